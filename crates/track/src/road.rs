@@ -1,0 +1,168 @@
+use std::collections::VecDeque;
+
+use glam::{DVec2, DVec3};
+
+use crate::{Frame, Segment, Side, Span, plan_of};
+
+/// An endless road never heads more than this far from the plan's x axis.
+const HEADING_LIMIT_DEG: f64 = 90.0;
+
+/// How far the next curve may turn each way.
+///
+/// A road that keeps to its room never loses ground along the plan's x axis, so two stretches
+/// that face each other are at least twice the smallest radius apart and the road cannot meet
+/// itself. One side always has 90° or more, so there is no dead end.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct TurnRoom {
+    /// The largest angle of a left turn.
+    pub left_deg: f64,
+    /// The largest angle of a right turn.
+    pub right_deg: f64,
+}
+
+impl TurnRoom {
+    /// The room at a heading, measured anticlockwise from the plan's x axis.
+    pub fn at_heading(heading_deg: f64) -> Self {
+        Self { left_deg: (HEADING_LIMIT_DEG - heading_deg).max(0.0), right_deg: (HEADING_LIMIT_DEG + heading_deg).max(0.0) }
+    }
+
+    /// The largest angle towards one side.
+    pub fn towards_deg(self, side: Side) -> f64 {
+        match side {
+            Side::Left => self.left_deg,
+            Side::Right => self.right_deg,
+        }
+    }
+}
+
+/// A point in road coordinates.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Place {
+    /// The cross-section abreast of the point, or the road's end if the point is past it.
+    pub frame: Frame,
+    /// To the left of the centre line, across the surface.
+    pub lateral_m: f64,
+    /// Above the surface, square to it.
+    pub height_m: f64,
+    /// How far the point is past either end of the road; zero beside it.
+    pub overrun_m: f64,
+}
+
+/// The tangent plane of the road at a point.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Surface {
+    /// A point of the surface.
+    pub point_m: DVec3,
+    /// The unit normal there.
+    pub normal: DVec3,
+}
+
+/// The live part of a road. It grows at the front and is dropped at the back; a span never changes.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Road {
+    /// Never empty.
+    spans: VecDeque<Span>,
+}
+
+impl Road {
+    /// A road that starts at the origin and heads along the plan's x axis.
+    pub fn new(first: Segment) -> Self {
+        Self { spans: VecDeque::from([Span::first(first)]) }
+    }
+
+    /// Lays a segment, with its link, at the end.
+    pub fn push(&mut self, segment: Segment) -> &Span {
+        self.spans.push_back(self.last().followed_by(segment));
+        self.last()
+    }
+
+    /// Forgets the oldest span, unless it is the only one.
+    pub fn drop_first(&mut self) {
+        if self.spans.len() > 1 {
+            self.spans.pop_front();
+        }
+    }
+
+    /// The live spans, oldest first.
+    pub fn spans(&self) -> impl DoubleEndedIterator<Item = &Span> + ExactSizeIterator + Clone {
+        self.spans.iter()
+    }
+
+    /// The oldest live span.
+    pub fn first(&self) -> &Span {
+        &self.spans[0]
+    }
+
+    /// The newest span.
+    pub fn last(&self) -> &Span {
+        &self.spans[self.spans.len() - 1]
+    }
+
+    /// The span with this index, if it is alive.
+    pub fn span(&self, index: u64) -> Option<&Span> {
+        self.spans.get(usize::try_from(index.checked_sub(self.first().index())?).ok()?)
+    }
+
+    /// The span that holds a distance, or the nearest one.
+    pub fn span_at(&self, distance_m: f64) -> &Span {
+        &self.spans[self.spans.partition_point(|span| span.start_m() <= distance_m).saturating_sub(1)]
+    }
+
+    /// The cross-section at a distance, held within the live road.
+    pub fn frame(&self, distance_m: f64) -> Frame {
+        self.span_at(distance_m).frame(distance_m)
+    }
+
+    /// How far the next curve may turn without the road ever meeting itself.
+    pub fn turn_room(&self) -> TurnRoom {
+        TurnRoom::at_heading(self.last().body.end_pose().heading_rad.to_degrees())
+    }
+
+    /// Walks from piece to piece, starting at `near_m`, to the one abreast of a plan point.
+    fn project_m(&self, plan_m: DVec2, near_m: f64) -> f64 {
+        let (start_m, end_m) = (self.first().start_m(), self.last().end_m());
+        let mut distance_m = near_m.clamp(start_m, end_m);
+        for _ in 0..2 * self.spans.len() {
+            let piece = self.span_at(distance_m).piece_at(distance_m);
+            let projected_m = piece.project_m(plan_m, distance_m);
+            let next_m = projected_m.clamp(piece.start_m - 1e-6, piece.end_m() + 1e-6);
+            if next_m == projected_m || !(start_m..=end_m).contains(&next_m) {
+                return projected_m;
+            }
+            distance_m = next_m;
+        }
+        distance_m
+    }
+
+    /// Puts a world point in road coordinates. `near_m` says which stretch of road is meant.
+    pub fn locate(&self, point_m: DVec3, near_m: f64) -> Place {
+        let distance_m = self.project_m(plan_of(point_m), near_m);
+        let frame = self.frame(distance_m);
+        let offset_m = point_m - frame.centre_m;
+        Place {
+            frame,
+            lateral_m: offset_m.dot(frame.up.cross(frame.forward)),
+            height_m: offset_m.dot(frame.up),
+            overrun_m: (distance_m - frame.distance_m).abs(),
+        }
+    }
+
+    /// The exact surface straight under or over a point; `None` more than `verge_m` off the road.
+    pub fn surface(&self, point_m: DVec3, near_m: f64, verge_m: f64) -> Option<Surface> {
+        let distance_m = self.project_m(plan_of(point_m), near_m);
+        let piece = self.span_at(distance_m).piece_at(distance_m);
+        let frame = piece.frame(distance_m);
+        let across: DVec2 = plan_of(frame.left);
+        let lateral_m = plan_of(point_m - frame.centre_m).dot(across) / across.length_squared();
+        if lateral_m.abs() > 0.5 * frame.width_m + verge_m || (distance_m - frame.distance_m).abs() > verge_m {
+            return None;
+        }
+        // Off the centre line the run is shorter or longer, and a twist adds to the rise.
+        let bank_cos = across.length();
+        let run: DVec2 = plan_of(frame.forward).normalize() * (1.0 - frame.curvature_per_m * lateral_m * bank_cos);
+        let rise = frame.slope - lateral_m * piece.twist_rad_per_m(distance_m) / bank_cos;
+        let normal = crate::world_of(run, rise).cross(frame.left).normalize();
+        Some(Surface { point_m: frame.point(lateral_m, 0.0), normal })
+    }
+}

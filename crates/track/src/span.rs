@@ -1,0 +1,98 @@
+use crate::piece::{Piece, Profile};
+use crate::{Frame, Pose, Segment, SegmentKind};
+
+/// Height of the walls that are drawn, square to the road.
+pub const WALL_HEIGHT_M: f64 = 0.85;
+
+/// Cross-sections are this close on a link, where the surface twists.
+const LINK_STEP_M: f64 = 2.5;
+
+/// A segment in its place on a road: a straight link that blends from the segment before, then
+/// the body. A straight's link is part of its length; a curve's link comes before its arc, so the
+/// whole arc has the camber that was asked for.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Span {
+    index: u64,
+    segment: Segment,
+    pub(crate) link: Piece,
+    pub(crate) body: Piece,
+}
+
+impl Span {
+    pub(crate) fn first(segment: Segment) -> Self {
+        let profile = Profile::of(&segment);
+        let link = Piece {
+            start_m: 0.0,
+            pose: Pose::default(),
+            height_m: 0.0,
+            length_m: 0.0,
+            curvature_per_m: 0.0,
+            from: profile,
+            to: profile,
+        };
+        let body = link.followed_by(segment.length_m, segment.curvature_per_m, profile);
+        Self { index: 0, segment, link, body }
+    }
+
+    pub(crate) fn followed_by(&self, segment: Segment) -> Self {
+        let profile = Profile::of(&segment);
+        let link = self.body.followed_by(self.body.to.link_length_m(profile), 0.0, profile);
+        let body_m = match segment.kind() {
+            SegmentKind::Straight => (segment.length_m - link.length_m).max(0.0),
+            SegmentKind::Curve => segment.length_m,
+        };
+        let body = link.followed_by(body_m, segment.curvature_per_m, profile);
+        Self { index: self.index + 1, segment, link, body }
+    }
+
+    /// The segment's number on its road, from zero.
+    pub fn index(&self) -> u64 {
+        self.index
+    }
+
+    /// What was asked for.
+    pub fn segment(&self) -> &Segment {
+        &self.segment
+    }
+
+    /// Where the link begins.
+    pub fn start_m(&self) -> f64 {
+        self.link.start_m
+    }
+
+    /// Where a driver enters the segment. The link before a curve is driven as part of its approach.
+    pub fn entry_m(&self) -> f64 {
+        match self.segment.kind() {
+            SegmentKind::Straight => self.link.start_m,
+            SegmentKind::Curve => self.body.start_m,
+        }
+    }
+
+    /// Where the next span begins.
+    pub fn end_m(&self) -> f64 {
+        self.body.end_m()
+    }
+
+    pub(crate) fn piece_at(&self, distance_m: f64) -> &Piece {
+        if distance_m < self.body.start_m { &self.link } else { &self.body }
+    }
+
+    /// The cross-section at a distance along the road, held within this span.
+    pub fn frame(&self, distance_m: f64) -> Frame {
+        self.piece_at(distance_m).frame(distance_m)
+    }
+
+    /// Cross-sections from start to end, at most `longest_step_m` apart and close enough for the
+    /// chords between them to stay within `tolerance_m` of the centre line.
+    pub fn frames(&self, tolerance_m: f64, longest_step_m: f64) -> Vec<Frame> {
+        let chord_m = (8.0 * tolerance_m / self.body.curvature_per_m.abs()).sqrt();
+        let mut frames: Vec<Frame> = Vec::new();
+        for (piece, step_m) in [(&self.link, LINK_STEP_M), (&self.body, chord_m)] {
+            // A sliver of a piece would only make degenerate triangles.
+            let steps = ((piece.length_m - 0.01) / step_m.min(longest_step_m)).ceil().max(0.0) as usize;
+            frames.extend((0..steps).map(|step| piece.frame(piece.start_m + piece.length_m * step as f64 / steps as f64)));
+        }
+        frames.push(self.body.frame(self.end_m()));
+        frames
+    }
+}
