@@ -1,1 +1,13 @@
-//! x
+//! Files on disk: tolerant reading, atomic writing, format versions, and errors that say where.
+//!
+//! This crate is internal to the `hairpin` binary and is not published.
+
+mod atomic;
+mod error;
+mod home;
+mod text;
+
+pub use atomic::{AtomicFile, write_atomically};
+pub use error::{StoreError, check_version};
+pub use home::home_dir;
+pub use text::read_text;

@@ -1,0 +1,80 @@
+use hairpin_track::{Segment, Side};
+use serde::{Deserialize, Serialize};
+
+/// One meeting with a wall, however long the scrape.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct WallHit {
+    /// Which wall.
+    pub side: Side,
+    /// The car's speed as it touched.
+    pub speed_mps: f64,
+}
+
+impl WallHit {
+    /// A hit on one wall.
+    pub fn new(side: Side, speed_mps: f64) -> Self {
+        Self { side, speed_mps }
+    }
+}
+
+/// How one segment was driven.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The segment's number on its road, from zero.
+    pub index: u64,
+    /// The segment as it was built.
+    pub segment: Segment,
+    /// The car's speed as it entered.
+    pub entry_speed_mps: f64,
+    /// Time spent on it.
+    pub time_s: f64,
+    /// Distance driven on it.
+    pub distance_m: f64,
+    /// Earliest first.
+    pub hits: Vec<WallHit>,
+    /// Times the car was put back on the road.
+    pub resets: u32,
+    /// The closest the car came to a wall.
+    pub min_clearance_m: f64,
+}
+
+impl Outcome {
+    /// The outcome as the car enters a segment, before anything has happened.
+    pub fn new(index: u64, segment: Segment, entry_speed_mps: f64) -> Self {
+        Self {
+            index,
+            segment,
+            entry_speed_mps,
+            time_s: 0.0,
+            distance_m: 0.0,
+            hits: Vec::new(),
+            resets: 0,
+            min_clearance_m: 0.5 * segment.width_m,
+        }
+    }
+
+    /// No hit and no reset.
+    pub fn is_clean(&self) -> bool {
+        self.hits.is_empty() && self.resets == 0
+    }
+
+    /// The number of hits on the inside of a curve; zero on a straight.
+    pub fn inside_hits(&self) -> usize {
+        self.hits.iter().filter(|hit| self.is_inside(hit)).count()
+    }
+
+    /// The number of hits on the outside of a curve; zero on a straight.
+    pub fn outside_hits(&self) -> usize {
+        self.hits.iter().filter(|hit| self.is_outside(hit)).count()
+    }
+
+    pub(crate) fn is_inside(&self, hit: &WallHit) -> bool {
+        self.segment.turn() == Some(hit.side)
+    }
+
+    pub(crate) fn is_outside(&self, hit: &WallHit) -> bool {
+        self.segment.turn().is_some_and(|turn| turn != hit.side)
+    }
+}

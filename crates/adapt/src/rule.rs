@@ -1,0 +1,53 @@
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+/// How the road answers the player's driving.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Rule {
+    /// Fixed steps.
+    Linear,
+    /// Width and lengths change by a fixed ratio.
+    Proportional,
+    /// Fixed steps that shrink to nothing as the road narrows.
+    WidthWeighted,
+    /// The road does not adapt.
+    Control,
+}
+
+impl Rule {
+    /// Every rule.
+    pub const ALL: [Rule; 4] = [Rule::Linear, Rule::Proportional, Rule::WidthWeighted, Rule::Control];
+
+    /// The name used on the command line and in files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Rule::Linear => "linear",
+            Rule::Proportional => "proportional",
+            Rule::WidthWeighted => "width-weighted",
+            Rule::Control => "control",
+        }
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+/// A name that is not a rule's.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("there is no rule `{0}`; the rules are {names}", names = Rule::ALL.map(Rule::name).join(", "))]
+pub struct UnknownRule(String);
+
+impl FromStr for Rule {
+    type Err = UnknownRule;
+
+    fn from_str(name: &str) -> Result<Self, UnknownRule> {
+        Rule::ALL.into_iter().find(|rule| rule.name() == name).ok_or_else(|| UnknownRule(name.into()))
+    }
+}

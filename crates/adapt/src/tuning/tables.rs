@@ -1,0 +1,114 @@
+//! The tables of the tuning file. `assets/tuning.toml` gives their defaults and ranges.
+
+use std::ops::RangeInclusive;
+
+use serde::{Deserialize, Serialize};
+
+/// The range and steps of a parameter in metres.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct LengthTuning {
+    /// The first value.
+    pub start_m: f64,
+    /// The lower limit.
+    pub min_m: f64,
+    /// The upper limit.
+    pub max_m: f64,
+    /// The linear step.
+    pub step_m: f64,
+    /// The proportional step.
+    pub factor: f64,
+}
+
+/// The angles of curves.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct TurnTuning {
+    /// The largest angle drawn.
+    pub max_angle_deg: f64,
+}
+
+/// The range and step of a parameter in degrees.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct AngleTuning {
+    /// The first value.
+    pub start_deg: f64,
+    /// The limit either side of zero.
+    pub limit_deg: f64,
+    /// The linear step.
+    pub step_deg: f64,
+}
+
+/// The shares of the car's grip that bound a curve's nominal speeds.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct NominalSpeedTuning {
+    /// Using less is slow.
+    pub low_grip_share: f64,
+    /// Needing more is too fast.
+    pub high_grip_share: f64,
+}
+
+impl NominalSpeedTuning {
+    pub(crate) fn interval_mps(&self, radius_m: f64, grip_mps2: f64) -> RangeInclusive<f64> {
+        let speed_mps = |share: f64| (radius_m * share * grip_mps2).sqrt();
+        speed_mps(self.low_grip_share)..=speed_mps(self.high_grip_share)
+    }
+}
+
+/// The skill estimate.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct SkillTuning {
+    /// Above this the road tilts downhill.
+    pub threshold: f64,
+    /// The part of a narrow road.
+    pub width_weight: f64,
+    /// The part of a small tightest radius.
+    pub min_length_weight: f64,
+    /// The part of a large widest radius.
+    pub max_length_weight: f64,
+    /// The part of level curves.
+    pub camber_weight: f64,
+}
+
+/// How much road is alive.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct StreamingTuning {
+    /// Segments are added until this much road lies ahead.
+    pub sight_distance_m: f64,
+    /// The fewest segments ahead of the car's.
+    pub segments_ahead: u32,
+    /// The segments kept behind the car's.
+    pub segments_behind: u32,
+}
+
+/// How wall contacts become hits.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ContactTuning {
+    /// Contacts closer in time than this are one hit.
+    pub scrape_gap_s: f64,
+}
+
+/// How long the car may be in trouble before it is put back on the road.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct RescueTuning {
+    /// On its side or roof.
+    pub flipped_s: f64,
+    /// Unable to move.
+    pub stuck_s: f64,
+    /// Outside the walls or under the road.
+    pub off_road_s: f64,
+}

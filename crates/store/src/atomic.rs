@@ -1,0 +1,85 @@
+use std::fs;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::{Builder, NamedTempFile};
+
+use crate::StoreError;
+
+/// Replaces a file so that a crash leaves either the old content or the new.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), StoreError> {
+    let mut file = AtomicFile::create(path)?;
+    file.write_all(bytes).map_err(|cause| StoreError::write(path, cause))?;
+    file.commit()
+}
+
+/// A buffered file that takes its name only when committed. Dropping it leaves nothing behind.
+#[derive(Debug)]
+pub struct AtomicFile {
+    path: PathBuf,
+    /// `path` with links followed, so that a link is written through and not replaced.
+    target: PathBuf,
+    draft: BufWriter<NamedTempFile>,
+}
+
+impl AtomicFile {
+    /// Starts a file. A path that cannot be written fails here, before any long work.
+    pub fn create(path: &Path) -> Result<Self, StoreError> {
+        let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        let draft = draft_for(&target).map_err(|cause| StoreError::write(path, cause))?;
+        Ok(Self { path: path.into(), target, draft: BufWriter::new(draft) })
+    }
+
+    /// The path that was asked for.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Syncs the content to disk and gives it its name.
+    pub fn commit(self) -> Result<(), StoreError> {
+        let failed = |cause: io::Error| StoreError::write(&self.path, cause);
+        let draft = self.draft.into_inner().map_err(|error| failed(error.into_error()))?;
+        draft.as_file().sync_all().map_err(failed)?;
+        draft.persist(&self.target).map_err(|error| failed(error.error))?;
+        // Makes the rename durable. Not every system can sync a folder, and the file is whole either way.
+        let _ = fs::File::open(folder_of(&self.target)).and_then(|folder| folder.sync_all());
+        Ok(())
+    }
+}
+
+impl Write for AtomicFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.draft.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.draft.flush()
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// A temporary file beside the target, since a rename is atomic only within one file system.
+fn draft_for(target: &Path) -> io::Result<NamedTempFile> {
+    let existing = fs::metadata(target).ok();
+    if target.is_dir() || target.file_name().is_none() || target.to_string_lossy().ends_with(std::path::is_separator) {
+        return Err(io::Error::new(io::ErrorKind::IsADirectory, "it is a folder; give a file name"));
+    }
+    // A rename would replace a device or a pipe instead of writing to it.
+    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, "it is not a regular file"));
+    }
+    let folder = folder_of(target);
+    if !folder.is_dir() {
+        return Err(io::Error::new(io::ErrorKind::NotFound, format!("there is no folder {}", folder.display())));
+    }
+    // Opened here because tempfile's own files are private (0600), whatever the umask.
+    let draft =
+        Builder::new().prefix(".hairpin-").suffix(".part").make_in(folder, |path| fs::File::create_new(path))?;
+    if let Some(metadata) = existing {
+        draft.as_file().set_permissions(metadata.permissions())?;
+    }
+    Ok(draft)
+}

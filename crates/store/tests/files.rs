@@ -1,0 +1,92 @@
+//! Reading and writing real files.
+
+use std::fs;
+use std::io::Write;
+use std::path::Path;
+
+use hairpin_store::{AtomicFile, StoreError, check_version, read_text, write_atomically};
+use tempfile::tempdir;
+
+fn read(bytes: &[u8]) -> Result<String, StoreError> {
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("in.txt");
+    fs::write(&path, bytes).unwrap();
+    read_text(&path)
+}
+
+#[test]
+fn every_marked_encoding_gives_the_same_text() {
+    let marked = "\u{feff}a = 9°\r\nb\r\n";
+    let little: Vec<u8> = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let big: Vec<u8> = marked.encode_utf16().flat_map(u16::to_be_bytes).collect();
+    for bytes in ["a = 9°\nb\n".as_bytes(), marked.as_bytes(), &little, &big] {
+        assert_eq!(read(bytes).unwrap(), "a = 9°\nb\n");
+    }
+    assert_eq!(read(b"").unwrap(), "");
+}
+
+#[test]
+fn undecodable_text_is_refused_with_its_place() {
+    for (bytes, expected) in [
+        (&b"a\nb 9\xb0"[..], "in.txt, line 2, column 4: this is not valid UTF-8"),
+        (b"\xff\xfea\0b", "line 1, column 2: this is not valid UTF-16LE"),
+        (b"a\0b\0", "UTF-16 with no byte-order mark"),
+    ] {
+        let message = read(bytes).unwrap_err().to_string();
+        assert!(message.contains(expected), "{message}");
+    }
+    assert!(read_text(Path::new("absent.txt")).unwrap_err().to_string().starts_with("cannot read absent.txt: "));
+}
+
+#[test]
+fn a_file_changes_only_on_commit() {
+    fn shareable(file: impl Write + Send + Sync) -> impl Write {
+        file
+    }
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("out");
+    write_atomically(&path, b"old").unwrap();
+    shareable(AtomicFile::create(&path).unwrap()).write_all(b"abandoned").unwrap();
+    let mut file = AtomicFile::create(&path).unwrap();
+    file.write_all(b"new").unwrap();
+    file.flush().unwrap();
+    assert_eq!(fs::read(&path).unwrap(), b"old");
+    file.commit().unwrap();
+    assert_eq!(fs::read(&path).unwrap(), b"new");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_hopeless_path_fails_at_once() {
+    let folder = tempdir().unwrap();
+    for (name, expected) in [("absent/out", "there is no folder"), (".", "is a folder"), ("new/", "is a folder")] {
+        let message = AtomicFile::create(&folder.path().join(name)).unwrap_err().to_string();
+        assert!(message.contains(expected), "{message}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn permissions_and_links_behave_as_for_a_plain_write() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = tempdir().unwrap();
+    let [plain, atomic, link] = ["plain", "atomic", "link"].map(|name| folder.path().join(name));
+    let mode = |path: &Path| fs::metadata(path).unwrap().permissions().mode() & 0o777;
+    fs::write(&plain, b"").unwrap();
+    write_atomically(&atomic, b"").unwrap();
+    assert_eq!(mode(&atomic), mode(&plain));
+    fs::set_permissions(&plain, fs::Permissions::from_mode(0o640)).unwrap();
+    symlink(&plain, &link).unwrap();
+    write_atomically(&link, b"through").unwrap();
+    assert_eq!((fs::read(&plain).unwrap(), mode(&plain)), (b"through".to_vec(), 0o640));
+}
+
+#[test]
+fn only_a_later_version_counts_as_newer() {
+    let check = |found| check_version(Path::new("lap.rec"), "recording", found, 2);
+    assert!(check(1).is_ok() && check(2).is_ok());
+    assert!(!check(0).unwrap_err().is_newer_version());
+    let error = check(3).unwrap_err();
+    assert!(error.is_newer_version());
+    assert!(error.to_string().starts_with("lap.rec: recording version 3 is newer"), "{error}");
+}
