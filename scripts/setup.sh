@@ -1,0 +1,111 @@
+# shellcheck shell=bash
+# Makes a machine ready to build Hairpin: `source scripts/setup.sh build` or `... test`.
+# It writes only to standard error, so that the game's own output can be piped.
+set -euo pipefail
+
+HAIRPIN_ROOT=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd -P)
+declare -r HAIRPIN_ROOT
+declare -ri OLDEST_RUST_MINOR=95
+
+# The second line is loaded only at run time, so a build would not notice its absence.
+declare -ra BUILD_PACKAGES=(
+    build-essential pkg-config libasound2-dev libudev-dev libwayland-dev libxkbcommon-dev
+    libxkbcommon-x11-0 libvulkan1 libxcursor1 libxi6 libx11-xcb1
+)
+declare -ra TEST_PACKAGES=(xvfb xauth xdotool mesa-vulkan-drivers)
+
+say() {
+    printf '%s\n' "$@" >&2
+}
+
+fail() {
+    say "$@"
+    exit 1
+}
+
+have() {
+    command -v "$1" >/dev/null
+}
+
+is_installed() {
+    # One line for each architecture of the package.
+    grep -qx installed <<<"$(dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null)"
+}
+
+install_missing() {
+    if ! have dpkg-query; then
+        fail "Cannot install packages: this system is not based on Debian." \
+            "Install its equivalents of: $*" \
+            "Then use 'cargo run --release' or 'cargo test --release --workspace'."
+    fi
+
+    local package
+    local -a missing=()
+    for package in "$@"; do
+        is_installed "$package" || missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+
+    local -r advice="As root, run: apt-get install ${missing[*]}"
+    local -a apt=(env DEBIAN_FRONTEND=noninteractive apt-get)
+    have apt-get || fail "Cannot install packages without apt-get. Missing: ${missing[*]}"
+    if (($(id -u) != 0)); then
+        have sudo || fail "Cannot install packages without root or sudo." "$advice"
+        apt=(sudo "${apt[@]}")
+    fi
+
+    say "Installing missing packages: ${missing[*]}"
+    # One unreachable source fails the update, though the others may have all that is needed.
+    "${apt[@]}" update >&2 || say "Could not update the package lists; trying the present ones."
+    "${apt[@]}" install --yes --no-install-recommends "${missing[@]}" >&2 ||
+        fail "Could not install the packages." "$advice"
+}
+
+require_cargo() {
+    # A shell opened before rustup was installed does not have it on its path.
+    have cargo || export PATH="$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
+
+    local version
+    version=$(cd "$HAIRPIN_ROOT" && cargo --version 2>/dev/null) || version="no working cargo"
+    if [[ $version =~ ^cargo\ ([0-9]+)\.([0-9]+) ]] &&
+        ((BASH_REMATCH[1] > 1 || BASH_REMATCH[2] >= OLDEST_RUST_MINOR)); then
+        return 0
+    fi
+
+    local advice="Install it from https://rustup.rs, then run this again."
+    if have rustup; then
+        advice="Get it with: rustup update stable && rustup default stable"
+    fi
+    fail "Hairpin needs Rust 1.$OLDEST_RUST_MINOR or later, but found $version." "$advice"
+}
+
+# Outside the checkout, so that a fresh clone does not compile Bevy again.
+choose_target_dir() {
+    local folder=${CARGO_TARGET_DIR:-${XDG_CACHE_HOME:-$HOME/.cache}/hairpin/target}
+    # Cargo runs in the checkout, which may not be where the caller is.
+    [[ $folder == /* ]] || folder=$PWD/$folder
+    export CARGO_TARGET_DIR=$folder
+}
+
+# Cargo judges freshness by file times, so it could take another checkout's build for this one's.
+claim_target_dir() {
+    local -r stamp=$CARGO_TARGET_DIR/last-checkout
+    if [[ -f $stamp && $(<"$stamp") == "$HAIRPIN_ROOT" ]]; then
+        return 0
+    fi
+    if [[ -d $CARGO_TARGET_DIR/release ]]; then
+        say "The last build may be another checkout's; cleaning Hairpin's own packages."
+        (cd "$HAIRPIN_ROOT" && cargo clean --release --workspace >&2)
+    fi
+    mkdir -p "$CARGO_TARGET_DIR"
+    printf '%s\n' "$HAIRPIN_ROOT" >"$stamp"
+}
+
+case ${1:-build} in
+    build) install_missing "${BUILD_PACKAGES[@]}" ;;
+    test) install_missing "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" ;;
+    *) fail "usage: source scripts/setup.sh [build|test]" ;;
+esac
+require_cargo
+choose_target_dir
+claim_target_dir
