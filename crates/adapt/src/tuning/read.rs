@@ -19,7 +19,8 @@ pub(super) fn parse(path: &Path, text: &str) -> Result<Tuning, StoreError> {
     let given = DeTable::parse(text).map_err(|error| reader.syntax_error(&error))?.into_inner();
     // First, since a later version's keys would otherwise be reported as mistakes.
     if let Some(version) = given.get("version") {
-        check_version(path, "tuning file", reader.count("version", version)?, VERSION)?;
+        // Zero is left to validation, which can give its line.
+        check_version(path, "tuning file", reader.count("version", version)?.max(1), VERSION)?;
     }
     let unplaced = |error: toml::de::Error| StoreError::invalid(path, None, error.message());
     let mut merged: Table = Tuning::DEFAULT_TOML.parse().map_err(unplaced)?;
