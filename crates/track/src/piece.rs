@@ -117,7 +117,8 @@ impl Piece {
         let offset_m = plan_m - pose.position_m;
         let (ahead_m, left_m) = (offset_m.dot(direction), offset_m.dot(direction.perp()));
         let curvature = self.curvature_per_m;
-        let further_m = if curvature == 0.0 { ahead_m } else { (ahead_m * curvature).atan2(1.0 - left_m * curvature) / curvature };
+        let further_m =
+            if curvature == 0.0 { ahead_m } else { (ahead_m * curvature).atan2(1.0 - left_m * curvature) / curvature };
         self.start_m + along_m + further_m
     }
 }

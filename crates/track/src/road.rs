@@ -23,7 +23,10 @@ pub struct TurnRoom {
 impl TurnRoom {
     /// The room at a heading, measured anticlockwise from the plan's x axis.
     pub fn at_heading(heading_deg: f64) -> Self {
-        Self { left_deg: (HEADING_LIMIT_DEG - heading_deg).max(0.0), right_deg: (HEADING_LIMIT_DEG + heading_deg).max(0.0) }
+        Self {
+            left_deg: (HEADING_LIMIT_DEG - heading_deg).max(0.0),
+            right_deg: (HEADING_LIMIT_DEG + heading_deg).max(0.0),
+        }
     }
 
     /// The largest angle towards one side.

@@ -90,7 +90,9 @@ impl Span {
         for (piece, step_m) in [(&self.link, LINK_STEP_M), (&self.body, chord_m)] {
             // A sliver of a piece would only make degenerate triangles.
             let steps = ((piece.length_m - 0.01) / step_m.min(longest_step_m)).ceil().max(0.0) as usize;
-            frames.extend((0..steps).map(|step| piece.frame(piece.start_m + piece.length_m * step as f64 / steps as f64)));
+            frames.extend(
+                (0..steps).map(|step| piece.frame(piece.start_m + piece.length_m * step as f64 / steps as f64)),
+            );
         }
         frames.push(self.body.frame(self.end_m()));
         frames

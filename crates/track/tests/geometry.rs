@@ -60,7 +60,8 @@ fn edges_have_no_step_and_no_launch_ramp() {
 fn a_road_that_keeps_to_its_room_never_meets_itself() {
     for seed in 0..20 {
         let road = random_road(seed, 60);
-        let points: Vec<_> = (0..road.last().end_m() as usize / 5).map(|i| plan_of(road.frame(i as f64 * 5.0).centre_m)).collect();
+        let points: Vec<_> =
+            (0..road.last().end_m() as usize / 5).map(|i| plan_of(road.frame(i as f64 * 5.0).centre_m)).collect();
         for (index, point) in points.iter().enumerate() {
             // 13 samples is half of the smallest circle.
             assert!(points.iter().skip(index + 13).all(|other| other.distance(*point) > 39.9), "seed {seed}");
