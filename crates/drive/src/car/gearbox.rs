@@ -1,0 +1,104 @@
+//! An engine and a six-speed automatic gearbox with reverse.
+
+use std::f64::consts::TAU;
+
+use super::Pedals;
+use super::spec::{REDLINE_RPM, WHEEL_RADIUS_M};
+use crate::{Controls, STEP_S};
+
+/// Engine turns to a wheel turn, final drive included.
+const RATIOS: [f64; 6] = [12.4, 8.5, 6.3, 4.95, 4.05, 3.4];
+const REVERSE_RATIO: f64 = 12.0;
+const IDLE_RPM: f64 = 950.0;
+/// The clutch slips to hold these revs when pulling away at full throttle.
+const LAUNCH_RPM: f64 = 3800.0;
+const UPSHIFT_RPM: f64 = 7200.0;
+/// A lower gear is taken when it would turn the engine slower than this.
+const DOWNSHIFT_RPM: f64 = 6100.0;
+/// At the wheels' side of the gearbox, so after its losses.
+const PEAK_TORQUE_NM: f64 = 255.0;
+const SHIFT_S: f64 = 0.14;
+const TOP_REVERSE_MPS: f64 = 11.0;
+const STANDSTILL_MPS: f64 = 0.6;
+/// The brake must be held this long at a standstill, so that a stop does not turn into reversing.
+const REVERSE_DELAY_S: f64 = 0.2;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Gearbox {
+    /// An index into `RATIOS`.
+    forward_gear: usize,
+    reversing: bool,
+    shifting_s: f64,
+    held_s: f64,
+    rpm: f64,
+}
+
+impl Default for Gearbox {
+    fn default() -> Self {
+        Self { forward_gear: 0, reversing: false, shifting_s: 0.0, held_s: 0.0, rpm: IDLE_RPM }
+    }
+}
+
+fn rpm_at(speed_mps: f64, ratio: f64) -> f64 {
+    speed_mps.abs() / WHEEL_RADIUS_M * ratio * 60.0 / TAU
+}
+
+impl Gearbox {
+    pub fn step(&mut self, controls: Controls, speed_mps: f64) -> Pedals {
+        let (throttle, brake) = (f64::from(controls.throttle), f64::from(controls.brake));
+        let wants_reverse = brake > throttle && speed_mps < STANDSTILL_MPS && !controls.handbrake;
+        self.held_s = if wants_reverse { self.held_s + STEP_S } else { 0.0 };
+        if self.held_s > REVERSE_DELAY_S {
+            self.reversing = true;
+        } else if (throttle > brake && speed_mps > -STANDSTILL_MPS) || speed_mps > 3.0 {
+            self.reversing = false;
+        }
+        self.shift(speed_mps.max(0.0));
+        let (drive, brake) = if self.reversing { (brake, throttle) } else { (throttle, brake) };
+        let wanted_rpm = rpm_at(speed_mps, self.ratio()).max(IDLE_RPM + drive * (LAUNCH_RPM - IDLE_RPM));
+        self.rpm += (wanted_rpm.min(REDLINE_RPM) - self.rpm) * STEP_S / 0.06;
+        Pedals { drive, brake, handbrake: controls.handbrake }
+    }
+
+    fn shift(&mut self, speed_mps: f64) {
+        self.shifting_s = (self.shifting_s - STEP_S).max(0.0);
+        let gear = self.forward_gear;
+        if gear + 1 < RATIOS.len() && rpm_at(speed_mps, RATIOS[gear]) > UPSHIFT_RPM {
+            (self.forward_gear, self.shifting_s) = (gear + 1, SHIFT_S);
+        } else if gear > 0 && rpm_at(speed_mps, RATIOS[gear - 1]) < DOWNSHIFT_RPM {
+            (self.forward_gear, self.shifting_s) = (gear - 1, 0.5 * SHIFT_S);
+        }
+    }
+
+    fn ratio(&self) -> f64 {
+        if self.reversing { REVERSE_RATIO } else { RATIOS[self.forward_gear] }
+    }
+
+    /// The share of the engine's torque that reaches the wheels.
+    pub fn engagement(&self) -> f64 {
+        if self.shifting_s > 0.0 { 0.25 } else { 1.0 }
+    }
+
+    /// The share of full drive at this speed, negative in reverse: it fades at the limiters.
+    pub fn pull(&self, speed_mps: f64) -> f64 {
+        if self.reversing {
+            -(0.5 * (TOP_REVERSE_MPS + speed_mps)).clamp(0.0, 0.7)
+        } else {
+            self.engagement() * ((REDLINE_RPM - rpm_at(speed_mps.max(0.0), self.ratio())) / 200.0).clamp(0.0, 1.0)
+        }
+    }
+
+    /// The force at the tyres at full throttle, before `pull`.
+    pub fn thrust_n(&self) -> f64 {
+        let off_peak = (self.rpm - 5400.0) / 4400.0;
+        PEAK_TORQUE_NM * (1.0 - 0.45 * off_peak * off_peak) * self.ratio() / WHEEL_RADIUS_M
+    }
+
+    pub fn gear(&self) -> i8 {
+        if self.reversing { -1 } else { self.forward_gear as i8 + 1 }
+    }
+
+    pub fn rpm(&self) -> f64 {
+        self.rpm
+    }
+}

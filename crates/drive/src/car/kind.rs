@@ -1,0 +1,97 @@
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use super::spec::{MASS_KG, WHEELBASE_M};
+use super::cuboid;
+use crate::GRAVITY_MPS2;
+
+/// Which physics moves the car.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum CarKind {
+    /// A light rear-drive sports car on slip-based tyres.
+    #[default]
+    Road,
+    /// The sliding block of Bird, Feltwell and Cielniak 2012.
+    Cuboid,
+}
+
+impl CarKind {
+    /// Every car.
+    pub const ALL: [CarKind; 2] = [CarKind::Road, CarKind::Cuboid];
+
+    /// The name used on the command line and in files.
+    pub fn name(self) -> &'static str {
+        match self {
+            CarKind::Road => "road",
+            CarKind::Cuboid => "cuboid",
+        }
+    }
+
+    /// The sideways acceleration that it holds in a steady turn on level road.
+    pub fn grip_mps2(self) -> f64 {
+        match self {
+            CarKind::Road => 1.12 * GRAVITY_MPS2,
+            CarKind::Cuboid => cuboid::SLIDING_FORCE_N / MASS_KG,
+        }
+    }
+
+    /// The steering angle of a full input. It shrinks with speed to a little more than the tyres can use.
+    pub(crate) fn lock_rad(self, speed_mps: f64) -> f64 {
+        let geometric_rad = WHEELBASE_M * 1.12 * self.grip_mps2() / (speed_mps * speed_mps).max(1.0);
+        match self {
+            CarKind::Road => (geometric_rad + 0.04).min(0.6),
+            CarKind::Cuboid => geometric_rad.min(cuboid::FULL_LOCK_RAD),
+        }
+    }
+
+    /// The steering input that holds a curvature: what a driver learns in the first minutes.
+    pub(crate) fn steer_for(self, curvature_per_m: f64, speed_mps: f64, bank_mps2: f64) -> f64 {
+        let used = ((curvature_per_m * speed_mps * speed_mps - bank_mps2) / self.grip_mps2()).clamp(-1.1, 1.1);
+        let understeer_rad = match self {
+            CarKind::Road => 0.014 * used + 0.016 * used.powi(5),
+            CarKind::Cuboid => 0.0,
+        };
+        (WHEELBASE_M * curvature_per_m + understeer_rad) / self.lock_rad(speed_mps)
+    }
+
+    /// The brake pedal that gives a deceleration.
+    pub(crate) fn brake_for(self, deceleration_mps2: f64, speed_mps: f64) -> f64 {
+        let full_n = match self {
+            CarKind::Road => super::road::BRAKE_FORCE_N,
+            CarKind::Cuboid => cuboid::BRAKING_KG_PER_S * speed_mps.max(1.0),
+        };
+        deceleration_mps2 * MASS_KG / full_n
+    }
+
+    /// The deceleration with no pedal pressed, on level road.
+    pub(crate) fn coasting_mps2(self, speed_mps: f64) -> f64 {
+        let resistance_n = match self {
+            CarKind::Road => super::road::coasting_n(speed_mps),
+            CarKind::Cuboid => cuboid::coasting_n(speed_mps),
+        };
+        resistance_n / MASS_KG
+    }
+}
+
+impl fmt::Display for CarKind {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+/// A name that is not a car's.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("there is no car `{0}`; the cars are {names}", names = CarKind::ALL.map(CarKind::name).join(", "))]
+pub struct UnknownCar(String);
+
+impl FromStr for CarKind {
+    type Err = UnknownCar;
+
+    fn from_str(name: &str) -> Result<Self, UnknownCar> {
+        CarKind::ALL.into_iter().find(|kind| kind.name() == name).ok_or_else(|| UnknownCar(name.into()))
+    }
+}

@@ -1,0 +1,84 @@
+//! The `road` car: rear drive, four tyres, air drag and the electronic aids.
+
+use glam::{DVec2, DVec3};
+
+use super::spec::MASS_KG;
+use super::springs::{Contact, static_load_n};
+use super::tyre::{self, Demand};
+use super::{Vehicle, resist_n};
+use crate::{Assists, Body, GRAVITY_MPS2, Wrench};
+
+/// At full pedal: a little more than the tyres can take.
+pub(super) const BRAKE_FORCE_N: f64 = 15_000.0;
+const FRONT_BRAKE_SHARE: f64 = 0.7;
+const HANDBRAKE_FORCE_N: f64 = 4_000.0;
+/// Half the air's density times the drag area.
+const DRAG_KG_PER_M: f64 = 0.45;
+const ROLLING_FORCE_N: f64 = 160.0;
+const ENGINE_BRAKING_N: f64 = 450.0;
+/// Past this drift the front wheels trail into the slide, as castor makes real ones do.
+const CASTOR_FROM_RAD: f64 = 0.09;
+const STABILITY_FROM_RAD: f64 = 0.1;
+/// A drift that was asked for is left alone up to this angle.
+const WILDEST_DRIFT_RAD: f64 = 0.6;
+
+pub(super) fn coasting_n(speed_mps: f64) -> f64 {
+    DRAG_KG_PER_M * speed_mps * speed_mps + ROLLING_FORCE_N + ENGINE_BRAKING_N
+}
+
+pub(super) fn push(car: &mut Vehicle, assists: Assists, body: &Body, contacts: &[Option<Contact>; 4], wrench: &mut Wrench) {
+    let (speed_mps, drift_rad, pedals) = (body.forward_speed_mps(), body.drift_rad(), car.pedals);
+    car.drifting = pedals.handbrake || (car.drifting && drift_rad.abs() > STABILITY_FROM_RAD);
+    if speed_mps > 2.0 {
+        let castor_rad = drift_rad - drift_rad.clamp(-CASTOR_FROM_RAD, CASTOR_FROM_RAD);
+        car.steering_rad = (car.steering_rad + 0.8 * castor_rad).clamp(-0.7, 0.7);
+    }
+    let allowed_rad = if car.drifting { WILDEST_DRIFT_RAD } else { STABILITY_FROM_RAD };
+    let catching =
+        if assists.stability && speed_mps > 5.0 { ((drift_rad.abs() - allowed_rad) / 0.1).clamp(0.0, 1.0) } else { 0.0 };
+    let outer_front = usize::from(drift_rad < 0.0);
+    let drive_n = pedals.drive * (1.0 - catching) * car.gearbox.pull(speed_mps) * car.gearbox.thrust_n();
+    let rear_load_n: f64 = contacts[2..].iter().flatten().map(|contact| contact.load_n).sum();
+    let (sin, cos) = car.steering_rad.sin_cos();
+    let (nose, left) = (body.forward(), body.left());
+
+    for (index, contact) in contacts.iter().enumerate() {
+        let Some(contact) = contact else { continue };
+        let is_front = index < 2;
+        let heading: DVec3 = if is_front { nose * cos + left * sin } else { nose };
+        let across = contact.normal.cross(heading).normalize();
+        let along = across.cross(contact.normal);
+        let hub_mps = body.velocity_at_mps(contact.arm_m);
+        let slide_mps = DVec2::new(hub_mps.dot(along), hub_mps.dot(across));
+
+        let mut brake_n = 0.25 * ROLLING_FORCE_N;
+        let mut wheel_drive_n = 0.0;
+        if is_front {
+            brake_n += 0.5 * FRONT_BRAKE_SHARE * BRAKE_FORCE_N * pedals.brake;
+            brake_n += if index == outer_front { 3_000.0 * catching } else { 0.0 };
+        } else {
+            // A limited-slip differential sends drive to the wheel that has the load.
+            let share = contact.load_n / rear_load_n;
+            brake_n += share * (1.0 - FRONT_BRAKE_SHARE) * BRAKE_FORCE_N * pedals.brake;
+            brake_n += share * ENGINE_BRAKING_N * (1.0 - pedals.drive);
+            brake_n += if pedals.handbrake { HANDBRAKE_FORCE_N } else { 0.0 };
+            wheel_drive_n = share * drive_n;
+        }
+        // An eighth of the mass, not a quarter: a force at road level also pitches the body.
+        let downhill_n = -along.y * GRAVITY_MPS2 * MASS_KG * if is_front || !pedals.handbrake { 0.25 } else { 0.5 };
+        let wanted_n = wheel_drive_n + resist_n(brake_n, slide_mps.x, MASS_KG / 8.0, wheel_drive_n + downhill_n);
+        let demand = match (wanted_n * wheel_drive_n > 0.0, assists) {
+            _ if pedals.handbrake && !is_front && slide_mps.length() > 4.0 => Demand::Locked,
+            (true, Assists { traction: true, .. }) if !car.drifting => Demand::Aided(wanted_n),
+            (true, _) => Demand::Driven(wanted_n),
+            (false, Assists { abs: true, .. }) => Demand::Aided(wanted_n),
+            (false, _) => Demand::Braked(wanted_n),
+        };
+        let tyre = if is_front { tyre::FRONT } else { tyre::REAR };
+        let grip = tyre.grip(contact.load_n, static_load_n(index), slide_mps, demand);
+        wrench.push(along * grip.force_n.x + across * grip.force_n.y, contact.arm_m);
+        car.wheels[index].skid = grip.skid;
+        car.wheels[index].roll(grip.tread_mps);
+    }
+    wrench.force_n -= body.velocity_mps * body.speed_mps() * DRAG_KG_PER_M;
+}

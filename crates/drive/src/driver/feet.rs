@@ -1,0 +1,92 @@
+//! Pedals: a speed plan in which every corner is misjudged a little, and a late eye on it.
+
+use hairpin_track::{Road, SegmentKind};
+use rand::RngExt;
+use rand_distr::StandardNormal;
+
+use super::{Style, View, random_stream};
+use crate::{CarKind, Effort, GRAVITY_MPS2, Line, STEP_S, plan_speeds_mps};
+
+/// The share of their cornering effort that drivers dare to brake with.
+const BRAKING_SHARE: f64 = 0.9;
+/// The time in which a speed error is meant to be gone.
+const CATCH_UP_S: f64 = 0.45;
+/// The acceleration that a driver expects of a full throttle.
+const FULL_THROTTLE_MPS2: f64 = 5.5;
+/// The time to move a foot from full throttle to full brake.
+const FOOT_TRAVEL_S: f64 = 0.2;
+
+/// How one corner is misjudged.
+#[derive(Clone, Copy, Debug)]
+struct Misjudgement {
+    speed_factor: f64,
+    late_s: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Feet {
+    style: Style,
+    seed: u64,
+    /// One for each station of the line.
+    speeds_mps: Vec<f64>,
+    /// The middle of each corner in sight, and how it is misjudged.
+    corners: Vec<(f64, Misjudgement)>,
+    /// From -1 (full brake) to 1 (full throttle).
+    pedal: f64,
+}
+
+impl Feet {
+    pub fn new(style: Style, seed: u64) -> Self {
+        Self { style, seed, speeds_mps: Vec::new(), corners: Vec::new(), pedal: 0.0 }
+    }
+
+    /// Each corner has its own random stream, so that it looks the same at every glance.
+    fn misjudge(&self, index: u64) -> Misjudgement {
+        let mut random = random_stream(self.seed, index);
+        let [speed, braking]: [f64; 2] = std::array::from_fn(|_| random.sample(StandardNormal));
+        Misjudgement { speed_factor: (speed * self.style.speed_error).exp(), late_s: braking * self.style.braking_error_s }
+    }
+
+    pub fn plan(&mut self, line: &Line, road: &Road, car: CarKind) {
+        self.corners = road
+            .spans()
+            .filter(|span| span.segment().kind() == SegmentKind::Curve)
+            .map(|span| (0.5 * (span.entry_m() + span.end_m()), self.misjudge(span.index())))
+            .collect();
+        let meant_mps2 = self.style.grip_share * car.grip_mps2();
+        self.speeds_mps = plan_speeds_mps(line, |station| {
+            let away_m = |corner: &&(f64, Misjudgement)| (corner.0 - station.distance_m).abs();
+            let nearest = self.corners.iter().min_by(|a, b| away_m(a).total_cmp(&away_m(b)));
+            let factor = nearest.map_or(1.0, |(_, misjudged)| misjudged.speed_factor);
+            Effort { cornering_mps2: meant_mps2 * factor * factor, braking_mps2: meant_mps2 * BRAKING_SHARE }
+        });
+    }
+
+    fn planned_mps(&self, line: &Line, distance_m: f64) -> f64 {
+        let (index, share) = line.between(distance_m);
+        self.speeds_mps[index] * (1.0 - share) + self.speeds_mps[index + 1] * share
+    }
+
+    /// Throttle and brake.
+    pub fn press(&mut self, line: &Line, car: CarKind, view: &View) -> (f64, f64) {
+        let speed_mps = view.speed_mps.max(0.0);
+        let next_corner = self.corners.iter().find(|(middle_m, _)| *middle_m > view.distance_m);
+        let late_s = next_corner.map_or(0.0, |(_, misjudged)| misjudged.late_s);
+        // Aiming at the plan one catch-up time ahead brakes at just the planned rate.
+        let mut target_mps = self.planned_mps(line, view.distance_m + speed_mps * (CATCH_UP_S - late_s));
+        target_mps = target_mps.min(self.planned_mps(line, view.distance_m - speed_mps * late_s.max(0.0)));
+        // A car that points away from the road is slowed until it is gathered up.
+        target_mps = target_mps.min(8.0 / view.heading_rad.abs().max(0.01).powf(1.2)).max(5.0);
+
+        let slope = line.sample(view.distance_m, |station| station.slope);
+        let needed_mps2 = (target_mps - speed_mps) / CATCH_UP_S + car.coasting_mps2(speed_mps) + GRAVITY_MPS2 * slope;
+        let wanted = if needed_mps2 > 0.0 {
+            needed_mps2 / (FULL_THROTTLE_MPS2 + car.coasting_mps2(speed_mps))
+        } else {
+            -car.brake_for(-needed_mps2, speed_mps)
+        };
+        let most = 2.0 * STEP_S / FOOT_TRAVEL_S;
+        self.pedal += (wanted.clamp(-1.0, 1.0) - self.pedal).clamp(-most, most);
+        (self.pedal.max(0.0), (-self.pedal).max(0.0))
+    }
+}

@@ -1,0 +1,36 @@
+//! Getting going after a crash: back away from the wall, or press reset when facing the wrong way.
+
+use super::View;
+use crate::{Controls, STEP_S};
+
+const BLOCKED_S: f64 = 0.9;
+const LONGEST_REVERSE_S: f64 = 2.2;
+const WRONG_WAY_RAD: f64 = 1.9;
+const GIVE_UP_S: f64 = 1.2;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Recovery {
+    blocked_s: f64,
+    reversing_s: f64,
+    wrong_way_s: f64,
+}
+
+impl Recovery {
+    pub fn overrule(&mut self, controls: Controls, view: &View) -> Controls {
+        self.wrong_way_s = if view.heading_rad.abs() > WRONG_WAY_RAD { self.wrong_way_s + STEP_S } else { 0.0 };
+        if self.wrong_way_s > GIVE_UP_S {
+            *self = Self::default();
+            return Controls::default().with_reset(true);
+        }
+        if self.reversing_s > 0.0 {
+            self.reversing_s = if view.heading_rad.abs() < 0.3 { 0.0 } else { self.reversing_s - STEP_S };
+            // Going backwards, steering towards the wall swings the nose away from it.
+            return Controls::new(0.0, 0.8, view.heading_rad.signum() as f32);
+        }
+        self.blocked_s = if view.speed_mps.abs() < 1.0 { self.blocked_s + STEP_S } else { 0.0 };
+        if self.blocked_s > BLOCKED_S {
+            (self.blocked_s, self.reversing_s) = (0.0, LONGEST_REVERSE_S);
+        }
+        controls
+    }
+}

@@ -1,0 +1,85 @@
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+/// The ways in which one simulated driver differs from another.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Style {
+    /// How old the driver's view of the car's position is.
+    pub reaction_s: f64,
+    /// The standard deviation of the hands' wander, as a share of full lock.
+    pub steering_noise: f64,
+    /// The standard deviation of the error in a corner's speed, as a share of it.
+    pub speed_error: f64,
+    /// The standard deviation of how late the driver brakes for a corner.
+    pub braking_error_s: f64,
+    /// The share of the car's grip that the driver means to use.
+    pub grip_share: f64,
+    /// The share of the road's width that the driver's line uses.
+    pub line_share: f64,
+}
+
+/// The five ready-made simulated drivers, weakest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Preset {
+    /// New to racing games.
+    Novice,
+    /// Plays now and then.
+    Casual,
+    /// Knows to brake before a corner.
+    Intermediate,
+    /// Quick and mostly tidy.
+    Skilled,
+    /// Close to the car's limit.
+    Expert,
+}
+
+impl Preset {
+    /// Weakest first.
+    pub const ALL: [Preset; 5] = [Preset::Novice, Preset::Casual, Preset::Intermediate, Preset::Skilled, Preset::Expert];
+
+    /// The name used on the command line and in files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Preset::Novice => "novice",
+            Preset::Casual => "casual",
+            Preset::Intermediate => "intermediate",
+            Preset::Skilled => "skilled",
+            Preset::Expert => "expert",
+        }
+    }
+
+    /// How this driver drives.
+    pub fn style(self) -> Style {
+        let [reaction_s, steering_noise, speed_error, braking_error_s, grip_share, line_share] = match self {
+            Preset::Novice => [0.36, 0.150, 0.150, 0.50, 0.55, 0.30],
+            Preset::Casual => [0.30, 0.125, 0.115, 0.38, 0.62, 0.42],
+            Preset::Intermediate => [0.24, 0.100, 0.080, 0.27, 0.69, 0.55],
+            Preset::Skilled => [0.19, 0.075, 0.050, 0.17, 0.76, 0.68],
+            Preset::Expert => [0.14, 0.050, 0.025, 0.08, 0.83, 0.80],
+        };
+        Style { reaction_s, steering_noise, speed_error, braking_error_s, grip_share, line_share }
+    }
+}
+
+impl fmt::Display for Preset {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+/// A name that is not a driver's.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("there is no driver `{0}`; the drivers are {names}", names = Preset::ALL.map(Preset::name).join(", "))]
+pub struct UnknownPreset(String);
+
+impl FromStr for Preset {
+    type Err = UnknownPreset;
+
+    fn from_str(name: &str) -> Result<Self, UnknownPreset> {
+        Preset::ALL.into_iter().find(|preset| preset.name() == name).ok_or_else(|| UnknownPreset(name.into()))
+    }
+}

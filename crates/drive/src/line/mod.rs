@@ -1,0 +1,107 @@
+//! A racing line over the road that is in sight, extended as the road grows.
+
+mod solve;
+
+use hairpin_track::Road;
+
+use crate::spec;
+
+/// The line is not redrawn this close ahead of the car.
+const COMMITTED_M: f64 = 30.0;
+/// The gap that the widest line leaves between a door and the wall.
+const WALL_MARGIN_M: f64 = 0.55;
+
+/// One point of a [`Line`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Station {
+    /// Along the centre line.
+    pub distance_m: f64,
+    /// To the left of the centre line.
+    pub offset_m: f64,
+    /// Of the line itself.
+    pub curvature_per_m: f64,
+    /// Of the road.
+    pub slope: f64,
+    /// Of the road; positive when the left edge is lower.
+    pub bank_rad: f64,
+    road_curvature_per_m: f64,
+    room_m: f64,
+}
+
+/// The path of least squared curvature within a share of the road's width.
+#[derive(Clone, Debug)]
+pub struct Line {
+    width_share: f64,
+    stations: Vec<Station>,
+    road_end_m: f64,
+}
+
+impl Line {
+    /// The distance between stations.
+    pub const SPACING_M: f64 = 3.0;
+
+    /// A line that uses a share of the width: 0 is the centre line, and 1 goes from wall to wall.
+    pub fn new(width_share: f64) -> Self {
+        Self { width_share, stations: Vec::new(), road_end_m: f64::NEG_INFINITY }
+    }
+
+    /// Extends the line over any new road and forgets it behind the car. True if it changed.
+    pub fn follow(&mut self, road: &Road, car_m: f64) -> bool {
+        let end_m = road.last().end_m();
+        if end_m == self.road_end_m {
+            return false;
+        }
+        self.road_end_m = end_m;
+        self.stations.retain(|station| station.distance_m >= road.first().start_m());
+        let fixed = self.stations.partition_point(|station| station.distance_m < car_m + COMMITTED_M).max(2);
+        // The last station saw only half of its stretch of road.
+        self.stations.pop();
+        let mut distance_m = self.stations.last().map_or(road.first().start_m(), |last| last.distance_m + Self::SPACING_M);
+        while distance_m <= end_m || self.stations.len() < 2 {
+            self.stations.push(self.survey(road, distance_m));
+            distance_m += Self::SPACING_M;
+        }
+        solve::straighten(&mut self.stations[fixed - 2..]);
+        for index in 1..self.stations.len() - 1 {
+            let [before, here, after] = [index - 1, index, index + 1].map(|index| self.stations[index].offset_m);
+            let bend_per_m = (before - 2.0 * here + after) / (Self::SPACING_M * Self::SPACING_M);
+            let station = &mut self.stations[index];
+            let stretch = 1.0 - station.road_curvature_per_m * here;
+            station.curvature_per_m = (station.road_curvature_per_m + bend_per_m / stretch) / stretch;
+        }
+        true
+    }
+
+    fn survey(&self, road: &Road, distance_m: f64) -> Station {
+        let frame = road.frame(distance_m);
+        let [before, after] = [-0.5, 0.5].map(|half| road.frame(distance_m + half * Self::SPACING_M));
+        let curvature_per_m = (after.heading_rad - before.heading_rad) / Self::SPACING_M;
+        Station {
+            distance_m,
+            offset_m: 0.0,
+            curvature_per_m,
+            slope: frame.slope,
+            bank_rad: frame.bank_rad,
+            road_curvature_per_m: curvature_per_m,
+            room_m: (self.width_share * (0.5 * (frame.width_m - spec::WIDTH_M) - WALL_MARGIN_M)).max(0.02),
+        }
+    }
+
+    /// Evenly spaced, and at least two once [`Line::follow`] has been called.
+    pub fn stations(&self) -> &[Station] {
+        &self.stations
+    }
+
+    /// The station before a distance, and the share of the way to the next one.
+    pub(crate) fn between(&self, distance_m: f64) -> (usize, f64) {
+        let position = ((distance_m - self.stations[0].distance_m) / Self::SPACING_M).max(0.0);
+        let index = (position as usize).min(self.stations.len() - 2);
+        (index, (position - index as f64).min(1.0))
+    }
+
+    pub(crate) fn sample(&self, distance_m: f64, value: impl Fn(&Station) -> f64) -> f64 {
+        let (index, share) = self.between(distance_m);
+        value(&self.stations[index]) * (1.0 - share) + value(&self.stations[index + 1]) * share
+    }
+}

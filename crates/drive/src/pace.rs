@@ -1,0 +1,40 @@
+//! How fast a line can be driven: corner speeds, then a backward pass for braking.
+
+use crate::{GRAVITY_MPS2, Line, Station};
+
+/// Where the road ends, anything may follow.
+const BLIND_SPEED_MPS: f64 = 18.0;
+const TOP_SPEED_MPS: f64 = 90.0;
+
+/// The accelerations that a driver means to use at one station, on level road.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Effort {
+    /// Sideways.
+    pub cornering_mps2: f64,
+    /// Lengthwise.
+    pub braking_mps2: f64,
+}
+
+/// The highest speed at each station from which every later one can still be made.
+pub fn plan_speeds_mps(line: &Line, mut effort: impl FnMut(&Station) -> Effort) -> Vec<f64> {
+    let mut speeds_mps: Vec<f64> = Vec::with_capacity(line.stations().len());
+    let mut next_mps = BLIND_SPEED_MPS;
+    for station in line.stations().iter().rev() {
+        let effort = effort(station);
+        let corner_mps = corner_speed_mps(station, effort.cornering_mps2 / GRAVITY_MPS2);
+        // Cornering takes its part of the friction circle first.
+        let spare = (1.0 - (next_mps / corner_mps).powi(4)).max(0.0).sqrt();
+        let braking_mps2 = (effort.braking_mps2 * spare + GRAVITY_MPS2 * station.slope).max(0.0);
+        next_mps = corner_mps.min((next_mps * next_mps + 2.0 * braking_mps2 * Line::SPACING_M).sqrt());
+        speeds_mps.push(next_mps);
+    }
+    speeds_mps.reverse();
+    speeds_mps
+}
+
+/// The banked-turn limit: v² = g r (μ + tan β) / (1 − μ tan β).
+fn corner_speed_mps(station: &Station, friction: f64) -> f64 {
+    let lean = (station.bank_rad * station.curvature_per_m.signum()).tan();
+    let lateral_g = (friction + lean).max(0.1) / (1.0 - friction * lean).max(0.3);
+    (GRAVITY_MPS2 * lateral_g / station.curvature_per_m.abs()).sqrt().min(TOP_SPEED_MPS)
+}
