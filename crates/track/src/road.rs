@@ -138,6 +138,11 @@ impl Road {
         distance_m
     }
 
+    /// Measured from the road's ends, since a frame's own distance is rounded and would not give zero.
+    fn overrun_m(&self, distance_m: f64) -> f64 {
+        (self.first().start_m() - distance_m).max(distance_m - self.last().end_m()).max(0.0)
+    }
+
     /// Puts a world point in road coordinates. `near_m` says which stretch of road is meant.
     pub fn locate(&self, point_m: DVec3, near_m: f64) -> Place {
         let distance_m = self.project_m(plan_of(point_m), near_m);
@@ -147,7 +152,7 @@ impl Road {
             frame,
             lateral_m: offset_m.dot(frame.up.cross(frame.forward)),
             height_m: offset_m.dot(frame.up),
-            overrun_m: (distance_m - frame.distance_m).abs(),
+            overrun_m: self.overrun_m(distance_m),
         }
     }
 
@@ -158,7 +163,7 @@ impl Road {
         let frame = piece.frame(distance_m);
         let across: DVec2 = plan_of(frame.left);
         let lateral_m = plan_of(point_m - frame.centre_m).dot(across) / across.length_squared();
-        if lateral_m.abs() > 0.5 * frame.width_m + verge_m || (distance_m - frame.distance_m).abs() > verge_m {
+        if lateral_m.abs() > 0.5 * frame.width_m + verge_m || self.overrun_m(distance_m) > verge_m {
             return None;
         }
         // Off the centre line the run is shorter or longer, and a twist adds to the rise.

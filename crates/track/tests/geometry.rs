@@ -89,6 +89,7 @@ fn surface_points_are_found_again_with_the_normal_of_finite_differences() {
         let point = road.frame(distance).point(lateral, 0.0);
         let near = distance + rng.random_range(-15.0..15.0);
         assert!((road.locate(point, near).frame.distance_m - distance).abs() < 1e-5);
+        assert_eq!(road.locate(point, near).overrun_m, 0.0);
         let surface = road.surface(point + DVec3::Y, near, 0.0).unwrap();
         assert!(surface.point_m.distance(point) < 1e-5);
         let along = road.frame(distance + 1e-4).point(lateral, 0.0) - point;
