@@ -34,7 +34,12 @@ impl Controls {
 
     pub(crate) fn within_limits(self) -> Self {
         let limit = |value: f32, low: f32| if value.is_nan() { 0.0 } else { value.clamp(low, 1.0) };
-        Self { throttle: limit(self.throttle, 0.0), brake: limit(self.brake, 0.0), steer: limit(self.steer, -1.0), ..self }
+        Self {
+            throttle: limit(self.throttle, 0.0),
+            brake: limit(self.brake, 0.0),
+            steer: limit(self.steer, -1.0),
+            ..self
+        }
     }
 }
 

@@ -44,7 +44,8 @@ pub(super) fn push(car: &mut Vehicle, body: &Body, contacts: &[Option<Contact>; 
     let engine_n = pedals.drive * car.gearbox.pull(speed_mps) * gear_force_n;
     let friction_n = if pedals.handbrake { 2.0 * FRICTION_N } else { FRICTION_N };
     let resisting_n = pedals.brake * BRAKING_KG_PER_S * speed_mps.abs() + drag_n + friction_n;
-    wrench.force_n += forward * (engine_n + resist_n(resisting_n, speed_mps, MASS_KG, engine_n + weight_n.dot(forward)));
+    wrench.force_n +=
+        forward * (engine_n + resist_n(resisting_n, speed_mps, MASS_KG, engine_n + weight_n.dot(forward)));
 
     let steering_n = STEERING_KG_PER_S * speed_mps * car.steering_rad / FULL_LOCK_RAD;
     wrench.push(left * steering_n, forward * 0.5 * LENGTH_M);

@@ -3,8 +3,8 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::spec::{MASS_KG, WHEELBASE_M};
 use super::cuboid;
+use super::spec::{MASS_KG, WHEELBASE_M};
 use crate::GRAVITY_MPS2;
 
 /// Which physics moves the car.

@@ -26,7 +26,13 @@ pub(super) fn coasting_n(speed_mps: f64) -> f64 {
     DRAG_KG_PER_M * speed_mps * speed_mps + ROLLING_FORCE_N + ENGINE_BRAKING_N
 }
 
-pub(super) fn push(car: &mut Vehicle, assists: Assists, body: &Body, contacts: &[Option<Contact>; 4], wrench: &mut Wrench) {
+pub(super) fn push(
+    car: &mut Vehicle,
+    assists: Assists,
+    body: &Body,
+    contacts: &[Option<Contact>; 4],
+    wrench: &mut Wrench,
+) {
     let (speed_mps, drift_rad, pedals) = (body.forward_speed_mps(), body.drift_rad(), car.pedals);
     car.drifting = pedals.handbrake || (car.drifting && drift_rad.abs() > STABILITY_FROM_RAD);
     if speed_mps > 2.0 {
@@ -34,8 +40,11 @@ pub(super) fn push(car: &mut Vehicle, assists: Assists, body: &Body, contacts: &
         car.steering_rad = (car.steering_rad + 0.8 * castor_rad).clamp(-0.7, 0.7);
     }
     let allowed_rad = if car.drifting { WILDEST_DRIFT_RAD } else { STABILITY_FROM_RAD };
-    let catching =
-        if assists.stability && speed_mps > 5.0 { ((drift_rad.abs() - allowed_rad) / 0.1).clamp(0.0, 1.0) } else { 0.0 };
+    let catching = if assists.stability && speed_mps > 5.0 {
+        ((drift_rad.abs() - allowed_rad) / 0.1).clamp(0.0, 1.0)
+    } else {
+        0.0
+    };
     let outer_front = usize::from(drift_rad < 0.0);
     let drive_n = pedals.drive * (1.0 - catching) * car.gearbox.pull(speed_mps) * car.gearbox.thrust_n();
     let rear_load_n: f64 = contacts[2..].iter().flatten().map(|contact| contact.load_n).sum();

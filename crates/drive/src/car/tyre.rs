@@ -84,7 +84,9 @@ mod tests {
         for tyre in [FRONT, REAR] {
             for step in -40..=40 {
                 for wanted_n in [-9000.0, -3000.0, -500.0, 0.0, 2000.0, 9000.0] {
-                    for demand in [Demand::Aided(wanted_n), Demand::Braked(wanted_n), Demand::Driven(wanted_n), Demand::Locked] {
+                    for demand in
+                        [Demand::Aided(wanted_n), Demand::Braked(wanted_n), Demand::Driven(wanted_n), Demand::Locked]
+                    {
                         let slide = DVec2::new(20.0, 0.5 * f64::from(step));
                         let force = tyre.grip(3000.0, 3000.0, slide, demand).force_n;
                         assert!(force.length() <= tyre.friction * 3000.0 + 1e-6, "{demand:?} at {slide}");

@@ -44,7 +44,10 @@ impl Feet {
     fn misjudge(&self, index: u64) -> Misjudgement {
         let mut random = random_stream(self.seed, index);
         let [speed, braking]: [f64; 2] = std::array::from_fn(|_| random.sample(StandardNormal));
-        Misjudgement { speed_factor: (speed * self.style.speed_error).exp(), late_s: braking * self.style.braking_error_s }
+        Misjudgement {
+            speed_factor: (speed * self.style.speed_error).exp(),
+            late_s: braking * self.style.braking_error_s,
+        }
     }
 
     pub fn plan(&mut self, line: &Line, road: &Road, car: CarKind) {

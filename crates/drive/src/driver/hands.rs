@@ -44,7 +44,8 @@ impl Hands {
 
         let speed_mps = view.speed_mps.max(5.0);
         let frequency_per_s = URGENCY / (self.style.reaction_s + CAR_LAG_S);
-        let return_rad = (-error_m * frequency_per_s / (2.0 * DAMPING * speed_mps)).clamp(-STEEPEST_RETURN_RAD, STEEPEST_RETURN_RAD);
+        let return_rad =
+            (-error_m * frequency_per_s / (2.0 * DAMPING * speed_mps)).clamp(-STEEPEST_RETURN_RAD, STEEPEST_RETURN_RAD);
         let correction_per_m = 2.0 * DAMPING * frequency_per_s * (return_rad - error_rad) / speed_mps;
         let ahead_m = view.distance_m + speed_mps * CAR_LAG_S;
         let curvature_per_m = line.sample(ahead_m, |station| station.curvature_per_m) + correction_per_m;

@@ -39,7 +39,8 @@ pub enum Preset {
 
 impl Preset {
     /// Weakest first.
-    pub const ALL: [Preset; 5] = [Preset::Novice, Preset::Casual, Preset::Intermediate, Preset::Skilled, Preset::Expert];
+    pub const ALL: [Preset; 5] =
+        [Preset::Novice, Preset::Casual, Preset::Intermediate, Preset::Skilled, Preset::Expert];
 
     /// The name used on the command line and in files.
     pub fn name(self) -> &'static str {

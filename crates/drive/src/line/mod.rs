@@ -57,7 +57,8 @@ impl Line {
         let fixed = self.stations.partition_point(|station| station.distance_m < car_m + COMMITTED_M).max(2);
         // The last station saw only half of its stretch of road.
         self.stations.pop();
-        let mut distance_m = self.stations.last().map_or(road.first().start_m(), |last| last.distance_m + Self::SPACING_M);
+        let mut distance_m =
+            self.stations.last().map_or(road.first().start_m(), |last| last.distance_m + Self::SPACING_M);
         while distance_m <= end_m || self.stations.len() < 2 {
             self.stations.push(self.survey(road, distance_m));
             distance_m += Self::SPACING_M;

@@ -69,7 +69,8 @@ fn solve_banded(bands: &mut [[f64; 3]], values: &mut [f64]) {
         }
     }
     for row in (0..count).rev() {
-        let known: f64 = (1..3).filter(|right| row + right < count).map(|right| bands[row][right] * values[row + right]).sum();
+        let known: f64 =
+            (1..3).filter(|right| row + right < count).map(|right| bands[row][right] * values[row + right]).sum();
         values[row] = (values[row] - known) / bands[row][0];
     }
 }

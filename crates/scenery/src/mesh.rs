@@ -1,0 +1,70 @@
+use glam::{DVec3, Vec3};
+
+/// A colour in linear light, and in the fourth place a finish that the shader reads.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Paint(pub [f32; 4]);
+
+impl Paint {
+    /// A dull surface, from an sRGB colour written `0xRRGGBB`.
+    pub fn matte(srgb: u32) -> Self {
+        Self::finished(srgb, 0.0)
+    }
+
+    /// A surface with a fine grain, which shows speed.
+    pub fn asphalt(srgb: u32) -> Self {
+        Self::finished(srgb, 1.0)
+    }
+
+    /// A surface that mirrors the sky and the sun.
+    pub fn gloss(srgb: u32) -> Self {
+        Self::finished(srgb, 2.0)
+    }
+
+    /// A surface that gives its own light.
+    pub fn glow(srgb: u32) -> Self {
+        Self::finished(srgb, 3.0)
+    }
+
+    fn finished(srgb: u32, finish: f32) -> Self {
+        let [_, red, green, blue] = srgb.to_be_bytes().map(|byte| (f32::from(byte) / 255.0).powf(2.2));
+        Self([red, green, blue, finish])
+    }
+}
+
+/// A list of triangles, three vertices each, anticlockwise seen from outside.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Mesh {
+    /// Relative to the mesh's origin.
+    pub positions_m: Vec<[f32; 3]>,
+    /// Of unit length.
+    pub normals: Vec<[f32; 3]>,
+    /// See [`Paint`].
+    pub paints: Vec<[f32; 4]>,
+}
+
+impl Mesh {
+    /// Adds a triangle, unless it has no area.
+    pub fn triangle(&mut self, corners_m: [Vec3; 3], paint: Paint) {
+        let [a, b, c] = corners_m;
+        let Some(normal) = (b - a).cross(c - a).try_normalize() else { return };
+        self.positions_m.extend(corners_m.map(|corner| corner.to_array()));
+        self.normals.extend([normal.to_array(); 3]);
+        self.paints.extend([paint.0; 3]);
+    }
+
+    /// Adds two triangles.
+    pub fn quad(&mut self, [a, b, c, d]: [Vec3; 4], paint: Paint) {
+        self.triangle([a, b, c], paint);
+        self.triangle([a, c, d], paint);
+    }
+}
+
+/// A mesh with its place in the world, which is too large for `f32`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Placed {
+    /// The world point that the mesh's positions are relative to.
+    pub origin_m: DVec3,
+    /// The triangles.
+    pub mesh: Mesh,
+}
