@@ -2,6 +2,10 @@
 //!
 //! This crate is internal to the `hairpin` binary and is not published.
 
+mod car;
 mod mesh;
+mod roadway;
 
+pub use car::{CarMeshes, cuboid_car, sports_car};
 pub use mesh::{Mesh, Paint, Placed};
+pub use roadway::{SHOULDER_EDGE_M, roadway};

@@ -58,6 +58,33 @@ impl Mesh {
         self.triangle([a, b, c], paint);
         self.triangle([a, c, d], paint);
     }
+
+    pub(crate) fn with_capacity(triangles: usize) -> Self {
+        Self {
+            positions_m: Vec::with_capacity(3 * triangles),
+            normals: Vec::with_capacity(3 * triangles),
+            paints: Vec::with_capacity(3 * triangles),
+        }
+    }
+
+    /// Adds a quad with one normal, so that its diagonal does not show if it is warped.
+    pub(crate) fn facet(&mut self, corners_m: [Vec3; 4], paint: Paint) {
+        let [a, b, c, d] = corners_m;
+        if let Some(normal) = (c - a).cross(d - b).try_normalize() {
+            self.smooth_quad(corners_m, [normal; 4], paint);
+        }
+    }
+
+    /// Adds a quad with a normal for each corner, leaving out a half that has no area.
+    pub(crate) fn smooth_quad(&mut self, corners_m: [Vec3; 4], normals: [Vec3; 4], paint: Paint) {
+        for [a, b, c] in [[0, 1, 2], [0, 2, 3]] {
+            if (corners_m[b] - corners_m[a]).cross(corners_m[c] - corners_m[a]).length_squared() > 1e-14 {
+                self.positions_m.extend([corners_m[a].to_array(), corners_m[b].to_array(), corners_m[c].to_array()]);
+                self.normals.extend([normals[a].to_array(), normals[b].to_array(), normals[c].to_array()]);
+                self.paints.extend([paint.0; 3]);
+            }
+        }
+    }
 }
 
 /// A mesh with its place in the world, which is too large for `f32`.

@@ -1,0 +1,114 @@
+//! Where the road is cut. Cuts lie on a grid of distance, so patterns carry over joints.
+
+use glam::{DVec3, Vec3};
+use hairpin_track::{Side, Span};
+
+/// The grid: the length of a dash, the gap between posts and the longest slice.
+const BAY_M: f64 = 3.0;
+/// A cut this close to a joint is left out, since it would only make slivers.
+const SLIVER_M: f64 = 0.1;
+/// Below each of these radii slices are halved, which keeps barriers within about 3 cm of their arc.
+const HALVING_RADII_M: [f64; 2] = [60.0, 22.0];
+/// Above each of these changes of bank over a bay slices are halved, since triangles cannot twist.
+const HALVING_TWISTS_RAD: [f64; 2] = [0.02, 0.05];
+
+/// A cross-section, relative to the mesh's origin.
+pub(super) struct Section {
+    distance_m: f64,
+    centre_m: Vec3,
+    left: Vec3,
+    pub forward: Vec3,
+    pub up: Vec3,
+    pub half_width_m: f32,
+}
+
+impl Section {
+    /// The point `offset_m` to one side of the centre line.
+    pub fn across(&self, side: Side, offset_m: f32) -> Vec3 {
+        self.centre_m + self.outward(side) * offset_m
+    }
+
+    /// The point beyond one edge of the road and above its plane.
+    pub fn beside(&self, side: Side, [outward_m, height_m]: [f32; 2]) -> Vec3 {
+        self.across(side, self.half_width_m + outward_m) + self.up * height_m
+    }
+
+    pub fn outward(&self, side: Side) -> Vec3 {
+        self.left * side.sign() as f32
+    }
+
+    fn bay(&self) -> i64 {
+        (self.distance_m / BAY_M + 1e-6).floor() as i64
+    }
+}
+
+/// The cross-sections of a span, from its start to its end.
+pub(super) fn sections(span: &Span, origin_m: DVec3) -> Vec<Section> {
+    let mut distances_m = vec![span.start_m()];
+    for (from_m, to_m) in [(span.start_m(), span.entry_m()), (span.entry_m(), span.end_m())] {
+        if to_m > from_m {
+            let bays = (from_m / BAY_M).floor() as i64..(to_m / BAY_M).ceil() as i64;
+            let cuts_m = bays.flat_map(|bay| cuts_m(span, bay as f64 * BAY_M));
+            distances_m.extend(cuts_m.filter(|cut_m| (from_m + SLIVER_M..to_m - SLIVER_M).contains(cut_m)));
+            distances_m.push(to_m);
+        }
+    }
+    let section = |distance_m| {
+        let frame = span.frame(distance_m);
+        Section {
+            distance_m,
+            centre_m: (frame.centre_m - origin_m).as_vec3(),
+            left: frame.left.as_vec3(),
+            forward: frame.forward.as_vec3(),
+            up: frame.up.as_vec3(),
+            half_width_m: 0.5 * frame.width_m as f32,
+        }
+    };
+    distances_m.into_iter().map(section).collect()
+}
+
+fn cuts_m(span: &Span, bay_start_m: f64) -> impl Iterator<Item = f64> {
+    let (near, far) = (span.frame(bay_start_m), span.frame(bay_start_m + BAY_M));
+    let for_turn = HALVING_RADII_M.iter().filter(|&radius_m| far.curvature_per_m.abs() * radius_m > 1.0).count();
+    let for_twist = HALVING_TWISTS_RAD.iter().filter(|&&rad| (far.bank_rad - near.bank_rad).abs() > rad).count();
+    let slices = 1 << for_turn.max(for_twist);
+    (0..slices).map(move |slice| bay_start_m + BAY_M * f64::from(slice) / f64::from(slices))
+}
+
+/// The road between two neighbouring cross-sections.
+pub(super) struct Slice<'a> {
+    pub near: &'a Section,
+    pub far: &'a Section,
+    /// The inside, if the slice is on an arc.
+    pub turn: Option<Side>,
+    /// Counts bays from the start of the road.
+    pub bay: i64,
+    /// Counts the stripes of a kerb, which are shorter in slow corners.
+    pub stripe: i64,
+    pub ends_bay: bool,
+    pub starts_segment: bool,
+    pub ends_segment: bool,
+}
+
+impl<'a> Slice<'a> {
+    pub fn between(near: &'a Section, far: &'a Section, span: &Span) -> Self {
+        let middle_m = 0.5 * (near.distance_m + far.distance_m);
+        let is_slow = span.segment().curvature_per_m.abs() * HALVING_RADII_M[0] > 1.0;
+        let stripe_m = if is_slow { 0.5 * BAY_M } else { BAY_M };
+        Self {
+            near,
+            far,
+            turn: span.segment().turn().filter(|_| middle_m > span.entry_m()),
+            bay: (middle_m / BAY_M).floor() as i64,
+            stripe: (middle_m / stripe_m).floor() as i64,
+            ends_bay: far.bay() > near.bay(),
+            starts_segment: near.distance_m == span.entry_m(),
+            ends_segment: far.distance_m == span.end_m(),
+        }
+    }
+
+    /// The strip between two lines along the road. It faces up if `outer` is beyond `inner`.
+    pub fn strip(&self, side: Side, inner: impl Fn(&Section) -> Vec3, outer: impl Fn(&Section) -> Vec3) -> [Vec3; 4] {
+        super::wound(side, [inner(self.near), inner(self.far), outer(self.far), outer(self.near)])
+    }
+}
