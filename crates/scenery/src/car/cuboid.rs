@@ -21,17 +21,12 @@ pub fn cuboid_car(body_srgb: u32) -> CarMeshes {
     let (paint, glass) = (Paint::gloss(body_srgb), Paint::gloss(0x1d2c3c));
     let mut body = Half::default();
     let (tail_m, nose_m) = (outline_m(-END_M, CHAMFER_M), outline_m(END_M, CHAMFER_M));
-    let [rear_m, door_m, screen_m, bonnet_m, front_m] =
-        [CHAMFER_M - END_M, -0.3, 0.6, 1.2, END_M - CHAMFER_M].map(|x_m| outline_m(x_m, 0.0));
+    let [rear_m, door_m, screen_m, front_m] =
+        [CHAMFER_M - END_M, 0.3, 1.5, END_M - CHAMFER_M].map(|x_m| outline_m(x_m, 0.0));
     body.skin(&tail_m, &rear_m, |_| paint);
     body.skin(&rear_m, &door_m, |_| paint);
     body.skin(&door_m, &screen_m, |strip| if strip == SIDE_GLASS_STRIP { glass } else { paint });
-    body.skin(
-        &screen_m,
-        &bonnet_m,
-        |strip| if (SIDE_GLASS_STRIP..=ROOF_STRIP).contains(&strip) { glass } else { paint },
-    );
-    body.skin(&bonnet_m, &front_m, |_| paint);
+    body.skin(&screen_m, &front_m, |strip| if matches!(strip, SIDE_GLASS_STRIP | ROOF_STRIP) { glass } else { paint });
     body.skin(&front_m, &nose_m, |_| paint);
     body.polygon(&tail_m, paint);
     body.polygon(&nose_m.into_iter().rev().collect::<Vec<_>>(), paint);

@@ -2,10 +2,11 @@
 
 mod cuboid;
 mod half;
-mod wheel;
+mod sports;
 
-use crate::Mesh;
+use crate::{Mesh, Paint};
 pub use cuboid::cuboid_car;
+pub use sports::sports_car;
 
 /// A car in its own axes: X forward, Y up, Z right, from the centre of mass.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,14 +23,8 @@ pub struct CarMeshes {
 }
 
 impl CarMeshes {
-    fn new(body: Mesh, lenses: impl Fn(crate::Paint) -> Mesh, wheel: Mesh) -> Self {
-        let [brake_lights_off, brake_lights_on] =
-            [crate::Paint::gloss(0x8c1418), crate::Paint::glow(0xff3020)].map(lenses);
+    fn new(body: Mesh, lenses: impl Fn(Paint) -> Mesh, wheel: Mesh) -> Self {
+        let [brake_lights_off, brake_lights_on] = [Paint::gloss(0xa3161a), Paint::glow(0xff4028)].map(lenses);
         Self { body, brake_lights_off, brake_lights_on, wheel }
     }
-}
-
-/// A car with wheels, in an sRGB colour written `0xRRGGBB`.
-pub fn sports_car(body_srgb: u32) -> CarMeshes {
-    CarMeshes { wheel: wheel::wheel(), ..cuboid_car(body_srgb) }
 }

@@ -18,7 +18,7 @@ const BLOCKS_ACROSS_START: usize = 7;
 
 const PLINTH: [[f32; 2]; 4] = [[0.0, 0.0], [0.0, PLINTH_TOP_M], [THICKNESS_M - 0.05, PLINTH_TOP_M], [THICKNESS_M, 0.0]];
 const BLOCK: [[f32; 2]; 4] = [[0.0, 0.0], [0.0, TOP_M], [THICKNESS_M - 0.07, TOP_M], [THICKNESS_M, 0.0]];
-/// A closed beam with a groove along its face.
+/// A beam with a groove along its face. Its underside is never seen.
 const RAIL: [[f32; 2]; 5] =
     [[0.0, TOP_M - 0.38], [0.05, TOP_M - 0.19], [0.0, TOP_M], [RAIL_BACK_M, TOP_M], [RAIL_BACK_M, TOP_M - 0.38]];
 
