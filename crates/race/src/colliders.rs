@@ -1,0 +1,55 @@
+//! A span's solid parts: a mesh for the surface, and a row of thick boxes for each wall.
+
+use bevy::prelude::*;
+use bevy_rapier3d::prelude::*;
+use glam::{DMat3, DQuat, DVec3};
+use hairpin_track::{Frame, Side, Span};
+
+use crate::physics::Origin;
+
+/// More than three steps of travel at top speed.
+const WALL_THICKNESS_M: f64 = 2.0;
+/// Taller than the wall that is drawn, so that a car is never thrown over it.
+const WALL_REACH_M: f64 = 4.0;
+const WALL_FOOTING_M: f64 = 1.0;
+const CHORD_TOLERANCE_M: f64 = 0.02;
+const LONGEST_CHORD_M: f64 = 25.0;
+
+/// One of the three colliders of a span.
+#[derive(Component, Clone, Copy, Debug)]
+pub(crate) struct Solid {
+    pub span: u64,
+    /// `None` for the surface.
+    pub wall: Option<Side>,
+}
+
+pub(crate) fn of_span(span: &Span, origin: Origin) -> Vec<(Solid, Collider, Transform)> {
+    let frames = span.frames(CHORD_TOLERANCE_M, LONGEST_CHORD_M);
+    let anchor_m = frames[0].centre_m;
+    let transform = Transform::from_translation(origin.local_m(anchor_m));
+    let walls = Side::BOTH.map(|side| (Some(side), wall(&frames, side, anchor_m)));
+    let parts = surface(&frames, anchor_m).map(|collider| (None, collider)).into_iter().chain(walls);
+    parts.map(|(wall, collider)| (Solid { span: span.index(), wall }, collider, transform)).collect()
+}
+
+fn surface(frames: &[Frame], anchor_m: DVec3) -> Option<Collider> {
+    let edges = |frame: &Frame| Side::BOTH.map(|side| (frame.beside(side, 0.0, 0.0) - anchor_m).as_vec3());
+    let strip = (0..frames.len() as u32 - 1).map(|row| 2 * row);
+    let triangles = strip.flat_map(|left| [[left, left + 1, left + 3], [left, left + 3, left + 2]]);
+    Collider::trimesh(frames.iter().flat_map(edges).collect(), triangles.collect()).ok()
+}
+
+fn wall(frames: &[Frame], side: Side, anchor_m: DVec3) -> Collider {
+    let blocks = frames.windows(2).map(|pair| {
+        let [from_m, to_m] = [&pair[0], &pair[1]].map(|frame| frame.beside(side, 0.0, 0.0));
+        let along = (to_m - from_m).normalize();
+        let right = along.cross(pair[0].up + pair[1].up).normalize();
+        let up = right.cross(along);
+        let half_m = 0.5 * DVec3::new(from_m.distance(to_m), WALL_REACH_M + WALL_FOOTING_M, WALL_THICKNESS_M);
+        let centre_m = from_m.midpoint(to_m) + up * (half_m.y - WALL_FOOTING_M) - right * side.sign() * half_m.z;
+        let rotation = DQuat::from_mat3(&DMat3::from_cols(along, up, right));
+        let half_m = half_m.as_vec3();
+        ((centre_m - anchor_m).as_vec3(), rotation.as_quat(), Collider::cuboid(half_m.x, half_m.y, half_m.z))
+    });
+    Collider::compound(blocks.collect())
+}

@@ -1,0 +1,67 @@
+//! Gives each contact the road's exact normal and gap, so that no joint between colliders can be felt.
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+use bevy_rapier3d::prelude::*;
+use hairpin_drive::STEP_S;
+
+use crate::Car;
+use crate::colliders::Solid;
+use crate::physics::Origin;
+use crate::streaming::LiveRoad;
+
+/// Low, so that a glancing car slides on and does not spin.
+const WALL_FRICTION: f32 = 0.25;
+const WALL_RESTITUTION: f32 = 0.15;
+const SURFACE_FRICTION: f32 = 0.6;
+/// Covers what `Car::clearance_m` leaves out: roll, and a change of width along the car.
+const NEAR_WALL_M: f64 = 0.4;
+
+#[derive(SystemParam)]
+pub(crate) struct TrueSurfaces<'w, 's> {
+    road: Res<'w, LiveRoad>,
+    origin: Res<'w, Origin>,
+    cars: Query<'w, 's, &'static Car>,
+    solids: Query<'w, 's, &'static Solid>,
+}
+
+impl TrueSurfaces<'_, '_> {
+    /// The car and the piece of road in a pair, and whether the car comes first.
+    fn sort(&self, first: Entity, second: Entity) -> Option<(&Car, &Solid, bool)> {
+        let ordered = |car: Entity, solid: Entity| self.cars.get(car).ok().zip(self.solids.get(solid).ok());
+        let car_first = ordered(first, second).map(|(car, solid)| (car, solid, true));
+        car_first.or_else(|| ordered(second, first).map(|(car, solid)| (car, solid, false)))
+    }
+}
+
+impl BevyPhysicsHooks for TrueSurfaces<'_, '_> {
+    /// A span's bounds always hold the car, so without this every step would search its shapes.
+    fn filter_contact_pair(&self, pair: PairFilterContextView) -> Option<SolverFlags> {
+        let may_touch = self.sort(pair.collider1(), pair.collider2()).is_none_or(|(car, solid, _)| {
+            let is_level = car.body.up().dot(car.place.frame.up) > 0.99;
+            let on_springs = car.vehicle.wheels().iter().all(|wheel| wheel.travel_m < 0.09);
+            match solid.wall {
+                Some(_) => !is_level || car.clearance_m() < NEAR_WALL_M + car.body.speed_mps() * STEP_S,
+                None => !is_level || !on_springs,
+            }
+        });
+        may_touch.then_some(SolverFlags::COMPUTE_IMPULSES)
+    }
+
+    fn modify_solver_contacts(&self, pair: ContactModificationContextView) {
+        let Some((car, solid, car_first)) = self.sort(pair.collider1(), pair.collider2()) else { return };
+        let raw = pair.raw;
+        for contact in raw.solver_contacts.iter_mut() {
+            let on_car_m = if car_first { contact.anchor1 } else { contact.anchor2 };
+            let place = self.road.locate(self.origin.world_m(on_car_m), car.place.frame.distance_m);
+            let (outward, gap_m) = match solid.wall {
+                Some(side) => (place.frame.left * -side.sign(), 0.5 * place.frame.width_m - side.sign() * place.lateral_m),
+                None => (place.frame.up, place.height_m),
+            };
+            *raw.normal = if car_first { -outward } else { outward }.as_vec3();
+            contact.dist = gap_m as f32;
+        }
+        (*raw.friction, *raw.restitution) =
+            if solid.wall.is_some() { (WALL_FRICTION, WALL_RESTITUTION) } else { (SURFACE_FRICTION, 0.0) };
+    }
+}

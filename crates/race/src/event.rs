@@ -1,0 +1,57 @@
+use bevy::prelude::*;
+use glam::DVec3;
+use hairpin_adapt::{Adjustment, Outcome, Parameters, WallHit};
+use serde::{Deserialize, Serialize};
+
+/// Something that happened in a step.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Event {
+    /// The car left a segment behind.
+    Finished(Finished),
+    /// The car met a wall. A scrape is one hit.
+    Hit {
+        /// Which wall, and the car's speed.
+        hit: WallHit,
+        /// Where, in the world.
+        point_m: DVec3,
+        /// The part of the speed that was towards the wall.
+        closing_mps: f64,
+    },
+    /// The car was put back on the road.
+    Rescued(Rescue),
+}
+
+/// A segment's outcome, and what the rule made of it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Finished {
+    /// How it was driven.
+    pub outcome: Outcome,
+    /// What changed, and why.
+    pub adjustment: Adjustment,
+    /// After the adjustment.
+    pub parameters: Parameters,
+    /// The estimate after the adjustment, from 0 to 1.
+    pub skill: f64,
+}
+
+/// Why a car was put back on the road.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rescue {
+    /// The driver pressed reset.
+    Asked,
+    /// It lay on its side or roof.
+    Flipped,
+    /// It did not move, though a pedal was pressed.
+    Stuck,
+    /// It was outside the walls or under the road.
+    OffRoad,
+    /// It drove back to where the road has been dropped.
+    WrongWay,
+}
+
+/// The events of the current step.
+#[derive(Resource, Default, Deref, DerefMut)]
+pub(crate) struct Events(Vec<Event>);

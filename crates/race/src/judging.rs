@@ -1,0 +1,97 @@
+//! Turns Rapier's contacts and the car's speed into an outcome for each segment, and shows it to the rule.
+
+use bevy::prelude::*;
+use bevy_rapier3d::prelude::*;
+use hairpin_adapt::{Outcome, WallHit};
+use hairpin_drive::{STEP_S, spec};
+use hairpin_track::{Side, Span};
+
+use crate::colliders::Solid;
+use crate::event::Events;
+use crate::schedule::{RaceStep, Stage};
+use crate::streaming::{LiveRoad, Rules};
+use crate::{Car, Event, Finished};
+
+/// A scrape that lasts this long into a new segment is a hit there too, or riding the wall would be clean.
+const CARRIED_SCRAPE_S: f64 = 1.0;
+
+pub(crate) fn plugin(app: &mut App) {
+    app.add_systems(RaceStep, (count_hits, measure, finish_segments).chain().in_set(Stage::Judge));
+}
+
+/// The furthest segment that a car has entered, and how it is going.
+#[derive(Component, Clone, Debug)]
+pub(crate) struct Judged {
+    pub outcome: Outcome,
+    /// Time since each wall was last touched, left then right.
+    apart_s: [f64; 2],
+}
+
+impl Judged {
+    pub fn entering(span: &Span, speed_mps: f64) -> Self {
+        Self { outcome: Outcome::new(span.index(), *span.segment(), speed_mps), apart_s: [f64::INFINITY; 2] }
+    }
+}
+
+fn count_hits(
+    rapier: ReadRapierContext,
+    rules: Res<Rules>,
+    solids: Query<&Solid>,
+    mut cars: Query<(Entity, &mut Car, &mut Judged)>,
+    mut events: ResMut<Events>,
+) {
+    let Ok(rapier) = rapier.single() else { return };
+    for (entity, mut car, mut judged) in &mut cars {
+        car.scrape_m = None;
+        judged.apart_s = judged.apart_s.map(|apart_s| apart_s + STEP_S);
+        let pressed = rapier.contact_pairs_with(entity).filter(|pair| pair.raw.total_impulse_magnitude() > 0.0);
+        let others = pressed.flat_map(|pair| [pair.collider1(), pair.collider2()]).flatten();
+        for side in others.filter_map(|other| solids.get(other).ok()?.wall) {
+            let frame = car.place.frame;
+            let outward = frame.left * side.sign();
+            let nearer_end_m = (4.0 * car.body.forward().dot(outward)).clamp(-0.5, 0.5) * spec::LENGTH_M;
+            let point_m = frame.beside(side, 0.0, 0.4) + frame.forward * nearer_end_m * car.body.forward().dot(frame.forward);
+            car.scrape_m = Some(point_m);
+
+            let apart_s = std::mem::take(&mut judged.apart_s[usize::from(side == Side::Right)]);
+            let is_carried = judged.outcome.hits.is_empty() && judged.outcome.time_s > CARRIED_SCRAPE_S;
+            if apart_s > rules.tuning.contact.scrape_gap_s + 1.5 * STEP_S || is_carried {
+                // The wall has already slowed the car, so take the speed from before the step.
+                let hit = WallHit::new(side, car.previous.speed_mps());
+                judged.outcome.hits.push(hit);
+                events.push(Event::Hit { hit, point_m, closing_mps: car.previous.velocity_mps.dot(outward).max(0.0) });
+            }
+        }
+    }
+}
+
+fn measure(mut cars: Query<(&Car, &mut Judged)>) {
+    for (car, mut judged) in &mut cars {
+        let outcome = &mut judged.outcome;
+        outcome.time_s += STEP_S;
+        outcome.distance_m += car.body.position_m.distance(car.previous.position_m);
+        let clearance_m = if car.scrape_m.is_some() { 0.0 } else { car.clearance_m() };
+        outcome.min_clearance_m = outcome.min_clearance_m.min(clearance_m);
+    }
+}
+
+/// Progress only grows, so reversing over a joint gains and loses nothing.
+fn finish_segments(
+    road: Res<LiveRoad>,
+    mut rules: ResMut<Rules>,
+    mut cars: Query<(&Car, &mut Judged)>,
+    mut events: ResMut<Events>,
+) {
+    for (car, mut judged) in &mut cars {
+        while let Some(next) = road.span(judged.outcome.index + 1)
+            && car.place.frame.distance_m >= next.entry_m()
+        {
+            let entered = Outcome::new(next.index(), *next.segment(), car.body.speed_mps());
+            let outcome = std::mem::replace(&mut judged.outcome, entered);
+            let designer = &mut rules.designer;
+            let adjustment = designer.observe(&outcome);
+            let (parameters, skill) = (designer.parameters(), designer.skill());
+            events.push(Event::Finished(Finished { outcome, adjustment, parameters, skill }));
+        }
+    }
+}

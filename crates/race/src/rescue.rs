@@ -1,0 +1,86 @@
+//! Puts a car back on the road, when asked to or when it cannot get there itself.
+
+use bevy::prelude::*;
+use glam::DVec3;
+use hairpin_adapt::RescueTuning;
+use hairpin_drive::{Body, STEP_S};
+use hairpin_track::Road;
+
+use crate::car::Placement;
+use crate::event::Events;
+use crate::judging::Judged;
+use crate::physics::Origin;
+use crate::schedule::{RaceStep, Stage};
+use crate::streaming::{LiveRoad, Rules};
+use crate::{Car, Event, Rescue};
+
+/// A car is put down at least this far from either end of the road.
+pub(crate) const END_MARGIN_M: f64 = 14.0;
+/// A car this close to where the road has been dropped is about to fall off it.
+const BRINK_M: f64 = 3.0;
+/// A car that stays within this range of one spot is not moving.
+const STUCK_WITHIN_M: f64 = 1.5;
+/// A touch of a pedal is not an attempt to move.
+const TRYING_PEDAL: f32 = 0.3;
+
+pub(crate) fn plugin(app: &mut App) {
+    app.add_systems(RaceStep, rescue.in_set(Stage::Rescue));
+}
+
+/// How long a car has been in each kind of trouble.
+#[derive(Component, Clone, Debug, Default)]
+pub(crate) struct Trouble {
+    flipped_s: f64,
+    off_road_s: f64,
+    stuck_s: f64,
+    stuck_at_m: DVec3,
+    reset_held: bool,
+}
+
+impl Trouble {
+    fn watch(&mut self, car: &Car, road: &Road, limits: &RescueTuning) -> Option<Rescue> {
+        let count = |time_s: &mut f64, holds: bool| *time_s = if holds { *time_s + STEP_S } else { 0.0 };
+        let (place, controls) = (&car.place, car.controls);
+        count(&mut self.flipped_s, car.body.up().dot(place.frame.up) < 0.5);
+        let is_outside = place.lateral_m.abs() > 0.5 * place.frame.width_m || place.overrun_m > 0.0;
+        count(&mut self.off_road_s, is_outside || place.height_m < 0.0);
+        let has_moved = car.body.position_m.distance(self.stuck_at_m) > STUCK_WITHIN_M;
+        let is_trying = (controls.throttle - controls.brake).abs() > TRYING_PEDAL && !controls.handbrake;
+        count(&mut self.stuck_s, is_trying && !has_moved);
+        if has_moved {
+            self.stuck_at_m = car.body.position_m;
+        }
+        let was_held = std::mem::replace(&mut self.reset_held, controls.reset);
+        let causes = [
+            (controls.reset && !was_held, Rescue::Asked),
+            (self.flipped_s > limits.flipped_s, Rescue::Flipped),
+            (self.off_road_s > limits.off_road_s, Rescue::OffRoad),
+            (self.stuck_s > limits.stuck_s, Rescue::Stuck),
+            (place.frame.distance_m < road.first().start_m() + BRINK_M, Rescue::WrongWay),
+        ];
+        causes.into_iter().find_map(|(holds, cause)| holds.then_some(cause))
+    }
+}
+
+fn rescue(
+    mut commands: Commands,
+    road: Res<LiveRoad>,
+    rules: Res<Rules>,
+    origin: Res<Origin>,
+    mut cars: Query<(Entity, &Car, &mut Trouble, &mut Judged)>,
+    mut events: ResMut<Events>,
+) {
+    for (entity, car, mut trouble, mut judged) in &mut cars {
+        let Some(cause) = trouble.watch(car, &road, &rules.tuning.rescue) else { continue };
+        let entry_m = road.span(judged.outcome.index).map_or(0.0, |span| span.entry_m());
+        let distance_m = (car.place.frame.distance_m.max(entry_m))
+            .min(road.last().end_m() - END_MARGIN_M)
+            .max(road.first().start_m() + END_MARGIN_M);
+        let body = Body::on_road(&road.frame(distance_m), 0.0, 0.0);
+        let placement = Placement::new(car.vehicle.kind(), car.assists, body, &road, distance_m, *origin);
+        commands.entity(entity).insert(placement.holding(car.controls));
+        *trouble = Trouble { reset_held: trouble.reset_held, ..default() };
+        judged.outcome.resets += 1;
+        events.push(Event::Rescued(cause));
+    }
+}

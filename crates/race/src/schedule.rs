@@ -1,0 +1,31 @@
+//! The order of one step, in one place.
+
+use bevy::ecs::schedule::{ScheduleLabel, SingleThreadedExecutor};
+use bevy::prelude::*;
+use bevy_rapier3d::prelude::PhysicsSet;
+
+pub(crate) fn plugin(app: &mut App) {
+    app.edit_schedule(RaceStep, |schedule| {
+        // Handing these short systems to threads costs twenty times what they do.
+        schedule.set_executor(SingleThreadedExecutor::new());
+        schedule.configure_sets((Stage::Drive, Stage::Place).chain().before(PhysicsSet::SyncBackend));
+        schedule.configure_sets(
+            (Stage::Locate, Stage::Judge, Stage::Rescue, Stage::Stream).chain().after(PhysicsSet::Writeback),
+        );
+    });
+}
+
+/// One fixed step of a race.
+#[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct RaceStep;
+
+/// Rapier runs between `Place` and `Locate`.
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Stage {
+    Drive,
+    Place,
+    Locate,
+    Judge,
+    Rescue,
+    Stream,
+}

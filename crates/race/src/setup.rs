@@ -1,0 +1,26 @@
+use hairpin_adapt::{Rule, Tuning};
+use hairpin_drive::{Assists, CarKind};
+use serde::{Deserialize, Serialize};
+
+/// Everything but the controls that decides how an endless race goes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Setup {
+    /// How the road adapts.
+    pub rule: Rule,
+    /// Of the road.
+    pub seed: u64,
+    /// Which physics.
+    pub car: CarKind,
+    /// As at the start.
+    pub assists: Assists,
+    /// It must pass [`Tuning::validate`].
+    pub tuning: Tuning,
+}
+
+impl Setup {
+    /// With the default car, assists and tuning.
+    pub fn new(rule: Rule, seed: u64) -> Self {
+        Self { rule, seed, car: CarKind::default(), assists: Assists::default(), tuning: Tuning::default() }
+    }
+}

@@ -1,0 +1,9 @@
+//! The race in full physics, against closed forms and the figures of a light sports car.
+
+mod adaptation;
+mod ground;
+mod handling;
+mod recording;
+mod rescue;
+mod streaming;
+mod walls;

@@ -1,0 +1,50 @@
+//! One file a command: parse, call a crate, print.
+
+mod options;
+mod output;
+mod play;
+mod progress;
+mod replay;
+mod simulate;
+
+use anyhow::Result;
+use clap::{Parser, Subcommand};
+
+use options::Global;
+
+/// A racing game whose road is built in front of you and adapts to how you drive.
+///
+/// With no command, it opens the game.
+#[derive(Debug, Parser)]
+#[command(name = "hairpin", version, max_term_width = 100)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    global: Global,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    /// Race an endless road that adapts to you
+    Play(play::Arguments),
+    /// Let a simulated driver race, in full physics and with no window
+    Simulate(simulate::Arguments),
+    /// Drive a recording's controls again, and check that the car does the same
+    Replay(replay::Arguments),
+    /// Print the default tuning file, to copy and change
+    Tuning,
+}
+
+pub fn run() -> Result<()> {
+    let Cli { command, global } = Cli::parse();
+    match command {
+        None => play::open_menu(&global),
+        Some(Command::Play(arguments)) => play::run(arguments, &global),
+        Some(Command::Simulate(arguments)) => simulate::run(&arguments, &global),
+        Some(Command::Replay(arguments)) => replay::run(&arguments, &global),
+        Some(Command::Tuning) => {
+            output::print(&global, &hairpin_adapt::Tuning::default(), |_| hairpin_adapt::Tuning::DEFAULT_TOML.into())
+        }
+    }
+}

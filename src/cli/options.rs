@@ -1,0 +1,85 @@
+//! The flags that several commands share.
+
+use std::fmt::Debug;
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use anyhow::Result;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, value_parser};
+use hairpin_adapt::{Rule, Tuning};
+use hairpin_drive::CarKind;
+use hairpin_race::{Recorder, Setup};
+
+use super::output;
+
+pub const DRIVER_HELP: &str = "The simulated driver: novice, casual, intermediate, skilled or expert";
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Everywhere")]
+pub struct Global {
+    /// Makes the run repeatable; without it, one is drawn and printed
+    #[arg(long, global = true, value_name = "N")]
+    pub seed: Option<u64>,
+    /// How many threads to use; it never changes a result [default: one a core]
+    #[arg(long, global = true, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Print one JSON object and nothing else on standard output
+    #[arg(long, global = true)]
+    pub json: bool,
+}
+
+impl Global {
+    /// A drawn seed is short enough to read out and type.
+    pub fn seed_or_draw(&self) -> u64 {
+        self.seed.unwrap_or_else(|| {
+            let seed: u64 = rand::random_range(1..1_000_000);
+            output::note(format_args!("seed {seed}"));
+            seed
+        })
+    }
+
+    pub fn thread_pool(&self) -> Result<rayon::ThreadPool> {
+        Ok(rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from)).build()?)
+    }
+}
+
+#[derive(Debug, Default, Args)]
+pub struct RaceOptions {
+    /// The sports car, or the sliding block of Bird, Feltwell and Cielniak 2012 [default: road]
+    #[arg(long, value_parser = one_of::<CarKind>(CarKind::ALL.map(CarKind::name)))]
+    pub car: Option<CarKind>,
+    /// Constants that replace the defaults, which `hairpin tuning` prints
+    #[arg(long, value_name = "FILE.toml")]
+    pub tuning: Option<PathBuf>,
+    /// Write the controls and telemetry of every step to a file
+    #[arg(long, value_name = "FILE")]
+    pub record: Option<PathBuf>,
+}
+
+impl RaceOptions {
+    pub fn setup(&self, rule: Rule, seed: u64) -> Result<Setup> {
+        let mut setup = Setup::new(rule, seed);
+        setup.car = self.car.unwrap_or_default();
+        if let Some(path) = &self.tuning {
+            setup.tuning = Tuning::load(path)?;
+        }
+        Ok(setup)
+    }
+
+    pub fn recorder(&self) -> Result<Option<Recorder>> {
+        Ok(self.record.as_deref().map(Recorder::create).transpose()?)
+    }
+}
+
+pub fn rule_parser() -> impl TypedValueParser<Value = Rule> {
+    one_of::<Rule>(Rule::ALL.map(Rule::name))
+}
+
+/// Lists the names in `--help` and suggests the nearest to a misspelt one.
+pub fn one_of<T>(names: impl IntoIterator<Item = &'static str>) -> impl TypedValueParser<Value = T>
+where
+    T: FromStr<Err: std::error::Error + Send + Sync> + Clone + Debug + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(names).try_map(|name: String| name.parse::<T>())
+}

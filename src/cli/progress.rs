@@ -1,0 +1,19 @@
+//! A progress bar on standard error, and a way to stop long work without losing it.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use anyhow::Result;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+/// The bar is drawn only on a terminal. From here on, Ctrl-C sets [`is_interrupted`].
+pub fn start(segments: u64) -> Result<ProgressBar> {
+    ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))?;
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} segments, {eta} left")?;
+    Ok(ProgressBar::new(segments).with_style(style).with_finish(ProgressFinish::AndClear))
+}
+
+pub fn is_interrupted() -> bool {
+    INTERRUPTED.load(Ordering::Relaxed)
+}
