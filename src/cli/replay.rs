@@ -62,7 +62,9 @@ fn summary(report: &Report) -> String {
     let line = |run: &Run| {
         let driver = run.driver.as_ref().map_or("a person".into(), |name| format!("simulated {name}"));
         let Run { seed, recorded_s, segments, max_deviation_m, .. } = run;
-        format!("seed {seed}, {driver}: {segments} segments in {recorded_s:.1} s, replayed within {max_deviation_m:.3} m\n")
+        format!(
+            "seed {seed}, {driver}: {segments} segments in {recorded_s:.1} s, replayed within {max_deviation_m:.3} m\n"
+        )
     };
     if report.runs.is_empty() { "The recording holds no race.".into() } else { report.runs.iter().map(line).collect() }
 }

@@ -151,7 +151,11 @@ fn drive(
         }
         run.max_live_segments = run.max_live_segments.max(race.road().spans().len());
         let number = run.segments.len() + 1;
-        ensure!(race.outcome().time_s < LONGEST_SEGMENT_S, "seed {}: {preset} cannot get through segment {number}", setup.seed);
+        ensure!(
+            race.outcome().time_s < LONGEST_SEGMENT_S,
+            "seed {}: {preset} cannot get through segment {number}",
+            setup.seed
+        );
     }
     run.segments.truncate(count);
     run.simulated_s = race.time_s();

@@ -55,7 +55,9 @@ impl BevyPhysicsHooks for TrueSurfaces<'_, '_> {
             let on_car_m = if car_first { contact.anchor1 } else { contact.anchor2 };
             let place = self.road.locate(self.origin.world_m(on_car_m), car.place.frame.distance_m);
             let (outward, gap_m) = match solid.wall {
-                Some(side) => (place.frame.left * -side.sign(), 0.5 * place.frame.width_m - side.sign() * place.lateral_m),
+                Some(side) => {
+                    (place.frame.left * -side.sign(), 0.5 * place.frame.width_m - side.sign() * place.lateral_m)
+                }
                 None => (place.frame.up, place.height_m),
             };
             *raw.normal = if car_first { -outward } else { outward }.as_vec3();

@@ -50,7 +50,8 @@ fn count_hits(
             let frame = car.place.frame;
             let outward = frame.left * side.sign();
             let nearer_end_m = (4.0 * car.body.forward().dot(outward)).clamp(-0.5, 0.5) * spec::LENGTH_M;
-            let point_m = frame.beside(side, 0.0, 0.4) + frame.forward * nearer_end_m * car.body.forward().dot(frame.forward);
+            let point_m =
+                frame.beside(side, 0.0, 0.4) + frame.forward * nearer_end_m * car.body.forward().dot(frame.forward);
             car.scrape_m = Some(point_m);
 
             let apart_s = std::mem::take(&mut judged.apart_s[usize::from(side == Side::Right)]);

@@ -10,7 +10,8 @@ fn clean_share(finished: &[Finished]) -> f64 {
 
 #[test]
 fn on_control_the_drivers_spread_from_novice_to_expert() {
-    let runs = Preset::ALL.map(|preset| (1..=8).flat_map(|seed| drive(Rule::Control, preset, seed, 50)).collect::<Vec<_>>());
+    let runs =
+        Preset::ALL.map(|preset| (1..=8).flat_map(|seed| drive(Rule::Control, preset, seed, 50)).collect::<Vec<_>>());
     let clean = runs.each_ref().map(|run| clean_share(run));
     let seconds = runs.each_ref().map(|run| run.iter().map(|segment| segment.outcome.time_s).sum::<f64>() / 8.0);
     assert!(clean[0] <= 0.65 && clean[4] >= 0.95 && clean.is_sorted(), "{clean:?}");
@@ -22,7 +23,8 @@ fn on_control_the_drivers_spread_from_novice_to_expert() {
 fn under_each_rule_the_novice_ends_on_a_wider_road_with_a_lower_skill() {
     for rule in [Rule::Linear, Rule::Proportional, Rule::WidthWeighted] {
         for seed in 1..=3 {
-            let [novice, expert] = [Preset::Novice, Preset::Expert].map(|preset| drive(rule, preset, seed, 50).remove(49));
+            let [novice, expert] =
+                [Preset::Novice, Preset::Expert].map(|preset| drive(rule, preset, seed, 50).remove(49));
             assert!(novice.outcome.segment.width_m > expert.outcome.segment.width_m, "{rule}, seed {seed}");
             assert!(novice.skill < expert.skill, "{rule}, seed {seed}");
         }
@@ -31,7 +33,8 @@ fn under_each_rule_the_novice_ends_on_a_wider_road_with_a_lower_skill() {
 
 #[test]
 fn control_is_the_same_road_for_everyone() {
-    let road = |preset, seed| drive(Rule::Control, preset, seed, 30).iter().map(|f| f.outcome.segment).collect::<Vec<_>>();
+    let road =
+        |preset, seed| drive(Rule::Control, preset, seed, 30).iter().map(|f| f.outcome.segment).collect::<Vec<_>>();
     assert_eq!(road(Preset::Novice, 5), road(Preset::Expert, 5));
     assert_ne!(road(Preset::Expert, 6), road(Preset::Expert, 5));
 }

@@ -37,9 +37,16 @@ fn a_recording_holds_every_step_and_each_change_of_assists() {
 
 #[test]
 fn a_version_1_recording_opens_whole() {
-    let entries = read_recording(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples/recording-v1.jsonl")).unwrap();
-    let [Entry::Run { setup, driver }, Entry::Step(first), .., Entry::Assists(assists), Entry::Step(_), Entry::Segment(finished)] =
-        &entries[..]
+    let entries =
+        read_recording(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples/recording-v1.jsonl")).unwrap();
+    let [
+        Entry::Run { setup, driver },
+        Entry::Step(first),
+        ..,
+        Entry::Assists(assists),
+        Entry::Step(_),
+        Entry::Segment(finished),
+    ] = &entries[..]
     else {
         panic!("{entries:?}");
     };

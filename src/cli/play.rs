@@ -1,0 +1,68 @@
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::{Args, value_parser};
+use hairpin_adapt::Rule;
+
+use super::options::{DRIVER_HELP, Global, RaceOptions, rule_parser};
+
+#[derive(Debug, Default, Args)]
+pub struct Arguments {
+    /// How the road adapts [default: linear]
+    #[arg(long, value_parser = rule_parser())]
+    rule: Option<Rule>,
+    /// Finish after this many segments [default: never]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    segments: Option<u32>,
+    #[arg(long, help = DRIVER_HELP)]
+    driver: Option<String>,
+    #[command(flatten)]
+    race: RaceOptions,
+    /// The level of detail
+    #[arg(long, value_parser = ["low", "medium", "high"])]
+    quality: Option<String>,
+    /// The window's size in pixels [default: 1280x720]
+    #[arg(long, value_name = "WxH", value_parser = parse_size)]
+    window: Option<[u32; 2]>,
+    /// Save a frame at the race time --after, then exit
+    #[arg(long, value_name = "FILE.png")]
+    screenshot: Option<PathBuf>,
+    /// The race time of the screenshot [default: 0]
+    #[arg(long, value_name = "SECONDS", requires = "screenshot", value_parser = parse_seconds)]
+    after: Option<f64>,
+}
+
+fn parse_size(text: &str) -> Result<[u32; 2], &'static str> {
+    let side = |digits: &str| digits.trim().parse::<u32>().ok().filter(|pixels| (160..=8192).contains(pixels));
+    let size = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
+    size.ok_or("give a width and a height from 160 to 8192, such as 1280x720")
+}
+
+fn parse_seconds(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|seconds| (0.0..=86_400.0).contains(seconds)).ok_or("give a number from 0 to 86400")
+}
+
+pub fn open_menu(global: &Global) -> Result<()> {
+    run(Arguments::default(), global)
+}
+
+#[cfg(feature = "game")]
+pub fn run(arguments: Arguments, global: &Global) -> Result<()> {
+    use crate::game::{self, Launch, Shot};
+
+    let launch = Launch {
+        driver: arguments.driver.map(|name| name.parse()).transpose()?,
+        setup: arguments.race.setup(arguments.rule.unwrap_or(Rule::Linear), global.seed_or_draw())?,
+        segments: arguments.segments,
+        recorder: arguments.race.recorder()?,
+        quality: arguments.quality.map(|name| name.parse()).transpose()?,
+        window_px: arguments.window,
+        shot: arguments.screenshot.map(|path| Shot::new(&path, arguments.after.unwrap_or(0.0))).transpose()?,
+    };
+    super::output::print(global, &game::run(launch)?, ToString::to_string)
+}
+
+#[cfg(not(feature = "game"))]
+pub fn run(_: Arguments, _: &Global) -> Result<()> {
+    anyhow::bail!("this copy was built without the `game` feature, so it has no window; `hairpin simulate` needs none")
+}

@@ -1,0 +1,60 @@
+//! Colours and type. Cues are yellow against blue, never red against green.
+
+use bevy_egui::egui::epaint::text::VariationCoords;
+use bevy_egui::egui::{
+    self, Align2, Color32, FontData, FontDefinitions, FontFamily, FontId, FontTweak, Painter, Pos2, Rect, vec2,
+};
+use damascene_fonts_inter::{INTER_VARIABLE, INTER_VARIABLE_ITALIC};
+
+pub const INK: Color32 = Color32::from_rgb(0x10, 0x15, 0x22);
+pub const PAPER: Color32 = Color32::from_rgb(0xf7, 0xf5, 0xef);
+pub const MUTED: Color32 = Color32::from_rgb(0xb2, 0xbc, 0xcf);
+pub const YELLOW: Color32 = Color32::from_rgb(0xff, 0xc8, 0x35);
+pub const BLUE: Color32 = Color32::from_rgb(0x62, 0xc4, 0xff);
+pub const GLASS: Color32 = Color32::from_rgba_premultiplied(0x0d, 0x11, 0x1c, 0xd8);
+pub const FAINT: Color32 = Color32::from_rgba_premultiplied(0x1e, 0x20, 0x26, 0x20);
+pub const ROUNDING: f32 = 8.0;
+
+pub fn text(size_pt: f32) -> FontId {
+    FontId::proportional(size_pt)
+}
+
+pub fn bold(size_pt: f32) -> FontId {
+    FontId::new(size_pt, FontFamily::Name("bold".into()))
+}
+
+/// Heavy italics, for titles and figures.
+pub fn display(size_pt: f32) -> FontId {
+    FontId::new(size_pt, FontFamily::Name("display".into()))
+}
+
+pub fn install(context: &egui::Context) {
+    let mut fonts = FontDefinitions::default();
+    let fallbacks: Vec<String> = fonts.families[&FontFamily::Proportional].clone();
+    let faces: [(FontId, &'static [u8], f32); 3] = [
+        (text(1.0), INTER_VARIABLE, 480.0),
+        (bold(1.0), INTER_VARIABLE, 700.0),
+        (display(1.0), INTER_VARIABLE_ITALIC, 850.0),
+    ];
+    for (font, bytes, weight) in faces {
+        let name = format!("Inter {weight}");
+        let tweak = FontTweak { coords: VariationCoords::new([(b"wght", weight)]), ..FontTweak::default() };
+        fonts.font_data.insert(name.clone(), FontData::from_static(bytes).tweak(tweak).into());
+        fonts.families.insert(font.family, [vec![name], fallbacks.clone()].concat());
+    }
+    context.set_fonts(fonts);
+    context.set_theme(egui::Theme::Dark);
+    context.options_mut(|options| options.zoom_with_keyboard = false);
+    context.all_styles_mut(|style| {
+        style.visuals.override_text_color = Some(PAPER);
+        style.visuals.selection.bg_fill = BLUE.gamma_multiply(0.5);
+        style.interaction.selectable_labels = false;
+    });
+}
+
+/// Text with a drop shadow, which reads over snow and sky alike.
+pub fn floating(painter: &Painter, at: Pos2, anchor: Align2, words: &str, font: FontId, colour: Color32) -> Rect {
+    let shade = INK.gamma_multiply(0.6 * f32::from(colour.a()) / 255.0);
+    painter.text(at + vec2(0.6, 1.0) * (1.0 + font.size / 40.0), anchor, words, font.clone(), shade);
+    painter.text(at, anchor, words, font, colour)
+}
