@@ -51,7 +51,7 @@ pub struct Assists {
     pub abs: bool,
     /// Keeps the rear wheels from spinning.
     pub traction: bool,
-    /// Brakes a front wheel to catch a slide.
+    /// Eases the throttle and turns the nose back to catch a slide.
     pub stability: bool,
 }
 

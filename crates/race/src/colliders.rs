@@ -9,8 +9,8 @@ use crate::physics::Origin;
 
 /// More than three steps of travel at top speed.
 const WALL_THICKNESS_M: f64 = 2.0;
-/// Taller than the wall that is drawn, so that a car is never thrown over it.
-const WALL_REACH_M: f64 = 4.0;
+/// Far taller than the wall that is drawn, so that a car is never thrown over it.
+const WALL_REACH_M: f64 = 14.0;
 const WALL_FOOTING_M: f64 = 1.0;
 const CHORD_TOLERANCE_M: f64 = 0.02;
 const LONGEST_CHORD_M: f64 = 25.0;

@@ -65,7 +65,7 @@ fn pose(
         match *part {
             Part::Wheel(index) => {
                 let wheel = vehicle.wheels()[index];
-                let steering_rad = if index < 2 { vehicle.steering_rad() } else { 0.0 };
+                let steering_rad = if index < 2 { vehicle.steering_rad().clamp(-0.6, 0.6) } else { 0.0 };
                 transform.translation = spec::CONTACTS_M[index].as_vec3()
                     + Vec3::Y * (spec::WHEEL_RADIUS_M + wheel.travel_m.min(0.1)) as f32;
                 transform.rotation =

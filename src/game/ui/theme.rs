@@ -11,8 +11,8 @@ pub const PAPER: Color32 = Color32::from_rgb(0xf7, 0xf5, 0xef);
 pub const MUTED: Color32 = Color32::from_rgb(0xb2, 0xbc, 0xcf);
 pub const YELLOW: Color32 = Color32::from_rgb(0xff, 0xc8, 0x35);
 pub const BLUE: Color32 = Color32::from_rgb(0x62, 0xc4, 0xff);
-pub const GLASS: Color32 = Color32::from_rgba_premultiplied(0x0d, 0x11, 0x1c, 0xd8);
-pub const FAINT: Color32 = Color32::from_rgba_premultiplied(0x1e, 0x20, 0x26, 0x20);
+pub const GLASS: Color32 = Color32::from_rgba_premultiplied(0x0e, 0x13, 0x20, 0xea);
+pub const FAINT: Color32 = Color32::from_rgba_premultiplied(0x34, 0x38, 0x44, 0x40);
 pub const ROUNDING: f32 = 8.0;
 
 pub fn text(size_pt: f32) -> FontId {

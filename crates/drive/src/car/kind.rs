@@ -34,14 +34,14 @@ impl CarKind {
     /// The sideways acceleration that it holds in a steady turn on level road.
     pub fn grip_mps2(self) -> f64 {
         match self {
-            CarKind::Road => 1.12 * GRAVITY_MPS2,
+            CarKind::Road => 1.06 * GRAVITY_MPS2,
             CarKind::Cuboid => cuboid::SLIDING_FORCE_N / MASS_KG,
         }
     }
 
     /// The steering angle of a full input. It shrinks with speed to a little more than the tyres can use.
     pub(crate) fn lock_rad(self, speed_mps: f64) -> f64 {
-        let geometric_rad = WHEELBASE_M * 1.12 * self.grip_mps2() / (speed_mps * speed_mps).max(1.0);
+        let geometric_rad = WHEELBASE_M * 1.18 * self.grip_mps2() / (speed_mps * speed_mps).max(1.0);
         match self {
             CarKind::Road => (geometric_rad + 0.04).min(0.6),
             CarKind::Cuboid => geometric_rad.min(cuboid::FULL_LOCK_RAD),

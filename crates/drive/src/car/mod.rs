@@ -52,6 +52,8 @@ pub struct Vehicle {
     steering_rad: f64,
     /// A slide that was asked for with the handbrake, which the aids leave alone.
     drifting: bool,
+    /// In the step before.
+    drift_rad: f64,
     wheels: [Wheel; 4],
 }
 
@@ -65,6 +67,7 @@ impl Vehicle {
             steer: 0.0,
             steering_rad: 0.0,
             drifting: false,
+            drift_rad: 0.0,
             wheels: [Wheel::default(); 4],
         }
     }

@@ -6,7 +6,7 @@ use super::spec::MASS_KG;
 use super::springs::{Contact, static_load_n};
 use super::tyre::{self, Demand};
 use super::{Vehicle, resist_n};
-use crate::{Assists, Body, GRAVITY_MPS2, Wrench};
+use crate::{Assists, Body, GRAVITY_MPS2, STEP_S, Wrench};
 
 /// At full pedal: a little more than the tyres can take.
 pub(super) const BRAKE_FORCE_N: f64 = 15_000.0;
@@ -20,7 +20,10 @@ const ENGINE_BRAKING_N: f64 = 450.0;
 const CASTOR_FROM_RAD: f64 = 0.09;
 const STABILITY_FROM_RAD: f64 = 0.1;
 /// A drift that was asked for is left alone up to this angle.
-const WILDEST_DRIFT_RAD: f64 = 0.6;
+const WILDEST_DRIFT_RAD: f64 = 0.45;
+const STABILITY_TORQUE_NM: f64 = 6_000.0;
+/// Stability control acts on the drift that is this far off.
+const STABILITY_LEAD_S: f64 = 0.15;
 
 pub(super) fn coasting_n(speed_mps: f64) -> f64 {
     DRAG_KG_PER_M * speed_mps * speed_mps + ROLLING_FORCE_N + ENGINE_BRAKING_N
@@ -37,16 +40,11 @@ pub(super) fn push(
     car.drifting = pedals.handbrake || (car.drifting && drift_rad.abs() > STABILITY_FROM_RAD);
     if speed_mps > 2.0 {
         let castor_rad = drift_rad - drift_rad.clamp(-CASTOR_FROM_RAD, CASTOR_FROM_RAD);
-        car.steering_rad = (car.steering_rad + 0.8 * castor_rad).clamp(-0.7, 0.7);
+        car.steering_rad = (car.steering_rad + 1.1 * castor_rad).clamp(-0.9, 0.9);
     }
-    let allowed_rad = if car.drifting { WILDEST_DRIFT_RAD } else { STABILITY_FROM_RAD };
-    let catching = if assists.stability && speed_mps > 5.0 {
-        ((drift_rad.abs() - allowed_rad) / 0.1).clamp(0.0, 1.0)
-    } else {
-        0.0
-    };
-    let outer_front = usize::from(drift_rad < 0.0);
-    let drive_n = pedals.drive * (1.0 - catching) * car.gearbox.pull(speed_mps) * car.gearbox.thrust_n();
+    let catching = if assists.stability { catching(car, body) } else { 0.0 };
+    car.drift_rad = drift_rad;
+    let drive_n = pedals.drive * (1.0 - 0.7 * catching.abs()) * car.gearbox.pull(speed_mps) * car.gearbox.thrust_n();
     let rear_load_n: f64 = contacts[2..].iter().flatten().map(|contact| contact.load_n).sum();
     let (sin, cos) = car.steering_rad.sin_cos();
     let (nose, left) = (body.forward(), body.left());
@@ -64,7 +62,6 @@ pub(super) fn push(
         let mut wheel_drive_n = 0.0;
         if is_front {
             brake_n += 0.5 * FRONT_BRAKE_SHARE * BRAKE_FORCE_N * pedals.brake;
-            brake_n += if index == outer_front { 3_000.0 * catching } else { 0.0 };
         } else {
             // A limited-slip differential sends drive to the wheel that has the load.
             let share = contact.load_n / rear_load_n;
@@ -90,4 +87,16 @@ pub(super) fn push(
         car.wheels[index].roll(grip.tread_mps);
     }
     wrench.force_n -= body.velocity_mps * body.speed_mps() * DRAG_KG_PER_M;
+    if contacts.iter().any(Option::is_some) {
+        wrench.torque_nm += body.up() * catching * STABILITY_TORQUE_NM;
+    }
+}
+
+/// How hard stability control turns the nose towards the direction of travel, from -1 (right) to 1 (left).
+fn catching(car: &Vehicle, body: &Body) -> f64 {
+    let allowed_rad = if car.drifting { WILDEST_DRIFT_RAD } else { STABILITY_FROM_RAD };
+    let growth_rad_per_s = (body.drift_rad() - car.drift_rad) / STEP_S;
+    let coming_rad = body.drift_rad() + STABILITY_LEAD_S * growth_rad_per_s.clamp(-3.0, 3.0);
+    let excess_rad = coming_rad - coming_rad.clamp(-allowed_rad, allowed_rad);
+    if body.forward_speed_mps() > 5.0 { (excess_rad / 0.15).clamp(-1.0, 1.0) } else { 0.0 }
 }

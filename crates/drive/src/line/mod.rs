@@ -106,3 +106,28 @@ impl Line {
         value(&self.stations[index]) * (1.0 - share) + value(&self.stations[index + 1]) * share
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use hairpin_track::{Segment, Side};
+
+    use super::*;
+
+    #[test]
+    fn the_line_through_a_right_angle_goes_out_in_out_on_nearly_the_widest_arc() {
+        let mut road = Road::new(Segment::straight(150.0, 10.0, 0.0));
+        let corner = road.push(Segment::curve(Side::Left, 40.0, 90.0, 10.0, 0.0, 0.0)).clone();
+        road.push(Segment::straight(150.0, 10.0, 0.0));
+        let mut line = Line::new(1.0);
+        line.follow(&road, 0.0);
+        let room = 0.5 * (10.0 - spec::WIDTH_M) - WALL_MARGIN_M;
+        let offset = |distance| line.sample(distance, |station| station.offset_m);
+        assert!(line.stations().iter().all(|station| station.offset_m.abs() <= room));
+        assert!(offset(corner.entry_m() - 30.0) < -0.8 * room && offset(corner.end_m() + 30.0) < -0.8 * room);
+        assert!(offset(0.5 * (corner.entry_m() + corner.end_m())) > 0.95 * room);
+        // The arc that touches both outer edges and the apex.
+        let widest = 40.0 - room + 2.0 * room / (1.0 - 45f64.to_radians().cos());
+        let tightest = line.stations().iter().map(|station| 1.0 / station.curvature_per_m.abs()).fold(f64::MAX, f64::min);
+        assert!((0.75 * widest..widest).contains(&tightest), "{tightest} against {widest}");
+    }
+}
