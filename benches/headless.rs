@@ -9,13 +9,6 @@ use hairpin_race::{Race, Setup};
 
 const SEGMENTS: u64 = 2000;
 
-/// Linux only.
-fn resident_mb() -> Option<f64> {
-    let status: String = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line: &str = status.lines().find(|line| line.starts_with("VmRSS:"))?;
-    Some(line.split_whitespace().nth(1)?.parse::<f64>().ok()? / 1024.0)
-}
-
 fn start(preset: Preset) -> (Race, Driver) {
     let setup = Setup::new(Rule::Linear, 1);
     (Race::endless(&setup), Driver::new(preset.style(), setup.car, setup.seed))
@@ -28,7 +21,7 @@ fn speed_and_memory(preset: Preset) {
         while race.outcome().index < until {
             race.step_driven_by(&mut driver);
         }
-        resident_mb().unwrap_or(f64::NAN)
+        hairpin_store::resident_mb().unwrap_or(f64::NAN)
     });
     let speed = race.time_s() / began.elapsed().as_secs_f64();
     println!("{preset}: {speed:.0} times real time; MB after a tenth, half and all of the run: {memory_mb:.1?}");

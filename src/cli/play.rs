@@ -30,6 +30,12 @@ pub struct Arguments {
     /// The race time of the screenshot [default: 0]
     #[arg(long, value_name = "SECONDS", requires = "screenshot", value_parser = parse_seconds)]
     after: Option<f64>,
+    /// Let the driver race for this long, then print frame costs and memory
+    #[arg(long, value_name = "SECONDS", requires = "driver", conflicts_with_all = ["screenshot", "segments"], value_parser = parse_seconds)]
+    benchmark: Option<f64>,
+    /// Frames drawn for each second of the benchmark's race [default: 60]
+    #[arg(long, value_name = "N", requires = "benchmark", value_parser = value_parser!(u16).range(1..=1000))]
+    benchmark_rate: Option<u16>,
 }
 
 fn parse_size(text: &str) -> Result<[u32; 2], &'static str> {
@@ -48,7 +54,7 @@ pub fn open_menu(global: &Global) -> Result<()> {
 
 #[cfg(feature = "game")]
 pub fn run(arguments: Arguments, global: &Global) -> Result<()> {
-    use crate::game::{self, Launch, Shot};
+    use crate::game::{self, Benchmark, Launch, Shot};
 
     let launch = Launch {
         driver: arguments.driver.map(|name| name.parse()).transpose()?,
@@ -56,6 +62,9 @@ pub fn run(arguments: Arguments, global: &Global) -> Result<()> {
         segments: arguments.segments,
         recorder: arguments.race.recorder()?,
         quality: arguments.quality.map(|name| name.parse()).transpose()?,
+        benchmark: arguments
+            .benchmark
+            .map(|race_s| Benchmark::new(race_s, arguments.benchmark_rate.unwrap_or(60).into())),
         window_px: arguments.window,
         shot: arguments.screenshot.map(|path| Shot::new(&path, arguments.after.unwrap_or(0.0))).transpose()?,
     };

@@ -21,6 +21,7 @@ const QUIET_FRAMES: u32 = 3;
 pub fn plugin(app: &mut App) {
     app.init_resource::<Readiness>()
         .add_systems(Update, (skip_ahead, shoot).chain().in_set(Draw::Decide).run_if(resource_exists::<Shot>));
+    app.add_systems(Update, name_window);
     app.sub_app_mut(RenderApp).add_systems(ExtractSchedule, watch_shaders);
 }
 
@@ -40,6 +41,11 @@ impl Readiness {
     pub fn wait(&mut self) {
         self.quiet_frames = 0;
     }
+}
+
+fn name_window(readiness: Res<Readiness>, window: Single<&mut Window>) {
+    let title = if readiness.has_drawn { "Hairpin: race" } else { "Hairpin" };
+    window.into_inner().map_unchanged(|window| &mut window.title).set_if_neq(title.into());
 }
 
 fn watch_shaders(mut main_world: ResMut<MainWorld>, pipelines: Res<PipelineCache>) {

@@ -1,5 +1,6 @@
 //! All that needs a window. It only draws what a [`hairpin_race::Race`] holds.
 
+mod benchmark;
 mod camera;
 mod capture;
 mod hud;
@@ -21,6 +22,7 @@ use bevy::window::{ExitSystems, WindowResolution};
 use hairpin_drive::{Preset, STEP_S};
 use hairpin_race::{Recorder, Setup};
 
+pub use benchmark::Benchmark;
 pub use capture::Shot;
 use quality::Quality;
 use session::{Recording, Session, Summary};
@@ -34,6 +36,7 @@ pub struct Launch {
     pub quality: Option<Quality>,
     pub window_px: Option<[u32; 2]>,
     pub shot: Option<Shot>,
+    pub benchmark: Option<Benchmark>,
 }
 
 /// The order of a fixed step.
@@ -100,6 +103,9 @@ pub fn run(launch: Launch) -> Result<Summary> {
     if let Some(shot) = launch.shot {
         app.insert_resource(shot);
     }
+    if let Some(benchmark) = launch.benchmark {
+        app.insert_resource(benchmark).add_plugins(benchmark::plugin);
+    }
     // The systems are short: handing them to threads costs more than they do.
     for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
         schedule.set_executor(SingleThreadedExecutor::new());
@@ -113,7 +119,12 @@ pub fn run(launch: Launch) -> Result<Summary> {
         .ok_or_else(|| anyhow!("the game stopped after a fault in the window or graphics driver"))
 }
 
-fn wind_up(session: Res<Session>, mut recording: ResMut<Recording>, outbox: Res<Outbox>) {
+fn wind_up(
+    session: Res<Session>,
+    mut recording: ResMut<Recording>,
+    benchmark: Option<Res<Benchmark>>,
+    outbox: Res<Outbox>,
+) {
     recording.finish();
-    let _ = outbox.0.send(Ok(session.summary()));
+    let _ = outbox.0.send(Ok(session.summary(benchmark.map(|benchmark| benchmark.report()))));
 }

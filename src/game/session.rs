@@ -8,6 +8,7 @@ use hairpin_race::{Event, Finished, Race, Recorder, Setup};
 use hairpin_store::StoreError;
 use serde::Serialize;
 
+use super::benchmark::Report;
 use super::capture::{Readiness, Shot};
 use super::input::Wheel;
 use super::{Outbox, Tick};
@@ -39,13 +40,14 @@ impl Session {
         self.segments.is_some_and(|count| self.finished.len() >= count as usize)
     }
 
-    pub fn summary(&self) -> Summary {
+    pub fn summary(&self, benchmark: Option<Report>) -> Summary {
         Summary {
             seed: self.setup.seed,
             time_s: self.race.time_s(),
             segments: self.finished.len(),
             clean_segments: self.finished.iter().filter(|finished| finished.outcome.is_clean()).count(),
             skill: self.race.designer().skill(),
+            benchmark,
         }
     }
 }
@@ -58,12 +60,18 @@ pub struct Summary {
     segments: usize,
     clean_segments: usize,
     skill: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    benchmark: Option<Report>,
 }
 
 impl fmt::Display for Summary {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { seed, time_s, segments, clean_segments, skill } = self;
-        write!(formatter, "seed {seed}: {segments} segments in {time_s:.1} s, {clean_segments} clean, skill {skill:.2}")
+        let Self { seed, time_s, segments, clean_segments, skill, benchmark } = self;
+        writeln!(
+            formatter,
+            "seed {seed}: {segments} segments in {time_s:.1} s, {clean_segments} clean, skill {skill:.2}"
+        )?;
+        benchmark.iter().try_for_each(|report| report.fmt(formatter))
     }
 }
 

@@ -65,7 +65,7 @@ impl Desktop {
     pub fn open(&mut self, arguments: &str) {
         self.game = Some(self.command(arguments).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap());
         wait_until("the window opens", || {
-            self.try_xdotool("search --onlyvisible --name Hairpin windowfocus").status.success()
+            self.try_xdotool("search --onlyvisible --name Hairpin:.race windowfocus --sync").status.success()
         });
     }
 

@@ -74,3 +74,13 @@ fn wrong_usage_exits_with_2_and_bad_input_with_1() {
     assert_refused(&hairpin("simulate --rule linear --driver ace"), 1, &["ace", "novice"]);
     assert_refused(&hairpin(&format!("{RUN} --record no/such/folder/run.jsonl")), 1, &["no/such/folder"]);
 }
+
+#[test]
+fn every_level_can_be_driven() {
+    let levels: Vec<_> = std::fs::read_dir("levels").unwrap().map(|entry| entry.unwrap().path()).collect();
+    assert!(levels.len() >= 2);
+    for level in levels {
+        let report = json(&format!("{RUN} --seed 1 --tuning {}", level.display()));
+        assert_eq!(report["runs"][0]["segments"].as_array().unwrap().len(), 50);
+    }
+}

@@ -17,7 +17,7 @@ fn real_keys_drive_and_steer_the_car_in_the_real_window() {
     for (keys, side) in [("Up Left", 1.0), ("w d", -1.0)] {
         let mut desktop = Desktop::new();
         desktop.open("play --seed 1 --quality low --window 480x270 --record run.jsonl --screenshot end.png --after 3");
-        desktop.xdotool(&format!("keydown {keys}"));
+        desktop.xdotool(&format!("sleep 0.2 keydown {keys}"));
         desktop.wait_for_exit();
         let steps = steps(&desktop.path("run.jsonl"));
         assert_eq!(steps.len(), 3 * 120);

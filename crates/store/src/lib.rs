@@ -5,9 +5,11 @@
 mod atomic;
 mod error;
 mod home;
+mod memory;
 mod text;
 
 pub use atomic::{AtomicFile, write_atomically};
 pub use error::{StoreError, check_version};
 pub use home::home_dir;
+pub use memory::resident_mb;
 pub use text::read_text;

@@ -56,10 +56,10 @@ impl Preset {
     /// How this driver drives.
     pub fn style(self) -> Style {
         let [reaction_s, steering_noise, speed_error, braking_error_s, grip_share, line_share] = match self {
-            Preset::Novice => [0.400, 0.200, 0.300, 0.900, 0.600, 0.300],
-            Preset::Casual => [0.340, 0.170, 0.240, 0.720, 0.660, 0.420],
-            Preset::Intermediate => [0.280, 0.140, 0.180, 0.550, 0.720, 0.540],
-            Preset::Skilled => [0.220, 0.110, 0.130, 0.380, 0.790, 0.660],
+            Preset::Novice => [0.400, 0.225, 0.300, 0.900, 0.600, 0.300],
+            Preset::Casual => [0.340, 0.185, 0.240, 0.720, 0.660, 0.420],
+            Preset::Intermediate => [0.280, 0.150, 0.180, 0.550, 0.720, 0.540],
+            Preset::Skilled => [0.220, 0.115, 0.130, 0.380, 0.790, 0.660],
             Preset::Expert => [0.160, 0.080, 0.080, 0.220, 0.870, 0.780],
         };
         Style { reaction_s, steering_noise, speed_error, braking_error_s, grip_share, line_share }

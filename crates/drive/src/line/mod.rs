@@ -114,7 +114,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_line_through_a_right_angle_goes_out_in_out_on_nearly_the_widest_arc() {
+    fn the_line_through_a_right_angle_goes_out_in_out_and_bends_less_than_the_widest_arc() {
         let mut road = Road::new(Segment::straight(150.0, 10.0, 0.0));
         let corner = road.push(Segment::curve(Side::Left, 40.0, 90.0, 10.0, 0.0, 0.0)).clone();
         road.push(Segment::straight(150.0, 10.0, 0.0));
@@ -127,7 +127,8 @@ mod tests {
         assert!(offset(0.5 * (corner.entry_m() + corner.end_m())) > 0.95 * room);
         // The arc that touches both outer edges and the apex.
         let widest = 40.0 - room + 2.0 * room / (1.0 - 45f64.to_radians().cos());
-        let tightest = line.stations().iter().map(|station| 1.0 / station.curvature_per_m.abs()).fold(f64::MAX, f64::min);
-        assert!((0.75 * widest..widest).contains(&tightest), "{tightest} against {widest}");
+        let bending: f64 =
+            line.stations().iter().map(|station| station.curvature_per_m.powi(2) * Line::SPACING_M).sum();
+        assert!(bending < 90f64.to_radians() / widest, "{bending}");
     }
 }

@@ -50,36 +50,23 @@ pub fn stopping_distance(race: &mut Race, from_mps: f64) -> f64 {
     race.car().body.position_m.distance(start)
 }
 
-/// Circles ever faster, and gives v²/r at the last moment that the car held the centre line.
+/// Circles ever faster, and gives the highest v²/r that the car held for three seconds on end.
 pub fn skid_pad_g(car: CarKind, camber_deg: f64) -> f64 {
     let radius = 50.0;
-    let road = Road::new(Segment::curve(Side::Left, radius, 350.0, 30.0, 0.0, camber_deg));
-    let mut race = Race::on_road(road, car);
+    let mut race = Race::on_road(Road::new(Segment::curve(Side::Left, radius, 5000.0, 30.0, 0.0, camber_deg)), car);
     launch(&mut race, 20.0, 0.0, 12.0, 0.0);
-    let (mut wanted_mps, mut trim, mut best) = (12.0, 0.0, 0.0_f64);
-    for _ in 0..120 * 200 {
-        let (mut body, place) = (race.car().body, race.car().place);
-        if place.frame.distance_m > 200.0 {
-            // The pad is less than a circle, so turn the car back about its centre.
-            let (back, centre) = (glam::DQuat::from_rotation_y(-150.0 / radius), glam::DVec3::NEG_Z * radius);
-            body.position_m = centre + back * (body.position_m - centre);
-            (body.rotation, body.velocity_mps) = (back * body.rotation, back * body.velocity_mps);
-            race.place_car(body, 50.0);
-            continue;
-        }
-        if place.lateral_m < -5.0 {
-            break;
-        }
+    let (mut trim, mut held) = (0.0, Vec::new());
+    while race.car().place.lateral_m > -4.0 {
+        let (body, place) = (race.car().body, race.car().place);
         let drift_mps = body.velocity_mps.dot(place.frame.left);
-        if place.lateral_m.abs() < 0.5 && drift_mps.abs() < 0.15 {
-            best = best.max(body.speed_mps().powi(2) / (radius - place.lateral_m) / G);
-            wanted_mps += 0.4 / 120.0;
-        }
+        let is_steady = place.lateral_m.abs() < 1.0 && drift_mps.abs() < 0.2;
+        held.push(if is_steady { body.speed_mps().powi(2) / (radius - place.lateral_m) / G } else { 0.0 });
         trim = (trim - 0.1 * place.lateral_m / 120.0).clamp(-1.0, 1.0);
         let steer = 0.4 + trim - 0.15 * place.lateral_m - 0.2 * drift_mps;
-        race.step(Controls::new((0.2 + 0.5 * (wanted_mps - body.speed_mps())) as f32, 0.0, steer as f32));
+        let throttle = 0.2 + 0.5 * (12.0 + 0.15 * race.time_s() - body.speed_mps());
+        race.step(Controls::new(throttle as f32, 0.0, steer as f32));
     }
-    best
+    held.windows(360).map(|window| window.iter().copied().fold(f64::MAX, f64::min)).fold(0.0, f64::max)
 }
 
 pub fn drive_on(race: &mut Race, driver: &mut Driver, segments: usize) -> Vec<Finished> {
