@@ -70,6 +70,16 @@ impl Bird {
         Self { method, parameters: Parameters::at_start(tuning), curve_trouble: None }
     }
 
+    /// Takes up parameters from an earlier race, within this tuning's limits. A race starts on its own gradient.
+    pub fn resume(&mut self, earlier: Parameters, tuning: &Tuning) {
+        let within = |length_m: f64, limits: &LengthTuning| length_m.max(limits.min_m).min(limits.max_m);
+        let now = &mut self.parameters;
+        now.width_m = within(earlier.width_m, &tuning.width);
+        now.max_length_m = within(earlier.max_length_m, &tuning.max_length);
+        now.min_length_m = within(earlier.min_length_m, &tuning.min_length).min(now.max_length_m);
+        now.camber_deg = earlier.camber_deg.max(-tuning.camber.limit_deg).min(tuning.camber.limit_deg);
+    }
+
     pub fn parameters(&self) -> Parameters {
         self.parameters
     }

@@ -3,7 +3,7 @@ use std::ops::RangeInclusive;
 use hairpin_track::{Segment, TurnRoom};
 
 use crate::bird::{Bird, Method};
-use crate::{Adjustment, Outcome, Parameters, Rule, Tuning, draw};
+use crate::{Adjustment, Level, Outcome, Parameters, Rule, Tuning, draw};
 
 /// What a rule remembers between segments.
 #[derive(Clone, Debug)]
@@ -37,6 +37,21 @@ impl Designer {
             Rule::Control => State::Fixed { shadow: Bird::new(Method::Linear, tuning) },
         };
         Self { rule, tuning: tuning.clone(), grip_mps2, seed, next_index: 0, state }
+    }
+
+    /// The same designer, starting from what earlier races have shown. `control` is the same for everyone.
+    pub fn resuming(mut self, level: &Level) -> Self {
+        if let (State::Adapting(bird), Some(parameters)) = (&mut self.state, level.parameters) {
+            bird.resume(parameters, &self.tuning);
+        }
+        self
+    }
+
+    /// Notes what this race has shown, and leaves what other rules know.
+    pub fn update_level(&self, level: &mut Level) {
+        if let State::Adapting(bird) = &self.state {
+            level.parameters = Some(bird.parameters());
+        }
     }
 
     /// The next segment, from the current parameters: a straight first, then a curve, and so on.

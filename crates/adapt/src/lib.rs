@@ -8,6 +8,7 @@ mod adjustment;
 mod bird;
 mod designer;
 mod draw;
+mod level;
 mod outcome;
 mod parameters;
 mod rule;
@@ -15,6 +16,7 @@ mod tuning;
 
 pub use adjustment::{Adjustment, Change, Reason};
 pub use designer::Designer;
+pub use level::Level;
 pub use outcome::{Outcome, WallHit};
 pub use parameters::{Parameter, Parameters};
 pub use rule::{Rule, UnknownRule};

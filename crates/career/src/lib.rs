@@ -1,1 +1,12 @@
+//! What a player races for: the modes, the score, and the profiles that keep their records and level.
+//!
 //! This crate is internal to the `hairpin` binary and is not published.
+
+mod mode;
+mod points;
+mod profiles;
+mod tally;
+
+pub use mode::Mode;
+pub use profiles::{Profile, Profiles, Record};
+pub use tally::{Award, Tally};

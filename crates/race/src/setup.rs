@@ -1,4 +1,4 @@
-use hairpin_adapt::{Rule, Tuning};
+use hairpin_adapt::{Level, Rule, Tuning};
 use hairpin_drive::{Assists, CarKind};
 use serde::{Deserialize, Serialize};
 
@@ -14,6 +14,9 @@ pub struct Setup {
     pub car: CarKind,
     /// As at the start.
     pub assists: Assists,
+    /// What earlier races have shown of the driver.
+    #[serde(default)]
+    pub level: Level,
     /// It must pass [`Tuning::validate`].
     pub tuning: Tuning,
 }
@@ -21,6 +24,13 @@ pub struct Setup {
 impl Setup {
     /// With the default car, assists and tuning.
     pub fn new(rule: Rule, seed: u64) -> Self {
-        Self { rule, seed, car: CarKind::default(), assists: Assists::default(), tuning: Tuning::default() }
+        Self {
+            rule,
+            seed,
+            car: CarKind::default(),
+            assists: Assists::default(),
+            level: Level::default(),
+            tuning: Tuning::default(),
+        }
     }
 }

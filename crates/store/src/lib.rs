@@ -5,11 +5,13 @@
 mod atomic;
 mod error;
 mod home;
+mod kept;
 mod memory;
 mod text;
 
 pub use atomic::{AtomicFile, write_atomically};
 pub use error::{StoreError, check_version};
 pub use home::home_dir;
+pub use kept::{Format, Kept};
 pub use memory::resident_mb;
 pub use text::read_text;

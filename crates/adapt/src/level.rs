@@ -1,0 +1,12 @@
+use serde::{Deserialize, Serialize};
+
+use crate::Parameters;
+
+/// What the rules have learnt about a player, to carry from one race to the next. The default is a stranger.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Level {
+    /// Where Bird's rules left off.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) parameters: Option<Parameters>,
+}

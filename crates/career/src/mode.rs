@@ -1,0 +1,40 @@
+/// What ends a race.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mode {
+    /// A number of segments.
+    Sprint(u32),
+    /// A clock, which checkpoints add to.
+    Endless,
+    /// Nothing.
+    Cruise,
+}
+
+impl Mode {
+    /// The sprint that records are kept for.
+    pub const SPRINT: Mode = Mode::Sprint(50);
+
+    /// Its title.
+    pub fn name(self) -> &'static str {
+        match self {
+            Mode::Sprint(_) => "Sprint",
+            Mode::Endless => "Endless",
+            Mode::Cruise => "Cruise",
+        }
+    }
+
+    /// Where checkpoint `number`, counted from one, stands along the road.
+    pub fn checkpoint_m(self, number: u32) -> Option<f64> {
+        (self == Mode::Endless).then_some(CHECKPOINT_GAP_M * f64::from(number))
+    }
+}
+
+const CHECKPOINT_GAP_M: f64 = 600.0;
+pub(crate) const STARTING_CLOCK_S: f64 = 45.0;
+/// Time cannot be hoarded beyond this.
+pub(crate) const FULL_CLOCK_S: f64 = 75.0;
+
+/// Each checkpoint buys the next stretch at a higher speed, so every race ends.
+pub(crate) fn checkpoint_bonus_s(number: u32) -> f64 {
+    (CHECKPOINT_GAP_M / (17.0 + 1.3 * f64::from(number))).round()
+}

@@ -1,0 +1,165 @@
+use hairpin_adapt::Level;
+use hairpin_store::Format;
+use serde::{Deserialize, Serialize};
+
+use crate::{Mode, Tally};
+
+const KEPT_RECORDS: usize = 5;
+
+/// One finished race.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Record {
+    /// All points.
+    pub score: u32,
+    /// How long it lasted.
+    pub time_s: f64,
+    /// Road covered.
+    pub distance_m: f64,
+    /// Of the road.
+    pub seed: u64,
+}
+
+/// One player.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Profile {
+    /// Unique, whatever the case.
+    pub name: String,
+    /// Where the next race starts.
+    pub level: Level,
+    /// The estimate that goes with the level; `None` before the first race.
+    pub skill: Option<f64>,
+    /// Road covered in all races.
+    pub distance_m: f64,
+    sprints: Vec<Record>,
+    endless: Vec<Record>,
+}
+
+impl Profile {
+    /// The longest name, in characters.
+    pub const LONGEST_NAME: usize = 16;
+
+    /// Best first. Only the standard sprint and the endless race have any.
+    pub fn records(&self, mode: Mode) -> &[Record] {
+        match mode {
+            Mode::SPRINT => &self.sprints,
+            Mode::Endless => &self.endless,
+            _ => &[],
+        }
+    }
+
+    /// Enters a finished race, and gives its place among the records, from one, if it has one.
+    pub fn enter(&mut self, tally: &Tally, seed: u64) -> Option<usize> {
+        let records = match tally.mode {
+            Mode::SPRINT => &mut self.sprints,
+            Mode::Endless => &mut self.endless,
+            _ => return None,
+        };
+        let place = records.partition_point(|record| record.score >= tally.score());
+        if place >= KEPT_RECORDS || tally.score() == 0 {
+            return None;
+        }
+        records
+            .insert(place, Record { score: tally.score(), time_s: tally.time_s, distance_m: tally.distance_m(), seed });
+        records.truncate(KEPT_RECORDS);
+        Some(place + 1)
+    }
+}
+
+/// Everyone who plays here. There is always at least one.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Profiles {
+    version: u32,
+    current: usize,
+    profiles: Vec<Profile>,
+}
+
+impl Default for Profiles {
+    fn default() -> Self {
+        Self {
+            version: Self::VERSION,
+            current: 0,
+            profiles: vec![Profile { name: "Player".into(), ..Profile::default() }],
+        }
+    }
+}
+
+impl Format for Profiles {
+    const NAME: &'static str = "profiles";
+    const VERSION: u32 = 1;
+
+    fn check(&self) -> Result<(), String> {
+        let (current, count) = (self.current, self.profiles.len());
+        if current < count {
+            Ok(())
+        } else {
+            Err(format!("`current` is {current}, but there are {count} profiles, counted from 0"))
+        }
+    }
+}
+
+impl Profiles {
+    /// In the order they were made.
+    pub fn all(&self) -> &[Profile] {
+        &self.profiles
+    }
+
+    /// The place of the one who is playing.
+    pub fn current_index(&self) -> usize {
+        self.current
+    }
+
+    /// The one who is playing.
+    pub fn current(&self) -> &Profile {
+        &self.profiles[self.current]
+    }
+
+    /// The one who is playing.
+    pub fn current_mut(&mut self) -> &mut Profile {
+        &mut self.profiles[self.current]
+    }
+
+    /// Switches player.
+    pub fn select(&mut self, index: usize) {
+        self.current = index.min(self.profiles.len() - 1);
+    }
+
+    /// Adds a player and switches to them. The error is a sentence for the player.
+    pub fn add(&mut self, name: &str) -> Result<(), &'static str> {
+        let name = self.free_name(name, None)?;
+        self.profiles.push(Profile { name, ..Profile::default() });
+        self.current = self.profiles.len() - 1;
+        Ok(())
+    }
+
+    /// Renames the current player. The error is a sentence for the player.
+    pub fn rename(&mut self, name: &str) -> Result<(), &'static str> {
+        self.current_mut().name = self.free_name(name, Some(self.current))?;
+        Ok(())
+    }
+
+    /// Forgets the current player.
+    pub fn remove(&mut self) {
+        self.profiles.remove(self.current);
+        if self.profiles.is_empty() {
+            *self = Self::default();
+        }
+        self.select(self.current);
+    }
+
+    fn free_name(&self, name: &str, own: Option<usize>) -> Result<String, &'static str> {
+        let name = name.trim();
+        let mut others = self.profiles.iter().enumerate().filter(|(index, _)| Some(*index) != own);
+        if name.is_empty() || name.chars().count() > Profile::LONGEST_NAME {
+            Err("A name needs 1 to 16 letters.")
+        } else if others.any(|(_, other)| other.name.to_lowercase() == name.to_lowercase()) {
+            Err("That name is taken.")
+        } else {
+            Ok(name.into())
+        }
+    }
+}

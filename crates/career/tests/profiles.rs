@@ -1,0 +1,99 @@
+//! Profiles, and the care that is taken of their file.
+
+use std::fs;
+
+use hairpin_adapt::{Designer, Outcome, Rule, Tuning};
+use hairpin_career::{Mode, Profiles, Tally};
+use hairpin_store::Kept;
+use hairpin_track::Segment;
+
+const SAMPLE: &str = include_str!("samples/profiles-v1.json");
+
+fn home_with(text: &str) -> tempfile::TempDir {
+    let home = tempfile::tempdir().unwrap();
+    fs::write(home.path().join("profiles.json"), text).unwrap();
+    home
+}
+
+#[test]
+fn version_1_opens_whole_and_a_returning_player_starts_at_their_level() {
+    let home = home_with(SAMPLE);
+    let (kept, message) = Kept::<Profiles>::open(home.path());
+    assert_eq!(message, None);
+    kept.save().unwrap();
+    let as_json = |text: &str| serde_json::from_str::<serde_json::Value>(text).unwrap();
+    assert_eq!(as_json(&fs::read_to_string(home.path().join("profiles.json")).unwrap()), as_json(SAMPLE));
+
+    let profile = kept.value.current();
+    assert_eq!((profile.name.as_str(), profile.records(Mode::SPRINT)[0].score), ("Zoë", 9120));
+    let start = |rule| Designer::new(rule, &Tuning::default(), 10.0, 1).resuming(&profile.level).parameters();
+    assert_eq!((start(Rule::Linear).width_m, start(Rule::Linear).gradient_deg), (7.2, 0.0));
+    assert_eq!(start(Rule::Control).width_m, Tuning::default().width.start_m);
+}
+
+#[test]
+fn each_damaged_file_is_set_aside_under_a_name_of_its_own() {
+    let home = home_with("");
+    let damaged =
+        [&SAMPLE[..200], &SAMPLE.replace("\"current\": 1", "\"current\": 2"), &SAMPLE.replace("sprints", "sprnts"), ""];
+    for (number, text) in (1..).zip(damaged) {
+        fs::write(home.path().join("profiles.json"), text).unwrap();
+        let (kept, message) = Kept::<Profiles>::open(home.path());
+        kept.save().unwrap();
+        let name = format!("profiles.damaged-{number}.json");
+        assert!(message.unwrap().contains(&name));
+        assert_eq!(fs::read_to_string(home.path().join(name)).unwrap(), text);
+        assert_eq!(kept.value, Profiles::default());
+    }
+}
+
+#[test]
+fn a_newer_file_is_refused_by_name_and_never_touched() {
+    let newer = r#"{"version": 2, "players": {}}"#;
+    let home = home_with(newer);
+    let (kept, message) = Kept::<Profiles>::open(home.path());
+    kept.save().unwrap();
+    assert!(message.unwrap().contains("profiles version 2 is newer"));
+    assert_eq!(fs::read_to_string(home.path().join("profiles.json")).unwrap(), newer);
+}
+
+#[test]
+fn a_first_save_makes_the_folder() {
+    let home = tempfile::tempdir().unwrap();
+    let folder = home.path().join("new/home");
+    let (mut kept, message) = Kept::<Profiles>::open(&folder);
+    kept.value.add("  ../Ünal \"x\" ").unwrap();
+    kept.save().unwrap();
+    assert_eq!((message, Kept::<Profiles>::open(&folder).0.value.current().name.as_str()), (None, "../Ünal \"x\""));
+}
+
+#[test]
+fn names_are_unique_and_there_is_always_a_player() {
+    let mut profiles = Profiles::default();
+    assert!(profiles.add("PLAYER").is_err() && profiles.add(" ").is_err() && profiles.rename("PLAYER").is_ok());
+    profiles.add("Second").unwrap();
+    assert!(profiles.rename("player").is_err());
+    profiles.remove();
+    assert_eq!(profiles.current().name, "PLAYER");
+    profiles.remove();
+    assert_eq!(profiles, Profiles::default());
+}
+
+#[test]
+fn the_five_best_are_kept_in_order() {
+    let tally = |mode, time_s| {
+        let mut tally = Tally::new(mode, 0.0);
+        let mut outcome = Outcome::new(0, Segment::straight(90.0, 10.0, 0.0), 0.0);
+        outcome.time_s = time_s;
+        tally.step(90.0, 30.0, 0.0, &mut Vec::new());
+        tally.finish_segment(&outcome, &mut Vec::new());
+        tally
+    };
+    let mut profiles = Profiles::default();
+    let profile = profiles.current_mut();
+    let places = [5.0, 3.0, 4.0, 3.0, 6.0, 7.0, 2.0].map(|time_s| profile.enter(&tally(Mode::SPRINT, time_s), 1));
+    assert_eq!(places, [Some(1), Some(1), Some(2), Some(2), Some(5), None, Some(1)]);
+    let scores: Vec<u32> = profile.records(Mode::SPRINT).iter().map(|record| record.score).collect();
+    assert_eq!(scores, [225, 100, 100, 56, 36]);
+    assert_eq!(profile.enter(&tally(Mode::Sprint(1), 2.0), 1), None);
+}

@@ -1,0 +1,73 @@
+//! The score and the clock.
+
+use hairpin_adapt::{Outcome, WallHit};
+use hairpin_career::{Award, Mode, Tally};
+use hairpin_track::{Segment, Side};
+
+fn roll(tally: &mut Tally, speed_mps: f64, drift_deg: f64, seconds: f64) -> Vec<Award> {
+    let (mut awards, start_m) = (Vec::new(), tally.distance_m());
+    for step in 1..=(seconds * 120.0).round() as u32 {
+        tally.step(start_m + speed_mps * f64::from(step) / 120.0, speed_mps.abs(), drift_deg.to_radians(), &mut awards);
+    }
+    awards
+}
+
+fn drive(tally: &mut Tally, segment: Segment, speed_mps: f64, hits: usize) -> u32 {
+    let (before, mut outcome) = (tally.score(), Outcome::new(0, segment, speed_mps));
+    outcome.time_s = segment.length_m / speed_mps;
+    outcome.hits = vec![WallHit::new(Side::Left, speed_mps); hits];
+    roll(tally, speed_mps, 0.0, outcome.time_s);
+    if hits > 0 {
+        tally.crash(&mut Vec::new());
+    }
+    tally.finish_segment(&outcome, &mut Vec::new());
+    tally.score() - before
+}
+
+fn par() -> Segment {
+    Segment::straight(90.0, 10.0, 0.0)
+}
+
+#[test]
+fn pace_and_difficulty_raise_a_segments_points_and_a_hit_halves_them() {
+    let points = |segment, speed_mps, hits| drive(&mut Tally::new(Mode::SPRINT, 0.0), segment, speed_mps, hits);
+    assert_eq!([points(par(), 30.0, 0), points(par(), 15.0, 0), points(par(), 30.0, 2)], [100, 25, 50]);
+    assert_eq!(points(Segment::straight(90.0, 5.0, 0.0), 30.0, 0), 200);
+    assert!(points(Segment::curve(Side::Left, 25.0, 150.0, 10.0, 0.0, 0.0), 15.0, 0) > 200);
+}
+
+#[test]
+fn a_clean_streak_multiplies_until_a_hit_and_the_sprint_ends_on_its_last_segment() {
+    let mut tally = Tally::new(Mode::Sprint(15), 0.0);
+    let points: Vec<u32> = (0..14).map(|index| drive(&mut tally, par(), 30.0, usize::from(index == 13)) / 50).collect();
+    assert_eq!(points, [2, 2, 2, 4, 4, 4, 4, 6, 6, 6, 6, 6, 8, 1]);
+    assert!(!tally.is_over());
+    assert_eq!((drive(&mut tally, par(), 30.0, 0), tally.best_streak, tally.is_over()), (100, 13, true));
+}
+
+#[test]
+fn a_drift_is_banked_when_it_ends_well_and_only_on_new_road() {
+    let mut tally = Tally::new(Mode::Cruise, 0.0);
+    assert_eq!(roll(&mut tally, 20.0, 20.1, 2.0), []);
+    assert_eq!(roll(&mut tally, 20.0, 0.0, 1.0), [Award::Drift(80)]);
+    roll(&mut tally, 20.0, 20.0, 2.0);
+    tally.crash(&mut Vec::new());
+    roll(&mut tally, -20.0, 20.0, 2.0);
+    assert_eq!((roll(&mut tally, 20.0, 0.0, 1.0), tally.score()), (vec![], 80));
+}
+
+#[test]
+fn checkpoints_add_time_and_the_clock_catches_every_speed_in_the_end() {
+    let lasted_s = [0.0, 15.0, 25.0, 40.0].map(|speed_mps| {
+        let (mut tally, mut added_s) = (Tally::new(Mode::Endless, 0.0), 0.0);
+        while !tally.is_over() {
+            for award in roll(&mut tally, speed_mps, 0.0, 1.0 / 120.0) {
+                added_s += if let Award::Checkpoint(bonus_s) = award { bonus_s } else { 0.0 };
+            }
+        }
+        assert!((tally.time_s - 45.0 - added_s).abs() < 0.02);
+        assert_eq!(tally.checkpoints, (tally.distance_m() / 600.0) as u32);
+        tally.time_s
+    });
+    assert!(lasted_s.is_sorted_by(|a, b| a < b) && lasted_s[3] < 900.0, "{lasted_s:?}");
+}
