@@ -1,15 +1,86 @@
 //! Mixes every sound into one stream.
 
-use crate::Remote;
+use crate::chassis::Chassis;
+use crate::cues::Cues;
+use crate::engine::Engine;
+use crate::filter::Glide;
+use crate::{Remote, Scene, Stereo};
 
-/// An endless stream of interleaved stereo samples, left first.
+/// About 1.5 ms.
+const FRAMES_BETWEEN_COLLECTIONS: u32 = 64;
+/// Keeps ordinary driving below the knee, so that only a crash is squeezed.
+const HEADROOM: f32 = 0.75;
+/// The limiter leaves everything below this level untouched.
+const KNEE: f32 = 0.6;
+/// Leaves room for the overshoot of a sound device's resampler.
+const CEILING: f32 = 0.92;
+
+/// An endless stream of interleaved stereo samples, left first. It never blocks or allocates.
 pub struct Synth {
     remote: Remote,
+    frames_to_collection: u32,
+    target: Scene,
+    glides: [Glide; 10],
+    engine: Engine,
+    sides: [Chassis; 2],
+    cues: Cues,
+    waiting_right: Option<f32>,
 }
 
 impl Synth {
     pub(crate) fn new(remote: Remote) -> Self {
-        Self { remote }
+        Self {
+            remote,
+            frames_to_collection: 0,
+            target: Scene::default(),
+            glides: Default::default(),
+            engine: Engine::new(1),
+            sides: [Chassis::new(2), Chassis::new(3)],
+            cues: Cues::new(4),
+            waiting_right: None,
+        }
+    }
+
+    fn collect_mail(&mut self) {
+        if self.frames_to_collection == 0 {
+            self.frames_to_collection = FRAMES_BETWEEN_COLLECTIONS;
+            if let Some(mail) = self.remote.try_collect() {
+                self.target = mail.scene;
+                mail.cues.into_iter().flatten().for_each(|cue| self.cues.start(cue));
+            }
+        }
+        self.frames_to_collection -= 1;
+    }
+
+    fn glide(&mut self) -> Scene {
+        let [rpm, load, speed, skid, scrape, kerb, presence, engine, effects, master] = &mut self.glides;
+        let target = &self.target;
+        Scene {
+            rpm: rpm.follow(target.rpm, 0.022),
+            // Quick enough for the dip of a gear change to be heard.
+            load: load.follow(target.load, 0.014),
+            speed_mps: speed.follow(target.speed_mps, 0.05),
+            skid: skid.follow(target.skid, 0.03),
+            scrape: scrape.follow(target.scrape, 0.015),
+            kerb: kerb.follow(target.kerb, 0.012),
+            presence: presence.follow(target.presence, 0.03),
+            engine_volume: engine.follow(target.engine_volume, 0.01),
+            effects_volume: effects.follow(target.effects_volume, 0.01),
+            master_volume: master.follow(target.master_volume, 0.01),
+        }
+    }
+
+    fn frame(&mut self) -> Stereo {
+        self.collect_mail();
+        let scene = self.glide();
+        let engine = self.engine.step(&scene);
+        let cues = self.cues.step();
+        [0, 1].map(|side| {
+            let engine = scene.presence * (engine[side] + cues.engine);
+            let effects = scene.presence * (self.sides[side].step(&scene) + cues.car) + cues.interface;
+            let mix = gain(scene.engine_volume) * engine + gain(scene.effects_volume) * effects;
+            limit(HEADROOM * gain(scene.master_volume) * mix)
+        })
     }
 }
 
@@ -17,7 +88,20 @@ impl Iterator for Synth {
     type Item = f32;
 
     fn next(&mut self) -> Option<f32> {
-        self.remote.try_collect();
-        Some(0.0)
+        self.waiting_right.take().or_else(|| {
+            let [left, right] = self.frame();
+            self.waiting_right = Some(right);
+            Some(left)
+        })
     }
+}
+
+/// Squared, so that a slider's travel sounds even, and exactly zero at its very bottom.
+fn gain(slider: f32) -> f32 {
+    (slider * slider - 1e-8).max(0.0)
+}
+
+fn limit(sample: f32) -> f32 {
+    let (excess, room) = (sample.abs() - KNEE, CEILING - KNEE);
+    if excess > 0.0 { (KNEE + room * (excess / room).tanh()).copysign(sample) } else { sample }
 }

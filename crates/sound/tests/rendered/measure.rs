@@ -1,0 +1,41 @@
+//! Measurements that share no code with the synthesiser.
+
+use std::f64::consts::TAU;
+
+use hairpin_sound::SAMPLE_RATE_HZ;
+
+pub fn rms(samples: &[f32]) -> f32 {
+    (samples.iter().map(|s| s * s).sum::<f32>() / samples.len() as f32).sqrt()
+}
+
+pub fn peak(samples: &[f32]) -> f32 {
+    assert!(samples.iter().all(|s| s.is_finite()));
+    samples.iter().fold(0.0, |peak, s| s.abs().max(peak))
+}
+
+fn difference(samples: &[f32]) -> Vec<f32> {
+    samples.windows(2).map(|pair| 0.5 * (pair[1] - pair[0])).collect()
+}
+
+/// Grows with the share of high frequencies, whatever the level.
+pub fn brightness(samples: &[f32]) -> f32 {
+    rms(&difference(samples)) / rms(samples)
+}
+
+/// What lies above about 17 kHz, where only a click or an aliasing wave has any energy.
+pub fn top_end(samples: &[f32]) -> Vec<f32> {
+    (0..24).fold(samples.to_vec(), |samples, _| difference(&samples))
+}
+
+/// The loudest frequency from 15 Hz to 3 kHz, by Goertzel's DFT in steps of half a percent.
+pub fn strongest_hz(samples: &[f32]) -> f32 {
+    const THINNING: usize = 4;
+    let thinned: Vec<f64> = samples.chunks(THINNING).map(|run| f64::from(run.iter().sum::<f32>())).collect();
+    let power = |hz: f64| {
+        let twice_cos = 2.0 * (TAU * hz * THINNING as f64 / f64::from(SAMPLE_RATE_HZ)).cos();
+        let (a, b) = thinned.iter().fold((0.0, 0.0), |(a, b), s| (s - b + twice_cos * a, a));
+        a * a + b * b - twice_cos * a * b
+    };
+    let candidates_hz = std::iter::successors(Some(15.0), |hz| Some(hz * 1.005)).take_while(|&hz| hz < 3000.0);
+    candidates_hz.map(|hz| (hz, power(hz))).max_by(|a, b| a.1.total_cmp(&b.1)).unwrap().0 as f32
+}
