@@ -5,11 +5,16 @@ use hairpin_sound::{Cue, Scene};
 use crate::measure::{peak, rms, top_end};
 use crate::rig::{CRASH, MUSIC, Rig, changed, every_cue, loudest, parked, render, revving};
 
-/// What a step of 1% of full scale leaves in the top end.
-const CLICK: f32 = 0.0008;
+/// What a step of 0.5% of full scale leaves in the top end.
+const CLICK: f32 = 0.0004;
 
 fn has_click(samples: &[f32]) -> bool {
     peak(&top_end(samples)) > CLICK
+}
+
+/// Every lasting sound at once, turned down because the limiter's overtones would hide small clicks.
+fn busiest() -> Scene {
+    changed(loudest(), |s| s.master_volume = 0.7)
 }
 
 #[test]
@@ -45,10 +50,10 @@ fn jumping_parameters_do_not_click() {
         |s| s.effects_volume = 0.0,
         |s| s.master_volume = 0.0,
     ];
-    let mut rig = Rig::settled(loudest());
+    let mut rig = Rig::settled(busiest());
     for (index, drop) in drops.into_iter().enumerate() {
         let mut heard = rig.left(0.01);
-        for scene in [changed(loudest(), drop), loudest()].repeat(2) {
+        for scene in [changed(busiest(), drop), busiest()].repeat(2) {
             rig.remote.set(scene);
             heard.extend(rig.left(0.11));
         }
@@ -81,9 +86,9 @@ fn stolen_cues_do_not_click() {
 
 #[test]
 fn a_splice_counts_as_a_click() {
-    let mut mix = render(loudest(), [], 0.2);
+    let mut mix = render(busiest(), [], 0.2);
     assert!(!has_click(&mix));
-    let rejoin = (4100..).find(|&frame| (0.03..0.05).contains(&(mix[frame] - mix[4000]).abs())).unwrap();
+    let rejoin = (4100..).find(|&frame| (0.01..0.02).contains(&(mix[frame] - mix[4000]).abs())).unwrap();
     mix.drain(4000..rejoin);
     assert!(has_click(&mix));
 }
