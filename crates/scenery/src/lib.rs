@@ -2,12 +2,19 @@
 //!
 //! This crate is internal to the `hairpin` binary and is not published.
 
-mod api;
 mod car;
+mod dice;
+mod land;
+mod landscape;
 mod mesh;
+mod model;
+mod props;
 mod roadway;
+mod signs;
 
-pub use api::*;
 pub use car::{CarMeshes, cuboid_car, sports_car};
+pub use land::{Changes, Detail, Land, Tile, TileId};
+pub use landscape::{Atmosphere, atmosphere};
 pub use mesh::{Mesh, Paint, Placed};
 pub use roadway::{SHOULDER_EDGE_M, roadway};
+pub use signs::{Gate, corner_severity, gantry, signs};

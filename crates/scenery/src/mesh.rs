@@ -25,6 +25,19 @@ impl Paint {
         Self::finished(srgb, 3.0)
     }
 
+    pub(crate) fn colour(self) -> Vec3 {
+        Vec3::from_slice(&self.0)
+    }
+
+    pub(crate) fn scaled(self, brightness: f32) -> Self {
+        Self((self.colour() * brightness).extend(self.0[3]).to_array())
+    }
+
+    /// Keeps this paint's finish.
+    pub(crate) fn mixed(self, other: Self, share: f32) -> Self {
+        Self(self.colour().lerp(other.colour(), share).extend(self.0[3]).to_array())
+    }
+
     fn finished(srgb: u32, finish: f32) -> Self {
         let [_, red, green, blue] = srgb.to_be_bytes().map(|byte| (f32::from(byte) / 255.0).powf(2.2));
         Self([red, green, blue, finish])

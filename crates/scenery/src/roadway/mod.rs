@@ -12,6 +12,7 @@ use barrier::Barriers;
 use section::Slice;
 use surface::Surface;
 pub use verge::SHOULDER_EDGE_M;
+pub(crate) use verge::SKIRT_REACH_M;
 use verge::Verges;
 
 /// Enough that the mesh is allocated once.

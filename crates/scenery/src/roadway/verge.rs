@@ -10,12 +10,9 @@ use crate::{Mesh, Paint};
 /// How far beyond the road's edge the gravel shoulder ends, in the road's plane.
 pub const SHOULDER_EDGE_M: f64 = THICKNESS_M as f64 + 1.2;
 
-const SKIRT_DROP_M: f32 = 2.5;
-const SKIRT_REACH_M: f32 = 3.0;
-const SHORTEST_SKIRT_REACH_M: f32 = 1.2;
-/// The skirt stays this near the centre line, just inside the tightest radius, so it cannot fold over.
-/// The span's own radius would not do: its neighbour does not know it, and their skirts must meet.
-const FOOT_LIMIT_M: f32 = 12.7;
+const SKIRT_DROP_M: f32 = 1.0;
+/// The terrain's rim is just beyond this, so the skirt's foot is buried however the ground falls away.
+pub(crate) const SKIRT_REACH_M: f32 = 0.45;
 
 pub(super) struct Verges {
     gravel: Paint,
@@ -24,7 +21,7 @@ pub(super) struct Verges {
 
 impl Verges {
     pub fn new() -> Self {
-        Self { gravel: Paint::matte(0xb9a988), earth: Paint::matte(0x94845f) }
+        Self { gravel: Paint::matte(0xb3a995), earth: Paint::matte(0x9d937f) }
     }
 
     pub fn lay(&self, mesh: &mut Mesh, slice: &Slice, side: Side) {
@@ -53,7 +50,5 @@ fn brink_m(section: &Section, side: Side) -> Vec3 {
 }
 
 fn foot_m(section: &Section, side: Side) -> Vec3 {
-    let room_m = FOOT_LIMIT_M - section.half_width_m - SHOULDER_EDGE_M as f32;
-    let reach_m = room_m.clamp(SHORTEST_SKIRT_REACH_M, SKIRT_REACH_M);
-    brink_m(section, side) + section.outward(side).with_y(0.0) * reach_m - Vec3::Y * SKIRT_DROP_M
+    brink_m(section, side) + section.outward(side).with_y(0.0) * SKIRT_REACH_M - Vec3::Y * SKIRT_DROP_M
 }

@@ -1,0 +1,130 @@
+//! The road as the land sees it: a row of cross-sections, from rim to rim.
+
+use std::collections::VecDeque;
+
+use glam::{DVec2, DVec3};
+use hairpin_track::{Frame, Side, Span, plan_of};
+
+use crate::SHOULDER_EDGE_M;
+use crate::roadway::SKIRT_REACH_M;
+
+/// The longest step along a rim, which is the line where the ground takes over from the road.
+pub(super) const STEP_M: f64 = 4.0;
+const RIM_BEYOND_EDGE_M: f64 = SHOULDER_EDGE_M + SKIRT_REACH_M as f64 + 0.1;
+/// Below the road's plane: more than a chord of the rim strays from it in the tightest helix.
+const RIM_DROP_M: f64 = 0.2;
+/// The bed under the road is hollow, since its triangles cannot follow a twist.
+const KEEL_DROP_M: f64 = 0.9;
+const STEPS_ACROSS_END: i32 = 6;
+/// In a bend as tight as this, the view across the inside is kept fully open.
+const BLIND_RADIUS_M: f64 = 90.0;
+
+#[derive(Clone, Copy)]
+pub(super) struct Section {
+    frame: Frame,
+    pub plan_m: DVec2,
+    pub forward: DVec2,
+    /// Seen from above.
+    pub rim_offset_m: f64,
+    rise_to_left: f64,
+    /// Lies just past an end of the road, and closes the rim there.
+    is_end: bool,
+}
+
+/// Where a point lies from one section.
+pub(super) struct Bearing {
+    /// Beyond the rim; zero on the road.
+    pub gap_m: f64,
+    /// Of the nearest part of the rim.
+    pub height_m: f64,
+    /// One on the inside of a tight bend, and zero beside a straight or on the outside.
+    pub inside: f64,
+}
+
+impl Section {
+    fn new(frame: Frame) -> Self {
+        Self {
+            frame,
+            plan_m: plan_of(frame.centre_m),
+            forward: DVec2::from_angle(frame.heading_rad),
+            rim_offset_m: (0.5 * frame.width_m + RIM_BEYOND_EDGE_M) * frame.bank_rad.cos(),
+            rise_to_left: -frame.bank_rad.tan(),
+            is_end: false,
+        }
+    }
+
+    fn end(mut frame: Frame, direction: f64) -> Self {
+        frame.centre_m += frame.forward * direction * RIM_BEYOND_EDGE_M;
+        frame.distance_m += direction * RIM_BEYOND_EDGE_M;
+        Self { is_end: true, ..Self::new(frame) }
+    }
+
+    pub fn distance_m(&self) -> f64 {
+        self.frame.distance_m
+    }
+
+    pub fn height_m(&self) -> f64 {
+        self.frame.centre_m.y
+    }
+
+    /// The ground's vertices on the rim and under the road.
+    pub fn vertices_m(&self) -> Vec<DVec3> {
+        let [left_m, right_m] =
+            Side::BOTH.map(|side| self.frame.beside(side, RIM_BEYOND_EDGE_M, 0.0) - DVec3::Y * RIM_DROP_M);
+        if self.is_end {
+            (0..=STEPS_ACROSS_END)
+                .map(|step| left_m.lerp(right_m, f64::from(step) / f64::from(STEPS_ACROSS_END)))
+                .collect()
+        } else {
+            vec![left_m, self.frame.centre_m - DVec3::Y * KEEL_DROP_M, right_m]
+        }
+    }
+
+    pub fn bearing(&self, plan_m: DVec2) -> Bearing {
+        let offset_m = plan_m - self.plan_m;
+        let (ahead_m, left_m) = (self.forward.dot(offset_m), self.forward.perp_dot(offset_m));
+        let across_m = left_m.clamp(-self.rim_offset_m, self.rim_offset_m);
+        Bearing {
+            gap_m: DVec2::new((ahead_m.abs() - 0.5 * STEP_M).max(0.0), left_m - across_m).length(),
+            height_m: self.height_m() + self.rise_to_left * across_m - RIM_DROP_M,
+            inside: (self.frame.curvature_per_m * BLIND_RADIUS_M * left_m.signum()).clamp(0.0, 1.0),
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Corridor {
+    sections: VecDeque<Section>,
+}
+
+impl Corridor {
+    pub fn sections(&self) -> impl DoubleEndedIterator<Item = &Section> + ExactSizeIterator {
+        self.sections.iter()
+    }
+
+    /// Returns the sections that are new, after the one that they follow.
+    pub fn extend(&mut self, span: &Span) -> impl Iterator<Item = &Section> {
+        let old_end = self.sections.pop_back();
+        let first_altered = self.sections.len().saturating_sub(1);
+        if old_end.is_none() {
+            let start = span.frame(span.start_m());
+            self.sections.extend([Section::end(start, -1.0), Section::new(start)]);
+        }
+        let segment = span.segment();
+        let outer_stretch = 1.0 + segment.curvature_per_m.abs() * (0.5 * segment.width_m + RIM_BEYOND_EDGE_M);
+        let length_m = span.end_m() - span.start_m();
+        let steps = (length_m * outer_stretch / STEP_M).ceil() as u32;
+        let frames = (1..=steps).map(|step| span.frame(span.start_m() + length_m * f64::from(step) / f64::from(steps)));
+        self.sections.extend(frames.map(Section::new));
+        self.sections.push_back(Section::end(span.frame(span.end_m()), 1.0));
+        self.sections.range(first_altered..)
+    }
+
+    /// Always keeps the road's end, from which the next span carries on.
+    pub fn forget_behind(&mut self, viewer_m: DVec2, kept_m: f64) {
+        let is_behind =
+            |section: &&Section| section.plan_m.x < viewer_m.x + STEP_M && section.plan_m.distance(viewer_m) > kept_m;
+        let behind = self.sections.iter().take_while(is_behind).count();
+        self.sections.drain(..behind.min(self.sections.len().saturating_sub(2)));
+    }
+}

@@ -1,0 +1,100 @@
+//! The light and the sky of each landscape.
+
+use glam::{DVec3, FloatExt, Vec3, vec3};
+
+use super::{Landscape, Route};
+use crate::Paint;
+
+/// The light at one place. Colours are linear.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Atmosphere {
+    /// What falls on a surface that faces the sun.
+    pub sunlight: Vec3,
+    /// What falls on level ground in shadow.
+    pub skylight: Vec3,
+    /// The sky overhead.
+    pub zenith: Vec3,
+    /// The sky at the horizon, into which distant things fade.
+    pub haze: Vec3,
+    /// The mountains on the skyline.
+    pub ridge: Vec3,
+    /// Scales those mountains; about one.
+    pub ridge_height: f32,
+    /// A unit vector.
+    pub to_sun: Vec3,
+    /// The name of the landscape that prevails.
+    pub landscape: &'static str,
+}
+
+/// The light round a viewer, which changes smoothly from one landscape to the next.
+pub fn atmosphere(seed: u64, viewer_m: DVec3) -> Atmosphere {
+    Route::new(seed).blend(viewer_m.x).mix(Atmosphere::of, Atmosphere::lerp)
+}
+
+impl Atmosphere {
+    fn of(landscape: Landscape) -> Self {
+        let linear = |srgb| Paint::matte(srgb).colour();
+        match landscape {
+            Landscape::Alpine => Self {
+                sunlight: linear(0xfff0cf) * 1.0,
+                skylight: linear(0xa6c6f0) * 0.72,
+                zenith: linear(0x2c7be0),
+                haze: linear(0xb4dcec),
+                ridge: linear(0x4679ad),
+                ridge_height: 1.3,
+                to_sun: to_sun(38.0),
+                landscape: "Alpine meadows",
+            },
+            Landscape::Autumn => Self {
+                sunlight: linear(0xffdba6) * 1.3,
+                skylight: linear(0xc0b8dc) * 0.72,
+                zenith: linear(0x5c8fc9),
+                haze: linear(0xfad6a0),
+                ridge: linear(0x96708a),
+                ridge_height: 0.75,
+                to_sun: to_sun(24.0),
+                landscape: "Autumn hills",
+            },
+            Landscape::Canyon => Self {
+                sunlight: linear(0xffecd0) * 1.0,
+                skylight: linear(0xb8b0dc) * 0.68,
+                zenith: linear(0x1f9bbd),
+                haze: linear(0xf5c4a4),
+                ridge: linear(0xb2584e),
+                ridge_height: 0.65,
+                to_sun: to_sun(40.0),
+                landscape: "Red canyon",
+            },
+            Landscape::Snow => Self {
+                sunlight: linear(0xffe2b8) * 0.8,
+                skylight: linear(0xa9c4f7) * 0.85,
+                zenith: linear(0x4a68c8),
+                haze: linear(0xdcd0ee),
+                ridge: linear(0x6878bc),
+                ridge_height: 1.55,
+                to_sun: to_sun(28.0),
+                landscape: "Snowy pass",
+            },
+        }
+    }
+
+    fn lerp(self, other: Self, share: f32) -> Self {
+        Self {
+            sunlight: self.sunlight.lerp(other.sunlight, share),
+            skylight: self.skylight.lerp(other.skylight, share),
+            zenith: self.zenith.lerp(other.zenith, share),
+            haze: self.haze.lerp(other.haze, share),
+            ridge: self.ridge.lerp(other.ridge, share),
+            ridge_height: self.ridge_height.lerp(other.ridge_height, share),
+            to_sun: self.to_sun.lerp(other.to_sun, share).normalize(),
+            landscape: if share < 0.5 { self.landscape } else { other.landscape },
+        }
+    }
+}
+
+/// Over the right shoulder of a driver who heads along X. Only the height changes, so shadows never swing.
+fn to_sun(elevation_deg: f32) -> Vec3 {
+    let (sin, cos) = elevation_deg.to_radians().sin_cos();
+    vec3(-0.5, 0.0, 0.85).normalize() * cos + Vec3::Y * sin
+}

@@ -1,0 +1,63 @@
+//! What the seed says of each place before any road comes: hills, woods and patches of colour.
+
+use glam::{DVec2, FloatExt, I64Vec2, dvec2};
+use noise::{NoiseFn, Perlin};
+
+use super::{Blend, Landscape, Route, ease};
+use crate::dice::{Dice, Stream};
+
+pub(crate) struct Fields {
+    pub seed: u64,
+    route: Route,
+    perlin: Perlin,
+}
+
+impl Fields {
+    pub fn new(seed: u64) -> Self {
+        let perlin = Perlin::new(Dice::new(seed, Stream::Noise, I64Vec2::ZERO).bits() as u32);
+        Self { seed, route: Route::new(seed), perlin }
+    }
+
+    /// The border wanders, so that one landscape reaches into the next in tongues.
+    pub fn blend(&self, plan_m: DVec2) -> Blend {
+        self.route.blend(plan_m.x + 70.0 * self.wave(plan_m, 47.0))
+    }
+
+    /// Height above the general level of the land.
+    pub fn hills_m(&self, plan_m: DVec2) -> f64 {
+        let [broad, middling, fine] = [210.0, 76.0, 23.0].map(|wavelength_m| self.wave(plan_m, wavelength_m));
+        let relief_m = |landscape| match landscape {
+            Landscape::Alpine => 3.0 + 30.0 * broad + 9.0 * middling + 1.1 * fine,
+            Landscape::Autumn => 1.0 + 19.0 * broad + 6.5 * middling + 0.6 * fine,
+            Landscape::Canyon => terraces_m(0.75 * broad + 0.45 * middling + 0.04 * fine) + 2.0 * middling + 0.6 * fine,
+            Landscape::Snow => 9.0 + 36.0 * broad - 17.0 * middling.abs() + 1.4 * fine,
+        };
+        self.route.blend(plan_m.x).mix(relief_m, |from_m, to_m, share| from_m.lerp(to_m, share.into()))
+    }
+
+    /// Zero in a clearing and one in a wood.
+    pub fn woods(&self, plan_m: DVec2) -> f32 {
+        ease(-0.08, 0.3, self.wave(plan_m, 67.0) + 0.35 * self.wave(plan_m, 29.0)) as f32
+    }
+
+    /// From zero to one over some tens of metres, so that neighbours are alike in colour and kind.
+    pub fn patch(&self, plan_m: DVec2) -> f32 {
+        ease(-0.6, 0.6, self.wave(plan_m, 41.0)) as f32
+    }
+
+    /// Zero where the hills are cut sheer beside the road, and one where they slope gently to it.
+    pub fn softness(&self, plan_m: DVec2) -> f64 {
+        ease(-0.45, 0.35, self.wave(plan_m, 131.0))
+    }
+
+    /// From -1 to 1. Each wavelength is turned and shifted its own way, so that no lattices line up.
+    fn wave(&self, plan_m: DVec2, wavelength_m: f64) -> f64 {
+        let turned = dvec2(0.8, 0.6).rotate(plan_m) / wavelength_m;
+        self.perlin.get((turned + dvec2(0.37, 0.61) * wavelength_m).to_array())
+    }
+}
+
+fn terraces_m(level: f64) -> f64 {
+    let cliff = |at: f64| ease(at, at + 0.09, level);
+    15.0 * cliff(0.1) + 14.0 * cliff(0.36) + 10.0 * cliff(0.6) + 13.0 * (cliff(-0.42) - 1.0)
+}

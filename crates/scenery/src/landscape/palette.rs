@@ -1,0 +1,35 @@
+//! The colours of the ground.
+
+use super::{Landscape, ease};
+use crate::Paint;
+
+pub(crate) struct Palette {
+    /// The two ends of the range that open ground drifts over.
+    open: [Paint; 2],
+    under_trees: Paint,
+    pub rock: Paint,
+    /// Rock shows where the ground is steeper than this.
+    bare_slope_deg: f64,
+}
+
+impl Palette {
+    pub fn of(landscape: Landscape) -> Self {
+        let (srgb, bare_slope_deg) = match landscape {
+            Landscape::Alpine => ([0x62a542, 0x9bc24e, 0x44873f, 0x9b9c9e], 39.0),
+            Landscape::Autumn => ([0xa5a244, 0xdcb551, 0xb9793a, 0x9c8672], 38.0),
+            Landscape::Canyon => ([0xdb9058, 0xeab474, 0xd49a60, 0xbf5c3a], 29.0),
+            Landscape::Snow => ([0xe6ecf6, 0xf2f4f8, 0xd9e3f2, 0x747d96], 42.0),
+        };
+        let [lush, dry, under_trees, rock] = srgb.map(Paint::matte);
+        Self { open: [lush, dry], under_trees, rock, bare_slope_deg }
+    }
+
+    pub fn is_bare(&self, slope_deg: f64) -> bool {
+        slope_deg > self.bare_slope_deg
+    }
+
+    pub fn ground(&self, slope_deg: f64, patch: f32, woods: f32) -> Paint {
+        let cover = self.open[0].mixed(self.open[1], patch).mixed(self.under_trees, 0.75 * woods);
+        cover.mixed(self.rock, ease(self.bare_slope_deg - 3.0, self.bare_slope_deg, slope_deg) as f32)
+    }
+}
