@@ -3,6 +3,7 @@
 
 #import bevy_pbr::{
     forward_io::VertexOutput,
+    mesh_functions::get_tag,
     mesh_view_bindings::{view, lights},
     mesh_view_types::DIRECTIONAL_LIGHT_FLAGS_SHADOWS_ENABLED_BIT,
     shadows::fetch_directional_shadow,
@@ -17,6 +18,7 @@ struct Light {
     haze: vec3<f32>,
     ridge: vec3<f32>,
     ridge_height: f32,
+    land_slope: vec3<f32>,
     car_position_m: vec3<f32>,
     car_forward: vec3<f32>,
     car_right: vec3<f32>,
@@ -29,8 +31,13 @@ const ASPHALT: i32 = 1;
 const GLOSS: i32 = 2;
 const GLOW: i32 = 3;
 
+// Above the horizon, which leans with the land.
+fn elevation(ray: vec3<f32>) -> f32 {
+    return ray.y - dot(ray, light.land_slope);
+}
+
 fn gradient(ray: vec3<f32>) -> vec3<f32> {
-    let rise: f32 = saturate(ray.y * 1.7);
+    let rise: f32 = saturate(elevation(ray) * 1.7);
     let near_sun: f32 = saturate(dot(ray, light.to_sun));
     let halo: f32 = near_sun * near_sun * near_sun * near_sun;
     return mix(light.haze, light.zenith, rise * (2.0 - rise)) + light.sunlight * halo * halo * 0.22;
@@ -49,8 +56,8 @@ fn sky(ray: vec3<f32>) -> vec3<f32> {
     for (var range: i32 = 0; range < 3; range++) {
         let nearness: f32 = f32(range) * 0.5;
         let top: f32 = light.ridge_height * mix(0.2, 0.085, nearness) * skyline(turns, 0.17 + nearness * 0.63);
-        let rock: vec3<f32> = mix(clear, light.ridge, mix(0.3, 0.62, nearness) * smoothstep(-0.02, top + 0.01, ray.y));
-        colour = mix(colour, rock, saturate((top - ray.y) * 900.0));
+        let rock: vec3<f32> = mix(clear, light.ridge, mix(0.3, 0.62, nearness) * smoothstep(-0.02, top + 0.01, elevation(ray)));
+        colour = mix(colour, rock, saturate((top - elevation(ray)) * 900.0));
     }
     return colour;
 }
@@ -75,9 +82,19 @@ fn fragment(in: VertexOutput) -> @location(0) vec4<f32> {
     let offset_m: vec3<f32> = in.world_position.xyz - view.world_position;
     let distance_m: f32 = length(offset_m);
     let ray: vec3<f32> = offset_m / distance_m;
-#ifdef MAY_DISCARD
+#ifdef SKY
     return vec4(sky(ray), 1.0);
+#else ifdef TINTED
+    return in.color;
 #else
+#ifdef FADING
+    // Each pixel changes hands at its own moment, set by a low-discrepancy pattern.
+    let tag: u32 = get_tag(in.instance_index);
+    let moment: f32 = fract(dot(in.position.xy, vec2(0.7548777, 0.5698403)));
+    if (moment * 255.0 < f32(tag & 0xffu)) == ((tag & 0x100u) != 0u) {
+        discard;
+    }
+#endif
     let normal: vec3<f32> = normalize(in.world_normal);
     let finish: i32 = i32(in.color.a + 0.5);
     var sun: f32 = 1.0;

@@ -11,6 +11,8 @@ use anyhow::Result;
 use clap::{Parser, Subcommand};
 
 use options::Global;
+#[cfg(feature = "game")]
+pub use options::draw_seed;
 
 /// A racing game whose road is built in front of you and adapts to how you drive.
 ///

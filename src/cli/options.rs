@@ -29,11 +29,15 @@ pub struct Global {
     pub json: bool,
 }
 
+/// Short enough to read out and type.
+pub fn draw_seed() -> u64 {
+    rand::random_range(1..1_000_000)
+}
+
 impl Global {
-    /// A drawn seed is short enough to read out and type.
     pub fn seed_or_draw(&self) -> u64 {
         self.seed.unwrap_or_else(|| {
-            let seed: u64 = rand::random_range(1..1_000_000);
+            let seed = draw_seed();
             output::note(format_args!("seed {seed}"));
             seed
         })

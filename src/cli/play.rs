@@ -1,8 +1,10 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
+use clap::error::ErrorKind;
 use clap::{Args, value_parser};
 use hairpin_adapt::Rule;
+use hairpin_career::Mode;
 
 use super::options::{DRIVER_HELP, Global, RaceOptions, rule_parser};
 
@@ -11,7 +13,11 @@ pub struct Arguments {
     /// How the road adapts [default: linear]
     #[arg(long, value_parser = rule_parser())]
     rule: Option<Rule>,
-    /// Finish after this many segments [default: never]
+    /// A sprint ends after its segments, an endless race when its clock runs out, and a cruise never
+    /// [default: sprint with --segments, else cruise]
+    #[arg(long, value_parser = ["sprint", "endless", "cruise"])]
+    mode: Option<String>,
+    /// The length of a sprint [default: 50]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     segments: Option<u32>,
     #[arg(long, help = DRIVER_HELP)]
@@ -31,7 +37,7 @@ pub struct Arguments {
     #[arg(long, value_name = "SECONDS", requires = "screenshot", value_parser = parse_seconds)]
     after: Option<f64>,
     /// Let the driver race for this long, then print frame costs and memory
-    #[arg(long, value_name = "SECONDS", requires = "driver", conflicts_with_all = ["screenshot", "segments"], value_parser = parse_seconds)]
+    #[arg(long, value_name = "SECONDS", requires = "driver", conflicts_with_all = ["screenshot", "segments", "mode"], value_parser = parse_seconds)]
     benchmark: Option<f64>,
     /// Frames drawn for each second of the benchmark's race [default: 60]
     #[arg(long, value_name = "N", requires = "benchmark", value_parser = value_parser!(u16).range(1..=1000))]
@@ -49,17 +55,29 @@ fn parse_seconds(text: &str) -> Result<f64, &'static str> {
 }
 
 pub fn open_menu(global: &Global) -> Result<()> {
-    run(Arguments::default(), global)
+    open(Arguments::default(), None, global)
+}
+
+pub fn run(arguments: Arguments, global: &Global) -> Result<()> {
+    let mode = match (arguments.mode.as_deref(), arguments.segments) {
+        (Some("sprint") | None, Some(segments)) => Mode::Sprint(segments),
+        (Some(_), Some(_)) => clap::Error::raw(ErrorKind::ArgumentConflict, "only a sprint takes --segments\n").exit(),
+        (Some("sprint"), None) => Mode::SPRINT,
+        (Some("endless"), None) => Mode::Endless,
+        (_, None) => Mode::Cruise,
+    };
+    open(arguments, Some(mode), global)
 }
 
 #[cfg(feature = "game")]
-pub fn run(arguments: Arguments, global: &Global) -> Result<()> {
+fn open(arguments: Arguments, mode: Option<Mode>, global: &Global) -> Result<()> {
     use crate::game::{self, Benchmark, Launch, Shot};
 
     let launch = Launch {
         driver: arguments.driver.map(|name| name.parse()).transpose()?,
-        setup: arguments.race.setup(arguments.rule.unwrap_or(Rule::Linear), global.seed_or_draw())?,
-        segments: arguments.segments,
+        setup: arguments.race.setup(arguments.rule.unwrap_or(Rule::FOR_PLAYERS), global.seed_or_draw())?,
+        is_seed_chosen: global.seed.is_some(),
+        mode,
         recorder: arguments.race.recorder()?,
         quality: arguments.quality.map(|name| name.parse()).transpose()?,
         benchmark: arguments
@@ -72,6 +90,6 @@ pub fn run(arguments: Arguments, global: &Global) -> Result<()> {
 }
 
 #[cfg(not(feature = "game"))]
-pub fn run(_: Arguments, _: &Global) -> Result<()> {
+fn open(_: Arguments, _: Option<Mode>, _: &Global) -> Result<()> {
     anyhow::bail!("this copy was built without the `game` feature, so it has no window; `hairpin simulate` needs none")
 }

@@ -11,13 +11,15 @@ use cpu_time::ThreadTime;
 use serde::Serialize;
 
 use super::capture::Readiness;
-use super::session::Session;
+use super::session::{Session, Summary};
+use super::{Outbox, WindUp};
 
 /// What the game holds is counted this many times in a run.
 const COUNTS: usize = 5;
 
 pub fn plugin(app: &mut App) {
-    let frame = Duration::from_secs_f64(1.0 / app.world().resource::<Benchmark>().frames_per_race_s);
+    let Some(benchmark) = app.world().get_resource::<Benchmark>() else { return };
+    let frame = Duration::from_secs_f64(1.0 / benchmark.frames_per_race_s);
     app.world_mut().resource_mut::<Time<Virtual>>().set_max_delta(frame);
     // Our systems run from `PreUpdate` to `Update` and in egui's pass, all on this thread. The first
     // stretch holds some of Bevy's too, so the figure errs high.
@@ -32,7 +34,7 @@ pub fn plugin(app: &mut App) {
                 stop_clock.after(EguiPostUpdateSet::EndPass).before(EguiPostUpdateSet::ProcessOutput),
             ),
         )
-        .add_systems(Last, close_frame.before(super::wind_up));
+        .add_systems(Last, (close_frame.before(WindUp::Save), report.in_set(WindUp::Report)));
 }
 
 #[derive(Resource)]
@@ -77,7 +79,7 @@ impl Benchmark {
         }
     }
 
-    pub(super) fn report(&self) -> Report {
+    fn report(&self) -> Report {
         let mut sorted_ms = self.frames_ms.clone();
         sorted_ms.sort_by(f32::total_cmp);
         let percentile = |percent: usize| sorted_ms.get(sorted_ms.len() * percent / 100).copied().unwrap_or(0.0);
@@ -102,6 +104,10 @@ impl fmt::Display for Report {
             writeln!(formatter, "at {time_s:.0} s: {entities} entities, {meshes} meshes{memory}")
         })
     }
+}
+
+fn report(benchmark: Res<Benchmark>, outbox: Res<Outbox>) {
+    outbox.report(Summary::of_benchmark(benchmark.report()));
 }
 
 fn start_clock(mut benchmark: ResMut<Benchmark>) {

@@ -21,11 +21,10 @@ const QUIET_FRAMES: u32 = 3;
 pub fn plugin(app: &mut App) {
     app.init_resource::<Readiness>()
         .add_systems(Update, (skip_ahead, shoot).chain().in_set(Draw::Decide).run_if(resource_exists::<Shot>));
-    app.add_systems(Update, name_window);
     app.sub_app_mut(RenderApp).add_systems(ExtractSchedule, watch_shaders);
 }
 
-/// Frames are blank until their shaders have compiled.
+/// Frames are blank until their shaders have compiled and the land has been built.
 #[derive(Resource, Default)]
 pub struct Readiness {
     quiet_frames: u32,
@@ -41,11 +40,6 @@ impl Readiness {
     pub fn wait(&mut self) {
         self.quiet_frames = 0;
     }
-}
-
-fn name_window(readiness: Res<Readiness>, window: Single<&mut Window>) {
-    let title = if readiness.has_drawn { "Hairpin: race" } else { "Hairpin" };
-    window.into_inner().map_unchanged(|window| &mut window.title).set_if_neq(title.into());
 }
 
 fn watch_shaders(mut main_world: ResMut<MainWorld>, pipelines: Res<PipelineCache>) {
@@ -69,13 +63,13 @@ impl Shot {
     }
 
     pub(super) fn is_due(&self, session: &Session) -> bool {
-        session.race.time_s() + 0.5 * STEP_S >= self.after_s || session.is_over()
+        session.race.time_s() + 0.5 * STEP_S >= self.after_s || session.over_s.is_some()
     }
 }
 
 /// Nobody needs to watch a simulated driver get there.
 fn skip_ahead(world: &mut World) {
-    if world.resource::<Session>().simulated_driver().is_some() && world.resource::<Readiness>().has_drawn() {
+    if world.resource::<Session>().plan.driver.is_some() && world.resource::<Readiness>().has_drawn() {
         while !world.resource::<Shot>().is_due(world.resource()) {
             world.run_schedule(FixedUpdate);
             world.resource_mut::<Readiness>().wait();

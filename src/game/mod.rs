@@ -1,36 +1,47 @@
 //! All that needs a window. It only draws what a [`hairpin_race::Race`] holds.
 
+mod audio;
 mod benchmark;
 mod camera;
 mod capture;
+mod guide;
 mod hud;
 mod input;
 mod preflight;
 mod quality;
 mod scenery;
+mod screens;
 mod session;
+mod settings;
 mod ui;
 
 use std::sync::mpsc;
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, ensure};
 use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::log::{Level, LogPlugin};
 use bevy::pbr::PbrPlugin;
 use bevy::prelude::*;
 use bevy::window::{ExitSystems, WindowResolution};
+use hairpin_career::Mode;
 use hairpin_drive::{Preset, STEP_S};
 use hairpin_race::{Recorder, Setup};
+use hairpin_store::{Format, Kept, home_dir};
 
 pub use benchmark::Benchmark;
 pub use capture::Shot;
 use quality::Quality;
-use session::{Recording, Session, Summary};
+use screens::Screen;
+use session::{Lineup, Players, Recording, Session, Summary};
+use settings::Preferences;
+use ui::Notices;
 
 /// What the command line asked for.
 pub struct Launch {
     pub setup: Setup,
-    pub segments: Option<u32>,
+    pub is_seed_chosen: bool,
+    /// `None` opens the menu.
+    pub mode: Option<Mode>,
     pub driver: Option<Preset>,
     pub recorder: Option<Recorder>,
     pub quality: Option<Quality>,
@@ -56,11 +67,22 @@ enum Draw {
     Place,
 }
 
+/// The last frame.
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum WindUp {
+    Save,
+    Report,
+}
+
 /// Carries results out of the app, which its runner consumes.
 #[derive(Resource, Clone)]
 struct Outbox(mpsc::Sender<Result<Summary>>);
 
 impl Outbox {
+    fn report(&self, summary: Summary) {
+        let _ = self.0.send(Ok(summary));
+    }
+
     fn fail(&self, error: impl Into<anyhow::Error>) {
         let _ = self.0.send(Err(error.into()));
     }
@@ -69,7 +91,6 @@ impl Outbox {
 /// Opens the window, and returns when it closes.
 pub fn run(launch: Launch) -> Result<Summary> {
     preflight::check_adapter()?;
-    let (sender, results) = mpsc::channel();
     let mut app = App::new();
     let [width_px, height_px] = launch.window_px.unwrap_or([1280, 720]);
     let window =
@@ -80,51 +101,62 @@ pub fn run(launch: Launch) -> Result<Summary> {
         .set(PbrPlugin { add_default_deferred_lighting_plugin: false, ..default() });
     preflight::connect_to_display(|| _ = app.add_plugins(engine))?;
 
-    let mut recording = Recording::new(launch.recorder, Outbox(sender.clone()));
-    let session = Session::new(launch.setup, launch.segments, launch.driver);
-    recording.begin(&session);
-    app.insert_resource(Outbox(sender))
-        .insert_resource(session)
-        .insert_resource(recording)
-        .insert_resource(launch.quality.unwrap_or_default())
-        .insert_resource(Time::<Fixed>::from_seconds(STEP_S))
-        .configure_sets(FixedUpdate, (Tick::Race, Tick::Follow).chain().distributive_run_if(session::is_running))
+    let (sender, results) = mpsc::channel();
+    furnish(&mut app, launch, Outbox(sender));
+    app.insert_resource(Time::<Fixed>::from_seconds(STEP_S))
+        .configure_sets(
+            FixedUpdate,
+            (Tick::Race.run_if(session::is_running), Tick::Follow.run_if(session::is_running)).chain(),
+        )
         .configure_sets(Update, (Draw::Decide, Draw::Aim, Draw::Build, Draw::Place).chain())
-        .add_plugins((
-            input::plugin,
-            session::plugin,
-            camera::plugin,
-            scenery::plugin,
-            ui::plugin,
-            hud::plugin,
-            capture::plugin,
-        ))
-        .add_systems(Last, wind_up.after(ExitSystems).run_if(on_message::<AppExit>));
-    if let Some(shot) = launch.shot {
-        app.insert_resource(shot);
-    }
-    if let Some(benchmark) = launch.benchmark {
-        app.insert_resource(benchmark).add_plugins(benchmark::plugin);
-    }
+        .configure_sets(Last, (WindUp::Save, WindUp::Report).chain().after(ExitSystems).run_if(on_message::<AppExit>))
+        .add_plugins((settings::plugin, input::plugin, session::plugin, guide::plugin, camera::plugin, scenery::plugin))
+        .add_plugins((audio::plugin, ui::plugin, hud::plugin, screens::plugin, capture::plugin, benchmark::plugin))
+        .add_systems(Last, (|mut recording: ResMut<Recording>| recording.finish()).in_set(WindUp::Save));
     // The systems are short: handing them to threads costs more than they do.
     for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
         schedule.set_executor(SingleThreadedExecutor::new());
     }
     let exit = app.run();
-    let summary = results.try_iter().collect::<Result<Vec<Summary>>>()?.pop();
+
+    let summaries = results.try_iter().collect::<Result<Vec<Summary>>>()?;
     // 130 is Ctrl-C, a fair way to leave.
     let is_orderly = exit.is_success() || exit == AppExit::from_code(130);
-    summary
-        .filter(|_| is_orderly)
-        .ok_or_else(|| anyhow!("the game stopped after a fault in the window or graphics driver"))
+    ensure!(is_orderly, "the game stopped after a fault in the window or graphics driver");
+    Ok(summaries.into_iter().fold(Summary::default(), Summary::followed_by))
 }
 
-fn wind_up(
-    session: Res<Session>,
-    mut recording: ResMut<Recording>,
-    benchmark: Option<Res<Benchmark>>,
-    outbox: Res<Outbox>,
-) {
-    recording.finish();
-    let _ = outbox.0.send(Ok(session.summary(benchmark.map(|benchmark| benchmark.report()))));
+/// Gives the app what the command line and the player's files hold.
+fn furnish(app: &mut App, launch: Launch, outbox: Outbox) {
+    let mut notices = Notices::default();
+    let (preferences, players) = (Preferences::new(open_kept(&mut notices)), Players(open_kept(&mut notices)));
+    let lineup = Lineup { setup: launch.setup, is_seed_chosen: launch.is_seed_chosen };
+    let (screen, plan) = match launch.mode {
+        Some(mode) => (Screen::Race, lineup.plan(mode, launch.driver, players.value.current())),
+        None => (Screen::Title, lineup.backdrop()),
+    };
+    app.insert_resource(launch.quality.unwrap_or(preferences.quality))
+        .insert_resource(Recording::new(launch.recorder, outbox.clone()))
+        .insert_resource(Session::new(plan))
+        .insert_resource(outbox)
+        .insert_resource(notices)
+        .insert_resource(preferences)
+        .insert_resource(players)
+        .insert_resource(lineup)
+        .insert_resource(screen);
+    if let Some(shot) = launch.shot {
+        app.insert_resource(shot);
+    }
+    if let Some(benchmark) = launch.benchmark {
+        app.insert_resource(benchmark);
+    }
+}
+
+fn open_kept<T: Format>(notices: &mut Notices) -> Kept<T> {
+    let (kept, message) = match home_dir() {
+        Ok(folder) => Kept::open(&folder),
+        Err(error) => (Kept::in_memory(), Some(error.to_string())),
+    };
+    message.into_iter().for_each(|message| notices.tell(message));
+    kept
 }

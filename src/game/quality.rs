@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use bevy::light::{CascadeShadowConfig, CascadeShadowConfigBuilder};
 use bevy::prelude::*;
+use hairpin_scenery::Detail;
 use serde::de::IntoDeserializer;
 use serde::{Deserialize, Serialize};
 
@@ -25,6 +26,17 @@ impl FromStr for Quality {
 }
 
 impl Quality {
+    pub const NAMES: [(Quality, &str); 3] =
+        [(Quality::Low, "Low"), (Quality::Medium, "Medium"), (Quality::High, "High")];
+
+    pub fn detail(self) -> Detail {
+        match self {
+            Quality::Low => Detail::Low,
+            Quality::Medium => Detail::Medium,
+            Quality::High => Detail::High,
+        }
+    }
+
     pub fn msaa(self) -> Msaa {
         if self == Quality::Low { Msaa::Off } else { Msaa::Sample4 }
     }

@@ -19,6 +19,9 @@ pub enum Rule {
 }
 
 impl Rule {
+    /// The rule of the game when none is named.
+    pub const FOR_PLAYERS: Rule = Rule::Linear;
+
     /// Every rule.
     pub const ALL: [Rule; 4] = [Rule::Linear, Rule::Proportional, Rule::WidthWeighted, Rule::Control];
 

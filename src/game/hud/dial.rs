@@ -4,6 +4,7 @@ use bevy_egui::egui::{Align2, Painter, Pos2, Stroke, Vec2, vec2};
 use hairpin_drive::spec::REDLINE_RPM;
 use hairpin_race::Car;
 
+use crate::game::settings::Units;
 use crate::game::ui::theme::{self, FAINT, GLASS, INK, MUTED, PAPER, YELLOW};
 
 const RADIUS_PT: f32 = 84.0;
@@ -11,7 +12,7 @@ const TICKS: u8 = 32;
 /// The last ticks, where the gearbox changes up.
 const HIGH_TICKS: u8 = 5;
 
-pub fn draw(painter: &Painter, corner: Pos2, car: &Car) {
+pub fn draw(painter: &Painter, corner: Pos2, car: &Car, units: Units) {
     let centre = corner - Vec2::splat(RADIUS_PT);
     painter.circle_filled(centre, RADIUS_PT, GLASS);
     let lit = (car.vehicle.rpm() / REDLINE_RPM * f64::from(TICKS)).round() as u8;
@@ -27,9 +28,9 @@ pub fn draw(painter: &Painter, corner: Pos2, car: &Car) {
         let ends = [RADIUS_PT - if is_high { 22.0 } else { 18.0 }, RADIUS_PT - 8.0];
         painter.line_segment(ends.map(|radius| centre + spoke * radius), Stroke::new(6.0, colour));
     }
-    let speed = format!("{:.0}", car.body.speed_mps() * 3.6);
-    painter.text(centre + vec2(-2.0, -8.0), Align2::CENTER_CENTER, speed, theme::display(48.0), PAPER);
-    painter.text(centre + vec2(0.0, 25.0), Align2::CENTER_CENTER, "km/h", theme::text(14.0), MUTED);
+    let (speed, unit) = units.speed(car.body.speed_mps());
+    painter.text(centre + vec2(-2.0, -8.0), Align2::CENTER_CENTER, format!("{speed:.0}"), theme::display(48.0), PAPER);
+    painter.text(centre + vec2(0.0, 25.0), Align2::CENTER_CENTER, unit, theme::text(14.0), MUTED);
     let gear = if car.vehicle.gear() < 0 { "R".into() } else { car.vehicle.gear().to_string() };
     painter.circle_filled(centre + vec2(0.0, 58.0), 17.0, YELLOW);
     painter.text(centre + vec2(0.0, 58.0), Align2::CENTER_CENTER, gear, theme::bold(22.0), INK);

@@ -1,38 +1,82 @@
 //! What is drawn over a race.
 
+mod banners;
+mod corner;
 mod dial;
+mod minimap;
 mod panel;
+mod standing;
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Align2, Rect, vec2};
+use bevy_egui::egui::{Rect, vec2};
 use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
 
+use super::camera::DrawnCar;
+use super::input::{Action, Presses, key_label, pad_label};
+use super::screens::Screen;
 use super::session::Session;
-use super::ui::theme::{self, BLUE, FAINT, GLASS, MUTED, PAPER, ROUNDING};
+use super::settings::Preferences;
+use super::ui::theme::{GLASS, ROUNDING};
+use super::ui::{self, Layer, hints};
 
 const MARGIN_PT: f32 = 24.0;
+/// The controls are shown for this long into a race.
+const HINTED_S: f64 = 4.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_plugins(panel::plugin).add_systems(EguiPrimaryContextPass, draw);
+    app.add_plugins((panel::plugin, banners::plugin)).add_systems(
+        EguiPrimaryContextPass,
+        (draw, draw_hints, banners::draw, panel::draw).chain().in_set(Layer::Hud).run_if(resource_equals(Screen::Race)),
+    );
 }
 
-fn draw(mut contexts: EguiContexts, session: Res<Session>) -> Result {
+fn draw(
+    mut contexts: EguiContexts,
+    session: Res<Session>,
+    drawn: Res<DrawnCar>,
+    preferences: Res<Preferences>,
+) -> Result {
     let context = contexts.ctx_mut()?;
-    let (painter, screen) =
-        (context.layer_painter(egui::LayerId::background()), context.content_rect().shrink(MARGIN_PT));
-    dial::draw(&painter, screen.right_bottom(), session.race.car());
-    let card = Rect::from_min_size(screen.min, vec2(200.0, 84.0));
-    painter.rect_filled(card, ROUNDING, GLASS);
-    let number = session.finished.len() + 1;
-    let segment = session.segments.map_or(format!("Segment {number}"), |count| format!("Segment {number} / {count}"));
-    painter.text(card.min + vec2(14.0, 12.0), Align2::LEFT_TOP, segment, theme::bold(18.0), PAPER);
-    let skill = session.race.designer().skill();
-    painter.text(card.min + vec2(14.0, 40.0), Align2::LEFT_TOP, format!("Skill {skill:.2}"), theme::text(14.0), MUTED);
-    let bar = Rect::from_min_size(card.min + vec2(14.0, 64.0), vec2(172.0, 6.0));
-    painter.rect_filled(bar, 3.0, FAINT);
-    painter.rect_filled(bar.with_max_x(bar.lerp_inside([skill as f32, 0.0]).x), 3.0, BLUE);
-    if session.is_over() {
-        theme::floating(&painter, screen.center(), Align2::CENTER_BOTTOM, "FINISH", theme::display(96.0), PAPER);
+    let (painter, screen) = (ui::painter(context), context.content_rect().shrink(MARGIN_PT));
+    dial::draw(&painter, screen.right_bottom(), session.race.car(), preferences.units);
+    minimap::draw(&painter, screen.left_bottom(), &session, &drawn);
+    standing::draw_score(&painter, screen.left_top(), &session.tally);
+    standing::draw_progress(&painter, screen.right_top(), &session, preferences.units);
+    if session.countdown_s == 0.0 && session.over_s.is_none() {
+        corner::draw(&painter, screen.center_top(), &session.race);
     }
+    Ok(())
+}
+
+fn draw_hints(
+    mut contexts: EguiContexts,
+    session: Res<Session>,
+    preferences: Res<Preferences>,
+    presses: Res<Presses>,
+) -> Result {
+    if !session.is_played() || session.tally.time_s > HINTED_S {
+        return Ok(());
+    }
+    let bindings = &preferences.bindings;
+    let label = |action: &Action| match presses.is_on_pad() {
+        true => bindings.pad.get(action).map(|input| pad_label(*input)),
+        false => bindings.keys.get(action)?.first().map(|key| key_label(&preferences, *key)),
+    };
+    let shown: [(&[Action], &str); _] = [
+        (&[Action::Throttle], "Go"),
+        (&[Action::Brake], "Brake"),
+        (&[Action::Left, Action::Right], "Steer"),
+        (&[Action::Handbrake], "Drift"),
+        (&[Action::Reset], "Reset"),
+    ];
+    let shown =
+        shown.map(|(actions, meaning)| (actions.iter().filter_map(label).collect::<Vec<String>>().join(" "), meaning));
+    let context = contexts.ctx_mut()?;
+    let mut painter = ui::painter(context);
+    painter.set_opacity((2.0 * (HINTED_S - session.tally.time_s)) as f32);
+    let size = vec2(hints::width_pt(&painter, &shown), 0.0);
+    let row = Rect::from_center_size(context.content_rect().center_bottom() - vec2(0.0, 42.0), size);
+    painter.rect_filled(row.expand(18.0), ROUNDING, GLASS);
+    hints::draw(&painter, row.left_center(), &shown);
     Ok(())
 }

@@ -1,8 +1,8 @@
 //! The panel that shows how the road has adapted, and why.
 
 use bevy::prelude::*;
+use bevy_egui::EguiContexts;
 use bevy_egui::egui::{self, Align2, Color32, RichText};
-use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
 use egui_plot::{Line, Plot};
 use hairpin_adapt::{Change, Rule};
 use hairpin_race::Finished;
@@ -10,6 +10,7 @@ use hairpin_race::Finished;
 use super::MARGIN_PT;
 use crate::game::Draw;
 use crate::game::input::{Action, Actions};
+use crate::game::screens::Screen;
 use crate::game::session::Session;
 use crate::game::ui::theme::{self, BLUE, GLASS, MUTED, PAPER, ROUNDING, YELLOW};
 
@@ -30,25 +31,27 @@ const SERIES: [Series; 6] = [
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<IsOpen>()
-        .add_systems(Update, toggle.in_set(Draw::Decide))
-        .add_systems(EguiPrimaryContextPass, draw.run_if(|open: Res<IsOpen>| open.0));
+        .add_systems(Update, toggle.in_set(Draw::Decide).run_if(resource_equals(Screen::Race)));
 }
 
 #[derive(Resource, Default)]
-struct IsOpen(bool);
+pub struct IsOpen(bool);
 
 fn toggle(actions: Res<Actions>, mut open: ResMut<IsOpen>) {
     open.0 ^= actions.began(Action::Panel);
 }
 
-fn draw(mut contexts: EguiContexts, session: Res<Session>) -> Result {
-    let recent = &session.finished[session.finished.len().saturating_sub(PLOTTED_SEGMENTS)..];
-    let area = egui::Area::new("adaptation".into()).anchor(Align2::RIGHT_TOP, [-MARGIN_PT, MARGIN_PT]);
+pub fn draw(mut contexts: EguiContexts, session: Res<Session>, open: Res<IsOpen>) -> Result {
+    if !open.0 {
+        return Ok(());
+    }
+    let recent = &session.log.finished[session.log.finished.len().saturating_sub(PLOTTED_SEGMENTS)..];
+    let area = egui::Area::new("adaptation".into()).anchor(Align2::RIGHT_TOP, [-MARGIN_PT, MARGIN_PT + 118.0]);
     area.interactable(false).fade_in(false).show(contexts.ctx_mut()?, |ui| {
         egui::Frame::new().fill(GLASS).corner_radius(ROUNDING).inner_margin(14.0).show(ui, |ui| {
             ui.set_width(WIDTH_PT);
             ui.label(RichText::new("How the road adapts").font(theme::bold(18.0)));
-            let about = format!("Rule {} · seed {}", session.setup.rule, session.setup.seed);
+            let about = format!("Rule {} · seed {}", session.plan.setup.rule, session.plan.setup.seed);
             ui.label(RichText::new(about).font(theme::text(13.0)).color(MUTED));
             ui.add_space(6.0);
             for (row, pair) in SERIES.chunks(2).enumerate() {
@@ -59,7 +62,7 @@ fn draw(mut contexts: EguiContexts, session: Res<Session>) -> Result {
                 });
             }
             ui.add_space(6.0);
-            explain(ui, session.setup.rule, recent.last());
+            explain(ui, session.plan.setup.rule, recent.last());
         });
     });
     Ok(())

@@ -14,7 +14,25 @@ pub enum Action {
     Right,
     Handbrake,
     Reset,
+    Camera,
+    LookBack,
+    Restart,
     Panel,
+}
+
+impl Action {
+    pub const NAMES: [(Action, &str); 10] = [
+        (Action::Throttle, "Throttle"),
+        (Action::Brake, "Brake and reverse"),
+        (Action::Left, "Steer left"),
+        (Action::Right, "Steer right"),
+        (Action::Handbrake, "Handbrake"),
+        (Action::Reset, "Back on the road"),
+        (Action::Camera, "Change camera"),
+        (Action::LookBack, "Look back"),
+        (Action::Restart, "Restart"),
+        (Action::Panel, "How the road adapts"),
+    ];
 }
 
 /// One direction of a stick, or a button or trigger.
@@ -39,7 +57,8 @@ impl PadInput {
 }
 
 /// Keys are physical positions, so WASD is ZQSD on a French keyboard.
-#[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Bindings {
     pub keys: BTreeMap<Action, Vec<KeyCode>>,
     pub pad: BTreeMap<Action, PadInput>,
@@ -55,11 +74,60 @@ impl Default for Bindings {
             (Action::Right, &[KeyCode::ArrowRight, KeyCode::KeyD], Plus(GamepadAxis::LeftStickX)),
             (Action::Handbrake, &[KeyCode::Space], Button(GamepadButton::South)),
             (Action::Reset, &[KeyCode::KeyR], Button(GamepadButton::North)),
+            (Action::Camera, &[KeyCode::KeyC], Button(GamepadButton::RightTrigger)),
+            (Action::LookBack, &[KeyCode::KeyB], Button(GamepadButton::LeftTrigger)),
+            (Action::Restart, &[KeyCode::Backspace], Button(GamepadButton::Select)),
             (Action::Panel, &[KeyCode::Tab], Button(GamepadButton::DPadUp)),
         ];
         Self {
             keys: rows.iter().map(|(action, keys, _)| (*action, keys.to_vec())).collect(),
             pad: rows.iter().map(|(action, _, pad)| (*action, *pad)).collect(),
         }
+    }
+}
+
+impl Bindings {
+    /// Makes `key` the action's first key. An action that this leaves with none gets the key that was replaced.
+    pub fn bind_key(&mut self, action: Action, key: KeyCode) {
+        let own = self.keys.entry(action).or_default();
+        let replaced = (!own.is_empty() && !own.contains(&key)).then(|| own.remove(0));
+        for (other, keys) in self.keys.iter_mut().filter(|(_, keys)| keys.contains(&key)) {
+            keys.retain(|held| *held != key);
+            if keys.is_empty() && *other != action {
+                keys.extend(replaced);
+            }
+        }
+        self.keys.entry(action).or_default().insert(0, key);
+    }
+
+    /// An action that had this input gets the one that was replaced.
+    pub fn bind_pad(&mut self, action: Action, input: PadInput) {
+        let holder = self.pad.iter().find(|(_, held)| **held == input).map(|(holder, _)| *holder);
+        let replaced = self.pad.insert(action, input);
+        match (holder.filter(|holder| *holder != action), replaced) {
+            (Some(holder), Some(replaced)) => _ = self.pad.insert(holder, replaced),
+            (Some(holder), None) => _ = self.pad.remove(&holder),
+            (None, _) => {}
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rebinding_never_leaves_a_key_with_two_actions_or_an_action_with_none() {
+        let mut bindings = Bindings::default();
+        bindings.bind_key(Action::Throttle, KeyCode::Space);
+        assert_eq!(bindings.keys[&Action::Throttle], [KeyCode::Space, KeyCode::KeyW]);
+        assert_eq!(bindings.keys[&Action::Handbrake], [KeyCode::ArrowUp]);
+        bindings.bind_key(Action::Throttle, KeyCode::KeyW);
+        assert_eq!(bindings.keys[&Action::Throttle], [KeyCode::KeyW, KeyCode::Space]);
+        bindings.bind_key(Action::Reset, KeyCode::KeyS);
+        assert_eq!(bindings.keys[&Action::Brake], [KeyCode::ArrowDown]);
+
+        bindings.bind_pad(Action::Throttle, PadInput::Button(GamepadButton::South));
+        assert_eq!(bindings.pad[&Action::Handbrake], PadInput::Button(GamepadButton::RightTrigger2));
     }
 }

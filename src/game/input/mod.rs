@@ -1,6 +1,8 @@
 //! Keyboard and gamepad, read once a frame and held for the fixed steps.
 
 mod bindings;
+mod labels;
+mod presses;
 
 use std::collections::BTreeMap;
 
@@ -8,12 +10,13 @@ use bevy::input::InputSystems;
 use bevy::prelude::*;
 use hairpin_drive::Controls;
 
-pub use bindings::{Action, Bindings};
-
-const DEAD_ZONE: f32 = 0.1;
+use super::settings::Preferences;
+pub use bindings::{Action, Bindings, PadInput};
+pub use labels::{key_label, pad_label};
+pub use presses::{Nav, Press, Presses};
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Bindings>()
+    app.add_plugins(presses::plugin)
         .init_resource::<Actions>()
         .init_resource::<Wheel>()
         .add_systems(PreUpdate, (read_actions, turn_wheel).chain().after(InputSystems));
@@ -27,7 +30,7 @@ pub struct Actions {
 }
 
 impl Actions {
-    fn value(&self, action: Action) -> f32 {
+    pub fn value(&self, action: Action) -> f32 {
         self.now.get(&action).copied().unwrap_or(0.0)
     }
 
@@ -55,16 +58,23 @@ impl Wheel {
 fn read_actions(
     keys: Res<ButtonInput<KeyCode>>,
     pads: Query<&Gamepad>,
-    bindings: Res<Bindings>,
+    preferences: Res<Preferences>,
     mut actions: ResMut<Actions>,
 ) {
-    let value = |action: &Action, codes: &[KeyCode]| {
+    let (bindings, dead_zone) = (&preferences.bindings, preferences.dead_zone);
+    let value = |(action, _): (Action, &str)| {
         // A tap that is shorter than a frame still counts.
-        let key = codes.iter().any(|code| keys.pressed(*code) || keys.just_pressed(*code));
-        let raw = pads.iter().filter_map(|pad| Some(bindings.pad.get(action)?.value(pad))).fold(0.0, f32::max);
-        f32::from(key).max((raw - DEAD_ZONE) / (1.0 - DEAD_ZONE))
+        let key = bindings
+            .keys
+            .get(&action)
+            .into_iter()
+            .flatten()
+            .any(|code| keys.pressed(*code) || keys.just_pressed(*code));
+        let raw = pads.iter().filter_map(|pad| Some(bindings.pad.get(&action)?.value(pad))).fold(0.0, f32::max);
+        let response = if matches!(action, Action::Left | Action::Right) { preferences.steering_response } else { 1.0 };
+        (action, f32::from(key).max(((raw - dead_zone).max(0.0) / (1.0 - dead_zone)).powf(response)))
     };
-    let now = bindings.keys.iter().map(|(action, codes)| (*action, value(action, codes))).collect();
+    let now = Action::NAMES.map(value).into();
     actions.before = std::mem::replace(&mut actions.now, now);
 }
 
@@ -76,32 +86,4 @@ fn turn_wheel(actions: Res<Actions>, mut wheel: ResMut<Wheel>) {
 }
 
 #[cfg(test)]
-mod tests {
-    use bevy::input::InputPlugin;
-    use bevy::input::gamepad::*;
-
-    use super::*;
-
-    #[test]
-    fn a_gamepad_gives_analogue_pedals_and_steering_and_a_reset_once() {
-        let mut app = App::new();
-        app.add_plugins((InputPlugin, plugin));
-        let pad = app.world_mut().spawn_empty().id();
-        let connected = GamepadConnection::Connected { name: "pad".into(), vendor_id: None, product_id: None };
-        app.world_mut().write_message(GamepadConnectionEvent::new(pad, connected));
-        app.update();
-        let button = |button, value| RawGamepadEvent::Button(RawGamepadButtonChangedEvent::new(pad, button, value));
-        app.world_mut().write_message_batch([
-            RawGamepadEvent::Axis(RawGamepadAxisChangedEvent::new(pad, GamepadAxis::LeftStickX, -0.6)),
-            button(GamepadButton::RightTrigger2, 0.55),
-            button(GamepadButton::North, 1.0),
-        ]);
-        app.update();
-        app.update();
-        let mut wheel = app.world_mut().resource_mut::<Wheel>();
-        let controls = wheel.take();
-        assert!((controls.throttle - 0.5).abs() < 0.02 && controls.brake == 0.0, "{controls:?}");
-        assert!((0.2..0.6).contains(&controls.steer), "{controls:?}");
-        assert!(controls.reset && !wheel.take().reset);
-    }
-}
+mod tests;

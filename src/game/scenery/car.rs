@@ -31,7 +31,7 @@ fn build(
     materials: Res<Materials>,
     mut meshes: ResMut<Assets<Mesh>>,
 ) {
-    let model = Model(session.setup.car);
+    let model = Model(session.plan.setup.car);
     match built.single() {
         Ok((_, built)) if *built == model => return,
         Ok((entity, _)) => commands.entity(entity).despawn(),

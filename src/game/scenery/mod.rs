@@ -1,9 +1,14 @@
 //! Puts the meshes of `hairpin_scenery` on the screen.
 
+mod canvas;
 mod car;
+mod fade;
+mod marks;
 mod material;
-mod road;
+mod particles;
 mod sky;
+mod stream;
+mod worker;
 
 use bevy::asset::RenderAssetUsages;
 use bevy::math::DVec3;
@@ -18,7 +23,15 @@ const ORIGIN_STEP_M: f64 = 256.0;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Origin>()
-        .add_plugins((material::plugin, sky::plugin, road::plugin, car::plugin))
+        .add_plugins((
+            material::plugin,
+            sky::plugin,
+            stream::plugin,
+            fade::plugin,
+            car::plugin,
+            marks::plugin,
+            particles::plugin,
+        ))
         .add_systems(Update, (follow_car.in_set(Draw::Build), place.in_set(Draw::Place)));
 }
 

@@ -1,27 +1,37 @@
 //! The sky, the sun, and the light that the shader is given.
 
-use bevy::light::NotShadowCaster;
+use bevy::light::{CascadeShadowConfig, DirectionalLightShadowMap, NotShadowCaster};
 use bevy::prelude::*;
+use hairpin_drive::STEP_S;
 
 use super::material::{Light, Materials, Painted};
 use super::{Anchor, Origin};
-use crate::game::Draw;
 use crate::game::camera::DrawnCar;
 use crate::game::quality::Quality;
+use crate::game::session::{Began, Session};
+use crate::game::{Draw, Tick};
 
-/// Over the driver's right shoulder, since the road heads along X.
-const TO_SUN: Vec3 = Vec3::new(-0.36, 0.6, 0.714);
-const HAZE_END_M: f32 = 260.0;
+pub const HAZE_END_M: f32 = 260.0;
+const LEAN_S: f64 = 12.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Startup, spawn).add_systems(Update, (follow_car.in_set(Draw::Build), light.in_set(Draw::Place)));
+    let level = |mut slope: ResMut<LandSlope>| slope.0 = Vec3::ZERO;
+    app.init_resource::<LandSlope>()
+        .add_systems(Startup, spawn)
+        .add_systems(FixedUpdate, lean_skyline.in_set(Tick::Follow))
+        .add_systems(
+            Update,
+            (follow_car, level.run_if(on_message::<Began>), set_quality.run_if(resource_changed::<Quality>))
+                .in_set(Draw::Build),
+        )
+        .add_systems(Update, light.in_set(Draw::Place));
 }
 
 #[derive(Component)]
 struct Dome;
 
-fn spawn(mut commands: Commands, mut meshes: ResMut<Assets<Mesh>>, materials: Res<Materials>, quality: Res<Quality>) {
-    // Anything beyond the haze is shaded as sky, so a box that is turned inside out will do.
+fn spawn(mut commands: Commands, mut meshes: ResMut<Assets<Mesh>>, materials: Res<Materials>) {
+    // The shader paints the sky by direction, so a box that is turned inside out will do.
     let mut dome = hairpin_scenery::Mesh::default();
     for [out, across, up] in [[Vec3::X, Vec3::Y, Vec3::Z], [Vec3::Y, Vec3::Z, Vec3::X], [Vec3::Z, Vec3::X, Vec3::Y]] {
         for sign in [-1.0, 1.0] {
@@ -37,34 +47,60 @@ fn spawn(mut commands: Commands, mut meshes: ResMut<Assets<Mesh>>, materials: Re
         materials.sky.clone(),
         NotShadowCaster,
     ));
-    let shadows = quality.shadows();
-    commands.spawn((
-        DirectionalLight { shadow_maps_enabled: shadows.is_some(), ..default() },
-        shadows.unwrap_or_default(),
-        Transform::default().looking_to(-TO_SUN, Vec3::Y),
-    ));
+    commands.spawn(DirectionalLight::default());
+}
+
+fn set_quality(
+    quality: Res<Quality>,
+    sun: Single<(&mut DirectionalLight, &mut CascadeShadowConfig)>,
+    mut map: ResMut<DirectionalLightShadowMap>,
+) {
+    let (mut light, mut cascades) = sun.into_inner();
+    light.shadow_maps_enabled = quality.shadows().is_some();
+    *cascades = quality.shadows().unwrap_or_default();
+    map.size = if *quality == Quality::High { 4096 } else { 2048 };
 }
 
 fn follow_car(car: Res<DrawnCar>, mut dome: Single<&mut Anchor, With<Dome>>) {
     dome.0 = car.position_m;
 }
 
-fn light(car: Res<DrawnCar>, origin: Res<Origin>, materials: Res<Materials>, mut assets: ResMut<Assets<Painted>>) {
-    let linear = |srgb: u32| Vec3::from_slice(&hairpin_scenery::Paint::matte(srgb).0);
+/// The mean uphill direction of the road of late. The skyline leans with it, or a long descent would
+/// leave the mountains hanging far above the land.
+#[derive(Resource, Default)]
+struct LandSlope(Vec3);
+
+fn lean_skyline(session: Res<Session>, mut slope: ResMut<LandSlope>) {
+    let forward = session.race.car().place.frame.forward.as_vec3();
+    slope.0 = slope.0.lerp(forward.with_y(0.0) * forward.y, (STEP_S / LEAN_S) as f32);
+}
+
+fn light(
+    car: Res<DrawnCar>,
+    origin: Res<Origin>,
+    session: Res<Session>,
+    slope: Res<LandSlope>,
+    materials: Res<Materials>,
+    mut assets: ResMut<Assets<Painted>>,
+    mut sun: Single<&mut Transform, With<DirectionalLight>>,
+) {
+    let air = hairpin_scenery::atmosphere(session.plan.setup.seed, car.position_m);
+    sun.look_to(-air.to_sun, Vec3::Y);
     let light = Light {
-        to_sun: TO_SUN,
+        to_sun: air.to_sun,
         haze_end_m: HAZE_END_M,
-        sunlight: linear(0xfff0d4) * 0.95,
-        skylight: linear(0xa9c4ee) * 0.8,
-        zenith: linear(0x3f86dc),
-        haze: linear(0xd3e6ee),
-        ridge: linear(0x6f9cc0),
-        ridge_height: 1.0,
+        sunlight: air.sunlight,
+        skylight: air.skylight,
+        zenith: air.zenith,
+        haze: air.haze,
+        ridge: air.ridge,
+        ridge_height: air.ridge_height,
+        land_slope: slope.0,
         car_position_m: (car.position_m - origin.0).as_vec3(),
         car_forward: car.rotation.as_quat() * Vec3::X,
         car_right: car.rotation.as_quat() * Vec3::Z,
     };
-    for handle in [&materials.solid, &materials.sky] {
+    for handle in [&materials.solid, &materials.fading, &materials.sky] {
         if let Some(mut material) = assets.get_mut(&handle.0) {
             material.light = light;
         }

@@ -58,3 +58,49 @@ pub fn floating(painter: &Painter, at: Pos2, anchor: Align2, words: &str, font: 
     painter.text(at + vec2(0.6, 1.0) * (1.0 + font.size / 40.0), anchor, words, font.clone(), shade);
     painter.text(at, anchor, words, font, colour)
 }
+
+/// A bar that leans like the display type.
+pub fn slanted(painter: &Painter, rect: Rect, colour: Color32) {
+    let lean = vec2(0.17 * rect.height(), 0.0);
+    let corners = vec![rect.left_top() + lean, rect.right_top(), rect.right_bottom() - lean, rect.left_bottom()];
+    painter.add(egui::Shape::convex_polygon(corners, colour, egui::Stroke::NONE));
+}
+
+/// Darkens the window up to `solid_pt` from its left edge, then fades out, for a menu to stand on.
+pub fn scrim(painter: &Painter, solid_pt: f32) {
+    let (screen, mut mesh) = (painter.ctx().viewport_rect(), egui::Mesh::default());
+    let stops: [(f32, f32); _] =
+        [(-solid_pt, 0.95), (0.0, 0.9), (90.0, 0.7), (180.0, 0.34), (260.0, 0.1), (330.0, 0.0)];
+    for (column, (offset_pt, opacity)) in (0..).zip(stops) {
+        for y in [screen.top(), screen.bottom()] {
+            mesh.colored_vertex(Pos2::new(solid_pt + offset_pt, y), INK.gamma_multiply(opacity));
+        }
+        if column > 0 {
+            mesh.add_triangle(2 * column - 2, 2 * column - 1, 2 * column);
+            mesh.add_triangle(2 * column - 1, 2 * column, 2 * column + 1);
+        }
+    }
+    painter.add(mesh);
+}
+
+/// A small heading in capitals.
+pub fn caption(painter: &Painter, at: Pos2, anchor: Align2, words: &str) {
+    painter.text(at, anchor, words.to_uppercase(), bold(12.0), MUTED);
+}
+
+/// A bar filled from the left by a share from 0 to 1.
+pub fn meter(painter: &Painter, rect: Rect, share: f32, colour: Color32) {
+    painter.rect_filled(rect, 3.0, FAINT);
+    painter.rect_filled(rect.with_max_x(rect.left() + rect.width() * share.clamp(0.0, 1.0)), 3.0, colour);
+}
+
+/// `12,345`.
+pub fn grouped(number: u32) -> String {
+    if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
+}
+
+/// `2:05.3`.
+pub fn clock(time_s: f64) -> String {
+    let tenths = (time_s * 10.0) as u64;
+    format!("{}:{:02}.{}", tenths / 600, tenths / 10 % 60, tenths % 10)
+}

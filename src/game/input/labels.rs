@@ -1,0 +1,52 @@
+//! What keys and pad controls are called on screen.
+
+use bevy::prelude::*;
+
+use super::PadInput;
+use crate::game::settings::Settings;
+
+/// By the player's layout, for keys that have been pressed; otherwise by the US layout.
+pub fn key_label(settings: &Settings, key: KeyCode) -> String {
+    settings.key_marks.get(&key).cloned().unwrap_or_else(|| plain_key_label(key))
+}
+
+pub(super) fn plain_key_label(key: KeyCode) -> String {
+    match key {
+        KeyCode::ArrowUp => "↑".into(),
+        KeyCode::ArrowDown => "↓".into(),
+        KeyCode::ArrowLeft => "←".into(),
+        KeyCode::ArrowRight => "→".into(),
+        _ => spaced(format!("{key:?}").trim_start_matches("Key").trim_start_matches("Digit")),
+    }
+}
+
+pub fn pad_label(input: PadInput) -> String {
+    let stick = |axis: GamepadAxis, across: &str, along: &str| match axis {
+        GamepadAxis::LeftStickX => format!("Left stick {across}"),
+        GamepadAxis::LeftStickY => format!("Left stick {along}"),
+        GamepadAxis::RightStickX => format!("Right stick {across}"),
+        GamepadAxis::RightStickY => format!("Right stick {along}"),
+        other => format!("{} {across}", spaced(&format!("{other:?}"))),
+    };
+    match input {
+        PadInput::Plus(axis) => stick(axis, "→", "↑"),
+        PadInput::Minus(axis) => stick(axis, "←", "↓"),
+        PadInput::Button(GamepadButton::South) => "A".into(),
+        PadInput::Button(GamepadButton::East) => "B".into(),
+        PadInput::Button(GamepadButton::West) => "X".into(),
+        PadInput::Button(GamepadButton::North) => "Y".into(),
+        PadInput::Button(GamepadButton::LeftTrigger) => "LB".into(),
+        PadInput::Button(GamepadButton::RightTrigger) => "RB".into(),
+        PadInput::Button(GamepadButton::LeftTrigger2) => "LT".into(),
+        PadInput::Button(GamepadButton::RightTrigger2) => "RT".into(),
+        PadInput::Button(other) => spaced(&format!("{other:?}")).replace("D pad", "D-pad"),
+    }
+}
+
+/// `ShiftLeft` becomes `Shift left`.
+fn spaced(name: &str) -> String {
+    let word = |(index, letter): (usize, char)| {
+        if index > 0 && letter.is_uppercase() { format!(" {}", letter.to_lowercase()) } else { letter.to_string() }
+    };
+    name.chars().enumerate().map(word).collect()
+}

@@ -1,0 +1,151 @@
+//! Presses for the menus. They queue, so that none is lost in a slow frame.
+
+use std::collections::VecDeque;
+
+use bevy::input::InputSystems;
+use bevy::input::keyboard::{Key, KeyboardInput};
+use bevy::prelude::*;
+
+use super::PadInput;
+use super::labels::plain_key_label;
+use crate::game::settings::Preferences;
+
+const REPEAT_AFTER_S: f32 = 0.4;
+const REPEAT_EVERY_S: f32 = 0.1;
+const LONGEST_QUEUE: usize = 64;
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Presses>().add_systems(PreUpdate, (read_keys, read_pads).after(InputSystems));
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Nav {
+    Up,
+    Down,
+    Left,
+    Right,
+    Accept,
+    Back,
+    Pause,
+    NextTab,
+    PreviousTab,
+}
+
+/// One press, in each of the senses that a screen may want.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Press {
+    pub nav: Option<Nav>,
+    pub key: Option<KeyCode>,
+    pub pad: Option<PadInput>,
+    pub letter: Option<char>,
+}
+
+#[derive(Resource, Default)]
+pub struct Presses {
+    queue: VecDeque<Press>,
+    /// The one press that may repeat, and for a pad the time until it does.
+    repeating: Option<(Press, f32)>,
+    is_on_pad: bool,
+}
+
+impl Presses {
+    pub fn next(&mut self) -> Option<Press> {
+        self.queue.pop_front()
+    }
+
+    /// Stops whatever is held now from repeating: a held throttle must not scroll the next screen.
+    pub fn stop_repeats(&mut self) {
+        self.repeating = None;
+    }
+
+    /// Whether the pad was used last, which decides the hints.
+    pub fn is_on_pad(&self) -> bool {
+        self.is_on_pad
+    }
+
+    fn push(&mut self, press: Press, repeat_in_s: f32) {
+        let repeats = matches!(press.nav, Some(Nav::Up | Nav::Down | Nav::Left | Nav::Right) | None);
+        self.repeating = repeats.then_some((press, repeat_in_s));
+        self.is_on_pad = press.pad.is_some();
+        if self.queue.len() < LONGEST_QUEUE {
+            self.queue.push_back(press);
+        }
+    }
+}
+
+fn read_keys(
+    mut messages: MessageReader<KeyboardInput>,
+    keys: Res<ButtonInput<KeyCode>>,
+    mut presses: ResMut<Presses>,
+    mut preferences: ResMut<Preferences>,
+) {
+    let is_shifted = keys.any_pressed([KeyCode::ShiftLeft, KeyCode::ShiftRight]);
+    for message in messages.read().filter(|message| message.state.is_pressed()) {
+        let key = message.key_code;
+        if message.repeat && presses.repeating.is_none_or(|(press, _)| press.key != Some(key)) {
+            continue;
+        }
+        // No system says what a key is marked with until it is pressed.
+        if let Key::Character(mark) = &message.logical_key
+            && keys.get_pressed().all(|held| *held == key)
+            && super::key_label(&preferences, key) != mark.to_uppercase()
+            && !plain_key_label(key).starts_with("Numpad")
+        {
+            preferences.key_marks.insert(key, mark.to_uppercase());
+        }
+        let nav = match key {
+            KeyCode::ArrowUp => Some(Nav::Up),
+            KeyCode::ArrowDown => Some(Nav::Down),
+            KeyCode::ArrowLeft => Some(Nav::Left),
+            KeyCode::ArrowRight => Some(Nav::Right),
+            KeyCode::Enter | KeyCode::NumpadEnter => Some(Nav::Accept),
+            KeyCode::Escape => Some(Nav::Back),
+            KeyCode::Tab => Some(if is_shifted { Nav::PreviousTab } else { Nav::NextTab }),
+            _ => None,
+        };
+        let letter = message.text.as_ref().and_then(|text| text.chars().next()).filter(|letter| !letter.is_control());
+        presses.push(Press { nav, key: Some(key), pad: None, letter }, f32::INFINITY);
+    }
+}
+
+fn read_pads(
+    pads: Query<&Gamepad>,
+    time: Res<Time<Real>>,
+    mut presses: ResMut<Presses>,
+    mut held: Local<Vec<PadInput>>,
+) {
+    let sticks = GamepadAxis::all().into_iter().flat_map(|axis| [PadInput::Plus(axis), PadInput::Minus(axis)]);
+    for input in GamepadButton::all().into_iter().map(PadInput::Button).chain(sticks) {
+        let value = pads.iter().map(|pad| input.value(pad)).fold(0.0, f32::max);
+        // The gap between the two thresholds stops a wavering stick from pressing twice.
+        if value < 0.4 {
+            held.retain(|other| *other != input);
+        } else if value > 0.6 && !held.contains(&input) {
+            held.push(input);
+            presses.push(Press { nav: pad_nav(input), pad: Some(input), ..default() }, REPEAT_AFTER_S);
+        }
+    }
+    if let Some((press @ Press { pad: Some(input), nav: Some(_), .. }, wait_s)) = presses.repeating {
+        match wait_s - time.delta_secs() {
+            _ if !held.contains(&input) => presses.stop_repeats(),
+            ..=0.0 => presses.push(press, REPEAT_EVERY_S),
+            left_s => presses.repeating = Some((press, left_s)),
+        }
+    }
+}
+
+fn pad_nav(input: PadInput) -> Option<Nav> {
+    use PadInput::{Button, Minus, Plus};
+    Some(match input {
+        Button(GamepadButton::DPadUp) | Plus(GamepadAxis::LeftStickY) => Nav::Up,
+        Button(GamepadButton::DPadDown) | Minus(GamepadAxis::LeftStickY) => Nav::Down,
+        Button(GamepadButton::DPadLeft) | Minus(GamepadAxis::LeftStickX) => Nav::Left,
+        Button(GamepadButton::DPadRight) | Plus(GamepadAxis::LeftStickX) => Nav::Right,
+        Button(GamepadButton::South) => Nav::Accept,
+        Button(GamepadButton::East) => Nav::Back,
+        Button(GamepadButton::Start) => Nav::Pause,
+        Button(GamepadButton::RightTrigger) => Nav::NextTab,
+        Button(GamepadButton::LeftTrigger) => Nav::PreviousTab,
+        _ => return None,
+    })
+}

@@ -1,0 +1,104 @@
+//! What is drawn on the asphalt: skid marks, and the racing line with its braking zones.
+
+use std::collections::VecDeque;
+
+use bevy::math::DVec3;
+use bevy::prelude::*;
+
+use super::canvas::{Canvas, blank, tint};
+use super::material::Materials;
+use crate::game::guide::Guide;
+use crate::game::session::{Began, Session};
+use crate::game::settings::Preferences;
+use crate::game::{Draw, Tick};
+
+/// Clears the asphalt's triangles, which only approximate the surface.
+const LIFT_M: f64 = 0.035;
+const TYRE_HALF_WIDTH_M: f64 = 0.12;
+const MARK_STEP_M: f64 = 0.7;
+const MOST_MARKS: usize = 400;
+const LEAST_SKID: f64 = 0.35;
+const LINE_LENGTH_M: f64 = 130.0;
+
+pub fn plugin(app: &mut App) {
+    let forget = |mut skids: ResMut<Skids>| *skids = Skids::default();
+    app.init_resource::<Skids>()
+        .add_systems(Startup, spawn)
+        .add_systems(FixedUpdate, lay_rubber.in_set(Tick::Follow))
+        .add_systems(
+            Update,
+            (forget.run_if(on_message::<Began>), draw_skids.run_if(resource_changed::<Skids>), draw_line)
+                .chain()
+                .in_set(Draw::Build),
+        );
+}
+
+#[derive(Component)]
+struct SkidCanvas;
+
+#[derive(Component)]
+struct LineCanvas;
+
+#[derive(Resource, Default)]
+struct Skids {
+    /// Corners and strength, oldest first.
+    marks: VecDeque<([DVec3; 4], f32)>,
+}
+
+fn spawn(mut commands: Commands, mut meshes: ResMut<Assets<Mesh>>, materials: Res<Materials>) {
+    commands.spawn((SkidCanvas, blank(&mut meshes, materials.tinted.clone())));
+    commands.spawn((LineCanvas, blank(&mut meshes, materials.tinted.clone())));
+}
+
+/// `ends` holds the left and right edge at which each wheel's mark stops for now.
+fn lay_rubber(session: Res<Session>, mut skids: ResMut<Skids>, mut ends: Local<[Option<[DVec3; 2]>; 4]>) {
+    let car = session.race.car();
+    let up = car.place.frame.up;
+    let across_m = up.cross(car.body.velocity_mps).normalize_or_zero() * TYRE_HALF_WIDTH_M;
+    for (wheel, end) in car.vehicle.wheels().iter().zip(&mut *ends) {
+        let edges_m = [across_m, -across_m].map(|side_m| wheel.contact_m + up * LIFT_M + side_m);
+        match *end {
+            _ if wheel.skid < LEAST_SKID => *end = None,
+            Some([left_m, _]) if left_m.distance(edges_m[0]) < MARK_STEP_M => {}
+            Some([left_m, right_m]) => {
+                skids.marks.push_back(([left_m, right_m, edges_m[1], edges_m[0]], wheel.skid as f32));
+                *end = Some(edges_m);
+            }
+            None => *end = Some(edges_m),
+        }
+    }
+    while skids.marks.len() > MOST_MARKS {
+        skids.marks.pop_front();
+    }
+}
+
+fn draw_skids(skids: Res<Skids>, session: Res<Session>, mut canvas: Canvas<SkidCanvas>) {
+    let (origin_m, mut mesh) = (session.race.car().body.position_m, hairpin_scenery::Mesh::default());
+    let mut rubber = tint(0x14161c, 0.0);
+    for (age, (corners_m, strength)) in skids.marks.iter().rev().enumerate() {
+        rubber.0[3] = 0.7 * strength * (4.0 * (1.0 - age as f32 / MOST_MARKS as f32)).min(1.0);
+        mesh.quad(corners_m.map(|corner_m| (corner_m - origin_m).as_vec3()), rubber);
+    }
+    canvas.show(origin_m, mesh);
+}
+
+/// Slim blue arrows where the speed is fine, and broad yellow bars where it is too high.
+fn draw_line(session: Res<Session>, guide: Res<Guide>, preferences: Res<Preferences>, mut canvas: Canvas<LineCanvas>) {
+    let (car, mut mesh) = (session.race.car(), hairpin_scenery::Mesh::default());
+    let (origin_m, car_m) = (car.body.position_m, car.place.frame.distance_m);
+    let reach_m = if preferences.racing_line && !session.plan.is_backdrop { LINE_LENGTH_M } else { 0.0 };
+    for (station, allowed_mps) in guide.ahead(car_m).take_while(|(station, _)| station.distance_m < car_m + reach_m) {
+        let (frame, ahead_m) = (session.race.road().frame(station.distance_m), station.distance_m - car_m);
+        let at = |forward_m: f64, left_m: f64| {
+            (frame.point(station.offset_m + left_m, LIFT_M + 0.01) + frame.forward * forward_m - origin_m).as_vec3()
+        };
+        let opacity = (ahead_m / 6.0).min((LINE_LENGTH_M - ahead_m) / 40.0).min(0.85) as f32;
+        if car.body.forward_speed_mps() > allowed_mps {
+            mesh.quad([at(-0.9, 0.75), at(-0.9, -0.75), at(0.9, -0.75), at(0.9, 0.75)], tint(0xffc835, opacity));
+        } else {
+            mesh.triangle([at(-0.9, 0.36), at(-0.4, 0.0), at(0.9, 0.0)], tint(0x62c4ff, opacity));
+            mesh.triangle([at(-0.4, 0.0), at(-0.9, -0.36), at(0.9, 0.0)], tint(0x62c4ff, opacity));
+        }
+    }
+    canvas.show(origin_m, mesh);
+}

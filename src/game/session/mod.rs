@@ -1,0 +1,145 @@
+//! The race that the window shows, stepped at the fixed rate.
+
+mod log;
+mod plan;
+mod recording;
+mod start;
+mod summary;
+
+use bevy::prelude::*;
+use hairpin_career::{Award, Tally};
+use hairpin_drive::{Driver, Preset, STEP_S};
+use hairpin_race::{Event, Race};
+
+use super::Tick;
+use super::capture::{Readiness, Shot};
+use super::guide::Guide;
+use super::input::Wheel;
+use super::screens::Screen;
+use super::settings::Preferences;
+pub use log::Log;
+pub use plan::{Lineup, Plan};
+pub use recording::Recording;
+pub use start::{Players, Request};
+pub use summary::Summary;
+
+pub const COUNTDOWN_S: f64 = 2.4;
+
+pub fn plugin(app: &mut App) {
+    app.add_plugins(start::plugin).add_systems(FixedUpdate, step.in_set(Tick::Race));
+}
+
+#[derive(Resource)]
+pub struct Session {
+    pub plan: Plan,
+    pub race: Race,
+    pub tally: Tally,
+    pub log: Log,
+    /// Of the last step.
+    pub awards: Vec<Award>,
+    /// Time left before the start.
+    pub countdown_s: f64,
+    /// Time since the end, during which a simulated driver takes the car away.
+    pub over_s: Option<f64>,
+    /// The race's place among the player's records.
+    pub record: Option<usize>,
+    /// Whether the profile has been told of this race.
+    is_settled: bool,
+    driver: Option<Driver>,
+}
+
+/// A new [`Session`] has replaced the last: whatever followed that one must start again.
+#[derive(Message)]
+pub struct Began;
+
+impl Session {
+    pub fn new(plan: Plan) -> Self {
+        let race = Race::endless(&plan.setup);
+        Self {
+            tally: Tally::new(plan.mode, race.car().place.frame.distance_m),
+            log: Log::new(&race),
+            awards: Vec::new(),
+            countdown_s: if plan.is_backdrop { 0.0 } else { COUNTDOWN_S },
+            over_s: None,
+            record: None,
+            is_settled: false,
+            driver: plan.driver.map(|preset| Driver::new(preset.style(), plan.setup.car, plan.setup.seed)),
+            race,
+            plan,
+        }
+    }
+
+    /// Whether a person has the controls.
+    pub fn is_played(&self) -> bool {
+        self.driver.is_none()
+    }
+
+    fn score_step(&mut self) {
+        let car = self.race.car();
+        self.tally.step(
+            car.place.frame.distance_m,
+            car.body.forward_speed_mps(),
+            car.body.drift_rad(),
+            &mut self.awards,
+        );
+        for event in self.race.events() {
+            match event {
+                Event::Finished(finished) => self.tally.finish_segment(&finished.outcome, &mut self.awards),
+                Event::Hit { .. } | Event::Rescued(_) => self.tally.crash(&mut self.awards),
+                _ => {}
+            }
+        }
+        self.log.note_step(&self.race);
+        if self.tally.is_over() {
+            self.end();
+        }
+    }
+
+    fn end(&mut self) {
+        (self.countdown_s, self.over_s) = (0.0, Some(0.0));
+        self.driver = Some(Driver::new(Preset::Expert.style(), self.plan.setup.car, self.plan.setup.seed));
+    }
+}
+
+pub fn is_running(
+    session: Res<Session>,
+    screen: Res<Screen>,
+    readiness: Res<Readiness>,
+    shot: Option<Res<Shot>>,
+) -> bool {
+    let is_shown = session.plan.is_backdrop || matches!(*screen, Screen::Race | Screen::Results);
+    is_shown && readiness.has_drawn() && !shot.is_some_and(|shot| shot.is_due(&session))
+}
+
+fn step(
+    session: ResMut<Session>,
+    mut wheel: ResMut<Wheel>,
+    guide: Res<Guide>,
+    preferences: Res<Preferences>,
+    mut recording: ResMut<Recording>,
+) {
+    let session = session.into_inner();
+    let mut controls = wheel.take();
+    session.awards.clear();
+    if session.countdown_s > 0.0 {
+        session.countdown_s = (session.countdown_s - STEP_S).max(0.0);
+        return;
+    }
+    if let Some(driver) = &mut session.driver {
+        session.race.step_driven_by(driver);
+    } else {
+        if preferences.auto_throttle && controls.brake == 0.0 {
+            controls.throttle = controls.throttle.max(guide.throttle(session.race.car()));
+        }
+        session.race.set_assists(preferences.assists);
+        session.race.step(controls);
+    }
+    match &mut session.over_s {
+        Some(over_s) => *over_s += STEP_S,
+        None if session.plan.is_backdrop => {}
+        None => {
+            recording.note_step(session);
+            session.score_step();
+        }
+    }
+}

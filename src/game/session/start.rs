@@ -1,0 +1,94 @@
+//! Ends one race and begins the next.
+
+use bevy::prelude::*;
+use hairpin_career::{Mode, Profiles};
+use hairpin_store::Kept;
+
+use super::{Began, Lineup, Session, Summary};
+use crate::game::capture::Readiness;
+use crate::game::screens::Screen;
+use crate::game::ui::Notices;
+use crate::game::{Draw, Outbox};
+
+pub fn plugin(app: &mut App) {
+    app.add_message::<Request>()
+        .add_message::<Began>()
+        .add_systems(Startup, |mut began: MessageWriter<Began>| _ = began.write(Began))
+        .add_systems(Update, (settle.run_if(is_ending), carry_out).chain().in_set(Draw::Decide))
+        .add_systems(Last, settle.in_set(crate::game::WindUp::Save));
+}
+
+#[derive(Message, Clone, Copy)]
+pub enum Request {
+    Start(Mode),
+    /// The same seed again.
+    Restart,
+    NewRoad,
+    /// Ends the race where it is and shows the results.
+    Retire,
+    Menu,
+}
+
+#[derive(Resource, Deref, DerefMut)]
+pub struct Players(pub Kept<Profiles>);
+
+fn is_ending(session: Res<Session>, mut requests: MessageReader<Request>) -> bool {
+    requests.read().count() > 0 || session.over_s.is_some()
+}
+
+/// However a race ends, the profile keeps what it showed.
+fn settle(
+    mut session: ResMut<Session>,
+    mut players: ResMut<Players>,
+    mut notices: ResMut<Notices>,
+    outbox: Res<Outbox>,
+) {
+    if session.plan.is_backdrop || std::mem::replace(&mut session.is_settled, true) {
+        return;
+    }
+    outbox.report(Summary::of(&session));
+    if session.plan.driver.is_some() || session.tally.segments == 0 {
+        return;
+    }
+    let profile = players.value.current_mut();
+    profile.distance_m += session.tally.distance_m();
+    if session.plan.carries_level {
+        session.race.designer().update_level(&mut profile.level);
+        profile.skill = Some(session.log.skill());
+    }
+    if session.plan.is_ranked && session.tally.is_over() {
+        session.record = profile.enter(&session.tally, session.plan.setup.seed);
+    }
+    notices.tell_error(players.save());
+}
+
+fn carry_out(
+    mut requests: MessageReader<Request>,
+    mut session: ResMut<Session>,
+    mut lineup: ResMut<Lineup>,
+    players: Res<Players>,
+    mut screen: ResMut<Screen>,
+    mut readiness: ResMut<Readiness>,
+    mut began: MessageWriter<Began>,
+) {
+    let Some(request) = requests.read().last().copied() else { return };
+    if matches!(request, Request::NewRoad | Request::Menu) {
+        lineup.draw_seed();
+    }
+    let plan = match request {
+        Request::Start(mode) => lineup.plan(mode, None, players.value.current()),
+        Request::Restart | Request::NewRoad => {
+            lineup.plan(session.plan.mode, session.plan.driver, players.value.current())
+        }
+        Request::Menu => lineup.backdrop(),
+        Request::Retire => {
+            session.end();
+            *screen = Screen::Results;
+            return;
+        }
+    };
+    *screen = if plan.is_backdrop { Screen::Title } else { Screen::Race };
+    *session = Session::new(plan);
+    *readiness = Readiness::default();
+    began.write(Began);
+}

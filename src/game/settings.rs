@@ -1,0 +1,194 @@
+//! The player's settings, which are saved and applied as they change.
+
+use std::collections::BTreeMap;
+use std::ops::{Deref, DerefMut, RangeInclusive};
+
+use bevy::prelude::*;
+use bevy::window::{MonitorSelection, WindowMode};
+use hairpin_drive::Assists;
+use hairpin_store::{Format, Kept};
+use serde::{Deserialize, Serialize};
+
+use super::WindUp;
+use super::camera::View;
+use super::input::Bindings;
+use super::quality::Quality;
+use super::ui::Notices;
+
+pub const VOLUME: RangeInclusive<f32> = 0.0..=1.0;
+pub const INTERFACE_SCALE: RangeInclusive<f32> = 0.7..=1.25;
+pub const DEAD_ZONE: RangeInclusive<f32> = 0.0..=0.4;
+pub const STEERING_RESPONSE: RangeInclusive<f32> = 0.6..=2.6;
+
+pub fn plugin(app: &mut App) {
+    // A slider that is being dragged is saved when it is let go.
+    let is_settled = |mouse: Res<ButtonInput<MouseButton>>| !mouse.pressed(MouseButton::Left);
+    app.add_systems(Update, (fill_screen, save.run_if(is_settled))).add_systems(Last, save.in_set(WindUp::Save));
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Units {
+    Metric,
+    Imperial,
+}
+
+impl Units {
+    /// The length of a kilometre or a mile, its symbol, and that of the speed.
+    fn scale(self) -> (f64, &'static str, &'static str) {
+        match self {
+            Units::Metric => (1000.0, "km", "km/h"),
+            Units::Imperial => (1609.344, "mi", "mph"),
+        }
+    }
+
+    pub fn speed(self, speed_mps: f64) -> (f64, &'static str) {
+        (speed_mps * 3600.0 / self.scale().0, self.scale().2)
+    }
+
+    pub fn distance(self, distance_m: f64) -> String {
+        format!("{:.1} {}", distance_m / self.scale().0, self.scale().1)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Settings {
+    version: u32,
+    pub assists: Assists,
+    pub auto_throttle: bool,
+    pub racing_line: bool,
+    pub view: View,
+    pub quality: Quality,
+    pub full_screen: bool,
+    pub units: Units,
+    pub interface_scale: f32,
+    pub camera_shake: bool,
+    pub camera_roll: bool,
+    pub master_volume: f32,
+    pub engine_volume: f32,
+    pub effects_volume: f32,
+    pub dead_zone: f32,
+    /// The power that the stick's travel is raised to: more is gentler near the centre.
+    pub steering_response: f32,
+    pub bindings: Bindings,
+    /// What is printed on the keys that differ from the US layout.
+    pub key_marks: BTreeMap<KeyCode, String>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            version: Self::VERSION,
+            assists: Assists::default(),
+            auto_throttle: false,
+            racing_line: false,
+            view: View::Chase,
+            quality: Quality::default(),
+            full_screen: false,
+            units: Units::Metric,
+            interface_scale: 1.0,
+            camera_shake: true,
+            camera_roll: true,
+            master_volume: 0.8,
+            engine_volume: 0.8,
+            effects_volume: 0.8,
+            dead_zone: 0.1,
+            steering_response: 1.4,
+            bindings: Bindings::default(),
+            key_marks: BTreeMap::new(),
+        }
+    }
+}
+
+impl Format for Settings {
+    const NAME: &'static str = "settings";
+    const VERSION: u32 = 1;
+
+    fn check(&self) -> Result<(), String> {
+        let ranged: [(&str, f32, RangeInclusive<f32>); _] = [
+            ("interface_scale", self.interface_scale, INTERFACE_SCALE),
+            ("master_volume", self.master_volume, VOLUME),
+            ("engine_volume", self.engine_volume, VOLUME),
+            ("effects_volume", self.effects_volume, VOLUME),
+            ("dead_zone", self.dead_zone, DEAD_ZONE),
+            ("steering_response", self.steering_response, STEERING_RESPONSE),
+        ];
+        match ranged.into_iter().find(|(_, value, range)| !range.contains(value)) {
+            Some((name, value, range)) => {
+                Err(format!("`{name}` is {value}, but must be from {} to {}", range.start(), range.end()))
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+/// The settings in force.
+#[derive(Resource)]
+pub struct Preferences {
+    kept: Kept<Settings>,
+    saved: Settings,
+}
+
+impl Preferences {
+    pub fn new(kept: Kept<Settings>) -> Self {
+        Self { saved: kept.value.clone(), kept }
+    }
+}
+
+impl Deref for Preferences {
+    type Target = Settings;
+
+    fn deref(&self) -> &Settings {
+        &self.kept.value
+    }
+}
+
+impl DerefMut for Preferences {
+    fn deref_mut(&mut self) -> &mut Settings {
+        &mut self.kept.value
+    }
+}
+
+fn save(mut preferences: ResMut<Preferences>, mut notices: ResMut<Notices>) {
+    if preferences.kept.value != preferences.saved {
+        preferences.saved = preferences.kept.value.clone();
+        notices.tell_error(preferences.kept.save());
+    }
+}
+
+fn fill_screen(preferences: Res<Preferences>, window: Single<&mut Window>) {
+    let mode = if preferences.full_screen {
+        WindowMode::BorderlessFullscreen(MonitorSelection::Current)
+    } else {
+        WindowMode::Windowed
+    };
+    window.into_inner().map_unchanged(|window| &mut window.mode).set_if_neq(mode);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const SAMPLE: &str = include_str!("../../tests/samples/settings-v1.json");
+
+    #[test]
+    fn version_1_opens_whole() {
+        let settings: Settings = serde_json::from_str(SAMPLE).unwrap();
+        assert_eq!(
+            (settings.check(), settings.units, settings.key_marks[&KeyCode::KeyW].as_str()),
+            (Ok(()), Units::Imperial, "Z")
+        );
+        let as_json = |text: &str| serde_json::from_str::<serde_json::Value>(text).unwrap();
+        let again = as_json(&serde_json::to_string(&settings).unwrap());
+        for (name, value) in as_json(SAMPLE).as_object().unwrap() {
+            assert_eq!(&again[name], value, "{name}");
+        }
+    }
+
+    #[test]
+    fn a_value_out_of_range_is_named() {
+        let settings = Settings { dead_zone: 1.0, ..Settings::default() };
+        assert_eq!(settings.check().unwrap_err(), "`dead_zone` is 1, but must be from 0 to 0.4");
+    }
+}
