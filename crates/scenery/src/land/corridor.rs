@@ -14,8 +14,10 @@ const RIM_BEYOND_EDGE_M: f64 = SHOULDER_EDGE_M + SKIRT_REACH_M as f64 + 0.1;
 /// Below the road's plane: more than a chord of the rim strays from it in the tightest helix.
 const RIM_DROP_M: f64 = 0.2;
 /// The bed under the road is hollow, since its triangles cannot follow a twist.
-const KEEL_DROP_M: f64 = 0.9;
+const KEEL_DROP_M: f64 = 0.7;
 const STEPS_ACROSS_END: i32 = 6;
+/// The bed runs on past the newest span, or the vertices that close it would warp a final hairpin.
+const RUN_OUT_SECTIONS: usize = 2;
 /// In a bend as tight as this, the view across the inside is kept fully open.
 const BLIND_RADIUS_M: f64 = 90.0;
 
@@ -53,10 +55,14 @@ impl Section {
         }
     }
 
-    fn end(mut frame: Frame, direction: f64) -> Self {
-        frame.centre_m += frame.forward * direction * RIM_BEYOND_EDGE_M;
-        frame.distance_m += direction * RIM_BEYOND_EDGE_M;
-        Self { is_end: true, ..Self::new(frame) }
+    fn ahead_of(mut frame: Frame, ahead_m: f64) -> Self {
+        frame.centre_m += frame.forward * ahead_m;
+        frame.distance_m += ahead_m;
+        Self::new(frame)
+    }
+
+    fn end(frame: Frame, ahead_m: f64) -> Self {
+        Self { is_end: true, ..Self::ahead_of(frame, ahead_m) }
     }
 
     pub fn distance_m(&self) -> f64 {
@@ -104,11 +110,11 @@ impl Corridor {
 
     /// Returns the sections that are new, after the one that they follow.
     pub fn extend(&mut self, span: &Span) -> impl Iterator<Item = &Section> {
-        let old_end = self.sections.pop_back();
+        self.sections.truncate(self.sections.len().saturating_sub(RUN_OUT_SECTIONS));
         let first_altered = self.sections.len().saturating_sub(1);
-        if old_end.is_none() {
+        if self.sections.is_empty() {
             let start = span.frame(span.start_m());
-            self.sections.extend([Section::end(start, -1.0), Section::new(start)]);
+            self.sections.extend([Section::end(start, -RIM_BEYOND_EDGE_M), Section::new(start)]);
         }
         let segment = span.segment();
         let outer_stretch = 1.0 + segment.curvature_per_m.abs() * (0.5 * segment.width_m + RIM_BEYOND_EDGE_M);
@@ -116,7 +122,8 @@ impl Corridor {
         let steps = (length_m * outer_stretch / STEP_M).ceil() as u32;
         let frames = (1..=steps).map(|step| span.frame(span.start_m() + length_m * f64::from(step) / f64::from(steps)));
         self.sections.extend(frames.map(Section::new));
-        self.sections.push_back(Section::end(span.frame(span.end_m()), 1.0));
+        let end = span.frame(span.end_m());
+        self.sections.extend([Section::ahead_of(end, STEP_M), Section::end(end, STEP_M + RIM_BEYOND_EDGE_M)]);
         self.sections.range(first_altered..)
     }
 
@@ -125,6 +132,6 @@ impl Corridor {
         let is_behind =
             |section: &&Section| section.plan_m.x < viewer_m.x + STEP_M && section.plan_m.distance(viewer_m) > kept_m;
         let behind = self.sections.iter().take_while(is_behind).count();
-        self.sections.drain(..behind.min(self.sections.len().saturating_sub(2)));
+        self.sections.drain(..behind.min(self.sections.len().saturating_sub(RUN_OUT_SECTIONS + 1)));
     }
 }

@@ -17,9 +17,9 @@ const CELL_M: [f64; 3] = [9.5, 6.0, 4.6];
 const JITTER_CELLS: f32 = 0.36;
 const RIM_CLEARANCE_M: f64 = 0.55 * STEP_M;
 /// Vertices are multiples of this, which `f32` holds exactly at any tile's origin.
-const QUANTUM_M: f64 = 1.0 / 1024.0;
+const QUANTUM_M: f64 = 1.0 / 4096.0;
 /// Four points on one circle could be triangulated either way, so rims are shaken a little.
-const RIM_JITTER_M: f32 = 0.03;
+const RIM_JITTER_M: f32 = 0.004;
 
 struct Vertex {
     at_m: DVec3,

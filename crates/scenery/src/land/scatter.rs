@@ -18,14 +18,18 @@ use crate::{Detail, Mesh};
 const TREE_CELL_M: f64 = TILE_M / 11.0;
 const FEATURE_CELL_M: f64 = TILE_M / 7.0;
 /// By detail: the share of trees and features that stand, near the road and far from it.
-const NEAR_SHARE: [f32; 3] = [0.46, 0.9, 1.0];
-const FAR_SHARE: [f32; 3] = [0.27, 0.7, 1.0];
+const NEAR_SHARE: [f32; 3] = [0.66, 1.0, 1.0];
+const FAR_SHARE: [f32; 3] = [0.33, 0.9, 0.9];
 /// Beyond this from the road a prop is never seen closely, and is drawn more simply.
 const NEAR_M: f64 = 40.0;
 /// By detail: small things for each section of road.
-const ROADSIDE_COUNT: [i64; 3] = [2, 9, 16];
+const ROADSIDE_COUNT: [i64; 3] = [4, 10, 16];
 const ROADSIDE_WIDTH_M: f32 = 13.0;
-const LANDMARK_CHANCE: f32 = 0.36;
+const LANDMARK_CHANCE: f32 = 0.3;
+/// Beside the road, where it will be seen, a landmark is likelier.
+const NEAR_LANDMARK_CHANCE: f32 = 0.55;
+/// Nothing tall stands this near a landmark.
+const LANDMARK_YARD_M: f64 = 11.0;
 /// Room for signs between the road and anything tall.
 const TALL_CLEARANCE_M: f64 = 2.2;
 /// More on the inside of a bend, so that the driver sees through it.
@@ -63,12 +67,14 @@ impl Scatter<'_> {
         let rise_m =
             DVec2::from_array([DVec2::X, DVec2::Y].map(|axis| height_m(axis * radius_m) - height_m(-axis * radius_m)));
         let is_level = rise_m.length() < 2.0 * radius_m * f64::from(kind.steepest);
-        if dice.chance(LANDMARK_CHANCE) && is_level && is_clear(kind, size, &site.survey(plan_m)) {
+        let survey = site.survey(plan_m);
+        let chance = if survey.gap_m < NEAR_M { NEAR_LANDMARK_CHANCE } else { LANDMARK_CHANCE };
+        if dice.chance(chance) && is_level && is_clear(kind, size, &survey) {
             let [low_m, _] = self.ground.heights_m(plan_m, f64::from(kind.foot_m * size));
             // Fronts face the oncoming driver, more or less.
             let yaw_rad = dice.spread(0.7) - 0.2 * TAU;
             self.build(kind, plan_m, low_m, size, yaw_rad, site.detail, dice);
-            self.clearing = Some((plan_m, radius_m * f64::from(size) + 5.0));
+            self.clearing = Some((plan_m, radius_m * f64::from(size)));
         }
     }
 
@@ -118,7 +124,9 @@ impl Scatter<'_> {
 
     fn plant(&mut self, kind: &Kind, plan_m: DVec2, survey: &Survey, detail: Detail, mut dice: Dice) {
         let size = dice.within(kind.sizes.clone());
-        let in_clearing = self.clearing.is_some_and(|(centre_m, radius_m)| centre_m.distance(plan_m) < radius_m);
+        let yard_m = if kind.is_tall { LANDMARK_YARD_M } else { 0.0 };
+        let in_clearing =
+            self.clearing.is_some_and(|(centre_m, radius_m)| centre_m.distance(plan_m) < radius_m + yard_m);
         if in_clearing || !is_clear(kind, size, survey) {
             return;
         }

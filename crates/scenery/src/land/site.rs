@@ -13,9 +13,11 @@ const BLEND_M: f64 = 60.0;
 /// A tile depends on no section whose centre is further away: the blend, a rim and the triangles that overhang.
 pub(super) const ROAD_REACH_M: f64 = BLEND_M + 30.0;
 /// The narrowest blend of the hills, which makes a cutting.
-const SHEER_BLEND_M: f64 = 12.0;
+const SHEER_BLEND_M: f64 = 9.0;
 /// A cutting is widened by this much for each metre of its depth.
-const BATTER: f64 = 0.75;
+const BATTER: f64 = 0.65;
+/// Halfway up a cutting, crags stand out by up to this share of its depth.
+const CRAG_SHARE: f64 = 0.4;
 
 pub(super) struct Site<'a> {
     pub id: TileId,
@@ -66,7 +68,9 @@ impl<'a> Site<'a> {
         let level_m = survey.road_height_m.lerp(self.level.height_m(plan_m), ease(0.0, BLEND_M, survey.gap_m));
         let hills_m = self.fields.hills_m(plan_m);
         let sheer_m = (SHEER_BLEND_M + BATTER * hills_m.abs()).min(BLEND_M);
-        let blend_m = sheer_m.lerp(BLEND_M, self.fields.softness(plan_m).max(survey.inside));
-        level_m + hills_m * ease(1.0, blend_m, survey.gap_m)
+        let softness = self.fields.softness(plan_m).max(survey.inside);
+        let share = ease(1.0, sheer_m.lerp(BLEND_M, softness), survey.gap_m);
+        let roughness = CRAG_SHARE * (1.0 - softness) * 4.0 * share * (1.0 - share);
+        level_m + hills_m * (share + roughness * self.fields.crags(plan_m))
     }
 }

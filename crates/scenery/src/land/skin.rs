@@ -1,6 +1,6 @@
 //! Colours the ground's faces, and lays strata over the canyon's cliffs.
 
-use glam::{DVec3, Vec3};
+use glam::{DVec3, FloatExt, Vec3};
 
 use super::ground::Ground;
 use super::site::Site;
@@ -8,8 +8,8 @@ use crate::dice::Stream;
 use crate::landscape::{Landscape, Palette};
 use crate::{Detail, Mesh, Paint};
 
-/// Each face is this much lighter or darker at most.
-const MOTTLE: f32 = 0.045;
+/// A face is this much lighter or darker at most, if it is level and if it is vertical.
+const MOTTLE: [f32; 2] = [0.035, 0.2];
 const STRATA_PERIOD_M: f64 = 9.0;
 /// Where each stratum begins and ends in the period, and its colour. Low detail has only the first.
 const STRATA: [([f64; 2], u32); 2] = [([0.0, 1.9], 0xeab582), ([4.4, 6.4], 0x9f4534)];
@@ -24,7 +24,8 @@ pub(super) fn paint(site: &Site, ground: &Ground, surface: &mut Mesh, strata: &m
         let (patch, woods) = (site.fields.patch(face.centre_m), site.fields.woods(face.centre_m));
         let blend = site.fields.blend(face.centre_m);
         let paint = blend.mix(|landscape| palettes[landscape as usize].ground(slope_deg, patch, woods), Paint::mixed);
-        let brightness = 1.0 + site.dice(Stream::Face, face.centre_m.as_i64vec2()).spread(MOTTLE);
+        let mottle = MOTTLE[0].lerp(MOTTLE[1], (slope_deg as f32 / 90.0).powi(2));
+        let brightness = 1.0 + site.dice(Stream::Face, face.centre_m.as_i64vec2()).spread(mottle);
         surface.triangle(face.corners_m.map(|corner_m| (corner_m - site.origin_m).as_vec3()), paint.scaled(brightness));
         let landscape = blend.choose(0.5);
         if landscape == Landscape::Canyon && palettes[landscape as usize].is_bare(slope_deg) && !face.is_roadbed {

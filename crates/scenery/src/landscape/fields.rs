@@ -27,17 +27,17 @@ impl Fields {
     pub fn hills_m(&self, plan_m: DVec2) -> f64 {
         let [broad, middling, fine] = [210.0, 76.0, 23.0].map(|wavelength_m| self.wave(plan_m, wavelength_m));
         let relief_m = |landscape| match landscape {
-            Landscape::Alpine => 3.0 + 30.0 * broad + 9.0 * middling + 1.1 * fine,
-            Landscape::Autumn => 1.0 + 19.0 * broad + 6.5 * middling + 0.6 * fine,
+            Landscape::Alpine => 4.0 + 40.0 * broad + 12.0 * middling + 1.1 * fine,
+            Landscape::Autumn => 2.0 + 27.0 * broad + 10.0 * middling + 0.6 * fine,
             Landscape::Canyon => terraces_m(0.75 * broad + 0.45 * middling + 0.04 * fine) + 2.0 * middling + 0.6 * fine,
-            Landscape::Snow => 9.0 + 36.0 * broad - 17.0 * middling.abs() + 1.4 * fine,
+            Landscape::Snow => 12.0 + 44.0 * broad - 22.0 * middling.abs() + 1.4 * fine,
         };
         self.route.blend(plan_m.x).mix(relief_m, |from_m, to_m, share| from_m.lerp(to_m, share.into()))
     }
 
     /// Zero in a clearing and one in a wood.
     pub fn woods(&self, plan_m: DVec2) -> f32 {
-        ease(-0.08, 0.3, self.wave(plan_m, 67.0) + 0.35 * self.wave(plan_m, 29.0)) as f32
+        ease(0.0, 0.32, self.wave(plan_m, 67.0) + 0.35 * self.wave(plan_m, 29.0)) as f32
     }
 
     /// From zero to one over some tens of metres, so that neighbours are alike in colour and kind.
@@ -47,7 +47,13 @@ impl Fields {
 
     /// Zero where the hills are cut sheer beside the road, and one where they slope gently to it.
     pub fn softness(&self, plan_m: DVec2) -> f64 {
-        ease(-0.45, 0.35, self.wave(plan_m, 131.0))
+        let softest = |landscape| if landscape == Landscape::Canyon { 0.45 } else { 0.9 };
+        f64::from(self.route.blend(plan_m.x).mix(softest, f32::lerp)) * ease(-0.3, 0.45, self.wave(plan_m, 131.0))
+    }
+
+    /// From -1 to 1 over a few metres, which breaks a cliff into buttresses and gullies.
+    pub fn crags(&self, plan_m: DVec2) -> f64 {
+        0.6 * self.wave(plan_m, 19.0) + 0.4 * self.wave(plan_m, 7.0)
     }
 
     /// From -1 to 1. Each wavelength is turned and shifted its own way, so that no lattices line up.
@@ -59,5 +65,5 @@ impl Fields {
 
 fn terraces_m(level: f64) -> f64 {
     let cliff = |at: f64| ease(at, at + 0.09, level);
-    15.0 * cliff(0.1) + 14.0 * cliff(0.36) + 10.0 * cliff(0.6) + 13.0 * (cliff(-0.42) - 1.0)
+    17.0 * cliff(0.0) + 15.0 * cliff(0.27) + 11.0 * cliff(0.54) + 15.0 * (cliff(-0.45) - 1.0)
 }

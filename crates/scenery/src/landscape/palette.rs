@@ -15,10 +15,10 @@ pub(crate) struct Palette {
 impl Palette {
     pub fn of(landscape: Landscape) -> Self {
         let (srgb, bare_slope_deg) = match landscape {
-            Landscape::Alpine => ([0x62a542, 0x9bc24e, 0x44873f, 0x9b9c9e], 39.0),
-            Landscape::Autumn => ([0xa5a244, 0xdcb551, 0xb9793a, 0x9c8672], 38.0),
+            Landscape::Alpine => ([0x62a542, 0x9bc24e, 0x44873f, 0xa6a39c], 44.0),
+            Landscape::Autumn => ([0xa5a244, 0xdcb551, 0xb9793a, 0xa08e80], 43.0),
             Landscape::Canyon => ([0xdb9058, 0xeab474, 0xd49a60, 0xbf5c3a], 29.0),
-            Landscape::Snow => ([0xe6ecf6, 0xf2f4f8, 0xd9e3f2, 0x747d96], 42.0),
+            Landscape::Snow => ([0xe2e8f2, 0xeaedf2, 0xd9e3f2, 0x858da6], 47.0),
         };
         let [lush, dry, under_trees, rock] = srgb.map(Paint::matte);
         Self { open: [lush, dry], under_trees, rock, bare_slope_deg }

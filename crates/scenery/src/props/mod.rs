@@ -44,11 +44,11 @@ impl Kind {
     }
 
     const fn tall(radius_m: f32, build: fn(&mut Prop)) -> Self {
-        Self { build, sizes: 0.7..1.35, radius_m, foot_m: 0.4, steepest: 0.75, is_tall: true }
+        Self { build, sizes: 0.7..1.35, radius_m, foot_m: 0.4, steepest: 0.9, is_tall: true }
     }
 
     const fn landmark(radius_m: f32, foot_m: f32, steepest: f32, build: fn(&mut Prop)) -> Self {
-        Self { build, sizes: 1.0..1.25, radius_m, foot_m, steepest, is_tall: true }
+        Self { build, sizes: 1.1..1.35, radius_m, foot_m, steepest, is_tall: true }
     }
 }
 
@@ -71,12 +71,11 @@ impl Prop<'_> {
     /// A rough ball, with a paint for its underside, its flanks and its top.
     fn lump(&mut self, centre_m: Vec3, radii_m: Vec3, [under, flank, top]: [Paint; 3]) {
         const MOST_SIDES: usize = 6;
-        let sides = self.detail.select([3, 5, MOST_SIDES]);
-        let belt = if self.detail == Detail::Low { 1.1 } else { 0.92 };
+        let sides = self.detail.select([4, 5, MOST_SIDES]);
         let twist = self.dice.share();
         let [lower_m, upper_m] = [(-0.42, 0.0), (0.48, 0.5)].map(|(height, stagger)| {
             std::array::from_fn::<_, MOST_SIDES, _>(|side| {
-                let ring = [belt * self.dice.within(0.84..1.08), height + self.dice.spread(0.13)];
+                let ring = [self.dice.within(0.8..1.0), height + self.dice.spread(0.13)];
                 centre_m + radii_m * ring_point_m(ring, twist + (side as f32 + stagger) / sides as f32)
             })
         });

@@ -38,7 +38,7 @@ const BUTTE_RINGS_M: [[f32; 2]; 9] = [
 ];
 
 const fn boulder_kind(build: fn(&mut Prop)) -> Kind {
-    Kind { sizes: 0.5..1.6, foot_m: 1.2, steepest: 0.9, ..Kind::tall(2.3, build) }
+    Kind { sizes: 0.5..1.6, foot_m: 0.9, steepest: 1.2, ..Kind::tall(2.3, build) }
 }
 
 const fn stone_kind(boulder: Kind) -> Kind {

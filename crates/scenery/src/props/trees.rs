@@ -17,29 +17,46 @@ pub(super) const SAGUARO: Kind = Kind::tall(1.7, saguaro);
 const BARK_SRGB: u32 = 0x6b4a36;
 const ROOT_M: Vec3 = vec3(0.0, -0.6, 0.0);
 
+/// The circles on one cone of a conifer, from the trunk out and up.
+#[derive(Clone, Copy)]
+enum Ring {
+    Hollow,
+    Hem,
+    SnowLine,
+    Tip,
+}
+
 fn conifer(prop: &mut Prop, needles_srgb: &[u32], is_frosted: bool) {
-    let needles = prop.tint(needles_srgb);
-    let (tiers, sides) = prop.detail.select([(2, 4), (3, 6), (4, 7)]);
-    let (hem_m, top_m) = (1.3, prop.dice.within(8.5..11.5));
+    use Ring::*;
+    const MOST_SIDES: usize = 7;
+    let (needles, snow) = (prop.tint(needles_srgb), Paint::matte(SNOW_SRGB));
+    let (tiers, sides) = prop.detail.select([(2, 4), (3, 6), (4, MOST_SIDES)]);
+    let (bare_m, crown_m) = (1.3, prop.dice.within(7.2..10.2));
     prop.model.rod(ROOT_M, Vec3::Y * 5.0, [0.42, 0.0], Paint::matte(BARK_SRGB));
     for tier in 0..tiers {
         let share = tier as f32 / tiers as f32;
-        let radius_m = 2.8 * (1.0 - 0.72 * share);
-        let low_m = hem_m + (top_m - hem_m) * 0.86 * share;
-        let high_m = top_m.min(low_m + (top_m - hem_m) * 1.55 / tiers as f32);
-        let (hollow, hem, tip) = ([0.0, low_m + 0.3], [radius_m, low_m], [0.0, high_m]);
-        let (green, snow) = (needles.scaled(0.85 + 0.5 * share), Paint::matte(SNOW_SRGB));
-        let snow_line = [0.78 * radius_m, low_m + 0.22 * (high_m - low_m)];
-        let (rings_m, paints): (&[_], &[_]) = match (prop.detail, is_frosted) {
-            (Detail::Low, true) if tier > 0 => (&[hem, tip], &[green.mixed(snow, 0.8)]),
-            (Detail::Low, _) => (&[hem, tip], &[green]),
-            (_, true) if tier > 0 => (&[hem, snow_line, tip], &[green, snow]),
-            (_, true) => (&[hollow, hem, snow_line, tip], &[green, green, snow]),
-            (_, false) => (&[hollow, hem, tip], &[green, green]),
+        let (radius_m, green) = (2.8 * (1.0 - 0.72 * share), needles.scaled(0.85 + 0.5 * share));
+        let low_m = bare_m + 0.86 * crown_m * share;
+        let tip_m = Vec3::Y * (bare_m + crown_m).min(low_m + 1.55 * crown_m / tiers as f32);
+        let (rings, paints): (&[_], &[_]) = match (prop.detail, is_frosted) {
+            (Detail::Low, true) if tier > 0 => (&[Hem, Tip], &[green.mixed(snow, 0.8)]),
+            (Detail::Low, _) => (&[Hem, Tip], &[green]),
+            (_, true) if tier > 0 => (&[Hem, SnowLine, Tip], &[green, snow]),
+            (_, true) => (&[Hollow, Hem, SnowLine, Tip], &[green, green, snow]),
+            (_, false) => (&[Hollow, Hem, Tip], &[green, green]),
         };
         let twist = prop.dice.share();
-        let corner_m = |ring: usize, side| ring_point_m(rings_m[ring], twist + side as f32 / sides as f32);
-        prop.model.skin(sides, rings_m.len(), corner_m, |band| paints[band]);
+        let droops_m = [(); MOST_SIDES].map(|()| prop.dice.spread(0.12 * radius_m));
+        let corner_m = |ring: usize, side: usize| {
+            let hem_m = ring_point_m([radius_m, low_m - droops_m[side]], twist + side as f32 / sides as f32);
+            match rings[ring] {
+                Hollow => Vec3::Y * (low_m + 0.3),
+                Hem => hem_m,
+                SnowLine => hem_m.lerp(tip_m, [0.06, 0.36][side % 2]),
+                Tip => tip_m,
+            }
+        };
+        prop.model.skin(sides, rings.len(), corner_m, |band| paints[band]);
     }
 }
 

@@ -10,7 +10,7 @@ use crate::{Mesh, Paint};
 /// How far beyond the road's edge the gravel shoulder ends, in the road's plane.
 pub const SHOULDER_EDGE_M: f64 = THICKNESS_M as f64 + 1.2;
 
-const SKIRT_DROP_M: f32 = 1.0;
+const SKIRT_DROP_M: f32 = 1.3;
 /// The terrain's rim is just beyond this, so the skirt's foot is buried however the ground falls away.
 pub(crate) const SKIRT_REACH_M: f32 = 0.45;
 

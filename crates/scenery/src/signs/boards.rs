@@ -8,7 +8,7 @@ use crate::model::Model;
 use crate::{Paint, Placed};
 
 /// By severity: the arrows on a board, its height, and the distance from one board to the next.
-const CHEVRONS: [(u8, f32, f64); 4] = [(1, 1.1, 26.0), (1, 1.35, 15.0), (2, 1.45, 11.0), (3, 1.55, 8.5)];
+const CHEVRONS: [(u8, f32, f64); 4] = [(1, 1.4, 24.0), (1, 1.7, 14.0), (2, 1.8, 11.0), (3, 1.9, 9.0)];
 const FEWEST_CHEVRONS: f64 = 2.0;
 /// A chevron faces the driver who is this far before it.
 const READ_FROM_M: f64 = 35.0;

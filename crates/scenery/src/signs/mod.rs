@@ -20,7 +20,7 @@ const LAYER_M: f32 = 0.02;
 
 /// A corner is one grade more severe for each pair whose radius it is under and whose angle it reaches.
 /// A short bend can be straightened, however tight it is.
-const GRADES_M_DEG: [(f64, f64); 3] = [(120.0, 20.0), (65.0, 45.0), (35.0, 90.0)];
+const GRADES_M_DEG: [(f64, f64); 3] = [(120.0, 20.0), (65.0, 45.0), (35.0, 85.0)];
 
 /// From 1 for a gentle bend to 4 for a hairpin; `None` on a straight.
 pub fn corner_severity(segment: &Segment) -> Option<u8> {

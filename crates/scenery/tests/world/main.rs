@@ -1,0 +1,7 @@
+//! The world round the road, through the crate's public interface.
+
+mod atmosphere;
+mod fixture;
+mod signs;
+mod streaming;
+mod terrain;
