@@ -86,6 +86,11 @@ impl Section {
         }
     }
 
+    /// A quick test that spares most sections a bearing.
+    pub fn may_be_within(&self, gap_m: f64, plan_m: DVec2) -> bool {
+        self.plan_m.distance_squared(plan_m) < (gap_m + self.rim_offset_m + 0.5 * STEP_M).powi(2)
+    }
+
     pub fn bearing(&self, plan_m: DVec2) -> Bearing {
         let offset_m = plan_m - self.plan_m;
         let (ahead_m, left_m) = (self.forward.dot(offset_m), self.forward.perp_dot(offset_m));

@@ -51,9 +51,8 @@ impl<'a> Site<'a> {
     /// Shepard's inverse-distance mean of the sections, with weights that reach zero at the blend's end.
     pub fn survey(&self, plan_m: DVec2) -> Survey {
         let (mut gap_m, mut height_m, mut inside, mut total_weight) = (BLEND_M, 0.0, 0.0, f64::MIN_POSITIVE);
-        for bearing in
-            self.sections.iter().map(|section| section.bearing(plan_m)).filter(|bearing| bearing.gap_m < BLEND_M)
-        {
+        let near = self.sections.iter().filter(|section| section.may_be_within(BLEND_M, plan_m));
+        for bearing in near.map(|section| section.bearing(plan_m)).filter(|bearing| bearing.gap_m < BLEND_M) {
             let nearness = (BLEND_M - bearing.gap_m) / (bearing.gap_m + 1.0);
             let weight = nearness * nearness * nearness;
             gap_m = gap_m.min(bearing.gap_m);

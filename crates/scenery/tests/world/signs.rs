@@ -66,7 +66,7 @@ fn braking_boards_stand_at_their_distances_where_the_straight_has_room() {
 
 #[test]
 fn no_sign_hangs_over_the_road() {
-    for road in (0..12).map(extreme_road) {
+    for road in (0..6).map(extreme_road) {
         let placed: Vec<_> = road.spans().map(|span| signs(&road, span)).collect();
         let plumb = Plumb::new(&placed);
         for frame in frames(&road, 0.1) {

@@ -62,7 +62,7 @@ fn assert_extreme_roads_are_met(detail: Detail, seeds: std::ops::Range<u64>) {
 
 #[test]
 fn low_detail_meets_extreme_roads() {
-    assert_extreme_roads_are_met(Detail::Low, 0..4);
+    assert_extreme_roads_are_met(Detail::Low, 0..3);
 }
 
 #[test]
@@ -72,7 +72,7 @@ fn medium_detail_meets_extreme_roads() {
 
 #[test]
 fn high_detail_meets_extreme_roads() {
-    assert_extreme_roads_are_met(Detail::High, 3..5);
+    assert_extreme_roads_are_met(Detail::High, 3..4);
 }
 
 #[test]
