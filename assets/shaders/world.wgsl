@@ -56,7 +56,7 @@ fn sky(ray: vec3<f32>) -> vec3<f32> {
     for (var range: i32 = 0; range < 3; range++) {
         let nearness: f32 = f32(range) * 0.5;
         let top: f32 = light.ridge_height * mix(0.2, 0.085, nearness) * skyline(turns, 0.17 + nearness * 0.63);
-        let rock: vec3<f32> = mix(clear, light.ridge, mix(0.3, 0.62, nearness) * smoothstep(-0.02, top + 0.01, elevation(ray)));
+        let rock: vec3<f32> = mix(clear, light.ridge, mix(0.3, 0.62, nearness) * smoothstep(-0.07, top + 0.01, elevation(ray)));
         colour = mix(colour, rock, saturate((top - elevation(ray)) * 900.0));
     }
     return colour;

@@ -21,6 +21,7 @@ use super::{Draw, Tick};
 
 const SWING_S: f64 = 0.2;
 const TILT_S: f64 = 0.25;
+const MENU_TURN_RAD: f32 = 0.27;
 const JOLT_S: f64 = 0.18;
 const STILL_LENS_DEG: f64 = 50.0;
 const WIDENING_DEG_PER_MPS: f64 = 0.34;
@@ -152,6 +153,9 @@ fn aim(
     session: Res<Session>,
     actions: Res<Actions>,
     preferences: Res<Preferences>,
+    screen: Res<Screen>,
+    time: Res<Time>,
+    mut aside_rad: Local<f32>,
     camera: Single<(&mut Anchor, &mut Transform, &mut Projection), With<Camera3d>>,
 ) {
     let (mut anchor, mut transform, mut projection) = camera.into_inner();
@@ -165,15 +169,14 @@ fn aim(
 
     let (offset_m, direction) = match preferences.view {
         _ if session.plan.is_backdrop => {
-            // Aimed to the left, so that the car shows beside the menu.
             let turn_rad = 0.1 + 0.22 * (0.13 * car.time_s).sin();
             lens_deg = 42.0;
-            (DVec3::Y * 2.0 - along(turn_rad) * 9.5, along(turn_rad + 0.2) - DVec3::Y * 0.05)
+            (DVec3::Y * 2.0 - along(turn_rad) * 9.5, along(turn_rad) - DVec3::Y * 0.05)
         }
         _ if is_looking_back => (DVec3::Y * 1.9 + along(0.0) * 6.5, -along(0.0) - DVec3::Y * 0.12),
         View::Chase => {
             let along = along(0.7 * opening);
-            (DVec3::Y * (2.05 - 0.9 * opening) - along * (7.0 - 0.022 * sway.speed_mps), along - DVec3::Y * 0.125)
+            (DVec3::Y * (2.35 - 1.1 * opening) - along * (7.5 - 0.022 * sway.speed_mps), along - DVec3::Y * 0.135)
         }
         View::Far => (DVec3::Y * 5.0 - along(0.0) * 12.0, along(0.0) - DVec3::Y * 0.24),
         View::Bonnet => (car.rotation * DVec3::new(0.75, 0.68, 0.0), car.rotation * DVec3::new(1.0, -0.05, 0.0)),
@@ -183,6 +186,9 @@ fn aim(
     let roll_rad = if preferences.camera_roll && !is_looking_back { 0.55 * sway.bank_rad } else { 0.0 };
     anchor.0 = car.position_m + offset_m;
     transform.look_to((direction + shake * 0.12).as_vec3(), Vec3::Y);
+    // Behind a menu the view turns left, so that the car shows beside it.
+    aside_rad.smooth_nudge(&if *screen == Screen::Race { 0.0 } else { MENU_TURN_RAD }, 9.0, time.delta_secs());
+    transform.rotate_y(*aside_rad);
     transform.rotate_local_z(roll_rad as f32);
     if let Projection::Perspective(lens) = &mut *projection {
         lens.fov = lens_deg.to_radians() as f32;

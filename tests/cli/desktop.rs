@@ -12,7 +12,7 @@ use tempfile::TempDir;
 /// Software rendering takes every core, so windows take turns.
 static TURN: Mutex<()> = Mutex::new(());
 /// Only there to end a test that hangs.
-const PATIENCE: Duration = Duration::from_secs(240);
+const PATIENCE: Duration = Duration::from_secs(120);
 
 pub struct Desktop {
     server: Child,
@@ -62,11 +62,35 @@ impl Desktop {
     }
 
     /// Starts the game and gives its window the keyboard.
-    pub fn open(&mut self, arguments: &str) {
+    pub fn open(&mut self, arguments: &str, first_screen: &str) {
         self.game = Some(self.command(arguments).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap());
-        wait_until("the window opens", || {
-            self.try_xdotool("search --onlyvisible --name Hairpin:.race windowfocus --sync").status.success()
-        });
+        self.wait_for(first_screen);
+        self.xdotool("search --name Hairpin: windowfocus --sync sleep 0.3");
+    }
+
+    /// The window's title names the screen.
+    pub fn wait_for(&self, screen: &str) {
+        wait_until(screen, || self.try_xdotool(&format!("search --name Hairpin:.{screen}")).status.success());
+    }
+
+    pub fn press(&self, keys: &str, next_screen: &str) {
+        self.xdotool(&format!("key {keys}"));
+        self.wait_for(next_screen);
+    }
+
+    /// Clicks a point of the 1280x720 canvas, in a window of half that size.
+    pub fn click(&self, x: u32, y: u32) {
+        self.xdotool(&format!("search --name Hairpin: mousemove --window %1 {} {} sleep 0.5 click 1", x / 2, y / 2));
+    }
+
+    pub fn stored(&self, name: &str) -> serde_json::Value {
+        let text = std::fs::read_to_string(self.path("home").join(name)).unwrap_or_default();
+        serde_json::from_str(&text).unwrap_or_default()
+    }
+
+    pub fn store(&self, name: &str, text: &str) {
+        std::fs::create_dir_all(self.path("home")).unwrap();
+        std::fs::write(self.path("home").join(name), text).unwrap();
     }
 
     pub fn xdotool(&self, arguments: &str) {

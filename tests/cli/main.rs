@@ -2,6 +2,8 @@
 
 #[cfg(feature = "game")]
 mod desktop;
+#[cfg(feature = "game")]
+mod menus;
 mod simulate;
 #[cfg(feature = "game")]
 mod window;

@@ -7,7 +7,7 @@ use hairpin_race::{Entry, Step, read_recording};
 use crate::desktop::Desktop;
 use crate::{assert_refused, hairpin};
 
-fn steps(path: &std::path::Path) -> Vec<Step> {
+pub fn steps(path: &std::path::Path) -> Vec<Step> {
     let entries = read_recording(path).unwrap().into_iter();
     entries.filter_map(|entry| if let Entry::Step(step) = entry { Some(step) } else { None }).collect()
 }
@@ -16,8 +16,11 @@ fn steps(path: &std::path::Path) -> Vec<Step> {
 fn real_keys_drive_and_steer_the_car_in_the_real_window() {
     for (keys, side) in [("Up Left", 1.0), ("w d", -1.0)] {
         let mut desktop = Desktop::new();
-        desktop.open("play --seed 1 --quality low --window 480x270 --record run.jsonl --screenshot end.png --after 3");
-        desktop.xdotool(&format!("sleep 0.2 keydown {keys}"));
+        desktop.open(
+            "play --seed 1 --quality low --window 480x270 --record run.jsonl --screenshot end.png --after 3",
+            "(countdown|race)",
+        );
+        desktop.xdotool(&format!("keydown {keys}"));
         desktop.wait_for_exit();
         let steps = steps(&desktop.path("run.jsonl"));
         assert_eq!(steps.len(), 3 * 120);

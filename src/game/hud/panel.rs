@@ -12,7 +12,7 @@ use crate::game::Draw;
 use crate::game::input::{Action, Actions};
 use crate::game::screens::Screen;
 use crate::game::session::Session;
-use crate::game::ui::theme::{self, BLUE, GLASS, MUTED, PAPER, ROUNDING, YELLOW};
+use crate::game::ui::theme::{self, BLUE, MUTED, PAPER, ROUNDING, SLATE, YELLOW};
 
 const WIDTH_PT: f32 = 340.0;
 const PLOTTED_SEGMENTS: usize = 100;
@@ -46,9 +46,12 @@ pub fn draw(mut contexts: EguiContexts, session: Res<Session>, open: Res<IsOpen>
         return Ok(());
     }
     let recent = &session.log.finished[session.log.finished.len().saturating_sub(PLOTTED_SEGMENTS)..];
-    let area = egui::Area::new("adaptation".into()).anchor(Align2::RIGHT_TOP, [-MARGIN_PT, MARGIN_PT + 118.0]);
-    area.interactable(false).fade_in(false).show(contexts.ctx_mut()?, |ui| {
-        egui::Frame::new().fill(GLASS).corner_radius(ROUNDING).inner_margin(14.0).show(ui, |ui| {
+    let context = contexts.ctx_mut()?;
+    // Under the progress cards if there is room, and over them if it would reach the dial.
+    let drop_pt = if context.content_rect().height() < 700.0 { 0.0 } else { 118.0 };
+    let area = egui::Area::new("adaptation".into()).anchor(Align2::RIGHT_TOP, [-MARGIN_PT, MARGIN_PT + drop_pt]);
+    area.interactable(false).fade_in(false).show(context, |ui| {
+        egui::Frame::new().fill(SLATE).corner_radius(ROUNDING).inner_margin(14.0).show(ui, |ui| {
             ui.set_width(WIDTH_PT);
             ui.label(RichText::new("How the road adapts").font(theme::bold(18.0)));
             let about = format!("Rule {} · seed {}", session.plan.setup.rule, session.plan.setup.seed);

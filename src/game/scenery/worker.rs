@@ -11,7 +11,7 @@ use hairpin_career::Mode;
 use hairpin_scenery::{Detail, Gate, Land, Placed, TileId, gantry, roadway, signs};
 use hairpin_track::{Road, Span};
 
-const START_GATE_M: f64 = 26.0;
+const START_GATE_M: f64 = 34.0;
 /// Enough road to build the land round the car again when the quality changes.
 const REMEMBERED_SPANS: usize = 32;
 

@@ -84,7 +84,7 @@ impl Page<'_, '_> {
     fn open(&mut self, width_pt: f32, heading: &str) -> Result<(Painter, Rect)> {
         let context = self.contexts.ctx_mut()?;
         let painter = ui::painter(context);
-        theme::scrim(&painter, LEFT_PT + width_pt - 20.0);
+        theme::scrim(&painter, LEFT_PT + width_pt + 12.0);
         painter.text(pos2(LEFT_PT + 16.0, 36.0), Align2::LEFT_TOP, heading.to_uppercase(), theme::display(44.0), PAPER);
         Ok((painter, context.content_rect()))
     }

@@ -5,7 +5,7 @@ use super::{CHOOSE_HINT, LEFT_PT, Page};
 use crate::game::session::{Lineup, Log, Request, Session};
 use crate::game::settings::{Preferences, Units};
 use crate::game::ui::map;
-use crate::game::ui::theme::{self, BLUE, FAINT, GLASS, INK, MUTED, PAPER, ROUNDING, YELLOW};
+use crate::game::ui::theme::{self, BLUE, FAINT, INK, MUTED, PAPER, ROUNDING, SLATE, YELLOW};
 
 const WIDTH_PT: f32 = 380.0;
 
@@ -31,11 +31,11 @@ pub(super) fn draw(
     page.hints(&painter, &[CHOOSE_HINT, ("Esc", "B", "Main menu")]);
     page.requests.write_batch(request);
 
-    let right = screen.shrink(36.0).with_min_x((LEFT_PT + WIDTH_PT + 50.0).max(screen.right() - 800.0));
+    let right = screen.shrink(36.0).with_min_x((LEFT_PT + WIDTH_PT + 90.0).max(screen.right() - 800.0));
     let map_card = right.with_max_y(right.top() + (0.42 * right.height()).min(300.0));
     let skill_card = right.with_min_y(map_card.bottom() + 12.0).with_max_y(map_card.bottom() + 172.0);
     for (card, name) in [(map_card, "The road"), (skill_card, "Skill, segment by segment")] {
-        painter.rect_filled(card, ROUNDING, GLASS);
+        painter.rect_filled(card, ROUNDING, SLATE);
         theme::caption(&painter, card.min + vec2(16.0, 14.0), Align2::LEFT_TOP, name);
     }
     let count = session.log.crashes_m.len();

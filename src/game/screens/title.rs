@@ -6,7 +6,7 @@ use super::entry::Purpose;
 use super::{CHOOSE_HINT, LEFT_PT, Page, Screen};
 use crate::game::session::{Lineup, Players, Request};
 use crate::game::settings::{Preferences, Units};
-use crate::game::ui::theme::{self, GLASS, MUTED, PAPER, ROUNDING, YELLOW};
+use crate::game::ui::theme::{self, MUTED, PAPER, ROUNDING, SLATE, YELLOW};
 
 const WIDTH_PT: f32 = 380.0;
 const MODES: [(Mode, &str); 3] = [
@@ -79,7 +79,7 @@ pub(super) fn draw_records(painter: &Painter, corner: Pos2, profile: &Profile, m
         return 0.0;
     }
     let card = Rect::from_min_size(corner - vec2(320.0, 0.0), vec2(320.0, 46.0 + 26.0 * records.len() as f32));
-    painter.rect_filled(card, ROUNDING, GLASS);
+    painter.rect_filled(card, ROUNDING, SLATE);
     theme::caption(painter, card.min + vec2(16.0, 14.0), Align2::LEFT_TOP, &format!("{} records", mode.name()));
     for (index, record) in records.iter().enumerate() {
         let left = card.min + vec2(16.0, 48.0 + 26.0 * index as f32);

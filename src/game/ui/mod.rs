@@ -32,7 +32,7 @@ pub fn plugin(app: &mut App) {
     app.add_plugins((EguiPlugin::default(), notices::plugin))
         .configure_sets(EguiPrimaryContextPass, (Layer::Curtain, Layer::Hud, Layer::Screen, Layer::Notices).chain())
         .add_systems(PreUpdate, dress.after(EguiPreUpdateSet::InitContexts).before(EguiPreUpdateSet::ProcessInput))
-        .add_systems(EguiPrimaryContextPass, draw_curtain.in_set(Layer::Curtain));
+        .add_systems(EguiPrimaryContextPass, (prepare_glyphs, draw_curtain).in_set(Layer::Curtain));
 }
 
 /// A `Ui` over a part of the window, on the one layer that everything shares.
@@ -63,6 +63,14 @@ fn dress(
     if !mouse.pressed(MouseButton::Left) {
         context.set_zoom_factor((window.size() / CANVAS_PT).min_element().max(0.1) * preferences.interface_scale);
     }
+}
+
+fn prepare_glyphs(mut contexts: EguiContexts, mut prepared_scale: Local<f32>) -> Result {
+    let context = contexts.ctx_mut()?;
+    if std::mem::replace(&mut *prepared_scale, context.pixels_per_point()) != context.pixels_per_point() {
+        theme::prepare_glyphs(&painter(context));
+    }
+    Ok(())
 }
 
 /// Hides the world until it is whole.

@@ -44,7 +44,8 @@ fn draw(mut contexts: EguiContexts, mut notices: ResMut<Notices>, time: Res<Time
     let context = contexts.ctx_mut()?;
     let painter = painter(context);
     let words = painter.layout(message.clone(), theme::text(15.0), INK, WIDTH_PT);
-    let corner = pos2(context.content_rect().right() - WIDTH_PT - 40.0, 36.0);
+    let corner =
+        pos2(context.content_rect().right() - WIDTH_PT - 40.0, context.content_rect().bottom() - words.size().y - 38.0);
     painter.rect_filled(Rect::from_min_size(corner, vec2(WIDTH_PT, words.size().y)).expand(14.0), ROUNDING, YELLOW);
     painter.galley(corner, words, INK);
     notices.shown_s += time.delta_secs();

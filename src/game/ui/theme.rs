@@ -11,7 +11,9 @@ pub const PAPER: Color32 = Color32::from_rgb(0xf7, 0xf5, 0xef);
 pub const MUTED: Color32 = Color32::from_rgb(0xb2, 0xbc, 0xcf);
 pub const YELLOW: Color32 = Color32::from_rgb(0xff, 0xc8, 0x35);
 pub const BLUE: Color32 = Color32::from_rgb(0x62, 0xc4, 0xff);
-pub const GLASS: Color32 = Color32::from_rgba_premultiplied(0x0e, 0x13, 0x20, 0xea);
+pub const GLASS: Color32 = Color32::from_rgba_premultiplied(0x0f, 0x14, 0x21, 0xf2);
+/// For cards that hold fine print.
+pub const SLATE: Color32 = Color32::from_rgba_premultiplied(0x10, 0x15, 0x22, 0xfb);
 pub const FAINT: Color32 = Color32::from_rgba_premultiplied(0x34, 0x38, 0x44, 0x40);
 pub const ROUNDING: f32 = 8.0;
 
@@ -38,7 +40,11 @@ pub fn install(context: &egui::Context) {
     ];
     for (font, bytes, weight) in faces {
         let name = format!("Inter {weight}");
-        let tweak = FontTweak { coords: VariationCoords::new([(b"wght", weight)]), ..FontTweak::default() };
+        let tweak = FontTweak {
+            coords: VariationCoords::new([(b"wght", weight)]),
+            subpixel_binning: Some(false),
+            ..FontTweak::default()
+        };
         fonts.font_data.insert(name.clone(), FontData::from_static(bytes).tweak(tweak).into());
         fonts.families.insert(font.family, [vec![name], fallbacks.clone()].concat());
     }
@@ -48,8 +54,19 @@ pub fn install(context: &egui::Context) {
     context.all_styles_mut(|style| {
         style.visuals.override_text_color = Some(PAPER);
         style.visuals.selection.bg_fill = BLUE.gamma_multiply(0.5);
+        style.visuals.extreme_bg_color = Color32::from_rgb(0x1b, 0x22, 0x34);
         style.interaction.selectable_labels = false;
     });
+}
+
+/// A glyph is missing from the first frame that uses it, so those of a race are made beforehand.
+pub fn prepare_glyphs(painter: &Painter) {
+    let figures = [display(130.0), display(48.0), display(34.0), display(27.0), display(20.0), bold(22.0)];
+    let words = [display(52.0), display(30.0), display(22.0), display(21.0), bold(12.0)];
+    let all = figures.map(|font| (font, "0123456789,.:×GOR".into())).into_iter();
+    for (font, letters) in all.chain(words.map(|font| (font, ('!'..='z').collect::<String>()))) {
+        painter.layout_no_wrap(letters, font, PAPER);
+    }
 }
 
 /// Text with a drop shadow, which reads over snow and sky alike.
@@ -66,21 +83,14 @@ pub fn slanted(painter: &Painter, rect: Rect, colour: Color32) {
     painter.add(egui::Shape::convex_polygon(corners, colour, egui::Stroke::NONE));
 }
 
-/// Darkens the window up to `solid_pt` from its left edge, then fades out, for a menu to stand on.
-pub fn scrim(painter: &Painter, solid_pt: f32) {
-    let (screen, mut mesh) = (painter.ctx().viewport_rect(), egui::Mesh::default());
-    let stops: [(f32, f32); _] =
-        [(-solid_pt, 0.95), (0.0, 0.9), (90.0, 0.7), (180.0, 0.34), (260.0, 0.1), (330.0, 0.0)];
-    for (column, (offset_pt, opacity)) in (0..).zip(stops) {
-        for y in [screen.top(), screen.bottom()] {
-            mesh.colored_vertex(Pos2::new(solid_pt + offset_pt, y), INK.gamma_multiply(opacity));
-        }
-        if column > 0 {
-            mesh.add_triangle(2 * column - 2, 2 * column - 1, 2 * column);
-            mesh.add_triangle(2 * column - 1, 2 * column, 2 * column + 1);
-        }
-    }
-    painter.add(mesh);
+/// A dark panel for a menu to stand on, from the window's left edge to a leaning edge that starts at `width_pt`.
+pub fn scrim(painter: &Painter, width_pt: f32) {
+    let screen = painter.ctx().viewport_rect().expand(2.0);
+    let foot = Pos2::new(width_pt, screen.bottom());
+    let head = Pos2::new(width_pt + 0.085 * screen.height(), screen.top());
+    let corners = vec![screen.left_top(), head, foot, screen.left_bottom()];
+    painter.add(egui::Shape::convex_polygon(corners, INK.gamma_multiply(0.975), egui::Stroke::NONE));
+    painter.line_segment([head, foot], egui::Stroke::new(3.0, YELLOW));
 }
 
 /// A small heading in capitals.
