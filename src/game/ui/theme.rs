@@ -65,7 +65,7 @@ pub fn prepare_glyphs(painter: &Painter) {
     let words = [display(52.0), display(30.0), display(22.0), display(21.0), bold(12.0)];
     let all = figures.map(|font| (font, "0123456789,.:×GOR".into())).into_iter();
     for (font, letters) in all.chain(words.map(|font| (font, ('!'..='z').collect::<String>()))) {
-        painter.layout_no_wrap(letters, font, PAPER);
+        let _ = painter.layout_no_wrap(letters, font, PAPER);
     }
 }
 
