@@ -23,7 +23,7 @@ pub fn draw(painter: &Painter, top: Pos2, race: &Race) {
     let mut painter = painter.clone();
     painter.set_opacity(((warning_m - away_m) / 10.0) as f32);
 
-    let card = Rect::from_min_size(top - vec2(112.0, 0.0), vec2(224.0, 64.0));
+    let card = Rect::from_min_size(top - vec2(120.0, 0.0), vec2(240.0, 64.0));
     let (index, (fill, ink)) =
         (usize::from(severity.clamp(1, 4) - 1), if severity >= 3 { (YELLOW, INK) } else { (GLASS, PAPER) });
     painter.rect_filled(card, ROUNDING, fill);
@@ -38,7 +38,7 @@ pub fn draw(painter: &Painter, top: Pos2, race: &Race) {
     );
     theme::meter(
         &painter,
-        Rect::from_min_size(card.min + vec2(72.0, 44.0), vec2(136.0, 5.0)),
+        Rect::from_min_size(card.min + vec2(72.0, 44.0), vec2(150.0, 5.0)),
         (away_m / warning_m) as f32,
         ink,
     );
