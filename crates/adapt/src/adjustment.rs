@@ -55,6 +55,10 @@ pub enum Reason {
     HighSkill,
     /// The skill is not above the threshold.
     LowSkill,
+    /// No hit, but very nearly.
+    NearMiss,
+    /// No hit, but less clearance or a less even pace than expected.
+    Unsteady,
 }
 
 impl fmt::Display for Reason {
@@ -72,6 +76,8 @@ impl fmt::Display for Reason {
             Reason::NominalOutsideHit => "you ran wide at a fair speed",
             Reason::HighSkill => "your skill is high enough to head downhill",
             Reason::LowSkill => "your skill is not yet high enough to head downhill",
+            Reason::NearMiss => "you all but touched a wall",
+            Reason::Unsteady => "you were less steady than expected",
         })
     }
 }

@@ -3,7 +3,8 @@ use std::ops::RangeInclusive;
 use hairpin_track::{Segment, TurnRoom};
 
 use crate::bird::{Bird, Method};
-use crate::{Adjustment, Level, Outcome, Parameters, Rule, Tuning, draw};
+use crate::flow::Flow;
+use crate::{Adjustment, Challenge, Estimate, Level, Outcome, Parameters, Rule, Tuning, draw};
 
 /// What a rule remembers between segments.
 #[derive(Clone, Debug)]
@@ -13,6 +14,7 @@ enum State {
     Fixed {
         shadow: Bird,
     },
+    Flowing(Box<Flow>),
 }
 
 /// Makes one endless road, a segment at a time, and adapts it to the outcomes it is shown.
@@ -35,28 +37,44 @@ impl Designer {
             Rule::Proportional => State::Adapting(Bird::new(Method::Proportional, tuning)),
             Rule::WidthWeighted => State::Adapting(Bird::new(Method::WidthWeighted, tuning)),
             Rule::Control => State::Fixed { shadow: Bird::new(Method::Linear, tuning) },
+            Rule::Flow => State::Flowing(Box::new(Flow::new(tuning.flow, tuning.flow.normal_clean, grip_mps2))),
         };
         Self { rule, tuning: tuning.clone(), grip_mps2, seed, next_index: 0, state }
     }
 
     /// The same designer, starting from what earlier races have shown. `control` is the same for everyone.
     pub fn resuming(mut self, level: &Level) -> Self {
-        if let (State::Adapting(bird), Some(parameters)) = (&mut self.state, level.parameters) {
-            bird.resume(parameters, &self.tuning);
+        match (&mut self.state, level) {
+            (State::Adapting(bird), Level { parameters: Some(parameters), .. }) => bird.resume(*parameters, &self.tuning),
+            (State::Flowing(flow), Level { flow: Some(memory), .. }) => flow.resume(memory),
+            _ => {}
+        }
+        self
+    }
+
+    /// The same designer, aiming at another share of clean segments if its rule can.
+    pub fn with_challenge(mut self, challenge: Challenge) -> Self {
+        if let State::Flowing(flow) = &mut self.state {
+            flow.aim_at(self.tuning.flow.target(challenge));
         }
         self
     }
 
     /// Notes what this race has shown, and leaves what other rules know.
     pub fn update_level(&self, level: &mut Level) {
-        if let State::Adapting(bird) = &self.state {
-            level.parameters = Some(bird.parameters());
+        match &self.state {
+            State::Adapting(bird) => level.parameters = Some(bird.parameters()),
+            State::Flowing(flow) => level.flow = Some(flow.memory()),
+            State::Fixed { .. } => {}
         }
     }
 
     /// The next segment, from the current parameters: a straight first, then a curve, and so on.
     pub fn next_segment(&mut self, room: TurnRoom) -> Segment {
-        let segment = draw::segment(self.seed, self.next_index, &self.parameters(), &self.tuning, room);
+        let segment = match &mut self.state {
+            State::Flowing(flow) => flow.next_segment(&mut draw::stream(self.seed, self.next_index), room),
+            _ => draw::segment(self.seed, self.next_index, &self.parameters(), &self.tuning, room),
+        };
         self.next_index += 1;
         segment
     }
@@ -65,6 +83,7 @@ impl Designer {
     pub fn observe(&mut self, outcome: &Outcome) -> Adjustment {
         match &mut self.state {
             State::Adapting(bird) => bird.observe(outcome, &self.tuning, self.grip_mps2),
+            State::Flowing(flow) => flow.observe(outcome),
             State::Fixed { shadow } => {
                 shadow.observe(outcome, &self.tuning, self.grip_mps2);
                 Adjustment::default()
@@ -76,13 +95,20 @@ impl Designer {
     pub fn skill(&self) -> f64 {
         match &self.state {
             State::Adapting(bird) | State::Fixed { shadow: bird } => bird.skill(&self.tuning),
+            State::Flowing(flow) => flow.skill(),
         }
+    }
+
+    /// What the `flow` rule made of the last outcome; `None` before the first, and under other rules.
+    pub fn estimate(&self) -> Option<Estimate> {
+        if let State::Flowing(flow) = &self.state { flow.estimate() } else { None }
     }
 
     /// What the next segment will be made from.
     pub fn parameters(&self) -> Parameters {
         match &self.state {
             State::Adapting(bird) => bird.parameters(),
+            State::Flowing(flow) => flow.parameters(),
             State::Fixed { .. } => Parameters::at_start(&self.tuning),
         }
     }

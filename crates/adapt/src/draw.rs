@@ -7,12 +7,17 @@ use rand_chacha::ChaCha8Rng;
 use crate::{Parameters, Tuning};
 
 /// Room to start the car and get moving before the first curve.
-const FIRST_STRAIGHT_M: f64 = 60.0;
+pub(crate) const FIRST_STRAIGHT_M: f64 = 60.0;
 
-/// The segment at an index. It has a random stream to itself, so no earlier draw can shift it.
-pub(crate) fn segment(seed: u64, index: u64, parameters: &Parameters, tuning: &Tuning, room: TurnRoom) -> Segment {
+/// Each segment has a random stream to itself, so no earlier draw can shift it.
+pub(crate) fn stream(seed: u64, index: u64) -> ChaCha8Rng {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     random.set_stream(index);
+    random
+}
+
+pub(crate) fn segment(seed: u64, index: u64, parameters: &Parameters, tuning: &Tuning, room: TurnRoom) -> Segment {
+    let mut random = stream(seed, index);
     let Parameters { width_m, gradient_deg, camber_deg, min_length_m, max_length_m } = *parameters;
     let drawn_m = uniform(&mut random, min_length_m, max_length_m);
     if index.is_multiple_of(2) {
@@ -28,6 +33,6 @@ pub(crate) fn segment(seed: u64, index: u64, parameters: &Parameters, tuning: &T
 }
 
 /// Unlike `random_range`, this cannot panic, whatever the ends are.
-fn uniform(random: &mut ChaCha8Rng, low: f64, high: f64) -> f64 {
+pub(crate) fn uniform(random: &mut ChaCha8Rng, low: f64, high: f64) -> f64 {
     low + random.random::<f64>() * (high - low)
 }

@@ -1,6 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::Parameters;
+use crate::flow::Memory;
 
 /// What the rules have learnt about a player, to carry from one race to the next. The default is a stranger.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -9,4 +10,7 @@ pub struct Level {
     /// Where Bird's rules left off.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) parameters: Option<Parameters>,
+    /// What `flow` believes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) flow: Option<Memory>,
 }

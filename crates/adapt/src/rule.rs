@@ -16,14 +16,16 @@ pub enum Rule {
     WidthWeighted,
     /// The road does not adapt.
     Control,
+    /// Estimates the player, and holds their chance of a clean segment steady.
+    Flow,
 }
 
 impl Rule {
     /// The rule of the game when none is named.
-    pub const FOR_PLAYERS: Rule = Rule::Linear;
+    pub const FOR_PLAYERS: Rule = Rule::Flow;
 
     /// Every rule.
-    pub const ALL: [Rule; 4] = [Rule::Linear, Rule::Proportional, Rule::WidthWeighted, Rule::Control];
+    pub const ALL: [Rule; 5] = [Rule::Linear, Rule::Proportional, Rule::WidthWeighted, Rule::Control, Rule::Flow];
 
     /// The name used on the command line and in files.
     pub fn name(self) -> &'static str {
@@ -32,6 +34,7 @@ impl Rule {
             Rule::Proportional => "proportional",
             Rule::WidthWeighted => "width-weighted",
             Rule::Control => "control",
+            Rule::Flow => "flow",
         }
     }
 }

@@ -1,6 +1,6 @@
 use bevy::prelude::*;
 use glam::DVec3;
-use hairpin_adapt::{Adjustment, Outcome, Parameters, WallHit};
+use hairpin_adapt::{Adjustment, Estimate, Outcome, Parameters, WallHit};
 use serde::{Deserialize, Serialize};
 
 /// Something that happened in a step.
@@ -34,6 +34,9 @@ pub struct Finished {
     pub parameters: Parameters,
     /// The estimate after the adjustment, from 0 to 1.
     pub skill: f64,
+    /// Only under the `flow` rule.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub estimate: Option<Estimate>,
 }
 
 /// Why a car was put back on the road.

@@ -91,8 +91,8 @@ fn finish_segments(
             let outcome = std::mem::replace(&mut judged.outcome, entered);
             let designer = &mut rules.designer;
             let adjustment = designer.observe(&outcome);
-            let (parameters, skill) = (designer.parameters(), designer.skill());
-            events.push(Event::Finished(Finished { outcome, adjustment, parameters, skill }));
+            let (parameters, skill, estimate) = (designer.parameters(), designer.skill(), designer.estimate());
+            events.push(Event::Finished(Finished { outcome, adjustment, parameters, skill, estimate }));
         }
     }
 }

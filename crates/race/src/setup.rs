@@ -1,4 +1,4 @@
-use hairpin_adapt::{Level, Rule, Tuning};
+use hairpin_adapt::{Challenge, Level, Rule, Tuning};
 use hairpin_drive::{Assists, CarKind};
 use serde::{Deserialize, Serialize};
 
@@ -8,6 +8,9 @@ use serde::{Deserialize, Serialize};
 pub struct Setup {
     /// How the road adapts.
     pub rule: Rule,
+    /// What the `flow` rule aims at.
+    #[serde(default)]
+    pub challenge: Challenge,
     /// Of the road.
     pub seed: u64,
     /// Which physics.
@@ -26,6 +29,7 @@ impl Setup {
     pub fn new(rule: Rule, seed: u64) -> Self {
         Self {
             rule,
+            challenge: Challenge::default(),
             seed,
             car: CarKind::default(),
             assists: Assists::default(),

@@ -5,12 +5,14 @@
 //!
 //! This crate is internal to the `hairpin` binary and is not published.
 
+mod entropy;
 mod frame;
 mod piece;
 mod road;
 mod segment;
 mod span;
 
+pub use entropy::curvature_entropy;
 pub use frame::{Frame, Pose, plan_of, world_of};
 pub use road::{Place, Road, Surface, TurnRoom};
 pub use segment::{Segment, SegmentKind, Side};

@@ -8,7 +8,7 @@ use hairpin_store::{StoreError, read_text};
 use serde::{Deserialize, Serialize};
 
 pub use tables::{
-    AngleTuning, ContactTuning, LengthTuning, NominalSpeedTuning, RescueTuning, SkillTuning, StreamingTuning,
+    AngleTuning, ContactTuning, FlowTuning, LengthTuning, NominalSpeedTuning, RescueTuning, SkillTuning, StreamingTuning,
     TurnTuning,
 };
 pub use validate::TuningError;
@@ -43,6 +43,13 @@ pub struct Tuning {
     pub contact: ContactTuning,
     /// When the car is put back on the road.
     pub rescue: RescueTuning,
+    /// The `flow` rule.
+    #[serde(default = "default_flow")]
+    pub flow: FlowTuning,
+}
+
+fn default_flow() -> FlowTuning {
+    Tuning::default().flow
 }
 
 impl Tuning {

@@ -4,6 +4,8 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
+use crate::Challenge;
+
 /// The range and steps of a parameter in metres.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -111,4 +113,40 @@ pub struct RescueTuning {
     pub stuck_s: f64,
     /// Outside the walls or under the road.
     pub off_road_s: f64,
+}
+
+/// The `flow` rule.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct FlowTuning {
+    /// The chance of a clean segment that [`Challenge::Relaxed`] aims at.
+    pub relaxed_clean: f64,
+    /// Likewise for [`Challenge::Normal`].
+    pub normal_clean: f64,
+    /// Likewise for [`Challenge::Intense`].
+    pub intense_clean: f64,
+    /// The narrowest road.
+    pub min_width_m: f64,
+    /// The widest.
+    pub max_width_m: f64,
+    /// The largest change of width between segments, as a share of it.
+    pub width_step_share: f64,
+    /// And as a length.
+    pub width_step_m: f64,
+    /// How far a player may drift in a segment, as a share of the variance between players.
+    pub drift_share: f64,
+    /// The chance in each segment that the player has become another.
+    pub change_chance: f64,
+}
+
+impl FlowTuning {
+    /// The chance of a clean segment that a challenge aims at.
+    pub fn target(&self, challenge: Challenge) -> f64 {
+        match challenge {
+            Challenge::Relaxed => self.relaxed_clean,
+            Challenge::Normal => self.normal_clean,
+            Challenge::Intense => self.intense_clean,
+        }
+    }
 }

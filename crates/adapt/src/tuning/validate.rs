@@ -1,6 +1,6 @@
 use std::ops::RangeInclusive;
 
-use super::{AngleTuning, LengthTuning, Tuning, VERSION};
+use super::{AngleTuning, FlowTuning, LengthTuning, Tuning, VERSION};
 
 /// Between a curve's centre and its inside edge: room for the wall, and a gap across a hairpin.
 const INSIDE_MARGIN_M: f64 = 3.0;
@@ -30,6 +30,7 @@ pub(super) fn check(tuning: &Tuning) -> Checked {
     check_nominal_speed(tuning)?;
     check_skill(tuning)?;
     check_streaming(tuning)?;
+    check_flow(&tuning.flow)?;
     within("contact.scrape_gap_s", tuning.contact.scrape_gap_s, 0.0..=10.0)?;
     within("rescue.flipped_s", tuning.rescue.flipped_s, 0.1..=600.0)?;
     within("rescue.stuck_s", tuning.rescue.stuck_s, 0.1..=600.0)?;
@@ -107,6 +108,19 @@ fn check_streaming(tuning: &Tuning) -> Checked {
     require(total <= MOST_OTHER_SEGMENTS, &[ahead, behind], || {
         format!("`{ahead}` and `{behind}` add up to {total}, but must not exceed {MOST_OTHER_SEGMENTS}")
     })
+}
+
+fn check_flow(flow: &FlowTuning) -> Checked {
+    within("flow.relaxed_clean", flow.relaxed_clean, 0.3..=0.99)?;
+    within("flow.normal_clean", flow.normal_clean, 0.3..=0.99)?;
+    within("flow.intense_clean", flow.intense_clean, 0.3..=0.99)?;
+    within("flow.min_width_m", flow.min_width_m, 3.0..=30.0)?;
+    within("flow.max_width_m", flow.max_width_m, 3.0..=30.0)?;
+    ordered(("flow.min_width_m", flow.min_width_m), ("flow.max_width_m", flow.max_width_m))?;
+    within("flow.width_step_share", flow.width_step_share, 0.0..=1.0)?;
+    within("flow.width_step_m", flow.width_step_m, 0.0..=10.0)?;
+    within("flow.drift_share", flow.drift_share, 0.0..=1.0)?;
+    within("flow.change_chance", flow.change_chance, 0.0..=0.5)
 }
 
 /// No range contains NaN, so this refuses it too.

@@ -52,7 +52,7 @@ fn closest_approach_m(road: &Road, tuning: &Tuning) -> f64 {
 
 #[test]
 fn straights_and_curves_alternate_and_take_the_current_parameters() {
-    for rule in Rule::ALL {
+    for rule in Rule::ALL.into_iter().filter(|rule| *rule != Rule::Flow) {
         let mut random = ChaCha8Rng::seed_from_u64(7);
         let mut designer = designer(rule, &tuning());
         for index in 0..400 {

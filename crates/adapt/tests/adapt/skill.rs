@@ -6,7 +6,7 @@ use crate::fixture::*;
 
 #[test]
 fn skill_is_the_weighted_mean_of_four_scores() {
-    for rule in Rule::ALL {
+    for rule in Rule::ALL.into_iter().filter(|rule| *rule != Rule::Flow) {
         // (4 * 0.6 + 3 * 0.75 + 2 * 0.5 + 1 * 0.8) / 10
         assert_near(designer(rule, &tuning()).skill(), 0.645, rule);
     }

@@ -1,0 +1,25 @@
+use std::str::FromStr;
+
+use serde::de::IntoDeserializer;
+use serde::{Deserialize, Serialize};
+
+/// How often the `flow` rule means a player to crash. The other rules ignore it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Challenge {
+    /// Seldom.
+    Relaxed,
+    /// Now and then.
+    #[default]
+    Normal,
+    /// Often.
+    Intense,
+}
+
+impl FromStr for Challenge {
+    type Err = serde::de::value::Error;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        Self::deserialize(name.into_deserializer())
+    }
+}

@@ -1,0 +1,88 @@
+//! Draws candidates for the next segment from the motif that is due.
+
+use std::collections::VecDeque;
+
+use hairpin_track::{Segment, Side, TurnRoom};
+use rand::RngExt;
+use rand_chacha::ChaCha8Rng;
+
+use super::motif::{Motif, programme};
+use crate::draw::{FIRST_STRAIGHT_M, uniform};
+
+/// A straight changes its gradient no faster than its link can blend.
+const GRADIENT_DEG_PER_M: f64 = 0.085;
+/// Between a curve's centre and its inside edge.
+const INSIDE_MARGIN_M: f64 = 6.0;
+/// A wind-up leaves between this and all of the 180° for the hairpin.
+const HAIRPIN_ROOM_DEG: f64 = 135.0;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Composer {
+    due: VecDeque<Motif>,
+    /// Of the last straight; a curve keeps it.
+    gradient_deg: f64,
+    last_turn: Option<Side>,
+}
+
+/// Even in ratio, so that tight radii are as common as wide ones.
+fn log_uniform(random: &mut ChaCha8Rng, [low, high]: [f64; 2]) -> f64 {
+    uniform(random, low.ln(), high.ln()).exp()
+}
+
+fn roomier(room: TurnRoom) -> Side {
+    if room.left_deg > room.right_deg { Side::Left } else { Side::Right }
+}
+
+fn opposite(side: Side) -> Side {
+    if side == Side::Left { Side::Right } else { Side::Left }
+}
+
+impl Composer {
+    /// Call it before drawing straights.
+    pub fn begin_motif(&mut self, random: &mut ChaCha8Rng, room: TurnRoom) {
+        if self.due.is_empty() {
+            self.due = programme(random).into();
+        }
+        if self.due[0] == Motif::WindUp && room.towards_deg(roomier(room)) >= HAIRPIN_ROOM_DEG {
+            self.due.pop_front();
+        }
+    }
+
+    pub fn straight(&self, random: &mut ChaCha8Rng, width_m: f64) -> Segment {
+        let shape = self.due[0].shape();
+        let length_m = log_uniform(random, shape.straight_m);
+        if self.last_turn.is_none() {
+            return Segment::straight(length_m + FIRST_STRAIGHT_M, width_m, 0.0);
+        }
+        let change_deg = uniform(random, shape.gradient_deg[0], shape.gradient_deg[1]) - self.gradient_deg;
+        let most_deg = GRADIENT_DEG_PER_M * length_m;
+        Segment::straight(length_m, width_m, self.gradient_deg + change_deg.clamp(-most_deg, most_deg))
+    }
+
+    pub fn curve(&self, random: &mut ChaCha8Rng, width_m: f64, room: TurnRoom) -> Segment {
+        let (motif, shape) = (self.due[0], self.due[0].shape());
+        let tightest_m = shape.radius_m[0].max(0.5 * width_m + INSIDE_MARGIN_M);
+        let radius_m = log_uniform(random, [tightest_m, shape.radius_m[1].max(1.3 * tightest_m)]);
+        let wanted = match (motif, self.last_turn) {
+            (Motif::Ess, Some(last)) => opposite(last),
+            (Motif::WindUp, _) => opposite(roomier(room)),
+            _ => Side::BOTH[usize::from(random.random::<bool>())],
+        };
+        let [mut least_deg, most_deg] = shape.angle_deg;
+        if motif == Motif::WindUp {
+            least_deg = least_deg.max(HAIRPIN_ROOM_DEG - room.towards_deg(roomier(room)));
+        }
+        let turn = if room.towards_deg(wanted) >= least_deg { wanted } else { roomier(room) };
+        let angle_deg = uniform(random, least_deg, most_deg.min(room.towards_deg(turn))).min(room.towards_deg(turn));
+        let camber_deg = uniform(random, shape.camber_deg[0], shape.camber_deg[1]);
+        Segment::curve(turn, radius_m, angle_deg, width_m, self.gradient_deg, camber_deg)
+    }
+
+    pub fn lay(&mut self, segment: &Segment) {
+        self.gradient_deg = segment.gradient_deg;
+        if segment.turn().is_some() {
+            self.last_turn = segment.turn();
+            self.due.pop_front();
+        }
+    }
+}

@@ -1,0 +1,79 @@
+use serde::{Deserialize, Serialize};
+
+use super::belief::{Belief, Traits};
+use super::demand::FEATURES;
+use super::fitted::POPULATION;
+use super::model::{JUDGEMENT, PACE, PRECISION};
+use super::tracker::stranger;
+
+/// Precision and judgement alike.
+const CONTROL: Traits = [0.5, 0.5, 0.0, 0.0, 0.0];
+
+/// A mean and its standard deviation.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Guess {
+    /// Zero is a middling driver.
+    pub mean: f64,
+    /// How far off it may well be.
+    pub spread: f64,
+}
+
+/// What the `flow` rule believes after a segment.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// Holding a line. One more is one more standard deviation between the car and the wall.
+    pub precision: Guess,
+    /// Choosing speeds and braking points, on the same scale.
+    pub judgement: Guess,
+    /// The logarithm of speed over a middling driver's.
+    pub pace: Guess,
+    /// The chance of a clean segment that was predicted when this one was made.
+    pub clean_chance: f64,
+    /// This segment as the model read it, for fitting the model anew.
+    pub features: [f64; FEATURES],
+}
+
+impl Estimate {
+    pub(super) fn new(belief: &Belief, clean_chance: f64, features: [f64; FEATURES]) -> Self {
+        let [precision, judgement, pace] =
+            [PRECISION, JUDGEMENT, PACE].map(|weights| belief.along(&weights)).map(|(mean, variance)| Guess { mean, spread: variance.sqrt() });
+        Self { precision, judgement, pace, clean_chance, features }
+    }
+}
+
+/// The geometric mean of a score for control and one for pace, so that neither alone makes an expert.
+pub(super) fn skill(belief: &Belief) -> f64 {
+    let score = |weights: &Traits| {
+        let standard = belief.along(weights).0 / stranger().along(weights).1.sqrt();
+        1.0 / (1.0 + (-2.0 * standard).exp())
+    };
+    (score(&CONTROL) * score(&PACE)).sqrt()
+}
+
+/// A belief as a profile keeps it.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Memory {
+    /// Precision, judgement, wander, pace and unevenness.
+    traits: Traits,
+    /// The variance that is left, as a share of a stranger's.
+    doubt: f64,
+}
+
+/// A player is not quite the same from one day to the next.
+const DOUBT_BETWEEN_RACES: f64 = 0.1;
+
+impl Memory {
+    pub(super) fn of(belief: &Belief) -> Self {
+        Self { traits: belief.mean, doubt: belief.along(&CONTROL).1 / stranger().along(&CONTROL).1 }
+    }
+
+    /// Whatever a file held, the belief is one that the rule can work with.
+    pub(super) fn belief(&self) -> Belief {
+        let limit = |index: usize| 8.0 * POPULATION[index][index].sqrt();
+        let mean: Traits = std::array::from_fn(|index| self.traits[index].max(-limit(index)).min(limit(index)));
+        Belief::around(mean, (self.doubt.max(0.0) + DOUBT_BETWEEN_RACES).min(1.0))
+    }
+}

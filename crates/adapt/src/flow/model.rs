@@ -1,0 +1,68 @@
+//! How a driver's hidden traits show in a segment. `docs/flow.md` gives the equations.
+
+use std::f64::consts::{SQRT_2, TAU};
+
+use super::belief::{Belief, Traits, dot};
+use super::demand::Demand;
+use super::fitted::{EASE, SCALE, SPEED, SPEED_SCATTER, Weights};
+use crate::Outcome;
+
+pub(super) const PRECISION: Traits = [1.0, 0.0, 0.0, 0.0, 0.0];
+pub(super) const JUDGEMENT: Traits = [0.0, 1.0, 0.0, 0.0, 0.0];
+/// How widely the clearance varies, as a logarithm.
+const WANDER: Traits = [0.0, 0.0, 1.0, 0.0, 0.0];
+pub(super) const PACE: Traits = [0.0, 0.0, 0.0, 1.0, 0.0];
+/// How widely the speed varies, as a logarithm.
+const UNEVENNESS: Traits = [0.0, 0.0, 0.0, 0.0, 1.0];
+
+/// The share of segments that say nothing of the driver: a sneeze, a look at the view.
+const FLUKE_CHANCE: f64 = 0.01;
+
+fn normal_cdf(value: f64) -> f64 {
+    0.5 * libm::erfc(-value / SQRT_2)
+}
+
+fn normal_density(value: f64, mean: f64, spread: f64) -> f64 {
+    (-0.5 * ((value - mean) / spread).powi(2)).exp() / (spread * TAU.sqrt())
+}
+
+impl Demand {
+    fn of(&self, weights: &Weights) -> f64 {
+        dot(&weights[usize::from(self.is_curve)], &self.features)
+    }
+
+    /// A straight tests precision alone. A curve tests judgement too, the more so after hard braking.
+    fn tests(&self) -> Traits {
+        let judgement = if self.is_curve { (0.6 + 0.2 * self.features[6]).min(1.0) } else { 0.0 };
+        [1.0 - judgement, judgement, 0.0, 0.0, 0.0]
+    }
+
+    /// The chance of driving it cleanly, averaged over what is not known of the driver.
+    pub fn clean_chance(&self, belief: &Belief) -> f64 {
+        let (ability, variance) = belief.along(&self.tests());
+        normal_cdf((self.of(&EASE) + ability) / (1.0 + variance).sqrt())
+    }
+
+    /// Learns from an outcome, and gives how likely the belief had found it.
+    pub fn teach(&self, belief: &mut Belief, outcome: &Outcome) -> f64 {
+        let (ease, scale) = (self.of(&EASE), self.of(&SCALE));
+        // The clearance is normal, and cut off at zero by the wall: a hit says only that it would have been less.
+        let of_clearance = belief.update([&self.tests(), &WANDER], |ability, wander| {
+            let (margin, spread_m) = (ease + ability, (scale + wander).exp());
+            match outcome.is_clean() {
+                true => normal_density(outcome.min_clearance_m, margin * spread_m, spread_m) + FLUKE_CHANCE / outcome.segment.width_m,
+                false => normal_cdf(-margin) + 0.5 * FLUKE_CHANCE,
+            }
+        });
+        let speed_mps = outcome.distance_m / outcome.time_s;
+        // A crash takes speed away, and the first segment starts from rest.
+        if !outcome.is_clean() || outcome.index == 0 || !speed_mps.is_normal() {
+            return of_clearance;
+        }
+        let (lead, scatter) = (speed_mps.abs().ln() - self.of(&SPEED), SPEED_SCATTER[usize::from(self.is_curve)]);
+        let of_speed = belief.update([&PACE, &UNEVENNESS], |pace, unevenness| {
+            normal_density(lead, pace, scatter * unevenness.exp()) + FLUKE_CHANCE * normal_density(lead, 0.0, 1.0).max(1e-6)
+        });
+        of_clearance * of_speed
+    }
+}

@@ -1,0 +1,38 @@
+use crate::Segment;
+
+const BINS: usize = 16;
+/// Holds 99% of the road that ships with TORCS.
+const RANGE_PER_M: f64 = 0.05;
+
+/// The diversity measure of Loiacono, Cardamone and Lanzi 2011, in bits.
+///
+/// Curvature, weighted by length, falls in 16 equal bins over ±0.05 /m. The outer bins are open, and a value
+/// on an edge goes in the upper bin.
+pub fn curvature_entropy<'a>(segments: impl IntoIterator<Item = &'a Segment>) -> f64 {
+    let mut lengths_m: [f64; BINS] = [0.0; BINS];
+    for segment in segments {
+        let position = (segment.curvature_per_m / RANGE_PER_M + 1.0) * 0.5 * BINS as f64;
+        lengths_m[((position + 1e-9) as usize).min(BINS - 1)] += segment.length_m;
+    }
+    let total_m: f64 = lengths_m.iter().sum();
+    lengths_m.iter().filter(|length_m| **length_m > 0.0).fold(0.0, |sum, length_m| sum + length_m / total_m * (total_m / length_m).log2())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn entropy(parts: &[(f64, f64)]) -> f64 {
+        let segment = |&(length_m, curvature_per_m)| Segment { curvature_per_m, ..Segment::straight(length_m, 10.0, 0.0) };
+        curvature_entropy(&parts.iter().map(segment).collect::<Vec<_>>())
+    }
+
+    #[test]
+    fn it_matches_closed_forms_and_puts_an_edge_in_the_upper_bin() {
+        assert_eq!(entropy(&[(100.0, 0.0), (50.0, 0.006)]), 0.0);
+        assert_eq!(entropy(&[(100.0, 0.0), (50.0, 0.00625), (50.0, -0.001)]), 1.5);
+        assert_eq!(entropy(&[(10.0, 0.045), (10.0, 0.2), (10.0, -0.045), (10.0, -0.2)]), 1.0);
+        let even: Vec<(f64, f64)> = (0..16).map(|bin| (7.0, -0.05 + 0.00625 * f64::from(bin))).collect();
+        assert_eq!(entropy(&even), 4.0);
+    }
+}
