@@ -10,8 +10,8 @@ import sys
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import minimize
-from scipy.special import log_ndtr
+from scipy.optimize import brentq, minimize
+from scipy.special import log_ndtr, ndtr
 
 Array = NDArray[np.float64]
 FEATURES: int = 8
@@ -80,12 +80,18 @@ def main() -> None:
     clean: Array = rows[is_clean]
     speed, scatter, pace = fit(clean, clean[:, 4], is_clean[is_clean], np.ones((len(clean), 1)), False)
     population: Array = POPULATION_WIDENING * np.cov(np.hstack([control, pace]).T)
+    # Clearance is not quite normal: hits are a little more common than its tail says.
+    own: Array = control[np.unique(rows[:, 0], return_inverse=True)[1]]
+    margin: Array = (rows[:, 5:] * ease[rows[:, 1].astype(int)]).sum(axis=1) + (1 - judgement) * own[:, 0] + judgement * own[:, 1]
+    kinds: list[NDArray[np.bool_]] = [rows[:, 1] == 0, rows[:, 1] == 1]
+    caution: list[float] = [brentq(lambda less: ndtr(margin[kind] - less).mean() - is_clean[kind].mean(), -1, 1) for kind in kinds]
 
     print("//! The model's coefficients, as `scripts/fit-flow.py` prints them.\n")
     print("use super::belief::Matrix;\nuse super::demand::FEATURES;\n")
     print("/// For straights, then for curves.\npub(super) type Weights = [[f64; FEATURES]; 2];\n")
     for name, kind, values in [
         ("EASE", "Weights", ease),
+        ("CAUTION", "[f64; 2]", caution),
         ("SCALE", "Weights", scale),
         ("SPEED", "Weights", speed),
         ("SPEED_SCATTER", "[f64; 2]", np.exp(scatter[:, 0])),

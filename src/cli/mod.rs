@@ -1,10 +1,12 @@
 //! One file a command: parse, call a crate, print.
 
+mod compare;
 mod options;
 mod output;
 mod play;
 mod progress;
 mod replay;
+mod runs;
 mod simulate;
 
 use anyhow::Result;
@@ -32,6 +34,8 @@ enum Command {
     Play(play::Arguments),
     /// Let a simulated driver race, in full physics and with no window
     Simulate(simulate::Arguments),
+    /// Race every rule against every simulated driver, and write an HTML report
+    Compare(compare::Arguments),
     /// Drive a recording's controls again, and check that the car does the same
     Replay(replay::Arguments),
     /// Print the default tuning file, to copy and change
@@ -44,6 +48,7 @@ pub fn run() -> Result<()> {
         None => play::open_menu(&global),
         Some(Command::Play(arguments)) => play::run(arguments, &global),
         Some(Command::Simulate(arguments)) => simulate::run(&arguments, &global),
+        Some(Command::Compare(arguments)) => compare::run(&arguments, &global),
         Some(Command::Replay(arguments)) => replay::run(&arguments, &global),
         Some(Command::Tuning) => {
             output::print(&global, &hairpin_adapt::Tuning::default(), |_| hairpin_adapt::Tuning::DEFAULT_TOML.into())

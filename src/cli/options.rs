@@ -7,7 +7,7 @@ use std::str::FromStr;
 use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
-use hairpin_adapt::{Rule, Tuning};
+use hairpin_adapt::{Challenge, Rule, Tuning};
 use hairpin_drive::CarKind;
 use hairpin_race::{Recorder, Setup};
 
@@ -49,28 +49,40 @@ impl Global {
 }
 
 #[derive(Debug, Default, Args)]
-pub struct RaceOptions {
+pub struct ConditionOptions {
+    /// How often the flow rule means the driver to crash [default: normal]
+    #[arg(long, value_parser = one_of::<Challenge>(["relaxed", "normal", "intense"]))]
+    pub challenge: Option<Challenge>,
     /// The sports car, or the sliding block of Bird, Feltwell and Cielniak 2012 [default: road]
     #[arg(long, value_parser = one_of::<CarKind>(CarKind::ALL.map(CarKind::name)))]
     pub car: Option<CarKind>,
     /// Constants that replace the defaults, which `hairpin tuning` prints
     #[arg(long, value_name = "FILE.toml")]
     pub tuning: Option<PathBuf>,
+}
+
+#[derive(Debug, Default, Args)]
+pub struct RaceOptions {
+    #[command(flatten)]
+    pub conditions: ConditionOptions,
     /// Write the controls and telemetry of every step to a file
     #[arg(long, value_name = "FILE")]
     pub record: Option<PathBuf>,
 }
 
-impl RaceOptions {
+impl ConditionOptions {
     pub fn setup(&self, rule: Rule, seed: u64) -> Result<Setup> {
         let mut setup = Setup::new(rule, seed);
+        setup.challenge = self.challenge.unwrap_or_default();
         setup.car = self.car.unwrap_or_default();
         if let Some(path) = &self.tuning {
             setup.tuning = Tuning::load(path)?;
         }
         Ok(setup)
     }
+}
 
+impl RaceOptions {
     pub fn recorder(&self) -> Result<Option<Recorder>> {
         Ok(self.record.as_deref().map(Recorder::create).transpose()?)
     }

@@ -10,7 +10,7 @@ use super::options::{DRIVER_HELP, Global, RaceOptions, rule_parser};
 
 #[derive(Debug, Default, Args)]
 pub struct Arguments {
-    /// How the road adapts [default: linear]
+    /// How the road adapts [default: flow]
     #[arg(long, value_parser = rule_parser())]
     rule: Option<Rule>,
     /// A sprint ends after its segments, an endless race when its clock runs out, and a cruise never
@@ -75,7 +75,8 @@ fn open(arguments: Arguments, mode: Option<Mode>, global: &Global) -> Result<()>
 
     let launch = Launch {
         driver: arguments.driver.map(|name| name.parse()).transpose()?,
-        setup: arguments.race.setup(arguments.rule.unwrap_or(Rule::FOR_PLAYERS), global.seed_or_draw())?,
+        setup: arguments.race.conditions.setup(arguments.rule.unwrap_or(Rule::FOR_PLAYERS), global.seed_or_draw())?,
+        is_challenge_chosen: arguments.race.conditions.challenge.is_some(),
         is_seed_chosen: global.seed.is_some(),
         mode,
         recorder: arguments.race.recorder()?,

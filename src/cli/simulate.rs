@@ -1,20 +1,16 @@
 use std::fmt::Write;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, bail};
 use clap::{Args, value_parser};
 use hairpin_adapt::Rule;
-use hairpin_drive::{CarKind, Driver, Preset};
-use hairpin_race::{Event, Finished, Race, Recorder, Setup};
-use hairpin_track::{SegmentKind, Side};
-use indicatif::ProgressBar;
+use hairpin_drive::{CarKind, Preset};
+use hairpin_race::Recorder;
 use rayon::prelude::*;
 use serde::Serialize;
 
 use super::options::{DRIVER_HELP, Global, RaceOptions, rule_parser};
+use super::runs::{Run, drive};
 use super::{output, progress};
-
-/// A tuning can make a road that a driver never gets through.
-const LONGEST_SEGMENT_S: f64 = 1800.0;
 
 #[derive(Debug, Args)]
 pub struct Arguments {
@@ -41,61 +37,9 @@ struct Report {
     runs: Vec<Run>,
 }
 
-#[derive(Serialize)]
-struct Run {
-    seed: u64,
-    simulated_s: f64,
-    max_live_segments: usize,
-    segments: Vec<Row>,
-}
-
-#[derive(Serialize)]
-struct Row {
-    kind: SegmentKind,
-    turn: Option<Side>,
-    length_m: f64,
-    radius_m: Option<f64>,
-    angle_deg: f64,
-    width_m: f64,
-    gradient_deg: f64,
-    camber_deg: f64,
-    entry_speed_mps: f64,
-    time_s: f64,
-    wall_hits: usize,
-    inside_hits: usize,
-    outside_hits: usize,
-    min_clearance_m: f64,
-    resets: u32,
-    skill: f64,
-}
-
-impl From<&Finished> for Row {
-    fn from(Finished { outcome, skill, .. }: &Finished) -> Self {
-        let segment = &outcome.segment;
-        Self {
-            kind: segment.kind(),
-            turn: segment.turn(),
-            length_m: segment.length_m,
-            radius_m: segment.radius_m(),
-            angle_deg: segment.angle_deg(),
-            width_m: segment.width_m,
-            gradient_deg: segment.gradient_deg,
-            camber_deg: segment.camber_deg,
-            entry_speed_mps: outcome.entry_speed_mps,
-            time_s: outcome.time_s,
-            wall_hits: outcome.hits.len(),
-            inside_hits: outcome.inside_hits(),
-            outside_hits: outcome.outside_hits(),
-            min_clearance_m: outcome.min_clearance_m,
-            resets: outcome.resets,
-            skill: *skill,
-        }
-    }
-}
-
 pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let driver: Preset = arguments.driver.parse()?;
-    let first = arguments.race.setup(arguments.rule, global.seed_or_draw())?;
+    let first = arguments.race.conditions.setup(arguments.rule, global.seed_or_draw())?;
     let mut recorder = arguments.race.recorder()?;
     let bar = progress::start(u64::from(arguments.segments) * u64::from(arguments.runs))?;
     let drive_run = |number: u32, recorder: Option<&mut Recorder>| {
@@ -122,52 +66,12 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     Ok(())
 }
 
-/// `None` if it was interrupted.
-fn drive(
-    setup: &Setup,
-    preset: Preset,
-    count: usize,
-    mut recorder: Option<&mut Recorder>,
-    bar: &ProgressBar,
-) -> Result<Option<Run>> {
-    if progress::is_interrupted() {
-        return Ok(None);
-    }
-    let mut race = Race::endless(setup);
-    let mut driver = Driver::new(preset.style(), setup.car, setup.seed);
-    let mut run = Run { seed: setup.seed, simulated_s: 0.0, max_live_segments: 0, segments: Vec::new() };
-    recorder.as_mut().map(|recorder| recorder.begin_run(setup, Some(preset.name()))).transpose()?;
-    while run.segments.len() < count {
-        if progress::is_interrupted() {
-            return Ok(None);
-        }
-        race.step_driven_by(&mut driver);
-        recorder.as_mut().map(|recorder| recorder.record_step(&race)).transpose()?;
-        for event in race.events() {
-            if let Event::Finished(finished) = event {
-                run.segments.push(finished.into());
-                bar.inc(1);
-            }
-        }
-        run.max_live_segments = run.max_live_segments.max(race.road().spans().len());
-        let number = run.segments.len() + 1;
-        ensure!(
-            race.outcome().time_s < LONGEST_SEGMENT_S,
-            "seed {}: {preset} cannot get through segment {number}",
-            setup.seed
-        );
-    }
-    run.segments.truncate(count);
-    run.simulated_s = race.time_s();
-    Ok(Some(run))
-}
-
 fn summary(report: &Report) -> String {
     let mut text = format!("Simulated {} driver, {} rule, {} car\n\n", report.driver, report.rule, report.car);
     text += "      seed      time   clean   hits  resets  last width  last skill\n";
     for run in &report.runs {
         let Some(last) = run.segments.last() else { continue };
-        let clean = run.segments.iter().filter(|row| row.wall_hits == 0 && row.resets == 0).count();
+        let clean = run.segments.iter().filter(|row| row.is_clean()).count();
         let _ = writeln!(
             text,
             "{:>10} {:>7.1} s {:>6.0}% {:>6} {:>7} {:>9.1} m {:>11.2}",

@@ -40,6 +40,7 @@ use ui::Notices;
 pub struct Launch {
     pub setup: Setup,
     pub is_seed_chosen: bool,
+    pub is_challenge_chosen: bool,
     /// `None` opens the menu.
     pub mode: Option<Mode>,
     pub driver: Option<Preset>,
@@ -130,7 +131,11 @@ pub fn run(launch: Launch) -> Result<Summary> {
 fn furnish(app: &mut App, launch: Launch, outbox: Outbox) {
     let mut notices = Notices::default();
     let (preferences, players) = (Preferences::new(open_kept(&mut notices)), Players(open_kept(&mut notices)));
-    let lineup = Lineup { setup: launch.setup, is_seed_chosen: launch.is_seed_chosen };
+    let mut lineup = Lineup { setup: launch.setup, is_seed_chosen: launch.is_seed_chosen };
+    // A simulated driver's race is the one that `simulate` runs, whatever the player has set.
+    if !launch.is_challenge_chosen && launch.driver.is_none() {
+        lineup.setup.challenge = preferences.challenge;
+    }
     let (screen, plan) = match launch.mode {
         Some(mode) => (Screen::Race, lineup.plan(mode, launch.driver, players.value.current())),
         None => (Screen::Title, lineup.backdrop()),

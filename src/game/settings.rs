@@ -5,6 +5,7 @@ use std::ops::{Deref, DerefMut, RangeInclusive};
 
 use bevy::prelude::*;
 use bevy::window::{MonitorSelection, WindowMode};
+use hairpin_adapt::Challenge;
 use hairpin_drive::Assists;
 use hairpin_store::{Format, Kept};
 use serde::{Deserialize, Serialize};
@@ -55,6 +56,7 @@ impl Units {
 #[serde(default, deny_unknown_fields)]
 pub struct Settings {
     version: u32,
+    pub challenge: Challenge,
     pub assists: Assists,
     pub auto_throttle: bool,
     pub racing_line: bool,
@@ -80,6 +82,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             version: Self::VERSION,
+            challenge: Challenge::default(),
             assists: Assists::default(),
             auto_throttle: false,
             racing_line: false,

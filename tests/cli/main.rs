@@ -1,5 +1,6 @@
 //! The built binary, end to end.
 
+mod compare;
 #[cfg(feature = "game")]
 mod desktop;
 #[cfg(feature = "game")]

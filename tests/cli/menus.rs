@@ -1,5 +1,6 @@
 //! The game's screens, walked with real keys and a real mouse.
 
+use hairpin_adapt::{Challenge, Rule};
 use hairpin_race::{Entry, Setup, read_recording};
 
 use crate::desktop::{Desktop, wait_until};
@@ -74,7 +75,7 @@ fn settings_and_a_rebound_key_apply_at_once_and_survive_a_restart() {
 #[test]
 fn a_finished_sprint_leaves_a_level_that_the_next_race_starts_from() {
     let mut desktop = Desktop::new();
-    desktop.store("settings.json", r#"{"version": 1, "auto_throttle": true}"#);
+    desktop.store("settings.json", r#"{"version": 1, "auto_throttle": true, "challenge": "intense"}"#);
     desktop.open(&format!("play {SMALL} --segments 1 --record run.jsonl"), "(countdown|race)");
     desktop.wait_for("results");
     desktop.press("Return", "countdown");
@@ -88,6 +89,7 @@ fn a_finished_sprint_leaves_a_level_that_the_next_race_starts_from() {
     desktop.wait_for_exit();
 
     let [first, second] = &runs(&desktop)[..] else { panic!("there must be two races") };
+    assert_eq!((first.rule, first.challenge), (Rule::Flow, Challenge::Intense));
     assert!(first.level == Default::default() && second.level != first.level);
     assert!(desktop.stored("profiles.json")["profiles"][0]["skill"].is_number());
 }

@@ -45,7 +45,9 @@ impl Designer {
     /// The same designer, starting from what earlier races have shown. `control` is the same for everyone.
     pub fn resuming(mut self, level: &Level) -> Self {
         match (&mut self.state, level) {
-            (State::Adapting(bird), Level { parameters: Some(parameters), .. }) => bird.resume(*parameters, &self.tuning),
+            (State::Adapting(bird), Level { parameters: Some(parameters), .. }) => {
+                bird.resume(*parameters, &self.tuning)
+            }
             (State::Flowing(flow), Level { flow: Some(memory), .. }) => flow.resume(memory),
             _ => {}
         }

@@ -25,6 +25,6 @@ pub use outcome::{Outcome, WallHit};
 pub use parameters::{Parameter, Parameters};
 pub use rule::{Rule, UnknownRule};
 pub use tuning::{
-    AngleTuning, ContactTuning, FlowTuning, LengthTuning, NominalSpeedTuning, RescueTuning, SkillTuning, StreamingTuning, Tuning,
-    TuningError, TurnTuning,
+    AngleTuning, ContactTuning, FlowTuning, LengthTuning, NominalSpeedTuning, RescueTuning, SkillTuning,
+    StreamingTuning, Tuning, TuningError, TurnTuning,
 };

@@ -28,6 +28,7 @@ fn version_1_opens_whole_and_a_returning_player_starts_at_their_level() {
     assert_eq!((profile.name.as_str(), profile.records(Mode::SPRINT)[0].score), ("Zoë", 9120));
     let start = |rule| Designer::new(rule, &Tuning::default(), 10.0, 1).resuming(&profile.level).parameters();
     assert_eq!((start(Rule::Linear).width_m, start(Rule::Linear).gradient_deg), (7.2, 0.0));
+    assert!(start(Rule::Flow).width_m < 7.5);
     assert_eq!(start(Rule::Control).width_m, Tuning::default().width.start_m);
 }
 

@@ -20,13 +20,14 @@ const FIRST_FRESH_SEED: u64 = 5000;
 
 /// Drivers along and a little beyond the presets, with hands, judgement and daring each straying from the rest.
 fn write_rows(path: &str) -> std::io::Result<()> {
-    let all = runs(0..400, |seed| {
+    let all = runs(0..300, |seed| {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         let (level, stray): (f64, f64) = (random.random_range(-0.1..1.1), [0.1, 0.35, 0.9][seed as usize % 3]);
         let [hands, eyes, daring, line] = [(); 4].map(|()| level + stray * random.random_range(-1.0..1.0));
         let [hands, eyes, line] = [hands, eyes, line].map(|place| place.clamp(-0.15, 1.15));
-        let challenge = [Challenge::Normal, Challenge::Relaxed, Challenge::Normal, Challenge::Intense][seed as usize % 4];
-        run(Rule::Flow, challenge, seed, &[(blend([hands, hands, eyes, eyes, daring.clamp(-0.8, 1.5), line]), 150)])
+        let challenge =
+            [Challenge::Normal, Challenge::Relaxed, Challenge::Normal, Challenge::Intense][seed as usize % 4];
+        run(Rule::Flow, challenge, seed, &[(blend([hands, hands, eyes, eyes, daring.clamp(-0.8, 1.5), line]), 120)])
     });
     let lines = all.iter().flatten().map(|finished| serde_json::json!({ "segment": finished }).to_string() + "\n");
     std::fs::write(path, lines.collect::<String>())
@@ -51,12 +52,19 @@ fn print_cost(run: &[Finished]) {
         let mut designer = Designer::new(Rule::Flow, &Tuning::default(), CarKind::Road.grip_mps2(), seed);
         for finished in run {
             let began = Instant::now();
-            std::hint::black_box((designer.next_segment(TurnRoom::at_heading(0.0)), designer.observe(&finished.outcome)));
+            std::hint::black_box((
+                designer.next_segment(TurnRoom::at_heading(0.0)),
+                designer.observe(&finished.outcome),
+            ));
             costs.push(began.elapsed());
         }
     }
     costs.sort();
-    println!("an update and a choice: median {:.1?}, 99th percentile {:.1?}", costs[costs.len() / 2], costs[costs.len() * 99 / 100]);
+    println!(
+        "an update and a choice: median {:.1?}, 99th percentile {:.1?}",
+        costs[costs.len() / 2],
+        costs[costs.len() * 99 / 100]
+    );
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -66,7 +74,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         [first, count] => first.parse()?..first.parse::<u64>()? + count.parse::<u64>()?,
         _ => FIRST_FRESH_SEED..FIRST_FRESH_SEED + 100,
     };
-    let flow = |challenge: Challenge, stints: &[(Style, usize)]| runs(seeds.clone(), |seed| run(Rule::Flow, challenge, seed, stints));
+    let flow = |challenge: Challenge, stints: &[(Style, usize)]| {
+        runs(seeds.clone(), |seed| run(Rule::Flow, challenge, seed, stints))
+    };
     let mut ranked: Vec<[f64; 2]> = Vec::new();
     for preset in Preset::ALL {
         let all = flow(Challenge::Normal, &[(preset.style(), 50)]);
@@ -76,11 +86,16 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("Spearman over single runs: {:.3}", spearman(&ranked));
     let mixed = runs(seeds.clone(), |seed| run(Rule::Flow, Challenge::Normal, seed, &[(at_random(seed), 50)]));
     print_row("drawn at random", &mixed);
-    for (name, style) in [("precise but reckless", precise_but_reckless()), ("sloppy but slow", sloppy_but_slow()), ("careful crawler", careful_crawler())] {
+    for (name, style) in [
+        ("precise but reckless", precise_but_reckless()),
+        ("sloppy but slow", sloppy_but_slow()),
+        ("careful crawler", careful_crawler()),
+    ] {
         print_row(name, &flow(Challenge::Normal, &[(style, 50)]));
     }
     for challenge in [Challenge::Relaxed, Challenge::Intense] {
-        let shares = [Preset::Novice, Preset::Expert].map(|preset| clean_share(&flow(challenge, &[(preset.style(), 50)]), 15..50));
+        let shares = [Preset::Novice, Preset::Expert]
+            .map(|preset| clean_share(&flow(challenge, &[(preset.style(), 50)]), 15..50));
         println!("{challenge:?}: novice and expert clean {shares:.3?}");
     }
     for [before, after] in [[Preset::Expert, Preset::Novice], [Preset::Novice, Preset::Expert]] {

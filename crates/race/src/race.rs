@@ -33,8 +33,9 @@ pub struct Census {
 impl Race {
     /// A car at rest at the start of an endless road.
     pub fn endless(setup: &Setup) -> Self {
-        let mut designer =
-            Designer::new(setup.rule, &setup.tuning, setup.car.grip_mps2(), setup.seed).with_challenge(setup.challenge).resuming(&setup.level);
+        let mut designer = Designer::new(setup.rule, &setup.tuning, setup.car.grip_mps2(), setup.seed)
+            .with_challenge(setup.challenge)
+            .resuming(&setup.level);
         let road = Road::new(designer.next_segment(TurnRoom::at_heading(0.0)));
         let mut race = Self::new(setup, road, Rules { designer, tuning: setup.tuning.clone(), is_endless: true });
         race.world.run_system_cached(streaming::stream).expect("the world has a road and one car");

@@ -15,7 +15,10 @@ pub fn curvature_entropy<'a>(segments: impl IntoIterator<Item = &'a Segment>) ->
         lengths_m[((position + 1e-9) as usize).min(BINS - 1)] += segment.length_m;
     }
     let total_m: f64 = lengths_m.iter().sum();
-    lengths_m.iter().filter(|length_m| **length_m > 0.0).fold(0.0, |sum, length_m| sum + length_m / total_m * (total_m / length_m).log2())
+    lengths_m
+        .iter()
+        .filter(|length_m| **length_m > 0.0)
+        .fold(0.0, |sum, length_m| sum + length_m / total_m * (total_m / length_m).log2())
 }
 
 #[cfg(test)]
@@ -23,7 +26,8 @@ mod tests {
     use super::*;
 
     fn entropy(parts: &[(f64, f64)]) -> f64 {
-        let segment = |&(length_m, curvature_per_m)| Segment { curvature_per_m, ..Segment::straight(length_m, 10.0, 0.0) };
+        let segment =
+            |&(length_m, curvature_per_m)| Segment { curvature_per_m, ..Segment::straight(length_m, 10.0, 0.0) };
         curvature_entropy(&parts.iter().map(segment).collect::<Vec<_>>())
     }
 

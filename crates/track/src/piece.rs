@@ -8,6 +8,8 @@ const CENTRE_VERTICAL_CURVATURE_PER_M: f64 = 0.0015;
 const EDGE_VERTICAL_CURVATURE_PER_M: f64 = 0.004;
 /// The steepest taper of one wall where the width changes.
 const WALL_TAPER: f64 = 0.05;
+/// Where there is room, walls taper this gently, which the eye does not catch.
+const UNSEEN_WALL_TAPER: f64 = 0.015;
 const SHORTEST_LINK_M: f64 = 4.0;
 
 /// The values that blend across a joint.
@@ -25,6 +27,11 @@ impl Profile {
             slope: segment.gradient_deg.to_radians().tan(),
             bank_rad: segment.turn().map_or(0.0, |turn| turn.sign() * segment.camber_deg.to_radians()),
         }
+    }
+
+    /// The length over which a change to the width of `next` goes unnoticed.
+    pub fn leisurely_length_m(self, next: Self) -> f64 {
+        1.5 * 0.5 * (next.width_m - self.width_m).abs() / UNSEEN_WALL_TAPER
     }
 
     /// The length over which this profile turns into `next` with no step or launch ramp.

@@ -36,7 +36,9 @@ impl Span {
 
     pub(crate) fn followed_by(&self, segment: Segment) -> Self {
         let profile = Profile::of(&segment);
-        let link = self.body.followed_by(self.body.to.link_length_m(profile), 0.0, profile);
+        let spare_m = if segment.turn().is_none() { segment.length_m } else { 0.0 };
+        let link_m = self.body.to.link_length_m(profile).max(self.body.to.leisurely_length_m(profile).min(spare_m));
+        let link = self.body.followed_by(link_m, 0.0, profile);
         let body_m = match segment.kind() {
             SegmentKind::Straight => (segment.length_m - link.length_m).max(0.0),
             SegmentKind::Curve => segment.length_m,

@@ -20,13 +20,22 @@ const PLOTTED_SEGMENTS: usize = 100;
 /// A name, a unit, decimal places, and where to find the value.
 type Series = (&'static str, &'static str, usize, fn(&Finished) -> f64);
 
-const SERIES: [Series; 6] = [
+const BIRD_SERIES: [Series; 6] = [
     ("Skill", "", 2, |finished| finished.skill),
     ("Width", " m", 1, |finished| finished.parameters.width_m),
     ("Tightest radius", " m", 0, |finished| finished.parameters.min_length_m),
     ("Widest radius", " m", 0, |finished| finished.parameters.max_length_m),
     ("Gradient", "°", 1, |finished| finished.parameters.gradient_deg),
     ("Camber", "°", 1, |finished| finished.parameters.camber_deg),
+];
+
+const FLOW_SERIES: [Series; 6] = [
+    BIRD_SERIES[0],
+    BIRD_SERIES[1],
+    ("Precision", "", 1, |finished| finished.estimate.map_or(0.0, |estimate| estimate.precision.mean)),
+    ("Corner judgement", "", 1, |finished| finished.estimate.map_or(0.0, |estimate| estimate.judgement.mean)),
+    ("Pace", "%", 0, |finished| finished.estimate.map_or(0.0, |estimate| 100.0 * estimate.pace.mean.exp())),
+    ("Clean chance", "%", 0, |finished| finished.estimate.map_or(0.0, |estimate| 100.0 * estimate.clean_chance)),
 ];
 
 pub fn plugin(app: &mut App) {
@@ -57,7 +66,8 @@ pub fn draw(mut contexts: EguiContexts, session: Res<Session>, open: Res<IsOpen>
             let about = format!("Rule {} · seed {}", session.plan.setup.rule, session.plan.setup.seed);
             ui.label(RichText::new(about).font(theme::text(13.0)).color(MUTED));
             ui.add_space(6.0);
-            for (row, pair) in SERIES.chunks(2).enumerate() {
+            let all = if session.plan.setup.rule == Rule::Flow { FLOW_SERIES } else { BIRD_SERIES };
+            for (row, pair) in all.chunks(2).enumerate() {
                 ui.columns(2, |columns| {
                     for (column, (ui, series)) in columns.iter_mut().zip(pair).enumerate() {
                         plot(ui, series, recent, if row + column == 0 { BLUE } else { YELLOW });
@@ -77,7 +87,7 @@ fn plot(ui: &mut egui::Ui, (name, unit, places, value): &Series, recent: &[Finis
     let points: Vec<[f64; 2]> =
         recent.iter().map(|finished| [finished.outcome.index as f64, value(finished)]).collect();
     // A plot at least this tall does not blow a small change up into a cliff.
-    let (last, least_span) = (recent.last().map_or(0.0, value), if unit.is_empty() { 0.1 } else { 1.0 });
+    let (last, least_span) = (recent.last().map_or(0.0, value), 10f64.powi(1 - *places as i32));
     Plot::new(name)
         .height(46.0)
         .min_size(egui::Vec2::ZERO)
@@ -104,7 +114,7 @@ fn explain(ui: &mut egui::Ui, rule: Rule, last: Option<&Finished>) {
 fn sentence(Change { parameter, from, to, reason, .. }: &Change) -> String {
     let unit = if parameter.unit() == "m" { " m" } else { parameter.unit() };
     if (from - to).abs() < 0.05 {
-        format!("{parameter} stays at {to:.1}{unit}, though {reason}.")
+        format!("{parameter} stays at {to:.1}{unit}; {reason}.")
     } else {
         format!("{parameter} {from:.1} → {to:.1}{unit}, as {reason}.")
     }

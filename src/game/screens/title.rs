@@ -1,5 +1,6 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Align2, Painter, Pos2, Rect, Stroke, pos2, vec2};
+use hairpin_adapt::Challenge;
 use hairpin_career::{Mode, Profile};
 
 use super::entry::Purpose;
@@ -14,12 +15,14 @@ const MODES: [(Mode, &str); 3] = [
     (Mode::Endless, "Reach each checkpoint before the clock runs out."),
     (Mode::Cruise, "No clock and no finish. Just the road."),
 ];
+const CHALLENGES: [(Challenge, &str); 3] =
+    [(Challenge::Relaxed, "Relaxed"), (Challenge::Normal, "Normal"), (Challenge::Intense, "Intense")];
 
 pub(super) fn draw(
     mut page: Page,
-    lineup: Res<Lineup>,
+    mut lineup: ResMut<Lineup>,
     players: Res<Players>,
-    preferences: Res<Preferences>,
+    mut preferences: ResMut<Preferences>,
     mut exit: MessageWriter<AppExit>,
 ) -> Result {
     let (painter, screen) = page.open(WIDTH_PT, "")?;
@@ -34,6 +37,10 @@ pub(super) fn draw(
             menu.help(help);
         }
         menu.gap();
+        if menu.choice("Challenge", &mut lineup.setup.challenge, &CHALLENGES) {
+            preferences.challenge = lineup.setup.challenge;
+        }
+        menu.help("How close to your limit the road is built.");
         let seed = if lineup.is_seed_chosen { lineup.setup.seed.to_string() } else { "Random".into() };
         let rows = [
             (

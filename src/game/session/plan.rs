@@ -54,9 +54,12 @@ impl Lineup {
     }
 
     pub fn backdrop(&self) -> Plan {
+        let mut setup = Setup::new(Rule::Flow, self.setup.seed);
+        // The varied road of `flow`, too wide for the expert to crash on.
+        setup.tuning.flow.min_width_m = 10.5;
         Plan {
             mode: Mode::Cruise,
-            setup: Setup::new(Rule::Control, self.setup.seed),
+            setup,
             driver: Some(Preset::Expert),
             is_backdrop: true,
             carries_level: false,

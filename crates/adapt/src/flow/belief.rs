@@ -42,7 +42,8 @@ impl Belief {
 
     /// Lets the traits wander by a share of the variance between drivers.
     pub fn loosen(&mut self, variance_share: f64) {
-        self.covariance = from_fn(|row| from_fn(|column| self.covariance[row][column] + variance_share * POPULATION[row][column]));
+        self.covariance =
+            from_fn(|row| from_fn(|column| self.covariance[row][column] + variance_share * POPULATION[row][column]));
     }
 
     /// Takes in an observation whose likelihood depends on two weighted sums of the traits, by matching the
@@ -80,10 +81,14 @@ impl Belief {
     /// The normal distribution with the mean and covariance of a mixture, whose weights need not add up to one.
     pub fn merged(parts: &[(f64, Belief)]) -> Self {
         let total: f64 = parts.iter().map(|(weight, _)| weight).sum();
-        let average = |value: &dyn Fn(&Belief) -> f64| parts.iter().map(|(weight, part)| weight * value(part)).sum::<f64>() / total;
+        let average = |value: &dyn Fn(&Belief) -> f64| {
+            parts.iter().map(|(weight, part)| weight * value(part)).sum::<f64>() / total
+        };
         let mean: Traits = from_fn(|row| average(&|part| part.mean[row]));
         let entry = |row: usize, column: usize| {
-            average(&|part| part.covariance[row][column] + (part.mean[row] - mean[row]) * (part.mean[column] - mean[column]))
+            average(&|part| {
+                part.covariance[row][column] + (part.mean[row] - mean[row]) * (part.mean[column] - mean[column])
+            })
         };
         Self { mean, covariance: from_fn(|row| from_fn(|column| entry(row, column))) }
     }
@@ -117,6 +122,8 @@ mod tests {
     fn a_mixture_has_the_variance_within_its_parts_and_between_them() {
         let part = |mean| Belief::around([mean, 0.0, 0.0, 0.0, 0.0], 1.0);
         let merged = Belief::merged(&[(3.0, part(0.0)), (1.0, part(4.0))]);
-        assert!((merged.mean[0] - 1.0).abs() < 1e-12 && (merged.covariance[0][0] - POPULATION[0][0] - 3.0).abs() < 1e-12);
+        assert!(
+            (merged.mean[0] - 1.0).abs() < 1e-12 && (merged.covariance[0][0] - POPULATION[0][0] - 3.0).abs() < 1e-12
+        );
     }
 }

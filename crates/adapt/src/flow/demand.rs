@@ -51,13 +51,19 @@ impl Approach {
             self.speed_mps = free_mps;
             let (length, speed) = ((segment.length_m / 60.0).ln(), (0.5 * (entry_mps + free_mps) / 28.0).ln());
             let (before, swing) = ((self.radius_m / 50.0).ln(), self.angle_deg / 90.0);
-            return Demand { is_curve: false, features: [1.0, room, length, before, swing, speed, length * length, climb] };
+            return Demand {
+                is_curve: false,
+                features: [1.0, room, length, before, swing, speed, length * length, climb],
+            };
         };
         let corner_mps = (GRIP_SHARE * self.grip_mps2 * radius_m).sqrt();
         *self = Self { speed_mps: corner_mps.min(free_mps), radius_m, angle_deg: segment.angle_deg(), ..*self };
         let (radius, angle) = ((radius_m / 50.0).ln(), (self.angle_deg / 70.0).ln());
-        let (speed, braking) = ((self.speed_mps / 28.0).ln(), (entry_mps - corner_mps).max(0.0) / 10.0);
-        Demand { is_curve: true, features: [1.0, room, radius, angle, segment.camber_deg / 10.0, speed, braking, climb] }
+        let (speed, braking) = ((entry_mps / 28.0).ln(), (entry_mps - corner_mps).max(0.0) / 10.0);
+        Demand {
+            is_curve: true,
+            features: [1.0, room, radius, angle, segment.camber_deg / 10.0, speed, braking, climb],
+        }
     }
 }
 

@@ -37,8 +37,9 @@ pub struct Estimate {
 
 impl Estimate {
     pub(super) fn new(belief: &Belief, clean_chance: f64, features: [f64; FEATURES]) -> Self {
-        let [precision, judgement, pace] =
-            [PRECISION, JUDGEMENT, PACE].map(|weights| belief.along(&weights)).map(|(mean, variance)| Guess { mean, spread: variance.sqrt() });
+        let [precision, judgement, pace] = [PRECISION, JUDGEMENT, PACE]
+            .map(|weights| belief.along(&weights))
+            .map(|(mean, variance)| Guess { mean, spread: variance.sqrt() });
         Self { precision, judgement, pace, clean_chance, features }
     }
 }

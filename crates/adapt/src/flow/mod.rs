@@ -28,6 +28,8 @@ const CANDIDATES: usize = 6;
 const REPAYMENT: f64 = 0.3;
 /// A shortfall beyond this is forgiven, or a spell at a limit would be paid for long after.
 const MOST_SHORTFALL: f64 = 0.15;
+/// Between 78% and 64% of a middling pace, a clean run stops being a sign of skill.
+const CRAWLING_PACE: [f64; 2] = [-0.25, -0.45];
 /// A clean segment that came nearer a wall than this was a near miss.
 const NEAR_MISS_M: f64 = 0.3;
 
@@ -97,10 +99,15 @@ impl Flow {
 
     /// The width at which the typical mix of road has a chance, by bisection.
     fn width_for_m(&self, chance: f64) -> f64 {
-        let (mut narrow_m, mut wide_m) = (self.tuning.min_width_m, self.tuning.max_width_m);
+        let FlowTuning { min_width_m, max_width_m, crawling_width_m, .. } = self.tuning;
+        let [slow, crawling] = CRAWLING_PACE;
+        let crawl = ((self.tracker.belief().along(&model::PACE).0 - slow) / (crawling - slow)).clamp(0.0, 1.0);
+        let narrowest_m = min_width_m + crawl * (crawling_width_m.clamp(min_width_m, max_width_m) - min_width_m);
+        let (mut narrow_m, mut wide_m) = (narrowest_m, max_width_m);
         for _ in 0..10 {
             let width_m = 0.5 * (narrow_m + wide_m);
-            let total: f64 = self.typical.iter().map(|demand| demand.at_width(width_m).clean_chance(self.tracker.belief())).sum();
+            let total: f64 =
+                self.typical.iter().map(|demand| demand.at_width(width_m).clean_chance(self.tracker.belief())).sum();
             *(if total < chance * self.typical.len() as f64 { &mut narrow_m } else { &mut wide_m }) = width_m;
         }
         0.5 * (narrow_m + wide_m)
@@ -118,10 +125,16 @@ impl Flow {
             self.composer.begin_motif(random, room);
         }
         let candidates: [(Segment, f64); CANDIDATES] = std::array::from_fn(|_| {
-            let segment = if is_curve { self.composer.curve(random, width_m, room) } else { self.composer.straight(random, width_m) };
+            let segment = if is_curve {
+                self.composer.curve(random, width_m, room)
+            } else {
+                self.composer.straight(random, width_m)
+            };
             (segment, { self.laid }.pass(&segment).clean_chance(self.tracker.belief()))
         });
-        let nearer = |best: (Segment, f64), next: (Segment, f64)| if (next.1 - aim).abs() < (best.1 - aim).abs() { next } else { best };
+        let nearer = |best: (Segment, f64), next: (Segment, f64)| {
+            if (next.1 - aim).abs() < (best.1 - aim).abs() { next } else { best }
+        };
         let (segment, chance) = candidates.into_iter().fold(candidates[0], nearer);
 
         self.shortfall = (self.shortfall + self.target - chance).clamp(-MOST_SHORTFALL, MOST_SHORTFALL);
@@ -152,10 +165,18 @@ impl Flow {
 
 fn typical_demands(mut approach: Approach) -> Vec<Demand> {
     let middle = |[low, high]: [f64; 2]| 0.5 * (low + high);
-    let segments = [Motif::Corner].into_iter().chain(Motif::ALL).chain([Motif::Ess]).map(Motif::shape).flat_map(|shape| {
-        let curve = Segment::curve(Side::Left, middle(shape.radius_m), middle(shape.angle_deg), 10.0, 0.0, middle(shape.camber_deg));
-        [Segment::straight(middle(shape.straight_m), 10.0, 0.0), curve]
-    });
+    let segments =
+        [Motif::Corner].into_iter().chain(Motif::ALL).chain([Motif::Ess]).map(Motif::shape).flat_map(|shape| {
+            let curve = Segment::curve(
+                Side::Left,
+                middle(shape.radius_m),
+                middle(shape.angle_deg),
+                10.0,
+                0.0,
+                middle(shape.camber_deg),
+            );
+            [Segment::straight(middle(shape.straight_m), 10.0, 0.0), curve]
+        });
     // The first pair only gets the car moving.
     segments.map(|segment| approach.pass(&segment)).skip(2).collect()
 }

@@ -4,7 +4,7 @@ use std::f64::consts::{SQRT_2, TAU};
 
 use super::belief::{Belief, Traits, dot};
 use super::demand::Demand;
-use super::fitted::{EASE, SCALE, SPEED, SPEED_SCATTER, Weights};
+use super::fitted::{CAUTION, EASE, SCALE, SPEED, SPEED_SCATTER, Weights};
 use crate::Outcome;
 
 pub(super) const PRECISION: Traits = [1.0, 0.0, 0.0, 0.0, 0.0];
@@ -40,7 +40,8 @@ impl Demand {
     /// The chance of driving it cleanly, averaged over what is not known of the driver.
     pub fn clean_chance(&self, belief: &Belief) -> f64 {
         let (ability, variance) = belief.along(&self.tests());
-        normal_cdf((self.of(&EASE) + ability) / (1.0 + variance).sqrt())
+        let margin = self.of(&EASE) + ability - CAUTION[usize::from(self.is_curve)];
+        normal_cdf(margin / (1.0 + variance).sqrt()) * (1.0 - 0.5 * FLUKE_CHANCE)
     }
 
     /// Learns from an outcome, and gives how likely the belief had found it.
@@ -50,7 +51,10 @@ impl Demand {
         let of_clearance = belief.update([&self.tests(), &WANDER], |ability, wander| {
             let (margin, spread_m) = (ease + ability, (scale + wander).exp());
             match outcome.is_clean() {
-                true => normal_density(outcome.min_clearance_m, margin * spread_m, spread_m) + FLUKE_CHANCE / outcome.segment.width_m,
+                true => {
+                    normal_density(outcome.min_clearance_m, margin * spread_m, spread_m)
+                        + FLUKE_CHANCE / outcome.segment.width_m
+                }
                 false => normal_cdf(-margin) + 0.5 * FLUKE_CHANCE,
             }
         });
@@ -61,7 +65,8 @@ impl Demand {
         }
         let (lead, scatter) = (speed_mps.abs().ln() - self.of(&SPEED), SPEED_SCATTER[usize::from(self.is_curve)]);
         let of_speed = belief.update([&PACE, &UNEVENNESS], |pace, unevenness| {
-            normal_density(lead, pace, scatter * unevenness.exp()) + FLUKE_CHANCE * normal_density(lead, 0.0, 1.0).max(1e-6)
+            normal_density(lead, pace, scatter * unevenness.exp())
+                + FLUKE_CHANCE * normal_density(lead, 0.0, 1.0).max(1e-6)
         });
         of_clearance * of_speed
     }

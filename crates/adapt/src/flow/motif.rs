@@ -30,8 +30,16 @@ pub(super) struct Shape {
 }
 
 impl Motif {
-    pub const ALL: [Motif; 8] =
-        [Motif::Corner, Motif::Sweeper, Motif::Ess, Motif::WindUp, Motif::Hairpin, Motif::Climb, Motif::Crest, Motif::Breather];
+    pub const ALL: [Motif; 8] = [
+        Motif::Corner,
+        Motif::Sweeper,
+        Motif::Ess,
+        Motif::WindUp,
+        Motif::Hairpin,
+        Motif::Climb,
+        Motif::Crest,
+        Motif::Breather,
+    ];
 
     pub fn shape(self) -> Shape {
         let [straight_m, gradient_deg, radius_m, angle_deg, camber_deg] = match self {

@@ -46,7 +46,8 @@ impl Tracker {
     /// The newest is spared: it has not yet had the chance to prove itself.
     fn merge_lightest_neighbours(&mut self) {
         let pair_weight = |first: &usize| self.hypotheses[*first].0 + self.hypotheses[first + 1].0;
-        let first = (0..self.hypotheses.len() - 2).min_by(|a, b| pair_weight(a).total_cmp(&pair_weight(b))).unwrap_or(0);
+        let first =
+            (0..self.hypotheses.len() - 2).min_by(|a, b| pair_weight(a).total_cmp(&pair_weight(b))).unwrap_or(0);
         self.hypotheses[first] = (pair_weight(&first), Belief::merged(&self.hypotheses[first..first + 2]));
         self.hypotheses.remove(first + 1);
     }

@@ -8,8 +8,8 @@ use hairpin_store::{StoreError, read_text};
 use serde::{Deserialize, Serialize};
 
 pub use tables::{
-    AngleTuning, ContactTuning, FlowTuning, LengthTuning, NominalSpeedTuning, RescueTuning, SkillTuning, StreamingTuning,
-    TurnTuning,
+    AngleTuning, ContactTuning, FlowTuning, LengthTuning, NominalSpeedTuning, RescueTuning, SkillTuning,
+    StreamingTuning, TurnTuning,
 };
 pub use validate::TuningError;
 

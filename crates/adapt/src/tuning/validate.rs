@@ -117,6 +117,7 @@ fn check_flow(flow: &FlowTuning) -> Checked {
     within("flow.min_width_m", flow.min_width_m, 3.0..=30.0)?;
     within("flow.max_width_m", flow.max_width_m, 3.0..=30.0)?;
     ordered(("flow.min_width_m", flow.min_width_m), ("flow.max_width_m", flow.max_width_m))?;
+    within("flow.crawling_width_m", flow.crawling_width_m, 3.0..=30.0)?;
     within("flow.width_step_share", flow.width_step_share, 0.0..=1.0)?;
     within("flow.width_step_m", flow.width_step_m, 0.0..=10.0)?;
     within("flow.drift_share", flow.drift_share, 0.0..=1.0)?;

@@ -58,7 +58,9 @@ pub fn run(rule: Rule, challenge: Challenge, seed: u64, stints: &[(Style, usize)
         while finished.len() < until {
             race.step_driven_by(&mut driver);
             let events = race.events().iter();
-            finished.extend(events.filter_map(|event| if let Event::Finished(one) = event { Some(one.clone()) } else { None }));
+            finished.extend(
+                events.filter_map(|event| if let Event::Finished(one) = event { Some(one.clone()) } else { None }),
+            );
         }
     }
     finished
@@ -78,13 +80,16 @@ pub fn clean_share(runs: &[Vec<Finished>], indices: Range<usize>) -> f64 {
 }
 
 pub fn entropy(runs: &[Vec<Finished>]) -> f64 {
-    let each = runs.iter().map(|run| hairpin_track::curvature_entropy(run.iter().map(|finished| &finished.outcome.segment)));
+    let each =
+        runs.iter().map(|run| hairpin_track::curvature_entropy(run.iter().map(|finished| &finished.outcome.segment)));
     each.sum::<f64>() / runs.len() as f64
 }
 
 /// Pearson's correlation of ranks, with ties given their mean rank.
 pub fn spearman(pairs: &[[f64; 2]]) -> f64 {
-    let rank = |pair: &[f64; 2], side: usize| pairs.iter().map(|other| pair[side].total_cmp(&other[side]) as i8 as f64).sum::<f64>();
+    let rank = |pair: &[f64; 2], side: usize| {
+        pairs.iter().map(|other| pair[side].total_cmp(&other[side]) as i8 as f64).sum::<f64>()
+    };
     let ranks: Vec<[f64; 2]> = pairs.iter().map(|pair| [rank(pair, 0), rank(pair, 1)]).collect();
     let product = |one: usize, other: usize| ranks.iter().map(|pair| pair[one] * pair[other]).sum::<f64>();
     product(0, 1) / (product(0, 0) * product(1, 1)).sqrt()

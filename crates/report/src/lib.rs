@@ -1,0 +1,9 @@
+//! Self-contained HTML pages with plots. All text that goes in stays text.
+//!
+//! This crate is internal to the `hairpin` binary and is not published.
+
+mod page;
+mod plot;
+
+pub use page::{Cell, Page};
+pub use plot::{Plot, PlotError};
