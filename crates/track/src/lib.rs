@@ -5,6 +5,7 @@
 //!
 //! This crate is internal to the `hairpin` binary and is not published.
 
+mod circuit;
 mod entropy;
 mod frame;
 mod piece;
@@ -12,6 +13,7 @@ mod road;
 mod segment;
 mod span;
 
+pub use circuit::{Circuit, Closure, Stretch};
 pub use entropy::curvature_entropy;
 pub use frame::{Frame, Pose, plan_of, world_of};
 pub use road::{Place, Road, Surface, TurnRoom};

@@ -1,6 +1,6 @@
 use glam::{DVec2, DVec3};
 
-use crate::{Frame, Pose, Segment, world_of};
+use crate::{Frame, Pose, Segment, Stretch, world_of};
 
 /// The sharpest crest or dip on the centre line: 0.4 g at 180 km/h.
 const CENTRE_VERTICAL_CURVATURE_PER_M: f64 = 0.0015;
@@ -27,6 +27,10 @@ impl Profile {
             slope: segment.gradient_deg.to_radians().tan(),
             bank_rad: segment.turn().map_or(0.0, |turn| turn.sign() * segment.camber_deg.to_radians()),
         }
+    }
+
+    pub fn at_end_of(stretch: &Stretch) -> Self {
+        Self { bank_rad: stretch.bank_deg.to_radians(), ..Self::of(&stretch.segment()) }
     }
 
     /// The length over which a change to the width of `next` goes unnoticed.
@@ -56,9 +60,26 @@ pub(crate) struct Piece {
     pub curvature_per_m: f64,
     pub from: Profile,
     pub to: Profile,
+    /// False on a circuit, whose short pieces would ripple if each eased in and out.
+    pub is_eased: bool,
 }
 
 impl Piece {
+    /// A piece of no length, for a road to start from.
+    pub fn at_origin(profile: Profile, is_eased: bool) -> Self {
+        let (from, to) = (profile, profile);
+        Self {
+            start_m: 0.0,
+            pose: Pose::default(),
+            height_m: 0.0,
+            length_m: 0.0,
+            curvature_per_m: 0.0,
+            from,
+            to,
+            is_eased,
+        }
+    }
+
     /// The piece that carries on from this one.
     pub fn followed_by(&self, length_m: f64, curvature_per_m: f64, to: Profile) -> Self {
         Self {
@@ -69,6 +90,7 @@ impl Piece {
             curvature_per_m,
             from: self.to,
             to,
+            is_eased: self.is_eased,
         }
     }
 
@@ -87,7 +109,7 @@ impl Piece {
     pub fn frame(&self, distance_m: f64) -> Frame {
         let share = self.share(distance_m);
         let along_m = share * self.length_m;
-        let eased = share * share * (3.0 - 2.0 * share);
+        let eased = if self.is_eased { share * share * (3.0 - 2.0 * share) } else { share };
         let slope = self.from.slope + (self.to.slope - self.from.slope) * share;
         let bank_rad = self.from.bank_rad + (self.to.bank_rad - self.from.bank_rad) * eased;
         let pose = self.pose.advanced(along_m, self.curvature_per_m);
@@ -112,7 +134,8 @@ impl Piece {
     /// How fast the bank changes with distance.
     pub fn twist_rad_per_m(&self, distance_m: f64) -> f64 {
         let share = self.share(distance_m);
-        (self.to.bank_rad - self.from.bank_rad) * 6.0 * share * (1.0 - share) / self.length_m.max(f64::EPSILON)
+        let rate = if self.is_eased { 6.0 * share * (1.0 - share) } else { 1.0 };
+        (self.to.bank_rad - self.from.bank_rad) * rate / self.length_m.max(f64::EPSILON)
     }
 
     /// The distance of the point abreast of `plan_m`, on this piece or its continuation.

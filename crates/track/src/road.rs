@@ -2,7 +2,7 @@ use std::collections::VecDeque;
 
 use glam::{DVec2, DVec3};
 
-use crate::{Frame, Segment, Side, Span, plan_of};
+use crate::{Frame, Segment, Side, Span, Stretch, plan_of};
 
 /// An endless road never heads more than this far from the plan's x axis.
 const HEADING_LIMIT_DEG: f64 = 90.0;
@@ -62,16 +62,33 @@ pub struct Surface {
 }
 
 /// The live part of a road. It grows at the front and is dropped at the back; a span never changes.
+///
+/// A closed road holds one lap. Its distances run on from lap to lap, and below zero before the line.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Road {
     /// Never empty.
     spans: VecDeque<Span>,
+    is_closed: bool,
 }
 
 impl Road {
     /// A road that starts at the origin and heads along the plan's x axis.
     pub fn new(first: Segment) -> Self {
-        Self { spans: VecDeque::from([Span::first(first)]) }
+        Self { spans: VecDeque::from([Span::first(first)]), is_closed: false }
+    }
+
+    pub(crate) fn closed(stretches: &[Stretch]) -> Self {
+        Self { spans: Span::round(stretches).collect(), is_closed: true }
+    }
+
+    /// The length of a lap, if the road is closed.
+    pub fn lap_m(&self) -> Option<f64> {
+        self.is_closed.then(|| self.last().end_m())
+    }
+
+    /// The whole laps in a distance, and where they end.
+    fn laps_in(&self, distance_m: f64) -> (f64, f64) {
+        self.lap_m().map_or((0.0, 0.0), |lap_m| ((distance_m / lap_m).floor(), (distance_m / lap_m).floor() * lap_m))
     }
 
     /// Lays a segment, with its link, at the end.
@@ -109,12 +126,19 @@ impl Road {
 
     /// The span that holds a distance, or the nearest one.
     pub fn span_at(&self, distance_m: f64) -> &Span {
+        let distance_m = distance_m - self.laps_in(distance_m).1;
         &self.spans[self.spans.partition_point(|span| span.start_m() <= distance_m).saturating_sub(1)]
     }
 
     /// The cross-section at a distance, held within the live road.
     pub fn frame(&self, distance_m: f64) -> Frame {
-        self.span_at(distance_m).frame(distance_m)
+        let (laps, laps_m) = self.laps_in(distance_m);
+        let mut frame = self.span_at(distance_m).frame(distance_m - laps_m);
+        if laps != 0.0 {
+            frame.distance_m += laps_m;
+            frame.heading_rad += laps * self.last().body.end_pose().heading_rad;
+        }
+        frame
     }
 
     /// How far the next curve may turn without the road ever meeting itself.
@@ -124,12 +148,13 @@ impl Road {
 
     /// Walks from piece to piece, starting at `near_m`, to the one abreast of a plan point.
     fn project_m(&self, plan_m: DVec2, near_m: f64) -> f64 {
-        let (start_m, end_m) = (self.first().start_m(), self.last().end_m());
+        let (start_m, end_m) = self.ends_m();
         let mut distance_m = near_m.clamp(start_m, end_m);
-        for _ in 0..2 * self.spans.len() {
-            let piece = self.span_at(distance_m).piece_at(distance_m);
-            let projected_m = piece.project_m(plan_m, distance_m);
-            let next_m = projected_m.clamp(piece.start_m - 1e-6, piece.end_m() + 1e-6);
+        for _ in 0..2 * self.spans.len() + 2 {
+            let laps_m = self.laps_in(distance_m).1;
+            let piece = self.span_at(distance_m).piece_at(distance_m - laps_m);
+            let projected_m = laps_m + piece.project_m(plan_m, distance_m - laps_m);
+            let next_m = projected_m.clamp(laps_m + piece.start_m - 1e-6, laps_m + piece.end_m() + 1e-6);
             if next_m == projected_m || !(start_m..=end_m).contains(&next_m) {
                 return projected_m;
             }
@@ -140,7 +165,13 @@ impl Road {
 
     /// Measured from the road's ends, since a frame's own distance is rounded and would not give zero.
     fn overrun_m(&self, distance_m: f64) -> f64 {
-        (self.first().start_m() - distance_m).max(distance_m - self.last().end_m()).max(0.0)
+        let (start_m, end_m) = self.ends_m();
+        (start_m - distance_m).max(distance_m - end_m).max(0.0)
+    }
+
+    /// Where the road begins and ends; a closed one does neither.
+    pub fn ends_m(&self) -> (f64, f64) {
+        if self.is_closed { (f64::NEG_INFINITY, f64::INFINITY) } else { (self.first().start_m(), self.last().end_m()) }
     }
 
     /// Puts a world point in road coordinates. `near_m` says which stretch of road is meant.
@@ -159,7 +190,9 @@ impl Road {
     /// The exact surface straight under or over a point; `None` more than `verge_m` off the road.
     pub fn surface(&self, point_m: DVec3, near_m: f64, verge_m: f64) -> Option<Surface> {
         let distance_m = self.project_m(plan_of(point_m), near_m);
-        let piece = self.span_at(distance_m).piece_at(distance_m);
+        let span = self.span_at(distance_m);
+        let distance_m = distance_m - self.laps_in(distance_m).1;
+        let piece = span.piece_at(distance_m);
         let frame = piece.frame(distance_m);
         let across: DVec2 = plan_of(frame.left);
         let lateral_m = plan_of(point_m - frame.centre_m).dot(across) / across.length_squared();

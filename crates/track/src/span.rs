@@ -1,5 +1,5 @@
 use crate::piece::{Piece, Profile};
-use crate::{Frame, Pose, Segment, SegmentKind};
+use crate::{Frame, Segment, SegmentKind, Stretch};
 
 /// Height of the walls that are drawn, square to the road.
 pub const WALL_HEIGHT_M: f64 = 0.85;
@@ -21,17 +21,20 @@ pub struct Span {
 impl Span {
     pub(crate) fn first(segment: Segment) -> Self {
         let profile = Profile::of(&segment);
-        let link = Piece {
-            start_m: 0.0,
-            pose: Pose::default(),
-            height_m: 0.0,
-            length_m: 0.0,
-            curvature_per_m: 0.0,
-            from: profile,
-            to: profile,
-        };
+        let link = Piece::at_origin(profile, true);
         let body = link.followed_by(segment.length_m, segment.curvature_per_m, profile);
         Self { index: 0, segment, link, body }
+    }
+
+    /// A circuit's spans have no links: its plan is kept exactly.
+    pub(crate) fn round(stretches: &[Stretch]) -> impl Iterator<Item = Self> {
+        let start = stretches.last().map(|last| Piece::at_origin(Profile::at_end_of(last), false));
+        (0..).zip(stretches).scan(start, |end, (index, stretch)| {
+            let link = end.take()?;
+            let body = link.followed_by(stretch.length_m, stretch.curvature_per_m, Profile::at_end_of(stretch));
+            *end = Some(body.followed_by(0.0, 0.0, body.to));
+            Some(Self { index, segment: stretch.segment(), link, body })
+        })
     }
 
     pub(crate) fn followed_by(&self, segment: Segment) -> Self {
@@ -88,8 +91,13 @@ impl Span {
     /// chords between them to stay within `tolerance_m` of the centre line.
     pub fn frames(&self, tolerance_m: f64, longest_step_m: f64) -> Vec<Frame> {
         let chord_m = (8.0 * tolerance_m / self.body.curvature_per_m.abs()).sqrt();
+        let is_twisted = (self.body.to.bank_rad - self.body.from.bank_rad).abs()
+            + (self.body.to.slope - self.body.from.slope).abs()
+            > 1e-3;
         let mut frames: Vec<Frame> = Vec::new();
-        for (piece, step_m) in [(&self.link, LINK_STEP_M), (&self.body, chord_m)] {
+        for (piece, step_m) in
+            [(&self.link, LINK_STEP_M), (&self.body, if is_twisted { chord_m.min(LINK_STEP_M) } else { chord_m })]
+        {
             // A sliver of a piece would only make degenerate triangles.
             let steps = ((piece.length_m - 0.01) / step_m.min(longest_step_m)).ceil().max(0.0) as usize;
             frames.extend(
