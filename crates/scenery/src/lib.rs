@@ -3,7 +3,9 @@
 //! This crate is internal to the `hairpin` binary and is not published.
 
 mod car;
+mod circuit;
 mod dice;
+mod export;
 mod land;
 mod landscape;
 mod mesh;
@@ -13,6 +15,8 @@ mod roadway;
 mod signs;
 
 pub use car::{CarMeshes, cuboid_car, sports_car};
+pub use circuit::{Corner, circuit_scenery, corners};
+pub use export::{glb, svg};
 pub use land::{Changes, Detail, Land, Tile, TileId};
 pub use landscape::{Atmosphere, atmosphere};
 pub use mesh::{Mesh, Paint, Placed};

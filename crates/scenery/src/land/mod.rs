@@ -11,7 +11,7 @@ mod tile;
 use std::collections::BTreeSet;
 
 use glam::DVec3;
-use hairpin_track::{Span, plan_of};
+use hairpin_track::{Road, Span, plan_of};
 
 use crate::landscape::Fields;
 use crate::{Mesh, Placed};
@@ -60,6 +60,13 @@ impl Land {
             shown: BTreeSet::new(),
             current: BTreeSet::new(),
         }
+    }
+
+    /// Land round the whole of a closed road, which takes no more spans.
+    pub fn around_circuit(seed: u64, detail: Detail, road: &Road) -> Self {
+        let mut land = Self::new(seed, detail);
+        road.spans().for_each(|span| land.add_span(span));
+        land
     }
 
     /// Spans come in order, but the first may be any span of its road.

@@ -9,7 +9,7 @@ use super::wound;
 use crate::{Mesh, Paint};
 
 /// Plinth and blocks have the same footprint, so either meets the asphalt and the shoulder.
-pub(super) const THICKNESS_M: f32 = 0.35;
+pub(crate) const THICKNESS_M: f32 = 0.35;
 const TOP_M: f32 = WALL_HEIGHT_M as f32;
 const PLINTH_TOP_M: f32 = 0.2;
 const RAIL_BACK_M: f32 = 0.09;

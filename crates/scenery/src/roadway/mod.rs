@@ -9,6 +9,7 @@ use hairpin_track::{Side, Span};
 
 use crate::{Mesh, Placed};
 use barrier::Barriers;
+pub(crate) use barrier::THICKNESS_M as BARRIER_THICKNESS_M;
 use section::Slice;
 use surface::Surface;
 pub use verge::SHOULDER_EDGE_M;

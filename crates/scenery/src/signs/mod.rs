@@ -25,8 +25,12 @@ const GRADES_M_DEG: [(f64, f64); 3] = [(120.0, 20.0), (65.0, 45.0), (35.0, 85.0)
 /// From 1 for a gentle bend to 4 for a hairpin; `None` on a straight.
 pub fn corner_severity(segment: &Segment) -> Option<u8> {
     let (radius_m, angle_deg) = (segment.radius_m()?, segment.angle_deg());
-    let grades = GRADES_M_DEG.iter().filter(|&&(widest_m, least_deg)| radius_m < widest_m && angle_deg >= least_deg);
-    Some(1 + grades.count() as u8)
+    Some(severity(|widest_m| if radius_m < widest_m { angle_deg } else { 0.0 }))
+}
+
+/// Grades a corner by the angle that it turns through at less than a given radius.
+pub(crate) fn severity(tighter_deg: impl Fn(f64) -> f64) -> u8 {
+    1 + GRADES_M_DEG.iter().filter(|&&(widest_m, least_deg)| tighter_deg(widest_m) >= least_deg).count() as u8
 }
 
 /// The chevrons round a curve that has just been laid, and the braking boards before it. A straight has none.

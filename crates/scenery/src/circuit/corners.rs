@@ -1,0 +1,100 @@
+//! Finds the corners that a driver would name, among arcs of any length and radius.
+
+use hairpin_track::{Road, Side, Span};
+
+use crate::signs::severity;
+
+/// Anything wider is driven as a straight.
+const WIDEST_RADIUS_M: f64 = 400.0;
+const LEAST_TURN_DEG: f64 = 15.0;
+/// A shorter arc is judged with its neighbours, since the curvature of a traced circuit is noisy.
+const SMOOTHING_M: f64 = 12.0;
+/// Two bends the same way are one corner if they are closer than this.
+const LONGEST_PAUSE_M: f64 = 15.0;
+/// A sweep this many times wider than the apex is not part of its corner, or the warning would come far too early.
+const WIDEST_OVER_APEX: f64 = 5.0;
+
+/// A run of arcs that turn the same way.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Corner {
+    /// Within the first lap.
+    pub entry_m: f64,
+    /// After the entry, so beyond the lap's length if the start line is in the corner.
+    pub end_m: f64,
+    /// The inside.
+    pub turn: Side,
+    /// From 1 for a gentle bend to 4 for a hairpin.
+    pub severity: u8,
+}
+
+#[derive(Clone, Copy)]
+struct Arc {
+    start_m: f64,
+    end_m: f64,
+    turn: Side,
+    radius_m: f64,
+    angle_deg: f64,
+}
+
+impl Arc {
+    fn of(road: &Road, span: &Span) -> Option<Self> {
+        let (start_m, end_m) = (span.start_m(), span.end_m());
+        let margin_m = 0.5 * (SMOOTHING_M - (end_m - start_m)).max(0.0);
+        let turned_rad = road.frame(end_m + margin_m).heading_rad - road.frame(start_m - margin_m).heading_rad;
+        let radius_m = (end_m - start_m + 2.0 * margin_m) / turned_rad.abs();
+        let turn = if turned_rad > 0.0 { Side::Left } else { Side::Right };
+        let angle_deg = (turn.sign() * span.segment().curvature_per_m * (end_m - start_m)).to_degrees();
+        (radius_m < WIDEST_RADIUS_M).then_some(Self { start_m, end_m, turn, radius_m, angle_deg })
+    }
+
+    fn runs_into(&self, next: &Self) -> bool {
+        self.turn == next.turn && next.start_m - self.end_m < LONGEST_PAUSE_M
+    }
+
+    fn moved(self, by_m: f64) -> Self {
+        Self { start_m: self.start_m + by_m, end_m: self.end_m + by_m, ..self }
+    }
+}
+
+/// The corners of one lap of a closed road, in order of entry.
+pub fn corners(road: &Road) -> Vec<Corner> {
+    let lap_m = road.last().end_m();
+    let mut arcs: Vec<Arc> = road.spans().filter_map(|span| Arc::of(road, span)).collect();
+    // The first run moves to the end, to join up with whatever leads into it over the line.
+    let first_run = arcs.chunk_by(Arc::runs_into).next().map_or(0, <[Arc]>::len);
+    let next_lap: Vec<Arc> = arcs.drain(..first_run).map(|arc| arc.moved(lap_m)).collect();
+    arcs.extend(next_lap);
+
+    let mut corners = Vec::new();
+    arcs.chunk_by(Arc::runs_into).for_each(|run| divide(run, &mut corners));
+    for corner in corners.iter_mut().filter(|corner| corner.entry_m >= lap_m) {
+        corner.entry_m -= lap_m;
+        corner.end_m -= lap_m;
+    }
+    corners.sort_by(|a, b| a.entry_m.total_cmp(&b.entry_m));
+    corners
+}
+
+/// Takes the corner round a run's tightest arc, then looks for more before and after it.
+fn divide(run: &[Arc], corners: &mut Vec<Corner>) {
+    let Some(apex) = (0..run.len()).min_by(|&a, &b| run[a].radius_m.total_cmp(&run[b].radius_m)) else { return };
+    let is_tight = |arc: &Arc| arc.radius_m < WIDEST_OVER_APEX * run[apex].radius_m;
+    let mut first = apex;
+    let mut last = apex;
+    for index in (0..apex).rev().filter(|&index| is_tight(&run[index])) {
+        first = if run[index].runs_into(&run[first]) { index } else { first };
+    }
+    for index in (apex + 1..run.len()).filter(|&index| is_tight(&run[index])) {
+        last = if run[last].runs_into(&run[index]) { index } else { last };
+    }
+    let tighter_deg = |widest_m: f64| -> f64 {
+        run[first..=last].iter().filter(|arc| arc.radius_m < widest_m).map(|arc| arc.angle_deg).sum()
+    };
+    if tighter_deg(WIDEST_RADIUS_M) >= LEAST_TURN_DEG {
+        let (entry_m, end_m) = (run[first].start_m, run[last].end_m);
+        corners.push(Corner { entry_m, end_m, turn: run[apex].turn, severity: severity(tighter_deg) });
+    }
+    divide(&run[..first], corners);
+    divide(&run[last + 1..], corners);
+}

@@ -1,0 +1,23 @@
+//! A circuit as files for other programs.
+
+mod glb;
+mod svg;
+
+use hairpin_track::{Frame, Road};
+
+pub use glb::glb;
+pub use svg::svg;
+
+const TOLERANCE_M: f64 = 0.02;
+const LONGEST_STEP_M: f64 = 8.0;
+const SHORTEST_STEP_M: f64 = 0.05;
+
+/// Cross-sections round one lap. The last lies exactly on the first.
+fn lap_frames(road: &Road) -> Vec<Frame> {
+    let lap_m = road.last().end_m();
+    let mut frames = vec![road.frame(0.0)];
+    frames.extend(road.spans().flat_map(|span| span.frames(TOLERANCE_M, LONGEST_STEP_M)));
+    frames.dedup_by(|next, kept| (next.distance_m - kept.distance_m).min(lap_m - next.distance_m) < SHORTEST_STEP_M);
+    frames.push(road.frame(lap_m));
+    frames
+}
