@@ -40,6 +40,10 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
                 race = Some(Race::endless(&setup));
                 report.runs.push(Run { seed: setup.seed, driver, recorded_s: 0.0, segments: 0, max_deviation_m: 0.0 });
             }
+            (Entry::Heat { heat, driver }, _) => {
+                race = Some(Race::on_circuit(&heat));
+                report.runs.push(Run { seed: heat.seed, driver, recorded_s: 0.0, segments: 0, max_deviation_m: 0.0 });
+            }
             (Entry::Assists(assists), Some((race, _))) => race.set_assists(assists),
             (Entry::Step(step), Some((race, run))) => {
                 race.step(step.controls);

@@ -14,7 +14,7 @@ mod pace;
 pub use body::{Body, GRAVITY_MPS2, Wrench};
 pub use car::{CarKind, UnknownCar, Vehicle, Wheel, spec};
 pub use controls::{Assists, Controls};
-pub use driver::{Driver, Preset, Style, UnknownPreset};
+pub use driver::{Driver, Neighbour, Preset, Style, UnknownPreset};
 pub use line::{Line, Station};
 pub use pace::{Effort, plan_speeds_mps};
 

@@ -4,6 +4,7 @@ use crate::{GRAVITY_MPS2, Line, Station};
 
 /// Where the road ends, anything may follow.
 const BLIND_SPEED_MPS: f64 = 18.0;
+const HARMLESS_CREST_PER_M: f64 = 0.0016;
 const TOP_SPEED_MPS: f64 = 90.0;
 
 /// The accelerations that a driver means to use at one station, on level road.
@@ -36,5 +37,7 @@ pub fn plan_speeds_mps(line: &Line, mut effort: impl FnMut(&Station) -> Effort) 
 fn corner_speed_mps(station: &Station, friction: f64) -> f64 {
     let lean = (station.bank_rad * station.curvature_per_m.signum()).tan();
     let lateral_g = (friction + lean).max(0.1) / (1.0 - friction * lean).max(0.3);
-    (GRAVITY_MPS2 * lateral_g / station.curvature_per_m.abs()).sqrt().min(TOP_SPEED_MPS)
+    // A crest takes load off the tyres, which costs as much as a tighter turn.
+    let curvature_per_m = station.curvature_per_m.abs() + (station.crest_per_m - HARMLESS_CREST_PER_M).max(0.0);
+    (GRAVITY_MPS2 * lateral_g / curvature_per_m).sqrt().min(TOP_SPEED_MPS)
 }

@@ -52,6 +52,10 @@ impl Car {
     }
 }
 
+/// The car that the race's owner drives. The events are about it, and the origin follows it.
+#[derive(Component)]
+pub(crate) struct Own;
+
 /// The components that change when a car is lifted and put down somewhere else.
 #[derive(Bundle)]
 pub(crate) struct Placement {

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_rapier3d::prelude::*;
 use glam::{DMat3, DQuat, DVec3};
-use hairpin_track::{Frame, Side, Span};
+use hairpin_track::{Frame, Road, Side, Span};
 
 use crate::physics::Origin;
 
@@ -14,6 +14,8 @@ const WALL_REACH_M: f64 = 14.0;
 const WALL_FOOTING_M: f64 = 1.0;
 const CHORD_TOLERANCE_M: f64 = 0.02;
 const LONGEST_CHORD_M: f64 = 25.0;
+const SHORTEST_CHORD_M: f64 = 0.5;
+const CHORDS_A_COLLIDER: usize = 128;
 
 /// One of the three colliders of a span.
 #[derive(Component, Clone, Copy, Debug)]
@@ -24,12 +26,28 @@ pub(crate) struct Solid {
 }
 
 pub(crate) fn of_span(span: &Span, origin: Origin) -> Vec<(Solid, Collider, Transform)> {
-    let frames = span.frames(CHORD_TOLERANCE_M, LONGEST_CHORD_M);
+    of_frames(&span.frames(CHORD_TOLERANCE_M, LONGEST_CHORD_M), span.index(), origin)
+}
+
+/// A circuit may have thousands of tiny spans, and Rapier's systems visit every collider in every step.
+pub(crate) fn of_road(road: &Road, origin: Origin) -> Vec<(Solid, Collider, Transform)> {
+    let Some(lap_m) = road.lap_m() else { return road.spans().flat_map(|span| of_span(span, origin)).collect() };
+    let mut frames: Vec<Frame> =
+        road.spans().flat_map(|span| span.frames(CHORD_TOLERANCE_M, LONGEST_CHORD_M)).collect();
+    frames.dedup_by(|next, kept| next.distance_m - kept.distance_m < SHORTEST_CHORD_M);
+    frames.push(road.frame(lap_m + SHORTEST_CHORD_M));
+    let firsts = (0..frames.len() - 1).step_by(CHORDS_A_COLLIDER);
+    firsts
+        .flat_map(|first| of_frames(&frames[first..frames.len().min(first + CHORDS_A_COLLIDER + 1)], 0, origin))
+        .collect()
+}
+
+fn of_frames(frames: &[Frame], span: u64, origin: Origin) -> Vec<(Solid, Collider, Transform)> {
     let anchor_m = frames[0].centre_m;
     let transform = Transform::from_translation(origin.local_m(anchor_m));
-    let walls = Side::BOTH.map(|side| (Some(side), wall(&frames, side, anchor_m)));
-    let parts = surface(&frames, anchor_m).map(|collider| (None, collider)).into_iter().chain(walls);
-    parts.map(|(wall, collider)| (Solid { span: span.index(), wall }, collider, transform)).collect()
+    let walls = Side::BOTH.map(|side| (Some(side), wall(frames, side, anchor_m)));
+    let parts = surface(frames, anchor_m).map(|collider| (None, collider)).into_iter().chain(walls);
+    parts.map(|(wall, collider)| (Solid { span, wall }, collider, transform)).collect()
 }
 
 fn surface(frames: &[Frame], anchor_m: DVec3) -> Option<Collider> {
@@ -42,10 +60,10 @@ fn surface(frames: &[Frame], anchor_m: DVec3) -> Option<Collider> {
 fn wall(frames: &[Frame], side: Side, anchor_m: DVec3) -> Collider {
     let blocks = frames.windows(2).map(|pair| {
         let [from_m, to_m] = [&pair[0], &pair[1]].map(|frame| frame.beside(side, 0.0, 0.0));
-        let along = (to_m - from_m).normalize();
-        let right = along.cross(pair[0].up + pair[1].up).normalize();
+        let along = (to_m - from_m).normalize_or(pair[0].forward);
+        let right = along.cross(pair[0].up + pair[1].up).normalize_or(-pair[0].left);
         let up = right.cross(along);
-        let half_m = 0.5 * DVec3::new(from_m.distance(to_m), WALL_REACH_M + WALL_FOOTING_M, WALL_THICKNESS_M);
+        let half_m = 0.5 * DVec3::new(from_m.distance(to_m).max(0.01), WALL_REACH_M + WALL_FOOTING_M, WALL_THICKNESS_M);
         let centre_m = from_m.midpoint(to_m) + up * (half_m.y - WALL_FOOTING_M) - right * side.sign() * half_m.z;
         let rotation = DQuat::from_mat3(&DMat3::from_cols(along, up, right));
         let half_m = half_m.as_vec3();

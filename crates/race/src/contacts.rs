@@ -13,6 +13,8 @@ use crate::streaming::LiveRoad;
 /// Low, so that a glancing car slides on and does not spin.
 const WALL_FRICTION: f32 = 0.25;
 const WALL_RESTITUTION: f32 = 0.15;
+/// Between two cars, likewise.
+const CAR_FRICTION: f32 = 0.1;
 const SURFACE_FRICTION: f32 = 0.6;
 /// Covers what `Car::clearance_m` leaves out: roll, and a change of width along the car.
 const NEAR_WALL_M: f64 = 0.4;
@@ -49,7 +51,10 @@ impl BevyPhysicsHooks for TrueSurfaces<'_, '_> {
     }
 
     fn modify_solver_contacts(&self, pair: ContactModificationContextView) {
-        let Some((car, solid, car_first)) = self.sort(pair.collider1(), pair.collider2()) else { return };
+        let Some((car, solid, car_first)) = self.sort(pair.collider1(), pair.collider2()) else {
+            *pair.raw.friction = CAR_FRICTION;
+            return;
+        };
         let raw = pair.raw;
         for contact in raw.solver_contacts.iter_mut() {
             let on_car_m = if car_first { contact.anchor1 } else { contact.anchor2 };

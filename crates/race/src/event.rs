@@ -18,6 +18,11 @@ pub enum Event {
         /// The part of the speed that was towards the wall.
         closing_mps: f64,
     },
+    /// The car met another.
+    Bumped {
+        /// How hard.
+        closing_mps: f64,
+    },
     /// The car was put back on the road.
     Rescued(Rescue),
 }

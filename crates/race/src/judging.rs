@@ -6,6 +6,7 @@ use hairpin_adapt::{Outcome, WallHit};
 use hairpin_drive::{STEP_S, spec};
 use hairpin_track::{Side, Span};
 
+use crate::car::Own;
 use crate::colliders::Solid;
 use crate::event::Events;
 use crate::schedule::{RaceStep, Stage};
@@ -14,6 +15,9 @@ use crate::{Car, Event, Finished};
 
 /// A scrape that lasts this long into a new segment is a hit there too, or riding the wall would be clean.
 const CARRIED_SCRAPE_S: f64 = 1.0;
+
+/// Cars that lean on each other press in every step; that is no bump.
+const LEAST_BUMP_MPS: f64 = 1.0;
 
 pub(crate) fn plugin(app: &mut App) {
     app.add_systems(RaceStep, (count_hits, measure, finish_segments).chain().in_set(Stage::Judge));
@@ -37,12 +41,19 @@ fn count_hits(
     rapier: ReadRapierContext,
     rules: Res<Rules>,
     solids: Query<&Solid>,
-    mut cars: Query<(Entity, &mut Car, &mut Judged)>,
+    mut cars: Query<(Entity, &mut Car, &mut Judged, Has<Own>)>,
     mut events: ResMut<Events>,
 ) {
     let Ok(rapier) = rapier.single() else { return };
-    for (entity, mut car, mut judged) in &mut cars {
+    for (entity, mut car, mut judged, is_own) in &mut cars {
         car.scrape_m = None;
+        let bump_ns = rapier
+            .contact_pairs_with(entity)
+            .filter(|pair| [pair.collider1(), pair.collider2()].iter().flatten().all(|body| !solids.contains(*body)))
+            .map(|pair| pair.raw.total_impulse_magnitude())
+            .sum::<f32>();
+        let closing_mps = 2.0 * f64::from(bump_ns) / spec::MASS_KG;
+        events.extend((is_own && closing_mps > LEAST_BUMP_MPS).then_some(Event::Bumped { closing_mps }));
         judged.apart_s = judged.apart_s.map(|apart_s| apart_s + STEP_S);
         let pressed = rapier.contact_pairs_with(entity).filter(|pair| pair.raw.total_impulse_magnitude() > 0.0);
         let others = pressed.flat_map(|pair| [pair.collider1(), pair.collider2()]).flatten();
@@ -60,7 +71,8 @@ fn count_hits(
                 // The wall has already slowed the car, so take the speed from before the step.
                 let hit = WallHit::new(side, car.previous.speed_mps());
                 judged.outcome.hits.push(hit);
-                events.push(Event::Hit { hit, point_m, closing_mps: car.previous.velocity_mps.dot(outward).max(0.0) });
+                let closing_mps = car.previous.velocity_mps.dot(outward).max(0.0);
+                events.extend(is_own.then_some(Event::Hit { hit, point_m, closing_mps }));
             }
         }
     }
@@ -83,6 +95,10 @@ fn finish_segments(
     mut cars: Query<(&Car, &mut Judged)>,
     mut events: ResMut<Events>,
 ) {
+    // A race on a circuit is one long outcome, which no rule sees.
+    if road.lap_m().is_some() {
+        return;
+    }
     for (car, mut judged) in &mut cars {
         while let Some(next) = road.span(judged.outcome.index + 1)
             && car.place.frame.distance_m >= next.entry_m()

@@ -8,6 +8,7 @@ use glam::DVec3;
 use hairpin_drive::{GRAVITY_MPS2, STEP_S};
 
 use crate::Car;
+use crate::car::Own;
 use crate::contacts::TrueSurfaces;
 use crate::schedule::{RaceStep, Stage};
 
@@ -57,7 +58,7 @@ impl Origin {
     }
 }
 
-fn recentre(mut origin: ResMut<Origin>, car: Single<&Car>, mut transforms: Query<&mut Transform>) {
+fn recentre(mut origin: ResMut<Origin>, car: Single<&Car, With<Own>>, mut transforms: Query<&mut Transform>) {
     let away_m = car.body.position_m - origin.0;
     if away_m.length() > RECENTRE_BEYOND_M {
         // Whole metres shift an `f32` with next to no rounding.

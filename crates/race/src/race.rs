@@ -4,19 +4,27 @@ use hairpin_adapt::{Designer, Outcome, Rule};
 use hairpin_drive::{Assists, Body, CarKind, Controls, Driver, STEP_S};
 use hairpin_track::{Road, TurnRoom};
 
-use crate::car::Placement;
+use crate::car::{Own, Placement};
 use crate::event::Events;
 use crate::judging::Judged;
+use crate::overtakes::Overtakes;
 use crate::physics::Origin;
 use crate::rescue::END_MARGIN_M;
+use crate::rivals::{self, Pilot};
 use crate::schedule::RaceStep;
 use crate::streaming::{LiveRoad, Rules};
-use crate::{Car, Event, Setup, car, colliders, judging, physics, rescue, schedule, streaming};
+use crate::{
+    Car, Event, Heat, Setup, Timing, car, colliders, judging, overtakes, physics, rescue, schedule, streaming, timing,
+};
 
-/// One car on one road, stepped by its owner. The same setup and controls give the same race.
+/// The distance and lateral offset of a car that starts alone.
+const ALONE: [(f64, f64); 1] = [(END_MARGIN_M, 0.0)];
+
+/// A car on a road, with any rivals, stepped by its owner. The same setup and controls give the same race.
 pub struct Race {
     world: World,
-    car: Entity,
+    /// The owner's first.
+    cars: Vec<Entity>,
     steps: u64,
 }
 
@@ -37,19 +45,44 @@ impl Race {
             .with_challenge(setup.challenge)
             .resuming(&setup.level);
         let road = Road::new(designer.next_segment(TurnRoom::at_heading(0.0)));
-        let mut race = Self::new(setup, road, Rules { designer, tuning: setup.tuning.clone(), is_endless: true });
+        let mut race =
+            Self::new(setup, road, Rules { designer, tuning: setup.tuning.clone(), is_endless: true }, &ALONE);
         race.world.run_system_cached(streaming::stream).expect("the world has a road and one car");
         race
     }
 
     /// A car at rest at the start of a road that never changes: a test ground.
     pub fn on_road(road: Road, car: CarKind) -> Self {
-        let setup = Setup { car, ..Setup::new(Rule::Control, 0) };
-        let designer = Designer::new(setup.rule, &setup.tuning, car.grip_mps2(), setup.seed);
-        Self::new(&setup, road, Rules { designer, tuning: setup.tuning.clone(), is_endless: false })
+        Self::unchanging(road, car, &ALONE)
     }
 
-    fn new(setup: &Setup, road: Road, rules: Rules) -> Self {
+    /// The cars at rest on a circuit's grid.
+    pub fn on_circuit(heat: &Heat) -> Self {
+        let road = heat.circuit.road();
+        let grid = heat.grid(&road);
+        let mut race = Self::unchanging(road, heat.car, &grid);
+        race.set_assists(heat.assists);
+        for (index, entity) in race.cars.iter().enumerate() {
+            let mut car = race.world.entity_mut(*entity);
+            car.insert(Timing::new(heat.circuit.length_m(), heat.laps));
+            if let Some(preset) = index.checked_sub(1).map(|rival| heat.rivals[rival]) {
+                car.insert(Pilot(Driver::new(
+                    preset.style(),
+                    heat.car,
+                    heat.seed.rotate_left(32).wrapping_add(index as u64),
+                )));
+            }
+        }
+        race
+    }
+
+    fn unchanging(road: Road, car: CarKind, grid: &[(f64, f64)]) -> Self {
+        let setup = Setup { car, ..Setup::new(Rule::Control, 0) };
+        let designer = Designer::new(setup.rule, &setup.tuning, car.grip_mps2(), setup.seed);
+        Self::new(&setup, road, Rules { designer, tuning: setup.tuning.clone(), is_endless: false }, grid)
+    }
+
+    fn new(setup: &Setup, road: Road, rules: Rules, grid: &[(f64, f64)]) -> Self {
         let mut app = App::new();
         app.add_plugins((
             schedule::plugin,
@@ -58,21 +91,28 @@ impl Race {
             judging::plugin,
             rescue::plugin,
             streaming::plugin,
+            rivals::plugin,
+            timing::plugin,
+            overtakes::plugin,
         ));
         // An `App` cannot be sent between threads or kept in a resource; its world can.
         let mut world = std::mem::take(app.world_mut());
         world.run_schedule(PreStartup);
         let origin = Origin::default();
-        let body = Body::on_road(&road.frame(END_MARGIN_M), 0.0, 0.0);
-        let placement = Placement::new(setup.car, setup.assists, body, &road, END_MARGIN_M, origin);
-        let car = world.spawn(car::bundle(placement, &road)).id();
-        for span in road.spans() {
-            world.spawn_batch(colliders::of_span(span, origin));
-        }
+        let cars = grid.iter().map(|&(distance_m, lateral_m)| {
+            let body = Body::on_road(&road.frame(distance_m), lateral_m, 0.0);
+            let placement = Placement::new(setup.car, Assists::default(), body, &road, distance_m, origin);
+            world.spawn(car::bundle(placement, &road)).id()
+        });
+        let cars: Vec<Entity> = cars.collect();
+        world.entity_mut(cars[0]).insert(Own);
+        world.spawn_batch(colliders::of_road(&road, origin));
         world.insert_resource(LiveRoad(road));
         world.insert_resource(rules);
         world.init_resource::<Events>();
-        Self { world, car, steps: 0 }
+        let mut race = Self { world, cars, steps: 0 };
+        race.set_assists(setup.assists);
+        race
     }
 
     /// Advances by [`STEP_S`].
@@ -88,7 +128,9 @@ impl Race {
 
     /// One step with a simulated driver at the wheel. It is shown the road and its car, and nothing of the rule.
     pub fn step_driven_by(&mut self, driver: &mut Driver) {
-        let controls = driver.drive(self.road(), &self.car().body, &self.car().place);
+        let (car, road) = (self.car(), self.road());
+        let others: Vec<_> = self.cars().skip(1).filter_map(|other| rivals::neighbour(car, other, road)).collect();
+        let controls = driver.drive_among(road, &car.body, &car.place, &others);
         self.step(controls);
     }
 
@@ -101,21 +143,36 @@ impl Race {
     pub fn place_car(&mut self, body: Body, near_m: f64) {
         let (car, origin) = (self.car(), *self.world.resource::<Origin>());
         let placement = Placement::new(car.vehicle.kind(), car.assists, body, self.road(), near_m, origin);
-        self.world.entity_mut(self.car).insert(placement);
+        self.world.entity_mut(self.cars[0]).insert(placement);
     }
 
     /// The car.
     pub fn car(&self) -> &Car {
-        self.world.get(self.car).expect("the car is never despawned")
+        self.world.get(self.cars[0]).expect("the car is never despawned")
+    }
+
+    /// The owner's car, then the rivals.
+    pub fn cars(&self) -> impl Iterator<Item = &Car> {
+        self.cars.iter().filter_map(|car| self.world.get(*car))
+    }
+
+    /// On a circuit, one for each of [`Race::cars`]; on an endless road, none.
+    pub fn timings(&self) -> impl Iterator<Item = &Timing> {
+        self.cars.iter().filter_map(|car| self.world.get(*car))
+    }
+
+    /// Passes that were held, by all cars together.
+    pub fn overtakes(&self) -> u32 {
+        self.world.resource::<Overtakes>().count
     }
 
     fn car_mut(&mut self) -> Mut<'_, Car> {
-        self.world.get_mut(self.car).expect("the car is never despawned")
+        self.world.get_mut(self.cars[0]).expect("the car is never despawned")
     }
 
     /// The segment that is being driven, so far. Its index is the number of segments finished.
     pub fn outcome(&self) -> &Outcome {
-        &self.world.get::<Judged>(self.car).expect("the car is never despawned").outcome
+        &self.world.get::<Judged>(self.cars[0]).expect("the car is never despawned").outcome
     }
 
     /// The road that is alive.

@@ -6,7 +6,7 @@ use hairpin_adapt::RescueTuning;
 use hairpin_drive::{Body, STEP_S};
 use hairpin_track::Road;
 
-use crate::car::Placement;
+use crate::car::{Own, Placement};
 use crate::event::Events;
 use crate::judging::Judged;
 use crate::physics::Origin;
@@ -18,6 +18,8 @@ use crate::{Car, Event, Rescue};
 pub(crate) const END_MARGIN_M: f64 = 14.0;
 /// A car this close to where the road has been dropped is about to fall off it.
 const BRINK_M: f64 = 3.0;
+/// A car is not put down this near another.
+const ELBOW_ROOM_M: f64 = 5.5;
 /// A car that stays within this range of one spot is not moving.
 const STUCK_WITHIN_M: f64 = 1.5;
 /// A touch of a pedal is not an attempt to move.
@@ -56,7 +58,7 @@ impl Trouble {
             (self.flipped_s > limits.flipped_s, Rescue::Flipped),
             (self.off_road_s > limits.off_road_s, Rescue::OffRoad),
             (self.stuck_s > limits.stuck_s, Rescue::Stuck),
-            (place.frame.distance_m < road.first().start_m() + BRINK_M, Rescue::WrongWay),
+            (place.frame.distance_m < road.ends_m().0 + BRINK_M, Rescue::WrongWay),
         ];
         causes.into_iter().find_map(|(holds, cause)| holds.then_some(cause))
     }
@@ -67,20 +69,29 @@ fn rescue(
     road: Res<LiveRoad>,
     rules: Res<Rules>,
     origin: Res<Origin>,
-    mut cars: Query<(Entity, &Car, &mut Trouble, &mut Judged)>,
+    mut cars: Query<(Entity, &Car, &mut Trouble, &mut Judged, Has<Own>)>,
+    all: Query<(Entity, &Car)>,
     mut events: ResMut<Events>,
 ) {
-    for (entity, car, mut trouble, mut judged) in &mut cars {
+    for (entity, car, mut trouble, mut judged, is_own) in &mut cars {
         let Some(cause) = trouble.watch(car, &road, &rules.tuning.rescue) else { continue };
-        let entry_m = road.span(judged.outcome.index).map_or(0.0, |span| span.entry_m());
-        let distance_m = (car.place.frame.distance_m.max(entry_m))
-            .min(road.last().end_m() - END_MARGIN_M)
-            .max(road.first().start_m() + END_MARGIN_M);
+        let mut distance_m = car.place.frame.distance_m;
+        if road.lap_m().is_none() {
+            let entry_m = road.span(judged.outcome.index).map_or(0.0, |span| span.entry_m());
+            distance_m =
+                distance_m.max(entry_m).min(road.ends_m().1 - END_MARGIN_M).max(road.ends_m().0 + END_MARGIN_M);
+        }
+        for _ in &all {
+            let spot_m = road.frame(distance_m).centre_m;
+            let is_taken =
+                all.iter().any(|(other, car)| other != entity && car.body.position_m.distance(spot_m) < ELBOW_ROOM_M);
+            distance_m -= if is_taken { ELBOW_ROOM_M } else { 0.0 };
+        }
         let body = Body::on_road(&road.frame(distance_m), 0.0, 0.0);
         let placement = Placement::new(car.vehicle.kind(), car.assists, body, &road, distance_m, *origin);
         commands.entity(entity).insert(placement.holding(car.controls));
         *trouble = Trouble { reset_held: trouble.reset_held, ..default() };
         judged.outcome.resets += 1;
-        events.push(Event::Rescued(cause));
+        events.extend(is_own.then_some(Event::Rescued(cause)));
     }
 }

@@ -8,7 +8,7 @@ pub(crate) fn plugin(app: &mut App) {
     app.edit_schedule(RaceStep, |schedule| {
         // Handing these short systems to threads costs twenty times what they do.
         schedule.set_executor(SingleThreadedExecutor::new());
-        schedule.configure_sets((Stage::Drive, Stage::Place).chain().before(PhysicsSet::SyncBackend));
+        schedule.configure_sets((Stage::Think, Stage::Drive, Stage::Place).chain().before(PhysicsSet::SyncBackend));
         schedule.configure_sets(
             (Stage::Locate, Stage::Judge, Stage::Rescue, Stage::Stream).chain().after(PhysicsSet::Writeback),
         );
@@ -22,6 +22,7 @@ pub(crate) struct RaceStep;
 /// Rapier runs between `Place` and `Locate`.
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Stage {
+    Think,
     Drive,
     Place,
     Locate,

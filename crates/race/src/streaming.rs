@@ -5,6 +5,7 @@ use hairpin_adapt::{Designer, Tuning};
 use hairpin_track::Road;
 
 use crate::Car;
+use crate::car::Own;
 use crate::colliders::{self, Solid};
 use crate::judging::Judged;
 use crate::physics::Origin;
@@ -34,7 +35,7 @@ pub(crate) fn stream(
     mut road: ResMut<LiveRoad>,
     mut rules: ResMut<Rules>,
     origin: Res<Origin>,
-    car: Single<(&Car, &Judged)>,
+    car: Single<(&Car, &Judged), With<Own>>,
     solids: Query<(Entity, &Solid)>,
 ) {
     let Rules { designer, tuning, is_endless: true } = &mut *rules else { return };

@@ -53,7 +53,7 @@ impl Plot {
         let mut chart = ChartBuilder::on(&area)
             .margin(10)
             .x_label_area_size(36)
-            .y_label_area_size(46)
+            .y_label_area_size(56)
             .build_cartesian_2d(x.clone(), y.clone())?;
         chart
             .configure_mesh()

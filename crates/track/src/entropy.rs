@@ -14,11 +14,13 @@ pub fn curvature_entropy<'a>(segments: impl IntoIterator<Item = &'a Segment>) ->
         let position = (segment.curvature_per_m / RANGE_PER_M + 1.0) * 0.5 * BINS as f64;
         lengths_m[((position + 1e-9) as usize).min(BINS - 1)] += segment.length_m;
     }
-    let total_m: f64 = lengths_m.iter().sum();
-    lengths_m
-        .iter()
-        .filter(|length_m| **length_m > 0.0)
-        .fold(0.0, |sum, length_m| sum + length_m / total_m * (total_m / length_m).log2())
+    entropy_bits(&lengths_m)
+}
+
+/// Shannon's entropy of a histogram.
+pub fn entropy_bits(bins: &[f64]) -> f64 {
+    let total: f64 = bins.iter().sum();
+    bins.iter().filter(|weight| **weight > 0.0).fold(0.0, |sum, weight| sum + weight / total * (total / weight).log2())
 }
 
 #[cfg(test)]

@@ -4,8 +4,9 @@ use hairpin_track::{Road, SegmentKind};
 use rand::RngExt;
 use rand_distr::StandardNormal;
 
+use super::traffic::Tactic;
 use super::{Style, View, random_stream};
-use crate::{CarKind, Effort, GRAVITY_MPS2, Line, STEP_S, plan_speeds_mps};
+use crate::{CarKind, Effort, GRAVITY_MPS2, Line, STEP_S, Station, plan_speeds_mps};
 
 /// The share of their cornering effort that drivers dare to brake with.
 const BRAKING_SHARE: f64 = 0.9;
@@ -15,6 +16,11 @@ const CATCH_UP_S: f64 = 0.45;
 const FULL_THROTTLE_MPS2: f64 = 5.5;
 /// The time to move a foot from full throttle to full brake.
 const FOOT_TRAVEL_S: f64 = 0.2;
+
+/// Off the line, corners are tighter than was planned.
+const OFF_LINE_SLOWING: f64 = 0.03;
+/// On a circuit, a bend of less curvature than this is no corner.
+const LEAST_CORNER_PER_M: f64 = 1.0 / 400.0;
 
 /// How one corner is misjudged.
 #[derive(Clone, Copy, Debug)]
@@ -51,11 +57,7 @@ impl Feet {
     }
 
     pub fn plan(&mut self, line: &Line, road: &Road, car: CarKind) {
-        self.corners = road
-            .spans()
-            .filter(|span| span.segment().kind() == SegmentKind::Curve)
-            .map(|span| (0.5 * (span.entry_m() + span.end_m()), self.misjudge(span.index())))
-            .collect();
+        self.corners = corners(line, road).into_iter().map(|(middle_m, key)| (middle_m, self.misjudge(key))).collect();
         let meant_mps2 = self.style.grip_share * car.grip_mps2();
         self.speeds_mps = plan_speeds_mps(line, |station| {
             let away_m = |corner: &&(f64, Misjudgement)| (corner.0 - station.distance_m).abs();
@@ -71,7 +73,7 @@ impl Feet {
     }
 
     /// Throttle and brake.
-    pub fn press(&mut self, line: &Line, car: CarKind, view: &View) -> (f64, f64) {
+    pub fn press(&mut self, line: &Line, car: CarKind, view: &View, tactic: &Tactic) -> (f64, f64) {
         let speed_mps = view.speed_mps.max(0.0);
         let next_corner = self.corners.iter().find(|(middle_m, _)| *middle_m > view.distance_m);
         let late_s = next_corner.map_or(0.0, |(_, misjudged)| misjudged.late_s);
@@ -80,6 +82,7 @@ impl Feet {
         target_mps = target_mps.min(self.planned_mps(line, view.distance_m - speed_mps * late_s.max(0.0)));
         // A car that points away from the road is slowed until it is gathered up.
         target_mps = target_mps.min(8.0 / view.heading_rad.abs().max(0.01).powf(1.2)).max(5.0);
+        target_mps = (target_mps * (1.0 - OFF_LINE_SLOWING * tactic.commitment)).min(tactic.top_speed_mps);
 
         let slope = line.sample(view.distance_m, |station| station.slope);
         let needed_mps2 = (target_mps - speed_mps) / CATCH_UP_S + car.coasting_mps2(speed_mps) + GRAVITY_MPS2 * slope;
@@ -92,4 +95,16 @@ impl Feet {
         self.pedal += (wanted.clamp(-1.0, 1.0) - self.pedal).clamp(-most, most);
         (self.pedal.max(0.0), (-self.pedal).max(0.0))
     }
+}
+
+/// The middle of each corner in sight, and a key that stays the same while the car approaches it.
+fn corners(line: &Line, road: &Road) -> Vec<(f64, u64)> {
+    if road.lap_m().is_none() {
+        let curves = road.spans().filter(|span| span.segment().kind() == SegmentKind::Curve);
+        return curves.map(|span| (0.5 * (span.entry_m() + span.end_m()), span.index())).collect();
+    }
+    // A circuit's corner may be made of many short arcs.
+    let bend = |station: &Station| (station.road_curvature_per_m / LEAST_CORNER_PER_M).clamp(-1.0, 1.0) as i8;
+    let runs = line.stations().chunk_by(|a, b| bend(a) == bend(b)).filter(|run| bend(&run[0]) != 0);
+    runs.map(|run| (run[run.len() / 2].distance_m, run[run.len() - 1].distance_m as u64)).collect()
 }

@@ -4,6 +4,7 @@ mod feet;
 mod hands;
 mod recovery;
 mod style;
+mod traffic;
 
 use hairpin_track::{Place, Road, plan_of};
 use rand::SeedableRng;
@@ -14,6 +15,8 @@ use feet::Feet;
 use hands::Hands;
 use recovery::Recovery;
 pub use style::{Preset, Style, UnknownPreset};
+pub use traffic::Neighbour;
+use traffic::Tactic;
 
 /// Keeps a driver's random streams apart from those of a road with the same seed.
 const SEED_SALT: u64 = 0x6472_6976_6572_0001;
@@ -44,6 +47,7 @@ pub struct Driver {
     hands: Hands,
     feet: Feet,
     recovery: Recovery,
+    tactic: Tactic,
 }
 
 impl Driver {
@@ -55,11 +59,17 @@ impl Driver {
             hands: Hands::new(style, seed),
             feet: Feet::new(style, seed),
             recovery: Recovery::default(),
+            tactic: Tactic::default(),
         }
     }
 
     /// The controls for the next step, for a car at `place` on the road.
     pub fn drive(&mut self, road: &Road, body: &Body, place: &Place) -> Controls {
+        self.drive_among(road, body, place, &[])
+    }
+
+    /// The same, with other cars to pass and keep clear of.
+    pub fn drive_among(&mut self, road: &Road, body: &Body, place: &Place, others: &[Neighbour]) -> Controls {
         let along = plan_of(place.frame.forward);
         let (speed_mps, heading_rad) = (body.forward_speed_mps(), along.angle_to(plan_of(body.forward())));
         let view = View {
@@ -72,8 +82,9 @@ impl Driver {
         if self.line.follow(road, view.distance_m) {
             self.feet.plan(&self.line, road, self.car);
         }
-        let steer = self.hands.steer(&self.line, self.car, &view);
-        let (throttle, brake) = self.feet.press(&self.line, self.car, &view);
+        self.tactic.revise(&self.line, &view, place.frame.width_m, others);
+        let steer = self.hands.steer(&self.line, self.car, &view, &self.tactic);
+        let (throttle, brake) = self.feet.press(&self.line, self.car, &view, &self.tactic);
         self.recovery.overrule(Controls::new(throttle as f32, brake as f32, steer as f32), &view)
     }
 }

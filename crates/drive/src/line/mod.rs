@@ -8,6 +8,9 @@ use crate::spec;
 
 /// The line is not redrawn this close ahead of the car.
 const COMMITTED_M: f64 = 30.0;
+/// On a circuit, the line always reaches far enough to brake from top speed, and grows in steps.
+const CIRCUIT_SIGHT_M: f64 = 380.0;
+const GLANCE_M: f64 = 90.0;
 /// The gap that the widest line leaves between a door and the wall.
 const WALL_MARGIN_M: f64 = 0.55;
 
@@ -25,7 +28,9 @@ pub struct Station {
     pub slope: f64,
     /// Of the road; positive when the left edge is lower.
     pub bank_rad: f64,
-    road_curvature_per_m: f64,
+    /// Of the road, positive over a crest.
+    pub(crate) crest_per_m: f64,
+    pub(crate) road_curvature_per_m: f64,
     room_m: f64,
 }
 
@@ -48,17 +53,19 @@ impl Line {
 
     /// Extends the line over any new road and forgets it behind the car. True if it changed.
     pub fn follow(&mut self, road: &Road, car_m: f64) -> bool {
-        let end_m = road.last().end_m();
-        if end_m == self.road_end_m {
+        let (start_m, end_m) = match road.lap_m() {
+            Some(_) => (car_m - COMMITTED_M, (car_m / GLANCE_M).ceil() * GLANCE_M + CIRCUIT_SIGHT_M),
+            None => road.ends_m(),
+        };
+        if end_m <= self.road_end_m {
             return false;
         }
         self.road_end_m = end_m;
-        self.stations.retain(|station| station.distance_m >= road.first().start_m());
+        self.stations.retain(|station| station.distance_m >= start_m);
         let fixed = self.stations.partition_point(|station| station.distance_m < car_m + COMMITTED_M).max(2);
         // The last station saw only half of its stretch of road.
         self.stations.pop();
-        let mut distance_m =
-            self.stations.last().map_or(road.first().start_m(), |last| last.distance_m + Self::SPACING_M);
+        let mut distance_m = self.stations.last().map_or(start_m, |last| last.distance_m + Self::SPACING_M);
         while distance_m <= end_m || self.stations.len() < 2 {
             self.stations.push(self.survey(road, distance_m));
             distance_m += Self::SPACING_M;
@@ -84,6 +91,7 @@ impl Line {
             curvature_per_m,
             slope: frame.slope,
             bank_rad: frame.bank_rad,
+            crest_per_m: (before.slope - after.slope) / Self::SPACING_M,
             road_curvature_per_m: curvature_per_m,
             room_m: (self.width_share * (0.5 * (frame.width_m - spec::WIDTH_M) - WALL_MARGIN_M)).max(0.02),
         }

@@ -6,7 +6,7 @@ mod write;
 use hairpin_drive::{Assists, Controls};
 use serde::{Deserialize, Serialize};
 
-use crate::{Finished, Race, Setup};
+use crate::{Finished, Heat, Race, Setup};
 pub use read::read_recording;
 pub use write::Recorder;
 
@@ -29,6 +29,13 @@ pub enum Entry {
     Run {
         /// What it was started with.
         setup: Box<Setup>,
+        /// The simulated driver; `None` for a person.
+        driver: Option<String>,
+    },
+    /// A race on a circuit begins. The steps are those of the first car; its rivals follow from the seed.
+    Heat {
+        /// What it was started with.
+        heat: Box<Heat>,
         /// The simulated driver; `None` for a person.
         driver: Option<String>,
     },

@@ -3,6 +3,7 @@ use std::path::Path;
 use hairpin_store::{StoreError, check_version, read_text};
 
 use super::{Entry, FORMAT, Header, VERSION};
+use crate::Heat;
 
 /// Every entry of a recording. The first, if there is one, begins a run.
 pub fn read_recording(path: &Path) -> Result<Vec<Entry>, StoreError> {
@@ -27,6 +28,8 @@ fn parse(line: &str, is_first: bool) -> Result<Entry, String> {
         serde_json::from_str(line).map_err(|error| error.to_string().replace(" at line 1 column ", " at column "))?;
     match &entry {
         Entry::Run { setup, .. } => setup.tuning.validate().map_err(|error| error.to_string())?,
+        Entry::Heat { heat, .. } if heat.rivals.len() >= Heat::MOST_CARS => return Err("too many rivals".into()),
+        Entry::Heat { .. } => {}
         _ if is_first => return Err("a `run` line must come first".into()),
         _ => {}
     }

@@ -6,7 +6,7 @@ use hairpin_store::{AtomicFile, StoreError};
 use serde::Serialize;
 
 use super::{Entry, FORMAT, Header, Step, VERSION};
-use crate::{Event, Race, Setup};
+use crate::{Event, Heat, Race, Setup};
 
 /// Writes races to a file as they go. The file takes its name in [`Recorder::finish`].
 #[derive(Debug)]
@@ -27,6 +27,12 @@ impl Recorder {
     pub fn begin_run(&mut self, setup: &Setup, driver: Option<&str>) -> Result<(), StoreError> {
         self.assists = setup.assists;
         self.line(&Entry::Run { setup: Box::new(setup.clone()), driver: driver.map(String::from) })
+    }
+
+    /// Call it before the first step of a race on a circuit.
+    pub fn begin_heat(&mut self, heat: &Heat, driver: Option<&str>) -> Result<(), StoreError> {
+        self.assists = heat.assists;
+        self.line(&Entry::Heat { heat: Box::new(heat.clone()), driver: driver.map(String::from) })
     }
 
     /// Call it after each step.

@@ -1,0 +1,80 @@
+//! Other cars: leave the line to pass one, leave room for one alongside, and do not run into one.
+
+use super::View;
+use crate::{Line, STEP_S, spec};
+
+/// From the middle of one car to the middle of the next, side by side and nose to tail.
+const ABREAST_M: f64 = spec::WIDTH_M + 1.1;
+const ASTERN_M: f64 = spec::LENGTH_M + 2.0;
+const WALL_GAP_M: f64 = 0.5 * spec::WIDTH_M + 0.6;
+/// A driver pulls out this long before they would reach the car ahead.
+const PULL_OUT_S: f64 = 2.5;
+const SLOWING_MPS2: f64 = 4.5;
+/// Enough to steer round a car that has stopped.
+const CREEP_MPS: f64 = 2.5;
+const COMMIT_S: f64 = 0.7;
+const LANE_CHANGE_MPS: f64 = 3.0;
+
+/// Another car, as a driver sees it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Neighbour {
+    /// Along the road; negative behind.
+    pub ahead_m: f64,
+    /// To the left of the centre line.
+    pub lateral_m: f64,
+    /// Along the road.
+    pub speed_mps: f64,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Tactic {
+    /// The offset to hold instead of the racing line.
+    pub lane_m: f64,
+    /// From 0 on the line to 1 in the lane.
+    pub commitment: f64,
+    pub top_speed_mps: f64,
+}
+
+impl Tactic {
+    pub fn revise(&mut self, line: &Line, view: &View, width_m: f64, others: &[Neighbour]) {
+        let edge_m = (0.5 * width_m - WALL_GAP_M).max(0.0);
+        let (mut right_m, mut left_m) = (-edge_m, edge_m);
+        self.top_speed_mps = f64::INFINITY;
+        let mut is_in_traffic = false;
+        for other in others {
+            let gap_m = other.ahead_m - ASTERN_M;
+            if other.ahead_m > spec::LENGTH_M && (other.lateral_m - view.lateral_m).abs() < ABREAST_M - 0.6 {
+                let closing_mps = (2.0 * SLOWING_MPS2 * gap_m.max(0.0)).sqrt() + gap_m.min(0.0);
+                self.top_speed_mps = self.top_speed_mps.min((other.speed_mps + closing_mps).max(CREEP_MPS));
+            }
+            let is_alongside = other.ahead_m.abs() < ASTERN_M;
+            let is_catching = other.ahead_m > 0.0 && gap_m < 3.0 + PULL_OUT_S * (view.speed_mps - other.speed_mps);
+            let fits = |sign: f64| sign * other.lateral_m + ABREAST_M <= edge_m;
+            let nearer = (view.lateral_m - other.lateral_m).signum();
+            let side = if is_alongside {
+                Some(nearer)
+            } else {
+                [nearer, -nearer].into_iter().find(|sign| is_catching && fits(*sign))
+            };
+            match side {
+                Some(1.0) => right_m = right_m.max(other.lateral_m + ABREAST_M),
+                Some(_) => left_m = left_m.min(other.lateral_m - ABREAST_M),
+                None => continue,
+            }
+            is_in_traffic = true;
+        }
+        if !is_in_traffic && self.commitment == 0.0 {
+            return;
+        }
+        let line_m = line.sample(view.distance_m + 0.5 * view.speed_mps, |station| station.offset_m);
+        // Squeezed from both sides, a driver holds their place.
+        let wanted_m =
+            if right_m <= left_m { line_m.clamp(right_m, left_m) } else { view.lateral_m.clamp(-edge_m, edge_m) };
+        if self.commitment == 0.0 {
+            self.lane_m = view.lateral_m;
+        }
+        self.lane_m += (wanted_m - self.lane_m).clamp(-LANE_CHANGE_MPS * STEP_S, LANE_CHANGE_MPS * STEP_S);
+        let is_displaced = is_in_traffic && wanted_m != line_m;
+        self.commitment = (self.commitment + if is_displaced { STEP_S } else { -STEP_S } / COMMIT_S).clamp(0.0, 1.0);
+    }
+}

@@ -1,0 +1,63 @@
+use hairpin_drive::{Assists, CarKind, Preset};
+use hairpin_track::{Circuit, Road};
+use serde::{Deserialize, Serialize};
+
+const POLE_M: f64 = 6.0;
+const SLOT_M: f64 = 6.0;
+/// A mixed field is drawn from these in turn.
+const MIX: [Preset; 5] = [Preset::Skilled, Preset::Intermediate, Preset::Casual, Preset::Expert, Preset::Novice];
+
+/// Everything but the controls that decides how a race on a circuit goes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Heat {
+    /// The circuit's.
+    pub name: String,
+    /// Of the rivals' errors.
+    pub seed: u64,
+    /// Which physics, for all cars.
+    pub car: CarKind,
+    /// Of the owner's car, as at the start.
+    pub assists: Assists,
+    /// `None` for a race with no finish.
+    pub laps: Option<u32>,
+    /// Simulated drivers, from pole position back. The owner's car starts behind them all.
+    pub rivals: Vec<Preset>,
+    /// It must close.
+    pub circuit: Circuit,
+}
+
+impl Heat {
+    /// The owner's included.
+    pub const MOST_CARS: usize = 20;
+
+    /// Three laps alone, with the default car and assists.
+    pub fn new(name: &str, circuit: Circuit, seed: u64) -> Self {
+        Self {
+            name: name.into(),
+            seed,
+            car: CarKind::default(),
+            assists: Assists::default(),
+            laps: Some(3),
+            rivals: Vec::new(),
+            circuit,
+        }
+    }
+
+    /// Rivals of every level, in no order of speed, so that there is passing to do.
+    pub fn mixed_field(count: usize) -> Vec<Preset> {
+        MIX.into_iter().cycle().take(count).collect()
+    }
+
+    /// The distance and lateral offset of each car, the owner's first.
+    pub(crate) fn grid(&self, road: &Road) -> Vec<(f64, f64)> {
+        let slots = [self.rivals.len()].into_iter().chain(0..self.rivals.len());
+        let place = |slot: usize| {
+            let distance_m = -POLE_M - SLOT_M * slot as f64;
+            let aside_m =
+                if self.rivals.is_empty() { 0.0 } else { (0.5 * road.frame(distance_m).width_m - 1.6).clamp(0.0, 2.2) };
+            (distance_m, if slot.is_multiple_of(2) { aside_m } else { -aside_m })
+        };
+        slots.map(place).collect()
+    }
+}
