@@ -1,0 +1,156 @@
+//! The container of every TORCS file: nested sections of named numbers and texts.
+
+use std::ops::RangeInclusive;
+
+use quick_xml::Reader;
+use quick_xml::escape::unescape;
+use quick_xml::events::{BytesStart, Event};
+
+use crate::fault::Fault;
+
+/// Real tracks nest about six deep.
+const DEEPEST_NESTING: usize = 64;
+/// TORCS's own figure, slightly more than a true foot.
+const FOOT_M: f64 = 0.304801;
+
+#[derive(Debug, Default)]
+pub(crate) struct Section {
+    pub name: String,
+    pub offset: usize,
+    pub sections: Vec<Section>,
+    /// The first entity here or below: content that lies elsewhere, and is not read.
+    pub entity: Option<String>,
+    settings: Vec<Setting>,
+}
+
+#[derive(Debug, Default)]
+struct Setting {
+    name: String,
+    value: String,
+    unit: String,
+    offset: usize,
+}
+
+impl Section {
+    pub fn section(&self, name: &str) -> Option<&Section> {
+        self.sections.iter().find(|section| section.name == name)
+    }
+
+    /// As in TORCS, the first of a name wins.
+    fn setting(&self, name: &str) -> Option<&Setting> {
+        self.settings.iter().find(|setting| setting.name == name)
+    }
+
+    pub fn text(&self, name: &str) -> Option<&str> {
+        self.setting(name).map(|setting| setting.value.trim())
+    }
+
+    /// In metres, radians or as a ratio.
+    pub fn number(&self, name: &str, allowed: RangeInclusive<f64>) -> Result<Option<f64>, Fault> {
+        let Some(Setting { value, unit, offset, .. }) = self.setting(name) else { return Ok(None) };
+        let fault = |cause: String| Fault::at(*offset, format!("`{name}` of `{}` {cause}", self.name));
+        let Ok(number) = value.trim().parse::<f64>() else {
+            return Err(fault(format!("is `{value}`, but must be a number such as 12.5")));
+        };
+        // TORCS takes an unknown unit for 1, which turns a misspelt `deg` into radians.
+        let Some(factor) = si_factor(unit.trim()) else {
+            return Err(fault(format!("has the unknown unit `{unit}`; use m, km, cm, mm, ft, in, deg, rad or %")));
+        };
+        if allowed.contains(&(number * factor)) {
+            return Ok(Some(number * factor));
+        }
+        let [low, high] = [allowed.start(), allowed.end()].map(|limit| (limit / factor) as f32);
+        Err(fault(format!("is {value}, but must be from {low} to {high} {unit}").trim_end().into()))
+    }
+
+    pub fn required_number(&self, name: &str, allowed: RangeInclusive<f64>) -> Result<f64, Fault> {
+        self.number(name, allowed)?.ok_or_else(|| self.fault(format!("has no `{name}`")))
+    }
+
+    /// `predicate` follows the section's name.
+    pub fn fault(&self, predicate: impl AsRef<str>) -> Fault {
+        Fault::at(self.offset, format!("`{}` {}", self.name, predicate.as_ref()))
+    }
+}
+
+fn si_factor(unit: &str) -> Option<f64> {
+    Some(match unit {
+        "" | "m" | "rad" => 1.0,
+        "deg" => 1f64.to_radians(),
+        "%" | "percent" | "cm" => 0.01,
+        "km" => 1000.0,
+        "mm" => 0.001,
+        "in" | "inch" | "inches" => 0.0254,
+        "ft" | "feet" => FOOT_M,
+        _ => return None,
+    })
+}
+
+/// The root, `params`. Nothing that the document type declares is fetched or expanded.
+pub(crate) fn parse(text: &str) -> Result<Section, Fault> {
+    let mut reader = Reader::from_str(text);
+    reader.config_mut().expand_empty_elements = true;
+    let mut open: Vec<Section> = Vec::new();
+    loop {
+        let offset = reader.buffer_position() as usize;
+        let event = reader
+            .read_event()
+            .map_err(|cause| Fault::at(reader.error_position() as usize, format!("this is not valid XML: {cause}")))?;
+        match event {
+            Event::Start(_) if open.len() == DEEPEST_NESTING => {
+                return Err(Fault::at(offset, format!("elements are nested more than {DEEPEST_NESTING} deep")));
+            }
+            Event::Start(element) => {
+                let setting = attributes(&element, offset)?;
+                let opened = Section { name: setting.name.clone(), offset, ..Section::default() };
+                match (element.name().as_ref(), open.last_mut()) {
+                    (b"params", None) | (b"section", Some(_)) => {}
+                    (b"attnum" | b"attstr", Some(parent)) => parent.settings.push(setting),
+                    (tag, parent) => {
+                        let expected = if parent.is_some() { "<section>, <attnum> or <attstr>" } else { "<params>" };
+                        let tag = String::from_utf8_lossy(tag);
+                        return Err(Fault::at(offset, format!("found <{tag}> where a TORCS track has {expected}")));
+                    }
+                }
+                open.push(opened);
+            }
+            Event::End(element) => {
+                let closed = open.pop().unwrap_or_default();
+                let Some(parent) = open.last_mut() else { return Ok(closed) };
+                if element.name().as_ref() == b"section" {
+                    parent.entity = parent.entity.take().or_else(|| closed.entity.clone());
+                    parent.sections.push(closed);
+                }
+            }
+            Event::GeneralRef(entity) if !entity.is_char_ref() => {
+                if let Some(section) = open.last_mut() {
+                    section.entity.get_or_insert_with(|| String::from_utf8_lossy(&entity).into_owned());
+                }
+            }
+            Event::Eof => {
+                return Err(match open.last() {
+                    Some(section) => Fault::at(offset, format!("the file ends inside `{}`", section.name)),
+                    None => Fault::at(0, "there is no <params> element, so this is not a TORCS track"),
+                });
+            }
+            _ => {}
+        }
+    }
+}
+
+fn attributes(element: &BytesStart, offset: usize) -> Result<Setting, Fault> {
+    let mut setting = Setting { offset, ..Setting::default() };
+    // The check for repeats takes quadratic time.
+    for attribute in element.attributes().with_checks(false) {
+        let attribute = attribute.map_err(|cause| Fault::at(offset, format!("this is not valid XML: {cause}")))?;
+        let field = match attribute.key.as_ref() {
+            b"name" => &mut setting.name,
+            b"val" => &mut setting.value,
+            b"unit" => &mut setting.unit,
+            _ => continue,
+        };
+        let raw = String::from_utf8_lossy(&attribute.value);
+        *field = unescape(&raw).map_or_else(|_| raw.to_string(), String::from);
+    }
+    Ok(setting)
+}
