@@ -7,6 +7,7 @@ mod fault;
 mod params;
 mod read;
 mod relief;
+mod seam;
 mod segments;
 mod steps;
 mod write;

@@ -6,12 +6,10 @@ use hairpin_track::Circuit;
 use crate::decode::read_xml_text;
 use crate::fault::Fault;
 use crate::params::{self, Section};
-use crate::{relief, steps};
+use crate::{relief, seam, steps};
 
 const NEWEST_VERSION: f64 = 5.0;
 const DEFAULT_WIDTH_M: f64 = 15.0;
-const WIDEST_CLOSED_GAP_M: f64 = 5.0;
-const NOTABLE_GAP_M: f64 = 0.01;
 const NOTABLE_HEIGHT_MISS_M: f64 = 0.5;
 
 /// A track that has been read.
@@ -60,32 +58,7 @@ fn track(root: &Section, file_stem: &str) -> Result<Track, Fault> {
     let as_drawn = Circuit::new(relief.stretches).map_err(|cause| Fault::at(list.offset, cause))?;
     let gap_m = as_drawn.closure().position_m.length();
     let name = header.and_then(|header| header.text("name")).filter(|name| !name.is_empty()).unwrap_or(file_stem);
-    Ok(Track { name: name.into(), circuit: close_if_near(as_drawn, &mut notes), notes, gap_m })
-}
-
-fn close_if_near(circuit: Circuit, notes: &mut Vec<String>) -> Circuit {
-    let closure = circuit.closure();
-    let (plan_m, height_m) = (closure.position_m.length(), closure.height_m.abs());
-    let turn_deg = closure.heading_rad.abs().to_degrees();
-    let miss = format!(
-        "The lap missed its start by {plan_m:.2} m in the plan, {height_m:.2} m in height and {turn_deg:.1}° in heading"
-    );
-    // The margin is for a gap of just the limit, which rounding may put on either side.
-    let closed = if plan_m.max(height_m) > WIDEST_CLOSED_GAP_M + 1e-6 {
-        Err(format!("only a gap of up to {WIDEST_CLOSED_GAP_M} m is closed"))
-    } else {
-        hairpin_layout::close(&circuit)
-    };
-    match closed {
-        Ok(closed) => {
-            if plan_m.max(height_m) > NOTABLE_GAP_M || turn_deg > 0.1 {
-                notes.push(format!("{miss}, and was closed."));
-            }
-            closed
-        }
-        Err(cause) => {
-            notes.push(format!("{miss}, and is left open: {cause}."));
-            circuit
-        }
-    }
+    let (circuit, seam_note) = seam::close_if_near(as_drawn);
+    notes.extend(seam_note);
+    Ok(Track { name: name.into(), circuit, notes, gap_m })
 }

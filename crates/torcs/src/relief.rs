@@ -4,6 +4,7 @@
 //! in the middle of each cell. That spline never overshoots, and rises over a lap exactly as TORCS's road does.
 //! Cells start long, for smoothness, and are halved only where an edge strays too far, so jumps survive.
 
+use glam::DVec2;
 use hairpin_track::Stretch;
 
 use crate::steps::{Edges, Step, centre};
@@ -13,7 +14,7 @@ const MARK_SPACING_M: f64 = 3.0;
 /// About a third of a second at racing speed.
 const FIRST_CELL_M: f64 = 20.0;
 const SHORTEST_HALVED_CELL_M: f64 = 4.0;
-const TOLERANCE_M: f64 = 0.4;
+const TOLERANCE_M: f64 = 0.45;
 /// The steepest that a circuit can hold.
 const STEEPEST_DEG: f64 = 60.0;
 
@@ -171,7 +172,7 @@ fn levels(original: &Original, marks: &[Mark], knots: &[usize]) -> Vec<Level> {
 fn stretches(marks: &[Mark], levels: &[Level], width_m: f64) -> Vec<Stretch> {
     let rates = |to: usize| {
         let (before, after) = (levels[to - 1], levels[to]);
-        glam::DVec2::new(after.slope - before.slope, after.tilt_m - before.tilt_m)
+        DVec2::new(after.slope - before.slope, after.tilt_m - before.tilt_m)
             / (marks[to].distance_m - marks[to - 1].distance_m)
     };
     let carries_on = |index: usize| {
