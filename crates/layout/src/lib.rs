@@ -5,13 +5,23 @@
 mod biarc;
 mod close;
 mod crossing;
+mod cyclic;
+mod export;
 mod fit;
+mod import;
 mod overlap;
 mod placed;
+mod repair;
+mod ring;
+mod split;
+mod straighten;
 mod sweep;
 mod validate;
 
 pub use close::close;
 pub use crossing::crossings;
+pub use export::write_csv;
 pub use fit::{Waypoint, fit};
+pub use import::{ImportOptions, Imported, adjust, read_csv, read_geojson};
+pub use repair::repair;
 pub use validate::{Fault, FaultKind, Limits, validate};

@@ -1,0 +1,158 @@
+use std::path::Path;
+
+use glam::DVec2;
+use hairpin_store::{StoreError, read_text};
+use serde_json::Value;
+
+use super::lap::WIDEST_GAP_M;
+use super::survey::Survey;
+use super::{ImportOptions, Imported, globe, name_of};
+use crate::ring::Node;
+
+/// Joining pieces takes time that grows with the square of their number.
+const MOST_LINES: usize = 5000;
+
+/// Reads the longest loop in a GeoJSON file, and makes it raceable.
+pub fn read_geojson(path: &Path, options: &ImportOptions) -> Result<Imported, StoreError> {
+    let root: Value = serde_json::from_str(&read_text(path)?).map_err(|error| {
+        let message = error.to_string();
+        let cause = message.split(" at line ").next().unwrap_or_default();
+        StoreError::invalid(path, Some(error.line()), format!("this is not valid JSON: {cause}"))
+    })?;
+    let invalid = |cause: String| StoreError::invalid(path, None, cause);
+    let mut map = Map::default();
+    map.collect(&root, None).map_err(invalid)?;
+    let mut notes = Vec::new();
+    let Line { name, nodes } = map.into_circuit_line(&mut notes).map_err(invalid)?;
+    let survey = Survey { nodes, has_widths: false, is_full_size: true, notes };
+    let (circuit, notes) = survey.into_circuit(options).map_err(|refusal| match refusal.point {
+        Some(index) => invalid(format!("point {} of the line: {}", index + 1, refusal.cause)),
+        None => invalid(refusal.cause),
+    })?;
+    Ok(Imported::new(name.map_or_else(|| name_of(path), str::to_owned), circuit, notes))
+}
+
+/// Has at least two nodes.
+struct Line<'json> {
+    name: Option<&'json str>,
+    nodes: Vec<Node>,
+}
+
+impl Line<'_> {
+    fn ends(&self) -> [Node; 2] {
+        [self.nodes[0], self.nodes[self.nodes.len() - 1]]
+    }
+
+    fn is_loop(&self) -> bool {
+        let [first, last] = self.ends();
+        self.nodes.len() > 3 && first.distance_m(&last) <= WIDEST_GAP_M
+    }
+
+    fn length_m(&self) -> f64 {
+        self.nodes.windows(2).map(|side| side[0].distance_m(&side[1])).sum()
+    }
+}
+
+/// All the lines of a file, in one plan.
+#[derive(Default)]
+struct Map<'json> {
+    origin_deg: Option<DVec2>,
+    lines: Vec<Line<'json>>,
+}
+
+impl<'json> Map<'json> {
+    fn collect(&mut self, object: &'json Value, outer_name: Option<&'json str>) -> Result<(), String> {
+        let names =
+            ["name", "Name", "NAME", "title"].iter().map(|key| &object["properties"][key]).chain([&object["name"]]);
+        let name = names.filter_map(Value::as_str).map(str::trim).find(|name| !name.is_empty()).or(outer_name);
+        let kind = object["type"].as_str().ok_or("this is not GeoJSON: expected an object with a `type`")?;
+        let list = |key: &str| object[key].as_array().ok_or_else(|| format!("a {kind} needs a list of `{key}`"));
+        match kind {
+            "FeatureCollection" => list("features")?.iter().try_for_each(|feature| self.collect(feature, name)),
+            "GeometryCollection" => list("geometries")?.iter().try_for_each(|geometry| self.collect(geometry, name)),
+            "Feature" if object["geometry"].is_null() => Ok(()),
+            "Feature" => self.collect(&object["geometry"], name),
+            "LineString" => self.add(&object["coordinates"], name, false),
+            "MultiLineString" => list("coordinates")?.iter().try_for_each(|line| self.add(line, name, false)),
+            "Polygon" => list("coordinates")?.iter().try_for_each(|ring| self.add(ring, name, true)),
+            "MultiPolygon" => list("coordinates")?.iter().try_for_each(|rings| self.add(&rings[0], name, true)),
+            "Point" | "MultiPoint" => Ok(()),
+            other => Err(format!("`{other}` is not a GeoJSON type")),
+        }
+    }
+
+    fn add(&mut self, positions: &Value, name: Option<&'json str>, is_ring: bool) -> Result<(), String> {
+        let number = self.lines.len() + 1;
+        if number > MOST_LINES {
+            return Err(format!("there are over {MOST_LINES} lines; keep only the circuit's"));
+        }
+        let positions = positions.as_array().filter(|positions| positions.len() >= 2);
+        let positions =
+            positions.ok_or_else(|| format!("shape {number} needs a list of at least two `coordinates`"))?;
+        let mut nodes = Vec::new();
+        for (point, position) in (1..).zip(positions) {
+            nodes.push(self.node(position).map_err(|cause| format!("point {point} of shape {number}: {cause}"))?);
+        }
+        if is_ring {
+            nodes.push(nodes[0]);
+        }
+        self.lines.push(Line { name, nodes });
+        Ok(())
+    }
+
+    /// Its height is not a number if it has none.
+    fn node(&mut self, position: &Value) -> Result<Node, String> {
+        let (Some(east_deg), Some(north_deg)) = (position[0].as_f64(), position[1].as_f64()) else {
+            return Err(format!("expected [longitude, latitude] as numbers, but found {:.60}", position.to_string()));
+        };
+        let place_deg = DVec2::new(east_deg, north_deg);
+        globe::check_degrees(place_deg)?;
+        let position_m = globe::plan_m(*self.origin_deg.get_or_insert(place_deg), place_deg);
+        Ok(Node { position_m, height_m: position[2].as_f64().unwrap_or(f64::NAN), ..Node::default() })
+    }
+
+    /// Joins pieces end to end and takes the longest result. An open one must be twice as long as a loop to win:
+    /// a roundabout must not hide that the circuit is broken.
+    fn into_circuit_line(mut self, notes: &mut Vec<String>) -> Result<Line<'json>, String> {
+        let mut chains = Vec::new();
+        while !self.lines.is_empty() {
+            let mut chain = self.lines.remove(0);
+            self.extend(&mut chain);
+            chains.push(chain);
+        }
+        let others = chains.len().saturating_sub(1);
+        let merit_m = |line: &Line| line.length_m() * if line.is_loop() { 2.0 } else { 1.0 };
+        let best = chains.into_iter().max_by(|a, b| merit_m(a).total_cmp(&merit_m(b)));
+        let mut best = best.ok_or("found no LineString, MultiLineString or Polygon to make a circuit of")?;
+        if others > 0 {
+            notes.push(format!("Took the longest loop in the file, and left out {others} other line(s)."));
+        }
+        let missing = best.nodes.iter().filter(|node| node.height_m.is_nan()).count();
+        if missing > 0 {
+            if missing < best.nodes.len() {
+                notes.push(format!("Left out the heights, as {missing} of the points have none."));
+            }
+            best.nodes.iter_mut().for_each(|node| node.height_m = 0.0);
+        }
+        Ok(best)
+    }
+
+    /// At a fork, such as a pit lane's, it takes the piece that comes first in the file.
+    fn extend(&mut self, chain: &mut Line) {
+        while !chain.is_loop() {
+            let [_, tip] = chain.ends();
+            let meeting = |end: usize, within_m: f64| {
+                let meets = |line: &Line| !line.is_loop() && line.ends()[end].distance_m(&tip) <= within_m;
+                self.lines.iter().position(meets).map(|index| (index, end))
+            };
+            let next =
+                [0.1, WIDEST_GAP_M].into_iter().find_map(|within_m| meeting(0, within_m).or(meeting(1, within_m)));
+            let Some((index, end)) = next else { return };
+            let mut piece = self.lines.remove(index).nodes;
+            if end == 1 {
+                piece.reverse();
+            }
+            chain.nodes.append(&mut piece);
+        }
+    }
+}

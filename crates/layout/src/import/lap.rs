@@ -1,0 +1,182 @@
+//! From the points of a file to those of exactly one closed lap.
+
+use std::f64::consts::{FRAC_PI_4, PI};
+
+use glam::DVec2;
+
+use super::median;
+use super::survey::Refusal;
+use crate::cyclic::triples;
+use crate::ring::{Node, perimeter_m, turn_rad};
+
+/// How far a lap may miss its start, beyond the usual spacing of its points.
+pub(super) const WIDEST_GAP_M: f64 = 5.0;
+/// Points nearer than this say nothing of direction, and are averaged.
+const CLUSTER_M: f64 = 1.5;
+/// A sideways miss is taken up over this much road, so that it leaves no kink at the line.
+const DRIFT_LENGTH_M: f64 = 300.0;
+const DOUBLING_BACK_RAD: f64 = 0.85 * PI;
+/// A step back that is shorter than this is jitter.
+const LONGEST_JITTER_M: f64 = 8.0;
+/// A point whose sides are this many times as long as those next to them is not on the road.
+const STRAY_RATIO: f64 = 10.0;
+
+/// Refuses too few points, and one that lies far off the line of the others.
+pub(super) fn check_points(nodes: &[Node]) -> Result<(), Refusal> {
+    let mut distinct: Vec<(usize, Node)> = nodes.iter().copied().enumerate().collect();
+    distinct.dedup_by_key(|(_, node)| node.position_m);
+    if distinct.len() > 1 && distinct[0].1.position_m == distinct[distinct.len() - 1].1.position_m {
+        distinct.pop();
+    }
+    let count = distinct.len();
+    if count < 3 {
+        return Err(format!("a circuit needs at least 3 different points, but there are {count}").into());
+    }
+    let usual_m = median(triples(&distinct).map(|[_, from, to]| from.1.distance_m(&to.1)));
+    for (index, [(_, before), (point, node), (_, after)]) in triples(&distinct).enumerate() {
+        let away_m = node.distance_m(&before).min(node.distance_m(&after));
+        let (earlier, later) = (distinct[(index + count - 2) % count].1, distinct[(index + 2) % count].1);
+        let around_m = before.distance_m(&after).max(earlier.distance_m(&before).min(after.distance_m(&later)));
+        if away_m > LONGEST_JITTER_M && away_m > STRAY_RATIO * around_m.max(usual_m) {
+            let cause = format!("this point is {away_m:.0} m from those on either side of it; correct or remove it");
+            return Err(Refusal { point: Some(point), cause });
+        }
+    }
+    Ok(())
+}
+
+/// The corners of a closed polyline, with no repeats.
+pub(super) fn one_lap(nodes: Vec<Node>, notes: &mut Vec<String>) -> Result<Vec<Node>, String> {
+    let is_closed = nodes[0].distance_m(&nodes[nodes.len() - 1]) < 0.01;
+    let mut nodes = without_jitter(clustered(&nodes));
+    if nodes.len() < 3 {
+        return Err("the points go out and back along one line, so they enclose nothing".into());
+    }
+    let was_cut = cut_overrun(&mut nodes, notes);
+    if was_cut || !is_closed {
+        join_ends(&mut nodes, notes)?;
+    }
+    while nodes.len() > 3 && nodes[0].distance_m(&nodes[nodes.len() - 1]) < CLUSTER_M {
+        nodes.pop();
+    }
+    let reversal =
+        triples(&nodes).find(|&three| turn_rad(three).abs() > 0.999 * PI || three[0].distance_m(&three[1]) < 0.01);
+    match reversal {
+        Some([_, node, _]) => Err(format!(
+            "the road turns straight back on itself {:.0} m from its first point, so it is not a circuit",
+            node.position_m.length()
+        )),
+        None => Ok(nodes),
+    }
+}
+
+fn clustered(nodes: &[Node]) -> Vec<Node> {
+    let mut means = Vec::new();
+    let mut rest = nodes;
+    while let [first, others @ ..] = rest {
+        let near = others.iter().take_while(|node| node.distance_m(first) < CLUSTER_M).count();
+        means.push(
+            (2..).zip(&others[..near]).fold(*first, |mean, (count, node)| mean.towards(*node, 1.0 / f64::from(count))),
+        );
+        rest = &others[near..];
+    }
+    means
+}
+
+fn without_jitter(nodes: Vec<Node>) -> Vec<Node> {
+    let mut kept: Vec<Node> = Vec::with_capacity(nodes.len());
+    for node in nodes {
+        let steps_back = matches!(kept[..], [.., before, last]
+            if last.distance_m(&node) < LONGEST_JITTER_M && turn_rad([before, last, node]).abs() > DOUBLING_BACK_RAD);
+        if !steps_back {
+            kept.push(node);
+        }
+    }
+    kept
+}
+
+fn direction(from: &Node, to: &Node) -> DVec2 {
+    (to.position_m - from.position_m).normalize_or_zero()
+}
+
+fn distance_from_side_m(node: &Node, side: &[Node]) -> f64 {
+    let along = direction(&side[0], &side[1]);
+    let ahead_m = (node.position_m - side[0].position_m).dot(along).clamp(0.0, side[0].distance_m(&side[1]));
+    node.position_m.distance(side[0].position_m + along * ahead_m)
+}
+
+/// Drops what follows the first return over the start line, if it only goes over the same road again.
+fn cut_overrun(nodes: &mut Vec<Node>, notes: &mut Vec<String>) -> bool {
+    let (start, onward) = (nodes[0], direction(&nodes[0], &nodes[1]));
+    let ahead_m = |node: &Node| (node.position_m - start.position_m).dot(onward);
+    let passes_start = |side: &[Node]| {
+        ahead_m(&side[0]) < 0.0
+            && ahead_m(&side[1]) > 0.0
+            && distance_from_side_m(&start, side) <= WIDEST_GAP_M
+            && direction(&side[0], &side[1]).dot(onward) > 0.5
+    };
+    let Some(end) = (3..nodes.len()).find(|&end| passes_start(&nodes[end - 1..=end])) else { return false };
+    let (lap, overrun) = nodes.split_at(end);
+    let is_on_lap = |node: &Node| {
+        node.distance_m(&start) <= 2.0 * WIDEST_GAP_M
+            || lap.windows(2).any(|side| distance_from_side_m(node, side) <= 2.0 * WIDEST_GAP_M)
+    };
+    let spot_checks = overrun.iter().step_by(overrun.len().div_ceil(16));
+    if spot_checks.clone().filter(|node| is_on_lap(node)).count() * 4 < spot_checks.count() * 3 {
+        return false;
+    }
+    let overrun_m = ahead_m(&overrun[0]) + overrun.windows(2).map(|side| side[0].distance_m(&side[1])).sum::<f64>();
+    if overrun_m > CLUSTER_M {
+        notes.push(format!("Left out the last {overrun_m:.0} m, which run on past the start."));
+    }
+    let last = lap[end - 1];
+    let on_line = last.towards(overrun[0], ahead_m(&last) / (ahead_m(&last) - ahead_m(&overrun[0])));
+    nodes.truncate(end);
+    if last.distance_m(&on_line) > CLUSTER_M {
+        nodes.push(on_line);
+    }
+    true
+}
+
+/// Accepts the step from the last point to the first if the file has others like it, and says when it is a gap.
+fn join_ends(nodes: &mut [Node], notes: &mut Vec<String>) -> Result<(), String> {
+    let count = nodes.len();
+    let (first, last) = (nodes[0], nodes[count - 1]);
+    let gap_m = last.distance_m(&first);
+    let steps_m = || nodes.windows(2).map(|side| side[0].distance_m(&side[1]));
+    let (usual_m, longest_m) = (median(steps_m()), steps_m().fold(0.0, f64::max));
+    let turns_rad: Vec<f64> = triples(nodes).map(turn_rad).collect();
+    let sharpest_rad = turns_rad[1..count - 1].iter().fold(FRAC_PI_4, |most, turn| most.max(1.5 * turn.abs()));
+    let is_small = gap_m <= usual_m + WIDEST_GAP_M + 0.01;
+    let is_like_a_side =
+        gap_m <= longest_m + WIDEST_GAP_M && turns_rad[0].abs().max(turns_rad[count - 1].abs()) <= sharpest_rad;
+    if !is_small && !is_like_a_side {
+        return Err(format!(
+            "this is an open road, not a circuit: its last point is {gap_m:.0} m from its first, while its points are \
+             about {usual_m:.0} m apart; a gap is closed only up to {WIDEST_GAP_M} m more than that"
+        ));
+    }
+    let (arriving, leaving) = (direction(&nodes[count - 2], &last), direction(&first, &nodes[1]));
+    let left = (arriving + leaving).normalize_or_zero().perp();
+    let aside_m = left.dot(first.position_m - last.position_m);
+    let is_jog =
+        is_small && turns_rad[0] * turns_rad[count - 1] < 0.0 && (0.5..=WIDEST_GAP_M + 0.01).contains(&aside_m.abs());
+    if is_jog {
+        drift(nodes, left * aside_m);
+    }
+    if is_jog || gap_m > 1.1 * usual_m + 0.5 {
+        notes.push(format!("Closed a gap of {gap_m:.1} m between the last point and the first."));
+    }
+    Ok(())
+}
+
+fn drift(nodes: &mut [Node], miss_m: DVec2) {
+    let length_m = DRIFT_LENGTH_M.min(perimeter_m(nodes) / 2.0);
+    let (mut after, mut back_m) = (nodes[nodes.len() - 1], 0.0);
+    for node in nodes.iter_mut().rev() {
+        back_m += node.distance_m(&after);
+        after = *node;
+        let share = (1.0 - back_m / length_m).max(0.0);
+        node.position_m += miss_m * share * share * (3.0 - 2.0 * share);
+    }
+}

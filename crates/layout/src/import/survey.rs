@@ -1,0 +1,78 @@
+use hairpin_track::Circuit;
+
+use super::{ImportOptions, lap, rounding, scale, smoothing};
+use crate::repair::{Changes, ease_kinks, repair};
+use crate::ring::{Node, Ring, perimeter_m};
+
+const DEFAULT_WIDTH_M: f64 = 10.0;
+/// Smoothing may change the length by this share before the lap is scaled back.
+const LENGTH_TOLERANCE: f64 = 0.001;
+/// Scatter of this share of the spacing makes the line through the points 0.25% longer than the road.
+const LENGTHENING_SCATTER: f64 = 0.05;
+
+/// The points of a file, in order, and what is known of them.
+pub(super) struct Survey {
+    pub nodes: Vec<Node>,
+    pub has_widths: bool,
+    /// From longitude and latitude, so not a model.
+    pub is_full_size: bool,
+    pub notes: Vec<String>,
+}
+
+/// Why a survey is no circuit.
+pub(super) struct Refusal {
+    /// The index of the point at fault.
+    pub point: Option<usize>,
+    pub cause: String,
+}
+
+impl From<String> for Refusal {
+    fn from(cause: String) -> Self {
+        Self { point: None, cause }
+    }
+}
+
+impl Survey {
+    /// A raceable circuit, and all the notes.
+    pub fn into_circuit(mut self, options: &ImportOptions) -> Result<(Circuit, Vec<String>), Refusal> {
+        options.check()?;
+        lap::check_points(&self.nodes)?;
+        scale::apply(&mut self, options)?;
+        let Self { nodes, has_widths, mut notes, .. } = self;
+        let mut nodes = lap::one_lap(nodes, &mut notes)?;
+        if options.width_m.is_none() && !has_widths {
+            notes.push(format!(
+                "The file has no widths, so the road is {DEFAULT_WIDTH_M} m wide; --width sets another."
+            ));
+        }
+        if let Some(width_m) = options.width_m.or((!has_widths).then_some(DEFAULT_WIDTH_M)) {
+            nodes.iter_mut().for_each(|node| node.width_m = width_m);
+        }
+        let mut ring = smooth_ring(&nodes, &mut notes);
+        notes.extend(Changes { eased_m: ease_kinks(&mut ring), ..Changes::default() }.notes());
+        let circuit = repair(ring.circuit()?, &mut notes)?;
+        Ok((circuit, notes))
+    }
+}
+
+fn smooth_ring(nodes: &[Node], notes: &mut Vec<String>) -> Ring {
+    let (drawn_m, scatter_m) = (perimeter_m(nodes), smoothing::scatter_m(nodes));
+    let mut ring = Ring::along(&rounding::rounded(nodes));
+    smoothing::smooth_plan(&mut ring, scatter_m);
+    let stretch = drawn_m / perimeter_m(&ring.nodes);
+    if scatter_m > LENGTHENING_SCATTER * drawn_m / nodes.len() as f64 {
+        notes.push(format!("Smoothed away a scatter of about {scatter_m:.1} m in the points."));
+    } else if (stretch - 1.0).abs() > LENGTH_TOLERANCE {
+        ring.nodes.iter_mut().for_each(|node| node.position_m *= stretch);
+        if stretch - 1.0 > 5.0 * LENGTH_TOLERANCE {
+            let percent = 100.0 * (stretch - 1.0);
+            notes.push(format!("Rounded the corners, and enlarged the lap by {percent:.1}% to keep its length."));
+        }
+    }
+    smoothing::centre(&mut ring, notes);
+    let mut ring = Ring::along(&ring.nodes);
+    smoothing::smooth_sections(&mut ring);
+    // Resampling cuts across the chords of a corner, which ripples its curvature.
+    smoothing::polish(&mut ring);
+    ring
+}

@@ -1,0 +1,159 @@
+use hairpin_track::Circuit;
+
+use super::clash::clashes;
+use crate::close::close;
+use crate::crossing::crossing_distances_m;
+use crate::cyclic::ahead_m;
+use crate::overlap::BRIDGE_HEIGHT_M;
+use crate::placed::{Placed, Station};
+use crate::split::split_and_edit;
+
+/// The first is gentle at any speed. The others are for loops too short for it, which are slow as well.
+const VERTICAL_CURVATURES_PER_M: [f64; 3] = [0.00145, 0.004, 0.012];
+const BUILT_HEIGHT_M: f64 = BRIDGE_HEIGHT_M + 0.5;
+/// A deck reaches at most this far each way from its crossing.
+const DECK_REACH_M: f64 = 80.0;
+const DECK_OVERHANG_M: f64 = 2.0;
+const MOST_CROSSINGS: usize = 24;
+/// Ways of choosing which road goes over which.
+const MOST_CHOICES: u32 = 1024;
+
+/// Two passes over one place.
+struct Crossing {
+    distances_m: [f64; 2],
+    /// Points of the first and second pass that lie over each other.
+    overlap: Vec<[Station; 2]>,
+}
+
+/// Level decks, all raised alike, with a ramp of two parabolas at each end.
+struct Decks {
+    lap_m: f64,
+    lift_m: f64,
+    ramp_m: f64,
+    /// From and to, in order; they may run past the finish line.
+    spans_m: Vec<[f64; 2]>,
+}
+
+/// Raises one road over the other wherever they cross with too little headroom.
+pub(super) fn bridged(circuit: Circuit, notes: &mut Vec<String>) -> Result<Circuit, String> {
+    let (crossings, lap_m) = (crossings(&circuit)?, circuit.length_m());
+    let low: Vec<&Crossing> = crossings.iter().filter(|crossing| !crossing.is_clear(|_| 0.0)).collect();
+    let Some(first) = low.first() else { return Ok(circuit) };
+    for curvature_per_m in VERTICAL_CURVATURES_PER_M {
+        for swaps in 0..MOST_CHOICES.min(1 << low.len()) {
+            let uppers: Vec<(&Crossing, usize)> = (0..)
+                .zip(&low)
+                .map(|(bit, &crossing)| (crossing, crossing.upper() ^ (swaps as usize >> bit & 1)))
+                .collect();
+            let decks = Decks::new(&uppers, curvature_per_m, lap_m);
+            if decks.fit_in_lap() && crossings.iter().all(|crossing| crossing.is_clear(|at_m| decks.rise(at_m).0)) {
+                let ramps =
+                    if curvature_per_m > VERTICAL_CURVATURES_PER_M[0] { ", with short, sharp ramps" } else { "" };
+                notes.extend(uppers.iter().map(|&(crossing, upper)| {
+                    let [over_m, under_m] = [upper, 1 - upper].map(|pass| crossing.distances_m[pass]);
+                    format!("Built a bridge at {over_m:.0} m into the lap, over the road at {under_m:.0} m{ramps}.")
+                }));
+                return decks.built_on(&circuit);
+            }
+        }
+    }
+    let [first_m, second_m] = first.distances_m;
+    Err(format!(
+        "the road crosses itself at {first_m:.0} m and {second_m:.0} m into the lap, with no room for a bridge"
+    ))
+}
+
+fn crossings(circuit: &Circuit) -> Result<Vec<Crossing>, String> {
+    let (lap, lap_m) = (Placed::lap(circuit), circuit.length_m());
+    let found_m = crossing_distances_m(&lap);
+    if found_m.len() > MOST_CROSSINGS {
+        return Err(format!("the road crosses itself {} times; give one lap, with its points in order", found_m.len()));
+    }
+    let clashes = clashes(&lap, f64::INFINITY)?;
+    let crossing = |distances_m: [f64; 2]| {
+        let reach_m = DECK_REACH_M.min(ahead_m(distances_m[0], distances_m[1], lap_m).abs() / 4.0);
+        let belongs = |pair: &[Station; 2]| {
+            (0..2).all(|pass| ahead_m(distances_m[pass], pair[pass].distance_m, lap_m).abs() < reach_m)
+        };
+        Crossing { distances_m, overlap: clashes.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).filter(belongs).collect() }
+    };
+    Ok(found_m.into_iter().map(crossing).collect())
+}
+
+impl Crossing {
+    /// The least height of one pass over the other, once each is raised by `rise_m` of its distance.
+    fn headroom_m(&self, upper: usize, rise_m: impl Fn(f64) -> f64) -> f64 {
+        let height_m = |at: &Station| at.height_m + rise_m(at.distance_m);
+        self.overlap
+            .iter()
+            .map(|pair| height_m(&pair[upper]) - height_m(&pair[1 - upper]))
+            .fold(f64::INFINITY, f64::min)
+    }
+
+    fn is_clear(&self, rise_m: impl Fn(f64) -> f64) -> bool {
+        (0..2).any(|upper| self.headroom_m(upper, &rise_m) >= BRIDGE_HEIGHT_M)
+    }
+
+    /// The pass that is higher already, or else the later one.
+    fn upper(&self) -> usize {
+        usize::from(self.headroom_m(1, |_| 0.0) + 0.01 > self.headroom_m(0, |_| 0.0))
+    }
+}
+
+impl Decks {
+    fn new(uppers: &[(&Crossing, usize)], curvature_per_m: f64, lap_m: f64) -> Self {
+        let lacks_m = uppers.iter().map(|&(crossing, upper)| BUILT_HEIGHT_M - crossing.headroom_m(upper, |_| 0.0));
+        let lift_m = lacks_m.fold(0.0, f64::max);
+        let ramp_m = 2.0 * (lift_m / curvature_per_m).sqrt();
+        let span_m = |&(crossing, upper): &(&Crossing, usize)| {
+            let middle_m = crossing.distances_m[upper];
+            let aheads_m = crossing.overlap.iter().map(|pair| ahead_m(middle_m, pair[upper].distance_m, lap_m));
+            let (behind_m, beyond_m) = (aheads_m.clone().fold(0.0, f64::min), aheads_m.fold(0.0, f64::max));
+            [middle_m + behind_m - DECK_OVERHANG_M, middle_m + beyond_m + DECK_OVERHANG_M]
+        };
+        let mut spans_m: Vec<[f64; 2]> = uppers.iter().map(span_m).collect();
+        spans_m.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        // Decks with no room for two ramps between them become one.
+        spans_m.dedup_by(|next, kept| {
+            let joins = next[0] - kept[1] < 2.0 * ramp_m;
+            if joins {
+                kept[1] = kept[1].max(next[1]);
+            }
+            joins
+        });
+        if let [first, .., last] = &mut spans_m[..]
+            && first[0] + lap_m - last[1] < 2.0 * ramp_m
+        {
+            last[1] = last[1].max(first[1] + lap_m);
+            spans_m.remove(0);
+        }
+        Self { lap_m, lift_m, ramp_m, spans_m }
+    }
+
+    fn fit_in_lap(&self) -> bool {
+        self.spans_m.iter().all(|[from_m, to_m]| to_m - from_m + 2.0 * self.ramp_m <= self.lap_m)
+    }
+
+    /// The height in metres and the slope that the decks add.
+    fn rise(&self, distance_m: f64) -> (f64, f64) {
+        self.spans_m.iter().fold((0.0, 0.0), |(height_m, slope), [from_m, to_m]| {
+            let from_middle_m = ahead_m(0.5 * (from_m + to_m), distance_m, self.lap_m);
+            let down = ((from_middle_m.abs() - 0.5 * (to_m - from_m)) / self.ramp_m).clamp(0.0, 1.0);
+            let from_end = down.min(1.0 - down);
+            let share = if down < 0.5 { 1.0 - 2.0 * from_end.powi(2) } else { 2.0 * from_end.powi(2) };
+            (
+                height_m + self.lift_m * share,
+                slope - from_middle_m.signum() * 4.0 * from_end * self.lift_m / self.ramp_m,
+            )
+        })
+    }
+
+    fn built_on(&self, circuit: &Circuit) -> Result<Circuit, String> {
+        let bends_m = self.spans_m.iter().flat_map(|&[from_m, to_m]| {
+            [0.0, 0.5, 1.0].into_iter().flat_map(move |down| [from_m - down * self.ramp_m, to_m + down * self.ramp_m])
+        });
+        close(&split_and_edit(circuit, bends_m.map(|at_m| at_m.rem_euclid(self.lap_m)).collect(), |stretch, end_m| {
+            stretch.gradient_deg = (stretch.gradient_deg.to_radians().tan() + self.rise(end_m).1).atan().to_degrees();
+        })?)
+    }
+}

@@ -1,0 +1,21 @@
+use std::ops::ControlFlow;
+
+use crate::overlap::Overlaps;
+use crate::placed::{Placed, Station};
+use crate::validate::Limits;
+
+const RESOLUTION_M: f64 = 2.0;
+/// The gap that repairs leave: more than is needed, since they see the road only every few metres.
+pub(super) const REPAIRED_GAP_M: f64 = Limits::DRIVABLE.gap_m + 0.3;
+/// Some 20 km of road on top of other road.
+const MOST_CLASHES: usize = 200_000;
+
+/// Pairs of points that are too near each other, and differ in height by less than `headroom_m`.
+pub(super) fn clashes(lap: &[Placed], headroom_m: f64) -> Result<Vec<[Station; 2]>, String> {
+    let mut found = Vec::new();
+    let search = Overlaps { lap, gap_m: REPAIRED_GAP_M, headroom_m, resolution_m: RESOLUTION_M }.visit(|a, b| {
+        found.push([*a, *b]);
+        if found.len() < MOST_CLASHES { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    });
+    if search.is_break() { Err("most of the road lies on top of itself; give one lap only".into()) } else { Ok(found) }
+}

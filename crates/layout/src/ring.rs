@@ -1,0 +1,136 @@
+use glam::DVec2;
+use hairpin_track::{Circuit, plan_of};
+
+use crate::close::close;
+use crate::cyclic::{triples, value_at};
+use crate::fit::{Waypoint, fit};
+use crate::split::split_and_edit;
+use crate::straighten::straightened;
+
+/// Between the nodes of a ring; the tightest hairpin still gets ten.
+pub(crate) const STEP_M: f64 = 2.0;
+const FEWEST_NODES: usize = 16;
+const FIT_TOLERANCE_M: f64 = 0.06;
+/// Gradient and bank change evenly along a stretch, so a road that has them needs a joint this often.
+const RELIEF_STEP_M: f64 = 20.0;
+
+/// A point of a centre line, with all that a file may say of it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Node {
+    pub position_m: DVec2,
+    pub width_m: f64,
+    /// How far the middle of the road is to the left of the point.
+    pub middle_left_m: f64,
+    pub height_m: f64,
+    pub bank_deg: f64,
+}
+
+impl Node {
+    pub fn towards(self, other: Self, share: f64) -> Self {
+        let mix = |from: f64, to: f64| from + (to - from) * share;
+        Self {
+            position_m: self.position_m + (other.position_m - self.position_m) * share,
+            width_m: mix(self.width_m, other.width_m),
+            middle_left_m: mix(self.middle_left_m, other.middle_left_m),
+            height_m: mix(self.height_m, other.height_m),
+            bank_deg: mix(self.bank_deg, other.bank_deg),
+        }
+    }
+
+    pub fn distance_m(&self, other: &Self) -> f64 {
+        self.position_m.distance(other.position_m)
+    }
+}
+
+/// Of the closed polyline.
+pub(crate) fn perimeter_m(nodes: &[Node]) -> f64 {
+    triples(nodes).map(|[_, node, next]| node.distance_m(&next)).sum()
+}
+
+/// At the middle node; positive to the left.
+pub(crate) fn turn_rad([before, node, after]: [Node; 3]) -> f64 {
+    let (arriving_m, leaving_m) = (node.position_m - before.position_m, after.position_m - node.position_m);
+    arriving_m.perp_dot(leaving_m).atan2(arriving_m.dot(leaving_m))
+}
+
+/// A lap as evenly spaced nodes: the form in which it can be smoothed and bent.
+pub(crate) struct Ring {
+    pub nodes: Vec<Node>,
+}
+
+impl Ring {
+    /// Along a closed polyline, from its first corner.
+    pub fn along(corners: &[Node]) -> Self {
+        let lap_m = perimeter_m(corners);
+        let count = ((lap_m / STEP_M).round() as usize).max(FEWEST_NODES);
+        let mut nodes = Vec::with_capacity(count);
+        let mut passed_m = 0.0;
+        for [_, from, to] in triples(corners) {
+            let side_m = from.distance_m(&to);
+            while nodes.len() < count {
+                let along_m = lap_m * nodes.len() as f64 / count as f64 - passed_m;
+                if along_m >= side_m {
+                    break;
+                }
+                nodes.push(from.towards(to, along_m / side_m));
+            }
+            passed_m += side_m;
+        }
+        Self { nodes }
+    }
+
+    pub fn of(circuit: &Circuit) -> Self {
+        let (road, lap_m) = (circuit.road(), circuit.length_m());
+        let count = ((lap_m / STEP_M).round() as usize).max(FEWEST_NODES);
+        let frames = (0..count).map(|index| road.frame(lap_m * index as f64 / count as f64));
+        let nodes = frames.map(|frame| Node {
+            position_m: plan_of(frame.centre_m),
+            width_m: frame.width_m,
+            middle_left_m: 0.0,
+            height_m: frame.centre_m.y,
+            bank_deg: frame.bank_rad.to_degrees(),
+        });
+        Self { nodes: nodes.collect() }
+    }
+
+    pub fn get<T>(&self, field: impl Fn(&Node) -> T) -> Vec<T> {
+        self.nodes.iter().map(field).collect()
+    }
+
+    pub fn set<T>(&mut self, values: Vec<T>, field: impl Fn(&mut Node) -> &mut T) {
+        self.nodes.iter_mut().zip(values).for_each(|(node, value)| *field(node) = value);
+    }
+
+    /// Unit vectors to the left.
+    pub fn normals(&self) -> Vec<DVec2> {
+        let normal = |[before, _, after]: [Node; 3]| (after.position_m - before.position_m).normalize_or_zero().perp();
+        triples(&self.nodes).map(normal).collect()
+    }
+
+    pub fn circuit(&self) -> Result<Circuit, String> {
+        let waypoints = self.get(|node| Waypoint { position_m: node.position_m, width_m: node.width_m });
+        let plan = straightened(&fit(&waypoints, FIT_TOLERANCE_M)?)?;
+        let lap_m = plan.length_m();
+        let step_m = lap_m / self.nodes.len() as f64;
+        let slopes: Vec<f64> = triples(&self.nodes)
+            .map(|[before, _, after]| (after.height_m - before.height_m) / (2.0 * step_m))
+            .collect();
+        let banks_deg = self.get(|node| node.bank_deg);
+        let has_relief = |distance_m: f64| {
+            let near = [-RELIEF_STEP_M, 0.0, RELIEF_STEP_M].map(|ahead_m| (distance_m + ahead_m) / lap_m);
+            near.iter().any(|&share| value_at(&slopes, share).abs() + value_at(&banks_deg, share).abs() > 1e-9)
+        };
+        let mut cuts_m = Vec::new();
+        let mut start_m = 0.0;
+        for stretch in plan.stretches() {
+            let parts = (stretch.length_m / RELIEF_STEP_M).ceil();
+            let evenly = (1..parts as usize).map(|part| start_m + stretch.length_m * part as f64 / parts);
+            cuts_m.extend(evenly.filter(|&cut_m| has_relief(cut_m)));
+            start_m += stretch.length_m;
+        }
+        close(&split_and_edit(&plan, cuts_m, |stretch, end_m| {
+            stretch.gradient_deg = value_at(&slopes, end_m / lap_m).atan().to_degrees();
+            stretch.bank_deg = value_at(&banks_deg, end_m / lap_m);
+        })?)
+    }
+}
