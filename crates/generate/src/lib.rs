@@ -1,1 +1,21 @@
+//! Random closed circuits. Each [`Method`] draws a [`Genome`], and a deterministic mapping turns that into
+//! a validated circuit: first the plan, then the start line, the hills and the banking.
+//!
 //! This crate is internal to the `hairpin` binary and is not published.
+
+mod banking;
+mod draw;
+mod error;
+mod generate;
+mod genome;
+mod hills;
+mod method;
+mod options;
+mod plan;
+mod start;
+
+pub use error::GenerateError;
+pub use generate::generate;
+pub use genome::Genome;
+pub use method::{Method, UnknownMethod};
+pub use options::Options;

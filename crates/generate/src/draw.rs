@@ -1,0 +1,62 @@
+use std::f64::consts::TAU;
+
+use glam::DVec2;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::Options;
+
+/// The randomness and the wishes that a genome is drawn from.
+pub(crate) struct Draw<'a> {
+    pub options: &'a Options,
+    /// One for the usual shapes. It falls towards zero, and plainer shapes, when those keep failing.
+    pub boldness: f64,
+    rng: ChaCha8Rng,
+}
+
+impl<'a> Draw<'a> {
+    pub fn new(options: &'a Options, seed: u64) -> Self {
+        Self { options, boldness: 1.0, rng: ChaCha8Rng::seed_from_u64(seed) }
+    }
+
+    pub fn between(&mut self, low: f64, high: f64) -> f64 {
+        low + (high - low) * self.rng.random::<f64>()
+    }
+
+    pub fn either_way(&mut self, most: f64) -> f64 {
+        self.between(-most, most)
+    }
+
+    pub fn chance(&mut self, probability: f64) -> bool {
+        self.rng.random_bool(probability)
+    }
+
+    pub fn seed(&mut self) -> u32 {
+        self.rng.random()
+    }
+
+    pub fn direction(&mut self) -> DVec2 {
+        DVec2::from_angle(self.between(0.0, TAU))
+    }
+
+    /// Within a rectangle that is centred on the origin.
+    pub fn point_m(&mut self, size_m: DVec2) -> DVec2 {
+        DVec2::new(self.either_way(0.5), self.either_way(0.5)) * size_m
+    }
+
+    /// How much busier than a lap of 2 km this one should be. A longer lap has more corners, but longer straights too.
+    pub fn intricacy(&self) -> f64 {
+        (self.options.length_m / 2000.0).powf(0.6) * (0.4 + 0.6 * self.boldness)
+    }
+
+    /// The number that was asked for, or one that would be from `low` to `high` on a lap of 2 km.
+    pub fn points(&mut self, low: f64, high: f64, fewest: usize) -> usize {
+        let suited = (self.between(low, high) * self.intricacy()).round() as usize;
+        self.options.points.unwrap_or(suited.max(fewest))
+    }
+}
+
+/// Keeps stored genes readable.
+pub(crate) fn hundredths(value: f64) -> f64 {
+    (value * 100.0).round() / 100.0
+}

@@ -1,0 +1,59 @@
+use std::ops::RangeInclusive;
+
+use hairpin_layout::Fault;
+
+use crate::Method;
+
+/// Why there is no circuit.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum GenerateError {
+    /// An option or a gene is outside its range.
+    #[error("{name} is {value}, but must be from {low} to {high}")]
+    OutOfRange {
+        /// The option or gene.
+        name: &'static str,
+        /// What it is.
+        value: f64,
+        /// The least that it may be.
+        low: f64,
+        /// The most that it may be.
+        high: f64,
+    },
+    /// The genome or the options describe no lap, or not one that was asked for.
+    #[error("{0}")]
+    Infeasible(String),
+    /// The genome describes a lap that cannot be raced.
+    #[error("{0}")]
+    Invalid(Fault),
+    /// No draw was valid.
+    #[error(
+        "no valid {method} circuit in {attempts} attempts; try a longer lap, a narrower road or another number of \
+         points (the last attempt: {last})"
+    )]
+    Exhausted {
+        /// What was drawn.
+        method: Method,
+        /// How many times.
+        attempts: u32,
+        /// What was wrong with the last draw.
+        last: Box<GenerateError>,
+    },
+}
+
+impl GenerateError {
+    pub(crate) fn infeasible(reason: impl Into<String>) -> Self {
+        Self::Infeasible(reason.into())
+    }
+}
+
+pub(crate) type Result<T> = std::result::Result<T, GenerateError>;
+
+/// Refuses a value outside `range`, and so one that is not a number too.
+pub(crate) fn check(name: &'static str, value: f64, range: RangeInclusive<f64>) -> Result<()> {
+    if range.contains(&value) {
+        Ok(())
+    } else {
+        Err(GenerateError::OutOfRange { name, value, low: *range.start(), high: *range.end() })
+    }
+}

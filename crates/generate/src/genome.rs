@@ -1,0 +1,81 @@
+use hairpin_layout::{Limits, validate};
+use hairpin_track::{Circuit, Stretch};
+use serde::{Deserialize, Serialize};
+
+use crate::draw::Draw;
+use crate::error::{GenerateError, Result, check};
+use crate::hills::Hills;
+use crate::options::{BANKINGS_DEG, WIDTHS_M};
+use crate::plan::Plan;
+use crate::{Method, banking, start};
+
+/// Gradient and bank change evenly along a stretch, so a longer one is cut into pieces of at least this.
+const PIECE_M: f64 = 15.0;
+
+/// All that is needed to make a circuit again.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Genome {
+    plan: Plan,
+    /// Swaps left and right, and with them the way round.
+    is_mirrored: bool,
+    width_m: f64,
+    #[serde(default)]
+    max_bank_deg: f64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    hills: Option<Hills>,
+}
+
+impl Genome {
+    /// The method that it belongs to.
+    pub fn method(&self) -> Method {
+        self.plan.method()
+    }
+
+    /// The valid circuit that it describes, the same every time, or the reason why there is none.
+    pub fn circuit(&self) -> Result<Circuit> {
+        validated(self.unvalidated_circuit()?)
+    }
+
+    pub(crate) fn draw(method: Method, draw: &mut Draw) -> Result<Self> {
+        let plan = Plan::draw(method, draw)?;
+        let is_mirrored = draw.chance(0.5);
+        // Drawn for a flat lap too, so that asking for hills leaves a seed's plan as it is.
+        let hills = Some(Hills::draw(draw)).filter(|_| draw.options.elevation_m > 0.0);
+        Ok(Self { plan, is_mirrored, width_m: draw.options.width_m, max_bank_deg: draw.options.banking_deg, hills })
+    }
+
+    pub(crate) fn unvalidated_circuit(&self) -> Result<Circuit> {
+        check("`width_m`", self.width_m, WIDTHS_M)?;
+        check("`max_bank_deg`", self.max_bank_deg, BANKINGS_DEG)?;
+        let flat = Circuit::new(self.plan.stretches(self.width_m)?).map_err(GenerateError::Infeasible)?;
+        let mut stretches = start::from_start_line(flat.into());
+        if self.is_mirrored {
+            for stretch in stretches.iter_mut().filter(|stretch| stretch.curvature_per_m != 0.0) {
+                stretch.curvature_per_m = -stretch.curvature_per_m;
+            }
+        }
+        if self.hills.is_some() || self.max_bank_deg > 0.0 {
+            stretches = stretches.into_iter().flat_map(pieces).collect();
+        }
+        if let Some(hills) = &self.hills {
+            hills.raise(&mut stretches)?;
+        }
+        if self.max_bank_deg > 0.0 {
+            banking::lean(&mut stretches, self.max_bank_deg);
+        }
+        Circuit::new(stretches).map_err(GenerateError::Infeasible)
+    }
+}
+
+pub(crate) fn validated(circuit: Circuit) -> Result<Circuit> {
+    validate(&circuit, &Limits::GENERATED).map_err(GenerateError::Invalid)?;
+    Ok(circuit)
+}
+
+fn pieces(mut stretch: Stretch) -> impl Iterator<Item = Stretch> {
+    let count = (stretch.length_m / PIECE_M).floor().max(1.0);
+    stretch.length_m /= count;
+    std::iter::repeat_n(stretch, count as usize)
+}

@@ -1,0 +1,66 @@
+use std::ops::RangeInclusive;
+
+use hairpin_layout::Limits;
+
+use crate::error::{GenerateError, Result, check};
+use crate::{Method, hills};
+
+pub(crate) const WIDTHS_M: RangeInclusive<f64> = Limits::GENERATED.min_width_m..=30.0;
+pub(crate) const BANKINGS_DEG: RangeInclusive<f64> = 0.0..=30.0;
+
+/// What to ask of [`generate`](crate::generate).
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The lap comes within 5% of this.
+    pub length_m: f64,
+    /// From wall to wall.
+    pub width_m: f64,
+    /// From the lowest point to the highest; zero is flat.
+    pub elevation_m: f64,
+    /// The most that a curve is banked.
+    pub banking_deg: f64,
+    /// Maciel's exponent, for `hull`: the nearer to zero, the further midpoints move and the harder the lap.
+    pub difficulty: f64,
+    /// For `hull`: smooth the bare hull, as Piaggi does.
+    pub is_plain_hull: bool,
+    /// Scattered points (`hull`), chosen cells (`voronoi`), noise samples (`perlin`) or control points (`polar`).
+    /// With none, the number suits the length.
+    pub points: Option<usize>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            length_m: 2000.0,
+            width_m: 12.0,
+            elevation_m: 0.0,
+            banking_deg: 0.0,
+            difficulty: 1.0,
+            is_plain_hull: false,
+            points: None,
+        }
+    }
+}
+
+impl Options {
+    pub(crate) fn check(&self, method: Method) -> Result<()> {
+        check("the length in metres", self.length_m, 300.0..=25_000.0)?;
+        check("the width in metres", self.width_m, WIDTHS_M)?;
+        check("the elevation in metres", self.elevation_m, hills::RANGES_M)?;
+        check("the banking in degrees", self.banking_deg, BANKINGS_DEG)?;
+        check("the difficulty", self.difficulty, 0.01..=100.0)?;
+        if let Some(points) = self.points {
+            let fewest = if method == Method::Voronoi { 1.0 } else { 3.0 };
+            check("the number of points", points as f64, fewest..=200.0)?;
+        }
+        let highest_m = hills::greatest_range_m(self.length_m).floor();
+        if self.elevation_m > highest_m {
+            return Err(GenerateError::Infeasible(format!(
+                "a lap of {} m can climb {highest_m} m at most, not {} m; make it longer or flatter",
+                self.length_m, self.elevation_m
+            )));
+        }
+        Ok(())
+    }
+}

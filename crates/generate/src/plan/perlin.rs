@@ -1,0 +1,83 @@
+//! Perlin noise, read round a circle so that it closes, as the distance from a centre.
+
+use std::f64::consts::TAU;
+
+use glam::DVec2;
+use hairpin_track::Stretch;
+use noise::NoiseFn;
+use serde::{Deserialize, Serialize};
+
+use super::polygon::perimeter_m;
+use super::rounding::Rounding;
+use super::{DISTANCES_M, scale_for};
+use crate::draw::{Draw, hundredths};
+use crate::error::{Result, check};
+
+/// Off the noise's lattice, where it is always zero and would give every lap the same symmetry.
+const NOISE_CENTRE: DVec2 = DVec2::new(0.37, 0.71);
+const SECOND_OCTAVE_WEIGHT: f64 = 0.4;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Perlin {
+    noise_seed: u32,
+    samples: usize,
+    /// Where the noise is zero.
+    radius_m: f64,
+    /// The radius of the circle in the noise: more gives more lobes.
+    frequency: f64,
+    /// How far the noise moves the road in and out.
+    amplitude: f64,
+    /// How far the outermost parts are turned about the centre, which bends lobes round each other.
+    swirl_deg: f64,
+    /// Stretches the plan along its x axis.
+    aspect_ratio: f64,
+    rounding: Rounding,
+}
+
+impl Perlin {
+    pub(super) fn draw(draw: &mut Draw) -> Result<Self> {
+        let mut perlin = Self {
+            noise_seed: draw.seed(),
+            samples: draw.points(36.0, 48.0, 12),
+            radius_m: 1.0,
+            frequency: hundredths(draw.between(0.8, 1.4) * draw.intricacy()),
+            amplitude: hundredths(draw.between(1.0, 1.8) * draw.boldness),
+            swirl_deg: (draw.either_way(45.0) * draw.boldness / draw.intricacy().max(1.0)).round(),
+            aspect_ratio: hundredths(draw.between(1.1, 2.0)),
+            rounding: Rounding::draw(draw),
+        };
+        let outline = perlin.outline_m();
+        let rough_m = draw.options.length_m / perimeter_m(&outline);
+        let lap_at = |scale: f64| {
+            let corners_m = outline.iter().map(|&corner| corner * rough_m * scale).collect();
+            perlin.rounding.stretches(corners_m, draw.options.width_m)
+        };
+        perlin.radius_m = hundredths(rough_m * scale_for(draw.options.length_m, lap_at)?);
+        Ok(perlin)
+    }
+
+    pub(super) fn stretches(&self, width_m: f64) -> Result<Vec<Stretch>> {
+        check("`samples`", self.samples as f64, 3.0..=1000.0)?;
+        check("`radius_m`", self.radius_m, DISTANCES_M)?;
+        check("`frequency`", self.frequency, 0.0..=100.0)?;
+        check("`amplitude`", self.amplitude, 0.0..=10.0)?;
+        check("`swirl_deg`", self.swirl_deg, -360.0..=360.0)?;
+        check("`aspect_ratio`", self.aspect_ratio, 0.1..=10.0)?;
+        self.rounding.stretches(self.outline_m(), width_m)
+    }
+
+    fn outline_m(&self) -> Vec<DVec2> {
+        let noise = noise::Perlin::new(self.noise_seed);
+        let corner_m = |sample: usize| {
+            let angle_rad = TAU * sample as f64 / self.samples as f64;
+            let place = NOISE_CENTRE + DVec2::from_angle(angle_rad) * self.frequency;
+            let value = noise.get(place.to_array()) + SECOND_OCTAVE_WEIGHT * noise.get((2.0 * place).to_array());
+            // Saturating short of the centre keeps opposite sides of the lap apart.
+            let outwards = 0.85 * (self.amplitude * value).tanh();
+            let direction = DVec2::from_angle(angle_rad + outwards * self.swirl_deg.to_radians());
+            direction * self.radius_m * (1.0 + outwards) * DVec2::new(self.aspect_ratio, 1.0)
+        };
+        (0..self.samples).map(corner_m).collect()
+    }
+}

@@ -1,0 +1,133 @@
+//! Control points in polar coordinates, each with a slope (Loiacono, Cardamone and Lanzi 2011, section V).
+
+use std::f64::consts::TAU;
+
+use glam::DVec2;
+use hairpin_track::Stretch;
+use serde::{Deserialize, Serialize};
+
+use super::join::{Join, SHORTEST_CHORD_M};
+use super::polygon::{edges_at, perimeter_m, turn_rad};
+use super::{DISTANCES_M, length_m};
+use crate::draw::{Draw, hundredths};
+use crate::error::{GenerateError, Result, check};
+
+/// A feasible tangent is within this of the chords to both neighbours.
+const WIDEST_SLOPE_RAD: f64 = 100_f64.to_radians();
+/// Lets a search over real numbers find true straights.
+const LEAST_SWEEP_DEG: f64 = 5.0;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Polar {
+    /// In the order of driving.
+    points: Vec<Point>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Point {
+    distance_m: f64,
+    angle_deg: f64,
+    /// Picks the tangent from its feasible range: -1 is furthest right and 1 furthest left.
+    slope: f64,
+    entry_radius_m: f64,
+    exit_radius_m: f64,
+    /// How far the link to the next point turns left.
+    sweep_deg: f64,
+}
+
+impl Polar {
+    pub(super) fn draw(draw: &mut Draw) -> Result<Self> {
+        let count = draw.points(10.0, 15.0, 4);
+        let mut positions_m = scatter(count, draw);
+        let size_m = 0.95 * draw.options.length_m / perimeter_m(&positions_m);
+        positions_m.iter_mut().for_each(|position_m| *position_m *= size_m);
+        let mut polar = Self { points: (0..count).map(|index| Point::draw(&positions_m, index, draw)).collect() };
+        let scale = draw.options.length_m / length_m(&polar.stretches(draw.options.width_m)?);
+        polar.points.iter_mut().for_each(|point| point.distance_m = hundredths(point.distance_m * scale));
+        Ok(polar)
+    }
+
+    pub(super) fn stretches(&self, width_m: f64) -> Result<Vec<Stretch>> {
+        let count = self.points.len();
+        check("the number of `points`", count as f64, 3.0..=200.0)?;
+        self.points.iter().try_for_each(Point::check)?;
+        let positions_m: Vec<DVec2> = self.points.iter().map(Point::position_m).collect();
+        let turns_rad: Vec<f64> = (0..count).map(|index| turn_rad(edges_at(&positions_m, index))).collect();
+        let mut stretches = Vec::with_capacity(3 * count);
+        for (start, point) in self.points.iter().enumerate() {
+            let end = (start + 1) % count;
+            let chord_m = positions_m[start].distance(positions_m[end]);
+            if chord_m < SHORTEST_CHORD_M {
+                return Err(GenerateError::Infeasible(format!(
+                    "points {} and {} are {chord_m:.1} m apart, and need {SHORTEST_CHORD_M} m",
+                    start + 1,
+                    end + 1
+                )));
+            }
+            let join = Join {
+                chord_m,
+                start_heading_rad: point.tangent_rad(turns_rad[start]) - 0.5 * turns_rad[start],
+                start_radius_m: point.exit_radius_m,
+                sweep_rad: if point.sweep_deg.abs() < LEAST_SWEEP_DEG { 0.0 } else { point.sweep_deg.to_radians() },
+                end_radius_m: self.points[end].entry_radius_m,
+                end_heading_rad: self.points[end].tangent_rad(turns_rad[end]) + 0.5 * turns_rad[end],
+            };
+            stretches.extend(join.stretches(width_m));
+        }
+        Ok(stretches)
+    }
+}
+
+/// One point in each sector, far out or well in. The inner ones are turned aside, so that the infield is not a star.
+fn scatter(count: usize, draw: &mut Draw) -> Vec<DVec2> {
+    let sector_rad = TAU / count as f64;
+    let swirl_rad = draw.either_way(2.0) * sector_rad * draw.boldness;
+    let aspect = DVec2::new(draw.between(1.0, 2.0), 1.0);
+    let position = |index: usize| {
+        let depth = if draw.chance(0.35) { draw.between(0.5, 0.85) } else { draw.between(0.0, 0.25) } * draw.boldness;
+        let angle_rad = (index as f64 + draw.either_way(0.35) * draw.boldness) * sector_rad + depth * swirl_rad;
+        DVec2::from_angle(angle_rad) * (1.0 - depth) * aspect
+    };
+    (0..count).map(position).collect()
+}
+
+impl Point {
+    fn draw(positions_m: &[DVec2], index: usize, draw: &mut Draw) -> Self {
+        let (turn_rad, next_turn_rad) =
+            (turn_rad(edges_at(positions_m, index)), turn_rad(edges_at(positions_m, index + 1)));
+        // Sharp corners are slow and gentle ones fast.
+        let tightest_m = 8.0 + 0.5 * draw.options.width_m.max(12.0);
+        let radius_m = tightest_m + draw.between(0.0, 60.0) / (0.3 + turn_rad * turn_rad);
+        // A link between two corners of one hand may take over part of both.
+        let shared_rad = if turn_rad * next_turn_rad > 0.0 { turn_rad.abs().min(next_turn_rad.abs()) } else { 0.0 };
+        let sweep_rad = if draw.chance(0.4) { shared_rad.copysign(turn_rad) * draw.between(0.4, 0.9) } else { 0.0 };
+        Self {
+            distance_m: positions_m[index].length(),
+            angle_deg: hundredths(positions_m[index].to_angle().to_degrees().rem_euclid(360.0)),
+            slope: hundredths(draw.either_way(0.15) * draw.boldness),
+            entry_radius_m: (radius_m * draw.between(1.0, 1.5)).round(),
+            exit_radius_m: (radius_m * draw.between(1.0, 1.5)).round(),
+            sweep_deg: sweep_rad.to_degrees().round(),
+        }
+    }
+
+    fn check(&self) -> Result<()> {
+        check("`distance_m`", self.distance_m, DISTANCES_M)?;
+        check("`angle_deg`", self.angle_deg, -720.0..=720.0)?;
+        check("`slope`", self.slope, -1.0..=1.0)?;
+        check("`entry_radius_m`", self.entry_radius_m, DISTANCES_M)?;
+        check("`exit_radius_m`", self.exit_radius_m, DISTANCES_M)?;
+        check("`sweep_deg`", self.sweep_deg, -180.0..=180.0)
+    }
+
+    fn position_m(&self) -> DVec2 {
+        DVec2::from_angle(self.angle_deg.to_radians()) * self.distance_m
+    }
+
+    /// From the direction halfway between the two chords, which differ by `turn_rad`.
+    fn tangent_rad(&self, turn_rad: f64) -> f64 {
+        self.slope * (WIDEST_SLOPE_RAD - 0.5 * turn_rad.abs())
+    }
+}

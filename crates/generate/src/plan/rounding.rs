@@ -1,0 +1,99 @@
+//! From a polygon to straights and arcs. A spline through the same corners would leave no straight.
+
+use glam::DVec2;
+use hairpin_track::Stretch;
+use serde::{Deserialize, Serialize};
+
+use super::DISTANCES_M;
+use super::polygon::{edges_at, turn_rad};
+use crate::draw::Draw;
+use crate::error::{GenerateError, Result, check};
+
+/// Of the inner edge of the tightest corner, on a road of the usual width or more.
+const INNER_RADIUS_M: f64 = 8.0;
+const TIGHTEST_RADIUS_M: f64 = 14.0;
+/// Two arcs that meet leave a straight of rounding error.
+const NEGLIGIBLE_M: f64 = 1e-6;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Rounding {
+    /// A corner this near to the line between its neighbours is left out.
+    straighten_m: f64,
+    /// How much earlier than the tightest possible arc a corner may begin.
+    corner_reach_m: f64,
+}
+
+impl Rounding {
+    pub fn draw(draw: &mut Draw) -> Self {
+        let size = (draw.options.length_m / 2000.0).powf(0.4);
+        Self {
+            straighten_m: (draw.between(14.0, 26.0) * size).round(),
+            corner_reach_m: (draw.between(25.0, 65.0) * size).round(),
+        }
+    }
+
+    pub fn stretches(&self, mut corners_m: Vec<DVec2>, width_m: f64) -> Result<Vec<Stretch>> {
+        check("`straighten_m`", self.straighten_m, 0.01..=*DISTANCES_M.end())?;
+        check("`corner_reach_m`", self.corner_reach_m, DISTANCES_M)?;
+        let tightest_m = TIGHTEST_RADIUS_M.max(0.5 * width_m + INNER_RADIUS_M);
+        while corners_m.len() >= 3 {
+            match self.needless_corner(&corners_m).or_else(|| cramped_corner(&corners_m, tightest_m)) {
+                Some(index) => corners_m.remove(index),
+                None => return Ok(self.rounded(&corners_m, tightest_m, width_m)),
+            };
+        }
+        Err(GenerateError::infeasible("the outline is too small or too thin for a lap"))
+    }
+
+    fn needless_corner(&self, corners_m: &[DVec2]) -> Option<usize> {
+        let offsets_m = (0..corners_m.len()).map(|index| (index, offset_m(corners_m, index)));
+        let (index, offset_m) = offsets_m.min_by(|a, b| a.1.total_cmp(&b.1))?;
+        (offset_m < self.straighten_m).then_some(index)
+    }
+
+    fn rounded(&self, corners_m: &[DVec2], tightest_m: f64, width_m: f64) -> Vec<Stretch> {
+        let count = corners_m.len();
+        let reach_m = |index: usize| {
+            let spare_m = spare_m(corners_m, index + count - 1, tightest_m).min(spare_m(corners_m, index, tightest_m));
+            tightest_m * reach_per_radius(corners_m, index) + self.corner_reach_m.min(0.5 * spare_m)
+        };
+        let reaches_m: Vec<f64> = (0..count).map(reach_m).collect();
+        let mut stretches = Vec::with_capacity(2 * count);
+        for (index, reach_m) in reaches_m.iter().enumerate() {
+            let edges_m = edges_at(corners_m, index);
+            let (turn_rad, radius_m) = (turn_rad(edges_m), reach_m / reach_per_radius(corners_m, index));
+            stretches.push(Stretch::flat(radius_m * turn_rad.abs(), turn_rad.signum() / radius_m, width_m));
+            let straight_m = edges_m.1.length() - reach_m - reaches_m[(index + 1) % count];
+            if straight_m > NEGLIGIBLE_M {
+                stretches.push(Stretch::flat(straight_m, 0.0, width_m));
+            }
+        }
+        stretches
+    }
+}
+
+/// From the line between the corner's neighbours.
+fn offset_m(corners_m: &[DVec2], index: usize) -> f64 {
+    let (arriving_m, leaving_m) = edges_at(corners_m, index);
+    arriving_m.perp_dot(leaving_m).abs() / (arriving_m + leaving_m).length().max(NEGLIGIBLE_M)
+}
+
+/// The lesser end of an edge that is too short for the arcs at both of its ends.
+fn cramped_corner(corners_m: &[DVec2], tightest_m: f64) -> Option<usize> {
+    let start = (0..corners_m.len()).find(|&index| spare_m(corners_m, index, tightest_m) < 0.0)?;
+    let end = (start + 1) % corners_m.len();
+    Some(if offset_m(corners_m, start) < offset_m(corners_m, end) { start } else { end })
+}
+
+/// What the tightest arcs leave of the edge after a corner.
+fn spare_m(corners_m: &[DVec2], index: usize, tightest_m: f64) -> f64 {
+    let needed_m = tightest_m * (reach_per_radius(corners_m, index) + reach_per_radius(corners_m, index + 1));
+    edges_at(corners_m, index).1.length() - needed_m
+}
+
+/// The tangent of half the turn.
+fn reach_per_radius(corners_m: &[DVec2], index: usize) -> f64 {
+    let (arriving_m, leaving_m) = edges_at(corners_m, index);
+    arriving_m.perp_dot(leaving_m).abs() / (arriving_m.length() * leaving_m.length() + arriving_m.dot(leaving_m))
+}

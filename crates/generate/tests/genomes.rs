@@ -1,0 +1,104 @@
+//! Genomes as they are stored in level files.
+
+use hairpin_generate::{Genome, Method, Options, generate};
+use hairpin_track::Circuit;
+use serde_json::{Value, json};
+
+fn hilly(method: Method, seed: u64) -> (Genome, Circuit) {
+    let mut options = Options::default();
+    (options.elevation_m, options.banking_deg) = (20.0, 8.0);
+    generate(method, &options, seed).unwrap()
+}
+
+#[test]
+fn a_seed_or_a_stored_genome_gives_the_same_circuit_again() {
+    for method in Method::ALL {
+        let (genome, circuit) = hilly(method, 7);
+        assert_eq!(hilly(method, 7).0, genome);
+        assert_ne!(hilly(method, 8).1, circuit);
+        let stored: Genome = serde_json::from_str(&serde_json::to_string(&genome).unwrap()).unwrap();
+        assert_eq!(stored.method(), method);
+        assert_eq!(stored.circuit().unwrap(), circuit);
+    }
+}
+
+/// The JSON pointers of every number and list, with only the first items of each list.
+fn genes(value: &Value, path: String, paths: &mut Vec<String>) {
+    match value {
+        Value::Object(fields) => fields.iter().for_each(|(name, field)| genes(field, format!("{path}/{name}"), paths)),
+        Value::Array(items) => {
+            items.iter().take(3).enumerate().for_each(|(index, item)| genes(item, format!("{path}/{index}"), paths));
+            paths.push(path);
+        }
+        Value::Number(_) => paths.push(path),
+        _ => {}
+    }
+}
+
+#[test]
+fn a_damaged_genome_gives_a_closed_circuit_or_a_reason() {
+    for method in Method::ALL {
+        let sound = serde_json::to_value(hilly(method, 3).0).unwrap();
+        let mut paths = Vec::new();
+        genes(&sound, String::new(), &mut paths);
+        let mut refusals = 0;
+        for path in &paths {
+            let damages = match sound.pointer(path).unwrap() {
+                Value::Array(items) => [0, 1, 4, 150].map(|count| json!(vec![&items[0]; count])).to_vec(),
+                _ => vec![json!(0), json!(-1), json!(1e-300), json!(49_999), json!(u32::MAX), json!(-1e300)],
+            };
+            for damage in damages {
+                let mut damaged = sound.clone();
+                *damaged.pointer_mut(path).unwrap() = damage;
+                match serde_json::from_value::<Genome>(damaged).map(|genome| genome.circuit()) {
+                    Ok(Ok(circuit)) => assert!(circuit.closure().position_m.length() < 1e-3, "{method}{path}"),
+                    Ok(Err(_)) => refusals += 1,
+                    Err(_) => {}
+                }
+            }
+        }
+        assert!(refusals >= paths.len(), "{method}");
+    }
+}
+
+fn mapped(plan: Value) -> Result<Circuit, String> {
+    let genome: Genome = serde_json::from_value(json!({ "plan": plan, "is_mirrored": false, "width_m": 12 })).unwrap();
+    genome.circuit().map_err(|error| error.to_string())
+}
+
+/// A grid of square cells of 200 m.
+fn cells(inside: &[[i32; 2]]) -> Result<Circuit, String> {
+    let grid = (0..49).map(|index| [index % 7 - 3, index / 7 - 3]);
+    let (inside, outside): (Vec<_>, Vec<_>) = grid.partition(|cell| inside.contains(cell));
+    let sites_m = |cells: Vec<[i32; 2]>| cells.into_iter().map(|[x, y]| [200 * x, 200 * y]).collect::<Vec<_>>();
+    mapped(json!({
+        "method": "voronoi", "inside_sites_m": sites_m(inside), "outside_sites_m": sites_m(outside),
+        "rounding": { "straighten_m": 5, "corner_reach_m": 36 },
+    }))
+}
+
+#[test]
+fn two_square_cells_make_a_rounded_rectangle() {
+    let expected_m = 1200.0 - 8.0 * 50.0 + std::f64::consts::TAU * 50.0;
+    assert!((cells(&[[0, 0], [1, 0]]).unwrap().length_m() - expected_m).abs() < 1e-6);
+}
+
+#[test]
+fn cells_must_be_connected_and_bounded() {
+    assert!(cells(&[[-1, 0], [1, 0]]).unwrap_err().contains("not connected"));
+    assert!(cells(&[[3, 0]]).unwrap_err().contains("no end"));
+}
+
+#[test]
+fn polar_radii_are_the_genes() {
+    let point = |angle_deg| {
+        json!({
+            "distance_m": 200, "angle_deg": angle_deg, "slope": 0,
+            "entry_radius_m": 30, "exit_radius_m": 70, "sweep_deg": 0,
+        })
+    };
+    let circuit = mapped(json!({ "method": "polar", "points": ([0, 90, 180, 270].map(point)) })).unwrap();
+    let turns = circuit.stretches().iter().filter(|stretch| stretch.curvature_per_m != 0.0);
+    let radii_m: Vec<f64> = turns.map(|stretch| stretch.curvature_per_m.recip().round()).collect();
+    assert_eq!(radii_m, [30.0, 70.0].repeat(4));
+}
