@@ -12,7 +12,7 @@ declare -ra BUILD_PACKAGES=(
     build-essential pkg-config libasound2-dev libudev-dev libwayland-dev libxkbcommon-dev
     libxkbcommon-x11-0 libvulkan1 libxcursor1 libxi6 libx11-xcb1
 )
-declare -ra TEST_PACKAGES=(xvfb xauth xdotool mesa-vulkan-drivers)
+declare -ra TEST_PACKAGES=(xvfb xauth xdotool mesa-vulkan-drivers torcs torcs-data python3)
 
 say() {
     printf '%s\n' "$@" >&2

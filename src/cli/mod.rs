@@ -5,9 +5,11 @@ mod options;
 mod output;
 mod play;
 mod progress;
+mod race;
 mod replay;
 mod runs;
 mod simulate;
+mod track;
 
 use anyhow::Result;
 use clap::{Parser, Subcommand};
@@ -30,10 +32,15 @@ struct Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
-    /// Race an endless road that adapts to you
+    /// Race an endless road that adapts to you, or a circuit
     Play(play::Arguments),
     /// Let a simulated driver race, in full physics and with no window
     Simulate(simulate::Arguments),
+    /// Let simulated drivers race on a circuit, with no window
+    Race(race::Arguments),
+    /// Generate, convert and measure circuits
+    #[command(subcommand)]
+    Track(track::Command),
     /// Race every rule against every simulated driver, and write an HTML report
     Compare(compare::Arguments),
     /// Drive a recording's controls again, and check that the car does the same
@@ -48,6 +55,8 @@ pub fn run() -> Result<()> {
         None => play::open_menu(&global),
         Some(Command::Play(arguments)) => play::run(arguments, &global),
         Some(Command::Simulate(arguments)) => simulate::run(&arguments, &global),
+        Some(Command::Race(arguments)) => race::run(&arguments, &global),
+        Some(Command::Track(command)) => track::run(&command, &global),
         Some(Command::Compare(arguments)) => compare::run(&arguments, &global),
         Some(Command::Replay(arguments)) => replay::run(&arguments, &global),
         Some(Command::Tuning) => {

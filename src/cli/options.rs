@@ -99,3 +99,7 @@ where
 {
     PossibleValuesParser::new(names).try_map(|name: String| name.parse::<T>())
 }
+
+pub fn parse_seconds(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|seconds| (0.0..=86_400.0).contains(seconds)).ok_or("give a number from 0 to 86400")
+}

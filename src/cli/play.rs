@@ -6,10 +6,22 @@ use clap::{Args, value_parser};
 use hairpin_adapt::Rule;
 use hairpin_career::Mode;
 
-use super::options::{DRIVER_HELP, Global, RaceOptions, rule_parser};
+use super::options::{DRIVER_HELP, Global, RaceOptions, parse_seconds, rule_parser};
+use super::track::Import;
 
 #[derive(Debug, Default, Args)]
 pub struct Arguments {
+    /// A circuit: a .json, .xml (TORCS), .csv or .geojson file, or a bundled level. Without it, the road is endless
+    #[arg(conflicts_with_all = ["rule", "mode", "segments", "challenge", "tuning"])]
+    track: Option<PathBuf>,
+    /// Laps of the circuit [default: 3]
+    #[arg(long, value_name = "N", requires = "track", value_parser = value_parser!(u32).range(1..=10_000))]
+    laps: Option<u32>,
+    /// Simulated rivals on the circuit [default: 0]
+    #[arg(long, value_name = "N", requires = "track", value_parser = value_parser!(u8).range(0..=9))]
+    rivals: Option<u8>,
+    #[command(flatten)]
+    import: Import,
     /// How the road adapts [default: flow]
     #[arg(long, value_parser = rule_parser())]
     rule: Option<Rule>,
@@ -50,10 +62,6 @@ fn parse_size(text: &str) -> Result<[u32; 2], &'static str> {
     size.ok_or("give a width and a height from 160 to 8192, such as 1280x720")
 }
 
-fn parse_seconds(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|seconds| (0.0..=86_400.0).contains(seconds)).ok_or("give a number from 0 to 86400")
-}
-
 pub fn open_menu(global: &Global) -> Result<()> {
     open(Arguments::default(), None, global)
 }
@@ -71,14 +79,20 @@ pub fn run(arguments: Arguments, global: &Global) -> Result<()> {
 
 #[cfg(feature = "game")]
 fn open(arguments: Arguments, mode: Option<Mode>, global: &Global) -> Result<()> {
-    use crate::game::{self, Benchmark, Launch, Shot};
+    use crate::game::{self, Benchmark, Launch, Shot, Venue};
 
+    let venue = |path: PathBuf| -> Result<Venue> {
+        let level = arguments.import.open_to_race(&path)?.into();
+        let source = path.is_file().then(|| (path, arguments.import.options().into()));
+        Ok(Venue { level, source, laps: arguments.laps.unwrap_or(3), rivals: arguments.rivals.unwrap_or(0).into() })
+    };
     let launch = Launch {
         driver: arguments.driver.map(|name| name.parse()).transpose()?,
         setup: arguments.race.conditions.setup(arguments.rule.unwrap_or(Rule::FOR_PLAYERS), global.seed_or_draw())?,
         is_challenge_chosen: arguments.race.conditions.challenge.is_some(),
         is_seed_chosen: global.seed.is_some(),
         mode,
+        venue: arguments.track.map(venue).transpose()?,
         recorder: arguments.race.recorder()?,
         quality: arguments.quality.map(|name| name.parse()).transpose()?,
         benchmark: arguments

@@ -8,10 +8,10 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 /// The bar is drawn only on a terminal. From here on, Ctrl-C sets [`is_interrupted`].
-pub fn start(segments: u64) -> Result<ProgressBar> {
+pub fn start(total: u64, unit: &str) -> Result<ProgressBar> {
     ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))?;
-    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} segments, {eta} left")?;
-    Ok(ProgressBar::new(segments).with_style(style).with_finish(ProgressFinish::AndClear))
+    let style = ProgressStyle::with_template(&format!("{{wide_bar}} {{pos}}/{{len}} {unit}, {{eta}} left"))?;
+    Ok(ProgressBar::new(total).with_style(style).with_finish(ProgressFinish::AndClear))
 }
 
 pub fn is_interrupted() -> bool {

@@ -41,7 +41,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let driver: Preset = arguments.driver.parse()?;
     let first = arguments.race.conditions.setup(arguments.rule, global.seed_or_draw())?;
     let mut recorder = arguments.race.recorder()?;
-    let bar = progress::start(u64::from(arguments.segments) * u64::from(arguments.runs))?;
+    let bar = progress::start(u64::from(arguments.segments) * u64::from(arguments.runs), "segments")?;
     let drive_run = |number: u32, recorder: Option<&mut Recorder>| {
         let mut setup = first.clone();
         setup.seed = first.seed.wrapping_add(number.into());

@@ -17,6 +17,7 @@ use super::{Draw, Tick};
 
 /// A wheel this near the wall in a curve is on the kerb.
 const KERB_M: f64 = 0.7;
+const KERBED_PER_M: f64 = 1.0 / 250.0;
 pub const LOW_CLOCK_S: f64 = 8.0;
 
 pub fn plugin(app: &mut App) {
@@ -90,7 +91,7 @@ fn set_scene(
     scene.speed_mps = car.body.speed_mps() as f32;
     scene.skid = car.vehicle.wheels().iter().map(|wheel| wheel.skid as f32 / 3.0).sum::<f32>().min(1.0);
     scene.scrape = f32::from(car.scrape_m.is_some());
-    scene.kerb = f32::from(car.place.frame.curvature_per_m != 0.0 && car.clearance_m() < KERB_M);
+    scene.kerb = f32::from(car.place.frame.curvature_per_m.abs() > KERBED_PER_M && car.clearance_m() < KERB_M);
     scene.presence = match *screen {
         Screen::Race => 1.0,
         Screen::Pause => 0.0,
@@ -124,7 +125,9 @@ fn play_cues(sound: Res<Sound>, session: Res<Session>, mut heard: Local<Heard>) 
         (now.is_over && !heard.is_over, Cue::Finish),
     ];
     let events = session.race.events().iter().filter_map(|event| match event {
-        Event::Hit { closing_mps, .. } => Some(Cue::Impact { closing_mps: *closing_mps as f32 }),
+        Event::Hit { closing_mps, .. } | Event::Bumped { closing_mps } => {
+            Some(Cue::Impact { closing_mps: *closing_mps as f32 })
+        }
         Event::Rescued(_) => Some(Cue::Rescue),
         _ => None,
     });

@@ -66,7 +66,8 @@ pub struct DrawnCar {
     pub time_s: f64,
     /// The direction that the camera follows the car in, from above.
     pub heading_rad: f64,
-    share: f64,
+    /// Of the way from the step before to the last.
+    pub share: f64,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -127,7 +128,7 @@ fn swing(session: Res<Session>, mut rig: ResMut<Rig>) {
     let mut next = now.towards(wanted, STEP_S / SWING_S, STEP_S / TILT_S);
     next.jolt_m *= 1.0 - STEP_S / JOLT_S;
     for event in session.race.events() {
-        if let Event::Hit { closing_mps, .. } = event {
+        if let Event::Hit { closing_mps, .. } | Event::Bumped { closing_mps } = event {
             next.jolt_m = (0.03 + 0.015 * closing_mps).min(0.2);
         }
     }

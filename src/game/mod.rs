@@ -32,6 +32,7 @@ pub use benchmark::Benchmark;
 pub use capture::Shot;
 use quality::Quality;
 use screens::Screen;
+pub use session::Venue;
 use session::{Lineup, Players, Recording, Session, Summary};
 use settings::Preferences;
 use ui::Notices;
@@ -43,6 +44,8 @@ pub struct Launch {
     pub is_challenge_chosen: bool,
     /// `None` opens the menu.
     pub mode: Option<Mode>,
+    /// A circuit, whatever the mode.
+    pub venue: Option<Venue>,
     pub driver: Option<Preset>,
     pub recorder: Option<Recorder>,
     pub quality: Option<Quality>,
@@ -136,9 +139,10 @@ fn furnish(app: &mut App, launch: Launch, outbox: Outbox) {
     if !launch.is_challenge_chosen && launch.driver.is_none() {
         lineup.setup.challenge = preferences.challenge;
     }
-    let (screen, plan) = match launch.mode {
-        Some(mode) => (Screen::Race, lineup.plan(mode, launch.driver, players.value.current())),
-        None => (Screen::Title, lineup.backdrop()),
+    let (screen, plan) = match (launch.venue, launch.mode) {
+        (Some(venue), _) => (Screen::Race, lineup.heat(venue, launch.driver)),
+        (None, Some(mode)) => (Screen::Race, lineup.plan(mode, launch.driver, players.value.current())),
+        (None, None) => (Screen::Title, lineup.backdrop()),
     };
     app.insert_resource(launch.quality.unwrap_or(preferences.quality))
         .insert_resource(Recording::new(launch.recorder, outbox.clone()))

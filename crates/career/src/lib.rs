@@ -2,11 +2,13 @@
 //!
 //! This crate is internal to the `hairpin` binary and is not published.
 
+mod logbook;
 mod mode;
 mod points;
 mod profiles;
 mod tally;
 
+pub use logbook::{Logbook, Moment};
 pub use mode::Mode;
 pub use profiles::{Profile, Profiles, Record};
 pub use tally::{Award, Tally};

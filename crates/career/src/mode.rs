@@ -8,6 +8,8 @@ pub enum Mode {
     Endless,
     /// Nothing.
     Cruise,
+    /// The laps of a circuit, which the race itself counts.
+    Circuit,
 }
 
 impl Mode {
@@ -20,6 +22,7 @@ impl Mode {
             Mode::Sprint(_) => "Sprint",
             Mode::Endless => "Endless",
             Mode::Cruise => "Cruise",
+            Mode::Circuit => "Circuit",
         }
     }
 

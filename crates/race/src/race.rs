@@ -161,6 +161,11 @@ impl Race {
         self.cars.iter().filter_map(|car| self.world.get(*car))
     }
 
+    /// The place in the race, from one, of one of [`Race::timings`].
+    pub fn position(&self, timing: &Timing) -> usize {
+        1 + self.timings().filter(|other| other.is_ahead_of(timing)).count()
+    }
+
     /// Passes that were held, by all cars together.
     pub fn overtakes(&self) -> u32 {
         self.world.resource::<Overtakes>().count

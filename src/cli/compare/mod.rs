@@ -79,7 +79,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let pairs = Rule::ALL.into_iter().flat_map(|rule| Preset::ALL.map(|driver| (rule, driver)));
     let missing: Vec<(Rule, Preset)> =
         pairs.filter(|(rule, driver)| kept.value.cell(*rule, *driver).is_none()).collect();
-    let bar = progress::start(missing.len() as u64 * u64::from(design.runs) * u64::from(design.segments))?;
+    let bar = progress::start(missing.len() as u64 * u64::from(design.runs) * u64::from(design.segments), "segments")?;
     let pool = global.thread_pool()?;
     for (rule, driver) in missing {
         let one = |number: u32| {

@@ -45,7 +45,7 @@ pub fn draw(mut contexts: EguiContexts, session: Res<Session>, recent: Res<Recen
         shout(if session.tally.clock_s.is_some() { "TIME UP" } else { "FINISH" }, 100.0, YELLOW);
     } else if now_s < GO_S {
         shout("GO", 130.0, YELLOW.gamma_multiply((3.0 * (1.0 - now_s / GO_S)).min(1.0) as f32));
-    } else if let Some(points) = session.tally.open_drift_points() {
+    } else if let Some(points) = session.tally.open_drift_points().filter(|_| session.lapping.is_none()) {
         theme::floating(
             &painter,
             middle + vec2(0.0, 56.0),

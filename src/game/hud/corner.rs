@@ -1,10 +1,10 @@
 //! The prompt for the next corner: an arrow that bends as it does, and its severity in words.
 
 use bevy_egui::egui::{Align2, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
-use hairpin_race::Race;
 use hairpin_scenery::corner_severity;
 use hairpin_track::Side;
 
+use crate::game::session::Session;
 use crate::game::ui::theme::{self, GLASS, INK, PAPER, ROUNDING, YELLOW};
 
 const NAMES: [&str; 4] = ["Easy", "Medium", "Sharp", "Hairpin"];
@@ -13,12 +13,22 @@ const TURNS_DEG: [f32; 4] = [35.0, 65.0, 105.0, 180.0];
 const WARNING_S: f64 = 4.0;
 const SHORTEST_WARNING_M: f64 = 70.0;
 
-pub fn draw(painter: &Painter, top: Pos2, race: &Race) {
-    let car_m = race.car().place.frame.distance_m;
-    let mut ahead = race.road().spans().filter(|span| span.entry_m() > car_m);
-    let next =
-        ahead.find_map(|span| Some((span.entry_m() - car_m, span.segment().turn()?, corner_severity(span.segment())?)));
-    let Some((away_m, turn, severity)) = next else { return };
+/// Its distance, direction and severity.
+fn next_corner(session: &Session) -> Option<(f64, Side, u8)> {
+    let (road, car_m) = (session.race.road(), session.race.car().place.frame.distance_m);
+    if let Some((lapping, lap_m)) = session.lapping.as_ref().zip(road.lap_m()) {
+        let all = lapping
+            .corners
+            .iter()
+            .map(|corner| ((corner.entry_m - car_m).rem_euclid(lap_m), corner.turn, corner.severity));
+        return all.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|_| !lapping.is_wrong_way());
+    }
+    let mut ahead = road.spans().filter(|span| span.entry_m() > car_m);
+    ahead.find_map(|span| Some((span.entry_m() - car_m, span.segment().turn()?, corner_severity(span.segment())?)))
+}
+
+pub fn draw(painter: &Painter, top: Pos2, session: &Session) {
+    let (race, Some((away_m, turn, severity))) = (&session.race, next_corner(session)) else { return };
     let warning_m = (WARNING_S * race.car().body.speed_mps()).max(SHORTEST_WARNING_M);
     let mut painter = painter.clone();
     painter.set_opacity(((warning_m - away_m) / 10.0) as f32);

@@ -6,7 +6,7 @@ use hairpin_track::plan_of;
 
 use crate::game::camera::DrawnCar;
 use crate::game::session::Session;
-use crate::game::ui::theme::{GLASS, INK, MUTED, PAPER, YELLOW};
+use crate::game::ui::theme::{BLUE, GLASS, INK, MUTED, PAPER, YELLOW};
 
 const RADIUS_PT: f32 = 84.0;
 const PT_PER_M: f64 = 0.5;
@@ -24,7 +24,7 @@ pub fn draw(painter: &Painter, corner: Pos2, session: &Session, car: &DrawnCar) 
     };
     let (road, car_m) = (session.race.road(), session.race.car().place.frame.distance_m);
     for (direction, end_m, colour) in
-        [(-1.0, road.first().start_m(), MUTED.gamma_multiply(0.5)), (1.0, road.last().end_m(), PAPER)]
+        [(-1.0, road.ends_m().0, MUTED.gamma_multiply(0.5)), (1.0, road.ends_m().1, PAPER)]
     {
         let steps = 0..=((end_m - car_m).abs().min(300.0) / STEP_M) as u32;
         let points =
@@ -33,6 +33,10 @@ pub fn draw(painter: &Painter, corner: Pos2, session: &Session, car: &DrawnCar) 
             points.take_while(|point| point.distance(centre) < RADIUS_PT - 6.0).collect(),
             Stroke::new(6.0, colour),
         );
+    }
+    let rivals = session.race.cars().skip(1).map(|rival| place(plan_of(rival.body.position_m)));
+    for at in rivals.filter(|at| at.distance(centre) < RADIUS_PT - 6.0) {
+        painter.circle(at, 4.5, BLUE, Stroke::new(1.5, INK));
     }
     let arrow = [vec2(0.0, -10.0), vec2(7.5, 8.0), vec2(-7.5, 8.0)].map(|corner| centre + CAR_PT + corner);
     painter.add(Shape::convex_polygon(arrow.into(), YELLOW, Stroke::new(2.0, INK)));

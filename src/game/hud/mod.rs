@@ -3,6 +3,7 @@
 mod banners;
 mod corner;
 mod dial;
+mod laps;
 mod minimap;
 mod panel;
 mod standing;
@@ -40,10 +41,14 @@ fn draw(
     let (painter, screen) = (ui::painter(context), context.content_rect().shrink(MARGIN_PT));
     dial::draw(&painter, screen.right_bottom(), session.race.car(), preferences.units);
     minimap::draw(&painter, screen.left_bottom(), &session, &drawn);
-    standing::draw_score(&painter, screen.left_top(), &session.tally);
-    standing::draw_progress(&painter, screen.right_top(), &session, preferences.units);
+    if let Some((lapping, venue)) = session.lapping.as_ref().zip(session.plan.venue.as_ref()) {
+        laps::draw(&painter, screen, &session.race, lapping, venue.laps);
+    } else {
+        standing::draw_score(&painter, screen.left_top(), &session.tally);
+        standing::draw_progress(&painter, screen.right_top(), &session, preferences.units);
+    }
     if session.countdown_s == 0.0 && session.over_s.is_none() {
-        corner::draw(&painter, screen.center_top(), &session.race);
+        corner::draw(&painter, screen.center_top(), &session);
     }
     Ok(())
 }

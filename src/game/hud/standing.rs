@@ -8,9 +8,9 @@ use crate::game::session::Session;
 use crate::game::settings::Units;
 use crate::game::ui::theme::{self, BLUE, FAINT, GLASS, INK, MUTED, PAPER, ROUNDING, YELLOW};
 
-const CARD_PT: bevy_egui::egui::Vec2 = vec2(216.0, 78.0);
+pub const CARD_PT: bevy_egui::egui::Vec2 = vec2(216.0, 78.0);
 
-fn card(painter: &Painter, corner: Pos2) -> Rect {
+pub fn card(painter: &Painter, corner: Pos2) -> Rect {
     let card = Rect::from_min_size(corner, CARD_PT);
     painter.rect_filled(card, ROUNDING, GLASS);
     card.shrink2(vec2(14.0, 8.0))

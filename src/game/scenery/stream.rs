@@ -65,7 +65,7 @@ fn tell(session: Res<Session>, mut worker: ResMut<Worker>, mut told: ResMut<Told
         worker.order(Order::View(car_m));
     }
     if told.last_span.replace(road.last().index()) != told.last_span {
-        worker.order(Order::Road(road.clone()));
+        worker.order(if road.lap_m().is_some() { Order::Circuit } else { Order::Road }(road.clone()));
     }
 }
 
@@ -104,7 +104,7 @@ fn show(
         }
     }
     for piece in delivery.pieces {
-        let built = Built { tile: piece.tile, laid_by_m: session.race.road().last().end_m() };
+        let built = Built { tile: piece.tile, laid_by_m: session.race.road().ends_m().1 };
         let mesh = Mesh3d(meshes.add(piece.mesh));
         let mut entity =
             commands.spawn((built, Anchor(piece.origin_m), mesh, materials.solid.clone(), piece.bounds, NoAutoAabb));

@@ -8,7 +8,7 @@ use bevy::camera::primitives::{Aabb, MeshAabb};
 use bevy::math::DVec3;
 use bevy::prelude::*;
 use hairpin_career::Mode;
-use hairpin_scenery::{Detail, Gate, Land, Placed, TileId, gantry, roadway, signs};
+use hairpin_scenery::{Detail, Gate, Land, Placed, TileId, circuit_scenery, gantry, roadway, signs};
 use hairpin_track::{Road, Span};
 
 const START_GATE_M: f64 = 34.0;
@@ -23,6 +23,8 @@ pub enum Order {
     },
     /// The road that is alive; the spans that are new get built.
     Road(Road),
+    /// A closed road, built whole.
+    Circuit(Road),
     Detail(Detail),
     View(DVec3),
 }
@@ -78,6 +80,8 @@ struct Site {
     mode: Mode,
     land: Land,
     spans: VecDeque<Span>,
+    detail: Detail,
+    circuit: Option<Road>,
 }
 
 fn work(inbox: &Receiver<Order>, outbox: &Sender<Delivery>) {
@@ -88,13 +92,25 @@ fn work(inbox: &Receiver<Order>, outbox: &Sender<Delivery>) {
             orders_done += 1;
             match (order, &mut site) {
                 (Order::Begin { seed, mode, detail }, _) => {
-                    site = Some(Site { seed, mode, land: Land::new(seed, detail), spans: VecDeque::new() });
+                    site = Some(Site {
+                        seed,
+                        mode,
+                        land: Land::new(seed, detail),
+                        spans: VecDeque::new(),
+                        detail,
+                        circuit: None,
+                    });
                     delivery = Delivery { replaces_road: true, replaces_land: true, ..default() };
                 }
                 (Order::Road(road), Some(site)) => site.lay(&road, &mut delivery),
+                (Order::Circuit(road), Some(site)) => {
+                    circuit_scenery(&road).into_iter().for_each(|placed| delivery.add(None, placed));
+                    site.circuit = Some(road);
+                    site.start_land();
+                }
                 (Order::Detail(detail), Some(site)) => {
-                    site.land = Land::new(site.seed, detail);
-                    site.spans.iter().for_each(|span| site.land.add_span(span));
+                    site.detail = detail;
+                    site.start_land();
                     delivery.replaces_land = true;
                 }
                 (Order::View(position_m), _) => viewer_m = position_m,
@@ -102,7 +118,7 @@ fn work(inbox: &Receiver<Order>, outbox: &Sender<Delivery>) {
             }
         }
         // Land that was built before any road would be at the wrong height.
-        if let Some(site) = site.as_mut().filter(|site| !site.spans.is_empty()) {
+        if let Some(site) = site.as_mut().filter(|site| !site.spans.is_empty() || site.circuit.is_some()) {
             let changes = site.land.update(viewer_m);
             delivery.outdated = changes.dropped;
             for tile in changes.built {
@@ -118,6 +134,13 @@ fn work(inbox: &Receiver<Order>, outbox: &Sender<Delivery>) {
 }
 
 impl Site {
+    fn start_land(&mut self) {
+        let endless = || Land::new(self.seed, self.detail);
+        self.land =
+            self.circuit.as_ref().map_or_else(endless, |road| Land::around_circuit(self.seed, self.detail, road));
+        self.spans.iter().for_each(|span| self.land.add_span(span));
+    }
+
     fn lay(&mut self, road: &Road, delivery: &mut Delivery) {
         let laid = self.spans.back().map(Span::index);
         for span in road.spans().filter(|span| laid < Some(span.index())) {

@@ -1,4 +1,4 @@
-//! Typing a seed or a name, with keys on the screen for pad and mouse.
+//! Typing a seed, a name or a note, with keys on the screen for pad and mouse.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align2, Painter, Rect, Sense, Stroke, pos2, vec2};
@@ -7,19 +7,22 @@ use hairpin_sound::Cue;
 
 use super::{LEFT_PT, Page, Screen};
 use crate::game::input::{Nav, Press};
-use crate::game::session::{Lineup, Players};
+use crate::game::session::{Lineup, Players, Session};
 use crate::game::ui::theme::{self, FAINT, INK, MUTED, PAPER, ROUNDING, YELLOW};
 use crate::game::ui::{self, Notices};
 
 const WIDTH_PT: f32 = 520.0;
 /// The digits of the largest seed.
 const LONGEST_SEED: usize = 20;
+const LONGEST_NOTE: usize = 240;
+const LETTERS: &[&str] = &["1234567890", "ABCDEFGHIJ", "KLMNOPQRST", "UVWXYZ-.' "];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
     Seed,
     NewName,
     Rename,
+    Note,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -43,18 +46,21 @@ pub(super) fn draw(
     screen: Res<Screen>,
     mut lineup: ResMut<Lineup>,
     mut players: ResMut<Players>,
+    mut session: ResMut<Session>,
     mut notices: ResMut<Notices>,
     mut draft: Local<Draft>,
 ) -> Result {
     let Screen::Entry(purpose) = *screen else { return Ok(()) };
     let (heading, advice, back, rows): (&str, &str, Screen, &[&str]) = match purpose {
         Purpose::Seed => ("Seed", "Leave it empty for a new road each time.", Screen::Title, &["12345", "67890"]),
-        _ => ("Name", "", Screen::Profiles, &["1234567890", "ABCDEFGHIJ", "KLMNOPQRST", "UVWXYZ-.' "]),
+        Purpose::Note => ("Note", "Kept with this circuit's rating and best lap.", Screen::Results, LETTERS),
+        _ => ("Name", "", Screen::Profiles, LETTERS),
     };
     if page.turn.is_new {
         let text = match purpose {
             Purpose::Seed if lineup.is_seed_chosen => lineup.setup.seed.to_string(),
             Purpose::Rename => players.value.current().name.clone(),
+            Purpose::Note => session.lapping.iter().map(|lapping| lapping.logbook.value.note.clone()).collect(),
             _ => String::new(),
         };
         *draft = Draft { text, ..default() };
@@ -68,7 +74,11 @@ pub(super) fn draw(
 
     let Some(key) = clicked.or_else(|| draft.read(page.turn.press, &keys)) else { return Ok(()) };
     (page.turn.focus.cue, draft.error) = (Some(Cue::MenuMove), "");
-    let longest = if purpose == Purpose::Seed { LONGEST_SEED } else { Profile::LONGEST_NAME };
+    let longest = match purpose {
+        Purpose::Seed => LONGEST_SEED,
+        Purpose::Note => LONGEST_NOTE,
+        Purpose::NewName | Purpose::Rename => Profile::LONGEST_NAME,
+    };
     match key {
         Key::Letter(letter) if purpose == Purpose::Seed && !letter.is_ascii_digit() => {
             draft.error = "A seed has only digits."
@@ -80,6 +90,13 @@ pub(super) fn draw(
         Key::Done => {
             let accepted = match purpose {
                 Purpose::Seed => choose_seed(&mut lineup, &draft.text),
+                Purpose::Note => {
+                    if let Some(lapping) = &mut session.lapping {
+                        lapping.logbook.value.note = draft.text.trim().into();
+                        notices.tell_error(lapping.logbook.save());
+                    }
+                    Ok(())
+                }
                 Purpose::NewName => players.value.add(&draft.text).map(|()| notices.tell_error(players.save())),
                 Purpose::Rename => players.value.rename(&draft.text).map(|()| notices.tell_error(players.save())),
             };
@@ -123,9 +140,12 @@ impl Draft {
 fn draw_field(painter: &Painter, draft: &Draft, advice: &str) {
     let field = Rect::from_min_size(pos2(LEFT_PT + 20.0, 116.0), vec2(WIDTH_PT - 44.0, 58.0));
     painter.rect_filled(field, ROUNDING, PAPER);
-    let words =
-        painter.text(field.left_center() + vec2(16.0, 0.0), Align2::LEFT_CENTER, &draft.text, theme::bold(27.0), INK);
-    painter.vline(words.right() + 3.0, field.shrink(14.0).y_range(), Stroke::new(2.0, INK));
+    // Text that is too long slides out at the left, so that its end stays in view.
+    let words = painter.layout_no_wrap(draft.text.clone(), theme::bold(27.0), INK);
+    let end_pt = (field.left() + 16.0 + words.size().x).min(field.right() - 16.0);
+    let corner = pos2(end_pt - words.size().x, field.center().y - 0.5 * words.size().y);
+    painter.with_clip_rect(field.shrink(6.0)).galley(corner, words, INK);
+    painter.vline(end_pt + 3.0, field.shrink(14.0).y_range(), Stroke::new(2.0, INK));
     let (note, colour) = if draft.error.is_empty() { (advice, MUTED) } else { (draft.error, YELLOW) };
     painter.text(field.left_bottom() + vec2(0.0, 10.0), Align2::LEFT_TOP, note, theme::text(15.0), colour);
 }

@@ -1,5 +1,7 @@
 //! The menus, and the way from one to another.
 
+mod circuits;
+mod debrief;
 mod entry;
 mod pause;
 mod profiles;
@@ -29,27 +31,34 @@ const FOOT_PT: f32 = 96.0;
 
 pub fn plugin(app: &mut App) {
     let on = resource_equals::<Screen>;
+    let is_on_circuit = |session: Res<Session>| session.lapping.is_some();
     let is_entry = |screen: Res<Screen>| matches!(*screen, Screen::Entry(_));
-    app.init_resource::<Turn>().add_plugins(racing::plugin).add_systems(PostUpdate, dress_window).add_systems(
-        EguiPrimaryContextPass,
-        (
-            begin_turn,
-            title::draw.run_if(on(Screen::Title)),
-            profiles::draw.run_if(on(Screen::Profiles)),
-            entry::draw.run_if(is_entry),
-            settings::draw.run_if(on(Screen::Settings)),
-            pause::draw.run_if(on(Screen::Pause)),
-            results::draw.run_if(on(Screen::Results)),
-            end_turn,
-        )
-            .chain()
-            .in_set(Layer::Screen),
-    );
+    app.init_resource::<Turn>()
+        .add_plugins((racing::plugin, circuits::plugin))
+        .add_systems(PostUpdate, dress_window)
+        .add_systems(
+            EguiPrimaryContextPass,
+            (
+                begin_turn,
+                title::draw.run_if(on(Screen::Title)),
+                profiles::draw.run_if(on(Screen::Profiles)),
+                entry::draw.run_if(is_entry),
+                settings::draw.run_if(on(Screen::Settings)),
+                pause::draw.run_if(on(Screen::Pause)),
+                circuits::draw.run_if(on(Screen::Circuits)),
+                results::draw.run_if(on(Screen::Results).and_then(not(is_on_circuit))),
+                debrief::draw.run_if(on(Screen::Results).and_then(is_on_circuit)),
+                end_turn,
+            )
+                .chain()
+                .in_set(Layer::Screen),
+        );
 }
 
 #[derive(Resource, Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Screen {
     Title,
+    Circuits,
     Profiles,
     Entry(entry::Purpose),
     Settings,
@@ -159,6 +168,7 @@ fn dress_window(
     let name = match *screen {
         _ if !readiness.has_drawn() => "loading",
         Screen::Title => "menu",
+        Screen::Circuits => "circuits",
         Screen::Profiles => "players",
         Screen::Entry(_) => "typing",
         Screen::Settings => "settings",

@@ -10,7 +10,8 @@ const WIDTH_PT: f32 = 380.0;
 
 pub(super) fn draw(mut page: Page, session: Res<Session>) -> Result {
     let (painter, _) = page.open(WIDTH_PT, "Paused")?;
-    let about = format!("{} · seed {}", session.plan.mode.name(), session.plan.setup.seed);
+    let name = session.plan.venue.as_ref().map_or(session.plan.mode.name(), |venue| &venue.level.name);
+    let about = format!("{name:.28} · seed {}", session.plan.setup.seed);
     painter.text(pos2(LEFT_PT + 20.0, 94.0), Align2::LEFT_TOP, about, theme::text(16.0), MUTED);
     let mut next = matches!(page.turn.press.nav, Some(Nav::Back | Nav::Pause)).then_some(Screen::Race);
     let mut request = None;
@@ -19,9 +20,9 @@ pub(super) fn draw(mut page: Page, session: Res<Session>) -> Result {
         request = menu.big_button("Restart").then_some(Request::Restart);
         menu.gap();
         next = menu.button("Settings", "").then_some(Screen::Settings).or(next);
-        request = menu.button("End the race", "").then_some(Request::Retire).or(request);
+        request = menu.button("End the race", "").then_some(Request::Retire).or(request.take());
         menu.help("Stop here and see the results.");
-        request = menu.button("Main menu", "").then_some(Request::Menu).or(request);
+        request = menu.button("Main menu", "").then_some(Request::Menu).or(request.take());
     });
     page.hints(&painter, &[CHOOSE_HINT, ("Esc", "B", "Resume")]);
     page.requests.write_batch(request);

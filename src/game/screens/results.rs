@@ -5,7 +5,7 @@ use super::{CHOOSE_HINT, LEFT_PT, Page};
 use crate::game::session::{Lineup, Log, Request, Session};
 use crate::game::settings::{Preferences, Units};
 use crate::game::ui::map;
-use crate::game::ui::theme::{self, BLUE, FAINT, INK, MUTED, PAPER, ROUNDING, SLATE, YELLOW};
+use crate::game::ui::theme::{self, BLUE, FAINT, INK, MUTED, ROUNDING, SLATE, YELLOW};
 
 const WIDTH_PT: f32 = 380.0;
 
@@ -20,13 +20,13 @@ pub(super) fn draw(
     let mut request = page.is_back().then_some(Request::Menu);
     page.menu(&painter, 356.0, WIDTH_PT, |menu| {
         if !lineup.is_seed_chosen {
-            request = menu.button("New road", "").then_some(Request::NewRoad).or(request);
+            request = menu.button("New road", "").then_some(Request::NewRoad).or(request.take());
         }
         request = menu
             .button("Race again", &format!("seed {}", session.plan.setup.seed))
             .then_some(Request::Restart)
-            .or(request);
-        request = menu.button("Main menu", "").then_some(Request::Menu).or(request);
+            .or(request.take());
+        request = menu.button("Main menu", "").then_some(Request::Menu).or(request.take());
     });
     page.hints(&painter, &[CHOOSE_HINT, ("Esc", "B", "Main menu")]);
     page.requests.write_batch(request);
@@ -34,15 +34,11 @@ pub(super) fn draw(
     let right = screen.shrink(36.0).with_min_x((LEFT_PT + WIDTH_PT + 90.0).max(screen.right() - 800.0));
     let map_card = right.with_max_y(right.top() + (0.42 * right.height()).min(300.0));
     let skill_card = right.with_min_y(map_card.bottom() + 12.0).with_max_y(map_card.bottom() + 172.0);
-    for (card, name) in [(map_card, "The road"), (skill_card, "Skill, segment by segment")] {
+    for card in [map_card, skill_card] {
         painter.rect_filled(card, ROUNDING, SLATE);
-        theme::caption(&painter, card.min + vec2(16.0, 14.0), Align2::LEFT_TOP, name);
     }
-    let count = session.log.crashes_m.len();
-    let crashes = if count == 1 { "1 crash".into() } else { format!("{count} crashes") };
-    let legend =
-        painter.text(map_card.right_top() + vec2(-16.0, 21.0), Align2::RIGHT_CENTER, crashes, theme::text(14.0), PAPER);
-    map::cross(&painter, legend.left_center() - vec2(14.0, 0.0), 4.5);
+    theme::caption(&painter, skill_card.min + vec2(16.0, 14.0), Align2::LEFT_TOP, "Skill, segment by segment");
+    map::legend(&painter, map_card, "The road", session.log.crashes_m.len());
     map::draw_race(&painter, map_card.shrink(30.0).with_min_y(map_card.top() + 42.0), &session.log);
     draw_skill(
         &painter,
@@ -77,8 +73,7 @@ fn draw_score(painter: &Painter, session: &Session, units: Units) {
     ];
     for (index, (name, value, drop_pt)) in rows.into_iter().enumerate() {
         let at = pos2(left_pt, 186.0 + 25.0 * index as f32 + drop_pt);
-        painter.text(at, Align2::LEFT_CENTER, name, theme::text(16.0), MUTED);
-        painter.text(at + vec2(WIDTH_PT - 40.0, 0.0), Align2::RIGHT_CENTER, value, theme::bold(16.0), PAPER);
+        theme::figure_row(painter, at, WIDTH_PT - 40.0, &name, &value);
     }
 }
 

@@ -1,15 +1,17 @@
 //! The race that the window shows, stepped at the fixed rate.
 
+mod lapping;
 mod log;
 mod plan;
 mod recording;
+mod reload;
 mod start;
 mod summary;
 
 use bevy::prelude::*;
 use hairpin_career::{Award, Tally};
 use hairpin_drive::{Driver, Preset, STEP_S};
-use hairpin_race::{Event, Race};
+use hairpin_race::{Event, Race, Timing};
 
 use super::Tick;
 use super::capture::{Readiness, Shot};
@@ -17,6 +19,7 @@ use super::guide::Guide;
 use super::input::Wheel;
 use super::screens::Screen;
 use super::settings::Preferences;
+pub use lapping::{Lapping, SPEED_STEP_M, Venue, open_logbook};
 pub use log::Log;
 pub use plan::{Lineup, Plan};
 pub use recording::Recording;
@@ -26,7 +29,7 @@ pub use summary::Summary;
 pub const COUNTDOWN_S: f64 = 2.4;
 
 pub fn plugin(app: &mut App) {
-    app.add_plugins(start::plugin).add_systems(FixedUpdate, step.in_set(Tick::Race));
+    app.add_plugins((start::plugin, reload::plugin)).add_systems(FixedUpdate, step.in_set(Tick::Race));
 }
 
 #[derive(Resource)]
@@ -35,6 +38,10 @@ pub struct Session {
     pub race: Race,
     pub tally: Tally,
     pub log: Log,
+    /// Only on a circuit.
+    pub lapping: Option<Lapping>,
+    /// There, the player's timing and place as they were at the end.
+    pub standing: Option<(Timing, usize)>,
     /// Of the last step.
     pub awards: Vec<Award>,
     /// Time left before the start.
@@ -54,10 +61,12 @@ pub struct Began;
 
 impl Session {
     pub fn new(plan: Plan) -> Self {
-        let race = Race::endless(&plan.setup);
+        let race = plan.heat().map_or_else(|| Race::endless(&plan.setup), |heat| Race::on_circuit(&heat));
         Self {
             tally: Tally::new(plan.mode, race.car().place.frame.distance_m),
             log: Log::new(&race),
+            lapping: plan.venue.as_ref().map(|venue| Lapping::new(venue, &race)),
+            standing: None,
             awards: Vec::new(),
             countdown_s: if plan.is_backdrop { 0.0 } else { COUNTDOWN_S },
             over_s: None,
@@ -90,12 +99,18 @@ impl Session {
             }
         }
         self.log.note_step(&self.race);
-        if self.tally.is_over() {
+        if let Some(lapping) = &mut self.lapping {
+            // A circuit is raced for time, not points.
+            self.awards.clear();
+            lapping.note_step(&self.race, self.plan.is_ranked);
+        }
+        if self.tally.is_over() || self.race.timings().next().is_some_and(Timing::is_finished) {
             self.end();
         }
     }
 
     fn end(&mut self) {
+        self.standing = self.race.timings().next().map(|timing| (timing.clone(), self.race.position(timing)));
         (self.countdown_s, self.over_s) = (0.0, Some(0.0));
         self.driver = Some(Driver::new(Preset::Expert.style(), self.plan.setup.car, self.plan.setup.seed));
     }

@@ -3,8 +3,10 @@
 use bevy::prelude::*;
 use hairpin_adapt::Rule;
 use hairpin_career::{Mode, Profile};
-use hairpin_drive::Preset;
-use hairpin_race::Setup;
+use hairpin_drive::{CarKind, Preset};
+use hairpin_race::{Heat, Setup};
+
+use super::Venue;
 
 /// What every race in this window starts from: the command line's choices and the menu's seed.
 #[derive(Resource)]
@@ -19,16 +21,40 @@ pub struct Lineup {
 pub struct Plan {
     pub mode: Mode,
     pub setup: Setup,
+    /// `None` on the endless road.
+    pub venue: Option<Venue>,
     pub driver: Option<Preset>,
     /// The race behind the menu.
     pub is_backdrop: bool,
     /// It starts from the profile's level, and leaves a new one.
     pub carries_level: bool,
-    /// It can set a record.
+    /// It can set a record, or a best lap.
     pub is_ranked: bool,
 }
 
+impl Plan {
+    pub fn heat(&self) -> Option<Heat> {
+        let venue = self.venue.as_ref()?;
+        let mut heat = Heat::new(&venue.level.name, venue.level.circuit.clone(), self.setup.seed);
+        (heat.car, heat.laps, heat.rivals) = (self.setup.car, Some(venue.laps), Heat::mixed_field(venue.rivals));
+        Some(heat)
+    }
+}
+
 impl Lineup {
+    pub fn heat(&self, venue: Venue, driver: Option<Preset>) -> Plan {
+        let (setup, is_ranked) = (self.setup.clone(), driver.is_none() && self.setup.car == CarKind::Road);
+        Plan {
+            mode: Mode::Circuit,
+            venue: Some(venue),
+            setup,
+            driver,
+            is_backdrop: false,
+            carries_level: false,
+            is_ranked,
+        }
+    }
+
     pub fn draw_seed(&mut self) {
         if !self.is_seed_chosen {
             self.setup.seed = crate::cli::draw_seed();
@@ -45,6 +71,7 @@ impl Lineup {
         }
         Plan {
             mode,
+            venue: None,
             driver,
             is_backdrop: false,
             carries_level,
@@ -59,6 +86,7 @@ impl Lineup {
         setup.tuning.flow.min_width_m = 10.5;
         Plan {
             mode: Mode::Cruise,
+            venue: None,
             setup,
             driver: Some(Preset::Expert),
             is_backdrop: true,

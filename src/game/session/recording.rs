@@ -21,7 +21,11 @@ impl Recording {
     pub(super) fn note_step(&mut self, session: &Session) {
         let Some(recorder) = &mut self.recorder else { return };
         let driver = session.plan.driver.map(Preset::name);
-        let begun = if session.tally.time_s == 0.0 { recorder.begin_run(&session.plan.setup, driver) } else { Ok(()) };
+        let begun = match (session.tally.time_s == 0.0).then(|| session.plan.heat()) {
+            Some(Some(heat)) => recorder.begin_heat(&heat, driver),
+            Some(None) => recorder.begin_run(&session.plan.setup, driver),
+            None => Ok(()),
+        };
         if let Err(error) = begun.and_then(|()| recorder.record_step(&session.race)) {
             self.recorder = None;
             self.outbox.fail(error);

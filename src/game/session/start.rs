@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use hairpin_career::{Mode, Profiles};
 use hairpin_store::Kept;
 
-use super::{Began, Lineup, Session, Summary};
+use super::{Began, Lineup, Session, Summary, Venue};
 use crate::game::capture::Readiness;
 use crate::game::screens::Screen;
 use crate::game::ui::Notices;
@@ -14,13 +14,14 @@ pub fn plugin(app: &mut App) {
     app.add_message::<Request>()
         .add_message::<Began>()
         .add_systems(Startup, |mut began: MessageWriter<Began>| _ = began.write(Began))
-        .add_systems(Update, (settle.run_if(is_ending), carry_out).chain().in_set(Draw::Decide))
+        .add_systems(Update, (settle.run_if(is_ending), carry_out, tell_trouble).chain().in_set(Draw::Decide))
         .add_systems(Last, settle.in_set(crate::game::WindUp::Save));
 }
 
-#[derive(Message, Clone, Copy)]
+#[derive(Message, Clone)]
 pub enum Request {
     Start(Mode),
+    Circuit(Venue),
     /// The same seed again.
     Restart,
     NewRoad,
@@ -31,6 +32,12 @@ pub enum Request {
 
 #[derive(Resource, Deref, DerefMut)]
 pub struct Players(pub Kept<Profiles>);
+
+fn tell_trouble(mut session: ResMut<Session>, mut notices: ResMut<Notices>) {
+    if let Some(message) = session.lapping.as_mut().and_then(|lapping| lapping.trouble.take()) {
+        notices.tell(message);
+    }
+}
 
 fn is_ending(session: Res<Session>, mut requests: MessageReader<Request>) -> bool {
     requests.read().count() > 0 || session.over_s.is_some()
@@ -47,6 +54,9 @@ fn settle(
         return;
     }
     outbox.report(Summary::of(&session));
+    if let Some(lapping) = session.lapping.as_ref().filter(|lapping| lapping.has_new_best) {
+        notices.tell_error(lapping.logbook.save());
+    }
     if session.plan.driver.is_some() || session.tally.segments == 0 {
         return;
     }
@@ -71,12 +81,14 @@ fn carry_out(
     mut readiness: ResMut<Readiness>,
     mut began: MessageWriter<Began>,
 ) {
-    let Some(request) = requests.read().last().copied() else { return };
+    let Some(request) = requests.read().last().cloned() else { return };
     if matches!(request, Request::NewRoad | Request::Menu) {
         lineup.draw_seed();
     }
     let plan = match request {
         Request::Start(mode) => lineup.plan(mode, None, players.value.current()),
+        Request::Circuit(venue) => lineup.heat(venue, session.plan.driver.filter(|_| !session.plan.is_backdrop)),
+        Request::Restart if session.plan.venue.is_some() => session.plan.clone(),
         Request::Restart | Request::NewRoad => {
             lineup.plan(session.plan.mode, session.plan.driver, players.value.current())
         }

@@ -19,10 +19,15 @@ struct LastRace {
     mode: String,
     seed: u64,
     time_s: f64,
-    segments: u32,
-    clean_segments: u32,
-    score: u32,
-    skill: f64,
+    #[serde(flatten)]
+    feats: Feats,
+}
+
+#[derive(Debug, Serialize)]
+#[serde(untagged)]
+enum Feats {
+    Endless { segments: u32, clean_segments: u32, score: u32, skill: f64 },
+    Circuit { laps: u32, best_lap_s: Option<f64>, position: usize },
 }
 
 impl Summary {
@@ -34,25 +39,37 @@ impl Summary {
         Self { race: later.race.or(self.race), benchmark: later.benchmark.or(self.benchmark) }
     }
 
-    pub(super) fn of(Session { plan, tally, log, .. }: &Session) -> Self {
-        let race = LastRace {
-            mode: plan.mode.name().to_lowercase(),
-            seed: plan.setup.seed,
-            time_s: tally.time_s,
-            segments: tally.segments,
-            clean_segments: tally.clean_segments,
-            score: tally.score(),
-            skill: log.skill(),
+    pub(super) fn of(Session { plan, tally, log, race, .. }: &Session) -> Self {
+        let feats = match race.timings().next() {
+            Some(timing) => {
+                Feats::Circuit { laps: timing.laps(), best_lap_s: timing.best_lap_s(), position: race.position(timing) }
+            }
+            None => Feats::Endless {
+                segments: tally.segments,
+                clean_segments: tally.clean_segments,
+                score: tally.score(),
+                skill: log.skill(),
+            },
         };
+        let race =
+            LastRace { mode: plan.mode.name().to_lowercase(), seed: plan.setup.seed, time_s: tally.time_s, feats };
         Self { race: Some(race), benchmark: None }
     }
 }
 
 impl fmt::Display for Summary {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(LastRace { mode, seed, time_s, segments, clean_segments: clean, score, skill }) = &self.race {
-            write!(formatter, "{mode}, seed {seed}: {segments} segments in {time_s:.1} s, {clean} clean, ")?;
-            writeln!(formatter, "{score} points, skill {skill:.2}")?;
+        if let Some(LastRace { mode, seed, time_s, feats }) = &self.race {
+            write!(formatter, "{mode}, seed {seed}, {time_s:.1} s: ")?;
+            match feats {
+                Feats::Endless { segments, clean_segments: clean, score, skill } => {
+                    writeln!(formatter, "{clean} of {segments} segments clean, {score} points, skill {skill:.2}")?;
+                }
+                Feats::Circuit { laps, best_lap_s, position } => {
+                    let best = best_lap_s.map_or(String::new(), |best_s| format!(", best lap {best_s:.2} s"));
+                    writeln!(formatter, "position {position}, laps {laps}{best}")?;
+                }
+            }
         }
         self.benchmark.iter().try_for_each(|report| report.fmt(formatter))
     }

@@ -22,6 +22,14 @@ pub struct Focus {
     pub cue: Option<Cue>,
     /// What the lit row does.
     pub help: &'static str,
+    has_jumped: bool,
+}
+
+impl Focus {
+    /// Lights a row and scrolls to it.
+    pub fn jump_to(&mut self, row: usize) {
+        (self.row, self.has_jumped) = (row, true);
+    }
 }
 
 pub struct Menu<'a> {
@@ -76,7 +84,7 @@ impl Menu<'_> {
         self.next_row += 1;
         if is_lit {
             theme::slanted(self.ui.painter(), rect.shrink2(vec2(0.0, 1.5)), YELLOW);
-            if self.nav.is_some() {
+            if std::mem::take(&mut self.focus.has_jumped) || self.nav.is_some() {
                 response.scroll_to_me(None);
             }
         }

@@ -114,3 +114,28 @@ pub fn clock(time_s: f64) -> String {
     let tenths = (time_s * 10.0) as u64;
     format!("{}:{:02}.{}", tenths / 600, tenths / 10 % 60, tenths % 10)
 }
+
+/// `1:05.32`.
+pub fn lap_time(time_s: f64) -> String {
+    let hundredths = (time_s * 100.0).round() as u64;
+    format!("{}:{:02}.{:02}", hundredths / 6000, hundredths / 100 % 60, hundredths % 100)
+}
+
+/// For places up to the twentieth.
+pub fn ordinal(place: usize) -> String {
+    format!("{place}{}", ["st", "nd", "rd"].get(place.wrapping_sub(1)).unwrap_or(&"th"))
+}
+
+/// A name, and a value at the other end of its line.
+pub fn figure_row(painter: &Painter, left: Pos2, width_pt: f32, name: &str, value: &str) {
+    painter.text(left, Align2::LEFT_CENTER, name, text(16.0), MUTED);
+    painter.text(left + vec2(width_pt, 0.0), Align2::RIGHT_CENTER, value, bold(16.0), PAPER);
+}
+
+/// Wrapped at the top of `rect`; gives its height.
+pub fn paragraph(painter: &Painter, rect: Rect, words: &str, colour: Color32) -> f32 {
+    let galley = painter.layout(words.into(), text(14.0), colour, rect.width());
+    let height_pt = galley.size().y + 4.0;
+    painter.galley(rect.min, galley, colour);
+    height_pt
+}

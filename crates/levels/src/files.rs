@@ -1,0 +1,99 @@
+//! Chooses the reader or writer for a file.
+
+use std::path::Path;
+
+use hairpin_layout::{ImportOptions, Imported, adjust, read_csv, read_geojson, repair, write_csv};
+use hairpin_store::{StoreError, read_text, write_atomically};
+
+use crate::{Level, bundled, bundled_names, json};
+
+fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// Whether the file's name says that it is in a format that can be read.
+pub fn is_readable(path: &Path) -> bool {
+    ["json", "geojson", "xml", "csv", "tsv"].contains(&extension(path).as_str())
+}
+
+/// GeoJSON is often saved as `.json`.
+fn is_geojson(text: &str) -> bool {
+    serde_json::from_str::<serde_json::Value>(text).is_ok_and(|value| value.get("type").is_some())
+}
+
+impl Level {
+    /// Reads a file in any format, or, if there is no such file, a bundled level by its name.
+    pub fn open(path: &Path, options: &ImportOptions) -> Result<Self, StoreError> {
+        let invalid = |cause: String| StoreError::invalid(path, None, cause);
+        let imported = |Imported { name, circuit, notes, .. }| Self { name, seed: None, genome: None, circuit, notes };
+        let mut level = match extension(path).as_str() {
+            "" if !path.is_file() => {
+                let names = || bundled_names().collect::<Vec<&str>>().join(", ");
+                let text = bundled::text(&path.to_string_lossy());
+                json::parse(
+                    path,
+                    text.ok_or_else(|| invalid(format!("there is no such file or level; the levels are {}", names())))?,
+                )?
+            }
+            "csv" | "tsv" | "txt" => return read_csv(path, options).map(imported),
+            "geojson" => return read_geojson(path, options).map(imported),
+            "json" => match read_text(path)? {
+                text if is_geojson(&text) => return read_geojson(path, options).map(imported),
+                text => json::parse(path, &text)?,
+            },
+            "xml" => {
+                let track = hairpin_torcs::read(path)?;
+                imported(Imported::new(track.name, track.circuit, track.notes))
+            }
+            _ => return Err(invalid("circuits are read from .json, .xml, .csv and .geojson files".into())),
+        };
+        let is_adjusted = options.scale.is_some() || options.width_m.is_some();
+        if is_adjusted {
+            // The genome no longer gives this road.
+            (level.circuit, level.genome, level.seed) = (adjust(&level.circuit, options).map_err(invalid)?, None, None);
+        }
+        // Our own files are left as their authors wrote them, so that a fault is theirs to see.
+        if (is_adjusted || extension(path) == "xml") && level.metrics().closed {
+            match repair(level.circuit.clone(), &mut level.notes) {
+                Ok(repaired) => level.circuit = repaired,
+                Err(cause) => level.notes.push(cause),
+            }
+        }
+        Ok(level)
+    }
+
+    /// Writes it in the format that the file's name asks for, and says what that format cannot hold.
+    pub fn save(&self, path: &Path) -> Result<Vec<String>, StoreError> {
+        let mut notes: Vec<String> = Vec::new();
+        let bytes: Vec<u8> = match extension(path).as_str() {
+            "json" => json::write(self).map_err(|error| StoreError::write(path, error.into()))?.into(),
+            "xml" => {
+                let export = hairpin_torcs::write(
+                    &self.circuit,
+                    &self.name,
+                    &path.file_stem().unwrap_or_default().to_string_lossy(),
+                );
+                notes = export.notes;
+                export.xml.into()
+            }
+            "csv" => {
+                let is_flat = self
+                    .circuit
+                    .stretches()
+                    .iter()
+                    .all(|stretch| stretch.gradient_deg == 0.0 && stretch.bank_deg == 0.0);
+                notes.extend(
+                    (!is_flat).then(|| "The CSV holds the plan and the widths, but no height or banking.".into()),
+                );
+                write_csv(&self.circuit).into()
+            }
+            "svg" => hairpin_scenery::svg(&self.circuit, &self.name).into(),
+            "glb" => hairpin_scenery::glb(&self.circuit, &self.name),
+            _ => {
+                return Err(StoreError::invalid(path, None, "circuits are written as .json, .xml, .csv, .svg or .glb"));
+            }
+        };
+        write_atomically(path, &bytes)?;
+        Ok(notes)
+    }
+}

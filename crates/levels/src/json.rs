@@ -1,0 +1,84 @@
+//! Our own level file. `docs/circuits.md` gives the format.
+
+use std::path::Path;
+
+use hairpin_generate::Genome;
+use hairpin_store::{StoreError, check_version};
+use hairpin_track::Circuit;
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use crate::Level;
+
+const FORMAT: &str = "hairpin-level";
+const VERSION: u32 = 1;
+/// A file that was edited by hand is closed for its author if it misses by less than this.
+const MENDED_WITHIN_M: f64 = 5.0;
+
+#[derive(Deserialize)]
+struct Header {
+    format: Option<String>,
+    version: Option<u32>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    #[serde(rename = "format")]
+    _format: IgnoredAny,
+    #[serde(rename = "version")]
+    _version: IgnoredAny,
+    name: String,
+    seed: Option<u64>,
+    /// For people to read; they are measured afresh.
+    #[serde(rename = "metrics")]
+    _metrics: Option<IgnoredAny>,
+    genome: Option<Genome>,
+    stretches: Option<Circuit>,
+}
+
+pub(crate) fn parse(path: &Path, text: &str) -> Result<Level, StoreError> {
+    let invalid = |cause: &dyn std::fmt::Display| StoreError::invalid(path, None, cause);
+    match serde_json::from_str(text).map_err(|error| invalid(&error))? {
+        Header { format: Some(format), version: Some(version) } if format == FORMAT => {
+            check_version(path, "level", version, VERSION)?
+        }
+        _ => {
+            return Err(invalid(&format!(
+                "this is not a Hairpin level, which has \"format\": \"{FORMAT}\" and a \"version\""
+            )));
+        }
+    }
+    let File { name, seed, genome, stretches, .. } = serde_json::from_str(text).map_err(|error| invalid(&error))?;
+    let circuit = match (stretches, &genome) {
+        (Some(circuit), _) => circuit,
+        (None, Some(genome)) => genome.circuit().map_err(|error| invalid(&error))?,
+        (None, None) => return Err(invalid(&"a level needs `stretches` or a `genome`")),
+    };
+    let mut level = Level { name, seed, genome, circuit, notes: Vec::new() };
+    let metrics = level.metrics();
+    if !metrics.closed
+        && metrics.closure_error_m <= MENDED_WITHIN_M
+        && let Ok(closed) = hairpin_layout::close(&level.circuit)
+    {
+        level.circuit = closed;
+        level.notes.push(format!("The lap missed its start by {:.3} m, and was closed.", metrics.closure_error_m));
+    }
+    Ok(level)
+}
+
+/// One stretch a line, which reads and diffs well.
+pub(crate) fn write(level: &Level) -> serde_json::Result<String> {
+    let stretches: Vec<String> =
+        level.circuit.stretches().iter().map(serde_json::to_string).collect::<Result<_, _>>()?;
+    let fields: [(&str, String); _] = [
+        ("format", serde_json::to_string(FORMAT)?),
+        ("version", VERSION.to_string()),
+        ("name", serde_json::to_string(&level.name)?),
+        ("seed", serde_json::to_string(&level.seed)?),
+        ("metrics", serde_json::to_string_pretty(&level.metrics())?.replace('\n', "\n  ")),
+        ("genome", serde_json::to_string(&level.genome)?),
+        ("stretches", format!("[\n    {}\n  ]", stretches.join(",\n    "))),
+    ];
+    Ok(format!("{{\n{}\n}}\n", fields.map(|(name, value)| format!("  \"{name}\": {value}")).join(",\n")))
+}

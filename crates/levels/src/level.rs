@@ -1,0 +1,76 @@
+use hairpin_generate::{GenerateError, Genome, Method, Options};
+use hairpin_layout::{Fault, Limits, crossings, validate};
+use hairpin_track::Circuit;
+use serde::Serialize;
+
+const CLOSED_WITHIN_M: f64 = 0.001;
+
+/// A circuit, and where it came from.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Level {
+    /// Any text.
+    pub name: String,
+    /// What a generator was given.
+    pub seed: Option<u64>,
+    /// What it made of that.
+    pub genome: Option<Genome>,
+    /// The road.
+    pub circuit: Circuit,
+    /// What was assumed or repaired in reading it, as sentences. They are not stored.
+    pub notes: Vec<String>,
+}
+
+/// What can be measured without driving.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Metrics {
+    /// Within a millimetre.
+    pub closed: bool,
+    /// Of the centre line, seen from above.
+    pub length_m: f64,
+    /// Infinite if nothing turns.
+    pub min_radius_m: f64,
+    /// From wall to wall.
+    pub min_width_m: f64,
+    /// Of the centre line with itself, seen from above.
+    pub crossings: usize,
+    /// From the end of the lap to its start, height included.
+    pub closure_error_m: f64,
+    /// In bits.
+    pub curvature_entropy: f64,
+}
+
+impl Level {
+    /// A new circuit, named for its method and seed.
+    pub fn generate(method: Method, options: &Options, seed: u64) -> Result<Self, GenerateError> {
+        let (genome, circuit) = hairpin_generate::generate(method, options, seed)?;
+        Ok(Self {
+            name: format!("{method}-{seed}"),
+            seed: Some(seed),
+            genome: Some(genome),
+            circuit,
+            notes: Vec::new(),
+        })
+    }
+
+    /// Measures it.
+    pub fn metrics(&self) -> Metrics {
+        let (circuit, closure) = (&self.circuit, self.circuit.closure());
+        let closure_error_m = closure.position_m.length().hypot(closure.height_m);
+        Metrics {
+            closed: closure_error_m <= CLOSED_WITHIN_M && closure.heading_rad.abs() < 1e-3,
+            length_m: circuit.length_m(),
+            min_radius_m: circuit.min_radius_m(),
+            min_width_m: circuit.min_width_m(),
+            crossings: crossings(circuit),
+            closure_error_m,
+            curvature_entropy: circuit.curvature_entropy(),
+        }
+    }
+
+    /// What stops it from being raced, and where.
+    pub fn fault(&self) -> Option<Fault> {
+        validate(&self.circuit, &Limits::DRIVABLE).err()
+    }
+}

@@ -1,0 +1,12 @@
+//! Circuits with a name: our own level files, the bundled ones, and the way in and out of every other format.
+//!
+//! This crate is internal to the `hairpin` binary and is not published.
+
+mod bundled;
+mod files;
+mod json;
+mod level;
+
+pub use bundled::bundled_names;
+pub use files::is_readable;
+pub use level::{Level, Metrics};

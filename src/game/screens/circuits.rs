@@ -1,0 +1,248 @@
+//! Choosing a circuit: the bundled ones, the player's own folder, dropped files, and new random ones.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use bevy::prelude::*;
+use bevy_egui::egui::{Align2, Painter, Rect, vec2};
+use hairpin_career::Logbook;
+use hairpin_generate::{Method, Options};
+use hairpin_layout::ImportOptions;
+use hairpin_levels::{Level, Metrics, bundled_names, is_readable};
+use hairpin_store::home_dir;
+
+use super::{BACK_HINT, LEFT_PT, Page, Screen};
+use crate::game::Draw;
+use crate::game::session::{Request, Session, Venue, open_logbook};
+use crate::game::settings::{Preferences, Units};
+use crate::game::ui::theme::{self, MUTED, PAPER, ROUNDING, SLATE, YELLOW};
+use crate::game::ui::{Notices, map};
+
+const WIDTH_PT: f32 = 420.0;
+const LAPS: [(u32, &str); 5] = [(1, "1"), (2, "2"), (3, "3"), (5, "5"), (10, "10")];
+const RIVALS: [(usize, &str); 6] = [(0, "None"), (1, "1"), (3, "3"), (5, "5"), (7, "7"), (9, "9")];
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Shelf>().add_systems(Update, take_dropped.before(Draw::Decide));
+}
+
+struct Preview {
+    level: Arc<Level>,
+    metrics: Metrics,
+    logbook: Logbook,
+    fault: Option<String>,
+}
+
+struct Listed {
+    label: String,
+    /// A file, or the name of a bundled level.
+    path: PathBuf,
+    /// Read when the row is first lit.
+    preview: Option<Result<Preview, String>>,
+}
+
+#[derive(Resource)]
+pub(super) struct Shelf {
+    listed: Vec<Listed>,
+    dropped: Vec<PathBuf>,
+    /// The file to light once the list has been read again.
+    wanted: Option<PathBuf>,
+    shown: usize,
+    laps: u32,
+    rivals: usize,
+    method: Method,
+}
+
+impl Default for Shelf {
+    fn default() -> Self {
+        Self {
+            listed: Vec::new(),
+            dropped: Vec::new(),
+            wanted: None,
+            shown: 0,
+            laps: 3,
+            rivals: 5,
+            method: Method::Voronoi,
+        }
+    }
+}
+
+fn own_folder() -> Option<PathBuf> {
+    home_dir().ok().map(|home| home.join("circuits"))
+}
+
+impl Shelf {
+    fn refresh(&mut self) {
+        let entries = own_folder().and_then(|folder| folder.read_dir().ok()).into_iter().flatten().flatten();
+        let mut own: Vec<PathBuf> = entries.map(|entry| entry.path()).filter(|path| is_readable(path)).collect();
+        own.sort();
+        let paths = bundled_names().map(PathBuf::from).chain(own).chain(self.dropped.iter().cloned());
+        let list = |path: PathBuf| {
+            let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+            let mut letters = stem.chars().take(30);
+            Listed {
+                label: letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect(),
+                path,
+                preview: None,
+            }
+        };
+        self.listed = paths.map(list).collect();
+    }
+
+    /// Saved in the player's folder, so that a good one is not lost.
+    fn add_random(&mut self) -> anyhow::Result<()> {
+        let mut options = Options::default();
+        (options.elevation_m, options.banking_deg) = (14.0, 6.0);
+        let level = Level::generate(self.method, &options, crate::cli::draw_seed())?;
+        let folder = home_dir()?.join("circuits");
+        std::fs::create_dir_all(&folder)
+            .map_err(|error| anyhow::anyhow!("cannot make {}: {error}", folder.display()))?;
+        let path = folder.join(format!("{}.json", level.name));
+        if !path.exists() {
+            level.save(&path)?;
+        }
+        self.wanted = Some(path);
+        Ok(())
+    }
+}
+
+impl Listed {
+    fn preview(&mut self, notices: &mut Notices) -> &Result<Preview, String> {
+        self.preview.get_or_insert_with(|| {
+            let level = Level::open(&self.path, &ImportOptions::default()).map_err(|error| error.to_string())?;
+            let (logbook, trouble) = open_logbook(&level);
+            trouble.into_iter().for_each(|message| notices.tell(message));
+            let fault = level.fault().map(|fault| format!("It cannot be raced: {fault}"));
+            Ok(Preview { metrics: level.metrics(), logbook: logbook.value, fault, level: level.into() })
+        })
+    }
+}
+
+fn take_dropped(
+    mut drops: MessageReader<FileDragAndDrop>,
+    mut shelf: ResMut<Shelf>,
+    mut screen: ResMut<Screen>,
+    session: Res<Session>,
+    mut notices: ResMut<Notices>,
+) {
+    for drop in drops.read() {
+        let FileDragAndDrop::DroppedFile { path_buf, .. } = drop else { continue };
+        if !shelf.dropped.contains(path_buf) {
+            shelf.dropped.push(path_buf.clone());
+        }
+        shelf.wanted = Some(path_buf.clone());
+        if session.plan.is_backdrop {
+            *screen = Screen::Circuits;
+        } else {
+            notices.tell(format!("{} is waiting in the Circuits menu.", path_buf.display()));
+        }
+    }
+}
+
+pub(super) fn draw(
+    mut page: Page,
+    shelf: ResMut<Shelf>,
+    preferences: Res<Preferences>,
+    mut notices: ResMut<Notices>,
+) -> Result {
+    const FIRST_CIRCUIT_ROW: usize = 4;
+    let (shelf, (painter, screen)) = (shelf.into_inner(), page.open(WIDTH_PT, "Circuits")?);
+    if page.turn.is_new || shelf.wanted.is_some() {
+        shelf.refresh();
+        let wanted =
+            shelf.wanted.take().and_then(|wanted| shelf.listed.iter().position(|listed| listed.path == wanted));
+        page.turn.focus.jump_to(FIRST_CIRCUIT_ROW + wanted.unwrap_or(shelf.shown));
+    }
+    let (mut is_done, mut is_chosen) = (page.is_back(), false);
+    page.menu(&painter, 104.0, WIDTH_PT, |menu| {
+        menu.choice("Laps", &mut shelf.laps, &LAPS);
+        menu.choice("Rivals", &mut shelf.rivals, &RIVALS);
+        menu.help("Simulated drivers of every level. You start last.");
+        menu.choice("Generator", &mut shelf.method, &Method::ALL.map(|method| (method, method.name())));
+        if menu.button("New random circuit", "")
+            && let Err(error) = shelf.add_random()
+        {
+            notices.tell(error.to_string());
+        }
+        menu.help("It is saved in your circuits folder.");
+        menu.gap();
+        for (index, listed) in shelf.listed.iter().enumerate() {
+            is_chosen |= menu.button(&listed.label, "");
+            shelf.shown = if menu.is_lit() { index } else { shelf.shown };
+            menu.help("To race your own, drop a level, TORCS, CSV or GeoJSON file on this window.");
+        }
+        menu.gap();
+        is_done |= menu.button("Back", "");
+    });
+    page.hints(&painter, &[("Enter", "A", "Race"), BACK_HINT]);
+
+    let card = screen.shrink(36.0).with_min_x((LEFT_PT + WIDTH_PT + 90.0).max(screen.right() - 700.0));
+    painter.rect_filled(card, ROUNDING, SLATE);
+    if let Some(listed) = shelf.listed.get_mut(shelf.shown) {
+        let source = listed.path.is_file().then(|| (listed.path.clone(), Arc::default()));
+        match listed.preview(&mut notices) {
+            Ok(preview) => {
+                draw_preview(&painter, card.shrink(20.0), preview, preferences.units);
+                let venue = Venue { level: preview.level.clone(), source, laps: shelf.laps, rivals: shelf.rivals };
+                page.requests.write_batch((is_chosen && preview.fault.is_none()).then_some(Request::Circuit(venue)));
+            }
+            Err(error) => _ = theme::paragraph(&painter, card.shrink(20.0), error, YELLOW),
+        }
+    }
+    if is_done {
+        page.go(Screen::Title);
+    }
+    Ok(())
+}
+
+fn draw_preview(painter: &Painter, card: Rect, Preview { level, metrics, logbook, fault }: &Preview, units: Units) {
+    let painter = &painter.with_clip_rect(card.expand(10.0));
+    let mut rest =
+        card.with_min_y(painter.text(card.min, Align2::LEFT_TOP, &level.name, theme::display(30.0), PAPER).bottom());
+    let said = fault
+        .iter()
+        .map(|fault| (fault, YELLOW))
+        .chain([(&logbook.note, PAPER)])
+        .chain(level.notes.iter().take(2).map(|note| (note, MUTED)));
+    for (words, colour) in said.filter(|(words, _)| !words.is_empty()) {
+        rest.min.y += theme::paragraph(painter, rest, words, colour);
+    }
+    map::draw_circuit(painter, rest.with_max_y(card.bottom() - 100.0).shrink(18.0), &level.circuit.road(), &|_| PAPER);
+    let figures: [(&str, String); _] = [
+        ("Length", units.distance(metrics.length_m)),
+        ("Tightest radius", format!("{:.0} m", metrics.min_radius_m)),
+        ("Narrowest", format!("{:.0} m", metrics.min_width_m)),
+        ("Variety", format!("{:.2} bits", metrics.curvature_entropy)),
+        ("Best lap", logbook.best_lap_s.map_or("–".into(), theme::lap_time)),
+        ("Your rating", logbook.rating.map_or("–".into(), |stars| "★".repeat(stars.into()))),
+    ];
+    for (index, (name, value)) in figures.into_iter().enumerate() {
+        let at = card.left_bottom() + vec2(card.width() / 3.0 * (index % 3) as f32, -92.0 + 50.0 * (index / 3) as f32);
+        theme::caption(painter, at, Align2::LEFT_TOP, name);
+        painter.text(at + vec2(0.0, 15.0), Align2::LEFT_TOP, value, theme::display(21.0), PAPER);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use hairpin_adapt::Rule;
+    use hairpin_race::Setup;
+
+    use super::*;
+    use crate::game::session::Lineup;
+
+    #[test]
+    fn a_dropped_file_opens_the_circuits_menu_and_is_listed_once() {
+        let mut app = App::new();
+        let lineup = Lineup { setup: Setup::new(Rule::Flow, 1), is_seed_chosen: true };
+        app.add_message::<FileDragAndDrop>().add_plugins(plugin).init_resource::<Notices>();
+        app.insert_resource(Screen::Title).insert_resource(Session::new(lineup.backdrop()));
+        let drop = FileDragAndDrop::DroppedFile { window: Entity::PLACEHOLDER, path_buf: "maps/spa.csv".into() };
+        app.world_mut().write_message_batch([drop.clone(), drop]);
+        app.update();
+        assert_eq!(*app.world().resource::<Screen>(), Screen::Circuits);
+        let mut shelf = app.world_mut().resource_mut::<Shelf>();
+        shelf.refresh();
+        assert_eq!(shelf.listed.iter().filter(|listed| listed.label == "Spa").count(), 1);
+    }
+}
