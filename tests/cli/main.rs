@@ -1,10 +1,13 @@
 //! The built binary, end to end.
 
+mod circuits;
 mod compare;
 #[cfg(feature = "game")]
 mod desktop;
 #[cfg(feature = "game")]
 mod menus;
+#[cfg(feature = "game")]
+mod playtest;
 mod simulate;
 #[cfg(feature = "game")]
 mod window;

@@ -77,7 +77,8 @@ fn wrong_usage_exits_with_2_and_bad_input_with_1() {
 
 #[test]
 fn every_level_can_be_driven() {
-    let levels: Vec<_> = std::fs::read_dir("levels").unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut levels: Vec<_> = std::fs::read_dir("levels").unwrap().map(|entry| entry.unwrap().path()).collect();
+    levels.retain(|path| path.extension().is_some_and(|extension| extension == "toml"));
     assert!(levels.len() >= 2);
     for level in levels {
         let report = json(&format!("{RUN} --seed 1 --tuning {}", level.display()));

@@ -1,0 +1,68 @@
+//! Our own level file.
+
+use std::path::Path;
+
+use hairpin_generate::{Method, Options};
+use hairpin_layout::ImportOptions;
+use hairpin_levels::{Level, bundled_names};
+use hairpin_store::StoreError;
+use serde_json::{Value, json};
+
+const SAMPLE: &str = include_str!("samples/level-v1.json");
+
+fn open_edited(edit: impl FnOnce(&mut Value)) -> Result<Level, StoreError> {
+    let (folder, mut level) = (tempfile::tempdir().unwrap(), serde_json::from_str(SAMPLE).unwrap());
+    edit(&mut level);
+    let path = folder.path().join("edited.json");
+    std::fs::write(&path, level.to_string()).unwrap();
+    Level::open(&path, &ImportOptions::default())
+}
+
+#[test]
+fn version_1_opens_whole() {
+    let (level, stored) = (open_edited(|_| ()).unwrap(), serde_json::from_str::<Value>(SAMPLE).unwrap());
+    assert_eq!(serde_json::to_value(&level.circuit).unwrap(), stored["stretches"]);
+    assert_eq!(serde_json::to_value(&level.genome).unwrap(), stored["genome"]);
+    assert_eq!((level.name.as_str(), level.seed, level.fault()), ("polar-1", Some(1), None));
+}
+
+#[test]
+fn every_kind_of_level_is_saved_exactly_and_its_genome_alone_gives_its_road() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("é x.JSON");
+    for method in Method::ALL {
+        let level = Level::generate(method, &Options::default(), 7).unwrap();
+        level.save(&path).unwrap();
+        assert_eq!(Level::open(&path, &ImportOptions::default()).unwrap(), level);
+        let bare = open_edited(|file| (file["genome"], file["stretches"]) = (json!(level.genome), Value::Null));
+        assert_eq!(bare.unwrap().circuit, level.circuit);
+    }
+}
+
+#[test]
+fn a_small_gap_is_closed_with_a_note_and_a_large_one_is_a_fault() {
+    let lengthen = |by_m: f64| {
+        let longer = |file: &mut Value| json!(file["stretches"][0]["length_m"].as_f64().unwrap() + by_m);
+        open_edited(|file| file["stretches"][0]["length_m"] = longer(file)).unwrap()
+    };
+    assert!(lengthen(1.0).metrics().closed && lengthen(1.0).notes[0].contains("was closed"));
+    assert!(!lengthen(40.0).metrics().closed && lengthen(40.0).fault().is_some());
+}
+
+#[test]
+fn faults_name_the_file_and_the_cause() {
+    let newer = open_edited(|file| file["version"] = json!(2)).unwrap_err();
+    assert!(newer.is_newer_version() && newer.to_string().contains("level version 2"));
+    let message = open_edited(|file| file["stretches"][2]["width_m"] = json!(-1)).unwrap_err().to_string();
+    assert!(["edited.json", "stretch 3", "width_m"].iter().all(|word| message.contains(word)), "{message}");
+}
+
+#[test]
+fn every_level_in_the_folder_is_bundled_and_valid() {
+    let files = Path::new("../../levels").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let count = files.filter(|path| path.extension().is_some_and(|extension| extension == "json")).count();
+    assert_eq!(bundled_names().count(), count);
+    for name in bundled_names() {
+        assert_eq!(Level::open(Path::new(name), &ImportOptions::default()).unwrap().fault(), None, "{name}");
+    }
+}

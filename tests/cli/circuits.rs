@@ -1,0 +1,92 @@
+//! `track` and `race`, on generated circuits, TORCS's own tracks and real ones.
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use crate::{assert_refused, hairpin, json};
+
+fn files(folder: &Path) -> Vec<PathBuf> {
+    folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect()
+}
+
+fn assert_lapped(track: &Path) {
+    let car = &json(&format!("race {} --laps 1 --seed 1", track.display()))["cars"][0];
+    assert_eq!((&car["laps"], &car["resets"]), (&1.into(), &0.into()), "{}", track.display());
+}
+
+#[test]
+fn a_seed_gives_the_same_circuits_on_any_number_of_threads() {
+    let folder = tempfile::tempdir().unwrap();
+    let made = [1, 2].map(|threads| {
+        let out = folder.path().join(threads.to_string());
+        json(&format!("track generate --method hull --count 6 --seed 3 --threads {threads} --out {}", out.display()));
+        (3..9).map(|seed| std::fs::read(out.join(format!("hull-{seed}.json"))).unwrap()).collect::<Vec<_>>()
+    });
+    assert!(made[0] == made[1] && made[0][0] != made[0][1]);
+}
+
+#[test]
+fn a_circuit_keeps_its_length_through_every_format_that_is_read_back() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().display();
+    let made = json(&format!("track generate --method voronoi --seed 1 --elevation 10 --out {out}"));
+    let length_m = made["tracks"][0]["length_m"].as_f64().unwrap();
+    for extension in ["json", "xml", "csv"] {
+        json(&format!("track convert {out}/voronoi-1.json {out}/copy.{extension}"));
+        let info = json(&format!("track info {out}/copy.{extension}"));
+        assert!((info["length_m"].as_f64().unwrap() / length_m - 1.0).abs() < 0.002, "{info}");
+        assert_eq!((&info["closed"], &info["crossings"]), (&true.into(), &0.into()));
+    }
+    for (extension, start) in [("svg", "<svg"), ("glb", "glTF")] {
+        json(&format!("track convert {out}/voronoi-1.json {out}/copy.{extension}"));
+        let bytes = std::fs::read(folder.path().join(format!("copy.{extension}"))).unwrap();
+        assert!(String::from_utf8_lossy(&bytes[..100]).contains(start));
+    }
+    assert_refused(&hairpin(&format!("track convert {out}/voronoi-1.json {out}/copy.obj")), 1, &["copy.obj", ".glb"]);
+}
+
+#[test]
+fn a_race_reports_every_car_and_its_recording_replays() {
+    let folder = tempfile::tempdir().unwrap();
+    let recording = folder.path().join("race.jsonl");
+    let level = "crates/levels/tests/samples/level-v1.json";
+    let race = json(&format!("race {level} --cars 4 --laps 2 --seed 2 --record {}", recording.display()));
+    let cars = race["cars"].as_array().unwrap();
+    assert!(cars.len() == 4 && cars.iter().all(|car| car["laps"] == 2));
+    assert!((1.0..4.0).contains(&race["speed_entropy"].as_f64().unwrap()));
+    assert_eq!(json(&format!("replay {}", recording.display()))["runs"][0]["max_deviation_m"], 0.0);
+
+    let brief = json(&format!("race {level} --cars 2 --seconds 5 --seed 2"));
+    assert!(brief["speed_entropy"].is_null() && (brief["simulated_car_s"].as_f64().unwrap() - 10.0).abs() < 1e-9);
+    assert_refused(&hairpin("race nowhere"), 1, &["nowhere", "no such file or level"]);
+}
+
+#[test]
+fn the_expert_laps_every_bundled_level() {
+    let names: Vec<&str> = hairpin_levels::bundled_names().collect();
+    assert!(names.len() >= 4);
+    names.par_iter().for_each(|name| assert_lapped(Path::new(name)));
+}
+
+#[test]
+fn the_expert_laps_every_track_of_torcs() {
+    let folders = files(Path::new("/usr/share/games/torcs/tracks")).into_iter().flat_map(|category| files(&category));
+    let tracks: Vec<PathBuf> =
+        folders.map(|folder| folder.join(folder.file_name().unwrap()).with_extension("xml")).collect();
+    assert_eq!(tracks.len(), 38, "scripts/test installs torcs-data");
+    tracks.par_iter().for_each(|track| assert_lapped(track));
+}
+
+#[test]
+fn the_expert_laps_real_circuits() {
+    let folder = Path::new("../shared/circuits");
+    if !folder.is_dir() {
+        assert!(std::env::var("CI").as_deref() != Ok("true"), "{} is missing", folder.display());
+        return println!("skipped: {} is missing", folder.display());
+    }
+    for name in ["Austin.csv", "Monza.csv", "Suzuka.csv", "it-1922.geojson"] {
+        assert_lapped(&folder.join(name));
+    }
+    assert_refused(&hairpin(&format!("race {}/Monza_centerline.csv", folder.display())), 1, &["--scale"]);
+}
