@@ -1,16 +1,21 @@
+use std::f64::consts::TAU;
+
 use hairpin_track::Circuit;
 
 use crate::draw::Draw;
 use crate::error::{GenerateError, Result};
+use crate::genome::validated;
 use crate::{Genome, Method, Options, hills, start};
 
-const ATTEMPTS: u32 = 400;
+const ATTEMPTS: u32 = 1000;
 /// After these, the shapes grow plainer, so that a cramped lap is still found.
-const BOLD_ATTEMPTS: u32 = 60;
+const BOLD_ATTEMPTS: u32 = 80;
 const LENGTH_TOLERANCE: f64 = 0.05;
 /// Room for a grid and a run to the first corner.
-const START_STRAIGHT_M: f64 = 150.0;
-const START_STRAIGHT_SHARE: f64 = 0.1;
+const START_STRAIGHT_M: f64 = 220.0;
+const START_STRAIGHT_SHARE: f64 = 0.11;
+/// Radians of turning against the lap's own direction, on a lap of 2 km. Less makes a blob.
+const COUNTER_TURNING_RAD: f64 = 4.5;
 
 /// Draws genomes until one maps to a valid circuit that meets the options. The same arguments give the same result.
 pub fn generate(method: Method, options: &Options, seed: u64) -> Result<(Genome, Circuit)> {
@@ -24,7 +29,7 @@ pub fn generate(method: Method, options: &Options, seed: u64) -> Result<(Genome,
             Err(last) if attempts == ATTEMPTS => {
                 return Err(GenerateError::Exhausted { method, attempts, last: Box::new(last) });
             }
-            Err(_) => draw.boldness = (f64::from(BOLD_ATTEMPTS) / f64::from(attempts)).powi(2).min(1.0),
+            Err(_) => draw.boldness = (f64::from(BOLD_ATTEMPTS) / f64::from(attempts)).min(1.0).powf(1.5),
         }
     }
 }
@@ -32,20 +37,40 @@ pub fn generate(method: Method, options: &Options, seed: u64) -> Result<(Genome,
 fn attempt(method: Method, draw: &mut Draw) -> Result<(Genome, Circuit)> {
     let genome = Genome::draw(method, draw)?;
     let circuit = genome.unvalidated_circuit()?;
-    check_wishes(&circuit, draw.options)?;
-    Ok((genome, crate::genome::validated(circuit)?))
+    check_options(&circuit, draw.options)?;
+    check_character(&circuit, method, draw)?;
+    Ok((genome, validated(circuit)?))
 }
 
-fn check_wishes(circuit: &Circuit, options: &Options) -> Result<()> {
+fn check_options(circuit: &Circuit, options: &Options) -> Result<()> {
     let length_m = circuit.length_m();
     if (length_m / options.length_m - 1.0).abs() > LENGTH_TOLERANCE {
         return Err(GenerateError::Infeasible(format!("the lap is {length_m:.0} m long")));
     }
-    if start::longest_straight(circuit.stretches()).length_m < START_STRAIGHT_M.min(START_STRAIGHT_SHARE * length_m) {
-        return Err(GenerateError::infeasible("no straight is long enough for the start"));
-    }
     if options.elevation_m > 0.0 && hills::range_m(circuit.stretches()) < 0.98 * options.elevation_m {
         return Err(GenerateError::infeasible("the hills are too steep"));
+    }
+    Ok(())
+}
+
+/// A place to race has a main straight and an infield. Both wishes fade with boldness, for laps with no room.
+fn check_character(circuit: &Circuit, method: Method, draw: &Draw) -> Result<()> {
+    let insistence = (1.25 * draw.boldness - 0.25).max(0.0);
+    let straight_m = START_STRAIGHT_M.min(START_STRAIGHT_SHARE * circuit.length_m()) * insistence;
+    if start::longest_straight(circuit.stretches()).length_m < straight_m {
+        return Err(GenerateError::infeasible("no straight is long enough for the start"));
+    }
+    let twistiness = match method {
+        // The number of points is the designer's own say in how much the lap turns.
+        _ if draw.options.points.is_some() => 0.0,
+        Method::Hull if draw.options.is_plain_hull => 0.0,
+        Method::Hull => draw.options.difficulty.recip().min(1.0),
+        _ => 1.0,
+    };
+    let wanted_rad = COUNTER_TURNING_RAD * twistiness * draw.intricacy().min(1.0) * insistence;
+    let turning_rad: f64 = circuit.stretches().iter().map(|stretch| stretch.curvature_per_m.abs() * stretch.length_m).sum();
+    if wanted_rad > 0.0 && turning_rad < TAU + 2.0 * wanted_rad {
+        return Err(GenerateError::infeasible("the lap has no infield"));
     }
     Ok(())
 }

@@ -41,7 +41,7 @@ impl Genome {
     pub(crate) fn draw(method: Method, draw: &mut Draw) -> Result<Self> {
         let plan = Plan::draw(method, draw)?;
         let is_mirrored = draw.chance(0.5);
-        // Drawn for a flat lap too, so that asking for hills leaves a seed's plan as it is.
+        // Drawn for a flat lap too, so that asking for hills does not shift the draws that follow.
         let hills = Some(Hills::draw(draw)).filter(|_| draw.options.elevation_m > 0.0);
         Ok(Self { plan, is_mirrored, width_m: draw.options.width_m, max_bank_deg: draw.options.banking_deg, hills })
     }

@@ -11,6 +11,10 @@ use crate::draw::{Draw, hundredths};
 use crate::error::{GenerateError, Result, check};
 
 const SHARPEST_TURN_RAD: f64 = 100_f64.to_radians();
+const FARTHEST_SHIFT: f64 = 1.1;
+const INWARD_LEAN: f64 = 0.8;
+/// A shorter one leaves too little room for the corners at its ends.
+const SHORTEST_STRAIGHT_EDGE_M: f64 = 80.0;
 const PUSH_ROUNDS: usize = 3;
 const TURN_ROUNDS: usize = 10;
 const FIT_TOLERANCE_M: f64 = 0.5;
@@ -31,8 +35,9 @@ pub(crate) struct Hull {
 #[serde(deny_unknown_fields)]
 struct Point {
     position_m: DVec2,
-    /// Moves the middle of the edge that leaves this point, while it is on the hull.
-    midpoint_shift_m: DVec2,
+    /// Moves the middle of the edge that leaves this point, while it is on the hull: along the edge and
+    /// inwards, as shares of its length.
+    midpoint_shift: DVec2,
 }
 
 impl Hull {
@@ -41,16 +46,18 @@ impl Hull {
         let length_m = draw.options.length_m;
         let aspect_ratio = draw.between(1.0, 2.2);
         let field_m = DVec2::new(aspect_ratio, 1.0) * length_m / (2.2 * (1.0 + aspect_ratio));
-        let farthest_m = if is_plain { 0.0 } else { 0.14 * length_m * draw.boldness };
-        let count = draw.points(10.0, 20.0, 6);
-        let point = |_| Point {
-            position_m: draw.point_m(field_m),
-            midpoint_shift_m: draw.direction() * draw.between(0.0, 1.0).powf(draw.options.difficulty) * farthest_m,
+        let farthest = if is_plain { 0.0 } else { FARTHEST_SHIFT * draw.boldness };
+        let count = draw.points(8.0, 14.0, 5);
+        let point = |_| {
+            // Shifts outwards only make another hull; an infield needs them to lean inwards.
+            let direction = (draw.direction() + INWARD_LEAN * DVec2::Y).normalize();
+            let shift = direction * draw.between(0.0, 1.0).powf(draw.options.difficulty) * farthest;
+            Point { position_m: draw.point_m(field_m), midpoint_shift: shift.map(hundredths) }
         };
         let mut hull = Self {
             points: (0..count).map(point).collect(),
-            spacing_m: (0.03 * length_m).max(3.0 * draw.options.width_m),
-            straight_edge_m: draw.between(0.06, 0.09) * length_m,
+            spacing_m: (0.045 * length_m).max(3.0 * draw.options.width_m),
+            straight_edge_m: (draw.between(0.07, 0.11) * length_m).max(SHORTEST_STRAIGHT_EDGE_M),
             is_plain,
         };
         hull.scale(length_m / perimeter_m(&hull.centre_line_m()?));
@@ -60,7 +67,6 @@ impl Hull {
     fn scale(&mut self, factor: f64) {
         for point in &mut self.points {
             point.position_m = (point.position_m * factor).map(hundredths);
-            point.midpoint_shift_m = (point.midpoint_shift_m * factor).map(hundredths);
         }
         self.spacing_m = hundredths(self.spacing_m * factor);
         self.straight_edge_m = hundredths(self.straight_edge_m * factor);
@@ -72,7 +78,7 @@ impl Hull {
         check("`straight_edge_m`", self.straight_edge_m, 1.0..=*DISTANCES_M.end())?;
         for point in &self.points {
             check_position("a coordinate of `position_m`", point.position_m)?;
-            check_position("a coordinate of `midpoint_shift_m`", point.midpoint_shift_m)?;
+            check("the size of `midpoint_shift`", point.midpoint_shift.length(), 0.0..=2.0)?;
         }
         let ring: Vec<_> =
             self.centre_line_m()?.into_iter().map(|position_m| Waypoint { position_m, width_m }).collect();
@@ -97,8 +103,8 @@ impl Hull {
         }
         (0..PUSH_ROUNDS).for_each(|_| push_apart(&mut hull_m, self.spacing_m));
         let with_midpoint = |(corner, &point): (usize, &usize)| {
-            let midpoint_m = hull_m[corner] + 0.5 * edges_at(&hull_m, corner).1;
-            [hull_m[corner], midpoint_m + self.points[point].midpoint_shift_m]
+            let (_, edge_m) = edges_at(&hull_m, corner);
+            [hull_m[corner], hull_m[corner] + edge_m.rotate(0.5 * DVec2::X + self.points[point].midpoint_shift)]
         };
         let mut corners_m: Vec<DVec2> = on_hull.iter().enumerate().flat_map(with_midpoint).collect();
         (0..PUSH_ROUNDS).for_each(|_| push_apart(&mut corners_m, self.spacing_m));

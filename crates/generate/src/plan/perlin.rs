@@ -30,6 +30,8 @@ pub(crate) struct Perlin {
     amplitude: f64,
     /// How far the outermost parts are turned about the centre, which bends lobes round each other.
     swirl_deg: f64,
+    /// The plan is cut off this many radii below its centre, which leaves a main straight.
+    cut_depth: f64,
     /// Stretches the plan along its x axis.
     aspect_ratio: f64,
     rounding: Rounding,
@@ -41,10 +43,11 @@ impl Perlin {
             noise_seed: draw.seed(),
             samples: draw.points(36.0, 48.0, 12),
             radius_m: 1.0,
-            frequency: hundredths(draw.between(0.8, 1.4) * draw.intricacy()),
-            amplitude: hundredths(draw.between(1.0, 1.8) * draw.boldness),
-            swirl_deg: (draw.either_way(45.0) * draw.boldness / draw.intricacy().max(1.0)).round(),
-            aspect_ratio: hundredths(draw.between(1.1, 2.0)),
+            frequency: hundredths(draw.between(0.7, 1.3) * draw.intricacy()),
+            amplitude: hundredths(draw.between(1.5, 2.6) * draw.boldness),
+            swirl_deg: (draw.either_way(75.0) * draw.boldness / draw.intricacy().max(1.0)).round(),
+            aspect_ratio: hundredths(draw.between(1.0, 1.7)),
+            cut_depth: hundredths(draw.between(0.4, 0.9)),
             rounding: Rounding::draw(draw),
         };
         let outline = perlin.outline_m();
@@ -63,6 +66,7 @@ impl Perlin {
         check("`frequency`", self.frequency, 0.0..=100.0)?;
         check("`amplitude`", self.amplitude, 0.0..=10.0)?;
         check("`swirl_deg`", self.swirl_deg, -360.0..=360.0)?;
+        check("`cut_depth`", self.cut_depth, 0.0..=2.0)?;
         check("`aspect_ratio`", self.aspect_ratio, 0.1..=10.0)?;
         self.rounding.stretches(self.outline_m(), width_m)
     }
@@ -76,7 +80,8 @@ impl Perlin {
             // Saturating short of the centre keeps opposite sides of the lap apart.
             let outwards = 0.85 * (self.amplitude * value).tanh();
             let direction = DVec2::from_angle(angle_rad + outwards * self.swirl_deg.to_radians());
-            direction * self.radius_m * (1.0 + outwards) * DVec2::new(self.aspect_ratio, 1.0)
+            let corner = direction * (1.0 + outwards);
+            DVec2::new(corner.x * self.aspect_ratio, corner.y.max(-self.cut_depth)) * self.radius_m
         };
         (0..self.samples).map(corner_m).collect()
     }

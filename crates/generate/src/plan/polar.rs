@@ -1,7 +1,5 @@
 //! Control points in polar coordinates, each with a slope (Loiacono, Cardamone and Lanzi 2011, section V).
 
-use std::f64::consts::TAU;
-
 use glam::DVec2;
 use hairpin_track::Stretch;
 use serde::{Deserialize, Serialize};
@@ -39,7 +37,7 @@ struct Point {
 
 impl Polar {
     pub(super) fn draw(draw: &mut Draw) -> Result<Self> {
-        let count = draw.points(10.0, 15.0, 4);
+        let count = draw.points(12.0, 17.0, 4);
         let mut positions_m = scatter(count, draw);
         let size_m = 0.95 * draw.options.length_m / perimeter_m(&positions_m);
         positions_m.iter_mut().for_each(|position_m| *position_m *= size_m);
@@ -80,17 +78,23 @@ impl Polar {
     }
 }
 
-/// One point in each sector, far out or well in. The inner ones are turned aside, so that the infield is not a star.
+/// An anticlockwise tour from the end of a main straight. Each further point goes where it adds the least road, so
+/// the infield folds; points taken in the order of their angles would make a star.
 fn scatter(count: usize, draw: &mut Draw) -> Vec<DVec2> {
-    let sector_rad = TAU / count as f64;
-    let swirl_rad = draw.either_way(2.0) * sector_rad * draw.boldness;
-    let aspect = DVec2::new(draw.between(1.0, 2.0), 1.0);
-    let position = |index: usize| {
-        let depth = if draw.chance(0.35) { draw.between(0.5, 0.85) } else { draw.between(0.0, 0.25) } * draw.boldness;
-        let angle_rad = (index as f64 + draw.either_way(0.35) * draw.boldness) * sector_rad + depth * swirl_rad;
-        DVec2::from_angle(angle_rad) * (1.0 - depth) * aspect
-    };
-    (0..count).map(position).collect()
+    let field_m = DVec2::new(draw.between(1.1, 2.2), 1.0);
+    let mut tour_m = [draw.between(0.1, 0.5), -draw.between(0.2, 0.5)].map(|x| DVec2::new(x, -0.55) * field_m).to_vec();
+    while tour_m.len() < count {
+        let room_m = |point_m: DVec2| tour_m.iter().map(|other_m| other_m.distance(point_m)).fold(f64::MAX, f64::min);
+        let candidates_m = [(); 3].map(|()| draw.point_m(field_m));
+        let point_m = candidates_m.into_iter().fold(tour_m[0], |a, b| if room_m(a) > room_m(b) { a } else { b });
+        let detour_m = |index: usize| {
+            let (before_m, after_m) = (tour_m[index - 1], tour_m[index]);
+            before_m.distance(point_m) + point_m.distance(after_m) - before_m.distance(after_m)
+        };
+        let index = (1..tour_m.len()).min_by(|&a, &b| detour_m(a).total_cmp(&detour_m(b))).unwrap_or(1);
+        tour_m.insert(index, point_m);
+    }
+    tour_m
 }
 
 impl Point {
@@ -99,7 +103,7 @@ impl Point {
             (turn_rad(edges_at(positions_m, index)), turn_rad(edges_at(positions_m, index + 1)));
         // Sharp corners are slow and gentle ones fast.
         let tightest_m = 8.0 + 0.5 * draw.options.width_m.max(12.0);
-        let radius_m = tightest_m + draw.between(0.0, 60.0) / (0.3 + turn_rad * turn_rad);
+        let radius_m = tightest_m + draw.between(0.0, 90.0) / (0.3 + turn_rad * turn_rad);
         // A link between two corners of one hand may take over part of both.
         let shared_rad = if turn_rad * next_turn_rad > 0.0 { turn_rad.abs().min(next_turn_rad.abs()) } else { 0.0 };
         let sweep_rad = if draw.chance(0.4) { shared_rad.copysign(turn_rad) * draw.between(0.4, 0.9) } else { 0.0 };

@@ -26,10 +26,10 @@ pub(super) struct Rounding {
 
 impl Rounding {
     pub fn draw(draw: &mut Draw) -> Self {
-        let size = (draw.options.length_m / 2000.0).powf(0.4);
+        let size = (draw.options.length_m / 2000.0).powf(0.5);
         Self {
-            straighten_m: (draw.between(14.0, 26.0) * size).round(),
-            corner_reach_m: (draw.between(25.0, 65.0) * size).round(),
+            straighten_m: (draw.between(24.0, 42.0) * size * (0.5 + 0.5 * draw.boldness)).round(),
+            corner_reach_m: (draw.between(20.0, 50.0) * size).round(),
         }
     }
 

@@ -43,7 +43,7 @@ type Diagram = DelaunayTriangulation<Site>;
 
 impl Voronoi {
     pub(super) fn draw(draw: &mut Draw) -> Result<Self> {
-        let cells = draw.points(6.0, 11.0, 2);
+        let cells = draw.points(5.0, 10.0, 2);
         let field_m = DVec2::ONE;
         let site = |_| Site { position_m: draw.point_m(field_m), is_inside: false };
         let mut diagram = diagram((0..FEWEST_SITES.max(SITES_PER_CELL * cells)).map(site).collect())?;
