@@ -1,8 +1,9 @@
 //! Times 10,000 circuits of each kind, and validates every one again.
 
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use cpu_time::ThreadTime;
 use hairpin_generate::{Method, Options, generate};
 use hairpin_layout::{Limits, validate};
 
@@ -14,7 +15,7 @@ fn main() {
     let mut fifteen_points = Options::default();
     fifteen_points.points = Some(15);
 
-    println!("{CIRCUITS} valid circuits a row; milliseconds a circuit");
+    println!("{CIRCUITS} valid circuits a row; CPU milliseconds a circuit");
     println!("{:<8} {:<17} {:>9} {:>17}", "method", "options", "generate", "map and validate");
     for method in Method::ALL {
         measure(method, "default", &Options::default());
@@ -26,11 +27,11 @@ fn main() {
 fn measure(method: Method, label: &str, options: &Options) {
     let (mut generating, mut mapping) = (Duration::ZERO, Duration::ZERO);
     for seed in 0..u64::from(CIRCUITS) {
-        let start = Instant::now();
+        let start = ThreadTime::now();
         let (genome, circuit) = generate(method, options, seed).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
         generating += start.elapsed();
 
-        let start = Instant::now();
+        let start = ThreadTime::now();
         let mapped = black_box(&genome).circuit();
         mapping += start.elapsed();
 

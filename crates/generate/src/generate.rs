@@ -68,7 +68,8 @@ fn check_character(circuit: &Circuit, method: Method, draw: &Draw) -> Result<()>
         _ => 1.0,
     };
     let wanted_rad = COUNTER_TURNING_RAD * twistiness * draw.intricacy().min(1.0) * insistence;
-    let turning_rad: f64 = circuit.stretches().iter().map(|stretch| stretch.curvature_per_m.abs() * stretch.length_m).sum();
+    let turning_rad: f64 =
+        circuit.stretches().iter().map(|stretch| stretch.curvature_per_m.abs() * stretch.length_m).sum();
     if wanted_rad > 0.0 && turning_rad < TAU + 2.0 * wanted_rad {
         return Err(GenerateError::infeasible("the lap has no infield"));
     }

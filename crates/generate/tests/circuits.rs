@@ -3,6 +3,8 @@
 use hairpin_generate::{GenerateError, Method, Options, generate};
 use hairpin_layout::{Limits, validate};
 use hairpin_track::{Circuit, Stretch};
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 
 fn options(change: impl FnOnce(&mut Options)) -> Options {
     let mut options = Options::default();
@@ -38,6 +40,26 @@ fn circuits_are_valid_and_of_the_size_asked_for() {
                 assert_eq!(circuit.min_width_m(), width_m);
             }
         }
+    }
+}
+
+#[test]
+fn any_reasonable_options_and_seed_give_a_valid_circuit() {
+    let mut rng = ChaCha8Rng::seed_from_u64(5);
+    for method in Method::ALL.repeat(150) {
+        let options = options(|options| {
+            options.length_m = rng.random_range(800.0..8000.0);
+            options.width_m = rng.random_range(6.0..20.0);
+            options.elevation_m = rng.random_range(-0.01..0.03_f64).max(0.0) * options.length_m;
+            options.banking_deg = rng.random_range(-10.0..30.0_f64).max(0.0);
+            options.difficulty = 10_f64.powf(rng.random_range(-1.0..1.0));
+            options.is_plain_hull = rng.random_bool(0.2);
+        });
+        let seed = rng.random();
+        let case = format!("{method}, seed {seed}, {options:?}");
+        let (genome, circuit) = generate(method, &options, seed).expect(&case);
+        assert_eq!(validate(&circuit, &Limits::GENERATED), Ok(()), "{case}");
+        assert_eq!(genome.circuit().ok(), Some(circuit), "{case}");
     }
 }
 
