@@ -93,6 +93,28 @@ impl Ring {
         Self { nodes: nodes.collect() }
     }
 
+    /// Spaces the nodes evenly again. Moving them along the chords would ripple the curvature, so each chord is
+    /// first bowed, by the four-point subdivision rule.
+    pub fn respace(&mut self) {
+        for _ in 0..2 {
+            let (nodes, count) = (&self.nodes, self.nodes.len());
+            let halves = triples(nodes).enumerate().flat_map(|(index, [before, from, to])| {
+                let mut middle = from.towards(to, 0.5);
+                let outer_m = before.position_m.midpoint(nodes[(index + 2) % count].position_m);
+                middle.position_m += (middle.position_m - outer_m) / 8.0;
+                [from, middle]
+            });
+            self.nodes = halves.collect();
+        }
+        *self = Self::along(&self.nodes);
+    }
+
+    /// Scales the plan to a length.
+    pub fn resize(&mut self, lap_m: f64) {
+        let scale = lap_m / perimeter_m(&self.nodes);
+        self.nodes.iter_mut().for_each(|node| node.position_m *= scale);
+    }
+
     pub fn get<T>(&self, field: impl Fn(&Node) -> T) -> Vec<T> {
         self.nodes.iter().map(field).collect()
     }

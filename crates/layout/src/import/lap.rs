@@ -5,6 +5,7 @@ use std::f64::consts::{FRAC_PI_4, PI};
 use glam::DVec2;
 
 use super::median;
+use super::smoothing::scatter_m;
 use super::survey::Refusal;
 use crate::cyclic::triples;
 use crate::ring::{Node, perimeter_m, turn_rad};
@@ -110,7 +111,7 @@ fn cut_overrun(nodes: &mut Vec<Node>, notes: &mut Vec<String>) -> bool {
     let (start, onward) = (nodes[0], direction(&nodes[0], &nodes[1]));
     let ahead_m = |node: &Node| (node.position_m - start.position_m).dot(onward);
     let passes_start = |side: &[Node]| {
-        ahead_m(&side[0]) < 0.0
+        ahead_m(&side[0]) <= 0.0
             && ahead_m(&side[1]) > 0.0
             && distance_from_side_m(&start, side) <= WIDEST_GAP_M
             && direction(&side[0], &side[1]).dot(onward) > 0.5
@@ -143,6 +144,9 @@ fn join_ends(nodes: &mut [Node], notes: &mut Vec<String>) -> Result<(), String> 
     let count = nodes.len();
     let (first, last) = (nodes[0], nodes[count - 1]);
     let gap_m = last.distance_m(&first);
+    if gap_m < 0.01 {
+        return Ok(());
+    }
     let steps_m = || nodes.windows(2).map(|side| side[0].distance_m(&side[1]));
     let (usual_m, longest_m) = (median(steps_m()), steps_m().fold(0.0, f64::max));
     let turns_rad: Vec<f64> = triples(nodes).map(turn_rad).collect();
@@ -159,13 +163,17 @@ fn join_ends(nodes: &mut [Node], notes: &mut Vec<String>) -> Result<(), String> 
     let (arriving, leaving) = (direction(&nodes[count - 2], &last), direction(&first, &nodes[1]));
     let left = (arriving + leaving).normalize_or_zero().perp();
     let aside_m = left.dot(first.position_m - last.position_m);
-    let is_jog =
-        is_small && turns_rad[0] * turns_rad[count - 1] < 0.0 && (0.5..=WIDEST_GAP_M + 0.01).contains(&aside_m.abs());
+    let is_jog = is_small
+        && turns_rad[0] * turns_rad[count - 1] < 0.0
+        && (0.5 + 4.0 * scatter_m(nodes)..=WIDEST_GAP_M + 0.01).contains(&aside_m.abs());
+    let next_to_gap_m = first.distance_m(&nodes[1]).max(last.distance_m(&nodes[count - 2]));
+    if !is_small {
+        notes.push(format!("Joined the last point to the first by a straight of {gap_m:.0} m."));
+    } else if is_jog || gap_m > 1.1 * usual_m.max(next_to_gap_m) + 0.5 {
+        notes.push(format!("Closed a gap of {gap_m:.1} m between the last point and the first."));
+    }
     if is_jog {
         drift(nodes, left * aside_m);
-    }
-    if is_jog || gap_m > 1.1 * usual_m + 0.5 {
-        notes.push(format!("Closed a gap of {gap_m:.1} m between the last point and the first."));
     }
     Ok(())
 }

@@ -52,7 +52,7 @@ pub(super) fn apply(survey: &mut Survey, options: &ImportOptions) -> Result<(), 
             Err(format!("{size}, wider than any road; check the columns, or give --width or --scale"))
         }
         None if may_be_model && lap_m < LONGEST_MODEL_M && is_too_tight(&survey.nodes) => {
-            model(", with corners too tight for a car", for_lap)
+            model(", with corners too tight for a car", for_lap).map_err(|cause| cause + ", or --scale 1 if it is not")
         }
         _ => Ok(()),
     }

@@ -52,7 +52,7 @@ pub(super) fn smooth_plan(ring: &mut Ring, scatter_m: f64) {
     }
 }
 
-/// The lightest smoothing, everywhere.
+/// The lightest smoothing, everywhere: biarcs overshoot where curvature jumps from one node to the next.
 pub(super) fn polish(ring: &mut Ring) {
     ring.set(unshrunk_blur(&ring.get(|node| node.position_m), 1), |node| &mut node.position_m);
 }

@@ -1,7 +1,7 @@
 use hairpin_track::Circuit;
 
 use super::{ImportOptions, lap, rounding, scale, smoothing};
-use crate::repair::{Changes, ease_kinks, repair};
+use crate::repair::{Changes, KINK_RADIUS_M, ease_kinks, repair};
 use crate::ring::{Node, Ring, perimeter_m};
 
 const DEFAULT_WIDTH_M: f64 = 10.0;
@@ -49,7 +49,7 @@ impl Survey {
             nodes.iter_mut().for_each(|node| node.width_m = width_m);
         }
         let mut ring = smooth_ring(&nodes, &mut notes);
-        notes.extend(Changes { eased_m: ease_kinks(&mut ring), ..Changes::default() }.notes());
+        notes.extend(Changes { eased_m: ease_kinks(&mut ring, KINK_RADIUS_M), ..Changes::default() }.notes());
         let circuit = repair(ring.circuit()?, &mut notes)?;
         Ok((circuit, notes))
     }
@@ -58,21 +58,21 @@ impl Survey {
 fn smooth_ring(nodes: &[Node], notes: &mut Vec<String>) -> Ring {
     let (drawn_m, scatter_m) = (perimeter_m(nodes), smoothing::scatter_m(nodes));
     let mut ring = Ring::along(&rounding::rounded(nodes));
+    smoothing::polish(&mut ring);
     smoothing::smooth_plan(&mut ring, scatter_m);
     let stretch = drawn_m / perimeter_m(&ring.nodes);
     if scatter_m > LENGTHENING_SCATTER * drawn_m / nodes.len() as f64 {
         notes.push(format!("Smoothed away a scatter of about {scatter_m:.1} m in the points."));
     } else if (stretch - 1.0).abs() > LENGTH_TOLERANCE {
-        ring.nodes.iter_mut().for_each(|node| node.position_m *= stretch);
+        ring.resize(drawn_m);
         if stretch - 1.0 > 5.0 * LENGTH_TOLERANCE {
             let percent = 100.0 * (stretch - 1.0);
             notes.push(format!("Rounded the corners, and enlarged the lap by {percent:.1}% to keep its length."));
         }
     }
     smoothing::centre(&mut ring, notes);
-    let mut ring = Ring::along(&ring.nodes);
+    ring.respace();
     smoothing::smooth_sections(&mut ring);
-    // Resampling cuts across the chords of a corner, which ripples its curvature.
-    smoothing::polish(&mut ring);
+
     ring
 }

@@ -3,6 +3,9 @@
 /// In order of preference; a space stands for any run of blanks.
 const SEPARATORS: [char; 5] = [';', '\t', ',', '|', ' '];
 
+/// These start like comments, but stand where a number was.
+const SPREADSHEET_ERRORS: [&str; 7] = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?", "#NULL!"];
+
 /// A line that is not blank.
 pub(super) struct Row {
     /// From one.
@@ -29,6 +32,9 @@ pub(super) fn rows(text: &str) -> Vec<Row> {
 /// A spreadsheet may have put the mark inside quotes.
 fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start().trim_start_matches('"');
+    if SPREADSHEET_ERRORS.iter().any(|error| line.starts_with(error)) {
+        return None;
+    }
     ["#", "//", "%"].iter().find_map(|mark| line.strip_prefix(mark)).map(str::trim)
 }
 

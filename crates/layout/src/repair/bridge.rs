@@ -14,6 +14,7 @@ const BUILT_HEIGHT_M: f64 = BRIDGE_HEIGHT_M + 0.5;
 /// A deck reaches at most this far each way from its crossing.
 const DECK_REACH_M: f64 = 80.0;
 const DECK_OVERHANG_M: f64 = 2.0;
+const GRID_AND_RAMP_M: f64 = 250.0;
 const MOST_CROSSINGS: usize = 24;
 /// Ways of choosing which road goes over which.
 const MOST_CHOICES: u32 = 1024;
@@ -43,7 +44,7 @@ pub(super) fn bridged(circuit: Circuit, notes: &mut Vec<String>) -> Result<Circu
         for swaps in 0..MOST_CHOICES.min(1 << low.len()) {
             let uppers: Vec<(&Crossing, usize)> = (0..)
                 .zip(&low)
-                .map(|(bit, &crossing)| (crossing, crossing.upper() ^ (swaps as usize >> bit & 1)))
+                .map(|(bit, &crossing)| (crossing, crossing.upper(lap_m) ^ (swaps as usize >> bit & 1)))
                 .collect();
             let decks = Decks::new(&uppers, curvature_per_m, lap_m);
             if decks.fit_in_lap() && crossings.iter().all(|crossing| crossing.is_clear(|at_m| decks.rise(at_m).0)) {
@@ -94,9 +95,10 @@ impl Crossing {
         (0..2).any(|upper| self.headroom_m(upper, &rise_m) >= BRIDGE_HEIGHT_M)
     }
 
-    /// The pass that is higher already, or else the later one.
-    fn upper(&self) -> usize {
-        usize::from(self.headroom_m(1, |_| 0.0) + 0.01 > self.headroom_m(0, |_| 0.0))
+    /// The pass that is higher already; or else the later one, unless that would put the grid on a ramp.
+    fn upper(&self, lap_m: f64) -> usize {
+        let preference_m = if lap_m - self.distances_m[1] < GRID_AND_RAMP_M { -0.01 } else { 0.01 };
+        usize::from(self.headroom_m(1, |_| 0.0) + preference_m > self.headroom_m(0, |_| 0.0))
     }
 }
 

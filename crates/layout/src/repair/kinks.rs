@@ -1,12 +1,12 @@
 use glam::DVec2;
 
-use crate::cyclic::{blurred, triples};
+use crate::cyclic::{blurred, eroded, triples};
 use crate::ring::{Node, Ring, STEP_M, perimeter_m, turn_rad};
 
 /// A car that turns on 4.5 m gets round this with room to spare.
-const KINK_RADIUS_M: f64 = 7.0;
+pub(crate) const KINK_RADIUS_M: f64 = 7.0;
 /// Aims a little wide, since rejoining the old road tightens the corner again.
-const EASED_RADIUS_M: f64 = 7.6;
+const OVERSHOOT: f64 = 1.2;
 /// The eased road is back on the old one within about three times this.
 const REJOIN_M: f64 = 16.0;
 const MOST_ROUNDS: usize = 40;
@@ -16,20 +16,24 @@ const MOST_SWEEPS: usize = 400;
 ///
 /// It passes a corner's excess turn to its neighbours, which keeps the length; smoothing the points would only pull
 /// a narrow hairpin back without ever opening it.
-pub(crate) fn ease_kinks(ring: &mut Ring) -> Vec<f64> {
-    let found_m = kinks_m(ring);
+pub(crate) fn ease_kinks(ring: &mut Ring, radius_m: f64) -> Vec<f64> {
+    let (found_m, lap_m) = (kinks_m(ring, radius_m), perimeter_m(&ring.nodes));
     for _ in 0..MOST_ROUNDS {
-        if kinks_m(ring).is_empty() {
+        if kinks_m(ring, radius_m).is_empty() {
             break;
         }
-        bend(ring, &swings_rad(ring));
+        let swings_rad = swings_rad(ring, OVERSHOOT * radius_m);
+        bend(ring, &swings_rad);
+        soften(ring, &swings_rad);
+        ring.respace();
+        ring.resize(lap_m);
     }
     found_m
 }
 
-fn kinks_m(ring: &Ring) -> Vec<f64> {
+fn kinks_m(ring: &Ring, radius_m: f64) -> Vec<f64> {
     let step_m = perimeter_m(&ring.nodes) / ring.nodes.len() as f64;
-    let is_kink = |nodes: [_; 3]| turn_rad(nodes).abs() * KINK_RADIUS_M > span_m(nodes);
+    let is_kink = |nodes: [_; 3]| turn_rad(nodes).abs() * radius_m > span_m(nodes);
     (0..).zip(triples(&ring.nodes)).filter(|&(_, nodes)| is_kink(nodes)).map(|(at, _)| f64::from(at) * step_m).collect()
 }
 
@@ -38,10 +42,10 @@ fn span_m([before, node, after]: [Node; 3]) -> f64 {
 }
 
 /// How far to turn the chord after each node so that no node turns too much.
-fn swings_rad(ring: &Ring) -> Vec<f64> {
+fn swings_rad(ring: &Ring, radius_m: f64) -> Vec<f64> {
     let count = ring.nodes.len();
     let turns_rad: Vec<(f64, f64)> =
-        triples(&ring.nodes).map(|nodes| (turn_rad(nodes), span_m(nodes) / EASED_RADIUS_M)).collect();
+        triples(&ring.nodes).map(|nodes| (turn_rad(nodes), span_m(nodes) / radius_m)).collect();
     let mut swings_rad = vec![0.0; count];
     let mut unsettled: Vec<usize> = (0..count).collect();
     for _ in 0..MOST_SWEEPS {
@@ -61,6 +65,15 @@ fn swings_rad(ring: &Ring) -> Vec<f64> {
         unsettled = touched;
     }
     swings_rad
+}
+
+/// Blends the ends of each eased corner into the road, since biarcs overshoot where curvature jumps.
+fn soften(ring: &mut Ring, swings_rad: &[f64]) {
+    let is_untouched: Vec<f64> = swings_rad.iter().map(|&swing_rad| f64::from(swing_rad == 0.0)).collect();
+    let soft_m = blurred(&ring.get(|node| node.position_m), 1);
+    for ((node, soft_m), kept) in ring.nodes.iter_mut().zip(soft_m).zip(blurred(&eroded(&is_untouched, 5), 2)) {
+        node.position_m = soft_m.lerp(node.position_m, kept);
+    }
 }
 
 /// Turning a chord would carry all later nodes along; taking the blur off that movement leaves only its local part.

@@ -12,7 +12,7 @@ use crate::close::close;
 use crate::ring::Ring;
 use crate::validate::{Limits, validate};
 
-pub(crate) use kinks::ease_kinks;
+pub(crate) use kinks::{KINK_RADIUS_M, ease_kinks};
 
 /// One repair can call for another: moving a road may tighten a corner, and easing that may move the road.
 const MOST_ROUNDS: usize = 8;
@@ -30,10 +30,11 @@ pub fn repair(circuit: Circuit, notes: &mut Vec<String>) -> Result<Circuit, Stri
     let mut circuit = flattened(closed(&circuit, notes)?, notes)?;
     circuit = width::widened(circuit, notes)?;
     let mut changes = Changes::default();
-    for _ in 0..MOST_ROUNDS {
+    for round in 0..MOST_ROUNDS {
         if circuit.min_radius_m() < Limits::DRIVABLE.min_radius_m {
             let mut ring = Ring::of(&circuit);
-            changes.eased_m.extend(ease_kinks(&mut ring));
+            // Fitting arcs tightens a corner a little, so each round aims wider.
+            changes.eased_m.extend(ease_kinks(&mut ring, KINK_RADIUS_M + 0.5 * round as f64));
             circuit = ring.circuit()?;
         }
         circuit = width::pinched(circuit, &mut changes.pinched_m)?;
@@ -63,7 +64,7 @@ pub(crate) struct Changes {
 impl Changes {
     pub fn notes(self) -> impl Iterator<Item = String> {
         [
-            ("Eased corners too tight for a car to a radius of 7 m", self.eased_m),
+            ("Eased corners too tight for a car to a radius of about 7 m", self.eased_m),
             ("Pinched the road where a corner is too tight for its width", self.pinched_m),
             ("Moved apart stretches that had no room side by side", self.spread_m),
             ("Narrowed the road where two stretches would overlap", self.narrowed_m),

@@ -2,7 +2,7 @@ use glam::DVec2;
 use hairpin_track::Circuit;
 
 use super::clash::{REPAIRED_GAP_M, clashes};
-use super::kinks::ease_kinks;
+
 use crate::cyclic::{blurred, eroded};
 use crate::overlap::BRIDGE_HEIGHT_M;
 use crate::placed::Placed;
@@ -48,7 +48,7 @@ pub(super) fn spread(circuit: &Circuit, places_m: &mut Vec<f64>) -> Result<Optio
             node.position_m -= *normal * side * move_m;
         }
     }
-    let mut ring = Ring::along(&ring.nodes);
-    ease_kinks(&mut ring);
+    ring.respace();
+    ring.resize(lap_m);
     ring.circuit().map(Some)
 }

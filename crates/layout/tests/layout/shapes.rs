@@ -39,3 +39,19 @@ pub fn straight_length_m(circuit: &Circuit, within_per_m: f64) -> f64 {
     let straights = circuit.stretches().iter().filter(|stretch| stretch.curvature_per_m.abs() <= within_per_m);
     straights.map(|stretch| stretch.length_m).sum()
 }
+
+/// The lowest and highest point, apart.
+pub fn relief_m(circuit: &Circuit) -> f64 {
+    let road = circuit.road();
+    let heights_m = (0..circuit.length_m() as u32).map(|distance_m| road.frame(distance_m.into()).centre_m.y);
+    heights_m.clone().fold(f64::MIN, f64::max) - heights_m.fold(f64::MAX, f64::min)
+}
+
+/// Left and right alike: a whole turn for a convex lap, and more for each wiggle.
+pub fn winding_rad(circuit: &Circuit) -> f64 {
+    circuit.stretches().iter().map(|stretch| stretch.length_m * stretch.curvature_per_m.abs()).sum()
+}
+
+pub fn perimeter_m(points: &[DVec2]) -> f64 {
+    points.iter().zip(points.iter().cycle().skip(1)).map(|(from, to)| from.distance(*to)).sum()
+}
