@@ -48,7 +48,7 @@
     <attstr name="surface" val="road"/>
     <attnum name="profil steps length" unit="m" val="4"/>
     <section name="Left Side">
-      <attnum name="width" unit="m" val="2"/>
+      <attnum name="width" unit="m" val="{verge_m}"/>
       <attstr name="surface" val="verge"/>
       <attstr name="banking type" val="tangent"/>
     </section>
@@ -59,7 +59,7 @@
       <attstr name="surface" val="wall"/>
     </section>
     <section name="Right Side">
-      <attnum name="width" unit="m" val="2"/>
+      <attnum name="width" unit="m" val="{verge_m}"/>
       <attstr name="surface" val="verge"/>
       <attstr name="banking type" val="tangent"/>
     </section>

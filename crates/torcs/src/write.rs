@@ -3,6 +3,9 @@ use quick_xml::escape::escape;
 
 use crate::segments::{Segment, Station, segments};
 
+const WIDEST_VERGE_M: f64 = 2.0;
+const NARROWEST_VERGE_M: f64 = 0.1;
+
 /// A track file, and what it could not hold.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -17,10 +20,19 @@ pub struct Export {
 pub fn write(circuit: &Circuit, name: &str, file_stem: &str) -> Export {
     // The narrowest width cannot overlap where the circuit did not.
     let width_m = circuit.min_width_m();
+    // Inside the tightest corner, the verge must leave room for the wall.
+    let verge_m = (0.5 * (circuit.min_radius_m() - 0.5 * width_m)).clamp(NARROWEST_VERGE_M, WIDEST_VERGE_M);
     let segments: String =
         (1..).zip(segments(circuit)).map(|(number, segment)| segment_xml(number, &segment, width_m)).collect();
     let (name, model) = (attribute_text(name), attribute_text(&format!("{file_stem}.ac")));
-    let xml = format!(include_str!("template.xml"), name = name, model = model, width_m = width_m, segments = segments);
+    let xml = format!(
+        include_str!("template.xml"),
+        name = name,
+        model = model,
+        width_m = rounded(width_m),
+        verge_m = rounded(verge_m),
+        segments = segments
+    );
     Export { xml, notes: notes(circuit, width_m) }
 }
 
