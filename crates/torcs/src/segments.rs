@@ -1,11 +1,20 @@
 //! Cuts a circuit into segments that survive TORCS's `f32` arithmetic.
 
+use std::mem::take;
+
 use hairpin_track::{Circuit, Stretch};
 
 /// TORCS finds an arc's end from its centre, so its rounding error grows with the radius.
 const LARGEST_RADIUS_M: f64 = 4000.0;
 /// A car must be found on one segment or the next, though their ends are rounded.
 const SHORTEST_M: f64 = 0.05;
+/// Tightening this much of a gentle arc moves its middle by about a centimetre.
+const LONGEST_TIGHTENED_M: f64 = 20.0;
+/// What one step may change by, for the road to look round and ride smoothly.
+const TURN_OF_STEP_DEG: f64 = 3.0;
+const BANK_OF_STEP_DEG: f64 = 0.5;
+const SLOPE_OF_STEP: f64 = 0.002;
+const SHORTEST_STEP_M: f64 = 1.0;
 
 /// The centre line at one place.
 #[derive(Clone, Copy)]
@@ -24,13 +33,23 @@ pub(crate) struct Segment {
     pub end: Station,
 }
 
+impl Segment {
+    /// As few as will do, because equal steps round the same way and TORCS adds their errors up.
+    pub fn step_count(&self) -> f64 {
+        let for_turn = self.turn_rad.abs().to_degrees() / TURN_OF_STEP_DEG;
+        let for_bank = (self.end.bank_rad - self.start.bank_rad).abs().to_degrees() / BANK_OF_STEP_DEG;
+        let for_slope = (self.end.slope - self.start.slope).abs() / SLOPE_OF_STEP;
+        for_turn.max(for_bank).max(for_slope).min(self.length_m / SHORTEST_STEP_M).ceil().max(1.0)
+    }
+}
+
 pub(crate) fn segments(circuit: &Circuit) -> Vec<Segment> {
     let road = circuit.road();
     let station = |distance_m: f64| {
         let frame = road.frame(distance_m);
         Station { height_m: frame.centre_m.y, slope: frame.slope, bank_rad: -frame.bank_rad }
     };
-    let mut arcs = without_slivers(circuit.stretches().iter().flat_map(tightened));
+    let mut arcs = tightened(&without_slivers(circuit.stretches()));
     if let [(length_m, turn_rad)] = arcs[..] {
         // TORCS needs two segments.
         arcs = vec![(0.5 * length_m, 0.5 * turn_rad); 2];
@@ -46,20 +65,38 @@ pub(crate) fn segments(circuit: &Circuit) -> Vec<Segment> {
     arcs.into_iter().map(place).collect()
 }
 
-/// Lengths and turns. Too gentle an arc becomes a tighter one between two straights, which ends in the same place.
-fn tightened(stretch: &Stretch) -> Vec<(f64, f64)> {
-    let turn_rad = stretch.length_m * stretch.curvature_per_m;
-    if turn_rad == 0.0 || stretch.curvature_per_m.abs() * LARGEST_RADIUS_M >= 1.0 {
-        return vec![(stretch.length_m, turn_rad)];
+/// Too gentle an arc becomes tighter ones between straights, which end in the same place.
+fn tightened(arcs: &[(f64, f64)]) -> Vec<(f64, f64)> {
+    let mut kept: Vec<(f64, f64)> = Vec::new();
+    // Turn that is too slight for even the shortest arc waits for the next one.
+    let mut owed_rad = 0.0;
+    for &(length_m, turn_rad) in arcs {
+        if turn_rad == 0.0 {
+            kept.push((length_m, 0.0));
+        } else if (turn_rad + owed_rad).abs() * LARGEST_RADIUS_M >= length_m {
+            kept.push((length_m, turn_rad + take(&mut owed_rad)));
+        } else {
+            let count = (length_m / LONGEST_TIGHTENED_M).ceil();
+            for _ in 0..count as usize {
+                owed_rad += turn_rad / count;
+                let arc_m = 0.5 * LARGEST_RADIUS_M * owed_rad.abs();
+                let straight_m = 0.5 * (length_m / count - arc_m);
+                if arc_m.min(straight_m) < SHORTEST_M {
+                    kept.push((length_m / count, 0.0));
+                } else {
+                    kept.extend([(straight_m, 0.0), (arc_m, take(&mut owed_rad)), (straight_m, 0.0)]);
+                }
+            }
+        }
     }
-    let arc_m = (0.5 * LARGEST_RADIUS_M * turn_rad.abs()).max(SHORTEST_M).min(stretch.length_m);
-    let straight = (0.5 * (stretch.length_m - arc_m), 0.0);
-    vec![straight, (arc_m, turn_rad), straight]
+    kept
 }
 
-fn without_slivers(arcs: impl Iterator<Item = (f64, f64)>) -> Vec<(f64, f64)> {
+/// Lengths and turns, with each sliver merged into a neighbour.
+fn without_slivers(stretches: &[Stretch]) -> Vec<(f64, f64)> {
     let mut kept: Vec<(f64, f64)> = Vec::new();
-    for (length_m, turn_rad) in arcs {
+    for &Stretch { length_m, curvature_per_m, .. } in stretches {
+        let turn_rad = length_m * curvature_per_m;
         match kept.last_mut() {
             Some(last) if length_m.min(last.0) < SHORTEST_M => *last = (last.0 + length_m, last.1 + turn_rad),
             _ => kept.push((length_m, turn_rad)),

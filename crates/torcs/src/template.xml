@@ -46,7 +46,6 @@
   <section name="Main Track">
     <attnum name="width" unit="m" val="{width_m}"/>
     <attstr name="surface" val="road"/>
-    <attnum name="profil steps length" unit="m" val="4"/>
     <section name="Left Side">
       <attnum name="width" unit="m" val="{verge_m}"/>
       <attstr name="surface" val="verge"/>

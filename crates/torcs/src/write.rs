@@ -84,6 +84,7 @@ fn segment_xml(number: usize, segment: &Segment, width_m: f64) -> String {
         numbers.extend([("profil start tangent", "%", 0.0), ("profil end tangent", "%", 0.0)]);
     }
     let mut xml = format!("      <section name=\"s{number}\">\n        <attstr name=\"type\" val=\"{kind}\"/>\n");
+    xml += &format!("        <attnum name=\"profil steps\" val=\"{}\"/>\n", segment.step_count());
     for (name, unit, value) in numbers {
         xml += &format!("        <attnum name=\"{name}\" unit=\"{unit}\" val=\"{}\"/>\n", rounded(value));
     }

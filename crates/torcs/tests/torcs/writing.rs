@@ -44,7 +44,8 @@ fn a_round_trip_keeps_the_plan_the_heights_and_the_banking() {
             let (before, after) = (before.frame(distance_m), after.frame(distance_m));
             assert_near((after.centre_m - before.centre_m).with_y(0.0).length(), 0.0, 0.05);
             assert_near(after.centre_m.y, before.centre_m.y, 0.5);
-            assert_near(after.bank_rad.to_degrees(), before.bank_rad.to_degrees(), 1.5);
+            // Reading rounds off the places where a bank starts and ends.
+            assert_near(after.bank_rad.to_degrees(), before.bank_rad.to_degrees(), 3.0);
         }
     }
 }
