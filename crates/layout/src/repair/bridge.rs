@@ -39,7 +39,11 @@ struct Decks {
 pub(super) fn bridged(circuit: Circuit, notes: &mut Vec<String>) -> Result<Circuit, String> {
     let (crossings, lap_m) = (crossings(&circuit)?, circuit.length_m());
     let low: Vec<&Crossing> = crossings.iter().filter(|crossing| !crossing.is_clear(|_| 0.0)).collect();
-    let Some(first) = low.first() else { return Ok(circuit) };
+    if low.is_empty() {
+        return Ok(circuit);
+    }
+    // What the best attempt left too low: the others are not at fault.
+    let mut blocked = low.clone();
     for curvature_per_m in VERTICAL_CURVATURES_PER_M {
         for swaps in 0..MOST_CHOICES.min(1 << low.len()) {
             let uppers: Vec<(&Crossing, usize)> = (0..)
@@ -47,7 +51,15 @@ pub(super) fn bridged(circuit: Circuit, notes: &mut Vec<String>) -> Result<Circu
                 .map(|(bit, &crossing)| (crossing, crossing.upper(lap_m) ^ (swaps as usize >> bit & 1)))
                 .collect();
             let decks = Decks::new(&uppers, curvature_per_m, lap_m);
-            if decks.fit_in_lap() && crossings.iter().all(|crossing| crossing.is_clear(|at_m| decks.rise(at_m).0)) {
+            if !decks.fit_in_lap() {
+                continue;
+            }
+            let still_low: Vec<&Crossing> = crossings
+                .iter()
+                .filter(|crossing| !crossing.is_clear(|at_m| decks.rise(at_m).0))
+                .take(blocked.len())
+                .collect();
+            if still_low.is_empty() {
                 let ramps =
                     if curvature_per_m > VERTICAL_CURVATURES_PER_M[0] { ", with short, sharp ramps" } else { "" };
                 notes.extend(uppers.iter().map(|&(crossing, upper)| {
@@ -56,9 +68,12 @@ pub(super) fn bridged(circuit: Circuit, notes: &mut Vec<String>) -> Result<Circu
                 }));
                 return decks.built_on(&circuit);
             }
+            if still_low.len() < blocked.len() {
+                blocked = still_low;
+            }
         }
     }
-    let [first_m, second_m] = first.distances_m;
+    let [first_m, second_m] = blocked[0].distances_m;
     Err(format!(
         "the road crosses itself at {first_m:.0} m and {second_m:.0} m into the lap, with no room for a bridge"
     ))

@@ -84,6 +84,20 @@ fn a_trefoil_gets_three_bridges() {
 }
 
 #[test]
+fn a_refusal_names_the_crossing_that_has_no_room() {
+    let straight = |length_m| Stretch::flat(length_m, 0.0, 10.0);
+    let lobe = |side: f64| Stretch::flat(0.75 * TAU * 200.0, side / 200.0, 10.0);
+    let right_angle = Stretch::flat(0.25 * TAU * 8.0, -1.0 / 8.0, 10.0);
+    let curl = Stretch::flat(0.75 * TAU * 8.0, 1.0 / 8.0, 10.0);
+    let left_lobe = [straight(200.0), lobe(1.0), straight(384.0)];
+    // Three corners of a square, of which the second is turned the long way round, by a curl.
+    let square = [right_angle, straight(200.0), curl, straight(200.0), right_angle, straight(184.0)];
+    let stretches = [&left_lobe[..], &square[..]].concat();
+    let cause = repair(Circuit::new(stretches).unwrap(), &mut Vec::new()).unwrap_err();
+    assert!(cause.contains("at 1731 m and 1785 m"), "{cause}");
+}
+
+#[test]
 fn scale_and_width_are_applied() {
     let circuit = stadium(300.0, 32.0, 10.0);
     assert_eq!(adjust(&circuit, &options(Some(2.0), None)), Ok(stadium(600.0, 64.0, 20.0)));
