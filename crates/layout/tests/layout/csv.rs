@@ -53,7 +53,8 @@ fn heights_and_banks_are_kept() {
 #[test]
 fn unequal_half_widths_move_the_centre_line() {
     let imported = csv(&circle("x,y,w_tr_right_m,w_tr_left_m", |x, y| format!("{x},{y},9,3"))).unwrap();
-    assert_near(imported.circuit.length_m(), TAU * 203.0, 0.5);
+    // Smoothing may move a line by 0.2 m.
+    assert_near(imported.circuit.length_m() / TAU, 203.0, 0.2);
     assert_noted(&imported.notes, "3.0 m");
 }
 

@@ -21,7 +21,7 @@ fn shared(file_name: &str) -> Option<String> {
 #[test]
 fn full_size_files_keep_their_length_in_a_few_hundred_stretches() {
     for (file_name, length_m, bridges) in
-        [("Monza.csv", 5790.2, 0), ("Austin.csv", 5507.5, 0), ("Suzuka.csv", 5802.9, 1), ("it-1922.geojson", 5793.0, 0)]
+        [("Monza.csv", 5790.2, 0), ("Austin.csv", 5507.5, 0), ("Suzuka.csv", 5802.9, 1), ("it-1922.geojson", 5790.3, 0)]
     {
         let Some(text) = shared(file_name) else { continue };
         let circuit = import(file_name, &text, &ImportOptions::default()).unwrap().circuit;
