@@ -40,13 +40,18 @@ fn a_round_trip_keeps_the_plan_the_heights_and_the_banking() {
         assert_eq!((track.name, track.notes), (name, vec![]));
         assert_near(track.circuit.length_m(), circuit.length_m(), 1e-4);
         let (before, after) = (circuit.road(), track.circuit.road());
+        let (mut bank_sum_rad, mut miss_sum_rad) = (0.0, 0.0);
         for distance_m in (0..circuit.length_m() as u32).map(f64::from) {
             let (before, after) = (before.frame(distance_m), after.frame(distance_m));
             assert_near((after.centre_m - before.centre_m).with_y(0.0).length(), 0.0, 0.05);
-            assert_near(after.centre_m.y, before.centre_m.y, 0.5);
-            // Reading rounds off the places where a bank starts and ends.
-            assert_near(after.bank_rad.to_degrees(), before.bank_rad.to_degrees(), 3.0);
+            // Reading rounds off kinks, and may move an edge by half a metre to do so.
+            let tilt_m = 0.5 * circuit.min_width_m() * (after.bank_rad.tan() - before.bank_rad.tan());
+            assert_near((after.centre_m.y - before.centre_m.y).abs() + tilt_m.abs(), 0.0, 0.5);
+            bank_sum_rad += before.bank_rad.abs();
+            miss_sum_rad += (after.bank_rad - before.bank_rad).abs();
         }
+        // Half a metre alone would let a gentle bank be lost, or lean the wrong way.
+        assert_near(miss_sum_rad, 0.0, 0.3 * bank_sum_rad + 1e-9);
     }
 }
 
