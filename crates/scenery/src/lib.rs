@@ -8,6 +8,7 @@ mod dice;
 mod export;
 mod land;
 mod landscape;
+mod lap;
 mod mesh;
 mod model;
 mod props;

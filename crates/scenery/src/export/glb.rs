@@ -5,7 +5,8 @@ use hairpin_track::{Circuit, Frame, Side, WALL_HEIGHT_M};
 use serde_json::{Value, json};
 
 use crate::Paint;
-use crate::roadway::BARRIER_THICKNESS_M;
+use crate::lap::Lap;
+use crate::roadway::{BARRIER_THICKNESS_M, CONCRETE_SRGB};
 
 /// A texture repeats about this often, and a whole number of times in a lap.
 const TEXTURE_LENGTH_M: f64 = 10.0;
@@ -21,7 +22,7 @@ const ELEMENT_ARRAY_BUFFER: u32 = 34963;
 ///
 /// U runs across each surface from zero to one, and V along the lap.
 pub fn glb(circuit: &Circuit, name: &str) -> Vec<u8> {
-    let frames = super::lap_frames(&circuit.road());
+    let frames = super::lap_frames(&Lap::new(&circuit.road()));
     let parts = [
         ("Road", road(&frames), 0),
         ("Left wall", wall(&frames, Side::Left), 1),
@@ -39,7 +40,7 @@ pub fn glb(circuit: &Circuit, name: &str) -> Vec<u8> {
         "scenes": [{ "name": name, "nodes": Vec::from_iter(0..nodes.len()) }],
         "nodes": nodes,
         "meshes": meshes,
-        "materials": [material("Asphalt", 0x50555f), material("Concrete", 0xc4bfb2)],
+        "materials": [material("Asphalt", 0x50555f), material("Concrete", CONCRETE_SRGB)],
         "accessors": buffer.accessors,
         "bufferViews": buffer.views,
         "buffers": [{ "byteLength": buffer.bytes.len() }],

@@ -3,8 +3,9 @@
 mod glb;
 mod svg;
 
-use hairpin_track::{Frame, Road};
+use hairpin_track::Frame;
 
+use crate::lap::Lap;
 pub use glb::glb;
 pub use svg::svg;
 
@@ -13,11 +14,11 @@ const LONGEST_STEP_M: f64 = 8.0;
 const SHORTEST_STEP_M: f64 = 0.05;
 
 /// Cross-sections round one lap. The last lies exactly on the first.
-fn lap_frames(road: &Road) -> Vec<Frame> {
-    let lap_m = road.last().end_m();
+fn lap_frames(lap: &Lap) -> Vec<Frame> {
+    let (road, lap_m) = (lap.road, lap.length_m);
     let mut frames = vec![road.frame(0.0)];
     frames.extend(road.spans().flat_map(|span| span.frames(TOLERANCE_M, LONGEST_STEP_M)));
     frames.dedup_by(|next, kept| (next.distance_m - kept.distance_m).min(lap_m - next.distance_m) < SHORTEST_STEP_M);
     frames.push(road.frame(lap_m));
-    frames
+    frames.into_iter().map(|frame| lap.pinched(frame)).collect()
 }

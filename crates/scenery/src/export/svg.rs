@@ -1,11 +1,93 @@
 //! A map of a circuit.
 
-use hairpin_track::{Circuit, plan_of};
+use glam::{DVec2, DVec3};
+use hairpin_track::{Circuit, Frame, Side};
 
-/// The centre line, seen from above.
+use crate::lap::Lap;
+
+const MARGIN_M: f64 = 20.0;
+const LONGER_SIDE_PX: f64 = 1000.0;
+const DECK_STEP_M: f64 = 2.0;
+const ASPHALT: &str = "#737b8a";
+const INK: &str = "#1b1d24";
+const RED: &str = "#d8453a";
+
+/// The road at its true width, with its bridges, start line and direction. A unit is a metre; `name` is the title.
 pub fn svg(circuit: &Circuit, name: &str) -> String {
-    let plans_m = super::lap_frames(&circuit.road()).into_iter().map(|frame| plan_of(frame.centre_m));
-    let points: String = plans_m.map(|at_m| format!("{:.1},{:.1} ", at_m.x, -at_m.y)).collect();
-    let title: String = name.chars().filter(|glyph| glyph.is_alphanumeric()).collect();
-    format!(r#"<svg xmlns="http://www.w3.org/2000/svg"><title>{title}</title><polygon points="{points}"/></svg>"#)
+    let road = circuit.road();
+    let lap = Lap::new(&road);
+    let frames = super::lap_frames(&lap);
+    let corners_m = || Side::BOTH.into_iter().flat_map(|side| edge_m(&frames, side)).map(on_page_m);
+    let low_m = corners_m().fold(DVec2::INFINITY, DVec2::min) - MARGIN_M;
+    let size_m = corners_m().fold(DVec2::NEG_INFINITY, DVec2::max) + MARGIN_M - low_m;
+    let size_px = size_m * LONGER_SIDE_PX / size_m.max_element();
+    let decks: String = lap.decks_m.iter().map(|&deck_m| ribbon("bridge", &deck_frames(&lap, deck_m))).collect();
+    format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{:.0}" height="{:.0}" viewBox="{:.2} {:.2} {:.2} {:.2}">
+<title>{}</title>
+{}{decks}{}</svg>
+"#,
+        size_px.x,
+        size_px.y,
+        low_m.x,
+        low_m.y,
+        size_m.x,
+        size_m.y,
+        escaped(name),
+        ribbon("road", &frames),
+        start(&frames[0]),
+    )
+}
+
+fn deck_frames(lap: &Lap, [from_m, to_m]: [f64; 2]) -> Vec<Frame> {
+    let steps = ((to_m - from_m) / DECK_STEP_M).ceil() as u32;
+    (0..=steps).map(|step| lap.pinched(lap.road.frame(from_m + f64::from(step) * DECK_STEP_M))).collect()
+}
+
+/// Out along one edge and back along the other, so that the non-zero rule fills a crossing too.
+fn ribbon(class: &str, frames: &[Frame]) -> String {
+    let outline = points(edge_m(frames, Side::Left).chain(edge_m(frames, Side::Right).rev()));
+    let [left, right] = Side::BOTH.map(|side| points(edge_m(frames, side)));
+    format!(
+        r#"<g class="{class}">
+<polygon points="{outline}" fill="{ASPHALT}" fill-rule="nonzero"/>
+<path d="M {left} M {right}" fill="none" stroke="{INK}" stroke-width="1" stroke-linejoin="round"/>
+</g>
+"#
+    )
+}
+
+/// A line across the road, and an arrowhead beyond it.
+fn start(frame: &Frame) -> String {
+    let line = points(Side::BOTH.map(|side| frame.beside(side, 4.0, 0.0)));
+    let corners = [(0.6, 0.4), (1.7, 0.0), (0.6, -0.4)];
+    let arrow = points(
+        corners.map(|(ahead, left)| frame.centre_m + (frame.forward * ahead + frame.left * left) * frame.width_m),
+    );
+    format!(
+        r#"<g class="start">
+<polyline points="{line}" stroke="{RED}" stroke-width="3"/>
+<polygon points="{arrow}" fill="{RED}"/>
+</g>
+"#
+    )
+}
+
+fn edge_m(frames: &[Frame], side: Side) -> impl DoubleEndedIterator<Item = DVec3> {
+    frames.iter().map(move |frame| frame.beside(side, 0.0, 0.0))
+}
+
+/// The page's y runs down, as the world's Z does seen from above.
+fn on_page_m(world_m: DVec3) -> DVec2 {
+    DVec2::new(world_m.x, world_m.z)
+}
+
+fn points(world_m: impl IntoIterator<Item = DVec3>) -> String {
+    Vec::from_iter(world_m.into_iter().map(on_page_m).map(|at_m| format!("{:.2},{:.2}", at_m.x, at_m.y))).join(" ")
+}
+
+/// XML cannot hold most control characters even as references, so they become spaces.
+fn escaped(text: &str) -> String {
+    let is_forbidden = |glyph: char| glyph.is_control() || matches!(glyph, '\u{fffe}' | '\u{ffff}');
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace(is_forbidden, " ")
 }

@@ -6,7 +6,8 @@ use glam::{DVec2, DVec3};
 use hairpin_track::{Frame, Side, Span, plan_of};
 
 use crate::SHOULDER_EDGE_M;
-use crate::roadway::SKIRT_REACH_M;
+use crate::lap::Lap;
+use crate::roadway::{FOOTING_REACH_M, SKIRT_REACH_M};
 
 /// The longest step along a rim, which is the line where the ground takes over from the road.
 pub(super) const STEP_M: f64 = 4.0;
@@ -20,6 +21,8 @@ const STEPS_ACROSS_END: i32 = 6;
 const RUN_OUT_SECTIONS: usize = 2;
 /// In a bend as tight as this, the view across the inside is kept fully open.
 const BLIND_RADIUS_M: f64 = 90.0;
+/// A bed this near to a lower road sinks to its level. The slope back up ends within the reach of the walls.
+const DUG_REACH_M: f64 = FOOTING_REACH_M - 1.5 * STEP_M;
 
 #[derive(Clone, Copy)]
 pub(super) struct Section {
@@ -31,6 +34,8 @@ pub(super) struct Section {
     rise_to_left: f64,
     /// Lies just past an end of the road, and closes the rim there.
     is_end: bool,
+    /// The left rim, the keel and the right rim, except where the bed of a lower road takes their place.
+    bed_m: [Option<DVec3>; 3],
 }
 
 /// Where a point lies from one section.
@@ -45,6 +50,7 @@ pub(super) struct Bearing {
 
 impl Section {
     fn new(frame: Frame) -> Self {
+        let [left_m, right_m] = Side::BOTH.map(|side| rim_m(&frame, side, RIM_BEYOND_EDGE_M));
         Self {
             frame,
             plan_m: plan_of(frame.centre_m),
@@ -52,7 +58,21 @@ impl Section {
             rim_offset_m: (0.5 * frame.width_m + RIM_BEYOND_EDGE_M) * frame.bank_rad.cos(),
             rise_to_left: -frame.bank_rad.tan(),
             is_end: false,
+            bed_m: [left_m, frame.centre_m - DVec3::Y * KEEL_DROP_M, right_m].map(Some),
         }
+    }
+
+    /// With a bed that keeps off, or under, every other pass of the lap.
+    fn within(lap: &Lap, frame: Frame) -> Self {
+        let frame = lap.pinched(frame);
+        let [left_m, right_m] =
+            Side::BOTH.map(|side| rim_m(&frame, side, lap.room_m(&frame, side).min(RIM_BEYOND_EDGE_M)));
+        let sunk_m = |at_m: DVec3| {
+            let is_covering = lap.floor_m(&frame, at_m, RIM_BEYOND_EDGE_M) < at_m.y - KEEL_DROP_M;
+            let floor_m = lap.floor_m(&frame, at_m + DVec3::Y * RIM_DROP_M, DUG_REACH_M);
+            (!is_covering).then_some(at_m.with_y(floor_m - RIM_DROP_M))
+        };
+        Self { bed_m: [left_m, frame.centre_m - DVec3::Y * KEEL_DROP_M, right_m].map(sunk_m), ..Self::new(frame) }
     }
 
     fn ahead_of(mut frame: Frame, ahead_m: f64) -> Self {
@@ -75,14 +95,11 @@ impl Section {
 
     /// The ground's vertices on the rim and under the road.
     pub fn vertices_m(&self) -> Vec<DVec3> {
-        let [left_m, right_m] =
-            Side::BOTH.map(|side| self.frame.beside(side, RIM_BEYOND_EDGE_M, 0.0) - DVec3::Y * RIM_DROP_M);
-        if self.is_end {
-            (0..=STEPS_ACROSS_END)
+        match self.bed_m {
+            [Some(left_m), _, Some(right_m)] if self.is_end => (0..=STEPS_ACROSS_END)
                 .map(|step| left_m.lerp(right_m, f64::from(step) / f64::from(STEPS_ACROSS_END)))
-                .collect()
-        } else {
-            vec![left_m, self.frame.centre_m - DVec3::Y * KEEL_DROP_M, right_m]
+                .collect(),
+            bed_m => bed_m.into_iter().flatten().collect(),
         }
     }
 
@@ -103,12 +120,36 @@ impl Section {
     }
 }
 
+fn rim_m(frame: &Frame, side: Side, beyond_edge_m: f64) -> DVec3 {
+    frame.beside(side, beyond_edge_m, 0.0) - DVec3::Y * RIM_DROP_M
+}
+
+/// After the span's start and up to its end, at most a step apart along the outer rim.
+fn frames(span: &Span) -> impl Iterator<Item = Frame> {
+    let segment = span.segment();
+    let outer_stretch = 1.0 + segment.curvature_per_m.abs() * (0.5 * segment.width_m + RIM_BEYOND_EDGE_M);
+    let length_m = span.end_m() - span.start_m();
+    let steps = (length_m * outer_stretch / STEP_M).ceil() as u32;
+    (1..=steps).map(move |step| span.frame(span.start_m() + length_m * f64::from(step) / f64::from(steps)))
+}
+
 #[derive(Default)]
 pub(super) struct Corridor {
     sections: VecDeque<Section>,
+    is_closed: bool,
 }
 
 impl Corridor {
+    /// A whole lap, which has no ends and is never forgotten.
+    pub fn around(lap: &Lap) -> Self {
+        let sections = lap.road.spans().flat_map(frames).map(|frame| Section::within(lap, frame));
+        Self { sections: sections.collect(), is_closed: true }
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.is_closed
+    }
+
     pub fn sections(&self) -> impl DoubleEndedIterator<Item = &Section> + ExactSizeIterator {
         self.sections.iter()
     }
@@ -121,12 +162,7 @@ impl Corridor {
             let start = span.frame(span.start_m());
             self.sections.extend([Section::end(start, -RIM_BEYOND_EDGE_M), Section::new(start)]);
         }
-        let segment = span.segment();
-        let outer_stretch = 1.0 + segment.curvature_per_m.abs() * (0.5 * segment.width_m + RIM_BEYOND_EDGE_M);
-        let length_m = span.end_m() - span.start_m();
-        let steps = (length_m * outer_stretch / STEP_M).ceil() as u32;
-        let frames = (1..=steps).map(|step| span.frame(span.start_m() + length_m * f64::from(step) / f64::from(steps)));
-        self.sections.extend(frames.map(Section::new));
+        self.sections.extend(frames(span).map(Section::new));
         let end = span.frame(span.end_m());
         self.sections.extend([Section::ahead_of(end, STEP_M), Section::end(end, STEP_M + RIM_BEYOND_EDGE_M)]);
         self.sections.range(first_altered..)
@@ -134,6 +170,9 @@ impl Corridor {
 
     /// Always keeps the road's end, from which the next span carries on.
     pub fn forget_behind(&mut self, viewer_m: DVec2, kept_m: f64) {
+        if self.is_closed {
+            return;
+        }
         let is_behind =
             |section: &&Section| section.plan_m.x < viewer_m.x + STEP_M && section.plan_m.distance(viewer_m) > kept_m;
         let behind = self.sections.iter().take_while(is_behind).count();

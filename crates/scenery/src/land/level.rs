@@ -45,9 +45,10 @@ impl Level {
 /// A mean of the known road, weighted by nearness and carried along its trend.
 fn forecast_m(plan_m: DVec2, corridor: &Corridor) -> f64 {
     let mut newest = corridor.sections().rev().take(TREND_SECTIONS);
-    let trend = newest.next().zip(newest.next_back()).map_or(0.0, |(end, earlier)| {
-        WINDING * (end.height_m() - earlier.height_m()) / (end.distance_m() - earlier.distance_m())
-    });
+    let trend =
+        newest.next().zip(newest.next_back()).filter(|_| !corridor.is_closed()).map_or(0.0, |(end, earlier)| {
+            WINDING * (end.height_m() - earlier.height_m()) / (end.distance_m() - earlier.distance_m())
+        });
     let (mut sum_m, mut total_weight) = (0.0, 0.0);
     for section in corridor.sections() {
         let weight = (section.plan_m.distance_squared(plan_m) + SMOOTHING_M * SMOOTHING_M).powi(-3);

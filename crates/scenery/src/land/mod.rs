@@ -14,6 +14,7 @@ use glam::DVec3;
 use hairpin_track::{Road, Span, plan_of};
 
 use crate::landscape::Fields;
+use crate::lap::Lap;
 use crate::{Mesh, Placed};
 use corridor::Corridor;
 use ground::Ground;
@@ -64,9 +65,7 @@ impl Land {
 
     /// Land round the whole of a closed road, which takes no more spans.
     pub fn around_circuit(seed: u64, detail: Detail, road: &Road) -> Self {
-        let mut land = Self::new(seed, detail);
-        road.spans().for_each(|span| land.add_span(span));
-        land
+        Self { corridor: Corridor::around(&Lap::new(road)), ..Self::new(seed, detail) }
     }
 
     /// Spans come in order, but the first may be any span of its road.

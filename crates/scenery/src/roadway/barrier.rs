@@ -10,6 +10,7 @@ use crate::{Mesh, Paint};
 
 /// Plinth and blocks have the same footprint, so either meets the asphalt and the shoulder.
 pub(crate) const THICKNESS_M: f32 = 0.35;
+pub(crate) const CONCRETE_SRGB: u32 = 0xc4bfb2;
 const TOP_M: f32 = WALL_HEIGHT_M as f32;
 const PLINTH_TOP_M: f32 = 0.2;
 const RAIL_BACK_M: f32 = 0.09;
@@ -32,7 +33,7 @@ pub(super) struct Barriers {
 impl Barriers {
     pub fn new() -> Self {
         Self {
-            concrete: Paint::matte(0xc4bfb2),
+            concrete: Paint::matte(CONCRETE_SRGB),
             rail: Paint::matte(0xd3dae0),
             post: Paint::matte(0x59616d),
             block_stripes: [Paint::matte(0xd8453a), Paint::matte(0xf1eee4)],

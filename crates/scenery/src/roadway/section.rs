@@ -3,8 +3,13 @@
 use glam::{DVec3, Vec3};
 use hairpin_track::{Side, Span};
 
+use super::verge::Fit;
+use crate::lap::Lap;
+
 /// The grid: the length of a dash, the gap between posts and the longest slice.
 const BAY_M: f64 = 3.0;
+/// Dashes and stripes both repeat after this many bays, and a lap holds a whole number of repeats.
+const BAYS_PER_REPEAT: f64 = 6.0;
 /// A cut this close to a joint is left out, since it would only make slivers.
 const SLIVER_M: f64 = 0.1;
 /// Below each of these radii slices are halved, which keeps barriers within about 3 cm of their arc.
@@ -15,11 +20,15 @@ const HALVING_TWISTS_RAD: [f64; 2] = [0.02, 0.05];
 /// A cross-section, relative to the mesh's origin.
 pub(super) struct Section {
     distance_m: f64,
+    bay_m: f64,
     centre_m: Vec3,
     left: Vec3,
     pub forward: Vec3,
     pub up: Vec3,
     pub half_width_m: f32,
+    pub is_deck: bool,
+    /// Left, then right.
+    fits: [Fit; 2],
 }
 
 impl Section {
@@ -37,42 +46,52 @@ impl Section {
         self.left * side.sign() as f32
     }
 
+    pub fn fit(&self, side: Side) -> Fit {
+        self.fits[usize::from(side == Side::Right)]
+    }
+
     fn bay(&self) -> i64 {
-        (self.distance_m / BAY_M + 1e-6).floor() as i64
+        (self.distance_m / self.bay_m + 1e-6).floor() as i64
     }
 }
 
 /// The cross-sections of a span, from its start to its end.
-pub(super) fn sections(span: &Span, origin_m: DVec3) -> Vec<Section> {
+pub(super) fn sections(span: &Span, origin_m: DVec3, lap: Option<&Lap>) -> Vec<Section> {
+    let bay_m =
+        lap.map_or(BAY_M, |lap| lap.length_m / (BAYS_PER_REPEAT * (lap.length_m / (BAYS_PER_REPEAT * BAY_M)).ceil()));
     let mut distances_m = vec![span.start_m()];
     for (from_m, to_m) in [(span.start_m(), span.entry_m()), (span.entry_m(), span.end_m())] {
         if to_m > from_m {
-            let bays = (from_m / BAY_M).floor() as i64..(to_m / BAY_M).ceil() as i64;
-            let cuts_m = bays.flat_map(|bay| cuts_m(span, bay as f64 * BAY_M));
+            let bays = (from_m / bay_m).floor() as i64..(to_m / bay_m).ceil() as i64;
+            let cuts_m = bays.flat_map(|bay| cuts_m(span, bay as f64 * bay_m, bay_m));
             distances_m.extend(cuts_m.filter(|cut_m| (from_m + SLIVER_M..to_m - SLIVER_M).contains(cut_m)));
             distances_m.push(to_m);
         }
     }
     let section = |distance_m| {
         let frame = span.frame(distance_m);
+        let frame = lap.map_or(frame, |lap| lap.pinched(frame));
         Section {
             distance_m,
+            bay_m,
             centre_m: (frame.centre_m - origin_m).as_vec3(),
             left: frame.left.as_vec3(),
             forward: frame.forward.as_vec3(),
             up: frame.up.as_vec3(),
             half_width_m: 0.5 * frame.width_m as f32,
+            is_deck: lap.is_some_and(|lap| lap.is_deck(distance_m)),
+            fits: Side::BOTH.map(|side| lap.map_or(Fit::OPEN, |lap| Fit::within(lap, &frame, side))),
         }
     };
     distances_m.into_iter().map(section).collect()
 }
 
-fn cuts_m(span: &Span, bay_start_m: f64) -> impl Iterator<Item = f64> {
-    let (near, far) = (span.frame(bay_start_m), span.frame(bay_start_m + BAY_M));
+fn cuts_m(span: &Span, bay_start_m: f64, bay_m: f64) -> impl Iterator<Item = f64> {
+    let (near, far) = (span.frame(bay_start_m), span.frame(bay_start_m + bay_m));
     let for_turn = HALVING_RADII_M.iter().filter(|&radius_m| far.curvature_per_m.abs() * radius_m > 1.0).count();
     let for_twist = HALVING_TWISTS_RAD.iter().filter(|&&rad| (far.bank_rad - near.bank_rad).abs() > rad).count();
     let slices = 1 << for_turn.max(for_twist);
-    (0..slices).map(move |slice| bay_start_m + BAY_M * f64::from(slice) / f64::from(slices))
+    (0..slices).map(move |slice| bay_start_m + bay_m * f64::from(slice) / f64::from(slices))
 }
 
 /// The road between two neighbouring cross-sections.
@@ -91,15 +110,15 @@ pub(super) struct Slice<'a> {
 }
 
 impl<'a> Slice<'a> {
-    pub fn between(near: &'a Section, far: &'a Section, span: &Span) -> Self {
+    pub fn between(near: &'a Section, far: &'a Section, span: &Span, turn: Option<Side>) -> Self {
         let middle_m = 0.5 * (near.distance_m + far.distance_m);
         let is_slow = span.segment().curvature_per_m.abs() * HALVING_RADII_M[0] > 1.0;
-        let stripe_m = if is_slow { 0.5 * BAY_M } else { BAY_M };
+        let stripe_m = if is_slow { 0.5 * near.bay_m } else { near.bay_m };
         Self {
             near,
             far,
-            turn: span.segment().turn().filter(|_| middle_m > span.entry_m()),
-            bay: (middle_m / BAY_M).floor() as i64,
+            turn: turn.filter(|_| middle_m > span.entry_m()),
+            bay: (middle_m / near.bay_m).floor() as i64,
             stripe: (middle_m / stripe_m).floor() as i64,
             ends_bay: far.bay() > near.bay(),
             starts_segment: near.distance_m == span.entry_m(),

@@ -1,10 +1,11 @@
 //! The gravel shoulder behind each barrier, and the skirt that carries it down into the terrain.
 
 use glam::Vec3;
-use hairpin_track::Side;
+use hairpin_track::{Frame, Side};
 
-use super::barrier::THICKNESS_M;
+use super::barrier::{CONCRETE_SRGB, THICKNESS_M};
 use super::section::{Section, Slice};
+use crate::lap::Lap;
 use crate::{Mesh, Paint};
 
 /// How far beyond the road's edge the gravel shoulder ends, in the road's plane.
@@ -14,20 +15,55 @@ const SKIRT_DROP_M: f32 = 1.3;
 /// The terrain's rim is just beyond this, so the skirt's foot is buried however the ground falls away.
 pub(crate) const SKIRT_REACH_M: f32 = 0.45;
 
+/// The ground may be dug away to the level of a road that is this near, so walls go down as far.
+pub(crate) const FOOTING_REACH_M: f64 = 13.0;
+const DECK_DEPTH_M: f32 = 0.7;
+
+/// How one verge gives way to the rest of a lap.
+#[derive(Clone, Copy)]
+pub(super) struct Fit {
+    /// Of the full width behind the barrier.
+    share: f32,
+    /// Down to a lower road nearby, which makes the skirt a retaining wall.
+    wall_m: f32,
+}
+
+impl Fit {
+    pub const OPEN: Self = Self { share: 1.0, wall_m: 0.0 };
+
+    pub fn within(lap: &Lap, frame: &Frame, side: Side) -> Self {
+        let full_m = SHOULDER_EDGE_M as f32 + SKIRT_REACH_M - THICKNESS_M;
+        let edge_m = frame.beside(side, 0.0, 0.0);
+        Self {
+            share: ((lap.room_m(frame, side) as f32 - THICKNESS_M) / full_m).clamp(0.0, 1.0),
+            wall_m: (edge_m.y - lap.floor_m(frame, edge_m, FOOTING_REACH_M)) as f32,
+        }
+    }
+}
+
 pub(super) struct Verges {
     gravel: Paint,
     earth: Paint,
+    concrete: Paint,
 }
 
 impl Verges {
     pub fn new() -> Self {
-        Self { gravel: Paint::matte(0xb3a995), earth: Paint::matte(0x9d937f) }
+        Self { gravel: Paint::matte(0xb3a995), earth: Paint::matte(0x9d937f), concrete: Paint::matte(CONCRETE_SRGB) }
     }
 
     pub fn lay(&self, mesh: &mut Mesh, slice: &Slice, side: Side) {
         let brink = |section: &Section| brink_m(section, side);
         mesh.facet(slice.strip(side, |section| section.beside(side, [THICKNESS_M, 0.0]), brink), self.gravel);
-        mesh.facet(slice.strip(side, brink, |section| foot_m(section, side)), self.earth);
+        if slice.near.is_deck && slice.far.is_deck {
+            let lip = |section: &Section| brink(section) - section.up * DECK_DEPTH_M;
+            let keel = |section: &Section| section.across(side, 0.0) - section.up * DECK_DEPTH_M;
+            mesh.facet(slice.strip(side, brink, lip), self.concrete);
+            mesh.facet(slice.strip(side, lip, keel), self.concrete);
+        } else {
+            let paint = if slice.near.fit(side).wall_m > SKIRT_DROP_M { self.concrete } else { self.earth };
+            mesh.facet(slice.strip(side, brink, |section| foot_m(section, side)), paint);
+        }
     }
 
     /// Carries the shoulder and the skirt round the back of the road's first section.
@@ -46,9 +82,12 @@ impl Verges {
 }
 
 fn brink_m(section: &Section, side: Side) -> Vec3 {
-    section.beside(side, [SHOULDER_EDGE_M as f32, 0.0])
+    let lost_m = (1.0 - section.fit(side).share) * (SHOULDER_EDGE_M as f32 - THICKNESS_M);
+    section.beside(side, [SHOULDER_EDGE_M as f32 - lost_m, 0.0])
 }
 
 fn foot_m(section: &Section, side: Side) -> Vec3 {
-    brink_m(section, side) + section.outward(side).with_y(0.0) * SKIRT_REACH_M - Vec3::Y * SKIRT_DROP_M
+    let Fit { share, wall_m } = section.fit(side);
+    brink_m(section, side) + section.outward(side).with_y(0.0) * SKIRT_REACH_M * share
+        - Vec3::Y * (SKIRT_DROP_M + wall_m)
 }

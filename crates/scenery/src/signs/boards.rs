@@ -1,11 +1,12 @@
 //! Chevrons and braking boards, which stand behind the barrier on a corner's outside.
 
 use glam::{Affine3A, DVec3, Vec2, Vec3, vec2, vec3};
-use hairpin_track::{Frame, Road, Side, Span, WALL_HEIGHT_M};
+use hairpin_track::{Frame, Road, Side, WALL_HEIGHT_M};
 
 use super::{INK_SRGB, LAYER_M, PAPER_SRGB, STEEL_SRGB, YELLOW_SRGB, lettering};
+use crate::lap::Lap;
 use crate::model::Model;
-use crate::{Paint, Placed};
+use crate::{Corner, Paint, Placed};
 
 /// By severity: the arrows on a board, its height, and the distance from one board to the next.
 const CHEVRONS: [(u8, f32, f64); 4] = [(1, 1.4, 24.0), (1, 1.7, 14.0), (2, 1.8, 11.0), (3, 1.9, 9.0)];
@@ -18,45 +19,44 @@ const BRAKING_BOARD_M: Vec2 = vec2(2.3, 1.4);
 const BEHIND_EDGE_M: f64 = 0.55;
 const FACE_ABOVE_ROAD_M: f64 = WALL_HEIGHT_M + 0.45;
 const POST_LENGTH_M: f32 = 4.0;
+/// The widest board, and the verge of a road beyond it.
+const NEEDED_ROOM_M: f64 = 7.0;
 
-pub(super) struct Corner<'a> {
+pub(super) struct Boards<'a> {
     pub road: &'a Road,
-    pub span: &'a Span,
-    pub turn: Side,
-    pub severity: u8,
+    /// On a circuit, boards give way to the rest of the lap.
+    pub lap: Option<&'a Lap<'a>>,
+    pub corner: Corner,
 }
 
-impl Corner<'_> {
+impl Boards<'_> {
     pub fn add_chevrons(&self, placed: &mut Placed) {
-        let (arrows, height_m, spacing_m) = CHEVRONS[usize::from(self.severity - 1)];
+        let (arrows, height_m, spacing_m) = CHEVRONS[usize::from(self.corner.severity - 1)];
         let pitch_m = 0.56 * height_m;
         let size_m = vec2(pitch_m * f32::from(arrows) + 0.36 * height_m, height_m);
-        let length_m = self.span.end_m() - self.span.entry_m();
+        let length_m = self.corner.end_m - self.corner.entry_m;
         let boards = (length_m / spacing_m).round().max(FEWEST_CHEVRONS);
         for board in 0..boards as u32 {
-            let distance_m = self.span.entry_m() + length_m * (f64::from(board) + 0.5) / boards;
+            let distance_m = self.corner.entry_m + length_m * (f64::from(board) + 0.5) / boards;
+            let Some(frame) = self.site(distance_m) else { continue };
             // In a tight bend a board shows only from nearby.
-            let read_from_m =
-                self.span.segment().radius_m().map_or(READ_FROM_M, |radius_m| READ_FROM_M.min(1.4 * radius_m));
-            let frame = self.span.frame(distance_m);
+            let read_from_m = READ_FROM_M.min(1.4 / frame.curvature_per_m.abs());
             let reader_m = self.road.frame(distance_m - read_from_m).centre_m - frame.forward;
             let mut face = self.erect(placed, &frame, reader_m, size_m, YELLOW_SRGB);
             for arrow in 0..arrows {
                 let centre_m = vec2(pitch_m * (f32::from(arrow) - 0.5 * f32::from(arrows - 1)), 0.5 * height_m);
-                draw_arrow(&mut face, centre_m, height_m, self.turn);
+                draw_arrow(&mut face, centre_m, height_m, self.corner.turn);
             }
         }
     }
 
-    pub fn add_braking_boards(&self, placed: &mut Placed) {
-        // A board before an earlier bend would be taken to mean that one.
-        let earlier = self.road.spans().rev().filter(|span| span.index() < self.span.index());
-        let straights = earlier.take_while(|span| span.segment().turn().is_none());
-        let approach_start_m = straights.last().unwrap_or(self.span).start_m();
-        for &before_m in BRAKING_DISTANCES_M[usize::from(self.severity - 1)] {
-            let distance_m = self.span.entry_m() - f64::from(before_m);
-            if distance_m >= approach_start_m {
-                let frame = self.road.frame(distance_m);
+    /// None stands before the approach, where it would be taken to mean an earlier bend.
+    pub fn add_braking_boards(&self, placed: &mut Placed, approach_start_m: f64) {
+        for &before_m in BRAKING_DISTANCES_M[usize::from(self.corner.severity - 1)] {
+            let distance_m = self.corner.entry_m - f64::from(before_m);
+            if distance_m >= approach_start_m
+                && let Some(frame) = self.site(distance_m)
+            {
                 let reader_m = frame.centre_m - frame.forward * READ_FROM_M;
                 let mut face = self.erect(placed, &frame, reader_m, BRAKING_BOARD_M, PAPER_SRGB);
                 let mut middle = face.at(vec3(0.0, 0.5 * BRAKING_BOARD_M.y, 2.0 * LAYER_M));
@@ -70,9 +70,22 @@ impl Corner<'_> {
         }
     }
 
+    fn outside(&self) -> Side {
+        if self.corner.turn == Side::Left { Side::Right } else { Side::Left }
+    }
+
+    /// The cross-section at a distance, if a board can stand beside it.
+    fn site(&self, distance_m: f64) -> Option<Frame> {
+        let frame = self.road.frame(distance_m);
+        let edge_m = frame.beside(self.outside(), 0.0, 0.0);
+        let is_crowded =
+            |lap: &Lap| lap.is_deck(distance_m) || lap.neighbours(&frame, edge_m, NEEDED_ROOM_M).next().is_some();
+        (!self.lap.is_some_and(is_crowded)).then_some(frame)
+    }
+
     /// Puts up a blank board, and returns the frame of the middle of its lower edge.
     fn erect<'a>(&self, placed: &'a mut Placed, frame: &Frame, reader_m: DVec3, size_m: Vec2, srgb: u32) -> Model<'a> {
-        let outside = if self.turn == Side::Left { Side::Right } else { Side::Left };
+        let outside = self.outside();
         let half_m = 0.5 * size_m.x;
         // The board is upright, so on a banked road its inner end is the one to hold clear of the barrier.
         let inner_end_m = frame.beside(outside, BEHIND_EDGE_M, FACE_ABOVE_ROAD_M);

@@ -31,10 +31,15 @@ pub enum Gate {
 
 /// A level banner over the road at `frame`, and a line across the road beneath it.
 pub fn gantry(frame: &Frame, gate: Gate) -> Placed {
-    let mut mesh = Mesh::default();
+    let mut placed = gate_line(frame, gate);
     let facing_driver = Affine3A::from_rotation_y(frame.heading_rad as f32 - FRAC_PI_2);
-    add_structure(&mut Model::new(&mut mesh, facing_driver), frame, gate);
+    add_structure(&mut Model::new(&mut placed.mesh, facing_driver), frame, gate);
+    placed
+}
 
+/// The line alone, for a place with no room for a gantry.
+pub(crate) fn gate_line(frame: &Frame, gate: Gate) -> Placed {
+    let mut mesh = Mesh::default();
     let [left, up] = [frame.left, frame.up].map(|axis| axis.as_vec3a());
     let on_road = Affine3A::from_cols(-left, left.cross(up), up, up * LINE_LIFT_M);
     let half_m = vec2(0.5 * frame.width_m as f32, if gate == Gate::Checkpoint { 0.3 } else { 0.6 });

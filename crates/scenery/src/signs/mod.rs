@@ -8,7 +8,9 @@ mod lettering;
 
 use hairpin_track::{Road, Segment, Span};
 
-use crate::{Mesh, Placed};
+use crate::lap::Lap;
+use crate::{Corner, Mesh, Placed};
+pub(crate) use gantry::gate_line;
 pub use gantry::{Gate, gantry};
 
 const INK_SRGB: u32 = 0x1b1d24;
@@ -37,9 +39,21 @@ pub(crate) fn severity(tighter_deg: impl Fn(f64) -> f64) -> u8 {
 pub fn signs(road: &Road, span: &Span) -> Placed {
     let mut placed = Placed { origin_m: span.frame(span.start_m()).centre_m, mesh: Mesh::default() };
     if let Some((turn, severity)) = span.segment().turn().zip(corner_severity(span.segment())) {
-        let corner = boards::Corner { road, span, turn, severity };
-        corner.add_chevrons(&mut placed);
-        corner.add_braking_boards(&mut placed);
+        let earlier = road.spans().rev().filter(|earlier| earlier.index() < span.index());
+        let straights = earlier.take_while(|earlier| earlier.segment().turn().is_none());
+        let corner = Corner { entry_m: span.entry_m(), end_m: span.end_m(), turn, severity };
+        let boards = boards::Boards { road, lap: None, corner };
+        boards.add_chevrons(&mut placed);
+        boards.add_braking_boards(&mut placed, straights.last().unwrap_or(span).start_m());
     }
+    placed
+}
+
+/// The same for a corner of a circuit, which is `approach_m` after the one before.
+pub(crate) fn circuit_signs(lap: &Lap, &corner: &Corner, approach_m: f64) -> Placed {
+    let mut placed = Placed { origin_m: lap.road.frame(corner.entry_m).centre_m, mesh: Mesh::default() };
+    let boards = boards::Boards { road: lap.road, lap: Some(lap), corner };
+    boards.add_chevrons(&mut placed);
+    boards.add_braking_boards(&mut placed, corner.entry_m - approach_m);
     placed
 }
