@@ -39,7 +39,8 @@ fn an_edited_level_reloads_and_a_lap_leaves_a_ghost_a_rating_and_a_note() {
     let logbook = logbook(&desktop);
     assert!(logbook["rating"] == 2 && logbook["ghost"].as_array().unwrap().len() > 50);
     let entries = read_recording(&desktop.path("run.jsonl")).unwrap();
-    let last = entries.iter().rev().find_map(|entry| if let Entry::Heat { heat, .. } = entry { Some(heat) } else { None });
+    let last =
+        entries.iter().rev().find_map(|entry| if let Entry::Heat { heat, .. } = entry { Some(heat) } else { None });
     assert!((last.unwrap().circuit.min_radius_m() - 24.0).abs() < 1e-9);
 }
 

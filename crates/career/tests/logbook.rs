@@ -17,7 +17,10 @@ fn version_1_opens_whole_from_the_folder_that_its_circuit_always_has() {
     std::fs::write(folder.join("logbook.json"), SAMPLE).unwrap();
     let (logbook, trouble) = Logbook::open(home.path(), &ring(8.0));
     assert_eq!(trouble, None);
-    assert_eq!(serde_json::to_value(&logbook.value).unwrap(), serde_json::from_str::<serde_json::Value>(SAMPLE).unwrap());
+    assert_eq!(
+        serde_json::to_value(&logbook.value).unwrap(),
+        serde_json::from_str::<serde_json::Value>(SAMPLE).unwrap()
+    );
     assert_eq!(Logbook::open(home.path(), &ring(9.0)).0.value, Logbook::default());
 }
 

@@ -1,12 +1,19 @@
 //! The levels that are built into the binary.
 
-const LEVELS: [(&str, &str); 0] = [];
+macro_rules! levels {
+    ($($name:literal),* $(,)?) => {
+        &[$(($name, include_str!(concat!("../../../levels/", $name, ".json")))),*]
+    };
+}
+
+/// Easiest first.
+const LEVELS: &[(&str, &str)] = levels!["meadow", "lakeside", "foundry", "quarry"];
 
 /// What [`Level::open`](crate::Level::open) accepts in place of a file.
 pub fn bundled_names() -> impl Iterator<Item = &'static str> {
-    LEVELS.into_iter().map(|(name, _)| name)
+    LEVELS.iter().copied().map(|(name, _)| name)
 }
 
 pub(crate) fn text(name: &str) -> Option<&'static str> {
-    LEVELS.into_iter().find_map(|(own, text)| own.eq_ignore_ascii_case(name).then_some(text))
+    LEVELS.iter().copied().find_map(|(own, text)| own.eq_ignore_ascii_case(name).then_some(text))
 }

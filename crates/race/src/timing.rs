@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use hairpin_drive::STEP_S;
-use hairpin_track::entropy_bits;
+use hairpin_track::{SPEED_BINS, entropy_bits, speed_bin};
 
 use crate::Car;
 use crate::judging::Judged;
@@ -10,9 +10,6 @@ use crate::schedule::{RaceStep, Stage};
 
 /// In a lap, all of the same length.
 pub const SECTORS: usize = 3;
-const SPEED_BINS: usize = 16;
-/// What `expert` reaches on the tracks that ship with TORCS. The outer bins are open.
-const SPEED_RANGE_MPS: [f64; 2] = [8.0, 72.0];
 
 pub(crate) fn plugin(app: &mut App) {
     app.add_systems(RaceStep, time.after(Stage::Rescue));
@@ -97,8 +94,7 @@ impl Timing {
         let before_m = self.distance_m;
         (self.time_s, self.distance_m) = (self.time_s + STEP_S, before_m.max(distance_m));
         if self.laps() == 1 {
-            let share = (speed_mps - SPEED_RANGE_MPS[0]) / (SPEED_RANGE_MPS[1] - SPEED_RANGE_MPS[0]);
-            self.speeds[((share * SPEED_BINS as f64) as usize).min(SPEED_BINS - 1)] += 1.0;
+            self.speeds[speed_bin(speed_mps)] += 1.0;
         }
         let gate_m = (self.splits_s.len() + 1) as f64 * self.lap_m / SECTORS as f64;
         if distance_m >= gate_m {

@@ -4,6 +4,17 @@ const BINS: usize = 16;
 /// Holds 99% of the road that ships with TORCS.
 const RANGE_PER_M: f64 = 0.05;
 
+/// Of the speed entropy of Loiacono, Cardamone and Lanzi 2011.
+pub const SPEED_BINS: usize = 16;
+/// What the simulated expert reaches in its second laps of the tracks that ship with TORCS.
+const SPEED_RANGE_MPS: [f64; 2] = [8.0, 70.0];
+
+/// The bins are equal, and the outer ones open.
+pub fn speed_bin(speed_mps: f64) -> usize {
+    let share = (speed_mps - SPEED_RANGE_MPS[0]) / (SPEED_RANGE_MPS[1] - SPEED_RANGE_MPS[0]);
+    ((share * SPEED_BINS as f64) as usize).min(SPEED_BINS - 1)
+}
+
 /// The diversity measure of Loiacono, Cardamone and Lanzi 2011, in bits.
 ///
 /// Curvature, weighted by length, falls in 16 equal bins over ±0.05 /m. The outer bins are open, and a value

@@ -207,7 +207,10 @@ fn draw_preview(painter: &Painter, card: Rect, Preview { level, metrics, logbook
     for (words, colour) in said.filter(|(words, _)| !words.is_empty()) {
         rest.min.y += theme::paragraph(painter, rest, words, colour);
     }
-    map::draw_circuit(painter, rest.with_max_y(card.bottom() - 100.0).shrink(18.0), &level.circuit.road(), &|_| PAPER);
+    let _ =
+        map::draw_circuit(painter, rest.with_max_y(card.bottom() - 100.0).shrink(18.0), &level.circuit.road(), &|_| {
+            PAPER
+        });
     let figures: [(&str, String); _] = [
         ("Length", units.distance(metrics.length_m)),
         ("Tightest radius", format!("{:.0} m", metrics.min_radius_m)),

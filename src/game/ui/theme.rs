@@ -111,7 +111,7 @@ pub fn grouped(number: u32) -> String {
 
 /// `2:05.3`.
 pub fn clock(time_s: f64) -> String {
-    let tenths = (time_s * 10.0) as u64;
+    let tenths = (time_s * 10.0 + 1e-6) as u64;
     format!("{}:{:02}.{}", tenths / 600, tenths / 10 % 60, tenths % 10)
 }
 

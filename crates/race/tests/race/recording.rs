@@ -36,6 +36,16 @@ fn a_recording_holds_every_step_and_each_change_of_assists() {
 }
 
 #[test]
+fn a_version_1_recording_of_a_circuit_opens_whole() {
+    let entries = read_recording(Path::new("tests/samples/heat-v1.jsonl")).unwrap();
+    let [Entry::Heat { heat, .. }, Entry::Step(_), _, _, Entry::Step(last)] = &entries[..] else {
+        panic!("{entries:?}")
+    };
+    assert_eq!((heat.name.as_str(), heat.rivals.len(), heat.laps, last.time_s), ("polar-1", 1, None, 0.033));
+    assert!(heat.circuit.closure().position_m.length() < 1e-3);
+}
+
+#[test]
 fn a_version_1_recording_opens_whole() {
     let entries =
         read_recording(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples/recording-v1.jsonl")).unwrap();
