@@ -64,7 +64,7 @@ impl Race {
         race.set_assists(heat.assists);
         for (index, entity) in race.cars.iter().enumerate() {
             let mut car = race.world.entity_mut(*entity);
-            car.insert(Timing::new(heat.circuit.length_m(), heat.laps));
+            car.insert(Timing::new(heat.circuit.length_m(), heat.laps, grid[index].0));
             if let Some(preset) = index.checked_sub(1).map(|rival| heat.rivals[rival]) {
                 car.insert(Pilot(Driver::new(
                     preset.style(),

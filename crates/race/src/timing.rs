@@ -36,10 +36,9 @@ pub struct Timing {
 }
 
 impl Timing {
-    pub(crate) fn new(lap_m: f64, race_laps: Option<u32>) -> Self {
-        let (time_s, distance_m) = (0.0, f64::NEG_INFINITY);
+    pub(crate) fn new(lap_m: f64, race_laps: Option<u32>, distance_m: f64) -> Self {
         Self {
-            time_s,
+            time_s: 0.0,
             distance_m,
             splits_s: Vec::new(),
             wall_hits: 0,
@@ -120,7 +119,7 @@ mod tests {
 
     #[test]
     fn a_steady_car_laps_in_length_over_speed_and_one_speed_has_no_entropy() {
-        let mut timing = Timing::new(1000.0, Some(2));
+        let mut timing = Timing::new(1000.0, Some(2), -6.0);
         for step in 1.. {
             timing.step(-6.0 + 37.0 * STEP_S * f64::from(step), 37.0);
             if timing.is_finished() {
@@ -134,7 +133,7 @@ mod tests {
 
     #[test]
     fn going_back_and_forth_over_the_line_makes_no_lap() {
-        let mut timing = Timing::new(300.0, None);
+        let mut timing = Timing::new(300.0, None, -6.0);
         (0..5000).for_each(|step| timing.step(20.0 * (f64::from(step) / 100.0).sin(), 5.0));
         assert_eq!((timing.splits_s.len(), timing.speed_entropy()), (0, None));
     }

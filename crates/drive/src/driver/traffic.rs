@@ -12,6 +12,9 @@ const PULL_OUT_S: f64 = 2.5;
 const SLOWING_MPS2: f64 = 4.5;
 /// Enough to steer round a car that has stopped.
 const CREEP_MPS: f64 = 2.5;
+/// The room that it takes, which is left behind a car until it is under way.
+const STANDOFF_M: f64 = 14.0;
+const UNDER_WAY_MPS: f64 = 6.0;
 const COMMIT_S: f64 = 0.7;
 const LANE_CHANGE_MPS: f64 = 3.0;
 
@@ -44,7 +47,8 @@ impl Tactic {
         for other in others {
             let gap_m = other.ahead_m - ASTERN_M;
             if other.ahead_m > spec::LENGTH_M && (other.lateral_m - view.lateral_m).abs() < ABREAST_M - 0.6 {
-                let closing_mps = (2.0 * SLOWING_MPS2 * gap_m.max(0.0)).sqrt() + gap_m.min(0.0);
+                let standoff_m = STANDOFF_M * (1.0 - other.speed_mps / UNDER_WAY_MPS).clamp(0.0, 1.0);
+                let closing_mps = (2.0 * SLOWING_MPS2 * (gap_m - standoff_m).max(0.0)).sqrt() + gap_m.min(0.0);
                 self.top_speed_mps = self.top_speed_mps.min((other.speed_mps + closing_mps).max(CREEP_MPS));
             }
             let is_alongside = other.ahead_m.abs() < ASTERN_M;
