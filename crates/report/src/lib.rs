@@ -2,8 +2,11 @@
 //!
 //! This crate is internal to the `hairpin` binary and is not published.
 
+mod bars;
+mod map;
 mod page;
 mod plot;
 
+pub use map::Map;
 pub use page::{Cell, Page};
 pub use plot::{Plot, PlotError};

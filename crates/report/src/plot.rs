@@ -3,20 +3,29 @@ use std::ops::Range;
 use plotters::prelude::*;
 
 /// From the colour-blind-safe set of Okabe and Ito. The last series of five gets the strongest.
-pub(crate) const COLOURS: [RGBColor; 5] = [
+pub(crate) const COLOURS: [RGBColor; 7] = [
     RGBColor(230, 159, 0),
     RGBColor(204, 121, 167),
     RGBColor(86, 180, 233),
     RGBColor(130, 130, 130),
     RGBColor(0, 72, 140),
+    RGBColor(0, 158, 115),
+    RGBColor(213, 94, 0),
 ];
 
-/// Lines over the same axes.
+#[derive(Clone, Debug)]
+pub(crate) struct Series {
+    pub name: String,
+    points: Vec<(f64, f64)>,
+    is_joined: bool,
+}
+
+/// Lines and dots over the same axes.
 #[derive(Clone, Debug)]
 pub struct Plot {
     pub(crate) title: String,
     axes: [(String, Range<f64>); 2],
-    pub(crate) lines: Vec<(String, Vec<(f64, f64)>)>,
+    pub(crate) lines: Vec<Series>,
     band: Option<Range<f64>>,
 }
 
@@ -38,7 +47,20 @@ impl Plot {
 
     /// Adds a line, in the next colour.
     pub fn line(&mut self, name: &str, points: impl IntoIterator<Item = (f64, f64)>) {
-        self.lines.push((name.into(), points.into_iter().collect()));
+        self.lines.push(Series { name: name.into(), points: points.into_iter().collect(), is_joined: true });
+    }
+
+    /// Adds dots, in the next colour.
+    pub fn dots(&mut self, name: &str, points: impl IntoIterator<Item = (f64, f64)>) {
+        self.lines.push(Series { name: name.into(), points: points.into_iter().collect(), is_joined: false });
+    }
+
+    /// A range that holds some values with a little to spare, and is never empty.
+    pub fn range_of(values: impl IntoIterator<Item = f64>) -> Range<f64> {
+        let ends = values.into_iter().map(|value| (value, value)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
+        let (least, most) = ends.unwrap_or((0.0, 1.0));
+        let spare = if most > least { 0.06 * (most - least) } else { 0.5 };
+        least - spare..most + spare
     }
 
     /// Shades a range of y.
@@ -61,7 +83,7 @@ impl Plot {
             .y_desc(y_name)
             .x_labels(6)
             .y_labels(6)
-            .x_label_formatter(&|value| format!("{value:.0}"))
+            .x_label_formatter(&|value| ((value * 1e6).round() / 1e6 + 0.0).to_string())
             .max_light_lines(0)
             .bold_line_style(BLACK.mix(0.08))
             .label_style(("sans-serif", 14))
@@ -71,8 +93,12 @@ impl Plot {
             .iter()
             .map(|band| Rectangle::new([(x.start, band.start), (x.end, band.end)], BLACK.mix(0.08).filled()));
         chart.draw_series(bands)?;
-        for ((_, points), colour) in self.lines.iter().zip(COLOURS.iter().cycle()) {
-            chart.draw_series(LineSeries::new(points.iter().copied(), colour.stroke_width(2)))?;
+        for (Series { points, is_joined, .. }, colour) in self.lines.iter().zip(COLOURS.iter().cycle()) {
+            if *is_joined {
+                chart.draw_series(LineSeries::new(points.iter().copied(), colour.stroke_width(2)))?;
+            } else {
+                chart.draw_series(points.iter().map(|point| Circle::new(*point, 3, colour.mix(0.6).filled())))?;
+            }
         }
         area.present()?;
         drop((chart, area));

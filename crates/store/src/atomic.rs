@@ -13,6 +13,13 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), StoreError> {
     file.commit()
 }
 
+/// Writes a new file whole or not at all. It fails if the name is taken.
+pub fn create_atomically(path: &Path, bytes: &[u8]) -> Result<(), StoreError> {
+    let mut file = AtomicFile::create(path)?;
+    file.write_all(bytes).map_err(|cause| StoreError::write(path, cause))?;
+    file.finish(false)
+}
+
 /// A buffered file that takes its name only when committed. Dropping it leaves nothing behind.
 #[derive(Debug)]
 pub struct AtomicFile {
@@ -37,10 +44,15 @@ impl AtomicFile {
 
     /// Syncs the content to disk and gives it its name.
     pub fn commit(self) -> Result<(), StoreError> {
+        self.finish(true)
+    }
+
+    fn finish(self, may_replace: bool) -> Result<(), StoreError> {
         let failed = |cause: io::Error| StoreError::write(&self.path, cause);
         let draft = self.draft.into_inner().map_err(|error| failed(error.into_error()))?;
         draft.as_file().sync_all().map_err(failed)?;
-        draft.persist(&self.target).map_err(|error| failed(error.error))?;
+        let named = if may_replace { draft.persist(&self.target) } else { draft.persist_noclobber(&self.target) };
+        named.map_err(|error| failed(error.error))?;
         // Makes the rename durable. Not every system can sync a folder, and the file is whole either way.
         let _ = fs::File::open(folder_of(&self.target)).and_then(|folder| folder.sync_all());
         Ok(())

@@ -9,9 +9,9 @@ mod kept;
 mod memory;
 mod text;
 
-pub use atomic::{AtomicFile, write_atomically};
+pub use atomic::{AtomicFile, create_atomically, write_atomically};
 pub use error::{StoreError, check_version};
 pub use home::home_dir;
 pub use kept::{Format, Kept};
 pub use memory::resident_mb;
-pub use text::read_text;
+pub use text::{parse_number, read_text};

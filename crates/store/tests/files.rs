@@ -15,11 +15,11 @@ fn read(bytes: &[u8]) -> Result<String, StoreError> {
 }
 
 #[test]
-fn every_marked_encoding_gives_the_same_text() {
+fn every_encoding_and_line_end_gives_the_same_text() {
     let marked = "\u{feff}a = 9°\r\nb\r\n";
     let little: Vec<u8> = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
     let big: Vec<u8> = marked.encode_utf16().flat_map(u16::to_be_bytes).collect();
-    for bytes in ["a = 9°\nb\n".as_bytes(), marked.as_bytes(), &little, &big] {
+    for bytes in ["a = 9°\nb\n".as_bytes(), marked.as_bytes(), b"a = 9\xb0\rb\r", &little, &big] {
         assert_eq!(read(bytes).unwrap(), "a = 9°\nb\n");
     }
     assert_eq!(read(b"").unwrap(), "");
@@ -28,7 +28,7 @@ fn every_marked_encoding_gives_the_same_text() {
 #[test]
 fn undecodable_text_is_refused_with_its_place() {
     for (bytes, expected) in [
-        (&b"a\nb 9\xb0"[..], "in.txt, line 2, column 4: this is not valid UTF-8"),
+        (&b"\xc3\xa9\nb 9\xb0"[..], "in.txt, line 2, column 4: this is not valid UTF-8"),
         (b"\xff\xfea\0b", "line 1, column 2: this is not valid UTF-16LE"),
         (b"a\0b\0", "UTF-16 with no byte-order mark"),
     ] {

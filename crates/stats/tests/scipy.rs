@@ -1,0 +1,69 @@
+//! Against SciPy's values, which `scripts/scipy-values.py` prints, and closed forms.
+
+use hairpin_stats::{binomial, friedman, holm, mean, pearson, spearman, wilcoxon};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+fn assert_equals_scipy<I: DeserializeOwned, O: Serialize>(name: &str, ours: impl Fn(I) -> O) {
+    let all: Value = serde_json::from_str(include_str!("samples/scipy.json")).unwrap();
+    let numbers = |value: &Value| value.as_array().cloned().unwrap_or(vec![value.clone()]);
+    assert!(all[name].as_array().unwrap().len() >= 3);
+    for case in all[name].as_array().unwrap() {
+        let result = serde_json::to_value(ours(serde_json::from_value(case["input"].clone()).unwrap())).unwrap();
+        for (field, expected) in case.as_object().unwrap().iter().filter(|(field, _)| *field != "input") {
+            for (expected, actual) in numbers(expected).iter().zip(numbers(&result[field])) {
+                let (expected, actual) = (expected.as_f64().unwrap(), actual.as_f64().unwrap());
+                assert!((actual - expected).abs() <= 1e-7 * expected.abs() + 1e-14, "{field} is {actual} in {case}");
+            }
+        }
+    }
+}
+
+#[test]
+fn every_statistic_equals_scipys() {
+    assert_equals_scipy("friedman", |rows: Vec<Vec<f64>>| friedman(&rows));
+    assert_equals_scipy("wilcoxon", |differences: Vec<f64>| wilcoxon(&differences));
+    assert_equals_scipy("binomial", |(count, n, chance)| binomial(count, n, chance));
+    assert_equals_scipy("pearson", |points: Vec<(f64, f64)>| pearson(&points));
+    assert_equals_scipy("spearman", |points: Vec<(f64, f64)>| spearman(&points));
+    assert_equals_scipy("mean", |values: Vec<f64>| mean(&values));
+}
+
+#[test]
+fn the_counts_of_loiacono_2011_give_their_known_chances() {
+    assert!((binomial(30, 42, 0.5).p.unwrap() - 0.003958).abs() < 5e-7);
+    assert!((binomial(210, 349, 0.5).p.unwrap() - 8.535e-5).abs() < 5e-9);
+}
+
+#[test]
+fn fifty_tied_differences_make_a_sign_test_and_fifty_one_are_approximated() {
+    let mut differences = [vec![1.0; 33], vec![-1.0; 17], vec![0.0; 9]].concat();
+    let result = wilcoxon(&differences);
+    assert!(result.exact && (result.p.unwrap() - binomial(33, 50, 0.5).p_two_sided.unwrap()).abs() < 1e-12);
+    assert!((result.rank_biserial.unwrap() - 16.0 / 50.0).abs() < 1e-12);
+    differences.push(1.0);
+    assert!(!wilcoxon(&differences).exact);
+}
+
+#[test]
+fn full_agreement_has_a_w_of_one_and_holm_never_reorders() {
+    assert_eq!(friedman(&vec![vec![1.0, 2.0, 5.0]; 4]).kendall_w, Some(1.0));
+    let adjusted = holm(&[Some(0.25), None, Some(0.0625), Some(0.75), Some(0.078125)]);
+    assert_eq!(adjusted, [Some(0.5), None, Some(0.25), Some(0.75), Some(0.25)]);
+}
+
+#[test]
+fn undefined_results_have_a_reason_and_no_number() {
+    let results = [
+        serde_json::to_value(friedman(&vec![vec![3.0; 4]; 5])),
+        serde_json::to_value(friedman(&[vec![1.0, 2.0]])),
+        serde_json::to_value(friedman(&[])),
+        serde_json::to_value(wilcoxon(&[0.0; 4])),
+        serde_json::to_value(binomial(0, 0, 0.5)),
+        serde_json::to_value(pearson(&[(0.1, 1.0), (0.1, 2.0), (0.1, 3.0)])),
+        serde_json::to_value(spearman(&[])),
+    ];
+    assert!(results.iter().flatten().all(|result| result["p"].is_null() && result["reason"].is_string()));
+    assert_eq!((mean(&[]).mean, mean(&[2.0]).mean, mean(&[2.0]).ci95), (None, Some(2.0), None));
+}

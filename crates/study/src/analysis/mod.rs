@@ -1,0 +1,68 @@
+//! What the records show. It is the JSON of `study report`, and what the page is drawn from.
+
+mod choices;
+mod cohort;
+mod ratings;
+mod skill;
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+pub(crate) use choices::{Choices, Split};
+pub(crate) use cohort::{Cohort, LeftOut};
+pub(crate) use ratings::{ALL, Ratings};
+pub(crate) use skill::{SkillLink, trajectory};
+
+use crate::{Kind, Protocol, Question};
+
+/// The results of a study.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Analysis {
+    /// How many were analysed.
+    pub participants: usize,
+    /// Whether they are no people.
+    pub simulated: bool,
+    /// What a reader must know.
+    pub warnings: Vec<String>,
+    pub(crate) protocol_hash: String,
+    pub(crate) questions: BTreeMap<String, Findings>,
+    /// Over every pair of circuits that was only shown.
+    pub(crate) agreement_with_fitness: Vec<Split>,
+    pub(crate) left_out: Vec<LeftOut>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Findings {
+    pub answers: usize,
+    #[serde(flatten)]
+    pub ratings: Option<Ratings>,
+    #[serde(flatten)]
+    pub choices: Option<Choices>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub skill: Option<SkillLink>,
+}
+
+pub(crate) fn analyse(protocol: &Protocol, cohort: &Cohort) -> Analysis {
+    let findings = |question: &Question| {
+        let is_numeric = matches!(question.kind, Kind::Likert(_) | Kind::Number(_));
+        let is_choice = matches!(question.kind, Kind::Choice(_) | Kind::Preference { .. });
+        Findings {
+            answers: cohort.subjects(question).into_iter().map(|subject| cohort.values(question, subject).count()).sum(),
+            ratings: is_numeric.then(|| ratings::of(question, cohort)),
+            choices: is_choice.then(|| choices::of(question, cohort)),
+            skill: is_numeric.then(|| skill::link(question, cohort)).flatten(),
+        }
+    };
+    let shown: Vec<&Question> = protocol.questions.iter().filter(|question| choices::is_of_circuits(question, protocol)).collect();
+    Analysis {
+        participants: cohort.members.len(),
+        simulated: cohort.is_simulated,
+        warnings: cohort.warnings(),
+        protocol_hash: protocol.hash.clone(),
+        questions: protocol.questions.iter().map(|question| (question.id.clone(), findings(question))).collect(),
+        agreement_with_fitness: choices::agreement(&shown, cohort),
+        left_out: cohort.left_out(),
+    }
+}

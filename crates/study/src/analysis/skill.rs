@@ -1,0 +1,51 @@
+//! The rules' estimate of skill, over a track and against what participants say.
+
+use hairpin_stats::{Correlation, mean, pearson, spearman};
+use serde::Serialize;
+
+use super::Cohort;
+use super::cohort::number;
+use crate::Question;
+use crate::record::Record;
+
+/// Figure 4 of Bird, Feltwell and Cielniak 2012: a point for each track driven, so that an answer which was
+/// given once is repeated for each of its participant's tracks.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct SkillLink {
+    pub pearson: Correlation,
+    pub spearman: Correlation,
+    /// With each participant's means as one point, which makes the points independent.
+    pub by_participant: Correlation,
+    /// The answer, and the mean skill.
+    #[serde(skip)]
+    pub points: Vec<(f64, f64)>,
+}
+
+pub(super) fn link(question: &Question, cohort: &Cohort) -> Option<SkillLink> {
+    let tracks = |record: &Record| {
+        let point = |condition: &str| {
+            let answer = number(record, question, question.is_per_condition().then_some(condition))?;
+            Some((answer, record.finished(condition)?.mean_skill()?))
+        };
+        record.order().filter_map(|slot| point(&slot.condition)).collect()
+    };
+    let all: Vec<Vec<(f64, f64)>> = cohort.members.iter().map(tracks).collect();
+    let centre = |own: &Vec<(f64, f64)>| {
+        let (answers, skills): (Vec<f64>, Vec<f64>) = own.iter().copied().unzip();
+        mean(&answers).mean.zip(mean(&skills).mean)
+    };
+    let (points, centres) = (all.concat(), all.iter().filter_map(centre).collect::<Vec<(f64, f64)>>());
+    (!points.is_empty()).then(|| SkillLink {
+        pearson: pearson(&points),
+        spearman: spearman(&points),
+        by_participant: pearson(&centres),
+        points,
+    })
+}
+
+/// Each participant's skill after each segment of one condition.
+pub(crate) fn trajectory(cohort: &Cohort, condition: &str) -> Vec<Vec<f64>> {
+    let attempts = cohort.members.iter().filter_map(|record| record.finished(condition));
+    let skills = attempts.map(|attempt| attempt.segments.iter().map(|segment| segment.skill).collect::<Vec<f64>>());
+    skills.filter(|skills| !skills.is_empty()).collect()
+}

@@ -1,0 +1,76 @@
+//! Simulated participants, to try a protocol and its report. Their answers are made up, and mean nothing.
+
+use hairpin_drive::Preset;
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::error::Result;
+use crate::record::{Answer, Event, Header, Record};
+use crate::sitting::steps;
+use crate::{Feat, Kind, Origin, Question, Rig, Slot, Step, Study, Value, journal};
+
+/// A simulated participant who has yet to drive.
+#[derive(Clone, Debug)]
+pub struct StandIn {
+    header: Header,
+    driver: Preset,
+}
+
+impl Study {
+    /// The same seed and protocol give the same ones, less those whose records exist.
+    pub fn stand_ins(&self, count: u32, seed: u64) -> Vec<StandIn> {
+        let mut peers: Vec<Record> = Vec::new();
+        for number in 1..=count {
+            let id = format!("sim-{}-{seed}-{number:03}", &self.protocol.hash[..4]);
+            let mut record = Record::new(self.header(&id, Origin::Simulated, seed, &peers));
+            record.apply(Event::Completed {});
+            peers.push(record);
+        }
+        let all = peers.into_iter().zip(Preset::ALL.into_iter().cycle());
+        let all = all.map(|(record, driver)| StandIn { header: record.header, driver });
+        all.filter(|stand_in| !self.path_of(&stand_in.header.id).exists()).collect()
+    }
+
+    /// Takes one through the protocol and stores the record whole. `drive` gives `None` to give up.
+    pub fn simulate(&self, stand_in: &StandIn, drive: impl Fn(&Slot, Preset) -> Option<Vec<Feat>>) -> Result<bool> {
+        let StandIn { header, driver } = stand_in;
+        let (mut record, mut events) = (Record::new(header.clone()), Vec::<Event>::new());
+        let mut random = ChaCha8Rng::seed_from_u64(!header.seed);
+        for step in steps(&self.protocol, &record) {
+            let next: Vec<Event> = match step {
+                Step::Instructions => vec![Event::Instructed {}],
+                Step::Drive(slot) => {
+                    let Some(feats) = drive(&slot, *driver) else { return Ok(false) };
+                    [Event::Began { condition: slot.condition }].into_iter().chain(feats.into_iter().map(From::from)).collect()
+                }
+                Step::Ask(question, condition) => {
+                    // Ratings follow the crashes and other answers the driver's level, so that plots have a shape.
+                    let finish = condition.as_ref().and_then(|name| record.finished(name)?.finish.as_ref());
+                    let lean = finish.map_or(f64::from(*driver as u8) / 4.0, |finish| {
+                        (6.0 * f64::from(finish.wall_hits) / finish.time_s).min(1.0)
+                    });
+                    let value = made_up(&question, lean, &mut random);
+                    let rig = Rig { device: format!("simulated {driver}"), frames_per_s: None };
+                    vec![Event::Answer(Answer { question: question.id, condition, value, time_s: None, rig })]
+                }
+            };
+            next.iter().for_each(|event| record.apply(event.clone()));
+            events.extend(next);
+        }
+        events.push(Event::Completed {});
+        journal::create(&self.path_of(&header.id), header, &events)?;
+        Ok(true)
+    }
+}
+
+fn made_up(question: &Question, lean: f64, random: &mut ChaCha8Rng) -> Option<Value> {
+    let share: f64 = 0.5 * lean + 0.5 * random.random::<f64>();
+    match &question.kind {
+        Kind::Likert(labels) => Some(Value::Number(1.0 + (share * labels.len() as f64).floor())),
+        Kind::Number([least, most]) => Some(Value::Number((least + 12.0 * share).round().clamp(*least, *most))),
+        Kind::Choice(options) => Some(Value::Text(options[(share * options.len() as f64) as usize].clone())),
+        Kind::Preference { .. } => question.categories().choose(random).cloned().map(Value::Text),
+        Kind::Text => random.random_bool(0.2).then(|| Value::Text("A simulated remark.".into())),
+    }
+}

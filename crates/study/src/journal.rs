@@ -1,0 +1,126 @@
+//! A participant's file: one JSON object a line, only ever added to, and synced before anything moves on.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Seek, Write};
+use std::path::{Path, PathBuf};
+
+use hairpin_store::{StoreError, check_version, create_atomically};
+use serde::{Deserialize, Serialize};
+
+use crate::record::{Event, Header, Origin, Record, Slot};
+
+const FORMAT: &str = "hairpin-participant";
+const VERSION: u32 = 1;
+pub(crate) const HAIRPIN_VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// A record that is open for writing, which no other process can be.
+#[derive(Debug)]
+pub(crate) struct Journal {
+    path: PathBuf,
+    file: File,
+    /// Of the whole lines.
+    length: u64,
+    pub record: Record,
+}
+
+impl Header {
+    pub fn new(id: &str, origin: Origin, protocol_hash: &str, seed: u64, slots: Vec<Slot>) -> Self {
+        let (format, hairpin_version) = (FORMAT.into(), HAIRPIN_VERSION.into());
+        Self { format, version: VERSION, id: id.into(), origin, protocol_hash: protocol_hash.into(), hairpin_version, seed, slots }
+    }
+}
+
+pub(crate) fn line(value: &impl Serialize) -> Vec<u8> {
+    let mut bytes = serde_json::to_vec(value).expect("records have only text keys");
+    bytes.push(b'\n');
+    bytes
+}
+
+/// Writes a whole record at once. It fails if the file exists.
+pub(crate) fn create(path: &Path, header: &Header, events: &[Event]) -> Result<(), StoreError> {
+    create_atomically(path, &[line(header)].into_iter().chain(events.iter().map(line)).collect::<Vec<_>>().concat())
+}
+
+/// The file's whole lines. What follows the last line end was cut off by a crash, and so never confirmed.
+pub(crate) fn read_lines(path: &Path) -> Result<Vec<u8>, StoreError> {
+    fs::read(path).map(whole_lines).map_err(|cause| StoreError::Read { path: path.into(), cause })
+}
+
+fn whole_lines(mut bytes: Vec<u8>) -> Vec<u8> {
+    let end = bytes.iter().rposition(|byte| *byte == b'\n').map_or(0, |last| last + 1);
+    // An editor may have dropped only the line end.
+    if serde_json::from_slice::<serde::de::IgnoredAny>(&bytes[end..]).is_ok() {
+        bytes.push(b'\n');
+    } else {
+        bytes.truncate(end);
+    }
+    bytes
+}
+
+pub(crate) fn parse(path: &Path, bytes: &[u8]) -> Result<Record, StoreError> {
+    #[derive(Deserialize)]
+    struct Versioned {
+        format: String,
+        version: u32,
+    }
+
+    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+    let mut lines = (1..).zip(bytes.split(|byte| *byte == b'\n')).filter(|(_, line)| !line.trim_ascii().is_empty());
+    let first = lines.next().map_or(&[][..], |(_, line)| line);
+    let Some(versioned) = serde_json::from_slice::<Versioned>(first).ok().filter(|found| found.format == FORMAT) else {
+        return Err(StoreError::invalid(path, Some(1), "this is not a participant's record"));
+    };
+    check_version(path, "participant record", versioned.version, VERSION)?;
+    let damaged = |number: usize, error: serde_json::Error| {
+        StoreError::invalid(path, Some(number), error.to_string().replace(" at line 1 column ", " at column "))
+    };
+    let mut record = Record::new(serde_json::from_slice(first).map_err(|error| damaged(1, error))?);
+    for (number, line) in lines {
+        record.apply(serde_json::from_slice(line).map_err(|error| damaged(number, error))?);
+    }
+    Ok(record)
+}
+
+pub(crate) fn read(path: &Path) -> Result<Record, StoreError> {
+    parse(path, &read_lines(path)?)
+}
+
+impl Journal {
+    pub fn open(path: &Path) -> Result<Self, StoreError> {
+        let failed = |cause: io::Error| StoreError::write(path, cause);
+        let mut file = File::options().read(true).write(true).open(path).map_err(failed)?;
+        // Some network drives cannot lock at all, which is no reason to stop.
+        if let Err(fs::TryLockError::WouldBlock) = file.try_lock() {
+            return Err(failed(io::Error::other("another copy of Hairpin has this participant open")));
+        }
+        let mut bytes: Vec<u8> = Vec::new();
+        let stored = file.read_to_end(&mut bytes).map_err(failed)?;
+        let bytes = whole_lines(bytes);
+        let record = parse(path, &bytes)?;
+        if bytes.len() > stored {
+            file.write_all(b"\n").map_err(failed)?;
+        }
+        Ok(Self { path: path.into(), file, length: bytes.len() as u64, record })
+    }
+
+    /// When it returns, the events are on the disk.
+    pub fn append(&mut self, events: Vec<Event>) -> Result<(), StoreError> {
+        let bytes: Vec<u8> = events.iter().flat_map(line).collect();
+        self.write(&bytes).map_err(|cause| StoreError::write(&self.path, cause))?;
+        self.length += bytes.len() as u64;
+        events.into_iter().for_each(|event| self.record.apply(event));
+        Ok(())
+    }
+
+    fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+        // A file that has been moved away would swallow answers without a word.
+        if fs::metadata(&self.path)?.len() < self.length {
+            return Err(io::Error::other("another program has changed it"));
+        }
+        // Drops what a crash or a full disk left of a line.
+        self.file.set_len(self.length)?;
+        self.file.seek(io::SeekFrom::End(0))?;
+        self.file.write_all(bytes)?;
+        self.file.sync_data()
+    }
+}

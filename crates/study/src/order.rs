@@ -1,0 +1,79 @@
+//! Who drives what, and in which order.
+
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::protocol::Order;
+use crate::record::{Record, Slot, Status};
+use crate::{Course, Protocol};
+
+/// The rows of a Williams square: every condition is as often in each place, and straight after each other one.
+/// An odd number of conditions needs the mirror images too.
+pub(crate) fn balanced_orders(count: usize) -> Vec<Vec<usize>> {
+    let first = |place: usize| if place % 2 == 1 { place.div_ceil(2) } else { count - place / 2 };
+    let mut rows: Vec<Vec<usize>> =
+        (0..count).map(|shift| (0..count).map(|place| (first(place) + shift) % count).collect()).collect();
+    if count % 2 == 1 && count > 1 {
+        rows.extend(rows.clone().into_iter().map(|row| row.into_iter().rev().collect()));
+    }
+    rows
+}
+
+/// `peers` are those to balance against. Ties fall by the seed, so that machines do not all begin alike.
+pub(crate) fn assign(protocol: &Protocol, peers: &[Record], seed: u64) -> Vec<Slot> {
+    let mut random = ChaCha8Rng::seed_from_u64(seed);
+    let conditions = &protocol.conditions;
+    let mut order: Vec<usize> = (0..conditions.len()).collect();
+    order.shuffle(&mut random);
+    if protocol.order == Order::Latin {
+        let was_given = |row: &Vec<usize>, peer: &Record| {
+            peer.order().map(|slot| &slot.condition).eq(row.iter().map(|index| &conditions[*index].name))
+        };
+        order = least_used(balanced_orders(conditions.len()), peers, was_given, &mut random).unwrap_or_default();
+    }
+    let driven = protocol.warm_up.iter().chain(order.into_iter().map(|index| &conditions[index]));
+    let slots = driven.map(|condition| {
+        let pool = if let Course::Laps { pool, .. } = &condition.course { pool.clone() } else { Vec::new() };
+        let was_given = |circuit: &String, peer: &Record| {
+            peer.header.slots.iter().any(|slot| slot.condition == condition.name && slot.circuit.as_ref() == Some(circuit))
+        };
+        Slot {
+            condition: condition.name.clone(),
+            circuit: least_used(pool, peers, was_given, &mut random),
+            seed: condition.seed.unwrap_or_else(|| random.random::<u32>().into()),
+        }
+    });
+    slots.collect()
+}
+
+/// Only those who completed count. Those who still may are the tie-break, for kiosks that share a folder.
+fn least_used<T>(
+    mut choices: Vec<T>,
+    peers: &[Record],
+    was_given: impl Fn(&T, &Record) -> bool,
+    random: &mut ChaCha8Rng,
+) -> Option<T> {
+    choices.shuffle(random);
+    choices.into_iter().min_by_key(|choice| {
+        [Status::Completed, Status::Unfinished]
+            .map(|status| peers.iter().filter(|peer| peer.status == status && was_given(choice, peer)).count())
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_condition_is_as_often_in_each_place_and_after_each_other_one() {
+        for count in 2..=12 {
+            let rows = balanced_orders(count);
+            for (a, b) in (0..count).flat_map(|a| (0..count).map(move |b| (a, b))) {
+                assert_eq!(rows.iter().filter(|row| row[a] == b).count(), rows.len() / count);
+                let follows = rows.iter().flat_map(|row| row.windows(2)).filter(|pair| *pair == [a, b]).count();
+                assert_eq!(follows, if a == b { 0 } else { rows.len() / count });
+            }
+        }
+    }
+}

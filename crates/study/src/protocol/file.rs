@@ -1,0 +1,85 @@
+//! The shape of `study.toml`, with the places that errors point to.
+
+use std::collections::BTreeMap;
+
+use hairpin_adapt::{Challenge, Rule};
+use hairpin_drive::CarKind;
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::{Order, When, Words};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct File {
+    #[serde(rename = "version")]
+    _version: u32,
+    pub title: String,
+    pub consent: String,
+    #[serde(default)]
+    pub instructions: String,
+    #[serde(default)]
+    pub thanks: String,
+    #[serde(default)]
+    pub order: Order,
+    /// Defaults for the warm-up and every condition.
+    pub race: Option<Spanned<Drive>>,
+    pub warm_up: Option<Spanned<Drive>>,
+    #[serde(default)]
+    pub conditions: Vec<Spanned<Drive>>,
+    #[serde(default)]
+    pub questions: Vec<Spanned<Asked>>,
+    #[serde(default)]
+    pub fitness: BTreeMap<String, Spanned<f64>>,
+    #[serde(default)]
+    pub words: Words,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Drive {
+    pub name: Option<Spanned<String>>,
+    pub rule: Option<Rule>,
+    pub circuit: Option<Spanned<String>>,
+    pub pool: Option<Vec<Spanned<String>>>,
+    pub tuning: Option<Spanned<String>>,
+    pub challenge: Option<Challenge>,
+    pub segments: Option<Spanned<u32>>,
+    pub laps: Option<Spanned<u32>>,
+    pub seed: Option<u64>,
+    pub car: Option<CarKind>,
+    pub abs: Option<bool>,
+    pub traction: Option<bool>,
+    pub stability: Option<bool>,
+    pub auto_throttle: Option<bool>,
+}
+
+#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum KindName {
+    Likert,
+    Choice,
+    Preference,
+    Pair,
+    Number,
+    Text,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Asked {
+    pub id: Spanned<String>,
+    pub text: String,
+    pub kind: KindName,
+    pub when: Spanned<When>,
+    pub points: Option<Spanned<usize>>,
+    pub labels: Option<Spanned<Vec<String>>>,
+    pub options: Option<Spanned<Vec<String>>>,
+    pub between: Option<Spanned<Vec<Spanned<String>>>>,
+    pub neither: Option<Spanned<bool>>,
+    pub min: Option<Spanned<f64>>,
+    pub max: Option<Spanned<f64>>,
+    pub comment: Option<String>,
+    pub optional: Option<bool>,
+    pub experience: Option<Spanned<bool>>,
+}

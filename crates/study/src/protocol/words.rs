@@ -1,0 +1,55 @@
+use serde::Deserialize;
+
+macro_rules! words {
+    ($($key:ident = $english:literal,)*) => {
+        /// Every word of the kiosk's own that a participant sees, so that a protocol can translate it.
+        #[derive(Clone, Debug, Deserialize)]
+        #[serde(default, deny_unknown_fields)]
+        #[non_exhaustive]
+        pub struct Words {
+            $(#[doc = $english] pub $key: String,)*
+        }
+
+        impl Default for Words {
+            fn default() -> Self {
+                Self { $($key: $english.into(),)* }
+            }
+        }
+
+        impl Words {
+            /// The table for a new protocol.
+            pub(crate) const ENGLISH_TOML: &'static str =
+                concat!("[words]\n", $(stringify!($key), " = ", stringify!($english), "\n",)*);
+        }
+    };
+}
+
+words! {
+    agree = "I agree",
+    decline = "I do not agree",
+    next = "Next",
+    skip = "Skip",
+    neither = "Neither",
+    start = "Start",
+    finish = "Finish",
+    track = "Track",
+    warm_up = "Warm-up",
+    throttle = "Go",
+    brake = "Brake",
+    steer = "Steer",
+    reset = "Back on the road",
+    wrong_way = "Wrong way",
+    choose = "Choose",
+    erase = "Delete",
+    paused = "Paused",
+    resume = "Go on",
+    stop = "Stop, and keep my answers",
+    withdraw = "Withdraw, and erase my data",
+    confirm_withdrawal = "Erase all that you have driven and answered? This cannot be undone.",
+    erased = "Your data has been erased.",
+    your_id = "To have your data erased later, give the researcher this code:",
+    halted = "The study has stopped because it cannot save. Please call the researcher.",
+    form = "Questionnaire",
+    participant = "Participant",
+    keyboard = "abcdefghijklmnopqrstuvwxyz.,?!'-",
+}

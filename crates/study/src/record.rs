@@ -1,0 +1,255 @@
+//! All that is stored of one participant. `docs/study-data.md` gives the format.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// Where a record came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Origin {
+    /// A person at the kiosk.
+    Kiosk,
+    /// Someone trying the study out.
+    Pilot,
+    /// An imported form.
+    Paper,
+    /// No person at all.
+    Simulated,
+    /// Only the id is left.
+    Withdrawn,
+}
+
+impl Origin {
+    /// As in the files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Origin::Kiosk => "kiosk",
+            Origin::Pilot => "pilot",
+            Origin::Paper => "paper",
+            Origin::Simulated => "simulated",
+            Origin::Withdrawn => "withdrawn",
+        }
+    }
+
+    pub(crate) fn is_participant(self) -> bool {
+        matches!(self, Origin::Kiosk | Origin::Paper)
+    }
+}
+
+/// One drive that a participant was given.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Slot {
+    /// Its name in the protocol.
+    pub condition: String,
+    /// Of the road.
+    pub seed: u64,
+    /// Which one of the pool.
+    pub circuit: Option<String>,
+}
+
+/// The first line.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Header {
+    pub format: String,
+    pub version: u32,
+    pub id: String,
+    pub origin: Origin,
+    pub protocol_hash: String,
+    pub hairpin_version: String,
+    pub seed: u64,
+    /// The warm-up, if any, then the conditions in the order of driving.
+    pub slots: Vec<Slot>,
+}
+
+/// An answer.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Value {
+    /// A point of a scale, or any number.
+    Number(f64),
+    /// An option, a preference, or free text.
+    Text(String),
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Value::Number(number) => number.fmt(formatter),
+            Value::Text(text) => text.fmt(formatter),
+        }
+    }
+}
+
+/// What an answer or a drive was made with.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Rig {
+    /// `keyboard`, `pad`, `mouse`, `paper`, or a simulated driver.
+    pub device: String,
+    /// The mean over the page or the drive.
+    pub frames_per_s: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Answer {
+    pub question: String,
+    pub condition: Option<String>,
+    /// `None` if it was skipped.
+    pub value: Option<Value>,
+    /// Time on the page.
+    pub time_s: Option<f64>,
+    pub rig: Rig,
+}
+
+/// A finished segment of an endless road.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Segment {
+    /// Of the centre line.
+    pub length_m: f64,
+    /// `None` on a straight.
+    pub radius_m: Option<f64>,
+    /// From wall to wall.
+    pub width_m: f64,
+    /// Positive uphill.
+    pub gradient_deg: f64,
+    /// Positive when the inside is lower.
+    pub camber_deg: f64,
+    /// Time spent on it.
+    pub time_s: f64,
+    /// A scrape is one.
+    pub wall_hits: u32,
+    /// Times the car was put back on the road.
+    pub resets: u32,
+    /// The rule's estimate after it.
+    pub skill: f64,
+}
+
+/// A whole drive.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Finish {
+    /// From the start.
+    pub time_s: f64,
+    /// A scrape is one.
+    pub wall_hits: u32,
+    /// Times the car was put back on the road.
+    pub resets: u32,
+    /// What it was driven with.
+    pub rig: Rig,
+    /// The road from above, by which it is recalled.
+    pub outline_m: Vec<[f32; 2]>,
+}
+
+/// Any later line.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Event {
+    Answer(Answer),
+    Instructed {},
+    Began { condition: String },
+    Segment(Segment),
+    Lap { time_s: f64 },
+    Finished(Finish),
+    Resumed { protocol_hash: String, hairpin_version: String },
+    Stopped {},
+    Completed {},
+}
+
+/// One go at a condition.
+#[derive(Clone, Debug)]
+pub(crate) struct Attempt {
+    pub condition: String,
+    pub segments: Vec<Segment>,
+    pub laps_s: Vec<f64>,
+    /// `None` if it was interrupted.
+    pub finish: Option<Finish>,
+    pub is_resumed: bool,
+}
+
+impl Attempt {
+    pub fn mean_skill(&self) -> Option<f64> {
+        let total: f64 = self.segments.iter().map(|segment| segment.skill).sum();
+        (!self.segments.is_empty()).then(|| total / self.segments.len() as f64)
+    }
+}
+
+/// How far a participant came.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    Unfinished,
+    Stopped,
+    Completed,
+}
+
+/// A header, and what its events add up to.
+#[derive(Clone, Debug)]
+pub(crate) struct Record {
+    pub header: Header,
+    /// Each with whether it was the page that a resumed sitting began at.
+    pub answers: Vec<(Answer, bool)>,
+    pub attempts: Vec<Attempt>,
+    pub is_instructed: bool,
+    pub status: Status,
+    pub resumes: u32,
+    /// Every protocol that it was made under, without repeats.
+    pub hashes: Vec<String>,
+    has_just_resumed: bool,
+}
+
+impl Record {
+    pub fn new(header: Header) -> Self {
+        Self {
+            answers: Vec::new(),
+            attempts: Vec::new(),
+            is_instructed: false,
+            status: if header.origin == Origin::Paper { Status::Completed } else { Status::Unfinished },
+            resumes: 0,
+            hashes: vec![header.protocol_hash.clone()],
+            has_just_resumed: false,
+            header,
+        }
+    }
+
+    pub fn apply(&mut self, event: Event) {
+        let is_resumed = std::mem::take(&mut self.has_just_resumed);
+        match (event, self.attempts.last_mut()) {
+            (Event::Answer(answer), _) => self.answers.push((answer, is_resumed)),
+            (Event::Instructed {}, _) => self.is_instructed = true,
+            (Event::Began { condition }, _) => {
+                let (segments, laps_s) = (Vec::new(), Vec::new());
+                self.attempts.push(Attempt { condition, segments, laps_s, finish: None, is_resumed });
+            }
+            (Event::Segment(segment), Some(attempt)) => attempt.segments.push(segment),
+            (Event::Lap { time_s }, Some(attempt)) => attempt.laps_s.push(time_s),
+            (Event::Finished(finish), Some(attempt)) => attempt.finish = Some(finish),
+            (Event::Segment(_) | Event::Lap { .. } | Event::Finished(_), None) => {}
+            (Event::Resumed { protocol_hash, .. }, _) => {
+                (self.resumes, self.has_just_resumed, self.status) = (self.resumes + 1, true, Status::Unfinished);
+                self.hashes.extend(Some(protocol_hash).filter(|hash| !self.hashes.contains(hash)));
+            }
+            (Event::Stopped {}, _) => self.status = Status::Stopped,
+            (Event::Completed {}, _) => self.status = Status::Completed,
+        }
+    }
+
+    /// The last, since a paper form may fill in what was skipped.
+    pub fn answer(&self, question: &str, condition: Option<&str>) -> Option<&Answer> {
+        let mut answers = self.answers.iter().rev().map(|(answer, _)| answer);
+        answers.find(|answer| answer.question == question && answer.condition.as_deref() == condition)
+    }
+
+    pub fn finished(&self, condition: &str) -> Option<&Attempt> {
+        self.attempts.iter().find(|attempt| attempt.condition == condition && attempt.finish.is_some())
+    }
+
+    /// In the order of driving, without the warm-up.
+    pub fn order(&self) -> impl Iterator<Item = &Slot> {
+        self.header.slots.iter().filter(|slot| slot.condition != crate::WARM_UP)
+    }
+
+    /// From one.
+    pub fn position(&self, condition: &str) -> Option<usize> {
+        self.order().position(|slot| slot.condition == condition).map(|index| index + 1)
+    }
+}

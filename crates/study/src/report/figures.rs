@@ -1,0 +1,55 @@
+//! Numbers as the page writes them.
+
+use hairpin_report::Cell;
+use hairpin_stats::{Friedman, Mean};
+
+use crate::{Kind, Question};
+
+const NONE: &str = "–";
+const SIGNIFICANT_BELOW: f64 = 0.05;
+
+pub(super) fn two_places(value: Option<f64>) -> String {
+    // A half rounds up, as readers expect of 2.125.
+    value.map_or(NONE.into(), |value| format!("{:.2}", (100.0 * value).round() / 100.0 + 0.0).replace('-', "−"))
+}
+
+pub(super) fn figure(value: Option<f64>) -> Cell {
+    Cell::new(two_places(value))
+}
+
+pub(super) fn interval(ends: Option<[f64; 2]>) -> Cell {
+    Cell::new(ends.map_or(NONE.into(), |ends| ends.map(|end| two_places(Some(end))).join(" to ")))
+}
+
+pub(super) fn chance(p: Option<f64>) -> String {
+    p.map_or(NONE.into(), |p| if p < 1e-4 { format!("{p:.2e}") } else { format!("{p:.4}") })
+}
+
+pub(super) fn marked_chance(p: Option<f64>) -> Cell {
+    Cell::new(chance(p)).marked_if(p.is_some_and(|p| p < SIGNIFICANT_BELOW))
+}
+
+pub(super) const MEAN_COLUMNS: [&str; 4] = ["n", "mean", "SD", "95% interval"];
+
+pub(super) fn mean_cells(mean: &Mean) -> Vec<Cell> {
+    vec![Cell::new(mean.n), figure(mean.mean), figure(mean.sd), interval(mean.ci95)]
+}
+
+pub(super) fn friedman_sentence(test: &Friedman) -> String {
+    match test.reason {
+        Some(reason) => format!("Friedman's test is undefined: {reason}."),
+        None => format!(
+            "Friedman's test: χ² = {}, p = {}, Kendall's W = {}, n = {}.",
+            two_places(test.statistic),
+            chance(test.p),
+            two_places(test.kendall_w),
+            test.n
+        ),
+    }
+}
+
+/// A scale's points, each with its label if it has one.
+pub(super) fn points(question: &Question) -> Vec<String> {
+    let Kind::Likert(labels) = &question.kind else { return Vec::new() };
+    (1..).zip(labels).map(|(point, label)| format!("{point} {label}").trim().into()).collect()
+}

@@ -1,0 +1,63 @@
+//! A CSV file in which text stays text.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use hairpin_store::{AtomicFile, StoreError};
+
+use crate::Value;
+
+/// Which program the CSV files are for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// R, Python and the like.
+    Plain,
+    /// With a byte-order mark and CRLF.
+    Excel,
+    /// The same, with semicolons and decimal commas.
+    ExcelDecimalComma,
+}
+
+pub(super) struct Sheet {
+    path: PathBuf,
+    writer: csv::Writer<AtomicFile>,
+    dialect: Dialect,
+}
+
+impl Sheet {
+    pub fn create(path: &Path, dialect: Dialect) -> Result<Self, StoreError> {
+        let (mut file, mut builder) = (AtomicFile::create(path)?, csv::WriterBuilder::new());
+        if dialect != Dialect::Plain {
+            file.write_all("\u{feff}".as_bytes()).map_err(|cause| StoreError::write(path, cause))?;
+            builder.terminator(csv::Terminator::CRLF);
+        }
+        builder.delimiter(if dialect == Dialect::ExcelDecimalComma { b';' } else { b',' });
+        Ok(Self { path: path.into(), writer: builder.from_writer(file), dialect })
+    }
+
+    pub fn row(&mut self, cells: impl IntoIterator<Item = Option<Value>>) -> Result<(), StoreError> {
+        let dialect = self.dialect;
+        let written = cells.into_iter().map(|cell| match cell {
+            None => String::new(),
+            Some(Value::Number(number)) if dialect == Dialect::ExcelDecimalComma => number.to_string().replace('.', ","),
+            Some(Value::Number(number)) => number.to_string(),
+            Some(Value::Text(text)) if needs_guard(&text, dialect) => format!("'{text}"),
+            Some(Value::Text(text)) => text,
+        });
+        self.writer.write_record(written).map_err(|error| StoreError::write(&self.path, error.into()))
+    }
+
+    pub fn commit(self) -> Result<(), StoreError> {
+        self.writer.into_inner().map_err(|error| StoreError::write(&self.path, error.into_error()))?.commit()
+    }
+}
+
+/// Spreadsheets run what looks like a formula. Excel also turns `007` into 7, and `1-2` into a date.
+fn needs_guard(text: &str, dialect: Dialect) -> bool {
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
+    let survives = text.parse::<u32>().is_ok_and(|number| number.to_string() == text);
+    let is_numeric = text.starts_with(|first: char| first.is_ascii_digit())
+        && text.chars().all(|letter| letter.is_ascii_digit() || "-/.,:eE% ".contains(letter));
+    is_formula || (dialect != Dialect::Plain && is_numeric && !survives)
+}

@@ -1,0 +1,177 @@
+//! One participant's way through a protocol. Where they are follows from their record alone.
+
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::error::{Result, refuse};
+use crate::journal::{HAIRPIN_VERSION, Journal};
+use crate::outline::{self, Outline};
+use crate::record::{Answer, Event, Record, Status};
+use crate::{Finish, Kind, Protocol, Question, Rig, Segment, Slot, Value, When};
+
+/// One thing to do.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Step {
+    /// Read the instructions.
+    Instructions,
+    /// Drive a track.
+    Drive(Slot),
+    /// Answer a question, perhaps about one condition.
+    Ask(Question, Option<String>),
+}
+
+/// A track as a participant knows it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Recalled {
+    /// Its name in the data.
+    pub name: String,
+    /// Its place in their order, from one; `None` for a circuit that is only shown.
+    pub number: Option<usize>,
+    /// Its map.
+    pub outline_m: Outline,
+}
+
+/// A participant who has consented. Every method that changes it returns only once the change is on disk.
+#[derive(Debug)]
+pub struct Sitting {
+    protocol: Protocol,
+    journal: Journal,
+    steps: Vec<Step>,
+}
+
+pub(crate) fn steps(protocol: &Protocol, record: &Record) -> Vec<Step> {
+    let ask = |when: When, about: Option<&Slot>| {
+        let condition = about.map(|slot| slot.condition.clone());
+        let due = protocol.questions.iter().filter(move |question| question.when == when);
+        due.map(move |question| Step::Ask(question.clone(), condition.clone()))
+    };
+    let mut steps: Vec<Step> = ask(When::Before, None).collect();
+    steps.extend((!protocol.instructions.trim().is_empty()).then_some(Step::Instructions));
+    for slot in &record.header.slots {
+        steps.push(Step::Drive(slot.clone()));
+        steps.extend(ask(When::AfterEach, Some(slot)).filter(|_| slot.condition != crate::WARM_UP));
+    }
+    steps.extend(record.order().flat_map(|slot| ask(When::EndEach, Some(slot))));
+    steps.extend(ask(When::End, None));
+    steps
+}
+
+impl Sitting {
+    pub(crate) fn new(protocol: Protocol, journal: Journal) -> Result<Self> {
+        let record = &journal.record;
+        let fits = |slot: &Slot| match protocol.condition(&slot.condition).map(|condition| &condition.course) {
+            Some(crate::Course::Laps { pool, .. }) => slot.circuit.as_ref().is_some_and(|name| pool.contains(name)),
+            Some(crate::Course::Endless { .. }) => slot.circuit.is_none(),
+            None => false,
+        };
+        if !record.header.slots.iter().all(fits) || record.order().count() != protocol.conditions.len() {
+            return refuse(format!("{} began with other conditions than the protocol now has", record.header.id));
+        }
+        Ok(Self { steps: steps(&protocol, record), protocol, journal })
+    }
+
+    pub(crate) fn resumed(mut self) -> Result<Self> {
+        self.write(Event::Resumed { protocol_hash: self.protocol.hash.clone(), hairpin_version: HAIRPIN_VERSION.into() })?;
+        Ok(self)
+    }
+
+    fn write(&mut self, event: Event) -> Result<()> {
+        self.journal.append(vec![event])?;
+        if self.step().is_none() && self.journal.record.status == Status::Unfinished {
+            self.journal.append(vec![Event::Completed {}])?;
+        }
+        Ok(())
+    }
+
+    /// The participant's.
+    pub fn id(&self) -> &str {
+        &self.journal.record.header.id
+    }
+
+    /// How many steps are behind, and how many there are.
+    pub fn progress(&self) -> (usize, usize) {
+        let record = &self.journal.record;
+        let is_done = |step: &&Step| match step {
+            Step::Instructions => record.is_instructed,
+            Step::Drive(slot) => record.finished(&slot.condition).is_some(),
+            Step::Ask(question, condition) => record.answer(&question.id, condition.as_deref()).is_some(),
+        };
+        (self.steps.iter().take_while(is_done).count(), self.steps.len())
+    }
+
+    /// What comes next; `None` at the end.
+    pub fn step(&self) -> Option<&Step> {
+        self.steps.get(self.progress().0)
+    }
+
+    /// A condition or a circuit, as it is shown.
+    pub fn recall(&self, name: &str) -> Recalled {
+        let record = &self.journal.record;
+        let driven = record.finished(name).and_then(|attempt| Some(attempt.finish.as_ref()?.outline_m.clone()));
+        let shown = || Some(outline::of_circuit(&self.protocol.circuits.get(name)?.level.circuit));
+        Recalled { name: name.into(), number: record.position(name), outline_m: driven.or_else(shown).unwrap_or_default() }
+    }
+
+    /// A preference's tracks from left to right: as they were driven, or else shuffled for this participant.
+    pub fn candidates(&self, question: &Question) -> Vec<Recalled> {
+        let Kind::Preference { among, .. } = &question.kind else { return Vec::new() };
+        let mut random = ChaCha8Rng::seed_from_u64(self.journal.record.header.seed);
+        let place = self.protocol.questions.iter().position(|other| other.id == question.id);
+        random.set_stream(1 + place.unwrap_or(0) as u64);
+        let mut shown: Vec<Recalled> = among.iter().map(|name| self.recall(name)).collect();
+        shown.shuffle(&mut ChaCha8Rng::seed_from_u64(random.random()));
+        shown.sort_by_key(|track| track.number);
+        shown
+    }
+
+    /// Answers the question that is due; `None` skips it.
+    pub fn answer(&mut self, value: Option<Value>, time_s: f64, rig: Rig) -> Result<()> {
+        let Some(Step::Ask(question, condition)) = self.step() else { return refuse("no question is due".into()) };
+        let (question, condition) = (question.id.clone(), condition.clone());
+        self.write(Event::Answer(Answer { question, condition, value, time_s: Some(time_s), rig }))
+    }
+
+    /// The instructions have been read.
+    pub fn instructed(&mut self) -> Result<()> {
+        self.write(Event::Instructed {})
+    }
+
+    /// The track that is due begins, perhaps not for the first time.
+    pub fn begin_drive(&mut self) -> Result<()> {
+        let Some(Step::Drive(slot)) = self.step() else { return refuse("no track is due".into()) };
+        self.write(Event::Began { condition: slot.condition.clone() })
+    }
+
+    /// Something has been achieved on it.
+    pub fn note(&mut self, feat: Feat) -> Result<()> {
+        self.write(feat.into())
+    }
+
+    /// The participant leaves early, and lets the study keep what it has.
+    pub fn stop(&mut self) -> Result<()> {
+        self.write(Event::Stopped {})
+    }
+}
+
+/// What a drive adds to a record.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Feat {
+    /// A segment is behind.
+    Segment(Segment),
+    /// A lap is, in this time.
+    Lap(f64),
+    /// The whole track is.
+    Finish(Finish),
+}
+
+impl From<Feat> for Event {
+    fn from(feat: Feat) -> Self {
+        match feat {
+            Feat::Segment(segment) => Event::Segment(segment),
+            Feat::Lap(time_s) => Event::Lap { time_s },
+            Feat::Finish(finish) => Event::Finished(finish),
+        }
+    }
+}
