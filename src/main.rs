@@ -3,6 +3,7 @@
 mod cli;
 #[cfg(feature = "game")]
 mod game;
+mod trial;
 
 use std::io::Write;
 use std::process::ExitCode;

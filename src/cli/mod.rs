@@ -9,6 +9,7 @@ mod race;
 mod replay;
 mod runs;
 mod simulate;
+mod study;
 mod track;
 
 use anyhow::Result;
@@ -41,6 +42,9 @@ enum Command {
     /// Generate, convert and measure circuits
     #[command(subcommand)]
     Track(track::Command),
+    /// Run a user study, from its protocol to its report
+    #[command(subcommand)]
+    Study(study::Command),
     /// Race every rule against every simulated driver, and write an HTML report
     Compare(compare::Arguments),
     /// Drive a recording's controls again, and check that the car does the same
@@ -57,6 +61,7 @@ pub fn run() -> Result<()> {
         Some(Command::Simulate(arguments)) => simulate::run(&arguments, &global),
         Some(Command::Race(arguments)) => race::run(&arguments, &global),
         Some(Command::Track(command)) => track::run(&command, &global),
+        Some(Command::Study(command)) => study::run(&command, &global),
         Some(Command::Compare(arguments)) => compare::run(&arguments, &global),
         Some(Command::Replay(arguments)) => replay::run(&arguments, &global),
         Some(Command::Tuning) => {

@@ -6,7 +6,7 @@ use clap::{Args, value_parser};
 use hairpin_adapt::Rule;
 use hairpin_career::Mode;
 
-use super::options::{DRIVER_HELP, Global, RaceOptions, parse_seconds, rule_parser};
+use super::options::{DRIVER_HELP, Global, RaceOptions, WindowOptions, parse_seconds, rule_parser};
 use super::track::Import;
 
 #[derive(Debug, Default, Args)]
@@ -36,12 +36,8 @@ pub struct Arguments {
     driver: Option<String>,
     #[command(flatten)]
     race: RaceOptions,
-    /// The level of detail
-    #[arg(long, value_parser = ["low", "medium", "high"])]
-    quality: Option<String>,
-    /// The window's size in pixels [default: 1280x720]
-    #[arg(long, value_name = "WxH", value_parser = parse_size)]
-    window: Option<[u32; 2]>,
+    #[command(flatten)]
+    window: WindowOptions,
     /// Save a frame at the race time --after, then exit
     #[arg(long, value_name = "FILE.png")]
     screenshot: Option<PathBuf>,
@@ -54,12 +50,6 @@ pub struct Arguments {
     /// Frames drawn for each second of the benchmark's race [default: 60]
     #[arg(long, value_name = "N", requires = "benchmark", value_parser = value_parser!(u16).range(1..=1000))]
     benchmark_rate: Option<u16>,
-}
-
-fn parse_size(text: &str) -> Result<[u32; 2], &'static str> {
-    let side = |digits: &str| digits.trim().parse::<u32>().ok().filter(|pixels| (160..=8192).contains(pixels));
-    let size = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
-    size.ok_or("give a width and a height from 160 to 8192, such as 1280x720")
 }
 
 pub fn open_menu(global: &Global) -> Result<()> {
@@ -94,17 +84,16 @@ fn open(arguments: Arguments, mode: Option<Mode>, global: &Global) -> Result<()>
         mode,
         venue: arguments.track.map(venue).transpose()?,
         recorder: arguments.race.recorder()?,
-        quality: arguments.quality.map(|name| name.parse()).transpose()?,
         benchmark: arguments
             .benchmark
             .map(|race_s| Benchmark::new(race_s, arguments.benchmark_rate.unwrap_or(60).into())),
-        window_px: arguments.window,
         shot: arguments.screenshot.map(|path| Shot::new(&path, arguments.after.unwrap_or(0.0))).transpose()?,
+        ..arguments.window.launch(0)?
     };
     super::output::print(global, &game::run(launch)?, ToString::to_string)
 }
 
 #[cfg(not(feature = "game"))]
 fn open(_: Arguments, _: Option<Mode>, _: &Global) -> Result<()> {
-    anyhow::bail!("this copy was built without the `game` feature, so it has no window; `hairpin simulate` needs none")
+    anyhow::bail!(super::options::NO_WINDOW)
 }

@@ -31,10 +31,11 @@ use hairpin_store::{Format, Kept, home_dir};
 pub use benchmark::Benchmark;
 pub use capture::Shot;
 use quality::Quality;
+pub use screens::Kiosk;
 use screens::Screen;
 pub use session::Venue;
 use session::{Lineup, Players, Recording, Session, Summary};
-use settings::Preferences;
+use settings::{Preferences, Settings};
 use ui::Notices;
 
 /// What the command line asked for.
@@ -46,6 +47,8 @@ pub struct Launch {
     pub mode: Option<Mode>,
     /// A circuit, whatever the mode.
     pub venue: Option<Venue>,
+    /// A study, in place of all else.
+    pub kiosk: Option<Kiosk>,
     pub driver: Option<Preset>,
     pub recorder: Option<Recorder>,
     pub quality: Option<Quality>,
@@ -133,7 +136,13 @@ pub fn run(launch: Launch) -> Result<Summary> {
 /// Gives the app what the command line and the player's files hold.
 fn furnish(app: &mut App, launch: Launch, outbox: Outbox) {
     let mut notices = Notices::default();
-    let (preferences, players) = (Preferences::new(open_kept(&mut notices)), Players(open_kept(&mut notices)));
+    let mut settings: Kept<Settings> = open_kept(&mut notices);
+    let players = Players(if launch.kiosk.is_some() { Kept::in_memory() } else { open_kept(&mut notices) });
+    if launch.kiosk.is_some() {
+        // A study has the machine's keys and quality, but nothing that a participant does is kept.
+        settings.value = std::mem::replace(&mut settings, Kept::in_memory()).value;
+    }
+    let preferences = Preferences::new(settings);
     let mut lineup = Lineup { setup: launch.setup, is_seed_chosen: launch.is_seed_chosen };
     // A simulated driver's race is the one that `simulate` runs, whatever the player has set.
     if !launch.is_challenge_chosen && launch.driver.is_none() {
@@ -142,6 +151,7 @@ fn furnish(app: &mut App, launch: Launch, outbox: Outbox) {
     let (screen, plan) = match (launch.venue, launch.mode) {
         (Some(venue), _) => (Screen::Race, lineup.heat(venue, launch.driver)),
         (None, Some(mode)) => (Screen::Race, lineup.plan(mode, launch.driver, players.value.current())),
+        _ if launch.kiosk.is_some() => (Screen::Study, lineup.backdrop()),
         (None, None) => (Screen::Title, lineup.backdrop()),
     };
     app.insert_resource(launch.quality.unwrap_or(preferences.quality))
@@ -153,6 +163,9 @@ fn furnish(app: &mut App, launch: Launch, outbox: Outbox) {
         .insert_resource(players)
         .insert_resource(lineup)
         .insert_resource(screen);
+    if let Some(kiosk) = launch.kiosk {
+        app.insert_resource(kiosk);
+    }
     if let Some(shot) = launch.shot {
         app.insert_resource(shot);
     }

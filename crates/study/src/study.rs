@@ -177,11 +177,12 @@ impl Study {
     }
 
     /// Goes on at the page or track that was interrupted.
-    pub fn resume(&self, id: &str) -> Result<Sitting> {
+    pub fn resume(&self, id: &str, origin: Origin) -> Result<Sitting> {
         let journal = Journal::open(&self.path_of(id))?;
         match (journal.record.header.origin, journal.record.status) {
             (Origin::Withdrawn, _) => refuse(format!("the id {id} has been used, by someone who withdrew")),
             (_, Status::Completed) => refuse(format!("the id {id} has been used, by someone who has finished")),
+            (own, _) if own != origin => refuse(format!("the id {id} has been used, for a {} sitting", own.name())),
             _ => Sitting::new(self.protocol.clone(), journal)?.resumed(),
         }
     }

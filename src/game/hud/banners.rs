@@ -41,6 +41,8 @@ pub fn draw(mut contexts: EguiContexts, session: Res<Session>, recent: Res<Recen
     let now_s = session.race.time_s();
     if session.countdown_s > 0.0 {
         shout(&(3.0 * session.countdown_s / COUNTDOWN_S).ceil().to_string(), 130.0, PAPER);
+    } else if session.plan.is_blind() {
+        return Ok(());
     } else if session.over_s.is_some() {
         shout(if session.tally.clock_s.is_some() { "TIME UP" } else { "FINISH" }, 100.0, YELLOW);
     } else if now_s < GO_S {

@@ -1,6 +1,7 @@
 //! What is drawn over a race.
 
 mod banners;
+mod blind;
 mod corner;
 mod dial;
 mod laps;
@@ -41,6 +42,10 @@ fn draw(
     let (painter, screen) = (ui::painter(context), context.content_rect().shrink(MARGIN_PT));
     dial::draw(&painter, screen.right_bottom(), session.race.car(), preferences.units);
     minimap::draw(&painter, screen.left_bottom(), &session, &drawn);
+    if let Some(words) = &session.plan.study_words {
+        blind::draw(&painter, screen, &session, words);
+        return Ok(());
+    }
     if let Some((lapping, venue)) = session.lapping.as_ref().zip(session.plan.venue.as_ref()) {
         laps::draw(&painter, screen, &session.race, lapping, venue.laps);
     } else {
@@ -59,7 +64,9 @@ fn draw_hints(
     preferences: Res<Preferences>,
     presses: Res<Presses>,
 ) -> Result {
-    if !session.is_played() || session.tally.time_s > HINTED_S {
+    // A participant may never have played before, and keeps them in view.
+    let left_s = if session.plan.is_blind() { HINTED_S } else { HINTED_S - session.tally.time_s };
+    if !session.is_played() || left_s < 0.0 {
         return Ok(());
     }
     let bindings = &preferences.bindings;
@@ -67,18 +74,19 @@ fn draw_hints(
         true => bindings.pad.get(action).map(|input| pad_label(*input)),
         false => bindings.keys.get(action)?.first().map(|key| key_label(&preferences, *key)),
     };
+    let words = session.plan.study_words.clone().unwrap_or_default();
     let shown: [(&[Action], &str); _] = [
-        (&[Action::Throttle], "Go"),
-        (&[Action::Brake], "Brake"),
-        (&[Action::Left, Action::Right], "Steer"),
-        (&[Action::Handbrake], "Drift"),
-        (&[Action::Reset], "Reset"),
+        (&[Action::Throttle], &words.throttle),
+        (&[Action::Brake], &words.brake),
+        (&[Action::Left, Action::Right], &words.steer),
+        (&[Action::Handbrake], &words.handbrake),
+        (&[Action::Reset], &words.reset),
     ];
     let shown =
         shown.map(|(actions, meaning)| (actions.iter().filter_map(label).collect::<Vec<String>>().join(" "), meaning));
     let context = contexts.ctx_mut()?;
     let mut painter = ui::painter(context);
-    painter.set_opacity((2.0 * (HINTED_S - session.tally.time_s)) as f32);
+    painter.set_opacity((2.0 * left_s) as f32);
     let size = vec2(hints::width_pt(&painter, &shown), 0.0);
     let row = Rect::from_center_size(context.content_rect().center_bottom() - vec2(0.0, 42.0), size);
     painter.rect_filled(row.expand(18.0), ROUNDING, GLASS);

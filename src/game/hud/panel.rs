@@ -51,7 +51,7 @@ fn toggle(actions: Res<Actions>, mut open: ResMut<IsOpen>) {
 }
 
 pub fn draw(mut contexts: EguiContexts, session: Res<Session>, open: Res<IsOpen>) -> Result {
-    if !open.0 || session.lapping.is_some() {
+    if !open.0 || session.lapping.is_some() || session.plan.is_blind() {
         return Ok(());
     }
     let recent = &session.log.finished[session.log.finished.len().saturating_sub(PLOTTED_SEGMENTS)..];

@@ -3,6 +3,7 @@
 mod circuits;
 mod debrief;
 mod entry;
+mod kiosk;
 mod pause;
 mod profiles;
 mod racing;
@@ -24,6 +25,7 @@ use super::session::{Request, Session};
 use super::ui::menu::{self, Focus, Menu};
 use super::ui::theme::{self, MUTED, PAPER};
 use super::ui::{self, Layer, hints};
+pub use kiosk::Kiosk;
 
 const LEFT_PT: f32 = 56.0;
 /// The height kept free at the bottom for help and hints.
@@ -34,7 +36,7 @@ pub fn plugin(app: &mut App) {
     let is_on_circuit = |session: Res<Session>| session.lapping.is_some();
     let is_entry = |screen: Res<Screen>| matches!(*screen, Screen::Entry(_));
     app.init_resource::<Turn>()
-        .add_plugins((racing::plugin, circuits::plugin))
+        .add_plugins((racing::plugin, circuits::plugin, kiosk::plugin))
         .add_systems(PostUpdate, dress_window)
         .add_systems(
             EguiPrimaryContextPass,
@@ -48,6 +50,7 @@ pub fn plugin(app: &mut App) {
                 circuits::draw.run_if(on(Screen::Circuits)),
                 results::draw.run_if(on(Screen::Results).and_then(not(is_on_circuit))),
                 debrief::draw.run_if(on(Screen::Results).and_then(is_on_circuit)),
+                kiosk::draw.run_if(on(Screen::Study)),
                 end_turn,
             )
                 .chain()
@@ -65,6 +68,7 @@ pub enum Screen {
     Race,
     Pause,
     Results,
+    Study,
 }
 
 /// One frame of a menu. A change of screen waits for its end, so that one press never works two screens.
@@ -163,8 +167,10 @@ fn dress_window(
     screen: Res<Screen>,
     session: Res<Session>,
     readiness: Res<Readiness>,
+    kiosk: Option<Res<Kiosk>>,
     window: Single<(&mut Window, &mut CursorOptions)>,
 ) {
+    let page_name = kiosk.map(|kiosk| kiosk.page_name()).unwrap_or_default();
     let name = match *screen {
         _ if !readiness.has_drawn() => "loading",
         Screen::Title => "menu",
@@ -176,6 +182,7 @@ fn dress_window(
         Screen::Race => "race",
         Screen::Pause => "paused",
         Screen::Results => "results",
+        Screen::Study => &page_name,
     };
     let (window, cursor) = window.into_inner();
     window.map_unchanged(|window| &mut window.title).set_if_neq(format!("Hairpin: {name}"));

@@ -34,6 +34,7 @@ fn leave_race(
     // The restart key has just been typed or bound, if the screen has just changed.
     if matches!(*screen, Screen::Race | Screen::Pause | Screen::Results)
         && !screen.is_changed()
+        && !session.plan.is_blind()
         && actions.began(Action::Restart)
     {
         requests.write(Request::Restart);

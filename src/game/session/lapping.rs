@@ -50,8 +50,9 @@ pub fn open_logbook(level: &Level) -> (Kept<Logbook>, Option<String>) {
 }
 
 impl Lapping {
-    pub fn new(venue: &Venue, race: &Race) -> Self {
-        let ((logbook, trouble), lap_m) = (open_logbook(&venue.level), venue.level.circuit.length_m());
+    pub fn new(venue: &Venue, race: &Race, is_blind: bool) -> Self {
+        let (logbook, trouble) = if is_blind { (Kept::in_memory(), None) } else { open_logbook(&venue.level) };
+        let lap_m = venue.level.circuit.length_m();
         Self {
             logbook,
             trouble,

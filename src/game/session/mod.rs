@@ -65,7 +65,7 @@ impl Session {
         Self {
             tally: Tally::new(plan.mode, race.car().place.frame.distance_m),
             log: Log::new(&race),
-            lapping: plan.venue.as_ref().map(|venue| Lapping::new(venue, &race)),
+            lapping: plan.venue.as_ref().map(|venue| Lapping::new(venue, &race, plan.is_blind())),
             standing: None,
             awards: Vec::new(),
             countdown_s: if plan.is_backdrop { 0.0 } else { COUNTDOWN_S },
@@ -99,9 +99,11 @@ impl Session {
             }
         }
         self.log.note_step(&self.race);
-        if let Some(lapping) = &mut self.lapping {
-            // A circuit is raced for time, not points.
+        // A circuit is raced for time, and points would tell a participant how hard the road has become.
+        if self.lapping.is_some() || self.plan.is_blind() {
             self.awards.clear();
+        }
+        if let Some(lapping) = &mut self.lapping {
             lapping.note_step(&self.race, self.plan.is_ranked);
         }
         if self.tally.is_over() || self.race.timings().next().is_some_and(Timing::is_finished) {
@@ -123,7 +125,7 @@ pub fn is_running(
     shot: Option<Res<Shot>>,
 ) -> bool {
     let is_shown = session.plan.is_backdrop || matches!(*screen, Screen::Race | Screen::Results);
-    is_shown && readiness.has_drawn() && !shot.is_some_and(|shot| shot.is_due(&session))
+    is_shown && *screen != Screen::Study && readiness.has_drawn() && !shot.is_some_and(|shot| shot.is_due(&session))
 }
 
 fn step(

@@ -1,10 +1,13 @@
 //! What a race is set up as, and whether it counts for the player's profile.
 
+use std::sync::Arc;
+
 use bevy::prelude::*;
 use hairpin_adapt::Rule;
 use hairpin_career::{Mode, Profile};
 use hairpin_drive::{CarKind, Preset};
 use hairpin_race::{Heat, Setup};
+use hairpin_study::Words;
 
 use super::Venue;
 
@@ -30,9 +33,16 @@ pub struct Plan {
     pub carries_level: bool,
     /// It can set a record, or a best lap.
     pub is_ranked: bool,
+    /// In a study, the only words that may be shown.
+    pub study_words: Option<Arc<Words>>,
 }
 
 impl Plan {
+    /// Whether it must show nothing of the rule, and neither use nor leave anything in the player's files.
+    pub fn is_blind(&self) -> bool {
+        self.study_words.is_some()
+    }
+
     pub fn heat(&self) -> Option<Heat> {
         let venue = self.venue.as_ref()?;
         let mut heat = Heat::new(&venue.level.name, venue.level.circuit.clone(), self.setup.seed);
@@ -52,6 +62,7 @@ impl Lineup {
             is_backdrop: false,
             carries_level: false,
             is_ranked,
+            study_words: None,
         }
     }
 
@@ -76,6 +87,7 @@ impl Lineup {
             is_backdrop: false,
             carries_level,
             is_ranked: is_own_race && setup.rule == standard.rule,
+            study_words: None,
             setup,
         }
     }
@@ -92,6 +104,7 @@ impl Lineup {
             is_backdrop: true,
             carries_level: false,
             is_ranked: false,
+            study_words: None,
         }
     }
 }

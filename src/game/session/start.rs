@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use hairpin_career::{Mode, Profiles};
 use hairpin_store::Kept;
 
-use super::{Began, Lineup, Session, Summary, Venue};
+use super::{Began, Lineup, Plan, Session, Summary, Venue};
 use crate::game::capture::Readiness;
 use crate::game::screens::Screen;
 use crate::game::ui::Notices;
@@ -22,6 +22,7 @@ pub fn plugin(app: &mut App) {
 pub enum Request {
     Start(Mode),
     Circuit(Venue),
+    Planned(Box<Plan>),
     /// The same seed again.
     Restart,
     NewRoad,
@@ -50,7 +51,7 @@ fn settle(
     mut notices: ResMut<Notices>,
     outbox: Res<Outbox>,
 ) {
-    if session.plan.is_backdrop || std::mem::replace(&mut session.is_settled, true) {
+    if session.plan.is_backdrop || session.plan.is_blind() || std::mem::replace(&mut session.is_settled, true) {
         return;
     }
     outbox.report(Summary::of(&session));
@@ -88,6 +89,7 @@ fn carry_out(
     let plan = match request {
         Request::Start(mode) => lineup.plan(mode, None, players.value.current()),
         Request::Circuit(venue) => lineup.heat(venue, session.plan.driver.filter(|_| !session.plan.is_backdrop)),
+        Request::Planned(plan) => *plan,
         Request::Restart if session.plan.venue.is_some() => session.plan.clone(),
         Request::Restart | Request::NewRoad => {
             lineup.plan(session.plan.mode, session.plan.driver, players.value.current())

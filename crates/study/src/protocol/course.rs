@@ -74,8 +74,8 @@ pub(super) fn conditions(file: &File, source: &mut Source) -> Result<Vec<Conditi
         let next = condition(entry, &file.race, source)?;
         let name = next.name.as_str();
         source.ensure(!name.is_empty(), entry, "this condition needs a `name`")?;
-        let mut taken = all.iter().map(|other| other.name.as_str()).chain([WARM_UP, NEITHER]);
-        let is_free = !taken.any(|other| other.to_lowercase() == name.to_lowercase());
+        let taken: Vec<&str> = all.iter().map(|other| other.name.as_str()).chain([WARM_UP, NEITHER]).collect();
+        let is_free = !taken.iter().any(|other| other.to_lowercase() == name.to_lowercase());
         source.ensure(is_free, entry, format!("the name `{name}` is taken; give this condition another `name`"))?;
         source.ensure(all.len() < MOST_CONDITIONS, entry, format!("a study has at most {MOST_CONDITIONS} conditions"))?;
         all.push(next);

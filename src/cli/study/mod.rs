@@ -1,0 +1,153 @@
+mod run;
+mod simulate;
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use clap::Subcommand;
+use clap::builder::PossibleValuesParser;
+use hairpin_study::{Analysis, Dialect, Imported, Merged, Origin, Study, template_names};
+use serde_json::json;
+
+use super::{Global, output};
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Write a protocol, DIR/study.toml, to run as it is or to edit
+    New {
+        dir: PathBuf,
+        /// Bird's four rules, two pools of circuits, or pairs of outlines
+        #[arg(long, value_parser = PossibleValuesParser::new(template_names()))]
+        template: String,
+    },
+    /// Look for mistakes in the protocol, and count the participants
+    Check { dir: PathBuf },
+    /// Open the kiosk, for one participant after another
+    Run(run::Arguments),
+    /// Try the protocol and its report with simulated participants
+    Simulate(simulate::Arguments),
+    /// Write the questions as a page to print, DIR/form.html
+    Form { dir: PathBuf },
+    /// Add answers that were given on paper
+    Import {
+        dir: PathBuf,
+        /// With the columns participant, condition, question and value
+        #[arg(value_name = "FILE.csv")]
+        file: PathBuf,
+        /// Go on although the protocol has changed since data was collected
+        #[arg(long)]
+        accept_change: bool,
+    },
+    /// Copy the participants of other folders into DIR
+    Merge {
+        dir: PathBuf,
+        #[arg(required = true, value_name = "OTHER_DIR")]
+        others: Vec<PathBuf>,
+        /// Where two people have the same id, take the other in as ID~2
+        #[arg(long)]
+        keep_both: bool,
+        /// Take participants who sat under another protocol
+        #[arg(long)]
+        accept_change: bool,
+    },
+    /// Erase a participant's data, for good
+    Withdraw { dir: PathBuf, participant: String },
+    /// Write DIR/report.html, and DIR/*.csv with a codebook
+    Report {
+        dir: PathBuf,
+        /// Write the CSV files for Excel
+        #[arg(long)]
+        excel: bool,
+        /// For an Excel that writes a half as 0,5
+        #[arg(long, requires = "excel")]
+        decimal_comma: bool,
+    },
+}
+
+pub fn run(command: &Command, global: &Global) -> Result<()> {
+    match command {
+        Command::New { dir, template } => {
+            let study = Study::create(dir, template)?;
+            let form = study.protocol.conditions.is_empty().then(|| study.write_form()).transpose()?;
+            let protocol = dir.join("study.toml");
+            output::print(global, &json!({ "protocol": protocol.to_string_lossy(), "form": form.as_ref().map(|form| form.to_string_lossy()) }), |_| {
+                let form = form.as_ref().map_or(String::new(), |form| format!(" and {}", form.display()));
+                format!("Wrote {}{form}.\nTry it with: hairpin study run {} --pilot", protocol.display(), dir.display())
+            })
+        }
+        Command::Check { dir } => check(&Study::open(dir)?, global),
+        Command::Run(arguments) => run::run(arguments, global),
+        Command::Simulate(arguments) => simulate::run(arguments, global),
+        Command::Form { dir } => {
+            let form = Study::open(dir)?.write_form()?;
+            output::print(global, &json!({ "form": form.to_string_lossy() }), |_| format!("Wrote {}", form.display()))
+        }
+        Command::Import { dir, file, accept_change } => {
+            let study = Study::open(dir)?;
+            (!accept_change).then(|| study.check_unchanged()).transpose()?;
+            output::print(global, &study.import(file)?, |Imported { participants, answers, missing, repeated, .. }| {
+                format!("Answers added: {answers}, of {participants} participants. Missing: {missing}. Already held: {repeated}.")
+            })
+        }
+        Command::Merge { dir, others, keep_both, accept_change } => {
+            merge(&Study::open(dir)?.merge(others, *keep_both, *accept_change)?, global)
+        }
+        Command::Withdraw { dir, participant } => {
+            Study::open(dir)?.withdraw(participant)?;
+            output::print(global, &json!({ "withdrawn": participant }), |_| {
+                format!("Erased {participant}, and the report that held their data. Copies elsewhere are yours to erase.")
+            })
+        }
+        Command::Report { dir, excel, decimal_comma } => {
+            let dialect = match (excel, decimal_comma) {
+                (_, true) => Dialect::ExcelDecimalComma,
+                (true, _) => Dialect::Excel,
+                _ => Dialect::Plain,
+            };
+            report(&Study::open(dir)?, dialect, global)
+        }
+    }
+}
+
+fn check(study: &Study, global: &Global) -> Result<()> {
+    study.check_unchanged()?;
+    let protocol = &study.protocol;
+    let conditions: Vec<&str> = protocol.conditions.iter().map(|condition| condition.name.as_str()).collect();
+    let questions: Vec<&str> = protocol.questions.iter().map(|question| question.id.as_str()).collect();
+    let (completed, unfinished) = (study.completed(Origin::Kiosk)?, study.unfinished(Origin::Kiosk)?);
+    let result = json!({
+        "protocol_hash": protocol.hash, "conditions": conditions, "questions": questions,
+        "completed": completed, "unfinished": unfinished,
+    });
+    output::print(global, &result, |_| {
+        let lists = [conditions.join(", "), questions.join(", "), unfinished.join(", ")];
+        let [conditions, questions, unfinished] = lists.map(|list| if list.is_empty() { "none".into() } else { list });
+        format!(
+            "The protocol has no mistakes.\nconditions  {conditions}\nquestions   {questions}\n\
+             completed   {completed} at the kiosk\nunfinished  {unfinished}"
+        )
+    })
+}
+
+fn merge(merged: &Merged, global: &Global) -> Result<()> {
+    for clash in &merged.clashes {
+        let fate = clash.kept_as.as_ref().map_or("was not merged".into(), |id| format!("is now {id}"));
+        output::note(format_args!("clash: {} has other data here; {} {fate}", clash.participant, clash.file.display()));
+    }
+    output::print(global, merged, |Merged { added, extended, withdrawn, unchanged, clashes, .. }| {
+        let [added, extended, withdrawn, clashes] = [added.len(), extended.len(), withdrawn.len(), clashes.len()];
+        format!("Added {added}, extended {extended}, erased {withdrawn}, unchanged {unchanged}, clashes {clashes}.")
+    })?;
+    let is_whole = merged.clashes.iter().all(|clash| clash.kept_as.is_some());
+    ensure!(is_whole, "all but the clashes were merged; if those are different people, merge again with --keep-both");
+    Ok(())
+}
+
+fn report(study: &Study, dialect: Dialect, global: &Global) -> Result<()> {
+    let analysis = study.report(dialect)?;
+    analysis.warnings.iter().for_each(|warning| output::note(format_args!("warning: {warning}")));
+    output::print(global, &analysis, |Analysis { participants, simulated, .. }| {
+        let who = if *simulated { "Simulated participants" } else { "Participants" };
+        format!("{who}: {participants}. Wrote {}, with the CSV files beside it.", study.page_path().display())
+    })
+}
