@@ -73,7 +73,13 @@ impl Trial {
             let thinned = self.outline_m.iter().step_by(self.outline_m.len() / MOST_OUTLINE_POINTS + 1);
             let end = if self.circuit.is_some() { self.outline_m.first() } else { self.outline_m.last() };
             let (time_s, outline_m) = (thousandths(race.time_s()), thinned.chain(end).copied().collect());
-            feats.push(Feat::Finish(Finish { time_s, wall_hits: self.wall_hits, resets: self.resets, rig: rig(), outline_m }));
+            feats.push(Feat::Finish(Finish {
+                time_s,
+                wall_hits: self.wall_hits,
+                resets: self.resets,
+                rig: rig(),
+                outline_m,
+            }));
         }
         feats
     }

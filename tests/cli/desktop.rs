@@ -103,9 +103,19 @@ impl Desktop {
         command.output().expect("these tests need xdotool, which scripts/test installs")
     }
 
-    pub fn wait_for_exit(&mut self) -> Output {
+    /// As a power cut would: the game has no chance to tidy up.
+    pub fn kill(&mut self) {
+        self.game.as_mut().unwrap().kill().unwrap();
+        self.wait_for_any_exit();
+    }
+
+    pub fn wait_for_any_exit(&mut self) -> Output {
         wait_until("the game exits", || self.game.as_mut().unwrap().try_wait().unwrap().is_some());
-        let output = self.game.take().unwrap().wait_with_output().unwrap();
+        self.game.take().unwrap().wait_with_output().unwrap()
+    }
+
+    pub fn wait_for_exit(&mut self) -> Output {
+        let output = self.wait_for_any_exit();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         output
     }

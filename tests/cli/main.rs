@@ -5,10 +5,13 @@ mod compare;
 #[cfg(feature = "game")]
 mod desktop;
 #[cfg(feature = "game")]
+mod kiosk;
+#[cfg(feature = "game")]
 mod menus;
 #[cfg(feature = "game")]
 mod playtest;
 mod simulate;
+mod study;
 #[cfg(feature = "game")]
 mod window;
 

@@ -37,6 +37,8 @@ mod tests {
     #[test]
     fn the_middle_of_the_scale_lies_on_the_axis() {
         let start = |counts: Vec<usize>| diverging(&[], &[(String::new(), counts)], None).into_string();
-        assert!(start(vec![1, 2, 1]).contains("\"width:25.00%\"") && start(vec![3, 0, 0, 1]).contains("\"width:12.50%\""));
+        assert!(
+            start(vec![1, 2, 1]).contains("\"width:25.00%\"") && start(vec![3, 0, 0, 1]).contains("\"width:12.50%\"")
+        );
     }
 }

@@ -111,7 +111,9 @@ impl Page {
 
     /// `columns` begins with the heading of the rows' names.
     pub fn table(&mut self, columns: &[&str], rows: &[(String, Vec<Cell>)]) {
-        let is_words = |column: usize| rows.iter().any(|(_, cells)| column > 0 && cells.get(column - 1).is_some_and(|cell| cell.is_words));
+        let is_words = |column: usize| {
+            rows.iter().any(|(_, cells)| column > 0 && cells.get(column - 1).is_some_and(|cell| cell.is_words))
+        };
         self.parts.push(html! {
             .wide { table {
                 @if let Some(stamp) = &self.stamp { caption { (stamp) } }

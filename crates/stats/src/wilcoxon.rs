@@ -62,7 +62,8 @@ fn chance_of_at_most(sum: f64, ranks: &[f64]) -> f64 {
 
 /// Holm's step-down correction, over the tests that are defined.
 pub fn holm(values: &[Option<f64>]) -> Vec<Option<f64>> {
-    let mut order: Vec<(usize, f64)> = values.iter().enumerate().filter_map(|(index, p)| Some((index, (*p)?))).collect();
+    let mut order: Vec<(usize, f64)> =
+        values.iter().enumerate().filter_map(|(index, p)| Some((index, (*p)?))).collect();
     order.sort_by(|a, b| a.1.total_cmp(&b.1));
     let (mut adjusted, mut highest): (Vec<Option<f64>>, f64) = (vec![None; values.len()], 0.0);
     for (place, (index, p)) in order.iter().enumerate() {

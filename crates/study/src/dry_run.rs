@@ -42,7 +42,10 @@ impl Study {
                 Step::Instructions => vec![Event::Instructed {}],
                 Step::Drive(slot) => {
                     let Some(feats) = drive(&slot, *driver) else { return Ok(false) };
-                    [Event::Began { condition: slot.condition }].into_iter().chain(feats.into_iter().map(From::from)).collect()
+                    [Event::Began { condition: slot.condition }]
+                        .into_iter()
+                        .chain(feats.into_iter().map(From::from))
+                        .collect()
                 }
                 Step::Ask(question, condition) => {
                     // Ratings follow the crashes and other answers the driver's level, so that plots have a shape.

@@ -125,7 +125,13 @@ fn answer(protocol: &Protocol, [_, condition, question, typed]: &[String; 4]) ->
         Err(_) if is_missing(typed) => None,
         Err(expected) => return Err(format!("`{typed}` is no answer to `{id}`, which takes {expected}")),
     };
-    Ok(Answer { question: id.clone(), condition, value, time_s: None, rig: Rig { device: "paper".into(), frames_per_s: None } })
+    Ok(Answer {
+        question: id.clone(),
+        condition,
+        value,
+        time_s: None,
+        rig: Rig { device: "paper".into(), frames_per_s: None },
+    })
 }
 
 /// A line number, and the cells in the order of [`COLUMNS`] or why they cannot be told.
@@ -134,12 +140,15 @@ type Row = (usize, std::result::Result<[String; 4], String>);
 /// The header, wherever it is, settles the separator and the order of the columns.
 fn rows(path: &Path, text: &str) -> Result<Vec<Row>> {
     let header_with = |(index, line): (usize, &str), separator: char| {
-        let names: Vec<String> = line.split(separator).map(|name| name.trim().trim_matches('"').trim().to_lowercase()).collect();
-        let places: Vec<usize> = COLUMNS.iter().filter_map(|column| names.iter().position(|name| name == column)).collect();
+        let names: Vec<String> =
+            line.split(separator).map(|name| name.trim().trim_matches('"').trim().to_lowercase()).collect();
+        let places: Vec<usize> =
+            COLUMNS.iter().filter_map(|column| names.iter().position(|name| name == column)).collect();
         let width = names.iter().rposition(|name| !name.is_empty())? + 1;
         Some((index, separator, <[usize; 4]>::try_from(places).ok()?, width))
     };
-    let header = text.lines().enumerate().find_map(|line| [',', ';', '\t'].into_iter().find_map(|mark| header_with(line, mark)));
+    let header =
+        text.lines().enumerate().find_map(|line| [',', ';', '\t'].into_iter().find_map(|mark| header_with(line, mark)));
     let Some((index, separator, places, width)) = header else {
         return Err(StoreError::invalid(path, Some(1), format!("there is no header `{}`", COLUMNS.join(","))).into());
     };

@@ -26,7 +26,16 @@ pub(crate) struct Journal {
 impl Header {
     pub fn new(id: &str, origin: Origin, protocol_hash: &str, seed: u64, slots: Vec<Slot>) -> Self {
         let (format, hairpin_version) = (FORMAT.into(), HAIRPIN_VERSION.into());
-        Self { format, version: VERSION, id: id.into(), origin, protocol_hash: protocol_hash.into(), hairpin_version, seed, slots }
+        Self {
+            format,
+            version: VERSION,
+            id: id.into(),
+            origin,
+            protocol_hash: protocol_hash.into(),
+            hairpin_version,
+            seed,
+            slots,
+        }
     }
 }
 

@@ -43,7 +43,8 @@ impl Study {
     /// With `keep_both`, a clashing record is taken in as `ID~2`. Merging again changes nothing.
     pub fn merge(&self, others: &[PathBuf], keep_both: bool, accept_change: bool) -> Result<Merged> {
         let own = self.records()?;
-        let is_known = |hash: &String| *hash == self.protocol.hash || own.iter().any(|record| record.hashes.contains(hash));
+        let is_known =
+            |hash: &String| *hash == self.protocol.hash || own.iter().any(|record| record.hashes.contains(hash));
         let mut files: Vec<PathBuf> = Vec::new();
         for other in others {
             if !other.join("data").is_dir() && !other.join(crate::study::PROTOCOL_FILE).is_file() {

@@ -36,7 +36,10 @@ pub(crate) fn assign(protocol: &Protocol, peers: &[Record], seed: u64) -> Vec<Sl
     let slots = driven.map(|condition| {
         let pool = if let Course::Laps { pool, .. } = &condition.course { pool.clone() } else { Vec::new() };
         let was_given = |circuit: &String, peer: &Record| {
-            peer.header.slots.iter().any(|slot| slot.condition == condition.name && slot.circuit.as_ref() == Some(circuit))
+            peer.header
+                .slots
+                .iter()
+                .any(|slot| slot.condition == condition.name && slot.circuit.as_ref() == Some(circuit))
         };
         Slot {
             condition: condition.name.clone(),

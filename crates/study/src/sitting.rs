@@ -73,7 +73,10 @@ impl Sitting {
     }
 
     pub(crate) fn resumed(mut self) -> Result<Self> {
-        self.write(Event::Resumed { protocol_hash: self.protocol.hash.clone(), hairpin_version: HAIRPIN_VERSION.into() })?;
+        self.write(Event::Resumed {
+            protocol_hash: self.protocol.hash.clone(),
+            hairpin_version: HAIRPIN_VERSION.into(),
+        })?;
         Ok(self)
     }
 
@@ -111,7 +114,11 @@ impl Sitting {
         let record = &self.journal.record;
         let driven = record.finished(name).and_then(|attempt| Some(attempt.finish.as_ref()?.outline_m.clone()));
         let shown = || Some(outline::of_circuit(&self.protocol.circuits.get(name)?.level.circuit));
-        Recalled { name: name.into(), number: record.position(name), outline_m: driven.or_else(shown).unwrap_or_default() }
+        Recalled {
+            name: name.into(),
+            number: record.position(name),
+            outline_m: driven.or_else(shown).unwrap_or_default(),
+        }
     }
 
     /// A preference's tracks from left to right: as they were driven, or else shuffled for this participant.

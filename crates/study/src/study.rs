@@ -102,8 +102,11 @@ impl Study {
     /// Refuses a protocol that has changed since participants gave data, unless it has been accepted.
     pub fn check_unchanged(&self) -> Result<()> {
         let records = self.records()?;
-        let hashes: Vec<&String> =
-            records.iter().filter(|record| record.header.origin.is_participant()).flat_map(|record| &record.hashes).collect();
+        let hashes: Vec<&String> = records
+            .iter()
+            .filter(|record| record.header.origin.is_participant())
+            .flat_map(|record| &record.hashes)
+            .collect();
         match hashes.first() {
             Some(earlier) if !hashes.contains(&&self.protocol.hash) => refuse(format!(
                 "the protocol {}, or a file that it names, has changed since data was collected. Put it back as in {}, \
@@ -151,7 +154,8 @@ impl Study {
     pub fn unused_id(&self, seed: u64) -> String {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         loop {
-            let letters: String = (0..3).filter_map(|_| ID_LETTERS.choose(&mut random)).map(|&byte| char::from(byte)).collect();
+            let letters: String =
+                (0..3).filter_map(|_| ID_LETTERS.choose(&mut random)).map(|&byte| char::from(byte)).collect();
             let id = format!("{letters}-{}", random.random_range(1000..10_000));
             if !self.path_of(&id).exists() {
                 return id;

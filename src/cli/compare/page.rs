@@ -74,7 +74,10 @@ pub fn render(comparison: &Comparison, design: &Design) -> Result<String, PlotEr
 fn table(page: &mut Page, comparison: &Comparison, entry: impl Fn(&Cell) -> (String, bool)) {
     let rows = Rule::ALL.map(|rule| {
         let entries = Preset::ALL.into_iter().filter_map(|driver| comparison.cell(rule, driver)).map(&entry);
-        (rule.to_string(), entries.map(|(text, is_marked)| hairpin_report::Cell::new(text).marked_if(is_marked)).collect())
+        (
+            rule.to_string(),
+            entries.map(|(text, is_marked)| hairpin_report::Cell::new(text).marked_if(is_marked)).collect(),
+        )
     });
     page.table(&[&["rule"], &Preset::ALL.map(Preset::name)[..]].concat(), &rows);
 }

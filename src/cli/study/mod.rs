@@ -70,10 +70,18 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
             let study = Study::create(dir, template)?;
             let form = study.protocol.conditions.is_empty().then(|| study.write_form()).transpose()?;
             let protocol = dir.join("study.toml");
-            output::print(global, &json!({ "protocol": protocol.to_string_lossy(), "form": form.as_ref().map(|form| form.to_string_lossy()) }), |_| {
-                let form = form.as_ref().map_or(String::new(), |form| format!(" and {}", form.display()));
-                format!("Wrote {}{form}.\nTry it with: hairpin study run {} --pilot", protocol.display(), dir.display())
-            })
+            output::print(
+                global,
+                &json!({ "protocol": protocol.to_string_lossy(), "form": form.as_ref().map(|form| form.to_string_lossy()) }),
+                |_| {
+                    let form = form.as_ref().map_or(String::new(), |form| format!(" and {}", form.display()));
+                    format!(
+                        "Wrote {}{form}.\nTry it with: hairpin study run {} --pilot",
+                        protocol.display(),
+                        dir.display()
+                    )
+                },
+            )
         }
         Command::Check { dir } => check(&Study::open(dir)?, global),
         Command::Run(arguments) => run::run(arguments, global),
@@ -85,9 +93,15 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
         Command::Import { dir, file, accept_change } => {
             let study = Study::open(dir)?;
             (!accept_change).then(|| study.check_unchanged()).transpose()?;
-            output::print(global, &study.import(file)?, |Imported { participants, answers, missing, repeated, .. }| {
-                format!("Answers added: {answers}, of {participants} participants. Missing: {missing}. Already held: {repeated}.")
-            })
+            output::print(
+                global,
+                &study.import(file)?,
+                |Imported { participants, answers, missing, repeated, .. }| {
+                    format!(
+                        "Answers added: {answers}, of {participants} participants. Missing: {missing}. Already held: {repeated}."
+                    )
+                },
+            )
         }
         Command::Merge { dir, others, keep_both, accept_change } => {
             merge(&Study::open(dir)?.merge(others, *keep_both, *accept_change)?, global)
@@ -95,7 +109,9 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
         Command::Withdraw { dir, participant } => {
             Study::open(dir)?.withdraw(participant)?;
             output::print(global, &json!({ "withdrawn": participant }), |_| {
-                format!("Erased {participant}, and the report that held their data. Copies elsewhere are yours to erase.")
+                format!(
+                    "Erased {participant}, and the report that held their data. Copies elsewhere are yours to erase."
+                )
             })
         }
         Command::Report { dir, excel, decimal_comma } => {

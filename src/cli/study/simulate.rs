@@ -30,10 +30,14 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let sit = |stand_in: &StandIn| {
         study.simulate(stand_in, |slot, preset| drive(&study.protocol, slot, preset)).inspect(|_| bar.inc(1))
     };
-    let are_done: Vec<bool> = global.thread_pool()?.install(|| stand_ins.par_iter().map(sit).collect::<Result<_, _>>())?;
+    let are_done: Vec<bool> =
+        global.thread_pool()?.install(|| stand_ins.par_iter().map(sit).collect::<Result<_, _>>())?;
     drop(bar);
     ensure!(!progress::is_interrupted(), "stopped; the same command with --seed {seed} does the rest");
-    ensure!(are_done.iter().all(|is_done| *is_done), "a simulated driver could not finish a track; try it with --pilot");
+    ensure!(
+        are_done.iter().all(|is_done| *is_done),
+        "a simulated driver could not finish a track; try it with --pilot"
+    );
     super::report(&study, Dialect::Plain, global)
 }
 

@@ -23,7 +23,8 @@ const LAPS: [(u32, &str); 5] = [(1, "1"), (2, "2"), (3, "3"), (5, "5"), (10, "10
 const RIVALS: [(usize, &str); 6] = [(0, "None"), (1, "1"), (3, "3"), (5, "5"), (7, "7"), (9, "9")];
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Shelf>().add_systems(Update, take_dropped.before(Draw::Decide).run_if(not(resource_exists::<super::Kiosk>)));
+    app.init_resource::<Shelf>()
+        .add_systems(Update, take_dropped.before(Draw::Decide).run_if(not(resource_exists::<super::Kiosk>)));
 }
 
 struct Preview {

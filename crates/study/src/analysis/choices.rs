@@ -63,7 +63,8 @@ fn chosen<'a>(record: &Record, question: &'a Question) -> Option<&'a String> {
 /// Whether the fitter of two was chosen. It is empty where no choice was between circuits that differ in fitness.
 pub(super) fn agreement(questions: &[&Question], cohort: &Cohort) -> Vec<Split> {
     let fitness = |record: &Record, name: &String| {
-        let driven = record.header.slots.iter().find(|slot| slot.condition == *name).and_then(|slot| slot.circuit.as_ref());
+        let driven =
+            record.header.slots.iter().find(|slot| slot.condition == *name).and_then(|slot| slot.circuit.as_ref());
         Some(cohort.protocol.circuits.get(driven.unwrap_or(name))?.fitness)
     };
     let agrees = |record: &Record, question: &Question| {
@@ -71,7 +72,8 @@ pub(super) fn agreement(questions: &[&Question], cohort: &Cohort) -> Vec<Split> 
         let lead = fitness(record, a)? - fitness(record, b)?;
         (lead != 0.0).then_some((chosen(record, question)? == a) == (lead > 0.0))
     };
-    let tests = split_tests(cohort, 0.5, |record| questions.iter().filter_map(|question| agrees(record, question)).collect());
+    let tests =
+        split_tests(cohort, 0.5, |record| questions.iter().filter_map(|question| agrees(record, question)).collect());
     if tests[0].test.n > 0 { tests } else { Vec::new() }
 }
 
@@ -87,9 +89,12 @@ fn split_tests(cohort: &Cohort, chance: f64, trials: impl Fn(&Record) -> Vec<boo
 /// Everyone, then each answer to the question on experience. Numbers and scales are split at their median.
 fn groups<'a>(cohort: &'a Cohort) -> Vec<(String, Vec<&'a Record>)> {
     let mut groups: Vec<(String, Vec<&Record>)> = vec![(ALL.into(), cohort.members.iter().collect())];
-    let Some(question) = cohort.protocol.questions.iter().find(|question| question.is_experience) else { return groups };
+    let Some(question) = cohort.protocol.questions.iter().find(|question| question.is_experience) else {
+        return groups;
+    };
     let mut add = |name: String, holds: &dyn Fn(&Record) -> bool| {
-        groups.push((format!("{} {name}", question.id), cohort.members.iter().filter(|record| holds(record)).collect()));
+        groups
+            .push((format!("{} {name}", question.id), cohort.members.iter().filter(|record| holds(record)).collect()));
     };
     for option in question.categories() {
         add(format!("= {option}"), &|record| value(record, question, None).is_ok_and(|own| own.to_string() == option));

@@ -31,13 +31,20 @@ impl<'a> Cohort<'a> {
                 Origin::Pilot => "a pilot",
                 Origin::Withdrawn => "withdrew; their data is erased",
                 Origin::Simulated if has_people => "simulated, and the study has people",
-                Origin::Simulated if record.header.protocol_hash != protocol.hash => "simulated under an earlier protocol",
+                Origin::Simulated if record.header.protocol_hash != protocol.hash => {
+                    "simulated under an earlier protocol"
+                }
                 _ => {
                     members.push(record);
                     continue;
                 }
             };
-            others.push(LeftOut { participant: record.header.id, question: None, tests: "all".into(), reason: reason.into() });
+            others.push(LeftOut {
+                participant: record.header.id,
+                question: None,
+                tests: "all".into(),
+                reason: reason.into(),
+            });
         }
         Self { protocol, is_simulated: !has_people && !members.is_empty(), members, others }
     }
@@ -54,7 +61,8 @@ impl<'a> Cohort<'a> {
     }
 
     pub fn warnings(&self) -> Vec<String> {
-        let simulated = "These participants are simulated. Their answers are made up, and say nothing about people or fun.";
+        let simulated =
+            "These participants are simulated. Their answers are made up, and say nothing about people or fun.";
         let changed = self.members.iter().filter(|record| record.hashes.iter().any(|hash| *hash != self.protocol.hash));
         let resumed = self.members.iter().filter(|record| record.resumes > 0).count();
         let all = [
@@ -68,7 +76,10 @@ impl<'a> Cohort<'a> {
                     changed.count()
                 ),
             ),
-            (resumed > 0, format!("Participants who were interrupted and resumed: {resumed}. The CSV files flag where.")),
+            (
+                resumed > 0,
+                format!("Participants who were interrupted and resumed: {resumed}. The CSV files flag where."),
+            ),
         ];
         all.into_iter().filter_map(|(holds, warning)| holds.then_some(warning)).collect()
     }
@@ -78,15 +89,20 @@ impl<'a> Cohort<'a> {
         for question in self.protocol.questions.iter().filter(|question| question.kind != Kind::Text) {
             for record in &self.members {
                 let gaps = self.subjects(question).into_iter();
-                let (conditions, mut reasons): (Vec<&str>, Vec<&str>) =
-                    gaps.filter_map(|subject| Some((subject.unwrap_or_default(), value(record, question, subject).err()?))).unzip();
+                let (conditions, mut reasons): (Vec<&str>, Vec<&str>) = gaps
+                    .filter_map(|subject| Some((subject.unwrap_or_default(), value(record, question, subject).err()?)))
+                    .unzip();
                 reasons.dedup();
                 let has_pairs = question.is_per_condition() && !matches!(question.kind, Kind::Choice(_));
                 let is_partial = has_pairs && conditions.len() < self.protocol.conditions.len();
                 all.extend((!reasons.is_empty()).then(|| LeftOut {
                     participant: record.header.id.clone(),
                     question: Some(question.id.clone()),
-                    tests: if is_partial { format!("Friedman, and pairs with {}", conditions.join(", ")) } else { "all".into() },
+                    tests: if is_partial {
+                        format!("Friedman, and pairs with {}", conditions.join(", "))
+                    } else {
+                        "all".into()
+                    },
                     reason: reasons.join("; "),
                 }));
             }
@@ -98,7 +114,9 @@ impl<'a> Cohort<'a> {
 /// An answer that can be analysed, or why there is none.
 pub(crate) fn value(record: &Record, question: &Question, subject: Option<&str>) -> Result<Value, &'static str> {
     match record.answer(&question.id, subject).map(|answer| &answer.value) {
-        Some(Some(value)) => question.parse(&value.to_string()).map_err(|_| "the answer does not fit the changed protocol"),
+        Some(Some(value)) => {
+            question.parse(&value.to_string()).map_err(|_| "the answer does not fit the changed protocol")
+        }
         Some(None) => Err("skipped it"),
         None if record.status == Status::Completed => Err("no answer"),
         None => Err("left before answering"),

@@ -49,13 +49,18 @@ pub(crate) fn analyse(protocol: &Protocol, cohort: &Cohort) -> Analysis {
         let is_numeric = matches!(question.kind, Kind::Likert(_) | Kind::Number(_));
         let is_choice = matches!(question.kind, Kind::Choice(_) | Kind::Preference { .. });
         Findings {
-            answers: cohort.subjects(question).into_iter().map(|subject| cohort.values(question, subject).count()).sum(),
+            answers: cohort
+                .subjects(question)
+                .into_iter()
+                .map(|subject| cohort.values(question, subject).count())
+                .sum(),
             ratings: is_numeric.then(|| ratings::of(question, cohort)),
             choices: is_choice.then(|| choices::of(question, cohort)),
             skill: is_numeric.then(|| skill::link(question, cohort)).flatten(),
         }
     };
-    let shown: Vec<&Question> = protocol.questions.iter().filter(|question| choices::is_of_circuits(question, protocol)).collect();
+    let shown: Vec<&Question> =
+        protocol.questions.iter().filter(|question| choices::is_of_circuits(question, protocol)).collect();
     Analysis {
         participants: cohort.members.len(),
         simulated: cohort.is_simulated,

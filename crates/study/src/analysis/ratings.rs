@@ -64,7 +64,8 @@ pub(super) fn of(question: &Question, cohort: &Cohort) -> Ratings {
         let (test, difference) = (wilcoxon(&differences), mean(&differences));
         Pair { a: names[a].clone(), b: names[b].clone(), test, p_holm: None, difference }
     };
-    let mut pairs: Vec<Pair> = (0..names.len()).flat_map(|a| (a + 1..names.len()).map(move |b| (a, b))).map(pair).collect();
+    let mut pairs: Vec<Pair> =
+        (0..names.len()).flat_map(|a| (a + 1..names.len()).map(move |b| (a, b))).map(pair).collect();
     let adjusted = holm(&pairs.iter().map(|pair| pair.test.p).collect::<Vec<Option<f64>>>());
     pairs.iter_mut().zip(adjusted).for_each(|(pair, p_holm)| pair.p_holm = p_holm);
     Ratings {

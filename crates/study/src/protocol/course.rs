@@ -77,7 +77,11 @@ pub(super) fn conditions(file: &File, source: &mut Source) -> Result<Vec<Conditi
         let taken: Vec<&str> = all.iter().map(|other| other.name.as_str()).chain([WARM_UP, NEITHER]).collect();
         let is_free = !taken.iter().any(|other| other.to_lowercase() == name.to_lowercase());
         source.ensure(is_free, entry, format!("the name `{name}` is taken; give this condition another `name`"))?;
-        source.ensure(all.len() < MOST_CONDITIONS, entry, format!("a study has at most {MOST_CONDITIONS} conditions"))?;
+        source.ensure(
+            all.len() < MOST_CONDITIONS,
+            entry,
+            format!("a study has at most {MOST_CONDITIONS} conditions"),
+        )?;
         all.push(next);
     }
     Ok(all)

@@ -92,7 +92,8 @@ impl Question {
             Kind::Preference { among, .. } => {
                 let names = self.categories();
                 // The printed form letters a pair in the protocol's order.
-                let letters: Vec<String> = ["A", "B"].into_iter().filter(|_| among.len() == 2).map(From::from).collect();
+                let letters: Vec<String> =
+                    ["A", "B"].into_iter().filter(|_| among.len() == 2).map(From::from).collect();
                 let index = place_in(&names).or_else(|| place_in(&letters));
                 index.map(|index| Value::Text(names[index].clone())).ok_or_else(|| quoted(&[names, letters].concat()))
             }
@@ -112,7 +113,11 @@ impl Question {
     }
 }
 
-pub(super) fn questions(file: &File, conditions: &[Condition], source: &mut Source) -> Result<Vec<Question>, StoreError> {
+pub(super) fn questions(
+    file: &File,
+    conditions: &[Condition],
+    source: &mut Source,
+) -> Result<Vec<Question>, StoreError> {
     let mut all: Vec<Question> = Vec::new();
     for entry in &file.questions {
         let asked = entry.get_ref();
@@ -131,12 +136,22 @@ pub(super) fn questions(file: &File, conditions: &[Condition], source: &mut Sour
         let has_subject = !question.is_per_condition() || !conditions.is_empty();
         source.ensure(has_subject, &asked.when, "there are no conditions to ask about")?;
         if let Some(flag) = asked.experience.as_ref().filter(|_| question.is_experience) {
-            let can_split = !question.is_per_condition() && !matches!(question.kind, Kind::Text | Kind::Preference { .. });
+            let can_split =
+                !question.is_per_condition() && !matches!(question.kind, Kind::Text | Kind::Preference { .. });
             source.ensure(can_split, flag, "`experience` goes with a likert, choice or number that is asked once")?;
-            source.ensure(!all.iter().any(|other| other.is_experience), flag, "only one question can be `experience`")?;
+            source.ensure(
+                !all.iter().any(|other| other.is_experience),
+                flag,
+                "only one question can be `experience`",
+            )?;
         }
-        let comment = asked.comment.clone().map(|text| {
-            Question { id: format!("{id}_comment"), text, kind: Kind::Text, when, is_optional: true, is_experience: false }
+        let comment = asked.comment.clone().map(|text| Question {
+            id: format!("{id}_comment"),
+            text,
+            kind: Kind::Text,
+            when,
+            is_optional: true,
+            is_experience: false,
         });
         for next in [question].into_iter().chain(comment) {
             let is_free = all.iter().all(|other| other.id.to_lowercase() != next.id.to_lowercase());
@@ -159,7 +174,11 @@ fn kind(entry: &Spanned<Asked>, conditions: &[Condition], source: &mut Source) -
         ("max", asked.max.is_some(), &[KindName::Number]),
     ];
     for (key, is_given, kinds) in keys {
-        source.ensure(!is_given || kinds.contains(&asked.kind), entry, format!("this kind of question has no `{key}`"))?;
+        source.ensure(
+            !is_given || kinds.contains(&asked.kind),
+            entry,
+            format!("this kind of question has no `{key}`"),
+        )?;
     }
     match asked.kind {
         KindName::Likert => likert(entry, source),

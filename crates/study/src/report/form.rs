@@ -44,10 +44,13 @@ fn space_to_answer(page: &mut Page, question: &Question, protocol: &Protocol) {
         Kind::Likert(_) => boxes(page, points(question)),
         Kind::Choice(options) => boxes(page, options.clone()),
         Kind::Preference { among, allows_neither } => {
-            let mut labels: Vec<String> = (1..=among.len()).map(|number| format!("{} {number}", protocol.words.track)).collect();
+            let mut labels: Vec<String> =
+                (1..=among.len()).map(|number| format!("{} {number}", protocol.words.track)).collect();
             if protocol.condition(&among[0]).is_none() {
                 labels = vec!["A".into(), "B".into()];
-                let map = |(letter, name): (&String, &String)| Map::new(letter, outline::of_circuit(&protocol.circuits[name].level.circuit));
+                let map = |(letter, name): (&String, &String)| {
+                    Map::new(letter, outline::of_circuit(&protocol.circuits[name].level.circuit))
+                };
                 page.maps(&labels.iter().zip(among).map(map).collect::<Vec<Map>>());
             }
             boxes(page, labels.into_iter().chain(allows_neither.then(|| protocol.words.neither.clone())));

@@ -45,10 +45,19 @@ fn overview(page: &mut Page, cohort: &Cohort, analysis: &Analysis) {
     let answered = |question: &Question| {
         let findings = &analysis.questions[&question.id];
         if let Some(ratings) = findings.ratings.as_ref().filter(|_| question.is_per_condition()) {
-            return Some((format!("{}, mean", question.id), names.iter().map(|name| figure(ratings.means[*name])).collect()));
+            return Some((
+                format!("{}, mean", question.id),
+                names.iter().map(|name| figure(ratings.means[*name])).collect(),
+            ));
         }
-        let choices = findings.choices.as_ref().filter(|choices| names.iter().all(|name| choices.preference.contains_key(*name)))?;
-        Some((format!("{}, count", question.id), names.iter().map(|name| Cell::new(choices.counts[ALL][*name])).collect()))
+        let choices = findings
+            .choices
+            .as_ref()
+            .filter(|choices| names.iter().all(|name| choices.preference.contains_key(*name)))?;
+        Some((
+            format!("{}, count", question.id),
+            names.iter().map(|name| Cell::new(choices.counts[ALL][*name])).collect(),
+        ))
     };
     let measures: [(&str, fn(&Attempt, &Finish) -> Option<f64>); _] = [
         ("time in s, mean", |_, finish| Some(finish.time_s)),
@@ -75,13 +84,16 @@ fn skill_against_answers(page: &mut Page, cohort: &Cohort, analysis: &Analysis) 
         let mut points = link.points.clone();
         points.sort_by(|a, b| a.0.total_cmp(&b.0));
         let title = format!("{id}, r = {}", two_places(link.pearson.r));
-        let mut plot = Plot::new(&title, (id, Plot::range_of(points.iter().map(|point| point.0))), ("mean skill", 0.0..1.0));
+        let mut plot =
+            Plot::new(&title, (id, Plot::range_of(points.iter().map(|point| point.0))), ("mean skill", 0.0..1.0));
         plot.dots("one track", points.iter().step_by(points.len().div_ceil(MOST_DOTS)).copied());
-        let level = |same: &[(f64, f64)]| (same[0].0, same.iter().map(|point| point.1).sum::<f64>() / same.len() as f64);
+        let level =
+            |same: &[(f64, f64)]| (same[0].0, same.iter().map(|point| point.1).sum::<f64>() / same.len() as f64);
         plot.line("mean at each answer", points.chunk_by(|a, b| a.0 == b.0).map(level));
         plots.push(plot);
         let (tracks, people) = (&link.pearson, &link.by_participant);
-        let mut cells = vec![Cell::new(tracks.n), figure(tracks.r), figure(link.spearman.r), Cell::new(people.n), figure(people.r)];
+        let mut cells =
+            vec![Cell::new(tracks.n), figure(tracks.r), figure(link.spearman.r), Cell::new(people.n), figure(people.r)];
         cells.extend([interval(people.ci95), people.reason.map_or(Cell::new(chance(people.p)), Cell::words)]);
         rows.push((id.clone(), cells));
     }
@@ -93,7 +105,10 @@ fn skill_against_answers(page: &mut Page, cohort: &Cohort, analysis: &Analysis) 
              each participant's means.",
         );
         page.plots(&plots)?;
-        page.table(&["", "tracks", "Pearson's r", "Spearman's ρ", "participants", "their r", "95% interval", "p"], &rows);
+        page.table(
+            &["", "tracks", "Pearson's r", "Spearman's ρ", "participants", "their r", "95% interval", "p"],
+            &rows,
+        );
     }
     Ok(())
 }
@@ -140,10 +155,12 @@ fn order_effects(page: &mut Page, cohort: &Cohort, analysis: &Analysis) {
     };
     let rows: Vec<(String, Vec<Cell>)> = cohort.protocol.questions.iter().filter_map(effect).collect();
     if !rows.is_empty() {
-        let places: Vec<String> = (1..=cohort.protocol.conditions.len()).map(|place| format!("track {place}")).collect();
+        let places: Vec<String> =
+            (1..=cohort.protocol.conditions.len()).map(|place| format!("track {place}")).collect();
         page.table(&[vec![""], places.iter().map(String::as_str).collect(), vec![""]].concat(), &rows);
     }
-    let rows: Vec<(String, Vec<Cell>)> = orders.into_iter().map(|(order, count)| (order, vec![Cell::new(count)])).collect();
+    let rows: Vec<(String, Vec<Cell>)> =
+        orders.into_iter().map(|(order, count)| (order, vec![Cell::new(count)])).collect();
     page.table(&["order", "participants"], &rows);
 }
 
@@ -155,7 +172,10 @@ fn left_out(page: &mut Page, analysis: &Analysis) {
         alike.entry(key).or_default().push(&gap.participant);
     }
     let row = |((question, tests, reason), ids): ((&str, &str, &str), Vec<&str>)| {
-        (question.into(), vec![Cell::words(tests), Cell::words(reason), Cell::new(ids.len()), Cell::words(ids.join(", "))])
+        (
+            question.into(),
+            vec![Cell::words(tests), Cell::words(reason), Cell::new(ids.len()), Cell::words(ids.join(", "))],
+        )
     };
     match alike.into_iter().map(row).collect::<Vec<(String, Vec<Cell>)>>() {
         rows if rows.is_empty() => page.paragraph("Nobody."),

@@ -53,7 +53,11 @@ fn ratings(page: &mut Page, question: &Question, cohort: &Cohort, ratings: &Rati
         let (test, difference) = (&pair.test, &pair.difference);
         let p = format!("{}{}", if test.exact { "" } else { "≈ " }, chance(test.p));
         let mut cells = vec![Cell::new(difference.n), figure(difference.mean), interval(difference.ci95)];
-        cells.extend([Cell::new(test.n_differing), figure(test.rank_biserial), Cell::new(test.reason.map_or(p, From::from))]);
+        cells.extend([
+            Cell::new(test.n_differing),
+            figure(test.rank_biserial),
+            Cell::new(test.reason.map_or(p, From::from)),
+        ]);
         cells.push(marked_chance(pair.p_holm));
         (format!("{} − {}", pair.a, pair.b), cells)
     });
@@ -103,6 +107,10 @@ fn remarks(page: &mut Page, question: &Question, cohort: &Cohort) {
             (record.header.id.clone(), subject.map(Cell::words).into_iter().chain([Cell::words(value)]).collect())
         }));
     }
-    let columns = if question.is_per_condition() { &["participant", "condition", "answer"][..] } else { &["participant", "answer"] };
+    let columns = if question.is_per_condition() {
+        &["participant", "condition", "answer"][..]
+    } else {
+        &["participant", "answer"]
+    };
     page.table(columns, &rows);
 }

@@ -40,7 +40,9 @@ impl Sheet {
         let dialect = self.dialect;
         let written = cells.into_iter().map(|cell| match cell {
             None => String::new(),
-            Some(Value::Number(number)) if dialect == Dialect::ExcelDecimalComma => number.to_string().replace('.', ","),
+            Some(Value::Number(number)) if dialect == Dialect::ExcelDecimalComma => {
+                number.to_string().replace('.', ",")
+            }
             Some(Value::Number(number)) => number.to_string(),
             Some(Value::Text(text)) if needs_guard(&text, dialect) => format!("'{text}"),
             Some(Value::Text(text)) => text,

@@ -168,7 +168,14 @@ fn participant(record: &Record, _: &Protocol) -> Vec<Row> {
     };
     let order: Vec<&str> = record.order().map(|slot| slot.condition.as_str()).collect();
     let (seed, version) = (record.header.seed.to_string(), format!("v{}", record.header.hairpin_version));
-    vec![vec![text(status), text(&order.join(" > ")), number(record.resumes), text(&seed), text(&record.hashes.join(" ")), text(&version)]]
+    vec![vec![
+        text(status),
+        text(&order.join(" > ")),
+        number(record.resumes),
+        text(&seed),
+        text(&record.hashes.join(" ")),
+        text(&version),
+    ]]
 }
 
 fn answers(record: &Record, _: &Protocol) -> Vec<Row> {

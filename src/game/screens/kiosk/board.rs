@@ -39,7 +39,8 @@ impl Focus {
     fn moved(&self, nav: Nav) -> Option<(usize, usize)> {
         let last = self.rows.len().checked_sub(1)?;
         let Some((row, column)) = self.lit.filter(|(row, _)| *row <= last) else { return Some((0, 0)) };
-        let (length, to_row) = (self.rows[row], |next: usize| (next, (2 * column + 1) * self.rows[next] / (2 * self.rows[row])));
+        let (length, to_row) =
+            (self.rows[row], |next: usize| (next, (2 * column + 1) * self.rows[next] / (2 * self.rows[row])));
         Some(match nav {
             Nav::Up => to_row(row.saturating_sub(1)),
             Nav::Down => to_row(last.min(row + 1)),
@@ -52,13 +53,23 @@ impl Focus {
 impl Board {
     pub fn new(painter: Painter, press: Press, is_on_pad: bool, mut focus: Focus) -> Self {
         let screen = painter.ctx().content_rect();
-        let column = Rect::from_center_size(screen.center(), vec2(WIDTH_PT.min(screen.width() - 60.0), screen.height()));
+        let column =
+            Rect::from_center_size(screen.center(), vec2(WIDTH_PT.min(screen.width() - 60.0), screen.height()));
         let body = column.with_min_y(screen.top() + 40.0).with_max_y(screen.bottom() - ACTION_PT - 76.0);
         let step = press.nav.filter(|nav| matches!(nav, Nav::Up | Nav::Down | Nav::Left | Nav::Right));
         focus.lit = step.and_then(|nav| focus.moved(nav)).or(focus.lit);
         focus.rows.clear();
         let (accepted, cue) = (focus.lit.filter(|_| press.nav == Some(Nav::Accept)), step.map(|_| Cue::MenuMove));
-        Self { painter, body, press, focus, cue, device: if is_on_pad { "pad" } else { "keyboard" }, is_on_pad, accepted }
+        Self {
+            painter,
+            body,
+            press,
+            focus,
+            cue,
+            device: if is_on_pad { "pad" } else { "keyboard" },
+            is_on_pad,
+            accepted,
+        }
     }
 
     /// Centred, wrapped, and made smaller until it fits.
@@ -99,9 +110,16 @@ impl Board {
             let [top, bottom] = [0.0, area.height()].map(|end_pt| (self.focus.scrolled_pt + end_pt) / galley.size().y);
             let rail = area.translate(vec2(20.0, 0.0)).with_min_x(area.right() + 14.0);
             self.painter.rect_filled(rail, 3.0, FAINT);
-            self.painter.rect_filled(Rect::from_min_max(rail.lerp_inside([0.0, top]), rail.lerp_inside([1.0, bottom])), 3.0, BLUE);
+            self.painter.rect_filled(
+                Rect::from_min_max(rail.lerp_inside([0.0, top]), rail.lerp_inside([1.0, bottom])),
+                3.0,
+                BLUE,
+            );
         }
-        let corner = pos2(area.center().x - 0.5 * galley.size().x, area.top() + 0.45 * spare_pt.max(0.0) - self.focus.scrolled_pt);
+        let corner = pos2(
+            area.center().x - 0.5 * galley.size().x,
+            area.top() + 0.45 * spare_pt.max(0.0) - self.focus.scrolled_pt,
+        );
         self.painter.with_clip_rect(area.expand(2.0)).galley(corner, galley, PAPER);
     }
 
@@ -115,13 +133,15 @@ impl Board {
     ) -> Option<usize> {
         let gap_pt = if count > 12 { 0.5 * GAP_PT } else { GAP_PT };
         let pitch = (area.size() + vec2(gap_pt, gap_pt)) / vec2(columns as f32, count.div_ceil(columns) as f32);
-        let (ui, first_row) = (ui::region(self.painter.ctx(), &format!("row {}", self.focus.rows.len()), area), self.focus.rows.len());
+        let (ui, first_row) =
+            (ui::region(self.painter.ctx(), &format!("row {}", self.focus.rows.len()), area), self.focus.rows.len());
         let is_mouse_active = ui.input(|input| input.pointer.delta() != egui::Vec2::ZERO);
         self.focus.rows.extend((0..count).step_by(columns).map(|first| columns.min(count - first)));
         let mut pressed: Option<usize> = None;
         for index in 0..count {
             let (row, column) = (index / columns, index % columns);
-            let rect = Rect::from_min_size(area.min + pitch * vec2(column as f32, row as f32), pitch - vec2(gap_pt, gap_pt));
+            let rect =
+                Rect::from_min_size(area.min + pitch * vec2(column as f32, row as f32), pitch - vec2(gap_pt, gap_pt));
             let place = (first_row + row, column);
             let response = ui.interact(rect, egui::Id::new(("kiosk", place)), Sense::CLICK);
             if response.clicked() || (response.hovered() && is_mouse_active) {
@@ -158,15 +178,22 @@ impl Board {
         let size = vec2((300.0 * labels.len() as f32).min(self.body.width()), ACTION_PT);
         let area = Rect::from_center_size(screen.center_bottom() - vec2(0.0, 58.0 + 0.5 * ACTION_PT), size);
         let pressed = self.grid(area, (labels.len(), labels.len()), None, |board, index, rect, ink| {
-            board.fitted(rect, labels[index], theme::bold(21.0), if is_ready(index) { ink } else { MUTED.gamma_multiply(0.4) });
+            board.fitted(
+                rect,
+                labels[index],
+                theme::bold(21.0),
+                if is_ready(index) { ink } else { MUTED.gamma_multiply(0.4) },
+            );
         });
         pressed.filter(|index| is_ready(*index))
     }
 
     /// Each hint is a key, a pad button, and what they do.
     pub fn hints(&self, all: &[(&str, &str, &str)]) {
-        let shown: Vec<(String, &str)> =
-            all.iter().map(|(key, pad, meaning)| (if self.is_on_pad { pad } else { key }.to_string(), *meaning)).collect();
+        let shown: Vec<(String, &str)> = all
+            .iter()
+            .map(|(key, pad, meaning)| (if self.is_on_pad { pad } else { key }.to_string(), *meaning))
+            .collect();
         let middle = self.painter.ctx().content_rect().center_bottom() - vec2(0.0, 28.0);
         hints::draw(&self.painter, middle - vec2(0.5 * hints::width_pt(&self.painter, &shown), 0.0), &shown);
     }

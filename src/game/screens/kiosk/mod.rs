@@ -75,7 +75,8 @@ impl Kiosk {
     /// A participant who has finished is refused here, before any window opens.
     pub fn new(study: Study, origin: Origin, seed: u64, participant: Option<String>) -> Fallible<Self> {
         let (is_for_one, slate) = (participant.is_some(), Slate::default());
-        let mut kiosk = Self { study, origin, seed, is_for_one, stage: Stage::Closed, sitting: None, trial: None, slate };
+        let mut kiosk =
+            Self { study, origin, seed, is_for_one, stage: Stage::Closed, sitting: None, trial: None, slate };
         kiosk.stage = match participant {
             Some(id) if kiosk.study.is_used(&id)? => kiosk.resume(&id)?,
             Some(id) => Stage::Consent(id),

@@ -59,7 +59,9 @@ pub(super) fn turn(kiosk: &mut Kiosk, board: &mut Board) -> Result<Option<Stage>
         Stage::Erased => notice(board, &words.erased, &[&words.finish]).map(|_| kiosk.lobby()).transpose()?,
         Stage::Halted(cause) => {
             board.heading(&words.halted);
-            board.prose(&format!("{cause}\n\nAll that was confirmed is saved. Put this right and run the study again to resume."));
+            board.prose(&format!(
+                "{cause}\n\nAll that was confirmed is saved. Put this right and run the study again to resume."
+            ));
             board.actions(&["Close"], |_| true).map(|_| Stage::Closed)
         }
         Stage::Closed => None,
@@ -86,7 +88,8 @@ fn lobby(kiosk: &mut Kiosk, board: &mut Board, completed: usize, unfinished: &[S
     board.heading(&format!("{kind} so far: {completed}"));
     let unfinished = &unfinished[unfinished.len().saturating_sub(MOST_RESUMABLE)..];
     let resumes: Vec<String> = unfinished.iter().map(|id| format!("Resume {id}, who was interrupted")).collect();
-    let labels: Vec<&str> = ["New participant"].into_iter().chain(resumes.iter().map(String::as_str)).chain(["Close"]).collect();
+    let labels: Vec<&str> =
+        ["New participant"].into_iter().chain(resumes.iter().map(String::as_str)).chain(["Close"]).collect();
     let next = |index: usize| match index.checked_sub(1).map(|row| unfinished.get(row)) {
         None => Ok(Stage::Consent(kiosk.study.unused_id(kiosk.seed))),
         Some(Some(id)) => kiosk.resume(id),

@@ -95,7 +95,13 @@ fn choice(board: &mut Board, options: &[String], marked: Option<usize>) -> Optio
     board.labelled(area, &options.iter().map(String::as_str).collect::<Vec<&str>>(), columns, marked)
 }
 
-fn preference(board: &mut Board, tracks: &[Recalled], allows_neither: bool, marked: Option<usize>, words: &Words) -> Option<usize> {
+fn preference(
+    board: &mut Board,
+    tracks: &[Recalled],
+    allows_neither: bool,
+    marked: Option<usize>,
+    words: &Words,
+) -> Option<usize> {
     let area = board.take(board.body.height() - if allows_neither { 60.0 } else { 0.0 });
     let columns = if tracks.len() <= 6 { 2 } else { 3 };
     let pressed = board.grid(area, (tracks.len(), columns), marked, |board, index, rect, ink| {
@@ -130,7 +136,8 @@ fn typing(board: &mut Board, typed: &mut String, letters: &str, advice: &str, wo
     let field = strip.shrink2(vec2(if is_number { 0.36 * strip.width() } else { 0.0 }, 0.0));
     board.painter.rect_filled(field, ROUNDING, PAPER);
     let inner = field.shrink2(vec2(16.0, 10.0));
-    let galley = board.painter.layout(format!("{typed}|"), theme::text(if is_number { 34.0 } else { 22.0 }), INK, inner.width());
+    let galley =
+        board.painter.layout(format!("{typed}|"), theme::text(if is_number { 34.0 } else { 22.0 }), INK, inner.width());
     // Text that is too long slides out at the top, so that its end stays in view.
     let corner = pos2(inner.left(), inner.top().min(inner.bottom() - galley.size().y));
     board.painter.with_clip_rect(inner.expand(4.0)).galley(corner, galley, INK);

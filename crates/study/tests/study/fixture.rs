@@ -1,0 +1,79 @@
+use std::path::PathBuf;
+
+use hairpin_study::{
+    Dialect, Feat, Finish, Imported, Kind, Origin, Rig, Segment, Sitting, Step, Study, StudyError, Value,
+};
+use tempfile::TempDir;
+
+pub const PROTOCOL: &str = include_str!("../samples/v1/study.toml");
+
+pub struct Lab(TempDir);
+
+impl Lab {
+    pub fn new(protocol: &str) -> Self {
+        let lab = Self(tempfile::tempdir().unwrap());
+        lab.write("study.toml", protocol);
+        lab
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        std::fs::write(self.path(name), content).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn study(&self) -> Study {
+        Study::open(self.0.path()).unwrap()
+    }
+
+    pub fn report(&self) -> serde_json::Value {
+        serde_json::to_value(self.study().report(Dialect::Plain).unwrap()).unwrap()
+    }
+
+    pub fn import(&self, rows: &str) -> Result<Imported, StudyError> {
+        self.write("paper.csv", format!("participant,condition,question,value\n{rows}"));
+        self.study().import(&self.path("paper.csv"))
+    }
+
+    /// Someone who does a number of steps, and is then cut off.
+    pub fn sit(&self, id: &str, origin: Origin, steps: usize) {
+        advance(&mut self.study().begin(id, origin, 1).unwrap(), steps);
+    }
+}
+
+/// Rates `a` 2, `b` 3 and `c` 4, and prefers the first of the protocol.
+pub fn advance(sitting: &mut Sitting, steps: usize) {
+    for _ in 0..steps {
+        match sitting.step().cloned() {
+            Some(Step::Drive(_)) => {
+                let segment = r#"{"length_m":50,"width_m":9,"gradient_deg":0,"camber_deg":0,"time_s":3,"wall_hits":0,"resets":0,"skill":0.5}"#;
+                let finish =
+                    Finish { time_s: 3.0, wall_hits: 0, resets: 0, rig: Rig::default(), outline_m: vec![[0.0; 2]] };
+                sitting.begin_drive().unwrap();
+                sitting.note(Feat::Segment(serde_json::from_str::<Segment>(segment).unwrap())).unwrap();
+                sitting.note(Feat::Finish(finish)).unwrap();
+            }
+            Some(Step::Ask(question, about)) => {
+                let value = match (question.kind, about) {
+                    (_, Some(name)) => Value::Number(f64::from(name.as_bytes()[0] - b'a') + 2.0),
+                    (Kind::Preference { among, .. }, _) => Value::Text(among[0].clone()),
+                    _ => Value::Text(format!("words of {}", sitting.id())),
+                };
+                sitting.answer(Some(value), 1.0, Rig::default()).unwrap();
+            }
+            _ => return,
+        }
+    }
+}
+
+#[track_caller]
+pub fn assert_says<T>(result: Result<T, StudyError>, words: &[&str]) {
+    let message = result.err().expect("it must be refused").to_string();
+    assert!(words.iter().all(|word| message.contains(word)), "{message}");
+}

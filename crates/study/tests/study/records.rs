@@ -1,0 +1,124 @@
+use std::collections::BTreeMap;
+
+use hairpin_study::{Origin, Step, Value};
+
+use crate::fixture::{Lab, PROTOCOL, advance, assert_says};
+
+const SAMPLE: &str = include_str!("../samples/v1/participant.jsonl");
+
+#[test]
+fn a_version_1_record_opens_whole_under_the_hash_that_it_was_made_with() {
+    let lab = Lab::new(PROTOCOL);
+    std::fs::create_dir(lab.path("data")).unwrap();
+    lab.write("data/id-p1.jsonl", SAMPLE);
+    lab.study().check_unchanged().unwrap();
+    assert_eq!(lab.report()["questions"]["fun"]["answers"], 3);
+    let rows = ["answers.csv", "tracks.csv", "segments.csv"].map(|file| lab.read(file).lines().count() - 1);
+    assert_eq!(rows, [5, 4, 3]);
+
+    let newer = SAMPLE.replacen("\"version\":1", "\"version\":2", 1);
+    lab.write("data/id-p1.jsonl", &newer);
+    assert_says(lab.study().resume("p1", Origin::Kiosk), &["version 2"]);
+    assert_says(lab.study().withdraw("p1"), &["version 2"]);
+    assert_eq!(lab.read("data/id-p1.jsonl"), newer);
+}
+
+#[test]
+fn a_cut_at_any_byte_resumes_with_every_whole_answer_once() {
+    let lab = Lab::new(PROTOCOL);
+    lab.sit("p", Origin::Kiosk, 7);
+    let (whole, study) = (lab.read("data/id-p.jsonl"), lab.study());
+    let ends: Vec<usize> = whole.match_indices('\n').map(|(at, _)| at).collect();
+    for cut in ends[1..].iter().flat_map(|end| [end - 9, *end, end + 1]) {
+        lab.write("data/id-p.jsonl", &whole[..cut]);
+        advance(&mut study.resume("p", Origin::Kiosk).unwrap(), 99);
+        let after = lab.read("data/id-p.jsonl");
+        assert!(after.starts_with(&whole[..*ends.iter().rfind(|end| **end <= cut).unwrap()]));
+        assert_eq!(["\"answer\"", "\"finished\"", "\"completed\""].map(|key| after.matches(key).count()), [5, 3, 1]);
+    }
+    assert_eq!(lab.report()["questions"]["best_comment"]["answers"], 1);
+    assert!(lab.read("answers.csv").contains("words of p,1,1,"), "the resumed page is flagged");
+}
+
+#[test]
+fn a_used_id_is_never_overwritten_or_opened_twice() {
+    let lab = Lab::new(PROTOCOL);
+    let mut open = lab.study().begin("../Zoë", Origin::Kiosk, 1).unwrap();
+    assert_says(lab.study().resume("../Zoë", Origin::Kiosk), &["another copy"]);
+    advance(&mut open, 99);
+    drop(open);
+    assert_says(lab.study().begin("../ZOË", Origin::Kiosk, 1), &["has been used"]);
+    assert_says(lab.study().resume("../Zoë", Origin::Kiosk), &["finished"]);
+    assert_eq!(lab.path("").read_dir().unwrap().count(), 2);
+}
+
+#[test]
+fn an_answer_that_cannot_be_stored_is_not_confirmed() {
+    let lab = Lab::new(PROTOCOL);
+    let mut sitting = lab.study().begin("p", Origin::Kiosk, 1).unwrap();
+    advance(&mut sitting, 1);
+    std::fs::rename(lab.path("data"), lab.path("unplugged")).unwrap();
+    assert_says(sitting.answer(Some(Value::Number(3.0)), 1.0, Default::default()), &["cannot write", "id-p.jsonl"]);
+    assert!(matches!(sitting.step(), Some(Step::Ask(..))));
+    lab.write("data", "in the way");
+    assert_says(lab.study().prepare_to_write(), &["cannot write"]);
+}
+
+#[test]
+fn pilots_and_dropouts_do_not_unbalance_the_orders() {
+    let lab = Lab::new(PROTOCOL);
+    for number in 0..12 {
+        lab.sit(&format!("pilot{number}"), Origin::Pilot, 99);
+        (0..number % 3).for_each(|other| lab.sit(&format!("left{number}-{other}"), Origin::Kiosk, 3));
+        lab.sit(&format!("whole{number}"), Origin::Kiosk, 99);
+    }
+    assert_eq!(lab.report()["participants"], 24);
+    let (table, mut orders) = (lab.read("participants.csv"), BTreeMap::<&str, usize>::new());
+    for row in table.lines().filter(|row| row.contains("completed")) {
+        *orders.entry(row.split(',').nth(3).unwrap()).or_default() += 1;
+    }
+    assert_eq!(orders.into_values().collect::<Vec<_>>(), [2; 6]);
+}
+
+#[test]
+fn a_withdrawal_erases_every_copy_in_the_folder_and_survives_a_merge() {
+    let [here, there] = [(); 2].map(|()| Lab::new(PROTOCOL));
+    there.sit("gone", Origin::Kiosk, 99);
+    let merge = |into: &Lab, from: &Lab| into.study().merge(&[from.path("")], false, false).unwrap();
+    merge(&here, &there);
+    here.report();
+    here.study().withdraw("gone").unwrap();
+    assert_eq!(merge(&here, &there).unchanged, 1);
+    assert_eq!(merge(&there, &here).withdrawn, ["gone"]);
+    for folder in [here.path(""), here.path("data"), there.path("data")] {
+        let texts = folder.read_dir().unwrap().filter_map(|file| std::fs::read_to_string(file.unwrap().path()).ok());
+        assert!(!texts.collect::<String>().contains("words of gone"));
+    }
+    assert_says(here.study().begin("gone", Origin::Kiosk, 1), &["has been used"]);
+    assert_says(here.import("gone,a,fun,3"), &["withdrawn"]);
+}
+
+#[test]
+fn a_merge_extends_reports_clashes_and_can_be_repeated() {
+    let [here, there] = [(); 2].map(|()| Lab::new(PROTOCOL));
+    here.import("1,a,fun,2").unwrap();
+    there.import("1,a,fun,5").unwrap();
+    there.sit("slow", Origin::Kiosk, 2);
+    let merge = |keep_both: bool| here.study().merge(&[there.path("")], keep_both, false);
+    let first = merge(false).unwrap();
+    assert_eq!((first.added, first.clashes[0].participant.as_str()), (vec!["slow".to_owned()], "1"));
+    advance(&mut there.study().resume("slow", Origin::Kiosk).unwrap(), 99);
+    let second = merge(true).unwrap();
+    assert_eq!((second.extended.len(), second.clashes[0].kept_as.as_deref()), (1, Some("1~2")));
+    assert_eq!(merge(true).unwrap().unchanged, 2);
+    assert_eq!(here.report()["questions"]["fun"]["means"]["a"], 3.0);
+
+    // A namesake's withdrawal erases nobody else.
+    there.study().withdraw("1").unwrap();
+    assert_eq!(merge(true).unwrap().withdrawn, ["1~2"]);
+    assert_eq!(here.report()["questions"]["fun"]["means"]["a"], 2.0);
+
+    there.write("study.toml", PROTOCOL.replace("Fun?", "Dull?"));
+    there.sit("other", Origin::Kiosk, 2);
+    assert_says(merge(true), &["nothing was merged", "another protocol"]);
+}
