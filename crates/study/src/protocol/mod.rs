@@ -101,8 +101,4 @@ impl Protocol {
     pub fn condition(&self, name: &str) -> Option<&Condition> {
         self.conditions.iter().chain(&self.warm_up).find(|condition| condition.name == name)
     }
-
-    pub(crate) fn question(&self, id: &str) -> Option<&Question> {
-        self.questions.iter().find(|question| question.id == id)
-    }
 }

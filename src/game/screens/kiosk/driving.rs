@@ -14,9 +14,9 @@ use crate::game::{Draw, Outbox, Tick};
 use crate::trial::Trial;
 
 pub(in crate::game::screens) fn plugin(app: &mut App) {
-    let is_racing = resource_exists::<Kiosk>.and_then(resource_equals(Screen::Race));
-    app.add_systems(FixedUpdate, store_step.in_set(Tick::Follow).run_if(is_racing.clone()))
-        .add_systems(Update, count_frame.run_if(is_racing).before(Draw::Decide))
+    let is_racing = || resource_exists::<Kiosk>.and_then(resource_equals(Screen::Race));
+    app.add_systems(FixedUpdate, store_step.in_set(Tick::Follow).run_if(is_racing()))
+        .add_systems(Update, count_frame.run_if(is_racing()).before(Draw::Decide))
         .add_systems(Update, take_over.run_if(resource_exists::<Kiosk>).after(Draw::Decide));
 }
 
