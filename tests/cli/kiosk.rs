@@ -61,7 +61,9 @@ fn a_participant_who_is_killed_four_times_has_every_confirmed_answer_once() {
     // This time through the lobby.
     desktop.open(RUN, "study");
     desktop.press("Down Return", "page.5");
-    desktop.press("o x BackSpace k Return", "end");
+    desktop.press("o x BackSpace Escape", "paused");
+    desktop.press("Return", "page.5");
+    desktop.press("k Return", "end");
     desktop.press("Left Return", "study");
     desktop.xdotool("key Down Return");
     desktop.wait_for_exit();

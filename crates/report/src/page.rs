@@ -7,11 +7,11 @@ const STYLE: &str = "
 body { font: 16px/1.5 system-ui, sans-serif; color: #141a28; background: #fff; max-width: 1040px; margin: 2em auto; padding: 0 1em }
 h1 { border-bottom: 5px solid #ffc835 } h2 { margin: 1.8em 0 0.2em } p { max-width: 46em; margin: 0.4em 0 }
 table { border-collapse: collapse; margin: 0.8em 0; font-variant-numeric: tabular-nums }
-th, td { padding: 0.3em 1em; text-align: right; border-bottom: 1px solid #dde1e8 } th:first-child { text-align: left }
+th, td { padding: 0.3em 0.7em; text-align: right; border-bottom: 1px solid #dde1e8 } th:first-child { text-align: left }
 .marked { font-weight: 700; background: #fff1c4 }
 .plots { display: flex; flex-wrap: wrap; gap: 0.5em } figure { margin: 0 } figcaption { font-weight: 600; padding-left: 56px }
 .key span { margin-right: 1.2em; white-space: nowrap } .key i { display: inline-block; width: 1.6em; height: 4px; margin-right: 0.4em; vertical-align: middle }
-h3 { margin: 1.4em 0 0.1em } h2 + p, h3 + p { color: #454f63 } th:first-child { padding-left: 0.3em } tr + tr th { font-weight: 500 }
+h3 { margin: 1.4em 0 0.1em } h2 + p, h3 + p { color: #454f63 } th:first-child { padding-left: 0.3em } th[scope=row] { font-weight: 500 } td { white-space: nowrap }
 .words { text-align: left; white-space: pre-wrap; overflow-wrap: anywhere; max-width: 44em } .wide { overflow-x: auto }
 caption, .stamp { text-align: left; font-size: 0.75em; font-weight: 700; letter-spacing: 0.05em; text-transform: uppercase; color: #9a3b00; white-space: nowrap }
 .warning { border-left: 5px solid #d55e00; background: #fff3ea; padding: 0.6em 1em; margin: 0.8em 0 }

@@ -131,7 +131,7 @@ fn trajectories(page: &mut Page, cohort: &Cohort) -> Result<()> {
     }
     if !plots.is_empty() {
         page.heading("Skill along each track");
-        page.paragraph("The paper's rules read skill from the road's own parameters, so under control it never moves.");
+        page.paragraph("The game's estimate after each segment, over the participants who finished that track.");
         page.plots(&plots)?;
     }
     Ok(())

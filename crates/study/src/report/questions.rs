@@ -79,7 +79,7 @@ fn choices(page: &mut Page, question: &Question, cohort: &Cohort, choices: &Choi
     let columns: Vec<&str> = [""].into_iter().chain(categories.iter().map(String::as_str)).collect();
     page.table(&columns, &cohort.subjects(question).into_iter().map(row).collect::<Rows>());
     if !choices.preference.is_empty() {
-        page.paragraph("Exact binomial tests against an even share, among those who chose one:");
+        page.paragraph("Exact binomial tests against an even share, among those who chose one; they are not corrected for their number.");
         let tests = categories.iter().filter_map(|name| Some((name.clone(), choices.preference.get(name)?)));
         // Between two circuits that are only shown, agreement is the very same test as the fitter one's.
         let is_driven = cohort.protocol.condition(&categories[0]).is_some();

@@ -85,6 +85,7 @@ fn a_report_never_replaces_a_researchers_own_table() {
 fn simulated_participants_are_marked_on_every_table_and_give_way_to_people() {
     let lab = Lab::new(PROTOCOL);
     let study = lab.study();
+    study.prepare_to_write().unwrap();
     for stand_in in study.stand_ins(4, 1) {
         assert!(study.simulate(&stand_in, |_, _| Some(Vec::new())).unwrap());
     }

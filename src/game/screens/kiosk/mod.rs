@@ -99,7 +99,11 @@ impl Kiosk {
     }
 
     fn go(&mut self, next: Fallible<Stage>, outbox: &Outbox) {
-        self.slate = Slate::default();
+        // What has been marked or typed outlasts a pause.
+        let is_break = |stage: &Stage| matches!(stage, Stage::Paused | Stage::Withdrawing);
+        let is_same_page = is_break(&self.stage) || next.as_ref().is_ok_and(is_break);
+        let kept = if is_same_page { std::mem::take(&mut self.slate) } else { Slate::default() };
+        self.slate = Slate { board: default(), ..kept };
         self.stage = next.unwrap_or_else(|error| {
             (self.sitting, self.trial) = (None, None);
             let stage = Stage::Halted(error.to_string());

@@ -1,0 +1,42 @@
+//! The time and memory of a report on 1,000 participants of the `adaptive` template.
+
+use std::error::Error;
+use std::time::Instant;
+
+use hairpin_study::{Dialect, Feat, Finish, Rig, Segment, Slot, Study};
+
+const PARTICIPANTS: u32 = 1000;
+
+/// As large as a real drive's record, without the physics.
+fn drive(slot: &Slot) -> Vec<Feat> {
+    let figure = |index: u64| (slot.seed.wrapping_mul(index + 7) % 1000) as f64 / 1000.0;
+    let segment = |index: u64| Segment {
+        length_m: 90.0 + figure(index),
+        radius_m: (index % 2 == 1).then_some(61.125),
+        width_m: 9.125,
+        gradient_deg: -1.125,
+        camber_deg: 2.125,
+        time_s: 3.125,
+        wall_hits: 0,
+        resets: 0,
+        skill: figure(index),
+    };
+    let finish =
+        Finish { time_s: 150.0, wall_hits: 9, resets: 0, rig: Rig::default(), outline_m: vec![[2500.0, -700.0]; 250] };
+    (0..50).map(|index| Feat::Segment(segment(index))).chain([Feat::Finish(finish)]).collect()
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let folder = tempfile::tempdir()?;
+    let study = Study::create(folder.path(), "adaptive")?;
+    study.prepare_to_write()?;
+    for stand_in in study.stand_ins(PARTICIPANTS, 1) {
+        study.simulate(&stand_in, |slot, _| Some(drive(slot)))?;
+    }
+    let start = Instant::now();
+    let participants = study.report(Dialect::Plain)?.participants;
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).map_or("unknown", str::trim);
+    println!("{participants} participants: {:.2} s, peak memory {peak}", start.elapsed().as_secs_f64());
+    Ok(())
+}
