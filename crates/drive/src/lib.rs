@@ -8,13 +8,16 @@ mod body;
 mod car;
 mod controls;
 mod driver;
+mod field;
 mod line;
 mod pace;
+pub mod shared;
 
 pub use body::{Body, GRAVITY_MPS2, Wrench};
 pub use car::{CarKind, UnknownCar, Vehicle, Wheel, spec};
 pub use controls::{Assists, Controls};
 pub use driver::{Driver, Neighbour, Preset, Style, UnknownPreset};
+pub use field::{Overtakes, driver_seed, grid_slot};
 pub use line::{Line, Station};
 pub use pace::{Effort, plan_speeds_mps};
 

@@ -4,8 +4,10 @@ use crate::{GRAVITY_MPS2, Line, Station};
 
 /// Where the road ends, anything may follow.
 const BLIND_SPEED_MPS: f64 = 18.0;
-const HARMLESS_CREST_PER_M: f64 = 0.0016;
-const TOP_SPEED_MPS: f64 = 90.0;
+/// A gentler crest costs no speed.
+pub const HARMLESS_CREST_PER_M: f64 = 0.0016;
+/// No plan is faster.
+pub const TOP_SPEED_MPS: f64 = 90.0;
 
 /// The accelerations that a driver means to use at one station, on level road.
 #[derive(Clone, Copy, Debug, PartialEq)]

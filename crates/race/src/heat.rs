@@ -1,9 +1,7 @@
-use hairpin_drive::{Assists, CarKind, Preset};
+use hairpin_drive::{Assists, CarKind, Preset, grid_slot};
 use hairpin_track::{Circuit, Road};
 use serde::{Deserialize, Serialize};
 
-const POLE_M: f64 = 6.0;
-const SLOT_M: f64 = 6.0;
 /// A mixed field is drawn from these in turn.
 const MIX: [Preset; 5] = [Preset::Skilled, Preset::Intermediate, Preset::Casual, Preset::Expert, Preset::Novice];
 
@@ -51,13 +49,7 @@ impl Heat {
 
     /// The distance and lateral offset of each car, the owner's first.
     pub(crate) fn grid(&self, road: &Road) -> Vec<(f64, f64)> {
-        let slots = [self.rivals.len()].into_iter().chain(0..self.rivals.len());
-        let place = |slot: usize| {
-            let distance_m = -POLE_M - SLOT_M * slot as f64;
-            let aside_m =
-                if self.rivals.is_empty() { 0.0 } else { (0.5 * road.frame(distance_m).width_m - 1.6).clamp(0.0, 2.2) };
-            (distance_m, if slot.is_multiple_of(2) { aside_m } else { -aside_m })
-        };
-        slots.map(place).collect()
+        let cars = self.rivals.len() + 1;
+        (0..cars).map(|index| grid_slot(index, cars, |distance_m| road.frame(distance_m).width_m)).collect()
     }
 }

@@ -1,7 +1,7 @@
 use bevy::prelude::*;
 use bevy_rapier3d::prelude::RapierContextColliders;
 use hairpin_adapt::{Designer, Outcome, Rule};
-use hairpin_drive::{Assists, Body, CarKind, Controls, Driver, STEP_S};
+use hairpin_drive::{Assists, Body, CarKind, Controls, Driver, STEP_S, driver_seed};
 use hairpin_track::{Road, TurnRoom};
 
 use crate::car::{Own, Placement};
@@ -66,11 +66,7 @@ impl Race {
             let mut car = race.world.entity_mut(*entity);
             car.insert(Timing::new(heat.circuit.length_m(), heat.laps, grid[index].0));
             if let Some(preset) = index.checked_sub(1).map(|rival| heat.rivals[rival]) {
-                car.insert(Pilot(Driver::new(
-                    preset.style(),
-                    heat.car,
-                    heat.seed.rotate_left(32).wrapping_add(index as u64),
-                )));
+                car.insert(Pilot(Driver::new(preset.style(), heat.car, driver_seed(heat.seed, index))));
             }
         }
         race
@@ -168,7 +164,7 @@ impl Race {
 
     /// Passes that were held, by all cars together.
     pub fn overtakes(&self) -> u32 {
-        self.world.resource::<Overtakes>().count
+        self.world.resource::<Overtakes>().count()
     }
 
     fn car_mut(&mut self) -> Mut<'_, Car> {

@@ -8,9 +8,6 @@ use crate::Car;
 use crate::schedule::{RaceStep, Stage};
 use crate::streaming::LiveRoad;
 
-/// How far behind and ahead a driver notices other cars.
-const NOTICED_M: std::ops::Range<f64> = -10.0..220.0;
-
 pub(crate) fn plugin(app: &mut App) {
     app.add_systems(RaceStep, drive.in_set(Stage::Think));
 }
@@ -18,12 +15,10 @@ pub(crate) fn plugin(app: &mut App) {
 #[derive(Component)]
 pub(crate) struct Pilot(pub Driver);
 
-/// Whatever lap each of them is on.
 pub(crate) fn neighbour(car: &Car, other: &Car, road: &Road) -> Option<Neighbour> {
-    let (lap_m, frame) = (road.lap_m()?, &other.place.frame);
-    let ahead_m = (frame.distance_m - car.place.frame.distance_m + 0.5 * lap_m).rem_euclid(lap_m) - 0.5 * lap_m;
+    let (frame, own_m) = (&other.place.frame, car.place.frame.distance_m);
     let speed_mps = other.body.velocity_mps.dot(frame.forward);
-    NOTICED_M.contains(&ahead_m).then_some(Neighbour { ahead_m, lateral_m: other.place.lateral_m, speed_mps })
+    Neighbour::on_lap(road.lap_m()?, frame.distance_m - own_m, other.place.lateral_m, speed_mps)
 }
 
 fn drive(

@@ -10,6 +10,7 @@ pub const SPEED_BINS: usize = 16;
 const SPEED_RANGE_MPS: [f64; 2] = [8.0, 70.0];
 
 /// The bins are equal, and the outer ones open.
+#[inline]
 pub fn speed_bin(speed_mps: f64) -> usize {
     let share = (speed_mps - SPEED_RANGE_MPS[0]) / (SPEED_RANGE_MPS[1] - SPEED_RANGE_MPS[0]);
     ((share * SPEED_BINS as f64) as usize).min(SPEED_BINS - 1)

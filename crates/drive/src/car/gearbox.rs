@@ -7,17 +7,20 @@ use super::spec::{REDLINE_RPM, WHEEL_RADIUS_M};
 use crate::{Controls, STEP_S};
 
 /// Engine turns to a wheel turn, final drive included.
-const RATIOS: [f64; 6] = [12.4, 8.5, 6.3, 4.95, 4.05, 3.4];
+pub const RATIOS: [f64; 6] = [12.4, 8.5, 6.3, 4.95, 4.05, 3.4];
 const REVERSE_RATIO: f64 = 12.0;
-const IDLE_RPM: f64 = 950.0;
+/// With no throttle.
+pub const IDLE_RPM: f64 = 950.0;
 /// The clutch slips to hold these revs when pulling away at full throttle.
-const LAUNCH_RPM: f64 = 3800.0;
-const UPSHIFT_RPM: f64 = 7200.0;
+pub const LAUNCH_RPM: f64 = 3800.0;
+/// A higher gear is taken past this.
+pub const UPSHIFT_RPM: f64 = 7200.0;
 /// A lower gear is taken when it would turn the engine slower than this.
-const DOWNSHIFT_RPM: f64 = 6100.0;
+pub const DOWNSHIFT_RPM: f64 = 6100.0;
 /// At the wheels' side of the gearbox, so after its losses.
-const PEAK_TORQUE_NM: f64 = 255.0;
-const SHIFT_S: f64 = 0.14;
+pub const PEAK_TORQUE_NM: f64 = 255.0;
+/// How long a change up takes.
+pub const SHIFT_S: f64 = 0.14;
 const TOP_REVERSE_MPS: f64 = 11.0;
 const STANDSTILL_MPS: f64 = 0.6;
 /// The brake must be held this long at a standstill, so that a stop does not turn into reversing.

@@ -32,6 +32,7 @@ impl CarKind {
     }
 
     /// The sideways acceleration that it holds in a steady turn on level road.
+    #[inline]
     pub fn grip_mps2(self) -> f64 {
         match self {
             CarKind::Road => 1.06 * GRAVITY_MPS2,

@@ -1,10 +1,10 @@
 mod cuboid;
-mod gearbox;
+pub(crate) mod gearbox;
 mod kind;
-mod road;
+pub(crate) mod road;
 pub mod spec;
-mod springs;
-mod tyre;
+pub(crate) mod springs;
+pub(crate) mod tyre;
 
 use glam::DVec3;
 use hairpin_track::Road;
@@ -14,8 +14,9 @@ use gearbox::Gearbox;
 pub use kind::{CarKind, UnknownCar};
 
 /// Time from centre to full lock. It makes a key usable as a wheel, and binds pads and bots alike.
-const TO_LOCK_S: f64 = 0.2;
-const TO_CENTRE_S: f64 = 0.1;
+pub const TO_LOCK_S: f64 = 0.2;
+/// And back.
+pub const TO_CENTRE_S: f64 = 0.1;
 
 /// What one wheel is doing, for drawing and for sound.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

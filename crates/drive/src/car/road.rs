@@ -9,21 +9,26 @@ use super::{Vehicle, resist_n};
 use crate::{Assists, Body, GRAVITY_MPS2, STEP_S, Wrench};
 
 /// At full pedal: a little more than the tyres can take.
-pub(super) const BRAKE_FORCE_N: f64 = 15_000.0;
-const FRONT_BRAKE_SHARE: f64 = 0.7;
+pub const BRAKE_FORCE_N: f64 = 15_000.0;
+/// The rest is at the rear.
+pub const FRONT_BRAKE_SHARE: f64 = 0.7;
 const HANDBRAKE_FORCE_N: f64 = 4_000.0;
 /// Half the air's density times the drag area.
-const DRAG_KG_PER_M: f64 = 0.45;
-const ROLLING_FORCE_N: f64 = 160.0;
-const ENGINE_BRAKING_N: f64 = 450.0;
+pub const DRAG_KG_PER_M: f64 = 0.45;
+/// Of all four tyres.
+pub const ROLLING_FORCE_N: f64 = 160.0;
+/// With the throttle closed.
+pub const ENGINE_BRAKING_N: f64 = 450.0;
 /// Past this drift the front wheels trail into the slide, as castor makes real ones do.
-const CASTOR_FROM_RAD: f64 = 0.09;
-const STABILITY_FROM_RAD: f64 = 0.1;
+pub const CASTOR_FROM_RAD: f64 = 0.09;
+/// Stability control leaves less drift than this alone.
+pub const STABILITY_FROM_RAD: f64 = 0.1;
 /// A drift that was asked for is left alone up to this angle.
 const WILDEST_DRIFT_RAD: f64 = 0.45;
-const STABILITY_TORQUE_NM: f64 = 6_000.0;
+/// The most that it turns the nose with.
+pub const STABILITY_TORQUE_NM: f64 = 6_000.0;
 /// Stability control acts on the drift that is this far off.
-const STABILITY_LEAD_S: f64 = 0.15;
+pub const STABILITY_LEAD_S: f64 = 0.15;
 
 pub(super) fn coasting_n(speed_mps: f64) -> f64 {
     DRAG_KG_PER_M * speed_mps * speed_mps + ROLLING_FORCE_N + ENGINE_BRAKING_N

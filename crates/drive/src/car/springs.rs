@@ -11,6 +11,9 @@ const STIFFNESS_N_PER_M: f64 = 34_000.0;
 const DAMPING_NS_PER_M: f64 = 3_400.0;
 /// Front and rear. A stiffer front bar moves load there in a turn, for safe understeer.
 const ANTI_ROLL_N_PER_M: [f64; 2] = [14_000.0, 8_000.0];
+/// The front axle's part of the load that a turn moves outwards.
+pub const FRONT_ROLL_SHARE: f64 = (0.5 * STIFFNESS_N_PER_M + ANTI_ROLL_N_PER_M[0])
+    / (STIFFNESS_N_PER_M + ANTI_ROLL_N_PER_M[0] + ANTI_ROLL_N_PER_M[1]);
 /// Beyond this travel a bump stop keeps the chassis off the road.
 const BUMP_STOP_M: f64 = 0.08;
 const BUMP_STOP_N_PER_M: f64 = 250_000.0;
@@ -28,7 +31,8 @@ pub(super) struct Contact {
 }
 
 /// The load on a wheel at rest on level road.
-pub(super) fn static_load_n(wheel: usize) -> f64 {
+#[inline]
+pub fn static_load_n(wheel: usize) -> f64 {
     0.5 * MASS_KG * GRAVITY_MPS2 * (1.0 - CONTACTS_M[wheel].x.abs() / WHEELBASE_M)
 }
 

@@ -11,19 +11,24 @@ const SLOWEST_MPS: f64 = 4.0;
 /// The share of peak grip that a locked or spinning tyre keeps.
 const SLIDING_SHARE: f64 = 0.82;
 /// Friction falls by this share for each doubling of the static load.
-const LOAD_SENSITIVITY: f64 = 0.06;
+pub const LOAD_SENSITIVITY: f64 = 0.06;
 
+/// One axle's tyres.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Tyre {
-    friction: f64,
+#[non_exhaustive]
+pub struct Tyre {
+    /// At the static load.
+    pub friction: f64,
     /// Pacejka's B.
-    stiffness_per_rad: f64,
+    pub stiffness_per_rad: f64,
     /// The share of its cornering force that an aid saves before it allows drive or braking.
-    reserve: f64,
+    pub reserve: f64,
 }
 
-pub(super) const FRONT: Tyre = Tyre { friction: 1.18, stiffness_per_rad: 18.0, reserve: 0.75 };
-pub(super) const REAR: Tyre = Tyre { friction: 1.27, stiffness_per_rad: 23.0, reserve: 0.95 };
+/// They let go first.
+pub const FRONT: Tyre = Tyre { friction: 1.18, stiffness_per_rad: 18.0, reserve: 0.75 };
+/// Wider than the front ones.
+pub const REAR: Tyre = Tyre { friction: 1.27, stiffness_per_rad: 23.0, reserve: 0.95 };
 
 /// What is asked of a tyre along its rolling direction.
 #[derive(Clone, Copy, Debug)]
@@ -43,12 +48,17 @@ pub(super) struct Grip {
     pub tread_mps: f64,
 }
 
+/// The share of peak grip at a slip, times the stiffness.
+pub fn cornering_share(stiff_slip: f64) -> f64 {
+    (SHAPE * stiff_slip.atan()).sin()
+}
+
 impl Tyre {
     /// `slide_mps` is the hub's velocity over the road, forward and to the left.
-    pub fn grip(&self, load_n: f64, static_load_n: f64, slide_mps: DVec2, demand: Demand) -> Grip {
+    pub(super) fn grip(&self, load_n: f64, static_load_n: f64, slide_mps: DVec2, demand: Demand) -> Grip {
         let limit_n = self.friction * load_n * (1.0 - LOAD_SENSITIVITY * (load_n / static_load_n - 1.0).min(3.0));
         let slip = slide_mps.y / slide_mps.x.abs().max(SLOWEST_MPS);
-        let cornering = -(SHAPE * (self.stiffness_per_rad * slip).atan()).sin();
+        let cornering = -cornering_share(self.stiffness_per_rad * slip);
         let rolling = |along_n: f64| Grip {
             force_n: DVec2::new(along_n, cornering * (limit_n * limit_n - along_n * along_n).max(0.0).sqrt()),
             skid: ((slip.abs() * self.stiffness_per_rad - 1.5) / 3.0).clamp(0.0, 1.0),

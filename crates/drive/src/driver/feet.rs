@@ -1,33 +1,23 @@
 //! Pedals: a speed plan in which every corner is misjudged a little, and a late eye on it.
 
-use hairpin_track::{Road, SegmentKind};
-use rand::RngExt;
-use rand_distr::StandardNormal;
+use hairpin_track::Road;
 
+use super::mistakes::{Misjudgement, corners_in_sight};
 use super::traffic::Tactic;
-use super::{Style, View, random_stream};
-use crate::{CarKind, Effort, GRAVITY_MPS2, Line, STEP_S, Station, plan_speeds_mps};
+use super::{Style, View};
+use crate::{CarKind, Effort, GRAVITY_MPS2, Line, STEP_S, plan_speeds_mps};
 
 /// The share of their cornering effort that drivers dare to brake with.
-const BRAKING_SHARE: f64 = 0.9;
+pub const BRAKING_SHARE: f64 = 0.9;
 /// The time in which a speed error is meant to be gone.
-const CATCH_UP_S: f64 = 0.45;
+pub const CATCH_UP_S: f64 = 0.45;
 /// The acceleration that a driver expects of a full throttle.
-const FULL_THROTTLE_MPS2: f64 = 5.5;
+pub const FULL_THROTTLE_MPS2: f64 = 5.5;
 /// The time to move a foot from full throttle to full brake.
-const FOOT_TRAVEL_S: f64 = 0.2;
+pub const FOOT_TRAVEL_S: f64 = 0.2;
 
 /// Off the line, corners are tighter than was planned.
-const OFF_LINE_SLOWING: f64 = 0.03;
-/// On a circuit, a bend of less curvature than this is no corner.
-const LEAST_CORNER_PER_M: f64 = 1.0 / 400.0;
-
-/// How one corner is misjudged.
-#[derive(Clone, Copy, Debug)]
-struct Misjudgement {
-    speed_factor: f64,
-    late_s: f64,
-}
+pub const OFF_LINE_SLOWING: f64 = 0.03;
 
 #[derive(Clone, Debug)]
 pub(super) struct Feet {
@@ -46,18 +36,9 @@ impl Feet {
         Self { style, seed, speeds_mps: Vec::new(), corners: Vec::new(), pedal: 0.0 }
     }
 
-    /// Each corner has its own random stream, so that it looks the same at every glance.
-    fn misjudge(&self, index: u64) -> Misjudgement {
-        let mut random = random_stream(self.seed, index);
-        let [speed, braking]: [f64; 2] = std::array::from_fn(|_| random.sample(StandardNormal));
-        Misjudgement {
-            speed_factor: (speed * self.style.speed_error).exp(),
-            late_s: braking * self.style.braking_error_s,
-        }
-    }
-
     pub fn plan(&mut self, line: &Line, road: &Road, car: CarKind) {
-        self.corners = corners(line, road).into_iter().map(|(middle_m, key)| (middle_m, self.misjudge(key))).collect();
+        let misjudge = |(middle_m, key): (f64, u64)| (middle_m, Misjudgement::of(&self.style, self.seed, key));
+        self.corners = corners_in_sight(line, road).into_iter().map(misjudge).collect();
         let meant_mps2 = self.style.grip_share * car.grip_mps2();
         self.speeds_mps = plan_speeds_mps(line, |station| {
             let away_m = |corner: &&(f64, Misjudgement)| (corner.0 - station.distance_m).abs();
@@ -95,16 +76,4 @@ impl Feet {
         self.pedal += (wanted.clamp(-1.0, 1.0) - self.pedal).clamp(-most, most);
         (self.pedal.max(0.0), (-self.pedal).max(0.0))
     }
-}
-
-/// The middle of each corner in sight, and a key that stays the same while the car approaches it.
-fn corners(line: &Line, road: &Road) -> Vec<(f64, u64)> {
-    if road.lap_m().is_none() {
-        let curves = road.spans().filter(|span| span.segment().kind() == SegmentKind::Curve);
-        return curves.map(|span| (0.5 * (span.entry_m() + span.end_m()), span.index())).collect();
-    }
-    // A circuit's corner may be made of many short arcs.
-    let bend = |station: &Station| (station.road_curvature_per_m / LEAST_CORNER_PER_M).clamp(-1.0, 1.0) as i8;
-    let runs = line.stations().chunk_by(|a, b| bend(a) == bend(b)).filter(|run| bend(&run[0]) != 0);
-    runs.map(|run| (run[run.len() / 2].distance_m, run[run.len() - 1].distance_m as u64)).collect()
 }

@@ -11,14 +11,15 @@ use super::{Style, View, random_stream};
 use crate::{CarKind, GRAVITY_MPS2, Line, STEP_S};
 
 /// How long the car takes to answer the wheel.
-const CAR_LAG_S: f64 = 0.18;
+pub const CAR_LAG_S: f64 = 0.18;
 /// The correlation time of the hands' wander, an Ornstein-Uhlenbeck process.
-const WANDER_S: f64 = 0.6;
+pub const WANDER_S: f64 = 0.6;
 /// The correction's natural frequency times the whole delay. Much more would weave.
-const URGENCY: f64 = 0.5;
-const DAMPING: f64 = 0.8;
+pub const URGENCY: f64 = 0.5;
+/// Of the correction, as a share of critical.
+pub const DAMPING: f64 = 0.8;
 /// The steepest angle at which the driver heads back to the line.
-const STEEPEST_RETURN_RAD: f64 = 0.35;
+pub const STEEPEST_RETURN_RAD: f64 = 0.35;
 
 #[derive(Clone, Debug)]
 pub(super) struct Hands {

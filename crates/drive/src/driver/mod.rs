@@ -1,16 +1,17 @@
 //! A simulated driver. It sees the road and its own car, and has the controls that a player has.
 
-mod feet;
-mod hands;
+pub(crate) mod feet;
+pub(crate) mod hands;
+pub(crate) mod mistakes;
 mod recovery;
 mod style;
-mod traffic;
+pub(crate) mod traffic;
 
 use hairpin_track::{Place, Road, plan_of};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use crate::{Body, CarKind, Controls, Line};
+use crate::{Body, CarKind, Controls, Line, STEP_S};
 use feet::Feet;
 use hands::Hands;
 use recovery::Recovery;
@@ -82,7 +83,9 @@ impl Driver {
         if self.line.follow(road, view.distance_m) {
             self.feet.plan(&self.line, road, self.car);
         }
-        self.tactic.revise(&self.line, &view, place.frame.width_m, others);
+        let line_m = self.line.sample(view.distance_m + Tactic::LOOK_AHEAD_S * speed_mps, |station| station.offset_m);
+        let own = Neighbour { ahead_m: 0.0, lateral_m: view.lateral_m, speed_mps };
+        self.tactic.revise(own, line_m, place.frame.width_m, others, STEP_S);
         let steer = self.hands.steer(&self.line, self.car, &view, &self.tactic);
         let (throttle, brake) = self.feet.press(&self.line, self.car, &view, &self.tactic);
         self.recovery.overrule(Controls::new(throttle as f32, brake as f32, steer as f32), &view)

@@ -1,7 +1,6 @@
 //! Other cars: leave the line to pass one, leave room for one alongside, and do not run into one.
 
-use super::View;
-use crate::{Line, STEP_S, spec};
+use crate::spec;
 
 /// From the middle of one car to the middle of the next, side by side and nose to tail.
 const ABREAST_M: f64 = spec::WIDTH_M + 1.1;
@@ -15,6 +14,8 @@ const CREEP_MPS: f64 = 2.5;
 /// The room that it takes, which is left behind a car until it is under way.
 const STANDOFF_M: f64 = 14.0;
 const UNDER_WAY_MPS: f64 = 6.0;
+/// How far behind and ahead a driver notices other cars.
+const NOTICED_M: std::ops::Range<f64> = -10.0..220.0;
 const COMMIT_S: f64 = 0.7;
 const LANE_CHANGE_MPS: f64 = 3.0;
 
@@ -29,32 +30,47 @@ pub struct Neighbour {
     pub speed_mps: f64,
 }
 
+impl Neighbour {
+    /// Whatever lap each car is on; `None` if it is too far away to notice.
+    pub fn on_lap(lap_m: f64, ahead_m: f64, lateral_m: f64, speed_mps: f64) -> Option<Self> {
+        let ahead_m = ahead_m - lap_m * (ahead_m / lap_m).round();
+        NOTICED_M.contains(&ahead_m).then_some(Self { ahead_m, lateral_m, speed_mps })
+    }
+}
+
+/// What a driver does about other cars.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Tactic {
+#[non_exhaustive]
+pub struct Tactic {
     /// The offset to hold instead of the racing line.
     pub lane_m: f64,
     /// From 0 on the line to 1 in the lane.
     pub commitment: f64,
+    /// So as not to run into one.
     pub top_speed_mps: f64,
 }
 
 impl Tactic {
-    pub fn revise(&mut self, line: &Line, view: &View, width_m: f64, others: &[Neighbour]) {
+    /// A driver makes for where their line will be after this long.
+    pub const LOOK_AHEAD_S: f64 = 0.5;
+
+    /// Thinks again after `step_s`. `line_m` is the offset of the line ahead.
+    pub fn revise(&mut self, own: Neighbour, line_m: f64, width_m: f64, others: &[Neighbour], step_s: f64) {
         let edge_m = (0.5 * width_m - WALL_GAP_M).max(0.0);
         let (mut right_m, mut left_m) = (-edge_m, edge_m);
         self.top_speed_mps = f64::INFINITY;
         let mut is_in_traffic = false;
         for other in others {
             let gap_m = other.ahead_m - ASTERN_M;
-            if other.ahead_m > spec::LENGTH_M && (other.lateral_m - view.lateral_m).abs() < ABREAST_M - 0.6 {
+            if other.ahead_m > spec::LENGTH_M && (other.lateral_m - own.lateral_m).abs() < ABREAST_M - 0.6 {
                 let standoff_m = STANDOFF_M * (1.0 - other.speed_mps / UNDER_WAY_MPS).clamp(0.0, 1.0);
                 let closing_mps = (2.0 * SLOWING_MPS2 * (gap_m - standoff_m).max(0.0)).sqrt() + gap_m.min(0.0);
                 self.top_speed_mps = self.top_speed_mps.min((other.speed_mps + closing_mps).max(CREEP_MPS));
             }
             let is_alongside = other.ahead_m.abs() < ASTERN_M;
-            let is_catching = other.ahead_m > 0.0 && gap_m < 3.0 + PULL_OUT_S * (view.speed_mps - other.speed_mps);
+            let is_catching = other.ahead_m > 0.0 && gap_m < 3.0 + PULL_OUT_S * (own.speed_mps - other.speed_mps);
             let fits = |sign: f64| sign * other.lateral_m + ABREAST_M <= edge_m;
-            let nearer = (view.lateral_m - other.lateral_m).signum();
+            let nearer = (own.lateral_m - other.lateral_m).signum();
             let side = if is_alongside {
                 Some(nearer)
             } else {
@@ -70,15 +86,14 @@ impl Tactic {
         if !is_in_traffic && self.commitment == 0.0 {
             return;
         }
-        let line_m = line.sample(view.distance_m + 0.5 * view.speed_mps, |station| station.offset_m);
         // Squeezed from both sides, a driver holds their place.
         let wanted_m =
-            if right_m <= left_m { line_m.clamp(right_m, left_m) } else { view.lateral_m.clamp(-edge_m, edge_m) };
+            if right_m <= left_m { line_m.clamp(right_m, left_m) } else { own.lateral_m.clamp(-edge_m, edge_m) };
         if self.commitment == 0.0 {
-            self.lane_m = view.lateral_m;
+            self.lane_m = own.lateral_m;
         }
-        self.lane_m += (wanted_m - self.lane_m).clamp(-LANE_CHANGE_MPS * STEP_S, LANE_CHANGE_MPS * STEP_S);
+        self.lane_m += (wanted_m - self.lane_m).clamp(-LANE_CHANGE_MPS * step_s, LANE_CHANGE_MPS * step_s);
         let is_displaced = is_in_traffic && wanted_m != line_m;
-        self.commitment = (self.commitment + if is_displaced { STEP_S } else { -STEP_S } / COMMIT_S).clamp(0.0, 1.0);
+        self.commitment = (self.commitment + if is_displaced { step_s } else { -step_s } / COMMIT_S).clamp(0.0, 1.0);
     }
 }

@@ -1,6 +1,6 @@
 //! A racing line over the road that is in sight, extended as the road grows.
 
-mod solve;
+pub(crate) mod solve;
 
 use hairpin_track::Road;
 
@@ -13,6 +13,12 @@ const CIRCUIT_SIGHT_M: f64 = 380.0;
 const GLANCE_M: f64 = 90.0;
 /// The gap that the widest line leaves between a door and the wall.
 const WALL_MARGIN_M: f64 = 0.55;
+
+/// How far from the centre a line may go, if it uses a share of the road's width.
+#[inline]
+pub fn room_m(width_m: f64, share: f64) -> f64 {
+    (share * (0.5 * (width_m - spec::WIDTH_M) - WALL_MARGIN_M)).max(0.02)
+}
 
 /// One point of a [`Line`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -70,7 +76,18 @@ impl Line {
             self.stations.push(self.survey(road, distance_m));
             distance_m += Self::SPACING_M;
         }
-        solve::straighten(&mut self.stations[fixed - 2..]);
+        let strip = |station: &Station| solve::Strip {
+            bend_m: [station.road_curvature_per_m * Self::SPACING_M * Self::SPACING_M],
+            weight: [1.0],
+            room_m: [station.room_m],
+            offset_m: [station.offset_m],
+        };
+        let mut strips: Vec<solve::Strip<1>> = self.stations[fixed - 2..].iter().map(strip).collect();
+        solve::straighten(&mut strips);
+        self.stations[fixed - 2..]
+            .iter_mut()
+            .zip(strips)
+            .for_each(|(station, strip)| [station.offset_m] = strip.offset_m);
         for index in 1..self.stations.len() - 1 {
             let [before, here, after] = [index - 1, index, index + 1].map(|index| self.stations[index].offset_m);
             let bend_per_m = (before - 2.0 * here + after) / (Self::SPACING_M * Self::SPACING_M);
@@ -93,7 +110,7 @@ impl Line {
             bank_rad: frame.bank_rad,
             crest_per_m: (before.slope - after.slope) / Self::SPACING_M,
             road_curvature_per_m: curvature_per_m,
-            room_m: (self.width_share * (0.5 * (frame.width_m - spec::WIDTH_M) - WALL_MARGIN_M)).max(0.02),
+            room_m: room_m(frame.width_m, self.width_share),
         }
     }
 

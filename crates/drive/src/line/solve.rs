@@ -2,75 +2,109 @@
 //!
 //! For small offsets n, the line's curvature is the road's plus n''. That makes a quadratic
 //! programme with box limits and a five-diagonal matrix, so a Newton step costs O(stations).
+//! `N` lines are solved side by side, in vector registers, and none affects another.
 
-use super::{Line, Station};
+use std::array::from_fn;
 
 const ITERATIONS: i32 = 18;
 
+/// One station of `N` lines.
+#[derive(Clone, Copy, Debug)]
+pub struct Strip<const N: usize> {
+    /// The road's curvature, times the square of the stations' spacing.
+    pub bend_m: [f64; N],
+    /// One, or zero at a line's first and last stations and past its end.
+    pub weight: [f64; N],
+    /// To either side; more than zero.
+    pub room_m: [f64; N],
+    /// The result.
+    pub offset_m: [f64; N],
+}
+
+/// A row of the Newton system, after elimination.
+#[derive(Clone, Copy)]
+struct Row<const N: usize> {
+    /// The two bands right of the diagonal, over the pivot.
+    bands: [[f64; N]; 2],
+    step_m: [f64; N],
+    /// The force of the right and the left wall, and one over the gap to each.
+    forces: [[f64; N]; 2],
+    nearness_per_m: [[f64; N]; 2],
+}
+
 /// Sets the offsets of all but the first two stations, which hold the line's place and direction.
-pub(super) fn straighten(stations: &mut [Station]) {
-    let count = stations.len().saturating_sub(2);
-    stations.iter_mut().skip(2).for_each(|station| station.offset_m = 0.0);
-    // The force of the right and the left wall on each free station.
-    let mut walls: Vec<[f64; 2]> = vec![[0.01; 2]; count];
+#[inline(always)]
+pub fn straighten<const N: usize>(strips: &mut [Strip<N>]) {
+    strips.iter_mut().skip(2).for_each(|strip| strip.offset_m = [0.0; N]);
+    let blank = Row { bands: [[0.0; N]; 2], step_m: [0.0; N], forces: [[0.01; N]; 2], nearness_per_m: [[0.0; N]; 2] };
+    let mut rows: Vec<Row<N>> = vec![blank; strips.len().saturating_sub(2)];
     for iteration in 0..ITERATIONS {
         let barrier = 0.01 * 0.5f64.powi(iteration);
-        let (mut bands, mut steps_m) = bending(stations);
-        let gaps_m = |station: &Station| [station.room_m + station.offset_m, station.room_m - station.offset_m];
-        for (index, station) in stations[2..].iter().enumerate() {
-            let [right_m, left_m] = gaps_m(station);
-            bands[index][0] += walls[index][0] / right_m + walls[index][1] / left_m;
-            steps_m[index] += barrier / right_m - barrier / left_m;
-        }
-        solve_banded(&mut bands, &mut steps_m);
-        let mut share: f64 = 1.0;
-        for (station, step_m) in stations[2..].iter().zip(&steps_m) {
-            share = share.min(0.95 * gaps_m(station)[usize::from(*step_m > 0.0)] / step_m.abs());
-        }
-        for ((station, wall), step_m) in stations[2..].iter_mut().zip(&mut walls).zip(&steps_m) {
-            for ((force, gap_m), opening_m) in wall.iter_mut().zip(gaps_m(station)).zip([*step_m, -step_m]) {
-                *force = ((barrier - *force * opening_m) / gap_m).max(0.1 * *force);
+        eliminate(strips, &mut rows, barrier);
+        let share = substitute(&mut rows);
+        for (strip, row) in strips.iter_mut().skip(2).zip(&mut rows) {
+            for (side, sign) in [1.0, -1.0].into_iter().enumerate() {
+                let (force, nearness) = (row.forces[side], row.nearness_per_m[side]);
+                row.forces[side] =
+                    from_fn(|i| larger((barrier - force[i] * sign * row.step_m[i]) * nearness[i], 0.1 * force[i]));
             }
-            station.offset_m += share * step_m;
+            strip.offset_m = from_fn(|i| strip.offset_m[i] + share[i] * row.step_m[i]);
         }
     }
 }
 
-/// The upper bands of the Hessian, and the downhill gradient, of the summed squared bends.
-fn bending(stations: &[Station]) -> (Vec<[f64; 3]>, Vec<f64>) {
-    const WEIGHTS: [f64; 3] = [1.0, -2.0, 1.0];
-    let mut bands: Vec<[f64; 3]> = vec![[0.0; 3]; stations.len()];
-    let mut downhill: Vec<f64> = vec![0.0; stations.len()];
-    for (first, three) in stations.windows(3).enumerate() {
-        let bend_m = three[1].road_curvature_per_m * Line::SPACING_M * Line::SPACING_M + three[0].offset_m
-            - 2.0 * three[1].offset_m
-            + three[2].offset_m;
-        for row in 0..3 {
-            downhill[first + row] -= WEIGHTS[row] * bend_m;
-            for column in row..3 {
-                bands[first + row][column - row] += WEIGHTS[row] * WEIGHTS[column];
-            }
-        }
-    }
-    (bands.split_off(2), downhill.split_off(2))
+/// Unlike `f64::max`, it is one instruction.
+#[inline(always)]
+fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
 }
 
-/// Gaussian elimination on a symmetric positive definite matrix; `values` becomes the solution.
-fn solve_banded(bands: &mut [[f64; 3]], values: &mut [f64]) {
-    let count = values.len();
-    for row in 0..count {
-        let pivot = bands[row];
-        for below in (1..3).filter(|below| row + below < count) {
-            let factor = pivot[below] / pivot[0];
-            for column in below..3 {
-                bands[row + below][column - below] -= factor * pivot[column];
-            }
-            values[row + below] -= factor * values[row];
-        }
+/// The weight of a station's bend, and the weighted bend itself.
+#[inline(always)]
+fn bend<const N: usize>(strips: &[Strip<N>], middle: usize) -> [[f64; N]; 2] {
+    let Some([before, here, after]) = strips.get(middle - 1..middle + 2) else { return [[0.0; N]; 2] };
+    let bend_m = |i: usize| here.bend_m[i] + before.offset_m[i] - 2.0 * here.offset_m[i] + after.offset_m[i];
+    [here.weight, from_fn(|i| here.weight[i] * bend_m(i))]
+}
+
+/// Builds each row of the symmetric system and eliminates below the diagonal, in one pass.
+#[inline(always)]
+fn eliminate<const N: usize>(strips: &[Strip<N>], rows: &mut [Row<N>], barrier: f64) {
+    let ([mut weight_0, mut bend_0], [mut weight_1, mut bend_1]) = (bend(strips, 1), bend(strips, 2));
+    // What earlier rows take from this row's diagonal, first band and value, and from the next row's.
+    let ([mut diagonal, mut band, mut value], [mut next_diagonal, mut next_value]) = ([[0.0; N]; 3], [[0.0; N]; 2]);
+    for ((index, strip), row) in strips.iter().enumerate().skip(2).zip(rows) {
+        let [weight_2, bend_2] = bend(strips, index + 1);
+        let (room_m, offset_m, forces) = (strip.room_m, strip.offset_m, row.forces);
+        let both: [f64; N] = from_fn(|i| 1.0 / ((room_m[i] + offset_m[i]) * (room_m[i] - offset_m[i])));
+        let right: [f64; N] = from_fn(|i| both[i] * (room_m[i] - offset_m[i]));
+        let left: [f64; N] = from_fn(|i| both[i] * (room_m[i] + offset_m[i]));
+        let own =
+            |i: usize| weight_0[i] + 4.0 * weight_1[i] + weight_2[i] + forces[0][i] * right[i] + forces[1][i] * left[i];
+        let inverse: [f64; N] = from_fn(|i| 1.0 / (own(i) - diagonal[i]));
+        let first: [f64; N] = from_fn(|i| -2.0 * (weight_1[i] + weight_2[i]) - band[i]);
+        let downhill: [f64; N] =
+            from_fn(|i| 2.0 * bend_1[i] - bend_0[i] - bend_2[i] + barrier * (right[i] - left[i]) - value[i]);
+        let bands: [[f64; N]; 2] = [from_fn(|i| first[i] * inverse[i]), from_fn(|i| weight_2[i] * inverse[i])];
+        (row.bands, row.step_m, row.nearness_per_m) = (bands, from_fn(|i| downhill[i] * inverse[i]), [right, left]);
+        diagonal = from_fn(|i| next_diagonal[i] + bands[0][i] * first[i]);
+        band = from_fn(|i| bands[0][i] * weight_2[i]);
+        value = from_fn(|i| next_value[i] + bands[0][i] * downhill[i]);
+        (next_diagonal, next_value) = (from_fn(|i| bands[1][i] * weight_2[i]), from_fn(|i| bands[1][i] * downhill[i]));
+        (weight_0, bend_0, weight_1, bend_1) = (weight_1, bend_1, weight_2, bend_2);
     }
-    for row in (0..count).rev() {
-        let known: f64 =
-            (1..3).filter(|right| row + right < count).map(|right| bands[row][right] * values[row + right]).sum();
-        values[row] = (values[row] - known) / bands[row][0];
+}
+
+/// Finishes the Newton step, and gives the share of it that stays inside the walls.
+#[inline(always)]
+fn substitute<const N: usize>(rows: &mut [Row<N>]) -> [f64; N] {
+    const SAFETY: f64 = 0.95;
+    let ([mut next_m, mut after_m], mut reach) = ([[0.0; N]; 2], [SAFETY; N]);
+    for row in rows.iter_mut().rev() {
+        let step_m: [f64; N] = from_fn(|i| row.step_m[i] - row.bands[1][i] * after_m[i] - row.bands[0][i] * next_m[i]);
+        let [right, left] = row.nearness_per_m;
+        reach = from_fn(|i| larger(reach[i], larger(-step_m[i] * right[i], step_m[i] * left[i])));
+        (row.step_m, after_m, next_m) = (step_m, next_m, step_m);
     }
+    from_fn(|i| SAFETY / reach[i])
 }

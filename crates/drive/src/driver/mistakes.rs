@@ -1,0 +1,60 @@
+//! Where the corners are, and how a driver misjudges each.
+
+use hairpin_track::{Road, SegmentKind};
+use rand::RngExt;
+use rand_distr::StandardNormal;
+
+use super::{Style, random_stream};
+use crate::Line;
+
+/// On a circuit, a bend of less curvature than this is no corner.
+const LEAST_CORNER_PER_M: f64 = 1.0 / 400.0;
+
+/// How one corner is misjudged.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Misjudgement {
+    /// On the speed that it is taken at.
+    pub speed_factor: f64,
+    /// How late the braking for it begins.
+    pub late_s: f64,
+}
+
+impl Misjudgement {
+    /// Each corner has its own random stream, so that it looks the same at every glance.
+    /// On a circuit, the keys count the corners on from lap to lap.
+    pub fn of(style: &Style, seed: u64, key: u64) -> Self {
+        let mut random = random_stream(seed, key);
+        let [speed, braking]: [f64; 2] = std::array::from_fn(|_| random.sample(StandardNormal));
+        Self { speed_factor: (speed * style.speed_error).exp(), late_s: braking * style.braking_error_s }
+    }
+}
+
+/// Of a lap that is given as lengths and curvatures. A corner may be made of many short arcs.
+pub fn corner_middles_m(arcs: impl IntoIterator<Item = (f64, f64)>) -> Vec<f64> {
+    let (mut middles_m, mut end_m, mut last_bend): (Vec<f64>, f64, i8) = Default::default();
+    for (length_m, curvature_per_m) in arcs {
+        let bend = (curvature_per_m / LEAST_CORNER_PER_M).clamp(-1.0, 1.0) as i8;
+        middles_m.extend((bend != 0 && bend != last_bend).then_some(end_m));
+        if let Some(middle_m) = middles_m.last_mut().filter(|_| bend != 0) {
+            *middle_m += 0.5 * length_m;
+        }
+        (end_m, last_bend) = (end_m + length_m, bend);
+    }
+    middles_m
+}
+
+/// The middle and the key of each corner along a line.
+pub(super) fn corners_in_sight(line: &Line, road: &Road) -> Vec<(f64, u64)> {
+    let (Some(lap_m), [first, .., last]) = (road.lap_m(), line.stations()) else {
+        let curves = road.spans().filter(|span| span.segment().kind() == SegmentKind::Curve);
+        return curves.map(|span| (0.5 * (span.entry_m() + span.end_m()), span.index())).collect();
+    };
+    let middles_m =
+        corner_middles_m(road.spans().map(|span| (span.segment().length_m, span.segment().curvature_per_m)));
+    let laps = (first.distance_m / lap_m) as u64..=(last.distance_m / lap_m) as u64;
+    let first_key = laps.start() * middles_m.len() as u64;
+    let all = laps.flat_map(|lap| middles_m.iter().map(move |middle_m| lap as f64 * lap_m + middle_m));
+    let reach_m = last.distance_m - first.distance_m;
+    all.zip(first_key..).filter(|(middle_m, _)| (middle_m - first.distance_m).abs() < 2.0 * reach_m).collect()
+}

@@ -1,0 +1,61 @@
+//! Several cars on a circuit, in either physics: where they start, and who passes whom.
+
+const POLE_M: f64 = 6.0;
+const SLOT_M: f64 = 6.0;
+const HELD_S: f64 = 3.0;
+
+/// The distance and lateral offset of a car on the grid. The first car starts last, and the second on pole.
+pub fn grid_slot(index: usize, cars: usize, width_at_m: impl Fn(f64) -> f64) -> (f64, f64) {
+    let slot = (index + cars - 1) % cars;
+    let distance_m = -POLE_M - SLOT_M * slot as f64;
+    let aside_m = if cars == 1 { 0.0 } else { (0.5 * width_at_m(distance_m) - 1.6).clamp(0.0, 2.2) };
+    (distance_m, if slot.is_multiple_of(2) { aside_m } else { -aside_m })
+}
+
+/// Of the errors of the simulated driver in one car of a race.
+pub fn driver_seed(race_seed: u64, index: usize) -> u64 {
+    if index == 0 { race_seed } else { race_seed.rotate_left(32).wrapping_add(index as u64) }
+}
+
+/// Counts a pass once it has been held, so that two cars side by side do not score in every step.
+#[derive(Clone, Debug, Default)]
+pub struct Overtakes {
+    count: u32,
+    /// For each pair: whether the first leads, and how long the other has been ahead.
+    duels: Vec<(bool, f64)>,
+}
+
+impl Overtakes {
+    /// For each pair of cars, always in the same order, whether the first is ahead.
+    pub fn step(&mut self, pairs: impl IntoIterator<Item = bool>, step_s: f64) {
+        for (index, first_is_ahead) in pairs.into_iter().enumerate() {
+            self.duels.extend((index == self.duels.len()).then_some((first_is_ahead, 0.0)));
+            let (first_leads, challenged_s) = &mut self.duels[index];
+            *challenged_s = if first_is_ahead == *first_leads { 0.0 } else { *challenged_s + step_s };
+            if *challenged_s > HELD_S {
+                (*first_leads, *challenged_s, self.count) = (first_is_ahead, 0.0, self.count + 1);
+            }
+        }
+    }
+
+    /// By all cars together.
+    pub fn count(&self) -> u32 {
+        self.count
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_pass_that_is_held_counts_and_only_once() {
+        let mut overtakes = Overtakes::default();
+        let counts =
+            [(true, 1), (false, 2), (true, 1), (false, 2), (false, 20), (true, 4)].map(|(is_ahead, seconds)| {
+                (0..10 * seconds).for_each(|_| overtakes.step([is_ahead], 0.1));
+                overtakes.count()
+            });
+        assert_eq!(counts, [0, 0, 0, 0, 1, 2]);
+    }
+}

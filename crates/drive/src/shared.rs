@@ -1,0 +1,18 @@
+//! The constants and parts of the `road` car and its drivers that the fast simulator uses too.
+
+pub use crate::car::gearbox::{DOWNSHIFT_RPM, IDLE_RPM, LAUNCH_RPM, PEAK_TORQUE_NM, RATIOS, SHIFT_S, UPSHIFT_RPM};
+pub use crate::car::road::{
+    BRAKE_FORCE_N, CASTOR_FROM_RAD, DRAG_KG_PER_M, ENGINE_BRAKING_N, FRONT_BRAKE_SHARE, ROLLING_FORCE_N,
+    STABILITY_FROM_RAD, STABILITY_LEAD_S, STABILITY_TORQUE_NM,
+};
+pub use crate::car::springs::{FRONT_ROLL_SHARE, static_load_n};
+pub use crate::car::tyre::LOAD_SENSITIVITY;
+pub use crate::car::tyre::{FRONT, REAR, Tyre, cornering_share};
+pub use crate::car::{TO_CENTRE_S, TO_LOCK_S};
+pub use crate::driver::feet::{BRAKING_SHARE, CATCH_UP_S, FOOT_TRAVEL_S, FULL_THROTTLE_MPS2, OFF_LINE_SLOWING};
+pub use crate::driver::hands::{CAR_LAG_S, DAMPING, STEEPEST_RETURN_RAD, URGENCY, WANDER_S};
+pub use crate::driver::mistakes::{Misjudgement, corner_middles_m};
+pub use crate::driver::traffic::Tactic;
+pub use crate::line::room_m;
+pub use crate::line::solve::{Strip, straighten};
+pub use crate::pace::{HARMLESS_CREST_PER_M, TOP_SPEED_MPS};

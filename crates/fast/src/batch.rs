@@ -1,0 +1,101 @@
+//! Many races on one thread: each takes lanes as they come free.
+
+use std::collections::VecDeque;
+
+use hairpin_drive::Preset;
+use hairpin_track::{Circuit, SPEED_BINS};
+use multiversion::multiversion;
+
+use crate::course::{Course, LINES, draw_lines};
+use crate::entrant::Entrant;
+use crate::heat::Running;
+use crate::lanes::Lanes;
+use crate::{End, Heat, LANES, Outcome};
+
+/// The second of two laps.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Trial {
+    /// In bits; zero if the lap was never finished.
+    pub speed_entropy: f64,
+    /// Infinite if it was never finished.
+    pub lap_s: f64,
+    /// The share of its time at each speed.
+    pub speed_shares: [f64; SPEED_BINS],
+}
+
+/// The expert drives each circuit alone, and makes no random errors: a search would otherwise breed for lucky crashes.
+pub fn time_trials(circuits: &[&Circuit]) -> Vec<Trial> {
+    let mut style = Preset::Expert.style();
+    (style.steering_noise, style.speed_error, style.braking_error_s) = (0.0, 0.0, 0.0);
+    let drivers = [style];
+    let heats: Vec<Heat> =
+        circuits.iter().map(|circuit| Heat { circuit, drivers: &drivers, seed: 0, end: End::Laps(2) }).collect();
+    let trial = |car: &crate::Standing| {
+        let total = car.speed_counts.iter().sum::<f64>().max(1.0);
+        Trial {
+            speed_entropy: car.speed_entropy().unwrap_or(0.0),
+            lap_s: car.laps_s.get(1).copied().unwrap_or(f64::INFINITY),
+            speed_shares: car.speed_counts.map(|count| count / total),
+        }
+    };
+    race_all(&heats).iter().flat_map(|outcome| &outcome.cars).map(trial).collect()
+}
+
+/// Runs races with the widest vectors that the processor has. No result depends on the others, or on the processor.
+///
+/// # Panics
+/// If a heat has more than [`LANES`] cars.
+#[multiversion(targets("x86_64+avx512f+avx512vl+avx512dq+avx512bw", "x86_64+avx2"))]
+pub fn race_all(heats: &[Heat]) -> Vec<Outcome> {
+    run(heats)
+}
+
+/// The same, with only the instructions that every processor has.
+pub fn race_all_portably(heats: &[Heat]) -> Vec<Outcome> {
+    run(heats)
+}
+
+#[inline(always)]
+fn run(heats: &[Heat]) -> Vec<Outcome> {
+    assert!(heats.iter().all(|heat| heat.drivers.len() <= LANES), "a heat has at most {LANES} cars");
+    let (mut lanes, mut free): (Box<Lanes>, Vec<usize>) = (Box::default(), (0..LANES).collect());
+    free.iter().for_each(|lane| lanes.vacate(*lane));
+    // The longest go first, so that few lanes are left idle at the end.
+    let mut order: Vec<(f64, usize)> =
+        heats.iter().enumerate().map(|(index, heat)| (-heat.circuit.length_m(), index)).collect();
+    order.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let mut unsurveyed = order.iter().flat_map(|&(_, index)| {
+        let course = Course::survey(heats[index].circuit);
+        heats[index].drivers.iter().map(move |style| (course.clone(), style.line_share))
+    });
+    let mut waiting = order.iter().map(|&(_, index)| (index, &heats[index])).peekable();
+    let (mut ready, mut running): (VecDeque<Course>, Vec<Running>) = Default::default();
+    let mut outcomes: Vec<Outcome> = vec![Outcome::default(); heats.len()];
+    loop {
+        while let Some((index, heat)) = waiting.next_if(|(_, heat)| heat.drivers.len() <= free.len()) {
+            while ready.len() < heat.drivers.len() {
+                let mut courses: Vec<(Course, f64)> = unsurveyed.by_ref().take(LINES).collect();
+                draw_lines(&mut courses);
+                ready.extend(courses.into_iter().map(|(course, _)| course));
+            }
+            let mut entrants: Vec<Entrant> = Vec::new();
+            for (course, lane) in ready.drain(..heat.drivers.len()).zip(free.split_off(free.len() - heat.drivers.len()))
+            {
+                entrants.push(Entrant::start(heat, entrants.len(), &course, lane, &mut lanes));
+            }
+            running.push(Running::new(index, heat, entrants));
+        }
+        if running.is_empty() {
+            return outcomes;
+        }
+        lanes.tick();
+        for place in (0..running.len()).rev() {
+            if running[place].marshal(&mut lanes) {
+                let race = running.swap_remove(place);
+                outcomes[race.index] = race.outcome();
+                free.extend(race.entrants.iter().map(|entrant| entrant.lane).inspect(|lane| lanes.vacate(*lane)));
+            }
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! A circuit and a driver's line, as a table of evenly spaced cells.
+
+use hairpin_drive::shared::{Strip, room_m, straighten};
+use hairpin_track::{Circuit, Stretch};
+
+/// About; a whole number of cells make a lap.
+pub(crate) const SPACING_M: f32 = 3.0;
+/// The line is solved this many cells past each end of the lap, and blended with itself there.
+const OVERLAP: usize = 50;
+/// How many lines are solved side by side.
+pub(crate) const LINES: usize = 8;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Cell {
+    /// The mean over the cell, so that the road's heading stays exact.
+    pub curvature_per_m: f32,
+    pub half_width_m: f32,
+    pub slope: f32,
+    pub bank_rad: f32,
+    pub crest_per_m: f32,
+    pub line_m: f32,
+    pub line_rad: f32,
+    pub line_curvature_per_m: f32,
+}
+
+/// One lap, from the cell that is centred on the start line.
+#[derive(Clone, Debug)]
+pub(crate) struct Course {
+    pub cells: Vec<Cell>,
+    pub spacing_m: f64,
+}
+
+impl Course {
+    pub fn survey(circuit: &Circuit) -> Self {
+        let (stretches, lap_m) = (circuit.stretches(), circuit.length_m());
+        let count = ((lap_m / f64::from(SPACING_M)).round() as usize).max(4);
+        let (spacing_m, mut cells) = (lap_m / count as f64, vec![Cell::default(); count]);
+        let profile = |stretch: &Stretch| {
+            [0.5 * stretch.width_m, stretch.gradient_deg.to_radians().tan(), stretch.bank_deg.to_radians()]
+                .map(|value| value as f32)
+        };
+        // In cells.
+        let (mut start, mut from) = (0.0, profile(&stretches[stretches.len() - 1]));
+        for stretch in stretches {
+            let (end, to) = (start + stretch.length_m / spacing_m, profile(stretch));
+            let per_cell = (end - start).recip();
+            for index in (start + 0.5) as usize..=(end + 0.5) as usize {
+                let (centre, cell) = (index as f64, &mut cells[if index < count { index } else { 0 }]);
+                let covered = (end.min(centre + 0.5) - start.max(centre - 0.5)) as f32;
+                cell.curvature_per_m += covered * stretch.curvature_per_m as f32;
+                cell.crest_per_m += covered * (from[1] - to[1]) * (per_cell / spacing_m) as f32;
+                if (start..end).contains(&centre) {
+                    let share = ((centre - start) * per_cell) as f32;
+                    [cell.half_width_m, cell.slope, cell.bank_rad] =
+                        [0, 1, 2].map(|which| from[which] + (to[which] - from[which]) * share);
+                }
+            }
+            (start, from) = (end, to);
+        }
+        Self { cells, spacing_m }
+    }
+
+    /// The cells from `before` ahead of the line, for ever.
+    pub fn round(&self, before: usize) -> impl Iterator<Item = &Cell> {
+        let first = (self.cells.len() - before % self.cells.len()) % self.cells.len();
+        self.cells[first..].iter().chain(self.cells.iter().cycle())
+    }
+
+    /// `offsets_m` begins [`OVERLAP`] cells before the lap.
+    fn take_line(&mut self, offsets_m: impl Fn(usize) -> f64) {
+        let (count, spacing_m) = (self.cells.len(), self.spacing_m as f32);
+        let blend = (OVERLAP / 2).min(count / 2);
+        for (index, cell) in self.cells.iter_mut().enumerate() {
+            let own_m = offsets_m(OVERLAP + index);
+            // The distance from the start line, and the same place as the other end of the solution has it.
+            let (away, other_m) = match (index, count - index) {
+                (past, _) if past < blend => (past, offsets_m(OVERLAP + index + count)),
+                (_, short) if short < blend => (short, offsets_m(OVERLAP - short)),
+                _ => (blend, own_m),
+            };
+            let across = 0.5 + 0.5 * away as f64 / blend as f64;
+            cell.line_m = (other_m + (own_m - other_m) * across * across * (3.0 - 2.0 * across)) as f32;
+        }
+        let (first_m, mut before_m) = (self.cells[0].line_m, self.cells[count - 1].line_m);
+        for index in 0..count {
+            let after_m = self.cells.get(index + 1).map_or(first_m, |next| next.line_m);
+            let cell = &mut self.cells[index];
+            let bend_per_m = (before_m - 2.0 * cell.line_m + after_m) * (spacing_m * spacing_m).recip();
+            let shrink = (1.0 - cell.curvature_per_m * cell.line_m).max(0.1).recip();
+            cell.line_rad = (after_m - before_m) * (0.5 / spacing_m);
+            cell.line_curvature_per_m = (cell.curvature_per_m + bend_per_m * shrink) * shrink;
+            before_m = cell.line_m;
+        }
+    }
+}
+
+/// Gives each of up to [`LINES`] courses the line that uses its share of the width.
+#[inline(always)]
+pub(crate) fn draw_lines(courses: &mut [(Course, f64)]) {
+    let longest = courses.iter().map(|(course, _)| course.cells.len()).max().unwrap_or(0);
+    let blank = Strip { bend_m: [0.0; LINES], weight: [0.0; LINES], room_m: [1.0; LINES], offset_m: [0.0; LINES] };
+    let mut strips: Vec<Strip<LINES>> = vec![blank; longest + 2 * OVERLAP];
+    for (line, (course, share)) in courses.iter().enumerate() {
+        let count = course.cells.len() + 2 * OVERLAP;
+        for (strip, cell) in strips[..count].iter_mut().zip(course.round(OVERLAP)) {
+            strip.bend_m[line] = f64::from(cell.curvature_per_m) * course.spacing_m * course.spacing_m;
+            (strip.weight[line], strip.room_m[line]) = (1.0, room_m(2.0 * f64::from(cell.half_width_m), *share));
+        }
+        strips[count - 1].weight[line] = 0.0;
+    }
+    straighten(&mut strips);
+    for (line, (course, _)) in courses.iter_mut().enumerate() {
+        course.take_line(|index| strips[index].offset_m[line]);
+    }
+}

@@ -1,0 +1,171 @@
+//! One car's race: its lane, its plan from lap to lap, and what it has achieved.
+
+use hairpin_drive::shared::{CAR_LAG_S, Misjudgement, RATIOS, Tactic, URGENCY, corner_middles_m};
+use hairpin_drive::{Style, driver_seed, grid_slot};
+use hairpin_track::{SPEED_BINS, speed_bin};
+
+use crate::course::Course;
+use crate::lanes::{Car, Lanes, MEMORY, Mind, Tables};
+use crate::{End, Heat, STEP_S, Standing, TICK_S, pace};
+
+/// Cells before the line, for the grid, and past it, for braking from top speed.
+const BEFORE: usize = 48;
+const AFTER: usize = 120;
+/// A car that gains less than this in so many ticks is put back on the road.
+const STUCK_WITHIN_M: f64 = 1.5;
+const STUCK_TICKS: u32 = 30;
+
+pub(crate) struct Entrant {
+    pub lane: usize,
+    pub tactic: Tactic,
+    pub standing: Standing,
+    /// Since the start line of the first lap; it goes on after the finish.
+    pub distance_m: f64,
+    pub is_finished: bool,
+    style: Style,
+    seed: u64,
+    lap_m: f64,
+    spacing_m: f64,
+    /// How often it has crossed the line, after the finish too.
+    crossings: u64,
+    middles_m: Vec<f64>,
+    /// Those that the tables reach, each at its cell, and the index of the next.
+    corners: Vec<(f64, Misjudgement)>,
+    next_corner: usize,
+    /// The distance into the lap at which the next corner or the line is passed.
+    next_mark_m: f32,
+    checked_m: f64,
+}
+
+impl Entrant {
+    #[inline(always)]
+    pub fn start(heat: &Heat, index: usize, course: &Course, lane: usize, lanes: &mut Lanes) -> Self {
+        let (style, seed, spacing_m) = (heat.drivers[index], driver_seed(heat.seed, index), course.spacing_m);
+        let cells: Vec<_> = course.round(BEFORE).take(BEFORE + course.cells.len() + AFTER).copied().collect();
+        let width_at_m = |at_m: f64| 2.0 * f64::from(cells[(BEFORE as f64 + at_m / spacing_m) as usize].half_width_m);
+        let (distance_m, lateral_m) = grid_slot(index, heat.drivers.len(), width_at_m);
+        // Spreads the seed's bits, and is never zero, where xorshift would stay.
+        let random = (seed.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32 | 1;
+        lanes.place(lane, Car { random, ..at_rest(distance_m as f32, lateral_m as f32) });
+        let mind = Mind {
+            frequency_per_s: (URGENCY / (style.reaction_s + CAR_LAG_S)) as f32,
+            steering_noise: style.steering_noise as f32,
+            top_speed_mps: f32::MAX,
+            cells_per_m: spacing_m.recip() as f32,
+            start_cell: BEFORE as f32,
+            last_cell: cells.len() as f32 - 2.0,
+            ..Mind::default()
+        };
+        lanes.minds.set(lane, mind);
+        let reaction_steps = ((style.reaction_s as f32 / STEP_S).round() as usize).clamp(1, MEMORY);
+        lanes.tables[lane] = Tables { cells, speeds_mps: Vec::new(), reaction_steps };
+        let arcs = heat.circuit.stretches().iter().map(|stretch| (stretch.length_m, stretch.curvature_per_m));
+        let is_fallible = style.speed_error > 0.0 || style.braking_error_s > 0.0;
+        let mut entrant = Self {
+            lane,
+            tactic: Tactic::default(),
+            standing: Standing::default(),
+            distance_m,
+            is_finished: false,
+            style,
+            seed,
+            lap_m: heat.circuit.length_m(),
+            spacing_m,
+            crossings: 0,
+            middles_m: if is_fallible { corner_middles_m(arcs) } else { Vec::new() },
+            corners: Vec::new(),
+            next_corner: 0,
+            next_mark_m: f32::MIN,
+            checked_m: f64::MIN,
+        };
+        entrant.plan_lap(lanes);
+        entrant.pass_marks(lanes);
+        entrant
+    }
+
+    #[inline(always)]
+    fn plan_lap(&mut self, lanes: &mut Lanes) {
+        let (tables, count) = (&mut lanes.tables[self.lane], self.middles_m.len() as u64);
+        // From the last corner of the lap before.
+        let keys = (self.crossings * count).saturating_sub(1)..(self.crossings + 2) * count;
+        let cell = |key: u64| {
+            let laps_m = ((key / count) as f64 - self.crossings as f64) * self.lap_m;
+            BEFORE as f64 + (laps_m + self.middles_m[(key % count) as usize]) / self.spacing_m
+        };
+        let reached = keys.take_while(|key| *key == 0 || cell(key - 1) < tables.cells.len() as f64);
+        self.corners = reached.map(|key| (cell(key), Misjudgement::of(&self.style, self.seed, key))).collect();
+        self.next_corner = 0;
+        pace::plan(&tables.cells, self.spacing_m as f32, &self.style, &self.corners, &mut tables.speeds_mps);
+    }
+
+    fn pass_marks(&mut self, lanes: &mut Lanes) {
+        let middle_m = |corner: &(f64, Misjudgement)| (corner.0 - BEFORE as f64) * self.spacing_m;
+        let own_m = f64::from(lanes.cars.distance_m[self.lane]);
+        self.next_corner +=
+            self.corners[self.next_corner..].iter().take_while(|corner| middle_m(corner) <= own_m).count();
+        let next = self.corners.get(self.next_corner);
+        lanes.minds.late_s[self.lane] = next.map_or(0.0, |(_, misjudged)| misjudged.late_s as f32);
+        self.next_mark_m = next.map_or(self.lap_m, middle_m).min(self.lap_m) as f32;
+    }
+
+    /// After each tick, counted from one.
+    #[inline(always)]
+    pub fn mark(&mut self, lanes: &mut Lanes, tick: u32, end: End) {
+        let (lane, before_m) = (self.lane, self.distance_m);
+        let into_lap_m = lanes.cars.distance_m[lane];
+        self.distance_m = self.crossings as f64 * self.lap_m + f64::from(into_lap_m);
+        if self.crossings == 1 && !self.is_finished {
+            self.standing.speed_counts[speed_bin(lanes.cars.forward_mps[lane].into()).min(SPEED_BINS - 1)] += 1.0;
+        }
+        if into_lap_m >= self.next_mark_m {
+            if into_lap_m >= self.lap_m as f32 {
+                self.cross_line(lanes, tick, before_m, end);
+            }
+            self.pass_marks(lanes);
+        }
+        if tick.is_multiple_of(STUCK_TICKS)
+            && self.distance_m < std::mem::replace(&mut self.checked_m, self.distance_m) + STUCK_WITHIN_M
+        {
+            let car = lanes.cars.get(lane);
+            lanes.place(lane, Car { random: car.random, wall_hits: car.wall_hits, ..at_rest(car.distance_m, 0.0) });
+            self.standing.resets += u32::from(!self.is_finished);
+        }
+    }
+
+    #[inline(always)]
+    fn cross_line(&mut self, lanes: &mut Lanes, tick: u32, before_m: f64, end: End) {
+        self.crossings += 1;
+        lanes.cars.distance_m[self.lane] -= self.lap_m as f32;
+        let line_m = self.crossings as f64 * self.lap_m;
+        let time_s =
+            TICK_S * (f64::from(tick) - ((self.distance_m - line_m) / (self.distance_m - before_m)).clamp(0.0, 1.0));
+        if !self.is_finished && !matches!(end, End::Seconds(end_s) if time_s > end_s) {
+            self.standing.laps_s.push(time_s - self.standing.total_s);
+            self.standing.total_s = time_s;
+            if matches!(end, End::Laps(laps) if self.crossings >= laps.into()) {
+                self.finish(lanes, time_s, line_m);
+            }
+        }
+        if !self.middles_m.is_empty() {
+            self.plan_lap(lanes);
+        }
+    }
+
+    pub fn finish(&mut self, lanes: &Lanes, time_s: f64, distance_m: f64) {
+        let standing = &mut self.standing;
+        (standing.total_s, standing.distance_m) = (time_s, distance_m.max(0.0));
+        (standing.wall_hits, self.is_finished) = (lanes.cars.wall_hits[self.lane] as u32, true);
+    }
+
+    /// By finishing first, or else by distance.
+    pub fn is_ahead_of(&self, other: &Self) -> bool {
+        let rank = |own: &Self| {
+            if own.is_finished { (own.standing.distance_m, -own.standing.total_s) } else { (own.distance_m, 0.0) }
+        };
+        rank(self) > rank(other)
+    }
+}
+
+fn at_rest(distance_m: f32, lateral_m: f32) -> Car {
+    Car { distance_m, lateral_m, gear_ratio: RATIOS[0] as f32, off_wall_s: 60.0, ..Car::default() }
+}

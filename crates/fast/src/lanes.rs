@@ -1,0 +1,194 @@
+//! The cars in motion, a field to an array. One car's step is plain code, which the compiler runs on many at once.
+
+use crate::course::Cell;
+use crate::maths::{max, min, mix, nearest};
+use crate::{STEPS_A_TICK, chassis, driver, walls};
+
+/// How many cars are stepped together.
+pub const LANES: usize = 32;
+/// The longest reaction time, in steps.
+pub(crate) const MEMORY: usize = 32;
+
+/// Declares a struct of numbers, and its twin with an array for each.
+macro_rules! side_by_side {
+    ($one:ident, $many:ident, { $($(#[$doc:meta])* $field:ident: $kind:ty,)* }) => {
+        #[derive(Clone, Copy, Debug, Default)]
+        pub(crate) struct $one { $($(#[$doc])* pub $field: $kind,)* }
+
+        #[derive(Default)]
+        #[repr(align(64))]
+        pub(crate) struct $many { $(pub $field: [$kind; LANES],)* }
+
+        impl $many {
+            #[inline(always)]
+            pub fn get(&self, lane: usize) -> $one {
+                $one { $($field: self.$field[lane],)* }
+            }
+
+            #[inline(always)]
+            pub fn set(&mut self, lane: usize, one: $one) {
+                $(self.$field[lane] = one.$field;)*
+            }
+        }
+    };
+}
+
+side_by_side!(Car, Cars, {
+    /// Into the lap.
+    distance_m: f32,
+    lateral_m: f32,
+    /// Of the nose, to the left of the road's direction.
+    heading_rad: f32,
+    forward_mps: f32,
+    leftward_mps: f32,
+    yaw_rad_per_s: f32,
+    /// The tyres' forces, as late as the springs pass them on.
+    surge_n: f32,
+    sway_n: f32,
+    drift_rad: f32,
+    gear_ratio: f32,
+    shifting_s: f32,
+    steer: f32,
+    /// From -1 (full brake) to 1 (full throttle).
+    pedal: f32,
+    wander: f32,
+    random: u32,
+    off_wall_s: f32,
+    wall_hits: f32,
+});
+
+side_by_side!(Mind, Minds, {
+    frequency_per_s: f32,
+    steering_noise: f32,
+    lane_m: f32,
+    commitment: f32,
+    top_speed_mps: f32,
+    /// For the next corner.
+    late_s: f32,
+    cells_per_m: f32,
+    /// The cell of the start line, and the last that may be read.
+    start_cell: f32,
+    last_cell: f32,
+});
+
+side_by_side!(Sight, Sights, {
+    curvature_per_m: f32,
+    half_width_m: f32,
+    slope: f32,
+    bank_rad: f32,
+    crest_per_m: f32,
+    line_m: f32,
+    line_rad: f32,
+    /// These three are as far ahead as the car is slow to answer.
+    line_curvature_per_m: f32,
+    coming_curvature_per_m: f32,
+    coming_bank_rad: f32,
+    target_mps: f32,
+    /// What the driver saw one reaction time ago.
+    correction_per_m: f32,
+});
+
+/// What one lane looks things up in.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tables {
+    pub cells: Vec<Cell>,
+    /// The driver's plan at each cell.
+    pub speeds_mps: Vec<f32>,
+    pub reaction_steps: usize,
+}
+
+#[derive(Default)]
+pub(crate) struct Lanes {
+    pub cars: Cars,
+    pub minds: Minds,
+    /// Empty in a lane that is idle.
+    pub tables: [Tables; LANES],
+    sights: Sights,
+    corrections_per_m: [[f32; LANES]; MEMORY],
+    steps: usize,
+}
+
+impl Lanes {
+    /// Puts a car at rest in a lane, with nothing left of the one before.
+    pub fn place(&mut self, lane: usize, car: Car) {
+        self.cars.set(lane, car);
+        self.corrections_per_m.iter_mut().for_each(|past| past[lane] = 0.0);
+    }
+
+    /// An idle lane is stepped too. On a still, wide road its numbers stay ordinary, and so quick.
+    pub fn vacate(&mut self, lane: usize) {
+        self.tables[lane] = Tables::default();
+        self.place(lane, Car::default());
+        self.minds.set(lane, Mind { frequency_per_s: 1.0, ..Mind::default() });
+        self.sights.set(lane, Sight { half_width_m: 10.0, ..Sight::default() });
+    }
+
+    #[inline(always)]
+    pub fn tick(&mut self) {
+        for _ in 0..STEPS_A_TICK {
+            self.look();
+            let Self { cars, minds, sights, .. } = self;
+            let mut noticed_per_m: [f32; LANES] = [0.0; LANES];
+            // Three short loops overlap better in the processor than one long one.
+            for (lane, noticed_per_m) in noticed_per_m.iter_mut().enumerate() {
+                let mut car = cars.get(lane);
+                *noticed_per_m = driver::drive(&mut car, &minds.get(lane), &sights.get(lane));
+                cars.set(lane, car);
+            }
+            for lane in 0..LANES {
+                let mut car = cars.get(lane);
+                chassis::step(&mut car, &sights.get(lane));
+                cars.set(lane, car);
+            }
+            for lane in 0..LANES {
+                let mut car = cars.get(lane);
+                walls::step(&mut car, &sights.get(lane));
+                cars.set(lane, car);
+            }
+            self.corrections_per_m[self.steps % MEMORY] = noticed_per_m;
+            self.steps += 1;
+        }
+    }
+
+    /// The one part that goes lane by lane, since each has its own tables.
+    #[inline(always)]
+    fn look(&mut self) {
+        let (mut indices, mut shares) = ([[0u32; LANES]; 4], [[0f32; LANES]; 4]);
+        for lane in 0..LANES {
+            let (car, mind) = (self.cars.get(lane), self.minds.get(lane));
+            for (which, ahead_m) in driver::glances_m(&car, &mind).into_iter().enumerate() {
+                let place =
+                    min(max(mind.start_cell + (car.distance_m + ahead_m) * mind.cells_per_m, 0.5), mind.last_cell);
+                // The road is read at the nearest cell, and the plan between two.
+                let (index, whole) = nearest(place - if which < 2 { 0.0 } else { 0.5 });
+                (indices[which][lane], shares[which][lane]) = (index, place - whole);
+            }
+        }
+        for (lane, tables) in self.tables.iter().enumerate() {
+            let [here, coming, aimed, felt] = [0, 1, 2, 3].map(|which| indices[which][lane] as usize);
+            let (Some(here), Some(coming), Some(&[aimed, next_aimed]), Some(&[felt, next_felt])) = (
+                tables.cells.get(here),
+                tables.cells.get(coming),
+                tables.speeds_mps.get(aimed..aimed + 2),
+                tables.speeds_mps.get(felt..felt + 2),
+            ) else {
+                continue;
+            };
+            let sight = Sight {
+                curvature_per_m: here.curvature_per_m,
+                half_width_m: here.half_width_m,
+                slope: here.slope,
+                bank_rad: here.bank_rad,
+                crest_per_m: here.crest_per_m,
+                line_m: here.line_m + here.line_rad * shares[0][lane] * crate::course::SPACING_M,
+                line_rad: here.line_rad,
+                line_curvature_per_m: coming.line_curvature_per_m,
+                coming_curvature_per_m: coming.curvature_per_m,
+                coming_bank_rad: coming.bank_rad,
+                target_mps: min(mix(aimed, next_aimed, shares[2][lane]), mix(felt, next_felt, shares[3][lane])),
+                correction_per_m: self.corrections_per_m[self.steps.wrapping_sub(tables.reaction_steps) % MEMORY][lane],
+            };
+            self.sights.set(lane, sight);
+        }
+    }
+}

@@ -1,0 +1,29 @@
+//! The fast simulator, for search: the `road` car and its simulated drivers as a planar model in track
+//! coordinates, with many cars in each vector register. `docs/fast-simulator.md` describes it.
+//!
+//! It uses only operations that IEEE 754 defines exactly, so every instruction set gives the same bits.
+//!
+//! This crate is internal to the `hairpin` binary and is not published.
+
+mod batch;
+mod chassis;
+mod course;
+mod driver;
+mod entrant;
+mod heat;
+mod lanes;
+mod maths;
+mod pace;
+mod traffic;
+mod tyre;
+mod walls;
+
+pub use batch::{Trial, race_all, race_all_portably, time_trials};
+pub use heat::{End, Heat, Outcome, Standing};
+pub use lanes::LANES;
+
+/// The fixed time step: 50 Hz.
+const STEP_S: f32 = 0.02;
+/// Laps, traffic and trouble are looked at once in this many steps.
+const STEPS_A_TICK: usize = 5;
+const TICK_S: f64 = 0.1;

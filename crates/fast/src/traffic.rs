@@ -1,0 +1,56 @@
+//! What the cars of one heat do about each other, and to each other.
+
+use hairpin_drive::shared::Tactic;
+use hairpin_drive::{Neighbour, spec};
+
+use crate::TICK_S;
+use crate::entrant::Entrant;
+use crate::lanes::Lanes;
+
+/// The game's own tactics, for each driver.
+pub(crate) fn think(entrants: &mut [Entrant], lanes: &mut Lanes, lap_m: f64, seen: &mut Vec<Neighbour>) {
+    for index in 0..entrants.len() {
+        let (cars, lane) = (&lanes.cars, entrants[index].lane);
+        let neighbour = |other: usize| {
+            let ahead_m = cars.distance_m[other] - cars.distance_m[lane];
+            Neighbour::on_lap(lap_m, ahead_m.into(), cars.lateral_m[other].into(), cars.forward_mps[other].into())
+        };
+        seen.clear();
+        seen.extend(entrants.iter().filter(|other| other.lane != lane).filter_map(|other| neighbour(other.lane)));
+        let (mind, Some(own)) = (lanes.minds.get(lane), neighbour(lane)) else { continue };
+        let cell = |ahead_m: f64| {
+            let place = mind.start_cell + (cars.distance_m[lane] + ahead_m as f32) * mind.cells_per_m + 0.5;
+            &lanes.tables[lane].cells[place.min(mind.last_cell) as usize]
+        };
+        let (line_m, width_m) = (cell(Tactic::LOOK_AHEAD_S * own.speed_mps).line_m, 2.0 * cell(0.0).half_width_m);
+        let tactic = &mut entrants[index].tactic;
+        tactic.revise(own, line_m.into(), width_m.into(), seen, TICK_S);
+        lanes.minds.lane_m[lane] = tactic.lane_m as f32;
+        lanes.minds.commitment[lane] = tactic.commitment as f32;
+        lanes.minds.top_speed_mps[lane] = tactic.top_speed_mps as f32;
+    }
+}
+
+/// Two cars, as boxes along the road, part by the shorter way and share their closing speed. True if they touched.
+pub(crate) fn touch(lanes: &mut Lanes, [a, b]: [usize; 2], lap_m: f32) -> bool {
+    let cars = &mut lanes.cars;
+    let (apart_m, left_m) = (cars.distance_m[b] - cars.distance_m[a], cars.lateral_m[b] - cars.lateral_m[a]);
+    let ahead_m = if 2.0 * apart_m.abs() > lap_m { apart_m - lap_m.copysign(apart_m) } else { apart_m };
+    let (lengthwise_m, sideways_m) = (spec::LENGTH_M as f32 - ahead_m.abs(), spec::WIDTH_M as f32 - left_m.abs());
+    if lengthwise_m <= 0.0 || sideways_m <= 0.0 {
+        return false;
+    }
+    let across_mps = |lane: usize| cars.forward_mps[lane] * cars.heading_rad[lane] + cars.leftward_mps[lane];
+    let (gaining_mps, nearing_mps) = (cars.forward_mps[a] - cars.forward_mps[b], across_mps(a) - across_mps(b));
+    // Whichever overlap is the younger is the side that they met on.
+    let is_shunt = lengthwise_m * (nearing_mps.abs() + 1.0) < sideways_m * (gaining_mps.abs() + 1.0);
+    let (places_m, speeds_mps, depth_m, sign, closing_mps) = match is_shunt {
+        true => (&mut cars.distance_m, &mut cars.forward_mps, lengthwise_m, ahead_m.signum(), gaining_mps),
+        false => (&mut cars.lateral_m, &mut cars.leftward_mps, sideways_m, left_m.signum(), nearing_mps),
+    };
+    for (lane, away) in [(a, -sign), (b, sign)] {
+        places_m[lane] += 0.5 * away * depth_m;
+        speeds_mps[lane] += 0.5 * away * (sign * closing_mps).max(0.0);
+    }
+    true
+}
