@@ -1,9 +1,11 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
+use clap::error::ErrorKind;
 use clap::{Args, value_parser};
-use hairpin_drive::{CarKind, Driver, Preset, STEP_S};
+use hairpin_drive::{CarKind, Driver, Preset, STEP_S, Style};
+use hairpin_fast::{End, Standing};
 use hairpin_race::{Heat, Race, Recorder, Timing};
 use serde::Serialize;
 
@@ -27,8 +29,8 @@ pub struct Arguments {
     /// Race for this long instead
     #[arg(long, value_name = "S", conflicts_with = "laps", value_parser = parse_seconds)]
     seconds: Option<f64>,
-    /// The physics that people drive
-    #[arg(long, default_value = "full", value_parser = ["full"])]
+    /// The physics that people drive, or the simpler one that searches use
+    #[arg(long, default_value = "full", value_parser = ["full", "fast"])]
     physics: String,
     #[arg(long, help = format!("{DRIVER_HELP} [default: expert, with a mixed field of rivals]"))]
     driver: Option<String>,
@@ -44,7 +46,7 @@ pub struct Arguments {
 struct Report {
     track: String,
     seed: u64,
-    physics: String,
+    physics: &'static str,
     simulated_car_s: f64,
     speed_entropy: Option<f64>,
     overtakes: u32,
@@ -71,9 +73,49 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     heat.rivals = chosen.map_or_else(|| Heat::mixed_field(rivals), |preset| vec![preset; rivals]);
     (heat.car, heat.laps) = (arguments.car, arguments.seconds.is_none().then_some(arguments.laps));
 
+    let report =
+        if arguments.physics == "fast" { fast(arguments, &heat, preset) } else { full(arguments, &heat, preset)? };
+    output::print(global, &report, summary)?;
+    ensure!(!progress::is_interrupted(), "stopped before the end of the race");
+    let is_short = |car: &Entrant| heat.laps.is_some_and(|laps| car.laps < laps);
+    ensure!(!report.cars.iter().any(is_short), "{}: a car could not finish", heat.name);
+    Ok(())
+}
+
+fn fast(arguments: &Arguments, heat: &Heat, first: Preset) -> Report {
+    if arguments.record.is_some() || heat.car != CarKind::Road {
+        clap::Error::raw(ErrorKind::ArgumentConflict, "--record and --car cuboid need --physics full\n").exit();
+    }
+    let presets = || [first].into_iter().chain(heat.rivals.iter().copied());
+    let (drivers, end): (Vec<Style>, End) =
+        (presets().map(Preset::style).collect(), arguments.seconds.map_or(End::Laps(arguments.laps), End::Seconds));
+    let heats = [hairpin_fast::Heat { circuit: &heat.circuit, drivers: &drivers, seed: heat.seed, end }];
+    let outcome = hairpin_fast::race_all(&heats).remove(0);
+    let entrant = |(driver, car): (Preset, &Standing)| Entrant {
+        driver,
+        position: car.position,
+        laps: car.laps_s.len() as u32,
+        best_lap_s: car.laps_s.iter().copied().reduce(f64::min),
+        total_s: car.total_s,
+        distance_m: car.distance_m,
+        wall_hits: car.wall_hits as usize,
+        resets: car.resets,
+    };
+    Report {
+        track: heat.name.clone(),
+        seed: heat.seed,
+        physics: "fast",
+        simulated_car_s: outcome.time_s * drivers.len() as f64,
+        speed_entropy: outcome.cars.first().and_then(Standing::speed_entropy),
+        overtakes: outcome.overtakes,
+        cars: presets().zip(&outcome.cars).map(entrant).collect(),
+    }
+}
+
+fn full(arguments: &Arguments, heat: &Heat, preset: Preset) -> Result<Report> {
     let mut recorder = arguments.record.as_deref().map(Recorder::create).transpose()?;
-    recorder.as_mut().map(|recorder| recorder.begin_heat(&heat, Some(preset.name()))).transpose()?;
-    let (mut race, mut driver) = (Race::on_circuit(&heat), Driver::new(preset.style(), heat.car, heat.seed));
+    recorder.as_mut().map(|recorder| recorder.begin_heat(heat, Some(preset.name()))).transpose()?;
+    let (mut race, mut driver) = (Race::on_circuit(heat), Driver::new(preset.style(), heat.car, heat.seed));
     let bar = progress::start(100, "%")?;
     let (mut last_m, mut gained_s) = (f64::NEG_INFINITY, 0.0);
     while !race.timings().all(Timing::is_finished)
@@ -95,14 +137,10 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     }
     drop(bar);
     recorder.map(Recorder::finish).transpose()?;
-    output::print(global, &report(&race, &heat, preset, &arguments.physics), summary)?;
-    if progress::is_interrupted() {
-        bail!("stopped after {:.0} s of the race", race.time_s());
-    }
-    Ok(())
+    Ok(report(&race, heat, preset))
 }
 
-fn report(race: &Race, heat: &Heat, first: Preset, physics: &str) -> Report {
+fn report(race: &Race, heat: &Heat, first: Preset) -> Report {
     let entrant = |(driver, timing): (&Preset, &Timing)| Entrant {
         driver: *driver,
         position: race.position(timing),
@@ -116,7 +154,7 @@ fn report(race: &Race, heat: &Heat, first: Preset, physics: &str) -> Report {
     Report {
         track: heat.name.clone(),
         seed: heat.seed,
-        physics: physics.into(),
+        physics: "full",
         simulated_car_s: race.time_s() * race.cars().count() as f64,
         speed_entropy: race.timings().next().and_then(Timing::speed_entropy),
         overtakes: race.overtakes(),

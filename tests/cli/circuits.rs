@@ -63,6 +63,25 @@ fn a_race_reports_every_car_and_its_recording_replays() {
 }
 
 #[test]
+fn fast_physics_predicts_the_lap_times_of_full_physics() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().display();
+    for method in ["hull", "voronoi", "perlin", "polar"] {
+        json(&format!("track generate --method {method} --count 3 --seed 900 --elevation 15 --banking 6 --out {out}"));
+    }
+    let error = |track: &PathBuf| {
+        let [fast, full] = ["fast", "full"].map(|physics| {
+            json(&format!("race {} --laps 2 --seed 1 --physics {physics}", track.display()))["cars"][0]["best_lap_s"].as_f64()
+        });
+        (fast.unwrap() / full.unwrap() - 1.0).abs()
+    };
+    let mut errors: Vec<f64> = files(folder.path()).par_iter().map(error).collect();
+    errors.sort_by(f64::total_cmp);
+    assert!(errors[6] < 0.03 && errors[11] < 0.08, "{errors:?}");
+    assert_refused(&hairpin("race quarry --physics fast --car cuboid"), 2, &["--physics full"]);
+}
+
+#[test]
 fn the_expert_laps_every_bundled_level() {
     let names: Vec<&str> = hairpin_levels::bundled_names().collect();
     assert!(names.len() >= 4);

@@ -11,6 +11,7 @@ const OVERLAP: usize = 50;
 pub(crate) const LINES: usize = 8;
 
 #[derive(Clone, Copy, Debug, Default)]
+#[repr(align(32))]
 pub(crate) struct Cell {
     /// The mean over the cell, so that the road's heading stays exact.
     pub curvature_per_m: f32,
@@ -108,7 +109,8 @@ pub(crate) fn draw_lines(courses: &mut [(Course, f64)]) {
         }
         strips[count - 1].weight[line] = 0.0;
     }
-    straighten(&mut strips);
+    // Half the game's iterations move a lap time by far less than the two physics differ.
+    straighten(&mut strips, 9, 0.25);
     for (line, (course, _)) in courses.iter_mut().enumerate() {
         course.take_line(|index| strips[index].offset_m[line]);
     }

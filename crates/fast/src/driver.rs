@@ -3,7 +3,7 @@
 use hairpin_drive::shared::*;
 use hairpin_drive::{CarKind, GRAVITY_MPS2, spec};
 
-use crate::STEP_S;
+use crate::GLANCE_S;
 use crate::chassis::lock_rad;
 use crate::lanes::{Car, Mind, Sight};
 use crate::maths::{max, min, mix, pick, within};
@@ -15,7 +15,12 @@ const GRAVITY: f32 = GRAVITY_MPS2 as f32;
 pub(crate) fn glances_m(car: &Car, mind: &Mind) -> [f32; 4] {
     let speed_mps = max(car.forward_mps, 0.0);
     let steering_m = max(speed_mps, 5.0) * CAR_LAG_S as f32;
-    [0.0, steering_m, speed_mps * (CATCH_UP_S as f32 - mind.late_s), -speed_mps * max(mind.late_s, 0.0)]
+    [
+        0.25 * GLANCE_S * speed_mps,
+        steering_m,
+        speed_mps * (CATCH_UP_S as f32 - mind.late_s),
+        -speed_mps * max(mind.late_s, 0.0),
+    ]
 }
 
 /// Moves the wheel and the pedal. Gives the correction that the driver has just noticed, and will make later.
@@ -36,7 +41,7 @@ fn steer(car: &mut Car, mind: &Mind, sight: &Sight) {
     car.random ^= car.random << 13;
     car.random ^= car.random >> 17;
     car.random ^= car.random << 5;
-    let (kick, fading) = (car.random as i32 as f32 * (3f32.sqrt() / i32::MAX as f32), STEP_S / WANDER_S as f32);
+    let (kick, fading) = (car.random as i32 as f32 * (3f32.sqrt() / i32::MAX as f32), GLANCE_S / WANDER_S as f32);
     car.wander += kick * (2.0 * fading).sqrt() - car.wander * fading;
 
     let speed_mps = max(car.forward_mps, 5.0);
@@ -47,7 +52,7 @@ fn steer(car: &mut Car, mind: &Mind, sight: &Sight) {
     let understeer_rad = used * (0.014 + 0.016 * (used * used) * (used * used));
     let wanted = (spec::WHEELBASE_M as f32 * curvature_per_m + understeer_rad) / lock_rad(speed_mps);
     let turn = within(wanted + car.wander * mind.steering_noise, 1.0) - car.steer;
-    car.steer += within(turn, pick(turn * car.steer < 0.0, STEP_S / TO_CENTRE_S as f32, STEP_S / TO_LOCK_S as f32));
+    car.steer += within(turn, pick(turn * car.steer < 0.0, GLANCE_S / TO_CENTRE_S as f32, GLANCE_S / TO_LOCK_S as f32));
 }
 
 #[inline(always)]
@@ -62,5 +67,5 @@ fn press(car: &mut Car, mind: &Mind, sight: &Sight) {
     let needed_mps2 = short_mps * CATCH_UP_S.recip() as f32 + coasting_mps2 + GRAVITY * sight.slope;
     let full_mps2 =
         pick(needed_mps2 > 0.0, FULL_THROTTLE_MPS2 as f32 + coasting_mps2, (BRAKE_FORCE_N / spec::MASS_KG) as f32);
-    car.pedal += within(within(needed_mps2 / full_mps2, 1.0) - car.pedal, 2.0 * STEP_S / FOOT_TRAVEL_S as f32);
+    car.pedal += within(within(needed_mps2 / full_mps2, 1.0) - car.pedal, 2.0 * GLANCE_S / FOOT_TRAVEL_S as f32);
 }

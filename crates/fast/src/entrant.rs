@@ -6,14 +6,14 @@ use hairpin_track::{SPEED_BINS, speed_bin};
 
 use crate::course::Course;
 use crate::lanes::{Car, Lanes, MEMORY, Mind, Tables};
-use crate::{End, Heat, STEP_S, Standing, TICK_S, pace};
+use crate::{End, GLANCE_S, Heat, Standing, TICK_S, pace};
 
 /// Cells before the line, for the grid, and past it, for braking from top speed.
 const BEFORE: usize = 48;
 const AFTER: usize = 120;
 /// A car that gains less than this in so many ticks is put back on the road.
 const STUCK_WITHIN_M: f64 = 1.5;
-const STUCK_TICKS: u32 = 30;
+const STUCK_TICKS: u32 = 32;
 
 pub(crate) struct Entrant {
     pub lane: usize,
@@ -57,8 +57,8 @@ impl Entrant {
             ..Mind::default()
         };
         lanes.minds.set(lane, mind);
-        let reaction_steps = ((style.reaction_s as f32 / STEP_S).round() as usize).clamp(1, MEMORY);
-        lanes.tables[lane] = Tables { cells, speeds_mps: Vec::new(), reaction_steps };
+        let reaction_glances = ((style.reaction_s as f32 / GLANCE_S).round() as usize).clamp(1, MEMORY);
+        lanes.tables[lane] = Tables { cells, speeds_mps: Vec::new(), reaction_glances };
         let arcs = heat.circuit.stretches().iter().map(|stretch| (stretch.length_m, stretch.curvature_per_m));
         let is_fallible = style.speed_error > 0.0 || style.braking_error_s > 0.0;
         let mut entrant = Self {

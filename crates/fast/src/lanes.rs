@@ -1,12 +1,12 @@
 //! The cars in motion, a field to an array. One car's step is plain code, which the compiler runs on many at once.
 
-use crate::course::Cell;
+use crate::course::{Cell, SPACING_M};
 use crate::maths::{max, min, mix, nearest};
-use crate::{STEPS_A_TICK, chassis, driver, walls};
+use crate::{GLANCES_A_TICK, STEPS_A_GLANCE, chassis, driver, walls};
 
 /// How many cars are stepped together.
 pub const LANES: usize = 32;
-/// The longest reaction time, in steps.
+/// The longest reaction time, in glances.
 pub(crate) const MEMORY: usize = 32;
 
 /// Declares a struct of numbers, and its twin with an array for each.
@@ -94,7 +94,7 @@ pub(crate) struct Tables {
     pub cells: Vec<Cell>,
     /// The driver's plan at each cell.
     pub speeds_mps: Vec<f32>,
-    pub reaction_steps: usize,
+    pub reaction_glances: usize,
 }
 
 #[derive(Default)]
@@ -105,7 +105,7 @@ pub(crate) struct Lanes {
     pub tables: [Tables; LANES],
     sights: Sights,
     corrections_per_m: [[f32; LANES]; MEMORY],
-    steps: usize,
+    glances: usize,
 }
 
 impl Lanes {
@@ -125,7 +125,7 @@ impl Lanes {
 
     #[inline(always)]
     pub fn tick(&mut self) {
-        for _ in 0..STEPS_A_TICK {
+        for _ in 0..GLANCES_A_TICK {
             self.look();
             let Self { cars, minds, sights, .. } = self;
             let mut noticed_per_m: [f32; LANES] = [0.0; LANES];
@@ -135,18 +135,20 @@ impl Lanes {
                 *noticed_per_m = driver::drive(&mut car, &minds.get(lane), &sights.get(lane));
                 cars.set(lane, car);
             }
-            for lane in 0..LANES {
-                let mut car = cars.get(lane);
-                chassis::step(&mut car, &sights.get(lane));
-                cars.set(lane, car);
+            for _ in 0..STEPS_A_GLANCE {
+                for lane in 0..LANES {
+                    let mut car = cars.get(lane);
+                    chassis::step(&mut car, &sights.get(lane));
+                    cars.set(lane, car);
+                }
+                for lane in 0..LANES {
+                    let mut car = cars.get(lane);
+                    walls::step(&mut car, &sights.get(lane));
+                    cars.set(lane, car);
+                }
             }
-            for lane in 0..LANES {
-                let mut car = cars.get(lane);
-                walls::step(&mut car, &sights.get(lane));
-                cars.set(lane, car);
-            }
-            self.corrections_per_m[self.steps % MEMORY] = noticed_per_m;
-            self.steps += 1;
+            self.corrections_per_m[self.glances % MEMORY] = noticed_per_m;
+            self.glances += 1;
         }
     }
 
@@ -164,6 +166,12 @@ impl Lanes {
                 (indices[which][lane], shares[which][lane]) = (index, place - whole);
             }
         }
+        // The tables outgrow the cache. This short loop has all its misses in flight at once; the long one would not.
+        let soon = |(tables, index): (&Tables, u32)| {
+            tables.cells.get(index as usize + 3).map_or(0, |cell| cell.slope.to_bits())
+        };
+        std::hint::black_box(self.tables.iter().zip(indices[1]).map(soon).fold(0, |all, bits| all ^ bits));
+        let mut plans_mps: [[f32; LANES]; 4] = [[0.0; LANES]; 4];
         for (lane, tables) in self.tables.iter().enumerate() {
             let [here, coming, aimed, felt] = [0, 1, 2, 3].map(|which| indices[which][lane] as usize);
             let (Some(here), Some(coming), Some(&[aimed, next_aimed]), Some(&[felt, next_felt])) = (
@@ -180,15 +188,25 @@ impl Lanes {
                 slope: here.slope,
                 bank_rad: here.bank_rad,
                 crest_per_m: here.crest_per_m,
-                line_m: here.line_m + here.line_rad * shares[0][lane] * crate::course::SPACING_M,
+                line_m: here.line_m,
                 line_rad: here.line_rad,
                 line_curvature_per_m: coming.line_curvature_per_m,
                 coming_curvature_per_m: coming.curvature_per_m,
                 coming_bank_rad: coming.bank_rad,
-                target_mps: min(mix(aimed, next_aimed, shares[2][lane]), mix(felt, next_felt, shares[3][lane])),
-                correction_per_m: self.corrections_per_m[self.steps.wrapping_sub(tables.reaction_steps) % MEMORY][lane],
+                target_mps: 0.0,
+                correction_per_m: self.corrections_per_m[self.glances.wrapping_sub(tables.reaction_glances) % MEMORY]
+                    [lane],
             };
             self.sights.set(lane, sight);
+            [plans_mps[0][lane], plans_mps[1][lane], plans_mps[2][lane], plans_mps[3][lane]] =
+                [aimed, next_aimed, felt, next_felt];
+        }
+        for lane in 0..LANES {
+            let planned_mps = |first: usize, which: usize| {
+                mix(plans_mps[first][lane], plans_mps[first + 1][lane], shares[which][lane])
+            };
+            self.sights.target_mps[lane] = min(planned_mps(0, 2), planned_mps(2, 3));
+            self.sights.line_m[lane] += self.sights.line_rad[lane] * shares[0][lane] * SPACING_M;
         }
     }
 }

@@ -24,6 +24,9 @@ pub use lanes::LANES;
 
 /// The fixed time step: 50 Hz.
 const STEP_S: f32 = 0.02;
-/// Laps, traffic and trouble are looked at once in this many steps.
-const STEPS_A_TICK: usize = 5;
-const TICK_S: f64 = 0.1;
+/// The road is looked up and the drivers act in every second step, which is once a cell even at top speed.
+const STEPS_A_GLANCE: usize = 2;
+const GLANCE_S: f32 = STEP_S * STEPS_A_GLANCE as f32;
+/// Laps, traffic and trouble are looked at more seldom still.
+const GLANCES_A_TICK: usize = 3;
+const TICK_S: f64 = 0.12;

@@ -38,7 +38,8 @@ pub(crate) fn plan(
     for (value, cell) in speeds_mps.iter_mut().zip(cells).rev() {
         if next < *value {
             // Cornering takes its part of the friction circle first.
-            let spare = max(1.0 - next * next * (*value * *value).recip(), 0.0).sqrt();
+            let used = next * next * (*value * *value).recip();
+            let spare = if used < 0.2 { 1.0 - 0.5 * used } else { max(1.0 - used, 0.0).sqrt() };
             let gain = 2.0 * spacing_m * braking_mps2 * spare + 2.0 * spacing_m * GRAVITY * cell.slope;
             *value = min(*value, next + max(gain, 0.0));
         }

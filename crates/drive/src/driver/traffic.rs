@@ -32,8 +32,10 @@ pub struct Neighbour {
 
 impl Neighbour {
     /// Whatever lap each car is on; `None` if it is too far away to notice.
+    #[inline]
     pub fn on_lap(lap_m: f64, ahead_m: f64, lateral_m: f64, speed_mps: f64) -> Option<Self> {
-        let ahead_m = ahead_m - lap_m * (ahead_m / lap_m).round();
+        let laps = (ahead_m / lap_m + 0.5f64.copysign(ahead_m)) as i64;
+        let ahead_m = ahead_m - lap_m * laps as f64;
         NOTICED_M.contains(&ahead_m).then_some(Self { ahead_m, lateral_m, speed_mps })
     }
 }

@@ -83,7 +83,7 @@ impl Line {
             offset_m: [station.offset_m],
         };
         let mut strips: Vec<solve::Strip<1>> = self.stations[fixed - 2..].iter().map(strip).collect();
-        solve::straighten(&mut strips);
+        solve::straighten(&mut strips, 18, 0.5);
         self.stations[fixed - 2..]
             .iter_mut()
             .zip(strips)

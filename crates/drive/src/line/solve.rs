@@ -6,7 +6,7 @@
 
 use std::array::from_fn;
 
-const ITERATIONS: i32 = 18;
+const FIRST_BARRIER: f64 = 0.01;
 
 /// One station of `N` lines.
 #[derive(Clone, Copy, Debug)]
@@ -33,16 +33,18 @@ struct Row<const N: usize> {
 }
 
 /// Sets the offsets of all but the first two stations, which hold the line's place and direction.
+/// The walls' barrier shrinks by `ratio` in each iteration.
 #[inline(always)]
-pub fn straighten<const N: usize>(strips: &mut [Strip<N>]) {
+pub fn straighten<const N: usize>(strips: &mut [Strip<N>], iterations: u8, ratio: f64) {
     strips.iter_mut().skip(2).for_each(|strip| strip.offset_m = [0.0; N]);
     let blank = Row { bands: [[0.0; N]; 2], step_m: [0.0; N], forces: [[0.01; N]; 2], nearness_per_m: [[0.0; N]; 2] };
     let mut rows: Vec<Row<N>> = vec![blank; strips.len().saturating_sub(2)];
-    for iteration in 0..ITERATIONS {
-        let barrier = 0.01 * 0.5f64.powi(iteration);
+    for barrier in std::iter::successors(Some(FIRST_BARRIER), |barrier| Some(barrier * ratio)).take(iterations.into()) {
         eliminate(strips, &mut rows, barrier);
         let share = substitute(&mut rows);
         for (strip, row) in strips.iter_mut().skip(2).zip(&mut rows) {
+            // Keeps the compiler from vectorising across stations instead, with gathers.
+            std::hint::black_box(());
             for (side, sign) in [1.0, -1.0].into_iter().enumerate() {
                 let (force, nearness) = (row.forces[side], row.nearness_per_m[side]);
                 row.forces[side] =

@@ -1,0 +1,73 @@
+//! How well the fast simulator predicts full physics, on generated circuits of all four kinds.
+
+use hairpin_drive::{Driver, Preset};
+use hairpin_fast::{End, race_all, time_trials};
+use hairpin_generate::{Method, Options, generate};
+use hairpin_race::{Heat, Race, Timing};
+use hairpin_track::Circuit;
+use rayon::prelude::*;
+
+const CIRCUITS: u64 = 120;
+/// Nothing in the simulator was chosen by looking at these.
+const FIRST_SEED: u64 = 50_000;
+
+/// The second lap's time and speed entropy.
+type Lap = (f64, f64);
+
+/// Of 1 to 3 km and 9 to 15 m wide; every second one of a kind has hills and banking.
+fn circuit(index: u64) -> Option<Circuit> {
+    let mut options = Options::default();
+    (options.length_m, options.width_m) = (1000.0 + 500.0 * (index % 5) as f64, 9.0 + 3.0 * (index % 3) as f64);
+    (options.elevation_m, options.banking_deg) = if index % 8 < 4 { (0.0, 0.0) } else { (15.0, 8.0) };
+    Some(generate(Method::ALL[index as usize % 4], &options, FIRST_SEED + index).ok()?.1)
+}
+
+fn full(circuit: &Circuit, preset: Preset, seed: u64) -> Option<Lap> {
+    let mut heat = Heat::new("", circuit.clone(), seed);
+    heat.laps = Some(2);
+    let (mut race, mut driver) = (Race::on_circuit(&heat), Driver::new(preset.style(), heat.car, seed));
+    while !race.timings().all(Timing::is_finished) {
+        race.step_driven_by(&mut driver);
+    }
+    let timing = race.timings().next()?;
+    timing.laps_s().last().zip(timing.speed_entropy())
+}
+
+fn fast(circuit: &Circuit, preset: Preset, seed: u64) -> Option<Lap> {
+    let heat = hairpin_fast::Heat { circuit, drivers: &[preset.style()], seed, end: End::Laps(2) };
+    let car = race_all(&[heat]).pop()?.cars.pop()?;
+    car.laps_s.last().copied().zip(car.speed_entropy())
+}
+
+fn print(name: &str, predicted: &[Lap], actual: &[Lap]) {
+    let mut errors: Vec<f64> = predicted.iter().zip(actual).map(|(a, b)| 100.0 * (a.0 / b.0 - 1.0)).collect();
+    let bias = errors.iter().sum::<f64>() / errors.len() as f64;
+    errors.sort_by(|a, b| a.abs().total_cmp(&b.abs()));
+    let [median, worst] = [errors.len() / 2, errors.len() - 1].map(|place| errors[place].abs());
+    let entropies: Vec<(f64, f64)> = predicted.iter().zip(actual).map(|(a, b)| (a.1, b.1)).collect();
+    let (count, rank) = (errors.len(), hairpin_stats::spearman(&entropies).r.unwrap_or(f64::NAN));
+    println!(
+        "{name:<14} {count} laps: error {median:.1}% median, {worst:.1}% worst, {bias:+.1}% mean; entropy ρ {rank:.3}"
+    );
+}
+
+fn main() {
+    let circuits: Vec<Circuit> = (0..CIRCUITS).filter_map(circuit).collect();
+    for (preset, circuits) in
+        [(Preset::Expert, &circuits[..]), (Preset::Intermediate, &circuits[..40]), (Preset::Novice, &circuits[..40])]
+    {
+        let both = |(seed, circuit): (usize, &Circuit)| {
+            fast(circuit, preset, seed as u64).zip(full(circuit, preset, seed as u64))
+        };
+        let (predicted, actual): (Vec<Lap>, Vec<Lap>) = circuits.par_iter().enumerate().filter_map(both).unzip();
+        print(preset.name(), &predicted, &actual);
+        if preset == Preset::Expert {
+            let trials = time_trials(&circuits.iter().collect::<Vec<&Circuit>>());
+            print(
+                "time trial",
+                &trials.iter().map(|trial| (trial.lap_s, trial.speed_entropy)).collect::<Vec<Lap>>(),
+                &actual,
+            );
+        }
+    }
+}

@@ -1,0 +1,87 @@
+#!/usr/bin/env python3
+"""Runs real TORCS and Hairpin side by side on g-track-1: bench-torcs.py PATH/TO/hairpin
+
+It needs Debian's torcs and torcs-data, and is run from the checkout. Each time is the least of several runs.
+"""
+
+import json
+import os
+import re
+import resource
+import shutil
+import subprocess
+import sys
+import tempfile
+import xml.etree.ElementTree as xml
+from pathlib import Path
+
+DATA: Path = Path("/usr/share/games/torcs")
+TRACK: Path = DATA / "tracks/road/g-track-1/g-track-1.xml"
+RUNS: int = 5
+EVALUATIONS: int = 150 * 300
+
+
+def timed(command: list[str | Path], extra: dict[str, str] | None = None) -> tuple[float, str]:
+    """The CPU seconds that a command takes, and what it prints."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    done = subprocess.run(command, env=os.environ | (extra or {}), capture_output=True, text=True, check=True)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, done.stdout
+
+
+def race_file(laps: int) -> xml.ElementTree:
+    sections: dict[str, dict[str, str | int]] = {
+        "Tracks/1": {"name": "g-track-1", "category": "road"},
+        "Races/1": {"name": "bench"},
+        "bench": {"type": "race", "laps": laps, "starting order": "drivers list"},
+        "Drivers/1": {"module": "inferno", "idx": 3},
+    }
+    root: xml.Element = xml.Element("params", name="bench")
+    for path, values in sections.items():
+        section: xml.Element = root
+        for name in path.split("/"):
+            section = xml.SubElement(section, "section", name=name)
+        for name, value in values.items():
+            xml.SubElement(section, "attnum" if isinstance(value, int) else "attstr", name=name, val=str(value))
+    return xml.ElementTree(root)
+
+
+def torcs(laps: int) -> tuple[float, float]:
+    """The CPU seconds and the car-seconds of one robot's race, with no graphics."""
+    library: Path = next(Path("/usr/lib").glob("*/torcs"))
+    with tempfile.TemporaryDirectory() as folder:
+        home: Path = Path(folder)
+        (home / "config").mkdir()
+        shutil.copy(DATA / "config/raceengine.xml", home / "config")
+        race_file(laps).write(home / "bench.xml")
+        command: list[str | Path] = [library / "torcs-bin", "-l", home, "-L", library, "-D", DATA]
+        cpu_s, _ = timed([*command, "-r", home / "bench.xml"], {"HOME": folder, "LD_LIBRARY_PATH": str(library / "lib")})
+        results: str = next(home.glob("results/*/*.xml")).read_text(errors="replace")
+    return cpu_s, max(map(float, re.findall(r'name="time"[^>]*val="([\d.]+)"', results)))
+
+
+def main() -> None:
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    hairpin: str = sys.argv[1]
+    cpu_s, car_s = min(torcs(20) for _ in range(RUNS))
+    rate: float = car_s / cpu_s
+    print(f"TORCS: {rate:.0f} car-seconds a CPU second")
+
+    cpu_s, printed = min(timed([hairpin, "race", TRACK, "--laps", "20", "--seed", "1", "--json"]) for _ in range(RUNS))
+    own: float = json.loads(printed)["simulated_car_s"] / cpu_s
+    print(f"full: {own:.0f}, {own / rate:.2f} times TORCS")
+    printed = timed(["cargo", "bench", "--package", "hairpin-fast", "--bench", "throughput"])[1]
+    for name, figure in re.findall(r"^  (.+?) +(\d+)$", printed, re.MULTILINE):
+        print(f"fast, {name}: {figure}, {int(figure) / rate:.0f} times TORCS")
+
+    # From the long race's rate, so that TORCS is not charged for starting up each time.
+    theirs_s: float = EVALUATIONS * torcs(3)[1] / rate
+    with tempfile.TemporaryDirectory() as folder:
+        settings: list[str] = "--points 15 --population 150 --generations 300 --seed 1 --threads 1".split()
+        cpu_s = timed([hairpin, "evolve", "pareto", *settings, "--out", folder])[0]
+    print(f"evolve pareto: {cpu_s:.1f} CPU seconds, 1/{theirs_s / cpu_s:.0f} of TORCS's {theirs_s:.0f} for as many races")
+
+
+if __name__ == "__main__":
+    main()
