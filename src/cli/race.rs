@@ -89,7 +89,7 @@ fn fast(arguments: &Arguments, heat: &Heat, first: Preset) -> Report {
     let presets = || [first].into_iter().chain(heat.rivals.iter().copied());
     let (drivers, end): (Vec<Style>, End) =
         (presets().map(Preset::style).collect(), arguments.seconds.map_or(End::Laps(arguments.laps), End::Seconds));
-    let heats = [hairpin_fast::Heat { circuit: &heat.circuit, drivers: &drivers, seed: heat.seed, end }];
+    let heats = [hairpin_fast::Heat::new(&heat.circuit, &drivers, heat.seed, end)];
     let outcome = hairpin_fast::race_all(&heats).remove(0);
     let entrant = |(driver, car): (Preset, &Standing)| Entrant {
         driver,

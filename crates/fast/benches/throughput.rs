@@ -22,7 +22,7 @@ fn quickest_s(mut work: impl FnMut()) -> f64 {
 }
 
 fn rate(circuit: &Circuit, drivers: &[Style], laps: u32, run: fn(&[Heat]) -> Vec<Outcome>) -> f64 {
-    let heat = |seed: u64| Heat { circuit, drivers, seed, end: End::Laps(laps) };
+    let heat = |seed: u64| Heat::new(circuit, drivers, seed, End::Laps(laps));
     let (heats, mut car_s): (Vec<Heat>, f64) = ((0..128 / drivers.len() as u64).map(heat).collect(), 0.0);
     let cpu_s =
         quickest_s(|| car_s = run(&heats).iter().flat_map(|outcome| &outcome.cars).map(|car| car.total_s).sum());

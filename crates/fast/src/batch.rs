@@ -29,8 +29,7 @@ pub fn time_trials(circuits: &[&Circuit]) -> Vec<Trial> {
     let mut style = Preset::Expert.style();
     (style.steering_noise, style.speed_error, style.braking_error_s) = (0.0, 0.0, 0.0);
     let drivers = [style];
-    let heats: Vec<Heat> =
-        circuits.iter().map(|circuit| Heat { circuit, drivers: &drivers, seed: 0, end: End::Laps(2) }).collect();
+    let heats: Vec<Heat> = circuits.iter().map(|circuit| Heat::new(circuit, &drivers, 0, End::Laps(2))).collect();
     let trial = |car: &crate::Standing| {
         let total = car.speed_counts.iter().sum::<f64>().max(1.0);
         Trial {

@@ -11,17 +11,26 @@ const OVERLAP: usize = 50;
 pub(crate) const LINES: usize = 8;
 
 #[derive(Clone, Copy, Debug, Default)]
-#[repr(align(32))]
+#[repr(C, align(32))]
 pub(crate) struct Cell {
     /// The mean over the cell, so that the road's heading stays exact.
     pub curvature_per_m: f32,
     pub half_width_m: f32,
-    pub slope: f32,
+    pub line_curvature_per_m: f32,
     pub bank_rad: f32,
+    pub slope: f32,
     pub crest_per_m: f32,
     pub line_m: f32,
     pub line_rad: f32,
-    pub line_curvature_per_m: f32,
+}
+
+impl Cell {
+    /// What steering needs, and one more number so that it is a single copy.
+    /// With the spare one last, the loop that takes them apart would not be vectorised whole.
+    #[inline(always)]
+    pub fn bends(&self) -> [f32; 4] {
+        [self.curvature_per_m, self.half_width_m, self.line_curvature_per_m, self.bank_rad]
+    }
 }
 
 /// One lap, from the cell that is centred on the start line.

@@ -3,10 +3,10 @@
 use hairpin_drive::shared::*;
 use hairpin_drive::{CarKind, GRAVITY_MPS2, spec};
 
-use crate::GLANCE_S;
 use crate::chassis::lock_rad;
 use crate::lanes::{Car, Mind, Sight};
 use crate::maths::{max, min, mix, pick, within};
+use crate::{GLANCE_S, STEP_S};
 
 const GRAVITY: f32 = GRAVITY_MPS2 as f32;
 
@@ -16,7 +16,7 @@ pub(crate) fn glances_m(car: &Car, mind: &Mind) -> [f32; 4] {
     let speed_mps = max(car.forward_mps, 0.0);
     let steering_m = max(speed_mps, 5.0) * CAR_LAG_S as f32;
     [
-        0.25 * GLANCE_S * speed_mps,
+        0.5 * (GLANCE_S - STEP_S) * speed_mps,
         steering_m,
         speed_mps * (CATCH_UP_S as f32 - mind.late_s),
         -speed_mps * max(mind.late_s, 0.0),

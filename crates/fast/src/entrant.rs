@@ -1,12 +1,12 @@
 //! One car's race: its lane, its plan from lap to lap, and what it has achieved.
 
 use hairpin_drive::shared::{CAR_LAG_S, Misjudgement, RATIOS, Tactic, URGENCY, corner_middles_m};
-use hairpin_drive::{Style, driver_seed, grid_slot};
-use hairpin_track::{SPEED_BINS, speed_bin};
+use hairpin_drive::{Style, driver_seed, grid_slot, spec};
+use hairpin_track::speed_bin;
 
 use crate::course::Course;
 use crate::lanes::{Car, Lanes, MEMORY, Mind, Tables};
-use crate::{End, GLANCE_S, Heat, Standing, TICK_S, pace};
+use crate::{End, GLANCE_S, Heat, Sample, Standing, TICK_S, pace};
 
 /// Cells before the line, for the grid, and past it, for braking from top speed.
 const BEFORE: usize = 48;
@@ -22,6 +22,7 @@ pub(crate) struct Entrant {
     /// Since the start line of the first lap; it goes on after the finish.
     pub distance_m: f64,
     pub is_finished: bool,
+    is_logged: bool,
     style: Style,
     seed: u64,
     lap_m: f64,
@@ -67,6 +68,7 @@ impl Entrant {
             standing: Standing::default(),
             distance_m,
             is_finished: false,
+            is_logged: heat.is_logged,
             style,
             seed,
             lap_m: heat.circuit.length_m(),
@@ -115,7 +117,12 @@ impl Entrant {
         let into_lap_m = lanes.cars.distance_m[lane];
         self.distance_m = self.crossings as f64 * self.lap_m + f64::from(into_lap_m);
         if self.crossings == 1 && !self.is_finished {
-            self.standing.speed_counts[speed_bin(lanes.cars.forward_mps[lane].into()).min(SPEED_BINS - 1)] += 1.0;
+            self.standing.speed_counts[speed_bin(lanes.cars.forward_mps[lane].into())] += 1.0;
+        }
+        if self.is_logged && self.crossings > 0 && !self.is_finished {
+            let (cars, per_kg) = (&lanes.cars, spec::MASS_KG.recip() as f32);
+            let (speed_mps, pedal) = (cars.forward_mps[lane], cars.pedal[lane]);
+            self.standing.log.push(Sample { speed_mps, acceleration_mps2: cars.surge_n[lane] * per_kg, pedal });
         }
         if into_lap_m >= self.next_mark_m {
             if into_lap_m >= self.lap_m as f32 {

@@ -21,6 +21,7 @@ pub enum End {
 
 /// A race to run.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Heat<'a> {
     /// It must close.
     pub circuit: &'a Circuit,
@@ -30,6 +31,27 @@ pub struct Heat<'a> {
     pub seed: u64,
     /// When it is over.
     pub end: End,
+    /// Whether each car keeps a [`Standing::log`].
+    pub is_logged: bool,
+}
+
+impl<'a> Heat<'a> {
+    /// With no log.
+    pub fn new(circuit: &'a Circuit, drivers: &'a [Style], seed: u64, end: End) -> Self {
+        Self { circuit, drivers, seed, end, is_logged: false }
+    }
+}
+
+/// One moment of a car's race.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Sample {
+    /// Along the nose.
+    pub speed_mps: f32,
+    /// What the tyres give along it.
+    pub acceleration_mps2: f32,
+    /// From -1 (full brake) to 1 (full throttle).
+    pub pedal: f32,
 }
 
 /// One car's result.
@@ -48,6 +70,8 @@ pub struct Standing {
     pub wall_hits: u32,
     /// Times it was stuck, and put back on the road.
     pub resets: u32,
+    /// After the first lap, at even intervals; only in a heat that `is_logged`.
+    pub log: Vec<Sample>,
     pub(crate) speed_counts: [f64; SPEED_BINS],
 }
 

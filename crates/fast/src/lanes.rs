@@ -7,7 +7,7 @@ use crate::{GLANCES_A_TICK, STEPS_A_GLANCE, chassis, driver, walls};
 /// How many cars are stepped together.
 pub const LANES: usize = 32;
 /// The longest reaction time, in glances.
-pub(crate) const MEMORY: usize = 32;
+pub(crate) const MEMORY: usize = 16;
 
 /// Declares a struct of numbers, and its twin with an array for each.
 macro_rules! side_by_side {
@@ -97,12 +97,22 @@ pub(crate) struct Tables {
     pub reaction_glances: usize,
 }
 
+/// What each lane last read from its tables.
+#[derive(Default)]
+struct Found {
+    here: [Cell; LANES],
+    coming: [[f32; 4]; LANES],
+    aimed_mps: [[f32; 2]; LANES],
+    felt_mps: [[f32; 2]; LANES],
+}
+
 #[derive(Default)]
 pub(crate) struct Lanes {
     pub cars: Cars,
     pub minds: Minds,
     /// Empty in a lane that is idle.
     pub tables: [Tables; LANES],
+    found: Found,
     sights: Sights,
     corrections_per_m: [[f32; LANES]; MEMORY],
     glances: usize,
@@ -120,7 +130,7 @@ impl Lanes {
         self.tables[lane] = Tables::default();
         self.place(lane, Car::default());
         self.minds.set(lane, Mind { frequency_per_s: 1.0, ..Mind::default() });
-        self.sights.set(lane, Sight { half_width_m: 10.0, ..Sight::default() });
+        (self.found.here[lane], self.found.coming[lane]) = (Cell { half_width_m: 10.0, ..Cell::default() }, [0.0; 4]);
     }
 
     #[inline(always)]
@@ -166,47 +176,38 @@ impl Lanes {
                 (indices[which][lane], shares[which][lane]) = (index, place - whole);
             }
         }
-        // The tables outgrow the cache. This short loop has all its misses in flight at once; the long one would not.
-        let soon = |(tables, index): (&Tables, u32)| {
-            tables.cells.get(index as usize + 3).map_or(0, |cell| cell.slope.to_bits())
-        };
-        std::hint::black_box(self.tables.iter().zip(indices[1]).map(soon).fold(0, |all, bits| all ^ bits));
-        let mut plans_mps: [[f32; LANES]; 4] = [[0.0; LANES]; 4];
-        for (lane, tables) in self.tables.iter().enumerate() {
+        // Whole cells are copied, and taken apart afterwards by vector shuffles.
+        let Self { tables, found, sights, corrections_per_m, glances, .. } = self;
+        for (lane, tables) in tables.iter().enumerate() {
             let [here, coming, aimed, felt] = [0, 1, 2, 3].map(|which| indices[which][lane] as usize);
-            let (Some(here), Some(coming), Some(&[aimed, next_aimed]), Some(&[felt, next_felt])) = (
-                tables.cells.get(here),
-                tables.cells.get(coming),
-                tables.speeds_mps.get(aimed..aimed + 2),
-                tables.speeds_mps.get(felt..felt + 2),
-            ) else {
-                continue;
-            };
+            let pair = |first: usize| tables.speeds_mps.get(first..first + 2)?.try_into().ok();
+            if let (Some(here), Some(coming), Some(aimed), Some(felt)) =
+                (tables.cells.get(here), tables.cells.get(coming), pair(aimed), pair(felt))
+            {
+                (found.here[lane], found.coming[lane]) = (*here, coming.bends());
+                (found.aimed_mps[lane], found.felt_mps[lane]) = (aimed, felt);
+                sights.correction_per_m[lane] =
+                    corrections_per_m[glances.wrapping_sub(tables.reaction_glances) % MEMORY][lane];
+            }
+        }
+        for lane in 0..LANES {
+            let (here, [curvature_per_m, _, line_curvature_per_m, bank_rad]) = (&found.here[lane], found.coming[lane]);
+            let planned_mps = |[from, to]: [f32; 2], which: usize| mix(from, to, shares[which][lane]);
             let sight = Sight {
                 curvature_per_m: here.curvature_per_m,
                 half_width_m: here.half_width_m,
                 slope: here.slope,
                 bank_rad: here.bank_rad,
                 crest_per_m: here.crest_per_m,
-                line_m: here.line_m,
+                line_m: here.line_m + here.line_rad * shares[0][lane] * SPACING_M,
                 line_rad: here.line_rad,
-                line_curvature_per_m: coming.line_curvature_per_m,
-                coming_curvature_per_m: coming.curvature_per_m,
-                coming_bank_rad: coming.bank_rad,
-                target_mps: 0.0,
-                correction_per_m: self.corrections_per_m[self.glances.wrapping_sub(tables.reaction_glances) % MEMORY]
-                    [lane],
+                line_curvature_per_m,
+                coming_curvature_per_m: curvature_per_m,
+                coming_bank_rad: bank_rad,
+                target_mps: min(planned_mps(found.aimed_mps[lane], 2), planned_mps(found.felt_mps[lane], 3)),
+                correction_per_m: sights.correction_per_m[lane],
             };
-            self.sights.set(lane, sight);
-            [plans_mps[0][lane], plans_mps[1][lane], plans_mps[2][lane], plans_mps[3][lane]] =
-                [aimed, next_aimed, felt, next_felt];
-        }
-        for lane in 0..LANES {
-            let planned_mps = |first: usize, which: usize| {
-                mix(plans_mps[first][lane], plans_mps[first + 1][lane], shares[which][lane])
-            };
-            self.sights.target_mps[lane] = min(planned_mps(0, 2), planned_mps(2, 3));
-            self.sights.line_m[lane] += self.sights.line_rad[lane] * shares[0][lane] * SPACING_M;
+            sights.set(lane, sight);
         }
     }
 }

@@ -19,14 +19,14 @@ mod tyre;
 mod walls;
 
 pub use batch::{Trial, race_all, race_all_portably, time_trials};
-pub use heat::{End, Heat, Outcome, Standing};
+pub use heat::{End, Heat, Outcome, Sample, Standing};
 pub use lanes::LANES;
 
 /// The fixed time step: 50 Hz.
 const STEP_S: f32 = 0.02;
-/// The road is looked up and the drivers act in every second step, which is once a cell even at top speed.
-const STEPS_A_GLANCE: usize = 2;
+/// The road is looked up and the drivers act in every third step, which is about once a cell at speed.
+const STEPS_A_GLANCE: usize = 3;
 const GLANCE_S: f32 = STEP_S * STEPS_A_GLANCE as f32;
 /// Laps, traffic and trouble are looked at more seldom still.
-const GLANCES_A_TICK: usize = 3;
+const GLANCES_A_TICK: usize = 2;
 const TICK_S: f64 = 0.12;

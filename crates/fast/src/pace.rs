@@ -37,10 +37,14 @@ pub(crate) fn plan(
     let (braking_mps2, mut next) = (friction * GRAVITY * BRAKING_SHARE as f32, f32::MAX);
     for (value, cell) in speeds_mps.iter_mut().zip(cells).rev() {
         if next < *value {
-            // Cornering takes its part of the friction circle first.
-            let used = next * next * (*value * *value).recip();
-            let spare = if used < 0.2 { 1.0 - 0.5 * used } else { max(1.0 - used, 0.0).sqrt() };
-            let gain = 2.0 * spacing_m * braking_mps2 * spare + 2.0 * spacing_m * GRAVITY * cell.slope;
+            // Cornering takes its part of the friction circle first. Each cell waits for the next, so the chain is short.
+            let (full, climb) = (2.0 * spacing_m * braking_mps2, 2.0 * spacing_m * GRAVITY * cell.slope);
+            let (squared, per_limit) = (next * next, (*value * *value).recip());
+            let gain = if squared * per_limit < 0.3 {
+                (full + climb) - squared * (0.53 * full * per_limit)
+            } else {
+                climb + full * max(1.0 - squared * per_limit, 0.0).sqrt()
+            };
             *value = min(*value, next + max(gain, 0.0));
         }
         next = *value;

@@ -15,7 +15,7 @@ fn oval(straight_m: f64, radius_m: f64, width_m: f64) -> Circuit {
 }
 
 fn race(circuit: &Circuit, drivers: &[Style], end: End) -> Outcome {
-    race_all(&[Heat { circuit, drivers, seed: 3, end }]).remove(0)
+    race_all(&[Heat::new(circuit, drivers, 3, end)]).remove(0)
 }
 
 #[test]
@@ -25,7 +25,7 @@ fn no_result_depends_on_the_instruction_set_or_on_the_rest_of_the_batch() {
     let circuits: Vec<Circuit> =
         (0..24).map(|seed| generate(Method::ALL[seed % 4], &options, seed as u64).unwrap().1).collect();
     let field = Preset::ALL.map(Preset::style);
-    let heat = |(index, circuit)| Heat { circuit, drivers: &field[index % 5..], seed: index as u64, end: End::Laps(2) };
+    let heat = |(index, circuit)| Heat::new(circuit, &field[index % 5..], index as u64, End::Laps(2));
     let heats: Vec<Heat> = circuits.iter().enumerate().map(heat).collect();
     let together = race_all(&heats);
     assert!(together.iter().flat_map(|outcome| &outcome.cars).all(|car| car.laps_s.len() == 2));
