@@ -93,6 +93,7 @@ impl WindowOptions {
             is_challenge_chosen: false,
             mode: None,
             venue: None,
+            folder: None,
             kiosk: None,
             driver: None,
             recorder: None,

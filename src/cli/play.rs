@@ -11,7 +11,8 @@ use super::track::Import;
 
 #[derive(Debug, Default, Args)]
 pub struct Arguments {
-    /// A circuit: a .json, .xml (TORCS), .csv or .geojson file, or a bundled level. Without it, the road is endless
+    /// A circuit: a .json, .xml (TORCS), .csv or .geojson file, a bundled level, or a folder to choose from.
+    /// Without it, the road is endless
     #[arg(conflicts_with_all = ["rule", "mode", "segments", "challenge", "tuning"])]
     track: Option<PathBuf>,
     /// Laps of the circuit [default: 3]
@@ -82,7 +83,8 @@ fn open(arguments: Arguments, mode: Option<Mode>, global: &Global) -> Result<()>
         is_challenge_chosen: arguments.race.conditions.challenge.is_some(),
         is_seed_chosen: global.seed.is_some(),
         mode,
-        venue: arguments.track.map(venue).transpose()?,
+        folder: arguments.track.clone().filter(|path| path.is_dir()),
+        venue: arguments.track.filter(|path| !path.is_dir()).map(venue).transpose()?,
         recorder: arguments.race.recorder()?,
         benchmark: arguments
             .benchmark

@@ -15,6 +15,7 @@ mod session;
 mod settings;
 mod ui;
 
+use std::path::PathBuf;
 use std::sync::mpsc;
 
 use anyhow::{Result, ensure};
@@ -32,7 +33,7 @@ pub use benchmark::Benchmark;
 pub use capture::Shot;
 use quality::Quality;
 pub use screens::Kiosk;
-use screens::Screen;
+use screens::{Screen, Shelf};
 pub use session::Venue;
 use session::{Lineup, Players, Recording, Session, Summary};
 use settings::{Preferences, Settings};
@@ -47,6 +48,8 @@ pub struct Launch {
     pub mode: Option<Mode>,
     /// A circuit, whatever the mode.
     pub venue: Option<Venue>,
+    /// Opens the Circuits menu, with this folder in it.
+    pub folder: Option<PathBuf>,
     /// A study, in place of all else.
     pub kiosk: Option<Kiosk>,
     pub driver: Option<Preset>,
@@ -149,6 +152,7 @@ fn furnish(app: &mut App, launch: Launch, outbox: Outbox) {
         lineup.setup.challenge = preferences.challenge;
     }
     let (screen, plan) = match (launch.venue, launch.mode) {
+        _ if launch.folder.is_some() => (Screen::Circuits, lineup.backdrop()),
         (Some(venue), _) => (Screen::Race, lineup.heat(venue, launch.driver)),
         (None, Some(mode)) => (Screen::Race, lineup.plan(mode, launch.driver, players.value.current())),
         _ if launch.kiosk.is_some() => (Screen::Study, lineup.backdrop()),
@@ -163,6 +167,9 @@ fn furnish(app: &mut App, launch: Launch, outbox: Outbox) {
         .insert_resource(players)
         .insert_resource(lineup)
         .insert_resource(screen);
+    if let Some(folder) = launch.folder {
+        app.world_mut().get_resource_or_init::<Shelf>().offer(&folder);
+    }
     if let Some(kiosk) = launch.kiosk {
         app.insert_resource(kiosk);
     }

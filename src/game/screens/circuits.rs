@@ -1,6 +1,6 @@
 //! Choosing a circuit: the bundled ones, the player's own folder, dropped files, and new random ones.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bevy::prelude::*;
@@ -43,7 +43,7 @@ struct Listed {
 }
 
 #[derive(Resource)]
-pub(super) struct Shelf {
+pub struct Shelf {
     listed: Vec<Listed>,
     dropped: Vec<PathBuf>,
     /// The file to light once the list has been read again.
@@ -72,14 +72,36 @@ fn own_folder() -> Option<PathBuf> {
     home_dir().ok().map(|home| home.join("circuits"))
 }
 
+/// A file itself, a run folder's tracks, or what any other folder holds, `depth` folders down.
+fn circuits_in(path: &Path, depth: u8) -> Vec<PathBuf> {
+    let (tracks, is_run) = (path.join("tracks"), path.join("checkpoint.json").is_file());
+    let Ok(entries) = if is_run { &tracks } else { path }.read_dir() else {
+        return Vec::from_iter((!is_run).then(|| path.into()));
+    };
+    let mut inside: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
+    inside.retain(|path| if path.is_dir() { depth > 0 } else { is_readable(path) });
+    inside.sort();
+    inside.iter().flat_map(|path| circuits_in(path, depth.saturating_sub(1))).collect()
+}
+
 impl Shelf {
+    /// Lists a file or a folder too, and lights its first circuit.
+    pub fn offer(&mut self, path: &Path) {
+        if !self.dropped.iter().any(|other| other == path) {
+            self.dropped.push(path.into());
+        }
+        self.wanted = circuits_in(path, 1).into_iter().next();
+    }
+
     fn refresh(&mut self) {
-        let entries = own_folder().and_then(|folder| folder.read_dir().ok()).into_iter().flatten().flatten();
-        let mut own: Vec<PathBuf> = entries.map(|entry| entry.path()).filter(|path| is_readable(path)).collect();
-        own.sort();
-        let paths = bundled_names().map(PathBuf::from).chain(own).chain(self.dropped.iter().cloned());
+        let places = own_folder().into_iter().filter(|folder| folder.is_dir()).chain(self.dropped.iter().cloned());
+        let paths = bundled_names().map(PathBuf::from).chain(places.flat_map(|place| circuits_in(&place, 1)));
         let list = |path: PathBuf| {
-            let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+            let mut stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+            // A run's tracks are only numbered.
+            if let Some(run) = path.parent().filter(|folder| folder.ends_with("tracks")).and_then(Path::parent) {
+                stem = format!("{:.24} {stem}", run.file_name().unwrap_or_default().to_string_lossy());
+            }
             let mut letters = stem.chars().take(30);
             Listed {
                 label: letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect(),
@@ -128,10 +150,7 @@ fn take_dropped(
 ) {
     for drop in drops.read() {
         let FileDragAndDrop::DroppedFile { path_buf, .. } = drop else { continue };
-        if !shelf.dropped.contains(path_buf) {
-            shelf.dropped.push(path_buf.clone());
-        }
-        shelf.wanted = Some(path_buf.clone());
+        shelf.offer(path_buf);
         if session.plan.is_backdrop {
             *screen = Screen::Circuits;
         } else {
@@ -170,7 +189,7 @@ pub(super) fn draw(
         for (index, listed) in shelf.listed.iter().enumerate() {
             is_chosen |= menu.button(&listed.label, "");
             shelf.shown = if menu.is_lit() { index } else { shelf.shown };
-            menu.help("To race your own, drop a level, TORCS, CSV or GeoJSON file on this window.");
+            menu.help("To race your own, drop a level, TORCS, CSV or GeoJSON file, or a run's folder, on this window.");
         }
         menu.gap();
         is_done |= menu.button("Back", "");
@@ -234,6 +253,21 @@ mod tests {
 
     use super::*;
     use crate::game::session::Lineup;
+
+    #[test]
+    fn a_run_folder_gives_its_tracks_and_not_its_other_files() {
+        let folder = tempfile::tempdir().unwrap();
+        let run = folder.path().join("twisty");
+        std::fs::create_dir_all(run.join("tracks")).unwrap();
+        for file in ["checkpoint.json", "history.csv", "tracks/02.json", "tracks/01.json"] {
+            std::fs::write(run.join(file), "").unwrap();
+        }
+        let mut shelf = Shelf::default();
+        shelf.offer(folder.path());
+        shelf.refresh();
+        let inside = shelf.listed.iter().filter(|listed| listed.path.starts_with(&run));
+        assert_eq!(inside.map(|listed| listed.label.as_str()).collect::<Vec<_>>(), ["Twisty 01", "Twisty 02"]);
+    }
 
     #[test]
     fn a_dropped_file_opens_the_circuits_menu_and_is_listed_once() {

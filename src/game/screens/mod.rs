@@ -25,6 +25,7 @@ use super::session::{Request, Session};
 use super::ui::menu::{self, Focus, Menu};
 use super::ui::theme::{self, MUTED, PAPER};
 use super::ui::{self, Layer, hints};
+pub use circuits::Shelf;
 pub use kiosk::Kiosk;
 
 const LEFT_PT: f32 = 56.0;
