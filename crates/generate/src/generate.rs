@@ -57,7 +57,7 @@ fn check_options(circuit: &Circuit, options: &Options) -> Result<()> {
 fn check_character(circuit: &Circuit, method: Method, draw: &Draw) -> Result<()> {
     let insistence = (1.25 * draw.boldness - 0.25).max(0.0);
     let straight_m = START_STRAIGHT_M.min(START_STRAIGHT_SHARE * circuit.length_m()) * insistence;
-    if start::longest_straight(circuit.stretches()).length_m < straight_m {
+    if start::longest_straight_m(circuit) < straight_m {
         return Err(GenerateError::infeasible("no straight is long enough for the start"));
     }
     let twistiness = match method {

@@ -7,7 +7,7 @@ use crate::error::{GenerateError, Result, check};
 use crate::hills::Hills;
 use crate::options::{BANKINGS_DEG, WIDTHS_M};
 use crate::plan::Plan;
-use crate::{Method, banking, start};
+use crate::{Method, Options, PolarPoint, banking, start};
 
 /// Gradient and bank change evenly along a stretch, so a longer one is cut into pieces of at least this.
 const PIECE_M: f64 = 15.0;
@@ -28,6 +28,13 @@ pub struct Genome {
 }
 
 impl Genome {
+    /// A lap through these points, with the width, hills and banking of `options`. It is not scaled to their length.
+    /// The seed picks the way round and the shape of the hills.
+    pub fn polar(points: Vec<PolarPoint>, options: &Options, seed: u64) -> Result<Self> {
+        options.check(Method::Polar)?;
+        Ok(Self::around(Plan::polar(points), &mut Draw::new(options, seed)))
+    }
+
     /// The method that it belongs to.
     pub fn method(&self) -> Method {
         self.plan.method()
@@ -39,14 +46,18 @@ impl Genome {
     }
 
     pub(crate) fn draw(method: Method, draw: &mut Draw) -> Result<Self> {
-        let plan = Plan::draw(method, draw)?;
+        Ok(Self::around(Plan::draw(method, draw)?, draw))
+    }
+
+    fn around(plan: Plan, draw: &mut Draw) -> Self {
         let is_mirrored = draw.chance(0.5);
         // Drawn for a flat lap too, so that asking for hills does not shift the draws that follow.
         let hills = Some(Hills::draw(draw)).filter(|_| draw.options.elevation_m > 0.0);
-        Ok(Self { plan, is_mirrored, width_m: draw.options.width_m, max_bank_deg: draw.options.banking_deg, hills })
+        Self { plan, is_mirrored, width_m: draw.options.width_m, max_bank_deg: draw.options.banking_deg, hills }
     }
 
-    pub(crate) fn unvalidated_circuit(&self) -> Result<Circuit> {
+    /// A closed lap that may still cross itself or turn too tightly, for a search to judge.
+    pub fn unvalidated_circuit(&self) -> Result<Circuit> {
         check("`width_m`", self.width_m, WIDTHS_M)?;
         check("`max_bank_deg`", self.max_bank_deg, BANKINGS_DEG)?;
         let flat = Circuit::new(self.plan.stretches(self.width_m)?).map_err(GenerateError::Infeasible)?;

@@ -19,3 +19,5 @@ pub use generate::generate;
 pub use genome::Genome;
 pub use method::{Method, UnknownMethod};
 pub use options::Options;
+pub use plan::PolarPoint;
+pub use start::longest_straight_m;

@@ -1,6 +1,6 @@
 //! Where the lap begins.
 
-use hairpin_track::Stretch;
+use hairpin_track::{Circuit, Stretch};
 
 /// Five rows of two cars.
 const GRID_M: f64 = 60.0;
@@ -12,6 +12,11 @@ const SHORTEST_CUT_M: f64 = 10.0;
 pub(crate) struct Run {
     first: usize,
     pub length_m: f64,
+}
+
+/// The length of the straight that the start line is put on. A radius of 500 m or more counts as straight.
+pub fn longest_straight_m(circuit: &Circuit) -> f64 {
+    longest_straight(circuit.stretches()).length_m
 }
 
 /// Has no length, and lies at the gentlest curve, if nothing is nearly straight.

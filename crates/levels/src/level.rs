@@ -54,6 +54,11 @@ impl Level {
         })
     }
 
+    /// The valid circuit that a genome describes.
+    pub fn from_genome(name: &str, genome: Genome, seed: Option<u64>) -> Result<Self, GenerateError> {
+        Ok(Self { name: name.into(), seed, circuit: genome.circuit()?, genome: Some(genome), notes: Vec::new() })
+    }
+
     /// Measures it.
     pub fn metrics(&self) -> Metrics {
         let (circuit, closure) = (&self.circuit, self.circuit.closure());

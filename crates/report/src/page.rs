@@ -127,6 +127,11 @@ impl Page {
 
     /// Plots side by side, under one key: they must have the same lines.
     pub fn plots(&mut self, plots: &[Plot]) -> Result<(), PlotError> {
+        self.maps_and_plots(&[], plots)
+    }
+
+    /// Like [`Page::plots`], with maps at the start of the row.
+    pub fn maps_and_plots(&mut self, maps: &[Map], plots: &[Plot]) -> Result<(), PlotError> {
         let drawn: Vec<String> = plots.iter().map(Plot::svg).collect::<Result<_, _>>()?;
         let names = plots.iter().take(1).flat_map(|plot| &plot.lines).map(|series| &series.name);
         self.parts.push(html! {
@@ -136,7 +141,10 @@ impl Page {
                     span { i style={ "background: rgb(" (colour.0) "," (colour.1) "," (colour.2) ")" } {} (name) } " "
                 }
             }
-            .plots { @for (plot, svg) in plots.iter().zip(drawn) { figure { figcaption { (plot.title) } (PreEscaped(svg)) } } }
+            .plots {
+                @for map in maps { .maps { (map.figure()) } }
+                @for (plot, svg) in plots.iter().zip(drawn) { figure { figcaption { (plot.title) } (PreEscaped(svg)) } }
+            }
         });
         Ok(())
     }

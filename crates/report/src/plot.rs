@@ -17,7 +17,14 @@ pub(crate) const COLOURS: [RGBColor; 7] = [
 pub(crate) struct Series {
     pub name: String,
     points: Vec<(f64, f64)>,
-    is_joined: bool,
+    mark: Mark,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Mark {
+    Line,
+    Dot,
+    Ring,
 }
 
 /// Lines and dots over the same axes.
@@ -27,6 +34,8 @@ pub struct Plot {
     axes: [(String, Range<f64>); 2],
     pub(crate) lines: Vec<Series>,
     band: Option<Range<f64>>,
+    histogram: Vec<f64>,
+    size_px: (u32, u32),
 }
 
 /// A plot that could not be drawn.
@@ -42,17 +51,34 @@ impl Plot {
             axes: [x, y].map(|(name, range)| (name.into(), range)),
             lines: Vec::new(),
             band: None,
+            histogram: Vec::new(),
+            size_px: (330, 240),
         }
+    }
+
+    /// Makes it half a page wide, and not a third.
+    pub fn large(self) -> Self {
+        Self { size_px: (510, 340), ..self }
     }
 
     /// Adds a line, in the next colour.
     pub fn line(&mut self, name: &str, points: impl IntoIterator<Item = (f64, f64)>) {
-        self.lines.push(Series { name: name.into(), points: points.into_iter().collect(), is_joined: true });
+        self.lines.push(Series { name: name.into(), points: points.into_iter().collect(), mark: Mark::Line });
     }
 
     /// Adds dots, in the next colour.
     pub fn dots(&mut self, name: &str, points: impl IntoIterator<Item = (f64, f64)>) {
-        self.lines.push(Series { name: name.into(), points: points.into_iter().collect(), is_joined: false });
+        self.lines.push(Series { name: name.into(), points: points.into_iter().collect(), mark: Mark::Dot });
+    }
+
+    /// Adds rings that fit round dots, in the next colour.
+    pub fn rings(&mut self, name: &str, points: impl IntoIterator<Item = (f64, f64)>) {
+        self.lines.push(Series { name: name.into(), points: points.into_iter().collect(), mark: Mark::Ring });
+    }
+
+    /// Adds bars of these heights, which share the x axis equally.
+    pub fn histogram(&mut self, heights: impl IntoIterator<Item = f64>) {
+        self.histogram = heights.into_iter().collect();
     }
 
     /// A range that holds some values with a little to spare, and is never empty.
@@ -71,7 +97,7 @@ impl Plot {
     pub(crate) fn svg(&self) -> Result<String, PlotError> {
         let mut svg = String::new();
         let [(x_name, x), (y_name, y)] = &self.axes;
-        let area = SVGBackend::with_string(&mut svg, (330, 240)).into_drawing_area();
+        let area = SVGBackend::with_string(&mut svg, self.size_px).into_drawing_area();
         let mut chart = ChartBuilder::on(&area)
             .margin(10)
             .x_label_area_size(36)
@@ -93,12 +119,19 @@ impl Plot {
             .iter()
             .map(|band| Rectangle::new([(x.start, band.start), (x.end, band.end)], BLACK.mix(0.08).filled()));
         chart.draw_series(bands)?;
-        for (Series { points, is_joined, .. }, colour) in self.lines.iter().zip(COLOURS.iter().cycle()) {
-            if *is_joined {
-                chart.draw_series(LineSeries::new(points.iter().copied(), colour.stroke_width(2)))?;
-            } else {
-                chart.draw_series(points.iter().map(|point| Circle::new(*point, 3, colour.mix(0.6).filled())))?;
-            }
+        let across = |bins: f64| x.start + (x.end - x.start) * bins / self.histogram.len() as f64;
+        chart.draw_series(self.histogram.iter().enumerate().map(|(bin, height)| {
+            let corners = [(across(bin as f64 + 0.06), y.start), (across(bin as f64 + 0.94), *height)];
+            Rectangle::new(corners, COLOURS[4].filled())
+        }))?;
+        for (Series { points, mark, .. }, colour) in self.lines.iter().zip(COLOURS.iter().cycle()) {
+            let circles =
+                |radius_px: u32, style: ShapeStyle| points.iter().map(move |at| Circle::new(*at, radius_px, style));
+            match mark {
+                Mark::Line => chart.draw_series(LineSeries::new(points.iter().copied(), colour.stroke_width(2)))?,
+                Mark::Dot => chart.draw_series(circles(3, colour.mix(0.6).filled()))?,
+                Mark::Ring => chart.draw_series(circles(6, colour.stroke_width(2)))?,
+            };
         }
         area.present()?;
         drop((chart, area));

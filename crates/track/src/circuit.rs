@@ -1,7 +1,8 @@
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
-use crate::{Pose, Road, Segment, curvature_entropy};
+use crate::entropy::curvature_profile_m;
+use crate::{Pose, Road, Segment, entropy_bits};
 
 /// A straight or an arc of a [`Circuit`]. Width, gradient and bank are those at its end; along it, they
 /// change evenly from those of the stretch before, which for the first is the last.
@@ -105,9 +106,14 @@ impl Circuit {
         self.stretches.iter().map(|stretch| stretch.width_m).fold(f64::INFINITY, f64::min)
     }
 
-    /// See [`curvature_entropy`].
+    /// See [`curvature_entropy`](crate::curvature_entropy).
     pub fn curvature_entropy(&self) -> f64 {
-        curvature_entropy(&self.stretches.iter().map(Stretch::segment).collect::<Vec<Segment>>())
+        entropy_bits(&self.curvature_profile_m())
+    }
+
+    /// The length of road in each bin of curvature, from the tightest right to the tightest left.
+    pub fn curvature_profile_m(&self) -> [f64; 16] {
+        curvature_profile_m(&self.stretches.iter().map(Stretch::segment).collect::<Vec<Segment>>())
     }
 
     /// How far the lap is from closing.

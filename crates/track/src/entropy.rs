@@ -1,13 +1,13 @@
 use crate::Segment;
 
 const BINS: usize = 16;
-/// Holds 99% of the road that ships with TORCS.
-const RANGE_PER_M: f64 = 0.05;
+/// The bins of curvature reach this far either way, which holds 99% of the road that ships with TORCS.
+pub const CURVATURE_RANGE_PER_M: f64 = 0.05;
 
 /// Of the speed entropy of Loiacono, Cardamone and Lanzi 2011.
 pub const SPEED_BINS: usize = 16;
 /// What the simulated expert reaches in its second laps of the tracks that ship with TORCS.
-const SPEED_RANGE_MPS: [f64; 2] = [8.0, 70.0];
+pub const SPEED_RANGE_MPS: [f64; 2] = [8.0, 70.0];
 
 /// The bins are equal, and the outer ones open.
 #[inline]
@@ -21,12 +21,16 @@ pub fn speed_bin(speed_mps: f64) -> usize {
 /// Curvature, weighted by length, falls in 16 equal bins over ±0.05 /m. The outer bins are open, and a value
 /// on an edge goes in the upper bin.
 pub fn curvature_entropy<'a>(segments: impl IntoIterator<Item = &'a Segment>) -> f64 {
+    entropy_bits(&curvature_profile_m(segments))
+}
+
+pub(crate) fn curvature_profile_m<'a>(segments: impl IntoIterator<Item = &'a Segment>) -> [f64; BINS] {
     let mut lengths_m: [f64; BINS] = [0.0; BINS];
     for segment in segments {
-        let position = (segment.curvature_per_m / RANGE_PER_M + 1.0) * 0.5 * BINS as f64;
+        let position = (segment.curvature_per_m / CURVATURE_RANGE_PER_M + 1.0) * 0.5 * BINS as f64;
         lengths_m[((position + 1e-9) as usize).min(BINS - 1)] += segment.length_m;
     }
-    entropy_bits(&lengths_m)
+    lengths_m
 }
 
 /// Shannon's entropy of a histogram.

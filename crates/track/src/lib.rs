@@ -14,7 +14,7 @@ mod segment;
 mod span;
 
 pub use circuit::{Circuit, Closure, Stretch};
-pub use entropy::{SPEED_BINS, curvature_entropy, entropy_bits, speed_bin};
+pub use entropy::{CURVATURE_RANGE_PER_M, SPEED_BINS, SPEED_RANGE_MPS, curvature_entropy, entropy_bits, speed_bin};
 pub use frame::{Frame, Pose, plan_of, world_of};
 pub use road::{Place, Road, Surface, TurnRoom};
 pub use segment::{Segment, SegmentKind, Side};

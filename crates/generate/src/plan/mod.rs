@@ -19,6 +19,8 @@ use crate::Method;
 use crate::draw::Draw;
 use crate::error::{Result, check};
 
+pub use polar::PolarPoint;
+
 /// Bounds every distance in a genome, and so the work of mapping it.
 const DISTANCES_M: RangeInclusive<f64> = 0.0..=50_000.0;
 
@@ -40,6 +42,10 @@ impl Plan {
             Method::Perlin => Self::Perlin(perlin::Perlin::draw(draw)?),
             Method::Polar => Self::Polar(polar::Polar::draw(draw)?),
         })
+    }
+
+    pub fn polar(points: Vec<PolarPoint>) -> Self {
+        Self::Polar(polar::Polar { points })
     }
 
     pub fn method(&self) -> Method {

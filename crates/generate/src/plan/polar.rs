@@ -19,20 +19,26 @@ const LEAST_SWEEP_DEG: f64 = 5.0;
 #[serde(deny_unknown_fields)]
 pub(crate) struct Polar {
     /// In the order of driving.
-    points: Vec<Point>,
+    pub points: Vec<PolarPoint>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+/// A control point of a polar genome.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Point {
-    distance_m: f64,
-    angle_deg: f64,
+#[non_exhaustive]
+pub struct PolarPoint {
+    /// From the origin.
+    pub distance_m: f64,
+    /// Anticlockwise from the x axis.
+    pub angle_deg: f64,
     /// Picks the tangent from its feasible range: -1 is furthest right and 1 furthest left.
-    slope: f64,
-    entry_radius_m: f64,
-    exit_radius_m: f64,
+    pub slope: f64,
+    /// Of the turn that arrives here.
+    pub entry_radius_m: f64,
+    /// Of the turn that leaves.
+    pub exit_radius_m: f64,
     /// How far the link to the next point turns left.
-    sweep_deg: f64,
+    pub sweep_deg: f64,
 }
 
 impl Polar {
@@ -41,7 +47,7 @@ impl Polar {
         let mut positions_m = scatter(count, draw);
         let size_m = 0.95 * draw.options.length_m / perimeter_m(&positions_m);
         positions_m.iter_mut().for_each(|position_m| *position_m *= size_m);
-        let mut polar = Self { points: (0..count).map(|index| Point::draw(&positions_m, index, draw)).collect() };
+        let mut polar = Self { points: (0..count).map(|index| PolarPoint::draw(&positions_m, index, draw)).collect() };
         let scale = draw.options.length_m / length_m(&polar.stretches(draw.options.width_m)?);
         polar.points.iter_mut().for_each(|point| point.distance_m = hundredths(point.distance_m * scale));
         Ok(polar)
@@ -50,8 +56,8 @@ impl Polar {
     pub(super) fn stretches(&self, width_m: f64) -> Result<Vec<Stretch>> {
         let count = self.points.len();
         check("the number of `points`", count as f64, 3.0..=200.0)?;
-        self.points.iter().try_for_each(Point::check)?;
-        let positions_m: Vec<DVec2> = self.points.iter().map(Point::position_m).collect();
+        self.points.iter().try_for_each(PolarPoint::check)?;
+        let positions_m: Vec<DVec2> = self.points.iter().map(PolarPoint::position_m).collect();
         let turns_rad: Vec<f64> = (0..count).map(|index| turn_rad(edges_at(&positions_m, index))).collect();
         let mut stretches = Vec::with_capacity(3 * count);
         for (start, point) in self.points.iter().enumerate() {
@@ -97,7 +103,7 @@ fn scatter(count: usize, draw: &mut Draw) -> Vec<DVec2> {
     tour_m
 }
 
-impl Point {
+impl PolarPoint {
     fn draw(positions_m: &[DVec2], index: usize, draw: &mut Draw) -> Self {
         let (turn_rad, next_turn_rad) =
             (turn_rad(edges_at(positions_m, index)), turn_rad(edges_at(positions_m, index + 1)));
@@ -126,7 +132,8 @@ impl Point {
         check("`sweep_deg`", self.sweep_deg, -180.0..=180.0)
     }
 
-    fn position_m(&self) -> DVec2 {
+    /// In the plan.
+    pub fn position_m(&self) -> DVec2 {
         DVec2::from_angle(self.angle_deg.to_radians()) * self.distance_m
     }
 
