@@ -1,6 +1,7 @@
 //! One file a command: parse, call a crate, print.
 
 mod compare;
+mod evolve;
 mod options;
 mod output;
 mod play;
@@ -42,6 +43,9 @@ enum Command {
     /// Generate, convert and measure circuits
     #[command(subcommand)]
     Track(track::Command),
+    /// Breed circuits with varied corners and speeds
+    #[command(subcommand)]
+    Evolve(evolve::Command),
     /// Run a user study, from its protocol to its report
     #[command(subcommand)]
     Study(study::Command),
@@ -61,6 +65,7 @@ pub fn run() -> Result<()> {
         Some(Command::Simulate(arguments)) => simulate::run(&arguments, &global),
         Some(Command::Race(arguments)) => race::run(&arguments, &global),
         Some(Command::Track(command)) => track::run(&command, &global),
+        Some(Command::Evolve(command)) => evolve::run(&command, &global),
         Some(Command::Study(command)) => study::run(&command, &global),
         Some(Command::Compare(arguments)) => compare::run(&arguments, &global),
         Some(Command::Replay(arguments)) => replay::run(&arguments, &global),

@@ -1,0 +1,78 @@
+//! A search for circuits, a generation at a time, with no files.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::Result;
+use crate::polar::{Encoding, judge};
+use crate::{Genetic, Goal, Member, Ranking, Search, Settings, finds};
+
+/// How a generation went. Fitness is in bits; with two objectives, it is their mean.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Generation {
+    /// Of any valid circuit so far; zero before the first.
+    pub best_fitness: f64,
+    /// Of the survivors.
+    pub mean_fitness: f64,
+    /// Of this generation's candidates, those that could be delivered.
+    pub feasible_share: f64,
+}
+
+/// A run in memory.
+#[derive(Clone, Debug)]
+pub struct Evolution {
+    pub(crate) settings: Settings,
+    pub(crate) encoding: Encoding,
+    pub(crate) search: Genetic,
+    pub(crate) finds: Vec<Member>,
+    pub(crate) history: Vec<Generation>,
+}
+
+impl Evolution {
+    /// Checks the settings.
+    pub fn new(settings: &Settings) -> Result<Self> {
+        settings.check()?;
+        let encoding = Encoding::new(settings)?;
+        let ranking = if settings.goal == Goal::Pareto { Ranking::Pareto } else { Ranking::Fitness };
+        let search = Genetic::new(ranking, encoding.gene_count(), settings.population, settings.seed);
+        let search = if settings.is_random { search.without_breeding() } else { search };
+        Ok(Self { settings: settings.clone(), encoding, search, finds: Vec::new(), history: Vec::new() })
+    }
+
+    /// Makes and judges the next generation, on the current rayon pool.
+    pub fn step(&mut self) {
+        let batch = self.search.ask();
+        let verdicts = judge(&batch, self.search.members(), &self.encoding, &self.settings);
+        let mut valid_count = 0.0;
+        for (genes, verdict) in batch.iter().zip(&verdicts).filter(|(_, verdict)| verdict.is_valid) {
+            finds::offer(&mut self.finds, genes, &verdict.score, self.settings.goal, &self.encoding);
+            valid_count += 1.0;
+        }
+        self.search.tell(batch.into_iter().zip(verdicts.into_iter().map(|verdict| verdict.score)));
+        let (survivors, fitness) = (self.search.members(), |member: &Member| member.score.fitness());
+        self.history.push(Generation {
+            best_fitness: self.finds.iter().map(fitness).fold(0.0, f64::max),
+            mean_fitness: survivors.iter().map(fitness).sum::<f64>() / survivors.len() as f64,
+            feasible_share: valid_count / self.settings.population as f64,
+        });
+    }
+
+    /// From generation 0 on.
+    pub fn history(&self) -> &[Generation] {
+        &self.history
+    }
+
+    /// Whether it has bred all the generations that were asked for.
+    pub fn is_finished(&self) -> bool {
+        self.history.len() > self.settings.generations as usize
+    }
+
+    /// Generation 0 is drawn, not bred.
+    pub(crate) fn generations_bred(&self) -> u32 {
+        self.history.len().saturating_sub(1) as u32
+    }
+
+    pub(crate) fn evaluations(&self) -> u64 {
+        self.history.len() as u64 * self.settings.population as u64
+    }
+}

@@ -1,0 +1,143 @@
+//! Entropy, less 0.5 for each crossing, and zero for genes that make no lap within the bounds.
+
+use hairpin_fast::Trial;
+use hairpin_generate::longest_straight_m;
+use hairpin_layout::{Limits, crossings, validate};
+use hairpin_track::{Circuit, SPEED_BINS};
+use rayon::prelude::*;
+
+use super::Encoding;
+use crate::{Bounds, Goal, Member, Score, Settings};
+
+const CROSSING_PENALTY_BITS: f64 = 0.5;
+/// Worse than any closed lap.
+const OPEN_VIOLATION: f64 = 1e6;
+/// A tenth too long or too short is as bad as a crossing.
+const LENGTH_WEIGHT: f64 = 5.0;
+
+pub(crate) struct Verdict {
+    pub score: Score,
+    /// Whether it may be delivered.
+    pub is_valid: bool,
+}
+
+/// What is known of a candidate before it is driven.
+enum Survey {
+    Judged(Verdict),
+    ToDrive { circuit: Circuit, penalty_bits: f64 },
+}
+
+/// A candidate that is among `known` keeps its score and is not driven again.
+pub(crate) fn judge(batch: &[Vec<f64>], known: &[Member], encoding: &Encoding, settings: &Settings) -> Vec<Verdict> {
+    let surveys: Vec<Survey> = batch.par_iter().map(|genes| survey(genes, known, encoding, settings)).collect();
+    let to_drive = surveys.iter().filter_map(|survey| match survey {
+        Survey::ToDrive { circuit, .. } => Some(circuit),
+        Survey::Judged(_) => None,
+    });
+    let mut trials = time_trials(&to_drive.collect::<Vec<&Circuit>>()).into_iter();
+    let verdict = |survey: Survey| match survey {
+        Survey::Judged(verdict) => verdict,
+        Survey::ToDrive { circuit, penalty_bits } => {
+            let curvature_bits = (settings.goal == Goal::Pareto).then(|| circuit.curvature_entropy());
+            let speed_bits = trials.next().map_or(0.0, |trial| trial.speed_entropy);
+            penalised(curvature_bits.into_iter().chain([speed_bits]), penalty_bits)
+        }
+    };
+    surveys.into_iter().map(verdict).collect()
+}
+
+/// Each thread gets one call, to keep the simulator's lanes full. The laps are dealt longest first, so that the
+/// threads, and the lanes of each, end together.
+pub(crate) fn time_trials(circuits: &[&Circuit]) -> Vec<Trial> {
+    let mut order: Vec<usize> = (0..circuits.len()).collect();
+    order.sort_by_cached_key(|&index| std::cmp::Reverse(circuits[index].length_m() as u64));
+    let threads = rayon::current_num_threads().min(circuits.len());
+    let drive = |thread: usize| {
+        let hand = order.iter().copied().skip(thread).step_by(threads);
+        let own: Vec<&Circuit> = hand.clone().map(|index| circuits[index]).collect();
+        hand.zip(hairpin_fast::time_trials(&own))
+    };
+    let mut trials: Vec<(usize, Trial)> = (0..threads).into_par_iter().flat_map_iter(drive).collect();
+    trials.sort_unstable_by_key(|(index, _)| *index);
+    trials.into_iter().map(|(_, trial)| trial).collect()
+}
+
+fn survey(genes: &[f64], known: &[Member], encoding: &Encoding, settings: &Settings) -> Survey {
+    let zero = |violation: f64| {
+        let objectives = vec![0.0; settings.goal.objective_count()];
+        Survey::Judged(Verdict { score: Score { objectives, violation }, is_valid: false })
+    };
+    let Some(circuit) = encoding.genome(genes).ok().and_then(|genome| genome.unvalidated_circuit().ok()) else {
+        return zero(OPEN_VIOLATION);
+    };
+    let violation = violation(&circuit, &settings.bounds, encoding.min_radius_m());
+    if violation > 0.0 {
+        // Or the search would get within bounds by way of a tangle.
+        return zero(violation + CROSSING_PENALTY_BITS * crossings(&circuit) as f64);
+    }
+    let penalty_bits = crossing_penalty_bits(&circuit);
+    if settings.goal == Goal::Curvature {
+        Survey::Judged(penalised([circuit.curvature_entropy()], penalty_bits))
+    } else if penalty_bits >= (SPEED_BINS as f64).log2() {
+        zero(0.0)
+    } else if let Some(twin) = known.iter().find(|member| member.genes == genes) {
+        Survey::Judged(Verdict { score: twin.score.clone(), is_valid: penalty_bits == 0.0 })
+    } else {
+        Survey::ToDrive { circuit, penalty_bits }
+    }
+}
+
+fn penalised(entropies_bits: impl IntoIterator<Item = f64>, penalty_bits: f64) -> Verdict {
+    let objectives = entropies_bits.into_iter().map(|bits| (bits - penalty_bits).max(0.0)).collect();
+    Verdict { score: Score::new(objectives), is_valid: penalty_bits == 0.0 }
+}
+
+/// Roads that touch without crossing cannot be raced either, and count as one crossing.
+fn crossing_penalty_bits(circuit: &Circuit) -> f64 {
+    match validate(circuit, &Limits::GENERATED) {
+        Ok(()) => 0.0,
+        Err(_) => CROSSING_PENALTY_BITS * crossings(circuit).max(1) as f64,
+    }
+}
+
+/// The sum of the shares by which the lap misses each bound.
+fn violation(circuit: &Circuit, bounds: &Bounds, min_radius_m: f64) -> f64 {
+    let shortfall = |value: f64, least: f64| if value < least { 1.0 - value / least } else { 0.0 };
+    let radii_m = circuit.stretches().iter().map(|stretch| stretch.curvature_per_m.abs().recip());
+    let corners: f64 = radii_m.map(|radius_m| shortfall(radius_m, min_radius_m)).sum();
+    let length_m = circuit.length_m();
+    let length = shortfall(length_m, bounds.min_length_m) + shortfall(bounds.max_length_m, length_m);
+    corners + LENGTH_WEIGHT * length + shortfall(longest_straight_m(circuit), bounds.min_straight_m)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Genetic, Ranking, Search};
+
+    #[test]
+    fn fitness_is_entropy_less_half_a_bit_a_crossing_and_zero_out_of_bounds() {
+        let settings = Settings::new(Goal::Pareto, 5, 1);
+        let encoding = Encoding::new(&settings).unwrap();
+        let batch = Genetic::new(Ranking::Pareto, encoding.gene_count(), 300, 1).ask();
+        let [mut open, mut outside, mut crossed, mut valid] = [0; 4];
+        for (genes, verdict) in batch.iter().zip(judge(&batch, &[], &encoding, &settings)) {
+            let genome = encoding.genome(genes).unwrap();
+            let (count, expected_bits) = match genome.unvalidated_circuit() {
+                Err(_) => (&mut open, [0.0; 2]),
+                Ok(lap) if lap.min_radius_m() < 12.0 || !(500.0..=4000.0).contains(&lap.length_m()) => {
+                    (&mut outside, [0.0; 2])
+                }
+                Ok(lap) => {
+                    assert_eq!(verdict.is_valid, genome.circuit().is_ok());
+                    let penalty_bits = if verdict.is_valid { 0.0 } else { 0.5 * crossings(&lap).max(1) as f64 };
+                    let bits = [lap.curvature_entropy(), hairpin_fast::time_trials(&[&lap])[0].speed_entropy];
+                    (if verdict.is_valid { &mut valid } else { &mut crossed }, bits.map(|bits| bits - penalty_bits))
+                }
+            };
+            *count += 1;
+            assert_eq!(verdict.score.objectives, expected_bits.map(|bits| bits.max(0.0)));
+        }
+        assert!(open * outside * crossed * valid > 0, "{open} {outside} {crossed} {valid}");
+    }
+}

@@ -1,0 +1,82 @@
+use std::cell::Cell;
+use std::fs::{read_to_string, write};
+
+use hairpin_evolve::{EvolveError, Goal, Settings, run, stored_seed};
+use tempfile::tempdir;
+
+use crate::{finish, small};
+
+const SAMPLE: &str = include_str!("../samples/checkpoint-v1.json");
+
+fn sample_settings() -> Settings {
+    let mut settings = Settings::new(Goal::Curvature, 4, 11);
+    (settings.population, settings.generations) = (4, 10);
+    settings
+}
+
+#[test]
+fn stops_and_threads_change_no_byte() {
+    let pool = |threads: usize| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+    for settings in [small(Goal::Curvature), small(Goal::Pareto)] {
+        let (whole, broken) = (tempdir().unwrap(), tempdir().unwrap());
+        let expected = pool(1).install(|| finish(&settings, whole.path())).unwrap();
+        assert_eq!(stored_seed(broken.path()).unwrap(), None);
+        for (threads, stop_at) in [(2, 0), (3, 7), (1, 13)] {
+            let stopped = pool(threads).install(|| {
+                let bred = Cell::new(0);
+                run(&settings, broken.path(), |done| bred.set(done), || bred.get() == stop_at)
+            });
+            assert!(matches!(stopped, Err(EvolveError::Stopped { done, total: 20 }) if done == stop_at));
+            assert_eq!(stored_seed(broken.path()).unwrap(), Some(7));
+        }
+        let mut heard: Vec<u32> = Vec::new();
+        let resumed = pool(2).install(|| run(&settings, broken.path(), |done| heard.push(done), || false));
+        assert_eq!((&resumed.unwrap(), heard), (&expected, (13..=20).collect()));
+        assert_eq!(finish(&settings, broken.path()).unwrap(), expected);
+        for name in ["checkpoint.json", "history.csv", "report.html", "tracks/01.json"] {
+            let [first, second] = [&whole, &broken].map(|folder| read_to_string(folder.path().join(name)).unwrap());
+            assert!(first == second, "{name} differs");
+        }
+    }
+}
+
+#[test]
+fn a_version_1_checkpoint_resumes_where_it_stopped() {
+    let (folder, mut heard) = (tempdir().unwrap(), Vec::new());
+    write(folder.path().join("checkpoint.json"), SAMPLE).unwrap();
+    let outcome = run(&sample_settings(), folder.path(), |done| heard.push(done), || false).unwrap();
+    assert_eq!((heard, outcome.evaluations), ((5..=10).collect(), 44));
+    let stored: serde_json::Value = serde_json::from_str(SAMPLE).unwrap();
+    assert!(outcome.tracks[0].fitness >= stored["history"][5]["best_fitness"].as_f64().unwrap());
+}
+
+#[test]
+fn other_settings_are_refused_by_name() {
+    let (folder, mut settings) = (tempdir().unwrap(), sample_settings());
+    write(folder.path().join("checkpoint.json"), SAMPLE).unwrap();
+    (settings.points, settings.bounds.width_m) = (5, 9.0);
+    let message = finish(&settings, folder.path()).unwrap_err().to_string();
+    assert!(message.contains(": points is 4 there and 5 here, width_m is 12.0 there and 9.0 here;"), "{message}");
+}
+
+#[test]
+fn files_that_are_newer_damaged_or_somebody_elses_are_left_alone() {
+    let newer = SAMPLE.replace(r#""version":1"#, r#""version":2"#);
+    let misfit = SAMPLE.replacen(r#""genes":["#, r#""genes":[0.5,"#, 1);
+    for (name, text, words) in [
+        ("checkpoint.json", newer.as_str(), "checkpoint version 2 is newer"),
+        ("checkpoint.json", &SAMPLE[..300], "no checkpoint to resume"),
+        ("checkpoint.json", &misfit, "does not fit"),
+        ("checkpoint.json", r#"{"epoch": 3}"#, "no evolution wrote it"),
+        ("report.html", "mine", "no evolution wrote it"),
+        ("history.csv", "mine", "no evolution wrote it"),
+        ("tracks", "mine", "no evolution wrote it"),
+    ] {
+        let folder = tempdir().unwrap();
+        write(folder.path().join(name), text).unwrap();
+        let message = finish(&sample_settings(), folder.path()).unwrap_err().to_string();
+        assert!(message.contains(name) && message.contains(words), "{message}");
+        assert_eq!(read_to_string(folder.path().join(name)).unwrap(), text);
+        assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+    }
+}

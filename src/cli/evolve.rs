@@ -1,0 +1,115 @@
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use clap::{Args, Subcommand, ValueEnum};
+use hairpin_evolve::{Bounds, Goal, Outcome, Settings, Track};
+
+use super::options::Global;
+use super::{output, progress};
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Maximise one entropy with a genetic algorithm
+    Ga {
+        /// Whose variety is maximised
+        #[arg(long, value_enum)]
+        objective: Objective,
+        #[command(flatten)]
+        arguments: Arguments,
+    },
+    /// Trade curvature entropy against speed entropy with NSGA-II
+    Pareto(Arguments),
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Objective {
+    Curvature,
+    Speed,
+}
+
+#[derive(Debug, Args)]
+pub struct Arguments {
+    /// Control points in a genome
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    points: usize,
+    /// Candidates in a generation [default: ten for each point]
+    #[arg(long, value_name = "N")]
+    population: Option<usize>,
+    /// How many to breed after the first, which is random
+    #[arg(long, value_name = "N", default_value_t = 300)]
+    generations: u32,
+    /// The baseline: as many candidates, all random
+    #[arg(long)]
+    random: bool,
+    /// The folder for the levels, the report and the checkpoint; the same command resumes there
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// The shortest lap, in metres
+    #[arg(long, value_name = "M", default_value_t = Bounds::default().min_length_m)]
+    min_length: f64,
+    /// The longest lap, in metres [default: 4000, or twice the shortest if that is more]
+    #[arg(long, value_name = "M")]
+    max_length: Option<f64>,
+    /// From wall to wall, in metres
+    #[arg(long, value_name = "M", default_value_t = Bounds::default().width_m)]
+    width: f64,
+    /// The tightest corner, in metres
+    #[arg(long, value_name = "M", default_value_t = Bounds::default().min_radius_m)]
+    min_radius: f64,
+    /// The shortest straight that the lap may start on, in metres
+    #[arg(long, value_name = "M", default_value_t = Bounds::default().min_straight_m)]
+    min_straight: f64,
+    /// From the lowest point to the highest, in metres; less where that would be too steep
+    #[arg(long, value_name = "M", default_value_t = Bounds::default().elevation_m)]
+    elevation: f64,
+    /// The steepest banking, in degrees
+    #[arg(long, value_name = "DEG", default_value_t = Bounds::default().banking_deg)]
+    banking: f64,
+}
+
+impl Arguments {
+    fn settings(&self, goal: Goal, seed: u64) -> Settings {
+        let mut settings = Settings::new(goal, self.points, seed);
+        settings.population = self.population.unwrap_or(settings.population);
+        (settings.generations, settings.is_random) = (self.generations, self.random);
+        let bounds = &mut settings.bounds;
+        bounds.set_lengths(self.min_length, self.max_length);
+        (bounds.width_m, bounds.min_radius_m, bounds.min_straight_m) = (self.width, self.min_radius, self.min_straight);
+        (bounds.elevation_m, bounds.banking_deg) = (self.elevation, self.banking);
+        settings
+    }
+}
+
+pub fn run(command: &Command, global: &Global) -> Result<()> {
+    let (goal, arguments) = match command {
+        Command::Ga { objective: Objective::Curvature, arguments } => (Goal::Curvature, arguments),
+        Command::Ga { objective: Objective::Speed, arguments } => (Goal::Speed, arguments),
+        Command::Pareto(arguments) => (Goal::Pareto, arguments),
+    };
+    let folder = &arguments.out;
+    let seed = global.seed.or(hairpin_evolve::stored_seed(folder)?).unwrap_or_else(|| global.seed_or_draw());
+    let settings = arguments.settings(goal, seed);
+    let bar = progress::start(settings.generations.into(), "generations")?;
+    let mut is_opening = true;
+    let show = |done: u32| {
+        bar.set_position(done.into());
+        // Generations from a checkpoint say nothing of the time that is left.
+        if std::mem::take(&mut is_opening) {
+            bar.reset_eta();
+        }
+    };
+    let outcome =
+        global.thread_pool()?.install(|| hairpin_evolve::run(&settings, folder, show, progress::is_interrupted))?;
+    drop(bar);
+    output::print(global, &outcome, |outcome| describe(outcome, folder))
+}
+
+fn describe(outcome: &Outcome, folder: &Path) -> String {
+    let mut text = String::from("file            fitness  curvature  speed   length\n");
+    for Track { file, fitness, curvature_entropy, speed_entropy, length_m, .. } in &outcome.tracks {
+        text +=
+            &format!("{file:<14} {fitness:>8.2} {curvature_entropy:>10.2} {speed_entropy:>6.2} {length_m:>6.0} m\n");
+    }
+    let report = folder.join("report.html");
+    text + &format!("The best of {} candidates, with entropies in bits. See {}", outcome.evaluations, report.display())
+}
