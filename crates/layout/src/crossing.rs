@@ -4,11 +4,13 @@ use std::ops::ControlFlow;
 use hairpin_track::Circuit;
 
 use crate::placed::{Placed, Station};
-use crate::sweep::{near_pairs, segments_cross};
+use crate::sweep::{are_apart, near_pairs, segments_cross};
 
 /// How closely chords follow the centre line.
 const FLATNESS_M: f64 = 0.05;
 const MOST_CHORDS_OF_STRETCH: f64 = 500.0;
+/// A road must turn more than half a circle to come back to where it was.
+const LOOP_RAD: f64 = 3.0;
 
 /// How often the centre line crosses itself, seen from above.
 pub fn crossings(circuit: &Circuit) -> usize {
@@ -17,7 +19,7 @@ pub fn crossings(circuit: &Circuit) -> usize {
 
 /// For each crossing, how far round the lap it is first and next passed; in the order of the first.
 pub(crate) fn crossing_distances_m(lap: &[Placed]) -> Vec<[f64; 2]> {
-    let corners = flattened(lap);
+    let (corners, chords) = flattened(lap);
     let lap_m = lap[lap.len() - 1].end.distance_m;
     let ends = |index: usize| [&corners[index], &corners[(index + 1) % corners.len()]];
     let chord = |index: usize| ends(index).map(Station::position_m);
@@ -28,7 +30,8 @@ pub(crate) fn crossing_distances_m(lap: &[Placed]) -> Vec<[f64; 2]> {
     };
     let mut found = Vec::new();
     let ControlFlow::<Infallible>::Continue(()) =
-        near_pairs((0..corners.len()).map(|index| (chord(index), 0.0)), |first, second| {
+        near_pairs(chords.iter().map(|&index| (chord(index), 0.0)), |first, second| {
+            let (first, second) = (chords[first], chords[second]);
             if (2..corners.len() - 1).contains(&(second - first)) && segments_cross(chord(first), chord(second)) {
                 let (a_m, b_m) = (where_cut_m(first, second), where_cut_m(second, first));
                 found.push([a_m.min(b_m), a_m.max(b_m)]);
@@ -39,15 +42,42 @@ pub(crate) fn crossing_distances_m(lap: &[Placed]) -> Vec<[f64; 2]> {
     found
 }
 
+/// The corners of a polygon along the lap, and those of them which begin a chord that may cross another.
+///
 /// Corners are set a little past the joints, each by another amount: a symmetric figure of eight would otherwise
 /// cross corner on corner, where rounding decides the count.
-fn flattened(lap: &[Placed]) -> Vec<Station> {
-    let mut corners = Vec::new();
-    for (index, placed) in lap.iter().enumerate() {
+fn flattened(lap: &[Placed]) -> (Vec<Station>, Vec<usize>) {
+    let (mut corners, mut suspect_chords) = (Vec::new(), Vec::new());
+    for (index, (placed, is_suspect)) in lap.iter().zip(suspects(lap)).enumerate() {
         let chords = (placed.length_m() * (placed.curvature_per_m.abs() / (8.0 * FLATNESS_M)).sqrt()).ceil();
         let chords = chords.clamp(1.0, MOST_CHORDS_OF_STRETCH);
         let offset = (0.01 * (1.0 + (index as f64 * 0.618).fract()) * chords / placed.length_m()).min(0.5);
-        corners.extend((0..chords as usize).map(|step| placed.at((step as f64 + offset) / chords)));
+        let count = if is_suspect { chords as usize } else { 1 };
+        if is_suspect {
+            suspect_chords.extend(corners.len()..corners.len() + count);
+        }
+        corners.extend((0..count).map(|step| placed.at((step as f64 + offset) / chords)));
     }
-    corners
+    (corners, suspect_chords)
+}
+
+/// Which stretches come near enough to another to cross it. Most do not, and need no flattening.
+fn suspects(lap: &[Placed]) -> Vec<bool> {
+    let finish = &lap[lap.len() - 1].end;
+    let may_loop = |first: &Placed, second: &Placed| first.span_with(second, finish, |at| at.winding_rad) >= LOOP_RAD;
+    // The last chord closes the polygon, however far the lap is from closing.
+    if finish.position_m().length() > FLATNESS_M || finish.pose.heading_rad.cos() < 0.999 {
+        return vec![true; lap.len()];
+    }
+    let mut suspects: Vec<bool> = lap.iter().map(|placed| may_loop(placed, placed)).collect();
+    let reach_m = |placed: &Placed| placed.bulge_m() + 2.0 * FLATNESS_M;
+    let ControlFlow::<Infallible>::Continue(()) =
+        near_pairs(lap.iter().map(|placed| (placed.chord_m(), reach_m(placed))), |first, second| {
+            let (a, b) = (&lap[first], &lap[second]);
+            if may_loop(a, b) && !are_apart([a.chord_m(), b.chord_m()], reach_m(a) + reach_m(b)) {
+                (suspects[first], suspects[second]) = (true, true);
+            }
+            ControlFlow::Continue(())
+        });
+    suspects
 }

@@ -2,7 +2,7 @@ use std::f64::consts::FRAC_PI_2;
 use std::ops::ControlFlow;
 
 use crate::placed::{Placed, Station};
-use crate::sweep::{distance_between_segments_m, near_pairs};
+use crate::sweep::{are_apart, near_pairs};
 
 /// From the lower road's surface to the upper one's.
 pub(crate) const BRIDGE_HEIGHT_M: f64 = 5.5;
@@ -72,10 +72,7 @@ impl Overlaps<'_> {
     /// True only if no point of one clashes with a point of the other. The cheapest proofs come first.
     fn are_clear(&self, first: &Placed, second: &Placed) -> bool {
         let finish = &self.lap[self.lap.len() - 1].end;
-        let shorter_way_round = |measure: fn(&Station) -> f64| {
-            let onward = measure(&second.end) - measure(&first.start);
-            onward.min(measure(finish) - measure(&second.start) + measure(&first.end))
-        };
+        let shorter_way_round = |measure: fn(&Station) -> f64| first.span_with(second, finish, measure);
         let least_clearance_m = 0.5 * (first.narrowest_m() + second.narrowest_m()) + self.gap_m;
         if shorter_way_round(|station| station.winding_rad) < HARMLESS_WINDING_RAD
             || shorter_way_round(|station| station.distance_m) < FRAC_PI_2 * least_clearance_m
@@ -86,7 +83,6 @@ impl Overlaps<'_> {
             (first.height_bounds_m(), second.height_bounds_m());
         let clearance_m = 0.5 * (first.widest_m() + second.widest_m()) + self.gap_m - SLACK_M;
         (first_low_m - second_high_m).max(second_low_m - first_high_m) >= self.headroom_m
-            || distance_between_segments_m(first.chord_m(), second.chord_m())
-                >= clearance_m + first.bulge_m() + second.bulge_m()
+            || are_apart([first.chord_m(), second.chord_m()], clearance_m + first.bulge_m() + second.bulge_m())
     }
 }

@@ -1,6 +1,9 @@
 use glam::DVec2;
 use hairpin_track::{Circuit, Pose};
 
+/// Towards a half circle, the chord says ever less about the sagitta.
+const WIDEST_SAGITTA_RAD: f64 = 2.8;
+
 /// The centre line at one distance round the lap.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Station {
@@ -74,8 +77,38 @@ impl Placed {
     }
 
     pub fn halves(&self) -> [Self; 2] {
-        let middle = self.at(0.5);
+        let middle = self.middle();
         [Self { end: middle, ..*self }, Self { start: middle, ..*self }]
+    }
+
+    /// From the chord and its sagitta, because a search for overlaps would spend its time on sines.
+    fn middle(&self) -> Station {
+        let Self { start, end, curvature_per_m } = self;
+        if end.winding_rad - start.winding_rad > WIDEST_SAGITTA_RAD {
+            return self.at(0.5);
+        }
+        let chord_m = end.position_m() - start.position_m();
+        let sine = 0.5 * chord_m.length() * curvature_per_m;
+        let sagitta_m = chord_m.perp() * (0.5 * sine / (1.0 + (1.0 - sine * sine).sqrt()));
+        let mean = |measure: fn(&Station) -> f64| 0.5 * (measure(start) + measure(end));
+        let slope = mean(|station| station.slope);
+        Station {
+            distance_m: mean(|station| station.distance_m),
+            pose: Pose {
+                position_m: start.position_m() + 0.5 * chord_m - sagitta_m,
+                heading_rad: mean(|station| station.pose.heading_rad),
+            },
+            winding_rad: mean(|station| station.winding_rad),
+            width_m: mean(|station| station.width_m),
+            height_m: start.height_m + 0.25 * (start.slope + slope) * self.length_m(),
+            slope,
+        }
+    }
+
+    /// Of the two ways round the lap that take in both this and a later part, the lesser by `measure`.
+    pub fn span_with(&self, later: &Self, finish: &Station, measure: fn(&Station) -> f64) -> f64 {
+        let onward = measure(&later.end) - measure(&self.start);
+        onward.min(measure(finish) - measure(&later.start) + measure(&self.end))
     }
 
     pub fn chord_m(&self) -> [DVec2; 2] {
@@ -99,5 +132,26 @@ impl Placed {
     pub fn height_bounds_m(&self) -> (f64, f64) {
         let sag_m = (self.end.slope - self.start.slope).abs() * self.length_m() / 8.0;
         (self.start.height_m.min(self.end.height_m) - sag_m, self.start.height_m.max(self.end.height_m) + sag_m)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use hairpin_track::Stretch;
+
+    use super::*;
+
+    #[test]
+    fn the_middle_by_the_chord_is_the_middle_by_the_arc() {
+        let mut stretches = [0.0, 1e-7, -0.01, 0.027, -0.05].map(|per_m| Stretch::flat(100.0, per_m, 10.0));
+        (stretches[2].gradient_deg, stretches[2].width_m) = (5.0, 14.0);
+        for placed in Placed::lap(&Circuit::new(stretches.into()).unwrap()) {
+            let numbers = |at: Station| {
+                let DVec2 { x, y } = at.position_m();
+                [x, y, at.pose.heading_rad, at.distance_m, at.winding_rad, at.width_m, at.height_m, at.slope]
+            };
+            let (quick, exact) = (numbers(placed.middle()), numbers(placed.at(0.5)));
+            assert!(quick.iter().zip(exact).all(|(quick, exact)| (quick - exact).abs() < 1e-9), "{quick:?} {exact:?}");
+        }
     }
 }

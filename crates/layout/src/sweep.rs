@@ -32,7 +32,19 @@ pub(crate) fn segments_cross(a: [DVec2; 2], b: [DVec2; 2]) -> bool {
     parts(a, b) && parts(b, a)
 }
 
-pub(crate) fn distance_between_segments_m(a: [DVec2; 2], b: [DVec2; 2]) -> f64 {
+/// Whether two segments keep this distance. Their middles and their shadows on the line between those settle most.
+pub(crate) fn are_apart([a, b]: [[DVec2; 2]; 2], distance_m: f64) -> bool {
+    let between_m = 0.5 * (b[0] + b[1] - a[0] - a[1]);
+    let squared_m2 = between_m.length_squared();
+    if squared_m2 < distance_m * distance_m {
+        return false;
+    }
+    let gap_m2 = squared_m2 - 0.5 * ((a[1] - a[0]).dot(between_m).abs() + (b[1] - b[0]).dot(between_m).abs());
+    (gap_m2 > 0.0 && gap_m2 * gap_m2 >= distance_m * distance_m * squared_m2)
+        || distance_between_segments_m(a, b) >= distance_m
+}
+
+fn distance_between_segments_m(a: [DVec2; 2], b: [DVec2; 2]) -> f64 {
     if segments_cross(a, b) {
         return 0.0;
     }
