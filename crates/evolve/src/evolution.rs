@@ -42,7 +42,7 @@ impl Evolution {
     /// Makes and judges the next generation, on the current rayon pool.
     pub fn step(&mut self) {
         let batch = self.search.ask();
-        let verdicts = judge(&batch, self.search.members(), &self.encoding, &self.settings);
+        let verdicts = judge(&batch, &self.search, &self.encoding, &self.settings);
         let mut valid_count = 0.0;
         for (genes, verdict) in batch.iter().zip(&verdicts).filter(|(_, verdict)| verdict.is_valid) {
             finds::offer(&mut self.finds, genes, &verdict.score, self.settings.goal, &self.encoding);

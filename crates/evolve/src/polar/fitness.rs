@@ -1,13 +1,13 @@
 //! Entropy, less 0.5 for each crossing, and zero for genes that make no lap within the bounds.
 
-use hairpin_fast::Trial;
+use hairpin_fast::{LANES, Trial};
 use hairpin_generate::longest_straight_m;
 use hairpin_layout::{Limits, crossings, validate};
 use hairpin_track::{Circuit, SPEED_BINS};
 use rayon::prelude::*;
 
 use super::Encoding;
-use crate::{Bounds, Goal, Member, Score, Settings};
+use crate::{Bounds, Genetic, Goal, Member, Score, Settings};
 
 const CROSSING_PENALTY_BITS: f64 = 0.5;
 /// Worse than any closed lap.
@@ -27,9 +27,12 @@ enum Survey {
     ToDrive { circuit: Circuit, penalty_bits: f64 },
 }
 
-/// A candidate that is among `known` keeps its score and is not driven again.
-pub(crate) fn judge(batch: &[Vec<f64>], known: &[Member], encoding: &Encoding, settings: &Settings) -> Vec<Verdict> {
-    let surveys: Vec<Survey> = batch.par_iter().map(|genes| survey(genes, known, encoding, settings)).collect();
+/// Driving is most of the cost, so a copy of a member of `search` keeps that member's score, and a candidate that
+/// crosses itself gets zero if no speed entropy could lift it into the population.
+pub(crate) fn judge(batch: &[Vec<f64>], search: &Genetic, encoding: &Encoding, settings: &Settings) -> Vec<Verdict> {
+    let (known, to_beat) = (search.members(), search.scores_to_beat());
+    let surveys: Vec<Survey> =
+        batch.par_iter().map(|genes| survey(genes, known, &to_beat, encoding, settings)).collect();
     let to_drive = surveys.iter().filter_map(|survey| match survey {
         Survey::ToDrive { circuit, .. } => Some(circuit),
         Survey::Judged(_) => None,
@@ -38,31 +41,29 @@ pub(crate) fn judge(batch: &[Vec<f64>], known: &[Member], encoding: &Encoding, s
     let verdict = |survey: Survey| match survey {
         Survey::Judged(verdict) => verdict,
         Survey::ToDrive { circuit, penalty_bits } => {
-            let curvature_bits = (settings.goal == Goal::Pareto).then(|| circuit.curvature_entropy());
             let speed_bits = trials.next().map_or(0.0, |trial| trial.speed_entropy);
-            penalised(curvature_bits.into_iter().chain([speed_bits]), penalty_bits)
+            penalised(settings.goal, &circuit, speed_bits, penalty_bits)
         }
     };
     surveys.into_iter().map(verdict).collect()
 }
 
-/// Each thread gets one call, to keep the simulator's lanes full. The laps are dealt longest first, so that the
-/// threads, and the lanes of each, end together.
+/// Each thread gets one call, and all but the last a whole number of the simulator's lanes, since an idle lane costs
+/// as much as a busy one. The last has the fewest laps, so it gets the longest.
 pub(crate) fn time_trials(circuits: &[&Circuit]) -> Vec<Trial> {
     let mut order: Vec<usize> = (0..circuits.len()).collect();
-    order.sort_by_cached_key(|&index| std::cmp::Reverse(circuits[index].length_m() as u64));
-    let threads = rayon::current_num_threads().min(circuits.len());
-    let drive = |thread: usize| {
-        let hand = order.iter().copied().skip(thread).step_by(threads);
-        let own: Vec<&Circuit> = hand.clone().map(|index| circuits[index]).collect();
-        hand.zip(hairpin_fast::time_trials(&own))
+    order.sort_by_cached_key(|&index| circuits[index].length_m() as u64);
+    let share = circuits.len().div_ceil(rayon::current_num_threads()).max(1).next_multiple_of(LANES);
+    let drive = |indices: &[usize]| -> Vec<(usize, Trial)> {
+        let own: Vec<&Circuit> = indices.iter().map(|&index| circuits[index]).collect();
+        indices.iter().copied().zip(hairpin_fast::time_trials(&own)).collect()
     };
-    let mut trials: Vec<(usize, Trial)> = (0..threads).into_par_iter().flat_map_iter(drive).collect();
+    let mut trials: Vec<(usize, Trial)> = order.par_chunks(share).flat_map_iter(drive).collect();
     trials.sort_unstable_by_key(|(index, _)| *index);
     trials.into_iter().map(|(_, trial)| trial).collect()
 }
 
-fn survey(genes: &[f64], known: &[Member], encoding: &Encoding, settings: &Settings) -> Survey {
+fn survey(genes: &[f64], known: &[Member], to_beat: &[Score], encoding: &Encoding, settings: &Settings) -> Survey {
     let zero = |violation: f64| {
         let objectives = vec![0.0; settings.goal.objective_count()];
         Survey::Judged(Verdict { score: Score { objectives, violation }, is_valid: false })
@@ -76,9 +77,11 @@ fn survey(genes: &[f64], known: &[Member], encoding: &Encoding, settings: &Setti
         return zero(violation + CROSSING_PENALTY_BITS * crossings(&circuit) as f64);
     }
     let penalty_bits = crossing_penalty_bits(&circuit);
+    let at_best = penalised(settings.goal, &circuit, (SPEED_BINS as f64).log2(), penalty_bits);
+    let is_hopeless = || at_best.score.fitness() == 0.0 || to_beat.iter().any(|score| score.covers(&at_best.score));
     if settings.goal == Goal::Curvature {
-        Survey::Judged(penalised([circuit.curvature_entropy()], penalty_bits))
-    } else if penalty_bits >= (SPEED_BINS as f64).log2() {
+        Survey::Judged(at_best)
+    } else if !at_best.is_valid && is_hopeless() {
         zero(0.0)
     } else if let Some(twin) = known.iter().find(|member| member.genes == genes) {
         Survey::Judged(Verdict { score: twin.score.clone(), is_valid: penalty_bits == 0.0 })
@@ -87,8 +90,13 @@ fn survey(genes: &[f64], known: &[Member], encoding: &Encoding, settings: &Setti
     }
 }
 
-fn penalised(entropies_bits: impl IntoIterator<Item = f64>, penalty_bits: f64) -> Verdict {
-    let objectives = entropies_bits.into_iter().map(|bits| (bits - penalty_bits).max(0.0)).collect();
+fn penalised(goal: Goal, circuit: &Circuit, speed_bits: f64, penalty_bits: f64) -> Verdict {
+    let entropies_bits: &[f64] = match goal {
+        Goal::Curvature => &[circuit.curvature_entropy()],
+        Goal::Speed => &[speed_bits],
+        Goal::Pareto => &[circuit.curvature_entropy(), speed_bits],
+    };
+    let objectives = entropies_bits.iter().map(|bits| (bits - penalty_bits).max(0.0)).collect();
     Verdict { score: Score::new(objectives), is_valid: penalty_bits == 0.0 }
 }
 
@@ -113,15 +121,16 @@ fn violation(circuit: &Circuit, bounds: &Bounds, min_radius_m: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Genetic, Ranking, Search};
+    use crate::{Ranking, Search};
 
     #[test]
     fn fitness_is_entropy_less_half_a_bit_a_crossing_and_zero_out_of_bounds() {
         let settings = Settings::new(Goal::Pareto, 5, 1);
         let encoding = Encoding::new(&settings).unwrap();
-        let batch = Genetic::new(Ranking::Pareto, encoding.gene_count(), 300, 1).ask();
+        let search = Genetic::new(Ranking::Pareto, encoding.gene_count(), 300, 1);
+        let batch = search.ask();
         let [mut open, mut outside, mut crossed, mut valid] = [0; 4];
-        for (genes, verdict) in batch.iter().zip(judge(&batch, &[], &encoding, &settings)) {
+        for (genes, verdict) in batch.iter().zip(judge(&batch, &search, &encoding, &settings)) {
             let genome = encoding.genome(genes).unwrap();
             let (count, expected_bits) = match genome.unvalidated_circuit() {
                 Err(_) => (&mut open, [0.0; 2]),

@@ -1,7 +1,7 @@
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Member, Ranking, Score, Search, breeding};
+use super::{Member, Ranking, Score, Search, breeding, ranking};
 
 /// A real-coded genetic algorithm in which parents and children compete to survive. With [`Ranking::Pareto`] it is
 /// NSGA-II.
@@ -31,6 +31,15 @@ impl Genetic {
     /// The survivors, best first.
     pub fn members(&self) -> &[Member] {
         &self.members
+    }
+
+    /// The last front of a full population: what one of these covers ranks behind every member.
+    pub(crate) fn scores_to_beat(&self) -> Vec<Score> {
+        if self.members.len() < self.population {
+            return Vec::new();
+        }
+        let bare = self.members.iter().map(|member| Member { genes: Vec::new(), score: member.score.clone() });
+        ranking::fronts(bare.collect()).pop().into_iter().flatten().map(|member| member.score).collect()
     }
 
     pub(crate) fn restore(&mut self, batches_told: u64, members: Vec<Member>) {

@@ -37,7 +37,7 @@ fn lexicographic(a: &Score, b: &Score) -> Ordering {
 
 /// In lexicographic order nobody dominates an earlier member, so each goes straight to its front, which a binary
 /// search finds. Equal scores go to successive fronts, so that copies do not crowd out the rest.
-fn fronts(mut members: Vec<Member>) -> Vec<Vec<Member>> {
+pub(super) fn fronts(mut members: Vec<Member>) -> Vec<Vec<Member>> {
     members.sort_by(|a, b| lexicographic(&a.score, &b.score));
     let mut fronts: Vec<Vec<Member>> = Vec::new();
     for member in members {
