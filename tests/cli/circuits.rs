@@ -84,7 +84,7 @@ fn fast_physics_predicts_the_lap_times_of_full_physics() {
 #[test]
 fn the_expert_laps_every_bundled_level() {
     let names: Vec<&str> = hairpin_levels::bundled_names().collect();
-    assert!(names.len() >= 4);
+    assert!(names.len() >= 12);
     names.par_iter().for_each(|name| assert_lapped(Path::new(name)));
 }
 

@@ -6,8 +6,11 @@ macro_rules! levels {
     };
 }
 
-/// Easiest first.
-const LEVELS: &[(&str, &str)] = levels!["meadow", "lakeside", "foundry", "quarry"];
+/// Easiest first. `scripts/make-levels` makes them.
+const LEVELS: &[(&str, &str)] = levels![
+    "meadow", "lakeside", "orchard", "estuary", "downland", "foundry", "harbour", "plateau", "thicket", "quarry",
+    "ravine", "summit"
+];
 
 /// What [`Level::open`](crate::Level::open) accepts in place of a file.
 pub fn bundled_names() -> impl Iterator<Item = &'static str> {
