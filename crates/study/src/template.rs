@@ -2,15 +2,23 @@
 
 use std::path::Path;
 
-use hairpin_generate::{Method, Options};
-use hairpin_levels::Level;
 use hairpin_store::create_atomically;
 
-use crate::error::{Result, StudyError, refuse};
+use crate::error::{Result, refuse};
 use crate::study::{PROTOCOL_FILE, make_folder};
 use crate::{Study, Words};
 
 const REFERENCE: &str = include_str!("../../../assets/studies/reference.toml");
+
+macro_rules! pool {
+    ($name:literal) => { pool!($name: 1 2 3 4 5 6 7 8 9 10) };
+    ($name:literal: $($number:literal)*) => {
+        ($name, [$(include_str!(concat!("../../../assets/studies/pools/", $name, "-", $number, ".json"))),*])
+    };
+}
+
+/// Level files, which `scripts/make-levels` makes.
+const POOLS: [(&str, [&str; 10]); 2] = [pool!("evolved"), pool!("early")];
 
 struct Template {
     name: &'static str,
@@ -41,23 +49,12 @@ impl Study {
             return refuse(format!("{} already exists; choose another folder", taken.display()));
         }
         make_folder(if template.pool_size > 0 { &circuits } else { folder })?;
-        for (pool, levels) in pools(template.pool_size)? {
-            for (number, level) in (1..).zip(levels) {
-                level.save(&circuits.join(format!("{pool}-{number}.json")))?;
+        for (pool, levels) in POOLS {
+            for (number, level) in (1..=template.pool_size).zip(levels) {
+                create_atomically(&circuits.join(format!("{pool}-{number}.json")), level.as_bytes())?;
             }
         }
         create_atomically(&path, [template.text, "\n", REFERENCE, Words::ENGLISH_TOML].concat().as_bytes())?;
         Self::open(folder)
     }
-}
-
-/// The most and the least varied of some generated circuits.
-fn pools(size: usize) -> Result<[(&'static str, Vec<Level>); 2]> {
-    let mut options = Options::default();
-    options.length_m = 1500.0;
-    let made = (0..20 * size as u64).map(|seed| Level::generate(Method::Polar, &options, seed));
-    let mut levels: Vec<Level> =
-        made.collect::<std::result::Result<_, _>>().map_err(|error| StudyError::Refused(error.to_string()))?;
-    levels.sort_by(|a, b| a.circuit.curvature_entropy().total_cmp(&b.circuit.curvature_entropy()));
-    Ok([("varied", levels[levels.len() - size..].into()), ("plain", levels[..size].into())])
 }

@@ -56,7 +56,7 @@ fn agreement_with_fitness_leaves_out_neither_and_is_split_by_experience() {
         splits.map(|split| format!("{}/{} {}", split["count"], split["n"], split["p"].is_null())).collect();
     assert_eq!(counts, ["2/3 false", "0/1 false", "0/0 true", "2/2 false"]);
     let form = std::fs::read_to_string(study.write_form().unwrap()).unwrap();
-    assert!(form.matches("<svg").count() == 20 && !form.contains("varied"));
+    assert!(form.matches("<svg").count() == 20 && !form.contains("evolved"));
 }
 
 #[test]
