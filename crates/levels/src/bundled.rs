@@ -8,7 +8,7 @@ macro_rules! levels {
 
 /// Easiest first. `scripts/make-levels` makes them.
 const LEVELS: &[(&str, &str)] = levels![
-    "meadow", "lakeside", "orchard", "estuary", "downland", "foundry", "harbour", "plateau", "thicket", "quarry",
+    "meadow", "lakeside", "estuary", "orchard", "foundry", "harbour", "plateau", "thicket", "downland", "quarry",
     "ravine", "summit"
 ];
 
