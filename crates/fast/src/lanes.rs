@@ -190,8 +190,8 @@ impl Lanes {
                     corrections_per_m[glances.wrapping_sub(tables.reaction_glances) % MEMORY][lane];
             }
         }
-        for lane in 0..LANES {
-            let (here, [curvature_per_m, _, line_curvature_per_m, bank_rad]) = (&found.here[lane], found.coming[lane]);
+        for (lane, here) in found.here.iter().enumerate() {
+            let [curvature_per_m, _, line_curvature_per_m, bank_rad] = found.coming[lane];
             let planned_mps = |[from, to]: [f32; 2], which: usize| mix(from, to, shares[which][lane]);
             let sight = Sight {
                 curvature_per_m: here.curvature_per_m,

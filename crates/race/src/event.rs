@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 #[non_exhaustive]
 pub enum Event {
     /// The car left a segment behind.
-    Finished(Finished),
+    Finished(Box<Finished>),
     /// The car met a wall. A scrape is one hit.
     Hit {
         /// Which wall, and the car's speed.

@@ -108,7 +108,7 @@ fn finish_segments(
             let designer = &mut rules.designer;
             let adjustment = designer.observe(&outcome);
             let (parameters, skill, estimate) = (designer.parameters(), designer.skill(), designer.estimate());
-            events.push(Event::Finished(Finished { outcome, adjustment, parameters, skill, estimate }));
+            events.push(Event::Finished(Finished { outcome, adjustment, parameters, skill, estimate }.into()));
         }
     }
 }

@@ -35,7 +35,7 @@ impl Log {
         }
         for event in race.events() {
             match event {
-                Event::Finished(finished) => self.finished.push(finished.clone()),
+                Event::Finished(finished) => self.finished.push((**finished).clone()),
                 Event::Hit { .. } | Event::Rescued(_) => self.crashes_m.push(plan_of(frame.centre_m)),
                 _ => {}
             }

@@ -44,7 +44,7 @@ pub enum Entry {
     /// One step.
     Step(Step),
     /// The step before finished a segment.
-    Segment(Finished),
+    Segment(Box<Finished>),
 }
 
 /// The controls of one step, and the car after it.

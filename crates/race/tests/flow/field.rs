@@ -59,7 +59,7 @@ pub fn run(rule: Rule, challenge: Challenge, seed: u64, stints: &[(Style, usize)
             race.step_driven_by(&mut driver);
             let events = race.events().iter();
             finished.extend(
-                events.filter_map(|event| if let Event::Finished(one) = event { Some(one.clone()) } else { None }),
+                events.filter_map(|event| if let Event::Finished(one) = event { Some((**one).clone()) } else { None }),
             );
         }
     }

@@ -76,7 +76,7 @@ pub fn drive_on(race: &mut Race, driver: &mut Driver, segments: usize) -> Vec<Fi
         assert!(race.outcome().time_s < 120.0, "the driver never got going again");
         for event in race.events() {
             if let Event::Finished(segment) = event {
-                finished.push(segment.clone());
+                finished.push((**segment).clone());
             }
         }
     }
