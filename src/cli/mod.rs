@@ -12,6 +12,7 @@ mod runs;
 mod simulate;
 mod study;
 mod track;
+mod workshop;
 
 use anyhow::Result;
 use clap::{Parser, Subcommand};
@@ -36,6 +37,8 @@ struct Cli {
 enum Command {
     /// Race an endless road that adapts to you, or a circuit
     Play(play::Arguments),
+    /// Search for circuits, draw them, breed them and drive them, in a window
+    Workshop(workshop::Arguments),
     /// Let a simulated driver race, in full physics and with no window
     Simulate(simulate::Arguments),
     /// Let simulated drivers race on a circuit, with no window
@@ -62,6 +65,7 @@ pub fn run() -> Result<()> {
     match command {
         None => play::open_menu(&global),
         Some(Command::Play(arguments)) => play::run(arguments, &global),
+        Some(Command::Workshop(arguments)) => workshop::run(&arguments, &global),
         Some(Command::Simulate(arguments)) => simulate::run(&arguments, &global),
         Some(Command::Race(arguments)) => race::run(&arguments, &global),
         Some(Command::Track(command)) => track::run(&command, &global),

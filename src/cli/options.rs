@@ -94,6 +94,7 @@ impl WindowOptions {
             mode: None,
             venue: None,
             folder: None,
+            workshop: None,
             kiosk: None,
             driver: None,
             recorder: None,

@@ -75,7 +75,13 @@ fn open(arguments: Arguments, mode: Option<Mode>, global: &Global) -> Result<()>
     let venue = |path: PathBuf| -> Result<Venue> {
         let level = arguments.import.open_to_race(&path)?.into();
         let source = path.is_file().then(|| (path, arguments.import.options().into()));
-        Ok(Venue { level, source, laps: arguments.laps.unwrap_or(3), rivals: arguments.rivals.unwrap_or(0).into() })
+        Ok(Venue {
+            level,
+            source,
+            laps: arguments.laps.unwrap_or(3),
+            rivals: arguments.rivals.unwrap_or(0).into(),
+            is_from_workshop: false,
+        })
     };
     let launch = Launch {
         driver: arguments.driver.map(|name| name.parse()).transpose()?,

@@ -114,7 +114,7 @@ impl Import {
     }
 
     /// Prints what was repaired.
-    fn open(&self, path: &Path) -> Result<Level> {
+    pub fn open(&self, path: &Path) -> Result<Level> {
         let level = Level::open(path, &self.options())?;
         level.notes.iter().for_each(|note| output::note(format_args!("note: {note}")));
         Ok(level)

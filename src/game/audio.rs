@@ -94,7 +94,7 @@ fn set_scene(
     scene.kerb = f32::from(car.place.frame.curvature_per_m.abs() > KERBED_PER_M && car.clearance_m() < KERB_M);
     scene.presence = match *screen {
         Screen::Race => 1.0,
-        Screen::Pause | Screen::Study => 0.0,
+        Screen::Pause | Screen::Study | Screen::Workshop => 0.0,
         _ => 0.35,
     };
     scene.master_volume = preferences.master_volume;

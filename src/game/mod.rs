@@ -32,7 +32,7 @@ use hairpin_store::{Format, Kept, home_dir};
 pub use benchmark::Benchmark;
 pub use capture::Shot;
 use quality::Quality;
-pub use screens::Kiosk;
+pub use screens::{Kiosk, Workshop};
 use screens::{Screen, Shelf};
 pub use session::Venue;
 use session::{Lineup, Players, Recording, Session, Summary};
@@ -50,6 +50,7 @@ pub struct Launch {
     pub venue: Option<Venue>,
     /// Opens the Circuits menu, with this folder in it.
     pub folder: Option<PathBuf>,
+    pub workshop: Option<Workshop>,
     /// A study, in place of all else.
     pub kiosk: Option<Kiosk>,
     pub driver: Option<Preset>,
@@ -156,6 +157,7 @@ fn furnish(app: &mut App, launch: Launch, outbox: Outbox) {
         (Some(venue), _) => (Screen::Race, lineup.heat(venue, launch.driver)),
         (None, Some(mode)) => (Screen::Race, lineup.plan(mode, launch.driver, players.value.current())),
         _ if launch.kiosk.is_some() => (Screen::Study, lineup.backdrop()),
+        _ if launch.workshop.is_some() => (Screen::Workshop, lineup.backdrop()),
         (None, None) => (Screen::Title, lineup.backdrop()),
     };
     app.insert_resource(launch.quality.unwrap_or(preferences.quality))
@@ -169,6 +171,9 @@ fn furnish(app: &mut App, launch: Launch, outbox: Outbox) {
         .insert_resource(screen);
     if let Some(folder) = launch.folder {
         app.world_mut().get_resource_or_init::<Shelf>().offer(&folder);
+    }
+    if let Some(workshop) = launch.workshop {
+        app.insert_resource(workshop);
     }
     if let Some(kiosk) = launch.kiosk {
         app.insert_resource(kiosk);

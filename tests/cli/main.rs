@@ -9,12 +9,15 @@ mod evolve;
 mod kiosk;
 #[cfg(feature = "game")]
 mod menus;
+mod overtakes;
 #[cfg(feature = "game")]
 mod playtest;
 mod simulate;
 mod study;
 #[cfg(feature = "game")]
 mod window;
+#[cfg(feature = "game")]
+mod workshop;
 
 use std::process::Output;
 

@@ -12,6 +12,8 @@ mod polar;
 mod run;
 mod search;
 mod settings;
+mod stored;
+pub mod taste;
 
 pub use error::EvolveError;
 pub use evolution::{Evolution, Generation};
@@ -19,3 +21,4 @@ pub use outcome::{Outcome, Track};
 pub use run::{run, stored_seed};
 pub use search::{Genetic, Member, Ranking, Score, Search};
 pub use settings::{Bounds, Goal, Settings};
+pub use stored::{Finds, stored_finds};

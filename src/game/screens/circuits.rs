@@ -203,7 +203,13 @@ pub(super) fn draw(
         match listed.preview(&mut notices) {
             Ok(preview) => {
                 draw_preview(&painter, card.shrink(20.0), preview, preferences.units);
-                let venue = Venue { level: preview.level.clone(), source, laps: shelf.laps, rivals: shelf.rivals };
+                let venue = Venue {
+                    level: preview.level.clone(),
+                    source,
+                    laps: shelf.laps,
+                    rivals: shelf.rivals,
+                    is_from_workshop: false,
+                };
                 page.requests.write_batch((is_chosen && preview.fault.is_none()).then_some(Request::Circuit(venue)));
             }
             Err(error) => _ = theme::paragraph(&painter, card.shrink(20.0), error, YELLOW),

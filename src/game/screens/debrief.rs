@@ -8,7 +8,7 @@ use super::entry::Purpose;
 use super::{CHOOSE_HINT, LEFT_PT, Page, Screen};
 use crate::game::session::{Lapping, Log, Request, SPEED_STEP_M, Session};
 use crate::game::settings::{Preferences, Units};
-use crate::game::ui::theme::{self, MUTED, PAPER, ROUNDING, SLATE, YELLOW};
+use crate::game::ui::theme::{self, ROUNDING, SLATE, YELLOW};
 use crate::game::ui::{Notices, map};
 
 const WIDTH_PT: f32 = 380.0;
@@ -21,6 +21,7 @@ pub(super) fn draw(
     preferences: Res<Preferences>,
     mut notices: ResMut<Notices>,
 ) -> Result {
+    let way_out = session.plan.way_out().1;
     let Session { race, lapping: Some(lapping), log, standing: Some((timing, position)), .. } = session.into_inner()
     else {
         return Ok(());
@@ -34,9 +35,9 @@ pub(super) fn draw(
             notices.tell_error(lapping.logbook.save());
         }
         is_writing = menu.button("Note", &lapping.logbook.value.note.chars().take(24).collect::<String>());
-        request = menu.button("Main menu", "").then_some(Request::Menu).or(request.take());
+        request = menu.button(way_out, "").then_some(Request::Menu).or(request.take());
     });
-    page.hints(&painter, &[CHOOSE_HINT, ("Esc", "B", "Main menu")]);
+    page.hints(&painter, &[CHOOSE_HINT, ("Esc", "B", way_out)]);
     page.requests.write_batch(request);
     page.turn.next = is_writing.then_some(Screen::Entry(Purpose::Note));
     let card = screen.shrink(36.0).with_min_x((LEFT_PT + WIDTH_PT + 90.0).max(screen.right() - 760.0));
@@ -66,38 +67,21 @@ fn draw_figures(painter: &Painter, race: &Race, lapping: &Lapping, timing: &Timi
     }
 }
 
-/// From dark blue to bright yellow, which orders by lightness too.
-fn speed_colour(share: f32) -> Color32 {
-    Color32::from_rgb(0x2f, 0x55, 0xd4).lerp_to_gamma(Color32::from_rgb(0xff, 0xee, 0x70), share.clamp(0.0, 1.0))
-}
-
 fn draw_speeds(painter: &Painter, card: Rect, race: &Race, lapping: &Lapping, log: &Log, units: Units) {
     painter.rect_filled(card, ROUNDING, SLATE);
     map::legend(painter, card, "Your speed on the last lap", log.crashes_m.len());
     let driven = || lapping.speeds_mps.iter().flatten().copied();
     let (slowest_mps, fastest_mps) = (driven().reduce(f32::min).unwrap_or(0.0), driven().fold(0.0, f32::max));
     let colour = |distance_m: f64| match lapping.speeds_mps.get((distance_m / SPEED_STEP_M) as usize) {
-        Some(Some(speed_mps)) => speed_colour((speed_mps - slowest_mps) / (fastest_mps - slowest_mps).max(1.0)),
+        Some(Some(speed_mps)) => theme::heat((speed_mps - slowest_mps) / (fastest_mps - slowest_mps).max(1.0)),
         _ => Color32::from_gray(70),
     };
     let place = map::draw_circuit(painter, card.shrink2(vec2(36.0, 64.0)), race.road(), &colour);
     log.crashes_m.iter().for_each(|crash_m| map::cross(painter, place(*crash_m), 6.0));
 
-    let bar = Rect::from_center_size(card.center_bottom() - vec2(0.0, 26.0), vec2(200.0, 8.0));
-    for step in 0..25 {
-        let share = step as f32 / 25.0;
-        painter.rect_filled(bar.with_min_x(bar.lerp_inside([share, 0.0]).x), 0.0, speed_colour(share));
-    }
-    for (speed_mps, anchor, ink) in
-        [(slowest_mps, Align2::RIGHT_CENTER, MUTED), (fastest_mps, Align2::LEFT_CENTER, PAPER)]
-    {
-        let ((speed, unit), side) = (units.speed(speed_mps.into()), -anchor.x().to_sign());
-        painter.text(
-            bar.center() + vec2(110.0 * side, 0.0),
-            anchor,
-            format!("{speed:.0} {unit}"),
-            theme::text(14.0),
-            ink,
-        );
-    }
+    let named = |speed_mps: f32| {
+        let (speed, unit) = units.speed(speed_mps.into());
+        format!("{speed:.0} {unit}")
+    };
+    theme::heat_scale(painter, card.center_bottom() - vec2(0.0, 26.0), [slowest_mps, fastest_mps].map(named));
 }

@@ -11,6 +11,7 @@ mod rebinding;
 mod results;
 mod settings;
 mod title;
+mod workshop;
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -27,6 +28,7 @@ use super::ui::theme::{self, MUTED, PAPER};
 use super::ui::{self, Layer, hints};
 pub use circuits::Shelf;
 pub use kiosk::Kiosk;
+pub use workshop::Workshop;
 
 const LEFT_PT: f32 = 56.0;
 /// The height kept free at the bottom for help and hints.
@@ -52,6 +54,7 @@ pub fn plugin(app: &mut App) {
                 results::draw.run_if(on(Screen::Results).and_then(not(is_on_circuit))),
                 debrief::draw.run_if(on(Screen::Results).and_then(is_on_circuit)),
                 kiosk::draw.run_if(on(Screen::Study)),
+                workshop::draw.run_if(on(Screen::Workshop)),
                 end_turn,
             )
                 .chain()
@@ -70,6 +73,7 @@ pub enum Screen {
     Pause,
     Results,
     Study,
+    Workshop,
 }
 
 /// One frame of a menu. A change of screen waits for its end, so that one press never works two screens.
@@ -169,9 +173,11 @@ fn dress_window(
     session: Res<Session>,
     readiness: Res<Readiness>,
     kiosk: Option<Res<Kiosk>>,
+    workshop: Option<Res<Workshop>>,
     window: Single<(&mut Window, &mut CursorOptions)>,
 ) {
-    let page_name = kiosk.map(|kiosk| kiosk.page_name()).unwrap_or_default();
+    let page_name =
+        kiosk.map(|kiosk| kiosk.page_name()).or(workshop.map(|workshop| workshop.place_name())).unwrap_or_default();
     let name = match *screen {
         _ if !readiness.has_drawn() => "loading",
         Screen::Title => "menu",
@@ -183,7 +189,7 @@ fn dress_window(
         Screen::Race => "race",
         Screen::Pause => "paused",
         Screen::Results => "results",
-        Screen::Study => &page_name,
+        Screen::Study | Screen::Workshop => &page_name,
     };
     let (window, cursor) = window.into_inner();
     window.map_unchanged(|window| &mut window.title).set_if_neq(format!("Hairpin: {name}"));

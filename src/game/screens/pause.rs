@@ -22,7 +22,7 @@ pub(super) fn draw(mut page: Page, session: Res<Session>) -> Result {
         next = menu.button("Settings", "").then_some(Screen::Settings).or(next);
         request = menu.button("End the race", "").then_some(Request::Retire).or(request.take());
         menu.help("Stop here and see the results.");
-        request = menu.button("Main menu", "").then_some(Request::Menu).or(request.take());
+        request = menu.button(session.plan.way_out().1, "").then_some(Request::Menu).or(request.take());
     });
     page.hints(&painter, &[CHOOSE_HINT, ("Esc", "B", "Resume")]);
     page.requests.write_batch(request);

@@ -23,6 +23,8 @@ pub struct Venue {
     pub source: Option<(PathBuf, Arc<ImportOptions>)>,
     pub laps: u32,
     pub rivals: usize,
+    /// Whether leaving the race leads back there, and not to the main menu.
+    pub is_from_workshop: bool,
 }
 
 pub struct Lapping {

@@ -125,7 +125,10 @@ pub fn is_running(
     shot: Option<Res<Shot>>,
 ) -> bool {
     let is_shown = session.plan.is_backdrop || matches!(*screen, Screen::Race | Screen::Results);
-    is_shown && *screen != Screen::Study && readiness.has_drawn() && !shot.is_some_and(|shot| shot.is_due(&session))
+    is_shown
+        && !matches!(*screen, Screen::Study | Screen::Workshop)
+        && readiness.has_drawn()
+        && !shot.is_some_and(|shot| shot.is_due(&session))
 }
 
 fn step(

@@ -10,6 +10,7 @@ use hairpin_race::{Heat, Setup};
 use hairpin_study::Words;
 
 use super::Venue;
+use crate::game::screens::Screen;
 
 /// What every race in this window starts from: the command line's choices and the menu's seed.
 #[derive(Resource)]
@@ -41,6 +42,14 @@ impl Plan {
     /// Whether it must show nothing of the rule, and neither use nor leave anything in the player's files.
     pub fn is_blind(&self) -> bool {
         self.study_words.is_some()
+    }
+
+    /// Where leaving the race leads, and what menus call it.
+    pub fn way_out(&self) -> (Screen, &'static str) {
+        match &self.venue {
+            Some(venue) if venue.is_from_workshop => (Screen::Workshop, "Workshop"),
+            _ => (Screen::Title, "Main menu"),
+        }
     }
 
     pub fn heat(&self) -> Option<Heat> {

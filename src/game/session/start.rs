@@ -101,7 +101,7 @@ fn carry_out(
             return;
         }
     };
-    *screen = if plan.is_backdrop { Screen::Title } else { Screen::Race };
+    *screen = if plan.is_backdrop { session.plan.way_out().0 } else { Screen::Race };
     *session = Session::new(plan);
     *readiness = Readiness::default();
     began.write(Began);

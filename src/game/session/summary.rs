@@ -27,7 +27,7 @@ struct LastRace {
 #[serde(untagged)]
 enum Feats {
     Endless { segments: u32, clean_segments: u32, score: u32, skill: f64 },
-    Circuit { laps: u32, best_lap_s: Option<f64>, position: usize },
+    Circuit { lap_m: Option<f64>, laps: u32, best_lap_s: Option<f64>, position: usize },
 }
 
 impl Summary {
@@ -41,9 +41,12 @@ impl Summary {
 
     pub(super) fn of(Session { plan, tally, log, race, .. }: &Session) -> Self {
         let feats = match race.timings().next() {
-            Some(timing) => {
-                Feats::Circuit { laps: timing.laps(), best_lap_s: timing.best_lap_s(), position: race.position(timing) }
-            }
+            Some(timing) => Feats::Circuit {
+                lap_m: plan.venue.as_ref().map(|venue| venue.level.circuit.length_m()),
+                laps: timing.laps(),
+                best_lap_s: timing.best_lap_s(),
+                position: race.position(timing),
+            },
             None => Feats::Endless {
                 segments: tally.segments,
                 clean_segments: tally.clean_segments,
@@ -65,7 +68,7 @@ impl fmt::Display for Summary {
                 Feats::Endless { segments, clean_segments: clean, score, skill } => {
                     writeln!(formatter, "{clean} of {segments} segments clean, {score} points, skill {skill:.2}")?;
                 }
-                Feats::Circuit { laps, best_lap_s, position } => {
+                Feats::Circuit { laps, best_lap_s, position, .. } => {
                     let best = best_lap_s.map_or(String::new(), |best_s| format!(", best lap {best_s:.2} s"));
                     writeln!(formatter, "position {position}, laps {laps}{best}")?;
                 }

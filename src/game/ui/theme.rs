@@ -104,6 +104,21 @@ pub fn meter(painter: &Painter, rect: Rect, share: f32, colour: Color32) {
     painter.rect_filled(rect.with_max_x(rect.left() + rect.width() * share.clamp(0.0, 1.0)), 3.0, colour);
 }
 
+/// From dark blue to bright yellow, which orders by lightness too.
+pub fn heat(share: f32) -> Color32 {
+    Color32::from_rgb(0x2f, 0x55, 0xd4).lerp_to_gamma(Color32::from_rgb(0xff, 0xee, 0x70), share.clamp(0.0, 1.0))
+}
+
+/// The key to [`heat`], with a name at each end.
+pub fn heat_scale(painter: &Painter, centre: Pos2, [least, most]: [String; 2]) {
+    let bar = Rect::from_center_size(centre, vec2(200.0, 8.0));
+    for share in (0..25u8).map(|step| f32::from(step) / 25.0) {
+        painter.rect_filled(bar.with_min_x(bar.lerp_inside([share, 0.0]).x), 0.0, heat(share));
+    }
+    painter.text(centre - vec2(110.0, 0.0), Align2::RIGHT_CENTER, least, text(14.0), MUTED);
+    painter.text(centre + vec2(110.0, 0.0), Align2::LEFT_CENTER, most, text(14.0), PAPER);
+}
+
 /// `12,345`.
 pub fn grouped(number: u32) -> String {
     if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
