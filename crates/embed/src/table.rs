@@ -1,0 +1,86 @@
+//! Items as rows of one width, and exact searches for the nearest.
+
+/// Independent sums, so that the compiler may use vector instructions without reordering any.
+pub(crate) const LANES: usize = 16;
+/// Sums of squares of such numbers still fit an `f32`.
+pub(crate) const GREATEST: f32 = 1e15;
+
+/// Finite numbers, row by row.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Table {
+    count: usize,
+    width: usize,
+    values: Vec<f32>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Neighbour {
+    pub index: usize,
+    pub distance_squared: f32,
+}
+
+impl Table {
+    pub fn new(items: &[impl AsRef<[f32]>]) -> Self {
+        let width = items.iter().map(|item| item.as_ref().len()).max().unwrap_or(0);
+        let values = items.iter().flat_map(|item| cleaned(item.as_ref()).take(width)).collect();
+        Self { count: items.len(), width, values }
+    }
+
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    pub fn row(&self, index: usize) -> &[f32] {
+        &self.values[index * self.width..][..self.width]
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = &[f32]> {
+        (0..self.count).map(|index| self.row(index))
+    }
+
+    /// Up to `count` rows, the nearest first, and the earlier of equals.
+    pub fn nearest(&self, item: &[f32], count: usize) -> Vec<Neighbour> {
+        nearest_of(self.distances(item).collect(), count)
+    }
+
+    /// As [`Self::nearest`] to a row, without that row.
+    pub fn neighbours(&self, index: usize, count: usize) -> Vec<Neighbour> {
+        nearest_of(self.distances(self.row(index)).filter(|other| other.index != index).collect(), count)
+    }
+
+    fn distances(&self, item: &[f32]) -> impl Iterator<Item = Neighbour> {
+        self.rows().enumerate().map(|(index, row)| Neighbour { index, distance_squared: distance_squared(item, row) })
+    }
+}
+
+/// The item's numbers made finite, then zeros without end.
+pub(crate) fn cleaned(item: &[f32]) -> impl Iterator<Item = f32> {
+    let clean = |value: &f32| if value.is_finite() { value.clamp(-GREATEST, GREATEST) } else { 0.0 };
+    item.iter().map(clean).chain(std::iter::repeat(0.0))
+}
+
+fn nearest_of(mut all: Vec<Neighbour>, count: usize) -> Vec<Neighbour> {
+    let order =
+        |a: &Neighbour, b: &Neighbour| a.distance_squared.total_cmp(&b.distance_squared).then(a.index.cmp(&b.index));
+    if count < all.len() {
+        all.select_nth_unstable_by(count, order);
+        all.truncate(count);
+    }
+    all.sort_unstable_by(order);
+    all
+}
+
+fn distance_squared(a: &[f32], b: &[f32]) -> f32 {
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<LANES>(), b.as_chunks::<LANES>());
+    let mut sums = [0.0; LANES];
+    for (a, b) in a.iter().zip(b) {
+        for lane in 0..LANES {
+            sums[lane] += (a[lane] - b[lane]) * (a[lane] - b[lane]);
+        }
+    }
+    sums.iter().sum::<f32>() + a_rest.iter().zip(b_rest).map(|(a, b)| (a - b) * (a - b)).sum::<f32>()
+}
