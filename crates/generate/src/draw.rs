@@ -19,6 +19,12 @@ impl<'a> Draw<'a> {
         Self { options, boldness: 1.0, rng: ChaCha8Rng::seed_from_u64(seed) }
     }
 
+    /// Numbers that have nothing to do with those of the same seed on another stream.
+    pub fn on_stream(mut self, stream: u64) -> Self {
+        self.rng.set_stream(stream);
+        self
+    }
+
     pub fn between(&mut self, low: f64, high: f64) -> f64 {
         low + (high - low) * self.rng.random::<f64>()
     }
@@ -29,6 +35,15 @@ impl<'a> Draw<'a> {
 
     pub fn chance(&mut self, probability: f64) -> bool {
         self.rng.random_bool(probability)
+    }
+
+    /// Zero if there is nothing to choose from.
+    pub fn index(&mut self, count: usize) -> usize {
+        self.rng.random_range(0..count.max(1))
+    }
+
+    pub fn pick<T: Copy>(&mut self, items: &[T]) -> Option<T> {
+        items.get(self.index(items.len())).copied()
     }
 
     pub fn seed(&mut self) -> u32 {

@@ -1,3 +1,5 @@
+mod operators;
+
 use hairpin_layout::{Limits, validate};
 use hairpin_track::{Circuit, Stretch};
 use serde::{Deserialize, Serialize};

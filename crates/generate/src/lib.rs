@@ -1,9 +1,12 @@
 //! Random closed circuits. Each [`Method`] draws a [`Genome`], and a deterministic mapping turns that into
-//! a validated circuit: first the plan, then the start line, the hills and the banking.
+//! a validated circuit: first the plan, then the start line, the hills and the banking. Genomes can be
+//! mutated, crossed and edited.
 //!
 //! This crate is internal to the `hairpin` binary and is not published.
 
 mod banking;
+mod construction;
+mod crossover;
 mod draw;
 mod error;
 mod generate;
@@ -14,6 +17,8 @@ mod options;
 mod plan;
 mod start;
 
+pub use construction::Construction;
+pub use crossover::{Crossover, UnknownCrossover};
 pub use error::GenerateError;
 pub use generate::generate;
 pub use genome::Genome;

@@ -1,6 +1,6 @@
 //! Genomes as they are stored in level files.
 
-use hairpin_generate::{Genome, Method, Options, generate};
+use hairpin_generate::{Crossover, Genome, Method, Options, generate};
 use hairpin_track::Circuit;
 use serde_json::{Value, json};
 
@@ -35,6 +35,13 @@ fn genes(value: &Value, path: String, paths: &mut Vec<String>) {
     }
 }
 
+fn operate_on(genome: &Genome) {
+    let drawn = genome.construction();
+    assert_eq!(drawn.handles_m.len(), drawn.is_active.len());
+    let children = Crossover::ALL.into_iter().filter_map(|how| genome.crossed(&genome.mutated(1.0, 1), how, 1).ok());
+    children.for_each(|child| assert_eq!(child.method(), genome.method()));
+}
+
 #[test]
 fn a_damaged_genome_gives_a_closed_circuit_or_a_reason() {
     for method in Method::ALL {
@@ -50,7 +57,7 @@ fn a_damaged_genome_gives_a_closed_circuit_or_a_reason() {
             for damage in damages {
                 let mut damaged = sound.clone();
                 *damaged.pointer_mut(path).unwrap() = damage;
-                match serde_json::from_value::<Genome>(damaged).map(|genome| genome.circuit()) {
+                match serde_json::from_value::<Genome>(damaged).inspect(operate_on).map(|genome| genome.circuit()) {
                     Ok(Ok(circuit)) => assert!(circuit.closure().position_m.length() < 1e-3, "{method}{path}"),
                     Ok(Err(_)) => refusals += 1,
                     Err(_) => {}

@@ -1,5 +1,7 @@
 //! A convex hull with displaced midpoints (Maciel 2013), or a plain one (Piaggi 2025, section 3.2.2).
 
+mod operators;
+
 use glam::DVec2;
 use hairpin_layout::{Waypoint, fit};
 use hairpin_track::Stretch;

@@ -2,6 +2,7 @@
 
 mod hull;
 mod join;
+mod operators;
 mod perlin;
 mod polar;
 mod polygon;

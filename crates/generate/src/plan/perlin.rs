@@ -1,5 +1,7 @@
 //! Perlin noise, read round a circle so that it closes, as the distance from a centre.
 
+mod operators;
+
 use std::f64::consts::TAU;
 
 use glam::DVec2;

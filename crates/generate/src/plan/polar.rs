@@ -1,5 +1,7 @@
 //! Control points in polar coordinates, each with a slope (Loiacono, Cardamone and Lanzi 2011, section V).
 
+mod operators;
+
 use glam::DVec2;
 use hairpin_track::Stretch;
 use serde::{Deserialize, Serialize};

@@ -18,6 +18,17 @@ pub(super) fn perimeter_m(corners_m: &[DVec2]) -> f64 {
     (0..corners_m.len()).map(|index| edges_at(corners_m, index).1.length()).sum()
 }
 
+pub(super) fn sides_m(corners_m: &[DVec2]) -> Vec<[DVec2; 2]> {
+    (0..corners_m.len()).map(|index| [corners_m[index], corners_m[(index + 1) % corners_m.len()]]).collect()
+}
+
+/// The origin if there are no points.
+pub(super) fn centre_m(points_m: impl IntoIterator<Item = DVec2>) -> DVec2 {
+    let (sum_m, count) =
+        points_m.into_iter().fold((DVec2::ZERO, 0.0), |(sum_m, count), at_m| (sum_m + at_m, count + 1.0));
+    sum_m / f64::max(count, 1.0)
+}
+
 /// The indices of the convex hull's corners, anticlockwise, by Andrew's monotone chain.
 pub(super) fn convex_hull(points_m: &[DVec2]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..points_m.len()).collect();

@@ -1,11 +1,13 @@
 //! From a polygon to straights and arcs. A spline through the same corners would leave no straight.
 
 use glam::DVec2;
-use hairpin_track::Stretch;
+use hairpin_track::{Pose, Stretch};
 use serde::{Deserialize, Serialize};
 
 use super::DISTANCES_M;
+use super::operators::scaled;
 use super::polygon::{edges_at, turn_rad};
+use crate::construction::traced_m;
 use crate::draw::Draw;
 use crate::error::{GenerateError, Result, check};
 
@@ -33,7 +35,29 @@ impl Rounding {
         }
     }
 
-    pub fn stretches(&self, mut corners_m: Vec<DVec2>, width_m: f64) -> Result<Vec<Stretch>> {
+    /// For cells of about 60 m, whose corners the usual rounding would all drop.
+    pub fn draw_fine(draw: &mut Draw) -> Self {
+        Self { straighten_m: draw.between(4.0, 14.0).round(), corner_reach_m: draw.between(5.0, 40.0).round() }
+    }
+
+    pub fn mutated(&self, intensity: f64, draw: &mut Draw) -> Self {
+        Self {
+            straighten_m: scaled(self.straighten_m, 0.1 * intensity, 2.0..=60.0, draw),
+            corner_reach_m: scaled(self.corner_reach_m, 0.2 * intensity, 2.0..=80.0, draw),
+        }
+    }
+
+    pub fn stretches(&self, corners_m: Vec<DVec2>, width_m: f64) -> Result<Vec<Stretch>> {
+        Ok(self.lap(corners_m, width_m)?.1)
+    }
+
+    /// Empty where there is no lap.
+    pub fn centre_line_m(&self, corners_m: Vec<DVec2>, width_m: f64) -> Vec<DVec2> {
+        self.lap(corners_m, width_m).map(|(start, stretches)| traced_m(start, &stretches)).unwrap_or_default()
+    }
+
+    /// With where it starts among the corners.
+    fn lap(&self, mut corners_m: Vec<DVec2>, width_m: f64) -> Result<(Pose, Vec<Stretch>)> {
         check("`straighten_m`", self.straighten_m, 0.01..=*DISTANCES_M.end())?;
         check("`corner_reach_m`", self.corner_reach_m, DISTANCES_M)?;
         let tightest_m = TIGHTEST_RADIUS_M.max(0.5 * width_m + INNER_RADIUS_M);
@@ -52,7 +76,7 @@ impl Rounding {
         (offset_m < self.straighten_m).then_some(index)
     }
 
-    fn rounded(&self, corners_m: &[DVec2], tightest_m: f64, width_m: f64) -> Vec<Stretch> {
+    fn rounded(&self, corners_m: &[DVec2], tightest_m: f64, width_m: f64) -> (Pose, Vec<Stretch>) {
         let count = corners_m.len();
         let reach_m = |index: usize| {
             let spare_m = spare_m(corners_m, index + count - 1, tightest_m).min(spare_m(corners_m, index, tightest_m));
@@ -69,7 +93,8 @@ impl Rounding {
                 stretches.push(Stretch::flat(straight_m, 0.0, width_m));
             }
         }
-        stretches
+        let arriving = edges_at(corners_m, 0).0.normalize_or_zero();
+        (Pose { position_m: corners_m[0] - arriving * reaches_m[0], heading_rad: arriving.to_angle() }, stretches)
     }
 }
 

@@ -1,5 +1,9 @@
 //! The outline of a connected set of Voronoi cells (Piaggi 2025, section 3.2.3).
 
+mod cells;
+mod crossover;
+mod operators;
+
 use glam::DVec2;
 use hairpin_track::Stretch;
 use serde::{Deserialize, Serialize};
@@ -67,11 +71,15 @@ impl Voronoi {
     pub(super) fn stretches(&self, width_m: f64) -> Result<Vec<Stretch>> {
         check("the number of `inside_sites_m`", self.inside_sites_m.len() as f64, 1.0..=500.0)?;
         check("the number of `outside_sites_m`", self.outside_sites_m.len() as f64, 3.0..=5000.0)?;
+        self.rounding.stretches(outline_m(&self.diagram()?)?, width_m)
+    }
+
+    fn diagram(&self) -> Result<Diagram> {
         let inside = self.inside_sites_m.iter().map(|&position_m| Site { position_m, is_inside: true });
         let outside = self.outside_sites_m.iter().map(|&position_m| Site { position_m, is_inside: false });
         let sites: Vec<Site> = inside.chain(outside).collect();
         sites.iter().try_for_each(|site| check_position("a site's coordinate", site.position_m))?;
-        self.rounding.stretches(outline_m(&diagram(sites)?)?, width_m)
+        diagram(sites)
     }
 }
 
