@@ -5,7 +5,7 @@ use clap::{Args, Subcommand, ValueEnum};
 use hairpin_evolve::{Bounds, Goal, Outcome, Settings, Track};
 
 use super::options::Global;
-use super::{output, progress};
+use super::{elites, output, progress};
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
@@ -19,6 +19,8 @@ pub enum Command {
     },
     /// Trade curvature entropy against speed entropy with NSGA-II
     Pareto(Arguments),
+    /// Map the space of circuits with MAP-Elites
+    Elites(elites::Arguments),
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -85,6 +87,7 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
         Command::Ga { objective: Objective::Curvature, arguments } => (Goal::Curvature, arguments),
         Command::Ga { objective: Objective::Speed, arguments } => (Goal::Speed, arguments),
         Command::Pareto(arguments) => (Goal::Pareto, arguments),
+        Command::Elites(arguments) => return elites::run(arguments, global),
     };
     let folder = &arguments.out;
     let seed = global.seed.or(hairpin_evolve::stored_seed(folder)?).unwrap_or_else(|| global.seed_or_draw());

@@ -1,6 +1,7 @@
 //! One file a command: parse, call a crate, print.
 
 mod compare;
+mod elites;
 mod evolve;
 mod options;
 mod output;

@@ -4,6 +4,7 @@ mod circuits;
 mod compare;
 #[cfg(feature = "game")]
 mod desktop;
+mod elites;
 mod evolve;
 #[cfg(feature = "game")]
 mod kiosk;

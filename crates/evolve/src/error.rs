@@ -19,16 +19,21 @@ pub enum EvolveError {
         /// Each setting that differs, with both values.
         differences: Vec<String>,
     },
+    /// The folder holds a run of another search.
+    #[error("{} holds a run of another kind of search; choose another folder", .0.display())]
+    OtherSearch(PathBuf),
     /// The run would replace something that it did not write.
     #[error("{} already exists, and no evolution wrote it; choose another folder", .0.display())]
     Taken(PathBuf),
     /// It was asked to stop, and has saved its work.
-    #[error("stopped after {done} of {total} generations; the same command resumes")]
+    #[error("stopped after {done} of {total} {unit}; the same command resumes")]
     Stopped {
-        /// Generations that were bred.
+        /// So far.
         done: u32,
-        /// Generations that were asked for.
+        /// As asked for.
         total: u32,
+        /// What those two count.
+        unit: &'static str,
     },
     /// The run ended with nothing to deliver.
     #[error("none of {0} candidates was valid; in another folder, try wider bounds, fewer points or more generations")]

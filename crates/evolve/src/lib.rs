@@ -1,8 +1,10 @@
 //! Searches for diverse circuits (Loiacono, Cardamone and Lanzi 2011). A [`Search`] knows nothing of roads, an
-//! [`Evolution`] joins one to the polar genome and its fitness, and [`run`] keeps that in a folder.
+//! [`Evolution`] joins one to the polar genome and its fitness, and [`run`] keeps that in a folder. [`elites`]
+//! maps the space of circuits instead.
 //!
 //! This crate is internal to the `hairpin` binary and is not published.
 
+pub mod elites;
 mod error;
 mod evolution;
 mod finds;

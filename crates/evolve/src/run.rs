@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use crate::error::{EvolveError, Result};
 use crate::folder::{self, checkpoint};
+use crate::settings::differences;
 use crate::{Evolution, Outcome, Settings};
 
 const CHECKPOINT_INTERVAL: Duration = Duration::from_secs(1);
@@ -28,7 +29,8 @@ pub fn run(
     while !evolution.is_finished() {
         if should_stop() {
             checkpoint::save(&evolution, folder)?;
-            return Err(EvolveError::Stopped { done: evolution.generations_bred(), total: settings.generations });
+            let (done, total) = (evolution.generations_bred(), settings.generations);
+            return Err(EvolveError::Stopped { done, total, unit: "generations" });
         }
         evolution.step();
         progress(evolution.generations_bred());
@@ -52,6 +54,6 @@ fn open(settings: &Settings, folder: &Path) -> Result<Evolution> {
     if stored.settings == *settings {
         Ok(stored)
     } else {
-        Err(EvolveError::OtherSettings { folder: folder.into(), differences: settings.differences(&stored.settings) })
+        Err(EvolveError::OtherSettings { folder: folder.into(), differences: differences(settings, &stored.settings) })
     }
 }

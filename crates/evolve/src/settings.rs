@@ -122,18 +122,18 @@ impl Settings {
         check("the least radius in metres", min_radius_m, Limits::GENERATED.min_radius_m..=circle_radius_m)?;
         check("the least straight in metres", min_straight_m, 0.0..=0.5 * max_length_m)
     }
-
-    /// One phrase for each setting that is not as `stored`.
-    pub(crate) fn differences(&self, stored: &Self) -> Vec<String> {
-        let [Ok(Value::Object(asked)), Ok(stored)] = [self, stored].map(serde_json::to_value) else {
-            return Vec::new();
-        };
-        let differing = asked.iter().filter(|(name, value)| stored[name] != **value);
-        differing.map(|(name, value)| format!("{name} is {} there and {value} here", stored[name])).collect()
-    }
 }
 
-fn check(name: &str, value: f64, range: RangeInclusive<f64>) -> Result<()> {
+/// One phrase for each setting that is not as `stored`.
+pub(crate) fn differences<S: Serialize>(asked: &S, stored: &S) -> Vec<String> {
+    let [Ok(Value::Object(asked)), Ok(stored)] = [asked, stored].map(serde_json::to_value) else {
+        return Vec::new();
+    };
+    let differing = asked.iter().filter(|(name, value)| stored[name] != **value);
+    differing.map(|(name, value)| format!("{name} is {} there and {value} here", stored[name])).collect()
+}
+
+pub(crate) fn check(name: &str, value: f64, range: RangeInclusive<f64>) -> Result<()> {
     if range.contains(&value) {
         return Ok(());
     }

@@ -3,10 +3,12 @@
 //! This crate is internal to the `hairpin` binary and is not published.
 
 mod bars;
+mod cell_map;
 mod map;
 mod page;
 mod plot;
 
+pub use cell_map::CellMap;
 pub use map::Map;
 pub use page::{Cell, Page};
 pub use plot::{Plot, PlotError};

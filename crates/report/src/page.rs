@@ -1,7 +1,7 @@
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use crate::plot::COLOURS;
-use crate::{Map, Plot, PlotError, bars};
+use crate::{CellMap, Map, Plot, PlotError, bars};
 
 const STYLE: &str = "
 body { font: 16px/1.5 system-ui, sans-serif; color: #141a28; background: #fff; max-width: 1040px; margin: 2em auto; padding: 0 1em }
@@ -97,6 +97,11 @@ impl Page {
     /// Adds maps side by side.
     pub fn maps(&mut self, maps: &[Map]) {
         self.parts.push(html! { .maps { @for map in maps { (map.figure()) } } });
+    }
+
+    /// Adds a heat map of an archive.
+    pub fn cell_map(&mut self, map: &CellMap) {
+        self.parts.push(map.figure());
     }
 
     /// Each row counts the answers at each of `points`; the bars spread either way from the scale's middle.

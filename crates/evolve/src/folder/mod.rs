@@ -1,11 +1,13 @@
 //! The files of a run.
 
 pub(crate) mod checkpoint;
-mod report;
+pub(crate) mod envelope;
+pub(crate) mod report;
 
 use std::fs;
 use std::path::Path;
 
+use hairpin_levels::Level;
 use hairpin_store::{StoreError, write_atomically};
 
 use crate::error::{EvolveError, Result};
@@ -17,7 +19,7 @@ const REPORT_FILE: &str = "report.html";
 
 /// Makes the folder for a new run, unless the run would replace something in it.
 pub(crate) fn claim(folder: &Path) -> Result<()> {
-    let paths = [checkpoint::FILE, HISTORY_FILE, REPORT_FILE, TRACKS_FOLDER].map(|name| folder.join(name));
+    let paths = [envelope::FILE, HISTORY_FILE, REPORT_FILE, TRACKS_FOLDER].map(|name| folder.join(name));
     match paths.into_iter().find(|path| path.symlink_metadata().is_ok()) {
         Some(taken) => Err(EvolveError::Taken(taken)),
         None => make(folder),
@@ -25,12 +27,23 @@ pub(crate) fn claim(folder: &Path) -> Result<()> {
 }
 
 pub(crate) fn deliver(evolution: &Evolution, outcome: &Outcome, folder: &Path) -> Result<()> {
+    let levels = outcome.tracks.iter().map(|track| (track.file.as_str(), &track.level));
+    write_results(folder, levels, &history_csv(evolution), &report::html(evolution, outcome)?)
+}
+
+/// Each level comes with its file, relative to the folder.
+pub(crate) fn write_results<'a>(
+    folder: &Path,
+    levels: impl Iterator<Item = (&'a str, &'a Level)>,
+    history_csv: &str,
+    report_html: &str,
+) -> Result<()> {
     make(&folder.join(TRACKS_FOLDER))?;
-    for track in &outcome.tracks {
-        track.level.save(&folder.join(&track.file))?;
+    for (file, level) in levels {
+        level.save(&folder.join(file))?;
     }
-    write_atomically(&folder.join(HISTORY_FILE), history_csv(evolution).as_bytes())?;
-    Ok(write_atomically(&folder.join(REPORT_FILE), report::html(evolution, outcome)?.as_bytes())?)
+    write_atomically(&folder.join(HISTORY_FILE), history_csv.as_bytes())?;
+    Ok(write_atomically(&folder.join(REPORT_FILE), report_html.as_bytes())?)
 }
 
 fn make(folder: &Path) -> Result<()> {

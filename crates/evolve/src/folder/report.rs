@@ -126,7 +126,7 @@ fn profiles(page: &mut Page, tracks: &[Track]) -> Result<(), PlotError> {
     Ok(())
 }
 
-fn map(caption: &str, circuit: &Circuit) -> Map {
+pub(crate) fn map(caption: &str, circuit: &Circuit) -> Map {
     let (road, step_m) = (circuit.road(), circuit.length_m() / f64::from(MAP_POINTS));
     let point_m = |step: u32| plan_of(road.frame(f64::from(step % MAP_POINTS) * step_m).centre_m).as_vec2().into();
     Map::new(caption, (0..=MAP_POINTS).map(point_m).collect())

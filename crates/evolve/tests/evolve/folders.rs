@@ -26,7 +26,7 @@ fn stops_and_threads_change_no_byte() {
                 let bred = Cell::new(0);
                 run(&settings, broken.path(), |done| bred.set(done), || bred.get() == stop_at)
             });
-            assert!(matches!(stopped, Err(EvolveError::Stopped { done, total: 20 }) if done == stop_at));
+            assert!(matches!(stopped, Err(EvolveError::Stopped { done, total: 20, .. }) if done == stop_at));
             assert_eq!(stored_seed(broken.path()).unwrap(), Some(7));
         }
         let mut heard: Vec<u32> = Vec::new();

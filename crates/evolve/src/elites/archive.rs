@@ -1,0 +1,156 @@
+//! A square map that keeps the fittest entry of each cell. Both kinds follow pyribs (Tjanaka et al. 2023) to the cell.
+
+use std::collections::VecDeque;
+
+use serde::{Deserialize, Serialize};
+
+/// Puts a measure that rounding left just under an edge into the cell above.
+const NUDGE: f64 = 1e-6;
+
+/// The least and the greatest measure along each axis.
+pub type Ranges = [[f64; 2]; 2];
+
+/// Something that competes for a cell.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Entry<T> {
+    /// The greater wins; of equals, the earlier.
+    pub fitness: f64,
+    /// Where it lies along each axis.
+    pub measures: [f64; 2],
+    /// What was measured.
+    pub item: T,
+}
+
+/// The elites of MAP-Elites (Mouret and Clune 2015). The outermost cells take whatever lies beyond them.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Archive<T> {
+    side: usize,
+    ranges: Ranges,
+    sliding: Option<Sliding<T>>,
+    /// In the order in which their cells were filled, which decides ties in a remap.
+    elites: Vec<([usize; 2], Entry<T>)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct Sliding<T> {
+    remap_every: usize,
+    capacity: usize,
+    since_remap: usize,
+    edges: [Vec<f64>; 2],
+    recent: VecDeque<Entry<T>>,
+}
+
+impl<T: Clone> Archive<T> {
+    /// Equal cells that never move.
+    pub fn grid(side: usize, ranges: Ranges) -> Self {
+        Self { side: side.max(1), ranges, sliding: None, elites: Vec::new() }
+    }
+
+    /// Starts as a grid; then, after every `remap_every` entries, moves its edges to the quantiles of the last
+    /// `capacity` entries, elites or not (Fontaine et al. 2019).
+    pub fn sliding(side: usize, ranges: Ranges, remap_every: usize, capacity: usize) -> Self {
+        let grid = Self::grid(side, ranges);
+        let sliding = Sliding { remap_every, capacity, since_remap: 0, edges: grid.edges(), recent: VecDeque::new() };
+        Self { sliding: Some(sliding), ..grid }
+    }
+
+    /// Keeps the entry if its cell is empty or holds a less fit one. One with a number that is not finite is ignored.
+    pub fn add(&mut self, entry: Entry<T>) {
+        if !(entry.fitness.is_finite() && entry.measures.iter().all(|measure| measure.is_finite())) {
+            return;
+        }
+        let Some(sliding) = &mut self.sliding else { return self.offer(&entry) };
+        if sliding.recent.len() >= sliding.capacity {
+            sliding.recent.pop_front();
+        }
+        sliding.recent.push_back(entry.clone());
+        sliding.since_remap += 1;
+        if sliding.since_remap >= sliding.remap_every { self.remap() } else { self.offer(&entry) }
+    }
+
+    /// Changes entries where they lie. It reaches those that a remap could bring back, too.
+    pub fn revise(&mut self, mut change: impl FnMut(&mut f64, &mut T)) {
+        let recent = self.sliding.iter_mut().flat_map(|sliding| &mut sliding.recent);
+        for entry in self.elites.iter_mut().map(|(_, entry)| entry).chain(recent) {
+            change(&mut entry.fitness, &mut entry.item);
+        }
+    }
+
+    /// Each with its cell.
+    pub fn elites(&self) -> &[([usize; 2], Entry<T>)] {
+        &self.elites
+    }
+
+    /// The share of the cells that are filled.
+    pub fn coverage(&self) -> f64 {
+        self.elites.len() as f64 / self.side.pow(2) as f64
+    }
+
+    /// The sum, over the elites, of fitness less `offset`.
+    pub fn qd_score(&self, offset: f64) -> f64 {
+        self.elites.iter().fold(0.0, |sum, (_, elite)| sum + elite.fitness - offset)
+    }
+
+    /// For each axis, one more than there are cells.
+    pub fn edges(&self) -> [Vec<f64>; 2] {
+        let even = |[least, most]: [f64; 2]| {
+            (0..=self.side).map(|edge| least + (most - least) * edge as f64 / self.side as f64).collect()
+        };
+        self.sliding.as_ref().map_or_else(|| self.ranges.map(even), |sliding| sliding.edges.clone())
+    }
+
+    /// Where these measures belong at present.
+    pub fn cell_of(&self, measures: [f64; 2]) -> [usize; 2] {
+        [0, 1].map(|axis| {
+            let ([least, most], measure) = (self.ranges[axis], measures[axis]);
+            let Some(sliding) = &self.sliding else {
+                let cell = (self.side as f64 * (measure - least) + NUDGE) / (most - least);
+                return (cell as usize).min(self.side - 1);
+            };
+            let within = (measure + NUDGE).max(least).min(most - NUDGE);
+            sliding.edges[axis][..self.side].partition_point(|edge| *edge < within).saturating_sub(1)
+        })
+    }
+
+    /// Whether one that was read from a file is safe to use, with this side and such items.
+    pub(super) fn is_sound(&self, side: usize, is_sound: impl Fn(&T) -> bool) -> bool {
+        let slides_soundly = |sliding: &Sliding<T>| {
+            sliding.edges.iter().all(|edges| edges.len() == side + 1)
+                && sliding.since_remap <= sliding.remap_every
+                && sliding.recent.iter().all(|entry| is_sound(&entry.item))
+        };
+        self.side == side
+            && self.sliding.iter().all(slides_soundly)
+            && self.elites.iter().all(|(cell, elite)| cell[0].max(cell[1]) < side && is_sound(&elite.item))
+    }
+
+    fn offer(&mut self, entry: &Entry<T>) {
+        let cell = self.cell_of(entry.measures);
+        match self.elites.iter_mut().find(|(taken, _)| *taken == cell) {
+            Some((_, elite)) if entry.fitness > elite.fitness => *elite = entry.clone(),
+            Some(_) => {}
+            None => self.elites.push((cell, entry.clone())),
+        }
+    }
+
+    fn remap(&mut self) {
+        let Some(sliding) = &mut self.sliding else { return };
+        let recent = std::mem::take(&mut sliding.recent);
+        let edges = [0, 1].map(|axis| quantiles(recent.iter().map(|entry| entry.measures[axis]).collect(), self.side));
+        let ranges = edges.each_ref().map(|edges| [edges[0], edges[self.side]]);
+        (sliding.edges, sliding.since_remap) = (edges, 0);
+        for entry in std::mem::take(&mut self.elites).iter().map(|(_, elite)| elite).chain(&recent) {
+            self.offer(entry);
+        }
+        // Only now, because pyribs clips to the former ranges while it refills.
+        self.ranges = ranges;
+        if let Some(sliding) = &mut self.sliding {
+            sliding.recent = recent;
+        }
+    }
+}
+
+fn quantiles(mut values: Vec<f64>, parts: usize) -> Vec<f64> {
+    values.sort_by(f64::total_cmp);
+    (0..=parts).map(|part| values[(part * values.len() / parts).min(values.len() - 1)]).collect()
+}

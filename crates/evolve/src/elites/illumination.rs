@@ -1,0 +1,145 @@
+//! A run in memory, a round at a time. It is also all that a checkpoint holds.
+
+use hairpin_embed::outline;
+use hairpin_generate::Genome;
+use hairpin_track::Circuit;
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::atlas::{Atlas, Find, Newcomer};
+use super::breeding::{BATCH, breed, race_seed};
+use super::racing::{RACES_ABREAST, race};
+use super::{Entry, Settings};
+use crate::Search;
+
+/// One batch would leave lanes and threads idle, so ten are bred from the same archive.
+const ROUND: u32 = 10 * BATCH;
+/// In each round. More elites race again if there are lanes to spare.
+const LEAST_RERUNS: usize = 4;
+
+/// The state of the archive after a round.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Round {
+    pub evaluations: u32,
+    pub coverage: f64,
+    pub qd_score: f64,
+    pub best_fitness: f64,
+    /// Of this round's candidates.
+    pub valid_share: f64,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Illumination {
+    pub settings: Settings,
+    pub history: Vec<Round>,
+    /// They wait until there are enough to survey.
+    starters: Vec<Newcomer>,
+    pub atlas: Option<Atlas>,
+}
+
+/// A numbered genome, if breeding gave one.
+type Candidate = (u32, Option<Genome>);
+
+impl Search for Illumination {
+    type Candidate = Candidate;
+    /// None for an invalid candidate.
+    type Score = Option<Newcomer>;
+
+    fn ask(&self) -> Vec<Candidate> {
+        let (done, settings) = (self.evaluations(), &self.settings);
+        let end = if done < settings.starters() { settings.starters() } else { settings.evaluations };
+        let numbers = done..end.min(done + ROUND);
+        numbers.into_par_iter().map(|number| (number, breed(number, self.elites(), settings))).collect()
+    }
+
+    fn tell(&mut self, scored: impl IntoIterator<Item = (Candidate, Option<Newcomer>)>) {
+        let scores: Vec<Option<Newcomer>> = scored.into_iter().map(|(_, score)| score).collect();
+        let evaluations = self.evaluations() + scores.len() as u32;
+        let valid_share = scores.iter().flatten().count() as f64 / scores.len().max(1) as f64;
+        let newcomers = scores.into_iter().flatten();
+        match &mut self.atlas {
+            Some(atlas) => atlas.add(newcomers.collect(), &self.settings),
+            None => self.starters.extend(newcomers),
+        }
+        if !self.starters.is_empty() && evaluations >= self.settings.starters() {
+            self.atlas = Some(Atlas::survey(std::mem::take(&mut self.starters), &self.settings));
+        }
+        let archive = self.atlas.as_ref().map(|atlas| &atlas.archive);
+        self.history.push(Round {
+            evaluations,
+            coverage: archive.map_or(0.0, |archive| archive.coverage()),
+            qd_score: archive.map_or(0.0, |archive| archive.qd_score(self.settings.qd_offset)),
+            best_fitness: self.elites().iter().map(|(_, elite)| elite.fitness).reduce(f64::max).unwrap_or(0.0),
+            valid_share,
+        });
+    }
+}
+
+impl Illumination {
+    pub fn new(settings: &Settings) -> Self {
+        Self { settings: settings.clone(), history: Vec::new(), starters: Vec::new(), atlas: None }
+    }
+
+    pub fn evaluations(&self) -> u32 {
+        self.history.last().map_or(0, |round| round.evaluations)
+    }
+
+    pub fn elites(&self) -> &[([usize; 2], Entry<Find>)] {
+        self.atlas.as_ref().map_or(&[], |atlas| atlas.archive.elites())
+    }
+
+    /// Whether one that was read from a file is safe to go on with.
+    pub fn is_sound(&self) -> bool {
+        let is_sound = |find: &Find| find.is_sound(&self.settings);
+        self.evaluations() <= self.settings.evaluations
+            && (self.atlas.is_none() || self.starters.is_empty())
+            && self.starters.iter().all(|starter| is_sound(&starter.find))
+            && self.atlas.iter().all(|atlas| atlas.archive.is_sound(self.settings.side, is_sound))
+    }
+
+    /// Breeds a round and races it, beside the elites that most need another race.
+    pub fn step(&mut self) {
+        let (batch, settings) = (self.ask(), &self.settings);
+        let circuits: Vec<Option<Circuit>> =
+            batch.par_iter().map(|(_, genome)| genome.as_ref()?.circuit().ok()).collect();
+        let first_race =
+            |((number, _), circuit): (&Candidate, _)| Some((Option::as_ref(circuit)?, race_seed(settings, *number, 1)));
+        let mut races: Vec<(&Circuit, u64)> = batch.iter().zip(&circuits).filter_map(first_race).collect();
+        let valid_count = races.len();
+        let doubted = self.most_doubted((valid_count + LEAST_RERUNS).next_multiple_of(RACES_ABREAST) - valid_count);
+        races.extend(doubted.iter().map(|(find, circuit)| (circuit, race_seed(settings, find.number, find.races + 1))));
+
+        let mut measured = race(&races);
+        let rerun = |((find, _), features): (&(&Find, Circuit), _)| (find.number, settings.objective.fitness(features));
+        let reruns: Vec<(u32, f64)> = doubted.iter().zip(&measured.split_off(valid_count)).map(rerun).collect();
+        let mut measured = measured.into_iter();
+        let mut score = |(number, genome): &Candidate, circuit: Option<Circuit>| {
+            let circuit = circuit?;
+            let find = Find { number: *number, genome: genome.clone()?, features: measured.next()?, races: 1 };
+            Some(Newcomer { find, outline: if settings.uses_embedding() { outline(&circuit) } else { Vec::new() } })
+        };
+        let scores: Vec<_> = batch.iter().zip(circuits).map(|(candidate, circuit)| score(candidate, circuit)).collect();
+        self.average_in(&reruns);
+        self.tell(batch.into_iter().zip(scores));
+    }
+
+    /// Those with the greatest lead over the worst elite for each race that they have run.
+    fn most_doubted(&self, count: usize) -> Vec<(&Find, Circuit)> {
+        let mut elites: Vec<&Entry<Find>> = self.elites().iter().map(|(_, elite)| elite).collect();
+        let worst = elites.iter().map(|elite| elite.fitness).fold(f64::MAX, f64::min);
+        let doubt = |elite: &Entry<Find>| (elite.fitness - worst) / f64::from(elite.item.races);
+        elites.sort_by(|a, b| doubt(b).total_cmp(&doubt(a)));
+        elites.truncate(count);
+        elites.into_par_iter().filter_map(|elite| Some((&elite.item, elite.item.genome.circuit().ok()?))).collect()
+    }
+
+    fn average_in(&mut self, reruns: &[(u32, f64)]) {
+        let Some(atlas) = &mut self.atlas else { return };
+        atlas.archive.revise(|mean, find| {
+            if let Some((_, fitness)) = reruns.iter().find(|(number, _)| *number == find.number) {
+                find.races += 1;
+                *mean += (fitness - *mean) / f64::from(find.races);
+            }
+        });
+    }
+}

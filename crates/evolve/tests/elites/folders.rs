@@ -1,0 +1,80 @@
+use std::cell::Cell;
+use std::fs::{read_to_string, write};
+
+use hairpin_evolve::EvolveError;
+use hairpin_evolve::elites::{Settings, Snapshot, run, stored};
+use hairpin_generate::Method;
+use tempfile::{TempDir, tempdir};
+
+use crate::{finish, small};
+
+const SAMPLE: &str = include_str!("../samples/elites-v1.json");
+const GENETIC_SAMPLE: &str = include_str!("../samples/checkpoint-v1.json");
+
+fn sample_settings() -> Settings {
+    let mut settings = small(10);
+    settings.genome = Method::Hull;
+    settings
+}
+
+fn holding(checkpoint: &str) -> TempDir {
+    let folder = tempdir().unwrap();
+    write(folder.path().join("checkpoint.json"), checkpoint).unwrap();
+    folder
+}
+
+#[test]
+fn stops_and_threads_change_no_byte() {
+    let pool = |threads: usize| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+    let (settings, whole, broken) = (small(320), tempdir().unwrap(), tempdir().unwrap());
+    let expected = pool(1).install(|| finish(&settings, whole.path())).unwrap();
+    // Before anything, within the random start, and after a remap.
+    for (threads, stop_at) in [(2, 0), (3, 100), (2, 260)] {
+        let stopped = pool(threads).install(|| {
+            let heard = Cell::new(0);
+            run(&settings, broken.path(), |_, done| heard.set(done), || heard.get() == stop_at)
+        });
+        assert!(matches!(stopped, Err(EvolveError::Stopped { done, total: 320, .. }) if done == stop_at));
+        assert_eq!(stored(broken.path()).unwrap().unwrap().1.evaluations, stop_at);
+    }
+    assert!(pool(3).install(|| finish(&settings, broken.path())).unwrap() == expected);
+    assert!(finish(&settings, broken.path()).unwrap() == expected);
+    for name in ["checkpoint.json", "history.csv", "report.html", "tracks/001.json"] {
+        let [first, second] = [&whole, &broken].map(|folder| read_to_string(folder.path().join(name)).unwrap());
+        assert!(first == second, "{name} differs");
+    }
+}
+
+#[test]
+fn a_version_1_checkpoint_resumes_where_it_stopped() {
+    let (folder, mut seen) = (holding(SAMPLE), Vec::<Snapshot>::new());
+    let outcome = run(&sample_settings(), folder.path(), |snapshot, _| seen.push(snapshot()), || false).unwrap();
+    assert_eq!(seen.iter().map(|snapshot| snapshot.evaluations).collect::<Vec<u32>>(), [5, 10]);
+    assert!(!seen[0].elites.is_empty() && seen[1].elites.len() == outcome.tracks.len());
+}
+
+#[test]
+fn other_settings_and_other_searches_are_refused() {
+    let message = finish(&small(10), holding(SAMPLE).path()).unwrap_err().to_string();
+    assert!(message.contains(r#"genome is "hull" there and "voronoi" here"#), "{message}");
+    assert!(matches!(finish(&small(10), holding(GENETIC_SAMPLE).path()), Err(EvolveError::OtherSearch(_))));
+    assert!(matches!(hairpin_evolve::stored_seed(holding(SAMPLE).path()), Err(EvolveError::OtherSearch(_))));
+    for folder in [tempdir().unwrap(), holding(GENETIC_SAMPLE), holding("{}")] {
+        assert!(stored(folder.path()).unwrap().is_none());
+    }
+}
+
+#[test]
+fn checkpoints_that_are_newer_or_damaged_are_left_alone() {
+    for (text, words) in [
+        (SAMPLE.replacen(r#""version":1"#, r#""version":2"#, 1), "checkpoint version 2 is newer"),
+        (SAMPLE[..300].into(), "no checkpoint to resume"),
+        (SAMPLE.replacen(r#""edges":[["#, r#""edges":[[0.5,"#, 1), "does not fit"),
+        (SAMPLE.replacen(r#""races":1"#, r#""races":4294967295"#, 1), "does not fit"),
+    ] {
+        let folder = holding(&text);
+        let message = finish(&sample_settings(), folder.path()).unwrap_err().to_string();
+        assert!(message.contains(words) && stored(folder.path()).is_err(), "{message}");
+        assert!(read_to_string(folder.path().join("checkpoint.json")).unwrap() == text);
+    }
+}
