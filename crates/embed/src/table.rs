@@ -1,5 +1,7 @@
 //! Items as rows of one width, and exact searches for the nearest.
 
+use glam::Vec4;
+
 /// Independent sums, so that the compiler may use vector instructions without reordering any.
 pub(crate) const LANES: usize = 16;
 /// Sums of squares of such numbers still fit an `f32`.
@@ -76,11 +78,13 @@ fn nearest_of(mut all: Vec<Neighbour>, count: usize) -> Vec<Neighbour> {
 
 fn distance_squared(a: &[f32], b: &[f32]) -> f32 {
     let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<LANES>(), b.as_chunks::<LANES>());
-    let mut sums = [0.0; LANES];
+    let mut sums = [Vec4::ZERO; LANES / 4];
     for (a, b) in a.iter().zip(b) {
-        for lane in 0..LANES {
-            sums[lane] += (a[lane] - b[lane]) * (a[lane] - b[lane]);
+        for (index, sum) in sums.iter_mut().enumerate() {
+            let offset = Vec4::from_slice(&a[4 * index..]) - Vec4::from_slice(&b[4 * index..]);
+            *sum += offset * offset;
         }
     }
-    sums.iter().sum::<f32>() + a_rest.iter().zip(b_rest).map(|(a, b)| (a - b) * (a - b)).sum::<f32>()
+    let rest: f32 = a_rest.iter().zip(b_rest).map(|(a, b)| (a - b) * (a - b)).sum();
+    sums.iter().sum::<Vec4>().element_sum() + rest
 }
