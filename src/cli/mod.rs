@@ -3,6 +3,7 @@
 mod compare;
 mod elites;
 mod evolve;
+mod features;
 mod options;
 mod output;
 mod play;
@@ -47,6 +48,8 @@ enum Command {
     /// Breed circuits with varied corners and speeds
     #[command(subcommand)]
     Evolve(evolve::Command),
+    /// Measure the noise and correlation of circuit features, and write an HTML report
+    Features(features::Arguments),
     /// Run a user study, from its protocol to its report
     #[command(subcommand)]
     Study(study::Command),
@@ -67,6 +70,7 @@ pub fn run() -> Result<()> {
         Some(Command::Race(arguments)) => race::run(&arguments, &global),
         Some(Command::Track(command)) => track::run(&command, &global),
         Some(Command::Evolve(command)) => evolve::run(&command, &global),
+        Some(Command::Features(arguments)) => features::run(&arguments, &global),
         Some(Command::Study(command)) => study::run(&command, &global),
         Some(Command::Compare(arguments)) => compare::run(&arguments, &global),
         Some(Command::Replay(arguments)) => replay::run(&arguments, &global),

@@ -6,6 +6,7 @@ mod compare;
 mod desktop;
 mod elites;
 mod evolve;
+mod features;
 #[cfg(feature = "game")]
 mod kiosk;
 #[cfg(feature = "game")]

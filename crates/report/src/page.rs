@@ -52,7 +52,7 @@ impl Cell {
 pub struct Page {
     title: String,
     stamp: Option<String>,
-    parts: Vec<Markup>,
+    pub(crate) parts: Vec<Markup>,
 }
 
 impl Page {
