@@ -4,7 +4,9 @@ mod circuits;
 mod compare;
 #[cfg(feature = "game")]
 mod desktop;
+mod elites;
 mod evolve;
+mod features;
 #[cfg(feature = "game")]
 mod kiosk;
 #[cfg(feature = "game")]
