@@ -29,8 +29,8 @@ pub struct Arguments {
     /// Candidates in all, invalid ones included
     #[arg(long, value_name = "N", default_value_t = 10_000)]
     evaluations: u32,
-    /// racing, piaggi-4.3, piaggi-4.5, or a sum of features such as 'overtakes-0.5*wall_hits'
-    #[arg(long, default_value = "racing", allow_hyphen_values = true)]
+    /// variety, piaggi-4.3, piaggi-4.5, or a sum of features such as 'overtakes-0.5*wall_hits'
+    #[arg(long, default_value = "variety", allow_hyphen_values = true)]
     objective: Objective,
     /// The archive's axes: features, umap1 or umap2
     #[arg(long, value_name = "A,B", value_parser = parse_descriptors, default_value = "umap1,speed_entropy")]

@@ -48,6 +48,10 @@ fn main() -> Result<()> {
                 settings.crossover = crossover;
             })?;
         }
+        row("voronoi, random", &|settings| {
+            on_common_grid(settings, Method::Voronoi);
+            settings.is_random = true;
+        })?;
         for genome in [Method::Hull, Method::Polar] {
             row(genome.name(), &|settings| on_common_grid(settings, genome))?;
         }

@@ -123,11 +123,11 @@ impl Illumination {
         self.tell(batch.into_iter().zip(scores));
     }
 
-    /// Those with the greatest lead over the worst elite for each race that they have run.
+    /// Those with the greatest lead over the mean elite for each race that they have run.
     fn most_doubted(&self, count: usize) -> Vec<(&Find, Circuit)> {
         let mut elites: Vec<&Entry<Find>> = self.elites().iter().map(|(_, elite)| elite).collect();
-        let worst = elites.iter().map(|elite| elite.fitness).fold(f64::MAX, f64::min);
-        let doubt = |elite: &Entry<Find>| (elite.fitness - worst) / f64::from(elite.item.races);
+        let mean = elites.iter().map(|elite| elite.fitness).sum::<f64>() / elites.len() as f64;
+        let doubt = |elite: &Entry<Find>| (elite.fitness - mean) / f64::from(elite.item.races);
         elites.sort_by(|a, b| doubt(b).total_cmp(&doubt(a)));
         elites.truncate(count);
         elites.into_par_iter().filter_map(|elite| Some((&elite.item, elite.item.genome.circuit().ok()?))).collect()

@@ -10,11 +10,11 @@ use super::settings::feature_names;
 use crate::EvolveError;
 
 const NAMED: [(&str, Formula); 3] =
-    [("racing", Formula::Racing), ("piaggi-4.3", Formula::Overtaking), ("piaggi-4.5", Formula::Combined)];
+    [("variety", Formula::Variety), ("piaggi-4.3", Formula::Overtaking), ("piaggi-4.5", Formula::Combined)];
 /// Keeps every sum over an archive finite.
 const GREATEST_WEIGHT: f64 = 1e9;
 
-/// What is maximised. It is parsed from `racing`, `piaggi-4.3`, `piaggi-4.5`, or a sum such as
+/// What is maximised. It is parsed from `variety`, `piaggi-4.3`, `piaggi-4.5`, or a sum such as
 /// `overtakes+2*curvature_entropy-0.5*wall_hits`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
@@ -23,7 +23,7 @@ pub struct Objective(Formula);
 #[derive(Clone, Debug, Default, PartialEq)]
 enum Formula {
     #[default]
-    Racing,
+    Variety,
     Overtaking,
     Combined,
     Sum(Vec<(f64, &'static str)>),
@@ -36,11 +36,13 @@ impl Objective {
     }
 
     fn of(&self, value: impl Fn(&str) -> f64) -> f64 {
+        let length_km = value("length_m") / 1000.0;
         let overtaking = || value("overtakes") / (value("closure_x_m").abs() + value("closure_y_m").abs() + 1e-3);
         match &self.0 {
-            Formula::Racing => value("curvature_entropy") * value("overtakes") / (1.0 + value("wall_hits")),
+            // Overtakes are left out, since two races on one circuit hardly agree on them.
+            Formula::Variety => value("curvature_entropy").exp2() / (1.0 + value("wall_hits") / length_km),
             Formula::Overtaking => overtaking(),
-            Formula::Combined => value("length_m") * (1.0 + value("right_bends_per_km") / 1000.0) + overtaking(),
+            Formula::Combined => value("length_m") + value("right_bends_per_km") * length_km + overtaking(),
             Formula::Sum(terms) => terms.iter().map(|(weight, name)| weight * value(name)).sum(),
         }
     }
@@ -121,7 +123,7 @@ mod tests {
     #[test]
     fn names_and_sums_give_their_formulas_and_survive_a_file() {
         for (text, expected) in [
-            ("racing", 6.0),
+            ("variety", 8.0 / 1.5),
             ("piaggi-4.3", 2000.0),
             ("piaggi-4.5", 4006.0),
             ("overtakes", 4.0),

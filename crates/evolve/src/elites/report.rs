@@ -68,10 +68,12 @@ fn history(page: &mut Page, search: &Illumination) -> Result<(), PlotError> {
         "The first {} candidates are random and fix the axes. A score can fall when edges move or an elite races again.",
         search.settings.starters()
     ));
+    // With room for the last label.
+    let last = 1.04 * f64::from(search.evaluations());
     let rounds = || search.history.iter().filter(|round| round.coverage > 0.0);
     let plot = |title: &str, unit: &str, value: fn(&Round) -> f64| {
         let range = if unit == "%" { 0.0..100.0 } else { Plot::range_of(rounds().map(value).chain([0.0])) };
-        let mut plot = Plot::new(title, ("evaluations", 0.0..search.evaluations().into()), (unit, range)).large();
+        let mut plot = Plot::new(title, ("evaluations", 0.0..last), (unit, range)).large();
         plot.line("", rounds().map(|round| (round.evaluations.into(), value(round))));
         plot
     };
@@ -118,5 +120,5 @@ fn track_map(track: &Track) -> Map {
 }
 
 fn caption(track: &Track) -> String {
-    format!("{}: {:.2}, {:.0} m", track.file, track.fitness, track.length_m)
+    format!("{}: {:.2}", track.file, track.fitness)
 }
