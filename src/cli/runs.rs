@@ -100,7 +100,7 @@ pub fn drive(
         recorder.as_mut().map(|recorder| recorder.record_step(&race)).transpose()?;
         for event in race.events() {
             if let Event::Finished(finished) = event {
-                run.segments.push(finished.into());
+                run.segments.push(finished.as_ref().into());
                 road.push(finished.outcome.segment);
                 bar.inc(1);
             }
