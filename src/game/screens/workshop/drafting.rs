@@ -89,7 +89,7 @@ impl Drafting {
 
     fn draw_controls(&mut self, ui: &mut Ui) {
         let mut has_changed = choose_method(ui, &mut self.method, &Method::ALL) | choose_seed(ui, &mut self.seed);
-        let (options, mut points) = (&mut self.options, self.options.points.unwrap_or(0));
+        let (mut points, options) = (self.options.points.unwrap_or(0), &mut self.options);
         let sliders = [
             Slider::new(&mut options.length_m, 500.0..=8000.0).step_by(100.0).fixed_decimals(0).text("m long"),
             Slider::new(&mut options.width_m, 6.0..=24.0).step_by(1.0).fixed_decimals(0).text("m wide"),
