@@ -191,7 +191,9 @@ impl Drafting {
             context.set_cursor_icon(CursorIcon::Grab);
         }
         if let Some(index) = nearest.filter(|_| response.drag_started()) {
-            self.replace(Specimen { name: self.name.clone(), ..self.current().clone() });
+            let mut held = self.current().clone();
+            held.name.clone_from(&self.name);
+            self.replace(held);
             self.drag = Some((index, lens));
         }
         if let (Some((index, _)), Some(at), Some(genome)) =
