@@ -21,10 +21,10 @@ RUNS: int = 5
 EVALUATIONS: int = 150 * 300
 
 
-def timed(command: list[str | Path], extra: dict[str, str] | None = None) -> tuple[float, str]:
+def timed(command: list[str | Path], extra: dict[str, str] | None = None, cwd: Path | None = None) -> tuple[float, str]:
     """The CPU seconds that a command takes, and what it prints."""
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    done = subprocess.run(command, env=os.environ | (extra or {}), capture_output=True, text=True, check=True)
+    done = subprocess.run(command, env=os.environ | (extra or {}), cwd=cwd, capture_output=True, text=True, check=True)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, done.stdout
 
@@ -54,8 +54,9 @@ def torcs(laps: int) -> tuple[float, float]:
         (home / "config").mkdir()
         shutil.copy(DATA / "config/raceengine.xml", home / "config")
         race_file(laps).write(home / "bench.xml")
-        command: list[str | Path] = [library / "torcs-bin", "-l", home, "-L", library, "-D", DATA]
-        cpu_s, _ = timed([*command, "-r", home / "bench.xml"], {"HOME": folder, "LD_LIBRARY_PATH": str(library / "lib")})
+        command: list[str | Path] = [library / "torcs-bin", "-l", f"{home}/", "-L", f"{library}/", "-D", f"{DATA}/"]
+        variables: dict[str, str] = {"HOME": folder, "LD_LIBRARY_PATH": str(library / "lib")}
+        cpu_s, _ = timed([*command, "-r", home / "bench.xml"], variables, DATA)
         results: str = next(home.glob("results/*/*.xml")).read_text(errors="replace")
     return cpu_s, max(map(float, re.findall(r'name="time"[^>]*val="([\d.]+)"', results)))
 
