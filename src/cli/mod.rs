@@ -1,7 +1,9 @@
 //! One file a command: parse, call a crate, print.
 
 mod compare;
+mod elites;
 mod evolve;
+mod features;
 mod options;
 mod output;
 mod play;
@@ -12,6 +14,7 @@ mod runs;
 mod simulate;
 mod study;
 mod track;
+mod workshop;
 
 use anyhow::Result;
 use clap::{Parser, Subcommand};
@@ -36,6 +39,8 @@ struct Cli {
 enum Command {
     /// Race an endless road that adapts to you, or a circuit
     Play(play::Arguments),
+    /// Search for circuits, draw them, breed them and drive them, in a window
+    Workshop(workshop::Arguments),
     /// Let a simulated driver race, in full physics and with no window
     Simulate(simulate::Arguments),
     /// Let simulated drivers race on a circuit, with no window
@@ -46,6 +51,8 @@ enum Command {
     /// Breed circuits with varied corners and speeds
     #[command(subcommand)]
     Evolve(evolve::Command),
+    /// Measure the noise and correlation of circuit features, and write an HTML report
+    Features(features::Arguments),
     /// Run a user study, from its protocol to its report
     #[command(subcommand)]
     Study(study::Command),
@@ -62,10 +69,12 @@ pub fn run() -> Result<()> {
     match command {
         None => play::open_menu(&global),
         Some(Command::Play(arguments)) => play::run(arguments, &global),
+        Some(Command::Workshop(arguments)) => workshop::run(&arguments, &global),
         Some(Command::Simulate(arguments)) => simulate::run(&arguments, &global),
         Some(Command::Race(arguments)) => race::run(&arguments, &global),
         Some(Command::Track(command)) => track::run(&command, &global),
         Some(Command::Evolve(command)) => evolve::run(&command, &global),
+        Some(Command::Features(arguments)) => features::run(&arguments, &global),
         Some(Command::Study(command)) => study::run(&command, &global),
         Some(Command::Compare(arguments)) => compare::run(&arguments, &global),
         Some(Command::Replay(arguments)) => replay::run(&arguments, &global),

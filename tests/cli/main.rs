@@ -4,17 +4,22 @@ mod circuits;
 mod compare;
 #[cfg(feature = "game")]
 mod desktop;
+mod elites;
 mod evolve;
+mod features;
 #[cfg(feature = "game")]
 mod kiosk;
 #[cfg(feature = "game")]
 mod menus;
+mod overtakes;
 #[cfg(feature = "game")]
 mod playtest;
 mod simulate;
 mod study;
 #[cfg(feature = "game")]
 mod window;
+#[cfg(feature = "game")]
+mod workshop;
 
 use std::process::Output;
 

@@ -1,8 +1,10 @@
 //! Searches for diverse circuits (Loiacono, Cardamone and Lanzi 2011). A [`Search`] knows nothing of roads, an
-//! [`Evolution`] joins one to the polar genome and its fitness, and [`run`] keeps that in a folder.
+//! [`Evolution`] joins one to the polar genome and its fitness, and [`run`] keeps that in a folder. [`elites`]
+//! maps the space of circuits instead.
 //!
 //! This crate is internal to the `hairpin` binary and is not published.
 
+pub mod elites;
 mod error;
 mod evolution;
 mod finds;
@@ -12,6 +14,8 @@ mod polar;
 mod run;
 mod search;
 mod settings;
+mod stored;
+pub mod taste;
 
 pub use error::EvolveError;
 pub use evolution::{Evolution, Generation};
@@ -19,3 +23,4 @@ pub use outcome::{Outcome, Track};
 pub use run::{run, stored_seed};
 pub use search::{Genetic, Member, Ranking, Score, Search};
 pub use settings::{Bounds, Goal, Settings};
+pub use stored::{Finds, stored_finds};
