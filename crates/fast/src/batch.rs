@@ -78,6 +78,8 @@ fn run(heats: &[Heat]) -> Vec<Outcome> {
                 draw_lines(&mut courses);
                 ready.extend(courses.into_iter().map(|(course, _)| course));
             }
+            // The lowest lanes are taken first, so that the upper half can rest.
+            free.sort_unstable_by(|a, b| b.cmp(a));
             let mut entrants: Vec<Entrant> = Vec::new();
             for (course, lane) in ready.drain(..heat.drivers.len()).zip(free.split_off(free.len() - heat.drivers.len()))
             {

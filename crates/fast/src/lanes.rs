@@ -135,23 +135,33 @@ impl Lanes {
 
     #[inline(always)]
     pub fn tick(&mut self) {
+        // Towards the end of a batch, and in a race alone, the upper lanes are idle.
+        if self.tables[LANES / 2..].iter().all(|tables| tables.cells.is_empty()) {
+            self.tick_first::<{ LANES / 2 }>();
+        } else {
+            self.tick_first::<LANES>();
+        }
+    }
+
+    #[inline(always)]
+    fn tick_first<const USED: usize>(&mut self) {
         for _ in 0..GLANCES_A_TICK {
-            self.look();
+            self.look::<USED>();
             let Self { cars, minds, sights, .. } = self;
             let mut noticed_per_m: [f32; LANES] = [0.0; LANES];
             // Three short loops overlap better in the processor than one long one.
-            for (lane, noticed_per_m) in noticed_per_m.iter_mut().enumerate() {
+            for (lane, noticed_per_m) in noticed_per_m[..USED].iter_mut().enumerate() {
                 let mut car = cars.get(lane);
                 *noticed_per_m = driver::drive(&mut car, &minds.get(lane), &sights.get(lane));
                 cars.set(lane, car);
             }
             for _ in 0..STEPS_A_GLANCE {
-                for lane in 0..LANES {
+                for lane in 0..USED {
                     let mut car = cars.get(lane);
                     chassis::step(&mut car, &sights.get(lane));
                     cars.set(lane, car);
                 }
-                for lane in 0..LANES {
+                for lane in 0..USED {
                     let mut car = cars.get(lane);
                     walls::step(&mut car, &sights.get(lane));
                     cars.set(lane, car);
@@ -164,9 +174,9 @@ impl Lanes {
 
     /// The one part that goes lane by lane, since each has its own tables.
     #[inline(always)]
-    fn look(&mut self) {
+    fn look<const USED: usize>(&mut self) {
         let (mut indices, mut shares) = ([[0u32; LANES]; 4], [[0f32; LANES]; 4]);
-        for lane in 0..LANES {
+        for lane in 0..USED {
             let (car, mind) = (self.cars.get(lane), self.minds.get(lane));
             for (which, ahead_m) in driver::glances_m(&car, &mind).into_iter().enumerate() {
                 let place =
@@ -178,7 +188,7 @@ impl Lanes {
         }
         // Whole cells are copied, and taken apart afterwards by vector shuffles.
         let Self { tables, found, sights, corrections_per_m, glances, .. } = self;
-        for (lane, tables) in tables.iter().enumerate() {
+        for (lane, tables) in tables[..USED].iter().enumerate() {
             let [here, coming, aimed, felt] = [0, 1, 2, 3].map(|which| indices[which][lane] as usize);
             let pair = |first: usize| tables.speeds_mps.get(first..first + 2)?.try_into().ok();
             if let (Some(here), Some(coming), Some(aimed), Some(felt)) =
@@ -190,7 +200,7 @@ impl Lanes {
                     corrections_per_m[glances.wrapping_sub(tables.reaction_glances) % MEMORY][lane];
             }
         }
-        for (lane, here) in found.here.iter().enumerate() {
+        for (lane, here) in found.here[..USED].iter().enumerate() {
             let [curvature_per_m, _, line_curvature_per_m, bank_rad] = found.coming[lane];
             let planned_mps = |[from, to]: [f32; 2], which: usize| mix(from, to, shares[which][lane]);
             let sight = Sight {

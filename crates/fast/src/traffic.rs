@@ -16,7 +16,9 @@ pub(crate) fn think(entrants: &mut [Entrant], lanes: &mut Lanes, lap_m: f64, see
             Neighbour::on_lap(lap_m, ahead_m.into(), cars.lateral_m[other].into(), cars.forward_mps[other].into())
         };
         seen.clear();
-        seen.extend(entrants.iter().filter(|other| other.lane != lane).filter_map(|other| neighbour(other.lane)));
+        for other in entrants.iter().filter(|other| other.lane != lane) {
+            seen.extend(neighbour(other.lane));
+        }
         let (mind, Some(own)) = (lanes.minds.get(lane), neighbour(lane)) else { continue };
         let cell = |ahead_m: f64| {
             let place = mind.start_cell + (cars.distance_m[lane] + ahead_m as f32) * mind.cells_per_m + 0.5;

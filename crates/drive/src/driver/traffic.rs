@@ -34,8 +34,12 @@ impl Neighbour {
     /// Whatever lap each car is on; `None` if it is too far away to notice.
     #[inline]
     pub fn on_lap(lap_m: f64, ahead_m: f64, lateral_m: f64, speed_mps: f64) -> Option<Self> {
-        let laps = (ahead_m / lap_m + 0.5f64.copysign(ahead_m)) as i64;
-        let ahead_m = ahead_m - lap_m * laps as f64;
+        // The fast simulator's cars are all within one lap, and spared the division.
+        let ahead_m = match ahead_m.abs() {
+            apart_m if apart_m < 0.5 * lap_m => ahead_m,
+            apart_m if apart_m < 1.5 * lap_m => ahead_m - lap_m.copysign(ahead_m),
+            _ => ahead_m - lap_m * (ahead_m / lap_m).round(),
+        };
         NOTICED_M.contains(&ahead_m).then_some(Self { ahead_m, lateral_m, speed_mps })
     }
 }
@@ -57,6 +61,7 @@ impl Tactic {
     pub const LOOK_AHEAD_S: f64 = 0.5;
 
     /// Thinks again after `step_s`. `line_m` is the offset of the line ahead.
+    #[inline]
     pub fn revise(&mut self, own: Neighbour, line_m: f64, width_m: f64, others: &[Neighbour], step_s: f64) {
         let edge_m = (0.5 * width_m - WALL_GAP_M).max(0.0);
         let (mut right_m, mut left_m) = (-edge_m, edge_m);
