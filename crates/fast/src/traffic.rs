@@ -24,9 +24,9 @@ pub(crate) fn think(entrants: &mut [Entrant], lanes: &mut Lanes, lap_m: f64, see
             let place = mind.start_cell + (cars.distance_m[lane] + ahead_m as f32) * mind.cells_per_m + 0.5;
             &lanes.tables[lane].cells[place.min(mind.last_cell) as usize]
         };
-        let (line_m, width_m) = (cell(Tactic::LOOK_AHEAD_S * own.speed_mps).line_m, 2.0 * cell(0.0).half_width_m);
+        let (ahead, width_m) = (cell(Tactic::LOOK_AHEAD_S * own.speed_mps), 2.0 * cell(0.0).half_width_m);
         let tactic = &mut entrants[index].tactic;
-        tactic.revise(own, line_m.into(), width_m.into(), seen, TICK_S);
+        tactic.revise(own, [ahead.line_m.into(), ahead.curvature_per_m.into()], width_m.into(), seen, TICK_S);
         lanes.minds.lane_m[lane] = tactic.lane_m as f32;
         lanes.minds.commitment[lane] = tactic.commitment as f32;
         lanes.minds.top_speed_mps[lane] = tactic.top_speed_mps as f32;

@@ -83,9 +83,13 @@ impl Driver {
         if self.line.follow(road, view.distance_m) {
             self.feet.plan(&self.line, road, self.car);
         }
-        let line_m = self.line.sample(view.distance_m + Tactic::LOOK_AHEAD_S * speed_mps, |station| station.offset_m);
+        let ahead_m = view.distance_m + Tactic::LOOK_AHEAD_S * speed_mps;
+        let ahead = [
+            self.line.sample(ahead_m, |station| station.offset_m),
+            self.line.sample(ahead_m, |station| station.road_curvature_per_m),
+        ];
         let own = Neighbour { ahead_m: 0.0, lateral_m: view.lateral_m, speed_mps };
-        self.tactic.revise(own, line_m, place.frame.width_m, others, STEP_S);
+        self.tactic.revise(own, ahead, place.frame.width_m, others, STEP_S);
         let steer = self.hands.steer(&self.line, self.car, &view, &self.tactic);
         let (throttle, brake) = self.feet.press(&self.line, self.car, &view, &self.tactic);
         self.recovery.overrule(Controls::new(throttle as f32, brake as f32, steer as f32), &view)

@@ -16,6 +16,8 @@ const STANDOFF_M: f64 = 14.0;
 const UNDER_WAY_MPS: f64 = 6.0;
 /// How far behind and ahead a driver notices other cars.
 const NOTICED_M: std::ops::Range<f64> = -10.0..220.0;
+/// A pass in a bend needs more room: this, over its radius.
+const ELBOW_M2: f64 = 80.0;
 const COMMIT_S: f64 = 0.7;
 const LANE_CHANGE_MPS: f64 = 3.0;
 
@@ -60,29 +62,36 @@ impl Tactic {
     /// A driver makes for where their line will be after this long.
     pub const LOOK_AHEAD_S: f64 = 0.5;
 
-    /// Thinks again after `step_s`. `line_m` is the offset of the line ahead.
+    /// Thinks again after `step_s`. The line's offset and the road's curvature are those [`Self::LOOK_AHEAD_S`] ahead.
     #[inline]
-    pub fn revise(&mut self, own: Neighbour, line_m: f64, width_m: f64, others: &[Neighbour], step_s: f64) {
+    pub fn revise(
+        &mut self,
+        own: Neighbour,
+        [line_m, curvature_per_m]: [f64; 2],
+        width_m: f64,
+        others: &[Neighbour],
+        step_s: f64,
+    ) {
         let edge_m = (0.5 * width_m - WALL_GAP_M).max(0.0);
         let (mut right_m, mut left_m) = (-edge_m, edge_m);
         self.top_speed_mps = f64::INFINITY;
         let mut is_in_traffic = false;
         for other in others {
             let gap_m = other.ahead_m - ASTERN_M;
-            if other.ahead_m > spec::LENGTH_M && (other.lateral_m - own.lateral_m).abs() < ABREAST_M - 0.6 {
+            let is_catching = other.ahead_m > 0.0 && gap_m < 3.0 + PULL_OUT_S * (own.speed_mps - other.speed_mps);
+            let elbow_m = if other.speed_mps > UNDER_WAY_MPS { ELBOW_M2 * curvature_per_m.abs() } else { 0.0 };
+            let fits = |sign: f64| sign * other.lateral_m + ABREAST_M + elbow_m <= edge_m;
+            let nearer = (own.lateral_m - other.lateral_m).signum();
+            let opening = [nearer, -nearer].into_iter().find(|sign| is_catching && fits(*sign));
+            let side = if (-ASTERN_M..spec::LENGTH_M + 0.5).contains(&other.ahead_m) { Some(nearer) } else { opening };
+            // With no room to pass, a driver who is still half a car behind drops back.
+            let is_shut_out = is_catching && opening.is_none() && other.ahead_m > 0.5 * spec::LENGTH_M;
+            let is_astern = other.ahead_m > spec::LENGTH_M && (other.lateral_m - own.lateral_m).abs() < ABREAST_M - 0.6;
+            if is_shut_out || is_astern {
                 let standoff_m = STANDOFF_M * (1.0 - other.speed_mps / UNDER_WAY_MPS).clamp(0.0, 1.0);
                 let closing_mps = (2.0 * SLOWING_MPS2 * (gap_m - standoff_m).max(0.0)).sqrt() + gap_m.min(0.0);
                 self.top_speed_mps = self.top_speed_mps.min((other.speed_mps + closing_mps).max(CREEP_MPS));
             }
-            let is_alongside = other.ahead_m.abs() < ASTERN_M;
-            let is_catching = other.ahead_m > 0.0 && gap_m < 3.0 + PULL_OUT_S * (own.speed_mps - other.speed_mps);
-            let fits = |sign: f64| sign * other.lateral_m + ABREAST_M <= edge_m;
-            let nearer = (own.lateral_m - other.lateral_m).signum();
-            let side = if is_alongside {
-                Some(nearer)
-            } else {
-                [nearer, -nearer].into_iter().find(|sign| is_catching && fits(*sign))
-            };
             match side {
                 Some(1.0) => right_m = right_m.max(other.lateral_m + ABREAST_M),
                 Some(_) => left_m = left_m.min(other.lateral_m - ABREAST_M),

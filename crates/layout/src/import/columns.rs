@@ -1,6 +1,8 @@
 //! What each column of a table means: from its heading, or else from how many there are.
 
-use super::table::{Row, number};
+use hairpin_store::parse_number;
+
+use super::table::Row;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Role {
@@ -74,7 +76,7 @@ impl Columns {
 
     /// The usual order for a table of this many columns, and a note of what was assumed. Takes at least one row.
     pub fn assumed_for(rows: &[&Row]) -> Result<(Self, String), String> {
-        let values = |index: usize| rows.iter().filter_map(move |row| number(row.cells.get(index)?));
+        let values = |index: usize| rows.iter().filter_map(move |row| parse_number(row.cells.get(index)?));
         let (first, roles, names): (usize, &[Role], &str) = match rows[0].cells.len() {
             2 => (0, &[X, Y], "x and y"),
             3 if values(2).all(|value| LIKELY_WIDTHS_M.contains(&value)) => {

@@ -1,11 +1,11 @@
 use std::path::Path;
 
 use glam::DVec2;
-use hairpin_store::{StoreError, read_text};
+use hairpin_store::{StoreError, parse_number, read_text};
 
 use super::columns::{Columns, Role};
 use super::survey::Survey;
-use super::table::{self, Row, number};
+use super::table::{self, Row};
 use super::{ImportOptions, Imported, globe, name_of};
 use crate::cyclic::triples;
 use crate::ring::{Node, turn_rad};
@@ -29,7 +29,7 @@ pub fn read_csv(path: &Path, options: &ImportOptions) -> Result<Imported, StoreE
 fn survey(rows: &[Row]) -> Result<(Survey, Vec<usize>), Problem> {
     let header = rows.iter().enumerate().find_map(|(index, row)| Some((index, Columns::named_by(row)?)));
     let body = rows[header.as_ref().map_or(0, |(index, _)| index + 1)..].iter().filter(|row| !row.is_comment);
-    let is_title = |row: &&Row| row.cells.len() < 2 || row.cells.iter().all(|cell| number(cell).is_none());
+    let is_title = |row: &&Row| row.cells.len() < 2 || row.cells.iter().all(|cell| parse_number(cell).is_none());
     let points: Vec<&Row> = body.skip_while(is_title).collect();
     let Some(first) = points.first() else {
         return Err((None, "found no points; each row needs at least two numbers, x and y".into()));
@@ -73,7 +73,7 @@ fn check_decimal_marks(points: &[&Row], columns: &Columns) -> Result<(), Problem
     let first_with = |mark: char| {
         points.iter().find_map(|row| {
             let mut cells = columns.0.iter().filter_map(|column| row.cells.get(column.index));
-            cells.find(|cell| cell.contains(mark) && number(cell).is_some()).map(|cell| (row.line, cell))
+            cells.find(|cell| cell.contains(mark) && parse_number(cell).is_some()).map(|cell| (row.line, cell))
         })
     };
     let (Some(point), Some(comma)) = (first_with('.'), first_with(',')) else { return Ok(()) };
@@ -98,7 +98,8 @@ fn node(row: &Row, columns: &Columns, cell_count: usize) -> Result<Node, String>
         let place = column.index + 1;
         let cell = row.cells.get(column.index).filter(|cell| !cell.is_empty());
         let cell = cell.ok_or_else(|| format!("column {place} has no value"))?;
-        let value = column.unit * number(cell).ok_or_else(|| format!("`{cell}` in column {place} is not a number"))?;
+        let value =
+            column.unit * parse_number(cell).ok_or_else(|| format!("`{cell}` in column {place} is not a number"))?;
         match column.role {
             Role::X | Role::Longitude => node.position_m.x = value,
             Role::Y | Role::Latitude => node.position_m.y = value,

@@ -1,5 +1,7 @@
 //! Lines of text as rows of cells, whatever separates them.
 
+use hairpin_store::parse_number;
+
 /// In order of preference; a space stands for any run of blanks.
 const SEPARATORS: [char; 5] = [';', '\t', ',', '|', ' '];
 
@@ -44,7 +46,7 @@ fn separator(mut lines: Vec<&str>) -> char {
     let score = |separator: char| -> usize {
         let samples = lines.iter().step_by(lines.len() / 16 + 1).map(|line| cells(line, separator));
         samples
-            .map(|cells| match cells.iter().filter(|cell| number(cell).is_some()).count() {
+            .map(|cells| match cells.iter().filter(|cell| parse_number(cell).is_some()).count() {
                 0 | 1 => usize::from(cells.len() > 1 && separator != ' '),
                 numbers => 100 * numbers / cells.len(),
             })
@@ -64,10 +66,4 @@ fn cells(line: &str, separator: char) -> Vec<String> {
     let mut cells: Vec<String> = parts.map(|part| part.trim().trim_matches('"').trim().to_owned()).collect();
     while cells.pop_if(|cell| cell.is_empty()).is_some() {}
     cells
-}
-
-/// A finite number, with a decimal point or a decimal comma.
-pub(super) fn number(cell: &str) -> Option<f64> {
-    let parsed = cell.parse().or_else(|_| cell.replace(',', ".").replace('−', "-").parse());
-    parsed.ok().filter(|value: &f64| value.is_finite())
 }
