@@ -34,7 +34,7 @@ fn full(circuit: &Circuit, preset: Preset, seed: u64) -> Option<Lap> {
 }
 
 fn fast(circuit: &Circuit, preset: Preset, seed: u64) -> Option<Lap> {
-    let drivers = [preset.style()];
+    let drivers = [preset.into()];
     let heat = hairpin_fast::Heat::new(circuit, &drivers, seed, End::Laps(2));
     let car = race_all(&[heat]).pop()?.cars.pop()?;
     car.laps_s.last().copied().zip(car.speed_entropy())

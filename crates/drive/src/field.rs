@@ -1,15 +1,28 @@
 //! Several cars on a circuit, in either physics: where they start, and who passes whom.
 
+use hairpin_track::Block;
+
+/// Where a car that is alone on a ribbon starts. Behind the line would be at the far end.
+pub const RIBBON_START_M: f64 = 6.0;
 const POLE_M: f64 = 6.0;
 const SLOT_M: f64 = 6.0;
 const HELD_S: f64 = 3.0;
+/// A car that is put down this near a block could not steer round it.
+const BLOCKED_WITHIN_M: std::ops::Range<f64> = -6.0..16.0;
 
 /// The distance and lateral offset of a car on the grid. The first car starts last, and the second on pole.
-pub fn grid_slot(index: usize, cars: usize, width_at_m: impl Fn(f64) -> f64) -> (f64, f64) {
+pub fn grid_slot(index: usize, cars: usize, wraps: bool, width_at_m: impl Fn(f64) -> f64) -> (f64, f64) {
     let slot = (index + cars - 1) % cars;
-    let distance_m = -POLE_M - SLOT_M * slot as f64;
+    let pole_m = if wraps { RIBBON_START_M + SLOT_M * (cars - 1) as f64 } else { -POLE_M };
+    let distance_m = pole_m - SLOT_M * slot as f64;
     let aside_m = if cars == 1 { 0.0 } else { (0.5 * width_at_m(distance_m) - 1.6).clamp(0.0, 2.2) };
     (distance_m, if slot.is_multiple_of(2) { aside_m } else { -aside_m })
+}
+
+/// The lateral offset at which to put a car down, if a block is too near for any other.
+/// Each block comes with its distance ahead.
+pub fn refuge_m<'a>(mut blocks: impl Iterator<Item = (f64, &'a Block)>) -> Option<f64> {
+    blocks.find(|(ahead_m, _)| BLOCKED_WITHIN_M.contains(ahead_m)).map(|(_, block)| block.way_m())
 }
 
 /// Of the errors of the simulated driver in one car of a race.

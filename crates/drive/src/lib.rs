@@ -10,16 +10,22 @@ mod controls;
 mod driver;
 mod field;
 mod line;
+mod model;
 mod pace;
+mod reflex;
 pub mod shared;
+mod trace;
 
 pub use body::{Body, GRAVITY_MPS2, Wrench};
 pub use car::{CarKind, UnknownCar, Vehicle, Wheel, spec};
 pub use controls::{Assists, Controls};
-pub use driver::{Driver, Neighbour, Preset, Style, UnknownPreset};
-pub use field::{Overtakes, driver_seed, grid_slot};
+pub use driver::{Driver, Neighbour, Preset, Style, UnknownPreset, View};
+pub use field::{Overtakes, RIBBON_START_M, driver_seed, grid_slot, refuge_m};
 pub use line::{Line, Station};
+pub use model::Model;
 pub use pace::{Effort, plan_speeds_mps};
+pub use reflex::{Command, Examples, Network, Reflex, Senses, Sensor, Surround, command_of};
+pub use trace::{Moment, Trace};
 
 /// The fixed time step of cars and drivers: 120 Hz.
 pub const STEP_S: f64 = 1.0 / 120.0;

@@ -4,7 +4,7 @@ use std::error::Error;
 use std::path::PathBuf;
 
 use cpu_time::ThreadTime;
-use hairpin_drive::{Preset, Style};
+use hairpin_drive::{Model, Preset};
 use hairpin_fast::{End, Heat, Outcome, race_all, race_all_portably, time_trials};
 use hairpin_generate::{Method, Options, generate};
 use hairpin_track::Circuit;
@@ -21,8 +21,10 @@ fn quickest_s(mut work: impl FnMut()) -> f64 {
     (0..7).map(timed).fold(f64::INFINITY, f64::min)
 }
 
-fn rate(circuit: &Circuit, drivers: &[Style], laps: u32, run: fn(&[Heat]) -> Vec<Outcome>) -> f64 {
-    let heat = |seed: u64| Heat::new(circuit, drivers, seed, End::Laps(laps));
+fn rate(circuit: &Circuit, drivers: &[Model], laps: u32, run: fn(&[Heat]) -> Vec<Outcome>) -> f64 {
+    // Copies, or the heats would share one racing line, which a search's never do.
+    let circuits: Vec<Circuit> = vec![circuit.clone(); 128];
+    let heat = |seed: u64| Heat::new(&circuits[seed as usize], drivers, seed, End::Laps(laps));
     let (heats, mut car_s): (Vec<Heat>, f64) = ((0..128 / drivers.len() as u64).map(heat).collect(), 0.0);
     let cpu_s =
         quickest_s(|| car_s = run(&heats).iter().flat_map(|outcome| &outcome.cars).map(|car| car.total_s).sum());
@@ -31,7 +33,7 @@ fn rate(circuit: &Circuit, drivers: &[Style], laps: u32, run: fn(&[Heat]) -> Vec
 
 fn main() -> Result<(), Box<dyn Error>> {
     let circuit = hairpin_torcs::read(&PathBuf::from(TRACK))?.circuit;
-    let (expert, field) = ([Preset::Expert.style()], &Preset::ALL.map(Preset::style)[1..]);
+    let (expert, field) = ([Preset::Expert.into()], &Preset::ALL.map(Model::from)[1..]);
     println!("car-seconds a CPU second, on g-track-1");
     println!("  alone, 20 laps     {:.0}", rate(&circuit, &expert, 20, race_all));
     println!("  alone, 3 laps      {:.0}", rate(&circuit, &expert, 3, race_all));

@@ -1,12 +1,10 @@
 //! Many races on one thread: each takes lanes as they come free.
 
-use std::collections::VecDeque;
-
 use hairpin_drive::Preset;
 use hairpin_track::{Circuit, SPEED_BINS};
 use multiversion::multiversion;
 
-use crate::course::{Course, LINES, draw_lines};
+use crate::courses::Courses;
 use crate::entrant::Entrant;
 use crate::heat::Running;
 use crate::lanes::Lanes;
@@ -26,9 +24,7 @@ pub struct Trial {
 
 /// The expert drives each circuit alone, and makes no random errors: a search would otherwise breed for lucky crashes.
 pub fn time_trials(circuits: &[&Circuit]) -> Vec<Trial> {
-    let mut style = Preset::Expert.style();
-    (style.steering_noise, style.speed_error, style.braking_error_s) = (0.0, 0.0, 0.0);
-    let drivers = [style];
+    let drivers = [Preset::Expert.style().without_errors().into()];
     let heats: Vec<Heat> = circuits.iter().map(|circuit| Heat::new(circuit, &drivers, 0, End::Laps(2))).collect();
     let trial = |car: &crate::Standing| {
         let total = car.speed_counts.iter().sum::<f64>().max(1.0);
@@ -64,26 +60,17 @@ fn run(heats: &[Heat]) -> Vec<Outcome> {
     let mut order: Vec<(f64, usize)> =
         heats.iter().enumerate().map(|(index, heat)| (-heat.circuit.length_m(), index)).collect();
     order.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let mut unsurveyed = order.iter().flat_map(|&(_, index)| {
-        let course = Course::survey(heats[index].circuit);
-        heats[index].drivers.iter().map(move |style| (course.clone(), style.line_share))
-    });
+    let mut courses = Courses::new(order.iter().map(|&(_, index)| &heats[index]));
     let mut waiting = order.iter().map(|&(_, index)| (index, &heats[index])).peekable();
-    let (mut ready, mut running): (VecDeque<Course>, Vec<Running>) = Default::default();
+    let mut running: Vec<Running> = Vec::new();
     let mut outcomes: Vec<Outcome> = vec![Outcome::default(); heats.len()];
     loop {
         while let Some((index, heat)) = waiting.next_if(|(_, heat)| heat.drivers.len() <= free.len()) {
-            while ready.len() < heat.drivers.len() {
-                let mut courses: Vec<(Course, f64)> = unsurveyed.by_ref().take(LINES).collect();
-                draw_lines(&mut courses);
-                ready.extend(courses.into_iter().map(|(course, _)| course));
-            }
             // The lowest lanes are taken first, so that the upper half can rest.
             free.sort_unstable_by(|a, b| b.cmp(a));
             let mut entrants: Vec<Entrant> = Vec::new();
-            for (course, lane) in ready.drain(..heat.drivers.len()).zip(free.split_off(free.len() - heat.drivers.len()))
-            {
-                entrants.push(Entrant::start(heat, entrants.len(), &course, lane, &mut lanes));
+            for lane in free.split_off(free.len() - heat.drivers.len()) {
+                entrants.push(Entrant::start(heat, entrants.len(), courses.next(), lane, &mut lanes));
             }
             running.push(Running::new(index, heat, entrants));
         }

@@ -1,7 +1,11 @@
 //! A circuit and a driver's line, as a table of evenly spaced cells.
 
-use hairpin_drive::shared::{Strip, room_m, straighten};
-use hairpin_track::{Circuit, Stretch};
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use hairpin_drive::Surround;
+use hairpin_drive::shared::{Strip, bounds_m, straighten};
+use hairpin_track::{Block, Circuit, Stretch};
 
 /// About; a whole number of cells make a lap.
 pub(crate) const SPACING_M: f32 = 3.0;
@@ -38,6 +42,9 @@ impl Cell {
 pub(crate) struct Course {
     pub cells: Vec<Cell>,
     pub spacing_m: f64,
+    pub blocks: Vec<Block>,
+    /// Made when a reacting driver first needs it.
+    pub surround: OnceCell<Rc<Surround>>,
 }
 
 impl Course {
@@ -67,13 +74,23 @@ impl Course {
             }
             (start, from) = (end, to);
         }
-        Self { cells, spacing_m }
+        Self { cells, spacing_m, blocks: circuit.blocks(), surround: OnceCell::new() }
     }
 
     /// The cells from `before` ahead of the line, for ever.
     pub fn round(&self, before: usize) -> impl Iterator<Item = &Cell> {
         let first = (self.cells.len() - before % self.cells.len()) % self.cells.len();
         self.cells[first..].iter().chain(self.cells.iter().cycle())
+    }
+
+    /// The middle of a line's bounds and its room, at each cell from [`OVERLAP`] before the lap on.
+    #[inline(always)]
+    fn bounds_m(&self, share: f64) -> impl Iterator<Item = (f64, f64)> {
+        let lap_m = self.cells.len() as f64 * self.spacing_m;
+        (-(OVERLAP as i32)..).zip(self.round(OVERLAP)).map(move |(index, cell)| {
+            let blocks = self.blocks.iter().map(|block| (block.ahead_m(f64::from(index) * self.spacing_m, lap_m), block));
+            bounds_m(2.0 * f64::from(cell.half_width_m), share, blocks)
+        })
     }
 
     /// `offsets_m` begins [`OVERLAP`] cells before the lap.
@@ -110,17 +127,26 @@ pub(crate) fn draw_lines(courses: &mut [(Course, f64)]) {
     let longest = courses.iter().map(|(course, _)| course.cells.len()).max().unwrap_or(0);
     let blank = Strip { bend_m: [0.0; LINES], weight: [0.0; LINES], room_m: [1.0; LINES], offset_m: [0.0; LINES] };
     let mut strips: Vec<Strip<LINES>> = vec![blank; longest + 2 * OVERLAP];
+    // Only obstacles move a line's bounds off the centre.
+    let mut middles_m: [Vec<f64>; LINES] = Default::default();
     for (line, (course, share)) in courses.iter().enumerate() {
         let count = course.cells.len() + 2 * OVERLAP;
-        for (strip, cell) in strips[..count].iter_mut().zip(course.round(OVERLAP)) {
+        let cells = course.round(OVERLAP).zip(course.bounds_m(*share));
+        for (strip, (cell, (middle_m, room_m))) in strips[..count].iter_mut().zip(cells) {
             strip.bend_m[line] = f64::from(cell.curvature_per_m) * course.spacing_m * course.spacing_m;
-            (strip.weight[line], strip.room_m[line]) = (1.0, room_m(2.0 * f64::from(cell.half_width_m), *share));
+            (strip.weight[line], strip.room_m[line]) = (1.0, room_m);
+            if !course.blocks.is_empty() {
+                middles_m[line].push(middle_m);
+            }
+        }
+        for (strip, near_m) in strips[1..].iter_mut().zip(middles_m[line].windows(3)) {
+            strip.bend_m[line] += near_m[0] - 2.0 * near_m[1] + near_m[2];
         }
         strips[count - 1].weight[line] = 0.0;
     }
     // Half the game's iterations move a lap time by far less than the two physics differ.
     straighten(&mut strips, 9, 0.25);
     for (line, (course, _)) in courses.iter_mut().enumerate() {
-        course.take_line(|index| strips[index].offset_m[line]);
+        course.take_line(|index| strips[index].offset_m[line] + middles_m[line].get(index).unwrap_or(&0.0));
     }
 }

@@ -1,11 +1,13 @@
 //! One car's race: its lane, its plan from lap to lap, and what it has achieved.
 
-use hairpin_drive::shared::{CAR_LAG_S, Misjudgement, RATIOS, Tactic, URGENCY, corner_middles_m};
-use hairpin_drive::{Style, driver_seed, grid_slot, spec};
-use hairpin_track::speed_bin;
+use hairpin_drive::shared::{CAR_LAG_S, Misjudgement, Tactic, URGENCY, corner_middles_m};
+use hairpin_drive::{Reflex, Style, Surround, driver_seed, grid_slot, refuge_m, spec};
+use hairpin_track::{Block, speed_bin};
 
 use crate::course::Course;
 use crate::lanes::{Car, Lanes, MEMORY, Mind, Tables};
+use crate::maths::max;
+use crate::pilot::Pilot;
 use crate::{End, GLANCE_S, Heat, Sample, Standing, TICK_S, pace};
 
 /// Cells before the line, for the grid, and past it, for braking from top speed.
@@ -14,6 +16,8 @@ const AFTER: usize = 120;
 /// A car that gains less than this in so many ticks is put back on the road.
 const STUCK_WITHIN_M: f64 = 1.5;
 const STUCK_TICKS: u32 = 32;
+/// A block is watched from before the next tick could reach it, until the car's tail is past.
+const WATCHED_M: std::ops::Range<f64> = -5.0..16.0;
 
 pub(crate) struct Entrant {
     pub lane: usize,
@@ -22,7 +26,9 @@ pub(crate) struct Entrant {
     /// Since the start line of the first lap; it goes on after the finish.
     pub distance_m: f64,
     pub is_finished: bool,
+    pub blocks: Vec<Block>,
     is_logged: bool,
+    is_traced: bool,
     style: Style,
     seed: u64,
     lap_m: f64,
@@ -41,13 +47,16 @@ pub(crate) struct Entrant {
 impl Entrant {
     #[inline(always)]
     pub fn start(heat: &Heat, index: usize, course: &Course, lane: usize, lanes: &mut Lanes) -> Self {
-        let (style, seed, spacing_m) = (heat.drivers[index], driver_seed(heat.seed, index), course.spacing_m);
+        let (style, seed, spacing_m) = (heat.drivers[index].style(), driver_seed(heat.seed, index), course.spacing_m);
         let cells: Vec<_> = course.round(BEFORE).take(BEFORE + course.cells.len() + AFTER).copied().collect();
         let width_at_m = |at_m: f64| 2.0 * f64::from(cells[(BEFORE as f64 + at_m / spacing_m) as usize].half_width_m);
-        let (distance_m, lateral_m) = grid_slot(index, heat.drivers.len(), width_at_m);
+        let (distance_m, lateral_m) = grid_slot(index, heat.drivers.len(), heat.circuit.wraps(), width_at_m);
         // Spreads the seed's bits, and is never zero, where xorshift would stay.
         let random = (seed.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32 | 1;
-        lanes.place(lane, Car { random, ..at_rest(distance_m as f32, lateral_m as f32) });
+        let surround = || course.surround.get_or_init(|| Surround::of(&heat.circuit.road()).into()).clone();
+        lanes.pilots[lane] = Reflex::of(&heat.drivers[index], seed).map(|reflex| Pilot::new(reflex, surround()));
+        lanes.has_pilots |= lanes.pilots[lane].is_some();
+        lanes.has_hazards |= !course.blocks.is_empty();
         let mind = Mind {
             frequency_per_s: (URGENCY / (style.reaction_s + CAR_LAG_S)) as f32,
             steering_noise: style.steering_noise as f32,
@@ -68,7 +77,9 @@ impl Entrant {
             standing: Standing::default(),
             distance_m,
             is_finished: false,
+            blocks: course.blocks.clone(),
             is_logged: heat.is_logged,
+            is_traced: heat.is_traced,
             style,
             seed,
             lap_m: heat.circuit.length_m(),
@@ -80,9 +91,27 @@ impl Entrant {
             next_mark_m: f32::MIN,
             checked_m: f64::MIN,
         };
+        entrant.put_down(lanes, Car { random, distance_m: distance_m as f32, ..Car::default() }, lateral_m);
         entrant.plan_lap(lanes);
         entrant.pass_marks(lanes);
         entrant
+    }
+
+    fn blocks_ahead(&self) -> impl Iterator<Item = (f64, &Block)> {
+        self.blocks.iter().map(|block| (block.ahead_m(self.distance_m, self.lap_m), block))
+    }
+
+    fn put_down(&self, lanes: &mut Lanes, car: Car, lateral_m: f64) {
+        lanes.place(self.lane, car.put_down(car.distance_m, refuge_m(self.blocks_ahead()).unwrap_or(lateral_m) as f32));
+    }
+
+    fn watch_blocks(&self, lanes: &mut Lanes) {
+        let into_lap_m = f64::from(lanes.cars.distance_m[self.lane]);
+        let near = self.blocks_ahead().find(|(ahead_m, _)| WATCHED_M.contains(ahead_m));
+        lanes.hazards[self.lane].block = near.map(|(ahead_m, &(mut block))| {
+            block.distance_m = into_lap_m + ahead_m;
+            block
+        });
     }
 
     #[inline(always)]
@@ -116,6 +145,16 @@ impl Entrant {
         let (lane, before_m) = (self.lane, self.distance_m);
         let into_lap_m = lanes.cars.distance_m[lane];
         self.distance_m = self.crossings as f64 * self.lap_m + f64::from(into_lap_m);
+        if !self.is_finished {
+            let (lateral_m, speed_mps) = (lanes.cars.lateral_m[lane], lanes.cars.forward_mps[lane]);
+            self.standing.top_speed_mps = max(self.standing.top_speed_mps, speed_mps);
+            if self.is_traced {
+                self.standing.path.push([self.distance_m as f32, lateral_m, speed_mps]);
+            }
+            if matches!(end, End::Metres(end_m) if self.distance_m >= end_m) {
+                self.finish(lanes, TICK_S * f64::from(tick), self.distance_m);
+            }
+        }
         if self.crossings == 1 && !self.is_finished {
             self.standing.speed_counts[speed_bin(lanes.cars.forward_mps[lane].into())] += 1.0;
         }
@@ -130,11 +169,13 @@ impl Entrant {
             }
             self.pass_marks(lanes);
         }
+        if !self.blocks.is_empty() {
+            self.watch_blocks(lanes);
+        }
         if tick.is_multiple_of(STUCK_TICKS)
             && self.distance_m < std::mem::replace(&mut self.checked_m, self.distance_m) + STUCK_WITHIN_M
         {
-            let car = lanes.cars.get(lane);
-            lanes.place(lane, Car { random: car.random, wall_hits: car.wall_hits, ..at_rest(car.distance_m, 0.0) });
+            self.put_down(lanes, lanes.cars.get(lane), 0.0);
             self.standing.resets += u32::from(!self.is_finished);
         }
     }
@@ -161,6 +202,7 @@ impl Entrant {
     pub fn finish(&mut self, lanes: &Lanes, time_s: f64, distance_m: f64) {
         let standing = &mut self.standing;
         (standing.total_s, standing.distance_m) = (time_s, distance_m.max(0.0));
+        standing.command_changes = lanes.pilots[self.lane].as_ref().map_or(0, |pilot| pilot.command_changes);
         (standing.wall_hits, self.is_finished) = (lanes.cars.wall_hits[self.lane] as u32, true);
     }
 
@@ -171,8 +213,4 @@ impl Entrant {
         };
         rank(self) > rank(other)
     }
-}
-
-fn at_rest(distance_m: f32, lateral_m: f32) -> Car {
-    Car { distance_m, lateral_m, gear_ratio: RATIOS[0] as f32, off_wall_s: 60.0, ..Car::default() }
 }

@@ -1,6 +1,6 @@
 //! One race: what is asked for, how it is marshalled, and what comes of it.
 
-use hairpin_drive::{Neighbour, Overtakes, Style};
+use hairpin_drive::{Model, Neighbour, Overtakes};
 use hairpin_track::{Circuit, SPEED_BINS, entropy_bits};
 
 use crate::entrant::Entrant;
@@ -17,28 +17,32 @@ pub enum End {
     Laps(u32),
     /// So much time has passed.
     Seconds(f64),
+    /// Every car is so far past the start line.
+    Metres(f64),
 }
 
 /// A race to run.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Heat<'a> {
-    /// It must close.
+    /// It must close, or wrap.
     pub circuit: &'a Circuit,
     /// One for each car, up to [`LANES`](crate::LANES). The first starts last, as in the game.
-    pub drivers: &'a [Style],
+    pub drivers: &'a [Model],
     /// With the same seed, drivers misjudge each corner as they do in the game.
     pub seed: u64,
     /// When it is over.
     pub end: End,
     /// Whether each car keeps a [`Standing::log`].
     pub is_logged: bool,
+    /// Whether each car keeps a [`Standing::path`].
+    pub is_traced: bool,
 }
 
 impl<'a> Heat<'a> {
     /// With no log.
-    pub fn new(circuit: &'a Circuit, drivers: &'a [Style], seed: u64, end: End) -> Self {
-        Self { circuit, drivers, seed, end, is_logged: false }
+    pub fn new(circuit: &'a Circuit, drivers: &'a [Model], seed: u64, end: End) -> Self {
+        Self { circuit, drivers, seed, end, is_logged: false, is_traced: false }
     }
 }
 
@@ -72,6 +76,12 @@ pub struct Standing {
     pub resets: u32,
     /// After the first lap, at even intervals; only in a heat that `is_logged`.
     pub log: Vec<Sample>,
+    /// Distance, lateral offset and speed after each tick; only in a heat that `is_traced`.
+    pub path: Vec<[f32; 3]>,
+    /// The highest of any tick.
+    pub top_speed_mps: f32,
+    /// How often a reacting driver's command changed.
+    pub command_changes: u32,
     pub(crate) speed_counts: [f64; SPEED_BINS],
 }
 
@@ -115,6 +125,7 @@ impl Running {
         let last_s = match heat.end {
             End::Laps(laps) => GRACE_S + lap_m * f64::from(laps),
             End::Seconds(end_s) => end_s,
+            End::Metres(end_m) => GRACE_S + end_m,
         };
         Self { index, entrants, end: heat.end, lap_m, last_s, ticks: 0, touches: 0, overtakes, seen: Vec::new() }
     }

@@ -1,7 +1,11 @@
 //! The cars in motion, a field to an array. One car's step is plain code, which the compiler runs on many at once.
 
+use hairpin_drive::shared::RATIOS;
+
+use crate::blocks::Hazard;
 use crate::course::{Cell, SPACING_M};
 use crate::maths::{max, min, mix, nearest};
+use crate::pilot::Pilot;
 use crate::{GLANCES_A_TICK, STEPS_A_GLANCE, chassis, driver, walls};
 
 /// How many cars are stepped together.
@@ -56,6 +60,14 @@ side_by_side!(Car, Cars, {
     off_wall_s: f32,
     wall_hits: f32,
 });
+
+impl Car {
+    /// The same car at rest, pointing along the road.
+    pub fn put_down(&self, distance_m: f32, lateral_m: f32) -> Self {
+        let Self { random, wall_hits, .. } = *self;
+        Self { distance_m, lateral_m, random, wall_hits, gear_ratio: RATIOS[0] as f32, off_wall_s: 60.0, ..Self::default() }
+    }
+}
 
 side_by_side!(Mind, Minds, {
     frequency_per_s: f32,
@@ -112,6 +124,11 @@ pub(crate) struct Lanes {
     pub minds: Minds,
     /// Empty in a lane that is idle.
     pub tables: [Tables; LANES],
+    pub pilots: [Option<Pilot>; LANES],
+    pub hazards: [Hazard; LANES],
+    /// Whether any lane has had either, so that other batches are spared the search.
+    pub has_pilots: bool,
+    pub has_hazards: bool,
     found: Found,
     sights: Sights,
     corrections_per_m: [[f32; LANES]; MEMORY],
@@ -127,7 +144,7 @@ impl Lanes {
 
     /// An idle lane is stepped too. On a still, wide road its numbers stay ordinary, and so quick.
     pub fn vacate(&mut self, lane: usize) {
-        self.tables[lane] = Tables::default();
+        (self.tables[lane], self.pilots[lane], self.hazards[lane]) = Default::default();
         self.place(lane, Car::default());
         self.minds.set(lane, Mind { frequency_per_s: 1.0, ..Mind::default() });
         (self.found.here[lane], self.found.coming[lane]) = (Cell { half_width_m: 10.0, ..Cell::default() }, [0.0; 4]);
@@ -147,7 +164,7 @@ impl Lanes {
     fn tick_first<const USED: usize>(&mut self) {
         for _ in 0..GLANCES_A_TICK {
             self.look::<USED>();
-            let Self { cars, minds, sights, .. } = self;
+            let Self { cars, minds, sights, pilots, hazards, has_pilots, has_hazards, .. } = self;
             let mut noticed_per_m: [f32; LANES] = [0.0; LANES];
             // Three short loops overlap better in the processor than one long one.
             for (lane, noticed_per_m) in noticed_per_m[..USED].iter_mut().enumerate() {
@@ -156,6 +173,11 @@ impl Lanes {
                 cars.set(lane, car);
             }
             for _ in 0..STEPS_A_GLANCE {
+                for (lane, pilot) in pilots[..if *has_pilots { USED } else { 0 }].iter_mut().enumerate() {
+                    if let Some(pilot) = pilot {
+                        pilot.step(cars, lane);
+                    }
+                }
                 for lane in 0..USED {
                     let mut car = cars.get(lane);
                     chassis::step(&mut car, &sights.get(lane));
@@ -165,6 +187,13 @@ impl Lanes {
                     let mut car = cars.get(lane);
                     walls::step(&mut car, &sights.get(lane));
                     cars.set(lane, car);
+                }
+                for (lane, hazard) in hazards[..if *has_hazards { USED } else { 0 }].iter_mut().enumerate() {
+                    if hazard.is_near() {
+                        let mut car = cars.get(lane);
+                        hazard.step(&mut car);
+                        cars.set(lane, car);
+                    }
                 }
             }
             self.corrections_per_m[self.glances % MEMORY] = noticed_per_m;

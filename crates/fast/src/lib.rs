@@ -6,14 +6,17 @@
 //! This crate is internal to the `hairpin` binary and is not published.
 
 mod batch;
+mod blocks;
 mod chassis;
 mod course;
+mod courses;
 mod driver;
 mod entrant;
 mod heat;
 mod lanes;
 mod maths;
 mod pace;
+mod pilot;
 mod traffic;
 mod tyre;
 mod walls;
@@ -29,4 +32,5 @@ const STEPS_A_GLANCE: usize = 3;
 const GLANCE_S: f32 = STEP_S * STEPS_A_GLANCE as f32;
 /// Laps, traffic and trouble are looked at more seldom still.
 const GLANCES_A_TICK: usize = 2;
-const TICK_S: f64 = 0.12;
+/// The time from one tick to the next, and so between the entries of a log or a path.
+pub const TICK_S: f64 = 0.12;

@@ -1,6 +1,6 @@
 //! A driver's plan for one lap: the game's corner speeds, misjudged in the game's way, and a backward pass for braking.
 
-use hairpin_drive::shared::{BRAKING_SHARE, HARMLESS_CREST_PER_M, Misjudgement, TOP_SPEED_MPS};
+use hairpin_drive::shared::{HARMLESS_CREST_PER_M, Misjudgement, TOP_SPEED_MPS};
 use hairpin_drive::{CarKind, GRAVITY_MPS2, Style};
 
 use crate::course::Cell;
@@ -34,7 +34,7 @@ pub(crate) fn plan(
         let squared = GRAVITY * max(*value + lean, 0.1) / (max(1.0 - *value * lean, 0.3) * curvature_per_m);
         *value = min(squared, (TOP_SPEED_MPS * TOP_SPEED_MPS) as f32);
     }
-    let (braking_mps2, mut next) = (friction * GRAVITY * BRAKING_SHARE as f32, f32::MAX);
+    let (braking_mps2, mut next) = (friction * GRAVITY * style.braking_share as f32, f32::MAX);
     for (value, cell) in speeds_mps.iter_mut().zip(cells).rev() {
         if next < *value {
             // Cornering takes its part of the friction circle first. Each cell waits for the next, so the chain is short.
@@ -49,5 +49,5 @@ pub(crate) fn plan(
         }
         next = *value;
     }
-    speeds_mps.iter_mut().for_each(|value| *value = value.sqrt());
+    speeds_mps.iter_mut().for_each(|value| *value = min(value.sqrt(), style.top_speed_mps as f32));
 }

@@ -25,7 +25,8 @@ pub(crate) fn think(entrants: &mut [Entrant], lanes: &mut Lanes, lap_m: f64, see
             &lanes.tables[lane].cells[place.min(mind.last_cell) as usize]
         };
         let (ahead, width_m) = (cell(Tactic::LOOK_AHEAD_S * own.speed_mps), 2.0 * cell(0.0).half_width_m);
-        let tactic = &mut entrants[index].tactic;
+        let Entrant { tactic, blocks, distance_m, .. } = &mut entrants[index];
+        tactic.mind_blocks(blocks.iter().map(|block| block.ahead_m(*distance_m, lap_m)), own.speed_mps);
         tactic.revise(own, [ahead.line_m.into(), ahead.curvature_per_m.into()], width_m.into(), seen, TICK_S);
         lanes.minds.lane_m[lane] = tactic.lane_m as f32;
         lanes.minds.commitment[lane] = tactic.commitment as f32;

@@ -6,10 +6,10 @@ use crate::STEP_S;
 use crate::lanes::{Car, Sight};
 use crate::maths::{max, pick, sin_cos, within};
 
-const FRICTION: f32 = 0.25;
-const RESTITUTION: f32 = 0.15;
+pub(crate) const FRICTION: f32 = 0.25;
+pub(crate) const RESTITUTION: f32 = 0.15;
 /// Touches that are closer together than this are one scrape.
-const SCRAPE_GAP_S: f32 = 0.5;
+pub(crate) const SCRAPE_GAP_S: f32 = 0.5;
 
 #[inline(always)]
 pub(crate) fn step(car: &mut Car, sight: &Sight) {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use hairpin_drive::{CarKind, Preset, Style};
+use hairpin_drive::{CarKind, Model, Preset, Style};
 use hairpin_fast::{End, Heat, Outcome, race_all, race_all_portably, time_trials};
 use hairpin_generate::{Method, Options, generate};
 use hairpin_track::{Circuit, Stretch};
@@ -15,7 +15,8 @@ fn oval(straight_m: f64, radius_m: f64, width_m: f64) -> Circuit {
 }
 
 fn race(circuit: &Circuit, drivers: &[Style], end: End) -> Outcome {
-    race_all(&[Heat::new(circuit, drivers, 3, end)]).remove(0)
+    let drivers: Vec<Model> = drivers.iter().copied().map(Model::from).collect();
+    race_all(&[Heat::new(circuit, &drivers, 3, end)]).remove(0)
 }
 
 #[test]
@@ -24,7 +25,7 @@ fn no_result_depends_on_the_instruction_set_or_on_the_rest_of_the_batch() {
     (options.elevation_m, options.banking_deg) = (15.0, 6.0);
     let circuits: Vec<Circuit> =
         (0..24).map(|seed| generate(Method::ALL[seed % 4], &options, seed as u64).unwrap().1).collect();
-    let field = Preset::ALL.map(Preset::style);
+    let field = Preset::ALL.map(Model::from);
     let heat = |(index, circuit)| Heat::new(circuit, &field[index % 5..], index as u64, End::Laps(2));
     let heats: Vec<Heat> = circuits.iter().enumerate().map(heat).collect();
     let together = race_all(&heats);

@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use hairpin_drive::Preset;
+use hairpin_drive::{Model, Preset};
 use hairpin_fast::{End, Heat, race_all};
 use hairpin_track::Circuit;
 use serde::{Deserialize, Serialize};
@@ -89,7 +89,7 @@ impl TryFrom<BTreeMap<String, f64>> for Features {
 
 /// Races four simulated drivers for five laps on each circuit, with its seed. No result depends on the others.
 pub fn measure(races: &[(&Circuit, u64)]) -> Vec<Features> {
-    let drivers = FIELD.map(Preset::style);
+    let drivers = FIELD.map(Model::from);
     let mut all: Vec<Features> = Vec::with_capacity(races.len());
     for some in races.chunks(RACES_AT_ONCE) {
         let mut heats: Vec<Heat> =

@@ -14,12 +14,20 @@ const LOOP_RAD: f64 = 3.0;
 
 /// How often the centre line crosses itself, seen from above.
 pub fn crossings(circuit: &Circuit) -> usize {
-    crossing_distances_m(&Placed::lap(circuit)).len()
+    let lap = Placed::lap(circuit);
+    let (corners, mut chords) = flattened(&lap);
+    // A ribbon has no road from its end to its start.
+    chords.pop_if(|last| circuit.wraps() && *last + 1 == corners.len());
+    crossed_m(&lap, &corners, &chords).len()
 }
 
 /// For each crossing, how far round the lap it is first and next passed; in the order of the first.
 pub(crate) fn crossing_distances_m(lap: &[Placed]) -> Vec<[f64; 2]> {
     let (corners, chords) = flattened(lap);
+    crossed_m(lap, &corners, &chords)
+}
+
+fn crossed_m(lap: &[Placed], corners: &[Station], chords: &[usize]) -> Vec<[f64; 2]> {
     let lap_m = lap[lap.len() - 1].end.distance_m;
     let ends = |index: usize| [&corners[index], &corners[(index + 1) % corners.len()]];
     let chord = |index: usize| ends(index).map(Station::position_m);

@@ -17,6 +17,7 @@ const HARMLESS_WINDING_RAD: f64 = 1.75;
 /// the half circle which has that clearance as its diameter; any nearer along it, they are the same piece of road.
 pub(crate) struct Overlaps<'lap> {
     pub lap: &'lap [Placed],
+    pub wraps: bool,
     pub gap_m: f64,
     /// Points that differ this much in height do not clash.
     pub headroom_m: f64,
@@ -71,7 +72,7 @@ impl Overlaps<'_> {
 
     /// True only if no point of one clashes with a point of the other. The cheapest proofs come first.
     fn are_clear(&self, first: &Placed, second: &Placed) -> bool {
-        let finish = &self.lap[self.lap.len() - 1].end;
+        let finish = &Placed::finish(self.lap, self.wraps);
         let shorter_way_round = |measure: fn(&Station) -> f64| first.span_with(second, finish, measure);
         let least_clearance_m = 0.5 * (first.narrowest_m() + second.narrowest_m()) + self.gap_m;
         if shorter_way_round(|station| station.winding_rad) < HARMLESS_WINDING_RAD

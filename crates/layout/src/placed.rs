@@ -64,6 +64,12 @@ impl Placed {
             .collect()
     }
 
+    /// Where the way round to the start is measured from. A ribbon has no such way.
+    pub fn finish(lap: &[Self], wraps: bool) -> Station {
+        let end = lap[lap.len() - 1].end;
+        if wraps { Station { distance_m: f64::INFINITY, winding_rad: f64::INFINITY, ..end } } else { end }
+    }
+
     pub fn length_m(&self) -> f64 {
         self.end.distance_m - self.start.distance_m
     }

@@ -15,6 +15,9 @@ pub(crate) const INNER_WALL_RADIUS_M: f64 = 1.0;
 /// A value that was made to meet a limit exactly must not fail by rounding.
 const ROUNDING: f64 = 1e-6;
 const OVERLAP_RESOLUTION_M: f64 = 0.5;
+const NARROWEST_PASSAGE_M: f64 = 2.5;
+/// Leaves a car room to get from one passage to the next.
+const SHORTEST_BLOCKED_STRETCH_M: f64 = 20.0;
 
 /// What a circuit must keep to.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -69,6 +72,8 @@ pub enum FaultKind {
     TooNarrow { width_m: f64, min_width_m: f64 },
     /// The road is too steep.
     TooSteep { gradient_deg: f64, max_gradient_deg: f64 },
+    /// An obstacle leaves no way past.
+    Blocked { passage_m: f64 },
     /// The road crosses, overlaps or comes too near another part of the lap.
     Overlap { other_distance_m: f64, gap_m: f64 },
 }
@@ -92,6 +97,11 @@ impl fmt::Display for FaultKind {
             Self::TooSteep { gradient_deg, max_gradient_deg } => {
                 write!(out, "the gradient is {gradient_deg:.1}°, but may be at most {max_gradient_deg}° either way")
             }
+            Self::Blocked { passage_m } => write!(
+                out,
+                "an obstacle leaves {passage_m:.1} m to pass in, but needs {NARROWEST_PASSAGE_M} m, on a stretch of \
+                 {SHORTEST_BLOCKED_STRETCH_M} m or more"
+            ),
             Self::Overlap { other_distance_m, gap_m } => {
                 write!(out, "the road crosses or comes within {gap_m} m of the road at {other_distance_m:.0} m")
             }
@@ -99,13 +109,16 @@ impl fmt::Display for FaultKind {
     }
 }
 
-/// Checks closure, then each stretch, then that no two parts of the lap meet. Gives the first fault found.
+/// Checks closure, unless it is a ribbon, then each stretch and obstacle, then that no two parts of the lap meet. Gives the first fault found.
 pub fn validate(circuit: &Circuit, limits: &Limits) -> Result<(), Fault> {
     let lap = Placed::lap(circuit);
-    check_closure(&lap[lap.len() - 1].end)?;
+    if !circuit.wraps() {
+        check_closure(&lap[lap.len() - 1].end)?;
+    }
     lap.iter().try_for_each(|placed| check_stretch(placed, limits))?;
+    check_blocks(circuit, &lap)?;
     let headroom_m = if limits.allows_bridges { BRIDGE_HEIGHT_M } else { f64::INFINITY };
-    let overlaps = Overlaps { lap: &lap, gap_m: limits.gap_m, headroom_m, resolution_m: OVERLAP_RESOLUTION_M };
+    let overlaps = Overlaps { lap: &lap, wraps: circuit.wraps(), gap_m: limits.gap_m, headroom_m, resolution_m: OVERLAP_RESOLUTION_M };
     match overlaps.visit(|first, second| ControlFlow::Break((*first, second.distance_m))) {
         ControlFlow::Continue(()) => Ok(()),
         ControlFlow::Break((at, other_distance_m)) => {
@@ -125,6 +138,15 @@ fn check_closure(finish: &Station) -> Result<(), Fault> {
         return fault(finish, FaultKind::Open { gap_m, height_m, heading_deg: heading_rad.to_degrees() });
     }
     Ok(())
+}
+
+fn check_blocks(circuit: &Circuit, lap: &[Placed]) -> Result<(), Fault> {
+    let blocked = lap.iter().zip(circuit.stretches()).filter(|(_, stretch)| stretch.obstacle.is_some());
+    blocked.zip(circuit.blocks()).try_for_each(|((placed, stretch), block)| {
+        let passage_m = block.passage_m[1] - block.passage_m[0];
+        let has_room = passage_m + ROUNDING >= NARROWEST_PASSAGE_M && stretch.length_m >= SHORTEST_BLOCKED_STRETCH_M;
+        if has_room { Ok(()) } else { fault(&placed.at(0.5), FaultKind::Blocked { passage_m }) }
+    })
 }
 
 fn check_stretch(placed: &Placed, limits: &Limits) -> Result<(), Fault> {

@@ -6,11 +6,14 @@ macro_rules! levels {
     };
 }
 
-/// Easiest first. `scripts/make-levels` makes them.
+/// Easiest first, as `scripts/make-levels` makes them; then the test tracks.
 const LEVELS: &[(&str, &str)] = levels![
     "meadow", "lakeside", "estuary", "orchard", "foundry", "harbour", "plateau", "thicket", "downland", "quarry",
-    "ravine", "summit"
+    "ravine", "summit", "test-curves", "test-straights", "test-narrows"
 ];
+
+/// The tracks that a player is measured on: gentle curves, long straights with sharp turns, and narrow passages.
+pub const TEST_TRACKS: [&str; 3] = ["test-curves", "test-straights", "test-narrows"];
 
 /// What [`Level::open`](crate::Level::open) accepts in place of a file.
 pub fn bundled_names() -> impl Iterator<Item = &'static str> {

@@ -5,7 +5,7 @@ use std::path::Path;
 use hairpin_layout::{ImportOptions, Imported, adjust, read_csv, read_geojson, repair, write_csv};
 use hairpin_store::{StoreError, read_text, write_atomically};
 
-use crate::{Level, bundled, bundled_names, json};
+use crate::{Level, Metrics, bundled, bundled_names, json};
 
 fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
@@ -22,10 +22,16 @@ fn is_geojson(text: &str) -> bool {
 }
 
 impl Level {
+    /// The [`TEST_TRACKS`](crate::TEST_TRACKS), whatever files there are.
+    pub fn test_tracks() -> Vec<Self> {
+        let open = |name: &&str| json::parse(Path::new(name), bundled::text(name)?).ok();
+        crate::TEST_TRACKS.iter().filter_map(open).collect()
+    }
+
     /// Reads a file in any format, or, if there is no such file, a bundled level by its name.
     pub fn open(path: &Path, options: &ImportOptions) -> Result<Self, StoreError> {
         let invalid = |cause: String| StoreError::invalid(path, None, cause);
-        let imported = |Imported { name, circuit, notes, .. }| Self { name, seed: None, genome: None, circuit, notes };
+        let imported = |Imported { name, circuit, notes, .. }| Self { notes, ..Self::new(&name, circuit) };
         let mut level = match extension(path).as_str() {
             "" if !path.is_file() => {
                 let names = || bundled_names().collect::<Vec<&str>>().join(", ");
@@ -53,7 +59,8 @@ impl Level {
             (level.circuit, level.genome, level.seed) = (adjust(&level.circuit, options).map_err(invalid)?, None, None);
         }
         // Our own files are left as their authors wrote them, so that a fault is theirs to see.
-        if (is_adjusted || extension(path) == "xml") && level.metrics().closed {
+        let is_plain = |metrics: Metrics| metrics.closed && !metrics.wraps && metrics.obstacles == 0;
+        if (is_adjusted || extension(path) == "xml") && is_plain(level.metrics()) {
             match repair(level.circuit.clone(), &mut level.notes) {
                 Ok(repaired) => level.circuit = repaired,
                 Err(cause) => level.notes.push(cause),
@@ -67,6 +74,10 @@ impl Level {
         let mut notes: Vec<String> = Vec::new();
         let bytes: Vec<u8> = match extension(path).as_str() {
             "json" => json::write(self).map_err(|error| StoreError::write(path, error.into()))?.into(),
+            "xml" | "csv" if self.circuit.wraps() => {
+                let cause = "this format holds only closed laps; a ribbon is written as .json, .svg or .glb";
+                return Err(StoreError::invalid(path, None, cause));
+            }
             "xml" => {
                 let export = hairpin_torcs::write(
                     &self.circuit,
@@ -93,6 +104,9 @@ impl Level {
                 return Err(StoreError::invalid(path, None, "circuits are written as .json, .xml, .csv, .svg or .glb"));
             }
         };
+        if matches!(extension(path).as_str(), "xml" | "csv") && !self.circuit.blocks().is_empty() {
+            notes.push("The obstacles are left out, since this format cannot hold them.".into());
+        }
         write_atomically(path, &bytes)?;
         Ok(notes)
     }

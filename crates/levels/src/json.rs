@@ -4,7 +4,7 @@ use std::path::Path;
 
 use hairpin_generate::Genome;
 use hairpin_store::{StoreError, check_version};
-use hairpin_track::Circuit;
+use hairpin_track::{Circuit, Stretch};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
@@ -34,7 +34,9 @@ struct File {
     #[serde(rename = "metrics")]
     _metrics: Option<IgnoredAny>,
     genome: Option<Genome>,
-    stretches: Option<Circuit>,
+    #[serde(default)]
+    wraps: bool,
+    stretches: Option<Vec<Stretch>>,
 }
 
 pub(crate) fn parse(path: &Path, text: &str) -> Result<Level, StoreError> {
@@ -49,15 +51,16 @@ pub(crate) fn parse(path: &Path, text: &str) -> Result<Level, StoreError> {
             )));
         }
     }
-    let File { name, seed, genome, stretches, .. } = serde_json::from_str(text).map_err(|error| invalid(&error))?;
+    let File { name, seed, genome, wraps, stretches, .. } = serde_json::from_str(text).map_err(|error| invalid(&error))?;
     let circuit = match (stretches, &genome) {
-        (Some(circuit), _) => circuit,
+        (Some(stretches), _) => Circuit::new(stretches).map_err(|cause| invalid(&cause))?.wrapping(wraps),
         (None, Some(genome)) => genome.circuit().map_err(|error| invalid(&error))?,
         (None, None) => return Err(invalid(&"a level needs `stretches` or a `genome`")),
     };
     let mut level = Level { name, seed, genome, circuit, notes: Vec::new() };
     let metrics = level.metrics();
     if !metrics.closed
+        && !metrics.wraps
         && metrics.closure_error_m <= MENDED_WITHIN_M
         && let Ok(closed) = hairpin_layout::close(&level.circuit)
     {
@@ -78,6 +81,7 @@ pub(crate) fn write(level: &Level) -> serde_json::Result<String> {
         ("seed", serde_json::to_string(&level.seed)?),
         ("metrics", serde_json::to_string_pretty(&level.metrics())?.replace('\n', "\n  ")),
         ("genome", serde_json::to_string(&level.genome)?),
+        ("wraps", level.circuit.wraps().to_string()),
         ("stretches", format!("[\n    {}\n  ]", stretches.join(",\n    "))),
     ];
     Ok(format!("{{\n{}\n}}\n", fields.map(|(name, value)| format!("  \"{name}\": {value}")).join(",\n")))

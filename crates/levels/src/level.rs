@@ -27,6 +27,10 @@ pub struct Level {
 pub struct Metrics {
     /// Within a millimetre.
     pub closed: bool,
+    /// Whether it is a ribbon, which carries a car from its end to its start.
+    pub wraps: bool,
+    /// Blocks on the road.
+    pub obstacles: usize,
     /// Of the centre line, seen from above.
     pub length_m: f64,
     /// Infinite if nothing turns.
@@ -42,6 +46,11 @@ pub struct Metrics {
 }
 
 impl Level {
+    /// One that no generator made.
+    pub fn new(name: &str, circuit: Circuit) -> Self {
+        Self { name: name.into(), seed: None, genome: None, circuit, notes: Vec::new() }
+    }
+
     /// A new circuit, named for its method and seed.
     pub fn generate(method: Method, options: &Options, seed: u64) -> Result<Self, GenerateError> {
         let (genome, circuit) = hairpin_generate::generate(method, options, seed)?;
@@ -65,6 +74,8 @@ impl Level {
         let closure_error_m = closure.position_m.length().hypot(closure.height_m);
         Metrics {
             closed: closure_error_m <= CLOSED_WITHIN_M && closure.heading_rad.abs() < 1e-3,
+            wraps: circuit.wraps(),
+            obstacles: circuit.blocks().len(),
             length_m: circuit.length_m(),
             min_radius_m: circuit.min_radius_m(),
             min_width_m: circuit.min_width_m(),

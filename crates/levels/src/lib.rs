@@ -7,6 +7,6 @@ mod files;
 mod json;
 mod level;
 
-pub use bundled::bundled_names;
+pub use bundled::{TEST_TRACKS, bundled_names};
 pub use files::is_readable;
 pub use level::{Level, Metrics};

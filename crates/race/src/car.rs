@@ -4,8 +4,10 @@ use bevy::prelude::*;
 use bevy_rapier3d::prelude::*;
 use glam::DVec3;
 use hairpin_drive::{Assists, Body, CarKind, Controls, Vehicle, spec};
-use hairpin_track::{Place, Road};
+use hairpin_track::{Carry, Place, Road};
 
+use crate::Event;
+use crate::event::Events;
 use crate::judging::Judged;
 use crate::physics::Origin;
 use crate::rescue::Trouble;
@@ -66,19 +68,22 @@ pub(crate) struct Placement {
 
 impl Placement {
     pub fn new(kind: CarKind, assists: Assists, body: Body, road: &Road, near_m: f64, origin: Origin) -> Self {
+        let (transform, velocity) = for_rapier(&body, origin);
+        let mut place = road.locate(body.position_m, near_m);
+        // Or rounding could put a car on the line of a ribbon into the wrong lap.
+        place.frame = if road.carry(near_m, place.frame.distance_m).is_some() { road.frame(near_m) } else { place.frame };
         Self {
             car: Car {
                 vehicle: Vehicle::new(kind),
                 body,
                 previous: body,
-                place: road.locate(body.position_m, near_m),
+                place,
                 controls: Controls::default(),
                 assists,
                 scrape_m: None,
             },
-            transform: Transform::from_translation(origin.local_m(body.position_m))
-                .with_rotation(body.rotation.as_quat()),
-            velocity: Velocity { linear: body.velocity_mps.as_vec3(), angular: body.spin_rad_per_s.as_vec3() },
+            transform,
+            velocity,
         }
     }
 
@@ -118,8 +123,13 @@ fn apply_forces(road: Res<LiveRoad>, mut cars: Query<(&mut Car, &mut ExternalFor
     }
 }
 
-fn locate(road: Res<LiveRoad>, origin: Res<Origin>, mut cars: Query<(&mut Car, &Transform, &Velocity)>) {
-    for (mut car, transform, velocity) in &mut cars {
+fn locate(
+    road: Res<LiveRoad>,
+    origin: Res<Origin>,
+    mut cars: Query<(&mut Car, &mut Transform, &mut Velocity, Has<Own>)>,
+    mut events: ResMut<Events>,
+) {
+    for (mut car, mut transform, mut velocity, is_own) in &mut cars {
         car.previous = car.body;
         car.body = Body {
             position_m: origin.world_m(transform.translation),
@@ -127,6 +137,29 @@ fn locate(road: Res<LiveRoad>, origin: Res<Origin>, mut cars: Query<(&mut Car, &
             velocity_mps: velocity.linear.as_dvec3(),
             spin_rad_per_s: velocity.angular.as_dvec3(),
         };
-        car.place = road.locate(car.body.position_m, car.place.frame.distance_m);
+        let before_m = car.place.frame.distance_m;
+        car.place = road.locate(car.body.position_m, before_m);
+        if let Some(carry) = road.carry(before_m, car.place.frame.distance_m) {
+            (car.body, car.previous) = (carried(car.body, carry), carried(car.previous, carry));
+            car.place.frame = carry.frame(car.place.frame);
+            (*transform, *velocity) = for_rapier(&car.body, *origin);
+            events.extend(is_own.then_some(Event::Carried { turn_rad: carry.turn_rad() }));
+        }
     }
+}
+
+fn carried(body: Body, carry: Carry) -> Body {
+    Body {
+        position_m: carry.point_m(body.position_m),
+        rotation: carry.rotation() * body.rotation,
+        velocity_mps: carry.rotation() * body.velocity_mps,
+        spin_rad_per_s: carry.rotation() * body.spin_rad_per_s,
+    }
+}
+
+fn for_rapier(body: &Body, origin: Origin) -> (Transform, Velocity) {
+    (
+        Transform::from_translation(origin.local_m(body.position_m)).with_rotation(body.rotation.as_quat()),
+        Velocity { linear: body.velocity_mps.as_vec3(), angular: body.spin_rad_per_s.as_vec3() },
+    )
 }

@@ -1,9 +1,9 @@
-//! A span's solid parts: a mesh for the surface, and a row of thick boxes for each wall.
+//! A road's solid parts: a mesh for the surface, a row of thick boxes for each wall, and a box for each obstacle.
 
 use bevy::prelude::*;
 use bevy_rapier3d::prelude::*;
 use glam::{DMat3, DQuat, DVec3};
-use hairpin_track::{Frame, Road, Side, Span};
+use hairpin_track::{Block, Frame, Road, Side, Span};
 
 use crate::physics::Origin;
 
@@ -16,13 +16,21 @@ const CHORD_TOLERANCE_M: f64 = 0.02;
 const LONGEST_CHORD_M: f64 = 25.0;
 const SHORTEST_CHORD_M: f64 = 0.5;
 const CHORDS_A_COLLIDER: usize = 128;
+/// Beyond each end of a ribbon, for the half of a car that is over the line.
+const OVERHANG_STEPS_M: [f64; 3] = [2.0, 4.0, 6.0];
 
-/// One of the three colliders of a span.
+/// A collider of the road.
 #[derive(Component, Clone, Copy, Debug)]
 pub(crate) struct Solid {
     pub span: u64,
-    /// `None` for the surface.
-    pub wall: Option<Side>,
+    pub part: Part,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Part {
+    Surface,
+    Wall(Side),
+    Block(Block),
 }
 
 pub(crate) fn of_span(span: &Span, origin: Origin) -> Vec<(Solid, Collider, Transform)> {
@@ -35,19 +43,34 @@ pub(crate) fn of_road(road: &Road, origin: Origin) -> Vec<(Solid, Collider, Tran
     let mut frames: Vec<Frame> =
         road.spans().flat_map(|span| span.frames(CHORD_TOLERANCE_M, LONGEST_CHORD_M)).collect();
     frames.dedup_by(|next, kept| next.distance_m - kept.distance_m < SHORTEST_CHORD_M);
-    frames.push(road.frame(lap_m + SHORTEST_CHORD_M));
+    frames.push(road.frame_from(lap_m + SHORTEST_CHORD_M, 0.0));
+    for past_m in OVERHANG_STEPS_M.into_iter().filter(|_| road.wraps()) {
+        frames.insert(0, road.frame_from(-past_m, 0.0));
+        frames.push(road.frame_from(lap_m + past_m, 0.0));
+    }
     let firsts = (0..frames.len() - 1).step_by(CHORDS_A_COLLIDER);
     firsts
         .flat_map(|first| of_frames(&frames[first..frames.len().min(first + CHORDS_A_COLLIDER + 1)], 0, origin))
+        .chain(road.blocks().iter().map(|block| of_block(road, block, origin)))
         .collect()
+}
+
+fn of_block(road: &Road, block: &Block, origin: Origin) -> (Solid, Collider, Transform) {
+    let (frame, [right_m, left_m]) = (road.frame(block.distance_m), block.sides_m);
+    let half_m = 0.5 * DVec3::new(Block::LENGTH_M, WALL_REACH_M + WALL_FOOTING_M, left_m - right_m);
+    let centre_m = frame.point(right_m.midpoint(left_m), half_m.y - WALL_FOOTING_M);
+    let rotation = DQuat::from_mat3(&DMat3::from_cols(frame.forward, frame.up, frame.forward.cross(frame.up)));
+    let (half_m, transform) = (half_m.as_vec3(), Transform::from_translation(origin.local_m(centre_m)));
+    let solid = Solid { span: 0, part: Part::Block(*block) };
+    (solid, Collider::cuboid(half_m.x, half_m.y, half_m.z), transform.with_rotation(rotation.as_quat()))
 }
 
 fn of_frames(frames: &[Frame], span: u64, origin: Origin) -> Vec<(Solid, Collider, Transform)> {
     let anchor_m = frames[0].centre_m;
     let transform = Transform::from_translation(origin.local_m(anchor_m));
-    let walls = Side::BOTH.map(|side| (Some(side), wall(frames, side, anchor_m)));
-    let parts = surface(frames, anchor_m).map(|collider| (None, collider)).into_iter().chain(walls);
-    parts.map(|(wall, collider)| (Solid { span, wall }, collider, transform)).collect()
+    let walls = Side::BOTH.map(|side| (Part::Wall(side), wall(frames, side, anchor_m)));
+    let parts = surface(frames, anchor_m).map(|collider| (Part::Surface, collider)).into_iter().chain(walls);
+    parts.map(|(part, collider)| (Solid { span, part }, collider, transform)).collect()
 }
 
 fn surface(frames: &[Frame], anchor_m: DVec3) -> Option<Collider> {

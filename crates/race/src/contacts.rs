@@ -6,7 +6,7 @@ use bevy_rapier3d::prelude::*;
 use hairpin_drive::STEP_S;
 
 use crate::Car;
-use crate::colliders::Solid;
+use crate::colliders::{Part, Solid};
 use crate::physics::Origin;
 use crate::streaming::LiveRoad;
 
@@ -42,9 +42,10 @@ impl BevyPhysicsHooks for TrueSurfaces<'_, '_> {
         let may_touch = self.sort(pair.collider1(), pair.collider2()).is_none_or(|(car, solid, _)| {
             let is_level = car.body.up().dot(car.place.frame.up) > 0.99;
             let on_springs = car.vehicle.wheels().iter().all(|wheel| wheel.travel_m < 0.09);
-            match solid.wall {
-                Some(_) => !is_level || car.clearance_m() < NEAR_WALL_M + car.body.speed_mps() * STEP_S,
-                None => !is_level || !on_springs,
+            match solid.part {
+                Part::Block(_) => true,
+                Part::Wall(_) => !is_level || car.clearance_m() < NEAR_WALL_M + car.body.speed_mps() * STEP_S,
+                Part::Surface => !is_level || !on_springs,
             }
         });
         may_touch.then_some(SolverFlags::COMPUTE_IMPULSES)
@@ -56,19 +57,23 @@ impl BevyPhysicsHooks for TrueSurfaces<'_, '_> {
             return;
         };
         let raw = pair.raw;
+        (*raw.friction, *raw.restitution) = match solid.part {
+            Part::Surface => (SURFACE_FRICTION, 0.0),
+            Part::Wall(_) | Part::Block(_) => (WALL_FRICTION, WALL_RESTITUTION),
+        };
         for contact in raw.solver_contacts.iter_mut() {
             let on_car_m = if car_first { contact.anchor1 } else { contact.anchor2 };
             let place = self.road.locate(self.origin.world_m(on_car_m), car.place.frame.distance_m);
-            let (outward, gap_m) = match solid.wall {
-                Some(side) => {
+            let (outward, gap_m) = match solid.part {
+                // One box has no joints.
+                Part::Block(_) => return,
+                Part::Wall(side) => {
                     (place.frame.left * -side.sign(), 0.5 * place.frame.width_m - side.sign() * place.lateral_m)
                 }
-                None => (place.frame.up, place.height_m),
+                Part::Surface => (place.frame.up, place.height_m),
             };
             *raw.normal = if car_first { -outward } else { outward }.as_vec3();
             contact.dist = gap_m as f32;
         }
-        (*raw.friction, *raw.restitution) =
-            if solid.wall.is_some() { (WALL_FRICTION, WALL_RESTITUTION) } else { (SURFACE_FRICTION, 0.0) };
     }
 }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 pub enum Event {
     /// The car left a segment behind.
     Finished(Box<Finished>),
-    /// The car met a wall. A scrape is one hit.
+    /// The car met a wall or an obstacle. A scrape is one hit.
     Hit {
         /// Which wall, and the car's speed.
         hit: WallHit,
@@ -25,6 +25,11 @@ pub enum Event {
     },
     /// The car was put back on the road.
     Rescued(Rescue),
+    /// The car passed an end of a ribbon, and was carried to the other.
+    Carried {
+        /// How far that turned it, seen from above.
+        turn_rad: f64,
+    },
 }
 
 /// A segment's outcome, and what the rule made of it.

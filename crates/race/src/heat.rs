@@ -1,4 +1,4 @@
-use hairpin_drive::{Assists, CarKind, Preset, grid_slot};
+use hairpin_drive::{Assists, CarKind, Model, Preset, grid_slot, refuge_m};
 use hairpin_track::{Circuit, Road};
 use serde::{Deserialize, Serialize};
 
@@ -20,8 +20,8 @@ pub struct Heat {
     /// `None` for a race with no finish.
     pub laps: Option<u32>,
     /// Simulated drivers, from pole position back. The owner's car starts behind them all.
-    pub rivals: Vec<Preset>,
-    /// It must close.
+    pub rivals: Vec<Model>,
+    /// It must close, or wrap.
     pub circuit: Circuit,
 }
 
@@ -43,13 +43,14 @@ impl Heat {
     }
 
     /// Rivals of every level, in no order of speed, so that there is passing to do.
-    pub fn mixed_field(count: usize) -> Vec<Preset> {
-        MIX.into_iter().cycle().take(count).collect()
+    pub fn mixed_field(count: usize) -> Vec<Model> {
+        MIX.into_iter().cycle().take(count).map(Model::from).collect()
     }
 
     /// The distance and lateral offset of each car, the owner's first.
     pub(crate) fn grid(&self, road: &Road) -> Vec<(f64, f64)> {
         let cars = self.rivals.len() + 1;
-        (0..cars).map(|index| grid_slot(index, cars, |distance_m| road.frame(distance_m).width_m)).collect()
+        let slots = (0..cars).map(|index| grid_slot(index, cars, road.wraps(), |at_m| road.frame(at_m).width_m));
+        slots.map(|(at_m, lateral_m)| (at_m, refuge_m(road.blocks_from(at_m)).unwrap_or(lateral_m))).collect()
     }
 }

@@ -2,12 +2,13 @@
 
 use bevy::prelude::*;
 use bevy_rapier3d::prelude::*;
+use glam::DVec3;
 use hairpin_adapt::{Outcome, WallHit};
 use hairpin_drive::{STEP_S, spec};
 use hairpin_track::{Side, Span};
 
 use crate::car::Own;
-use crate::colliders::Solid;
+use crate::colliders::{Part, Solid};
 use crate::event::Events;
 use crate::schedule::{RaceStep, Stage};
 use crate::streaming::{LiveRoad, Rules};
@@ -57,12 +58,8 @@ fn count_hits(
         judged.apart_s = judged.apart_s.map(|apart_s| apart_s + STEP_S);
         let pressed = rapier.contact_pairs_with(entity).filter(|pair| pair.raw.total_impulse_magnitude() > 0.0);
         let others = pressed.flat_map(|pair| [pair.collider1(), pair.collider2()]).flatten();
-        for side in others.filter_map(|other| solids.get(other).ok()?.wall) {
-            let frame = car.place.frame;
-            let outward = frame.left * side.sign();
-            let nearer_end_m = (4.0 * car.body.forward().dot(outward)).clamp(-0.5, 0.5) * spec::LENGTH_M;
-            let point_m =
-                frame.beside(side, 0.0, 0.4) + frame.forward * nearer_end_m * car.body.forward().dot(frame.forward);
+        for solid in others.filter_map(|other| solids.get(other).ok()) {
+            let Some((side, point_m, outward)) = touch(&car, solid.part) else { continue };
             car.scrape_m = Some(point_m);
 
             let apart_s = std::mem::take(&mut judged.apart_s[usize::from(side == Side::Right)]);
@@ -74,6 +71,25 @@ fn count_hits(
                 let closing_mps = car.previous.velocity_mps.dot(outward).max(0.0);
                 events.extend(is_own.then_some(Event::Hit { hit, point_m, closing_mps }));
             }
+        }
+    }
+}
+
+/// The side on which a car has met a wall or a block, about where, and the direction into it.
+fn touch(car: &Car, part: Part) -> Option<(Side, DVec3, DVec3)> {
+    let (frame, nose) = (car.place.frame, car.body.forward());
+    match part {
+        Part::Surface => None,
+        Part::Wall(side) => {
+            let outward = frame.left * side.sign();
+            let nearer_end_m = (4.0 * nose.dot(outward)).clamp(-0.5, 0.5) * spec::LENGTH_M;
+            Some((side, frame.beside(side, 0.0, 0.4) + frame.forward * nearer_end_m * nose.dot(frame.forward), outward))
+        }
+        Part::Block(block) => {
+            let ([right_m, left_m], lateral_m) = (block.sides_m, car.place.lateral_m);
+            let side = if lateral_m < right_m.midpoint(left_m) { Side::Left } else { Side::Right };
+            let point_m = frame.point(lateral_m.clamp(right_m, left_m), 0.4) + nose * 0.5 * spec::LENGTH_M;
+            Some((side, point_m, (car.previous.velocity_mps - car.body.velocity_mps).normalize_or_zero()))
         }
     }
 }

@@ -65,8 +65,8 @@ impl Race {
         for (index, entity) in race.cars.iter().enumerate() {
             let mut car = race.world.entity_mut(*entity);
             car.insert(Timing::new(heat.circuit.length_m(), heat.laps, grid[index].0));
-            if let Some(preset) = index.checked_sub(1).map(|rival| heat.rivals[rival]) {
-                car.insert(Pilot(Driver::new(preset.style(), heat.car, driver_seed(heat.seed, index))));
+            if let Some(model) = index.checked_sub(1).map(|rival| heat.rivals[rival].clone()) {
+                car.insert(Pilot(Driver::new(model, heat.car, driver_seed(heat.seed, index))));
             }
         }
         race

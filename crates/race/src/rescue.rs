@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use glam::DVec3;
 use hairpin_adapt::RescueTuning;
-use hairpin_drive::{Body, STEP_S};
+use hairpin_drive::{Body, STEP_S, refuge_m};
 use hairpin_track::Road;
 
 use crate::car::{Own, Placement};
@@ -87,7 +87,7 @@ fn rescue(
                 all.iter().any(|(other, car)| other != entity && car.body.position_m.distance(spot_m) < ELBOW_ROOM_M);
             distance_m -= if is_taken { ELBOW_ROOM_M } else { 0.0 };
         }
-        let body = Body::on_road(&road.frame(distance_m), 0.0, 0.0);
+        let body = Body::on_road(&road.frame(distance_m), refuge_m(road.blocks_from(distance_m)).unwrap_or(0.0), 0.0);
         let placement = Placement::new(car.vehicle.kind(), car.assists, body, &road, distance_m, *origin);
         commands.entity(entity).insert(placement.holding(car.controls));
         *trouble = Trouble { reset_held: trouble.reset_held, ..default() };

@@ -2,7 +2,7 @@ use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
 use crate::entropy::curvature_profile_m;
-use crate::{Pose, Road, Segment, entropy_bits};
+use crate::{Block, Obstacle, Pose, Road, Segment, entropy_bits};
 
 /// A straight or an arc of a [`Circuit`]. Width, gradient and bank are those at its end; along it, they
 /// change evenly from those of the stretch before, which for the first is the last.
@@ -22,16 +22,19 @@ pub struct Stretch {
     /// Positive when the left edge is the lower one.
     #[serde(default)]
     pub bank_deg: f64,
+    /// A block, halfway along.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub obstacle: Option<Obstacle>,
 }
 
 impl Stretch {
     /// A level stretch with no bank.
     pub fn flat(length_m: f64, curvature_per_m: f64, width_m: f64) -> Self {
-        Self { length_m, curvature_per_m, width_m, gradient_deg: 0.0, bank_deg: 0.0 }
+        Self { length_m, curvature_per_m, width_m, gradient_deg: 0.0, bank_deg: 0.0, obstacle: None }
     }
 
     pub(crate) fn segment(&self) -> Segment {
-        let Self { length_m, curvature_per_m, width_m, gradient_deg, bank_deg } = *self;
+        let Self { length_m, curvature_per_m, width_m, gradient_deg, bank_deg, .. } = *self;
         let camber_deg = if curvature_per_m == 0.0 { 0.0 } else { bank_deg * curvature_per_m.signum() };
         Segment { length_m, curvature_per_m, width_m, gradient_deg, camber_deg }
     }
@@ -39,9 +42,17 @@ impl Stretch {
 
 /// A lap that starts at the origin and heads along the plan's x axis. Whether it closes is for its maker to check.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "Vec<Stretch>", into = "Vec<Stretch>")]
+#[serde(try_from = "Stored", into = "Stored")]
 pub struct Circuit {
     stretches: Vec<Stretch>,
+    wraps: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(untagged, expecting = "a list of stretches, or a `ribbon` of them")]
+enum Stored {
+    Closed(Vec<Stretch>),
+    Wrapping { ribbon: Vec<Stretch> },
 }
 
 /// The end of a lap less its start.
@@ -76,7 +87,7 @@ impl Circuit {
                 return Err(format!("stretch {number}: `{name}` is {value}, but must be from {low} to {high}"));
             }
         }
-        let circuit = Self { stretches };
+        let circuit = Self { stretches, wraps: false };
         match circuit.length_m() {
             _ if circuit.stretches.is_empty() => Err("a circuit needs at least one stretch".into()),
             length_m if length_m > LONGEST_LAP_M => {
@@ -84,6 +95,21 @@ impl Circuit {
             }
             _ => Ok(circuit),
         }
+    }
+
+    /// Makes it a ribbon, or not. A ribbon need not close: a car is carried from its end to its start.
+    pub fn wrapping(self, wraps: bool) -> Self {
+        Self { wraps, ..self }
+    }
+
+    /// Whether it is a ribbon.
+    pub fn wraps(&self) -> bool {
+        self.wraps
+    }
+
+    /// Its obstacles, in order.
+    pub fn blocks(&self) -> Vec<Block> {
+        Block::all_on(&self.stretches)
     }
 
     /// Never empty.
@@ -135,15 +161,24 @@ impl Circuit {
 
     /// The road that goes round it for ever, with one span for each stretch.
     pub fn road(&self) -> Road {
-        Road::closed(&self.stretches)
+        Road::round(self)
     }
 }
 
-impl TryFrom<Vec<Stretch>> for Circuit {
+impl TryFrom<Stored> for Circuit {
     type Error = String;
 
-    fn try_from(stretches: Vec<Stretch>) -> Result<Self, String> {
-        Self::new(stretches)
+    fn try_from(stored: Stored) -> Result<Self, String> {
+        match stored {
+            Stored::Closed(stretches) => Self::new(stretches),
+            Stored::Wrapping { ribbon } => Ok(Self::new(ribbon)?.wrapping(true)),
+        }
+    }
+}
+
+impl From<Circuit> for Stored {
+    fn from(Circuit { stretches, wraps }: Circuit) -> Self {
+        if wraps { Self::Wrapping { ribbon: stretches } } else { Self::Closed(stretches) }
     }
 }
 

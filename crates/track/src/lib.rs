@@ -8,7 +8,9 @@
 mod circuit;
 mod entropy;
 mod frame;
+mod obstacle;
 mod piece;
+mod ribbon;
 mod road;
 mod segment;
 mod span;
@@ -16,6 +18,8 @@ mod span;
 pub use circuit::{Circuit, Closure, Stretch};
 pub use entropy::{CURVATURE_RANGE_PER_M, SPEED_BINS, SPEED_RANGE_MPS, curvature_entropy, entropy_bits, speed_bin};
 pub use frame::{Frame, Pose, plan_of, world_of};
+pub use obstacle::{Block, Obstacle};
+pub use ribbon::Carry;
 pub use road::{Place, Road, Surface, TurnRoom};
 pub use segment::{Segment, SegmentKind, Side};
 pub use span::{Span, WALL_HEIGHT_M};

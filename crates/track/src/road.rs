@@ -2,7 +2,7 @@ use std::collections::VecDeque;
 
 use glam::{DVec2, DVec3};
 
-use crate::{Frame, Segment, Side, Span, Stretch, plan_of};
+use crate::{Block, Circuit, Frame, Segment, Side, Span, plan_of};
 
 /// An endless road never heads more than this far from the plan's x axis.
 const HEADING_LIMIT_DEG: f64 = 90.0;
@@ -63,31 +63,50 @@ pub struct Surface {
 
 /// The live part of a road. It grows at the front and is dropped at the back; a span never changes.
 ///
-/// A closed road holds one lap. Its distances run on from lap to lap, and below zero before the line.
+/// A circuit's road holds one lap. Its distances run on from lap to lap, and below zero before the line.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Road {
     /// Never empty.
-    spans: VecDeque<Span>,
-    is_closed: bool,
+    pub(crate) spans: VecDeque<Span>,
+    pub(crate) form: Form,
+    pub(crate) blocks: Vec<Block>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    Open,
+    Closed,
+    Ribbon,
 }
 
 impl Road {
     /// A road that starts at the origin and heads along the plan's x axis.
     pub fn new(first: Segment) -> Self {
-        Self { spans: VecDeque::from([Span::first(first)]), is_closed: false }
+        Self { spans: VecDeque::from([Span::first(first)]), form: Form::Open, blocks: Vec::new() }
     }
 
-    pub(crate) fn closed(stretches: &[Stretch]) -> Self {
-        Self { spans: Span::round(stretches).collect(), is_closed: true }
+    pub(crate) fn round(circuit: &Circuit) -> Self {
+        let form = if circuit.wraps() { Form::Ribbon } else { Form::Closed };
+        Self { spans: Span::round(circuit.stretches()).collect(), form, blocks: circuit.blocks() }
     }
 
-    /// The length of a lap, if the road is closed.
+    /// The obstacles of one lap.
+    pub fn blocks(&self) -> &[Block] {
+        &self.blocks
+    }
+
+    /// Each block, with the distance ahead to its middle.
+    pub fn blocks_from(&self, distance_m: f64) -> impl Iterator<Item = (f64, &Block)> + Clone {
+        self.blocks.iter().map(move |block| (block.ahead_m(distance_m, self.last().end_m()), block))
+    }
+
+    /// The length of a lap, if the road has laps.
     pub fn lap_m(&self) -> Option<f64> {
-        self.is_closed.then(|| self.last().end_m())
+        (self.form != Form::Open).then(|| self.last().end_m())
     }
 
     /// The whole laps in a distance, and where they end.
-    fn laps_in(&self, distance_m: f64) -> (f64, f64) {
+    pub(crate) fn laps_in(&self, distance_m: f64) -> (f64, f64) {
         self.lap_m().map_or((0.0, 0.0), |lap_m| ((distance_m / lap_m).floor(), (distance_m / lap_m).floor() * lap_m))
     }
 
@@ -134,8 +153,8 @@ impl Road {
     pub fn frame(&self, distance_m: f64) -> Frame {
         let (laps, laps_m) = self.laps_in(distance_m);
         let mut frame = self.span_at(distance_m).frame(distance_m - laps_m);
-        if laps != 0.0 {
-            frame.distance_m += laps_m;
+        frame.distance_m += laps_m;
+        if laps != 0.0 && !self.wraps() {
             frame.heading_rad += laps * self.last().body.end_pose().heading_rad;
         }
         frame
@@ -146,13 +165,14 @@ impl Road {
         TurnRoom::at_heading(self.last().body.end_pose().heading_rad.to_degrees())
     }
 
-    /// Walks from piece to piece, starting at `near_m`, to the one abreast of a plan point.
-    fn project_m(&self, plan_m: DVec2, near_m: f64) -> f64 {
+    /// Walks from piece to piece, starting at `near_m`, to the one abreast of a point.
+    fn project_m(&self, point_m: DVec3, near_m: f64) -> f64 {
         let (start_m, end_m) = self.ends_m();
         let mut distance_m = near_m.clamp(start_m, end_m);
         for _ in 0..2 * self.spans.len() + 2 {
             let laps_m = self.laps_in(distance_m).1;
             let piece = self.span_at(distance_m).piece_at(distance_m - laps_m);
+            let plan_m = plan_of(self.carry(near_m, distance_m).map_or(point_m, |carry| carry.point_m(point_m)));
             let projected_m = laps_m + piece.project_m(plan_m, distance_m - laps_m);
             let next_m = projected_m.clamp(laps_m + piece.start_m - 1e-6, laps_m + piece.end_m() + 1e-6);
             if next_m == projected_m || !(start_m..=end_m).contains(&next_m) {
@@ -169,15 +189,15 @@ impl Road {
         (start_m - distance_m).max(distance_m - end_m).max(0.0)
     }
 
-    /// Where the road begins and ends; a closed one does neither.
+    /// Where the road begins and ends; one with laps does neither.
     pub fn ends_m(&self) -> (f64, f64) {
-        if self.is_closed { (f64::NEG_INFINITY, f64::INFINITY) } else { (self.first().start_m(), self.last().end_m()) }
+        if self.form == Form::Open { (self.first().start_m(), self.last().end_m()) } else { (f64::NEG_INFINITY, f64::INFINITY) }
     }
 
     /// Puts a world point in road coordinates. `near_m` says which stretch of road is meant.
     pub fn locate(&self, point_m: DVec3, near_m: f64) -> Place {
-        let distance_m = self.project_m(plan_of(point_m), near_m);
-        let frame = self.frame(distance_m);
+        let distance_m = self.project_m(point_m, near_m);
+        let frame = self.frame_from(distance_m, near_m);
         let offset_m = point_m - frame.centre_m;
         Place {
             frame,
@@ -189,11 +209,12 @@ impl Road {
 
     /// The exact surface straight under or over a point; `None` more than `verge_m` off the road.
     pub fn surface(&self, point_m: DVec3, near_m: f64, verge_m: f64) -> Option<Surface> {
-        let distance_m = self.project_m(plan_of(point_m), near_m);
-        let span = self.span_at(distance_m);
+        let distance_m = self.project_m(point_m, near_m);
+        let (span, carry) = (self.span_at(distance_m), self.carry(distance_m, near_m));
         let distance_m = distance_m - self.laps_in(distance_m).1;
         let piece = span.piece_at(distance_m);
         let frame = piece.frame(distance_m);
+        let frame = carry.map_or(frame, |carry| carry.frame(frame));
         let across: DVec2 = plan_of(frame.left);
         let lateral_m = plan_of(point_m - frame.centre_m).dot(across) / across.length_squared();
         if lateral_m.abs() > 0.5 * frame.width_m + verge_m || self.overrun_m(distance_m) > verge_m {

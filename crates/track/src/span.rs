@@ -1,5 +1,5 @@
 use crate::piece::{Piece, Profile};
-use crate::{Frame, Segment, SegmentKind, Stretch};
+use crate::{Frame, Pose, Segment, SegmentKind, Stretch, plan_of};
 
 /// Height of the walls that are drawn, square to the road.
 pub const WALL_HEIGHT_M: f64 = 0.85;
@@ -35,6 +35,19 @@ impl Span {
             *end = Some(body.followed_by(0.0, 0.0, body.to));
             Some(Self { index, segment: stretch.segment(), link, body })
         })
+    }
+
+    /// A part of a circuit's segment, from one cross-section to another.
+    pub(crate) fn between(index: u64, segment: Segment, [start, end]: [Frame; 2]) -> Self {
+        let profile = |frame: Frame| Profile { width_m: frame.width_m, slope: frame.slope, bank_rad: frame.bank_rad };
+        let link = Piece {
+            start_m: start.distance_m,
+            pose: Pose { position_m: plan_of(start.centre_m), heading_rad: start.heading_rad },
+            height_m: start.centre_m.y,
+            ..Piece::at_origin(profile(start), false)
+        };
+        let body = link.followed_by(end.distance_m - start.distance_m, segment.curvature_per_m, profile(end));
+        Self { index, segment: Segment { length_m: body.length_m, ..segment }, link, body }
     }
 
     pub(crate) fn followed_by(&self, segment: Segment) -> Self {

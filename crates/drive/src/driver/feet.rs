@@ -7,8 +7,6 @@ use super::traffic::Tactic;
 use super::{Style, View};
 use crate::{CarKind, Effort, GRAVITY_MPS2, Line, STEP_S, plan_speeds_mps};
 
-/// The share of their cornering effort that drivers dare to brake with.
-pub const BRAKING_SHARE: f64 = 0.9;
 /// The time in which a speed error is meant to be gone.
 pub const CATCH_UP_S: f64 = 0.45;
 /// The acceleration that a driver expects of a full throttle.
@@ -44,8 +42,9 @@ impl Feet {
             let away_m = |corner: &&(f64, Misjudgement)| (corner.0 - station.distance_m).abs();
             let nearest = self.corners.iter().min_by(|a, b| away_m(a).total_cmp(&away_m(b)));
             let factor = nearest.map_or(1.0, |(_, misjudged)| misjudged.speed_factor);
-            Effort { cornering_mps2: meant_mps2 * factor * factor, braking_mps2: meant_mps2 * BRAKING_SHARE }
+            Effort { cornering_mps2: meant_mps2 * factor * factor, braking_mps2: meant_mps2 * self.style.braking_share }
         });
+        self.speeds_mps.iter_mut().for_each(|speed_mps| *speed_mps = speed_mps.min(self.style.top_speed_mps));
     }
 
     fn planned_mps(&self, line: &Line, distance_m: f64) -> f64 {

@@ -16,11 +16,18 @@ pub(super) struct Recovery {
 }
 
 impl Recovery {
-    pub fn overrule(&mut self, controls: Controls, view: &View) -> Controls {
+    /// The reset key, once the car has faced the wrong way for long enough.
+    pub fn give_up(&mut self, view: &View) -> Option<Controls> {
         self.wrong_way_s = if view.heading_rad.abs() > WRONG_WAY_RAD { self.wrong_way_s + STEP_S } else { 0.0 };
-        if self.wrong_way_s > GIVE_UP_S {
+        (self.wrong_way_s > GIVE_UP_S).then(|| {
             *self = Self::default();
-            return Controls::default().with_reset(true);
+            Controls::default().with_reset(true)
+        })
+    }
+
+    pub fn overrule(&mut self, controls: Controls, view: &View) -> Controls {
+        if let Some(reset) = self.give_up(view) {
+            return reset;
         }
         if self.reversing_s > 0.0 {
             self.reversing_s = if view.heading_rad.abs() < 0.3 { 0.0 } else { self.reversing_s - STEP_S };

@@ -3,8 +3,12 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use crate::model::check_range;
+use crate::pace::TOP_SPEED_MPS;
+
 /// The ways in which one simulated driver differs from another.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Style {
     /// How old the driver's view of the car's position is.
@@ -19,6 +23,28 @@ pub struct Style {
     pub grip_share: f64,
     /// The share of the road's width that the driver's line uses.
     pub line_share: f64,
+    /// The share of their cornering effort that the driver dares to brake with.
+    pub braking_share: f64,
+    /// The driver goes no faster, even where the car would.
+    pub top_speed_mps: f64,
+}
+
+impl Style {
+    /// The same line and pace, with steady hands and a true eye.
+    pub fn without_errors(self) -> Self {
+        Self { steering_noise: 0.0, speed_error: 0.0, braking_error_s: 0.0, ..self }
+    }
+
+    pub(crate) fn check(&self) -> Result<(), String> {
+        check_range("reaction_s", self.reaction_s, [0.0, 0.9])?;
+        check_range("steering_noise", self.steering_noise, [0.0, 1.0])?;
+        check_range("speed_error", self.speed_error, [0.0, 1.0])?;
+        check_range("braking_error_s", self.braking_error_s, [0.0, 3.0])?;
+        check_range("grip_share", self.grip_share, [0.05, 1.5])?;
+        check_range("line_share", self.line_share, [0.0, 1.0])?;
+        check_range("braking_share", self.braking_share, [0.1, 3.0])?;
+        check_range("top_speed_mps", self.top_speed_mps, [5.0, TOP_SPEED_MPS])
+    }
 }
 
 /// The five ready-made simulated drivers, weakest first.
@@ -62,7 +88,8 @@ impl Preset {
             Preset::Skilled => [0.220, 0.115, 0.130, 0.380, 0.790, 0.660],
             Preset::Expert => [0.160, 0.080, 0.080, 0.220, 0.870, 0.780],
         };
-        Style { reaction_s, steering_noise, speed_error, braking_error_s, grip_share, line_share }
+        let (braking_share, top_speed_mps) = (0.9, TOP_SPEED_MPS);
+        Style { reaction_s, steering_noise, speed_error, braking_error_s, grip_share, line_share, braking_share, top_speed_mps }
     }
 }
 

@@ -56,11 +56,19 @@ pub struct Tactic {
     pub commitment: f64,
     /// So as not to run into one.
     pub top_speed_mps: f64,
+    /// Near an obstacle, everyone keeps to their line and nobody passes.
+    is_single_file: bool,
 }
 
 impl Tactic {
     /// A driver makes for where their line will be after this long.
     pub const LOOK_AHEAD_S: f64 = 0.5;
+
+    /// Looks at how far ahead each obstacle is.
+    #[inline]
+    pub fn mind_blocks(&mut self, mut ahead_m: impl Iterator<Item = f64>, speed_mps: f64) {
+        self.is_single_file = ahead_m.any(|ahead_m| (-ASTERN_M..STANDOFF_M + PULL_OUT_S * speed_mps).contains(&ahead_m));
+    }
 
     /// Thinks again after `step_s`. The line's offset and the road's curvature are those [`Self::LOOK_AHEAD_S`] ahead.
     #[inline]
@@ -82,7 +90,7 @@ impl Tactic {
             let elbow_m = if other.speed_mps > UNDER_WAY_MPS { ELBOW_M2 * curvature_per_m.abs() } else { 0.0 };
             let fits = |sign: f64| sign * other.lateral_m + ABREAST_M + elbow_m <= edge_m;
             let nearer = (own.lateral_m - other.lateral_m).signum();
-            let opening = [nearer, -nearer].into_iter().find(|sign| is_catching && fits(*sign));
+            let opening = [nearer, -nearer].into_iter().find(|sign| is_catching && !self.is_single_file && fits(*sign));
             let side = if (-ASTERN_M..spec::LENGTH_M + 0.5).contains(&other.ahead_m) { Some(nearer) } else { opening };
             // With no room to pass, a driver who is still half a car behind drops back.
             let is_shut_out = is_catching && opening.is_none() && other.ahead_m > 0.5 * spec::LENGTH_M;
@@ -92,7 +100,7 @@ impl Tactic {
                 let closing_mps = (2.0 * SLOWING_MPS2 * (gap_m - standoff_m).max(0.0)).sqrt() + gap_m.min(0.0);
                 self.top_speed_mps = self.top_speed_mps.min((other.speed_mps + closing_mps).max(CREEP_MPS));
             }
-            match side {
+            match side.filter(|_| !self.is_single_file) {
                 Some(1.0) => right_m = right_m.max(other.lateral_m + ABREAST_M),
                 Some(_) => left_m = left_m.min(other.lateral_m - ABREAST_M),
                 None => continue,

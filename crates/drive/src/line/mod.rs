@@ -1,24 +1,15 @@
 //! A racing line over the road that is in sight, extended as the road grows.
 
+pub(crate) mod bounds;
 pub(crate) mod solve;
 
 use hairpin_track::Road;
-
-use crate::spec;
 
 /// The line is not redrawn this close ahead of the car.
 const COMMITTED_M: f64 = 30.0;
 /// On a circuit, the line always reaches far enough to brake from top speed, and grows in steps.
 const CIRCUIT_SIGHT_M: f64 = 380.0;
 const GLANCE_M: f64 = 90.0;
-/// The gap that the widest line leaves between a door and the wall.
-const WALL_MARGIN_M: f64 = 0.55;
-
-/// How far from the centre a line may go, if it uses a share of the road's width.
-#[inline]
-pub fn room_m(width_m: f64, share: f64) -> f64 {
-    (share * (0.5 * (width_m - spec::WIDTH_M) - WALL_MARGIN_M)).max(0.02)
-}
 
 /// One point of a [`Line`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,6 +28,8 @@ pub struct Station {
     /// Of the road, positive over a crest.
     pub(crate) crest_per_m: f64,
     pub(crate) road_curvature_per_m: f64,
+    /// The line keeps within `room_m` of this offset.
+    middle_m: f64,
     room_m: f64,
 }
 
@@ -80,14 +73,17 @@ impl Line {
             bend_m: [station.road_curvature_per_m * Self::SPACING_M * Self::SPACING_M],
             weight: [1.0],
             room_m: [station.room_m],
-            offset_m: [station.offset_m],
+            offset_m: [station.offset_m - station.middle_m],
         };
         let mut strips: Vec<solve::Strip<1>> = self.stations[fixed - 2..].iter().map(strip).collect();
+        for (strip, near) in strips[1..].iter_mut().zip(self.stations[fixed - 2..].windows(3)) {
+            strip.bend_m[0] += near[0].middle_m - 2.0 * near[1].middle_m + near[2].middle_m;
+        }
         solve::straighten(&mut strips, 18, 0.5);
         self.stations[fixed - 2..]
             .iter_mut()
             .zip(strips)
-            .for_each(|(station, strip)| [station.offset_m] = strip.offset_m);
+            .for_each(|(station, strip)| station.offset_m = station.middle_m + strip.offset_m[0]);
         for index in 1..self.stations.len() - 1 {
             let [before, here, after] = [index - 1, index, index + 1].map(|index| self.stations[index].offset_m);
             let bend_per_m = (before - 2.0 * here + after) / (Self::SPACING_M * Self::SPACING_M);
@@ -100,7 +96,8 @@ impl Line {
 
     fn survey(&self, road: &Road, distance_m: f64) -> Station {
         let frame = road.frame(distance_m);
-        let [before, after] = [-0.5, 0.5].map(|half| road.frame(distance_m + half * Self::SPACING_M));
+        let [before, after] = [-0.5, 0.5].map(|half| road.frame_from(distance_m + half * Self::SPACING_M, distance_m));
+        let (middle_m, room_m) = bounds::bounds_m(frame.width_m, self.width_share, road.blocks_from(distance_m));
         let curvature_per_m = (after.heading_rad - before.heading_rad) / Self::SPACING_M;
         Station {
             distance_m,
@@ -110,7 +107,8 @@ impl Line {
             bank_rad: frame.bank_rad,
             crest_per_m: (before.slope - after.slope) / Self::SPACING_M,
             road_curvature_per_m: curvature_per_m,
-            room_m: room_m(frame.width_m, self.width_share),
+            middle_m,
+            room_m,
         }
     }
 
@@ -145,7 +143,7 @@ mod tests {
         road.push(Segment::straight(150.0, 10.0, 0.0));
         let mut line = Line::new(1.0);
         line.follow(&road, 0.0);
-        let room = 0.5 * (10.0 - spec::WIDTH_M) - WALL_MARGIN_M;
+        let room = bounds::room_m(10.0, 1.0);
         let offset = |distance| line.sample(distance, |station| station.offset_m);
         assert!(line.stations().iter().all(|station| station.offset_m.abs() <= room));
         assert!(offset(corner.entry_m() - 30.0) < -0.8 * room && offset(corner.end_m() + 30.0) < -0.8 * room);

@@ -77,7 +77,7 @@ pub fn adjust(circuit: &Circuit, options: &ImportOptions) -> Result<Circuit, Str
         stretch.curvature_per_m /= scale;
         stretch.width_m = options.width_m.unwrap_or(stretch.width_m * scale);
     }
-    Circuit::new(stretches).map_err(|cause| format!("at a scale of {scale}, {cause}"))
+    Ok(Circuit::new(stretches).map_err(|cause| format!("at a scale of {scale}, {cause}"))?.wrapping(circuit.wraps()))
 }
 
 fn name_of(path: &Path) -> String {

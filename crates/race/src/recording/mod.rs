@@ -1,17 +1,21 @@
 //! Recordings: one JSON object a line. `docs/recordings.md` gives the format.
 
 mod read;
+mod traces;
 mod write;
 
-use hairpin_drive::{Assists, Controls};
+use hairpin_drive::{Assists, Controls, Moment, View};
 use serde::{Deserialize, Serialize};
 
 use crate::{Finished, Heat, Race, Setup};
 pub use read::read_recording;
+pub use traces::read_traces;
 pub use write::Recorder;
 
 const FORMAT: &str = "hairpin-recording";
 const VERSION: u32 = 1;
+/// The last line, without which a file that was cut off between two lines would look whole.
+const END: &str = r#"{"end":true}"#;
 
 /// The first line.
 #[derive(Debug, Serialize, Deserialize)]
@@ -76,6 +80,16 @@ pub struct Step {
 }
 
 impl Step {
+    /// What a player model may know of it.
+    pub fn moment(&self) -> Moment {
+        Moment {
+            view: View::new(self.distance_m, self.lateral_m, self.speed_mps, self.heading_deg.to_radians()),
+            pedal: self.controls.throttle - self.controls.brake,
+            steer: self.controls.steer,
+            is_on_wall: self.on_wall,
+        }
+    }
+
     /// The step that a race has just made, rounded to thousandths.
     pub fn of(race: &Race) -> Self {
         let car = race.car();

@@ -5,7 +5,7 @@ use hairpin_drive::Assists;
 use hairpin_store::{AtomicFile, StoreError};
 use serde::Serialize;
 
-use super::{Entry, FORMAT, Header, Step, VERSION};
+use super::{END, Entry, FORMAT, Header, Step, VERSION};
 use crate::{Event, Heat, Race, Setup};
 
 /// Writes races to a file as they go. The file takes its name in [`Recorder::finish`].
@@ -49,7 +49,8 @@ impl Recorder {
     }
 
     /// Gives the file its name.
-    pub fn finish(self) -> Result<(), StoreError> {
+    pub fn finish(mut self) -> Result<(), StoreError> {
+        writeln!(self.file, "{END}").map_err(|cause| StoreError::write(self.file.path(), cause))?;
         self.file.commit()
     }
 

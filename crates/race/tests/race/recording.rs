@@ -62,7 +62,7 @@ fn a_version_1_recording_opens_whole() {
     };
     assert_eq!((setup.rule, setup.seed, driver.as_deref()), (Rule::Linear, 1, Some("novice")));
     assert_eq!((first.time_s, first.gear, assists.abs, finished.outcome.index), (0.008, 1, false, 0));
-    assert_eq!(entries.len(), SAMPLE.lines().count() - 1);
+    assert_eq!(entries.len(), SAMPLE.lines().count() - 2);
 }
 
 #[test]
@@ -70,7 +70,7 @@ fn a_newer_or_damaged_recording_is_refused_with_the_place_and_cause() {
     let newer = error_for(&SAMPLE.replacen("\"version\":1", "\"version\":2", 1));
     assert!(newer.contains("run.jsonl") && newer.contains("version 2"), "{newer}");
     let cut = error_for(&SAMPLE[..SAMPLE.len() - 20]);
-    assert!(cut.contains(&SAMPLE.lines().count().to_string()) && cut.contains("EOF"), "{cut}");
+    assert!(cut.contains(&format!("line {}: the recording is cut off", SAMPLE.lines().count() - 1)), "{cut}");
     assert!(error_for("speed,time\n1,2\n").contains("not a Hairpin recording"));
     assert!(error_for(&SAMPLE.replacen("\"min_m\":6.0", "\"min_m\":-6.0", 1)).contains("width.min_m"));
     let headless: Vec<&str> = SAMPLE.lines().filter(|line| !line.starts_with("{\"run\"")).collect();

@@ -1,5 +1,6 @@
 //! The scenery of a closed road, which is known whole and may pass beside or over itself.
 
+pub(crate) mod blocks;
 mod bridge;
 mod corners;
 
@@ -18,6 +19,15 @@ const GANTRY_REACH_M: f64 = 1.8;
 
 /// The road and all its furniture, in pieces that can be culled.
 pub fn circuit_scenery(road: &Road) -> Vec<Placed> {
+    if !road.wraps() {
+        return furnished(road, &[0.0]);
+    }
+    // The same gantry stands at both ends, so that the road looks the same before and after the car is carried.
+    let (drawn, line_m) = road.with_aprons();
+    furnished(&drawn, &[line_m, line_m + road.last().end_m()])
+}
+
+fn furnished(road: &Road, lines_m: &[f64]) -> Vec<Placed> {
     let (lap, corners) = (Lap::new(road), corners(road));
     let spans: Vec<&Span> = road.spans().collect();
     let piece = |span: &Span| (span.start_m() / PIECE_M) as u64;
@@ -29,9 +39,11 @@ pub fn circuit_scenery(road: &Road) -> Vec<Placed> {
         let approach_m = (corner.entry_m - before.end_m + 1e-6).rem_euclid(lap.length_m);
         circuit_signs(&lap, corner, approach_m)
     }));
-    let start = lap.pinched(road.frame(0.0));
-    let is_crowded = lap.rises_m(&start, GANTRY_REACH_M).next().is_some();
-    pieces.push(if is_crowded { gate_line(&start, Gate::Start) } else { gantry(&start, Gate::Start) });
+    pieces.extend(road.blocks().iter().map(|block| blocks::block(road, block)));
+    for start in lines_m.iter().map(|&line_m| lap.pinched(road.frame(line_m))) {
+        let is_crowded = lap.rises_m(&start, GANTRY_REACH_M).next().is_some();
+        pieces.push(if is_crowded { gate_line(&start, Gate::Start) } else { gantry(&start, Gate::Start) });
+    }
     pieces.retain(|piece| !piece.mesh.positions_m.is_empty());
     pieces
 }

@@ -1,10 +1,11 @@
 //! The road and its walls as binary glTF 2.0.
 
 use glam::{DVec3, Vec3};
-use hairpin_track::{Circuit, Frame, Side, WALL_HEIGHT_M};
+use hairpin_track::{Circuit, Frame, Road, Side, WALL_HEIGHT_M};
 use serde_json::{Value, json};
 
 use crate::Paint;
+use crate::circuit::blocks::block;
 use crate::lap::Lap;
 use crate::roadway::{BARRIER_THICKNESS_M, CONCRETE_SRGB};
 
@@ -18,19 +19,21 @@ const UNSIGNED_INT: u32 = 5125;
 const ARRAY_BUFFER: u32 = 34962;
 const ELEMENT_ARRAY_BUFFER: u32 = 34963;
 
-/// The nodes `Road`, `Left wall` and `Right wall` in a scene called `name`, in metres with Y up.
+/// The nodes `Road`, `Left wall`, `Right wall` and any `Obstacles` in a scene called `name`, in metres with Y up.
 ///
 /// U runs across each surface from zero to one, and V along the lap.
 pub fn glb(circuit: &Circuit, name: &str) -> Vec<u8> {
-    let frames = super::lap_frames(&Lap::new(&circuit.road()));
+    let course = circuit.road();
+    let frames = super::lap_frames(&Lap::new(&course));
     let parts = [
         ("Road", road(&frames), 0),
         ("Left wall", wall(&frames, Side::Left), 1),
         ("Right wall", wall(&frames, Side::Right), 1),
+        ("Obstacles", obstacles(&course), 1),
     ];
     let mut buffer = Buffer::default();
     let (mut nodes, mut meshes) = (Vec::new(), Vec::new());
-    for (name, part, material) in &parts {
+    for (name, part, material) in parts.iter().filter(|(_, part, _)| !part.indices.is_empty()) {
         nodes.push(json!({ "name": name, "mesh": meshes.len() }));
         meshes.push(json!({ "name": name, "primitives": [buffer.primitive(part, *material)] }));
     }
@@ -77,6 +80,16 @@ fn wall(frames: &[Frame], side: Side) -> Part {
     for face_m in outline_m.windows(2) {
         part.sweep(frames, 1, |frame| [0, 1].map(|end| frame.beside(side, face_m[end][0], face_m[end][1])));
     }
+    part
+}
+
+fn obstacles(road: &Road) -> Part {
+    let mut part = Part::default();
+    for placed in road.blocks().iter().map(|own| block(road, own)) {
+        part.positions_m.extend(placed.mesh.positions_m.iter().map(|at_m| placed.origin_m.as_vec3() + Vec3::from(*at_m)));
+        part.normals.extend(placed.mesh.normals.into_iter().map(Vec3::from));
+    }
+    (part.uvs, part.indices) = (0..part.positions_m.len() as u32).map(|index| ([0.0; 2], index)).unzip();
     part
 }
 

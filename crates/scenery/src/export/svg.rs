@@ -1,8 +1,9 @@
 //! A map of a circuit.
 
 use glam::{DVec2, DVec3};
-use hairpin_track::{Circuit, Frame, Side};
+use hairpin_track::{Block, Circuit, Frame, Side};
 
+use crate::circuit::blocks::footprint_m;
 use crate::lap::Lap;
 
 const MARGIN_M: f64 = 20.0;
@@ -10,9 +11,10 @@ const LONGER_SIDE_PX: f64 = 1000.0;
 const DECK_STEP_M: f64 = 2.0;
 const ASPHALT: &str = "#737b8a";
 const INK: &str = "#1b1d24";
+const YELLOW: &str = "#f9c928";
 const RED: &str = "#d8453a";
 
-/// The road at its true width, with its bridges, start line and direction. A unit is a metre; `name` is the title.
+/// The road at its true width, with its bridges, obstacles, start line and direction. A unit is a metre; `name` is the title.
 pub fn svg(circuit: &Circuit, name: &str) -> String {
     let road = circuit.road();
     let lap = Lap::new(&road);
@@ -22,10 +24,14 @@ pub fn svg(circuit: &Circuit, name: &str) -> String {
     let size_m = corners_m().fold(DVec2::NEG_INFINITY, DVec2::max) + MARGIN_M - low_m;
     let size_px = size_m * LONGER_SIDE_PX / size_m.max_element();
     let decks: String = lap.decks_m.iter().map(|&deck_m| ribbon("bridge", &deck_frames(&lap, deck_m))).collect();
+    let block = |block: &Block| {
+        format!("<polygon class=\"obstacle\" points=\"{}\" fill=\"{YELLOW}\"/>\n", points(footprint_m(&road, block)))
+    };
+    let blocks: String = road.blocks().iter().map(block).collect();
     format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{:.0}" height="{:.0}" viewBox="{:.2} {:.2} {:.2} {:.2}">
 <title>{}</title>
-{}{decks}{}</svg>
+{}{decks}{blocks}{}</svg>
 "#,
         size_px.x,
         size_px.y,

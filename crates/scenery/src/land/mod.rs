@@ -10,7 +10,7 @@ mod tile;
 
 use std::collections::BTreeSet;
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 use hairpin_track::{Road, Span, plan_of};
 
 use crate::landscape::Fields;
@@ -48,6 +48,8 @@ pub struct Land {
     shown: BTreeSet<TileId>,
     /// Those of the shown tiles that no road has come near since they were built.
     current: BTreeSet<TileId>,
+    /// A ribbon's ends. A viewer is carried from one to the other in an instant, so their land stays built.
+    kept_m: Vec<DVec2>,
 }
 
 impl Land {
@@ -60,12 +62,17 @@ impl Land {
             level: Level::default(),
             shown: BTreeSet::new(),
             current: BTreeSet::new(),
+            kept_m: Vec::new(),
         }
     }
 
-    /// Land round the whole of a closed road, which takes no more spans.
+    /// Land round the whole of a circuit's road, which takes no more spans.
     pub fn around_circuit(seed: u64, detail: Detail, road: &Road) -> Self {
-        Self { corridor: Corridor::around(&Lap::new(road)), ..Self::new(seed, detail) }
+        if !road.wraps() {
+            return Self { corridor: Corridor::around(&Lap::new(road)), ..Self::new(seed, detail) };
+        }
+        let kept_m = vec![DVec2::ZERO, plan_of(road.last().frame(road.last().end_m()).centre_m)];
+        Self { kept_m, ..Self::around_circuit(seed, detail, &road.with_aprons().0) }
     }
 
     /// Spans come in order, but the first may be any span of its road.
@@ -83,8 +90,10 @@ impl Land {
         let viewer_m = plan_of(viewer_m);
         self.corridor.forget_behind(viewer_m, FORGOTTEN_BEYOND_M);
         self.level.forget_beyond(viewer_m, FORGOTTEN_BEYOND_M);
-        let dropped = self.shown.extract_if(.., |tile| tile.distance_m(viewer_m) > DROPPED_BEYOND_M).collect();
-        self.shown.extend(TileId::around(viewer_m, BUILT_WITHIN_M));
+        let places_m = || self.kept_m.iter().copied().chain([viewer_m]);
+        let is_far = |tile: &TileId| places_m().all(|place_m| tile.distance_m(place_m) > DROPPED_BEYOND_M);
+        let dropped = self.shown.extract_if(.., is_far).collect();
+        self.shown.extend(places_m().flat_map(|place_m| TileId::around(place_m, BUILT_WITHIN_M)));
         let wanted: Vec<TileId> = self.shown.difference(&self.current).copied().collect();
         self.current.clone_from(&self.shown);
         Changes { built: wanted.into_iter().map(|id| self.build(id)).collect(), dropped }

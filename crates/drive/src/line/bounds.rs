@@ -1,0 +1,33 @@
+//! How far to either side a line may go.
+
+use hairpin_track::Block;
+
+use crate::spec;
+
+/// The gap that the widest line leaves between a door and the wall.
+const WALL_MARGIN_M: f64 = 0.55;
+/// A car is held to a passage while its middle is this near the block's.
+const ABREAST_M: f64 = 0.5 * (Block::LENGTH_M + spec::LENGTH_M) + 3.0;
+/// From this far off, a line may leave its usual bounds to get there.
+const APPROACH_M: f64 = 70.0;
+
+/// How far from the centre a line may go, if it uses a share of the road's width.
+#[inline]
+pub(super) fn room_m(width_m: f64, share: f64) -> f64 {
+    (share * (0.5 * (width_m - spec::WIDTH_M) - WALL_MARGIN_M)).max(0.02)
+}
+
+/// The offset of the middle of a line's bounds, and its room to either side. Each block comes with its distance ahead.
+#[inline]
+pub fn bounds_m<'a>(width_m: f64, share: f64, blocks: impl Iterator<Item = (f64, &'a Block)>) -> (f64, f64) {
+    let (usual_m, widest_m) = (room_m(width_m, share), room_m(width_m, 1.0));
+    let (mut right_m, mut left_m) = (-usual_m, usual_m);
+    for (ahead_m, block) in blocks.filter(|(ahead_m, _)| ahead_m.abs() < APPROACH_M) {
+        let (way_m, room_m) = (block.way_m(), room_m(block.passage_m[1] - block.passage_m[0], share));
+        if ahead_m.abs() < ABREAST_M {
+            return (way_m, room_m);
+        }
+        (right_m, left_m) = (right_m.min((way_m - room_m).max(-widest_m)), left_m.max((way_m + room_m).min(widest_m)));
+    }
+    (0.5 * (right_m + left_m), 0.5 * (left_m - right_m))
+}

@@ -1,0 +1,62 @@
+use serde::{Deserialize, Serialize};
+
+use crate::{Examples, Network, Preset, Style};
+
+/// All that decides how a simulated driver drives.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Model {
+    /// The human-like driver.
+    Style(Style),
+    /// The neural driver of Togelius, De Nardi and Lucas 2006.
+    Network(Box<Network>),
+    /// One that does what a player did in the most similar moment.
+    Nearest(Examples),
+    /// A ready-made [`Style`], stored by its name.
+    #[serde(untagged)]
+    Preset(Preset),
+}
+
+impl Model {
+    /// For a driver that only reacts: a style with no errors to draw.
+    pub fn style(&self) -> Style {
+        match self {
+            Self::Style(style) => *style,
+            Self::Preset(preset) => preset.style(),
+            Self::Network(_) | Self::Nearest(_) => Preset::Expert.style().without_errors(),
+        }
+    }
+
+    /// Says which number, read from a file, no driver can be made of.
+    pub fn check(&self) -> Result<(), String> {
+        match self {
+            Self::Style(style) => style.check(),
+            Self::Network(network) => network.check(),
+            Self::Nearest(examples) => examples.check(),
+            Self::Preset(_) => Ok(()),
+        }
+    }
+}
+
+impl From<Style> for Model {
+    fn from(style: Style) -> Self {
+        Self::Style(style)
+    }
+}
+
+impl From<Preset> for Model {
+    fn from(preset: Preset) -> Self {
+        Self::Preset(preset)
+    }
+}
+
+impl From<Network> for Model {
+    fn from(network: Network) -> Self {
+        Self::Network(network.into())
+    }
+}
+
+pub(crate) fn check_range(name: &str, value: f64, [low, high]: [f64; 2]) -> Result<(), String> {
+    if (low..=high).contains(&value) { Ok(()) } else { Err(format!("`{name}` is {value}, but must be from {low} to {high}")) }
+}

@@ -1,0 +1,71 @@
+//! A recording as what a player model may know of it.
+
+use std::path::Path;
+
+use hairpin_drive::{CarKind, Moment, RIBBON_START_M, Trace};
+use hairpin_store::StoreError;
+use hairpin_track::{Circuit, Road, Segment, Stretch};
+
+use super::Entry;
+use super::read::read_entries;
+
+#[derive(Default)]
+struct Run {
+    car: CarKind,
+    circuit: Option<Circuit>,
+    /// Of an endless road: those that were finished.
+    segments: Vec<Segment>,
+    moments: Vec<Moment>,
+}
+
+/// One trace for each run that covered any known road, and a warning if the file is cut off: its whole part is used.
+pub fn read_traces(path: &Path) -> Result<(Vec<Trace>, Option<String>), StoreError> {
+    let mut runs: Vec<Run> = Vec::new();
+    let cut_off = read_entries(path, |entry| match (entry, runs.last_mut()) {
+        (Entry::Run { setup, .. }, _) => runs.push(Run { car: setup.car, ..Run::default() }),
+        (Entry::Heat { heat, .. }, _) => runs.push(Run { car: heat.car, circuit: Some(heat.circuit), ..Run::default() }),
+        (Entry::Step(step), Some(run)) => run.moments.push(step.moment()),
+        (Entry::Segment(finished), Some(run)) => run.segments.push(finished.outcome.segment),
+        _ => {}
+    })?;
+    let invalid = |cause: String| StoreError::invalid(path, None, cause);
+    if let Some(other) = runs.iter().find(|run| run.car != CarKind::Road) {
+        return Err(invalid(format!("it was made with the {} car, but drivers are fitted to the road car", other.car)));
+    }
+    let traces = runs.into_iter().filter_map(|run| run.trace().transpose()).collect::<Result<_, _>>().map_err(invalid)?;
+    let warning = |line: usize| format!("{} is cut off at line {line}; the whole part is used", path.display());
+    Ok((traces, cut_off.map(warning)))
+}
+
+impl Run {
+    fn trace(mut self) -> Result<Option<Trace>, String> {
+        let is_sound = |moment: &Moment| {
+            let view = moment.view;
+            view.distance_m.abs() < 1e9 && view.lateral_m.abs() < 1e4 && view.speed_mps.abs() < 300.0
+        };
+        if let Some(index) = self.moments.iter().position(|moment| !is_sound(moment)) {
+            return Err(format!("step {} of a run has a place or speed that no car could have", index + 1));
+        }
+        let circuit = match (self.circuit.take(), self.moments.first(), self.segments.split_first()) {
+            (Some(circuit), Some(_), _) => circuit,
+            (None, Some(first), Some((opening, rest))) => {
+                // Refuses absurd numbers before a road is built of them.
+                Circuit::new(self.segments.iter().map(bare).collect())?;
+                let mut road = Road::new(*opening);
+                rest.iter().for_each(|segment| _ = road.push(*segment));
+                let (start_m, end_m) = (first.view.distance_m - RIBBON_START_M, road.ends_m().1);
+                self.moments.truncate(self.moments.iter().take_while(|moment| moment.view.distance_m < end_m).count());
+                self.moments.iter_mut().for_each(|moment| moment.view.distance_m -= start_m);
+                road.ribbon_from(start_m)?
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some(Trace { circuit, moments: self.moments }))
+    }
+}
+
+fn bare(segment: &Segment) -> Stretch {
+    let mut stretch = Stretch::flat(segment.length_m, segment.curvature_per_m, segment.width_m);
+    (stretch.gradient_deg, stretch.bank_deg) = (segment.gradient_deg, segment.camber_deg);
+    stretch
+}
