@@ -55,7 +55,7 @@ impl Trial {
         }
         let (road, car_m) = (race.road(), race.car().place.frame.distance_m);
         while self.traced_to_m <= car_m.min(road.lap_m().unwrap_or(f64::INFINITY)) {
-            self.outline_m.push(plan_of(road.frame(self.traced_to_m).centre_m).round().as_vec2().into());
+            self.outline_m.push(plan_of(road.frame_from(self.traced_to_m, 0.0).centre_m).round().as_vec2().into());
             self.traced_to_m += OUTLINE_STEP_M;
         }
         for event in race.events() {
@@ -71,7 +71,8 @@ impl Trial {
         self.done += feats.len() as u32;
         if self.is_over() {
             let thinned = self.outline_m.iter().step_by(self.outline_m.len() / MOST_OUTLINE_POINTS + 1);
-            let end = if self.circuit.is_some() { self.outline_m.first() } else { self.outline_m.last() };
+            let end =
+                if self.circuit.is_some() && !road.wraps() { self.outline_m.first() } else { self.outline_m.last() };
             let (time_s, outline_m) = (thousandths(race.time_s()), thinned.chain(end).copied().collect());
             feats.push(Feat::Finish(Finish {
                 time_s,

@@ -89,14 +89,8 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let stored_seed = elites::stored(folder)?.map(|(settings, _)| settings.seed);
     let settings = arguments.settings(global.seed.or(stored_seed).unwrap_or_else(|| global.seed_or_draw()));
     let bar = progress::start(settings.evaluations.into(), "evaluations")?;
-    let mut is_opening = true;
-    let show = |_: &dyn Fn() -> Snapshot, done: u32| {
-        bar.set_position(done.into());
-        // Evaluations from a checkpoint say nothing of the time that is left.
-        if std::mem::take(&mut is_opening) {
-            bar.reset_eta();
-        }
-    };
+    let mut advance = progress::resuming(&bar);
+    let show = move |_: &dyn Fn() -> Snapshot, done: u32| advance(done);
     let outcome = global.thread_pool()?.install(|| elites::run(&settings, folder, show, progress::is_interrupted))?;
     drop(bar);
     output::print(global, &outcome, |outcome| describe(outcome, folder))

@@ -5,7 +5,7 @@ use clap::{Args, Subcommand, ValueEnum};
 use hairpin_evolve::{Bounds, Goal, Outcome, Settings, Track};
 
 use super::options::Global;
-use super::{elites, output, progress};
+use super::{elites, output, personal, progress};
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
@@ -21,6 +21,8 @@ pub enum Command {
     Pareto(Arguments),
     /// Map the space of circuits with MAP-Elites
     Elites(elites::Arguments),
+    /// Make a track for one driver, with Cascading Elitism
+    Personal(personal::Arguments),
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -88,19 +90,13 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
         Command::Ga { objective: Objective::Speed, arguments } => (Goal::Speed, arguments),
         Command::Pareto(arguments) => (Goal::Pareto, arguments),
         Command::Elites(arguments) => return elites::run(arguments, global),
+        Command::Personal(arguments) => return personal::run(arguments, global),
     };
     let folder = &arguments.out;
     let seed = global.seed.or(hairpin_evolve::stored_seed(folder)?).unwrap_or_else(|| global.seed_or_draw());
     let settings = arguments.settings(goal, seed);
     let bar = progress::start(settings.generations.into(), "generations")?;
-    let mut is_opening = true;
-    let show = |done: u32| {
-        bar.set_position(done.into());
-        // Generations from a checkpoint say nothing of the time that is left.
-        if std::mem::take(&mut is_opening) {
-            bar.reset_eta();
-        }
-    };
+    let show = progress::resuming(&bar);
     let outcome =
         global.thread_pool()?.install(|| hairpin_evolve::run(&settings, folder, show, progress::is_interrupted))?;
     drop(bar);

@@ -1,11 +1,13 @@
 //! One file a command: parse, call a crate, print.
 
 mod compare;
+mod driver;
 mod elites;
 mod evolve;
 mod features;
 mod options;
 mod output;
+mod personal;
 mod play;
 mod progress;
 mod race;
@@ -48,9 +50,12 @@ enum Command {
     /// Generate, convert and measure circuits
     #[command(subcommand)]
     Track(track::Command),
-    /// Breed circuits with varied corners and speeds
+    /// Breed circuits: varied ones, a map of all kinds, or one for a driver
     #[command(subcommand)]
     Evolve(evolve::Command),
+    /// Model a player from recordings, or evolve a neural driver
+    #[command(subcommand)]
+    Driver(driver::Command),
     /// Measure the noise and correlation of circuit features, and write an HTML report
     Features(features::Arguments),
     /// Run a user study, from its protocol to its report
@@ -74,6 +79,7 @@ pub fn run() -> Result<()> {
         Some(Command::Race(arguments)) => race::run(&arguments, &global),
         Some(Command::Track(command)) => track::run(&command, &global),
         Some(Command::Evolve(command)) => evolve::run(&command, &global),
+        Some(Command::Driver(command)) => driver::run(&command, &global),
         Some(Command::Features(arguments)) => features::run(&arguments, &global),
         Some(Command::Study(command)) => study::run(&command, &global),
         Some(Command::Compare(arguments)) => compare::run(&arguments, &global),

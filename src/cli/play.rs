@@ -34,7 +34,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     segments: Option<u32>,
     #[arg(long, help = DRIVER_HELP)]
-    driver: Option<String>,
+    driver: Option<PathBuf>,
     #[command(flatten)]
     race: RaceOptions,
     #[command(flatten)]
@@ -76,15 +76,13 @@ fn open(arguments: Arguments, mode: Option<Mode>, global: &Global) -> Result<()>
         let level = arguments.import.open_to_race(&path)?.into();
         let source = path.is_file().then(|| (path, arguments.import.options().into()));
         Ok(Venue {
-            level,
             source,
-            laps: arguments.laps.unwrap_or(3),
             rivals: arguments.rivals.unwrap_or(0).into(),
-            is_from_workshop: false,
+            ..Venue::new(level, arguments.laps.unwrap_or(3))
         })
     };
     let launch = Launch {
-        driver: arguments.driver.map(|name| name.parse()).transpose()?,
+        driver: arguments.driver.as_deref().map(hairpin_model::Persona::open).transpose()?,
         setup: arguments.race.conditions.setup(arguments.rule.unwrap_or(Rule::FOR_PLAYERS), global.seed_or_draw())?,
         is_challenge_chosen: arguments.race.conditions.challenge.is_some(),
         is_seed_chosen: global.seed.is_some(),

@@ -17,3 +17,14 @@ pub fn start(total: u64, unit: &str) -> Result<ProgressBar> {
 pub fn is_interrupted() -> bool {
     INTERRUPTED.load(Ordering::Relaxed)
 }
+
+/// Moves the bar of a run that may have been resumed: work from a checkpoint says nothing of the time that is left.
+pub fn resuming(bar: &ProgressBar) -> impl FnMut(u32) + Send {
+    let mut is_opening = true;
+    move |done: u32| {
+        bar.set_position(done.into());
+        if std::mem::take(&mut is_opening) {
+            bar.reset_eta();
+        }
+    }
+}

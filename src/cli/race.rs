@@ -4,8 +4,9 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use clap::error::ErrorKind;
 use clap::{Args, value_parser};
-use hairpin_drive::{CarKind, Driver, Preset, STEP_S, Style};
+use hairpin_drive::{CarKind, Driver, Model, Preset, STEP_S};
 use hairpin_fast::{End, Standing};
+use hairpin_model::Persona;
 use hairpin_race::{Heat, Race, Recorder, Timing};
 use serde::Serialize;
 
@@ -33,7 +34,7 @@ pub struct Arguments {
     #[arg(long, default_value = "full", value_parser = ["full", "fast"])]
     physics: String,
     #[arg(long, help = format!("{DRIVER_HELP} [default: expert, with a mixed field of rivals]"))]
-    driver: Option<String>,
+    driver: Option<PathBuf>,
     /// The car, for all
     #[arg(long, default_value = "road", value_parser = one_of::<CarKind>(CarKind::ALL.map(CarKind::name)))]
     car: CarKind,
@@ -55,7 +56,7 @@ struct Report {
 
 #[derive(Serialize)]
 struct Entrant {
-    driver: Preset,
+    driver: String,
     position: usize,
     laps: u32,
     best_lap_s: Option<f64>,
@@ -66,15 +67,15 @@ struct Entrant {
 }
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
-    let chosen: Option<Preset> = arguments.driver.as_deref().map(str::parse).transpose()?;
+    let chosen: Option<Persona> = arguments.driver.as_deref().map(Persona::open).transpose()?;
     let level = arguments.source.import.open_to_race(&arguments.source.track)?;
-    let (preset, rivals) = (chosen.unwrap_or(Preset::Expert), usize::from(arguments.cars) - 1);
+    let (first, rivals) = (chosen.clone().unwrap_or(Preset::Expert.into()), usize::from(arguments.cars) - 1);
     let mut heat = Heat::new(&level.name, level.circuit, global.seed_or_draw());
-    heat.rivals = chosen.map_or_else(|| Heat::mixed_field(rivals), |preset| vec![preset; rivals]);
+    heat.rivals = chosen.map_or_else(|| Heat::mixed_field(rivals), |persona| vec![persona.model; rivals]);
     (heat.car, heat.laps) = (arguments.car, arguments.seconds.is_none().then_some(arguments.laps));
 
     let report =
-        if arguments.physics == "fast" { fast(arguments, &heat, preset) } else { full(arguments, &heat, preset)? };
+        if arguments.physics == "fast" { fast(arguments, &heat, &first) } else { full(arguments, &heat, &first)? };
     output::print(global, &report, summary)?;
     ensure!(!progress::is_interrupted(), "stopped before the end of the race");
     let is_short = |car: &Entrant| heat.laps.is_some_and(|laps| car.laps < laps);
@@ -82,16 +83,21 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     Ok(())
 }
 
-fn fast(arguments: &Arguments, heat: &Heat, first: Preset) -> Report {
+/// Any rival that is no preset is a copy of the first driver.
+fn names<'a>(first: &'a Persona, heat: &'a Heat) -> impl Iterator<Item = String> {
+    let name = |model: &Model| if let Model::Preset(preset) = model { preset.to_string() } else { first.name.clone() };
+    [&first.model].into_iter().chain(&heat.rivals).map(name)
+}
+
+fn fast(arguments: &Arguments, heat: &Heat, first: &Persona) -> Report {
     if arguments.record.is_some() || heat.car != CarKind::Road {
         clap::Error::raw(ErrorKind::ArgumentConflict, "--record and --car cuboid need --physics full\n").exit();
     }
-    let presets = || [first].into_iter().chain(heat.rivals.iter().copied());
-    let (drivers, end): (Vec<Style>, End) =
-        (presets().map(Preset::style).collect(), arguments.seconds.map_or(End::Laps(arguments.laps), End::Seconds));
+    let drivers: Vec<Model> = [&first.model].into_iter().chain(&heat.rivals).cloned().collect();
+    let end = arguments.seconds.map_or(End::Laps(arguments.laps), End::Seconds);
     let heats = [hairpin_fast::Heat::new(&heat.circuit, &drivers, heat.seed, end)];
     let outcome = hairpin_fast::race_all(&heats).remove(0);
-    let entrant = |(driver, car): (Preset, &Standing)| Entrant {
+    let entrant = |(driver, car): (String, &Standing)| Entrant {
         driver,
         position: car.position,
         laps: car.laps_s.len() as u32,
@@ -108,14 +114,14 @@ fn fast(arguments: &Arguments, heat: &Heat, first: Preset) -> Report {
         simulated_car_s: outcome.time_s * drivers.len() as f64,
         speed_entropy: outcome.cars.first().and_then(Standing::speed_entropy),
         overtakes: outcome.overtakes,
-        cars: presets().zip(&outcome.cars).map(entrant).collect(),
+        cars: names(first, heat).zip(&outcome.cars).map(entrant).collect(),
     }
 }
 
-fn full(arguments: &Arguments, heat: &Heat, preset: Preset) -> Result<Report> {
+fn full(arguments: &Arguments, heat: &Heat, first: &Persona) -> Result<Report> {
     let mut recorder = arguments.record.as_deref().map(Recorder::create).transpose()?;
-    recorder.as_mut().map(|recorder| recorder.begin_heat(heat, Some(preset.name()))).transpose()?;
-    let (mut race, mut driver) = (Race::on_circuit(heat), Driver::new(preset.style(), heat.car, heat.seed));
+    recorder.as_mut().map(|recorder| recorder.begin_heat(heat, Some(&first.name))).transpose()?;
+    let (mut race, mut driver) = (Race::on_circuit(heat), Driver::new(first.model.clone(), heat.car, heat.seed));
     let bar = progress::start(100, "%")?;
     let (mut last_m, mut gained_s) = (f64::NEG_INFINITY, 0.0);
     while !race.timings().all(Timing::is_finished)
@@ -137,12 +143,12 @@ fn full(arguments: &Arguments, heat: &Heat, preset: Preset) -> Result<Report> {
     }
     drop(bar);
     recorder.map(Recorder::finish).transpose()?;
-    Ok(report(&race, heat, preset))
+    Ok(report(&race, heat, first))
 }
 
-fn report(race: &Race, heat: &Heat, first: Preset) -> Report {
-    let entrant = |(driver, timing): (&Preset, &Timing)| Entrant {
-        driver: *driver,
+fn report(race: &Race, heat: &Heat, first: &Persona) -> Report {
+    let entrant = |(driver, timing): (String, &Timing)| Entrant {
+        driver,
         position: race.position(timing),
         laps: timing.laps(),
         best_lap_s: timing.best_lap_s(),
@@ -158,7 +164,7 @@ fn report(race: &Race, heat: &Heat, first: Preset) -> Report {
         simulated_car_s: race.time_s() * race.cars().count() as f64,
         speed_entropy: race.timings().next().and_then(Timing::speed_entropy),
         overtakes: race.overtakes(),
-        cars: [&first].into_iter().chain(&heat.rivals).zip(race.timings()).map(entrant).collect(),
+        cars: names(first, heat).zip(race.timings()).map(entrant).collect(),
     }
 }
 

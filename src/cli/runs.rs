@@ -2,7 +2,8 @@
 
 use anyhow::{Result, ensure};
 use hairpin_adapt::Estimate;
-use hairpin_drive::{Driver, Preset};
+use hairpin_drive::Driver;
+use hairpin_model::Persona;
 use hairpin_race::{Event, Finished, Race, Recorder, Setup};
 use hairpin_track::{Segment, SegmentKind, Side, curvature_entropy};
 use indicatif::ProgressBar;
@@ -78,7 +79,7 @@ impl From<&Finished> for Row {
 /// `None` if it was interrupted.
 pub fn drive(
     setup: &Setup,
-    preset: Preset,
+    Persona { name, model, .. }: &Persona,
     count: usize,
     mut recorder: Option<&mut Recorder>,
     bar: &ProgressBar,
@@ -87,11 +88,11 @@ pub fn drive(
         return Ok(None);
     }
     let mut race = Race::endless(setup);
-    let mut driver = Driver::new(preset.style(), setup.car, setup.seed);
+    let mut driver = Driver::new(model.clone(), setup.car, setup.seed);
     let mut run =
         Run { seed: setup.seed, simulated_s: 0.0, max_live_segments: 0, curvature_entropy: 0.0, segments: Vec::new() };
     let mut road: Vec<Segment> = Vec::new();
-    recorder.as_mut().map(|recorder| recorder.begin_run(setup, Some(preset.name()))).transpose()?;
+    recorder.as_mut().map(|recorder| recorder.begin_run(setup, Some(name))).transpose()?;
     while run.segments.len() < count {
         if progress::is_interrupted() {
             return Ok(None);
@@ -109,7 +110,7 @@ pub fn drive(
         let number = run.segments.len() + 1;
         ensure!(
             race.outcome().time_s < LONGEST_SEGMENT_S,
-            "seed {}: {preset} cannot get through segment {number}",
+            "seed {}: {name} cannot get through segment {number}",
             setup.seed
         );
     }

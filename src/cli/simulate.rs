@@ -1,9 +1,11 @@
 use std::fmt::Write;
+use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use clap::{Args, value_parser};
 use hairpin_adapt::Rule;
-use hairpin_drive::{CarKind, Preset};
+use hairpin_drive::CarKind;
+use hairpin_model::Persona;
 use hairpin_race::Recorder;
 use rayon::prelude::*;
 use serde::Serialize;
@@ -18,7 +20,7 @@ pub struct Arguments {
     #[arg(long, value_parser = rule_parser())]
     rule: Rule,
     #[arg(long, help = DRIVER_HELP)]
-    driver: String,
+    driver: PathBuf,
     /// Segments in each run
     #[arg(long, value_name = "N", default_value_t = 50, value_parser = value_parser!(u32).range(1..))]
     segments: u32,
@@ -32,20 +34,20 @@ pub struct Arguments {
 #[derive(Serialize)]
 struct Report {
     rule: Rule,
-    driver: Preset,
+    driver: String,
     car: CarKind,
     runs: Vec<Run>,
 }
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
-    let driver: Preset = arguments.driver.parse()?;
+    let driver = Persona::open(&arguments.driver)?;
     let first = arguments.race.conditions.setup(arguments.rule, global.seed_or_draw())?;
     let mut recorder = arguments.race.recorder()?;
     let bar = progress::start(u64::from(arguments.segments) * u64::from(arguments.runs), "segments")?;
     let drive_run = |number: u32, recorder: Option<&mut Recorder>| {
         let mut setup = first.clone();
         setup.seed = first.seed.wrapping_add(number.into());
-        drive(&setup, driver, arguments.segments as usize, recorder, &bar)
+        drive(&setup, &driver, arguments.segments as usize, recorder, &bar)
     };
     let numbers = 0..arguments.runs;
     let runs: Vec<Option<Run>> = match &mut recorder {
@@ -58,7 +60,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     recorder.map(Recorder::finish).transpose()?;
     let runs: Vec<Run> = runs.into_iter().map_while(|run| run).collect();
     let done = runs.len() as u32;
-    output::print(global, &Report { rule: first.rule, driver, car: first.car, runs }, summary)?;
+    output::print(global, &Report { rule: first.rule, driver: driver.name, car: first.car, runs }, summary)?;
     if done < arguments.runs {
         let (seed, left) = (first.seed.wrapping_add(done.into()), arguments.runs - done);
         bail!("stopped after {done} of {} runs; for the rest, use --seed {seed} --runs {left}", arguments.runs);

@@ -143,9 +143,13 @@ impl Info {
             format!("tightest radius    {min_radius_m:.1} m"),
             format!("narrowest width    {min_width_m:.1} m"),
             format!("crossings          {crossings}"),
-            format!("closure error      {closure_error_m:.3} m"),
+            match self.metrics.wraps {
+                true => "closure            none needed: it is a ribbon".into(),
+                false => format!("closure error      {closure_error_m:.3} m"),
+            },
             format!("curvature entropy  {curvature_entropy:.2} bits"),
         ];
+        lines.extend((self.metrics.obstacles > 0).then(|| format!("obstacles          {}", self.metrics.obstacles)));
         lines.extend(self.rating.map(|rating| format!("your rating        {rating} of 5")));
         lines.extend((!self.note.is_empty()).then(|| format!("your note          {}", self.note)));
         lines.extend(self.fault.as_ref().map(|fault| format!("It cannot be raced: {fault}")));

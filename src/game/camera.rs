@@ -117,7 +117,12 @@ fn change_view(actions: Res<Actions>, mut preferences: ResMut<Preferences>) {
 }
 
 fn swing(session: Res<Session>, mut rig: ResMut<Rig>) {
-    let (car, now) = (session.race.car(), rig.0[1]);
+    let (car, mut now) = (session.race.car(), rig.0[1]);
+    for event in session.race.events() {
+        if let Event::Carried { turn_rad } = event {
+            now.heading_rad += turn_rad;
+        }
+    }
     let speed_mps = car.body.forward_speed_mps().max(0.0);
     // Following the path more than the nose shows a drift from the side.
     let along = plan_of(car.body.forward() * 12.0 + car.body.velocity_mps * (speed_mps / 10.0).min(1.0));

@@ -25,7 +25,8 @@ use bevy::pbr::PbrPlugin;
 use bevy::prelude::*;
 use bevy::window::{ExitSystems, WindowResolution};
 use hairpin_career::Mode;
-use hairpin_drive::{Preset, STEP_S};
+use hairpin_drive::STEP_S;
+use hairpin_model::Persona;
 use hairpin_race::{Recorder, Setup};
 use hairpin_store::{Format, Kept, home_dir};
 
@@ -53,7 +54,7 @@ pub struct Launch {
     pub workshop: Option<Workshop>,
     /// A study, in place of all else.
     pub kiosk: Option<Kiosk>,
-    pub driver: Option<Preset>,
+    pub driver: Option<Persona>,
     pub recorder: Option<Recorder>,
     pub quality: Option<Quality>,
     pub window_px: Option<[u32; 2]>,

@@ -1,4 +1,5 @@
 use hairpin_adapt::Level;
+use hairpin_drive::Style;
 use hairpin_store::Format;
 use serde::{Deserialize, Serialize};
 
@@ -34,6 +35,9 @@ pub struct Profile {
     pub skill: Option<f64>,
     /// Road covered in all races.
     pub distance_m: f64,
+    /// How they drove the test tracks.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub twin: Option<Style>,
     sprints: Vec<Record>,
     endless: Vec<Record>,
 }
@@ -93,6 +97,7 @@ impl Format for Profiles {
     const VERSION: u32 = 1;
 
     fn check(&self) -> Result<(), String> {
+        self.profiles.iter().filter_map(|profile| profile.twin).try_for_each(|twin| twin.check())?;
         let (current, count) = (self.current, self.profiles.len());
         if current < count {
             Ok(())

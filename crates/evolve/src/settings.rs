@@ -4,7 +4,6 @@ use std::ops::RangeInclusive;
 
 use hairpin_layout::Limits;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
 
 use crate::error::{EvolveError, Result};
 
@@ -122,15 +121,6 @@ impl Settings {
         check("the least radius in metres", min_radius_m, Limits::GENERATED.min_radius_m..=circle_radius_m)?;
         check("the least straight in metres", min_straight_m, 0.0..=0.5 * max_length_m)
     }
-}
-
-/// One phrase for each setting that is not as `stored`.
-pub(crate) fn differences<S: Serialize>(asked: &S, stored: &S) -> Vec<String> {
-    let [Ok(Value::Object(asked)), Ok(stored)] = [asked, stored].map(serde_json::to_value) else {
-        return Vec::new();
-    };
-    let differing = asked.iter().filter(|(name, value)| stored[name] != **value);
-    differing.map(|(name, value)| format!("{name} is {} there and {value} here", stored[name])).collect()
 }
 
 pub(crate) fn check(name: &str, value: f64, range: RangeInclusive<f64>) -> Result<()> {

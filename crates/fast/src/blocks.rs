@@ -38,8 +38,10 @@ impl Hazard {
         }
         let ([right_m, left_m], (sin, cos)) = (block.sides_m.map(|side_m| side_m as f32), sin_cos(car.heading_rad));
         let (ahead_m, aside_m) = (block.distance_m as f32 - car.distance_m, right_m.midpoint(left_m) - car.lateral_m);
-        let (own_m, other_m) = ([spec::LENGTH_M as f32, spec::WIDTH_M as f32], [Block::LENGTH_M as f32, left_m - right_m]);
-        let reach_m = |first_m: f32, [along_m, across_m]: [f32; 2]| 0.5 * (first_m + along_m * sin.abs() + across_m * cos);
+        let (own_m, other_m) =
+            ([spec::LENGTH_M as f32, spec::WIDTH_M as f32], [Block::LENGTH_M as f32, left_m - right_m]);
+        let reach_m =
+            |first_m: f32, [along_m, across_m]: [f32; 2]| 0.5 * (first_m + along_m * sin.abs() + across_m * cos);
         let is_abreast = ahead_m.abs() < reach_m(other_m[0], [own_m[1], own_m[0]]);
         let was_abreast = std::mem::replace(&mut self.was_abreast, is_abreast);
         // The two boxes overlap only if they do so across the road and across the car.

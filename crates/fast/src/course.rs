@@ -88,7 +88,8 @@ impl Course {
     fn bounds_m(&self, share: f64) -> impl Iterator<Item = (f64, f64)> {
         let lap_m = self.cells.len() as f64 * self.spacing_m;
         (-(OVERLAP as i32)..).zip(self.round(OVERLAP)).map(move |(index, cell)| {
-            let blocks = self.blocks.iter().map(|block| (block.ahead_m(f64::from(index) * self.spacing_m, lap_m), block));
+            let blocks =
+                self.blocks.iter().map(|block| (block.ahead_m(f64::from(index) * self.spacing_m, lap_m), block));
             bounds_m(2.0 * f64::from(cell.half_width_m), share, blocks)
         })
     }

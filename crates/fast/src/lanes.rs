@@ -65,7 +65,15 @@ impl Car {
     /// The same car at rest, pointing along the road.
     pub fn put_down(&self, distance_m: f32, lateral_m: f32) -> Self {
         let Self { random, wall_hits, .. } = *self;
-        Self { distance_m, lateral_m, random, wall_hits, gear_ratio: RATIOS[0] as f32, off_wall_s: 60.0, ..Self::default() }
+        Self {
+            distance_m,
+            lateral_m,
+            random,
+            wall_hits,
+            gear_ratio: RATIOS[0] as f32,
+            off_wall_s: 60.0,
+            ..Self::default()
+        }
     }
 }
 

@@ -36,7 +36,8 @@ impl Pilot {
         }
         self.steps += 1;
         let turn = f32::from(self.command[1]) - self.steer;
-        self.steer += within(turn, pick(turn * self.steer < 0.0, STEP_S / TO_CENTRE_S as f32, STEP_S / TO_LOCK_S as f32));
+        self.steer +=
+            within(turn, pick(turn * self.steer < 0.0, STEP_S / TO_CENTRE_S as f32, STEP_S / TO_LOCK_S as f32));
         (cars.pedal[lane], cars.steer[lane]) = (self.command[0].into(), self.steer);
     }
 }

@@ -118,7 +118,13 @@ pub fn validate(circuit: &Circuit, limits: &Limits) -> Result<(), Fault> {
     lap.iter().try_for_each(|placed| check_stretch(placed, limits))?;
     check_blocks(circuit, &lap)?;
     let headroom_m = if limits.allows_bridges { BRIDGE_HEIGHT_M } else { f64::INFINITY };
-    let overlaps = Overlaps { lap: &lap, wraps: circuit.wraps(), gap_m: limits.gap_m, headroom_m, resolution_m: OVERLAP_RESOLUTION_M };
+    let overlaps = Overlaps {
+        lap: &lap,
+        wraps: circuit.wraps(),
+        gap_m: limits.gap_m,
+        headroom_m,
+        resolution_m: OVERLAP_RESOLUTION_M,
+    };
     match overlaps.visit(|first, second| ControlFlow::Break((*first, second.distance_m))) {
         ControlFlow::Continue(()) => Ok(()),
         ControlFlow::Break((at, other_distance_m)) => {

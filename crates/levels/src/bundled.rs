@@ -8,8 +8,21 @@ macro_rules! levels {
 
 /// Easiest first, as `scripts/make-levels` makes them; then the test tracks.
 const LEVELS: &[(&str, &str)] = levels![
-    "meadow", "lakeside", "estuary", "orchard", "foundry", "harbour", "plateau", "thicket", "downland", "quarry",
-    "ravine", "summit", "test-curves", "test-straights", "test-narrows"
+    "meadow",
+    "lakeside",
+    "estuary",
+    "orchard",
+    "foundry",
+    "harbour",
+    "plateau",
+    "thicket",
+    "downland",
+    "quarry",
+    "ravine",
+    "summit",
+    "test-curves",
+    "test-straights",
+    "test-narrows"
 ];
 
 /// The tracks that a player is measured on: gentle curves, long straights with sharp turns, and narrow passages.

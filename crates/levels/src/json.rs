@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use hairpin_generate::Genome;
-use hairpin_store::{StoreError, check_version};
+use hairpin_store::{StoreError, check_header};
 use hairpin_track::{Circuit, Stretch};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
@@ -14,12 +14,6 @@ const FORMAT: &str = "hairpin-level";
 const VERSION: u32 = 1;
 /// A file that was edited by hand is closed for its author if it misses by less than this.
 const MENDED_WITHIN_M: f64 = 5.0;
-
-#[derive(Deserialize)]
-struct Header {
-    format: Option<String>,
-    version: Option<u32>,
-}
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -41,17 +35,9 @@ struct File {
 
 pub(crate) fn parse(path: &Path, text: &str) -> Result<Level, StoreError> {
     let invalid = |cause: &dyn std::fmt::Display| StoreError::invalid(path, None, cause);
-    match serde_json::from_str(text).map_err(|error| invalid(&error))? {
-        Header { format: Some(format), version: Some(version) } if format == FORMAT => {
-            check_version(path, "level", version, VERSION)?
-        }
-        _ => {
-            return Err(invalid(&format!(
-                "this is not a Hairpin level, which has \"format\": \"{FORMAT}\" and a \"version\""
-            )));
-        }
-    }
-    let File { name, seed, genome, wraps, stretches, .. } = serde_json::from_str(text).map_err(|error| invalid(&error))?;
+    check_header(path, text, FORMAT, VERSION)?;
+    let File { name, seed, genome, wraps, stretches, .. } =
+        serde_json::from_str(text).map_err(|error| invalid(&error))?;
     let circuit = match (stretches, &genome) {
         (Some(stretches), _) => Circuit::new(stretches).map_err(|cause| invalid(&cause))?.wrapping(wraps),
         (None, Some(genome)) => genome.circuit().map_err(|error| invalid(&error))?,

@@ -71,7 +71,8 @@ impl Placement {
         let (transform, velocity) = for_rapier(&body, origin);
         let mut place = road.locate(body.position_m, near_m);
         // Or rounding could put a car on the line of a ribbon into the wrong lap.
-        place.frame = if road.carry(near_m, place.frame.distance_m).is_some() { road.frame(near_m) } else { place.frame };
+        place.frame =
+            if road.carry(near_m, place.frame.distance_m).is_some() { road.frame(near_m) } else { place.frame };
         Self {
             car: Car {
                 vehicle: Vehicle::new(kind),

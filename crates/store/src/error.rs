@@ -87,6 +87,26 @@ fn place(line: Option<usize>, column: Option<usize>) -> String {
     }
 }
 
+/// Accepts a JSON object with this `format`, such as `hairpin-level`, and a `version` from 1 to `newest`.
+pub fn check_header(path: &Path, text: &str, format: &str, newest: u32) -> Result<(), StoreError> {
+    #[derive(serde::Deserialize)]
+    struct Header {
+        format: Option<String>,
+        version: Option<u32>,
+    }
+
+    let name = format.trim_start_matches("hairpin-");
+    match serde_json::from_str(text).map_err(|error| StoreError::invalid(path, None, error))? {
+        Header { format: Some(found), version: Some(version) } if found == format => {
+            check_version(path, name, version, newest)
+        }
+        _ => {
+            let cause = format!("this is not a Hairpin {name}, which has \"format\": \"{format}\" and a \"version\"");
+            Err(StoreError::invalid(path, None, cause))
+        }
+    }
+}
+
 /// Accepts versions from 1 to `newest`. Call it before reading the rest, whose shape may have changed.
 pub fn check_version(path: &Path, format_name: &str, found: u32, newest: u32) -> Result<(), StoreError> {
     if found > newest {

@@ -10,7 +10,7 @@ mod memory;
 mod text;
 
 pub use atomic::{AtomicFile, create_atomically, write_atomically};
-pub use error::{StoreError, check_version};
+pub use error::{StoreError, check_header, check_version};
 pub use home::home_dir;
 pub use kept::{Format, Kept};
 pub use memory::resident_mb;

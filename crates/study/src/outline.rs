@@ -8,6 +8,6 @@ pub type Outline = Vec<[f32; 2]>;
 pub(crate) fn of_circuit(circuit: &Circuit) -> Outline {
     const STEPS: u32 = 300;
     let (road, lap_m) = (circuit.road(), circuit.length_m());
-    let point_m = |step: u32| plan_of(road.frame(lap_m * f64::from(step % STEPS) / f64::from(STEPS)).centre_m);
+    let point_m = |step: u32| plan_of(road.frame_from(lap_m * f64::from(step) / f64::from(STEPS), 0.0).centre_m);
     (0..=STEPS).map(|step| point_m(step).as_vec2().into()).collect()
 }

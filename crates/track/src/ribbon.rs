@@ -99,12 +99,18 @@ impl Road {
         let joints_m = laps_m().flat_map(|laps_m| self.spans().map(move |span| laps_m + span.start_m()));
         let ends_m: Vec<f64> = [from_m].into_iter().chain(joints_m.filter(is_inside)).chain([to_m]).collect();
         let spans = (0..).zip(ends_m.windows(2)).map(|(index, ends_m)| {
-            let frames = [ends_m[0], ends_m[1]].map(|at_m| Frame { distance_m: at_m - from_m, ..self.frame_from(at_m, 0.0) });
+            let frames =
+                [ends_m[0], ends_m[1]].map(|at_m| Frame { distance_m: at_m - from_m, ..self.frame_from(at_m, 0.0) });
             Span::between(index, *self.span_at(ends_m[0].midpoint(ends_m[1])).segment(), frames)
         });
-        let blocks = laps_m().flat_map(|laps_m| self.blocks().iter().map(move |block| (laps_m + block.distance_m, block)));
+        let blocks =
+            laps_m().flat_map(|laps_m| self.blocks().iter().map(move |block| (laps_m + block.distance_m, block)));
         let moved = |(at_m, block): (f64, &Block)| Block { distance_m: at_m - from_m, ..*block };
-        Road { spans: spans.collect(), form: Form::Open, blocks: blocks.filter(|(at_m, _)| is_inside(at_m)).map(moved).collect() }
+        Road {
+            spans: spans.collect(),
+            form: Form::Open,
+            blocks: blocks.filter(|(at_m, _)| is_inside(at_m)).map(moved).collect(),
+        }
     }
 
     /// An open road from a distance on, and a straight to stop on, as a ribbon.

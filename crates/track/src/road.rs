@@ -191,7 +191,11 @@ impl Road {
 
     /// Where the road begins and ends; one with laps does neither.
     pub fn ends_m(&self) -> (f64, f64) {
-        if self.form == Form::Open { (self.first().start_m(), self.last().end_m()) } else { (f64::NEG_INFINITY, f64::INFINITY) }
+        if self.form == Form::Open {
+            (self.first().start_m(), self.last().end_m())
+        } else {
+            (f64::NEG_INFINITY, f64::INFINITY)
+        }
     }
 
     /// Puts a world point in road coordinates. `near_m` says which stretch of road is meant.

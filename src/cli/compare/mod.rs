@@ -85,7 +85,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
         let one = |number: u32| {
             let mut setup = design.setup.clone();
             (setup.rule, setup.seed) = (rule, seed.wrapping_add(number.into()));
-            drive(&setup, driver, design.segments as usize, None, &bar)
+            drive(&setup, &driver.into(), design.segments as usize, None, &bar)
         };
         let runs: Option<Vec<Run>> =
             pool.install(|| (0..design.runs).into_par_iter().map(one).collect::<Result<_>>())?;

@@ -13,6 +13,8 @@ use crate::game::{Draw, Tick};
 
 const SHOWN_S: f64 = 1.6;
 const GO_S: f64 = 0.7;
+/// The land changes at once when a ribbon carries the car to its start, and a mist over this distance hides that.
+const MIST_M: f64 = 9.0;
 
 pub fn plugin(app: &mut App) {
     let forget = |mut recent: ResMut<Recent>| recent.0.clear();
@@ -38,7 +40,12 @@ pub fn draw(mut contexts: EguiContexts, session: Res<Session>, recent: Res<Recen
     let shout = |words: &str, size_pt: f32, colour: Color32| {
         theme::floating(&painter, middle, Align2::CENTER_CENTER, words, theme::display(size_pt), colour);
     };
-    let now_s = session.race.time_s();
+    let (now_s, road) = (session.race.time_s(), session.race.road());
+    if let Some(lap_m) = road.lap_m().filter(|_| road.wraps()) {
+        let car_m = session.race.car().place.frame.distance_m;
+        let from_line_m = (car_m - lap_m * (car_m / lap_m).round().max(1.0)).abs();
+        painter.rect_filled(screen, 0.0, PAPER.gamma_multiply(0.6 * (1.0 - from_line_m / MIST_M).max(0.0) as f32));
+    }
     if session.countdown_s > 0.0 {
         shout(&(3.0 * session.countdown_s / COUNTDOWN_S).ceil().to_string(), 130.0, PAPER);
     } else if session.plan.is_blind() {

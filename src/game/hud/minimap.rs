@@ -27,14 +27,23 @@ pub fn draw(painter: &Painter, corner: Pos2, session: &Session, car: &DrawnCar) 
         [(-1.0, road.ends_m().0, MUTED.gamma_multiply(0.5)), (1.0, road.ends_m().1, PAPER)]
     {
         let steps = 0..=((end_m - car_m).abs().min(300.0) / STEP_M) as u32;
-        let points =
-            steps.map(|step| place(plan_of(road.frame(car_m + direction * STEP_M * f64::from(step)).centre_m)));
+        let points = steps
+            .map(|step| place(plan_of(road.frame_from(car_m + direction * STEP_M * f64::from(step), car_m).centre_m)));
         painter.line(
             points.take_while(|point| point.distance(centre) < RADIUS_PT - 6.0).collect(),
             Stroke::new(6.0, colour),
         );
     }
-    let rivals = session.race.cars().skip(1).map(|rival| place(plan_of(rival.body.position_m)));
+    let seen = |distance_m: f64, lateral_m: f64| {
+        let ahead_m =
+            road.lap_m().map_or(0.0, |lap_m| (distance_m - car_m + 0.5 * lap_m).rem_euclid(lap_m) - 0.5 * lap_m);
+        place(plan_of(road.frame_from(car_m + ahead_m, car_m).point(lateral_m, 0.0)))
+    };
+    let blocks = road.blocks().iter().map(|block| seen(block.distance_m, block.sides_m[0].midpoint(block.sides_m[1])));
+    for at in blocks.filter(|at| at.distance(centre) < RADIUS_PT - 6.0) {
+        painter.circle(at, 2.5, YELLOW, Stroke::new(1.5, INK));
+    }
+    let rivals = session.race.cars().skip(1).map(|rival| seen(rival.place.frame.distance_m, rival.place.lateral_m));
     for at in rivals.filter(|at| at.distance(centre) < RADIUS_PT - 6.0) {
         painter.circle(at, 4.5, BLUE, Stroke::new(1.5, INK));
     }

@@ -16,6 +16,7 @@ use crate::game::session::{Began, Session};
 /// The player's, then the rivals'.
 const BODIES_SRGB: [u32; 10] =
     [0xf0481e, 0x2f7de1, 0xffc835, 0xf2f0ea, 0x1fa88c, 0x8a4fd8, 0x2a2f3c, 0x62c4ff, 0xe86fb0, 0x9ccb3b];
+const ACROSS_LINE_M: f64 = 150.0;
 const GHOST_SRGB: u32 = 0xbfe8ff;
 /// The share of the ghost's pixels that are drawn, out of 255, once it is clear of the player's car.
 const GHOST_DENSITY: f64 = 120.0;
@@ -72,6 +73,15 @@ fn pose(
         let Some(car) = session.race.cars().nth(model.0) else { continue };
         anchor.0 = car.previous.position_m.lerp(car.body.position_m, drawn.share);
         transform.rotation = car.previous.rotation.slerp(car.body.rotation, drawn.share).as_quat();
+        // A rival just across a ribbon's line is drawn where the player sees that road.
+        let (road, own_m, rival_m) =
+            (session.race.road(), session.race.car().place.frame.distance_m, car.place.frame.distance_m);
+        let laps_m = road.lap_m().map_or(0.0, |lap_m| lap_m * ((rival_m - own_m) / lap_m).round());
+        if let Some(carry) =
+            road.carry(rival_m - laps_m, own_m).filter(|_| (rival_m - laps_m - own_m).abs() < ACROSS_LINE_M)
+        {
+            (anchor.0, transform.rotation) = (carry.point_m(anchor.0), carry.rotation().as_quat() * transform.rotation);
+        }
         let mut parts = parts.iter_many_mut(children);
         while let Some((part, mut transform, mut visibility)) = parts.fetch_next() {
             match *part {

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use bevy::math::DVec3;
 use bevy::prelude::*;
+use hairpin_race::Event;
 
 use super::canvas::{Canvas, blank, tint};
 use super::material::Materials;
@@ -55,6 +56,9 @@ fn lay_rubber(session: Res<Session>, mut skids: ResMut<Skids>, mut ends: Local<[
     let car = session.race.car();
     let up = car.place.frame.up;
     let across_m = up.cross(car.body.velocity_mps).normalize_or_zero() * TYRE_HALF_WIDTH_M;
+    if session.race.events().iter().any(|event| matches!(event, Event::Carried { .. })) {
+        *ends = default();
+    }
     for (wheel, end) in car.vehicle.wheels().iter().zip(&mut *ends) {
         let edges_m = [across_m, -across_m].map(|side_m| wheel.contact_m + up * LIFT_M + side_m);
         match *end {
@@ -88,7 +92,7 @@ fn draw_line(session: Res<Session>, guide: Res<Guide>, preferences: Res<Preferen
     let (origin_m, car_m) = (car.body.position_m, car.place.frame.distance_m);
     let reach_m = if preferences.racing_line && !session.plan.is_backdrop { LINE_LENGTH_M } else { 0.0 };
     for (station, allowed_mps) in guide.ahead(car_m).take_while(|(station, _)| station.distance_m < car_m + reach_m) {
-        let (frame, ahead_m) = (session.race.road().frame(station.distance_m), station.distance_m - car_m);
+        let (frame, ahead_m) = (session.race.road().frame_from(station.distance_m, car_m), station.distance_m - car_m);
         let at = |forward_m: f64, left_m: f64| {
             (frame.point(station.offset_m + left_m, LIFT_M + 0.01) + frame.forward * forward_m - origin_m).as_vec3()
         };

@@ -13,14 +13,23 @@ use hairpin_store::home_dir;
 
 use super::{BACK_HINT, LEFT_PT, Page, Screen};
 use crate::game::Draw;
-use crate::game::session::{Request, Session, Venue, open_logbook};
+use crate::game::session::{Players, Request, Session, Venue, open_logbook};
 use crate::game::settings::{Preferences, Units};
 use crate::game::ui::theme::{self, MUTED, PAPER, ROUNDING, SLATE, YELLOW};
 use crate::game::ui::{Notices, map};
 
 const WIDTH_PT: f32 = 420.0;
 const LAPS: [(u32, &str); 5] = [(1, "1"), (2, "2"), (3, "3"), (5, "5"), (10, "10")];
-const RIVALS: [(usize, &str); 6] = [(0, "None"), (1, "1"), (3, "3"), (5, "5"), (7, "7"), (9, "9")];
+/// `None` is the player's own model, which not every player has.
+const RIVALS: [(Option<usize>, &str); 7] = [
+    (Some(0), "None"),
+    (Some(1), "1"),
+    (Some(3), "3"),
+    (Some(5), "5"),
+    (Some(7), "7"),
+    (Some(9), "9"),
+    (None, "Myself"),
+];
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Shelf>()
@@ -50,7 +59,7 @@ pub struct Shelf {
     wanted: Option<PathBuf>,
     shown: usize,
     laps: u32,
-    rivals: usize,
+    rivals: Option<usize>,
     method: Method,
 }
 
@@ -62,7 +71,7 @@ impl Default for Shelf {
             wanted: None,
             shown: 0,
             laps: 3,
-            rivals: 5,
+            rivals: Some(5),
             method: Method::Voronoi,
         }
     }
@@ -70,6 +79,17 @@ impl Default for Shelf {
 
 fn own_folder() -> Option<PathBuf> {
     home_dir().ok().map(|home| home.join("circuits"))
+}
+
+/// Saves a level in the player's folder, unless the name is taken.
+pub(super) fn keep(level: &Level, stem: &str) -> anyhow::Result<PathBuf> {
+    let folder = home_dir()?.join("circuits");
+    std::fs::create_dir_all(&folder).map_err(|error| anyhow::anyhow!("cannot make {}: {error}", folder.display()))?;
+    let path = folder.join(format!("{stem}.json"));
+    if !path.exists() {
+        level.save(&path)?;
+    }
+    Ok(path)
 }
 
 /// A file itself, a run folder's tracks, or what any other folder holds, `depth` folders down.
@@ -117,14 +137,7 @@ impl Shelf {
         let mut options = Options::default();
         (options.elevation_m, options.banking_deg) = (14.0, 6.0);
         let level = Level::generate(self.method, &options, crate::cli::draw_seed())?;
-        let folder = home_dir()?.join("circuits");
-        std::fs::create_dir_all(&folder)
-            .map_err(|error| anyhow::anyhow!("cannot make {}: {error}", folder.display()))?;
-        let path = folder.join(format!("{}.json", level.name));
-        if !path.exists() {
-            level.save(&path)?;
-        }
-        self.wanted = Some(path);
+        self.wanted = Some(keep(&level, &level.name)?);
         Ok(())
     }
 }
@@ -162,6 +175,7 @@ fn take_dropped(
 pub(super) fn draw(
     mut page: Page,
     shelf: ResMut<Shelf>,
+    players: Res<Players>,
     preferences: Res<Preferences>,
     mut notices: ResMut<Notices>,
 ) -> Result {
@@ -173,10 +187,12 @@ pub(super) fn draw(
             shelf.wanted.take().and_then(|wanted| shelf.listed.iter().position(|listed| listed.path == wanted));
         page.turn.focus.jump_to(FIRST_CIRCUIT_ROW + wanted.unwrap_or(shelf.shown));
     }
+    let twin = players.value.current().twin;
+    shelf.rivals = shelf.rivals.or(twin.is_none().then_some(1));
     let (mut is_done, mut is_chosen) = (page.is_back(), false);
     page.menu(&painter, 104.0, WIDTH_PT, |menu| {
         menu.choice("Laps", &mut shelf.laps, &LAPS);
-        menu.choice("Rivals", &mut shelf.rivals, &RIVALS);
+        menu.choice("Rivals", &mut shelf.rivals, &RIVALS[..RIVALS.len() - usize::from(twin.is_none())]);
         menu.help("Simulated drivers of every level. You start last.");
         menu.choice("Generator", &mut shelf.method, &Method::ALL.map(|method| (method, method.name())));
         if menu.button("New random circuit", "")
@@ -203,13 +219,8 @@ pub(super) fn draw(
         match listed.preview(&mut notices) {
             Ok(preview) => {
                 draw_preview(&painter, card.shrink(20.0), preview, preferences.units);
-                let venue = Venue {
-                    level: preview.level.clone(),
-                    source,
-                    laps: shelf.laps,
-                    rivals: shelf.rivals,
-                    is_from_workshop: false,
-                };
+                let (rivals, twin) = (shelf.rivals.unwrap_or(0), twin.filter(|_| shelf.rivals.is_none()));
+                let venue = Venue { source, rivals, twin, ..Venue::new(preview.level.clone(), shelf.laps) };
                 page.requests.write_batch((is_chosen && preview.fault.is_none()).then_some(Request::Circuit(venue)));
             }
             Err(error) => _ = theme::paragraph(&painter, card.shrink(20.0), error, YELLOW),

@@ -6,9 +6,9 @@ use hairpin_race::{Race, Timing};
 
 use super::entry::Purpose;
 use super::{CHOOSE_HINT, LEFT_PT, Page, Screen};
-use crate::game::session::{Lapping, Log, Request, SPEED_STEP_M, Session};
+use crate::game::session::{Errand, Forecast, Lapping, Log, Request, SPEED_STEP_M, Session};
 use crate::game::settings::{Preferences, Units};
-use crate::game::ui::theme::{self, ROUNDING, SLATE, YELLOW};
+use crate::game::ui::theme::{self, MUTED, PAPER, ROUNDING, SLATE, YELLOW};
 use crate::game::ui::{Notices, map};
 
 const WIDTH_PT: f32 = 380.0;
@@ -21,7 +21,7 @@ pub(super) fn draw(
     preferences: Res<Preferences>,
     mut notices: ResMut<Notices>,
 ) -> Result {
-    let way_out = session.plan.way_out().1;
+    let (way_out, errand) = (session.plan.way_out().1, session.plan.errand());
     let Session { race, lapping: Some(lapping), log, standing: Some((timing, position)), .. } = session.into_inner()
     else {
         return Ok(());
@@ -29,7 +29,15 @@ pub(super) fn draw(
     let (painter, screen) = page.open(WIDTH_PT, "Results")?;
     draw_figures(&painter, race, lapping, timing, *position);
     let (mut request, mut is_writing) = (page.is_back().then_some(Request::Menu), false);
-    page.menu(&painter, 306.0, WIDTH_PT, |menu| {
+    let mut top_pt = 306.0;
+    if let Errand::Personal(forecast) = errand {
+        draw_forecast(&painter, top_pt, forecast, timing);
+        top_pt += 104.0;
+    }
+    page.menu(&painter, top_pt, WIDTH_PT, |menu| {
+        if matches!(errand, Errand::Test(_)) && timing.is_finished() {
+            request = menu.big_button("Continue").then_some(Request::Menu).or(request.take());
+        }
         request = menu.button("Race again", "").then_some(Request::Restart).or(request.take());
         if menu.choice("Rating", &mut lapping.logbook.value.rating, &RATINGS) {
             notices.tell_error(lapping.logbook.save());
@@ -64,6 +72,25 @@ fn draw_figures(painter: &Painter, race: &Race, lapping: &Lapping, timing: &Timi
     ];
     for (index, (name, value)) in rows.into_iter().enumerate() {
         theme::figure_row(painter, pos2(LEFT_PT + 20.0, 190.0 + 26.0 * index as f32), WIDTH_PT - 40.0, &name, &value);
+    }
+}
+
+fn draw_forecast(painter: &Painter, top_pt: f32, forecast: Forecast, timing: &Timing) {
+    let card = Rect::from_min_size(pos2(LEFT_PT, top_pt - 8.0), vec2(WIDTH_PT, 98.0));
+    painter.rect_filled(card, ROUNDING, SLATE);
+    let predicted = [
+        format!("{} ± {:.0} s", theme::clock(forecast.time_s), forecast.spread_s),
+        format!("{:.1}", forecast.wall_hits),
+    ];
+    let real =
+        [if timing.is_finished() { theme::clock(timing.time_s) } else { "–".into() }, timing.wall_hits.to_string()];
+    let columns =
+        [("", ["Time".into(), "Wall hits".into()], MUTED), ("Predicted", predicted, PAPER), ("You", real, YELLOW)];
+    for ((heading, values, colour), left_pt) in columns.into_iter().zip([20.0, 120.0, 280.0]) {
+        theme::caption(painter, card.min + vec2(left_pt, 12.0), Align2::LEFT_TOP, heading);
+        for (value, down_pt) in values.into_iter().zip([46.0, 74.0]) {
+            painter.text(card.min + vec2(left_pt, down_pt), Align2::LEFT_CENTER, value, theme::bold(17.0), colour);
+        }
     }
 }
 

@@ -5,6 +5,7 @@ mod debrief;
 mod entry;
 mod kiosk;
 mod pause;
+mod personal;
 mod profiles;
 mod racing;
 mod rebinding;
@@ -39,8 +40,8 @@ pub fn plugin(app: &mut App) {
     let is_on_circuit = |session: Res<Session>| session.lapping.is_some();
     let is_entry = |screen: Res<Screen>| matches!(*screen, Screen::Entry(_));
     app.init_resource::<Turn>()
-        .add_plugins((racing::plugin, circuits::plugin, kiosk::plugin))
-        .add_systems(PostUpdate, dress_window)
+        .add_plugins((racing::plugin, circuits::plugin, kiosk::plugin, personal::plugin))
+        .add_systems(PostUpdate, personal::state_name.pipe(dress_window))
         .add_systems(
             EguiPrimaryContextPass,
             (
@@ -51,6 +52,7 @@ pub fn plugin(app: &mut App) {
                 settings::draw.run_if(on(Screen::Settings)),
                 pause::draw.run_if(on(Screen::Pause)),
                 circuits::draw.run_if(on(Screen::Circuits)),
+                personal::draw.run_if(on(Screen::Personal)),
                 results::draw.run_if(on(Screen::Results).and_then(not(is_on_circuit))),
                 debrief::draw.run_if(on(Screen::Results).and_then(is_on_circuit)),
                 kiosk::draw.run_if(on(Screen::Study)),
@@ -66,6 +68,7 @@ pub fn plugin(app: &mut App) {
 pub enum Screen {
     Title,
     Circuits,
+    Personal,
     Profiles,
     Entry(entry::Purpose),
     Settings,
@@ -169,6 +172,7 @@ fn end_turn(mut screen: ResMut<Screen>, turn: ResMut<Turn>, sound: Res<Sound>) {
 
 /// The title names the screen, for task bars and screen readers; the pointer hides during a race.
 fn dress_window(
+    In(personal): In<&'static str>,
     screen: Res<Screen>,
     session: Res<Session>,
     readiness: Res<Readiness>,
@@ -182,6 +186,7 @@ fn dress_window(
         _ if !readiness.has_drawn() => "loading",
         Screen::Title => "menu",
         Screen::Circuits => "circuits",
+        Screen::Personal => personal,
         Screen::Profiles => "players",
         Screen::Entry(_) => "typing",
         Screen::Settings => "settings",

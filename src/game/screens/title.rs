@@ -26,7 +26,7 @@ pub(super) fn draw(
     mut exit: MessageWriter<AppExit>,
 ) -> Result {
     let (painter, screen) = page.open(WIDTH_PT, "")?;
-    let top_pt = 0.32 * (screen.height() - 567.0);
+    let top_pt = 0.32 * (screen.height() - 615.0);
     draw_logo(&painter, pos2(LEFT_PT + 16.0, top_pt));
     let profile = players.value.current();
     let (mut started, mut next, mut lit) = (None, None, None);
@@ -38,6 +38,8 @@ pub(super) fn draw(
         }
         next = menu.big_button("Circuits").then_some(Screen::Circuits);
         menu.help("Laps against rivals and your ghost, on any circuit.");
+        next = menu.big_button("Make me a track").then_some(Screen::Personal).or(next);
+        menu.help("Drive three short tracks. Get one made for you, and race yourself on it.");
         next = menu.button("Workshop", "").then_some(Screen::Workshop).or(next);
         menu.help("Search for circuits, draw them and breed them.");
         menu.gap();

@@ -1,31 +1,17 @@
 //! What a race on a circuit has that an endless one lacks: laps against a ghost, and a record of speeds.
 
-use std::path::PathBuf;
-use std::sync::Arc;
-
 use hairpin_career::{Logbook, Moment};
 use hairpin_drive::STEP_S;
-use hairpin_layout::ImportOptions;
 use hairpin_levels::Level;
 use hairpin_race::{Race, SECTORS, Timing};
 use hairpin_scenery::{Corner, corners};
 use hairpin_store::{Kept, home_dir};
 
+use super::Venue;
+
 const MOMENT_EVERY_S: f32 = 0.1;
 pub const SPEED_STEP_M: f64 = 8.0;
 const WRONG_WAY_S: f64 = 0.7;
-
-/// A circuit, and the race to hold on it.
-#[derive(Clone)]
-pub struct Venue {
-    pub level: Arc<Level>,
-    /// The file to watch for changes, and how to read it.
-    pub source: Option<(PathBuf, Arc<ImportOptions>)>,
-    pub laps: u32,
-    pub rivals: usize,
-    /// Whether leaving the race leads back there, and not to the main menu.
-    pub is_from_workshop: bool,
-}
 
 pub struct Lapping {
     pub logbook: Kept<Logbook>,
@@ -101,7 +87,9 @@ impl Lapping {
             self.split_gap_s = logbook.gap_s(time_s, distance_m);
             if let Some(lap_s) = timing.laps_s().last().filter(|_| self.splits.is_multiple_of(SECTORS)) {
                 self.split_gap_s = logbook.best_lap_s.map(|best_s| (lap_s - best_s) as f32);
-                self.lap.push(Moment { time_s: lap_s as f32, distance_m: self.lap_m as f32, ..moment });
+                // On a ribbon the car has just been carried away from where its lap ended.
+                let last = self.lap.last().filter(|_| race.road().wraps()).copied().unwrap_or(moment);
+                self.lap.push(Moment { time_s: lap_s as f32, distance_m: self.lap_m as f32, ..last });
                 let lap = std::mem::take(&mut self.lap);
                 if counts && logbook.best_lap_s.is_none_or(|best_s| lap_s < best_s) {
                     (logbook.best_lap_s, logbook.ghost, self.has_new_best) = (Some(lap_s), lap, true);

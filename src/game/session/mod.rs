@@ -7,11 +7,12 @@ mod recording;
 mod reload;
 mod start;
 mod summary;
+mod venue;
 
 use bevy::prelude::*;
 use hairpin_career::{Award, Tally};
-use hairpin_drive::{Driver, Preset, STEP_S};
-use hairpin_race::{Event, Race, Timing};
+use hairpin_drive::{Driver, Moment, Preset, STEP_S, Trace};
+use hairpin_race::{Event, Race, Step, Timing};
 
 use super::Tick;
 use super::capture::{Readiness, Shot};
@@ -19,12 +20,13 @@ use super::guide::Guide;
 use super::input::Wheel;
 use super::screens::Screen;
 use super::settings::Preferences;
-pub use lapping::{Lapping, SPEED_STEP_M, Venue, open_logbook};
+pub use lapping::{Lapping, SPEED_STEP_M, open_logbook};
 pub use log::Log;
 pub use plan::{Lineup, Plan};
 pub use recording::Recording;
 pub use start::{Players, Request};
 pub use summary::Summary;
+pub use venue::{Errand, Forecast, Venue};
 
 pub const COUNTDOWN_S: f64 = 2.4;
 
@@ -53,6 +55,8 @@ pub struct Session {
     /// Whether the profile has been told of this race.
     is_settled: bool,
     driver: Option<Driver>,
+    /// Only on a test track.
+    moments: Vec<Moment>,
 }
 
 /// A new [`Session`] has replaced the last: whatever followed that one must start again.
@@ -72,7 +76,8 @@ impl Session {
             over_s: None,
             record: None,
             is_settled: false,
-            driver: plan.driver.map(|preset| Driver::new(preset.style(), plan.setup.car, plan.setup.seed)),
+            driver: plan.driver.clone().map(|persona| Driver::new(persona.model, plan.setup.car, plan.setup.seed)),
+            moments: Vec::new(),
             race,
             plan,
         }
@@ -83,7 +88,27 @@ impl Session {
         self.driver.is_none()
     }
 
+    /// Once, when a test track has been finished: its index and the drive.
+    pub fn take_test(&mut self) -> Option<(usize, Trace)> {
+        let (Errand::Test(index), Some(venue)) = (self.plan.errand(), &self.plan.venue) else { return None };
+        let is_due = !self.moments.is_empty() && self.standing.as_ref().is_some_and(|(timing, _)| timing.is_finished());
+        is_due.then(|| {
+            (index, Trace { circuit: venue.level.circuit.clone(), moments: std::mem::take(&mut self.moments) })
+        })
+    }
+
+    #[cfg(test)]
+    pub fn drive_to_the_end(&mut self) {
+        while let (None, Some(driver)) = (self.over_s, &mut self.driver) {
+            self.race.step_driven_by(driver);
+            self.score_step();
+        }
+    }
+
     fn score_step(&mut self) {
+        if let Errand::Test(_) = self.plan.errand() {
+            self.moments.push(Step::of(&self.race).moment());
+        }
         let car = self.race.car();
         self.tally.step(
             car.place.frame.distance_m,
@@ -114,7 +139,7 @@ impl Session {
     fn end(&mut self) {
         self.standing = self.race.timings().next().map(|timing| (timing.clone(), self.race.position(timing)));
         (self.countdown_s, self.over_s) = (0.0, Some(0.0));
-        self.driver = Some(Driver::new(Preset::Expert.style(), self.plan.setup.car, self.plan.setup.seed));
+        self.driver = Some(Driver::new(Preset::Expert, self.plan.setup.car, self.plan.setup.seed));
     }
 }
 

@@ -5,11 +5,12 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use hairpin_adapt::Rule;
 use hairpin_career::{Mode, Profile};
-use hairpin_drive::{CarKind, Preset};
+use hairpin_drive::{CarKind, Model, Preset};
+use hairpin_model::Persona;
 use hairpin_race::{Heat, Setup};
 use hairpin_study::Words;
 
-use super::Venue;
+use super::{Errand, Venue};
 use crate::game::screens::Screen;
 
 /// What every race in this window starts from: the command line's choices and the menu's seed.
@@ -27,7 +28,7 @@ pub struct Plan {
     pub setup: Setup,
     /// `None` on the endless road.
     pub venue: Option<Venue>,
-    pub driver: Option<Preset>,
+    pub driver: Option<Persona>,
     /// The race behind the menu.
     pub is_backdrop: bool,
     /// It starts from the profile's level, and leaves a new one.
@@ -46,22 +47,28 @@ impl Plan {
 
     /// Where leaving the race leads, and what menus call it.
     pub fn way_out(&self) -> (Screen, &'static str) {
-        match &self.venue {
-            Some(venue) if venue.is_from_workshop => (Screen::Workshop, "Workshop"),
-            _ => (Screen::Title, "Main menu"),
+        match self.errand() {
+            Errand::Race => (Screen::Title, "Main menu"),
+            Errand::Workshop => (Screen::Workshop, "Workshop"),
+            Errand::Test(_) | Errand::Personal(_) => (Screen::Personal, "Made for you"),
         }
+    }
+
+    pub fn errand(&self) -> Errand {
+        self.venue.as_ref().map_or(Errand::Race, |venue| venue.errand)
     }
 
     pub fn heat(&self) -> Option<Heat> {
         let venue = self.venue.as_ref()?;
         let mut heat = Heat::new(&venue.level.name, venue.level.circuit.clone(), self.setup.seed);
         (heat.car, heat.laps, heat.rivals) = (self.setup.car, Some(venue.laps), Heat::mixed_field(venue.rivals));
+        heat.rivals.extend(venue.twin.map(Model::from));
         Some(heat)
     }
 }
 
 impl Lineup {
-    pub fn heat(&self, venue: Venue, driver: Option<Preset>) -> Plan {
+    pub fn heat(&self, venue: Venue, driver: Option<Persona>) -> Plan {
         let (setup, is_ranked) = (self.setup.clone(), driver.is_none() && self.setup.car == CarKind::Road);
         Plan {
             mode: Mode::Circuit,
@@ -81,7 +88,7 @@ impl Lineup {
         }
     }
 
-    pub fn plan(&self, mode: Mode, driver: Option<Preset>, profile: &Profile) -> Plan {
+    pub fn plan(&self, mode: Mode, driver: Option<Persona>, profile: &Profile) -> Plan {
         let mut setup = self.setup.clone();
         let standard = Setup::new(Rule::FOR_PLAYERS, setup.seed);
         let is_own_race = driver.is_none() && setup.car == standard.car && setup.tuning == standard.tuning;
@@ -109,7 +116,7 @@ impl Lineup {
             mode: Mode::Cruise,
             venue: None,
             setup,
-            driver: Some(Preset::Expert),
+            driver: Some(Preset::Expert.into()),
             is_backdrop: true,
             carries_level: false,
             is_ranked: false,

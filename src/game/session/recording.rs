@@ -1,5 +1,4 @@
 use bevy::prelude::*;
-use hairpin_drive::Preset;
 use hairpin_race::Recorder;
 
 use super::Session;
@@ -20,7 +19,7 @@ impl Recording {
     /// Call it after the race has stepped and before the tally has.
     pub(super) fn note_step(&mut self, session: &Session) {
         let Some(recorder) = &mut self.recorder else { return };
-        let driver = session.plan.driver.map(Preset::name);
+        let driver = session.plan.driver.as_ref().map(|persona| persona.name.as_str());
         let begun = match (session.tally.time_s == 0.0).then(|| session.plan.heat()) {
             Some(Some(heat)) => recorder.begin_heat(&heat, driver),
             Some(None) => recorder.begin_run(&session.plan.setup, driver),

@@ -88,11 +88,13 @@ fn carry_out(
     }
     let plan = match request {
         Request::Start(mode) => lineup.plan(mode, None, players.value.current()),
-        Request::Circuit(venue) => lineup.heat(venue, session.plan.driver.filter(|_| !session.plan.is_backdrop)),
+        Request::Circuit(venue) => {
+            lineup.heat(venue, session.plan.driver.clone().filter(|_| !session.plan.is_backdrop))
+        }
         Request::Planned(plan) => *plan,
         Request::Restart if session.plan.venue.is_some() => session.plan.clone(),
         Request::Restart | Request::NewRoad => {
-            lineup.plan(session.plan.mode, session.plan.driver, players.value.current())
+            lineup.plan(session.plan.mode, session.plan.driver.clone(), players.value.current())
         }
         Request::Menu => lineup.backdrop(),
         Request::Retire => {

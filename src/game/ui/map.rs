@@ -1,7 +1,7 @@
 //! The road from above.
 
 use bevy::math::DVec2;
-use bevy_egui::egui::{Align2, Color32, Painter, Pos2, Rect, Stroke, vec2};
+use bevy_egui::egui::{Align2, Color32, Painter, Pos2, Rect, Stroke, StrokeKind, vec2};
 use hairpin_track::{Road, plan_of};
 
 use super::theme::{self, BLUE, INK, PAPER, YELLOW};
@@ -48,7 +48,7 @@ pub fn legend(painter: &Painter, card: Rect, heading: &str, crashes: usize) {
     cross(painter, drawn.left_center() - vec2(14.0, 0.0), 4.5);
 }
 
-/// A lap, coloured by distance, with its start line and direction. Gives the way to place a point on it.
+/// A lap, coloured by distance, with its obstacles, start line and direction. Gives the way to place a point on it.
 pub fn draw_circuit(
     painter: &Painter,
     rect: Rect,
@@ -63,10 +63,22 @@ pub fn draw_circuit(
     let place = move |point_m: DVec2| {
         rect.center() + (flipped(point_m) - bounds.center()) * (rect.size() / bounds.size()).min_elem()
     };
-    for (step, (from_m, to_m)) in (0..).zip(points_m.iter().zip(points_m.iter().cycle().skip(1))) {
+    for (step, (from_m, to_m)) in
+        (0..).zip(points_m.iter().zip(points_m[1..].iter().chain(points_m.first().filter(|_| !road.wraps()))))
+    {
         let (ends, colour) = ([place(*from_m), place(*to_m)], colour(distance_m(step)));
         painter.line_segment(ends, Stroke::new(5.0, colour));
         painter.circle_filled(ends[0], 2.5, colour);
+    }
+    for block in road.blocks() {
+        let at = place(plan_of(road.frame(block.distance_m).centre_m));
+        painter.rect(
+            Rect::from_center_size(at, vec2(7.0, 7.0)),
+            0.0,
+            YELLOW,
+            Stroke::new(1.5, INK),
+            StrokeKind::Outside,
+        );
     }
     let start = place(DVec2::ZERO);
     painter.line_segment([start - vec2(0.0, 9.0), start + vec2(0.0, 9.0)], Stroke::new(4.0, BLUE));

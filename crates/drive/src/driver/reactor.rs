@@ -24,7 +24,8 @@ impl Reactor {
             self.surround.take_if(|(newest, _)| *newest != road.last().index());
             let (_, surround) = self.surround.get_or_insert_with(|| (road.last().index(), Surround::of(road)));
             let [drive, steer] = self.reflex.decide(surround, view).map(f32::from);
-            (self.held, self.steps_left) = (Controls::new(drive, -drive, steer), (Reflex::DECISION_S / STEP_S).round() as u32);
+            (self.held, self.steps_left) =
+                (Controls::new(drive, -drive, steer), (Reflex::DECISION_S / STEP_S).round() as u32);
         }
         self.steps_left -= 1;
         self.held

@@ -35,7 +35,8 @@ impl Style {
         Self { steering_noise: 0.0, speed_error: 0.0, braking_error_s: 0.0, ..self }
     }
 
-    pub(crate) fn check(&self) -> Result<(), String> {
+    /// Says which number, read from a file, no driver can be made of.
+    pub fn check(&self) -> Result<(), String> {
         check_range("reaction_s", self.reaction_s, [0.0, 0.9])?;
         check_range("steering_noise", self.steering_noise, [0.0, 1.0])?;
         check_range("speed_error", self.speed_error, [0.0, 1.0])?;
@@ -89,7 +90,16 @@ impl Preset {
             Preset::Expert => [0.160, 0.080, 0.080, 0.220, 0.870, 0.780],
         };
         let (braking_share, top_speed_mps) = (0.9, TOP_SPEED_MPS);
-        Style { reaction_s, steering_noise, speed_error, braking_error_s, grip_share, line_share, braking_share, top_speed_mps }
+        Style {
+            reaction_s,
+            steering_noise,
+            speed_error,
+            braking_error_s,
+            grip_share,
+            line_share,
+            braking_share,
+            top_speed_mps,
+        }
     }
 }
 

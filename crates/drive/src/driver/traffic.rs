@@ -67,7 +67,8 @@ impl Tactic {
     /// Looks at how far ahead each obstacle is.
     #[inline]
     pub fn mind_blocks(&mut self, mut ahead_m: impl Iterator<Item = f64>, speed_mps: f64) {
-        self.is_single_file = ahead_m.any(|ahead_m| (-ASTERN_M..STANDOFF_M + PULL_OUT_S * speed_mps).contains(&ahead_m));
+        self.is_single_file =
+            ahead_m.any(|ahead_m| (-ASTERN_M..STANDOFF_M + PULL_OUT_S * speed_mps).contains(&ahead_m));
     }
 
     /// Thinks again after `step_s`. The line's offset and the road's curvature are those [`Self::LOOK_AHEAD_S`] ahead.

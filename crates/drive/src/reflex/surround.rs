@@ -92,7 +92,8 @@ impl Surround {
         // Waypoints stay where they are from lap to lap, and as road is dropped.
         let waypoints_m = lap_m.map_or(waypoints_m, |lap_m| lap_m / (lap_m / waypoints_m).ceil());
         let (from_m, to_m) = lap_m.map_or(road.ends_m(), |lap_m| (-BEHIND_M, lap_m + f64::from(Sensor::LONGEST_M)));
-        let (start_m, spacing_m) = ((from_m / waypoints_m).floor() * waypoints_m, waypoints_m / SECTIONS_A_WAYPOINT as f64);
+        let (start_m, spacing_m) =
+            ((from_m / waypoints_m).floor() * waypoints_m, waypoints_m / SECTIONS_A_WAYPOINT as f64);
         let origin_m = road.frame_from(start_m, 0.0).centre_m;
         let plan_m = |point_m: DVec3| plan_of(point_m - origin_m).as_vec2();
         let section = |index: usize| {
@@ -103,7 +104,8 @@ impl Surround {
         let outline = |laps_m: f64, block: &Block| {
             let (frame, [right_m, left_m]) = (road.frame_from(laps_m + block.distance_m, 0.0), block.sides_m);
             let corners = [(right_m, -0.5), (right_m, 0.5), (left_m, 0.5), (left_m, -0.5), (right_m, -0.5)];
-            let corner_m = |(aside_m, along): (f64, f64)| frame.point(aside_m, 0.0) + frame.forward * along * Block::LENGTH_M;
+            let corner_m =
+                |(aside_m, along): (f64, f64)| frame.point(aside_m, 0.0) + frame.forward * along * Block::LENGTH_M;
             (((frame.distance_m - start_m) / spacing_m) as usize, corners.map(corner_m).map(plan_m))
         };
         let laps_m = [0.0].into_iter().chain(lap_m);
@@ -129,7 +131,9 @@ impl Surround {
         let (share, here, next) = ((place - index as f64) as f32, self.sections[index], self.sections[index + 1]);
         let [left_m, right_m] = [0, 1].map(|side| here.edges_m[side].lerp(next.edges_m[side], share));
         let car_m = left_m.midpoint(right_m) + (left_m - right_m).normalize_or_zero() * view.lateral_m as f32;
-        let nose = Vec2::from_angle(here.heading_rad + (next.heading_rad - here.heading_rad) * share + view.heading_rad as f32);
+        let nose = Vec2::from_angle(
+            here.heading_rad + (next.heading_rad - here.heading_rad) * share + view.heading_rad as f32,
+        );
 
         let mut cast = Cast::new(rays, car_m, nose);
         let reach = |length_m: f64| (length_m * self.sections_per_m) as usize;
@@ -202,7 +206,8 @@ mod tests {
 
     #[test]
     fn sensors_measure_the_distance_to_walls_and_blocks_across_a_ribbons_end() {
-        let mut stretches = vec![Stretch::flat(40.0, 0.0, 10.0), Stretch::flat(60.0, 0.02, 10.0), Stretch::flat(300.0, 0.0, 10.0)];
+        let mut stretches =
+            vec![Stretch::flat(40.0, 0.0, 10.0), Stretch::flat(60.0, 0.02, 10.0), Stretch::flat(300.0, 0.0, 10.0)];
         stretches[0].obstacle = Some(Obstacle::Centre);
         let road = Circuit::new(stretches).unwrap().wrapping(true).road();
         let view = View::new(2.0 * 400.0 - 30.0, 0.5, 20.0, 0.1);

@@ -12,6 +12,7 @@ use crate::error::{EvolveError, Result};
 pub(super) const FILE: &str = "checkpoint.json";
 pub(crate) const GENETIC: Kind = Kind { format: "hairpin-evolution", version: 1 };
 pub(crate) const ELITES: Kind = Kind { format: "hairpin-elites", version: 1 };
+pub(crate) const PERSONAL: Kind = Kind { format: "hairpin-personal", version: 1 };
 
 #[derive(Clone, Copy)]
 pub(crate) struct Kind {

@@ -3,6 +3,7 @@
 pub(crate) mod checkpoint;
 pub(crate) mod envelope;
 pub(crate) mod report;
+pub(crate) mod resume;
 
 use std::fs;
 use std::path::Path;
@@ -18,7 +19,7 @@ const HISTORY_FILE: &str = "history.csv";
 const REPORT_FILE: &str = "report.html";
 
 /// Makes the folder for a new run, unless the run would replace something in it.
-pub(crate) fn claim(folder: &Path) -> Result<()> {
+fn claim(folder: &Path) -> Result<()> {
     let paths = [envelope::FILE, HISTORY_FILE, REPORT_FILE, TRACKS_FOLDER].map(|name| folder.join(name));
     match paths.into_iter().find(|path| path.symlink_metadata().is_ok()) {
         Some(taken) => Err(EvolveError::Taken(taken)),

@@ -1,11 +1,13 @@
 //! Searches that know nothing of what they search for.
 
 mod breeding;
+mod cascade;
 mod genetic;
 mod ranking;
 
 use serde::{Deserialize, Serialize};
 
+pub use cascade::{Cascade, Mutate};
 pub use genetic::Genetic;
 pub use ranking::Ranking;
 

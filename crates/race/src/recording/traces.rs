@@ -23,7 +23,9 @@ pub fn read_traces(path: &Path) -> Result<(Vec<Trace>, Option<String>), StoreErr
     let mut runs: Vec<Run> = Vec::new();
     let cut_off = read_entries(path, |entry| match (entry, runs.last_mut()) {
         (Entry::Run { setup, .. }, _) => runs.push(Run { car: setup.car, ..Run::default() }),
-        (Entry::Heat { heat, .. }, _) => runs.push(Run { car: heat.car, circuit: Some(heat.circuit), ..Run::default() }),
+        (Entry::Heat { heat, .. }, _) => {
+            runs.push(Run { car: heat.car, circuit: Some(heat.circuit), ..Run::default() })
+        }
         (Entry::Step(step), Some(run)) => run.moments.push(step.moment()),
         (Entry::Segment(finished), Some(run)) => run.segments.push(finished.outcome.segment),
         _ => {}
@@ -32,7 +34,8 @@ pub fn read_traces(path: &Path) -> Result<(Vec<Trace>, Option<String>), StoreErr
     if let Some(other) = runs.iter().find(|run| run.car != CarKind::Road) {
         return Err(invalid(format!("it was made with the {} car, but drivers are fitted to the road car", other.car)));
     }
-    let traces = runs.into_iter().filter_map(|run| run.trace().transpose()).collect::<Result<_, _>>().map_err(invalid)?;
+    let traces =
+        runs.into_iter().filter_map(|run| run.trace().transpose()).collect::<Result<_, _>>().map_err(invalid)?;
     let warning = |line: usize| format!("{} is cut off at line {line}; the whole part is used", path.display());
     Ok((traces, cut_off.map(warning)))
 }

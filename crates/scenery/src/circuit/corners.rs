@@ -41,7 +41,8 @@ impl Arc {
     fn of(road: &Road, span: &Span) -> Option<Self> {
         let (start_m, end_m) = (span.start_m(), span.end_m());
         let margin_m = 0.5 * (SMOOTHING_M - (end_m - start_m)).max(0.0);
-        let turned_rad = road.frame_from(end_m + margin_m, start_m).heading_rad - road.frame_from(start_m - margin_m, start_m).heading_rad;
+        let turned_rad = road.frame_from(end_m + margin_m, start_m).heading_rad
+            - road.frame_from(start_m - margin_m, start_m).heading_rad;
         let radius_m = (end_m - start_m + 2.0 * margin_m) / turned_rad.abs();
         let turn = if turned_rad > 0.0 { Side::Left } else { Side::Right };
         let angle_deg = (turn.sign() * span.segment().curvature_per_m * (end_m - start_m)).to_degrees();

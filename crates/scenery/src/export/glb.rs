@@ -86,7 +86,8 @@ fn wall(frames: &[Frame], side: Side) -> Part {
 fn obstacles(road: &Road) -> Part {
     let mut part = Part::default();
     for placed in road.blocks().iter().map(|own| block(road, own)) {
-        part.positions_m.extend(placed.mesh.positions_m.iter().map(|at_m| placed.origin_m.as_vec3() + Vec3::from(*at_m)));
+        part.positions_m
+            .extend(placed.mesh.positions_m.iter().map(|at_m| placed.origin_m.as_vec3() + Vec3::from(*at_m)));
         part.normals.extend(placed.mesh.normals.into_iter().map(Vec3::from));
     }
     (part.uvs, part.indices) = (0..part.positions_m.len() as u32).map(|index| ([0.0; 2], index)).unzip();

@@ -24,13 +24,7 @@ pub(in crate::game::screens) fn plugin(app: &mut App) {
 pub(super) fn prepare(protocol: &Protocol, slot: &Slot, trial: &Trial, preferences: &mut Preferences) -> Plan {
     preferences.auto_throttle = protocol.condition(&slot.condition).is_some_and(|condition| condition.auto_throttle);
     (preferences.assists, preferences.racing_line, preferences.view) = (trial.setup.assists, false, View::Chase);
-    let venue = trial.circuit.clone().map(|level| Venue {
-        level: level.into(),
-        source: None,
-        laps: trial.length,
-        rivals: 0,
-        is_from_workshop: false,
-    });
+    let venue = trial.circuit.clone().map(|level| Venue::new(level.into(), trial.length));
     Plan {
         mode: if venue.is_some() { Mode::Circuit } else { Mode::Sprint(trial.length) },
         setup: trial.setup.clone(),

@@ -17,7 +17,7 @@ use hairpin_levels::Level;
 
 use super::{Page, Screen};
 use crate::game::input::Nav;
-use crate::game::session::{Request, Venue};
+use crate::game::session::{Errand, Request, Venue};
 use crate::game::ui::theme::{self, INK, PAPER, ROUNDING};
 use crate::game::ui::{self, Notices};
 use specimen::Specimen;
@@ -165,7 +165,7 @@ pub(super) fn draw(
     for wish in desk.wishes {
         match wish {
             Wish::Drive(specimen) => {
-                let venue = |level| Venue { level, source: None, laps: 2, rivals: 0, is_from_workshop: true };
+                let venue = |level| Venue { errand: Errand::Workshop, ..Venue::new(level, 2) };
                 page.requests.write_batch(specimen.level.ok().map(venue).map(Request::Circuit));
             }
             Wish::Edit(specimen) => workshop.edit(specimen),

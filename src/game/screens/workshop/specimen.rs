@@ -28,7 +28,8 @@ impl Specimen {
     pub fn of_level(level: Level) -> Self {
         let (road, metrics) = (level.circuit.road(), level.metrics());
         let steps = (metrics.length_m / OUTLINE_STEP_M).clamp(16.0, 1500.0) as u32;
-        let point_m = |step: u32| plan_of(road.frame(metrics.length_m * f64::from(step) / f64::from(steps)).centre_m);
+        let point_m =
+            |step: u32| plan_of(road.frame_from(metrics.length_m * f64::from(step) / f64::from(steps), 0.0).centre_m);
         let mut figures: Vec<(&str, String)> = vec![
             ("Length", format!("{:.0} m", metrics.length_m)),
             ("Tightest radius", format!("{:.0} m", metrics.min_radius_m)),

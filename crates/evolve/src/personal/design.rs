@@ -1,0 +1,150 @@
+//! The genomes of personal tracks.
+
+use hairpin_generate::Genome;
+use hairpin_layout::{Limits, validate};
+use hairpin_track::{Circuit, Obstacle, Stretch};
+use rand::RngExt;
+use rand_chacha::ChaCha8Rng;
+use rand_distr::StandardNormal;
+use serde::{Deserialize, Serialize};
+
+use super::Shape;
+use crate::polar::Encoding;
+use crate::{Goal, Mutate};
+
+const MUTATION_CHANCE: f64 = 0.1;
+const SEGMENTS: usize = 30;
+const SEGMENT_M: f64 = 35.0;
+/// A clear straight for the grid, which is also what a car meets when it is carried there at speed.
+const RUN_UP_M: f64 = 70.0;
+const WIDTHS_M: [f64; 3] = [15.0, 11.0, 8.0];
+/// Straight; each of three radii, to either side; and straight with each obstacle.
+const FORMS: [(f64, Option<Obstacle>); 10] = [
+    (0.0, None),
+    (1.0 / 110.0, None),
+    (-1.0 / 110.0, None),
+    (1.0 / 50.0, None),
+    (-1.0 / 50.0, None),
+    (1.0 / 25.0, None),
+    (-1.0 / 25.0, None),
+    (0.0, Some(Obstacle::Left)),
+    (0.0, Some(Obstacle::Centre)),
+    (0.0, Some(Obstacle::Right)),
+];
+const TYPES: u8 = (FORMS.len() * WIDTHS_M.len()) as u8;
+
+const POINTS: usize = 8;
+/// Each point's genes on a round lap, which is to a circuit what all-straight is to a ribbon.
+const ROUND: [f64; 6] = [0.55, 0.5, 0.5, 0.5, 0.5, 0.5];
+const GENE_STEP: f64 = 0.15;
+/// Not much more than a trial covers, so that little of a lap goes untried.
+const LAP_M: [f64; 2] = [600.0, 1600.0];
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Design {
+    /// The type of each segment.
+    Ribbon(Vec<u8>),
+    /// The width, and then polar genes; each from 0 to 1.
+    Circuit(Vec<f64>),
+}
+
+impl Design {
+    pub fn founder(shape: Shape) -> Self {
+        match shape {
+            Shape::Ribbon => Self::Ribbon(vec![0; SEGMENTS]),
+            Shape::Circuit => Self::Circuit([vec![1.0], ROUND.repeat(POINTS)].concat()),
+        }
+    }
+
+    pub fn is_sound(&self) -> bool {
+        match self {
+            Self::Ribbon(types) => types.len() == SEGMENTS && types.iter().all(|kind| *kind < TYPES),
+            Self::Circuit(genes) => {
+                genes.len() == 1 + ROUND.len() * POINTS && genes.iter().all(|gene| (0.0..=1.0).contains(gene))
+            }
+        }
+    }
+
+    /// `None` unless it is valid.
+    pub fn circuit(&self) -> Option<Circuit> {
+        let Self::Ribbon(types) = self else {
+            let is_in_bounds = |circuit: &Circuit| (LAP_M[0]..=LAP_M[1]).contains(&circuit.length_m());
+            return self.genome()?.circuit().ok().filter(is_in_bounds);
+        };
+        let segment = |kind: &u8| {
+            let (curvature_per_m, obstacle) = FORMS[usize::from(*kind) % FORMS.len()];
+            let mut stretch = Stretch::flat(SEGMENT_M, curvature_per_m, WIDTHS_M[usize::from(*kind) / FORMS.len()]);
+            stretch.obstacle = obstacle;
+            stretch
+        };
+        let stretches = [Stretch::flat(RUN_UP_M, 0.0, WIDTHS_M[0])].into_iter().chain(types.iter().map(segment));
+        let ribbon = Circuit::new(stretches.collect()).ok()?.wrapping(true);
+        validate(&ribbon, &Limits::GENERATED).is_ok().then_some(ribbon)
+    }
+
+    pub fn genome(&self) -> Option<Genome> {
+        let Self::Circuit(genes) = self else { return None };
+        let mut settings = crate::Settings::new(Goal::Speed, POINTS, 0);
+        settings.bounds.set_lengths(LAP_M[0], Some(LAP_M[1]));
+        settings.bounds.width_m = (2.0 * (WIDTHS_M[2] + (WIDTHS_M[0] - WIDTHS_M[2]) * genes[0])).round() / 2.0;
+        Encoding::new(&settings).ok()?.genome(&genes[1..]).ok()
+    }
+}
+
+impl Mutate for Design {
+    fn mutated(&self, rng: &mut ChaCha8Rng) -> Self {
+        let mut child = self.clone();
+        match &mut child {
+            Self::Ribbon(types) => {
+                for kind in types {
+                    *kind =
+                        (*kind + if rng.random_bool(MUTATION_CHANCE) { rng.random_range(1..TYPES) } else { 0 }) % TYPES;
+                }
+            }
+            Self::Circuit(genes) => {
+                for gene in genes {
+                    if rng.random_bool(MUTATION_CHANCE) {
+                        *gene = (*gene + GENE_STEP * rng.sample::<f64, _>(StandardNormal)).clamp(0.0, 1.0);
+                    }
+                }
+            }
+        }
+        child
+    }
+}
+
+/// A valid ribbon that is some mutations away from straight: ground for training a driver on.
+pub fn random_ribbon(mutations: u32, rng: &mut ChaCha8Rng) -> Circuit {
+    loop {
+        if let Some(ribbon) = (0..mutations).fold(Design::founder(Shape::Ribbon), |last, _| last.mutated(rng)).circuit()
+        {
+            return ribbon;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::SeedableRng;
+
+    use super::*;
+
+    #[test]
+    fn both_founders_are_valid_and_a_tenth_of_the_segments_mutate() {
+        assert!(Design::founder(Shape::Circuit).circuit().is_some());
+        let (founder, mut rng) = (Design::founder(Shape::Ribbon), ChaCha8Rng::seed_from_u64(1));
+        assert_eq!(founder.circuit().unwrap().min_radius_m(), f64::INFINITY);
+        let changed = |_| match founder.mutated(&mut rng) {
+            Design::Ribbon(types) => types.iter().filter(|kind| **kind != 0).count(),
+            Design::Circuit(_) => 0,
+        };
+        let share = (0..1000).map(changed).sum::<usize>() as f64 / (1000 * SEGMENTS) as f64;
+        assert!((share - 0.1).abs() < 0.006, "{share}");
+    }
+
+    #[test]
+    fn a_ribbon_that_curls_onto_itself_is_invalid() {
+        assert!(Design::Ribbon([vec![5; 4], vec![0; SEGMENTS - 4]].concat()).circuit().is_none());
+    }
+}

@@ -1,0 +1,81 @@
+//! The evolution of a driver for any road.
+
+use hairpin_drive::{Model, Network, Preset, Sensor};
+use hairpin_evolve::personal::random_ribbon;
+use hairpin_evolve::{Cascade, Search, TRIAL_S, drive_all, trial_seed};
+use hairpin_fast::{End, Standing};
+use hairpin_generate::{Method, Options};
+use hairpin_levels::Level;
+use hairpin_track::Circuit;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::Brain;
+
+/// In progress. Without it, the quickest way round is along the walls.
+const HIT_COST: f64 = 0.03;
+/// The survivors are ranked on this many sets of roads at the end.
+const FINAL_ROUNDS: u64 = 20;
+
+/// Evolves networks on the test tracks, and on ribbons and circuits that are new in each generation.
+#[derive(Clone, Debug)]
+pub struct Academy {
+    seed: u64,
+    generations: u64,
+    search: Cascade<Brain>,
+    test_tracks: Vec<Circuit>,
+}
+
+impl Academy {
+    /// From a network, or else from weights of zero.
+    pub fn new(founder: Option<Network>, seed: u64) -> Self {
+        let search = Cascade::new(Brain(founder.unwrap_or(Network::blank(Sensor::FAN))), seed);
+        let test_tracks = Level::test_tracks().into_iter().map(|level| level.circuit).collect();
+        Self { seed, generations: 0, search, test_tracks }
+    }
+
+    /// One generation, on the current rayon pool.
+    pub fn step(&mut self) {
+        let batch = self.search.ask();
+        let fitnesses = self.judge(&batch, self.generations);
+        self.search.tell(batch.into_iter().zip(fitnesses.into_iter().map(|fitness| vec![fitness])));
+        self.generations += 1;
+    }
+
+    /// The best survivor, and its fitness: progress as a share of a faultless expert's, less its hits.
+    pub fn graduate(&self) -> (Network, f64) {
+        let survivors = self.search.survivors();
+        let rounds: Vec<Vec<f64>> =
+            (0..FINAL_ROUNDS).map(|round| self.judge(survivors, self.generations + round)).collect();
+        let mean = |index: usize| rounds.iter().map(|round| round[index]).sum::<f64>() / FINAL_ROUNDS as f64;
+        let best = (0..survivors.len()).max_by(|&a, &b| mean(a).total_cmp(&mean(b))).unwrap_or(0);
+        (survivors[best].0.clone(), mean(best))
+    }
+
+    fn judge(&self, brains: &[Brain], round: u64) -> Vec<f64> {
+        let (seed, yardstick) = (trial_seed(self.seed, round), Preset::Expert.style().without_errors().into());
+        let roads = self.roads(seed);
+        let models: Vec<Model> =
+            [yardstick].into_iter().chain(brains.iter().map(|brain| brain.0.clone().into())).collect();
+        let entries =
+            roads.iter().flat_map(|road| models.iter().map(move |model| (road, model, End::Seconds(TRIAL_S))));
+        let driven: Vec<Standing> = drive_all(&entries.collect::<Vec<_>>(), 1, seed).concat();
+        let score = |cars: &[Standing], index: usize| {
+            cars[index].distance_m / cars[0].distance_m - HIT_COST * f64::from(cars[index].wall_hits)
+        };
+        let mean =
+            |index: usize| driven.chunks(models.len()).map(|cars| score(cars, index)).sum::<f64>() / roads.len() as f64;
+        (1..models.len()).map(mean).collect()
+    }
+
+    fn roads(&self, seed: u64) -> Vec<Circuit> {
+        let (mut rng, mut roads) = (ChaCha8Rng::seed_from_u64(seed), self.test_tracks.clone());
+        roads.extend([2, 5, 10].map(|mutations| random_ribbon(mutations, &mut rng)));
+        for method in Method::ALL {
+            let mut options = Options::default();
+            (options.length_m, options.width_m) = (rng.random_range(1000.0..2500.0), rng.random_range(7.0..15.0));
+            roads.extend(hairpin_generate::generate(method, &options, rng.random()).map(|(_, circuit)| circuit));
+        }
+        roads
+    }
+}

@@ -1,0 +1,82 @@
+//! `profile` and `characteristics`: the general driver is evolved until its results are the player's.
+
+use hairpin_drive::{Model, Network};
+use hairpin_evolve::{Cascade, Search, drive_all, mean_and_spread, trial_seed};
+
+use super::Brain;
+use crate::course::{Characteristics, Course};
+use crate::{FitError, Persona};
+
+const GENERATIONS: u32 = 100;
+/// Of each candidate in a generation, shared among the roads.
+const TRIALS: usize = 9;
+/// Every so often the best few are driven many times, since a few trials flatter the lucky.
+const CHECKED_EVERY: u32 = 5;
+const CHECKED: usize = 12;
+const CHECK_TRIALS: usize = 90;
+/// A profile that misses by less on every road is done.
+const CLOSE_ENOUGH: f64 = 0.015;
+
+/// The network, and the generations that it took.
+pub(crate) fn adapt(
+    courses: &[Course],
+    is_cascaded: bool,
+    seed: u64,
+    go_on: &mut dyn FnMut(f64) -> bool,
+) -> Result<(Network, u32), FitError> {
+    let founder = Brain(Persona::general_network());
+    let (mut search, mut best) = (Cascade::new(founder.clone(), seed), (f64::INFINITY, founder));
+    for generation in 1..=GENERATIONS {
+        let batch = search.ask();
+        let measured = measure(&batch, courses, TRIALS, trial_seed(seed, (2 * generation).into()));
+        search.tell(batch.into_iter().zip(measured.iter().map(|own| fitnesses(own, courses, is_cascaded))));
+        if generation.is_multiple_of(CHECKED_EVERY) {
+            let leaders = &search.survivors()[..CHECKED];
+            let measured = measure(leaders, courses, CHECK_TRIALS, trial_seed(seed, (2 * generation + 1).into()));
+            for (brain, own) in leaders.iter().zip(&measured) {
+                let [progress, spread, changes] = misses(own, courses);
+                let miss = if is_cascaded { progress + spread + 0.1 * changes } else { progress };
+                best = if miss < best.0 { (miss, brain.clone()) } else { best };
+            }
+        }
+        if best.0 < CLOSE_ENOUGH {
+            return Ok((best.1.0, generation));
+        }
+        if !go_on(f64::from(generation) / f64::from(GENERATIONS)) {
+            return Err(FitError::Stopped);
+        }
+    }
+    Ok((best.1.0, GENERATIONS))
+}
+
+/// Each brain on each course.
+fn measure(brains: &[Brain], courses: &[Course], trials: usize, seed: u64) -> Vec<Vec<Characteristics>> {
+    let models: Vec<Model> = brains.iter().map(|brain| brain.0.clone().into()).collect();
+    let entries = courses.iter().flat_map(|course| models.iter().map(|model| (course.circuit, model, course.end())));
+    let driven = drive_all(&entries.collect::<Vec<_>>(), trials.div_ceil(courses.len()), seed);
+    let own = |index: usize| driven.chunks(models.len()).map(|all| Characteristics::simulated(&all[index])).collect();
+    (0..models.len()).map(own).collect()
+}
+
+/// As shares: of progress on the worst road, of its spread on the roads that were driven twice, and of the changes.
+fn misses(own: &[Characteristics], courses: &[Course]) -> [f64; 3] {
+    let pairs = || own.iter().zip(courses).map(|(own, course)| (own, course.player, course.drives));
+    let progress = pairs().map(|(own, player, _)| (own.progress_m / player.progress_m - 1.0).abs());
+    let spread = pairs()
+        .filter(|pair| pair.2 > 1)
+        .map(|(own, player, _)| (own.spread_m - player.spread_m).abs() / player.progress_m);
+    let changes =
+        pairs().map(|(own, player, _)| ((own.command_changes + 1.0) / (player.command_changes + 1.0)).ln().abs());
+    [progress.fold(0.0, f64::max), mean_and_spread(spread).0, mean_and_spread(changes).0]
+}
+
+fn fitnesses(own: &[Characteristics], courses: &[Course], is_cascaded: bool) -> Vec<f64> {
+    if is_cascaded {
+        return misses(own, courses).map(|miss| -miss).into();
+    }
+    // The spread counts too, or a driver who is too quick would match by crashing now and then.
+    let squared = |(own, course): (&Characteristics, &Course)| {
+        ((own.progress_m - course.player.progress_m).powi(2) + own.spread_m.powi(2)) / course.player.progress_m.powi(2)
+    };
+    vec![-own.iter().zip(courses).map(squared).sum::<f64>()]
+}

@@ -1,0 +1,102 @@
+//! The driver file. `docs/personal.md` gives the format.
+
+use std::path::Path;
+
+use hairpin_drive::{Examples, Model, Network, Preset, Style};
+use hairpin_store::{StoreError, check_header, read_text, write_atomically};
+use serde::{Deserialize, Serialize};
+
+const FORMAT: &str = "hairpin-driver";
+const VERSION: u32 = 1;
+const GENERAL_NAME: &str = "neural";
+/// `hairpin driver evolve --seed 1` makes it.
+const GENERAL: &str = include_str!("../../../assets/drivers/neural.json");
+
+/// A simulated driver with a name.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Persona {
+    /// Any text.
+    pub name: String,
+    /// How it drives.
+    pub model: Model,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    format: String,
+    version: u32,
+    name: String,
+    /// For people to read.
+    made_by: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    style: Option<Style>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    network: Option<Box<Network>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    nearest: Option<Examples>,
+}
+
+impl From<Preset> for Persona {
+    fn from(preset: Preset) -> Self {
+        Self::new(preset.name(), preset.into())
+    }
+}
+
+impl Persona {
+    /// With no file yet.
+    pub fn new(name: &str, model: Model) -> Self {
+        Self { name: name.into(), model }
+    }
+
+    /// A preset or `neural` by its name, or else a driver file.
+    pub fn open(path: &Path) -> Result<Self, StoreError> {
+        let name = path.to_string_lossy().to_lowercase();
+        match name.parse::<Preset>() {
+            Ok(preset) => Ok(preset.into()),
+            Err(_) if name == GENERAL_NAME => parse(path, GENERAL),
+            Err(_) if !path.exists() => {
+                let names = Preset::ALL.map(Preset::name).join(", ");
+                let cause = format!("there is no such file or driver; the drivers are {names} and {GENERAL_NAME}");
+                Err(StoreError::invalid(path, None, cause))
+            }
+            Err(_) => parse(path, &read_text(path)?),
+        }
+    }
+
+    pub(crate) fn general_network() -> Network {
+        match parse(Path::new(GENERAL_NAME), GENERAL).map(|general| general.model) {
+            Ok(Model::Network(network)) => *network,
+            _ => unreachable!("a test opens the bundled driver"),
+        }
+    }
+
+    /// `made_by` says how, such as the method of a fit.
+    pub fn save(&self, path: &Path, made_by: &str) -> Result<(), StoreError> {
+        let (format, name, made_by) = (FORMAT.into(), self.name.clone(), Some(made_by.into()));
+        let mut file = File { format, version: VERSION, name, made_by, style: None, network: None, nearest: None };
+        match &self.model {
+            Model::Network(network) => file.network = Some(network.clone()),
+            Model::Nearest(examples) => file.nearest = Some(examples.clone()),
+            other => file.style = Some(other.style()),
+        }
+        let text =
+            if file.style.is_some() { serde_json::to_string_pretty(&file) } else { serde_json::to_string(&file) };
+        write_atomically(path, (text.map_err(|error| StoreError::write(path, error.into()))? + "\n").as_bytes())
+    }
+}
+
+fn parse(path: &Path, text: &str) -> Result<Persona, StoreError> {
+    let invalid = |cause: String| StoreError::invalid(path, None, cause);
+    check_header(path, text, FORMAT, VERSION)?;
+    let file: File = serde_json::from_str(text).map_err(|error| invalid(error.to_string()))?;
+    let model = match (file.style, file.network, file.nearest) {
+        (Some(style), None, None) => Model::Style(style),
+        (None, Some(network), None) => Model::Network(network),
+        (None, None, Some(examples)) => Model::Nearest(examples),
+        _ => return Err(invalid("a driver has one of `style`, `network` and `nearest`".into())),
+    };
+    model.check().map_err(invalid)?;
+    Ok(Persona { name: file.name, model })
+}

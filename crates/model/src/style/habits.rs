@@ -1,0 +1,92 @@
+//! What is compared of a player's drives and a style's.
+
+use hairpin_evolve::mean_and_spread;
+use hairpin_fast::TICK_S;
+use nalgebra::{SVector, vector};
+
+use super::stage::{Drive, Stage};
+
+pub(super) const COUNT: usize = 11;
+/// Time and hits come first. They are what a model is for, and are never given up as outliers.
+pub(super) const ESSENTIAL: usize = 2;
+pub(super) type Habits = SVector<f64, COUNT>;
+
+/// How far each may differ between the two physics for one and the same style.
+pub(super) const TOLERANCE: Habits = vector![0.005, 0.15, 0.01, 0.02, 0.1, 0.1, 0.04, 0.06, 0.08, 0.08, 0.08];
+/// Gentler is coasting, and harder is a wall.
+const BRAKING_MPS2: std::ops::Range<f32> = 3.0..11.0;
+/// A crash must not outweigh many corners.
+const LARGEST_LOG_RATIO: f32 = 0.5;
+/// The spans, in ticks, over which weaving is measured: of the hands' wander, and of late corrections.
+const WEAVES: [usize; 2] = [3, 9];
+
+#[derive(Default)]
+struct Tally {
+    ticks: usize,
+    wall_hits: u32,
+    /// Each speed is a logarithm of its share of the yardstick's.
+    paces: Vec<f32>,
+    apexes: Vec<f64>,
+    approaches: Vec<f64>,
+    brakings_mps2: Vec<f32>,
+    /// The yardstick's offset and the car's.
+    offsets_m: Vec<[f32; 2]>,
+}
+
+/// Logarithms, but for the use of the line.
+pub(super) fn of<'a>(drives: impl Iterator<Item = (&'a Stage<'a>, &'a Drive)>) -> Habits {
+    let mut tally = Tally::default();
+    drives.for_each(|(stage, drive)| tally.add(stage, drive));
+    let moment = |which: usize| tally.offsets_m.iter().map(|pair| f64::from(pair[0] * pair[which])).sum::<f64>();
+    let line_use = moment(1) / (moment(0) + 1.0);
+    let strays_m: Vec<f32> = tally.offsets_m.iter().map(|[line_m, own_m]| own_m - line_use as f32 * line_m).collect();
+    let weave = |span: usize| {
+        let bends_m = strays_m.windows(2 * span + 1).map(|at_m| (at_m[0] - 2.0 * at_m[span] + at_m[2 * span]).abs());
+        log(quantile(bends_m.collect(), 0.5))
+    };
+    let (apex, apex_spread) = mean_and_spread(tally.apexes.into_iter());
+    vector![
+        log(tally.ticks as f64),
+        f64::from(tally.wall_hits).ln_1p(),
+        quantile(tally.paces, 0.5),
+        apex,
+        log(apex_spread),
+        log(mean_and_spread(tally.approaches.into_iter()).1),
+        log(quantile(tally.brakings_mps2, 0.5).max(BRAKING_MPS2.start.into())),
+        line_use,
+        log(quantile(strays_m.iter().map(|stray_m| stray_m.abs()).collect(), 0.5)),
+        weave(WEAVES[0]),
+        weave(WEAVES[1])
+    ]
+}
+
+/// Nearly the highest, so that one rush downhill does not count.
+pub(super) fn top_speed_mps<'a>(drives: impl Iterator<Item = &'a Drive>) -> f64 {
+    quantile(drives.flat_map(|drive| &drive.path).map(|at| at[2]).collect(), 0.97)
+}
+
+impl Tally {
+    fn add(&mut self, stage: &Stage, drive: &Drive) {
+        let cells = stage.by_cell(drive);
+        let pace = |cell: usize| (cells[cell][1].max(0.1) / stage.yardstick[cell][1].max(0.1)).ln();
+        let held = |cell: usize| f64::from(pace(cell).clamp(-LARGEST_LOG_RATIO, LARGEST_LOG_RATIO));
+        (self.ticks, self.wall_hits) = (self.ticks + drive.path.len(), self.wall_hits + drive.wall_hits);
+        self.paces.extend((0..cells.len()).step_by(3).map(pace));
+        self.apexes.extend(stage.corners.iter().map(|&[_, slowest]| held(slowest)));
+        self.approaches.extend(stage.corners.iter().map(|&[braking, slowest]| held(braking) - held(slowest)));
+        let slowings_mps2 = drive.path.windows(3).map(|at| (at[0][2] - at[2][2]) / (2.0 * TICK_S as f32));
+        self.brakings_mps2.extend(slowings_mps2.filter(|slowing_mps2| BRAKING_MPS2.contains(slowing_mps2)));
+        self.offsets_m.extend(drive.path.iter().map(|at| [stage.line_m(at[0]), at[1]]));
+    }
+}
+
+/// A road with no corner, or a driver with no wander, has spreads of zero.
+fn log(value: f64) -> f64 {
+    (value + 0.005).ln()
+}
+
+/// Zero for no values.
+fn quantile(mut values: Vec<f32>, share: f64) -> f64 {
+    let place = (share * values.len() as f64) as usize;
+    if values.is_empty() { 0.0 } else { (*values.select_nth_unstable_by(place, f32::total_cmp).1).into() }
+}
