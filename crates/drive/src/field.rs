@@ -4,6 +4,8 @@ use hairpin_track::Block;
 
 /// Where a car that is alone on a ribbon starts. Behind the line would be at the far end.
 pub const RIBBON_START_M: f64 = 6.0;
+/// A car that a block has stopped is put down beside it after this long, in either physics.
+pub const CRASH_S: f64 = 1.5;
 const POLE_M: f64 = 6.0;
 const SLOT_M: f64 = 6.0;
 const HELD_S: f64 = 3.0;

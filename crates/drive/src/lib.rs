@@ -20,7 +20,7 @@ pub use body::{Body, GRAVITY_MPS2, Wrench};
 pub use car::{CarKind, UnknownCar, Vehicle, Wheel, spec};
 pub use controls::{Assists, Controls};
 pub use driver::{Driver, Neighbour, Preset, Style, UnknownPreset, View};
-pub use field::{Overtakes, RIBBON_START_M, driver_seed, grid_slot, refuge_m};
+pub use field::{CRASH_S, Overtakes, RIBBON_START_M, driver_seed, grid_slot, refuge_m};
 pub use line::{Line, Station};
 pub use model::Model;
 pub use pace::{Effort, plan_speeds_mps};

@@ -1,39 +1,48 @@
 //! Obstacles. Few cars are near one, so this goes lane by lane.
 
-use hairpin_drive::spec;
+use hairpin_drive::{CRASH_S, spec};
 use hairpin_track::Block;
 
 use crate::STEP_S;
-use crate::lanes::Car;
+use crate::lanes::{Car, Cars};
 use crate::maths::sin_cos;
 use crate::walls::{FRICTION, RESTITUTION, SCRAPE_GAP_S};
 
-/// A car that meets a block's face with less of its nose than this glances off.
-const GLANCING_M: f32 = 0.15;
-/// A car that meets it with more stops or spins, which is beyond this model. It waits for as long as that costs a
-/// simulated driver in the game, on average.
-const STALL_S: f32 = 3.0;
+/// A car glances off a block's face if less of its nose overlaps it than it travels in this time: in the game it is
+/// then pushed aside, that being the shorter way out. With more it is stopped, and waits to be put down.
+const GLANCING_S: f32 = 0.005;
+/// From the middle of a car to that of a block that it could touch.
+const REACH_M: f32 = 4.5;
 
 /// The block that one car is about to pass.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Hazard {
-    /// Each on the car's own lap.
+    /// Its distance is into the car's own lap.
     pub block: Option<Block>,
     was_abreast: bool,
-    stalled: Option<(Car, f32)>,
+    /// Where the car waits, and for how much longer.
+    stalled: Option<(f32, f32)>,
+    pub crashes: u32,
 }
 
 impl Hazard {
     #[inline(always)]
-    pub fn is_near(&self) -> bool {
-        self.block.is_some()
+    pub fn step(&mut self, cars: &mut Cars, lane: usize) {
+        match &self.block {
+            Some(block) if (block.distance_m as f32 - cars.distance_m[lane]).abs() < REACH_M => {
+                let mut car = cars.get(lane);
+                self.meet(*block, &mut car);
+                cars.set(lane, car);
+            }
+            _ => self.was_abreast = false,
+        }
     }
 
-    pub fn step(&mut self, car: &mut Car) {
-        let Some(block) = self.block else { return };
-        if let Some((held, left_s)) = self.stalled.take() {
-            *car = Car { random: car.random, ..held };
-            self.stalled = (left_s > STEP_S).then_some((held, left_s - STEP_S));
+    #[inline(always)]
+    fn meet(&mut self, block: Block, car: &mut Car) {
+        if let Some((at_m, left_s)) = self.stalled.take() {
+            *car = car.put_down(at_m, block.way_m() as f32);
+            self.stalled = (left_s > STEP_S).then_some((at_m, left_s - STEP_S));
             return;
         }
         let ([right_m, left_m], (sin, cos)) = (block.sides_m.map(|side_m| side_m as f32), sin_cos(car.heading_rad));
@@ -52,9 +61,9 @@ impl Hazard {
         }
         car.wall_hits += f32::from(car.off_wall_s > SCRAPE_GAP_S);
         car.off_wall_s = 0.0;
-        if !was_abreast && depth_m > GLANCING_M {
+        if !was_abreast && depth_m > GLANCING_S * car.forward_mps {
             *car = car.put_down(car.distance_m, block.way_m() as f32);
-            self.stalled = Some((*car, STALL_S));
+            (self.stalled, self.crashes) = (Some((car.distance_m, CRASH_S as f32)), self.crashes + 1);
             return;
         }
         let side = 1f32.copysign(aside_m);

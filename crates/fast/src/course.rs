@@ -124,7 +124,7 @@ impl Course {
 
 /// Gives each of up to [`LINES`] courses the line that uses its share of the width.
 #[inline(always)]
-pub(crate) fn draw_lines(courses: &mut [(Course, f64)]) {
+pub(crate) fn draw_lines(courses: &mut [(Course, f64)], is_thorough: bool) {
     let longest = courses.iter().map(|(course, _)| course.cells.len()).max().unwrap_or(0);
     let blank = Strip { bend_m: [0.0; LINES], weight: [0.0; LINES], room_m: [1.0; LINES], offset_m: [0.0; LINES] };
     let mut strips: Vec<Strip<LINES>> = vec![blank; longest + 2 * OVERLAP];
@@ -145,8 +145,9 @@ pub(crate) fn draw_lines(courses: &mut [(Course, f64)]) {
         }
         strips[count - 1].weight[line] = 0.0;
     }
-    // Half the game's iterations move a lap time by far less than the two physics differ.
-    straighten(&mut strips, 9, 0.25);
+    // Between smooth walls, half the game's iterations move a lap time by far less than the two physics differ.
+    let (iterations, ratio) = if is_thorough { (18, 0.5) } else { (9, 0.25) };
+    straighten(&mut strips, iterations, ratio);
     for (line, (course, _)) in courses.iter_mut().enumerate() {
         course.take_line(|index| strips[index].offset_m[line] + middles_m[line].get(index).unwrap_or(&0.0));
     }

@@ -36,14 +36,21 @@ impl<'a> Courses<'a> {
         }
         if self.ready.is_empty() {
             let mut courses: Vec<(Course, f64)> = Vec::with_capacity(LINES);
-            for (index, &(circuit, share, _)) in self.wanted.iter().take(LINES).enumerate() {
+            let is_thorough = has_obstacles(self.wanted[0].0);
+            let alike = self.wanted.iter().take(LINES).take_while(|wanted| has_obstacles(wanted.0) == is_thorough);
+            for (index, &(circuit, share, _)) in alike.enumerate() {
                 let same = courses.last().filter(|_| std::ptr::eq(self.wanted[index - 1].0, circuit));
                 courses.push((same.map_or_else(|| Course::survey(circuit), |(course, _)| course.clone()), share));
             }
-            draw_lines(&mut courses);
+            draw_lines(&mut courses, is_thorough);
             self.ready.extend(courses.into_iter().map(|(course, _)| course));
         }
         self.wanted[0].2 -= 1;
         &self.ready[0]
     }
+}
+
+/// A line's bounds jump at an obstacle, and it is left with kinks unless it is solved as thoroughly as in the game.
+fn has_obstacles(circuit: &Circuit) -> bool {
+    circuit.stretches().iter().any(|stretch| stretch.obstacle.is_some())
 }

@@ -16,8 +16,9 @@ const AFTER: usize = 120;
 /// A car that gains less than this in so many ticks is put back on the road.
 const STUCK_WITHIN_M: f64 = 1.5;
 const STUCK_TICKS: u32 = 32;
-/// A block is watched from before the next tick could reach it, until the car's tail is past.
-const WATCHED_M: std::ops::Range<f64> = -5.0..16.0;
+const PASSED_M: f64 = 4.0;
+/// From the car's tail, further than it can get in a tick.
+const WATCHED_M: f64 = 20.0;
 
 pub(crate) struct Entrant {
     pub lane: usize,
@@ -67,7 +68,8 @@ impl Entrant {
             ..Mind::default()
         };
         lanes.minds.set(lane, mind);
-        let reaction_glances = ((style.reaction_s as f32 / GLANCE_S).round() as usize).clamp(1, MEMORY);
+        // Holding the wheel for a glance adds half of one to the delay.
+        let reaction_glances = ((style.reaction_s as f32 / GLANCE_S) as usize).clamp(1, MEMORY);
         lanes.tables[lane] = Tables { cells, speeds_mps: Vec::new(), reaction_glances };
         let arcs = heat.circuit.stretches().iter().map(|stretch| (stretch.length_m, stretch.curvature_per_m));
         let is_fallible = style.speed_error > 0.0 || style.braking_error_s > 0.0;
@@ -105,13 +107,11 @@ impl Entrant {
         lanes.place(self.lane, car.put_down(car.distance_m, refuge_m(self.blocks_ahead()).unwrap_or(lateral_m) as f32));
     }
 
+    /// A block is watched until the car's tail is past it.
     fn watch_blocks(&self, lanes: &mut Lanes) {
-        let into_lap_m = f64::from(lanes.cars.distance_m[self.lane]);
-        let near = self.blocks_ahead().find(|(ahead_m, _)| WATCHED_M.contains(ahead_m));
-        lanes.hazards[self.lane].block = near.map(|(ahead_m, &(mut block))| {
-            block.distance_m = into_lap_m + ahead_m;
-            block
-        });
+        let (hazard, tail_m) = (&mut lanes.hazards[self.lane], f64::from(lanes.cars.distance_m[self.lane]) - PASSED_M);
+        let next = self.blocks.get(self.blocks.partition_point(|block| block.distance_m < tail_m)).copied();
+        hazard.block = next.filter(|block| block.distance_m < tail_m + WATCHED_M);
     }
 
     #[inline(always)]
@@ -202,6 +202,7 @@ impl Entrant {
     pub fn finish(&mut self, lanes: &Lanes, time_s: f64, distance_m: f64) {
         let standing = &mut self.standing;
         (standing.total_s, standing.distance_m) = (time_s, distance_m.max(0.0));
+        standing.resets += lanes.hazards[self.lane].crashes;
         standing.command_changes = lanes.pilots[self.lane].as_ref().map_or(0, |pilot| pilot.command_changes);
         (standing.wall_hits, self.is_finished) = (lanes.cars.wall_hits[self.lane] as u32, true);
     }

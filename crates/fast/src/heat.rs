@@ -72,7 +72,7 @@ pub struct Standing {
     pub distance_m: f64,
     /// A scrape is one.
     pub wall_hits: u32,
-    /// Times it was stuck, and put back on the road.
+    /// Times it was stuck or stopped by a block, and put back on the road.
     pub resets: u32,
     /// After the first lap, at even intervals; only in a heat that `is_logged`.
     pub log: Vec<Sample>,

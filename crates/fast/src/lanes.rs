@@ -4,7 +4,7 @@ use hairpin_drive::shared::RATIOS;
 
 use crate::blocks::Hazard;
 use crate::course::{Cell, SPACING_M};
-use crate::maths::{max, min, mix, nearest};
+use crate::maths::{max, min, mix, nearest, pick};
 use crate::pilot::Pilot;
 use crate::{GLANCES_A_TICK, STEPS_A_GLANCE, chassis, driver, walls};
 
@@ -94,6 +94,8 @@ side_by_side!(Mind, Minds, {
 side_by_side!(Sight, Sights, {
     curvature_per_m: f32,
     half_width_m: f32,
+    /// How fast each wall draws away.
+    taper: f32,
     slope: f32,
     bank_rad: f32,
     crest_per_m: f32,
@@ -121,6 +123,8 @@ pub(crate) struct Tables {
 #[derive(Default)]
 struct Found {
     here: [Cell; LANES],
+    /// The curvature and half width of the second nearest cell.
+    beside: [[f32; 2]; LANES],
     coming: [[f32; 4]; LANES],
     aimed_mps: [[f32; 2]; LANES],
     felt_mps: [[f32; 2]; LANES],
@@ -156,6 +160,7 @@ impl Lanes {
         self.place(lane, Car::default());
         self.minds.set(lane, Mind { frequency_per_s: 1.0, ..Mind::default() });
         (self.found.here[lane], self.found.coming[lane]) = (Cell { half_width_m: 10.0, ..Cell::default() }, [0.0; 4]);
+        self.found.beside[lane] = [0.0, 10.0];
     }
 
     #[inline(always)]
@@ -197,11 +202,7 @@ impl Lanes {
                     cars.set(lane, car);
                 }
                 for (lane, hazard) in hazards[..if *has_hazards { USED } else { 0 }].iter_mut().enumerate() {
-                    if hazard.is_near() {
-                        let mut car = cars.get(lane);
-                        hazard.step(&mut car);
-                        cars.set(lane, car);
-                    }
+                    hazard.step(cars, lane);
                 }
             }
             self.corrections_per_m[self.glances % MEMORY] = noticed_per_m;
@@ -217,7 +218,7 @@ impl Lanes {
             let (car, mind) = (self.cars.get(lane), self.minds.get(lane));
             for (which, ahead_m) in driver::glances_m(&car, &mind).into_iter().enumerate() {
                 let place =
-                    min(max(mind.start_cell + (car.distance_m + ahead_m) * mind.cells_per_m, 0.5), mind.last_cell);
+                    min(max(mind.start_cell + (car.distance_m + ahead_m) * mind.cells_per_m, 1.0), mind.last_cell);
                 // The road is read at the nearest cell, and the plan between two.
                 let (index, whole) = nearest(place - if which < 2 { 0.0 } else { 0.5 });
                 (indices[which][lane], shares[which][lane]) = (index, place - whole);
@@ -228,10 +229,12 @@ impl Lanes {
         for (lane, tables) in tables[..USED].iter().enumerate() {
             let [here, coming, aimed, felt] = [0, 1, 2, 3].map(|which| indices[which][lane] as usize);
             let pair = |first: usize| tables.speeds_mps.get(first..first + 2)?.try_into().ok();
-            if let (Some(here), Some(coming), Some(aimed), Some(felt)) =
-                (tables.cells.get(here), tables.cells.get(coming), pair(aimed), pair(felt))
+            let beside = tables.cells.get((here + 2 * usize::from(shares[0][lane] > 0.0)).wrapping_sub(1));
+            if let (Some(here), Some(beside), Some(coming), Some(aimed), Some(felt)) =
+                (tables.cells.get(here), beside, tables.cells.get(coming), pair(aimed), pair(felt))
             {
                 (found.here[lane], found.coming[lane]) = (*here, coming.bends());
+                found.beside[lane] = [beside.curvature_per_m, beside.half_width_m];
                 (found.aimed_mps[lane], found.felt_mps[lane]) = (aimed, felt);
                 sights.correction_per_m[lane] =
                     corrections_per_m[glances.wrapping_sub(tables.reaction_glances) % MEMORY][lane];
@@ -240,13 +243,16 @@ impl Lanes {
         for (lane, here) in found.here[..USED].iter().enumerate() {
             let [curvature_per_m, _, line_curvature_per_m, bank_rad] = found.coming[lane];
             let planned_mps = |[from, to]: [f32; 2], which: usize| mix(from, to, shares[which][lane]);
+            let ([beside_per_m, beside_m], share) = (found.beside[lane], shares[0][lane]);
             let sight = Sight {
-                curvature_per_m: here.curvature_per_m,
-                half_width_m: here.half_width_m,
+                // The nearest cell alone would misplace the ends of a bend, and so knock the car off its heading.
+                curvature_per_m: mix(here.curvature_per_m, beside_per_m, share.abs()),
+                half_width_m: mix(here.half_width_m, beside_m, share.abs()),
+                taper: (beside_m - here.half_width_m) * pick(share > 0.0, 1.0 / SPACING_M, -1.0 / SPACING_M),
                 slope: here.slope,
                 bank_rad: here.bank_rad,
                 crest_per_m: here.crest_per_m,
-                line_m: here.line_m + here.line_rad * shares[0][lane] * SPACING_M,
+                line_m: here.line_m + here.line_rad * share * SPACING_M,
                 line_rad: here.line_rad,
                 line_curvature_per_m,
                 coming_curvature_per_m: curvature_per_m,

@@ -17,7 +17,7 @@ pub(crate) fn step(car: &mut Car, sight: &Sight) {
     let (side, (sin, cos)) = (1f32.copysign(car.lateral_m), sin_cos(car.heading_rad));
     // The outer wall of a bend comes in to meet the ends of the car.
     let bend_m = max(-side * sight.curvature_per_m, 0.0) * (0.5 * half_length_m * half_length_m);
-    let reach_m = car.lateral_m.abs() + half_width_m * cos + half_length_m * sin.abs() + bend_m;
+    let reach_m = car.lateral_m.abs() + half_width_m * cos + half_length_m * (side * sin - sight.taper).abs() + bend_m;
     let depth_m = max(reach_m - sight.half_width_m, 0.0);
     let is_touching = depth_m > 0.0;
 

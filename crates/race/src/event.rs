@@ -59,6 +59,8 @@ pub enum Rescue {
     Flipped,
     /// It did not move, though a pedal was pressed.
     Stuck,
+    /// An obstacle stopped it.
+    Crashed,
     /// It was outside the walls or under the road.
     OffRoad,
     /// It drove back to where the road has been dropped.

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use glam::DVec3;
 use hairpin_adapt::RescueTuning;
-use hairpin_drive::{Body, STEP_S, refuge_m};
+use hairpin_drive::{Body, CRASH_S, STEP_S, refuge_m};
 use hairpin_track::Road;
 
 use crate::car::{Own, Placement};
@@ -24,6 +24,9 @@ const ELBOW_ROOM_M: f64 = 5.5;
 const STUCK_WITHIN_M: f64 = 1.5;
 /// A touch of a pedal is not an attempt to move.
 const TRYING_PEDAL: f32 = 0.3;
+/// A car that touches something this near a block's middle, and is then this slow, has been stopped by the block.
+const AT_BLOCK_M: f64 = 5.0;
+const STOPPED_MPS: f64 = 3.0;
 
 pub(crate) fn plugin(app: &mut App) {
     app.add_systems(RaceStep, rescue.in_set(Stage::Rescue));
@@ -36,6 +39,8 @@ pub(crate) struct Trouble {
     off_road_s: f64,
     stuck_s: f64,
     stuck_at_m: DVec3,
+    /// Where a block stopped it, and how long ago.
+    crash: Option<(f64, f64)>,
     reset_held: bool,
 }
 
@@ -52,9 +57,17 @@ impl Trouble {
         if has_moved {
             self.stuck_at_m = car.body.position_m;
         }
+        let [now_mps, before_mps] = [car.body, car.previous].map(|body| body.velocity_mps.dot(place.frame.forward));
+        let is_at_block =
+            || road.blocks_from(place.frame.distance_m).any(|(ahead_m, _)| (0.0..AT_BLOCK_M).contains(&ahead_m));
+        if car.scrape_m.is_some() && now_mps < STOPPED_MPS && before_mps - now_mps > 1.0 && is_at_block() {
+            self.crash.get_or_insert((place.frame.distance_m, 0.0));
+        }
+        self.crash = self.crash.map(|(at_m, ago_s)| (at_m, ago_s + STEP_S));
         let was_held = std::mem::replace(&mut self.reset_held, controls.reset);
         let causes = [
             (controls.reset && !was_held, Rescue::Asked),
+            (self.crash.is_some_and(|(_, ago_s)| ago_s > CRASH_S), Rescue::Crashed),
             (self.flipped_s > limits.flipped_s, Rescue::Flipped),
             (self.off_road_s > limits.off_road_s, Rescue::OffRoad),
             (self.stuck_s > limits.stuck_s, Rescue::Stuck),
@@ -75,7 +88,7 @@ fn rescue(
 ) {
     for (entity, car, mut trouble, mut judged, is_own) in &mut cars {
         let Some(cause) = trouble.watch(car, &road, &rules.tuning.rescue) else { continue };
-        let mut distance_m = car.place.frame.distance_m;
+        let mut distance_m = trouble.crash.map_or(car.place.frame.distance_m, |(at_m, _)| at_m);
         if road.lap_m().is_none() {
             let entry_m = road.span(judged.outcome.index).map_or(0.0, |span| span.entry_m());
             distance_m =

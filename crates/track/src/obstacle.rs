@@ -59,6 +59,7 @@ impl Block {
     }
 
     /// From a distance on any lap to its middle, the shorter way round; negative once it is behind.
+    #[inline]
     pub fn ahead_m(&self, distance_m: f64, lap_m: f64) -> f64 {
         let ahead_m = self.distance_m - distance_m;
         ahead_m - lap_m * (ahead_m / lap_m).round()

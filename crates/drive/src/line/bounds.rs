@@ -8,8 +8,12 @@ use crate::spec;
 const WALL_MARGIN_M: f64 = 0.55;
 /// A car is held to a passage while its middle is this near the block's.
 const ABREAST_M: f64 = 0.5 * (Block::LENGTH_M + spec::LENGTH_M) + 3.0;
+/// A wall only scrapes, but a block stops a car, so it is given this much more room where there is some.
+const SHYNESS_M: f64 = 1.2;
 /// From this far off, a line may leave its usual bounds to get there.
 const APPROACH_M: f64 = 70.0;
+/// Of the width, by a line that usually takes less.
+const APPROACH_SHARE: f64 = 0.7;
 
 /// How far from the centre a line may go, if it uses a share of the road's width.
 #[inline]
@@ -20,10 +24,13 @@ pub(super) fn room_m(width_m: f64, share: f64) -> f64 {
 /// The offset of the middle of a line's bounds, and its room to either side. Each block comes with its distance ahead.
 #[inline]
 pub fn bounds_m<'a>(width_m: f64, share: f64, blocks: impl Iterator<Item = (f64, &'a Block)>) -> (f64, f64) {
-    let (usual_m, widest_m) = (room_m(width_m, share), room_m(width_m, 1.0));
+    let (usual_m, widest_m) = (room_m(width_m, share), room_m(width_m, share.max(APPROACH_SHARE)));
     let (mut right_m, mut left_m) = (-usual_m, usual_m);
     for (ahead_m, block) in blocks.filter(|(ahead_m, _)| ahead_m.abs() < APPROACH_M) {
-        let (way_m, room_m) = (block.way_m(), room_m(block.passage_m[1] - block.passage_m[0], share));
+        let passage_m = block.passage_m[1] - block.passage_m[0];
+        let shy_m = (0.5 * (passage_m - spec::WIDTH_M)).clamp(0.0, SHYNESS_M);
+        let way_m = block.way_m() + (0.5 * shy_m).copysign(block.way_m() - block.sides_m[0]);
+        let room_m = room_m(passage_m - shy_m, share);
         if ahead_m.abs() < ABREAST_M {
             return (way_m, room_m);
         }
