@@ -30,7 +30,7 @@ pub struct Arguments {
     #[arg(long, value_enum, default_value = "ribbon")]
     shape: Shape,
     /// Of 100 tracks each
-    #[arg(long, value_name = "N", default_value_t = 100)]
+    #[arg(long, value_name = "N", default_value_t = 60)]
     generations: u32,
     /// Select on progress alone, and not on top speed and the variance of progress too
     #[arg(long)]

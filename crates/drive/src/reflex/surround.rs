@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use glam::{DVec3, Vec2};
+use glam::{DVec3, Vec2, Vec4};
 use hairpin_track::{Block, Road, plan_of};
 use serde::{Deserialize, Serialize};
 
@@ -49,21 +49,29 @@ impl Sensor {
     }
 }
 
-/// Sensors side by side, with two spare to fill a vector register.
+/// Sensors side by side, with two spare to fill the vector registers.
 #[derive(Clone, Debug)]
 pub(super) struct Rays {
-    cos: [f32; 8],
-    sin: [f32; 8],
-    range_m: [f32; 8],
+    cos: [Vec4; 2],
+    sin: [Vec4; 2],
+    range_m: [Vec4; 2],
     longest_m: f32,
 }
 
 impl Rays {
     pub fn of(sensors: &[Sensor; 6]) -> Self {
-        let all = |value: fn(&Sensor) -> f32| from_fn(|index| value(&sensors[index % 6]));
-        let range_m: [f32; 8] = all(|sensor| sensor.range_m.max(0.01));
+        let all = |value: fn(&Sensor) -> f32| {
+            [0, 4].map(|first| Vec4::from_array(from_fn(|i| value(&sensors[(first + i) % 6]))))
+        };
+        let range_m = all(|sensor| sensor.range_m.max(0.01));
         let (cos, sin) = (all(|sensor| sensor.direction_rad.cos()), all(|sensor| sensor.direction_rad.sin()));
-        Self { cos, sin, range_m, longest_m: range_m.into_iter().fold(0.0, f32::max) }
+        Self { cos, sin, range_m, longest_m: range_m[0].max(range_m[1]).max_element() }
+    }
+
+    #[inline(always)]
+    fn cast(&self, which: usize, nose: Vec2) -> Cast {
+        let (cos, sin) = (self.cos[which], self.sin[which]);
+        Cast { x: nose.x * cos - nose.y * sin, y: nose.y * cos + nose.x * sin, nearest_m: self.range_m[which] }
     }
 }
 
@@ -135,61 +143,51 @@ impl Surround {
             here.heading_rad + (next.heading_rad - here.heading_rad) * share + view.heading_rad as f32,
         );
 
-        let mut cast = Cast::new(rays, car_m, nose);
+        let mut casts = [rays.cast(0, nose), rays.cast(1, nose)];
         let reach = |length_m: f64| (length_m * self.sections_per_m) as usize;
         let near = index.saturating_sub(reach(BEHIND_M))..=last.min(index + 2 + reach(rays.longest_m.into()));
         for side in 0..2 {
-            cast.meet(self.sections[near.clone()].iter().map(|section| section.edges_m[side]));
+            Cast::meet(&mut casts, self.sections[near.clone()].iter().map(|section| section.edges_m[side] - car_m));
         }
         let first = self.blocks.partition_point(|(at, _)| at < near.start());
         for (_, outline_m) in self.blocks[first..].iter().take_while(|(at, _)| at <= near.end()) {
-            cast.meet(outline_m.iter().copied());
+            Cast::meet(&mut casts, outline_m.iter().map(|corner_m| *corner_m - car_m));
         }
 
         let waypoint = (index + 1 + SECTIONS_TO_PASS).next_multiple_of(SECTIONS_A_WAYPOINT).min(last);
         let [left_m, right_m] = self.sections[waypoint].edges_m;
         let towards_m = left_m.midpoint(right_m) - car_m;
-        from_fn(|sense| match sense {
-            0 => view.speed_mps as f32 / FULL_SPEED_MPS,
-            1 => nose.perp_dot(towards_m).atan2(nose.dot(towards_m)),
-            _ => 1.0 - cast.nearest_m[sense - 2] / rays.range_m[sense - 2],
-        })
+        let (speed, angle_rad) =
+            (view.speed_mps as f32 / FULL_SPEED_MPS, nose.perp_dot(towards_m).atan2(nose.dot(towards_m)));
+        let (first, rest) = (1.0 - casts[0].nearest_m / rays.range_m[0], 1.0 - casts[1].nearest_m / rays.range_m[1]);
+        [speed, angle_rad, first.x, first.y, first.z, first.w, rest.x, rest.y]
     }
 }
 
-/// All rays at once, against one line of wall after another.
+/// Four rays at once, against one line of wall after another.
+#[derive(Clone, Copy)]
 struct Cast {
-    from_m: Vec2,
-    x: [f32; 8],
-    y: [f32; 8],
-    nearest_m: [f32; 8],
+    x: Vec4,
+    y: Vec4,
+    nearest_m: Vec4,
 }
 
 impl Cast {
+    /// A ray's line crosses a piece of wall whose ends lie on different sides of it. Corners are from the car.
     #[inline(always)]
-    fn new(rays: &Rays, from_m: Vec2, nose: Vec2) -> Self {
-        let x = from_fn(|i| nose.x * rays.cos[i] - nose.y * rays.sin[i]);
-        let y = from_fn(|i| nose.y * rays.cos[i] + nose.x * rays.sin[i]);
-        Self { from_m, x, y, nearest_m: rays.range_m }
-    }
-
-    /// A ray's line crosses a piece of wall whose ends lie on different sides of it.
-    #[inline(always)]
-    fn meet(&mut self, mut corners_m: impl Iterator<Item = Vec2>) {
-        let Self { from_m, x, y, mut nearest_m } = *self;
-        let sides_m = |corner_m: Vec2| -> [f32; 8] { from_fn(|i| x[i] * corner_m.y - y[i] * corner_m.x) };
-        let Some(mut start_m) = corners_m.next().map(|corner_m| corner_m - from_m) else { return };
-        let mut before_m = sides_m(start_m);
-        for end_m in corners_m.map(|corner_m| corner_m - from_m) {
-            let (after_m, area_m2) = (sides_m(end_m), start_m.perp_dot(end_m));
-            nearest_m = from_fn(|i| {
-                let away_m = area_m2 / (after_m[i] - before_m[i]);
-                let is_met = (before_m[i] * after_m[i] <= 0.0) & (away_m > 0.0) & (away_m < nearest_m[i]);
-                std::hint::select_unpredictable(is_met, away_m, nearest_m[i])
-            });
-            (start_m, before_m) = (end_m, after_m);
+    fn meet(casts: &mut [Self; 2], mut corners_m: impl Iterator<Item = Vec2>) {
+        let sides_m = |cast: &Self, corner_m: Vec2| cast.x * corner_m.y - cast.y * corner_m.x;
+        let Some(mut start_m) = corners_m.next() else { return };
+        let mut befores_m = [sides_m(&casts[0], start_m), sides_m(&casts[1], start_m)];
+        for end_m in corners_m {
+            for (cast, before_m) in casts.iter_mut().zip(&mut befores_m) {
+                let after_m = sides_m(cast, end_m);
+                let away_m = start_m.perp_dot(end_m) / (after_m - *before_m);
+                let is_met = (*before_m * after_m).cmple(Vec4::ZERO) & away_m.cmpgt(Vec4::ZERO);
+                (cast.nearest_m, *before_m) = (cast.nearest_m.min(Vec4::select(is_met, away_m, Vec4::MAX)), after_m);
+            }
+            start_m = end_m;
         }
-        self.nearest_m = nearest_m;
     }
 }
 

@@ -50,7 +50,7 @@ impl Settings {
     /// A ribbon at 0.6, in the middle of the paper's range, by the whole cascade.
     pub fn new(driver: &str, model: Model, seed: u64) -> Self {
         let (driver, target) = (driver.into(), Target::Share(0.6));
-        Self { seed, driver, model, target, shape: Shape::Ribbon, generations: 100, is_progress_only: false }
+        Self { seed, driver, model, target, shape: Shape::Ribbon, generations: 60, is_progress_only: false }
     }
 
     pub(super) fn check(&self) -> Result<()> {

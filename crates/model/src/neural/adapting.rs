@@ -9,13 +9,13 @@ use crate::{FitError, Persona};
 
 const GENERATIONS: u32 = 100;
 /// Of each candidate in a generation, shared among the roads.
-const TRIALS: usize = 9;
+const TRIALS: usize = 3;
 /// Every so often the best few are driven many times, since a few trials flatter the lucky.
 const CHECKED_EVERY: u32 = 5;
-const CHECKED: usize = 12;
-const CHECK_TRIALS: usize = 90;
+const CHECKED: usize = 8;
+const CHECK_TRIALS: usize = 48;
 /// A profile that misses by less on every road is done.
-const CLOSE_ENOUGH: f64 = 0.015;
+const CLOSE_ENOUGH: f64 = 0.02;
 
 /// The network, and the generations that it took.
 pub(crate) fn adapt(

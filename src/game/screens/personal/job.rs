@@ -15,7 +15,7 @@ use hairpin_model::Method;
 use crate::game::session::Forecast;
 
 pub const LAPS: u32 = 2;
-const GENERATIONS: u32 = 50;
+const GENERATIONS: u32 = 40;
 const FORECAST_RACES: usize = 128;
 /// Of the bar, in per cent.
 const FIT_SHARE: u32 = 20;
