@@ -12,6 +12,7 @@ mod kiosk;
 #[cfg(feature = "game")]
 mod menus;
 mod overtakes;
+mod personal;
 #[cfg(feature = "game")]
 mod playtest;
 mod simulate;

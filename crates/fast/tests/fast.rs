@@ -2,10 +2,10 @@
 
 use std::f64::consts::{PI, TAU};
 
-use hairpin_drive::{CarKind, Model, Preset, Style};
+use hairpin_drive::{CarKind, Model, Network, Preset, Sensor, Style};
 use hairpin_fast::{End, Heat, Outcome, race_all, race_all_portably, time_trials};
 use hairpin_generate::{Method, Options, generate};
-use hairpin_track::{Circuit, Stretch};
+use hairpin_track::{Circuit, Obstacle, Stretch};
 
 fn oval(straight_m: f64, radius_m: f64, width_m: f64) -> Circuit {
     Circuit::new(
@@ -23,9 +23,22 @@ fn race(circuit: &Circuit, drivers: &[Style], end: End) -> Outcome {
 fn no_result_depends_on_the_instruction_set_or_on_the_rest_of_the_batch() {
     let mut options = Options::default();
     (options.elevation_m, options.banking_deg) = (15.0, 6.0);
-    let circuits: Vec<Circuit> =
+    let mut circuits: Vec<Circuit> =
         (0..24).map(|seed| generate(Method::ALL[seed % 4], &options, seed as u64).unwrap().1).collect();
-    let field = Preset::ALL.map(Model::from);
+    // Some have obstacles, and some a neural driver, which take paths of their own.
+    for circuit in circuits.iter_mut().step_by(3) {
+        let mut stretches = circuit.stretches().to_vec();
+        stretches
+            .iter_mut()
+            .filter(|stretch| stretch.length_m > 60.0)
+            .for_each(|long| long.obstacle = Some(Obstacle::Left));
+        *circuit = Circuit::new(stretches).unwrap();
+    }
+    let mut follower = Network::blank(Sensor::FAN);
+    (follower.hidden[0][0], follower.hidden[8][0], follower.hidden[1][1]) = (-4.0, 2.0, 9.0);
+    (follower.output[0][0], follower.output[1][1]) = (2.0, 2.0);
+    let mut field = Preset::ALL.map(Model::from);
+    field[1] = follower.into();
     let heat = |(index, circuit)| Heat::new(circuit, &field[index % 5..], index as u64, End::Laps(2));
     let heats: Vec<Heat> = circuits.iter().enumerate().map(heat).collect();
     let together = race_all(&heats);

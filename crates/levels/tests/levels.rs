@@ -66,3 +66,20 @@ fn every_level_in_the_folder_is_bundled_and_valid() {
         assert_eq!(Level::open(Path::new(name), &ImportOptions::default()).unwrap().fault(), None, "{name}");
     }
 }
+
+#[test]
+fn a_ribbon_keeps_its_obstacles_need_not_close_and_may_not_meet_itself() {
+    let ribbon = |turn_m: f64, width_m: f64| {
+        let straight = json!({"length_m": 100, "curvature_per_m": 0, "width_m": width_m, "obstacle": "centre"});
+        let turn = json!({"length_m": turn_m, "curvature_per_m": 0.04, "width_m": width_m});
+        open_edited(|file| (file["wraps"], file["stretches"]) = (json!(true), json!([straight, turn, straight])))
+            .unwrap()
+    };
+    let (level, folder) = (ribbon(60.0, 10.0), tempfile::tempdir().unwrap());
+    assert_eq!((level.fault(), level.metrics().crossings, level.circuit.blocks()[1].distance_m), (None, 0, 210.0));
+    level.save(&folder.path().join("a.json")).unwrap();
+    assert_eq!(Level::open(&folder.path().join("a.json"), &ImportOptions::default()).unwrap(), level);
+    assert!(level.save(&folder.path().join("a.xml")).unwrap_err().to_string().contains("only closed laps"));
+    assert!(ribbon(118.0, 10.0).fault().unwrap().to_string().contains("crosses"));
+    assert!(ribbon(60.0, 5.0).fault().unwrap().to_string().contains("an obstacle leaves 1.7 m"));
+}

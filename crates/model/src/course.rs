@@ -14,6 +14,8 @@ pub(crate) struct Characteristics {
     /// The standard deviation from trial to trial.
     pub spread_m: f64,
     pub command_changes: f64,
+    /// Of a model; a player's are not matched.
+    pub wall_hits: f64,
 }
 
 pub(crate) struct Course<'a> {
@@ -32,11 +34,18 @@ pub(crate) fn command(moment: &Moment) -> Command {
 impl Characteristics {
     fn of(trials: &[(f64, f64)]) -> Self {
         let (progress_m, spread_m) = mean_and_spread(trials.iter().map(|trial| trial.0));
-        Self { progress_m, spread_m, command_changes: mean_and_spread(trials.iter().map(|trial| trial.1)).0 }
+        Self {
+            progress_m,
+            spread_m,
+            command_changes: mean_and_spread(trials.iter().map(|trial| trial.1)).0,
+            wall_hits: 0.0,
+        }
     }
 
     pub fn simulated(trials: &[Standing]) -> Self {
-        Self::of(&trials.iter().map(|trial| (trial.distance_m, trial.command_changes.into())).collect::<Vec<_>>())
+        let pairs: Vec<(f64, f64)> =
+            trials.iter().map(|trial| (trial.distance_m, trial.command_changes.into())).collect();
+        Self { wall_hits: mean_and_spread(trials.iter().map(|trial| trial.wall_hits.into())).0, ..Self::of(&pairs) }
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod delivery;
 mod folders;
+mod personal;
 mod problems;
 
 use std::path::Path;

@@ -12,8 +12,8 @@ use rand_chacha::ChaCha8Rng;
 
 use super::Brain;
 
-/// In progress. Without it, the quickest way round is along the walls.
-const HIT_COST: f64 = 0.03;
+/// Progress is divided by one plus this for each hit. With much less, the quickest way round is along the walls.
+const HIT_COST: f64 = 0.7;
 /// The survivors are ranked on this many sets of roads at the end.
 const FINAL_ROUNDS: u64 = 20;
 
@@ -29,7 +29,8 @@ pub struct Academy {
 impl Academy {
     /// From a network, or else from weights of zero.
     pub fn new(founder: Option<Network>, seed: u64) -> Self {
-        let search = Cascade::new(Brain(founder.unwrap_or(Network::blank(Sensor::FAN))), seed);
+        let search =
+            Cascade::new(Brain { network: founder.unwrap_or(Network::blank(Sensor::FAN)), is_fine: false }, seed);
         let test_tracks = Level::test_tracks().into_iter().map(|level| level.circuit).collect();
         Self { seed, generations: 0, search, test_tracks }
     }
@@ -42,26 +43,26 @@ impl Academy {
         self.generations += 1;
     }
 
-    /// The best survivor, and its fitness: progress as a share of a faultless expert's, less its hits.
+    /// The best survivor, and its fitness: progress as a share of a faultless expert's, cut for each hit.
     pub fn graduate(&self) -> (Network, f64) {
         let survivors = self.search.survivors();
         let rounds: Vec<Vec<f64>> =
             (0..FINAL_ROUNDS).map(|round| self.judge(survivors, self.generations + round)).collect();
         let mean = |index: usize| rounds.iter().map(|round| round[index]).sum::<f64>() / FINAL_ROUNDS as f64;
         let best = (0..survivors.len()).max_by(|&a, &b| mean(a).total_cmp(&mean(b))).unwrap_or(0);
-        (survivors[best].0.clone(), mean(best))
+        (survivors[best].network.clone(), mean(best))
     }
 
     fn judge(&self, brains: &[Brain], round: u64) -> Vec<f64> {
         let (seed, yardstick) = (trial_seed(self.seed, round), Preset::Expert.style().without_errors().into());
         let roads = self.roads(seed);
         let models: Vec<Model> =
-            [yardstick].into_iter().chain(brains.iter().map(|brain| brain.0.clone().into())).collect();
+            [yardstick].into_iter().chain(brains.iter().map(|brain| brain.network.clone().into())).collect();
         let entries =
             roads.iter().flat_map(|road| models.iter().map(move |model| (road, model, End::Seconds(TRIAL_S))));
         let driven: Vec<Standing> = drive_all(&entries.collect::<Vec<_>>(), 1, seed).concat();
         let score = |cars: &[Standing], index: usize| {
-            cars[index].distance_m / cars[0].distance_m - HIT_COST * f64::from(cars[index].wall_hits)
+            cars[index].distance_m / cars[0].distance_m / (1.0 + HIT_COST * f64::from(cars[index].wall_hits))
         };
         let mean =
             |index: usize| driven.chunks(models.len()).map(|cars| score(cars, index)).sum::<f64>() / roads.len() as f64;
@@ -70,10 +71,10 @@ impl Academy {
 
     fn roads(&self, seed: u64) -> Vec<Circuit> {
         let (mut rng, mut roads) = (ChaCha8Rng::seed_from_u64(seed), self.test_tracks.clone());
-        roads.extend([2, 5, 10].map(|mutations| random_ribbon(mutations, &mut rng)));
-        for method in Method::ALL {
+        roads.extend([2, 6].map(|mutations| random_ribbon(mutations, &mut rng)));
+        for method in [0, 2].map(|first| Method::ALL[first + rng.random_range(0..2)]) {
             let mut options = Options::default();
-            (options.length_m, options.width_m) = (rng.random_range(1000.0..2500.0), rng.random_range(7.0..15.0));
+            (options.length_m, options.width_m) = (rng.random_range(1000.0..2500.0), rng.random_range(6.0..15.0));
             roads.extend(hairpin_generate::generate(method, &options, rng.random()).map(|(_, circuit)| circuit));
         }
         roads

@@ -6,5 +6,6 @@ mod ground;
 mod handling;
 mod recording;
 mod rescue;
+mod ribbons;
 mod streaming;
 mod walls;

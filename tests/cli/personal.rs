@@ -1,0 +1,153 @@
+//! Player models, and tracks made for them, checked in full physics.
+
+use std::path::Path;
+
+use rayon::prelude::*;
+use serde_json::Value;
+
+use crate::{assert_refused, hairpin, json};
+
+/// Of the first car, over some seeds.
+fn mean(race: &str, field: &str, seeds: u32) -> f64 {
+    let one = |seed: u32| json(&format!("race {race} --seed {}", 50 + seed))["cars"][0][field].as_f64().unwrap();
+    (0..seeds).into_par_iter().map(one).sum::<f64>() / f64::from(seeds)
+}
+
+fn record(folder: &Path, name: &str, command: &str) -> String {
+    let path = folder.join(name).display().to_string();
+    json(&format!("{command} --record {path}"));
+    path
+}
+
+#[test]
+fn style_predicts_race_times_on_unseen_circuits_and_ranks_the_hits() {
+    let folder = tempfile::tempdir().unwrap();
+    let hits = ["novice", "intermediate", "expert"].map(|driver| {
+        let runs = record(
+            folder.path(),
+            "runs",
+            &format!("simulate --rule flow --driver {driver} --segments 30 --runs 3 --seed 11"),
+        );
+        // The fit must not learn who drove.
+        std::fs::write(&runs, std::fs::read_to_string(&runs).unwrap().replace(driver, "somebody")).unwrap();
+        let model = folder.path().join("model.json").display().to_string();
+        json(&format!("driver fit {runs} --seed 1 --out {model}"));
+        let race = |driver: &str, field: &str| mean(&format!("orchard --laps 2 --driver {driver}"), field, 8);
+        let ratio = race(&model, "total_s") / race(driver, "total_s");
+        assert!((ratio - 1.0).abs() < 0.05, "{driver}: {ratio}");
+        mean(&format!("orchard --physics fast --laps 100 --driver {model}"), "wall_hits", 1)
+    });
+    assert!(hits[0] > hits[1] && hits[1] > hits[2], "{hits:?}");
+}
+
+#[test]
+fn profile_matches_progress_on_the_test_tracks_and_every_method_gives_a_driver() {
+    let folder = tempfile::tempdir().unwrap();
+    let trial = |track: &str| format!("race {track} --seconds 35 --driver skilled --seed 2");
+    let files = hairpin_levels::TEST_TRACKS.map(|track| record(folder.path(), track, &trial(track))).join(" ");
+    let out = folder.path().join("model.json").display().to_string();
+    json(&format!("driver fit {files} --method profile --seed 1 --out {out}"));
+    for track in hairpin_levels::TEST_TRACKS {
+        let recorded_m = json(&trial(track))["cars"][0]["distance_m"].as_f64().unwrap();
+        let ratio = mean(&format!("{track} --seconds 35 --driver {out}"), "distance_m", 8) / recorded_m;
+        assert!((ratio - 1.0).abs() < 0.05, "{track}: {ratio}");
+    }
+    for method in ["backprop", "nearest"] {
+        json(&format!("driver fit {files} --method {method} --seed 1 --out {out}"));
+        assert!(mean(&format!("test-curves --seconds 5 --driver {out}"), "distance_m", 1) > 30.0, "{method}");
+    }
+}
+
+#[test]
+fn the_neural_driver_does_alike_in_both_physics() {
+    for track in hairpin_levels::TEST_TRACKS {
+        let [full_m, fast_m] = ["full", "fast"]
+            .map(|physics| mean(&format!("{track} --seconds 35 --driver neural --physics {physics}"), "distance_m", 6));
+        assert!(full_m > 700.0 && (fast_m / full_m - 1.0).abs() < 0.07, "{track}: {full_m} and {fast_m}");
+    }
+}
+
+#[test]
+fn a_recording_that_is_short_cut_off_or_of_another_car_gets_a_message() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().join("model.json");
+    let fit = |file: &str| hairpin(&format!("driver fit {file} --method nearest --seed 1 --out {}", out.display()));
+    let made = |name: &str, flags: &str| {
+        record(folder.path(), name, &format!("simulate --rule control --driver casual --seed 1 {flags}"))
+    };
+    assert_refused(&fit(&made("brief", "--segments 2")), 1, &["brief", "too short"]);
+    assert_refused(&fit(&made("block", "--segments 2 --car cuboid")), 1, &["block", "cuboid"]);
+    assert!(!out.exists());
+    let whole = made("whole", "--segments 16");
+    let text = std::fs::read_to_string(&whole).unwrap();
+    for end in [text.len() * 3 / 4, text[..text.len() * 3 / 4].rfind('\n').unwrap() + 1] {
+        std::fs::write(&whole, &text[..end]).unwrap();
+        assert_refused(&fit(&whole), 0, &["whole is cut off at line", "the whole part is used"]);
+        std::fs::remove_file(&out).unwrap();
+    }
+}
+
+fn evolve(folder: &Path, name: &str, flags: &str) -> (Value, String) {
+    let out = folder.join(name);
+    let outcome = json(&format!("evolve personal {flags} --generations 20 --out {}", out.display()));
+    let best = out.join(outcome["tracks"][0]["file"].as_str().unwrap()).display().to_string();
+    assert!(json(&format!("track info {best}"))["fault"].is_null() && out.join("report.html").is_file());
+    (outcome, best)
+}
+
+#[test]
+fn a_personal_track_meets_its_target_in_both_physics_and_a_novice_gets_an_easier_one() {
+    let folder = tempfile::tempdir().unwrap();
+    for shape in ["ribbon", "circuit"] {
+        let expert_m = ["novice", "expert"].map(|driver| {
+            let flags = format!("--driver {driver} --shape {shape} --target-m 1000 --seed 4");
+            let (outcome, best) = evolve(folder.path(), &format!("{driver}-{shape}"), &flags);
+            let [target, progress] =
+                [&outcome["target"], &outcome["tracks"][0]["progress"]].map(|x| x.as_f64().unwrap());
+            let full = mean(&format!("{best} --seconds 35 --driver {driver}"), "distance_m", 20) * target / 1000.0;
+            assert!(
+                (progress - target).abs() < 0.03 && (full - target).abs() < 0.07,
+                "{driver} {shape}: {progress} {full}"
+            );
+            assert_eq!(json(&format!("track info {best}"))["closed"], shape == "circuit");
+            mean(&format!("{best} --seconds 35 --driver expert"), "distance_m", 4)
+        });
+        assert!(expert_m[0] > 1.1 * expert_m[1], "{shape}: {expert_m:?}");
+    }
+}
+
+#[test]
+fn a_personal_run_repeats_on_any_threads_and_refuses_what_cannot_be() {
+    let folder = tempfile::tempdir().unwrap();
+    let flags = "--driver casual --progress-only";
+    let (first, _) = evolve(folder.path(), "a", &format!("{flags} --seed 2 --threads 1"));
+    assert_eq!(first, evolve(folder.path(), "b", &format!("{flags} --seed 2 --threads 2")).0);
+    assert_eq!(first, evolve(folder.path(), "a", flags).0);
+    let again = |flags: &str| hairpin(&format!("evolve personal {flags} --out {}", folder.path().join("a").display()));
+    assert_refused(&again("--driver expert"), 1, &["other settings", "casual"]);
+    assert_refused(&again("--driver casual --target 1.5"), 1, &["target is 1.5"]);
+    assert_refused(&again("--driver casual --target-m 5000"), 1, &["for this driver"]);
+}
+
+#[cfg(feature = "game")]
+#[test]
+fn in_the_game_a_known_player_gets_a_track_and_races_their_twin() {
+    let mut desktop = crate::desktop::Desktop::new();
+    let mut profiles = serde_json::to_value(hairpin_career::Profiles::default()).unwrap();
+    profiles["profiles"][0]["twin"] = serde_json::to_value(hairpin_drive::Preset::Casual.style()).unwrap();
+    desktop.store("profiles.json", &profiles.to_string());
+    desktop.store("settings.json", r#"{"version": 1, "quality": "low"}"#);
+    desktop.open("--json", "menu");
+    desktop.xdotool("search --name Hairpin: windowsize --sync 480 270 sleep 1");
+    desktop.press("Down Down Down Down Return", "personal");
+    desktop.press("Return", "made");
+    desktop.press("Return", "(countdown|race)");
+    desktop.press("Escape", "paused");
+    desktop.press("Up Up Return", "results");
+    desktop.press("Escape", "made");
+    desktop.press("Escape", "menu");
+    desktop.xdotool("key Up Return");
+    let last: Value = serde_json::from_slice(&desktop.wait_for_exit().stdout).unwrap();
+    assert_eq!((&last["lap_m"], &last["position"]), (&1120.0.into(), &2.into()));
+    assert_eq!(desktop.path("home/circuits").read_dir().unwrap().count(), 1);
+}
