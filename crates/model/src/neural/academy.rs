@@ -26,11 +26,21 @@ pub struct Academy {
     test_tracks: Vec<Circuit>,
 }
 
+/// It heads for the waypoint, shies from walls, and slows as the road ahead shortens. From weights of zero, evolution
+/// finds full throttle along the walls and stays there.
+fn learner() -> Network {
+    let mut network = Network::blank(Sensor::FAN);
+    let pedal: [f32; 9] = [-3.0, 0.0, 0.0, 0.0, -1.2, -1.2, 0.0, 0.0, 3.2];
+    let wheel: [f32; 9] = [0.0, 2.0, -1.0, -1.0, 0.0, 0.0, 1.0, 1.0, 0.0];
+    network.hidden.iter_mut().zip(pedal.into_iter().zip(wheel)).for_each(|(row, weights)| (row[0], row[1]) = weights);
+    (network.output[0][0], network.output[1][1]) = (2.0, 2.0);
+    network
+}
+
 impl Academy {
-    /// From a network, or else from weights of zero.
+    /// From a network, or else from a slow learner.
     pub fn new(founder: Option<Network>, seed: u64) -> Self {
-        let search =
-            Cascade::new(Brain { network: founder.unwrap_or(Network::blank(Sensor::FAN)), is_fine: false }, seed);
+        let search = Cascade::new(Brain(founder.unwrap_or_else(learner)), seed);
         let test_tracks = Level::test_tracks().into_iter().map(|level| level.circuit).collect();
         Self { seed, generations: 0, search, test_tracks }
     }
@@ -39,7 +49,7 @@ impl Academy {
     pub fn step(&mut self) {
         let batch = self.search.ask();
         let fitnesses = self.judge(&batch, self.generations);
-        self.search.tell(batch.into_iter().zip(fitnesses.into_iter().map(|fitness| vec![fitness])));
+        self.search.tell(batch.into_iter().zip(fitnesses.into_iter().map(|fitness| vec![fitness; 3])));
         self.generations += 1;
     }
 
@@ -50,14 +60,14 @@ impl Academy {
             (0..FINAL_ROUNDS).map(|round| self.judge(survivors, self.generations + round)).collect();
         let mean = |index: usize| rounds.iter().map(|round| round[index]).sum::<f64>() / FINAL_ROUNDS as f64;
         let best = (0..survivors.len()).max_by(|&a, &b| mean(a).total_cmp(&mean(b))).unwrap_or(0);
-        (survivors[best].network.clone(), mean(best))
+        (survivors[best].0.clone(), mean(best))
     }
 
     fn judge(&self, brains: &[Brain], round: u64) -> Vec<f64> {
         let (seed, yardstick) = (trial_seed(self.seed, round), Preset::Expert.style().without_errors().into());
         let roads = self.roads(seed);
         let models: Vec<Model> =
-            [yardstick].into_iter().chain(brains.iter().map(|brain| brain.network.clone().into())).collect();
+            [yardstick].into_iter().chain(brains.iter().map(|brain| brain.0.clone().into())).collect();
         let entries =
             roads.iter().flat_map(|road| models.iter().map(move |model| (road, model, End::Seconds(TRIAL_S))));
         let driven: Vec<Standing> = drive_all(&entries.collect::<Vec<_>>(), 1, seed).concat();

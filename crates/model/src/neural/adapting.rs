@@ -44,13 +44,13 @@ pub(crate) fn adapt(
             }
         }
         if best.0 < CLOSE_ENOUGH {
-            return Ok((best.1.network, generation));
+            return Ok((best.1.0, generation));
         }
         if !go_on(f64::from(generation) / f64::from(GENERATIONS)) {
             return Err(FitError::Stopped);
         }
     }
-    Ok((best.1.network, GENERATIONS))
+    Ok((best.1.0, GENERATIONS))
 }
 
 /// The first generation is the general driver with its sense of speed scaled, from 0.9 to 4 times. That slows it evenly,
@@ -60,7 +60,7 @@ fn founder(courses: &[Course], seed: u64) -> Brain {
     let scaled = |index: usize| {
         let mut network = general.clone();
         network.hidden[0] = network.hidden[0].map(|weight| weight * 0.9 * (1.5 * index as f32 / count as f32).exp());
-        Brain { network, is_fine: true }
+        Brain(network)
     };
     let brains: Vec<Brain> = (0..count).map(scaled).collect();
     let scores: Vec<Vec<f64>> =
@@ -70,7 +70,7 @@ fn founder(courses: &[Course], seed: u64) -> Brain {
 
 /// Each brain on each course.
 fn measure(brains: &[Brain], courses: &[Course], trials: usize, seed: u64) -> Vec<Vec<Characteristics>> {
-    let models: Vec<Model> = brains.iter().map(|brain| brain.network.clone().into()).collect();
+    let models: Vec<Model> = brains.iter().map(|brain| brain.0.clone().into()).collect();
     let entries = courses.iter().flat_map(|course| models.iter().map(|model| (course.circuit, model, course.end())));
     let driven = drive_all(&entries.collect::<Vec<_>>(), trials.div_ceil(courses.len()), seed);
     let own = |index: usize| driven.chunks(models.len()).map(|all| Characteristics::simulated(&all[index])).collect();
