@@ -87,6 +87,16 @@ fn place(line: Option<usize>, column: Option<usize>) -> String {
     }
 }
 
+/// As much of a file's text as a message should quote: the start of its first line, with nothing that a terminal obeys.
+pub fn excerpt(text: &str) -> String {
+    const MOST_LETTERS: usize = 60;
+
+    let text = text.trim();
+    let letters = text.chars().take_while(|&letter| letter != '\n').take(MOST_LETTERS);
+    let shown: String = letters.map(|letter| if letter.is_control() { ' ' } else { letter }).collect();
+    if text.chars().nth(shown.chars().count()).is_some() { shown + "…" } else { shown }
+}
+
 /// Accepts a JSON object with this `format`, such as `hairpin-level`, and a `version` from 1 to `newest`.
 pub fn check_header(path: &Path, text: &str, format: &str, newest: u32) -> Result<(), StoreError> {
     #[derive(serde::Deserialize)]

@@ -3,15 +3,21 @@
 //! This crate is internal to the `hairpin` binary and is not published.
 
 mod atomic;
+mod cell;
 mod error;
+mod file;
 mod home;
 mod kept;
 mod memory;
 mod text;
+mod toml_text;
 
 pub use atomic::{AtomicFile, create_atomically, write_atomically};
-pub use error::{StoreError, check_header, check_version};
+pub use cell::{csv_text, parse_number};
+pub use error::{StoreError, check_header, check_version, excerpt};
+pub use file::{read_imported, read_imported_bytes, read_text, read_typed};
 pub use home::home_dir;
 pub use kept::{Format, Kept};
 pub use memory::resident_mb;
-pub use text::{parse_number, read_text};
+pub use text::decode_text;
+pub use toml_text::{parse_toml, toml_document};

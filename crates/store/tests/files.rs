@@ -30,7 +30,7 @@ fn undecodable_text_is_refused_with_its_place() {
     for (bytes, expected) in [
         (&b"\xc3\xa9\nb 9\xb0"[..], "in.txt, line 2, column 4: this is not valid UTF-8"),
         (b"\xff\xfea\0b", "line 1, column 2: this is not valid UTF-16LE"),
-        (b"a\0b\0", "UTF-16 with no byte-order mark"),
+        (b"abc\rd\0", "line 2, column 2: found a zero byte"),
     ] {
         let message = read(bytes).unwrap_err().to_string();
         assert!(message.contains(expected), "{message}");

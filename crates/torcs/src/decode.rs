@@ -1,21 +1,18 @@
-use std::fs;
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8};
-use hairpin_store::{StoreError, read_text};
+use hairpin_store::{StoreError, decode_text, read_imported_bytes};
 
 /// The text of an XML file. Unicode is tried first, because editors save it without changing the declaration.
 pub(crate) fn read_xml_text(path: &Path) -> Result<String, StoreError> {
-    read_text(path).or_else(|not_unicode| match &not_unicode {
-        StoreError::Invalid { .. } => read_as_declared(path).ok_or(not_unicode),
-        _ => Err(not_unicode),
-    })
+    let bytes = read_imported_bytes(path)?;
+    let declared = if str::from_utf8(&bytes).is_ok() { None } else { as_declared(&bytes) };
+    decode_text(path, declared.map_or(bytes, String::into_bytes))
 }
 
-fn read_as_declared(path: &Path) -> Option<String> {
-    let bytes = fs::read(path).ok()?;
-    let encoding = declared_encoding(&bytes).filter(|encoding| *encoding != UTF_8 && encoding.is_ascii_compatible())?;
-    Some(encoding.decode_without_bom_handling_and_without_replacement(&bytes)?.into_owned())
+fn as_declared(bytes: &[u8]) -> Option<String> {
+    let encoding = declared_encoding(bytes).filter(|encoding| *encoding != UTF_8 && encoding.is_ascii_compatible())?;
+    Some(encoding.decode_without_bom_handling_and_without_replacement(bytes)?.into_owned())
 }
 
 fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {

@@ -4,7 +4,7 @@ mod validate;
 
 use std::path::Path;
 
-use hairpin_store::{StoreError, read_text};
+use hairpin_store::{StoreError, read_typed};
 use serde::{Deserialize, Serialize};
 
 pub use tables::{
@@ -58,7 +58,7 @@ impl Tuning {
 
     /// Reads and validates a tuning file. Keys that it leaves out keep their defaults.
     pub fn load(path: &Path) -> Result<Self, StoreError> {
-        read::parse(path, &read_text(path)?)
+        read::parse(path, &read_typed(path)?)
     }
 
     /// Checks that the values agree, and give a road that can be driven and cannot touch itself.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use hairpin_store::{StoreError, check_version};
+use hairpin_store::{StoreError, check_version, excerpt, toml_document};
 use serde::Deserialize;
 use serde::de::IntoDeserializer;
 use toml::de::{DeTable, DeValue};
@@ -11,12 +11,9 @@ use toml::{Spanned, Table, Value};
 
 use super::{Tuning, VERSION};
 
-/// The most of a faulty line that an error quotes.
-const QUOTED_LETTERS: usize = 60;
-
 pub(super) fn parse(path: &Path, text: &str) -> Result<Tuning, StoreError> {
     let mut reader = Reader { path, text, offsets: BTreeMap::new() };
-    let given = DeTable::parse(text).map_err(|error| reader.syntax_error(&error))?.into_inner();
+    let given = toml_document(path, text)?.into_inner();
     // First, since a later version's keys would otherwise be reported as mistakes.
     if let Some(version) = given.get("version") {
         // Zero is left to validation, which can give its line.
@@ -46,7 +43,7 @@ impl Reader<'_> {
             let name = format!("{prefix}{}", key.get_ref());
             let Some(slot) = defaults.get_mut(&**key.get_ref()) else {
                 let known: Vec<&str> = defaults.keys().map(String::as_str).collect();
-                let cause = format!("unknown key `{name}`; expected one of {}", known.join(", "));
+                let cause = format!("unknown key `{}`; expected one of {}", excerpt(&name), known.join(", "));
                 return Err(self.error_at(key.span().start, cause));
             };
             match (slot, value.get_ref()) {
@@ -76,24 +73,11 @@ impl Reader<'_> {
     }
 
     fn wrong_type(&self, name: &str, value: &Spanned<DeValue<'_>>, expected: &str) -> StoreError {
-        let found = quote(self.text.get(value.span()).unwrap_or_default());
+        let found = excerpt(self.text.get(value.span()).unwrap_or_default());
         self.error_at(value.span().start, format!("`{name}` must be {expected}, not `{found}`"))
-    }
-
-    fn syntax_error(&self, error: &toml::de::Error) -> StoreError {
-        let Some(span) = error.span() else {
-            return StoreError::invalid(self.path, None, error.message());
-        };
-        // The line is quoted because the parser's message does not name the key.
-        let line_start = self.text.get(..span.start).and_then(|before| before.rfind('\n')).map_or(0, |end| end + 1);
-        self.error_at(span.start, format!("cannot read `{}`: {}", quote(&self.text[line_start..]), error.message()))
     }
 
     fn error_at(&self, offset: usize, cause: String) -> StoreError {
         StoreError::invalid_at(self.path, self.text, offset, cause)
     }
-}
-
-fn quote(text: &str) -> String {
-    text.lines().next().unwrap_or_default().trim().chars().take(QUOTED_LETTERS).collect()
 }

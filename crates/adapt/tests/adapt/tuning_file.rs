@@ -53,7 +53,7 @@ fn a_version_1_file_loads() {
 #[test]
 fn a_partial_file_keeps_the_other_defaults() {
     let mut expected = Tuning::default();
-    assert_eq!(load("").unwrap(), expected);
+    assert_eq!(load("# nothing is changed").unwrap(), expected);
     expected.rescue.stuck_s = 77.0;
     for text in [
         "[rescue]\nstuck_s = 77.0",

@@ -9,7 +9,7 @@ mod words;
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use hairpin_store::{StoreError, check_version, read_text};
+use hairpin_store::{StoreError, check_version, parse_toml, read_typed};
 use serde::Deserialize;
 
 pub use course::{Condition, Course, Entrant};
@@ -61,13 +61,13 @@ pub struct Protocol {
 
 impl Protocol {
     pub(crate) fn load(path: &Path) -> Result<Self, StoreError> {
-        let text = read_text(path)?;
+        let text = read_typed(path)?;
         let mut source = Source::new(path, &text);
-        let table: toml::Table = source.parse()?;
+        let table: toml::Table = parse_toml(path, &text)?;
         // First, since a later version's keys would otherwise be reported as mistakes.
         let version = table.get("version").and_then(toml::Value::as_integer).and_then(|found| found.try_into().ok());
         check_version(path, "study", version.unwrap_or(VERSION), VERSION)?;
-        let file: File = source.parse()?;
+        let file: File = parse_toml(path, &text)?;
 
         let warm_up = file.warm_up.as_ref().map(|entry| course::condition(entry, &file.race, &mut source));
         let warm_up = warm_up.transpose()?.map(|condition| Condition { name: WARM_UP.into(), ..condition });

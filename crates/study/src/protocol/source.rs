@@ -7,8 +7,7 @@ use std::path::{Path, PathBuf};
 use hairpin_adapt::Tuning;
 use hairpin_layout::ImportOptions;
 use hairpin_levels::Level;
-use hairpin_store::StoreError;
-use serde::de::DeserializeOwned;
+use hairpin_store::{StoreError, read_imported_bytes};
 use toml::{Spanned, Table, Value};
 
 use super::Entrant;
@@ -26,13 +25,6 @@ impl<'a> Source<'a> {
         Self { path, text, circuits: BTreeMap::new(), contents: Table::new() }
     }
 
-    pub fn parse<T: DeserializeOwned>(&self) -> Result<T, StoreError> {
-        toml::from_str(self.text).map_err(|error| match error.span() {
-            Some(span) => StoreError::invalid_at(self.path, self.text, span.start, error.message()),
-            None => StoreError::invalid(self.path, None, error.message()),
-        })
-    }
-
     pub fn error<T>(&self, at: &Spanned<T>, cause: impl Display) -> StoreError {
         StoreError::invalid_at(self.path, self.text, at.span().start, cause)
     }
@@ -47,7 +39,7 @@ impl<'a> Source<'a> {
 
     /// Line ends are left out, since copying between systems may change them.
     fn note_content(&mut self, name: &str) {
-        if let Ok(mut bytes) = std::fs::read(self.beside(name)) {
+        if let Ok(mut bytes) = read_imported_bytes(&self.beside(name)) {
             bytes.retain(|byte| *byte != b'\r');
             self.contents.insert(name.into(), hex_digest(&bytes).into());
         }

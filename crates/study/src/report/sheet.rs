@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use hairpin_store::{AtomicFile, StoreError};
+use hairpin_store::{AtomicFile, StoreError, csv_text};
 
 use crate::Value;
 
@@ -44,8 +44,8 @@ impl Sheet {
                 number.to_string().replace('.', ",")
             }
             Some(Value::Number(number)) => number.to_string(),
-            Some(Value::Text(text)) if needs_guard(&text, dialect) => format!("'{text}"),
-            Some(Value::Text(text)) => text,
+            Some(Value::Text(text)) if dialect != Dialect::Plain && excel_would_convert(&text) => format!("'{text}"),
+            Some(Value::Text(text)) => csv_text(&text).into_owned(),
         });
         self.writer.write_record(written).map_err(|error| StoreError::write(&self.path, error.into()))
     }
@@ -55,11 +55,10 @@ impl Sheet {
     }
 }
 
-/// Spreadsheets run what looks like a formula. Excel also turns `007` into 7, and `1-2` into a date.
-fn needs_guard(text: &str, dialect: Dialect) -> bool {
-    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
+/// Excel turns `007` into 7, and `1-2` into a date.
+fn excel_would_convert(text: &str) -> bool {
     let survives = text.parse::<u32>().is_ok_and(|number| number.to_string() == text);
     let is_numeric = text.starts_with(|first: char| first.is_ascii_digit())
         && text.chars().all(|letter| letter.is_ascii_digit() || "-/.,:eE% ".contains(letter));
-    is_formula || (dialect != Dialect::Plain && is_numeric && !survives)
+    is_numeric && !survives
 }

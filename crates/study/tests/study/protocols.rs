@@ -41,7 +41,7 @@ fn a_change_of_meaning_is_detected_once_a_person_has_given_data() {
     let lab = Lab::new(&protocol);
     lab.write("own.toml", "[width]\nstep_m = 0.3\n");
     lab.sit("pilot", Origin::Pilot, 99);
-    lab.write("own.toml", "");
+    lab.write("own.toml", "version = 1");
     lab.study().check_unchanged().unwrap();
     lab.sit("one", Origin::Kiosk, 2);
     lab.write("study.toml", format!("\u{feff}# a remark\n{protocol}").replace('\n', "\r\n"));
@@ -49,7 +49,7 @@ fn a_change_of_meaning_is_detected_once_a_person_has_given_data() {
 
     lab.write("own.toml", "[width]\nstep_m = 0.3\n");
     assert_says(lab.study().check_unchanged(), &["has changed", "protocol-"]);
-    lab.write("own.toml", "");
+    lab.write("own.toml", "version = 1");
     lab.write("study.toml", protocol.replace("Fun?", "Great fun?"));
     assert_says(lab.study().check_unchanged(), &["has changed"]);
     assert!(lab.report()["warnings"][0].as_str().unwrap().contains("has changed"));

@@ -115,7 +115,9 @@ fn marked_and_declared_encodings_keep_the_name() {
         assert_eq!(read(bytes).unwrap().name, "Nürburg & é");
     }
     let undeclared: Vec<u8> = named.chars().map(|letter| letter as u8).collect();
-    assert!(read(undeclared).unwrap_err().contains("not valid UTF-8"));
+    assert_eq!(read(undeclared).unwrap().name, "Nürburg & é");
+    let cyrillic: Vec<u8> = text.replace("ISO-8859-1", "windows-1251").chars().map(|letter| letter as u8).collect();
+    assert_eq!(read(cyrillic).unwrap().name, "Nьrburg & é");
 }
 
 #[test]

@@ -1,0 +1,15 @@
+//! Single values, as people type them and as spreadsheets take them.
+
+use std::borrow::Cow;
+
+/// A finite number, with a decimal point or a decimal comma.
+pub fn parse_number(typed: &str) -> Option<f64> {
+    let parsed = typed.parse().or_else(|_| typed.replace(',', ".").replace('−', "-").parse());
+    parsed.ok().filter(|value: &f64| value.is_finite())
+}
+
+/// A person's text for a CSV cell: an apostrophe goes before what a spreadsheet would run as a formula.
+pub fn csv_text(cell: &str) -> Cow<'_, str> {
+    let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@']) || cell.starts_with(['\t', '\r']);
+    if is_formula { format!("'{cell}").into() } else { cell.into() }
+}
