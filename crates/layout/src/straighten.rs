@@ -19,7 +19,7 @@ pub(crate) fn straightened(circuit: &Circuit) -> Result<Circuit, String> {
     // A run at the finish would share its following arc with one at the start, unless that arc is left alone.
     let mut limit = count;
     while first < limit {
-        let slight = lap[first..limit].iter().take_while(|placed| placed.curvature_per_m.abs() < SLIGHT_PER_M).count();
+        let slight = longest_candidate(&lap[first..limit]);
         let Some(end) = (first + 1..=first + slight).rev().find(|&end| is_straight(&lap[first..end])) else {
             first += 1;
             continue;
@@ -38,6 +38,20 @@ pub(crate) fn straightened(circuit: &Circuit) -> Result<Circuit, String> {
         first = end + 1;
     }
     close(&Circuit::new(stretches)?)
+}
+
+/// How many stretches are slight, and leave some direction in which a line from the start passes near all their ends.
+/// Without the second test, a long and gentle curve would be searched from end to end for each of its stretches.
+fn longest_candidate(rest: &[Placed]) -> usize {
+    let start = rest[0].start.pose;
+    let (mut least_slope, mut most_slope) = (-1.0_f64, 1.0_f64);
+    let may_be_straight = |placed: &&Placed| {
+        let offset_m = DVec2::from_angle(-start.heading_rad).rotate(placed.end.position_m() - start.position_m);
+        least_slope = least_slope.max((offset_m.y - 2.0 * STRAIGHT_WITHIN_M) / offset_m.x);
+        most_slope = most_slope.min((offset_m.y + 2.0 * STRAIGHT_WITHIN_M) / offset_m.x);
+        placed.curvature_per_m.abs() < SLIGHT_PER_M && least_slope <= most_slope
+    };
+    rest.iter().take_while(may_be_straight).count()
 }
 
 fn is_straight(run: &[Placed]) -> bool {

@@ -2,13 +2,16 @@
 
 use std::path::Path;
 
-use hairpin_layout::{ImportOptions, Imported, adjust, read_csv, read_geojson, repair, write_csv};
-use hairpin_store::{StoreError, read_text, write_atomically};
+use hairpin_layout::{
+    ImportOptions, Imported, adjust, check_bulk, parse_geojson, read_csv, read_geojson, repair, write_csv,
+};
+use hairpin_store::{StoreError, check_json_size, read_imported, write_atomically};
+use serde::de::IgnoredAny;
 
 use crate::{Level, Metrics, bundled, bundled_names, json};
 
 fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+    path.extension().unwrap_or_default().to_string_lossy().trim().to_lowercase()
 }
 
 /// Whether the file's name says that it is in a format that can be read.
@@ -18,7 +21,13 @@ pub fn is_readable(path: &Path) -> bool {
 
 /// GeoJSON is often saved as `.json`.
 fn is_geojson(text: &str) -> bool {
-    serde_json::from_str::<serde_json::Value>(text).is_ok_and(|value| value.get("type").is_some())
+    #[derive(serde::Deserialize)]
+    struct Typed {
+        #[serde(rename = "type", alias = "Type", alias = "TYPE")]
+        _kind: IgnoredAny,
+    }
+
+    serde_json::from_str::<Typed>(text).is_ok()
 }
 
 impl Level {
@@ -43,10 +52,14 @@ impl Level {
             }
             "csv" | "tsv" | "txt" => return read_csv(path, options).map(imported),
             "geojson" => return read_geojson(path, options).map(imported),
-            "json" => match read_text(path)? {
-                text if is_geojson(&text) => return read_geojson(path, options).map(imported),
-                text => json::parse(path, &text)?,
-            },
+            "json" => {
+                let text = read_imported(path)?;
+                check_json_size(path, &text)?;
+                if is_geojson(&text) {
+                    return parse_geojson(path, &text, options).map(imported);
+                }
+                json::parse(path, &text)?
+            }
             "xml" => {
                 let track = hairpin_torcs::read(path)?;
                 imported(Imported::new(track.name, track.circuit, track.notes))
@@ -57,6 +70,7 @@ impl Level {
         if is_adjusted {
             // The genome no longer gives this road.
             (level.circuit, level.genome, level.seed) = (adjust(&level.circuit, options).map_err(invalid)?, None, None);
+            check_bulk(&level.circuit).map_err(invalid)?;
         }
         // Our own files are left as their authors wrote them, so that a fault is theirs to see.
         let is_plain = |metrics: Metrics| metrics.closed && !metrics.wraps && metrics.obstacles == 0;

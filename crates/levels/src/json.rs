@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use hairpin_generate::Genome;
-use hairpin_store::{StoreError, check_header};
+use hairpin_store::{StoreError, check_header, parse_json};
 use hairpin_track::{Circuit, Stretch};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
@@ -36,13 +36,13 @@ struct File {
 pub(crate) fn parse(path: &Path, text: &str) -> Result<Level, StoreError> {
     let invalid = |cause: &dyn std::fmt::Display| StoreError::invalid(path, None, cause);
     check_header(path, text, FORMAT, VERSION)?;
-    let File { name, seed, genome, wraps, stretches, .. } =
-        serde_json::from_str(text).map_err(|error| invalid(&error))?;
+    let File { name, seed, genome, wraps, stretches, .. } = parse_json(path, text)?;
     let circuit = match (stretches, &genome) {
         (Some(stretches), _) => Circuit::new(stretches).map_err(|cause| invalid(&cause))?.wrapping(wraps),
         (None, Some(genome)) => genome.circuit().map_err(|error| invalid(&error))?,
         (None, None) => return Err(invalid(&"a level needs `stretches` or a `genome`")),
     };
+    hairpin_layout::check_bulk(&circuit).map_err(|cause| invalid(&cause))?;
     let mut level = Level { name, seed, genome, circuit, notes: Vec::new() };
     let metrics = level.metrics();
     if !metrics.closed

@@ -106,7 +106,7 @@ pub fn check_header(path: &Path, text: &str, format: &str, newest: u32) -> Resul
     }
 
     let name = format.trim_start_matches("hairpin-");
-    match serde_json::from_str(text).map_err(|error| StoreError::invalid(path, None, error))? {
+    match crate::parse_json(path, text)? {
         Header { format: Some(found), version: Some(version) } if found == format => {
             check_version(path, name, version, newest)
         }

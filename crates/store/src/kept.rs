@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::{StoreError, check_version, read_text, write_atomically};
+use crate::{StoreError, check_version, parse_json, read_text, write_atomically};
 
 /// The content of a [`Kept`] file. It must have a `version` field of its own.
 pub trait Format: Default + Serialize + DeserializeOwned {
@@ -71,9 +71,8 @@ fn read<T: Format>(path: &Path) -> Result<T, StoreError> {
     }
 
     let text = read_text(path)?;
-    let invalid = |error: serde_json::Error| StoreError::invalid(path, None, error);
-    check_version(path, T::NAME, serde_json::from_str::<Versioned>(&text).map_err(invalid)?.version, T::VERSION)?;
-    let value: T = serde_json::from_str(&text).map_err(invalid)?;
+    check_version(path, T::NAME, parse_json::<Versioned>(path, &text)?.version, T::VERSION)?;
+    let value: T = parse_json(path, &text)?;
     value.check().map_err(|cause| StoreError::invalid(path, None, cause))?;
     Ok(value)
 }

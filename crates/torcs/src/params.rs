@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use hairpin_store::excerpt;
 use quick_xml::Reader;
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
@@ -10,6 +11,8 @@ use crate::fault::Fault;
 
 /// Real tracks nest about six deep.
 const DEEPEST_NESTING: usize = 64;
+/// Our export of the longest lap has about a tenth as many.
+const MOST_ELEMENTS: usize = 500_000;
 /// TORCS's own figure, slightly more than a true foot.
 const FOOT_M: f64 = 0.304801;
 
@@ -50,17 +53,18 @@ impl Section {
         let Some(Setting { value, unit, offset, .. }) = self.setting(name) else { return Ok(None) };
         let fault = |cause: String| Fault::at(*offset, format!("`{name}` of `{}` {cause}", self.name));
         let Ok(number) = value.trim().parse::<f64>() else {
-            return Err(fault(format!("is `{value}`, but must be a number such as 12.5")));
+            return Err(fault(format!("is `{}`, but must be a number such as 12.5", excerpt(value))));
         };
         // TORCS takes an unknown unit for 1, which turns a misspelt `deg` into radians.
         let Some(factor) = si_factor(unit.trim()) else {
+            let unit = excerpt(unit);
             return Err(fault(format!("has the unknown unit `{unit}`; use m, km, cm, mm, ft, in, deg, rad or %")));
         };
         if allowed.contains(&(number * factor)) {
             return Ok(Some(number * factor));
         }
         let [low, high] = [allowed.start(), allowed.end()].map(|limit| (limit / factor) as f32);
-        Err(fault(format!("is {value}, but must be from {low} to {high} {unit}").trim_end().into()))
+        Err(fault(format!("is {}, but must be from {low} to {high} {}", excerpt(value), unit.trim()).trim_end().into()))
     }
 
     pub fn required_number(&self, name: &str, allowed: RangeInclusive<f64>) -> Result<f64, Fault> {
@@ -91,6 +95,7 @@ pub(crate) fn parse(text: &str) -> Result<Section, Fault> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     let mut open: Vec<Section> = Vec::new();
+    let mut elements = 0;
     loop {
         let offset = reader.buffer_position() as usize;
         let event = reader
@@ -100,15 +105,19 @@ pub(crate) fn parse(text: &str) -> Result<Section, Fault> {
             Event::Start(_) if open.len() == DEEPEST_NESTING => {
                 return Err(Fault::at(offset, format!("elements are nested more than {DEEPEST_NESTING} deep")));
             }
+            Event::Start(_) if elements == MOST_ELEMENTS => {
+                return Err(Fault::at(offset, format!("a track may have at most {MOST_ELEMENTS} elements")));
+            }
             Event::Start(element) => {
+                elements += 1;
                 let setting = attributes(&element, offset)?;
-                let opened = Section { name: setting.name.clone(), offset, ..Section::default() };
+                let opened = Section { name: excerpt(&setting.name), offset, ..Section::default() };
                 match (element.name().as_ref(), open.last_mut()) {
                     (b"params", None) | (b"section", Some(_)) => {}
                     (b"attnum" | b"attstr", Some(parent)) => parent.settings.push(setting),
                     (tag, parent) => {
                         let expected = if parent.is_some() { "<section>, <attnum> or <attstr>" } else { "<params>" };
-                        let tag = String::from_utf8_lossy(tag);
+                        let tag = excerpt(&String::from_utf8_lossy(tag));
                         return Err(Fault::at(offset, format!("found <{tag}> where a TORCS track has {expected}")));
                     }
                 }
@@ -124,12 +133,13 @@ pub(crate) fn parse(text: &str) -> Result<Section, Fault> {
             }
             Event::GeneralRef(entity) if !entity.is_char_ref() => {
                 if let Some(section) = open.last_mut() {
-                    section.entity.get_or_insert_with(|| String::from_utf8_lossy(&entity).into_owned());
+                    section.entity.get_or_insert_with(|| excerpt(&String::from_utf8_lossy(&entity)));
                 }
             }
             Event::Eof => {
                 return Err(match open.last() {
                     Some(section) => Fault::at(offset, format!("the file ends inside `{}`", section.name)),
+                    None if text.trim().is_empty() => Fault::at(0, "the file is empty, with no <params> element"),
                     None => Fault::at(0, "there is no <params> element, so this is not a TORCS track"),
                 });
             }

@@ -56,6 +56,7 @@ fn track(root: &Section, file_stem: &str) -> Result<Track, Fault> {
         ));
     }
     let as_drawn = Circuit::new(relief.stretches).map_err(|cause| Fault::at(list.offset, cause))?;
+    hairpin_layout::check_bulk(&as_drawn).map_err(|cause| Fault::at(list.offset, cause))?;
     let gap_m = as_drawn.closure().position_m.length();
     let name = header.and_then(|header| header.text("name")).filter(|name| !name.is_empty()).unwrap_or(file_stem);
     let (circuit, seam_note) = seam::close_if_near(as_drawn);

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use glam::DVec2;
+use hairpin_store::excerpt;
 
 use crate::fault::Fault;
 use crate::params::Section;
@@ -97,7 +98,7 @@ impl Plan {
             }
             Some("lft") => 1.0,
             Some("rgt") => -1.0,
-            Some(other) => return Err(segment.fault(format!("has the type `{other}`; use str, lft or rgt"))),
+            Some(other) => return Err(segment.fault(format!("has the type `{}`; use str, lft or rgt", excerpt(other)))),
         };
         let start_m = segment.required_number("radius", RADII_M)?;
         let end_m = segment.number("end radius", RADII_M)?.unwrap_or(start_m);

@@ -1,8 +1,6 @@
 //! What each column of a table means: from its heading, or else from how many there are.
 
-use hairpin_store::parse_number;
-
-use super::table::Row;
+use hairpin_store::{Row, excerpt, parse_number};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Role {
@@ -38,7 +36,7 @@ const HEADINGS: [(Role, &[&str]); 9] = [
     (Bank, &["bank", "banking"]),
 ];
 /// In metres or degrees.
-const UNITS: [(&str, f64); 10] = [
+const UNITS: [(&str, f64); 12] = [
     ("m", 1.0),
     ("metres", 1.0),
     ("meters", 1.0),
@@ -48,6 +46,8 @@ const UNITS: [(&str, f64); 10] = [
     ("ft", 0.3048),
     ("feet", 0.3048),
     ("deg", 1.0),
+    ("degrees", 1.0),
+    ("radians", 180.0 / std::f64::consts::PI),
     ("rad", 180.0 / std::f64::consts::PI),
 ];
 /// A third column with no heading is a width if it stays within these.
@@ -74,10 +74,13 @@ impl Columns {
         (has_metres || columns.has(Longitude) && columns.has(Latitude)).then_some(columns)
     }
 
-    /// The usual order for a table of this many columns, and a note of what was assumed. Takes at least one row.
-    pub fn assumed_for(rows: &[&Row]) -> Result<(Self, String), String> {
-        let values = |index: usize| rows.iter().filter_map(move |row| parse_number(row.cells.get(index)?));
-        let (first, roles, names): (usize, &[Role], &str) = match rows[0].cells.len() {
+    /// The usual order for a table of this many columns, and a note of what was assumed.
+    pub fn assumed_for<'text>(
+        count: usize,
+        rows: impl Iterator<Item = Row<'text>> + Clone,
+    ) -> Result<(Self, String), String> {
+        let values = |index: usize| rows.clone().filter_map(move |row| parse_number(row.cell(index)));
+        let (first, roles, names): (usize, &[Role], &str) = match count {
             2 => (0, &[X, Y], "x and y"),
             3 if values(2).all(|value| LIKELY_WIDTHS_M.contains(&value)) => {
                 (0, &[X, Y, Width], "x, y and width; head them `x,y,z` if the third is a height")
@@ -86,7 +89,7 @@ impl Columns {
             4 => (0, &[X, Y, Right, Left], "x, y, and the widths to the right and left"),
             5 => (0, &[X, Y, Height, Right, Left], "x, y, height, and the widths to the right and left"),
             7 if values(0).is_sorted() => (1, &[X, Y], "a race line: distance, x, y and four that are not used"),
-            count => {
+            _ => {
                 return Err(format!(
                     "cannot tell what these {count} columns are; add a header such as `# x_m,y_m,w_tr_right_m,w_tr_left_m`"
                 ));
@@ -96,6 +99,18 @@ impl Columns {
         Ok((Self(columns), format!("No header names x and y, so the columns were read as {names}.")))
     }
 
+    /// Whether a row under the header has only units, or a rule of dashes. If so, they become those of the columns.
+    pub fn take_units(&mut self, row: &Row) -> bool {
+        let unit = |column: &Column| match words(&row.cell(column.index).to_lowercase())[..] {
+            [] => Some(column.unit),
+            [word] => unit_size(word),
+            _ => None,
+        };
+        let Some(units) = self.0.iter().map(unit).collect::<Option<Vec<f64>>>() else { return false };
+        self.0.iter_mut().zip(units).for_each(|(column, unit)| column.unit = unit);
+        true
+    }
+
     pub fn has(&self, role: Role) -> bool {
         self.0.iter().any(|column| column.role == role)
     }
@@ -103,7 +118,7 @@ impl Columns {
     pub fn check(&self, header: &Row) -> Result<(), String> {
         for (rank, column) in self.0.iter().enumerate() {
             if let Some(twin) = self.0[..rank].iter().find(|earlier| earlier.role == column.role) {
-                let [first, second] = [twin, column].map(|column| &header.cells[column.index]);
+                let [first, second] = [twin, column].map(|column| excerpt(header.cell(column.index)));
                 return Err(format!("the columns `{first}` and `{second}` mean the same; rename or remove one"));
             }
         }
@@ -115,11 +130,21 @@ impl Columns {
     }
 }
 
+fn words(heading: &str) -> Vec<&str> {
+    heading.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect()
+}
+
+fn unit_size(word: &str) -> Option<f64> {
+    UNITS.iter().find_map(|&(name, size)| (name == word).then_some(size))
+}
+
 fn named(index: usize, heading: &str) -> Option<Column> {
+    if !heading.contains(char::is_alphabetic) {
+        return None;
+    }
     let heading = heading.to_lowercase();
-    let mut words: Vec<&str> =
-        heading.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    let unit = UNITS.iter().find(|(name, _)| words.last() == Some(name)).map(|&(_, size)| size);
+    let mut words = words(&heading);
+    let unit = words.last().and_then(|word| unit_size(word));
     words.truncate(words.len() - usize::from(unit.is_some()));
     let name = words.concat();
     let &(role, _) = HEADINGS.iter().find(|(_, names)| names.contains(&name.as_str()))?;

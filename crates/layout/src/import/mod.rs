@@ -6,18 +6,18 @@ mod csv;
 mod geojson;
 mod globe;
 mod lap;
+mod marks;
 mod rounding;
 mod scale;
 mod smoothing;
 mod survey;
-mod table;
 
 use std::path::Path;
 
 use hairpin_track::{Circuit, Stretch};
 
 pub use self::csv::read_csv;
-pub use geojson::read_geojson;
+pub use geojson::{parse_geojson, read_geojson};
 
 use crate::validate::Limits;
 

@@ -8,6 +8,7 @@ mod width;
 
 use hairpin_track::{Circuit, Stretch};
 
+use crate::bulk::check_bulk;
 use crate::close::close;
 use crate::ring::Ring;
 use crate::validate::{Limits, validate};
@@ -24,6 +25,7 @@ const SAME_PLACE_M: f64 = 40.0;
 /// Makes a closed circuit pass [`Limits::DRIVABLE`], and adds a sentence to `notes` for each kind of change.
 /// One that already passes is returned as it is.
 pub fn repair(circuit: Circuit, notes: &mut Vec<String>) -> Result<Circuit, String> {
+    check_bulk(&circuit)?;
     if validate(&circuit, &Limits::DRIVABLE).is_ok() {
         return Ok(circuit);
     }

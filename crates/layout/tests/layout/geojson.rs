@@ -66,7 +66,7 @@ fn heights_are_used_if_every_point_has_one() {
 fn what_is_no_circuit_is_refused() {
     assert_refused(
         import("lap.geojson", "{\n\"type\": ]", &ImportOptions::default()),
-        "line 2: this is not valid JSON",
+        "line 2, column 9: this is not valid JSON",
     );
     assert_refused(read(&json!([1, 2])), "not GeoJSON");
     assert_refused(read(&json!({"type": "Point", "coordinates": [9, 45]})), "found no LineString");

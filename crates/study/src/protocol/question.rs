@@ -11,6 +11,8 @@ use crate::Value;
 
 /// The answer of someone who prefers none.
 pub const NEITHER: &str = "neither";
+/// Each is compared with every other, and with every imported row.
+const MOST_QUESTIONS: usize = 1000;
 /// A scale from 0 to 100 has this many.
 const MOST_POINTS: usize = 101;
 
@@ -156,6 +158,11 @@ pub(super) fn questions(
         for next in [question].into_iter().chain(comment) {
             let is_free = all.iter().all(|other| other.id.to_lowercase() != next.id.to_lowercase());
             source.ensure(is_free, &asked.id, format!("there is already a question `{}`", next.id))?;
+            source.ensure(
+                all.len() < MOST_QUESTIONS,
+                entry,
+                format!("a study has at most {MOST_QUESTIONS} questions"),
+            )?;
             all.push(next);
         }
     }

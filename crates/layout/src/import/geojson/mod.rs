@@ -1,9 +1,11 @@
+mod shape;
+
 use std::path::Path;
 
 use glam::DVec2;
-use hairpin_store::{StoreError, read_text};
-use serde_json::Value;
+use hairpin_store::{StoreError, check_json_size, excerpt, parse_json, read_imported};
 
+use self::shape::{Coordinates, Object};
 use super::lap::WIDEST_GAP_M;
 use super::survey::Survey;
 use super::{ImportOptions, Imported, globe, name_of};
@@ -14,11 +16,13 @@ const MOST_LINES: usize = 5000;
 
 /// Reads the longest loop in a GeoJSON file, and makes it raceable.
 pub fn read_geojson(path: &Path, options: &ImportOptions) -> Result<Imported, StoreError> {
-    let root: Value = serde_json::from_str(&read_text(path)?).map_err(|error| {
-        let message = error.to_string();
-        let cause = message.split(" at line ").next().unwrap_or_default();
-        StoreError::invalid(path, Some(error.line()), format!("this is not valid JSON: {cause}"))
-    })?;
+    parse_geojson(path, &read_imported(path)?, options)
+}
+
+/// The same, for a file whose text has been read.
+pub fn parse_geojson(path: &Path, text: &str, options: &ImportOptions) -> Result<Imported, StoreError> {
+    check_json_size(path, text)?;
+    let root: Object = parse_json(path, text)?;
     let invalid = |cause: String| StoreError::invalid(path, None, cause);
     let mut map = Map::default();
     map.collect(&root, None).map_err(invalid)?;
@@ -61,35 +65,38 @@ struct Map<'json> {
 }
 
 impl<'json> Map<'json> {
-    fn collect(&mut self, object: &'json Value, outer_name: Option<&'json str>) -> Result<(), String> {
-        let names =
-            ["name", "Name", "NAME", "title"].iter().map(|key| &object["properties"][key]).chain([&object["name"]]);
-        let name = names.filter_map(Value::as_str).map(str::trim).find(|name| !name.is_empty()).or(outer_name);
-        let kind = object["type"].as_str().ok_or("this is not GeoJSON: expected an object with a `type`")?;
-        let list = |key: &str| object[key].as_array().ok_or_else(|| format!("a {kind} needs a list of `{key}`"));
-        match kind {
-            "FeatureCollection" => list("features")?.iter().try_for_each(|feature| self.collect(feature, name)),
-            "GeometryCollection" => list("geometries")?.iter().try_for_each(|geometry| self.collect(geometry, name)),
-            "Feature" if object["geometry"].is_null() => Ok(()),
-            "Feature" => self.collect(&object["geometry"], name),
-            "LineString" => self.add(&object["coordinates"], name, false),
-            "MultiLineString" => list("coordinates")?.iter().try_for_each(|line| self.add(line, name, false)),
-            "Polygon" => list("coordinates")?.iter().try_for_each(|ring| self.add(ring, name, true)),
-            "MultiPolygon" => list("coordinates")?.iter().try_for_each(|rings| self.add(&rings[0], name, true)),
-            "Point" | "MultiPoint" => Ok(()),
-            other => Err(format!("`{other}` is not a GeoJSON type")),
+    fn collect(&mut self, object: &'json Object, outer_name: Option<&'json str>) -> Result<(), String> {
+        let (name, kind) = (object.name.as_deref().or(outer_name), object.kind.as_deref().unwrap_or_default().trim());
+        let coordinates =
+            || object.coordinates.as_ref().ok_or_else(|| format!("a {kind} needs a list of `coordinates`"));
+        match (kind.to_lowercase().as_str(), &object.members) {
+            ("featurecollection", None) => Err(format!("a {kind} needs a list of `features`")),
+            ("geometrycollection", None) => Err(format!("a {kind} needs a list of `geometries`")),
+            ("featurecollection" | "geometrycollection" | "feature", members) => {
+                members.iter().flatten().try_for_each(|member| self.collect(member, name))
+            }
+            ("linestring", _) => self.add(coordinates()?, name, false),
+            ("multilinestring", _) => coordinates()?.items().iter().try_for_each(|line| self.add(line, name, false)),
+            ("polygon", _) => coordinates()?.items().iter().try_for_each(|ring| self.add(ring, name, true)),
+            ("multipolygon", _) => {
+                let mut outlines = coordinates()?.items().iter().map(|rings| rings.items().first().unwrap_or(rings));
+                outlines.try_for_each(|ring| self.add(ring, name, true))
+            }
+            ("point" | "multipoint", _) => Ok(()),
+            _ => Err(format!("`{}` is not a GeoJSON type", excerpt(kind))),
         }
     }
 
-    fn add(&mut self, positions: &Value, name: Option<&'json str>, is_ring: bool) -> Result<(), String> {
+    fn add(&mut self, positions: &Coordinates, name: Option<&'json str>, is_ring: bool) -> Result<(), String> {
         let number = self.lines.len() + 1;
         if number > MOST_LINES {
             return Err(format!("there are over {MOST_LINES} lines; keep only the circuit's"));
         }
-        let positions = positions.as_array().filter(|positions| positions.len() >= 2);
-        let positions =
-            positions.ok_or_else(|| format!("shape {number} needs a list of at least two `coordinates`"))?;
-        let mut nodes = Vec::new();
+        let positions = positions.items();
+        if positions.len() < 2 {
+            return Err(format!("shape {number} needs a list of at least two `coordinates`"));
+        }
+        let mut nodes = Vec::with_capacity(positions.len() + 1);
         for (point, position) in (1..).zip(positions) {
             nodes.push(self.node(position).map_err(|cause| format!("point {point} of shape {number}: {cause}"))?);
         }
@@ -101,14 +108,14 @@ impl<'json> Map<'json> {
     }
 
     /// Its height is not a number if it has none.
-    fn node(&mut self, position: &Value) -> Result<Node, String> {
-        let (Some(east_deg), Some(north_deg)) = (position[0].as_f64(), position[1].as_f64()) else {
-            return Err(format!("expected [longitude, latitude] as numbers, but found {:.60}", position.to_string()));
+    fn node(&mut self, position: &Coordinates) -> Result<Node, String> {
+        let &Coordinates::Position([east_deg, north_deg, height_m]) = position else {
+            return Err("expected [longitude, latitude] as numbers".into());
         };
         let place_deg = DVec2::new(east_deg, north_deg);
         globe::check_degrees(place_deg)?;
         let position_m = globe::plan_m(*self.origin_deg.get_or_insert(place_deg), place_deg);
-        Ok(Node { position_m, height_m: position[2].as_f64().unwrap_or(f64::NAN), ..Node::default() })
+        Ok(Node { position_m, height_m, ..Node::default() })
     }
 
     /// Joins pieces end to end and takes the longest result. An open one must be twice as long as a loop to win:

@@ -1,18 +1,20 @@
 //! Answers that were given on paper.
 
+mod sheet;
+
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use hairpin_store::{StoreError, read_text};
+use hairpin_store::{StoreError, excerpt, read_imported};
 use serde::Serialize;
 
+use self::sheet::Sheet;
 use crate::error::{Result, refuse};
 use crate::journal::{self, Journal};
 use crate::record::{Answer, Event, Header, Record};
 use crate::study::{check_id, seed_of};
-use crate::{Kind, Origin, Protocol, Rig, Study};
+use crate::{Kind, Origin, Protocol, Rig, Study, Value};
 
-const COLUMNS: [&str; 4] = ["participant", "condition", "question", "value"];
 /// What statistics programs and people write for no answer.
 const MISSING: [&str; 6] = ["na", "n/a", "#n/a", "nan", "-", "."];
 const MOST_FAULTS_SHOWN: usize = 20;
@@ -44,15 +46,20 @@ impl Study {
         let known = self.records()?.into_iter().map(|record| Pending { record, is_new: false, events: Vec::new() });
         let mut all: BTreeMap<String, Pending> =
             known.map(|pending| (pending.record.header.id.to_lowercase(), pending)).collect();
-        let (mut counts, mut faults) = (Imported::default(), Vec::<String>::new());
-        for (line, cells) in rows(path, &read_text(path)?)? {
-            if let Err(cause) = cells.and_then(|cells| self.take_row(&cells, &mut all, &mut counts)) {
-                faults.push(StoreError::invalid(path, Some(line), cause).to_string());
+        let text = read_imported(path)?;
+        let sheet = Sheet::new(path, &text)?;
+        let (mut counts, mut refused, mut shown) = (Imported::default(), 0, String::new());
+        for row in sheet.rows() {
+            if let Err(cause) = sheet.cells(&row).and_then(|cells| self.take_row(&sheet, cells, &mut all, &mut counts))
+            {
+                refused += 1;
+                if refused <= MOST_FAULTS_SHOWN {
+                    shown += &format!("\n{}", StoreError::invalid(path, Some(row.line), cause));
+                }
             }
         }
-        if !faults.is_empty() {
-            let (count, shown) = (faults.len(), faults[..faults.len().min(MOST_FAULTS_SHOWN)].join("\n"));
-            return refuse(format!("nothing was imported; rows refused: {count}\n{shown}"));
+        if refused > 0 {
+            return refuse(format!("nothing was imported; rows refused: {refused}{shown}"));
         }
         self.prepare_to_write()?;
         for Pending { record, is_new, events } in all.into_values().filter(|pending| !pending.events.is_empty()) {
@@ -71,13 +78,14 @@ impl Study {
 
     fn take_row(
         &self,
-        cells: &[String; 4],
+        sheet: &Sheet,
+        cells: [&str; 4],
         all: &mut BTreeMap<String, Pending>,
         counts: &mut Imported,
     ) -> std::result::Result<(), String> {
-        let id = &cells[0];
+        let id = cells[0];
         check_id(id).map_err(|cause| format!("`participant`: {cause}"))?;
-        let answer = answer(&self.protocol, cells)?;
+        let answer = answer(&self.protocol, sheet, cells)?;
         let pending = all.entry(id.to_lowercase()).or_insert_with(|| {
             let record = Record::new(Header::new(id, Origin::Paper, &self.protocol.hash, 0, Vec::new()));
             Pending { record, is_new: true, events: Vec::new() }
@@ -92,6 +100,7 @@ impl Study {
             (None, _) => counts.missing += 1,
             (Some(new), Some(old)) if new == old => counts.repeated += 1,
             (Some(new), Some(old)) => {
+                let [old, new] = [old, new].map(|value| excerpt(&value.to_string()));
                 return Err(format!("{id} has already answered `{}` with {old}, not {new}", answer.question));
             }
             (Some(_), None) => {
@@ -104,10 +113,15 @@ impl Study {
     }
 }
 
-fn answer(protocol: &Protocol, [_, condition, question, typed]: &[String; 4]) -> std::result::Result<Answer, String> {
+fn answer(
+    protocol: &Protocol,
+    sheet: &Sheet,
+    [_, condition, question, typed]: [&str; 4],
+) -> std::result::Result<Answer, String> {
     let find = |what: &str, names: Vec<&str>, wanted: &str| {
-        let index = names.iter().position(|name| name.to_lowercase() == wanted.to_lowercase());
-        index.ok_or_else(|| format!("there is no {what} `{wanted}`; the protocol has {}", names.join(", ")))
+        let lower_case = wanted.to_lowercase();
+        let index = names.iter().position(|name| name.to_lowercase() == lower_case);
+        index.ok_or_else(|| format!("there is no {what} `{}`; the protocol has {}", excerpt(wanted), names.join(", ")))
     };
     let is_missing = |cell: &str| cell.is_empty() || MISSING.contains(&cell.to_lowercase().as_str());
     let ids = protocol.questions.iter().map(|question| question.id.as_str()).collect();
@@ -123,8 +137,13 @@ fn answer(protocol: &Protocol, [_, condition, question, typed]: &[String; 4]) ->
         Ok(_) if question.kind == Kind::Text && typed.is_empty() => None,
         Ok(value) => Some(value),
         Err(_) if is_missing(typed) => None,
-        Err(expected) => return Err(format!("`{typed}` is no answer to `{id}`, which takes {expected}")),
+        Err(expected) => return Err(format!("`{}` is no answer to `{id}`, which takes {expected}", excerpt(typed))),
     };
+    if let (Kind::Number([least, most]), Some(Value::Number(fraction))) = (&question.kind, &value)
+        && let Some(thousands) = sheet.table.as_thousands(typed).filter(|number| (least..=most).contains(&number))
+    {
+        return Err(format!("`{typed}` may mean {thousands} or {fraction}; write {thousands}, or {typed}0"));
+    }
     Ok(Answer {
         question: id.clone(),
         condition,
@@ -132,49 +151,4 @@ fn answer(protocol: &Protocol, [_, condition, question, typed]: &[String; 4]) ->
         time_s: None,
         rig: Rig { device: "paper".into(), frames_per_s: None },
     })
-}
-
-/// A line number, and the cells in the order of [`COLUMNS`] or why they cannot be told.
-type Row = (usize, std::result::Result<[String; 4], String>);
-
-/// The header, wherever it is, settles the separator and the order of the columns.
-fn rows(path: &Path, text: &str) -> Result<Vec<Row>> {
-    let header_with = |(index, line): (usize, &str), separator: char| {
-        let names: Vec<String> =
-            line.split(separator).map(|name| name.trim().trim_matches('"').trim().to_lowercase()).collect();
-        let places: Vec<usize> =
-            COLUMNS.iter().filter_map(|column| names.iter().position(|name| name == column)).collect();
-        let width = names.iter().rposition(|name| !name.is_empty())? + 1;
-        Some((index, separator, <[usize; 4]>::try_from(places).ok()?, width))
-    };
-    let header =
-        text.lines().enumerate().find_map(|line| [',', ';', '\t'].into_iter().find_map(|mark| header_with(line, mark)));
-    let Some((index, separator, places, width)) = header else {
-        return Err(StoreError::invalid(path, Some(1), format!("there is no header `{}`", COLUMNS.join(","))).into());
-    };
-    let body = &text[text.split_inclusive('\n').take(index + 1).map(str::len).sum::<usize>()..];
-    let mut builder = csv::ReaderBuilder::new();
-    let mut reader = builder.delimiter(separator as u8).has_headers(false).flexible(true).from_reader(body.as_bytes());
-    let (mut rows, mut row): (Vec<Row>, csv::StringRecord) = Default::default();
-    let (mut start, mut line) = (0, index + 2);
-    while reader.read_record(&mut row).map_err(|error| StoreError::invalid(path, Some(line), error))? {
-        let raw = &body[start..reader.position().byte() as usize];
-        let own_line = line + raw.len() - raw.trim_start_matches('\n').len();
-        (start, line) = (start + raw.len(), line + raw.matches('\n').count());
-        let cell = |place: usize| row.get(place).unwrap_or_default().trim();
-        let cells = if raw.trim().contains('\n') && raw.matches('"').count() % 2 == 1 {
-            Err("a quote is opened here and never closed".into())
-        } else if (width..row.len()).any(|place| !cell(place).is_empty()) {
-            Err(format!("there are more cells than the header has; quote a value that holds `{separator}`"))
-        } else if places.iter().all(|place| cell(*place).is_empty()) {
-            continue;
-        } else {
-            Ok(places.map(|place| cell(place).into()))
-        };
-        rows.push((own_line, cells));
-    }
-    if rows.is_empty() {
-        return Err(StoreError::invalid(path, Some(index + 1), "there are no answers under the header").into());
-    }
-    Ok(rows)
 }

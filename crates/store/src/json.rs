@@ -1,0 +1,59 @@
+//! JSON, with a place for every fault.
+
+use std::path::Path;
+
+use serde::Deserialize;
+use serde_json::error::Category;
+
+use crate::StoreError;
+
+/// GeoJSON's deepest form nests nine deep.
+const DEEPEST_NESTING: usize = 64;
+/// Enough for the most points that a track may have, with heights.
+const MOST_VALUES: usize = 2_000_000;
+/// The parser quotes a wrong value whole.
+const LONGEST_CAUSE_BYTES: usize = 400;
+
+/// Parses the text of the file at `path`. An error has the line and column.
+pub fn parse_json<'text, T: Deserialize<'text>>(path: &Path, text: &'text str) -> Result<T, StoreError> {
+    serde_json::from_str(text).map_err(|error| {
+        let message = error.to_string();
+        let message = message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message);
+        let message = &message[..message.floor_char_boundary(LONGEST_CAUSE_BYTES)];
+        let cause = match error.classify() {
+            Category::Eof if text.trim().is_empty() => "the file is empty".into(),
+            Category::Eof => format!("the file is cut off: {message}"),
+            Category::Syntax => format!("this is not valid JSON: {message}"),
+            Category::Data | Category::Io => message.into(),
+        };
+        // The parser counts columns in bytes.
+        let line_start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+        StoreError::invalid_at(path, text, line_start + error.column().saturating_sub(1), cause)
+    })
+}
+
+/// Refuses JSON from outside that is nested too deeply or has too many values, before any of it is built.
+pub fn check_json_size(path: &Path, text: &str) -> Result<(), StoreError> {
+    let (mut depth, mut values) = (0_usize, 0_usize);
+    let (mut is_in_string, mut is_escaped) = (false, false);
+    for (offset, byte) in text.bytes().enumerate() {
+        match byte {
+            _ if is_escaped => is_escaped = false,
+            b'"' => is_in_string = !is_in_string,
+            _ if is_in_string => is_escaped = byte == b'\\',
+            b'[' | b'{' => (depth, values) = (depth + 1, values + 1),
+            b']' | b'}' => depth = depth.saturating_sub(1),
+            b',' => values += 1,
+            _ => {}
+        }
+        if depth > DEEPEST_NESTING {
+            let cause = format!("lists and objects are nested more than {DEEPEST_NESTING} deep");
+            return Err(StoreError::invalid_at(path, text, offset, cause));
+        }
+        if values > MOST_VALUES {
+            let cause = format!("a file may have at most {MOST_VALUES} values; keep only the circuit");
+            return Err(StoreError::invalid_at(path, text, offset, cause));
+        }
+    }
+    Ok(())
+}
