@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Makes a machine ready to build Hairpin: `source scripts/setup.sh build` or `... test`.
+# Makes a machine ready to build Hairpin: `source scripts/setup.sh PURPOSE`, with a purpose from the end of this file.
 # It writes only to standard error, so that the game's own output can be piped.
 set -euo pipefail
 
@@ -104,7 +104,9 @@ claim_target_dir() {
 case ${1:-build} in
     build) install_missing "${BUILD_PACKAGES[@]}" ;;
     test) install_missing "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" ;;
-    *) fail "usage: source scripts/setup.sh [build|test]" ;;
+    release) install_missing "${BUILD_PACKAGES[@]}" python3 ;;
+    release-headless) install_missing build-essential python3 ;;
+    *) fail "usage: source scripts/setup.sh [build|test|release|release-headless]" ;;
 esac
 require_cargo
 choose_target_dir

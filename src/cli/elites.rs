@@ -70,7 +70,7 @@ fn parse_ranges(text: &str) -> Result<Ranges, &'static str> {
 }
 
 impl Arguments {
-    fn settings(&self, seed: u64) -> Settings {
+    pub fn settings(&self, seed: u64) -> Settings {
         let mut settings = Settings::new(seed);
         (settings.genome, settings.crossover, settings.is_random) = (self.genome, self.crossover, self.random);
         (settings.objective, settings.descriptors) = (self.objective.clone(), self.descriptors.clone());

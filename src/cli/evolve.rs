@@ -72,7 +72,7 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    fn settings(&self, goal: Goal, seed: u64) -> Settings {
+    pub fn settings(&self, goal: Goal, seed: u64) -> Settings {
         let mut settings = Settings::new(goal, self.points, seed);
         settings.population = self.population.unwrap_or(settings.population);
         (settings.generations, settings.is_random) = (self.generations, self.random);
@@ -84,10 +84,18 @@ impl Arguments {
     }
 }
 
+impl From<Objective> for Goal {
+    fn from(objective: Objective) -> Self {
+        match objective {
+            Objective::Curvature => Self::Curvature,
+            Objective::Speed => Self::Speed,
+        }
+    }
+}
+
 pub fn run(command: &Command, global: &Global) -> Result<()> {
     let (goal, arguments) = match command {
-        Command::Ga { objective: Objective::Curvature, arguments } => (Goal::Curvature, arguments),
-        Command::Ga { objective: Objective::Speed, arguments } => (Goal::Speed, arguments),
+        Command::Ga { objective, arguments } => ((*objective).into(), arguments),
         Command::Pareto(arguments) => (Goal::Pareto, arguments),
         Command::Elites(arguments) => return elites::run(arguments, global),
         Command::Personal(arguments) => return personal::run(arguments, global),

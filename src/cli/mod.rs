@@ -4,6 +4,8 @@ mod compare;
 mod driver;
 mod elites;
 mod evolve;
+mod examples;
+mod experiment;
 mod features;
 mod options;
 mod output;
@@ -14,12 +16,14 @@ mod race;
 mod replay;
 mod runs;
 mod simulate;
+mod source;
 mod study;
 mod track;
 mod workshop;
 
 use anyhow::Result;
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap_complete::Shell;
 
 use options::Global;
 #[cfg(feature = "game")]
@@ -61,16 +65,20 @@ enum Command {
     /// Run a user study, from its protocol to its report
     #[command(subcommand)]
     Study(study::Command),
+    /// Run a plan's grid of settings and seeds, and merge the results into one page
+    Experiment(experiment::Arguments),
     /// Race every rule against every simulated driver, and write an HTML report
     Compare(compare::Arguments),
     /// Drive a recording's controls again, and check that the car does the same
     Replay(replay::Arguments),
     /// Print the default tuning file, to copy and change
     Tuning,
+    /// Print a script that completes hairpin's commands and flags in a shell
+    Completions { shell: Shell },
 }
 
 pub fn run() -> Result<()> {
-    let Cli { command, global } = Cli::parse();
+    let Cli { command, global } = Cli::from_arg_matches(&examples::add(Cli::command()).get_matches())?;
     match command {
         None => play::open_menu(&global),
         Some(Command::Play(arguments)) => play::run(arguments, &global),
@@ -82,10 +90,20 @@ pub fn run() -> Result<()> {
         Some(Command::Driver(command)) => driver::run(&command, &global),
         Some(Command::Features(arguments)) => features::run(&arguments, &global),
         Some(Command::Study(command)) => study::run(&command, &global),
+        Some(Command::Experiment(arguments)) => experiment::run(&arguments, &global),
         Some(Command::Compare(arguments)) => compare::run(&arguments, &global),
         Some(Command::Replay(arguments)) => replay::run(&arguments, &global),
         Some(Command::Tuning) => {
             output::print(&global, &hairpin_adapt::Tuning::default(), |_| hairpin_adapt::Tuning::DEFAULT_TOML.into())
         }
+        Some(Command::Completions { shell }) => completions(shell, &global),
     }
+}
+
+fn completions(shell: Shell, global: &Global) -> Result<()> {
+    // Into memory, since the generator panics on a closed pipe.
+    let mut script: Vec<u8> = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "hairpin", &mut script);
+    let script = String::from_utf8(script)?;
+    output::print(global, &serde_json::json!({ "script": script }), |_| script.clone())
 }

@@ -40,16 +40,24 @@ pub struct Arguments {
     out: PathBuf,
 }
 
+impl Arguments {
+    pub fn settings(&self, seed: u64) -> Result<Settings> {
+        let driver = Persona::open(&self.driver)?;
+        let mut settings = Settings::new(&driver.name, driver.model, seed);
+        settings.target = self.target_m.map_or(Target::Share(self.target), Target::Metres);
+        (settings.generations, settings.is_progress_only) = (self.generations, self.progress_only);
+        settings.shape = match self.shape {
+            Shape::Ribbon => personal::Shape::Ribbon,
+            Shape::Circuit => personal::Shape::Circuit,
+        };
+        Ok(settings)
+    }
+}
+
 pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
-    let (folder, driver) = (&arguments.out, Persona::open(&arguments.driver)?);
+    let folder = &arguments.out;
     let seed = global.seed.or(personal::stored_seed(folder)?).unwrap_or_else(|| global.seed_or_draw());
-    let mut settings = Settings::new(&driver.name, driver.model, seed);
-    settings.target = arguments.target_m.map_or(Target::Share(arguments.target), Target::Metres);
-    (settings.generations, settings.is_progress_only) = (arguments.generations, arguments.progress_only);
-    settings.shape = match arguments.shape {
-        Shape::Ribbon => personal::Shape::Ribbon,
-        Shape::Circuit => personal::Shape::Circuit,
-    };
+    let settings = arguments.settings(seed)?;
     let bar = progress::start(settings.generations.into(), "generations")?;
     let show = progress::resuming(&bar);
     let outcome = global.thread_pool()?.install(|| personal::run(&settings, folder, show, progress::is_interrupted))?;

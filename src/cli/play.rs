@@ -7,7 +7,7 @@ use hairpin_adapt::Rule;
 use hairpin_career::Mode;
 
 use super::options::{DRIVER_HELP, Global, RaceOptions, WindowOptions, parse_seconds, rule_parser};
-use super::track::Import;
+use super::source::Import;
 
 #[derive(Debug, Default, Args)]
 pub struct Arguments {

@@ -11,7 +11,7 @@ use hairpin_race::{Heat, Race, Recorder, Timing};
 use serde::Serialize;
 
 use super::options::{DRIVER_HELP, Global, one_of, parse_seconds};
-use super::track::Source;
+use super::source::Source;
 use super::{output, progress};
 
 /// A car that gains no ground for this long never will.

@@ -6,7 +6,7 @@ use clap::{Args, value_parser};
 use hairpin_adapt::Rule;
 use hairpin_drive::CarKind;
 use hairpin_model::Persona;
-use hairpin_race::Recorder;
+use hairpin_race::{Recorder, Setup};
 use rayon::prelude::*;
 use serde::Serialize;
 
@@ -23,7 +23,7 @@ pub struct Arguments {
     driver: PathBuf,
     /// Segments in each run
     #[arg(long, value_name = "N", default_value_t = 50, value_parser = value_parser!(u32).range(1..))]
-    segments: u32,
+    pub segments: u32,
     /// How many runs; run k uses seed + k
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..=1_000_000))]
     runs: u32,
@@ -39,9 +39,14 @@ struct Report {
     runs: Vec<Run>,
 }
 
+impl Arguments {
+    pub fn race(&self, seed: u64) -> Result<(Setup, Persona)> {
+        Ok((self.race.conditions.setup(self.rule, seed)?, Persona::open(&self.driver)?))
+    }
+}
+
 pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
-    let driver = Persona::open(&arguments.driver)?;
-    let first = arguments.race.conditions.setup(arguments.rule, global.seed_or_draw())?;
+    let (first, driver) = arguments.race(global.seed_or_draw())?;
     let mut recorder = arguments.race.recorder()?;
     let bar = progress::start(u64::from(arguments.segments) * u64::from(arguments.runs), "segments")?;
     let drive_run = |number: u32, recorder: Option<&mut Recorder>| {

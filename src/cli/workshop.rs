@@ -4,7 +4,7 @@ use anyhow::Result;
 use clap::Args;
 
 use super::options::{Global, WindowOptions};
-use super::track::Import;
+use super::source::Import;
 
 #[derive(Debug, Args)]
 pub struct Arguments {

@@ -105,8 +105,9 @@ pub fn run(launch: Launch) -> Result<Summary> {
     preflight::check_adapter()?;
     let mut app = App::new();
     let [width_px, height_px] = launch.window_px.unwrap_or([1280, 720]);
-    let window =
-        Window { title: "Hairpin".into(), resolution: WindowResolution::new(width_px, height_px), ..default() };
+    // The desktop finds the window's icon by its name.
+    let (title, name) = ("Hairpin".into(), Some("hairpin".into()));
+    let window = Window { title, name, resolution: WindowResolution::new(width_px, height_px), ..default() };
     let engine = DefaultPlugins
         .set(WindowPlugin { primary_window: Some(window), ..default() })
         .set(LogPlugin { level: Level::ERROR, ..default() })

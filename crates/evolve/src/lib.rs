@@ -21,6 +21,7 @@ mod trials;
 
 pub use error::EvolveError;
 pub use evolution::{Evolution, Generation};
+pub use folder::HISTORY_FILE;
 pub use outcome::{Outcome, Track};
 pub use run::{run, stored_seed};
 pub use search::{Cascade, Genetic, Member, Mutate, Ranking, Score, Search};

@@ -44,7 +44,8 @@ impl Default for Options {
 }
 
 impl Options {
-    pub(crate) fn check(&self, method: Method) -> Result<()> {
+    /// Says what is out of range. Generating does this too.
+    pub fn check(&self, method: Method) -> Result<()> {
         check("the length in metres", self.length_m, 300.0..=25_000.0)?;
         check("the width in metres", self.width_m, WIDTHS_M)?;
         check("the elevation in metres", self.elevation_m, hills::RANGES_M)?;

@@ -18,6 +18,8 @@ pub(crate) struct Series {
     pub name: String,
     points: Vec<(f64, f64)>,
     mark: Mark,
+    /// The corners of a shaded area.
+    interval: Vec<(f64, f64)>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -44,6 +46,9 @@ pub struct Plot {
 pub struct PlotError(#[from] DrawingAreaErrorKind<std::io::Error>);
 
 impl Plot {
+    /// Beyond this many, lines share colours.
+    pub const MOST_LINES: usize = COLOURS.len();
+
     /// Each axis is a name and a range.
     pub fn new(title: &str, x: (&str, Range<f64>), y: (&str, Range<f64>)) -> Self {
         Self {
@@ -63,17 +68,29 @@ impl Plot {
 
     /// Adds a line, in the next colour.
     pub fn line(&mut self, name: &str, points: impl IntoIterator<Item = (f64, f64)>) {
-        self.lines.push(Series { name: name.into(), points: points.into_iter().collect(), mark: Mark::Line });
+        self.add(name, points, Mark::Line);
     }
 
     /// Adds dots, in the next colour.
     pub fn dots(&mut self, name: &str, points: impl IntoIterator<Item = (f64, f64)>) {
-        self.lines.push(Series { name: name.into(), points: points.into_iter().collect(), mark: Mark::Dot });
+        self.add(name, points, Mark::Dot);
     }
 
     /// Adds rings that fit round dots, in the next colour.
     pub fn rings(&mut self, name: &str, points: impl IntoIterator<Item = (f64, f64)>) {
-        self.lines.push(Series { name: name.into(), points: points.into_iter().collect(), mark: Mark::Ring });
+        self.add(name, points, Mark::Ring);
+    }
+
+    fn add(&mut self, name: &str, points: impl IntoIterator<Item = (f64, f64)>, mark: Mark) {
+        self.lines.push(Series { name: name.into(), points: points.into_iter().collect(), mark, interval: Vec::new() });
+    }
+
+    /// Shades from a low y to a high one at each x, in the colour of the last line.
+    pub fn interval(&mut self, spans: &[(f64, [f64; 2])]) {
+        let edge = |side: usize| spans.iter().map(move |(x, ends)| (*x, ends[side]));
+        if let Some(line) = self.lines.last_mut() {
+            line.interval = edge(0).chain(edge(1).rev()).collect();
+        }
     }
 
     /// Adds bars of these heights, which share the x axis equally.
@@ -124,7 +141,8 @@ impl Plot {
             let corners = [(across(bin as f64 + 0.06), y.start), (across(bin as f64 + 0.94), *height)];
             Rectangle::new(corners, COLOURS[4].filled())
         }))?;
-        for (Series { points, mark, .. }, colour) in self.lines.iter().zip(COLOURS.iter().cycle()) {
+        for (Series { points, mark, interval, .. }, colour) in self.lines.iter().zip(COLOURS.iter().cycle()) {
+            chart.draw_series((!interval.is_empty()).then(|| Polygon::new(interval.clone(), colour.mix(0.18))))?;
             let circles =
                 |radius_px: u32, style: ShapeStyle| points.iter().map(move |at| Circle::new(*at, radius_px, style));
             match mark {

@@ -2,7 +2,7 @@ use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
 use crate::entropy::curvature_profile_m;
-use crate::{Block, Obstacle, Pose, Road, Segment, entropy_bits};
+use crate::{Block, Obstacle, Pose, Road, Segment, entropy_bits, plan_of};
 
 /// A straight or an arc of a [`Circuit`]. Width, gradient and bank are those at its end; along it, they
 /// change evenly from those of the stretch before, which for the first is the last.
@@ -157,6 +157,13 @@ impl Circuit {
             .iter()
             .fold(Pose::default(), |pose, stretch| pose.advanced(stretch.length_m, stretch.curvature_per_m));
         Closure { position_m: end.position_m, height_m, heading_rad: DVec2::from_angle(end.heading_rad).to_angle() }
+    }
+
+    /// The centre line from above, at `steps` even steps after its start. Only a ribbon's ends elsewhere.
+    pub fn outline_m(&self, steps: u32) -> Vec<DVec2> {
+        let (road, lap_m) = (self.road(), self.length_m());
+        let point_m = |step: u32| plan_of(road.frame_from(lap_m * f64::from(step) / f64::from(steps), 0.0).centre_m);
+        (0..=steps).map(point_m).collect()
     }
 
     /// The road that goes round it for ever, with one span for each stretch.

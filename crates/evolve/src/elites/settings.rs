@@ -77,7 +77,8 @@ impl Settings {
         self.descriptors.iter().any(|name| EMBEDDING_AXES.contains(&name.as_str()))
     }
 
-    pub(super) fn check(&self) -> Result<()> {
+    /// Says what is out of range or unknown. A run does this too.
+    pub fn check(&self) -> Result<()> {
         check("the number of evaluations", self.evaluations.into(), 10.0..=10_000_000.0)?;
         check("the side of the archive", self.side as f64, 2.0..=100.0)?;
         check("the QD offset", self.qd_offset, -1e9..=1e9)?;

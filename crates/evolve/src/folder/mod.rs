@@ -15,7 +15,8 @@ use crate::error::{EvolveError, Result};
 use crate::{Evolution, Generation, Outcome};
 
 pub(crate) const TRACKS_FOLDER: &str = "tracks";
-const HISTORY_FILE: &str = "history.csv";
+/// In a run's folder: a header, then a row of numbers for each generation or round.
+pub const HISTORY_FILE: &str = "history.csv";
 const REPORT_FILE: &str = "report.html";
 
 /// Makes the folder for a new run, unless the run would replace something in it.

@@ -1,7 +1,7 @@
 //! The page that shows a run.
 
 use hairpin_report::{Cell, Map, Page, Plot, PlotError};
-use hairpin_track::{CURVATURE_RANGE_PER_M, Circuit, SPEED_RANGE_MPS, plan_of};
+use hairpin_track::{CURVATURE_RANGE_PER_M, Circuit, SPEED_RANGE_MPS};
 
 use crate::{Bounds, Evolution, Generation, Goal, Outcome, Settings, Track};
 
@@ -127,7 +127,5 @@ fn profiles(page: &mut Page, tracks: &[Track]) -> Result<(), PlotError> {
 }
 
 pub(crate) fn map(caption: &str, circuit: &Circuit) -> Map {
-    let (road, step_m) = (circuit.road(), circuit.length_m() / f64::from(MAP_POINTS));
-    let point_m = |step: u32| plan_of(road.frame(f64::from(step % MAP_POINTS) * step_m).centre_m).as_vec2().into();
-    Map::new(caption, (0..=MAP_POINTS).map(point_m).collect())
+    Map::new(caption, circuit.outline_m(MAP_POINTS).iter().map(|point_m| point_m.as_vec2().into()).collect())
 }

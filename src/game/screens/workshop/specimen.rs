@@ -4,7 +4,6 @@ use bevy::math::DVec2;
 use bevy_egui::egui::{Button, RichText, Ui};
 use hairpin_generate::{Genome, Method, Options};
 use hairpin_levels::Level;
-use hairpin_track::plan_of;
 
 use super::Wish;
 use super::drawing::{figure, heading};
@@ -26,10 +25,8 @@ pub(super) struct Specimen {
 
 impl Specimen {
     pub fn of_level(level: Level) -> Self {
-        let (road, metrics) = (level.circuit.road(), level.metrics());
+        let metrics = level.metrics();
         let steps = (metrics.length_m / OUTLINE_STEP_M).clamp(16.0, 1500.0) as u32;
-        let point_m =
-            |step: u32| plan_of(road.frame_from(metrics.length_m * f64::from(step) / f64::from(steps), 0.0).centre_m);
         let mut figures: Vec<(&str, String)> = vec![
             ("Length", format!("{:.0} m", metrics.length_m)),
             ("Tightest radius", format!("{:.0} m", metrics.min_radius_m)),
@@ -40,7 +37,7 @@ impl Specimen {
             figures.push(("Speed entropy", format!("{:.2} bits", trial.speed_entropy)));
             figures.push(("Simulated expert's lap", format!("{:.1} s", trial.lap_s)));
         }
-        let (name, genome, outline_m) = (level.name.clone(), level.genome.clone(), (0..steps).map(point_m).collect());
+        let (name, genome, outline_m) = (level.name.clone(), level.genome.clone(), level.circuit.outline_m(steps));
         Self { name, genome, outline_m, figures, level: fault.map_or_else(|| Ok(level.into()), Err) }
     }
 

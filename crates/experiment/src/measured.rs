@@ -1,0 +1,49 @@
+//! What is kept of one run.
+
+use std::path::Path;
+
+use hairpin_store::{StoreError, read_text};
+use serde::{Deserialize, Serialize};
+
+/// The numbers of a finished run.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Measured {
+    /// By name, in the order of the page's columns.
+    pub measures: Vec<(String, f64)>,
+    /// How it went.
+    pub curves: Curves,
+    /// Of its best track, if it makes one.
+    pub outline_m: Vec<[f32; 2]>,
+}
+
+/// Named columns of one length. The first is what the others are plotted against.
+pub type Curves = Vec<(String, Vec<f64>)>;
+
+impl Measured {
+    /// A measure that is not finite, such as the radius of a straight road, is left out.
+    pub fn new<'a>(measures: impl IntoIterator<Item = (&'a str, f64)>) -> Self {
+        let finite = measures.into_iter().filter(|(_, value)| value.is_finite());
+        Self { measures: finite.map(|(name, value)| (name.into(), value)).collect(), ..Self::default() }
+    }
+
+    /// Takes the curves from these columns of a search's `history.csv`.
+    pub fn with_history(mut self, path: &Path, columns: &[&str]) -> Result<Self, StoreError> {
+        let text = read_text(path)?;
+        let mut rows = text.lines().map(|line| line.split(',').collect::<Vec<&str>>());
+        let (header, rows): (Vec<&str>, Vec<Vec<&str>>) = (rows.next().unwrap_or_default(), rows.collect());
+        for name in columns {
+            let values = header
+                .iter()
+                .position(|own| own == name)
+                .and_then(|column| rows.iter().map(|row| row.get(column)?.parse().ok()).collect::<Option<Vec<f64>>>());
+            let values = values.ok_or_else(|| StoreError::invalid(path, None, format!("no numbers for `{name}`")))?;
+            self.curves.push((name.to_string(), values));
+        }
+        Ok(self)
+    }
+
+    pub(crate) fn measure(&self, name: &str) -> Option<f64> {
+        self.measures.iter().find(|own| own.0 == name).map(|own| own.1)
+    }
+}

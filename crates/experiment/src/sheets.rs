@@ -1,0 +1,53 @@
+//! The results as long-form CSV, for other tools.
+
+use std::path::Path;
+
+use hairpin_stats::Mean;
+use hairpin_store::{AtomicFile, StoreError, csv_text};
+
+use crate::{Merged, Row};
+
+type Sheet = Vec<Vec<String>>;
+
+pub(crate) fn runs(merged: &Merged) -> Sheet {
+    sheet(merged, &["seed", "measure", "value"], |row| {
+        let measures = row.runs.iter().flat_map(|(seed, run)| run.measures.iter().map(move |own| (seed, own)));
+        measures.map(|(seed, (name, value))| vec![seed.to_string(), csv_text(name).into(), value.to_string()]).collect()
+    })
+}
+
+pub(crate) fn summary(merged: &Merged) -> Sheet {
+    let line = |(name, Mean { n, mean, sd, ci95, .. }): (&String, &Mean)| {
+        let numbers = [Some(*n as f64), *mean, *sd, ci95.map(|ends| ends[0]), ci95.map(|ends| ends[1])];
+        let numbers = numbers.map(|number| number.map_or(String::new(), |number| number.to_string()));
+        [csv_text(name).into()].into_iter().chain(numbers).collect()
+    };
+    sheet(merged, &["measure", "n", "mean", "sd", "ci95_low", "ci95_high"], |row| {
+        row.measures.iter().map(line).collect()
+    })
+}
+
+/// Each of a setting's `lines` comes after its grid and a column for every option in the plan.
+fn sheet(merged: &Merged, header: &[&str], lines: impl Fn(&Row) -> Sheet) -> Sheet {
+    let rows = || merged.grids.iter().flat_map(|table| table.settings.iter().map(move |row| (&table.name, row)));
+    let options: std::collections::BTreeSet<&str> =
+        rows().flat_map(|(_, row)| row.options.keys().map(String::as_str)).collect();
+    let text = |cell: &str| if cell.parse::<f64>().is_ok() { cell.into() } else { csv_text(cell).into_owned() };
+    let names = ["grid"].iter().chain(&options).chain(header);
+    let mut sheet: Sheet = vec![names.map(|name| text(name)).collect()];
+    for (grid, row) in rows() {
+        let values = options.iter().map(|name| row.options.get(*name).map_or("", String::as_str));
+        let start: Vec<String> = [grid.as_str()].into_iter().chain(values).map(text).collect();
+        sheet.extend(lines(row).into_iter().map(|line| [start.clone(), line].concat()));
+    }
+    sheet
+}
+
+pub(crate) fn write(path: &Path, sheet: &Sheet) -> Result<(), StoreError> {
+    let mut writer = csv::Writer::from_writer(AtomicFile::create(path)?);
+    sheet
+        .iter()
+        .try_for_each(|line| writer.write_record(line))
+        .map_err(|error| StoreError::write(path, error.into()))?;
+    writer.into_inner().map_err(|error| StoreError::write(path, error.into_error()))?.commit()
+}

@@ -1,0 +1,112 @@
+//! The runs of each setting, taken together.
+
+use std::collections::BTreeMap;
+
+use hairpin_stats::{Mean, mean};
+use hairpin_store::StoreError;
+use serde::Serialize;
+
+use crate::plan::Grid;
+use crate::{Folder, Measured, Plan, Setting};
+
+/// An experiment's result.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Merged {
+    /// The plan's.
+    pub title: String,
+    /// The runs that are not finished, as commands.
+    pub missing: Vec<String>,
+    /// In the plan's order.
+    pub grids: Vec<Table>,
+}
+
+/// The result of one grid.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Table {
+    /// The grid's.
+    pub name: String,
+    /// The names of its measures.
+    #[serde(skip)]
+    pub columns: Vec<String>,
+    /// In the plan's order.
+    pub settings: Vec<Row>,
+}
+
+/// The result of one setting.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Row {
+    /// What sets it apart from the others of its grid.
+    pub label: String,
+    /// As it would be typed.
+    pub command: String,
+    /// As text.
+    pub options: BTreeMap<String, String>,
+    /// Its folder, relative to the experiment's.
+    pub folder: String,
+    /// Over the seeds.
+    pub measures: BTreeMap<String, Mean>,
+    #[serde(skip)]
+    pub(crate) runs: Vec<(u64, Measured)>,
+}
+
+impl Merged {
+    pub(crate) fn of(plan: &Plan, folder: &Folder) -> Result<Self, StoreError> {
+        let mut missing: Vec<String> = Vec::new();
+        let mut grids: Vec<Table> = Vec::new();
+        for grid in &plan.grids {
+            let mut table = Table { name: grid.name.clone(), columns: Vec::new(), settings: Vec::new() };
+            for setting in &grid.settings {
+                let mut runs: Vec<(u64, Measured)> = Vec::new();
+                for run in grid.runs_of(setting) {
+                    match folder.result(&run)? {
+                        Some(measured) => runs.push((run.seed, measured)),
+                        None => missing.push(run.to_string()),
+                    }
+                }
+                table.add(grid, setting, runs);
+            }
+            grids.push(table);
+        }
+        Ok(Self { title: plan.title.clone(), missing, grids })
+    }
+}
+
+impl Table {
+    fn add(&mut self, grid: &Grid, setting: &Setting, runs: Vec<(u64, Measured)>) {
+        let mut measures: BTreeMap<String, Mean> = BTreeMap::new();
+        for (name, _) in runs.iter().flat_map(|(_, run)| &run.measures) {
+            let over_seeds = || mean(&runs.iter().filter_map(|(_, run)| run.measure(name)).collect::<Vec<f64>>());
+            measures.entry(name.clone()).or_insert_with(over_seeds);
+            if !self.columns.contains(name) {
+                self.columns.push(name.clone());
+            }
+        }
+        let varied = setting.options.iter().filter(|(name, _)| grid.axes.contains(name));
+        let label = varied.map(|(name, value)| format!("{name} {value}")).collect::<Vec<String>>().join(", ");
+        self.settings.push(Row {
+            label: if label.is_empty() { setting.command.clone() } else { label },
+            command: setting.to_string(),
+            options: setting.options.iter().map(|(name, value)| (name.clone(), value.to_string())).collect(),
+            folder: format!("{}/{}", crate::folder::RUNS, setting.id()),
+            measures,
+            runs,
+        });
+    }
+}
+
+impl Row {
+    /// A measure's mean and the reach of its interval, to the interval's second digit.
+    pub fn figure(&self, measure: &str) -> String {
+        let Some(Mean { mean: Some(mean), ci95, .. }) = self.measures.get(measure) else { return "–".into() };
+        let decimals = |value: f64, digits: f64| (digits - 1.0 - value.abs().log10().floor()).clamp(0.0, 4.0) as usize;
+        // Equal values can differ from their mean by a rounding error.
+        match ci95.map(|[_, high]| high - mean).filter(|reach| *reach > 1e-9 * mean.abs()) {
+            Some(reach) => format!("{mean:.places$} ± {reach:.places$}", places = decimals(reach, 2.0)),
+            None if mean.fract() == 0.0 => format!("{mean:.0}"),
+            None => format!("{mean:.*}", decimals(*mean, 3.0)),
+        }
+    }
+}

@@ -1,0 +1,96 @@
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, anyhow, bail};
+use clap::{Args, value_parser};
+use hairpin_generate::{Method, Options};
+use hairpin_levels::Level;
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::info::Info;
+use crate::cli::options::{Global, one_of};
+use crate::cli::{output, progress};
+
+#[derive(Debug, Args)]
+pub struct Arguments {
+    /// The generator
+    #[arg(long, value_parser = one_of::<Method>(Method::ALL.map(Method::name)))]
+    pub method: Method,
+    /// How many
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..=1_000_000))]
+    count: u32,
+    /// The folder for METHOD-SEED.json
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// About how long a lap is, in metres
+    #[arg(long, value_name = "M", default_value_t = Options::default().length_m)]
+    length: f64,
+    /// From wall to wall, in metres
+    #[arg(long, value_name = "M", default_value_t = Options::default().width_m)]
+    width: f64,
+    /// From the lowest point to the highest, in metres
+    #[arg(long, value_name = "M", default_value_t = Options::default().elevation_m)]
+    elevation: f64,
+    /// The steepest banking, in degrees
+    #[arg(long, value_name = "DEG", default_value_t = Options::default().banking_deg)]
+    banking: f64,
+    /// For hull: nearer 0 displaces the midpoints further
+    #[arg(long, value_name = "X", default_value_t = Options::default().difficulty)]
+    difficulty: f64,
+    /// For hull: no displaced midpoints
+    #[arg(long)]
+    plain_hull: bool,
+    /// How many control points [default: the generator's own]
+    #[arg(long, value_name = "N")]
+    points: Option<usize>,
+}
+
+#[derive(Serialize)]
+struct Generated {
+    seed: u64,
+    tracks: Vec<Info>,
+}
+
+impl Arguments {
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        (options.length_m, options.width_m, options.points) = (self.length, self.width, self.points);
+        (options.elevation_m, options.banking_deg) = (self.elevation, self.banking);
+        (options.difficulty, options.is_plain_hull) = (self.difficulty, self.plain_hull);
+        options
+    }
+}
+
+pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
+    let options = arguments.options();
+    let (seed, folder) = (global.seed_or_draw(), &arguments.out);
+    let bar = progress::start(arguments.count.into(), "circuits")?;
+    let one = |number: u32| -> Result<Option<Info>> {
+        if progress::is_interrupted() {
+            return Ok(None);
+        }
+        let level = Level::generate(arguments.method, &options, seed.wrapping_add(number.into()))?;
+        std::fs::create_dir_all(folder).map_err(|error| anyhow!("cannot make {}: {error}", folder.display()))?;
+        let file = PathBuf::from(format!("{}.json", level.name));
+        level.save(&folder.join(&file))?;
+        bar.inc(1);
+        Ok(Some(Info::of(&level, Some(&file))))
+    };
+    let made: Vec<Option<Info>> =
+        global.thread_pool()?.install(|| (0..arguments.count).into_par_iter().map(one).collect::<Result<_>>())?;
+    drop(bar);
+    let tracks: Vec<Info> = made.into_iter().map_while(|info| info).collect();
+    let done = tracks.len() as u32;
+    if done < arguments.count {
+        bail!(
+            "stopped; for the rest, use --seed {} --count {}",
+            seed.wrapping_add(done.into()),
+            arguments.count - done
+        );
+    }
+    let first = tracks.first().context("no circuit was made")?.name.clone();
+    output::print(global, &Generated { seed, tracks }, |_| match done {
+        1 => format!("Wrote {}", folder.join(format!("{first}.json")).display()),
+        _ => format!("Wrote {done} circuits to {}, from {first}.json on", folder.display()),
+    })
+}
