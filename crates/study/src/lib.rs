@@ -23,7 +23,7 @@ pub use error::StudyError;
 pub use import::Imported;
 pub use merge::{Clash, Merged};
 pub use outline::Outline;
-pub use protocol::{Condition, Course, Entrant, Kind, NEITHER, Protocol, Question, WARM_UP, When, Words};
+pub use protocol::{Condition, Course, Entrant, Kind, NEITHER, Protocol, Question, When, Words};
 pub use record::{Finish, Origin, Rig, Segment, Slot, Value};
 pub use report::Dialect;
 pub use sitting::{Feat, Recalled, Sitting, Step};

@@ -245,7 +245,7 @@ impl Record {
 
     /// In the order of driving, without the warm-up.
     pub fn order(&self) -> impl Iterator<Item = &Slot> {
-        self.header.slots.iter().filter(|slot| slot.condition != crate::WARM_UP)
+        self.header.slots.iter().filter(|slot| slot.condition != crate::protocol::WARM_UP)
     }
 
     /// From one.

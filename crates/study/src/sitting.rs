@@ -51,7 +51,7 @@ pub(crate) fn steps(protocol: &Protocol, record: &Record) -> Vec<Step> {
     steps.extend((!protocol.instructions.trim().is_empty()).then_some(Step::Instructions));
     for slot in &record.header.slots {
         steps.push(Step::Drive(slot.clone()));
-        steps.extend(ask(When::AfterEach, Some(slot)).filter(|_| slot.condition != crate::WARM_UP));
+        steps.extend(ask(When::AfterEach, Some(slot)).filter(|_| slot.condition != crate::protocol::WARM_UP));
     }
     steps.extend(record.order().flat_map(|slot| ask(When::EndEach, Some(slot))));
     steps.extend(ask(When::End, None));

@@ -4,7 +4,7 @@ use glam::DVec2;
 use hairpin_store::{Marked, Row, StoreError, Table, excerpt, parse_number, read_imported};
 
 use super::columns::{Columns, Role};
-use super::marks::Marks;
+use super::marks::{Marks, are_cut_at_decimal_commas};
 use super::survey::Survey;
 use super::{ImportOptions, Imported, globe, name_of};
 use crate::cyclic::triples;
@@ -13,6 +13,7 @@ use crate::ring::{Node, turn_rad};
 const STEEPEST_BANK_DEG: f64 = 60.0;
 /// A note names this many unused columns.
 const MOST_NAMED: usize = 20;
+const COMMA_REMEDY: &str = "with decimal commas, separate the values by semicolons";
 
 /// A line, and what is wrong there.
 pub(super) type Problem = (Option<usize>, String);
@@ -57,12 +58,16 @@ fn survey(table: &Table) -> Result<(Survey, Vec<usize>), Problem> {
         Some((mut columns, header)) => {
             columns.check(&header).map_err(|cause| (Some(header.line), cause))?;
             notes.extend(unused_note(&header, &columns));
+            notes.extend(passed_over_note(table, &header));
             while points.next_if(|row| is_title(row) && (row.cells.len() < 2 || columns.take_units(row))).is_some() {}
             (columns, header.cells.len())
         }
         None => {
             while points.next_if(is_title).is_some() {}
             let (line, count) = points.peek().map(|first| (first.line, first.cells.len())).ok_or_else(no_points)?;
+            if are_cut_at_decimal_commas(table, points.clone()) {
+                return Err((Some(line), format!("these may be numbers that are cut in two; {COMMA_REMEDY}")));
+            }
             let (columns, note) = Columns::assumed_for(count, points.clone()).map_err(|cause| (Some(line), cause))?;
             notes.push(note);
             (columns, count)
@@ -95,16 +100,21 @@ fn unused_note(header: &Row, columns: &Columns) -> Option<String> {
     (!names.is_empty()).then(|| format!("Did not use these columns: {}.", names.join(", ")))
 }
 
+/// Rows above the header are taken for a title, but sorting a sheet can put points there.
+fn passed_over_note(table: &Table, header: &Row) -> Option<String> {
+    let is_point = |row: &Row| row.cells.len() > 1 && row.cells.iter().all(|cell| parse_number(cell).is_some());
+    let above = table.rows().take_while(|row| row.line < header.line);
+    let count = above.filter(|row| !row.is_comment && is_point(row)).count();
+    (count > 0).then(|| format!("Left out {count} row(s) of numbers above the header on line {}.", header.line))
+}
+
 /// Its position is still in degrees if the file's is.
 fn node(row: &Row, columns: &Columns, cell_count: usize) -> Result<Node, String> {
     if let Some(fault) = row.fault {
         return Err(fault.into());
     }
     if row.cells.len() > cell_count {
-        return Err(format!(
-            "found {} values, but expected {cell_count}; with decimal commas, separate the values by semicolons",
-            row.cells.len()
-        ));
+        return Err(format!("found {} values, but expected {cell_count}; {COMMA_REMEDY}", row.cells.len()));
     }
     let mut node = Node::default();
     let (mut whole_m, mut sides_m) = (None, None);

@@ -1,9 +1,14 @@
-//! Tells decimal marks from thousands separators, which must not be guessed at.
+//! Tells decimal marks from the separators of thousands and of values, which must not be guessed at.
+
+use std::borrow::Cow;
 
 use hairpin_store::{Row, Table, excerpt};
 
 use super::columns::{Columns, Role};
 use super::csv::Problem;
+
+/// No road reaches further than this to one side of its centre line.
+const WIDEST_SIDE_M: u32 = 100;
 
 /// A line, and a cell on it.
 type Example = (usize, String);
@@ -55,4 +60,16 @@ impl Marks {
             _ => Ok(()),
         }
     }
+}
+
+/// With no header to count against, `12,5,-30,25` would pass for a point with two widths.
+pub(super) fn are_cut_at_decimal_commas<'text>(
+    table: &Table,
+    mut rows: impl Iterator<Item = Row<'text>> + Clone,
+) -> bool {
+    let is_cut = |pair: &[Cow<str>]| matches!(pair, [whole, fraction] if whole.parse::<i64>().is_ok() && fraction.bytes().all(|byte| byte.is_ascii_digit()));
+    let has_width = |row: &Row| row.cell(2).parse().is_ok_and(|side_m: u32| side_m <= WIDEST_SIDE_M);
+    table.separator() == ','
+        && rows.clone().all(|row| row.cells.len() >= 4 && row.cells.chunks(2).all(is_cut))
+        && rows.any(|row| !has_width(&row))
 }

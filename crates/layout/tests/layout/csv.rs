@@ -40,6 +40,13 @@ fn what_was_assumed_is_said() {
     assert_noted(&csv(&circle("", |x, y| format!("{x},{y},12"))).unwrap().notes, "x, y and width");
     assert_noted(&csv(&circle("", |x, y| format!("{x},{y},312"))).unwrap().notes, "x, y and height");
     assert_noted(&csv(&circle("x,y,breite", |x, y| format!("{x},{y},12"))).unwrap().notes, "`breite`");
+    assert_noted(&csv(&circle("200,-5\nx,y", |x, y| format!("{x},{y}"))).unwrap().notes, "1 row(s) of numbers above");
+}
+
+#[test]
+fn whole_numbers_between_commas_are_not_taken_for_decimal_commas() {
+    let circuit = csv(&circle("", |x, y| format!("{:.0},{:.0},6,5", x + 300.0, y + 300.0))).unwrap().circuit;
+    assert_near(circuit.min_width_m(), 11.0, 1e-6);
 }
 
 #[test]

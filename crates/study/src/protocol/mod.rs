@@ -20,7 +20,7 @@ pub use words::Words;
 
 const VERSION: u32 = 1;
 /// What the data calls the drive before the conditions.
-pub const WARM_UP: &str = "warm-up";
+pub(crate) const WARM_UP: &str = "warm-up";
 
 /// How the conditions are ordered for each participant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use hairpin_adapt::Tuning;
 use hairpin_layout::ImportOptions;
 use hairpin_levels::Level;
-use hairpin_store::{StoreError, read_imported_bytes};
+use hairpin_store::{StoreError, decode_text, read_imported_bytes};
 use toml::{Spanned, Table, Value};
 
 use super::Entrant;
@@ -37,10 +37,12 @@ impl<'a> Source<'a> {
         self.path.with_file_name("").join(name)
     }
 
-    /// Line ends are left out, since copying between systems may change them.
+    /// Encoding and line ends are left out, since an editor or another system may change them.
     fn note_content(&mut self, name: &str) {
-        if let Ok(mut bytes) = read_imported_bytes(&self.beside(name)) {
-            bytes.retain(|byte| *byte != b'\r');
+        let path = self.beside(name);
+        if let Ok(bytes) = read_imported_bytes(&path) {
+            // An XML file may declare an encoding that only its own reader knows.
+            let bytes = decode_text(&path, bytes.clone()).map_or(bytes, String::into_bytes);
             self.contents.insert(name.into(), hex_digest(&bytes).into());
         }
     }

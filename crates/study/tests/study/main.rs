@@ -2,6 +2,9 @@
 
 mod fixture;
 mod paper;
+mod properties;
 mod protocols;
 mod records;
 mod reports;
+#[path = "../../../store/tests/saving/mod.rs"]
+mod saving;

@@ -8,7 +8,7 @@ use hairpin_levels::{Level, bundled_names};
 use hairpin_store::StoreError;
 use serde_json::{Value, json};
 
-const SAMPLE: &str = include_str!("samples/level-v1.json");
+const SAMPLE: &str = include_str!("../samples/level-v1.json");
 
 fn open_edited(edit: impl FnOnce(&mut Value)) -> Result<Level, StoreError> {
     let (folder, mut level) = (tempfile::tempdir().unwrap(), serde_json::from_str(SAMPLE).unwrap());
