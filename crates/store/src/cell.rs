@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 /// A finite number, with a decimal point or a decimal comma.
 pub fn parse_number(typed: &str) -> Option<f64> {
-    let parsed = typed.parse().or_else(|_| typed.replace(',', ".").replace('−', "-").parse());
+    let is_local = typed.contains([',', '−']);
+    let parsed = if is_local { typed.replace(',', ".").replace('−', "-").parse() } else { typed.parse() };
     parsed.ok().filter(|value: &f64| value.is_finite())
 }
 

@@ -57,7 +57,7 @@ pub enum StoreError {
 impl StoreError {
     /// A fault in a file's content, on a line counted from one.
     pub fn invalid(path: &Path, line: Option<usize>, cause: impl Display) -> Self {
-        Self::Invalid { path: path.into(), line, column: None, cause: cause.to_string() }
+        Self::Invalid { path: path.into(), line, column: None, cause: printable(cause) }
     }
 
     /// A fault at a byte offset of a file's text, reported by line and column.
@@ -65,7 +65,7 @@ impl StoreError {
         let before = &text[..text.floor_char_boundary(offset)];
         let line = 1 + before.matches('\n').count();
         let column = 1 + before.chars().rev().take_while(|&letter| letter != '\n').count();
-        Self::Invalid { path: path.into(), line: Some(line), column: Some(column), cause: cause.to_string() }
+        Self::Invalid { path: path.into(), line: Some(line), column: Some(column), cause: printable(cause) }
     }
 
     /// A failure to write, such as one from an [`AtomicFile`](crate::AtomicFile)'s `Write` methods.
@@ -77,6 +77,19 @@ impl StoreError {
     pub fn is_newer_version(&self) -> bool {
         matches!(self, Self::NewerVersion { .. })
     }
+}
+
+/// Parsers quote a file as it is, however long, and with whatever codes a terminal would obey.
+fn printable(cause: impl Display) -> String {
+    const KEPT_AT_EACH_END_BYTES: usize = 600;
+
+    let mut cause = cause.to_string();
+    let start = cause.ceil_char_boundary(KEPT_AT_EACH_END_BYTES);
+    let end = cause.floor_char_boundary(cause.len().saturating_sub(KEPT_AT_EACH_END_BYTES));
+    if start < end {
+        cause.replace_range(start..end, "…");
+    }
+    cause.replace(|letter: char| letter.is_control() && letter != '\n', " ")
 }
 
 fn place(line: Option<usize>, column: Option<usize>) -> String {

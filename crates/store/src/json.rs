@@ -11,15 +11,12 @@ use crate::StoreError;
 const DEEPEST_NESTING: usize = 64;
 /// Enough for the most points that a track may have, with heights.
 const MOST_VALUES: usize = 2_000_000;
-/// The parser quotes a wrong value whole.
-const LONGEST_CAUSE_BYTES: usize = 400;
 
 /// Parses the text of the file at `path`. An error has the line and column.
 pub fn parse_json<'text, T: Deserialize<'text>>(path: &Path, text: &'text str) -> Result<T, StoreError> {
     serde_json::from_str(text).map_err(|error| {
         let message = error.to_string();
         let message = message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message);
-        let message = &message[..message.floor_char_boundary(LONGEST_CAUSE_BYTES)];
         let cause = match error.classify() {
             Category::Eof if text.trim().is_empty() => "the file is empty".into(),
             Category::Eof => format!("the file is cut off: {message}"),

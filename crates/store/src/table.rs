@@ -13,6 +13,8 @@ const MOST_ROWS: usize = 500_000;
 const MOST_COLUMNS: usize = 16_384;
 /// The header, if there is one, is among this many rows, which also settle the separator.
 const LEADING_ROWS: usize = 200;
+/// They are fewer in a very wide table, since they are cut once for each separator.
+const LEADING_CELLS: usize = 100_000;
 const COMMENT_MARKS: [&str; 3] = ["#", "//", "%"];
 /// These start like comments, but stand where a value was.
 const SPREADSHEET_ERRORS: [&str; 7] = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?", "#NULL!"];
@@ -66,9 +68,7 @@ impl<'text> Table<'text> {
         merit: impl Fn(&Row<'_>) -> usize,
     ) -> Result<Self, StoreError> {
         let with = |separator: u8| Self { text, separator, marked };
-        // Not by cutting rows, so that a refusal is quick.
-        let has_content = |line: &str| line.bytes().any(|byte| !SEPARATORS.contains(&byte));
-        if let Some((line, _)) = (1..).zip(text.split('\n')).filter(|(_, line)| has_content(line)).nth(MOST_ROWS) {
+        if let Some(line) = line_past_most_rows(text) {
             return Err(StoreError::invalid(path, Some(line), format!("a table may have at most {MOST_ROWS} rows")));
         }
         let candidates = SEPARATORS.into_iter().filter(|separator| text.as_bytes().contains(separator)).map(with);
@@ -88,7 +88,11 @@ impl<'text> Table<'text> {
 
     /// Those among which to look for a header.
     pub fn leading_rows(&self) -> impl Iterator<Item = Row<'text>> + use<'text> {
-        self.rows().take(LEADING_ROWS)
+        let mut cells = 0;
+        self.rows().take(LEADING_ROWS).take_while(move |row| {
+            cells += row.cells.len();
+            cells <= LEADING_CELLS
+        })
     }
 
     /// The other meaning of a number such as `1,234`, unless its mark is the decimal one that goes with the separator.
@@ -106,6 +110,27 @@ impl<'text> Table<'text> {
     }
 }
 
+/// A line with only separators is empty, whichever of them the table uses.
+fn is_content(byte: u8) -> bool {
+    SEPARATORS.iter().all(|&separator| separator != byte)
+}
+
+/// Counts lines that are not empty, which is much quicker than cutting rows.
+fn line_past_most_rows(text: &str) -> Option<usize> {
+    let (mut line, mut counted_line, mut rows) = (1, 0, 0);
+    for byte in text.bytes() {
+        if byte == b'\n' {
+            line += 1;
+        } else if counted_line < line && is_content(byte) {
+            (counted_line, rows) = (line, rows + 1);
+            if rows > MOST_ROWS {
+                return Some(line);
+            }
+        }
+    }
+    None
+}
+
 #[derive(Clone)]
 struct Rows<'text> {
     table: Table<'text>,
@@ -118,8 +143,7 @@ impl<'text> Iterator for Rows<'text> {
 
     fn next(&mut self) -> Option<Row<'text>> {
         loop {
-            let unblank = self.rest.trim_start_matches('\n');
-            (self.line, self.rest) = (self.line + self.rest.len() - unblank.len(), unblank);
+            self.skip_empty_rows();
             if self.rest.is_empty() {
                 return None;
             }
@@ -132,6 +156,19 @@ impl<'text> Iterator for Rows<'text> {
 }
 
 impl<'text> Rows<'text> {
+    /// A spreadsheet may write a million of them.
+    fn skip_empty_rows(&mut self) {
+        let mut skipped = 0;
+        for (length, byte) in (1..).zip(self.rest.bytes()) {
+            if byte == b'\n' {
+                (self.line, skipped) = (self.line + 1, length);
+            } else if is_content(byte) {
+                break;
+            }
+        }
+        self.rest = &self.rest[skipped..];
+    }
+
     /// A comment ends with its line, whatever quotes it has.
     fn comment(&mut self) -> Option<Row<'text>> {
         // A spreadsheet may have put the mark inside quotes.

@@ -4,7 +4,8 @@ use std::fs::File;
 use std::path::Path;
 
 use hairpin_store::{
-    Marked, StoreError, Table, check_json_size, decode_text, parse_toml, read_imported, read_text, read_typed,
+    Marked, StoreError, Table, check_json_size, decode_text, parse_json, parse_toml, read_imported, read_text,
+    read_typed,
 };
 
 #[track_caller]
@@ -69,4 +70,15 @@ fn a_table_is_limited_in_rows_and_in_cells() {
     assert_refused(first_fault(&"1,2\n".repeat(500_001)), "line 500001: a table may have at most 500000 rows");
     assert_eq!(first_fault(&("1,".repeat(16_383) + "1")).unwrap(), None);
     assert_eq!(first_fault(&("1,".repeat(16_384) + "1")).unwrap(), Some("a row may have at most 16384 cells"));
+}
+
+#[test]
+fn a_message_is_short_and_has_nothing_that_a_terminal_obeys() {
+    let key = format!("\\u001b[2J\\u008d{}", "é".repeat(100_000));
+    let from_json = parse_json::<bool>(path(), &format!("\"{key}\"")).unwrap_err();
+    let from_toml = parse_toml::<Result<u8, u8>>(path(), &format!("\"{key}\" = 1")).unwrap_err();
+    for message in [from_json, from_toml].map(|error| error.to_string()) {
+        assert!(message.len() < 1300 && !message.contains(char::is_control), "{}", message.len());
+        assert!(message.contains("expected"), "{message}");
+    }
 }

@@ -1,5 +1,7 @@
 //! Questions, and the answers that each accepts.
 
+use std::collections::HashSet;
+
 use hairpin_store::{StoreError, parse_number};
 use serde::Deserialize;
 use toml::Spanned;
@@ -11,7 +13,7 @@ use crate::Value;
 
 /// The answer of someone who prefers none.
 pub const NEITHER: &str = "neither";
-/// Each is compared with every other, and with every imported row.
+/// Each is compared with every imported row.
 const MOST_QUESTIONS: usize = 1000;
 /// A scale from 0 to 100 has this many.
 const MOST_POINTS: usize = 101;
@@ -120,7 +122,7 @@ pub(super) fn questions(
     conditions: &[Condition],
     source: &mut Source,
 ) -> Result<Vec<Question>, StoreError> {
-    let mut all: Vec<Question> = Vec::new();
+    let (mut all, mut ids): (Vec<Question>, HashSet<String>) = Default::default();
     for entry in &file.questions {
         let asked = entry.get_ref();
         let (id, when) = (asked.id.get_ref(), *asked.when.get_ref());
@@ -156,7 +158,7 @@ pub(super) fn questions(
             is_experience: false,
         });
         for next in [question].into_iter().chain(comment) {
-            let is_free = all.iter().all(|other| other.id.to_lowercase() != next.id.to_lowercase());
+            let is_free = ids.insert(next.id.to_lowercase());
             source.ensure(is_free, &asked.id, format!("there is already a question `{}`", next.id))?;
             source.ensure(
                 all.len() < MOST_QUESTIONS,

@@ -41,6 +41,7 @@ fn a_bad_document_says_what_it_lacks() {
     assert_refused(&oval.replace("val=\"4\"", "val=\"3\""), 2, "has no `segments` section");
     assert_refused(&oval.replace("</section></section></params>", ""), 7, "ends inside `Track Segments`");
     assert_refused(&oval.replace("</section></params>", "</params>"), 7, "not valid XML");
+    assert_refused(&oval.replace("</params>", "</par\x1bams>"), 7, "`</par ams>`");
     assert_refused(&oval.replace("<section name=\"s3\">", "<section name=\"s3\">&more;"), 2, "entity `&more;`");
     assert_refused(&format!("<params>{}", "<section>".repeat(100_000)), 1, "nested more than");
 }
