@@ -18,12 +18,23 @@ const GRID_AND_RAMP_M: f64 = 250.0;
 const MOST_CROSSINGS: usize = 24;
 /// Ways of choosing which road goes over which.
 const MOST_CHOICES: u32 = 1024;
+/// Roads that cross at a glancing angle overlap in thousands of points. This many rule out most choices.
+const SPOT_CHECKS: usize = 16;
 
 /// Two passes over one place.
 struct Crossing {
     distances_m: [f64; 2],
     /// Points of the first and second pass that lie over each other.
     overlap: Vec<[Station; 2]>,
+}
+
+/// What it takes to put one pass of a crossing over the other.
+#[derive(Clone, Copy)]
+struct Deck {
+    over_m: f64,
+    under_m: f64,
+    lift_m: f64,
+    span_m: [f64; 2],
 }
 
 /// Level decks, all raised alike, with a ramp of two parabolas at each end.
@@ -38,32 +49,29 @@ struct Decks {
 /// Raises one road over the other wherever they cross with too little headroom.
 pub(super) fn bridged(circuit: Circuit, notes: &mut Vec<String>) -> Result<Circuit, String> {
     let (crossings, lap_m) = (crossings(&circuit)?, circuit.length_m());
-    let low: Vec<&Crossing> = crossings.iter().filter(|crossing| !crossing.is_clear(|_| 0.0)).collect();
+    let low: Vec<&Crossing> = crossings.iter().filter(|crossing| !crossing.is_clear(usize::MAX, |_| 0.0)).collect();
     if low.is_empty() {
         return Ok(circuit);
     }
+    let ways: Vec<[Deck; 2]> = low.iter().map(|crossing| crossing.decks(lap_m)).collect();
     // What the best attempt left too low: the others are not at fault.
     let mut blocked = low.clone();
     for curvature_per_m in VERTICAL_CURVATURES_PER_M {
         for swaps in 0..MOST_CHOICES.min(1 << low.len()) {
-            let uppers: Vec<(&Crossing, usize)> = (0..)
-                .zip(&low)
-                .map(|(bit, &crossing)| (crossing, crossing.upper(lap_m) ^ (swaps as usize >> bit & 1)))
-                .collect();
-            let decks = Decks::new(&uppers, curvature_per_m, lap_m);
-            if !decks.fit_in_lap() {
+            let chosen: Vec<Deck> = (0..).zip(&ways).map(|(bit, ways)| ways[swaps as usize >> bit & 1]).collect();
+            let decks = Decks::new(&chosen, curvature_per_m, lap_m);
+            let found_low = |checks: usize| -> Vec<&Crossing> {
+                let is_low = |crossing: &&Crossing| !crossing.is_clear(checks, |at_m| decks.rise(at_m).0);
+                crossings.iter().filter(is_low).take(blocked.len()).collect()
+            };
+            if !decks.fit_in_lap() || found_low(SPOT_CHECKS).len() == blocked.len() {
                 continue;
             }
-            let still_low: Vec<&Crossing> = crossings
-                .iter()
-                .filter(|crossing| !crossing.is_clear(|at_m| decks.rise(at_m).0))
-                .take(blocked.len())
-                .collect();
+            let still_low = found_low(usize::MAX);
             if still_low.is_empty() {
                 let ramps =
                     if curvature_per_m > VERTICAL_CURVATURES_PER_M[0] { ", with short, sharp ramps" } else { "" };
-                notes.extend(uppers.iter().map(|&(crossing, upper)| {
-                    let [over_m, under_m] = [upper, 1 - upper].map(|pass| crossing.distances_m[pass]);
+                notes.extend(chosen.iter().map(|Deck { over_m, under_m, .. }| {
                     format!("Built a bridge at {over_m:.0} m into the lap, over the road at {under_m:.0} m{ramps}.")
                 }));
                 return decks.built_on(&circuit);
@@ -97,38 +105,42 @@ fn crossings(circuit: &Circuit) -> Result<Vec<Crossing>, String> {
 }
 
 impl Crossing {
-    /// The least height of one pass over the other, once each is raised by `rise_m` of its distance.
-    fn headroom_m(&self, upper: usize, rise_m: impl Fn(f64) -> f64) -> f64 {
-        let height_m = |at: &Station| at.height_m + rise_m(at.distance_m);
-        self.overlap
-            .iter()
-            .map(|pair| height_m(&pair[upper]) - height_m(&pair[1 - upper]))
-            .fold(f64::INFINITY, f64::min)
+    /// The least height of one pass over the other.
+    fn headroom_m(&self, upper: usize) -> f64 {
+        self.overlap.iter().map(|pair| pair[upper].height_m - pair[1 - upper].height_m).fold(f64::INFINITY, f64::min)
     }
 
-    fn is_clear(&self, rise_m: impl Fn(f64) -> f64) -> bool {
-        (0..2).any(|upper| self.headroom_m(upper, &rise_m) >= BRIDGE_HEIGHT_M)
+    /// Judged at up to `checks` points, once each pass is raised by `rise_m` of its distance.
+    fn is_clear(&self, checks: usize, rise_m: impl Fn(f64) -> f64) -> bool {
+        let height_m = |at: &Station| at.height_m + rise_m(at.distance_m);
+        let pairs = || self.overlap.iter().step_by(self.overlap.len().div_ceil(checks).max(1));
+        (0..2).any(|upper| pairs().all(|pair| height_m(&pair[upper]) - height_m(&pair[1 - upper]) >= BRIDGE_HEIGHT_M))
+    }
+
+    /// The preferred way first.
+    fn decks(&self, lap_m: f64) -> [Deck; 2] {
+        let preferred = self.upper(lap_m);
+        [preferred, 1 - preferred].map(|upper| {
+            let [over_m, under_m] = [upper, 1 - upper].map(|pass| self.distances_m[pass]);
+            let aheads_m = self.overlap.iter().map(|pair| ahead_m(over_m, pair[upper].distance_m, lap_m));
+            let (behind_m, beyond_m) = (aheads_m.clone().fold(0.0, f64::min), aheads_m.fold(0.0, f64::max));
+            let span_m = [over_m + behind_m - DECK_OVERHANG_M, over_m + beyond_m + DECK_OVERHANG_M];
+            Deck { over_m, under_m, lift_m: BUILT_HEIGHT_M - self.headroom_m(upper), span_m }
+        })
     }
 
     /// The pass that is higher already; or else the later one, unless that would put the grid on a ramp.
     fn upper(&self, lap_m: f64) -> usize {
         let preference_m = if lap_m - self.distances_m[1] < GRID_AND_RAMP_M { -0.01 } else { 0.01 };
-        usize::from(self.headroom_m(1, |_| 0.0) + preference_m > self.headroom_m(0, |_| 0.0))
+        usize::from(self.headroom_m(1) + preference_m > self.headroom_m(0))
     }
 }
 
 impl Decks {
-    fn new(uppers: &[(&Crossing, usize)], curvature_per_m: f64, lap_m: f64) -> Self {
-        let lacks_m = uppers.iter().map(|&(crossing, upper)| BUILT_HEIGHT_M - crossing.headroom_m(upper, |_| 0.0));
-        let lift_m = lacks_m.fold(0.0, f64::max);
+    fn new(decks: &[Deck], curvature_per_m: f64, lap_m: f64) -> Self {
+        let lift_m = decks.iter().map(|deck| deck.lift_m).fold(0.0, f64::max);
         let ramp_m = 2.0 * (lift_m / curvature_per_m).sqrt();
-        let span_m = |&(crossing, upper): &(&Crossing, usize)| {
-            let middle_m = crossing.distances_m[upper];
-            let aheads_m = crossing.overlap.iter().map(|pair| ahead_m(middle_m, pair[upper].distance_m, lap_m));
-            let (behind_m, beyond_m) = (aheads_m.clone().fold(0.0, f64::min), aheads_m.fold(0.0, f64::max));
-            [middle_m + behind_m - DECK_OVERHANG_M, middle_m + beyond_m + DECK_OVERHANG_M]
-        };
-        let mut spans_m: Vec<[f64; 2]> = uppers.iter().map(span_m).collect();
+        let mut spans_m: Vec<[f64; 2]> = decks.iter().map(|deck| deck.span_m).collect();
         spans_m.sort_by(|a, b| a[0].total_cmp(&b[0]));
         // Decks with no room for two ramps between them become one.
         spans_m.dedup_by(|next, kept| {

@@ -47,6 +47,14 @@ fn a_road_that_coils_or_lies_on_itself_is_refused() {
 }
 
 #[test]
+fn a_lap_that_retraces_one_of_its_loops_is_refused() {
+    let corners = [[0, 0], [40, 30], [55, 15], [40, 0], [0, 30], [-15, 15], [40, 0], [0, 30], [-15, 15], [0, 0]];
+    let places_deg = corners.map(|corner| corner.map(|steps: i32| f64::from(steps) / 1e4));
+    let line = json!({"type": "LineString", "coordinates": places_deg});
+    Scratch::new().assert_refused("geojson", &line.to_string(), "no room for a bridge");
+}
+
+#[test]
 fn entities_are_never_expanded() {
     let entity = |number: u32| format!("<!ENTITY e{number} '{}'>", format!("&e{};", number - 1).repeat(10));
     let doctype = format!("<!DOCTYPE params [<!ENTITY e0 'ha'>{}]>", (1..=12).map(entity).collect::<String>());

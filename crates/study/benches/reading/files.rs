@@ -22,7 +22,7 @@ pub const GROWING: [(&str, &str, fn(u32) -> String); 7] = [
 ];
 
 /// A label, a file's name, its text, and words of the refusal.
-pub const EXCESSIVE: [(&str, &str, fn() -> String, &str); 19] = [
+pub const EXCESSIVE: [(&str, &str, fn() -> String, &str); 20] = [
     ("a file of 33 MiB", "lap.csv", || " ".repeat(33 * MIB), "over 32 MiB"),
     ("CSV, 8 million rows", "lap.csv", || "1,2\n".repeat(8 * MIB), "at most 500000 rows"),
     ("CSV, one row of 16 million cells", "lap.csv", || "1,".repeat(16 * MIB), "line 1"),
@@ -34,6 +34,7 @@ pub const EXCESSIVE: [(&str, &str, fn() -> String, &str); 19] = [
     ("GeoJSON, a million points", "lap.geojson", || geojson(100, 1_000_000), "at most 2000000 values"),
     ("GeoJSON, 600,000 points", "lap.geojson", || geojson(100, 600_000), "at most 500000"),
     ("GeoJSON, 5,000 lines that do not meet", "lap.geojson", stray_lines, "at least 3"),
+    ("GeoJSON, a lap that retraces a loop", "lap.geojson", retraced_loop, "no room for a bridge"),
     ("level, a genome of 250,000 points", "lap.json", long_genome, "points"),
     ("level, a coil of 1.6 million turns", "lap.json", coil, "full turns"),
     ("XML, nested 3 million deep", "lap.xml", || "<params>".to_owned() + &"<section>".repeat(3 * MIB), "nested"),
@@ -88,6 +89,13 @@ fn answers(people: u32) -> String {
 fn stray_lines() -> String {
     let line = |number: u32| [0.0, 0.001].map(|north_deg| [0.001 * f64::from(number), north_deg]);
     json!({"type": "MultiLineString", "coordinates": (0..5000).map(line).collect::<Vec<_>>()}).to_string()
+}
+
+/// The two passes cross again and again, and no choice of bridges can part them.
+fn retraced_loop() -> String {
+    let corners = [[0, 0], [40, 30], [55, 15], [40, 0], [0, 30], [-15, 15], [40, 0], [0, 30], [-15, 15], [0, 0]];
+    let places_deg = corners.map(|corner| corner.map(|steps: i32| f64::from(steps) / 1e4));
+    json!({"type": "LineString", "coordinates": places_deg}).to_string()
 }
 
 fn long_genome() -> String {
