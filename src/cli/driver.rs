@@ -34,7 +34,7 @@ pub struct Fitting {
 #[derive(Debug, Args)]
 pub struct Evolving {
     /// Of 100 networks each
-    #[arg(long, value_name = "N", default_value_t = 300, value_parser = value_parser!(u32).range(1..=1_000_000))]
+    #[arg(long, value_name = "N", default_value_t = 400, value_parser = value_parser!(u32).range(1..=1_000_000))]
     generations: u32,
     /// A neural driver to go on from [default: a slow learner]
     #[arg(long, value_name = "DRIVER")]

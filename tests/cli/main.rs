@@ -6,7 +6,9 @@ mod compare;
 mod desktop;
 mod elites;
 mod evolve;
+mod experiment;
 mod features;
+mod installed;
 #[cfg(feature = "game")]
 mod kiosk;
 #[cfg(feature = "game")]

@@ -39,7 +39,7 @@ pub(crate) fn adapt(
             for (brain, own) in leaders.iter().zip(&measured) {
                 let [progress, spread, changes] = misses(own, courses);
                 let miss = if is_cascaded { progress + spread + 0.1 * changes } else { progress };
-                let miss = miss + 0.2 * HIT_COST * mean_and_spread(own.iter().map(|own| own.wall_hits)).0;
+                let miss = miss + 0.2 * HIT_COST * mean_hits(own);
                 best = if miss < best.0 { (miss, brain.clone()) } else { best };
             }
         }
@@ -89,9 +89,14 @@ fn misses(own: &[Characteristics], courses: &[Course]) -> [f64; 3] {
     [progress.fold(0.0, f64::max), mean_and_spread(spread).0, mean_and_spread(changes).0]
 }
 
+fn mean_hits(own: &[Characteristics]) -> f64 {
+    mean_and_spread(own.iter().map(|own| own.wall_hits)).0
+}
+
 fn fitnesses(own: &[Characteristics], courses: &[Course], is_cascaded: bool) -> Vec<f64> {
     if is_cascaded {
-        return misses(own, courses).map(|miss| -miss).into();
+        let [progress, spread, changes] = misses(own, courses);
+        return vec![-progress - HIT_COST * mean_hits(own), -spread, -changes];
     }
     // The one fitness serves for all three stages.
     let squared = |(own, course): (&Characteristics, &Course)| {
