@@ -22,7 +22,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
-    let settings = Settings { genome: arguments.genome, tracks: arguments.tracks, seed: global.seed_or_draw() };
+    let settings = Settings::new(arguments.genome, arguments.tracks, global.seed_or_draw());
     let folder = &arguments.out;
     let bar = progress::start(settings.tracks as u64, "tracks")?;
     let advance = |tracks: usize| bar.inc(tracks as u64);

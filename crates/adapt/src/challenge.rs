@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 /// How often the `flow` rule means a player to crash. The other rules ignore it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Challenge {
     /// Seldom.
     Relaxed,

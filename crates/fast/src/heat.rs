@@ -12,6 +12,7 @@ const GRACE_S: f64 = 300.0;
 
 /// What ends a race.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum End {
     /// Every car has done so many.
     Laps(u32),

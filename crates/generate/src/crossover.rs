@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 /// A way to cross two Voronoi genomes (Piaggi 2025, section 3.2.5).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Crossover {
     /// Each parent gives the sites on one side of a random line.
     Line,

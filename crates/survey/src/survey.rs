@@ -22,6 +22,7 @@ const FAMILIES_AT_ONCE: usize = 8;
 
 /// What to survey.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
 pub struct Settings {
     /// The kind of genome.
     pub genome: Method,
@@ -29,6 +30,13 @@ pub struct Settings {
     pub tracks: usize,
     /// Decides the circuits, their races and the embeddings.
     pub seed: u64,
+}
+
+impl Settings {
+    /// They are checked when the survey runs.
+    pub const fn new(genome: Method, tracks: usize, seed: u64) -> Self {
+        Self { genome, tracks, seed }
+    }
 }
 
 /// The main figures of a survey.

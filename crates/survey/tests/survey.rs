@@ -11,7 +11,7 @@ use hairpin_survey::{Settings, Summary, SurveyError, load_umap, run};
 use tempfile::tempdir;
 
 const FILES: [&str; 3] = ["report.html", "features.csv", "umap.json"];
-const SMALL: Settings = Settings { genome: Method::Voronoi, tracks: 10, seed: 1 };
+const SMALL: Settings = Settings::new(Method::Voronoi, 10, 1);
 
 fn survey(settings: Settings, folder: &Path) -> Result<Summary, SurveyError> {
     run(&settings, folder, |_| {}, || false)
@@ -22,7 +22,7 @@ fn every_genome_gets_a_page_a_table_and_a_model() {
     for genome in Method::ALL {
         let (folder, done) = (tempdir().unwrap(), AtomicUsize::new(0));
         let advance = |tracks| _ = done.fetch_add(tracks, Ordering::Relaxed);
-        let summary = run(&Settings { genome, tracks: 20, seed: 2 }, folder.path(), advance, || false).unwrap();
+        let summary = run(&Settings::new(genome, 20, 2), folder.path(), advance, || false).unwrap();
         assert_eq!((done.into_inner(), summary.races, summary.features.len()), (20, 200, FEATURES.len()));
         let reliability = |name| summary.features.iter().find(|noise| noise.name == name).unwrap().reliability;
         assert!(reliability("length_m") > Some(0.8) && reliability("length_m") > reliability("overtakes"), "{genome}");
@@ -43,7 +43,7 @@ fn the_seed_decides_the_files_and_the_threads_do_not() {
     let folder = tempdir().unwrap();
     let files = |seed, threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| survey(Settings { seed, ..SMALL }, folder.path())).unwrap();
+        pool.install(|| survey(Settings::new(SMALL.genome, SMALL.tracks, seed), folder.path())).unwrap();
         FILES.map(|name| fs::read(folder.path().join(name)).unwrap())
     };
     assert!(files(1, 1) == files(1, 3) && files(1, 1)[1] != files(2, 1)[1]);
@@ -53,7 +53,7 @@ fn the_seed_decides_the_files_and_the_threads_do_not() {
 fn a_refused_or_stopped_survey_writes_nothing() {
     let folder = tempdir().unwrap();
     for tracks in [0, 9, usize::MAX] {
-        let error = survey(Settings { tracks, ..SMALL }, folder.path()).unwrap_err();
+        let error = survey(Settings::new(SMALL.genome, tracks, SMALL.seed), folder.path()).unwrap_err();
         assert!(error.to_string().contains("from 10 to 2000"));
     }
     assert!(matches!(run(&SMALL, folder.path(), |_| {}, || true), Err(SurveyError::Stopped)));

@@ -8,6 +8,7 @@ const SIDE_BLOCK_SHARE: f64 = 0.35;
 /// Where a block stands across the road, halfway along its stretch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Obstacle {
     /// Against the left wall.
     Left,

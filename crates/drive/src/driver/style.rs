@@ -51,6 +51,7 @@ impl Style {
 /// The five ready-made simulated drivers, weakest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Preset {
     /// New to racing games.
     Novice,

@@ -7,6 +7,7 @@ use crate::settings::check;
 /// How far the driver should get in a trial.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Target {
     /// Of what they cover on a straight road.
     Share(f64),
