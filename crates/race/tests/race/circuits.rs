@@ -34,7 +34,7 @@ fn a_lap_of_a_ring_takes_about_as_long_as_the_grip_allows() {
 #[test]
 fn an_expert_from_the_back_passes_a_field_of_novices_and_the_race_repeats() {
     let mut heat = Heat::new("oval", oval(350.0, 50.0, 14.0), 3);
-    heat.rivals = vec![Preset::Novice; 3];
+    heat.rivals = vec![Preset::Novice.into(); 3];
     let race = finish(&heat, Preset::Expert);
     assert_eq!(race.position(race.timings().next().unwrap()), 1);
     assert!((3..12).contains(&race.overtakes()), "{}", race.overtakes());
@@ -44,7 +44,7 @@ fn an_expert_from_the_back_passes_a_field_of_novices_and_the_race_repeats() {
 #[test]
 fn rivals_go_round_a_parked_car() {
     let mut heat = Heat::new("oval", oval(200.0, 50.0, 12.0), 5);
-    heat.rivals = vec![Preset::Expert; 2];
+    heat.rivals = vec![Preset::Expert.into(); 2];
     let mut race = Race::on_circuit(&heat);
     while !race.timings().skip(1).all(Timing::is_finished) {
         race.step(Controls::default().with_handbrake(true));
@@ -56,7 +56,7 @@ fn rivals_go_round_a_parked_car() {
 fn cars_are_solid() {
     // Too narrow to pass, so that full throttle must end in the car ahead.
     let mut heat = Heat::new("lane", oval(300.0, 40.0, 3.2), 1);
-    heat.rivals = vec![Preset::Novice];
+    heat.rivals = vec![Preset::Novice.into()];
     let (mut race, mut driver) = (Race::on_circuit(&heat), Driver::new(Preset::Expert.style(), heat.car, 1));
     let mut has_bumped = false;
     while race.time_s() < 20.0 {
