@@ -1,0 +1,75 @@
+//! Tells decimal marks from the separators of thousands and of values, which must not be guessed at.
+
+use std::borrow::Cow;
+
+use hairpin_store::{Row, Table, excerpt};
+
+use super::columns::{Columns, Role};
+use super::csv::Problem;
+
+/// No road reaches further than this to one side of its centre line.
+const WIDEST_SIDE_M: u32 = 100;
+
+/// A line, and a cell on it.
+type Example = (usize, String);
+
+/// What the numbers so far have shown.
+#[derive(Default)]
+pub(super) struct Marks {
+    /// The first mark, which all others must match.
+    first: Option<(char, Example)>,
+    /// A position such as `1,234`.
+    doubtful: Option<Example>,
+    /// A position such as `987`, as there would be among thousands.
+    has_whole: bool,
+    /// A number such as `1,5` or `0,123`, whose mark can only be a decimal one.
+    is_settled: bool,
+}
+
+impl Marks {
+    /// Among decimal points, a comma separates thousands, and the other way round.
+    pub fn note(&mut self, table: &Table, row: &Row, columns: &Columns) -> Result<(), Problem> {
+        for column in &columns.0 {
+            let (cell, is_position) = (row.cell(column.index), matches!(column.role, Role::X | Role::Y));
+            let example = || (row.line, excerpt(cell));
+            let Some(mark) = cell.chars().find(|letter| matches!(letter, '.' | ',')) else {
+                self.has_whole |= is_position;
+                continue;
+            };
+            let (first_mark, (line, first)) = self.first.get_or_insert_with(|| (mark, example()));
+            if mark != *first_mark {
+                let remedy = "use one, and no thousands separator";
+                let cause =
+                    format!("`{}` has another decimal mark than `{first}` on line {line}; {remedy}", excerpt(cell));
+                return Err((Some(row.line), cause));
+            }
+            self.is_settled = self.is_settled || table.as_thousands(cell).is_none();
+            if is_position {
+                self.doubtful.get_or_insert_with(example);
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses positions that are whole numbers but for some that look like thousands.
+    pub fn check(self) -> Result<(), Problem> {
+        match self.doubtful {
+            Some((line, cell)) if self.has_whole && !self.is_settled => {
+                Err((Some(line), format!("`{cell}` may be thousands or a fraction; use no thousands separator")))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// With no header to count against, `12,5,-30,25` would pass for a point with two widths.
+pub(super) fn are_cut_at_decimal_commas<'text>(
+    table: &Table,
+    mut rows: impl Iterator<Item = Row<'text>> + Clone,
+) -> bool {
+    let is_cut = |pair: &[Cow<str>]| matches!(pair, [whole, fraction] if whole.parse::<i64>().is_ok() && fraction.bytes().all(|byte| byte.is_ascii_digit()));
+    let has_width = |row: &Row| row.cell(2).parse().is_ok_and(|side_m: u32| side_m <= WIDEST_SIDE_M);
+    table.separator() == ','
+        && rows.clone().all(|row| row.cells.len() >= 4 && row.cells.chunks(2).all(is_cut))
+        && rows.any(|row| !has_width(&row))
+}
