@@ -64,6 +64,8 @@ fn the_neural_driver_does_alike_in_both_physics() {
         let [full_m, fast_m] = ["full", "fast"]
             .map(|physics| mean(&format!("{track} --seconds 35 --driver neural --physics {physics}"), "distance_m", 6));
         assert!(full_m > 700.0 && (fast_m / full_m - 1.0).abs() < 0.07, "{track}: {full_m} and {fast_m}");
+        // A driver that rides the walls gets far too.
+        assert!(mean(&format!("{track} --seconds 35 --driver neural"), "wall_hits", 4) < 0.5, "{track}");
     }
 }
 

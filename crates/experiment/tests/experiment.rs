@@ -110,7 +110,7 @@ fn version_1_opens_and_what_is_newer_or_foreign_is_left_alone() {
     let scratch = tempfile::tempdir().unwrap();
     let (plan, out) = (open(scratch.path(), SAMPLE).unwrap(), scratch.path().join("out"));
     // The folder's name is part of the format: it is how a finished run is found.
-    let result = out.join("runs/simulate-novice-flow-HASH/seed-7/result.json");
+    let result = out.join("runs/simulate-novice-flow-ebfbe89aa7/seed-7/result.json");
     fs::create_dir_all(result.parent().unwrap()).unwrap();
     assert!(Folder::claim(&out).unwrap_err().to_string().contains("holds no experiment"));
     let (marker, text) = (include_str!("samples/experiment-v1.json"), include_str!("samples/result-v1.json"));
