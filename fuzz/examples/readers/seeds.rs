@@ -24,7 +24,9 @@ questions = [
 "#;
 
 pub fn csv() -> Vec<String> {
-    let forms: [(&str, fn(f64, f64) -> String); 5] = [
+    type RowOfPoint = fn(f64, f64) -> String;
+
+    let forms: [(&str, RowOfPoint); 5] = [
         ("# x_m,y_m,w_tr_right_m,w_tr_left_m\n", |x, y| format!("{x},{y},6.5,5\n")),
         ("Lap\r\n\r\nY;X;z;bank_deg\r\nm;m;ft;deg\r\n", |x, y| format!("\"{y},5\";{x};3;2\r\n")),
         ("lon\tlat\twidth\n", |x, y| format!("{:.5}\t{:.5}\t9\n", x / M_PER_DEG, y / M_PER_DEG)),
