@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::fmt::Display;
 use std::path::Path;
 
-use hairpin_store::{StoreError, check_version, parse_toml, read_text};
+use hairpin_store::{StoreError, check_version, parse_toml, read_imported};
 use serde::Deserialize;
 use toml::Spanned;
 use toml::Value as Toml;
@@ -141,7 +141,7 @@ impl Reader<'_> {
                 if FILE_OPTIONS.contains(&key) && (key != "driver" || typed.contains(['.', '/', '\\'])) =>
             {
                 let path = self.path.parent().unwrap_or(Path::new("")).join(typed);
-                let text = read_text(&path).map_err(|error| self.fault(at, error))?;
+                let text = read_imported(&path).map_err(|error| self.fault(at, error))?;
                 Ok(Value::File { typed: typed.clone(), path, digest: blake3::hash(text.as_bytes()).to_string() })
             }
             Toml::String(typed) => Ok(Value::Word(typed.trim().into())),

@@ -1,5 +1,7 @@
 //! The genomes of personal tracks.
 
+use std::ops::RangeInclusive;
+
 use hairpin_generate::Genome;
 use hairpin_layout::{Limits, validate};
 use hairpin_track::{Circuit, Obstacle, Stretch};
@@ -39,38 +41,58 @@ const ROUND: [f64; 6] = [0.55, 0.5, 0.5, 0.5, 0.5, 0.5];
 const GENE_STEP: f64 = 0.15;
 /// Not much more than a trial covers, so that little of a lap goes untried.
 const LAP_M: [f64; 2] = [600.0, 1600.0];
+/// A slow driver gets no further on such a lap. A higher target has a larger one, as speed goes with the root of radius.
+const REACH_OF_A_LAP: f64 = 0.55;
+const SCALES: RangeInclusive<f64> = 1.0..=3.5;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(super) enum Design {
     /// The type of each segment.
     Ribbon(Vec<u8>),
-    /// The width, and then polar genes; each from 0 to 1.
-    Circuit(Vec<f64>),
+    Circuit {
+        /// Of the lap's bounds. It does not mutate.
+        scale: f64,
+        /// The width, and then polar genes; each from 0 to 1.
+        genes: Vec<f64>,
+    },
 }
 
 impl Design {
-    pub fn founder(shape: Shape) -> Self {
+    pub fn straight() -> Self {
+        Self::Ribbon(vec![0; SEGMENTS])
+    }
+
+    /// For a target progress.
+    pub fn founder(shape: Shape, target: f64) -> Self {
         match shape {
-            Shape::Ribbon => Self::Ribbon(vec![0; SEGMENTS]),
-            Shape::Circuit => Self::Circuit([vec![1.0], ROUND.repeat(POINTS)].concat()),
+            Shape::Ribbon => Self::straight(),
+            Shape::Circuit => Self::Circuit {
+                scale: (target / REACH_OF_A_LAP).powi(2).clamp(*SCALES.start(), *SCALES.end()),
+                genes: [vec![1.0], ROUND.repeat(POINTS)].concat(),
+            },
         }
     }
 
     pub fn is_sound(&self) -> bool {
         match self {
             Self::Ribbon(types) => types.len() == SEGMENTS && types.iter().all(|kind| *kind < TYPES),
-            Self::Circuit(genes) => {
-                genes.len() == 1 + ROUND.len() * POINTS && genes.iter().all(|gene| (0.0..=1.0).contains(gene))
+            Self::Circuit { scale, genes } => {
+                SCALES.contains(scale)
+                    && genes.len() == 1 + ROUND.len() * POINTS
+                    && genes.iter().all(|gene| (0.0..=1.0).contains(gene))
             }
         }
     }
 
     /// `None` unless it is valid.
     pub fn circuit(&self) -> Option<Circuit> {
-        let Self::Ribbon(types) = self else {
-            let is_in_bounds = |circuit: &Circuit| (LAP_M[0]..=LAP_M[1]).contains(&circuit.length_m());
-            return self.genome()?.circuit().ok().filter(is_in_bounds);
+        let types = match self {
+            Self::Ribbon(types) => types,
+            Self::Circuit { scale, .. } => {
+                let is_in_bounds = |circuit: &Circuit| (LAP_M[0]..=LAP_M[1]).contains(&(circuit.length_m() / scale));
+                return self.genome()?.circuit().ok().filter(is_in_bounds);
+            }
         };
         let segment = |kind: &u8| {
             let (curvature_per_m, obstacle) = FORMS[usize::from(*kind) % FORMS.len()];
@@ -84,9 +106,9 @@ impl Design {
     }
 
     pub fn genome(&self) -> Option<Genome> {
-        let Self::Circuit(genes) = self else { return None };
+        let Self::Circuit { scale, genes } = self else { return None };
         let mut settings = crate::Settings::new(Goal::Speed, POINTS, 0);
-        settings.bounds.set_lengths(LAP_M[0], Some(LAP_M[1]));
+        settings.bounds.set_lengths(scale * LAP_M[0], Some(scale * LAP_M[1]));
         settings.bounds.width_m = (2.0 * (WIDTHS_M[2] + (WIDTHS_M[0] - WIDTHS_M[2]) * genes[0])).round() / 2.0;
         Encoding::new(&settings).ok()?.genome(&genes[1..]).ok()
     }
@@ -102,7 +124,7 @@ impl Mutate for Design {
                         (*kind + if rng.random_bool(MUTATION_CHANCE) { rng.random_range(1..TYPES) } else { 0 }) % TYPES;
                 }
             }
-            Self::Circuit(genes) => {
+            Self::Circuit { genes, .. } => {
                 for gene in genes {
                     if rng.random_bool(MUTATION_CHANCE) {
                         *gene = (*gene + GENE_STEP * rng.sample::<f64, _>(StandardNormal)).clamp(0.0, 1.0);
@@ -117,8 +139,7 @@ impl Mutate for Design {
 /// A valid ribbon that is some mutations away from straight: ground for training a driver on.
 pub fn random_ribbon(mutations: u32, rng: &mut ChaCha8Rng) -> Circuit {
     loop {
-        if let Some(ribbon) = (0..mutations).fold(Design::founder(Shape::Ribbon), |last, _| last.mutated(rng)).circuit()
-        {
+        if let Some(ribbon) = (0..mutations).fold(Design::straight(), |last, _| last.mutated(rng)).circuit() {
             return ribbon;
         }
     }
@@ -132,12 +153,12 @@ mod tests {
 
     #[test]
     fn both_founders_are_valid_and_a_tenth_of_the_segments_mutate() {
-        assert!(Design::founder(Shape::Circuit).circuit().is_some());
-        let (founder, mut rng) = (Design::founder(Shape::Ribbon), ChaCha8Rng::seed_from_u64(1));
+        assert!([0.2, 0.6, 1.0].iter().all(|&target| Design::founder(Shape::Circuit, target).circuit().is_some()));
+        let (founder, mut rng) = (Design::straight(), ChaCha8Rng::seed_from_u64(1));
         assert_eq!(founder.circuit().unwrap().min_radius_m(), f64::INFINITY);
         let changed = |_| match founder.mutated(&mut rng) {
             Design::Ribbon(types) => types.iter().filter(|kind| **kind != 0).count(),
-            Design::Circuit(_) => 0,
+            Design::Circuit { .. } => 0,
         };
         let share = (0..1000).map(changed).sum::<usize>() as f64 / (1000 * SEGMENTS) as f64;
         assert!((share - 0.1).abs() < 0.006, "{share}");

@@ -15,6 +15,15 @@ pub enum Target {
     Metres(f64),
 }
 
+impl Target {
+    pub(super) fn share(self, straight_m: f64) -> f64 {
+        match self {
+            Self::Share(share) => share,
+            Self::Metres(target_m) => target_m / straight_m,
+        }
+    }
+}
+
 /// What kind of track is bred.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]

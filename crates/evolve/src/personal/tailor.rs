@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::design::Design;
-use super::{Settings, Shape, Target};
+use super::{Settings, Target};
 use crate::error::{EvolveError, Result};
 use crate::settings::check;
 use crate::trials::{TRIAL_S, drive_all, mean_and_spread, trial_seed};
@@ -61,7 +61,7 @@ impl Tailor {
     /// Checks the settings, and lets the driver loose on a straight.
     pub fn new(settings: &Settings) -> Result<Self> {
         settings.check()?;
-        let straight = Design::founder(Shape::Ribbon).circuit().ok_or(EvolveError::NothingValid(0))?;
+        let straight = Design::straight().circuit().ok_or(EvolveError::NothingValid(0))?;
         let trials = drive_all(&[(&straight, &settings.model, End::Seconds(TRIAL_S))], STRAIGHT_TRIALS, 0).remove(0);
         let Measure { progress: straight_m, top_speed_mps: straight_mps, .. } = Measure::of(&trials, 1.0);
         if straight_m < LEAST_STRAIGHT_M {
@@ -78,7 +78,7 @@ impl Tailor {
                 )?;
             }
         }
-        let search = Cascade::new(Design::founder(settings.shape), settings.seed);
+        let search = Cascade::new(Design::founder(settings.shape, settings.target.share(straight_m)), settings.seed);
         Ok(Self {
             settings: settings.clone(),
             straight_m,
@@ -122,10 +122,7 @@ impl Tailor {
 
     /// As a share.
     pub(super) fn target(&self) -> f64 {
-        match self.settings.target {
-            Target::Share(share) => share,
-            Target::Metres(target_m) => target_m / self.straight_m,
-        }
+        self.settings.target.share(self.straight_m)
     }
 
     /// The paper's three, with top speed as a share of that on a straight.
