@@ -142,7 +142,8 @@ fn in_the_game_a_known_player_gets_a_track_and_races_their_twin() {
     desktop.open("--json", "menu");
     desktop.xdotool("search --name Hairpin: windowsize --sync 480 270 sleep 1");
     desktop.press("Down Down Down Down Return", "personal");
-    desktop.press("Return", "made");
+    // An obstacle run, whose length is known.
+    desktop.press("Down Down Right Up Up Return", "made");
     desktop.press("Return", "(countdown|race)");
     desktop.press("Escape", "paused");
     desktop.press("Up Up Return", "results");

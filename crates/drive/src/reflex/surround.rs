@@ -182,9 +182,14 @@ impl Cast {
         for end_m in corners_m {
             for (cast, before_m) in casts.iter_mut().zip(&mut befores_m) {
                 let after_m = sides_m(cast, end_m);
-                let away_m = start_m.perp_dot(end_m) / (after_m - *before_m);
-                let is_met = (*before_m * after_m).cmple(Vec4::ZERO) & away_m.cmpgt(Vec4::ZERO);
-                (cast.nearest_m, *before_m) = (cast.nearest_m.min(Vec4::select(is_met, away_m, Vec4::MAX)), after_m);
+                let crosses = (*before_m * after_m).cmple(Vec4::ZERO);
+                // Few pieces are crossed, and the division is most of the cost.
+                if crosses.any() {
+                    let away_m = start_m.perp_dot(end_m) / (after_m - *before_m);
+                    let is_met = crosses & away_m.cmpgt(Vec4::ZERO);
+                    cast.nearest_m = cast.nearest_m.min(Vec4::select(is_met, away_m, Vec4::MAX));
+                }
+                *before_m = after_m;
             }
             start_m = end_m;
         }

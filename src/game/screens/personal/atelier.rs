@@ -6,6 +6,7 @@ use anyhow::Result;
 use bevy::prelude::*;
 use hairpin_career::Profile;
 use hairpin_drive::Trace;
+use hairpin_evolve::personal::Shape;
 use hairpin_levels::Level;
 
 use super::job::{Job, LAPS, Made, Player};
@@ -21,6 +22,7 @@ pub struct Atelier {
     /// One for each test track that is done; `None` unless the player is being tested.
     pub traces: Option<Vec<Trace>>,
     pub target: f64,
+    pub shape: Shape,
     pub job: Option<Job>,
     pub made: Option<Made>,
 }
@@ -28,7 +30,15 @@ pub struct Atelier {
 impl Default for Atelier {
     fn default() -> Self {
         let test_tracks = Level::test_tracks().into_iter().map(Arc::new).collect();
-        Self { owner: String::new(), test_tracks, traces: None, target: 0.62, job: None, made: None }
+        Self {
+            owner: String::new(),
+            test_tracks,
+            traces: None,
+            target: 0.62,
+            shape: Shape::Circuit,
+            job: None,
+            made: None,
+        }
     }
 }
 
@@ -43,7 +53,7 @@ impl Atelier {
                 return Some(Venue { errand: Errand::Test(done), ..Venue::new(self.test_tracks[done].clone(), 1) });
             }
         };
-        self.job = Some(Job::start(profile.name.clone(), player, self.target, crate::cli::draw_seed()));
+        self.job = Some(Job::start(profile.name.clone(), player, self.target, self.shape, crate::cli::draw_seed()));
         None
     }
 
@@ -116,6 +126,7 @@ mod tests {
             .find_map(|()| job.collect());
         let Made { twin, level, forecast } = made.unwrap().unwrap();
         assert!((twin.grip_share - Preset::Casual.style().grip_share).abs() < 0.1, "{twin:?}");
-        assert!(level.circuit.wraps() && level.fault().is_none() && (50.0..110.0).contains(&forecast.time_s));
+        let speed_mps = f64::from(LAPS) * level.circuit.length_m() / forecast.time_s;
+        assert!(!level.circuit.wraps() && level.fault().is_none() && (20.0..40.0).contains(&speed_mps), "{speed_mps}");
     }
 }

@@ -6,7 +6,7 @@ use std::thread::{self, JoinHandle};
 
 use anyhow::{Result, anyhow, ensure};
 use hairpin_drive::{Style, Trace};
-use hairpin_evolve::personal::{Settings, Tailor, Target};
+use hairpin_evolve::personal::{Settings, Shape, Tailor, Target};
 use hairpin_evolve::{drive_all, mean_and_spread};
 use hairpin_fast::End;
 use hairpin_levels::Level;
@@ -38,11 +38,11 @@ pub struct Job {
 }
 
 impl Job {
-    pub fn start(name: String, player: Player, target: f64, seed: u64) -> Self {
+    pub fn start(name: String, player: Player, target: f64, shape: Shape, seed: u64) -> Self {
         let percent: Arc<AtomicU32> = Arc::default();
         let told = Arc::downgrade(&percent);
         let go_on = move |done: u32| told.upgrade().inspect(|percent| percent.store(done, Ordering::Relaxed)).is_some();
-        Self { percent, thread: Some(thread::spawn(move || make(&name, player, target, seed, go_on))) }
+        Self { percent, thread: Some(thread::spawn(move || make(&name, player, target, shape, seed, go_on))) }
     }
 
     pub fn share_done(&self) -> f32 {
@@ -55,7 +55,7 @@ impl Job {
     }
 }
 
-fn make(name: &str, player: Player, target: f64, seed: u64, go_on: impl Fn(u32) -> bool) -> Result<Made> {
+fn make(name: &str, player: Player, target: f64, shape: Shape, seed: u64, go_on: impl Fn(u32) -> bool) -> Result<Made> {
     let model = match player {
         Player::Known(style) => style.into(),
         Player::Tested(traces) => {
@@ -64,7 +64,7 @@ fn make(name: &str, player: Player, target: f64, seed: u64, go_on: impl Fn(u32) 
         }
     };
     let mut settings = Settings::new(name, model.clone(), seed);
-    (settings.target, settings.generations) = (Target::Share(target), GENERATIONS);
+    (settings.target, settings.shape, settings.generations) = (Target::Share(target), shape, GENERATIONS);
     let mut tailor = Tailor::new(&settings)?;
     while !tailor.is_finished() {
         ensure!(go_on(FIT_SHARE + (95 - FIT_SHARE) * tailor.generations_done() / GENERATIONS), "stopped");

@@ -5,6 +5,7 @@ mod job;
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Align2, Painter, Rect, vec2};
+use hairpin_evolve::personal::Shape;
 use hairpin_levels::Level;
 
 use super::{BACK_HINT, CHOOSE_HINT, LEFT_PT, Page, Screen};
@@ -18,6 +19,7 @@ use job::{LAPS, Made};
 const WIDTH_PT: f32 = 400.0;
 /// Shares of the distance on a straight, within the range of Togelius, De Nardi and Lucas 2006.
 const TARGETS: [(f64, &str); 3] = [(0.72, "Easier"), (0.62, "Normal"), (0.52, "Harder")];
+const SHAPES: [(Shape, &str); 2] = [(Shape::Circuit, "Circuit"), (Shape::Ribbon, "Obstacle run")];
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Atelier>().add_systems(Update, atelier::watch.before(Draw::Decide));
@@ -45,6 +47,7 @@ pub(super) fn draw(mut page: Page, mut atelier: ResMut<Atelier>, players: Res<Pl
             }
             menu.help("One lap, as you usually drive. After the third, your track is made.");
             menu.choice("Your track", &mut atelier.target, &TARGETS);
+            menu.choice("Kind", &mut atelier.shape, &SHAPES);
             if profile.twin.is_some() && menu.button("Keep my last test", "") {
                 atelier.traces = None;
             }
@@ -60,6 +63,8 @@ pub(super) fn draw(mut page: Page, mut atelier: ResMut<Atelier>, players: Res<Pl
             menu.help("It is saved with your circuits.");
             menu.choice("Your track", &mut atelier.target, &TARGETS);
             menu.help("A harder track slows you more, with corners, narrows and obstacles.");
+            menu.choice("Kind", &mut atelier.shape, &SHAPES);
+            menu.help("A closed lap, or a road with obstacles whose end carries you back to its start.");
             menu.gap();
             atelier.traces = menu.button("Test me again", "").then(Vec::new).or(atelier.traces.take());
             menu.help("Drive the three test tracks again, once you have improved.");
