@@ -2,6 +2,8 @@
 
 use std::f64::consts::PI;
 
+use hairpin_drive::Preset;
+use hairpin_model::Persona;
 use rayon::prelude::*;
 
 use crate::json;
@@ -20,9 +22,12 @@ fn overtakes(stretches: &[(f64, f64)], width_m: f64, flags: &str) -> f64 {
 }
 
 #[test]
-fn equal_drivers_and_a_narrow_twisty_road_both_give_few_overtakes() {
+fn equal_drivers_and_a_narrow_twisty_road_give_fewer_overtakes() {
     let long = [(450.0, 0.0), (PI * 25.0, 1.0 / 25.0)].repeat(2);
     let twisty = [(0.75 * PI * 35.0, 1.0 / 35.0), (0.5 * PI * 35.0, -1.0 / 35.0)].repeat(8);
+    let folder = tempfile::tempdir().unwrap();
+    let (file, faultless) = (folder.path().join("faultless.json"), Preset::Expert.style().without_errors());
+    Persona::new("faultless", faultless.into()).save(&file, "a test").unwrap();
     for physics in ["fast", "full"] {
         let flags = format!("--physics {physics}");
         let mixed = overtakes(&long, 15.0, &flags);
@@ -30,5 +35,9 @@ fn equal_drivers_and_a_narrow_twisty_road_both_give_few_overtakes() {
             (overtakes(&long, 15.0, &format!("{flags} --driver expert")), overtakes(&twisty, 6.0, &flags));
         println!("{physics}: mixed {mixed:.1}, equal {equal:.1}, narrow {narrow:.1}");
         assert!(equal < mixed && narrow < mixed, "{physics}: mixed {mixed}, equal {equal}, narrow {narrow}");
+        let [short, long] =
+            [2, 5].map(|laps| overtakes(&long, 15.0, &format!("{flags} --driver {} --laps {laps}", file.display())));
+        println!("{physics}: faultless {long:.1}");
+        assert!(long == short && long < mixed, "{physics}: {short} in two laps, and {long} in five");
     }
 }

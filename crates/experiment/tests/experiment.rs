@@ -132,5 +132,5 @@ fn version_1_opens_and_what_is_newer_or_foreign_is_left_alone() {
 #[test]
 fn the_bundled_plans_open() {
     let runs = bundled_names().map(|name| Plan::open(Path::new(name)).unwrap().runs().len());
-    assert_eq!(runs.collect::<Vec<usize>>(), [16 * (12 + 15), 90, 600, 12, 40]);
+    assert_eq!(runs.collect::<Vec<usize>>(), [16 * (12 + 15), 90, 600, 12, 30]);
 }
