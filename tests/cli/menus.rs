@@ -30,7 +30,7 @@ fn menu_race_pause_results_and_restart_with_a_typed_seed_and_name() {
     desktop.press("Escape", "menu");
     desktop.press("Up Return", "typing");
     desktop.press("4 2 Return", "menu");
-    desktop.click(200, 200);
+    desktop.click(200, 170);
     desktop.wait_for("countdown");
     desktop.xdotool("keydown Up");
     desktop.wait_for("race");
