@@ -1,4 +1,4 @@
-//! The fast simulator on TORCS's g-track-1, and its cost for a search. `scripts/race-torcs` puts TORCS beside it.
+//! The fast simulator on TORCS's g-track-1, and its cost for a search. `scripts/bench-torcs.py` puts TORCS beside it.
 
 use std::error::Error;
 use std::path::PathBuf;
