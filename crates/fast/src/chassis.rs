@@ -3,7 +3,7 @@
 use hairpin_drive::shared::*;
 use hairpin_drive::{CarKind, GRAVITY_MPS2, spec};
 
-use crate::lanes::{Car, Sight};
+use crate::lanes::{Car, Cars, Midway, Midways, Sight, Sights};
 use crate::maths::{max, min, pick, sin_cos, within};
 use crate::{STEP_S, tyre};
 
@@ -64,64 +64,103 @@ fn loads_n(car: &Car, sight: &Sight) -> [[f32; 2]; 2] {
     ]
 }
 
+/// One step of the first `USED` cars. A whole step is one long chain of operations that wait for each other, so it goes
+/// in stages that are short enough for the processor to overlap those of several vectors.
 #[inline(always)]
-pub(crate) fn step(car: &mut Car, sight: &Sight) {
-    let (speed_mps, yaw_rad_per_s) = (car.forward_mps, car.yaw_rad_per_s);
-    let rolling_mps = max(speed_mps, SLOWEST_MPS);
-    let drift_rad = within(car.leftward_mps / rolling_mps, 1.0);
-    let coming_rad = drift_rad + STABILITY_LEAD_S as f32 * within((drift_rad - car.drift_rad) * STEP_S.recip(), 3.0);
-    let catching = within((coming_rad - within(coming_rad, STABILITY_FROM_RAD as f32)) * (1.0 / 0.15), 1.0);
-    car.drift_rad = drift_rad;
-    let castor_rad = 1.1 * (drift_rad - within(drift_rad, CASTOR_FROM_RAD as f32));
-    let (sin, cos) = sin_cos(within(car.steer * lock_rad(speed_mps) + castor_rad, 0.9));
-
-    let (throttle, brake_n) = (max(car.pedal, 0.0), max(-car.pedal, 0.0) * BRAKE_FORCE_N as f32);
-    // Nothing that resists may send the car back.
-    let resisting = -within(speed_mps * 2.0, 1.0);
-    let rolling_n = 0.25 * ROLLING_FORCE_N as f32;
-    let front_wanted_n = resisting * (rolling_n + 0.5 * FRONT_BRAKE_SHARE as f32 * brake_n);
-    let rear_brake_n =
-        (1.0 - FRONT_BRAKE_SHARE) as f32 * brake_n + ENGINE_BRAKING_N as f32 * (1.0 - throttle) + 2.0 * rolling_n;
-    let rear_wanted_n = thrust_n(car, throttle) * (1.0 - 0.7 * catching.abs()) + resisting * rear_brake_n;
-
-    let [front_loads_n, rear_loads_n] = loads_n(car, sight);
-    let nose_mps = car.leftward_mps + FRONT_M * yaw_rad_per_s;
-    let front_across = FRONT.stiffness_per_rad as f32 * (speed_mps * sin - nose_mps * cos);
-    let front_share = tyre::cornering_share(front_across, max(speed_mps * cos + nose_mps * sin, SLOWEST_MPS));
-    let rear_share =
-        tyre::cornering_share(REAR.stiffness_per_rad as f32 * (REAR_M * yaw_rad_per_s - car.leftward_mps), rolling_mps);
-    let by_load = rear_wanted_n / (rear_loads_n[0] + rear_loads_n[1]);
-    let front = tyre::axle(FRONT, static_load_n(0) as f32, front_share, front_loads_n, [front_wanted_n; 2]);
-    let rear_wanted_n = [by_load * rear_loads_n[0], by_load * rear_loads_n[1]];
-    let rear = tyre::axle(REAR, static_load_n(2) as f32, rear_share, rear_loads_n, rear_wanted_n);
-
-    let (along_n, across_n) = (front[0][0] + front[1][0], front[0][1] + front[1][1]);
-    let (nose_n, tail_n) = (along_n * sin + across_n * cos, rear[0][1] + rear[1][1]);
-    let (surge_n, sway_n) = (along_n * cos - across_n * sin + rear[0][0] + rear[1][0], nose_n + tail_n);
-    let uneven_n = front[1][0] - front[0][0] + rear[1][0] - rear[0][0];
-    let torque_nm = FRONT_M * nose_n - REAR_M * tail_n
-        + spec::HALF_TRACK_M as f32 * uneven_n
-        + catching * STABILITY_TORQUE_NM as f32;
-    car.surge_n += (surge_n - car.surge_n) * (STEP_S / SPRING_LAG_S);
-    car.sway_n += (sway_n - car.sway_n) * (STEP_S / SPRING_LAG_S);
-    car.yaw_rad_per_s += torque_nm * (STEP_S / spec::INERTIA_KGM2.y as f32);
-    advance(car, sight, surge_n - DRAG_KG_PER_M as f32 * speed_mps * speed_mps, sway_n);
+pub(crate) fn step<const USED: usize>(cars: &mut Cars, midways: &mut Midways, sights: &Sights) {
+    macro_rules! in_turn {
+        ($($stage:ident),*) => {$(
+            for lane in 0..USED {
+                let (mut car, mut midway) = (cars.get(lane), midways.get(lane));
+                $stage(&mut car, &mut midway, &sights.get(lane));
+                cars.set(lane, car);
+                midways.set(lane, midway);
+            }
+        )*};
+    }
+    in_turn!(steer, press, slip, grip, push, advance);
 }
 
 #[inline(always)]
-fn advance(car: &mut Car, sight: &Sight, forward_n: f32, leftward_n: f32) {
+fn steer(car: &mut Car, midway: &mut Midway, _: &Sight) {
+    let drift_rad = within(car.leftward_mps / max(car.forward_mps, SLOWEST_MPS), 1.0);
+    let coming_rad = drift_rad + STABILITY_LEAD_S as f32 * within((drift_rad - car.drift_rad) * STEP_S.recip(), 3.0);
+    midway.catching = within((coming_rad - within(coming_rad, STABILITY_FROM_RAD as f32)) * (1.0 / 0.15), 1.0);
+    car.drift_rad = drift_rad;
+    let castor_rad = 1.1 * (drift_rad - within(drift_rad, CASTOR_FROM_RAD as f32));
+    (midway.wheel_sin, midway.wheel_cos) = sin_cos(within(car.steer * lock_rad(car.forward_mps) + castor_rad, 0.9));
+}
+
+#[inline(always)]
+fn press(car: &mut Car, midway: &mut Midway, _: &Sight) {
+    let (throttle, brake_n) = (max(car.pedal, 0.0), max(-car.pedal, 0.0) * BRAKE_FORCE_N as f32);
+    // Nothing that resists may send the car back.
+    let resisting = -within(car.forward_mps * 2.0, 1.0);
+    let rolling_n = 0.25 * ROLLING_FORCE_N as f32;
+    midway.front_wanted_n = resisting * (rolling_n + 0.5 * FRONT_BRAKE_SHARE as f32 * brake_n);
+    let rear_brake_n =
+        (1.0 - FRONT_BRAKE_SHARE) as f32 * brake_n + ENGINE_BRAKING_N as f32 * (1.0 - throttle) + 2.0 * rolling_n;
+    midway.rear_wanted_n = thrust_n(car, throttle) * (1.0 - 0.7 * midway.catching.abs()) + resisting * rear_brake_n;
+}
+
+#[inline(always)]
+fn slip(car: &mut Car, midway: &mut Midway, _: &Sight) {
+    let (speed_mps, sin, cos) = (car.forward_mps, midway.wheel_sin, midway.wheel_cos);
+    let nose_mps = car.leftward_mps + FRONT_M * car.yaw_rad_per_s;
+    let front_across = FRONT.stiffness_per_rad as f32 * (speed_mps * sin - nose_mps * cos);
+    midway.front_share = tyre::cornering_share(front_across, max(speed_mps * cos + nose_mps * sin, SLOWEST_MPS));
+    let rear_across = REAR.stiffness_per_rad as f32 * (REAR_M * car.yaw_rad_per_s - car.leftward_mps);
+    midway.rear_share = tyre::cornering_share(rear_across, max(speed_mps, SLOWEST_MPS));
+}
+
+#[inline(always)]
+fn grip(car: &mut Car, midway: &mut Midway, sight: &Sight) {
+    let [front_loads_n, rear_loads_n] = loads_n(car, sight);
+    let front = tyre::axle(FRONT, static_load_n(0) as f32, midway.front_share, front_loads_n, [midway.front_wanted_n; 2]);
+    let by_load = midway.rear_wanted_n / (rear_loads_n[0] + rear_loads_n[1]);
+    let rear_wanted_n = [by_load * rear_loads_n[0], by_load * rear_loads_n[1]];
+    let rear = tyre::axle(REAR, static_load_n(2) as f32, midway.rear_share, rear_loads_n, rear_wanted_n);
+    (midway.front_along_n, midway.front_across_n) = (front[0][0] + front[1][0], front[0][1] + front[1][1]);
+    (midway.rear_left_n, midway.rear_right_n, midway.tail_n) = (rear[0][0], rear[1][0], rear[0][1] + rear[1][1]);
+    midway.uneven_n = front[1][0] - front[0][0] + rear[1][0] - rear[0][0];
+}
+
+#[inline(always)]
+fn push(car: &mut Car, midway: &mut Midway, sight: &Sight) {
+    let Midway { front_along_n: along_n, front_across_n: across_n, wheel_sin, wheel_cos, tail_n, .. } = *midway;
+    let nose_n = along_n * wheel_sin + across_n * wheel_cos;
+    let surge_n = along_n * wheel_cos - across_n * wheel_sin + midway.rear_left_n + midway.rear_right_n;
+    let sway_n = nose_n + tail_n;
+    let torque_nm = FRONT_M * nose_n - REAR_M * tail_n
+        + spec::HALF_TRACK_M as f32 * midway.uneven_n
+        + midway.catching * STABILITY_TORQUE_NM as f32;
+    car.surge_n += (surge_n - car.surge_n) * (STEP_S / SPRING_LAG_S);
+    car.sway_n += (sway_n - car.sway_n) * (STEP_S / SPRING_LAG_S);
+    car.yaw_rad_per_s += torque_nm * (STEP_S / spec::INERTIA_KGM2.y as f32);
+
+    let forward_n = surge_n - DRAG_KG_PER_M as f32 * car.forward_mps * car.forward_mps;
     let (sin, cos) = sin_cos(car.heading_rad);
-    let level = 1.0 - 0.5 * sight.slope * sight.slope;
-    let (down_mps2, aside_mps2) = (-GRAVITY * sight.slope * level, GRAVITY * sight.bank_rad);
+    let (down_mps2, aside_mps2) = (-GRAVITY * sight.slope * level(sight), GRAVITY * sight.bank_rad);
     let forward_mps2 =
         forward_n * MASS_KG.recip() + down_mps2 * cos + aside_mps2 * sin + car.leftward_mps * car.yaw_rad_per_s;
     let leftward_mps2 =
-        leftward_n * MASS_KG.recip() + aside_mps2 * cos - down_mps2 * sin - car.forward_mps * car.yaw_rad_per_s;
+        sway_n * MASS_KG.recip() + aside_mps2 * cos - down_mps2 * sin - car.forward_mps * car.yaw_rad_per_s;
     car.forward_mps += forward_mps2 * STEP_S;
     car.leftward_mps += leftward_mps2 * STEP_S;
+    (midway.heading_sin, midway.heading_cos) = (sin, cos);
+}
 
+/// The cosine of the gradient.
+#[inline(always)]
+fn level(sight: &Sight) -> f32 {
+    1.0 - 0.5 * sight.slope * sight.slope
+}
+
+#[inline(always)]
+fn advance(car: &mut Car, midway: &mut Midway, sight: &Sight) {
+    let (sin, cos) = (midway.heading_sin, midway.heading_cos);
     let stretch = max(1.0 - sight.curvature_per_m * car.lateral_m, 0.2);
-    let gained_m = (car.forward_mps * cos - car.leftward_mps * sin) * level * STEP_S / stretch;
+    let gained_m = (car.forward_mps * cos - car.leftward_mps * sin) * level(sight) * STEP_S / stretch;
     car.distance_m += gained_m;
     car.lateral_m += (car.forward_mps * sin + car.leftward_mps * cos) * STEP_S;
     let road_turn_rad = sight.curvature_per_m * gained_m * (1.0 - 0.5 * sight.bank_rad * sight.bank_rad);

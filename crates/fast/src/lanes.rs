@@ -110,6 +110,31 @@ side_by_side!(Sight, Sights, {
     correction_per_m: f32,
 });
 
+// What the stages of a step hand on to each other.
+side_by_side!(Midway, Midways, {
+    wheel_sin: f32,
+    wheel_cos: f32,
+    /// How hard the stability control works, from -1 to 1.
+    catching: f32,
+    /// Of each front tyre, and of both rear ones.
+    front_wanted_n: f32,
+    rear_wanted_n: f32,
+    /// Of peak grip, for cornering.
+    front_share: f32,
+    rear_share: f32,
+    /// Along and across the front wheels.
+    front_along_n: f32,
+    front_across_n: f32,
+    rear_left_n: f32,
+    rear_right_n: f32,
+    /// Across the rear wheels.
+    tail_n: f32,
+    /// How much harder the right tyres push than the left.
+    uneven_n: f32,
+    heading_sin: f32,
+    heading_cos: f32,
+});
+
 /// What one lane looks things up in.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tables {
@@ -143,6 +168,7 @@ pub(crate) struct Lanes {
     pub has_hazards: bool,
     found: Found,
     sights: Sights,
+    midways: Midways,
     corrections_per_m: [[f32; LANES]; MEMORY],
     glances: usize,
 }
@@ -177,7 +203,7 @@ impl Lanes {
     fn tick_first<const USED: usize>(&mut self) {
         for _ in 0..GLANCES_A_TICK {
             self.look::<USED>();
-            let Self { cars, minds, sights, pilots, hazards, has_pilots, has_hazards, .. } = self;
+            let Self { cars, minds, midways, sights, pilots, hazards, has_pilots, has_hazards, .. } = self;
             let mut noticed_per_m: [f32; LANES] = [0.0; LANES];
             // Three short loops overlap better in the processor than one long one.
             for (lane, noticed_per_m) in noticed_per_m[..USED].iter_mut().enumerate() {
@@ -191,11 +217,7 @@ impl Lanes {
                         pilot.step(cars, lane);
                     }
                 }
-                for lane in 0..USED {
-                    let mut car = cars.get(lane);
-                    chassis::step(&mut car, &sights.get(lane));
-                    cars.set(lane, car);
-                }
+                chassis::step::<USED>(cars, midways, sights);
                 for lane in 0..USED {
                     let mut car = cars.get(lane);
                     walls::step(&mut car, &sights.get(lane));
