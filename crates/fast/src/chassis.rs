@@ -116,7 +116,8 @@ fn slip(car: &mut Car, midway: &mut Midway, _: &Sight) {
 #[inline(always)]
 fn grip(car: &mut Car, midway: &mut Midway, sight: &Sight) {
     let [front_loads_n, rear_loads_n] = loads_n(car, sight);
-    let front = tyre::axle(FRONT, static_load_n(0) as f32, midway.front_share, front_loads_n, [midway.front_wanted_n; 2]);
+    let front =
+        tyre::axle(FRONT, static_load_n(0) as f32, midway.front_share, front_loads_n, [midway.front_wanted_n; 2]);
     let by_load = midway.rear_wanted_n / (rear_loads_n[0] + rear_loads_n[1]);
     let rear_wanted_n = [by_load * rear_loads_n[0], by_load * rear_loads_n[1]];
     let rear = tyre::axle(REAR, static_load_n(2) as f32, midway.rear_share, rear_loads_n, rear_wanted_n);

@@ -205,7 +205,6 @@ impl Lanes {
             self.look::<USED>();
             let Self { cars, minds, midways, sights, pilots, hazards, has_pilots, has_hazards, .. } = self;
             let mut noticed_per_m: [f32; LANES] = [0.0; LANES];
-            // Three short loops overlap better in the processor than one long one.
             for (lane, noticed_per_m) in noticed_per_m[..USED].iter_mut().enumerate() {
                 let mut car = cars.get(lane);
                 *noticed_per_m = driver::drive(&mut car, &minds.get(lane), &sights.get(lane));
@@ -218,11 +217,7 @@ impl Lanes {
                     }
                 }
                 chassis::step::<USED>(cars, midways, sights);
-                for lane in 0..USED {
-                    let mut car = cars.get(lane);
-                    walls::step(&mut car, &sights.get(lane));
-                    cars.set(lane, car);
-                }
+                walls::step::<USED>(cars, sights);
                 for (lane, hazard) in hazards[..if *has_hazards { USED } else { 0 }].iter_mut().enumerate() {
                     hazard.step(cars, lane);
                 }
