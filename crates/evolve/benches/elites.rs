@@ -12,23 +12,26 @@ use hairpin_store::resident_mb;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
+/// The search was tuned on lower ones.
+const FIRST_SEED: u32 = 11;
+
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     let number = |index: usize, default: u32| arguments.get(index).map_or(Ok(default), |text| text.parse());
     let (evaluations, seeds) = (number(1, 10_000)?, number(2, 5)?);
     let is_wanted = |table: &str| arguments.first().is_none_or(|wanted| wanted == table);
-    println!("{evaluations} evaluations; mean ± standard deviation over seeds 1 to {seeds}\n");
+    println!("{evaluations} evaluations; mean ± standard deviation over {seeds} seeds from {FIRST_SEED}\n");
     println!(
         "| run | coverage % | retested | QD score | retested | CPU s | wall s | most MB |\n|---|---|---|---|---|---|---|---|"
     );
     let row = |name: &str, change: &dyn Fn(&mut Settings)| -> Result<()> {
         let figures_of = |seed: u32| {
-            let mut settings = Settings::new(seed.into());
+            let mut settings = Settings::new((FIRST_SEED + seed).into());
             settings.evaluations = evaluations;
             change(&mut settings);
             figures(&settings)
         };
-        let runs: Vec<[f64; 7]> = (1..=seeds).map(figures_of).collect::<Result<_>>()?;
+        let runs: Vec<[f64; 7]> = (0..seeds).map(figures_of).collect::<Result<_>>()?;
         let columns: Vec<String> = (0..7).map(|column| spread(runs.iter().map(|run| run[column]).collect())).collect();
         println!("| {name} | {} |", columns.join(" | "));
         Ok(())
