@@ -16,7 +16,7 @@ const BATCHES_A_CROSS: u32 = 5;
 const LEAST_INTENSITY: f64 = 0.5;
 const MOST_INTENSITY: f64 = 1.5;
 const NEIGHBOURS: usize = 5;
-const TOURNAMENT: usize = 4;
+const TOURNAMENT: usize = 2;
 
 type Elite<T> = ([usize; 2], Entry<T>);
 
@@ -68,7 +68,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_parent_is_one_of_the_five_nearest_elites_with_the_odds_of_a_tournament_of_four() {
+    fn a_parent_is_one_of_the_five_nearest_elites_with_the_odds_of_a_tournament_of_two() {
         let elite = |row: usize| ([0, row], Entry { fitness: row as f64, measures: [0.0; 2], item: () });
         let elites: Vec<_> = (0..20).rev().map(elite).collect();
         let (mut random, mut wins) = (ChaCha8Rng::seed_from_u64(1), [0.0; 20]);
@@ -76,7 +76,7 @@ mod tests {
             wins[winner_near([9, 0], &elites, &mut random).unwrap().0[1]] += 1e-4;
         }
         for (row, share) in wins.into_iter().enumerate() {
-            let among_worst = |count: usize| (count.min(5) as f64 / 5.0).powi(4);
+            let among_worst = |count: usize| (count.min(5) as f64 / 5.0).powi(2);
             assert!((share - (among_worst(row + 1) - among_worst(row))).abs() < 0.015, "{wins:?}");
         }
         assert!(winner_near([0, 0], &elites[..0], &mut random).is_none());
