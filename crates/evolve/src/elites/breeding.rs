@@ -26,7 +26,7 @@ pub(super) fn breed(number: u32, elites: &[Elite<Find>], settings: &Settings) ->
     let seed = random.random();
     let intensity = LEAST_INTENSITY * (MOST_INTENSITY / LEAST_INTENSITY).powf(random.random());
     let mut parent = || {
-        let cell = [0, 1].map(|_| random.random_range(0..settings.side) as usize);
+        let cell = [0, 1].map(|_| random.random_range(0..settings.side));
         winner_near(cell, elites, &mut random).map(|(_, elite)| &elite.item.genome)
     };
     match parent().filter(|_| !settings.is_random) {
