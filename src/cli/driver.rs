@@ -75,11 +75,9 @@ fn save(model: Model, path: &Path, made_by: &str) -> Result<String> {
 }
 
 fn fit(Fitting { recordings, method, out }: &Fitting, global: &Global) -> Result<()> {
+    Persona::check_destination(out)?;
     let (mut traces, mut warnings): (Vec<Trace>, Vec<String>) = Default::default();
     for path in recordings {
-        if out.canonicalize().is_ok_and(|out| path.canonicalize().is_ok_and(|path| path == out)) {
-            bail!("{} is a recording, and would be lost; choose another --out", out.display());
-        }
         let (own, cut_off) = read_traces(path)?;
         let empty =
             own.is_empty().then(|| format!("{} is too short: it ends before its first segment", path.display()));
@@ -121,6 +119,7 @@ fn describe(Fitted { file, style, fit, .. }: &Fitted) -> String {
 }
 
 fn evolve(Evolving { generations, from, out }: &Evolving, global: &Global) -> Result<()> {
+    Persona::check_destination(out)?;
     let founder = match from.as_deref().map(Persona::open).transpose()? {
         Some(Persona { model: Model::Network(network), .. }) => Some(*network),
         Some(other) => bail!("{} is not a neural driver", other.name),

@@ -14,6 +14,7 @@ mod kiosk;
 #[cfg(feature = "game")]
 mod menus;
 mod overtakes;
+mod overwriting;
 mod personal;
 #[cfg(feature = "game")]
 mod playtest;

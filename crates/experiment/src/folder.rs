@@ -1,9 +1,8 @@
 //! An experiment's files. Each run has a folder of its own, so shards need no lock.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
-use hairpin_store::{StoreError, check_header, read_text, write_atomically};
+use hairpin_store::{StoreError, check_header, make_folder, read_text, write_atomically};
 use serde::{Deserialize, Serialize};
 
 use crate::{ExperimentError, Measured, Merged, Plan, Run, page, sheets};
@@ -35,10 +34,6 @@ struct Stored {
     measured: Measured,
 }
 
-pub(crate) fn make(folder: &Path) -> Result<(), StoreError> {
-    fs::create_dir_all(folder).map_err(|cause| StoreError::write(folder, cause))
-}
-
 impl Folder {
     /// Makes it if need be, unless an experiment there would replace something.
     pub fn claim(path: &Path) -> Result<Self, StoreError> {
@@ -51,7 +46,7 @@ impl Folder {
             let cause = format!("this folder holds no experiment, but has a {name} that one would use; choose another");
             return Err(StoreError::invalid(path, None, cause));
         } else {
-            make(path)?;
+            make_folder(path)?;
             let header = serde_json::json!({ "format": FOLDER_FORMAT, "version": VERSION });
             write_atomically(&marker, format!("{header}\n").as_bytes())?;
         }
@@ -91,7 +86,7 @@ impl Folder {
     pub fn keep(&self, run: &Run<'_>, measured: Measured) -> Result<(), StoreError> {
         let (folder, format) = (self.of(run), RESULT_FORMAT.into());
         let (path, stored) = (folder.join(RESULT), Stored { format, version: VERSION, run: run.to_string(), measured });
-        make(&folder)?;
+        make_folder(&folder)?;
         let text = serde_json::to_string(&stored).map_err(|error| StoreError::write(&path, error.into()))?;
         write_atomically(&path, (text + "\n").as_bytes())
     }

@@ -92,8 +92,13 @@ fn mean_curve(row: &Row, column: usize) -> Vec<Point> {
         let of = |column: usize| -> Option<Vec<f64>> {
             row.runs.iter().map(|(_, run)| run.curves.get(column)?.1.get(index).copied()).collect()
         };
-        let (x, y) = (mean(&of(0)?).mean?, mean(&of(column)?));
-        Some((x, y.mean?, y.ci95.unwrap_or([y.mean?; 2])))
+        let values = of(column)?;
+        let (x, y) = (mean(&of(0)?).mean?, mean(&values));
+        // Student's interval knows nothing of what a measure can be.
+        let name = &row.runs.first()?.1.curves[column].0;
+        let least = if values.iter().all(|value| *value >= 0.0) { 0.0 } else { f64::NEG_INFINITY };
+        let most = if name.ends_with("share") || name == "coverage" { 1.0 } else { f64::INFINITY };
+        Some((x, y.mean?, y.ci95.unwrap_or([y.mean?; 2]).map(|end| end.clamp(least, most))))
     };
     let count = row.runs.first().and_then(|(_, run)| run.curves.first()).map_or(0, |x| x.1.len());
     let step = count.div_ceil(MOST_POINTS).max(1);

@@ -2,9 +2,9 @@
 
 use std::path::{self, Path, PathBuf};
 
-use hairpin_store::{StoreError, write_atomically};
+use hairpin_store::{StoreError, make_folder, write_atomically};
 
-use crate::folder::{SLURM, make};
+use crate::folder::SLURM;
 use crate::{Folder, Plan};
 
 /// Merging reads every result at once.
@@ -47,7 +47,7 @@ impl Job {
              #SBATCH --output=merge-%j.log\n{command} --merge\n"
         );
         let scripts = folder.path.join(SLURM);
-        make(&scripts)?;
+        make_folder(&scripts)?;
         for (name, text) in
             [("array.sbatch", &*array), ("merge.sbatch", &merge), ("submit.sh", include_str!("submit.sh"))]
         {

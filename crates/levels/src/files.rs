@@ -5,7 +5,7 @@ use std::path::Path;
 use hairpin_layout::{
     ImportOptions, Imported, adjust, check_bulk, parse_geojson, read_csv, read_geojson, repair, write_csv,
 };
-use hairpin_store::{StoreError, check_json_size, read_imported, write_atomically};
+use hairpin_store::{StoreError, check_json_size, check_replaceable, read_imported, write_atomically};
 use serde::de::IgnoredAny;
 
 use crate::{Level, Metrics, bundled, bundled_names, json};
@@ -45,10 +45,11 @@ impl Level {
             "" if !path.is_file() => {
                 let names = || bundled_names().collect::<Vec<&str>>().join(", ");
                 let text = bundled::text(&path.to_string_lossy());
-                json::parse(
-                    path,
-                    text.ok_or_else(|| invalid(format!("there is no such file or level; the levels are {}", names())))?,
-                )?
+                let missing = || match path.is_dir() {
+                    true => invalid("this is a folder; name a circuit in it, such as tracks/01.json of a run".into()),
+                    false => invalid(format!("there is no such file or level; the levels are {}", names())),
+                };
+                json::parse(path, text.ok_or_else(missing)?)?
             }
             "csv" | "tsv" | "txt" => return read_csv(path, options).map(imported),
             "geojson" => return read_geojson(path, options).map(imported),
@@ -121,6 +122,7 @@ impl Level {
         if matches!(extension(path).as_str(), "xml" | "csv") && !self.circuit.blocks().is_empty() {
             notes.push("The obstacles are left out, since this format cannot hold them.".into());
         }
+        check_replaceable(path, json::FORMAT, json::VERSION)?;
         write_atomically(path, &bytes)?;
         Ok(notes)
     }

@@ -10,8 +10,8 @@ use serde::de::IgnoredAny;
 
 use crate::Level;
 
-const FORMAT: &str = "hairpin-level";
-const VERSION: u32 = 1;
+pub(crate) const FORMAT: &str = "hairpin-level";
+pub(crate) const VERSION: u32 = 1;
 /// A file that was edited by hand is closed for its author if it misses by less than this.
 const MENDED_WITHIN_M: f64 = 5.0;
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use hairpin_drive::{Examples, Model, Network, Preset, Style};
-use hairpin_store::{StoreError, check_header, read_text, write_atomically};
+use hairpin_store::{AtomicFile, StoreError, check_header, check_replaceable, read_text, write_atomically};
 use serde::{Deserialize, Serialize};
 
 const FORMAT: &str = "hairpin-driver";
@@ -72,8 +72,15 @@ impl Persona {
         }
     }
 
+    /// Fails where [`save`](Self::save) would, so that it can be known before long work.
+    pub fn check_destination(path: &Path) -> Result<(), StoreError> {
+        check_replaceable(path, FORMAT, VERSION)?;
+        AtomicFile::create(path).map(drop)
+    }
+
     /// `made_by` says how, such as the method of a fit.
     pub fn save(&self, path: &Path, made_by: &str) -> Result<(), StoreError> {
+        check_replaceable(path, FORMAT, VERSION)?;
         let (format, name, made_by) = (FORMAT.into(), self.name.clone(), Some(made_by.into()));
         let mut file = File { format, version: VERSION, name, made_by, style: None, network: None, nearest: None };
         match &self.model {

@@ -20,6 +20,16 @@ pub fn create_atomically(path: &Path, bytes: &[u8]) -> Result<(), StoreError> {
     file.finish(false)
 }
 
+/// Makes a folder, and those above it, unless it is there.
+pub fn make_folder(folder: &Path) -> Result<(), StoreError> {
+    fs::create_dir_all(folder).map_err(|cause| match folder.ancestors().find(|above| above.is_file()) {
+        Some(file) => {
+            StoreError::write(folder, io::Error::other(format!("{} is a file, not a folder", file.display())))
+        }
+        None => StoreError::write(folder, cause),
+    })
+}
+
 /// A buffered file that takes its name only when committed. Dropping it leaves nothing behind.
 #[derive(Debug)]
 pub struct AtomicFile {

@@ -110,26 +110,6 @@ pub fn excerpt(text: &str) -> String {
     if text.chars().nth(shown.chars().count()).is_some() { shown + "…" } else { shown }
 }
 
-/// Accepts a JSON object with this `format`, such as `hairpin-level`, and a `version` from 1 to `newest`.
-pub fn check_header(path: &Path, text: &str, format: &str, newest: u32) -> Result<(), StoreError> {
-    #[derive(serde::Deserialize)]
-    struct Header {
-        format: Option<String>,
-        version: Option<u32>,
-    }
-
-    let name = format.trim_start_matches("hairpin-");
-    match crate::parse_json(path, text)? {
-        Header { format: Some(found), version: Some(version) } if found == format => {
-            check_version(path, name, version, newest)
-        }
-        _ => {
-            let cause = format!("this is not a Hairpin {name}, which has \"format\": \"{format}\" and a \"version\"");
-            Err(StoreError::invalid(path, None, cause))
-        }
-    }
-}
-
 /// Accepts versions from 1 to `newest`. Call it before reading the rest, whose shape may have changed.
 pub fn check_version(path: &Path, format_name: &str, found: u32, newest: u32) -> Result<(), StoreError> {
     if found > newest {

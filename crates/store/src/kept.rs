@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::{StoreError, check_version, parse_json, read_text, write_atomically};
+use crate::{StoreError, check_version, make_folder, parse_json, read_text, write_atomically};
 
 /// The content of a [`Kept`] file. It must have a `version` field of its own.
 pub trait Format: Default + Serialize + DeserializeOwned {
@@ -57,9 +57,8 @@ impl<T: Format> Kept<T> {
     /// Writes the value atomically, making the folder if need be.
     pub fn save(&self) -> Result<(), StoreError> {
         let Some(path) = &self.path else { return Ok(()) };
-        let failed = |cause: std::io::Error| StoreError::write(path, cause);
-        path.parent().map(fs::create_dir_all).transpose().map_err(failed)?;
-        let text = serde_json::to_string_pretty(&self.value).map_err(|error| failed(error.into()))?;
+        path.parent().map(make_folder).transpose()?;
+        let text = serde_json::to_string_pretty(&self.value).map_err(|error| StoreError::write(path, error.into()))?;
         write_atomically(path, (text + "\n").as_bytes())
     }
 }

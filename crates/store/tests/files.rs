@@ -4,7 +4,9 @@ use std::fs;
 use std::io::Write;
 use std::path::Path;
 
-use hairpin_store::{AtomicFile, StoreError, check_version, read_text, write_atomically};
+use hairpin_store::{
+    AtomicFile, StoreError, check_replaceable, check_version, make_folder, read_text, write_atomically,
+};
 use tempfile::tempdir;
 
 fn read(bytes: &[u8]) -> Result<String, StoreError> {
@@ -89,4 +91,30 @@ fn only_a_later_version_counts_as_newer() {
     let error = check(3).unwrap_err();
     assert!(error.is_newer_version());
     assert!(error.to_string().starts_with("lap.rec: recording version 3 is newer"), "{error}");
+}
+
+#[test]
+fn only_a_file_of_the_same_format_and_no_later_version_or_a_foreign_one_may_be_replaced() {
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("out.json");
+    assert!(check_replaceable(&path, "hairpin-level", 2).is_ok());
+    for (text, refusal) in [
+        (r#"{"format":"hairpin-level","version":2}"#, None),
+        (r#"{"format":"other-tool","version":9}"#, None),
+        ("x,y\n1,2", None),
+        ("\u{feff}{\r\n  \"format\": \"hairpin-level\",\r\n  \"version\": 3", Some("level version 3 is newer")),
+        ("{\"format\":\"hairpin-participant\",\"version\":1}\n{}", Some("participant file would be lost")),
+    ] {
+        fs::write(&path, text).unwrap();
+        let message = check_replaceable(&path, "hairpin-level", 2).err().map(|error| error.to_string());
+        assert_eq!(message.is_some(), refusal.is_some(), "{text}");
+        assert!(message.unwrap_or_default().contains(refusal.unwrap_or_default()));
+    }
+}
+
+#[test]
+fn a_file_in_the_way_of_a_folder_is_named() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let message = make_folder(&file.path().join("below")).unwrap_err().to_string();
+    assert!(message.ends_with(&format!("{} is a file, not a folder", file.path().display())), "{message}");
 }

@@ -3,6 +3,7 @@
 //! This crate is internal to the `hairpin` binary and is not published.
 
 mod analysis;
+mod changes;
 mod dry_run;
 mod error;
 mod import;

@@ -1,5 +1,6 @@
 //! Gathers the records of several machines. The other folders are only read.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use hairpin_store::{create_atomically, write_atomically};
@@ -64,19 +65,28 @@ impl Study {
         }
         self.prepare_to_write()?;
         let mut merged = Merged::default();
-        for file in files {
+        let mut namesakes: BTreeMap<String, Vec<String>> = BTreeMap::new();
+        for Record { header, .. } in own {
+            namesakes.entry(stem(&header.id).to_lowercase()).or_default().push(header.id);
+        }
+        'files: for file in files {
             let theirs = journal::read(&file)?;
-            let id = theirs.header.id.clone();
-            if !self.take(&file, &theirs, &id, &mut merged)? {
-                let mut kept_as: Option<String> = None;
-                for alias in (2..u32::MAX).map(|number| format!("{id}~{number}")).take_while(|_| keep_both) {
-                    if self.take(&file, &theirs, &alias, &mut merged)? {
-                        kept_as = Some(alias);
-                        break;
-                    }
+            let id = &theirs.header.id;
+            // An earlier merge, in either direction, may have renamed this person.
+            let known = namesakes.entry(stem(id).to_lowercase()).or_default();
+            for name in known.iter() {
+                if self.take(&file, &theirs, name, &mut merged)? {
+                    continue 'files;
                 }
-                merged.clashes.push(Clash { participant: id, file, kept_as });
             }
+            let is_clash = self.is_used(id)?;
+            let aliases = (2..u32::MAX).map(|number| format!("{}~{number}", stem(id))).take_while(|_| keep_both);
+            let free = [id.clone()].into_iter().chain(aliases).find(|name| !self.path_of(name).exists());
+            if let Some(name) = &free {
+                self.take(&file, &theirs, name, &mut merged)?;
+                known.push(name.clone());
+            }
+            merged.clashes.extend(is_clash.then(|| Clash { participant: id.clone(), file, kept_as: free }));
         }
         Ok(merged)
     }
@@ -113,6 +123,11 @@ impl Study {
         }
         Ok(true)
     }
+}
+
+/// An id without the `~2` of a merge.
+fn stem(id: &str) -> &str {
+    id.rsplit_once('~').filter(|(_, number)| number.parse::<u32>().is_ok()).map_or(id, |(stem, _)| stem)
 }
 
 /// All but the header, with any system's line ends made ours.

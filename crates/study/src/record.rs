@@ -233,10 +233,17 @@ impl Record {
         }
     }
 
-    /// The last, since a paper form may fill in what was skipped.
+    /// The last, since a paper form may fill in what was skipped, or be corrected.
     pub fn answer(&self, question: &str, condition: Option<&str>) -> Option<&Answer> {
         let mut answers = self.answers.iter().rev().map(|(answer, _)| answer);
         answers.find(|answer| answer.question == question && answer.condition.as_deref() == condition)
+    }
+
+    /// All but those that a later one has replaced.
+    pub fn standing_answers(&self) -> impl Iterator<Item = &(Answer, bool)> {
+        self.answers.iter().filter(|(answer, _)| {
+            self.answer(&answer.question, answer.condition.as_deref()).is_some_and(|last| std::ptr::eq(last, answer))
+        })
     }
 
     pub fn finished(&self, condition: &str) -> Option<&Attempt> {

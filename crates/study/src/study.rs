@@ -1,10 +1,9 @@
 //! A study's folder: its protocol, and a file for each participant.
 
-use std::fs;
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use hairpin_store::{AtomicFile, StoreError, write_atomically};
+use hairpin_store::{AtomicFile, StoreError, make_folder, write_atomically};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -40,10 +39,6 @@ pub(crate) fn seed_of(bytes: &[u8]) -> u64 {
     blake3::hash(bytes).as_bytes().iter().take(4).fold(0, |seed, byte| seed << 8 | u64::from(*byte))
 }
 
-pub(crate) fn make_folder(folder: &Path) -> std::result::Result<(), StoreError> {
-    fs::create_dir_all(folder).map_err(|cause| StoreError::write(folder, cause))
-}
-
 /// Sorted, so that no result depends on the file system.
 pub(crate) fn record_files(study_folder: &Path) -> Result<Vec<PathBuf>> {
     let folder = study_folder.join("data");
@@ -66,6 +61,9 @@ impl Study {
     /// Reads and checks the folder's protocol.
     pub fn open(folder: &Path) -> Result<Self> {
         let path = folder.join(PROTOCOL_FILE);
+        if folder.is_file() {
+            return refuse(format!("{} is a file; give the study's folder", folder.display()));
+        }
         if !path.exists() {
             return refuse(format!("there is no {}; `hairpin study new` makes one", path.display()));
         }
@@ -93,29 +91,6 @@ impl Study {
             records.push(record);
         }
         Ok(records)
-    }
-
-    fn kept_protocol(&self, hash: &str) -> PathBuf {
-        self.folder.join("data").join(format!("protocol-{}.toml", hash.chars().take(12).collect::<String>()))
-    }
-
-    /// Refuses a protocol that has changed since participants gave data, unless it has been accepted.
-    pub fn check_unchanged(&self) -> Result<()> {
-        let records = self.records()?;
-        let hashes: Vec<&String> = records
-            .iter()
-            .filter(|record| record.header.origin.is_participant())
-            .flat_map(|record| &record.hashes)
-            .collect();
-        match hashes.first() {
-            Some(earlier) if !hashes.contains(&&self.protocol.hash) => refuse(format!(
-                "the protocol {}, or a file that it names, has changed since data was collected. Put it back as in {}, \
-                 start a new study, or go on with --accept-change, which the report will mention",
-                self.folder.join(PROTOCOL_FILE).display(),
-                self.kept_protocol(earlier).display()
-            )),
-            _ => Ok(()),
-        }
     }
 
     /// Fails on a full or read-only disk, and keeps a copy of the protocol.

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use hairpin_store::create_atomically;
+use hairpin_store::{create_atomically, make_folder};
 
 use crate::error::{Result, refuse};
-use crate::study::{PROTOCOL_FILE, make_folder};
+use crate::study::PROTOCOL_FILE;
 use crate::{Study, Words};
 
 const REFERENCE: &str = include_str!("../../../assets/studies/reference.toml");

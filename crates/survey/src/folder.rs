@@ -1,11 +1,10 @@
 //! The files of a survey.
 
-use std::fs;
 use std::path::Path;
 
 use hairpin_embed::Umap;
 use hairpin_features::FEATURES;
-use hairpin_store::{StoreError, check_version, read_text, write_atomically};
+use hairpin_store::{StoreError, check_version, make_folder, read_text, write_atomically};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Result, SurveyError};
@@ -41,7 +40,7 @@ pub(crate) fn claim(folder: &Path) -> Result<()> {
     let paths = [REPORT_FILE, FEATURES_FILE, UMAP_FILE].map(|name| folder.join(name));
     match paths.into_iter().find(|path| path.symlink_metadata().is_ok()) {
         Some(taken) if load_umap(&folder.join(UMAP_FILE)).is_err() => Err(SurveyError::Taken(taken)),
-        _ => Ok(fs::create_dir_all(folder).map_err(|cause| StoreError::write(folder, cause))?),
+        _ => Ok(make_folder(folder)?),
     }
 }
 

@@ -68,10 +68,16 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
         segments: arguments.segments,
         setup: arguments.conditions.setup(Rule::Flow, seed)?,
     };
-    let folder = arguments.out.display();
+    let (folder, path) = (arguments.out.display(), arguments.out.join("report.html"));
+    ensure!(stored_seed.is_some() || !path.exists(), "{folder} holds another report.html; choose another folder");
+    let stored = kept.value.design.get_or_insert(design.clone());
     ensure!(
-        *kept.value.design.get_or_insert(design.clone()) == design,
-        "{folder} holds a comparison with other settings; choose another folder"
+        *stored == design,
+        "{folder} holds a comparison with other settings: --runs {} --segments {} --seed {}, with the car and tuning \
+         in its comparison.json; choose another folder",
+        stored.runs,
+        stored.segments,
+        stored.setup.seed
     );
     kept.value.version = Comparison::VERSION;
     kept.save()?;
@@ -94,7 +100,6 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
         kept.save()?;
     }
     drop(bar);
-    let path = arguments.out.join("report.html");
     write_atomically(&path, page::render(&kept.value, &design).context("cannot draw the report")?.as_bytes())?;
     output::print(global, &kept.value, |comparison| {
         summary(comparison) + &format!("\nThe report is {}", path.display())

@@ -12,7 +12,7 @@ use hairpin_generate::{Method, Options};
 use hairpin_levels::Level;
 use hairpin_model::Persona;
 use hairpin_race::Setup;
-use hairpin_store::StoreError;
+use hairpin_store::make_folder;
 use indicatif::ProgressBar;
 
 use super::measure;
@@ -110,7 +110,7 @@ impl Task {
             }
             Self::Generate(method, options, seed) => {
                 let level = Level::generate(*method, options, *seed)?;
-                std::fs::create_dir_all(folder).map_err(|cause| StoreError::write(folder, cause))?;
+                make_folder(folder)?;
                 level.save(&folder.join("track.json"))?;
                 Ok(measure::level(&level))
             }

@@ -34,6 +34,9 @@ pub enum Command {
         /// With the columns participant, condition, question and value
         #[arg(value_name = "FILE.csv")]
         file: PathBuf,
+        /// Replace answers that were typed in wrongly; an empty value takes one back
+        #[arg(long)]
+        correct: bool,
         /// Go on although the protocol has changed since data was collected
         #[arg(long)]
         accept_change: bool,
@@ -90,15 +93,16 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
             let form = Study::open(dir)?.write_form()?;
             output::print(global, &json!({ "form": form.to_string_lossy() }), |_| format!("Wrote {}", form.display()))
         }
-        Command::Import { dir, file, accept_change } => {
+        Command::Import { dir, file, correct, accept_change } => {
             let study = Study::open(dir)?;
             (!accept_change).then(|| study.check_unchanged()).transpose()?;
             output::print(
                 global,
-                &study.import(file)?,
-                |Imported { participants, answers, missing, repeated, .. }| {
+                &if *correct { study.correct(file) } else { study.import(file) }?,
+                |Imported { participants, answers, missing, repeated, corrected, .. }| {
                     format!(
-                        "Answers added: {answers}, of {participants} participants. Missing: {missing}. Already held: {repeated}."
+                        "Answers added: {answers}, and corrected: {corrected}, of {participants} participants. \
+                         Missing: {missing}. Already held: {repeated}."
                     )
                 },
             )
@@ -131,16 +135,17 @@ fn check(study: &Study, global: &Global) -> Result<()> {
     let conditions: Vec<&str> = protocol.conditions.iter().map(|condition| condition.name.as_str()).collect();
     let questions: Vec<&str> = protocol.questions.iter().map(|question| question.id.as_str()).collect();
     let (completed, unfinished) = (study.completed(Origin::Kiosk)?, study.unfinished(Origin::Kiosk)?);
+    let on_paper = study.completed(Origin::Paper)?;
     let result = json!({
         "protocol_hash": protocol.hash, "conditions": conditions, "questions": questions,
-        "completed": completed, "unfinished": unfinished,
+        "completed": completed, "on_paper": on_paper, "unfinished": unfinished,
     });
     output::print(global, &result, |_| {
         let lists = [conditions.join(", "), questions.join(", "), unfinished.join(", ")];
         let [conditions, questions, unfinished] = lists.map(|list| if list.is_empty() { "none".into() } else { list });
         format!(
             "The protocol has no mistakes.\nconditions  {conditions}\nquestions   {questions}\n\
-             completed   {completed} at the kiosk\nunfinished  {unfinished}"
+             completed   {completed} at the kiosk\non paper    {on_paper}\nunfinished  {unfinished}"
         )
     })
 }

@@ -4,10 +4,10 @@ use anyhow::{Result, ensure};
 use clap::{Args, value_parser};
 use hairpin_drive::{Driver, Preset};
 use hairpin_race::{Heat, Race};
-use hairpin_study::{Dialect, Feat, Protocol, Rig, Slot, StandIn, Study};
+use hairpin_study::{Dialect, Feat, Origin, Protocol, Rig, Slot, StandIn, Study};
 use rayon::prelude::*;
 
-use crate::cli::{Global, progress};
+use crate::cli::{Global, output, progress};
 use crate::trial::Trial;
 
 /// Far slower than any driver who is getting anywhere.
@@ -38,6 +38,9 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
         are_done.iter().all(|is_done| *is_done),
         "a simulated driver could not finish a track; try it with --pilot"
     );
+    if study.completed(Origin::Kiosk)? + study.completed(Origin::Paper)? > 0 {
+        output::note("note: the study has people, so its report leaves the simulated participants out");
+    }
     super::report(&study, Dialect::Plain, global)
 }
 

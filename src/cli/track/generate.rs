@@ -1,9 +1,10 @@
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, bail};
 use clap::{Args, value_parser};
 use hairpin_generate::{Method, Options};
 use hairpin_levels::Level;
+use hairpin_store::make_folder;
 use rayon::prelude::*;
 use serde::Serialize;
 
@@ -19,7 +20,7 @@ pub struct Arguments {
     /// How many
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..=1_000_000))]
     count: u32,
-    /// The folder for METHOD-SEED.json
+    /// The folder for METHOD-SEED.json, which replaces a circuit of that name
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
     /// About how long a lap is, in metres
@@ -70,7 +71,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
             return Ok(None);
         }
         let level = Level::generate(arguments.method, &options, seed.wrapping_add(number.into()))?;
-        std::fs::create_dir_all(folder).map_err(|error| anyhow!("cannot make {}: {error}", folder.display()))?;
+        make_folder(folder)?;
         let file = PathBuf::from(format!("{}.json", level.name));
         level.save(&folder.join(&file))?;
         bar.inc(1);

@@ -84,7 +84,7 @@ fn own_folder() -> Option<PathBuf> {
 /// Saves a level in the player's folder, unless the name is taken.
 pub(super) fn keep(level: &Level, stem: &str) -> anyhow::Result<PathBuf> {
     let folder = home_dir()?.join("circuits");
-    std::fs::create_dir_all(&folder).map_err(|error| anyhow::anyhow!("cannot make {}: {error}", folder.display()))?;
+    hairpin_store::make_folder(&folder)?;
     let path = folder.join(format!("{stem}.json"));
     if !path.exists() {
         level.save(&path)?;

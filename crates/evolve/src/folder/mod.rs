@@ -5,11 +5,10 @@ pub(crate) mod envelope;
 pub(crate) mod report;
 pub(crate) mod resume;
 
-use std::fs;
 use std::path::Path;
 
 use hairpin_levels::Level;
-use hairpin_store::{StoreError, write_atomically};
+use hairpin_store::{make_folder, write_atomically};
 
 use crate::error::{EvolveError, Result};
 use crate::{Evolution, Generation, Outcome};
@@ -24,7 +23,7 @@ fn claim(folder: &Path) -> Result<()> {
     let paths = [envelope::FILE, HISTORY_FILE, REPORT_FILE, TRACKS_FOLDER].map(|name| folder.join(name));
     match paths.into_iter().find(|path| path.symlink_metadata().is_ok()) {
         Some(taken) => Err(EvolveError::Taken(taken)),
-        None => make(folder),
+        None => Ok(make_folder(folder)?),
     }
 }
 
@@ -33,23 +32,19 @@ pub(crate) fn deliver(evolution: &Evolution, outcome: &Outcome, folder: &Path) -
     write_results(folder, levels, &history_csv(evolution), &report::html(evolution, outcome)?)
 }
 
-/// Each level comes with its file, relative to the folder.
+/// Each level comes with its file, relative to the folder. One that is there already stays, as it may have been edited.
 pub(crate) fn write_results<'a>(
     folder: &Path,
     levels: impl Iterator<Item = (&'a str, &'a Level)>,
     history_csv: &str,
     report_html: &str,
 ) -> Result<()> {
-    make(&folder.join(TRACKS_FOLDER))?;
-    for (file, level) in levels {
+    make_folder(&folder.join(TRACKS_FOLDER))?;
+    for (file, level) in levels.filter(|(file, _)| !folder.join(file).exists()) {
         level.save(&folder.join(file))?;
     }
     write_atomically(&folder.join(HISTORY_FILE), history_csv.as_bytes())?;
     Ok(write_atomically(&folder.join(REPORT_FILE), report_html.as_bytes())?)
-}
-
-fn make(folder: &Path) -> Result<()> {
-    Ok(fs::create_dir_all(folder).map_err(|cause| StoreError::write(folder, cause))?)
 }
 
 fn history_csv(evolution: &Evolution) -> String {

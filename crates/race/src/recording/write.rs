@@ -2,7 +2,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use hairpin_drive::Assists;
-use hairpin_store::{AtomicFile, StoreError};
+use hairpin_store::{AtomicFile, StoreError, check_replaceable};
 use serde::Serialize;
 
 use super::{END, Entry, FORMAT, Header, Step, VERSION};
@@ -18,6 +18,7 @@ pub struct Recorder {
 impl Recorder {
     /// Starts a recording. A path that cannot be written fails here.
     pub fn create(path: &Path) -> Result<Self, StoreError> {
+        check_replaceable(path, FORMAT, VERSION)?;
         let mut recorder = Self { file: AtomicFile::create(path)?, assists: Assists::default() };
         recorder.line(&Header { format: FORMAT.into(), version: VERSION })?;
         Ok(recorder)

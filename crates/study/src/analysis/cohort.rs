@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::record::{Record, Status};
+use crate::record::{Answer, Record, Status};
 use crate::{Kind, Origin, Protocol, Question, Value};
 
 pub(crate) struct Cohort<'a> {
@@ -65,6 +65,7 @@ impl<'a> Cohort<'a> {
             "These participants are simulated. Their answers are made up, and say nothing about people or fun.";
         let changed = self.members.iter().filter(|record| record.hashes.iter().any(|hash| *hash != self.protocol.hash));
         let resumed = self.members.iter().filter(|record| record.resumes > 0).count();
+        let unused: usize = self.members.iter().map(|record| self.unused_answers(record)).sum();
         let all = [
             (self.members.is_empty(), "There are no participants yet.".to_owned()),
             (self.is_simulated, simulated.into()),
@@ -76,12 +77,23 @@ impl<'a> Cohort<'a> {
                     changed.count()
                 ),
             ),
+            (unused > 0, format!("Answers that no longer fit the protocol, and are only in answers.csv: {unused}.")),
             (
                 resumed > 0,
                 format!("Participants who were interrupted and resumed: {resumed}. The CSV files flag where."),
             ),
         ];
         all.into_iter().filter_map(|(holds, warning)| holds.then_some(warning)).collect()
+    }
+
+    /// Those whose question, condition or value is gone.
+    fn unused_answers(&self, record: &Record) -> usize {
+        let is_used = |answer: &Answer| {
+            let subject = answer.condition.as_deref();
+            let question = self.protocol.questions.iter().find(|question| question.id == answer.question);
+            question.is_some_and(|own| self.subjects(own).contains(&subject) && value(record, own, subject).is_ok())
+        };
+        record.standing_answers().filter(|(answer, _)| answer.value.is_some() && !is_used(answer)).count()
     }
 
     pub fn left_out(&self) -> Vec<LeftOut> {

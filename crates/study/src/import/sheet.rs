@@ -27,7 +27,12 @@ impl<'text> Sheet<'text> {
         for (place, column) in places.iter_mut().zip(COLUMNS) {
             *place = match places_of(column, &header).collect::<Vec<usize>>()[..] {
                 [only] => only,
-                [] => return Err(invalid(header.line, format!("the header `{}` lacks `{column}`", COLUMNS.join(",")))),
+                [] => {
+                    return Err(invalid(
+                        header.line,
+                        format!("the header lacks `{column}`; it needs `{}`", COLUMNS.join(",")),
+                    ));
+                }
                 _ => return Err(invalid(header.line, format!("two columns are headed `{column}`; rename one"))),
             };
         }

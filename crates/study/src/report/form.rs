@@ -45,7 +45,7 @@ fn space_to_answer(page: &mut Page, question: &Question, protocol: &Protocol) {
         Kind::Choice(options) => boxes(page, options.clone()),
         Kind::Preference { among, allows_neither } => {
             let mut labels: Vec<String> =
-                (1..=among.len()).map(|number| format!("{} {number}", protocol.words.track)).collect();
+                (1..=protocol.conditions.len()).map(|number| format!("{} {number}", protocol.words.track)).collect();
             if protocol.condition(&among[0]).is_none() {
                 labels = vec!["A".into(), "B".into()];
                 let map = |(letter, name): (&String, &String)| {

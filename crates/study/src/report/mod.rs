@@ -27,7 +27,9 @@ impl Study {
             return refuse(format!("{} was not written by a report, and would be replaced; rename it", path.display()));
         }
         let cohort = Cohort::new(&self.protocol, self.records()?);
-        let analysis = analyse(&self.protocol, &cohort);
+        let mut analysis = analyse(&self.protocol, &cohort);
+        let read_anew = |sentence: String| sentence + " Old answers are read by the questions as they are now.";
+        analysis.warnings.extend(self.differences(&cohort.members).map(read_anew));
         tables::write_all(&self.folder, &cohort, dialect)?;
         write_atomically(&self.page_path(), page::html(&cohort, &analysis)?.as_bytes())?;
         Ok(analysis)

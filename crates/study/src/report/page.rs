@@ -22,7 +22,7 @@ pub(super) fn html(cohort: &Cohort, analysis: &Analysis) -> Result<String> {
     }
     analysis.warnings.iter().for_each(|warning| page.warning(warning));
     page.paragraph(&format!(
-        "{}: {}. Protocol {}. Marked cells have p < 0.05.",
+        "{}: {}. Protocol {}. Holm's p and the one-sided binomial p are marked where they are under 0.05.",
         if cohort.is_simulated { "Simulated participants" } else { "Participants" },
         analysis.participants,
         &analysis.protocol_hash[..12]

@@ -43,7 +43,10 @@ pub(super) const ALL: [Table; 5] = [
         columns: &[
             PARTICIPANT,
             SOURCE,
-            ("status", "completed, stopped (by choice) or unfinished"),
+            (
+                "status",
+                "completed, stopped (by choice) or unfinished; a paper form is completed, however few its answers",
+            ),
             ("order", "the conditions as they were given, separated by >"),
             ("resumes", "times the sitting was interrupted and resumed"),
             ("seed", "from which the order and the roads' seeds were drawn"),
@@ -179,10 +182,7 @@ fn participant(record: &Record, _: &Protocol) -> Vec<Row> {
 }
 
 fn answers(record: &Record, _: &Protocol) -> Vec<Row> {
-    let standing = record.answers.iter().filter(|(answer, _)| {
-        record.answer(&answer.question, answer.condition.as_deref()).is_some_and(|last| std::ptr::eq(last, answer))
-    });
-    let rows = standing.map(|(answer, is_resumed)| {
+    let rows = record.standing_answers().map(|(answer, is_resumed)| {
         let condition = answer.condition.as_deref();
         vec![
             condition.and_then(text),

@@ -45,3 +45,46 @@ fn a_form_completes_the_record_of_someone_who_drove_at_the_kiosk() {
     let report = lab.report();
     assert_eq!((&report["participants"], &report["questions"]["best"]["counts"]["all"]["c"]), (&1.into(), &1.into()));
 }
+
+#[test]
+fn the_forms_track_numbers_follow_each_participants_own_order() {
+    let lab = Lab::new(PROTOCOL);
+    let ids = ["p", "q", "r", "s"];
+    ids.iter().for_each(|id| lab.sit(id, Origin::Kiosk, 0));
+    lab.import(&ids.map(|id| format!("{id},Track 2,fun,5\n{id},,best,3\n")).concat()).unwrap();
+    lab.report();
+    let (people, answers) = (lab.read("participants.csv"), lab.read("answers.csv"));
+    for (id, row) in ids.iter().zip(people.lines().skip(1)) {
+        let order: Vec<&str> = row.split(',').nth(3).unwrap().split(" > ").collect();
+        assert!(answers.contains(&format!("{id},kiosk,{},2,fun,5,", order[1])), "{answers}");
+        assert!(answers.contains(&format!("{id},kiosk,,,best,{},", order[2])), "{answers}");
+    }
+    let faults = ["line 2: p had no track 4", "line 3: p had no track 0", "line 4: new did not drive"];
+    assert_says(lab.import("p,4,fun,1\np,track 0,fun,1\nnew,Track 1,fun,1"), &faults);
+}
+
+#[test]
+fn a_correction_replaces_or_takes_back_only_what_was_typed_in() {
+    let lab = Lab::new(PROTOCOL);
+    lab.sit("kiosk", Origin::Kiosk, 99);
+    lab.import("p,a,fun,1\np,b,fun,1").unwrap();
+    assert_says(lab.import("p,a,fun,4\np,b,fun,"), &["with 1, not 4; --correct"]);
+    let correct = || lab.study().correct(&lab.path("paper.csv"));
+    assert_eq!([correct().unwrap().corrected, correct().unwrap().corrected], [2, 0]);
+    let means = &lab.report()["questions"]["fun"]["means"];
+    assert_eq!((&means["a"], &means["b"]), (&3.0.into(), &3.0.into()));
+    lab.write("paper.csv", "participant,condition,question,value\nkiosk,a,fun,5\np,c,fun,1\np,c,fun,2");
+    assert_says(correct(), &["with 2, not 5, at the kiosk", "with 1, not 2, in an earlier row"]);
+}
+
+#[test]
+fn a_report_names_the_changed_questions_and_counts_the_answers_that_it_cannot_use() {
+    let lab = Lab::new(PROTOCOL);
+    lab.import("p,a,fun,1\np,b,fun,2\np,,best,a").unwrap();
+    lab.write("study.toml", PROTOCOL.replace("\"fun\"", "\"joy\""));
+    let changes = "What differs: the question `fun`, the question `joy`.";
+    assert_says(lab.study().check_unchanged(), &[changes]);
+    let warnings = lab.report()["warnings"].to_string();
+    assert!(warnings.contains(changes) && warnings.contains("only in answers.csv: 2."), "{warnings}");
+    assert!(lab.read("answers.csv").contains("p,paper,b,,fun,2,"));
+}

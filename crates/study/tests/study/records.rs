@@ -122,3 +122,22 @@ fn a_merge_extends_reports_clashes_and_can_be_repeated() {
     there.sit("other", Origin::Kiosk, 2);
     assert_says(merge(true), &["nothing was merged", "another protocol"]);
 }
+
+#[test]
+fn someone_who_was_renamed_by_a_merge_is_known_to_every_later_one_in_either_direction() {
+    for withdraws_at_home in [true, false] {
+        let [here, home] = [(); 2].map(|()| Lab::new(PROTOCOL));
+        here.import("1,a,fun,2").unwrap();
+        home.import("1,a,fun,5").unwrap();
+        let merge = |into: &Lab, from: &Lab, keep_both| into.study().merge(&[from.path("")], keep_both, false).unwrap();
+        merge(&here, &home, true);
+        let again = merge(&here, &home, false);
+        assert_eq!((again.unchanged, again.clashes), (1, vec![]));
+        assert_eq!((merge(&home, &here, true).added.len(), &home.report()["participants"]), (1, &2.into()));
+
+        let (first, second, id) = if withdraws_at_home { (&home, &here, "1") } else { (&here, &home, "1~2") };
+        first.study().withdraw(id).unwrap();
+        assert_eq!(merge(second, first, false).withdrawn.len(), 1);
+        assert_eq!(second.report()["questions"]["fun"]["means"]["a"], 2.0);
+    }
+}

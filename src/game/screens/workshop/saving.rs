@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use bevy_egui::egui::{Button, Ui};
 use hairpin_levels::Level;
-use hairpin_store::{StoreError, home_dir};
+use hairpin_store::{home_dir, make_folder};
 
 use super::drawing::advice;
 use super::specimen::Specimen;
@@ -44,7 +44,7 @@ fn save(level: &Level, name: &str, folder: &Path, extension: &str) -> Result<Str
         folder.join(if number == 1 { format!("{stem}.{extension}") } else { format!("{stem}-{number}.{extension}") })
     };
     let path: PathBuf = (1..u32::MAX).map(numbered).find(|path| !path.exists()).context("no file name is free")?;
-    std::fs::create_dir_all(folder).map_err(|cause| StoreError::write(folder, cause))?;
+    make_folder(folder)?;
     let notes = named.save(&path)?;
     Ok([vec![format!("Saved {}.", path.display())], notes].concat().join(" "))
 }
