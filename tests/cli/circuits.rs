@@ -109,3 +109,13 @@ fn the_expert_laps_real_circuits() {
     }
     assert_refused(&hairpin(&format!("race {}/Monza_centerline.csv", folder.display())), 1, &["--scale"]);
 }
+
+#[test]
+fn info_measures_the_hills_and_banking_that_were_asked_for() {
+    let folder = tempfile::tempdir().unwrap();
+    let command = "track generate --method perlin --seed 1 --elevation 20 --banking 5 --out";
+    json(&format!("{command} {}", folder.path().display()));
+    let info = json(&format!("track info {}/perlin-1.json", folder.path().display()));
+    let [elevation_m, banking_deg] = ["elevation_m", "max_banking_deg"].map(|key| info[key].as_f64().unwrap());
+    assert!((elevation_m - 20.0).abs() < 0.5 && (2.5..=5.0).contains(&banking_deg), "{info}");
+}

@@ -28,6 +28,7 @@ fn bad_settings_are_refused_before_anything_is_written() {
     let evolve = |arguments: &str| hairpin(&format!("evolve elites {arguments} --out {}", out.display()));
     assert_refused(&evolve("--objective fun"), 2, &["piaggi-4.3", "overtakes"]);
     assert_refused(&evolve("--descriptors umap1"), 2, &["two names"]);
+    assert_refused(&evolve("--ranges 1:2,1:2"), 1, &["choose a grid"]);
     assert_refused(&evolve("--ranges 1:2"), 2, &["two ranges"]);
     assert_refused(&evolve("--descriptors umap1,fun"), 1, &["no descriptor `fun`", "length_m"]);
     assert_refused(&evolve("--evaluations 0"), 1, &["number of evaluations"]);

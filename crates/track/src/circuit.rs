@@ -142,16 +142,26 @@ impl Circuit {
         curvature_profile_m(&self.stretches.iter().map(Stretch::segment).collect::<Vec<Segment>>())
     }
 
-    /// How far the lap is from closing.
-    pub fn closure(&self) -> Closure {
+    /// From the lowest end of a stretch to the highest.
+    pub fn elevation_m(&self) -> f64 {
+        let widen = |(low_m, high_m): (f64, f64), height_m: f64| (low_m.min(height_m), high_m.max(height_m));
+        let (low_m, high_m) = self.heights_m().fold((0.0, 0.0), widen);
+        high_m - low_m
+    }
+
+    /// At the end of each stretch, over the start.
+    fn heights_m(&self) -> impl Iterator<Item = f64> {
         let slope = |stretch: &Stretch| stretch.gradient_deg.to_radians().tan();
         let befores = self.stretches.iter().cycle().skip(self.stretches.len() - 1);
-        let height_m = self
-            .stretches
-            .iter()
-            .zip(befores)
-            .map(|(own, before)| 0.5 * (slope(own) + slope(before)) * own.length_m)
-            .sum();
+        self.stretches.iter().zip(befores).scan(0.0, move |height_m, (own, before)| {
+            *height_m += 0.5 * (slope(own) + slope(before)) * own.length_m;
+            Some(*height_m)
+        })
+    }
+
+    /// How far the lap is from closing.
+    pub fn closure(&self) -> Closure {
+        let height_m = self.heights_m().last().unwrap_or(0.0);
         let end = self
             .stretches
             .iter()

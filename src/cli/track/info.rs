@@ -10,6 +10,8 @@ pub struct Info {
     pub name: String,
     #[serde(flatten)]
     pub metrics: Metrics,
+    elevation_m: f64,
+    max_banking_deg: f64,
     /// Why it cannot be raced.
     fault: Option<String>,
     pub notes: Vec<String>,
@@ -26,7 +28,10 @@ impl Info {
         let (name, notes, fault) =
             (level.name.clone(), level.notes.clone(), level.fault().map(|fault| fault.to_string()));
         let file = file.map(|file| file.display().to_string());
-        Self { name, metrics: level.metrics(), fault, notes, file, rating: None, note: String::new() }
+        let max_banking_deg =
+            level.circuit.stretches().iter().map(|stretch| stretch.bank_deg.abs()).fold(0.0, f64::max);
+        let (metrics, elevation_m) = (level.metrics(), level.circuit.elevation_m());
+        Self { name, metrics, elevation_m, max_banking_deg, fault, notes, file, rating: None, note: String::new() }
     }
 
     pub fn describe(&self) -> String {
@@ -37,6 +42,8 @@ impl Info {
             format!("length             {length_m:.1} m"),
             format!("tightest radius    {min_radius_m:.1} m"),
             format!("narrowest width    {min_width_m:.1} m"),
+            format!("elevation          {:.1} m", self.elevation_m),
+            format!("steepest banking   {:.1}°", self.max_banking_deg),
             format!("crossings          {crossings}"),
             match self.metrics.wraps {
                 true => "closure            none needed: it is a ribbon".into(),

@@ -95,6 +95,9 @@ impl Settings {
                 return refuse(format!("the range of `{name}` is {least} to {most}, but must be finite and rise"));
             }
         }
+        if self.ranges.is_some() && self.archive == Boundaries::Sliding {
+            return refuse("a sliding archive finds its own ranges; leave them out, or choose a grid".into());
+        }
         Ok(())
     }
 }

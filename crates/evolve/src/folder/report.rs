@@ -26,16 +26,23 @@ pub(super) fn html(evolution: &Evolution, outcome: &Outcome) -> Result<String, P
 
 fn summary(settings: &Settings, outcome: &Outcome) -> String {
     let Settings { seed, points, population, generations, .. } = settings;
-    let Bounds { min_length_m, max_length_m, width_m, min_radius_m, .. } = settings.bounds;
+    let Bounds { min_length_m, max_length_m, width_m, min_radius_m, min_straight_m, elevation_m, banking_deg } =
+        settings.bounds;
     let method = match settings.goal {
         _ if settings.is_random => "Random sampling",
         Goal::Pareto => "NSGA-II",
         Goal::Curvature | Goal::Speed => "A genetic algorithm",
     };
+    let extras = [
+        (min_straight_m, format!(" The start straight is at least {min_straight_m} m long.")),
+        (elevation_m, format!(" Hills are up to {elevation_m} m high.")),
+        (banking_deg, format!(" Curves are banked by up to {banking_deg}°.")),
+    ];
+    let extras: String = extras.into_iter().filter_map(|(asked, sentence)| (asked > 0.0).then_some(sentence)).collect();
     format!(
         "{method} with seed {seed}, {points} control points, a population of {population} and {generations} \
          generations: {} candidates. Laps are {min_length_m} to {max_length_m} m long and {width_m} m wide, with no \
-         radius under {min_radius_m} m.",
+         radius under {min_radius_m} m.{extras}",
         outcome.evaluations
     )
 }

@@ -15,6 +15,8 @@ use crate::polar::Encoding;
 use crate::{Goal, Mutate};
 
 const MUTATION_CHANCE: f64 = 0.1;
+/// Of the genes. A child differs from its parent in a tenth.
+const ALIKE_SHARE: f64 = 0.25;
 const SEGMENTS: usize = 30;
 const SEGMENT_M: f64 = 35.0;
 /// A clear straight for the grid, which is also what a car meets when it is carried there at speed.
@@ -82,6 +84,19 @@ impl Design {
                     && genes.len() == 1 + ROUND.len() * POINTS
                     && genes.iter().all(|gene| (0.0..=1.0).contains(gene))
             }
+        }
+    }
+
+    /// Whether the two would look like copies of each other.
+    pub fn is_like(&self, other: &Self) -> bool {
+        fn nearly_equal<T: PartialEq>(own: &[T], other: &[T]) -> bool {
+            (own.iter().zip(other).filter(|(a, b)| a != b).count() as f64) < ALIKE_SHARE * own.len() as f64
+        }
+
+        match (self, other) {
+            (Self::Ribbon(own), Self::Ribbon(other)) => nearly_equal(own, other),
+            (Self::Circuit { genes: own, .. }, Self::Circuit { genes: other, .. }) => nearly_equal(own, other),
+            _ => false,
         }
     }
 
@@ -162,6 +177,12 @@ mod tests {
         };
         let share = (0..1000).map(changed).sum::<usize>() as f64 / (1000 * SEGMENTS) as f64;
         assert!((share - 0.1).abs() < 0.006, "{share}");
+    }
+
+    #[test]
+    fn ribbons_are_alike_until_a_quarter_of_their_segments_differ() {
+        let with_bends = |count: usize| Design::Ribbon([vec![1; count], vec![0; SEGMENTS - count]].concat());
+        assert_eq!([0, 7, 8].map(|count| with_bends(count).is_like(&Design::straight())), [true, true, false]);
     }
 
     #[test]

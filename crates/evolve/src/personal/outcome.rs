@@ -75,6 +75,11 @@ impl Tailor {
         let mut finds: Vec<(Design, Measure)> =
             designs.into_iter().zip(measures).filter_map(|(design, measure)| Some((design, measure?))).collect();
         self.rank(&mut finds, RETRIED_NEAR);
+        let mut finds = finds.into_iter().fold(Vec::<(Design, Measure)>::new(), |mut distinct, find| {
+            let is_copy = distinct.iter().any(|(better, _)| better.is_like(&find.0));
+            distinct.extend((!is_copy).then_some(find));
+            distinct
+        });
         let miss = |(_, measure): &(Design, Measure)| (measure.progress - self.target()).abs();
         finds.truncate(finds.iter().filter(|find| miss(find) <= RETRIED_NEAR).count().clamp(1, MOST_DELIVERED));
         let is_on_target = miss(finds.first().ok_or(EvolveError::NothingValid(evaluations))?) <= NEAR;

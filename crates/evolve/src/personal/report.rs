@@ -31,7 +31,7 @@ pub(super) fn html(tailor: &Tailor, outcome: &Outcome) -> Result<String, PlotErr
         let circuit = &track.level.circuit;
         let cells = [
             format!("{:.3}", track.progress),
-            format!("{:.0} km/h", 3.6 * track.top_speed_mps),
+            format!("{:.1} m/s", track.top_speed_mps),
             format!("{:.3}", track.progress_spread),
             format!("{:.1}", track.wall_hits),
             format!("{:.0} m", track.length_m),
