@@ -66,7 +66,7 @@ fn run(heats: &[Heat]) -> Vec<Outcome> {
     let mut outcomes: Vec<Outcome> = vec![Outcome::default(); heats.len()];
     loop {
         while let Some((index, heat)) = waiting.next_if(|(_, heat)| heat.drivers.len() <= free.len()) {
-            // The lowest lanes are taken first, so that the upper half can rest.
+            // The lowest lanes are taken first, so that the upper ones can rest.
             free.sort_unstable_by(|a, b| b.cmp(a));
             let mut entrants: Vec<Entrant> = Vec::new();
             for lane in free.split_off(free.len() - heat.drivers.len()) {
@@ -77,7 +77,11 @@ fn run(heats: &[Heat]) -> Vec<Outcome> {
         if running.is_empty() {
             return outcomes;
         }
-        lanes.tick();
+        let used = LANES - free.len();
+        if free.iter().any(|lane| *lane < used) {
+            close_ranks(&mut running, &mut free, &mut lanes);
+        }
+        lanes.tick(used);
         for place in (0..running.len()).rev() {
             if running[place].marshal(&mut lanes) {
                 let race = running.swap_remove(place);
@@ -85,5 +89,15 @@ fn run(heats: &[Heat]) -> Vec<Outcome> {
                 free.extend(race.entrants.iter().map(|entrant| entrant.lane).inspect(|lane| lanes.vacate(*lane)));
             }
         }
+    }
+}
+
+/// Moves the cars to the lowest lanes.
+fn close_ranks(running: &mut [Running], free: &mut [usize], lanes: &mut Lanes) {
+    let used = LANES - free.len();
+    let stragglers = running.iter_mut().flat_map(|race| &mut race.entrants).filter(|entrant| entrant.lane >= used);
+    for (entrant, gap) in stragglers.zip(free.iter_mut().filter(|lane| **lane < used)) {
+        lanes.shift(entrant.lane, *gap);
+        std::mem::swap(&mut entrant.lane, gap);
     }
 }

@@ -7,12 +7,15 @@ use hairpin_track::{Block, speed_bin};
 use crate::course::Course;
 use crate::lanes::{Car, Lanes, MEMORY, Mind, Tables};
 use crate::maths::max;
+use crate::pace::{Corners, Plan};
 use crate::pilot::Pilot;
 use crate::{End, GLANCE_S, Heat, Sample, Standing, TICK_S, pace};
 
 /// Cells before the line, for the grid, and past it, for braking from top speed.
 const BEFORE: usize = 48;
 const AFTER: usize = 120;
+/// At once, for a driver who misjudges each lap anew.
+const LAPS_PLANNED: usize = 4;
 /// A car that gains less than this in so many ticks is put back on the road.
 const STUCK_WITHIN_M: f64 = 1.5;
 const STUCK_TICKS: u32 = 32;
@@ -38,8 +41,10 @@ pub(crate) struct Entrant {
     crossings: u64,
     middles_m: Vec<f64>,
     /// Those that the tables reach, each at its cell, and the index of the next.
-    corners: Vec<(f64, Misjudgement)>,
+    corners: Corners,
     next_corner: usize,
+    /// For the laps to come, the next one last.
+    plans: Vec<Plan>,
     /// The distance into the lap at which the next corner or the line is passed.
     next_mark_m: f32,
     checked_m: f64,
@@ -90,6 +95,7 @@ impl Entrant {
             middles_m: if is_fallible { corner_middles_m(arcs) } else { Vec::new() },
             corners: Vec::new(),
             next_corner: 0,
+            plans: Vec::new(),
             next_mark_m: f32::MIN,
             checked_m: f64::MIN,
         };
@@ -116,17 +122,29 @@ impl Entrant {
 
     #[inline(always)]
     fn plan_lap(&mut self, lanes: &mut Lanes) {
-        let (tables, count) = (&mut lanes.tables[self.lane], self.middles_m.len() as u64);
-        // From the last corner of the lap before.
-        let keys = (self.crossings * count).saturating_sub(1)..(self.crossings + 2) * count;
+        let (tables, spacing_m) = (&mut lanes.tables[self.lane], self.spacing_m as f32);
+        if self.middles_m.is_empty() {
+            self.plans.extend(pace::plan(&tables.cells, spacing_m, &self.style, [Corners::new()]));
+        } else if self.plans.is_empty() {
+            let corners: [Corners; LAPS_PLANNED] =
+                std::array::from_fn(|ahead| self.corners_of(self.crossings + ahead as u64, tables.cells.len()));
+            self.plans.extend(pace::plan(&tables.cells, spacing_m, &self.style, corners).into_iter().rev());
+        }
+        if let Some(plan) = self.plans.pop() {
+            (self.corners, tables.speeds_mps, self.next_corner) = (plan.corners, plan.speeds_mps, 0);
+        }
+    }
+
+    /// From the last corner of the lap before, to the first that lies past the table.
+    fn corners_of(&self, lap: u64, cells: usize) -> Corners {
+        let count = self.middles_m.len() as u64;
         let cell = |key: u64| {
-            let laps_m = ((key / count) as f64 - self.crossings as f64) * self.lap_m;
+            let laps_m = ((key / count) as f64 - lap as f64) * self.lap_m;
             BEFORE as f64 + (laps_m + self.middles_m[(key % count) as usize]) / self.spacing_m
         };
-        let reached = keys.take_while(|key| *key == 0 || cell(key - 1) < tables.cells.len() as f64);
-        self.corners = reached.map(|key| (cell(key), Misjudgement::of(&self.style, self.seed, key))).collect();
-        self.next_corner = 0;
-        pace::plan(&tables.cells, self.spacing_m as f32, &self.style, &self.corners, &mut tables.speeds_mps);
+        let keys = (lap * count).saturating_sub(1)..(lap + 2) * count;
+        let reached = keys.take_while(|key| *key == 0 || cell(key - 1) < cells as f64);
+        reached.map(|key| (cell(key), Misjudgement::of(&self.style, self.seed, key))).collect()
     }
 
     fn pass_marks(&mut self, lanes: &mut Lanes) {

@@ -10,6 +10,8 @@ use crate::{GLANCES_A_TICK, STEPS_A_GLANCE, chassis, driver, walls};
 
 /// How many cars are stepped together.
 pub const LANES: usize = 32;
+/// Cars cost by this many: one more costs as much as so many more.
+pub const LANES_A_VECTOR: usize = 8;
 /// The longest reaction time, in glances.
 pub(crate) const MEMORY: usize = 16;
 
@@ -189,13 +191,25 @@ impl Lanes {
         self.found.beside[lane] = [0.0, 10.0];
     }
 
+    /// Moves a car, and all that belongs to it, to an idle lane.
+    pub fn shift(&mut self, from: usize, to: usize) {
+        self.cars.set(to, self.cars.get(from));
+        self.minds.set(to, self.minds.get(from));
+        self.tables.swap(from, to);
+        self.pilots.swap(from, to);
+        self.hazards.swap(from, to);
+        self.corrections_per_m.iter_mut().for_each(|past| past.swap(from, to));
+        self.vacate(from);
+    }
+
+    /// Steps the first `used` lanes, and up to a vector's worth of idle ones.
     #[inline(always)]
-    pub fn tick(&mut self) {
-        // Towards the end of a batch, and in a race alone, the upper lanes are idle.
-        if self.tables[LANES / 2..].iter().all(|tables| tables.cells.is_empty()) {
-            self.tick_first::<{ LANES / 2 }>();
-        } else {
-            self.tick_first::<LANES>();
+    pub fn tick(&mut self, used: usize) {
+        match used.div_ceil(LANES_A_VECTOR) {
+            0 | 1 => self.tick_first::<LANES_A_VECTOR>(),
+            2 => self.tick_first::<{ 2 * LANES_A_VECTOR }>(),
+            3 => self.tick_first::<{ 3 * LANES_A_VECTOR }>(),
+            _ => self.tick_first::<LANES>(),
         }
     }
 

@@ -23,7 +23,7 @@ mod walls;
 
 pub use batch::{Trial, race_all, race_all_portably, time_trials};
 pub use heat::{End, Heat, Outcome, Sample, Standing};
-pub use lanes::LANES;
+pub use lanes::{LANES, LANES_A_VECTOR};
 
 /// The fixed time step: 50 Hz.
 const STEP_S: f32 = 0.02;

@@ -1,53 +1,85 @@
 //! A driver's plan for one lap: the game's corner speeds, misjudged in the game's way, and a backward pass for braking.
 
+use std::array::from_fn;
+
 use hairpin_drive::shared::{HARMLESS_CREST_PER_M, Misjudgement, TOP_SPEED_MPS};
 use hairpin_drive::{CarKind, GRAVITY_MPS2, Style};
 
 use crate::course::Cell;
-use crate::maths::{max, min};
+use crate::maths::{max, min, pick};
 
 const GRAVITY: f32 = GRAVITY_MPS2 as f32;
 
-/// `corners` are in order, each with the place of its middle in `cells`. The last cells only prepare for the rest.
+/// In order, each with the place of its middle among the cells.
+pub(crate) type Corners = Vec<(f64, Misjudgement)>;
+
+pub(crate) struct Plan {
+    pub corners: Corners,
+    /// At each cell. The last cells only prepare for the rest.
+    pub speeds_mps: Vec<f32>,
+}
+
+/// In the backward pass each cell waits for the next, so several laps cost little more than one.
 #[inline(always)]
-pub(crate) fn plan(
+pub(crate) fn plan<const LAPS: usize>(
     cells: &[Cell],
     spacing_m: f32,
     style: &Style,
-    corners: &[(f64, Misjudgement)],
-    speeds_mps: &mut Vec<f32>,
-) {
+    corners: [Corners; LAPS],
+) -> [Plan; LAPS] {
     let friction = (style.grip_share * CarKind::Road.grip_mps2() / GRAVITY_MPS2) as f32;
     // The one table holds in turn the friction that is meant, the squared limit, the squared plan and the plan.
-    speeds_mps.clear();
-    for (index, (middle, misjudged)) in corners.iter().enumerate() {
-        let end = corners.get(index + 1).map_or(cells.len(), |(next, _)| (0.5 * (middle + next)).ceil() as usize);
-        speeds_mps.resize(end.clamp(speeds_mps.len(), cells.len()), friction * misjudged.speed_factor.powi(2) as f32);
-    }
-    speeds_mps.resize(cells.len(), friction);
-    for (value, cell) in speeds_mps.iter_mut().zip(cells) {
-        let lean = cell.bank_rad
-            * (1.0 + cell.bank_rad * cell.bank_rad * (1.0 / 3.0))
-            * 1f32.copysign(cell.line_curvature_per_m);
-        let curvature_per_m =
-            cell.line_curvature_per_m.abs() + max(cell.crest_per_m - HARMLESS_CREST_PER_M as f32, 0.0);
-        let squared = GRAVITY * max(*value + lean, 0.1) / (max(1.0 - *value * lean, 0.3) * curvature_per_m);
-        *value = min(squared, (TOP_SPEED_MPS * TOP_SPEED_MPS) as f32);
-    }
-    let (braking_mps2, mut next) = (friction * GRAVITY * style.braking_share as f32, f32::MAX);
-    for (value, cell) in speeds_mps.iter_mut().zip(cells).rev() {
-        if next < *value {
-            // Cornering takes its part of the friction circle first. Each cell waits for the next, so the chain is short.
-            let (full, climb) = (2.0 * spacing_m * braking_mps2, 2.0 * spacing_m * GRAVITY * cell.slope);
-            let (squared, per_limit) = (next * next, (*value * *value).recip());
-            let gain = if squared * per_limit < 0.3 {
-                (full + climb) - squared * (0.53 * full * per_limit)
-            } else {
-                climb + full * max(1.0 - squared * per_limit, 0.0).sqrt()
-            };
-            *value = min(*value, next + max(gain, 0.0));
+    let mut plans = corners.map(|corners| Plan { speeds_mps: frictions(cells.len(), friction, &corners), corners });
+    for plan in &mut plans {
+        for (value, cell) in plan.speeds_mps.iter_mut().zip(cells) {
+            *value = squared_limit(*value, cell);
         }
-        next = *value;
     }
-    speeds_mps.iter_mut().for_each(|value| *value = min(value.sqrt(), style.top_speed_mps as f32));
+    let tables = plans.each_mut().map(|plan| &mut plan.speeds_mps[..cells.len()]);
+    brake(tables, cells, spacing_m, friction * GRAVITY * style.braking_share as f32);
+    for plan in &mut plans {
+        plan.speeds_mps.iter_mut().for_each(|value| *value = min(value.sqrt(), style.top_speed_mps as f32));
+    }
+    plans
+}
+
+fn frictions(count: usize, usual: f32, corners: &Corners) -> Vec<f32> {
+    let mut frictions = Vec::with_capacity(count);
+    for (index, (middle, misjudged)) in corners.iter().enumerate() {
+        let end = corners.get(index + 1).map_or(count, |(next, _)| (0.5 * (middle + next)).ceil() as usize);
+        frictions.resize(end.clamp(frictions.len(), count), usual * misjudged.speed_factor.powi(2) as f32);
+    }
+    frictions.resize(count, usual);
+    frictions
+}
+
+#[inline(always)]
+fn squared_limit(friction: f32, cell: &Cell) -> f32 {
+    let lean =
+        cell.bank_rad * (1.0 + cell.bank_rad * cell.bank_rad * (1.0 / 3.0)) * 1f32.copysign(cell.line_curvature_per_m);
+    let curvature_per_m = cell.line_curvature_per_m.abs() + max(cell.crest_per_m - HARMLESS_CREST_PER_M as f32, 0.0);
+    let squared = GRAVITY * max(friction + lean, 0.1) / (max(1.0 - friction * lean, 0.3) * curvature_per_m);
+    min(squared, (TOP_SPEED_MPS * TOP_SPEED_MPS) as f32)
+}
+
+/// Lowers squared speeds to those from which the next cell's can be reached.
+#[inline(always)]
+fn brake<const LAPS: usize>(mut tables: [&mut [f32]; LAPS], cells: &[Cell], spacing_m: f32, braking_mps2: f32) {
+    let (full, mut next) = (2.0 * spacing_m * braking_mps2, [f32::MAX; LAPS]);
+    for (index, cell) in cells.iter().enumerate().rev() {
+        let (limits, climb): ([f32; LAPS], f32) =
+            (from_fn(|lap| tables[lap][index]), 2.0 * spacing_m * GRAVITY * cell.slope);
+        if LAPS == 1 && next[0] >= limits[0] {
+            next = limits;
+            continue;
+        }
+        for (next, limit) in next.iter_mut().zip(limits) {
+            // Cornering takes its part of the friction circle first.
+            let (squared, per_limit) = (*next * *next, (limit * limit).recip());
+            let gentle = (full + climb) - squared * (0.53 * full * per_limit);
+            let gain = pick(squared * per_limit < 0.3, gentle, climb + full * max(1.0 - squared * per_limit, 0.0).sqrt());
+            *next = min(limit, *next + max(gain, 0.0));
+        }
+        tables.iter_mut().zip(next).for_each(|(table, own)| table[index] = own);
+    }
 }

@@ -1,6 +1,6 @@
 //! Entropy, less 0.5 for each crossing, and zero for genes that make no lap within the bounds.
 
-use hairpin_fast::{LANES, Trial};
+use hairpin_fast::{LANES_A_VECTOR, Trial};
 use hairpin_generate::longest_straight_m;
 use hairpin_layout::{Limits, crossings, validate};
 use hairpin_track::{Circuit, SPEED_BINS};
@@ -53,7 +53,7 @@ pub(crate) fn judge(batch: &[Vec<f64>], search: &Genetic, encoding: &Encoding, s
 pub(crate) fn time_trials(circuits: &[&Circuit]) -> Vec<Trial> {
     let mut order: Vec<usize> = (0..circuits.len()).collect();
     order.sort_by_cached_key(|&index| circuits[index].length_m() as u64);
-    let share = circuits.len().div_ceil(rayon::current_num_threads()).max(1).next_multiple_of(LANES / 2);
+    let share = circuits.len().div_ceil(rayon::current_num_threads()).max(1).next_multiple_of(LANES_A_VECTOR);
     let drive = |indices: &[usize]| -> Vec<(usize, Trial)> {
         let own: Vec<&Circuit> = indices.iter().map(|&index| circuits[index]).collect();
         indices.iter().copied().zip(hairpin_fast::time_trials(&own)).collect()
