@@ -78,7 +78,7 @@ pub(crate) fn step<const USED: usize>(cars: &mut Cars, midways: &mut Midways, si
             }
         )*};
     }
-    in_turn!(steer, press, slip, grip, push, advance);
+    in_turn!(steer, press, slip, load, grip, push, advance);
 }
 
 #[inline(always)]
@@ -114,13 +114,30 @@ fn slip(car: &mut Car, midway: &mut Midway, _: &Sight) {
 }
 
 #[inline(always)]
-fn grip(car: &mut Car, midway: &mut Midway, sight: &Sight) {
-    let [front_loads_n, rear_loads_n] = loads_n(car, sight);
-    let front =
-        tyre::axle(FRONT, static_load_n(0) as f32, midway.front_share, front_loads_n, [midway.front_wanted_n; 2]);
-    let by_load = midway.rear_wanted_n / (rear_loads_n[0] + rear_loads_n[1]);
-    let rear_wanted_n = [by_load * rear_loads_n[0], by_load * rear_loads_n[1]];
-    let rear = tyre::axle(REAR, static_load_n(2) as f32, midway.rear_share, rear_loads_n, rear_wanted_n);
+fn load(car: &mut Car, midway: &mut Midway, sight: &Sight) {
+    midway.front_spare = tyre::spare_share(FRONT, midway.front_share);
+    midway.rear_spare = tyre::spare_share(REAR, midway.rear_share);
+    let [front_n, rear_n] = loads_n(car, sight);
+    let (front_static_n, rear_static_n) = (static_load_n(0) as f32, static_load_n(2) as f32);
+    midway.front_left_limit_n = tyre::limit_n(FRONT, front_static_n, front_n[0]);
+    midway.front_right_limit_n = tyre::limit_n(FRONT, front_static_n, front_n[1]);
+    midway.rear_left_limit_n = tyre::limit_n(REAR, rear_static_n, rear_n[0]);
+    midway.rear_right_limit_n = tyre::limit_n(REAR, rear_static_n, rear_n[1]);
+    let by_load = midway.rear_wanted_n / (rear_n[0] + rear_n[1]);
+    (midway.rear_left_n, midway.rear_right_n) = (by_load * rear_n[0], by_load * rear_n[1]);
+}
+
+#[inline(always)]
+fn grip(_: &mut Car, midway: &mut Midway, _: &Sight) {
+    let Midway { front_share, front_spare, front_wanted_n, rear_share, rear_spare, .. } = *midway;
+    let front = [
+        tyre::force_n(midway.front_left_limit_n, front_share, front_spare, front_wanted_n),
+        tyre::force_n(midway.front_right_limit_n, front_share, front_spare, front_wanted_n),
+    ];
+    let rear = [
+        tyre::force_n(midway.rear_left_limit_n, rear_share, rear_spare, midway.rear_left_n),
+        tyre::force_n(midway.rear_right_limit_n, rear_share, rear_spare, midway.rear_right_n),
+    ];
     (midway.front_along_n, midway.front_across_n) = (front[0][0] + front[1][0], front[0][1] + front[1][1]);
     (midway.rear_left_n, midway.rear_right_n, midway.tail_n) = (rear[0][0], rear[1][0], rear[0][1] + rear[1][1]);
     midway.uneven_n = front[1][0] - front[0][0] + rear[1][0] - rear[0][0];

@@ -124,9 +124,17 @@ side_by_side!(Midway, Midways, {
     /// Of peak grip, for cornering.
     front_share: f32,
     rear_share: f32,
+    /// Of a tyre's limit, for driving or braking.
+    front_spare: f32,
+    rear_spare: f32,
+    front_left_limit_n: f32,
+    front_right_limit_n: f32,
+    rear_left_limit_n: f32,
+    rear_right_limit_n: f32,
     /// Along and across the front wheels.
     front_along_n: f32,
     front_across_n: f32,
+    /// Along the rear wheels: first what is wanted, and then what they give.
     rear_left_n: f32,
     rear_right_n: f32,
     /// Across the rear wheels.

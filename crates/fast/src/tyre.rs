@@ -15,17 +15,25 @@ pub(crate) fn cornering_share(across: f32, along: f32) -> f32 {
     half * (CURVE[0] + square * CURVE[1] + square * square * (CURVE[2] + square * (CURVE[3] + square * CURVE[4])))
 }
 
-/// The forces of an axle's left and right tyres, each forward and to the left.
+/// The most force that a tyre can give.
 #[inline(always)]
-pub(crate) fn axle(tyre: Tyre, static_n: f32, cornering: f32, loads_n: [f32; 2], wanted_n: [f32; 2]) -> [[f32; 2]; 2] {
-    let (sensitivity, kept) = (LOAD_SENSITIVITY as f32, tyre.reserve as f32 * cornering);
-    let spare = 0.95 * max(1.0 - kept * kept, 0.0).sqrt();
-    let force_n = |load_n: f32, wanted_n: f32| {
-        let limit_n = tyre.friction as f32 * load_n * (1.0 + sensitivity - sensitivity / static_n * load_n);
-        let along_n = within(wanted_n, limit_n * spare);
-        [along_n, cornering * max(limit_n * limit_n - along_n * along_n, 0.0).sqrt()]
-    };
-    [force_n(loads_n[0], wanted_n[0]), force_n(loads_n[1], wanted_n[1])]
+pub(crate) fn limit_n(tyre: Tyre, static_n: f32, load_n: f32) -> f32 {
+    let sensitivity = LOAD_SENSITIVITY as f32;
+    tyre.friction as f32 * load_n * (1.0 + sensitivity - sensitivity / static_n * load_n)
+}
+
+/// The share of its limit that the aids leave a cornering tyre for driving or braking.
+#[inline(always)]
+pub(crate) fn spare_share(tyre: Tyre, cornering: f32) -> f32 {
+    let kept = tyre.reserve as f32 * cornering;
+    0.95 * max(1.0 - kept * kept, 0.0).sqrt()
+}
+
+/// A tyre's force, forward and to the left.
+#[inline(always)]
+pub(crate) fn force_n(limit_n: f32, cornering: f32, spare: f32, wanted_n: f32) -> [f32; 2] {
+    let along_n = within(wanted_n, limit_n * spare);
+    [along_n, cornering * max(limit_n * limit_n - along_n * along_n, 0.0).sqrt()]
 }
 
 #[cfg(test)]
