@@ -77,7 +77,8 @@ fn brake<const LAPS: usize>(mut tables: [&mut [f32]; LAPS], cells: &[Cell], spac
             // Cornering takes its part of the friction circle first.
             let (squared, per_limit) = (*next * *next, (limit * limit).recip());
             let gentle = (full + climb) - squared * (0.53 * full * per_limit);
-            let gain = pick(squared * per_limit < 0.3, gentle, climb + full * max(1.0 - squared * per_limit, 0.0).sqrt());
+            let gain =
+                pick(squared * per_limit < 0.3, gentle, climb + full * max(1.0 - squared * per_limit, 0.0).sqrt());
             *next = min(limit, *next + max(gain, 0.0));
         }
         tables.iter_mut().zip(next).for_each(|(table, own)| table[index] = own);

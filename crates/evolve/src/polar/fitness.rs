@@ -48,19 +48,32 @@ pub(crate) fn judge(batch: &[Vec<f64>], search: &Genetic, encoding: &Encoding, s
     surveys.into_iter().map(verdict).collect()
 }
 
-/// Each thread gets one call, and all but the last a whole number of the simulator's lanes, since an idle lane costs
-/// as much as a busy one. The last has the fewest laps, so it gets the longest.
+/// Each thread gets one call, with as much road as the others.
 pub(crate) fn time_trials(circuits: &[&Circuit]) -> Vec<Trial> {
-    let mut order: Vec<usize> = (0..circuits.len()).collect();
-    order.sort_by_cached_key(|&index| circuits[index].length_m() as u64);
-    let share = circuits.len().div_ceil(rayon::current_num_threads()).max(1).next_multiple_of(LANES_A_VECTOR);
-    let drive = |indices: &[usize]| -> Vec<(usize, Trial)> {
+    let lengths_m: Vec<f64> = circuits.iter().map(|circuit| circuit.length_m()).collect();
+    let drive = |indices: Vec<usize>| -> Vec<(usize, Trial)> {
         let own: Vec<&Circuit> = indices.iter().map(|&index| circuits[index]).collect();
-        indices.iter().copied().zip(hairpin_fast::time_trials(&own)).collect()
+        indices.into_iter().zip(hairpin_fast::time_trials(&own)).collect()
     };
-    let mut trials: Vec<(usize, Trial)> = order.par_chunks(share).flat_map_iter(drive).collect();
+    let hands = deal(&lengths_m, rayon::current_num_threads());
+    let mut trials: Vec<(usize, Trial)> = hands.into_par_iter().with_max_len(1).flat_map_iter(drive).collect();
     trials.sort_unstable_by_key(|(index, _)| *index);
     trials.into_iter().map(|(_, trial)| trial).collect()
+}
+
+/// Shares out the laps' indices by whole vectors, since an idle lane costs as much as a busy one: the longest first,
+/// and each to the hand with the least.
+fn deal(lengths_m: &[f64], count: usize) -> Vec<Vec<usize>> {
+    let mut order: Vec<usize> = (0..lengths_m.len()).collect();
+    order.sort_by(|&a, &b| lengths_m[b].total_cmp(&lengths_m[a]));
+    let mut hands: Vec<(f64, Vec<usize>)> = vec![Default::default(); count];
+    for vector in order.chunks(LANES_A_VECTOR) {
+        if let Some((total_m, hand)) = hands.iter_mut().min_by(|a, b| a.0.total_cmp(&b.0)) {
+            *total_m += lengths_m[vector[0]];
+            hand.extend(vector);
+        }
+    }
+    hands.into_iter().map(|(_, hand)| hand).filter(|hand| !hand.is_empty()).collect()
 }
 
 fn survey(genes: &[f64], known: &[Member], to_beat: &[Score], encoding: &Encoding, settings: &Settings) -> Survey {
@@ -122,6 +135,14 @@ fn violation(circuit: &Circuit, bounds: &Bounds, min_radius_m: f64) -> f64 {
 mod tests {
     use super::*;
     use crate::{Ranking, Search};
+
+    #[test]
+    fn laps_are_dealt_in_whole_vectors_and_a_long_one_counts_for_two_of_half_its_length() {
+        let lengths_m = [vec![1000.0; 16], vec![2000.0; 8], vec![500.0; 3]].concat();
+        let range = |from: usize, to: usize| (from..to).collect::<Vec<_>>();
+        assert_eq!(deal(&lengths_m, 2), [range(16, 27), range(0, 16)]);
+        assert_eq!(deal(&lengths_m[..3], 4), [range(0, 3)]);
+    }
 
     #[test]
     fn fitness_is_entropy_less_half_a_bit_a_crossing_and_zero_out_of_bounds() {
