@@ -27,6 +27,22 @@ fn a_seed_gives_the_same_circuits_on_any_number_of_threads() {
 }
 
 #[test]
+fn generating_again_replaces_a_circuit_but_not_one_that_was_edited() {
+    let folder = tempfile::tempdir().unwrap();
+    for method in ["hull", "voronoi", "perlin", "polar"] {
+        let file = folder.path().join(format!("{method}-1.json"));
+        let command = format!("track generate --method {method} --seed 1 --out {}", folder.path().display());
+        json(&format!("{command} --elevation 12 --banking 4"));
+        assert_eq!(json(&format!("{command} --width 14"))["tracks"][0]["min_width_m"], 14.0);
+        let mut level: serde_json::Value = serde_json::from_slice(&std::fs::read(&file).unwrap()).unwrap();
+        level["stretches"][0]["width_m"] = 13.5.into();
+        std::fs::write(&file, level.to_string()).unwrap();
+        assert_refused(&hairpin(&command), 1, &[&format!("{method}-1.json"), "edited"]);
+        assert_eq!(std::fs::read_to_string(&file).unwrap(), level.to_string());
+    }
+}
+
+#[test]
 fn a_circuit_keeps_its_length_through_every_format_that_is_read_back() {
     let folder = tempfile::tempdir().unwrap();
     let out = folder.path().display();

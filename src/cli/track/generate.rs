@@ -1,8 +1,9 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use clap::{Args, value_parser};
 use hairpin_generate::{Method, Options};
+use hairpin_layout::ImportOptions;
 use hairpin_levels::Level;
 use hairpin_store::make_folder;
 use rayon::prelude::*;
@@ -20,7 +21,7 @@ pub struct Arguments {
     /// How many
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..=1_000_000))]
     count: u32,
-    /// The folder for METHOD-SEED.json, which replaces a circuit of that name
+    /// The folder for METHOD-SEED.json, which replaces a circuit of that name unless you edited it
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
     /// About how long a lap is, in metres
@@ -62,6 +63,19 @@ impl Arguments {
     }
 }
 
+/// A generated circuit can be made again, but not what was typed into it.
+fn check_unedited(path: &Path, name: &str) -> Result<()> {
+    if !path.exists() {
+        return Ok(());
+    }
+    let there = Level::open(path, &ImportOptions::default())?;
+    let generated = there.genome.and_then(|genome| genome.circuit().ok());
+    if there.name != name || generated != Some(there.circuit) {
+        bail!("{}: it has been edited, and is kept; move it, or choose another --out or --seed", path.display());
+    }
+    Ok(())
+}
+
 pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let options = arguments.options();
     let (seed, folder) = (global.seed_or_draw(), &arguments.out);
@@ -73,6 +87,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
         let level = Level::generate(arguments.method, &options, seed.wrapping_add(number.into()))?;
         make_folder(folder)?;
         let file = PathBuf::from(format!("{}.json", level.name));
+        check_unedited(&folder.join(&file), &level.name)?;
         level.save(&folder.join(&file))?;
         bar.inc(1);
         Ok(Some(Info::of(&level, Some(&file))))
