@@ -266,18 +266,20 @@ impl Lanes {
         // Whole cells are copied, and taken apart afterwards by vector shuffles.
         let Self { tables, found, sights, corrections_per_m, glances, .. } = self;
         for (lane, tables) in tables[..USED].iter().enumerate() {
-            let [here, coming, aimed, felt] = [0, 1, 2, 3].map(|which| indices[which][lane] as usize);
-            let pair = |first: usize| tables.speeds_mps.get(first..first + 2)?.try_into().ok();
-            let beside = tables.cells.get((here + 2 * usize::from(shares[0][lane] > 0.0)).wrapping_sub(1));
-            if let (Some(here), Some(beside), Some(coming), Some(aimed), Some(felt)) =
-                (tables.cells.get(here), beside, tables.cells.get(coming), pair(aimed), pair(felt))
-            {
-                (found.here[lane], found.coming[lane]) = (*here, coming.bends());
-                found.beside[lane] = [beside.curvature_per_m, beside.half_width_m];
-                (found.aimed_mps[lane], found.felt_mps[lane]) = (aimed, felt);
-                sights.correction_per_m[lane] =
-                    corrections_per_m[glances.wrapping_sub(tables.reaction_glances) % MEMORY][lane];
-            }
+            // No `map` over the four: the compiler leaves it as a call.
+            let (cells, index) = (&tables.cells[..], |which: usize| indices[which][lane] as usize);
+            let Some([before, here, after]) = cells.get(index(0).wrapping_sub(1)..index(0) + 2) else {
+                continue;
+            };
+            let Some(coming) = cells.get(index(1)) else { continue };
+            let Some(&[aimed_from, aimed_to]) = tables.speeds_mps.get(index(2)..index(2) + 2) else { continue };
+            let Some(&[felt_from, felt_to]) = tables.speeds_mps.get(index(3)..index(3) + 2) else { continue };
+            let beside = std::hint::select_unpredictable(shares[0][lane] > 0.0, after, before);
+            (found.here[lane], found.coming[lane]) = (*here, coming.bends());
+            found.beside[lane] = [beside.curvature_per_m, beside.half_width_m];
+            (found.aimed_mps[lane], found.felt_mps[lane]) = ([aimed_from, aimed_to], [felt_from, felt_to]);
+            sights.correction_per_m[lane] =
+                corrections_per_m[glances.wrapping_sub(tables.reaction_glances) % MEMORY][lane];
         }
         for (lane, here) in found.here[..USED].iter().enumerate() {
             let [curvature_per_m, _, line_curvature_per_m, bank_rad] = found.coming[lane];
