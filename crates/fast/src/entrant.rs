@@ -39,6 +39,8 @@ pub(crate) struct Entrant {
     spacing_m: f64,
     /// How often it has crossed the line, after the finish too.
     crossings: u64,
+    /// The distance at which it last did.
+    line_m: f64,
     middles_m: Vec<f64>,
     /// Those that the tables reach, each at its cell, and the index of the next.
     corners: Corners,
@@ -92,6 +94,7 @@ impl Entrant {
             lap_m: heat.circuit.length_m(),
             spacing_m,
             crossings: 0,
+            line_m: 0.0,
             middles_m: if is_fallible { corner_middles_m(arcs) } else { Vec::new() },
             corners: Vec::new(),
             next_corner: 0,
@@ -162,7 +165,7 @@ impl Entrant {
     pub fn mark(&mut self, lanes: &mut Lanes, tick: u32, end: End) {
         let (lane, before_m) = (self.lane, self.distance_m);
         let into_lap_m = lanes.cars.distance_m[lane];
-        self.distance_m = self.crossings as f64 * self.lap_m + f64::from(into_lap_m);
+        self.distance_m = self.line_m + f64::from(into_lap_m);
         if !self.is_finished {
             let (lateral_m, speed_mps) = (lanes.cars.lateral_m[lane], lanes.cars.forward_mps[lane]);
             self.standing.top_speed_mps = max(self.standing.top_speed_mps, speed_mps);
@@ -203,6 +206,7 @@ impl Entrant {
         self.crossings += 1;
         lanes.cars.distance_m[self.lane] -= self.lap_m as f32;
         let line_m = self.crossings as f64 * self.lap_m;
+        self.line_m = line_m;
         let time_s =
             TICK_S * (f64::from(tick) - ((self.distance_m - line_m) / (self.distance_m - before_m)).clamp(0.0, 1.0));
         if !self.is_finished && !matches!(end, End::Seconds(end_s) if time_s > end_s) {
