@@ -83,6 +83,11 @@ impl Desktop {
         self.xdotool(&format!("search --name Hairpin: mousemove --window %1 {} {} sleep 0.5 click 1", x / 2, y / 2));
     }
 
+    pub fn click_slowly(&self, x: u32, y: u32) {
+        self.xdotool(&format!("search --name Hairpin: mousemove --window %1 {} {} sleep 0.5", x / 2, y / 2));
+        self.xdotool("mousedown 1 sleep 2 mouseup 1");
+    }
+
     pub fn stored(&self, name: &str) -> serde_json::Value {
         let text = std::fs::read_to_string(self.path("home").join(name)).unwrap_or_default();
         serde_json::from_str(&text).unwrap_or_default()

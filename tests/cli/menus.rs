@@ -57,8 +57,8 @@ fn settings_and_a_rebound_key_apply_at_once_and_survive_a_restart() {
     desktop.store("settings.json", QUICK);
     open_menu(&mut desktop);
     desktop.press("Up Up Return", "settings");
-    desktop.click(200, 165);
-    wait_until("a click switches ABS off", || desktop.stored("settings.json")["assists"]["abs"] == false);
+    desktop.click_slowly(200, 165);
+    wait_until("a slow click switches ABS off", || desktop.stored("settings.json")["assists"]["abs"] == false);
     desktop.press("Tab Down Down Right Tab Tab Return i Escape", "menu");
     desktop.xdotool("key Down Return");
     desktop.wait_for_exit();

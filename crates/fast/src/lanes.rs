@@ -10,7 +10,7 @@ use crate::{GLANCES_A_TICK, STEPS_A_GLANCE, chassis, driver, walls};
 
 /// How many cars are stepped together.
 pub const LANES: usize = 32;
-/// Cars cost by this many: one more costs as much as so many more.
+/// Lanes are stepped by whole vectors, so an idle one in a busy vector costs as much as a car.
 pub const LANES_A_VECTOR: usize = 8;
 /// The longest reaction time, in glances.
 pub(crate) const MEMORY: usize = 16;

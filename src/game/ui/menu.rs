@@ -9,7 +9,7 @@ use super::theme::{self, BLUE, FAINT, INK, MUTED, PAPER, YELLOW};
 use crate::game::input::Nav;
 
 const ROW_PT: f32 = 37.0;
-const BIG_ROW_PT: f32 = 50.0;
+const BIG_ROW_PT: f32 = 46.0;
 const INSET_PT: f32 = 20.0;
 const CONTROL_PT: f32 = 200.0;
 

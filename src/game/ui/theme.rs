@@ -50,7 +50,11 @@ pub fn install(context: &egui::Context) {
     }
     context.set_fonts(fonts);
     context.set_theme(egui::Theme::Dark);
-    context.options_mut(|options| options.zoom_with_keyboard = false);
+    context.options_mut(|options| {
+        options.zoom_with_keyboard = false;
+        // A slow hand or a slow frame would otherwise lose the click.
+        options.input_options.max_click_duration = f64::INFINITY;
+    });
     context.all_styles_mut(|style| {
         style.visuals.override_text_color = Some(PAPER);
         style.visuals.selection.bg_fill = BLUE.gamma_multiply(0.5);
