@@ -32,8 +32,10 @@ pub fn draw_race(painter: &Painter, rect: Rect, log: &Log) {
     for crash_m in &log.crashes_m {
         cross(painter, place(turned(crash_m)), 4.5);
     }
-    for (end_m, name) in [(first_m, "Start"), (last_m, "End")] {
-        let at = place(turned(end_m));
+    let ends = [(place(turned(first_m)), "Start"), (place(turned(last_m)), "End")];
+    // After a very short drive the two captions would overprint.
+    let shown = if ends[0].0.distance(ends[1].0) < 40.0 { 1 } else { 2 };
+    for &(at, name) in &ends[..shown] {
         painter.circle(at, 5.5, BLUE, Stroke::new(2.0, INK));
         theme::caption(painter, at + vec2(0.0, 10.0), Align2::CENTER_TOP, name);
     }
