@@ -80,12 +80,15 @@ impl Desktop {
 
     /// Clicks a point of the 1280x720 canvas, in a window of half that size.
     pub fn click(&self, x: u32, y: u32) {
-        self.xdotool(&format!("search --name Hairpin: mousemove --window %1 {} {} sleep 0.5 click 1", x / 2, y / 2));
+        self.mouse_at(x, y, "click 1");
     }
 
     pub fn click_slowly(&self, x: u32, y: u32) {
-        self.xdotool(&format!("search --name Hairpin: mousemove --window %1 {} {} sleep 0.5", x / 2, y / 2));
-        self.xdotool("mousedown 1 sleep 2 mouseup 1");
+        self.mouse_at(x, y, "mousedown 1 sleep 2 mouseup 1");
+    }
+
+    fn mouse_at(&self, x: u32, y: u32, action: &str) {
+        self.xdotool(&format!("search --name Hairpin: mousemove --window %1 {} {} sleep 0.5 {action}", x / 2, y / 2));
     }
 
     pub fn stored(&self, name: &str) -> serde_json::Value {

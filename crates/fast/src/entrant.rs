@@ -39,7 +39,7 @@ pub(crate) struct Entrant {
     spacing_m: f64,
     /// How often it has crossed the line, after the finish too.
     crossings: u64,
-    /// The distance at which it last did.
+    /// The distance at which it last did; kept because every tick needs it.
     line_m: f64,
     middles_m: Vec<f64>,
     /// Those that the tables reach, each at its cell, and the index of the next.

@@ -69,6 +69,7 @@ fn brake<const LAPS: usize>(mut tables: [&mut [f32]; LAPS], cells: &[Cell], spac
     for (index, cell) in cells.iter().enumerate().rev() {
         let (limits, climb): ([f32; LAPS], f32) =
             (from_fn(|lap| tables[lap][index]), 2.0 * spacing_m * GRAVITY * cell.slope);
+        // A lone lap has no others to share the wait with, so it skips the cells that need no braking.
         if LAPS == 1 && next[0] >= limits[0] {
             next = limits;
             continue;
