@@ -29,3 +29,7 @@ pub use trace::{Moment, Trace};
 
 /// The fixed time step of cars and drivers: 120 Hz.
 pub const STEP_S: f64 = 1.0 / 120.0;
+
+/// Changes whenever the same controls would give another lap time. Stored times and recordings carry it, and a file
+/// without it has version 1, in which walls cost next to nothing.
+pub const PHYSICS_VERSION: u32 = 2;
