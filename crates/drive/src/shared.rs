@@ -1,6 +1,7 @@
 //! The constants and parts of the `road` car and its drivers that the fast simulator uses too.
 
 pub use crate::car::gearbox::{DOWNSHIFT_RPM, IDLE_RPM, LAUNCH_RPM, PEAK_TORQUE_NM, RATIOS, SHIFT_S, UPSHIFT_RPM};
+pub use crate::car::impact;
 pub use crate::car::road::{
     BRAKE_FORCE_N, CASTOR_FROM_RAD, DRAG_KG_PER_M, ENGINE_BRAKING_N, FRONT_BRAKE_SHARE, ROLLING_FORCE_N,
     STABILITY_FROM_RAD, STABILITY_LEAD_S, STABILITY_TORQUE_NM,

@@ -1,12 +1,13 @@
 //! Obstacles. Few cars are near one, so this goes lane by lane.
 
+use hairpin_drive::shared::impact::{BLOCK_FRICTION, BLOCK_RESTITUTION};
 use hairpin_drive::{CRASH_S, spec};
 use hairpin_track::Block;
 
 use crate::STEP_S;
 use crate::lanes::{Car, Cars};
 use crate::maths::sin_cos;
-use crate::walls::{FRICTION, RESTITUTION, SCRAPE_GAP_S};
+use crate::walls::SCRAPE_GAP_S;
 
 /// A car glances off a block's face if less of its nose overlaps it than it travels in this time: in the game it is
 /// then pushed aside, that being the shorter way out. With more it is stopped, and waits to be put down.
@@ -67,8 +68,8 @@ impl Hazard {
             return;
         }
         let side = 1f32.copysign(aside_m);
-        let push_mps = (1.0 + RESTITUTION) * (side * (car.forward_mps * sin + car.leftward_mps * cos)).max(0.0);
-        car.forward_mps -= push_mps * (FRICTION + side * sin);
+        let push_mps = (1.0 + BLOCK_RESTITUTION) * (side * (car.forward_mps * sin + car.leftward_mps * cos)).max(0.0);
+        car.forward_mps -= push_mps * (BLOCK_FRICTION + side * sin);
         car.leftward_mps -= side * push_mps * cos;
         car.lateral_m -= side * depth_m;
     }

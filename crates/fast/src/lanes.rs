@@ -61,17 +61,20 @@ side_by_side!(Car, Cars, {
     random: u32,
     off_wall_s: f32,
     wall_hits: f32,
+    /// Throttle time for which a collision has cut the engine.
+    cut_s: f32,
 });
 
 impl Car {
     /// The same car at rest, pointing along the road.
     pub fn put_down(&self, distance_m: f32, lateral_m: f32) -> Self {
-        let Self { random, wall_hits, .. } = *self;
+        let Self { random, wall_hits, cut_s, .. } = *self;
         Self {
             distance_m,
             lateral_m,
             random,
             wall_hits,
+            cut_s,
             gear_ratio: RATIOS[0] as f32,
             off_wall_s: 60.0,
             ..Self::default()

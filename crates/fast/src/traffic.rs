@@ -1,6 +1,6 @@
 //! What the cars of one heat do about each other, and to each other.
 
-use hairpin_drive::shared::Tactic;
+use hairpin_drive::shared::{Tactic, impact};
 use hairpin_drive::{Neighbour, spec};
 
 use crate::TICK_S;
@@ -47,6 +47,10 @@ pub(crate) fn touch(lanes: &mut Lanes, [a, b]: [usize; 2], lap_m: f32) -> bool {
     let (gaining_mps, nearing_mps) = (cars.forward_mps[a] - cars.forward_mps[b], across_mps(a) - across_mps(b));
     // Whichever overlap is the younger is the side that they met on.
     let is_shunt = lengthwise_m * (nearing_mps.abs() + 1.0) < sideways_m * (gaining_mps.abs() + 1.0);
+    if is_shunt {
+        let behind = if ahead_m.is_sign_positive() { a } else { b };
+        cars.cut_s[behind] = impact::cut_after_loss_s(cars.cut_s[behind], 0.5 * ahead_m.signum() * gaining_mps);
+    }
     let (places_m, speeds_mps, depth_m, sign, closing_mps) = match is_shunt {
         true => (&mut cars.distance_m, &mut cars.forward_mps, lengthwise_m, ahead_m.signum(), gaining_mps),
         false => (&mut cars.lateral_m, &mut cars.leftward_mps, sideways_m, left_m.signum(), nearing_mps),

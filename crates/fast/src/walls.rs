@@ -1,13 +1,12 @@
 //! A wall meets the nearest corner of the car with an impulse, as in the game.
 
+use hairpin_drive::shared::impact;
 use hairpin_drive::spec;
 
 use crate::STEP_S;
 use crate::lanes::{Car, Cars, Sight, Sights};
 use crate::maths::{max, pick, sin_cos, within};
 
-pub(crate) const FRICTION: f32 = 0.25;
-pub(crate) const RESTITUTION: f32 = 0.15;
 /// Touches that are closer together than this are one scrape.
 pub(crate) const SCRAPE_GAP_S: f32 = 0.5;
 const HALF_LENGTH_M: f32 = 0.5 * spec::LENGTH_M as f32;
@@ -42,6 +41,11 @@ fn depth_m(car: &Car, sight: &Sight) -> f32 {
 }
 
 #[inline(always)]
+fn speed_mps(car: &Car) -> f32 {
+    (car.forward_mps * car.forward_mps + car.leftward_mps * car.leftward_mps).sqrt()
+}
+
+#[inline(always)]
 fn bounce(car: &mut Car, sight: &Sight, depth_m: f32) {
     let (side, (sin, cos)) = (1f32.copysign(car.lateral_m), sin_cos(car.heading_rad));
     // A car that lies along the wall is pushed at its middle.
@@ -50,11 +54,16 @@ fn bounce(car: &mut Car, sight: &Sight, depth_m: f32) {
         (car.forward_mps * cos - car.leftward_mps * sin, car.forward_mps * sin + car.leftward_mps * cos);
     let closing_mps = side * (across_mps + arm_m * (car.yaw_rad_per_s - sight.curvature_per_m * along_mps));
     let turning_per_m2 = (spec::MASS_KG / spec::INERTIA_KGM2.y) as f32;
-    let push_mps = (1.0 + RESTITUTION) * max(closing_mps, 0.0) / (1.0 + turning_per_m2 * arm_m * arm_m);
-    let rub_mps = within(along_mps, FRICTION * push_mps);
+    let push_mps = (1.0 + impact::WALL_RESTITUTION) * max(closing_mps, 0.0) / (1.0 + turning_per_m2 * arm_m * arm_m);
+    let rub_mps = impact::wall_rub_mps(along_mps, push_mps, STEP_S);
+    let before_mps = speed_mps(car);
     car.forward_mps -= rub_mps * cos + side * push_mps * sin;
     car.leftward_mps -= side * push_mps * cos - rub_mps * sin;
-    car.yaw_rad_per_s += side * turning_per_m2 * (rub_mps * HALF_WIDTH_M - push_mps * arm_m);
+    car.yaw_rad_per_s -= side * turning_per_m2 * push_mps * arm_m;
+    if let Some(least_rad_per_s) = impact::wall_guide_rad_per_s(side * car.heading_rad, speed_mps(car), car.pedal) {
+        car.yaw_rad_per_s = -side * max(-side * car.yaw_rad_per_s, least_rad_per_s);
+    }
+    car.cut_s = impact::cut_after_wall_s(car.cut_s, before_mps - speed_mps(car));
     car.lateral_m -= side * depth_m;
     car.wall_hits += f32::from(car.off_wall_s > SCRAPE_GAP_S);
     car.off_wall_s = 0.0;

@@ -88,9 +88,10 @@ impl Placement {
         }
     }
 
-    /// The same, still holding the driver's controls.
-    pub fn holding(mut self, controls: Controls) -> Self {
-        self.car.controls = controls;
+    /// The same for a car that has been reset: it keeps its driver's controls, and pays for the speed that it had.
+    pub fn after_reset_of(mut self, car: &Car) -> Self {
+        self.car.controls = car.controls;
+        self.car.vehicle = car.vehicle.after_reset(car.body.speed_mps());
         self
     }
 }

@@ -4,16 +4,14 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_rapier3d::prelude::*;
 use hairpin_drive::STEP_S;
+use hairpin_drive::shared::impact::{BLOCK_FRICTION, BLOCK_RESTITUTION, WALL_RESTITUTION};
 
 use crate::Car;
 use crate::colliders::{Part, Solid};
 use crate::physics::Origin;
 use crate::streaming::LiveRoad;
 
-/// Low, so that a glancing car slides on and does not spin.
-const WALL_FRICTION: f32 = 0.25;
-const WALL_RESTITUTION: f32 = 0.15;
-/// Between two cars, likewise.
+/// Low, so that two cars that touch slide on and do not spin.
 const CAR_FRICTION: f32 = 0.1;
 const SURFACE_FRICTION: f32 = 0.6;
 /// Covers what `Car::clearance_m` leaves out: roll, and a change of width along the car.
@@ -59,7 +57,9 @@ impl BevyPhysicsHooks for TrueSurfaces<'_, '_> {
         let raw = pair.raw;
         (*raw.friction, *raw.restitution) = match solid.part {
             Part::Surface => (SURFACE_FRICTION, 0.0),
-            Part::Wall(_) | Part::Block(_) => (WALL_FRICTION, WALL_RESTITUTION),
+            // `impacts` applies a wall's friction after the step.
+            Part::Wall(_) => (0.0, WALL_RESTITUTION),
+            Part::Block(_) => (BLOCK_FRICTION, BLOCK_RESTITUTION),
         };
         for contact in raw.solver_contacts.iter_mut() {
             let on_car_m = if car_first { contact.anchor1 } else { contact.anchor2 };

@@ -10,6 +10,7 @@ mod colliders;
 mod contacts;
 mod event;
 mod heat;
+mod impacts;
 mod judging;
 mod overtakes;
 mod physics;

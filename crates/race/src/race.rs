@@ -14,7 +14,8 @@ use crate::rivals::{self, Pilot};
 use crate::schedule::RaceStep;
 use crate::streaming::{LiveRoad, Rules};
 use crate::{
-    Car, Event, Heat, Setup, Timing, car, colliders, judging, overtakes, physics, rescue, schedule, streaming, timing,
+    Car, Event, Heat, Setup, Timing, car, colliders, impacts, judging, overtakes, physics, rescue, schedule, streaming,
+    timing,
 };
 
 /// The distance and lateral offset of a car that starts alone.
@@ -84,6 +85,7 @@ impl Race {
             schedule::plugin,
             physics::plugin,
             car::plugin,
+            impacts::plugin,
             judging::plugin,
             rescue::plugin,
             streaming::plugin,

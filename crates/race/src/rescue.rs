@@ -102,7 +102,7 @@ fn rescue(
         }
         let body = Body::on_road(&road.frame(distance_m), refuge_m(road.blocks_from(distance_m)).unwrap_or(0.0), 0.0);
         let placement = Placement::new(car.vehicle.kind(), car.assists, body, &road, distance_m, *origin);
-        commands.entity(entity).insert(placement.holding(car.controls));
+        commands.entity(entity).insert(placement.after_reset_of(car));
         *trouble = Trouble { reset_held: trouble.reset_held, ..default() };
         judged.outcome.resets += 1;
         events.extend(is_own.then_some(Event::Rescued(cause)));

@@ -10,7 +10,9 @@ pub(crate) fn plugin(app: &mut App) {
         schedule.set_executor(SingleThreadedExecutor::new());
         schedule.configure_sets((Stage::Think, Stage::Drive, Stage::Place).chain().before(PhysicsSet::SyncBackend));
         schedule.configure_sets(
-            (Stage::Locate, Stage::Judge, Stage::Rescue, Stage::Stream).chain().after(PhysicsSet::Writeback),
+            (Stage::Locate, Stage::Charge, Stage::Judge, Stage::Rescue, Stage::Stream)
+                .chain()
+                .after(PhysicsSet::Writeback),
         );
     });
 }
@@ -26,6 +28,7 @@ pub(crate) enum Stage {
     Drive,
     Place,
     Locate,
+    Charge,
     Judge,
     Rescue,
     Stream,

@@ -29,6 +29,8 @@ pub struct Timing {
     pub wall_hits: usize,
     /// Times it was put back on the road.
     pub resets: u32,
+    /// The laps, counted from zero, in which it was put back on the road.
+    reset_laps: Vec<u32>,
     lap_m: f64,
     race_laps: Option<u32>,
     /// Steps of the second lap at each speed.
@@ -43,6 +45,7 @@ impl Timing {
             splits_s: Vec::new(),
             wall_hits: 0,
             resets: 0,
+            reset_laps: Vec::new(),
             lap_m,
             race_laps,
             speeds: [0.0; SPEED_BINS],
@@ -73,6 +76,17 @@ impl Timing {
     /// The quickest of them.
     pub fn best_lap_s(&self) -> Option<f64> {
         self.laps_s().reduce(f64::min)
+    }
+
+    /// Whether the car was put back on the road in a lap, counted from zero. Such a lap sets no record.
+    pub fn was_reset_in_lap(&self, lap: u32) -> bool {
+        self.reset_laps.contains(&lap)
+    }
+
+    /// The quickest finished lap with no reset.
+    pub fn best_valid_lap_s(&self) -> Option<f64> {
+        let valid = (0..).zip(self.laps_s()).filter(|(lap, _)| !self.was_reset_in_lap(*lap));
+        valid.map(|(_, lap_s)| lap_s).reduce(f64::min)
     }
 
     /// The measure of Loiacono, Cardamone and Lanzi 2011, in bits, over the second lap once it is finished.
@@ -108,8 +122,13 @@ impl Timing {
 
 pub(crate) fn time(mut cars: Query<(&Car, &Judged, &mut Timing)>) {
     for (car, judged, mut timing) in cars.iter_mut().filter(|(.., timing)| !timing.is_finished()) {
+        if judged.outcome.resets > timing.resets {
+            let lap = timing.laps();
+            timing.reset_laps.push(lap);
+        }
         timing.step(car.place.frame.distance_m, car.body.speed_mps());
-        (timing.wall_hits, timing.resets) = (judged.outcome.hits.len(), judged.outcome.resets);
+        timing.wall_hits = judged.outcome.hits.len();
+        timing.resets = judged.outcome.resets;
     }
 }
 

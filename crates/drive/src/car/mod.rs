@@ -1,5 +1,6 @@
 mod cuboid;
 pub(crate) mod gearbox;
+pub mod impact;
 mod kind;
 pub(crate) mod road;
 pub mod spec;
@@ -56,6 +57,8 @@ pub struct Vehicle {
     /// In the step before.
     drift_rad: f64,
     wheels: [Wheel; 4],
+    /// Throttle time for which a collision has cut the engine.
+    cut_s: f32,
 }
 
 impl Vehicle {
@@ -70,6 +73,7 @@ impl Vehicle {
             drifting: false,
             drift_rad: 0.0,
             wheels: [Wheel::default(); 4],
+            cut_s: 0.0,
         }
     }
 
@@ -78,6 +82,7 @@ impl Vehicle {
         let controls = controls.within_limits();
         let speed_mps = body.forward_speed_mps();
         self.pedals = self.gearbox.step(controls, speed_mps);
+        self.apply_cut(speed_mps);
         self.ramp_steering(f64::from(controls.steer));
         self.steering_rad = self.steer * self.kind.lock_rad(body.speed_mps());
         let contacts = springs::press(body, road, near_m, &mut self.wheels);
@@ -90,6 +95,32 @@ impl Vehicle {
             CarKind::Cuboid => cuboid::push(self, body, &contacts, &mut wrench),
         }
         wrench
+    }
+
+    fn apply_cut(&mut self, speed_mps: f64) {
+        let throttle = (self.pedals.drive - self.pedals.brake).max(0.0);
+        self.pedals.drive *= f64::from(impact::power_share(self.cut_s, speed_mps as f32));
+        self.cut_s = impact::cut_after_step_s(self.cut_s, throttle as f32, STEP_S as f32);
+    }
+
+    /// Cuts the engine for a touch of a wall that has taken `lost_mps` off the car.
+    pub fn charge_wall(&mut self, lost_mps: f64) {
+        self.cut_s = impact::cut_after_wall_s(self.cut_s, lost_mps as f32);
+    }
+
+    /// Cuts the engine for speed that the car has lost by running into another.
+    pub fn charge_lost_speed(&mut self, lost_mps: f64) {
+        self.cut_s = impact::cut_after_loss_s(self.cut_s, lost_mps as f32);
+    }
+
+    /// The same car, put down at rest. It still owes its engine cut, and more for the `speed_mps` that it had.
+    pub fn after_reset(&self, speed_mps: f64) -> Self {
+        Self { cut_s: impact::cut_after_loss_s(self.cut_s, speed_mps as f32), ..Self::new(self.kind) }
+    }
+
+    /// For how many more seconds of full throttle the engine is cut. Until then it only keeps the car crawling.
+    pub fn engine_cut_s(&self) -> f64 {
+        self.cut_s.into()
     }
 
     fn ramp_steering(&mut self, wanted: f64) {

@@ -4,6 +4,7 @@ mod adaptation;
 mod circuits;
 mod ground;
 mod handling;
+mod impacts;
 mod recording;
 mod rescue;
 mod ribbons;

@@ -45,11 +45,11 @@ fn a_car_beyond_the_wall_is_fetched() {
 }
 
 #[test]
-fn a_car_that_pushes_at_a_wall_is_freed_but_a_parked_one_is_left_alone() {
+fn a_car_that_backs_into_a_wall_is_freed_but_a_parked_one_is_left_alone() {
     let mut race = straight(CarKind::Road, 10.0, 0.0);
-    launch(&mut race, 100.0, 2.5, 0.0, 90.0);
+    launch(&mut race, 100.0, 2.5, 0.0, -90.0);
     assert_eq!(rescues(&mut race, Controls::default(), 10.0), []);
-    assert_eq!(rescues(&mut race, Controls::new(1.0, 0.0, 0.0), 5.0), [Rescue::Stuck]);
+    assert_eq!(rescues(&mut race, Controls::new(0.0, 1.0, 0.0), 5.0), [Rescue::Stuck]);
     assert_ready(&race);
 }
 

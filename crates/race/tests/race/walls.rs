@@ -55,7 +55,7 @@ fn a_car_that_leans_on_a_wall_slides_past_every_joint() {
             touching += u32::from(car.scrape_m.is_some());
             assert!(car.previous.speed_mps() - car.body.speed_mps() < 1.2, "snagged at {:?}", car.place);
         }
-        assert!(touching > 300 && speed(&race) > 25.0, "{touching} steps, {} m/s", speed(&race));
+        assert!(touching > 300 && speed(&race) > 5.0, "{touching} steps, {} m/s", speed(&race));
     }
 }
 

@@ -1,0 +1,75 @@
+//! What a collision costs. Both cars and both physics use these rules, so they are plain `f32` arithmetic.
+//!
+//! A wall rubs speed off in step with how hard it pushes. That alone would make it a better brake than the brakes, so
+//! the engine is then cut for about as long as braking would have taken. Neither cost applies at a crawl, where the
+//! wall also turns the nose back along the road, so that nobody sticks.
+
+/// The share of its closing speed at which a car leaves a wall.
+pub const WALL_RESTITUTION: f32 = 0.1;
+/// Speed lost along a wall, for each unit of speed that the wall takes across it.
+const WALL_FRICTION: f32 = 0.5;
+/// The share of its speed that a scraping car loses in a second, however lightly it leans.
+const SCRAPE_DRAG_PER_S: f32 = 0.25;
+/// A wall never rubs a car slower than this.
+const FREE_SLIDE_MPS: f32 = 5.0;
+
+/// An obstacle's friction. It is low, so that a glancing car slides on and does not spin.
+pub const BLOCK_FRICTION: f32 = 0.25;
+/// The share of its closing speed at which a car leaves an obstacle.
+pub const BLOCK_RESTITUTION: f32 = 0.15;
+
+/// Speed that is lost in a collision cuts the engine for as long as this deceleration would have taken to lose it.
+const BRAKING_MPS2: f32 = 10.0;
+/// The cut after the lightest touch of a wall, which keeps the engine off while a car leans on one.
+const MIN_WALL_CUT_S: f32 = 0.15;
+const MAX_CUT_S: f32 = 3.0;
+/// A cut engine still gives full power below the first speed, and none above the second.
+const LIMP_MPS: [f32; 2] = [7.0, 11.0];
+
+/// How fast a wall turns a crawling car away, for each radian that its nose points into the wall.
+const GUIDE_PER_S: f32 = 5.0;
+const MAX_GUIDE_RAD_PER_S: f32 = 2.2;
+/// A car that has turned further than this is going the wrong way, and is left to slide.
+const MAX_GUIDED_RAD: f32 = 2.3;
+
+/// The speed that a wall takes off a car's motion along it in one step, with the sign of that motion.
+/// `push_mps` is the wall's impulse over the car's mass.
+#[inline]
+pub fn wall_rub_mps(along_mps: f32, push_mps: f32, step_s: f32) -> f32 {
+    let spare_mps = (along_mps.abs() - FREE_SLIDE_MPS).max(0.0);
+    let rub_mps = WALL_FRICTION * push_mps + SCRAPE_DRAG_PER_S * spare_mps * step_s;
+    rub_mps.min(spare_mps).copysign(along_mps)
+}
+
+/// The least rate at which a wall turns a car away from itself, if it guides the car at all.
+/// `into_rad` is the angle from the road's direction to the nose, positive towards the wall.
+#[inline]
+pub fn wall_guide_rad_per_s(into_rad: f32, speed_mps: f32, throttle: f32) -> Option<f32> {
+    let is_guided = throttle > 0.0 && speed_mps < LIMP_MPS[0] && (0.0..MAX_GUIDED_RAD).contains(&into_rad);
+    is_guided.then(|| (GUIDE_PER_S * into_rad).min(MAX_GUIDE_RAD_PER_S))
+}
+
+/// The engine's cut once a rival or a reset has taken `lost_mps` off the car.
+#[inline]
+pub fn cut_after_loss_s(cut_s: f32, lost_mps: f32) -> f32 {
+    (cut_s + lost_mps.max(0.0) / BRAKING_MPS2).min(MAX_CUT_S)
+}
+
+/// The engine's cut once a wall has taken `lost_mps` off the car.
+#[inline]
+pub fn cut_after_wall_s(cut_s: f32, lost_mps: f32) -> f32 {
+    cut_after_loss_s(cut_s, lost_mps).max(MIN_WALL_CUT_S)
+}
+
+/// The engine's cut after a step. Only throttle uses it up, so it cannot be waited out while braking.
+#[inline(always)]
+pub fn cut_after_step_s(cut_s: f32, throttle: f32, step_s: f32) -> f32 {
+    (cut_s - throttle * step_s).max(0.0)
+}
+
+/// The share of its power that the engine gives, from 0 to 1.
+#[inline(always)]
+pub fn power_share(cut_s: f32, speed_mps: f32) -> f32 {
+    let limping = (LIMP_MPS[1] - speed_mps) * (LIMP_MPS[1] - LIMP_MPS[0]).recip();
+    std::hint::select_unpredictable(cut_s > 0.0, limping.clamp(0.0, 1.0), 1.0)
+}
