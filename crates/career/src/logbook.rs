@@ -1,5 +1,6 @@
 use std::path::Path;
 
+use hairpin_drive::{PHYSICS_VERSION, first_physics_version};
 use hairpin_store::{Format, Kept};
 use hairpin_track::Circuit;
 use serde::{Deserialize, Serialize};
@@ -17,6 +18,15 @@ pub struct Moment {
     pub rotation: [f32; 4],
 }
 
+/// The best lap under physics other than today's.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct OldLap {
+    physics_version: u32,
+    best_lap_s: Option<f64>,
+    ghost: Vec<Moment>,
+}
+
 /// What is remembered of one circuit, for everyone who plays here.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -29,10 +39,19 @@ pub struct Logbook {
     pub rating: Option<u8>,
     /// A playtester's words.
     pub note: String,
+    /// The physics that `best_lap_s` and `ghost` were driven under: today's, once the logbook is open.
+    #[serde(default = "first_physics_version")]
+    physics_version: u32,
     /// The time of `ghost`.
     pub best_lap_s: Option<f64>,
     /// The best lap, in order.
     pub ghost: Vec<Moment>,
+    /// One for each other version of the physics, the latest last.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    old_laps: Vec<OldLap>,
+    /// Whether it began at version 1, when circuits that differed only in their obstacles shared a logbook.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    was_shared: bool,
 }
 
 impl Default for Logbook {
@@ -42,15 +61,18 @@ impl Default for Logbook {
             name: String::new(),
             rating: None,
             note: String::new(),
+            physics_version: PHYSICS_VERSION,
             best_lap_s: None,
             ghost: Vec::new(),
+            old_laps: Vec::new(),
+            was_shared: false,
         }
     }
 }
 
 impl Format for Logbook {
     const NAME: &'static str = "logbook";
-    const VERSION: u32 = 1;
+    const VERSION: u32 = 2;
 
     fn check(&self) -> Result<(), String> {
         match self.rating {
@@ -58,12 +80,58 @@ impl Format for Logbook {
             _ => Ok(()),
         }
     }
+
+    fn migrate(&mut self) {
+        self.was_shared |= self.version == 1;
+        self.version = Self::VERSION;
+        if self.physics_version == PHYSICS_VERSION {
+            return;
+        }
+        let lap = OldLap {
+            physics_version: self.physics_version,
+            best_lap_s: self.best_lap_s.take(),
+            ghost: std::mem::take(&mut self.ghost),
+        };
+        if lap.best_lap_s.is_some() || !lap.ghost.is_empty() {
+            self.old_laps.push(lap);
+        }
+        self.physics_version = PHYSICS_VERSION;
+    }
 }
 
 impl Logbook {
-    /// It goes with the road's shape, so a renamed file keeps it and an edited one starts afresh.
+    /// It goes with the road's shape and obstacles, so a renamed file keeps it and an edited one starts afresh.
     pub fn open(home: &Path, circuit: &Circuit) -> (Kept<Self>, Option<String>) {
-        Kept::open(&home.join("logbooks").join(format!("{:016x}", fingerprint(circuit))))
+        let open = |fingerprint: u64| Kept::<Self>::open(&home.join("logbooks").join(format!("{fingerprint:016x}")));
+        let (mut logbook, trouble) = open(fingerprint(circuit));
+        let is_new = trouble.is_none() && logbook.value == Self::default();
+        if !is_new || circuit.blocks().is_empty() {
+            return (logbook, trouble);
+        }
+        let (without_obstacles, trouble) = open(shape_fingerprint(circuit));
+        if without_obstacles.value.was_shared {
+            logbook.value.inherit(without_obstacles.value);
+        }
+        (logbook, trouble)
+    }
+
+    /// Takes what version 1 may have stored for this circuit. Later laps were driven with no obstacles.
+    fn inherit(&mut self, shared: Self) {
+        self.name = shared.name;
+        self.rating = shared.rating;
+        self.note = shared.note;
+        self.old_laps = shared.old_laps;
+        self.old_laps.retain(|lap| lap.physics_version == first_physics_version());
+    }
+
+    /// The best lap under the physics before today's. It is only to be shown, and blocks no new record.
+    pub fn old_best_lap_s(&self) -> Option<f64> {
+        self.old_laps.last()?.best_lap_s
+    }
+
+    /// The ghost of [`Self::old_best_lap_s`]; empty if there is none.
+    pub fn old_ghost(&self) -> &[Moment] {
+        self.old_laps.last().map_or(&[], |lap| &lap.ghost)
     }
 
     /// The two moments of the ghost either side of a value of `key`, and the share of the way between them.
@@ -80,11 +148,21 @@ impl Logbook {
     }
 }
 
-/// FNV-1a, which unlike the standard library's hash never changes. Rounding forgives the last digits of a refit.
+/// With no obstacles it is the shape's fingerprint, which is all that version 1 used.
 fn fingerprint(circuit: &Circuit) -> u64 {
+    let numbers = circuit.blocks().into_iter().flat_map(|block| [block.distance_m, block.sides_m[0], block.sides_m[1]]);
+    hash(shape_fingerprint(circuit), numbers)
+}
+
+fn shape_fingerprint(circuit: &Circuit) -> u64 {
     let numbers = circuit.stretches().iter().flat_map(|stretch| {
         [stretch.length_m, 1000.0 * stretch.curvature_per_m, stretch.width_m, stretch.gradient_deg, stretch.bank_deg]
     });
+    hash(0xcbf2_9ce4_8422_2325, numbers)
+}
+
+/// FNV-1a, which unlike the standard library's hash never changes. Rounding forgives the last digits of a refit.
+fn hash(start: u64, numbers: impl Iterator<Item = f64>) -> u64 {
     let bytes = numbers.flat_map(|number| ((100.0 * number).round() as i64).to_le_bytes());
-    bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))
+    bytes.fold(start, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))
 }

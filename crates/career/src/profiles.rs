@@ -1,5 +1,5 @@
 use hairpin_adapt::Level;
-use hairpin_drive::Style;
+use hairpin_drive::{PHYSICS_VERSION, Style, first_physics_version};
 use hairpin_store::Format;
 use serde::{Deserialize, Serialize};
 
@@ -20,6 +20,16 @@ pub struct Record {
     pub distance_m: f64,
     /// Of the road.
     pub seed: u64,
+    /// The version of the physics and scoring that it was set under.
+    #[serde(default = "first_physics_version")]
+    pub physics_version: u32,
+}
+
+impl Record {
+    /// Whether it was set under other physics than today's, so that its score cannot be compared.
+    pub fn has_old_physics(&self) -> bool {
+        self.physics_version != PHYSICS_VERSION
+    }
 }
 
 /// One player.
@@ -46,7 +56,8 @@ impl Profile {
     /// The longest name, in characters.
     pub const LONGEST_NAME: usize = 16;
 
-    /// Best first. Only the standard sprint and the endless race have any.
+    /// Today's records, best first, and then those with old physics, which are never pushed out.
+    /// Only the standard sprint and the endless race have any.
     pub fn records(&self, mode: Mode) -> &[Record] {
         match mode {
             Mode::SPRINT => &self.sprints,
@@ -55,20 +66,29 @@ impl Profile {
         }
     }
 
-    /// Enters a finished race, and gives its place among the records, from one, if it has one.
+    /// Enters a finished race, and gives its place among today's records, from one, if it has one.
     pub fn enter(&mut self, tally: &Tally, seed: u64) -> Option<usize> {
         let records = match tally.mode {
             Mode::SPRINT => &mut self.sprints,
             Mode::Endless => &mut self.endless,
             _ => return None,
         };
-        let place = records.partition_point(|record| record.score >= tally.score());
+        let rivals = records.partition_point(|record| !record.has_old_physics());
+        let place = records[..rivals].partition_point(|record| record.score >= tally.score());
         if place >= KEPT_RECORDS || tally.score() == 0 {
             return None;
         }
-        records
-            .insert(place, Record { score: tally.score(), time_s: tally.time_s, distance_m: tally.distance_m(), seed });
-        records.truncate(KEPT_RECORDS);
+        let record = Record {
+            score: tally.score(),
+            time_s: tally.time_s,
+            distance_m: tally.distance_m(),
+            seed,
+            physics_version: PHYSICS_VERSION,
+        };
+        records.insert(place, record);
+        if rivals >= KEPT_RECORDS {
+            records.remove(rivals);
+        }
         Some(place + 1)
     }
 }
@@ -94,7 +114,7 @@ impl Default for Profiles {
 
 impl Format for Profiles {
     const NAME: &'static str = "profiles";
-    const VERSION: u32 = 1;
+    const VERSION: u32 = 2;
 
     fn check(&self) -> Result<(), String> {
         self.profiles.iter().filter_map(|profile| profile.twin).try_for_each(|twin| twin.check())?;
@@ -103,6 +123,14 @@ impl Format for Profiles {
             Ok(())
         } else {
             Err(format!("`current` is {current}, but there are {count} profiles, counted from 0"))
+        }
+    }
+
+    fn migrate(&mut self) {
+        self.version = Self::VERSION;
+        for profile in &mut self.profiles {
+            profile.sprints.sort_by_key(Record::has_old_physics);
+            profile.endless.sort_by_key(Record::has_old_physics);
         }
     }
 }

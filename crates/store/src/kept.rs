@@ -18,6 +18,9 @@ pub trait Format: Default + Serialize + DeserializeOwned {
 
     /// Says what is wrong with content that has the right shape.
     fn check(&self) -> Result<(), String>;
+
+    /// Brings content that has just been read, of any version, up to [`Self::VERSION`].
+    fn migrate(&mut self) {}
 }
 
 /// A value and the file that it is saved to.
@@ -71,8 +74,9 @@ fn read<T: Format>(path: &Path) -> Result<T, StoreError> {
 
     let text = read_text(path)?;
     check_version(path, T::NAME, parse_json::<Versioned>(path, &text)?.version, T::VERSION)?;
-    let value: T = parse_json(path, &text)?;
+    let mut value: T = parse_json(path, &text)?;
     value.check().map_err(|cause| StoreError::invalid(path, None, cause))?;
+    value.migrate();
     Ok(value)
 }
 
