@@ -4,13 +4,14 @@ use std::fs::{self, File};
 use std::io::{self, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
+use hairpin_drive::PHYSICS_VERSION;
 use hairpin_store::{StoreError, check_version, create_atomically};
 use serde::{Deserialize, Serialize};
 
 use crate::record::{Event, Header, Origin, Record, Slot};
 
 const FORMAT: &str = "hairpin-participant";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 pub(crate) const HAIRPIN_VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// A record that is open for writing, which no other process can be.
@@ -33,6 +34,7 @@ impl Header {
             origin,
             protocol_hash: protocol_hash.into(),
             hairpin_version,
+            physics_version: PHYSICS_VERSION,
             seed,
             slots,
         }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use hairpin_drive::first_physics_version;
 use serde::{Deserialize, Serialize};
 
 /// Where a record came from.
@@ -59,9 +60,16 @@ pub(crate) struct Header {
     pub origin: Origin,
     pub protocol_hash: String,
     pub hairpin_version: String,
+    /// The physics of every drive until the sitting is resumed. A merge writes a version 1 header back as it was.
+    #[serde(default = "first_physics_version", skip_serializing_if = "is_first_physics")]
+    pub physics_version: u32,
     pub seed: u64,
     /// The warm-up, if any, then the conditions in the order of driving.
     pub slots: Vec<Slot>,
+}
+
+fn is_first_physics(version: &u32) -> bool {
+    *version == first_physics_version()
 }
 
 /// An answer.
@@ -147,11 +155,25 @@ pub struct Finish {
 pub(crate) enum Event {
     Answer(Answer),
     Instructed {},
-    Began { condition: String },
+    Began {
+        condition: String,
+    },
     Segment(Segment),
-    Lap { time_s: f64 },
-    Finished(Finish),
-    Resumed { protocol_hash: String, hairpin_version: String },
+    Lap {
+        time_s: f64,
+    },
+    Finished {
+        #[serde(flatten)]
+        finish: Finish,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pad_disconnections: Option<u32>,
+    },
+    Resumed {
+        protocol_hash: String,
+        hairpin_version: String,
+        #[serde(default = "first_physics_version")]
+        physics_version: u32,
+    },
     Stopped {},
     Completed {},
 }
@@ -165,6 +187,9 @@ pub(crate) struct Attempt {
     /// `None` if it was interrupted.
     pub finish: Option<Finish>,
     pub is_resumed: bool,
+    pub physics_version: u32,
+    /// `None` where they were not counted: in an interrupted or simulated drive, or by an earlier release.
+    pub pad_disconnections: Option<u32>,
 }
 
 impl Attempt {
@@ -195,6 +220,8 @@ pub(crate) struct Record {
     /// Every protocol that it was made under, without repeats.
     pub hashes: Vec<String>,
     has_just_resumed: bool,
+    /// The physics of the latest sitting.
+    physics_version: u32,
 }
 
 impl Record {
@@ -207,6 +234,7 @@ impl Record {
             resumes: 0,
             hashes: vec![header.protocol_hash.clone()],
             has_just_resumed: false,
+            physics_version: header.physics_version,
             header,
         }
     }
@@ -217,14 +245,25 @@ impl Record {
             (Event::Answer(answer), _) => self.answers.push((answer, is_resumed)),
             (Event::Instructed {}, _) => self.is_instructed = true,
             (Event::Began { condition }, _) => {
-                let (segments, laps_s) = (Vec::new(), Vec::new());
-                self.attempts.push(Attempt { condition, segments, laps_s, finish: None, is_resumed });
+                self.attempts.push(Attempt {
+                    condition,
+                    segments: Vec::new(),
+                    laps_s: Vec::new(),
+                    finish: None,
+                    is_resumed,
+                    physics_version: self.physics_version,
+                    pad_disconnections: None,
+                });
             }
             (Event::Segment(segment), Some(attempt)) => attempt.segments.push(segment),
             (Event::Lap { time_s }, Some(attempt)) => attempt.laps_s.push(time_s),
-            (Event::Finished(finish), Some(attempt)) => attempt.finish = Some(finish),
-            (Event::Segment(_) | Event::Lap { .. } | Event::Finished(_), None) => {}
-            (Event::Resumed { protocol_hash, .. }, _) => {
+            (Event::Finished { finish, pad_disconnections }, Some(attempt)) => {
+                attempt.finish = Some(finish);
+                attempt.pad_disconnections = pad_disconnections;
+            }
+            (Event::Segment(_) | Event::Lap { .. } | Event::Finished { .. }, None) => {}
+            (Event::Resumed { protocol_hash, physics_version, .. }, _) => {
+                self.physics_version = physics_version;
                 (self.resumes, self.has_just_resumed, self.status) = (self.resumes + 1, true, Status::Unfinished);
                 self.hashes.extend(Some(protocol_hash).filter(|hash| !self.hashes.contains(hash)));
             }
@@ -248,6 +287,11 @@ impl Record {
 
     pub fn finished(&self, condition: &str) -> Option<&Attempt> {
         self.attempts.iter().find(|attempt| attempt.condition == condition && attempt.finish.is_some())
+    }
+
+    /// The drives that are analysed: those that were finished, without the warm-up.
+    pub fn finished_drives(&self) -> impl Iterator<Item = &Attempt> {
+        self.order().filter_map(|slot| self.finished(&slot.condition))
     }
 
     /// In the order of driving, without the warm-up.

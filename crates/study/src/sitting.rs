@@ -1,5 +1,6 @@
 //! One participant's way through a protocol. Where they are follows from their record alone.
 
+use hairpin_drive::PHYSICS_VERSION;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -39,6 +40,8 @@ pub struct Sitting {
     protocol: Protocol,
     journal: Journal,
     steps: Vec<Step>,
+    /// In the drive that is under way.
+    pad_disconnections: u32,
 }
 
 pub(crate) fn steps(protocol: &Protocol, record: &Record) -> Vec<Step> {
@@ -69,13 +72,14 @@ impl Sitting {
         if !record.header.slots.iter().all(fits) || record.order().count() != protocol.conditions.len() {
             return refuse(format!("{} began with other conditions than the protocol now has", record.header.id));
         }
-        Ok(Self { steps: steps(&protocol, record), protocol, journal })
+        Ok(Self { steps: steps(&protocol, record), protocol, journal, pad_disconnections: 0 })
     }
 
     pub(crate) fn resumed(mut self) -> Result<Self> {
         self.write(Event::Resumed {
             protocol_hash: self.protocol.hash.clone(),
             hairpin_version: HAIRPIN_VERSION.into(),
+            physics_version: PHYSICS_VERSION,
         })?;
         Ok(self)
     }
@@ -148,12 +152,24 @@ impl Sitting {
     /// The track that is due begins, perhaps not for the first time.
     pub fn begin_drive(&mut self) -> Result<()> {
         let Some(Step::Drive(slot)) = self.step() else { return refuse("no track is due".into()) };
-        self.write(Event::Began { condition: slot.condition.clone() })
+        let condition = slot.condition.clone();
+        self.pad_disconnections = 0;
+        self.write(Event::Began { condition })
     }
 
     /// Something has been achieved on it.
     pub fn note(&mut self, feat: Feat) -> Result<()> {
-        self.write(feat.into())
+        match feat {
+            Feat::Finish(finish) => {
+                self.write(Event::Finished { finish, pad_disconnections: Some(self.pad_disconnections) })
+            }
+            other => self.write(other.into()),
+        }
+    }
+
+    /// The pad was disconnected during the drive that is under way. The count reaches the disk with the drive's finish.
+    pub fn note_pad_disconnection(&mut self) {
+        self.pad_disconnections += 1;
     }
 
     /// The participant leaves early, and lets the study keep what it has.
@@ -178,7 +194,7 @@ impl From<Feat> for Event {
         match feat {
             Feat::Segment(segment) => Event::Segment(segment),
             Feat::Lap(time_s) => Event::Lap { time_s },
-            Feat::Finish(finish) => Event::Finished(finish),
+            Feat::Finish(finish) => Event::Finished { finish, pad_disconnections: None },
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Who is analysed, who is not, and why.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use crate::record::{Answer, Record, Status};
@@ -83,7 +85,48 @@ impl<'a> Cohort<'a> {
                 format!("Participants who were interrupted and resumed: {resumed}. The CSV files flag where."),
             ),
         ];
-        all.into_iter().filter_map(|(holds, warning)| holds.then_some(warning)).collect()
+        let mut warnings: Vec<String> =
+            all.into_iter().filter_map(|(holds, warning)| holds.then_some(warning)).collect();
+        warnings.extend(self.mixed_physics_warning());
+        warnings.extend(self.pad_warning());
+        warnings
+    }
+
+    pub fn drives_by_physics_version(&self) -> BTreeMap<u32, usize> {
+        let mut counts: BTreeMap<u32, usize> = BTreeMap::new();
+        for drive in self.members.iter().flat_map(Record::finished_drives) {
+            *counts.entry(drive.physics_version).or_default() += 1;
+        }
+        counts
+    }
+
+    fn mixed_physics_warning(&self) -> Option<String> {
+        let counts = self.drives_by_physics_version();
+        if counts.len() < 2 {
+            return None;
+        }
+        let parts: Vec<String> =
+            counts.iter().map(|(version, count)| format!("{count} with version {version}")).collect();
+        Some(format!(
+            "Physics versions are mixed, so times, wall hits, skill and ratings may not be comparable. Drives: {}. \
+             tracks.csv gives the version of each.",
+            parts.join(", ")
+        ))
+    }
+
+    fn pad_warning(&self) -> Option<String> {
+        let mut drives: Vec<String> = Vec::new();
+        for record in &self.members {
+            for drive in record.finished_drives() {
+                if drive.pad_disconnections.is_some_and(|count| count > 0) {
+                    drives.push(format!("{} in {}", record.header.id, drive.condition));
+                }
+            }
+        }
+        if drives.is_empty() {
+            return None;
+        }
+        Some(format!("Drives in which the pad was disconnected: {}. tracks.csv gives the counts.", drives.join(", ")))
     }
 
     /// Those whose question, condition or value is gone.

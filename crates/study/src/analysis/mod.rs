@@ -27,6 +27,8 @@ pub struct Analysis {
     /// What a reader must know.
     pub warnings: Vec<String>,
     pub(crate) protocol_hash: String,
+    /// How many of the analysed drives were made with each version of the physics.
+    pub(crate) drives_by_physics_version: BTreeMap<u32, usize>,
     pub(crate) questions: BTreeMap<String, Findings>,
     /// Over every pair of circuits that was only shown.
     pub(crate) agreement_with_fitness: Vec<Split>,
@@ -66,6 +68,7 @@ pub(crate) fn analyse(protocol: &Protocol, cohort: &Cohort) -> Analysis {
         simulated: cohort.is_simulated,
         warnings: cohort.warnings(),
         protocol_hash: protocol.hash.clone(),
+        drives_by_physics_version: cohort.drives_by_physics_version(),
         questions: protocol.questions.iter().map(|question| (question.id.clone(), findings(question))).collect(),
         agreement_with_fitness: choices::agreement(&shown, cohort),
         left_out: cohort.left_out(),

@@ -30,6 +30,7 @@ const DEVICE: Column = ("device", "keyboard, pad, mouse, paper, or a simulated d
 const FRAME_RATE: Column = ("frames_per_s", "the mean frame rate");
 const HITS: Column = ("wall_hits", "a scrape is one");
 const RESETS: Column = ("resets", "times the car was put back on the road");
+const PHYSICS: Column = ("physics_version", "times, hits and skill compare only within one version of the physics");
 
 const CODEBOOK: Table = Table {
     file: "codebook.csv",
@@ -91,6 +92,8 @@ pub(super) const ALL: [Table; 5] = [
             ("mean_skill", "the rule's estimate from 0 to 1, over the segments"),
             DEVICE,
             FRAME_RATE,
+            PHYSICS,
+            ("pad_disconnections", "times the pad was disconnected in the drive; empty where that was not counted"),
         ],
         rows: tracks,
     },
@@ -111,6 +114,7 @@ pub(super) const ALL: [Table; 5] = [
             HITS,
             RESETS,
             ("skill", "the rule's estimate after it, from 0 to 1"),
+            PHYSICS,
         ],
         rows: segments,
     },
@@ -225,6 +229,8 @@ fn tracks(record: &Record, protocol: &Protocol) -> Vec<Row> {
             attempt.mean_skill().and_then(number),
             finish.and_then(|finish| text(&finish.rig.device)),
             finish.and_then(|finish| number(finish.rig.frames_per_s?)),
+            number(attempt.physics_version),
+            attempt.pad_disconnections.and_then(number),
         ]
     });
     rows.collect()
@@ -246,6 +252,7 @@ fn segments(record: &Record, _: &Protocol) -> Vec<Row> {
                 number(segment.wall_hits),
                 number(segment.resets),
                 number(segment.skill),
+                number(attempt.physics_version),
             ]
         })
     });
