@@ -3,8 +3,12 @@ use std::ops::RangeInclusive;
 use hairpin_track::{Segment, TurnRoom};
 
 use crate::bird::{Bird, Method};
+use crate::braking::BrakingHabit;
 use crate::flow::Flow;
 use crate::{Adjustment, Challenge, Estimate, Level, Outcome, Parameters, Rule, Tuning, draw};
+
+/// Braking advice is due once it is this likely that the player does not brake.
+const ADVICE_CHANCE: f64 = 0.9;
 
 /// What a rule remembers between segments.
 #[derive(Clone, Debug)]
@@ -26,6 +30,8 @@ pub struct Designer {
     seed: u64,
     next_index: u64,
     state: State,
+    /// As this race alone has shown it, under any rule.
+    braking: BrakingHabit,
 }
 
 impl Designer {
@@ -39,7 +45,7 @@ impl Designer {
             Rule::Control => State::Fixed { shadow: Bird::new(Method::Linear, tuning) },
             Rule::Flow => State::Flowing(Box::new(Flow::new(tuning.flow, tuning.flow.normal_clean, grip_mps2))),
         };
-        Self { rule, tuning: tuning.clone(), grip_mps2, seed, next_index: 0, state }
+        Self { rule, tuning: tuning.clone(), grip_mps2, seed, next_index: 0, state, braking: BrakingHabit::default() }
     }
 
     /// The same designer, starting from what earlier races have shown. `control` is the same for everyone.
@@ -83,6 +89,7 @@ impl Designer {
 
     /// Adapts to a finished segment. Outcomes come in order, but may lag any way behind generation.
     pub fn observe(&mut self, outcome: &Outcome) -> Adjustment {
+        self.braking.observe(outcome, self.grip_mps2);
         match &mut self.state {
             State::Adapting(bird) => bird.observe(outcome, &self.tuning, self.grip_mps2),
             State::Flowing(flow) => flow.observe(outcome),
@@ -99,6 +106,12 @@ impl Designer {
             State::Adapting(bird) | State::Fixed { shadow: bird } => bird.skill(&self.tuning),
             State::Flowing(flow) => flow.skill(),
         }
+    }
+
+    /// Whether this race's outcomes show that the player does not brake for corners that need it, under any rule.
+    /// It takes about three overshot corners, and turns false again once the player slows for corners.
+    pub fn needs_braking_advice(&self) -> bool {
+        self.braking.no_braking_chance() > ADVICE_CHANCE
     }
 
     /// What the `flow` rule made of the last outcome; `None` before the first, and under other rules.

@@ -6,6 +6,7 @@
 
 mod adjustment;
 mod bird;
+mod braking;
 mod challenge;
 mod designer;
 mod draw;

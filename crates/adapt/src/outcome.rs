@@ -70,6 +70,12 @@ impl Outcome {
         self.hits.iter().filter(|hit| self.is_outside(hit)).count()
     }
 
+    /// `None` if no time has passed or the car has not moved.
+    pub(crate) fn mean_speed_mps(&self) -> Option<f64> {
+        let speed_mps = self.distance_m / self.time_s;
+        speed_mps.is_normal().then_some(speed_mps.abs())
+    }
+
     pub(crate) fn is_inside(&self, hit: &WallHit) -> bool {
         self.segment.turn() == Some(hit.side)
     }

@@ -37,6 +37,17 @@ impl Rule {
             Rule::Flow => "flow",
         }
     }
+
+    /// What the rule does, in one short line for a player's menu.
+    pub fn summary(self) -> &'static str {
+        match self {
+            Rule::Linear => "Narrows when you are clean, widens when you crash",
+            Rule::Proportional => "Like linear, but changes by a percentage",
+            Rule::WidthWeighted => "Like linear, with smaller steps as the road narrows",
+            Rule::Control => "Never adapts: the same road for everyone",
+            Rule::Flow => "Learns how you drive and shapes the corners to suit",
+        }
+    }
 }
 
 impl fmt::Display for Rule {
