@@ -48,6 +48,9 @@ pub struct Profile {
     /// How they drove the test tracks.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub twin: Option<Style>,
+    /// Whether the game has told them when to brake, which it does only once.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub has_had_braking_advice: bool,
     sprints: Vec<Record>,
     endless: Vec<Record>,
 }

@@ -22,7 +22,8 @@ pub const BLOCK_RESTITUTION: f32 = 0.15;
 const BRAKING_MPS2: f32 = 10.0;
 /// The cut after the lightest touch of a wall, which keeps the engine off while a car leans on one.
 const MIN_WALL_CUT_S: f32 = 0.15;
-const MAX_CUT_S: f32 = 3.0;
+/// No collision cuts the engine for longer.
+pub const MAX_CUT_S: f32 = 3.0;
 /// A cut engine still gives full power below the first speed, and none above the second.
 const LIMP_MPS: [f32; 2] = [7.0, 11.0];
 
