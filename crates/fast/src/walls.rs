@@ -63,7 +63,7 @@ fn bounce(car: &mut Car, sight: &Sight, depth_m: f32) {
     if let Some(least_rad_per_s) = impact::wall_guide_rad_per_s(side * car.heading_rad, speed_mps(car), car.pedal) {
         car.yaw_rad_per_s = -side * max(-side * car.yaw_rad_per_s, least_rad_per_s);
     }
-    car.cut_s = impact::cut_after_wall_s(car.cut_s, before_mps - speed_mps(car));
+    car.cut_s = impact::cut_after_wall_s(car.cut_s, before_mps - speed_mps(car), push_mps / STEP_S);
     car.lateral_m -= side * depth_m;
     car.wall_hits += f32::from(car.off_wall_s > SCRAPE_GAP_S);
     car.off_wall_s = 0.0;

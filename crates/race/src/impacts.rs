@@ -10,6 +10,16 @@ use crate::Car;
 use crate::colliders::{Part, Solid};
 use crate::schedule::{RaceStep, Stage};
 
+/// No wall throws a car back faster than this.
+const MAX_REBOUND_MPS: f64 = 1.0;
+/// A car that is within this angle of a wall's direction leaves it at no less than this speed.
+const PARALLEL_RAD: f64 = 0.003;
+const RELEASE_MPS: f64 = 0.2;
+/// A wall turns a car at no more than this rate for each radian between them, so the turn ends along the road.
+const TURN_PER_S: f64 = 8.0;
+/// The bounds of that limit. The lower one leaves room for steering.
+const TURN_LIMITS_RAD_PER_S: [f64; 2] = [0.8, 2.6];
+
 pub(crate) fn plugin(app: &mut App) {
     app.add_systems(RaceStep, charge_contacts.in_set(Stage::Charge));
 }
@@ -21,7 +31,7 @@ fn charge_contacts(
 ) {
     let Ok(rapier) = rapier.single() else { return };
     for (entity, mut car, mut velocity) in &mut cars {
-        let mut has_met_wall = false;
+        let mut wall_push_mps = 0.0;
         let mut has_met_car = false;
         for pair in rapier.contact_pairs_with(entity) {
             let push_mps = pair.raw.total_impulse_magnitude() / spec::MASS_KG as f32;
@@ -32,8 +42,10 @@ fn charge_contacts(
             match solid.map(|solid| solid.part) {
                 Some(Part::Wall(side)) => {
                     rub(&mut car, push_mps);
+                    limit_rebound(&mut car, side);
+                    limit_turn(&mut car);
                     guide(&mut car, side);
-                    has_met_wall = true;
+                    wall_push_mps += f64::from(push_mps);
                 }
                 None => has_met_car = true,
                 // A block that stops a car holds it there, which costs more than braking would have.
@@ -41,14 +53,19 @@ fn charge_contacts(
             }
         }
         let lost_mps = car.previous.speed_mps() - car.body.speed_mps();
-        if has_met_wall {
-            car.vehicle.charge_wall(lost_mps);
+        if wall_push_mps > 0.0 {
+            car.vehicle.charge_wall(lost_mps, wall_push_mps / STEP_S);
             velocity.linear = car.body.velocity_mps.as_vec3();
             velocity.angular = car.body.spin_rad_per_s.as_vec3();
         } else if has_met_car {
             car.vehicle.charge_lost_speed(lost_mps);
         }
     }
+}
+
+/// The angle from the road's direction to the nose, positive to the left.
+fn heading_rad(car: &Car) -> f64 {
+    plan_of(car.place.frame.forward).angle_to(plan_of(car.body.forward()))
 }
 
 /// The rub acts at the centre of mass. At the corner that touches, it would hook the nose into the wall.
@@ -58,9 +75,30 @@ fn rub(car: &mut Car, push_mps: f32) {
     car.body.velocity_mps -= along * f64::from(rub_mps);
 }
 
+/// Keeps the car from being thrown across the road, and from grinding on along the wall with the wheel straight.
+fn limit_rebound(car: &mut Car, side: Side) {
+    let away = car.place.frame.left * -side.sign();
+    let rebound_mps = car.body.velocity_mps.dot(away);
+    let mut wanted_mps = rebound_mps.min(car.previous.velocity_mps.dot(away).max(MAX_REBOUND_MPS));
+    if heading_rad(car).abs() < PARALLEL_RAD {
+        wanted_mps = wanted_mps.max(RELEASE_MPS);
+    }
+    car.body.velocity_mps += away * (wanted_mps - rebound_mps);
+}
+
+/// A hard hit on one corner would otherwise spin the car, or roll it.
+fn limit_turn(car: &mut Car) {
+    let frame = car.place.frame;
+    let angle_rad = heading_rad(car).abs();
+    let limit_rad_per_s = (TURN_PER_S * angle_rad).clamp(TURN_LIMITS_RAD_PER_S[0], TURN_LIMITS_RAD_PER_S[1]);
+    let yaw_rad_per_s = car.body.spin_rad_per_s.dot(frame.up).clamp(-limit_rad_per_s, limit_rad_per_s);
+    let tilt_rad_per_s = car.previous.spin_rad_per_s.reject_from_normalized(frame.up);
+    car.body.spin_rad_per_s = tilt_rad_per_s + frame.up * yaw_rad_per_s;
+}
+
 fn guide(car: &mut Car, side: Side) {
     let frame = car.place.frame;
-    let into_rad = side.sign() * plan_of(frame.forward).angle_to(plan_of(car.body.forward()));
+    let into_rad = side.sign() * heading_rad(car);
     let throttle = car.controls.throttle - car.controls.brake;
     let Some(least_rad_per_s) = impact::wall_guide_rad_per_s(into_rad as f32, car.body.speed_mps() as f32, throttle)
     else {

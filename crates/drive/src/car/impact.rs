@@ -7,9 +7,11 @@
 /// The share of its closing speed at which a car leaves a wall.
 pub const WALL_RESTITUTION: f32 = 0.1;
 /// Speed lost along a wall, for each unit of speed that the wall takes across it.
-const WALL_FRICTION: f32 = 0.5;
-/// The share of its speed that a scraping car loses in a second, however lightly it leans.
-const SCRAPE_DRAG_PER_S: f32 = 0.25;
+const WALL_FRICTION: f32 = 0.42;
+/// The share of its speed that a car also loses in each second of leaning on a wall.
+const SCRAPE_DRAG_PER_S: f32 = 0.15;
+/// That drag is at most this many times the wall's push, so a car that only runs along a wall is spared it.
+const MAX_DRAG_PER_PUSH: f32 = 3.0;
 /// A wall never rubs a car slower than this.
 const FREE_SLIDE_MPS: f32 = 5.0;
 
@@ -20,16 +22,17 @@ pub const BLOCK_RESTITUTION: f32 = 0.15;
 
 /// Speed that is lost in a collision cuts the engine for as long as this deceleration would have taken to lose it.
 const BRAKING_MPS2: f32 = 10.0;
-/// The cut after the lightest touch of a wall, which keeps the engine off while a car leans on one.
-const MIN_WALL_CUT_S: f32 = 0.15;
+/// A car leans on a wall that pushes it this hard, and until it stops the engine's cut is topped up to the second.
+const LEANING_MPS2: f32 = 0.5;
+const LEANING_CUT_S: f32 = 0.1;
 /// No collision cuts the engine for longer.
-pub const MAX_CUT_S: f32 = 3.0;
+pub const MAX_CUT_S: f32 = 5.0;
 /// A cut engine still gives full power below the first speed, and none above the second.
 const LIMP_MPS: [f32; 2] = [7.0, 11.0];
 
 /// How fast a wall turns a crawling car away, for each radian that its nose points into the wall.
 const GUIDE_PER_S: f32 = 5.0;
-const MAX_GUIDE_RAD_PER_S: f32 = 2.2;
+const MAX_GUIDE_RAD_PER_S: f32 = 2.6;
 /// A car that has turned further than this is going the wrong way, and is left to slide.
 const MAX_GUIDED_RAD: f32 = 2.3;
 
@@ -38,7 +41,8 @@ const MAX_GUIDED_RAD: f32 = 2.3;
 #[inline]
 pub fn wall_rub_mps(along_mps: f32, push_mps: f32, step_s: f32) -> f32 {
     let spare_mps = (along_mps.abs() - FREE_SLIDE_MPS).max(0.0);
-    let rub_mps = WALL_FRICTION * push_mps + SCRAPE_DRAG_PER_S * spare_mps * step_s;
+    let drag_mps = (SCRAPE_DRAG_PER_S * spare_mps * step_s).min(MAX_DRAG_PER_PUSH * push_mps);
+    let rub_mps = WALL_FRICTION * push_mps + drag_mps;
     rub_mps.min(spare_mps).copysign(along_mps)
 }
 
@@ -56,10 +60,13 @@ pub fn cut_after_loss_s(cut_s: f32, lost_mps: f32) -> f32 {
     (cut_s + lost_mps.max(0.0) / BRAKING_MPS2).min(MAX_CUT_S)
 }
 
-/// The engine's cut once a wall has taken `lost_mps` off the car.
+/// The engine's cut once a wall has pushed the car at `push_mps2` for a step, and taken `lost_mps` off it.
 #[inline]
-pub fn cut_after_wall_s(cut_s: f32, lost_mps: f32) -> f32 {
-    cut_after_loss_s(cut_s, lost_mps).max(MIN_WALL_CUT_S)
+pub fn cut_after_wall_s(cut_s: f32, lost_mps: f32, push_mps2: f32) -> f32 {
+    if push_mps2 < LEANING_MPS2 {
+        return cut_s;
+    }
+    cut_after_loss_s(cut_s, lost_mps).max(LEANING_CUT_S)
 }
 
 /// The engine's cut after a step. Only throttle uses it up, so it cannot be waited out while braking.

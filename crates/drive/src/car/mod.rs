@@ -103,9 +103,9 @@ impl Vehicle {
         self.cut_s = impact::cut_after_step_s(self.cut_s, throttle as f32, STEP_S as f32);
     }
 
-    /// Cuts the engine for a touch of a wall that has taken `lost_mps` off the car.
-    pub fn charge_wall(&mut self, lost_mps: f64) {
-        self.cut_s = impact::cut_after_wall_s(self.cut_s, lost_mps as f32);
+    /// Cuts the engine for a wall that has pushed the car at `push_mps2` for a step, and taken `lost_mps` off it.
+    pub fn charge_wall(&mut self, lost_mps: f64, push_mps2: f64) {
+        self.cut_s = impact::cut_after_wall_s(self.cut_s, lost_mps as f32, push_mps2 as f32);
     }
 
     /// Cuts the engine for speed that the car has lost by running into another.

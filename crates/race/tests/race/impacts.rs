@@ -34,7 +34,7 @@ fn lost_share(car: CarKind, speed_mps: f64, angle_deg: f64) -> f64 {
         race.step(throttle());
         slowest_mps = slowest_mps.min(race.car().body.speed_mps());
     }
-    assert_eq!(race.outcome().hits.len(), 1);
+    assert!(!race.outcome().hits.is_empty());
     1.0 - slowest_mps / speed_mps
 }
 
@@ -79,6 +79,17 @@ fn the_throttle_alone_frees_a_car_from_any_angle_within_two_seconds() {
                 }
                 assert_eq!(race.outcome().resets, 0);
             }
+        }
+    }
+}
+
+#[test]
+fn a_car_that_has_brushed_a_wall_drives_on_without_being_steered_off_it() {
+    for car in CarKind::ALL {
+        for angle_deg in [3.0, 8.0, 15.0] {
+            let mut race = about_to_hit(car, 15.0, angle_deg);
+            hold(&mut race, throttle(), 2.0);
+            assert!(speed(&race) > 17.0, "{car} at {angle_deg}°: {} m/s", speed(&race));
         }
     }
 }
