@@ -3,7 +3,8 @@ use std::path::PathBuf;
 use anyhow::{Result, bail};
 use clap::Args;
 use glam::DVec3;
-use hairpin_race::{Entry, Race, Step, read_recording};
+use hairpin_drive::PHYSICS_VERSION;
+use hairpin_race::{Entry, Race, Recording, Step};
 use serde::Serialize;
 
 use super::{Global, output};
@@ -13,12 +14,16 @@ const SAME_WITHIN_M: f64 = 0.01;
 
 #[derive(Debug, Args)]
 pub struct Arguments {
-    /// A file made with --record
+    /// A file made with --record, or the .partial file that a crash left of one
     recording: PathBuf,
 }
 
-#[derive(Default, Serialize)]
+#[derive(Serialize)]
 struct Report {
+    /// The recording's version of the physics.
+    physics_version: u32,
+    physics_differ: bool,
+    cut_off_line: Option<usize>,
     runs: Vec<Run>,
 }
 
@@ -32,9 +37,18 @@ struct Run {
 }
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
-    let mut report = Report::default();
+    let recording = Recording::read(&arguments.recording)?;
+    for warning in recording.warnings(&arguments.recording) {
+        output::note(format_args!("warning: {warning}"));
+    }
+    let mut report = Report {
+        physics_version: recording.physics_version,
+        physics_differ: recording.physics_version != PHYSICS_VERSION,
+        cut_off_line: recording.cut_off_line,
+        runs: Vec::new(),
+    };
     let mut race: Option<Race> = None;
-    for entry in read_recording(&arguments.recording)? {
+    for entry in recording.entries {
         match (entry, race.as_mut().zip(report.runs.last_mut())) {
             (Entry::Run { setup, driver }, _) => {
                 race = Some(Race::endless(&setup));
@@ -57,6 +71,9 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     output::print(global, &report, summary)?;
     if report.runs.iter().any(|run| run.max_deviation_m > SAME_WITHIN_M) {
         let path = arguments.recording.display();
+        if report.physics_differ {
+            bail!("{path}: the car left the recorded path, because the physics differ from those it was recorded with");
+        }
         bail!("{path}: the car left the recorded path; the file was edited, or made by another release or platform");
     }
     Ok(())

@@ -27,7 +27,7 @@ pub use car::Car;
 pub use event::{Event, Finished, Rescue};
 pub use heat::Heat;
 pub use race::{Census, Race};
-pub use recording::{Entry, Recorder, Step, read_recording, read_traces};
+pub use recording::{Entry, Recorder, Recording, Step, read_recording, read_traces};
 pub use setup::Setup;
 pub use streaming::MOST_LIVE_SEGMENTS;
 pub use timing::{SECTORS, Timing};

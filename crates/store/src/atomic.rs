@@ -30,6 +30,9 @@ pub fn make_folder(folder: &Path) -> Result<(), StoreError> {
     })
 }
 
+/// Makes an empty file beside the target that it is given.
+type CreateDraft = fn(&Path) -> io::Result<NamedTempFile>;
+
 /// A buffered file that takes its name only when committed. Dropping it leaves nothing behind.
 #[derive(Debug)]
 pub struct AtomicFile {
@@ -42,9 +45,17 @@ pub struct AtomicFile {
 impl AtomicFile {
     /// Starts a file. A path that cannot be written fails here, before any long work.
     pub fn create(path: &Path) -> Result<Self, StoreError> {
+        Self::with_draft(path, create_hidden_draft)
+    }
+
+    pub(crate) fn with_draft(path: &Path, create_draft: CreateDraft) -> Result<Self, StoreError> {
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-        let draft = draft_for(&target).map_err(|cause| StoreError::write(path, cause))?;
+        let draft = draft_for(&target, create_draft).map_err(|cause| StoreError::write(path, cause))?;
         Ok(Self { path: path.into(), target, draft: BufWriter::new(draft) })
+    }
+
+    pub(crate) fn draft(&mut self) -> &mut NamedTempFile {
+        self.draft.get_mut()
     }
 
     /// The path that was asked for.
@@ -84,7 +95,7 @@ fn folder_of(path: &Path) -> &Path {
 }
 
 /// A temporary file beside the target, since a rename is atomic only within one file system.
-fn draft_for(target: &Path) -> io::Result<NamedTempFile> {
+fn draft_for(target: &Path, create_draft: CreateDraft) -> io::Result<NamedTempFile> {
     let existing = fs::metadata(target).ok();
     if target.is_dir() || target.file_name().is_none() || target.to_string_lossy().ends_with(std::path::is_separator) {
         return Err(io::Error::new(io::ErrorKind::IsADirectory, "it is a folder; give a file name"));
@@ -97,11 +108,14 @@ fn draft_for(target: &Path) -> io::Result<NamedTempFile> {
     if !folder.is_dir() {
         return Err(io::Error::new(io::ErrorKind::NotFound, format!("there is no folder {}", folder.display())));
     }
-    // Opened here because tempfile's own files are private (0600), whatever the umask.
-    let draft =
-        Builder::new().prefix(".hairpin-").suffix(".part").make_in(folder, |path| fs::File::create_new(path))?;
+    let draft = create_draft(target)?;
     if let Some(metadata) = existing {
         draft.as_file().set_permissions(metadata.permissions())?;
     }
     Ok(draft)
+}
+
+fn create_hidden_draft(target: &Path) -> io::Result<NamedTempFile> {
+    // Opened here because tempfile's own files are private (0600), whatever the umask.
+    Builder::new().prefix(".hairpin-").suffix(".part").make_in(folder_of(target), |path| fs::File::create_new(path))
 }

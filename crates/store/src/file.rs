@@ -18,6 +18,18 @@ pub fn read_text(path: &Path) -> Result<String, StoreError> {
     decode_text(path, read_up_to(path, MOST_OWN_MIB)?)
 }
 
+/// The same for a file that may be a [`PartialFile`](crate::PartialFile)'s draft, whose end a power cut can fill with
+/// zero bytes. They are left out.
+pub fn read_partial_text(path: &Path) -> Result<String, StoreError> {
+    let mut bytes = read_up_to(path, MOST_OWN_MIB)?;
+    // A draft is UTF-8. In UTF-16, which an editor may have saved, zero bytes are part of the text.
+    if bytes.starts_with(b"{\"") {
+        let end = bytes.iter().rposition(|byte| *byte != 0).map_or(0, |last| last + 1);
+        bytes.truncate(end);
+    }
+    decode_text(path, bytes)
+}
+
 /// Reads a file that a person typed, such as tuning or a plan, of up to 1 MiB. An empty one is refused.
 pub fn read_typed(path: &Path) -> Result<String, StoreError> {
     let text = decode_text(path, read_up_to(path, MOST_TYPED_MIB)?)?;

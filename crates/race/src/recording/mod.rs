@@ -4,16 +4,16 @@ mod read;
 mod traces;
 mod write;
 
-use hairpin_drive::{Assists, Controls, Moment, View};
+use hairpin_drive::{Assists, Controls, Moment, View, first_physics_version};
 use serde::{Deserialize, Serialize};
 
 use crate::{Finished, Heat, Race, Setup};
-pub use read::read_recording;
+pub use read::{Recording, read_recording};
 pub use traces::read_traces;
 pub use write::Recorder;
 
 const FORMAT: &str = "hairpin-recording";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 /// The last line, without which a file that was cut off between two lines would look whole.
 const END: &str = r#"{"end":true}"#;
 
@@ -22,6 +22,8 @@ const END: &str = r#"{"end":true}"#;
 struct Header {
     format: String,
     version: u32,
+    #[serde(default = "first_physics_version")]
+    physics_version: u32,
 }
 
 /// Any later line.

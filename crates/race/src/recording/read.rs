@@ -1,39 +1,82 @@
 use std::path::Path;
 
-use hairpin_drive::Model;
-use hairpin_store::{StoreError, check_version, read_text};
+use hairpin_drive::{Model, PHYSICS_VERSION};
+use hairpin_store::{StoreError, check_version, read_partial_text};
 
 use super::{END, Entry, FORMAT, Header, VERSION};
 use crate::Heat;
 
-/// Every entry of a whole recording. The first, if there is one, begins a run.
-pub fn read_recording(path: &Path) -> Result<Vec<Entry>, StoreError> {
-    let mut entries: Vec<Entry> = Vec::new();
-    match read_entries(path, |entry| entries.push(entry))? {
-        Some(line) => Err(StoreError::invalid(path, Some(line), "the recording is cut off here")),
-        None => Ok(entries),
+/// All that can be read of a recording, which may be cut off or made with other physics.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Recording {
+    /// The physics that it was driven under. Under any other, its controls give another path.
+    pub physics_version: u32,
+    /// The line at which it is cut off, as by a crash; `None` if it is whole.
+    pub cut_off_line: Option<usize>,
+    /// The first, if there is one, begins a run.
+    pub entries: Vec<Entry>,
+}
+
+impl Recording {
+    /// Reads a file, or the whole part of one that is cut off.
+    pub fn read(path: &Path) -> Result<Self, StoreError> {
+        let mut entries: Vec<Entry> = Vec::new();
+        let recording = read_entries(path, |entry| entries.push(entry))?;
+        Ok(Self { entries, ..recording })
+    }
+
+    /// What its user should be told, a sentence each. `path` is where it was read from.
+    pub fn warnings(&self, path: &Path) -> Vec<String> {
+        let path = path.display();
+        let mut warnings: Vec<String> = Vec::new();
+        if let Some(line) = self.cut_off_line {
+            warnings.push(format!("{path} is cut off at line {line}; the whole part is used"));
+        }
+        if self.physics_version != PHYSICS_VERSION {
+            warnings.push(format!(
+                "the physics differ: {path} was recorded with physics version {}, and this release has version \
+                 {PHYSICS_VERSION}",
+                self.physics_version
+            ));
+        }
+        warnings
     }
 }
 
-/// Gives the line at which the file is cut off, if it is.
-pub(super) fn read_entries(path: &Path, mut take: impl FnMut(Entry)) -> Result<Option<usize>, StoreError> {
-    let text = read_text(path)?;
+/// Every entry of a whole recording. The first, if there is one, begins a run.
+pub fn read_recording(path: &Path) -> Result<Vec<Entry>, StoreError> {
+    let recording = Recording::read(path)?;
+    match recording.cut_off_line {
+        Some(line) => Err(StoreError::invalid(path, Some(line), "the recording is cut off here")),
+        None => Ok(recording.entries),
+    }
+}
+
+/// Hands the entries to `take` one at a time, and leaves them out of the result.
+pub(super) fn read_entries(path: &Path, mut take: impl FnMut(Entry)) -> Result<Recording, StoreError> {
+    let text = read_partial_text(path)?;
     let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()).peekable();
     let header = lines.next().and_then(|(_, line)| serde_json::from_str::<Header>(line).ok());
     let Some(header) = header.filter(|header| header.format == FORMAT) else {
         return Err(StoreError::invalid(path, Some(1), "this is not a Hairpin recording; `--record` makes one"));
     };
     check_version(path, "recording", header.version, VERSION)?;
-    let (mut last, mut is_first) = (1, true);
+    let mut cut_off_line = Some(1);
+    let mut is_first = true;
     while let Some((number, line)) = lines.next() {
-        last = number;
+        cut_off_line = Some(number);
         match parse(line, std::mem::take(&mut is_first)) {
             Ok(entry) => take(entry),
-            Err(_) if lines.peek().is_none() => return Ok((line.replace(' ', "") != END).then_some(number)),
+            Err(_) if lines.peek().is_none() => {
+                if line.replace(' ', "") == END {
+                    cut_off_line = None;
+                }
+            }
             Err(cause) => return Err(StoreError::invalid(path, Some(number), cause)),
         }
     }
-    Ok(Some(last))
+    Ok(Recording { physics_version: header.physics_version, cut_off_line, entries: Vec::new() })
 }
 
 fn parse(line: &str, is_first: bool) -> Result<Entry, String> {

@@ -18,10 +18,10 @@ struct Run {
     moments: Vec<Moment>,
 }
 
-/// One trace for each run that covered any known road, and a warning if the file is cut off: its whole part is used.
+/// One trace for each run that covered any known road, and a warning if the file is cut off or has other physics.
 pub fn read_traces(path: &Path) -> Result<(Vec<Trace>, Option<String>), StoreError> {
     let mut runs: Vec<Run> = Vec::new();
-    let cut_off = read_entries(path, |entry| match (entry, runs.last_mut()) {
+    let recording = read_entries(path, |entry| match (entry, runs.last_mut()) {
         (Entry::Run { setup, .. }, _) => runs.push(Run { car: setup.car, ..Run::default() }),
         (Entry::Heat { heat, .. }, _) => {
             runs.push(Run { car: heat.car, circuit: Some(heat.circuit), ..Run::default() })
@@ -36,8 +36,9 @@ pub fn read_traces(path: &Path) -> Result<(Vec<Trace>, Option<String>), StoreErr
     }
     let traces =
         runs.into_iter().filter_map(|run| run.trace().transpose()).collect::<Result<_, _>>().map_err(invalid)?;
-    let warning = |line: usize| format!("{} is cut off at line {line}; the whole part is used", path.display());
-    Ok((traces, cut_off.map(warning)))
+    let warnings = recording.warnings(path);
+    let warning = if warnings.is_empty() { None } else { Some(warnings.join("; ")) };
+    Ok((traces, warning))
 }
 
 impl Run {

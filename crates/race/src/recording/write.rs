@@ -1,26 +1,34 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use hairpin_drive::Assists;
-use hairpin_store::{AtomicFile, StoreError, check_replaceable};
+use hairpin_drive::{Assists, PHYSICS_VERSION};
+use hairpin_store::{PartialFile, StoreError, check_replaceable};
 use serde::Serialize;
 
 use super::{END, Entry, FORMAT, Header, Step, VERSION};
 use crate::{Event, Heat, Race, Setup};
 
-/// Writes races to a file as they go. The file takes its name in [`Recorder::finish`].
+/// A second of driving.
+const STEPS_PER_SAVE: u64 = 120;
+
+/// Writes races to `NAME.partial` as they go, so that a crash loses about a second at most.
+///
+/// The file takes its name in [`Recorder::finish`], or when a panic drops the recorder. Dropped in any other way, as
+/// after an error, it leaves the partial file. With no step recorded, a drop leaves nothing.
 #[derive(Debug)]
 pub struct Recorder {
-    file: AtomicFile,
+    /// `None` only once it has been finished.
+    file: Option<PartialFile>,
     assists: Assists,
+    steps: u64,
 }
 
 impl Recorder {
     /// Starts a recording. A path that cannot be written fails here.
     pub fn create(path: &Path) -> Result<Self, StoreError> {
         check_replaceable(path, FORMAT, VERSION)?;
-        let mut recorder = Self { file: AtomicFile::create(path)?, assists: Assists::default() };
-        recorder.line(&Header { format: FORMAT.into(), version: VERSION })?;
+        let mut recorder = Self { file: Some(PartialFile::create(path)?), assists: Assists::default(), steps: 0 };
+        recorder.line(&Header { format: FORMAT.into(), version: VERSION, physics_version: PHYSICS_VERSION })?;
         Ok(recorder)
     }
 
@@ -43,20 +51,47 @@ impl Recorder {
             self.line(&Entry::Assists(self.assists))?;
         }
         self.line(&Entry::Step(Step::of(race)))?;
-        race.events().iter().try_for_each(|event| match event {
-            Event::Finished(finished) => self.line(&Entry::Segment(finished.clone())),
-            _ => Ok(()),
-        })
+        for event in race.events() {
+            if let Event::Finished(finished) = event {
+                self.line(&Entry::Segment(finished.clone()))?;
+            }
+        }
+        self.steps += 1;
+        if self.steps.is_multiple_of(STEPS_PER_SAVE) {
+            self.file().save()?;
+        }
+        Ok(())
     }
 
     /// Gives the file its name.
     pub fn finish(mut self) -> Result<(), StoreError> {
-        writeln!(self.file, "{END}").map_err(|cause| StoreError::write(self.file.path(), cause))?;
-        self.file.commit()
+        self.file.take().map_or(Ok(()), end_and_commit)
+    }
+
+    fn file(&mut self) -> &mut PartialFile {
+        self.file.as_mut().expect("only finishing takes the file, and that consumes the recorder")
     }
 
     fn line(&mut self, value: &impl Serialize) -> Result<(), StoreError> {
-        let written = serde_json::to_writer(&mut self.file, value).map_err(io::Error::from);
-        written.and_then(|()| self.file.write_all(b"\n")).map_err(|cause| StoreError::write(self.file.path(), cause))
+        let file = self.file();
+        let written = serde_json::to_writer(&mut *file, value).map_err(io::Error::from);
+        written.and_then(|()| file.write_all(b"\n")).map_err(|cause| StoreError::write(file.path(), cause))
     }
+}
+
+impl Drop for Recorder {
+    fn drop(&mut self) {
+        let Some(file) = self.file.take() else { return };
+        if self.steps == 0 {
+            file.discard();
+        } else if std::thread::panicking() {
+            // There is nobody to tell of a failure, and it leaves the partial file.
+            let _ = end_and_commit(file);
+        }
+    }
+}
+
+fn end_and_commit(mut file: PartialFile) -> Result<(), StoreError> {
+    writeln!(file, "{END}").map_err(|cause| StoreError::write(file.path(), cause))?;
+    file.commit()
 }
