@@ -5,6 +5,7 @@ use clap::{Args, ValueEnum};
 use hairpin_evolve::elites::{self, Boundaries, Objective, Outcome, Ranges, Settings, Snapshot, Track};
 use hairpin_generate::{Crossover, Method};
 
+use super::evolve::warn_of_other_physics;
 use super::options::{Global, one_of};
 use super::{output, progress};
 
@@ -93,6 +94,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let show = move |_: &dyn Fn() -> Snapshot, done: u32| advance(done);
     let outcome = global.thread_pool()?.install(|| elites::run(&settings, folder, show, progress::is_interrupted))?;
     drop(bar);
+    warn_of_other_physics(folder)?;
     output::print(global, &outcome, |outcome| describe(outcome, folder))
 }
 

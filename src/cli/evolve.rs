@@ -108,7 +108,15 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
     let outcome =
         global.thread_pool()?.install(|| hairpin_evolve::run(&settings, folder, show, progress::is_interrupted))?;
     drop(bar);
+    warn_of_other_physics(folder)?;
     output::print(global, &outcome, |outcome| describe(outcome, folder))
+}
+
+pub fn warn_of_other_physics(folder: &Path) -> Result<()> {
+    if let Some(warning) = hairpin_evolve::physics_warning(folder)? {
+        output::note(format_args!("warning: {warning}"));
+    }
+    Ok(())
 }
 
 fn describe(outcome: &Outcome, folder: &Path) -> String {

@@ -5,6 +5,7 @@ use clap::{Args, ValueEnum};
 use hairpin_evolve::personal::{self, Outcome, Settings, Target, Track};
 use hairpin_model::Persona;
 
+use super::evolve::warn_of_other_physics;
 use super::options::{DRIVER_HELP, Global};
 use super::{output, progress};
 
@@ -62,6 +63,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let show = progress::resuming(&bar);
     let outcome = global.thread_pool()?.install(|| personal::run(&settings, folder, show, progress::is_interrupted))?;
     drop(bar);
+    warn_of_other_physics(folder)?;
     if !outcome.is_on_target {
         output::note("warning: no track came within 0.03 of the target; this is the nearest");
     }

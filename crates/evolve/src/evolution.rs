@@ -57,6 +57,22 @@ impl Evolution {
         });
     }
 
+    /// Replaces the score of every survivor and find with today's.
+    pub(crate) fn judge_again(&mut self) {
+        let survivors: Vec<Vec<f64>> = self.search.members().iter().map(|member| member.genes.clone()).collect();
+        let found: Vec<Vec<f64>> = self.finds.drain(..).map(|member| member.genes).collect();
+        // With no members left, `judge` can copy no old score.
+        self.search.restore(0, Vec::new());
+        for (genes, verdict) in found.iter().zip(judge(&found, &self.search, &self.encoding, &self.settings)) {
+            if verdict.is_valid {
+                finds::offer(&mut self.finds, genes, &verdict.score, self.settings.goal, &self.encoding);
+            }
+        }
+        let verdicts = judge(&survivors, &self.search, &self.encoding, &self.settings);
+        self.search.tell(survivors.into_iter().zip(verdicts.into_iter().map(|verdict| verdict.score)));
+        self.search.restore(self.history.len() as u64, self.search.members().to_vec());
+    }
+
     /// From generation 0 on.
     pub fn history(&self) -> &[Generation] {
         &self.history

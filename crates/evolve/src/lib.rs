@@ -22,6 +22,7 @@ mod trials;
 pub use error::EvolveError;
 pub use evolution::{Evolution, Generation};
 pub use folder::HISTORY_FILE;
+pub use folder::physics::physics_warning;
 pub use outcome::{Outcome, Track};
 pub use run::{run, stored_seed};
 pub use search::{Cascade, Genetic, Member, Mutate, Ranking, Score, Search};

@@ -4,7 +4,8 @@ use std::path::Path;
 use std::time::Duration;
 
 use crate::error::{EvolveError, Result};
-use crate::folder::resume::{Resumable, complete};
+use crate::folder::physics::PhysicsVersions;
+use crate::folder::resume::{Completed, Resumable, complete};
 use crate::folder::{self, checkpoint};
 use crate::{Evolution, Outcome, Settings};
 
@@ -21,9 +22,10 @@ pub fn run(
     mut progress: impl FnMut(u32),
     should_stop: impl Fn() -> bool,
 ) -> Result<Outcome> {
-    let evolution = complete(settings, folder, |so_far: &Evolution| progress(so_far.generations_bred()), should_stop)?;
+    let Completed { search: evolution, physics } =
+        complete(settings, folder, |so_far: &Evolution| progress(so_far.generations_bred()), should_stop)?;
     let outcome = Outcome::of(&evolution)?;
-    folder::deliver(&evolution, &outcome, folder)?;
+    folder::deliver(&evolution, &outcome, physics, folder)?;
     if outcome.tracks.is_empty() { Err(EvolveError::NothingValid(outcome.evaluations)) } else { Ok(outcome) }
 }
 
@@ -40,8 +42,8 @@ impl Resumable for Evolution {
         checkpoint::load(folder)
     }
 
-    fn save(&self, folder: &Path) -> Result<()> {
-        checkpoint::save(self, folder)
+    fn save(&self, folder: &Path, physics: PhysicsVersions) -> Result<()> {
+        checkpoint::save(self, folder, physics)
     }
 
     fn settings(&self) -> &Settings {
@@ -58,5 +60,10 @@ impl Resumable for Evolution {
 
     fn step(&mut self) {
         self.step();
+    }
+
+    fn rescore(&mut self) -> Result<()> {
+        self.judge_again();
+        Ok(())
     }
 }

@@ -76,6 +76,21 @@ impl<T: Clone> Archive<T> {
         }
     }
 
+    /// The elites, and the entries that a remap could bring back. One entry may be both.
+    pub(super) fn entries(&self) -> impl Iterator<Item = &Entry<T>> {
+        self.elites.iter().map(|(_, entry)| entry).chain(self.sliding.iter().flat_map(|sliding| &sliding.recent))
+    }
+
+    /// Replaces every entry, or drops it, and lets them compete for the same cells anew.
+    pub(super) fn refill(&mut self, replace: impl Fn(&Entry<T>) -> Option<Entry<T>>) {
+        let entries: Vec<Entry<T>> = self.entries().filter_map(&replace).collect();
+        if let Some(sliding) = &mut self.sliding {
+            sliding.recent = sliding.recent.iter().filter_map(&replace).collect();
+        }
+        self.elites.clear();
+        entries.iter().for_each(|entry| self.offer(entry));
+    }
+
     /// Each with its cell.
     pub fn elites(&self) -> &[([usize; 2], Entry<T>)] {
         &self.elites

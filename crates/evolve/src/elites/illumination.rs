@@ -1,6 +1,9 @@
 //! A run in memory, a round at a time. It is also all that a checkpoint holds.
 
+use std::collections::BTreeMap;
+
 use hairpin_embed::outline;
+use hairpin_features::Features;
 use hairpin_generate::Genome;
 use hairpin_track::Circuit;
 use rayon::prelude::*;
@@ -121,6 +124,37 @@ impl Illumination {
         let scores: Vec<_> = batch.iter().zip(circuits).map(|(candidate, circuit)| score(candidate, circuit)).collect();
         self.average_in(&reruns);
         self.tell(batch.into_iter().zip(scores));
+    }
+
+    /// Races every candidate that is kept once more, as if for the first time, and forgets its earlier races.
+    pub fn race_again(&mut self) {
+        let features = self.first_races();
+        let settings = &self.settings;
+        let renewed =
+            |find: &Find| Some(Find { features: features.get(&find.number)?.clone(), races: 1, ..find.clone() });
+        let starters = std::mem::take(&mut self.starters).into_iter();
+        self.starters =
+            starters.filter_map(|starter| Some(Newcomer { find: renewed(&starter.find)?, ..starter })).collect();
+        let Some(atlas) = &mut self.atlas else { return };
+        atlas.archive.refill(|entry| {
+            let find = renewed(&entry.item)?;
+            // An embedding axis is no feature, and no race changes it.
+            let measure = |axis: usize| find.features.get(&settings.descriptors[axis]).unwrap_or(entry.measures[axis]);
+            let measures = [0, 1].map(measure);
+            Some(Entry { fitness: settings.objective.fitness(&find.features), measures, item: find })
+        });
+    }
+
+    /// The features of every candidate that is kept, by its number.
+    fn first_races(&self) -> BTreeMap<u32, Features> {
+        let archived = self.atlas.iter().flat_map(|atlas| atlas.archive.entries()).map(|entry| &entry.item);
+        let finds = archived.chain(self.starters.iter().map(|starter| &starter.find));
+        let genomes: BTreeMap<u32, &Genome> = finds.map(|find| (find.number, &find.genome)).collect();
+        let circuits: BTreeMap<u32, Circuit> =
+            genomes.into_par_iter().filter_map(|(number, genome)| Some((number, genome.circuit().ok()?))).collect();
+        let races: Vec<(&Circuit, u64)> =
+            circuits.iter().map(|(number, circuit)| (circuit, race_seed(&self.settings, *number, 1))).collect();
+        circuits.keys().copied().zip(race(&races)).collect()
     }
 
     /// Those with the greatest lead over the mean elite for each race that they have run.

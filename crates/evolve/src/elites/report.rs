@@ -4,15 +4,19 @@ use hairpin_report::{Cell, CellMap, Map, Page, Plot, PlotError};
 
 use super::illumination::{Illumination, Round};
 use super::{Boundaries, Outcome, Settings, Track};
+use crate::folder::physics::PhysicsVersions;
 use crate::folder::report::map;
 
 const BEST_SHOWN: usize = 8;
 /// As many maps as fit across the page.
 const REGIONS_A_SIDE: usize = 4;
 
-pub(super) fn html(search: &Illumination, outcome: &Outcome) -> Result<String, PlotError> {
+pub(super) fn html(search: &Illumination, outcome: &Outcome, physics: PhysicsVersions) -> Result<String, PlotError> {
     let mut page = Page::new("A map of circuits");
     page.paragraph(&summary(&search.settings, outcome));
+    if let Some(warning) = physics.warning() {
+        page.warning(&warning);
+    }
     archive(&mut page, search, outcome);
     history(&mut page, search)?;
     best(&mut page, &outcome.tracks[..BEST_SHOWN.min(outcome.tracks.len())]);

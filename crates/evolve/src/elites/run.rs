@@ -7,7 +7,8 @@ use super::illumination::{Illumination, Round};
 use super::{Outcome, Settings, Snapshot, report};
 use crate::error::{EvolveError, Result};
 use crate::folder::envelope::{self, ELITES, damaged};
-use crate::folder::resume::{Resumable, complete};
+use crate::folder::physics::PhysicsVersions;
+use crate::folder::resume::{Completed, Resumable, complete};
 use crate::folder::write_results;
 
 /// The MAP-Elites run in a folder as it was last saved, if the folder holds one.
@@ -27,10 +28,10 @@ pub fn run(
     should_stop: impl Fn() -> bool,
 ) -> Result<Outcome> {
     let watch = |so_far: &Illumination| progress(&|| Snapshot::of(so_far), so_far.evaluations());
-    let search = complete(settings, folder, watch, should_stop)?;
+    let Completed { search, physics } = complete(settings, folder, watch, should_stop)?;
     let outcome = Outcome::of(&search)?;
     let levels = outcome.tracks.iter().map(|track| (track.file.as_str(), &track.level));
-    write_results(folder, levels, &history_csv(&search.history), &report::html(&search, &outcome)?)?;
+    write_results(folder, levels, &history_csv(&search.history), &report::html(&search, &outcome, physics)?)?;
     Ok(outcome)
 }
 
@@ -50,8 +51,8 @@ impl Resumable for Illumination {
         if stored.is_sound() { Ok(Some(stored)) } else { Err(damaged(folder, "the archive does not fit its settings")) }
     }
 
-    fn save(&self, folder: &Path) -> Result<()> {
-        envelope::save(folder, ELITES, self)
+    fn save(&self, folder: &Path, physics: PhysicsVersions) -> Result<()> {
+        envelope::save(folder, ELITES, physics, self)
     }
 
     fn settings(&self) -> &Settings {
@@ -68,6 +69,11 @@ impl Resumable for Illumination {
 
     fn step(&mut self) {
         self.step();
+    }
+
+    fn rescore(&mut self) -> Result<()> {
+        self.race_again();
+        Ok(())
     }
 }
 

@@ -6,6 +6,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::envelope::{self, GENETIC, damaged};
+use super::physics::PhysicsVersions;
 use crate::error::Result;
 use crate::{Evolution, Generation, Member, Settings};
 
@@ -17,14 +18,14 @@ struct Checkpoint<'a> {
     finds: Cow<'a, [Member]>,
 }
 
-pub(crate) fn save(evolution: &Evolution, folder: &Path) -> Result<()> {
+pub(crate) fn save(evolution: &Evolution, folder: &Path, physics: PhysicsVersions) -> Result<()> {
     let checkpoint = Checkpoint {
         settings: Cow::Borrowed(&evolution.settings),
         history: evolution.history().into(),
         population: evolution.search.members().into(),
         finds: evolution.finds.as_slice().into(),
     };
-    envelope::save(folder, GENETIC, &checkpoint)
+    envelope::save(folder, GENETIC, physics, &checkpoint)
 }
 
 pub(crate) fn load(folder: &Path) -> Result<Option<Evolution>> {

@@ -1,4 +1,4 @@
-//! The checkpoint file of any search: a format, a version, and then the search's own fields.
+//! The checkpoint file of any search: a format, a version, the physics, and then the search's own fields.
 
 use std::fmt::Display;
 use std::path::Path;
@@ -7,12 +7,13 @@ use hairpin_store::{StoreError, check_version, read_text, write_atomically};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::physics::PhysicsVersions;
 use crate::error::{EvolveError, Result};
 
 pub(super) const FILE: &str = "checkpoint.json";
-pub(crate) const GENETIC: Kind = Kind { format: "hairpin-evolution", version: 1 };
-pub(crate) const ELITES: Kind = Kind { format: "hairpin-elites", version: 1 };
-pub(crate) const PERSONAL: Kind = Kind { format: "hairpin-personal", version: 1 };
+pub(crate) const GENETIC: Kind = Kind { format: "hairpin-evolution", version: 2 };
+pub(crate) const ELITES: Kind = Kind { format: "hairpin-elites", version: 2 };
+pub(crate) const PERSONAL: Kind = Kind { format: "hairpin-personal", version: 2 };
 
 #[derive(Clone, Copy)]
 pub(crate) struct Kind {
@@ -31,12 +32,19 @@ struct Envelope<'a, T> {
     format: &'static str,
     version: u32,
     #[serde(flatten)]
+    physics: PhysicsVersions,
+    #[serde(flatten)]
     content: &'a T,
 }
 
-pub(crate) fn save(folder: &Path, Kind { format, version }: Kind, content: &impl Serialize) -> Result<()> {
+pub(crate) fn save(
+    folder: &Path,
+    Kind { format, version }: Kind,
+    physics: PhysicsVersions,
+    content: &impl Serialize,
+) -> Result<()> {
     let path = folder.join(FILE);
-    let bytes = serde_json::to_vec(&Envelope { format, version, content });
+    let bytes = serde_json::to_vec(&Envelope { format, version, physics, content });
     Ok(write_atomically(&path, &bytes.map_err(|error| StoreError::write(&path, error.into()))?)?)
 }
 

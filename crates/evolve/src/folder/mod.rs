@@ -2,16 +2,18 @@
 
 pub(crate) mod checkpoint;
 pub(crate) mod envelope;
+pub(crate) mod physics;
 pub(crate) mod report;
 pub(crate) mod resume;
 
 use std::path::Path;
 
 use hairpin_levels::Level;
-use hairpin_store::{make_folder, write_atomically};
+use hairpin_store::{make_folder, read_text, write_atomically};
 
 use crate::error::{EvolveError, Result};
 use crate::{Evolution, Generation, Outcome};
+use physics::PhysicsVersions;
 
 pub(crate) const TRACKS_FOLDER: &str = "tracks";
 /// In a run's folder: a header, then a row of numbers for each generation or round.
@@ -27,9 +29,19 @@ fn claim(folder: &Path) -> Result<()> {
     }
 }
 
-pub(crate) fn deliver(evolution: &Evolution, outcome: &Outcome, folder: &Path) -> Result<()> {
+/// Copies a page that today's physics could not make again, before it is replaced.
+fn keep_old_report(folder: &Path, physics_version: u32) -> Result<()> {
+    let report = folder.join(REPORT_FILE);
+    let copy = folder.join(format!("report-physics-{physics_version}.html"));
+    if report.is_file() && !copy.exists() {
+        write_atomically(&copy, read_text(&report)?.as_bytes())?;
+    }
+    Ok(())
+}
+
+pub(crate) fn deliver(evolution: &Evolution, outcome: &Outcome, physics: PhysicsVersions, folder: &Path) -> Result<()> {
     let levels = outcome.tracks.iter().map(|track| (track.file.as_str(), &track.level));
-    write_results(folder, levels, &history_csv(evolution), &report::html(evolution, outcome)?)
+    write_results(folder, levels, &history_csv(evolution), &report::html(evolution, outcome, physics)?)
 }
 
 /// Each level comes with its file, relative to the folder. One that is there already stays, as it may have been edited.

@@ -3,17 +3,21 @@
 use hairpin_report::{Cell, Map, Page, Plot, PlotError};
 use hairpin_track::{CURVATURE_RANGE_PER_M, Circuit, SPEED_RANGE_MPS};
 
+use super::physics::PhysicsVersions;
 use crate::{Bounds, Evolution, Generation, Goal, Outcome, Settings, Track};
 
 const MAP_POINTS: u32 = 400;
 
-pub(super) fn html(evolution: &Evolution, outcome: &Outcome) -> Result<String, PlotError> {
+pub(super) fn html(evolution: &Evolution, outcome: &Outcome, physics: PhysicsVersions) -> Result<String, PlotError> {
     let mut page = Page::new(match evolution.settings.goal {
         Goal::Curvature => "Circuits with varied corners",
         Goal::Speed => "Circuits with varied speeds",
         Goal::Pareto => "Circuits with varied corners and speeds",
     });
     page.paragraph(&summary(&evolution.settings, outcome));
+    if let Some(warning) = physics.warning() {
+        page.warning(&warning);
+    }
     history(&mut page, evolution)?;
     if outcome.tracks.is_empty() {
         page.warning("No candidate was valid. Try wider bounds, fewer points or more generations.");

@@ -6,16 +6,20 @@ use hairpin_track::{Circuit, Side, plan_of};
 use super::outcome::RETRIALS;
 use super::{Outcome, Tailor, Track};
 use crate::TRIAL_S;
+use crate::folder::physics::PhysicsVersions;
 
 const MAP_STEP_M: f64 = 4.0;
 
-pub(super) fn html(tailor: &Tailor, outcome: &Outcome) -> Result<String, PlotError> {
+pub(super) fn html(tailor: &Tailor, outcome: &Outcome, physics: PhysicsVersions) -> Result<String, PlotError> {
     let (settings, Outcome { seed, evaluations, target, target_m, straight_m, .. }) = (&tailor.settings, outcome);
     let mut page = Page::new(&format!("Tracks made for {}", settings.driver));
     page.paragraph(&format!(
         "On a straight road this simulated driver covers {straight_m:.0} m in {TRIAL_S} s. The target is {target:.2} of \
          that: {target_m:.0} m. Cascading Elitism with seed {seed} judged {evaluations} tracks, in ten trials each."
     ));
+    if let Some(warning) = physics.warning() {
+        page.warning(&warning);
+    }
     if !outcome.is_on_target {
         page.warning(
             "No track came within 0.03 of the target. This is the nearest; try more generations or another target.",

@@ -3,10 +3,13 @@
 use std::path::Path;
 use std::time::Duration;
 
+use hairpin_drive::PHYSICS_VERSION;
+
 use super::{Outcome, Settings, Tailor, report};
 use crate::error::Result;
 use crate::folder::envelope::{self, PERSONAL, damaged};
-use crate::folder::resume::{Resumable, complete};
+use crate::folder::physics::PhysicsVersions;
+use crate::folder::resume::{Completed, Resumable, complete};
 use crate::folder::write_results;
 
 /// The seed of the run in a folder, if it holds one.
@@ -21,10 +24,17 @@ pub fn run(
     mut progress: impl FnMut(u32),
     should_stop: impl Fn() -> bool,
 ) -> Result<Outcome> {
-    let tailor = complete(settings, folder, |so_far: &Tailor| progress(so_far.generations_done()), should_stop)?;
-    let outcome = tailor.outcome()?;
+    let Completed { search: tailor, physics } =
+        complete(settings, folder, |so_far: &Tailor| progress(so_far.generations_done()), should_stop)?;
+    let mut outcome = tailor.outcome()?;
+    if physics.has_old_scores() {
+        // The last trials choose the tracks, so these may not be the ones that the run delivered before.
+        for track in &mut outcome.tracks {
+            track.file = track.file.replace(".json", &format!("-physics-{PHYSICS_VERSION}.json"));
+        }
+    }
     let levels = outcome.tracks.iter().map(|track| (track.file.as_str(), &track.level));
-    write_results(folder, levels, &history_csv(&tailor), &report::html(&tailor, &outcome)?)?;
+    write_results(folder, levels, &history_csv(&tailor), &report::html(&tailor, &outcome, physics)?)?;
     Ok(outcome)
 }
 
@@ -51,8 +61,8 @@ impl Resumable for Tailor {
         if stored.is_sound() { Ok(Some(stored)) } else { Err(damaged(folder, "a track does not fit its shape")) }
     }
 
-    fn save(&self, folder: &Path) -> Result<()> {
-        envelope::save(folder, PERSONAL, self)
+    fn save(&self, folder: &Path, physics: PhysicsVersions) -> Result<()> {
+        envelope::save(folder, PERSONAL, physics, self)
     }
 
     fn settings(&self) -> &Settings {
@@ -69,5 +79,9 @@ impl Resumable for Tailor {
 
     fn step(&mut self) {
         self.step();
+    }
+
+    fn rescore(&mut self) -> Result<()> {
+        self.measure_again()
     }
 }

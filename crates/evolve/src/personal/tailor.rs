@@ -110,6 +110,20 @@ impl Tailor {
         self.search.tell(batch.into_iter().zip(scores));
     }
 
+    /// Replaces what is known of the straight and of every find with today's. Survivors are judged afresh anyway.
+    pub(super) fn measure_again(&mut self) -> Result<()> {
+        let fresh = Self::new(&self.settings)?;
+        self.straight_m = fresh.straight_m;
+        self.straight_mps = fresh.straight_mps;
+        let designs: Vec<Design> = self.finds.drain(..).map(|(design, _)| design).collect();
+        let measures = self.measure(&designs, TRIALS, self.history.len() as u64);
+        let mut finds: Vec<(Design, Measure)> =
+            designs.into_iter().zip(measures).filter_map(|(design, measure)| Some((design, measure?))).collect();
+        self.rank(&mut finds, NEAR);
+        self.finds = finds;
+        Ok(())
+    }
+
     /// So far.
     pub fn generations_done(&self) -> u32 {
         self.history.len() as u32

@@ -54,6 +54,24 @@ fn a_version_1_checkpoint_resumes_where_it_stopped() {
 }
 
 #[test]
+fn a_version_2_checkpoint_resumes_where_it_stopped() {
+    let folder = holding(include_str!("../samples/elites-v2.json"));
+    let mut heard: Vec<u32> = Vec::new();
+    run(&sample_settings(), folder.path(), |_, done| heard.push(done), || false).unwrap();
+    assert_eq!(heard, [5, 10]);
+}
+
+#[test]
+fn elites_of_other_physics_are_raced_again_before_they_compete() {
+    let inflated = SAMPLE.replace(r#""fitness":2."#, r#""fitness":992."#);
+    assert!(inflated != SAMPLE);
+    let folder = holding(&inflated);
+    assert!(finish(&sample_settings(), folder.path()).unwrap().tracks[0].fitness < 10.0);
+    assert!(!read_to_string(folder.path().join("checkpoint.json")).unwrap().contains(r#""fitness":992."#));
+    assert!(read_to_string(folder.path().join("report.html")).unwrap().contains("began with physics version 1"));
+}
+
+#[test]
 fn other_settings_and_other_searches_are_refused() {
     let message = finish(&small(10), holding(SAMPLE).path()).unwrap_err().to_string();
     assert!(message.contains(r#"genome is "hull" there and "voronoi" here"#), "{message}");
@@ -67,7 +85,7 @@ fn other_settings_and_other_searches_are_refused() {
 #[test]
 fn checkpoints_that_are_newer_or_damaged_are_left_alone() {
     for (text, words) in [
-        (SAMPLE.replacen(r#""version":1"#, r#""version":2"#, 1), "checkpoint version 2 is newer"),
+        (SAMPLE.replacen(r#""version":1"#, r#""version":3"#, 1), "checkpoint version 3 is newer"),
         (SAMPLE[..300].into(), "no checkpoint to resume"),
         (SAMPLE.replacen(r#""edges":[["#, r#""edges":[[0.5,"#, 1), "does not fit"),
         (SAMPLE.replacen(r#""races":1"#, r#""races":4294967295"#, 1), "does not fit"),

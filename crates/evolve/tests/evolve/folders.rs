@@ -1,7 +1,7 @@
 use std::cell::Cell;
 use std::fs::{read_to_string, write};
 
-use hairpin_evolve::{EvolveError, Goal, Settings, run, stored_seed};
+use hairpin_evolve::{EvolveError, Goal, Settings, physics_warning, run, stored_seed};
 use tempfile::tempdir;
 
 use crate::{finish, small};
@@ -51,6 +51,41 @@ fn a_version_1_checkpoint_resumes_where_it_stopped() {
 }
 
 #[test]
+fn a_version_2_checkpoint_resumes_where_it_stopped() {
+    let folder = tempdir().unwrap();
+    write(folder.path().join("checkpoint.json"), include_str!("../samples/checkpoint-v2.json")).unwrap();
+    let mut heard = Vec::new();
+    run(&sample_settings(), folder.path(), |done| heard.push(done), || false).unwrap();
+    assert_eq!(heard, (5..=10).collect::<Vec<u32>>());
+}
+
+#[test]
+fn scores_of_other_physics_are_replaced_before_they_compete() {
+    let settings = small(Goal::Speed);
+    let whole = tempdir().unwrap();
+    let expected = finish(&settings, whole.path()).unwrap();
+    assert_eq!(physics_warning(whole.path()).unwrap(), None);
+
+    let folder = tempdir().unwrap();
+    let bred = Cell::new(0);
+    run(&settings, folder.path(), |done| bred.set(done), || bred.get() == 10).unwrap_err();
+    let path = folder.path().join("checkpoint.json");
+    let mut checkpoint: serde_json::Value = serde_json::from_str(&read_to_string(&path).unwrap()).unwrap();
+    checkpoint["physics_version"] = 1.into();
+    checkpoint["start_physics_version"] = 1.into();
+    for list in ["population", "finds"] {
+        for member in checkpoint[list].as_array_mut().unwrap() {
+            member["score"]["objectives"][0] = 4.99.into();
+        }
+    }
+    write(&path, checkpoint.to_string()).unwrap();
+    assert_eq!(finish(&settings, folder.path()).unwrap().tracks[0], expected.tracks[0]);
+    assert!(!read_to_string(&path).unwrap().contains("[4.99]"));
+    assert!(physics_warning(folder.path()).unwrap().unwrap().contains("began with physics version 1"));
+    assert!(read_to_string(folder.path().join("report.html")).unwrap().contains("The physics differ"));
+}
+
+#[test]
 fn other_settings_are_refused_by_name() {
     let (folder, mut settings) = (tempdir().unwrap(), sample_settings());
     write(folder.path().join("checkpoint.json"), SAMPLE).unwrap();
@@ -61,10 +96,10 @@ fn other_settings_are_refused_by_name() {
 
 #[test]
 fn files_that_are_newer_damaged_or_somebody_elses_are_left_alone() {
-    let newer = SAMPLE.replace(r#""version":1"#, r#""version":2"#);
+    let newer = SAMPLE.replace(r#""version":1"#, r#""version":3"#);
     let misfit = SAMPLE.replacen(r#""genes":["#, r#""genes":[0.5,"#, 1);
     for (name, text, words) in [
-        ("checkpoint.json", newer.as_str(), "checkpoint version 2 is newer"),
+        ("checkpoint.json", newer.as_str(), "checkpoint version 3 is newer"),
         ("checkpoint.json", &SAMPLE[..300], "no checkpoint to resume"),
         ("checkpoint.json", &misfit, "does not fit"),
         ("checkpoint.json", r#"{"epoch": 3}"#, "no evolution wrote it"),
