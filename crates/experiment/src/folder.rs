@@ -16,7 +16,8 @@ const SUMMARY_SHEET: &str = "summary.csv";
 const RESULT: &str = "result.json";
 const FOLDER_FORMAT: &str = "hairpin-experiment";
 const RESULT_FORMAT: &str = "hairpin-result";
-const VERSION: u32 = 1;
+const FOLDER_VERSION: u32 = 1;
+const RESULT_VERSION: u32 = 2;
 
 /// Where an experiment is kept.
 #[derive(Clone, Debug)]
@@ -41,13 +42,13 @@ impl Folder {
         let taken = [RUNS, SLURM, REPORT, RUNS_SHEET, SUMMARY_SHEET].into_iter().find(|name| path.join(name).exists());
         let marker = path.join(MARKER);
         if marker.exists() {
-            check_header(&marker, &read_text(&marker)?, FOLDER_FORMAT, VERSION)?;
+            check_header(&marker, &read_text(&marker)?, FOLDER_FORMAT, FOLDER_VERSION)?;
         } else if let Some(name) = taken {
             let cause = format!("this folder holds no experiment, but has a {name} that one would use; choose another");
             return Err(StoreError::invalid(path, None, cause));
         } else {
             make_folder(path)?;
-            let header = serde_json::json!({ "format": FOLDER_FORMAT, "version": VERSION });
+            let header = serde_json::json!({ "format": FOLDER_FORMAT, "version": FOLDER_VERSION });
             write_atomically(&marker, format!("{header}\n").as_bytes())?;
         }
         Ok(Self { path: path.into() })
@@ -70,7 +71,7 @@ impl Folder {
             return Ok(None);
         }
         let text = read_text(&path)?;
-        let read = check_header(&path, &text, RESULT_FORMAT, VERSION).and_then(|()| {
+        let read = check_header(&path, &text, RESULT_FORMAT, RESULT_VERSION).and_then(|()| {
             serde_json::from_str::<Stored>(&text).map_err(|error| StoreError::invalid(&path, None, error))
         });
         match read {
@@ -84,8 +85,9 @@ impl Folder {
 
     /// Marks the run as finished.
     pub fn keep(&self, run: &Run<'_>, measured: Measured) -> Result<(), StoreError> {
-        let (folder, format) = (self.of(run), RESULT_FORMAT.into());
-        let (path, stored) = (folder.join(RESULT), Stored { format, version: VERSION, run: run.to_string(), measured });
+        let folder = self.of(run);
+        let path = folder.join(RESULT);
+        let stored = Stored { format: RESULT_FORMAT.into(), version: RESULT_VERSION, run: run.to_string(), measured };
         make_folder(&folder)?;
         let text = serde_json::to_string(&stored).map_err(|error| StoreError::write(&path, error.into()))?;
         write_atomically(&path, (text + "\n").as_bytes())

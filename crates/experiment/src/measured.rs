@@ -2,13 +2,17 @@
 
 use std::path::Path;
 
+use hairpin_drive::{PHYSICS_VERSION, first_physics_version};
 use hairpin_store::{StoreError, read_text};
 use serde::{Deserialize, Serialize};
 
 /// The numbers of a finished run.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Measured {
+    /// The physics that the run was finished with.
+    #[serde(default = "first_physics_version")]
+    pub physics_version: u32,
     /// By name, in the order of the page's columns.
     pub measures: Vec<(String, f64)>,
     /// How it went.
@@ -19,6 +23,12 @@ pub struct Measured {
 
 /// Named columns of one length. The first is what the others are plotted against.
 pub type Curves = Vec<(String, Vec<f64>)>;
+
+impl Default for Measured {
+    fn default() -> Self {
+        Self { physics_version: PHYSICS_VERSION, measures: Vec::new(), curves: Vec::new(), outline_m: Vec::new() }
+    }
+}
 
 impl Measured {
     /// A measure that is not finite, such as the radius of a straight road, is left out.

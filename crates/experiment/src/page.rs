@@ -18,6 +18,9 @@ pub(crate) fn html(plan: &Plan, merged: &Merged) -> Result<String, PlotError> {
     if let Some(first) = merged.missing.first() {
         page.warning(&format!("Unfinished runs are left out: {}, such as {first}.", merged.missing.len()));
     }
+    if let Some(warning) = merged.physics_warning() {
+        page.warning(&warning);
+    }
     plan.note.iter().for_each(|note| page.paragraph(note));
     page.paragraph(
         "Each figure is a mean over the seeds, ± its 95% interval from Student's t; the plots shade the same. \

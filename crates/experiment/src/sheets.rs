@@ -10,9 +10,22 @@ use crate::{Merged, Row};
 type Sheet = Vec<Vec<String>>;
 
 pub(crate) fn runs(merged: &Merged) -> Sheet {
-    sheet(merged, &["seed", "measure", "value"], |row| {
-        let measures = row.runs.iter().flat_map(|(seed, run)| run.measures.iter().map(move |own| (seed, own)));
-        measures.map(|(seed, (name, value))| vec![seed.to_string(), csv_text(name).into(), value.to_string()]).collect()
+    let mut header = vec!["seed", "measure", "value"];
+    if merged.has_old_physics() {
+        header.push("physics_version");
+    }
+    sheet(merged, &header, |row| {
+        let mut lines: Sheet = Vec::new();
+        for (seed, run) in &row.runs {
+            for (name, value) in &run.measures {
+                let mut line = vec![seed.to_string(), csv_text(name).into(), value.to_string()];
+                if merged.has_old_physics() {
+                    line.push(run.physics_version.to_string());
+                }
+                lines.push(line);
+            }
+        }
+        lines
     })
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use hairpin_drive::PHYSICS_VERSION;
 use hairpin_stats::{Mean, mean};
 use hairpin_store::StoreError;
 use serde::Serialize;
@@ -17,6 +18,8 @@ pub struct Merged {
     pub title: String,
     /// The runs that are not finished, as commands.
     pub missing: Vec<String>,
+    /// How many of the finished runs had each version of the physics.
+    pub runs_by_physics_version: BTreeMap<u32, usize>,
     /// In the plan's order.
     pub grids: Vec<Table>,
 }
@@ -70,7 +73,33 @@ impl Merged {
             }
             grids.push(table);
         }
-        Ok(Self { title: plan.title.clone(), missing, grids })
+        let mut runs_by_physics_version: BTreeMap<u32, usize> = BTreeMap::new();
+        for (_, run) in grids.iter().flat_map(|table| &table.settings).flat_map(|row| &row.runs) {
+            *runs_by_physics_version.entry(run.physics_version).or_default() += 1;
+        }
+        Ok(Self { title: plan.title.clone(), missing, runs_by_physics_version, grids })
+    }
+
+    pub(crate) fn has_old_physics(&self) -> bool {
+        self.runs_by_physics_version.keys().any(|version| *version != PHYSICS_VERSION)
+    }
+
+    /// What a reader must know if any run was finished under other physics than today's.
+    pub fn physics_warning(&self) -> Option<String> {
+        if !self.has_old_physics() {
+            return None;
+        }
+        let counts =
+            self.runs_by_physics_version.iter().map(|(version, count)| format!("{count} with version {version}"));
+        let counts = counts.collect::<Vec<String>>().join(", ");
+        let problem = if self.runs_by_physics_version.len() > 1 {
+            "Physics versions are mixed, so these figures may not be comparable"
+        } else {
+            "The physics differ from this release's"
+        };
+        Some(format!(
+            "{problem}. Runs: {counts}. runs.csv gives the version of each; a new folder does them all again."
+        ))
     }
 }
 

@@ -106,7 +106,7 @@ fn the_merge_has_students_intervals_names_what_is_missing_and_keeps_text_as_text
 }
 
 #[test]
-fn version_1_opens_and_what_is_newer_or_foreign_is_left_alone() {
+fn versions_1_and_2_open_and_what_is_newer_or_foreign_is_left_alone() {
     let scratch = tempfile::tempdir().unwrap();
     let (plan, out) = (open(scratch.path(), SAMPLE).unwrap(), scratch.path().join("out"));
     // The folder's name is part of the format: it is how a finished run is found.
@@ -118,15 +118,37 @@ fn version_1_opens_and_what_is_newer_or_foreign_is_left_alone() {
     fs::write(&result, text).unwrap();
     let (folder, run) = (Folder::claim(&out).unwrap(), plan.runs()[12]);
     assert_eq!(folder.of(&run), result.parent().unwrap());
-    folder.keep(&run, folder.result(&run).unwrap().unwrap()).unwrap();
-    assert_eq!(fs::read_to_string(&result).unwrap(), text);
+    let mut old = folder.result(&run).unwrap().unwrap();
+    assert_eq!(old.physics_version, 1);
+    old.physics_version = 2;
+    folder.keep(&run, old.clone()).unwrap();
+    assert_eq!(fs::read_to_string(&result).unwrap(), include_str!("samples/result-v2.json"));
+    assert_eq!(folder.result(&run).unwrap(), Some(old));
 
-    fs::write(&result, text.replace("\"version\":1", "\"version\":2")).unwrap();
+    fs::write(&result, text.replace("\"version\":1", "\"version\":3")).unwrap();
     assert!(folder.result(&run).unwrap_err().is_newer_version());
     fs::write(&result, &text[..100]).unwrap();
     assert!(folder.result(&run).unwrap_err().to_string().contains("delete this file"));
     fs::write(out.join("experiment.json"), marker.replace('1', "2")).unwrap();
     assert!(Folder::claim(&out).unwrap_err().is_newer_version());
+}
+
+#[test]
+fn the_merge_warns_of_runs_with_other_physics() {
+    let scratch = tempfile::tempdir().unwrap();
+    let plan = open(scratch.path(), SAMPLE).unwrap();
+    let folder = Folder::claim(&scratch.path().join("out")).unwrap();
+    folder.keep(&plan.runs()[13], Measured::new([("clean_share", 0.75)])).unwrap();
+    assert_eq!(folder.merge(&plan).unwrap().physics_warning(), None);
+
+    let old_run = folder.of(&plan.runs()[12]);
+    fs::create_dir_all(&old_run).unwrap();
+    fs::write(old_run.join("result.json"), include_str!("samples/result-v1.json")).unwrap();
+    let warning = folder.merge(&plan).unwrap().physics_warning().unwrap();
+    assert!(warning.contains("mixed") && warning.contains("1 with version 1"), "{warning}");
+    assert!(fs::read_to_string(folder.report()).unwrap().contains("Physics versions are mixed"));
+    let sheet = fs::read_to_string(scratch.path().join("out/runs.csv")).unwrap();
+    assert!(sheet.contains("value,physics_version\n") && sheet.contains("7,clean_share,0.5,1\n"), "{sheet}");
 }
 
 #[test]

@@ -88,6 +88,9 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let (left, failed) = (waiting.len() - tally.ran, tally.failed);
     let merged = arguments.shard.is_none().then(|| folder.merge(&plan)).transpose()?;
     let missing = merged.as_ref().and_then(|merged| merged.missing.first().cloned()).unwrap_or_default();
+    if let Some(warning) = merged.as_ref().and_then(Merged::physics_warning) {
+        output::note(format_args!("warning: {warning}"));
+    }
     output::print(global, &Report { tally, merged }, |report| describe(report, &folder.report()))?;
     match left {
         0 => Ok(()),
