@@ -13,8 +13,8 @@ fn no_output_replaces_a_file_of_another_format_or_a_newer_version() {
         ("driver evolve --out", "driver"),
         ("driver fit none.jsonl --out", "driver"),
     ] {
-        for (format, words) in [("participant", "would be lost"), (format, "version 2 is newer")] {
-            let text = format!(r#"{{"format": "hairpin-{format}", "version": 2}}"#);
+        for (format, words) in [("participant", "would be lost"), (format, "version 99 is newer")] {
+            let text = format!(r#"{{"format": "hairpin-{format}", "version": 99}}"#);
             fs::write(&path, &text).unwrap();
             assert_refused(&hairpin(&format!("{command} {}", path.display())), 1, &["taken.json", words]);
             assert_eq!(fs::read_to_string(&path).unwrap(), text);

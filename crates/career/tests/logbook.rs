@@ -1,27 +1,80 @@
 //! What is remembered of a circuit.
 
 use hairpin_career::Logbook;
-use hairpin_track::{Circuit, Stretch};
+use hairpin_track::{Circuit, Obstacle, Stretch};
 
 const SAMPLE: &str = include_str!("samples/logbook-v1.json");
+const SAMPLE_2: &str = include_str!("samples/logbook-v2.json");
 
 fn ring(width_m: f64) -> Circuit {
     Circuit::new(vec![Stretch::flat(150.0, std::f64::consts::TAU / 150.0, width_m)]).unwrap()
 }
 
-#[test]
-fn version_1_opens_whole_from_the_folder_that_its_circuit_always_has() {
+fn blocked_ring(obstacle: Obstacle) -> Circuit {
+    let mut stretches = ring(8.0).stretches().to_vec();
+    stretches[0].obstacle = Some(obstacle);
+    Circuit::new(stretches).unwrap()
+}
+
+/// The folder is the one that `ring(8.0)` has always had.
+fn home_with(text: &str) -> tempfile::TempDir {
     let home = tempfile::tempdir().unwrap();
     let folder = home.path().join("logbooks/04ad9a48ce763c27");
     std::fs::create_dir_all(&folder).unwrap();
-    std::fs::write(folder.join("logbook.json"), SAMPLE).unwrap();
-    let (logbook, trouble) = Logbook::open(home.path(), &ring(8.0));
+    std::fs::write(folder.join("logbook.json"), text).unwrap();
+    home
+}
+
+#[test]
+fn version_1_opens_whole_and_its_lap_blocks_no_new_record() {
+    let home = home_with(SAMPLE);
+    let (mut logbook, trouble) = Logbook::open(home.path(), &ring(8.0));
     assert_eq!(trouble, None);
-    assert_eq!(
-        serde_json::to_value(&logbook.value).unwrap(),
-        serde_json::from_str::<serde_json::Value>(SAMPLE).unwrap()
-    );
+    assert_eq!(logbook.value.best_lap_s, None);
+    assert!(logbook.value.ghost.is_empty());
+    logbook.value.best_lap_s = Some(14.0);
+    logbook.save().unwrap();
+
+    let again = Logbook::open(home.path(), &ring(8.0)).0.value;
+    let stored: Logbook = serde_json::from_str(SAMPLE).unwrap();
+    assert_eq!(again.best_lap_s, Some(14.0));
+    assert_eq!(again.old_best_lap_s(), Some(10.0));
+    assert_eq!(again.old_ghost(), stored.ghost);
+    assert_eq!((again.name, again.rating, again.note), (stored.name, stored.rating, stored.note));
     assert_eq!(Logbook::open(home.path(), &ring(9.0)).0.value, Logbook::default());
+}
+
+#[test]
+fn version_2_opens_whole() {
+    let (logbook, trouble) = Logbook::open(home_with(SAMPLE_2).path(), &ring(8.0));
+    assert_eq!(trouble, None);
+    let stored: serde_json::Value = serde_json::from_str(SAMPLE_2).unwrap();
+    assert_eq!(serde_json::to_value(&logbook.value).unwrap(), stored);
+}
+
+#[test]
+fn a_circuit_with_obstacles_finds_what_version_1_stored_and_no_later_lap() {
+    for text in [SAMPLE, SAMPLE_2] {
+        let (logbook, trouble) = Logbook::open(home_with(text).path(), &blocked_ring(Obstacle::Left));
+        assert_eq!(trouble, None);
+        assert_eq!(logbook.value.rating, Some(4));
+        assert_eq!(logbook.value.old_best_lap_s(), Some(10.0));
+        assert_eq!(logbook.value.best_lap_s, None);
+    }
+}
+
+#[test]
+fn other_obstacles_make_another_logbook() {
+    let home = tempfile::tempdir().unwrap();
+    let circuits = [ring(8.0), blocked_ring(Obstacle::Left), blocked_ring(Obstacle::Right)];
+    for (rating, circuit) in (1..).zip(&circuits) {
+        let (mut logbook, _) = Logbook::open(home.path(), circuit);
+        assert_eq!(logbook.value, Logbook::default());
+        logbook.value.rating = Some(rating);
+        logbook.save().unwrap();
+    }
+    let ratings = circuits.map(|circuit| Logbook::open(home.path(), &circuit).0.value.rating);
+    assert_eq!(ratings, [Some(1), Some(2), Some(3)]);
 }
 
 #[test]

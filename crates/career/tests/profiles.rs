@@ -15,14 +15,53 @@ fn home_with(text: &str) -> tempfile::TempDir {
     home
 }
 
+fn as_json(text: &str) -> serde_json::Value {
+    serde_json::from_str(text).unwrap()
+}
+
+/// A race of one straight, driven in this time.
+fn tally(mode: Mode, time_s: f64) -> Tally {
+    let mut tally = Tally::new(mode, 0.0);
+    let mut outcome = Outcome::new(0, Segment::straight(90.0, 10.0, 0.0), 0.0);
+    outcome.time_s = time_s;
+    tally.step(90.0, 30.0, 0.0, &mut Vec::new());
+    tally.finish_segment(&outcome, &mut Vec::new());
+    tally
+}
+
+#[test]
+fn version_2_opens_whole() {
+    let sample = include_str!("samples/profiles-v2.json");
+    let (kept, message) = Kept::<Profiles>::open(home_with(sample).path());
+    assert_eq!(message, None);
+    assert_eq!(serde_json::to_value(&kept.value).unwrap(), as_json(sample));
+}
+
+#[test]
+fn a_record_of_old_physics_stays_last_and_blocks_no_new_one() {
+    let mut profiles = Kept::<Profiles>::open(home_with(SAMPLE).path()).0.value;
+    let profile = profiles.current_mut();
+    for time_s in [9.0, 8.0, 7.0, 6.0, 5.0, 4.0, 3.0] {
+        assert_eq!(profile.enter(&tally(Mode::SPRINT, time_s), 1), Some(1));
+    }
+    let records = profile.records(Mode::SPRINT);
+    let are_old: Vec<bool> = records.iter().map(|record| record.has_old_physics()).collect();
+    assert_eq!(are_old, [false, false, false, false, false, true]);
+    assert_eq!(records[5].score, 9120);
+}
+
 #[test]
 fn version_1_opens_whole_and_a_returning_player_starts_at_their_level() {
     let home = home_with(SAMPLE);
     let (kept, message) = Kept::<Profiles>::open(home.path());
     assert_eq!(message, None);
     kept.save().unwrap();
-    let as_json = |text: &str| serde_json::from_str::<serde_json::Value>(text).unwrap();
-    assert_eq!(as_json(&fs::read_to_string(home.path().join("profiles.json")).unwrap()), as_json(SAMPLE));
+    let mut expected = as_json(SAMPLE);
+    expected["version"] = 2.into();
+    for mode in ["sprints", "endless"] {
+        expected["profiles"][1][mode][0]["physics_version"] = 1.into();
+    }
+    assert_eq!(as_json(&fs::read_to_string(home.path().join("profiles.json")).unwrap()), expected);
 
     let profile = kept.value.current();
     assert_eq!((profile.name.as_str(), profile.records(Mode::SPRINT)[0].score), ("Zoë", 9120));
@@ -50,11 +89,11 @@ fn each_damaged_file_is_set_aside_under_a_name_of_its_own() {
 
 #[test]
 fn a_newer_file_is_refused_by_name_and_never_touched() {
-    let newer = r#"{"version": 2, "players": {}}"#;
+    let newer = r#"{"version": 3, "players": {}}"#;
     let home = home_with(newer);
     let (kept, message) = Kept::<Profiles>::open(home.path());
     kept.save().unwrap();
-    assert!(message.unwrap().contains("profiles version 2 is newer"));
+    assert!(message.unwrap().contains("profiles version 3 is newer"));
     assert_eq!(fs::read_to_string(home.path().join("profiles.json")).unwrap(), newer);
 }
 
@@ -82,14 +121,6 @@ fn names_are_unique_and_there_is_always_a_player() {
 
 #[test]
 fn the_five_best_are_kept_in_order() {
-    let tally = |mode, time_s| {
-        let mut tally = Tally::new(mode, 0.0);
-        let mut outcome = Outcome::new(0, Segment::straight(90.0, 10.0, 0.0), 0.0);
-        outcome.time_s = time_s;
-        tally.step(90.0, 30.0, 0.0, &mut Vec::new());
-        tally.finish_segment(&outcome, &mut Vec::new());
-        tally
-    };
     let mut profiles = Profiles::default();
     let profile = profiles.current_mut();
     let places = [5.0, 3.0, 4.0, 3.0, 6.0, 7.0, 2.0].map(|time_s| profile.enter(&tally(Mode::SPRINT, time_s), 1));

@@ -2,6 +2,7 @@
 
 mod fixture;
 mod paper;
+mod physics;
 mod properties;
 mod protocols;
 mod records;

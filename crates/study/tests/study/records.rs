@@ -16,10 +16,10 @@ fn a_version_1_record_opens_whole_under_the_hash_that_it_was_made_with() {
     let rows = ["answers.csv", "tracks.csv", "segments.csv"].map(|file| lab.read(file).lines().count() - 1);
     assert_eq!(rows, [5, 4, 3]);
 
-    let newer = SAMPLE.replacen("\"version\":1", "\"version\":2", 1);
+    let newer = SAMPLE.replacen("\"version\":1", "\"version\":3", 1);
     lab.write("data/id-p1.jsonl", &newer);
-    assert_says(lab.study().resume("p1", Origin::Kiosk), &["version 2"]);
-    assert_says(lab.study().withdraw("p1"), &["version 2"]);
+    assert_says(lab.study().resume("p1", Origin::Kiosk), &["version 3"]);
+    assert_says(lab.study().withdraw("p1"), &["version 3"]);
     assert_eq!(lab.read("data/id-p1.jsonl"), newer);
 }
 
