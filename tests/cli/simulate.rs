@@ -1,3 +1,6 @@
+use std::process::Command;
+use std::time::Duration;
+
 use crate::{assert_refused, hairpin, json};
 
 const RUN: &str = "simulate --rule linear --driver casual";
@@ -64,6 +67,31 @@ fn a_recording_replays_to_the_same_path_and_an_edited_one_does_not() {
     let edited = std::fs::read_to_string(&path).unwrap().replacen("\"throttle\":1.0", "\"throttle\":0.1", 50);
     std::fs::write(&path, edited).unwrap();
     assert_refused(&hairpin(&replay), 1, &["run.jsonl", "left the recorded path"]);
+}
+
+#[test]
+fn replay_says_that_the_physics_of_an_old_recording_differ() {
+    let output = hairpin("replay crates/race/tests/samples/recording-v1.jsonl");
+    assert_refused(&output, 1, &["the physics differ", "physics version 1"]);
+}
+
+#[test]
+fn a_killed_command_leaves_a_partial_recording_that_replays() {
+    let folder = tempfile::tempdir().unwrap();
+    let partial = folder.path().join("run.jsonl.partial");
+    let mut child = Command::new(env!("CARGO_BIN_EXE_hairpin"))
+        .args(format!("{RUN} --segments 10000 --seed 1 --record").split_whitespace())
+        .arg(folder.path().join("run.jsonl"))
+        .spawn()
+        .unwrap();
+    while partial.metadata().map_or(0, |file| file.len()) < 100_000 && child.try_wait().unwrap().is_none() {
+        std::thread::sleep(Duration::from_millis(2));
+    }
+    child.kill().unwrap();
+    child.wait().unwrap();
+    let output = hairpin(&format!("replay {}", partial.display()));
+    assert!(output.status.success());
+    assert!(String::from_utf8_lossy(&output.stderr).contains("cut off"));
 }
 
 #[test]
