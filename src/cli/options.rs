@@ -16,8 +16,8 @@ use super::output;
 #[cfg(not(feature = "game"))]
 pub const NO_WINDOW: &str =
     "this copy was built without the `game` feature, so it has no window; `hairpin simulate` needs none";
-pub const DRIVER_HELP: &str =
-    "The simulated driver: novice, casual, intermediate, skilled, expert, neural, or a driver file";
+pub const DRIVER_HELP: &str = "The simulated driver: novice, casual, intermediate, skilled, expert, keys-novice, \
+    keys-intermediate, keys-expert, flat-out, wall-rider, neural, or a driver file";
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Everywhere")]

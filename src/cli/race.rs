@@ -170,7 +170,7 @@ fn report(race: &Race, heat: &Heat, first: &Persona) -> Report {
 
 fn summary(report: &Report) -> String {
     let mut text = format!(
-        "{}, simulated drivers\n\n    car  driver        laps      total   best lap  hits  resets\n",
+        "{}, simulated drivers\n\n    car  driver            laps      total   best lap  hits  resets\n",
         report.track
     );
     let mut cars: Vec<(usize, &Entrant)> = (1..).zip(&report.cars).collect();
@@ -179,7 +179,7 @@ fn summary(report: &Report) -> String {
         let best = best_lap_s.map_or("-".into(), |best_s| format!("{best_s:.2} s"));
         let _ = writeln!(
             text,
-            "{position:>2}  {number:>3}  {driver:<13} {laps:>4} {total_s:>8.2} s {best:>10} {wall_hits:>5} {resets:>7}"
+            "{position:>2}  {number:>3}  {driver:<17} {laps:>4} {total_s:>8.2} s {best:>10} {wall_hits:>5} {resets:>7}"
         );
     }
     let entropy = report.speed_entropy.map_or("needs a second lap".into(), |bits| format!("{bits:.2} bits"));

@@ -1,5 +1,6 @@
 use serde::{Deserialize, Serialize};
 
+use crate::driver::Technique;
 use crate::{Examples, Network, Preset, Style};
 
 /// All that decides how a simulated driver drives.
@@ -13,7 +14,18 @@ pub enum Model {
     Network(Box<Network>),
     /// One that does what a player did in the most similar moment.
     Nearest(Examples),
-    /// A ready-made [`Style`], stored by its name.
+    /// The human-like driver on a keyboard, who improves over a run. `steering_noise` also sets how much the size of
+    /// a tap varies, and `reaction_s` how slowly the taps follow each other.
+    ///
+    /// ```
+    /// use hairpin_drive::{CarKind, Driver, Model, Preset};
+    ///
+    /// let mut careful = Preset::KeysIntermediate.style();
+    /// careful.top_speed_mps = 22.0;
+    /// let driver = Driver::new(Model::Keys(careful), CarKind::Road, 1);
+    /// ```
+    Keys(Style),
+    /// A ready-made driver, stored by its name.
     #[serde(untagged)]
     Preset(Preset),
 }
@@ -22,16 +34,25 @@ impl Model {
     /// For a driver that only reacts: a style with no errors to draw.
     pub fn style(&self) -> Style {
         match self {
-            Self::Style(style) => *style,
+            Self::Style(style) | Self::Keys(style) => *style,
             Self::Preset(preset) => preset.style(),
             Self::Network(_) | Self::Nearest(_) => Preset::Expert.style().without_errors(),
+        }
+    }
+
+    /// How the driver of a [`style`](Self::style) works the controls.
+    pub fn technique(&self) -> Technique {
+        match self {
+            Self::Keys(_) => Technique::Keys,
+            Self::Preset(preset) => preset.technique(),
+            Self::Style(_) | Self::Network(_) | Self::Nearest(_) => Technique::Analogue,
         }
     }
 
     /// Says which number, read from a file, no driver can be made of.
     pub fn check(&self) -> Result<(), String> {
         match self {
-            Self::Style(style) => style.check(),
+            Self::Style(style) | Self::Keys(style) => style.check(),
             Self::Network(network) => network.check(),
             Self::Nearest(examples) => examples.check(),
             Self::Preset(_) => Ok(()),

@@ -1,7 +1,7 @@
 //! One car's race: its lane, its plan from lap to lap, and what it has achieved.
 
-use hairpin_drive::shared::{CAR_LAG_S, Misjudgement, Tactic, URGENCY, corner_middles_m};
-use hairpin_drive::{Reflex, Style, Surround, driver_seed, grid_slot, refuge_m, spec};
+use hairpin_drive::shared::{CAR_LAG_S, Misjudgement, Tactic, Technique, URGENCY, corner_middles_m};
+use hairpin_drive::{Style, Surround, driver_seed, grid_slot, refuge_m, spec};
 use hairpin_track::{Block, speed_bin};
 
 use crate::course::Course;
@@ -34,6 +34,7 @@ pub(crate) struct Entrant {
     is_logged: bool,
     is_traced: bool,
     style: Style,
+    technique: Technique,
     seed: u64,
     lap_m: f64,
     spacing_m: f64,
@@ -62,7 +63,7 @@ impl Entrant {
         // Spreads the seed's bits, and is never zero, where xorshift would stay.
         let random = (seed.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32 | 1;
         let surround = || course.surround.get_or_init(|| Surround::of(&heat.circuit.road()).into()).clone();
-        lanes.pilots[lane] = Reflex::of(&heat.drivers[index], seed).map(|reflex| Pilot::new(reflex, surround()));
+        lanes.pilots[lane] = Pilot::of(&heat.drivers[index], seed, surround);
         lanes.has_pilots |= lanes.pilots[lane].is_some();
         lanes.has_hazards |= !course.blocks.is_empty();
         let mind = Mind {
@@ -79,7 +80,8 @@ impl Entrant {
         let reaction_glances = ((style.reaction_s as f32 / GLANCE_S) as usize).clamp(1, MEMORY);
         lanes.tables[lane] = Tables { cells, speeds_mps: Vec::new(), reaction_glances };
         let arcs = heat.circuit.stretches().iter().map(|stretch| (stretch.length_m, stretch.curvature_per_m));
-        let is_fallible = style.speed_error > 0.0 || style.braking_error_s > 0.0;
+        let technique = heat.drivers[index].technique();
+        let is_fallible = style.speed_error > 0.0 || style.braking_error_s > 0.0 || technique == Technique::Keys;
         let mut entrant = Self {
             lane,
             tactic: Tactic::default(),
@@ -90,6 +92,7 @@ impl Entrant {
             is_logged: heat.is_logged,
             is_traced: heat.is_traced,
             style,
+            technique,
             seed,
             lap_m: heat.circuit.length_m(),
             spacing_m,
@@ -147,7 +150,11 @@ impl Entrant {
         };
         let keys = (lap * count).saturating_sub(1)..(lap + 2) * count;
         let reached = keys.take_while(|key| *key == 0 || cell(key - 1) < cells as f64);
-        reached.map(|key| (cell(key), Misjudgement::of(&self.style, self.seed, key))).collect()
+        let misjudged = |key: u64| {
+            let driven_m = (key / count) as f64 * self.lap_m + self.middles_m[(key % count) as usize];
+            Misjudgement::of(&self.style, self.seed, key).with_practice(self.technique, driven_m)
+        };
+        reached.map(|key| (cell(key), misjudged(key))).collect()
     }
 
     fn pass_marks(&mut self, lanes: &mut Lanes) {
@@ -225,7 +232,7 @@ impl Entrant {
         let standing = &mut self.standing;
         (standing.total_s, standing.distance_m) = (time_s, distance_m.max(0.0));
         standing.resets += lanes.hazards[self.lane].crashes;
-        standing.command_changes = lanes.pilots[self.lane].as_ref().map_or(0, |pilot| pilot.command_changes);
+        standing.command_changes = lanes.pilots[self.lane].as_ref().map_or(0, Pilot::command_changes);
         (standing.wall_hits, self.is_finished) = (lanes.cars.wall_hits[self.lane] as u32, true);
     }
 

@@ -238,7 +238,7 @@ impl Lanes {
             for _ in 0..STEPS_A_GLANCE {
                 for (lane, pilot) in pilots[..if *has_pilots { USED } else { 0 }].iter_mut().enumerate() {
                     if let Some(pilot) = pilot {
-                        pilot.step(cars, lane);
+                        pilot.step(cars, minds, sights, lane);
                     }
                 }
                 chassis::step::<USED>(cars, midways, sights);

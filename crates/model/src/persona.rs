@@ -2,12 +2,14 @@
 
 use std::path::Path;
 
+use hairpin_drive::shared::Technique;
 use hairpin_drive::{Examples, Model, Network, Preset, Style};
 use hairpin_store::{AtomicFile, StoreError, check_header, check_replaceable, read_text, write_atomically};
 use serde::{Deserialize, Serialize};
 
 const FORMAT: &str = "hairpin-driver";
-const VERSION: u32 = 1;
+/// Version 2 added `keys` and `preset`. A driver that needs neither is still written as version 1.
+const VERSION: u32 = 2;
 const GENERAL_NAME: &str = "neural";
 /// `hairpin driver evolve --seed 1` makes it.
 const GENERAL: &str = include_str!("../../../assets/drivers/neural.json");
@@ -22,7 +24,7 @@ pub struct Persona {
     pub model: Model,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct File {
     format: String,
@@ -36,6 +38,10 @@ struct File {
     network: Option<Box<Network>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     nearest: Option<Examples>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    keys: Option<Style>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    preset: Option<Preset>,
 }
 
 impl From<Preset> for Persona {
@@ -57,7 +63,7 @@ impl Persona {
             Ok(preset) => Ok(preset.into()),
             Err(_) if name == GENERAL_NAME => parse(path, GENERAL),
             Err(_) if !path.exists() => {
-                let names = Preset::ALL.map(Preset::name).join(", ");
+                let names = Preset::listed();
                 let cause = format!("there is no such file or driver; the drivers are {names} and {GENERAL_NAME}");
                 Err(StoreError::invalid(path, None, cause))
             }
@@ -81,15 +87,18 @@ impl Persona {
     /// `made_by` says how, such as the method of a fit.
     pub fn save(&self, path: &Path, made_by: &str) -> Result<(), StoreError> {
         check_replaceable(path, FORMAT, VERSION)?;
-        let (format, name, made_by) = (FORMAT.into(), self.name.clone(), Some(made_by.into()));
-        let mut file = File { format, version: VERSION, name, made_by, style: None, network: None, nearest: None };
+        let mut file =
+            File { format: FORMAT.into(), name: self.name.clone(), made_by: Some(made_by.into()), ..File::default() };
         match &self.model {
             Model::Network(network) => file.network = Some(network.clone()),
             Model::Nearest(examples) => file.nearest = Some(examples.clone()),
+            Model::Keys(style) => file.keys = Some(*style),
+            Model::Preset(preset) if self.model.technique() != Technique::Analogue => file.preset = Some(*preset),
             other => file.style = Some(other.style()),
         }
-        let text =
-            if file.style.is_some() { serde_json::to_string_pretty(&file) } else { serde_json::to_string(&file) };
+        file.version = if file.keys.is_some() || file.preset.is_some() { VERSION } else { 1 };
+        let is_large = file.network.is_some() || file.nearest.is_some();
+        let text = if is_large { serde_json::to_string(&file) } else { serde_json::to_string_pretty(&file) };
         write_atomically(path, (text.map_err(|error| StoreError::write(path, error.into()))? + "\n").as_bytes())
     }
 }
@@ -98,11 +107,16 @@ fn parse(path: &Path, text: &str) -> Result<Persona, StoreError> {
     let invalid = |cause: String| StoreError::invalid(path, None, cause);
     check_header(path, text, FORMAT, VERSION)?;
     let file: File = serde_json::from_str(text).map_err(|error| invalid(error.to_string()))?;
-    let model = match (file.style, file.network, file.nearest) {
-        (Some(style), None, None) => Model::Style(style),
-        (None, Some(network), None) => Model::Network(network),
-        (None, None, Some(examples)) => Model::Nearest(examples),
-        _ => return Err(invalid("a driver has one of `style`, `network` and `nearest`".into())),
+    let given = [
+        file.style.map(Model::Style),
+        file.keys.map(Model::Keys),
+        file.preset.map(Model::Preset),
+        file.network.map(Model::Network),
+        file.nearest.map(Model::Nearest),
+    ];
+    let mut models = given.into_iter().flatten();
+    let (Some(model), None) = (models.next(), models.next()) else {
+        return Err(invalid("a driver has one of `style`, `keys`, `preset`, `network` and `nearest`".into()));
     };
     model.check().map_err(invalid)?;
     Ok(Persona { name: file.name, model })

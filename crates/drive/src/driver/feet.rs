@@ -4,7 +4,7 @@ use hairpin_track::Road;
 
 use super::mistakes::{Misjudgement, corners_in_sight};
 use super::traffic::Tactic;
-use super::{Style, View};
+use super::{Style, Technique, View};
 use crate::{CarKind, Effort, GRAVITY_MPS2, Line, STEP_S, plan_speeds_mps};
 
 /// The time in which a speed error is meant to be gone.
@@ -20,6 +20,7 @@ pub const OFF_LINE_SLOWING: f64 = 0.03;
 #[derive(Clone, Debug)]
 pub(super) struct Feet {
     style: Style,
+    technique: Technique,
     seed: u64,
     /// One for each station of the line.
     speeds_mps: Vec<f64>,
@@ -30,12 +31,14 @@ pub(super) struct Feet {
 }
 
 impl Feet {
-    pub fn new(style: Style, seed: u64) -> Self {
-        Self { style, seed, speeds_mps: Vec::new(), corners: Vec::new(), pedal: 0.0 }
+    pub fn new(style: Style, technique: Technique, seed: u64) -> Self {
+        Self { style, technique, seed, speeds_mps: Vec::new(), corners: Vec::new(), pedal: 0.0 }
     }
 
     pub fn plan(&mut self, line: &Line, road: &Road, car: CarKind) {
-        let misjudge = |(middle_m, key): (f64, u64)| (middle_m, Misjudgement::of(&self.style, self.seed, key));
+        let misjudge = |(middle_m, key): (f64, u64)| {
+            (middle_m, Misjudgement::of(&self.style, self.seed, key).with_practice(self.technique, middle_m))
+        };
         self.corners = corners_in_sight(line, road).into_iter().map(misjudge).collect();
         let meant_mps2 = self.style.grip_share * car.grip_mps2();
         self.speeds_mps = plan_speeds_mps(line, |station| {
@@ -52,8 +55,8 @@ impl Feet {
         self.speeds_mps[index] * (1.0 - share) + self.speeds_mps[index + 1] * share
     }
 
-    /// Throttle and brake.
-    pub fn press(&mut self, line: &Line, car: CarKind, view: &View, tactic: &Tactic) -> (f64, f64) {
+    /// The speed that the driver wants to reach within [`CATCH_UP_S`].
+    pub fn target_mps(&self, line: &Line, view: &View, tactic: &Tactic) -> f64 {
         let speed_mps = view.speed_mps.max(0.0);
         let next_corner = self.corners.iter().find(|(middle_m, _)| *middle_m > view.distance_m);
         let late_s = next_corner.map_or(0.0, |(_, misjudged)| misjudged.late_s);
@@ -62,8 +65,13 @@ impl Feet {
         target_mps = target_mps.min(self.planned_mps(line, view.distance_m - speed_mps * late_s.max(0.0)));
         // A car that points away from the road is slowed until it is gathered up.
         target_mps = target_mps.min(8.0 / view.heading_rad.abs().max(0.01).powf(1.2)).max(5.0);
-        target_mps = (target_mps * (1.0 - OFF_LINE_SLOWING * tactic.commitment)).min(tactic.top_speed_mps);
+        (target_mps * (1.0 - OFF_LINE_SLOWING * tactic.commitment)).min(tactic.top_speed_mps)
+    }
 
+    /// Throttle and brake.
+    pub fn press(&mut self, line: &Line, car: CarKind, view: &View, tactic: &Tactic) -> (f64, f64) {
+        let speed_mps = view.speed_mps.max(0.0);
+        let target_mps = self.target_mps(line, view, tactic);
         let slope = line.sample(view.distance_m, |station| station.slope);
         let needed_mps2 = (target_mps - speed_mps) / CATCH_UP_S + car.coasting_mps2(speed_mps) + GRAVITY_MPS2 * slope;
         let wanted = if needed_mps2 > 0.0 {

@@ -4,11 +4,17 @@ use hairpin_track::{Road, SegmentKind};
 use rand::RngExt;
 use rand_distr::StandardNormal;
 
-use super::{Style, random_stream};
+use super::{Style, Technique, random_stream};
 use crate::Line;
 
 /// On a circuit, a bend of less curvature than this is no corner.
 const LEAST_CORNER_PER_M: f64 = 1.0 / 400.0;
+/// A driver who has had no practice takes corners slower by this share.
+const UNPRACTISED_CAUTION: f64 = 0.1;
+/// Such a driver's misjudgements are larger by this share.
+const UNPRACTISED_ERROR: f64 = 0.3;
+/// Half of that caution and error is gone after this distance.
+const HALF_PRACTISED_M: f64 = 3000.0;
 
 /// How one corner is misjudged.
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +33,20 @@ impl Misjudgement {
         let mut random = random_stream(seed, key);
         let [speed, braking]: [f64; 2] = std::array::from_fn(|_| random.sample(StandardNormal));
         Self { speed_factor: (speed * style.speed_error).exp(), late_s: braking * style.braking_error_s }
+    }
+
+    /// The same corner, met `driven_m` into a run. A driver on keys starts cautious and less exact, and improves
+    /// quickly at first and then ever more slowly. The others do not change.
+    pub fn with_practice(self, technique: Technique, driven_m: f64) -> Self {
+        if technique != Technique::Keys {
+            return self;
+        }
+        let unpractised = HALF_PRACTISED_M / (HALF_PRACTISED_M + driven_m.max(0.0));
+        let error_factor = 1.0 + UNPRACTISED_ERROR * unpractised;
+        Self {
+            speed_factor: self.speed_factor.powf(error_factor) * (1.0 - UNPRACTISED_CAUTION * unpractised),
+            late_s: self.late_s * error_factor,
+        }
     }
 }
 

@@ -1,9 +1,11 @@
 //! A simulated driver. It sees the road and its own car, and has the controls that a player has.
 
 pub(crate) mod feet;
+pub(crate) mod fingers;
 pub(crate) mod hands;
 pub(crate) mod mistakes;
 mod planner;
+mod preset;
 mod reactor;
 mod recovery;
 mod style;
@@ -16,9 +18,10 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::{Body, CarKind, Controls, Model, Reflex};
 use planner::Planner;
+pub use preset::{Preset, UnknownPreset};
 use reactor::Reactor;
 use recovery::Recovery;
-pub use style::{Preset, Style, UnknownPreset};
+pub use style::{Style, Technique};
 pub use traffic::Neighbour;
 pub use view::View;
 
@@ -50,7 +53,7 @@ impl Driver {
         let model: Model = model.into();
         let mind = match Reflex::of(&model, seed) {
             Some(reflex) => Mind::Reactor(Reactor::new(reflex).into()),
-            None => Mind::Planner(Planner::new(model.style(), car, seed).into()),
+            None => Mind::Planner(Planner::new(model.style(), model.technique(), car, seed).into()),
         };
         Self { mind, recovery: Recovery::default() }
     }
@@ -64,9 +67,7 @@ impl Driver {
     pub fn drive_among(&mut self, road: &Road, body: &Body, place: &Place, others: &[Neighbour]) -> Controls {
         let view = View::of(body, place);
         match &mut self.mind {
-            Mind::Planner(planner) => {
-                self.recovery.overrule(planner.drive(road, &view, place.frame.width_m, others), &view)
-            }
+            Mind::Planner(planner) => planner.drive(road, &view, place.frame.width_m, others, &mut self.recovery),
             Mind::Reactor(reactor) => self.recovery.give_up(&view).unwrap_or(reactor.drive(road, &view)),
         }
     }

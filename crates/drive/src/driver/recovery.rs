@@ -25,19 +25,20 @@ impl Recovery {
         })
     }
 
-    pub fn overrule(&mut self, controls: Controls, view: &View) -> Controls {
+    /// The controls that get the car going again, while it needs any.
+    pub fn overrule(&mut self, view: &View) -> Option<Controls> {
         if let Some(reset) = self.give_up(view) {
-            return reset;
+            return Some(reset);
         }
         if self.reversing_s > 0.0 {
             self.reversing_s = if view.heading_rad.abs() < 0.3 { 0.0 } else { self.reversing_s - STEP_S };
             // Going backwards, steering towards the wall swings the nose away from it.
-            return Controls::new(0.0, 0.8, view.heading_rad.signum() as f32);
+            return Some(Controls::new(0.0, 0.8, view.heading_rad.signum() as f32));
         }
         self.blocked_s = if view.speed_mps.abs() < 1.0 { self.blocked_s + STEP_S } else { 0.0 };
         if self.blocked_s > BLOCKED_S {
             (self.blocked_s, self.reversing_s) = (0.0, LONGEST_REVERSE_S);
         }
-        controls
+        None
     }
 }

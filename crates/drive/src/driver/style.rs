@@ -1,6 +1,3 @@
-use std::fmt;
-use std::str::FromStr;
-
 use serde::{Deserialize, Serialize};
 
 use crate::model::check_range;
@@ -48,77 +45,16 @@ impl Style {
     }
 }
 
-/// The five ready-made simulated drivers, weakest first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
+/// How a driver works the controls.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Preset {
-    /// New to racing games.
-    Novice,
-    /// Plays now and then.
-    Casual,
-    /// Knows to brake before a corner.
-    Intermediate,
-    /// Quick and mostly tidy.
-    Skilled,
-    /// Close to the car's limit.
-    Expert,
-}
-
-impl Preset {
-    /// Weakest first.
-    pub const ALL: [Preset; 5] =
-        [Preset::Novice, Preset::Casual, Preset::Intermediate, Preset::Skilled, Preset::Expert];
-
-    /// The name used on the command line and in files.
-    pub fn name(self) -> &'static str {
-        match self {
-            Preset::Novice => "novice",
-            Preset::Casual => "casual",
-            Preset::Intermediate => "intermediate",
-            Preset::Skilled => "skilled",
-            Preset::Expert => "expert",
-        }
-    }
-
-    /// How this driver drives.
-    pub fn style(self) -> Style {
-        let [reaction_s, steering_noise, speed_error, braking_error_s, grip_share, line_share] = match self {
-            Preset::Novice => [0.400, 0.225, 0.300, 0.900, 0.600, 0.300],
-            Preset::Casual => [0.340, 0.185, 0.240, 0.720, 0.660, 0.420],
-            Preset::Intermediate => [0.280, 0.150, 0.180, 0.550, 0.720, 0.540],
-            Preset::Skilled => [0.220, 0.115, 0.130, 0.380, 0.790, 0.660],
-            Preset::Expert => [0.160, 0.080, 0.080, 0.220, 0.870, 0.780],
-        };
-        let (braking_share, top_speed_mps) = (0.9, TOP_SPEED_MPS);
-        Style {
-            reaction_s,
-            steering_noise,
-            speed_error,
-            braking_error_s,
-            grip_share,
-            line_share,
-            braking_share,
-            top_speed_mps,
-        }
-    }
-}
-
-impl fmt::Display for Preset {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(self.name())
-    }
-}
-
-/// A name that is not a driver's.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("there is no driver `{0}`; the drivers are {names}", names = Preset::ALL.map(Preset::name).join(", "))]
-pub struct UnknownPreset(String);
-
-impl FromStr for Preset {
-    type Err = UnknownPreset;
-
-    fn from_str(name: &str) -> Result<Self, UnknownPreset> {
-        Preset::ALL.into_iter().find(|preset| preset.name() == name).ok_or_else(|| UnknownPreset(name.into()))
-    }
+pub enum Technique {
+    /// With a wheel and pedals.
+    Analogue,
+    /// With on/off keys, and better with practice.
+    Keys,
+    /// With a wheel, and the throttle held.
+    FlatOut,
+    /// With the throttle held, and nothing else.
+    ThrottleOnly,
 }

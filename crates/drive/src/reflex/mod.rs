@@ -52,7 +52,7 @@ impl Reflex {
         let (policy, sensors) = match model {
             Model::Network(network) => (Policy::Network(network.clone()), network.sensors),
             Model::Nearest(examples) => (Policy::Nearest(examples.clone()), examples.sensors),
-            Model::Style(_) | Model::Preset(_) => return None,
+            Model::Style(_) | Model::Keys(_) | Model::Preset(_) => return None,
         };
         Some(Self { policy, rays: surround::Rays::of(&sensors), random: random_stream(seed, u64::MAX) })
     }
