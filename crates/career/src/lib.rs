@@ -6,6 +6,7 @@ mod logbook;
 mod mode;
 mod points;
 mod profiles;
+mod rate;
 mod tally;
 
 pub use logbook::{Logbook, Moment};

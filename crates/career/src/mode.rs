@@ -39,5 +39,5 @@ pub(crate) const FULL_CLOCK_S: f64 = 75.0;
 
 /// Each checkpoint buys the next stretch at a higher speed, so every race ends.
 pub(crate) fn checkpoint_bonus_s(number: u32) -> f64 {
-    (CHECKPOINT_GAP_M / (17.0 + 1.3 * f64::from(number))).round()
+    CHECKPOINT_GAP_M / (17.0 + 1.3 * f64::from(number))
 }

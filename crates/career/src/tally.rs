@@ -1,6 +1,8 @@
 use hairpin_adapt::Outcome;
 use hairpin_drive::STEP_S;
+use hairpin_track::Segment;
 
+use crate::rate::RecentCorners;
 use crate::{Mode, mode, points};
 
 /// A drift may pause this long, to swing the other way, and still be one drift.
@@ -54,6 +56,7 @@ pub struct Tally {
     segment_start_m: f64,
     open_drift: f64,
     since_drift_s: f64,
+    corners: RecentCorners,
 }
 
 impl Tally {
@@ -76,29 +79,53 @@ impl Tally {
             segment_start_m: start_m,
             open_drift: 0.0,
             since_drift_s: 0.0,
+            corners: RecentCorners::default(),
         }
     }
 
-    /// One step. Only road not driven before counts, so circling or reversing gains nothing.
+    /// One step on a segment. Only road not driven before counts, so circling or reversing gains nothing.
+    pub fn step_on(
+        &mut self,
+        segment: &Segment,
+        distance_m: f64,
+        speed_mps: f64,
+        drift_rad: f64,
+        awards: &mut Vec<Award>,
+    ) {
+        let drift_share = points::drift_share(segment, drift_rad);
+        let drift_per_m = points::for_drift_per_m(speed_mps, drift_rad).map(|per_m| per_m * drift_share);
+        self.advance(distance_m, drift_per_m, awards);
+    }
+
+    /// One step on a road of unknown shape, where any drift earns in full. A race uses [`Tally::step_on`].
     pub fn step(&mut self, distance_m: f64, speed_mps: f64, drift_rad: f64, awards: &mut Vec<Award>) {
+        self.advance(distance_m, points::for_drift_per_m(speed_mps, drift_rad), awards);
+    }
+
+    fn advance(&mut self, distance_m: f64, drift_per_m: Option<f64>, awards: &mut Vec<Award>) {
         let gained_m = (distance_m - self.furthest_m).max(0.0);
         self.furthest_m += gained_m;
         self.time_s += STEP_S;
         self.since_drift_s += STEP_S;
-        if let Some(per_m) = points::for_drift_per_m(speed_mps, drift_rad) {
-            (self.open_drift, self.since_drift_s) = (self.open_drift + per_m * gained_m, 0.0);
+        if let Some(per_m) = drift_per_m {
+            self.open_drift += per_m * gained_m;
+            self.since_drift_s = 0.0;
         }
-        if let Some(clock_s) = &mut self.clock_s {
-            *clock_s = (*clock_s - STEP_S).max(0.0);
-            if self.mode.checkpoint_m(self.checkpoints + 1).is_some_and(|gate_m| distance_m >= gate_m) {
-                self.checkpoints += 1;
-                let bonus_s = mode::checkpoint_bonus_s(self.checkpoints).min(mode::FULL_CLOCK_S - *clock_s);
-                *clock_s += bonus_s;
-                awards.push(Award::Checkpoint(bonus_s));
-            }
-        }
+        self.run_clock(distance_m, awards);
         if self.since_drift_s > DRIFT_PAUSE_S || self.is_over() {
             self.bank_drift(awards);
+        }
+    }
+
+    fn run_clock(&mut self, distance_m: f64, awards: &mut Vec<Award>) {
+        let Some(clock_s) = &mut self.clock_s else { return };
+        *clock_s = (*clock_s - STEP_S).max(0.0);
+        if self.mode.checkpoint_m(self.checkpoints + 1).is_some_and(|gate_m| distance_m >= gate_m) {
+            self.checkpoints += 1;
+            let earned_s = (self.corners.rate() * mode::checkpoint_bonus_s(self.checkpoints)).round();
+            let bonus_s = earned_s.min(mode::FULL_CLOCK_S - *clock_s);
+            *clock_s += bonus_s;
+            awards.push(Award::Checkpoint(bonus_s));
         }
     }
 
@@ -113,7 +140,9 @@ impl Tally {
     /// Scores a segment that the last step finished.
     pub fn finish_segment(&mut self, outcome: &Outcome, awards: &mut Vec<Award>) {
         let road_m = self.furthest_m - std::mem::replace(&mut self.segment_start_m, self.furthest_m);
-        let (points, multiplier) = (points::for_segment(outcome, road_m), self.multiplier());
+        self.corners.add(outcome);
+        let points = (points::for_segment(outcome, road_m) * self.corners.rate()).round() as u32;
+        let multiplier = self.multiplier();
         self.road_points += points;
         self.streak_points += points * (multiplier - 1);
         self.segments += 1;

@@ -71,3 +71,50 @@ fn checkpoints_add_time_and_the_clock_catches_every_speed_in_the_end() {
     });
     assert!(lasted_s.is_sorted_by(|a, b| a < b) && lasted_s[3] < 900.0, "{lasted_s:?}");
 }
+
+/// The points of 40 m at 20.1° of drift, which is to the right for a positive `sign`.
+fn drift_points_on(segment: Segment, sign: f64) -> u32 {
+    let mut tally = Tally::new(Mode::Cruise, 0.0);
+    for step in 1..=240 {
+        tally.step_on(&segment, f64::from(step) / 6.0, 20.0, sign * 20.1_f64.to_radians(), &mut Vec::new());
+    }
+    tally.open_drift_points().unwrap_or(0)
+}
+
+fn corner(radius_m: f64) -> Segment {
+    Segment::curve(Side::Right, radius_m, (99.0 / radius_m).to_degrees(), 10.0, 0.0, 0.0)
+}
+
+#[test]
+fn a_drift_earns_only_round_a_curve_and_less_in_a_wide_one() {
+    assert_eq!([40.0, 160.0].map(|radius_m| drift_points_on(corner(radius_m), 1.0)), [80, 20]);
+    assert_eq!(drift_points_on(corner(40.0), -1.0), 0);
+    assert_eq!([1.0, -1.0].map(|sign| drift_points_on(par(), sign)), [0, 0]);
+}
+
+/// The time that the first checkpoint adds after six corners. The last of them has this many hits.
+fn first_bonus_s(radius_m: f64, speed_mps: f64, hits: usize) -> f64 {
+    let mut tally = Tally::new(Mode::Endless, 0.0);
+    for index in 0..6 {
+        drive(&mut tally, corner(radius_m), speed_mps, if index == 5 { hits } else { 0 });
+    }
+    roll(&mut tally, 30.0, 0.0, 1.0);
+    (tally.clock_s.unwrap() + tally.time_s - 45.0).round()
+}
+
+#[test]
+fn overshot_and_open_corners_take_time_off_a_checkpoint_and_a_brush_does_not() {
+    assert_eq!([0, 1].map(|hits| first_bonus_s(50.0, 20.0, hits)), [33.0, 33.0]);
+    assert_eq!([0, 1].map(|hits| first_bonus_s(50.0, 30.0, hits)), [33.0, 16.0]);
+    assert_eq!([100.0, 200.0, 600.0].map(|radius_m| first_bonus_s(radius_m, 20.0, 0)), [33.0, 8.0, 3.0]);
+}
+
+#[test]
+fn a_straight_is_worth_less_after_an_open_or_overshot_corner() {
+    let points_after = |radius_m: f64, hits: usize| {
+        let mut tally = Tally::new(Mode::SPRINT, 0.0);
+        drive(&mut tally, corner(radius_m), 30.0, hits);
+        drive(&mut tally, par(), 30.0, 0)
+    };
+    assert_eq!([points_after(50.0, 0), points_after(200.0, 0), points_after(50.0, 1)], [100, 25, 49]);
+}
