@@ -2,7 +2,8 @@
 """Fits the flow rule's model, and prints crates/adapt/src/flow/fitted.rs. Needs NumPy and SciPy.
 
 Usage: fit-flow.py FILE...   Each file is a recording made under `flow`, or rows from the `flow` benchmark.
-Each run counts as one driver, so runs should be long: 100 segments or more.
+Each run of a recording counts as one driver, so runs should be long: 100 segments or more.
+The benchmark's rows name their driver, who may have several runs.
 """
 
 import json
@@ -26,14 +27,22 @@ def read(paths: list[str]) -> Array:
     rows: list[list[float]] = []
     driver: int = -1
     for path in paths:
+        last_name: int | None = None
         with open(path, encoding="utf-8") as lines:
-            for finished in filter(None, (json.loads(line).get("segment") for line in lines)):
+            for entry in map(json.loads, lines):
+                if "segment" not in entry:
+                    continue
+                finished: dict = entry["segment"]
                 outcome: dict = finished["outcome"]
-                driver += outcome["index"] == 0
-                if outcome["index"] > 0 and "estimate" in finished:
+                name: int | None = entry.get("driver")
+                if outcome["index"] == 0 and (name is None or name != last_name):
+                    driver += 1
+                last_name = name
+                if "estimate" in finished:
                     is_clean: bool = not outcome["hits"] and not outcome["resets"]
                     is_curve: bool = outcome["segment"]["curvature_per_m"] != 0
-                    speed: float = np.log(outcome["distance_m"] / outcome["time_s"])
+                    # The first segment starts from rest, so the rule does not read its speed.
+                    speed: float = np.log(outcome["distance_m"] / outcome["time_s"]) if outcome["index"] > 0 else np.nan
                     rows.append([driver, is_curve, is_clean, outcome["min_clearance_m"], speed, *finished["estimate"]["features"]])
     if not rows:
         sys.exit("no segment in these files was driven under the flow rule")
@@ -77,8 +86,11 @@ def main() -> None:
     # As in `Demand::tests`.
     judgement: Array = rows[:, 1] * np.minimum(0.6 + 0.2 * rows[:, 5 + 6], 1)
     ease, scale, control = fit(rows, rows[:, 3], is_clean, np.column_stack([1 - judgement, judgement]), True)
-    clean: Array = rows[is_clean]
-    speed, scatter, pace = fit(clean, clean[:, 4], is_clean[is_clean], np.ones((len(clean), 1)), False)
+    is_timed: NDArray[np.bool_] = is_clean & ~np.isnan(rows[:, 4])
+    clean: Array = rows[is_timed]
+    speed, scatter, pace = fit(clean, clean[:, 4], is_clean[is_timed], np.ones((len(clean), 1)), False)
+    # Zero pace is the median driver's, since the few who crawl would drag the mean down.
+    speed[:, 0] += np.median(pace[:, 0])
     population: Array = POPULATION_WIDENING * np.cov(np.hstack([control, pace]).T)
     # Clearance is not quite normal: hits are a little more common than its tail says.
     own: Array = control[np.unique(rows[:, 0], return_inverse=True)[1]]

@@ -1,61 +1,189 @@
-//! How well `flow` holds simulated drivers at its target, and what it costs.
+//! How well `flow` holds simulated drivers at its target, what roads it gives them, and what it costs.
 //!
-//! With `-- FIRST_SEED COUNT` it uses other seeds. With `-- --fit FILE` it writes the rows for `scripts/fit-flow.py`.
+//! `-- PART [FIRST_SEED COUNT]` measures one part, or one preset by name, on other seeds if they are given.
+//! `-- --fit FILE` writes the rows for `scripts/fit-flow.py`.
 
 #[path = "../tests/flow/field.rs"]
 mod field;
+#[path = "../tests/flow/pursuer.rs"]
+mod pursuer;
+#[path = "../tests/flow/runs.rs"]
+mod runs;
 
+use std::error::Error;
+use std::ops::Range;
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use field::*;
 use hairpin_adapt::{Challenge, Designer, Rule, Tuning};
-use hairpin_drive::{CarKind, Preset, Style};
-use hairpin_race::Finished;
+use hairpin_drive::{CarKind, Model, Preset};
+use hairpin_race::Setup;
 use hairpin_track::TurnRoom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
+use runs::*;
 
-/// Fitting and tuning use seeds below this, and the figures those from it.
-const FIRST_FRESH_SEED: u64 = 5000;
+/// Fitting and tuning use seeds below these.
+const FRESH_SEEDS: Range<u64> = 5000..5030;
+const FITTED_DRIVERS: u64 = 75;
 
-/// Drivers along and a little beyond the presets, with hands, judgement and daring each straying from the rest.
-fn write_rows(path: &str) -> std::io::Result<()> {
-    let all = runs(0..300, |seed| {
-        let mut random = ChaCha8Rng::seed_from_u64(seed);
-        let (level, stray): (f64, f64) = (random.random_range(-0.1..1.1), [0.1, 0.35, 0.9][seed as usize % 3]);
-        let [hands, eyes, daring, line] = [(); 4].map(|()| level + stray * random.random_range(-1.0..1.0));
-        let [hands, eyes, line] = [hands, eyes, line].map(|place| place.clamp(-0.15, 1.15));
-        let challenge =
-            [Challenge::Normal, Challenge::Relaxed, Challenge::Normal, Challenge::Intense][seed as usize % 4];
-        run(Rule::Flow, challenge, seed, &[(blend([hands, hands, eyes, eyes, daring.clamp(-0.8, 1.5), line]), 120)])
-    });
-    let lines = all.iter().flatten().map(|finished| serde_json::json!({ "segment": finished }).to_string() + "\n");
-    std::fs::write(path, lines.collect::<String>())
+type Measurement = fn(Range<u64>);
+const PARTS: [(&str, Measurement); 7] = [
+    ("presets", presets),
+    ("others", others),
+    ("cuboid", cuboid),
+    ("challenges", challenges),
+    ("swaps", swaps),
+    ("linear", linear),
+    ("cost", cost),
+];
+
+fn flow_setup() -> Setup {
+    Setup::new(Rule::Flow, 0)
 }
 
-fn print_row(name: &str, runs: &[Vec<Finished>]) {
-    let predicted = |finished: &Finished| finished.estimate.map_or(0.0, |estimate| estimate.clean_chance);
+/// Drivers along and a little beyond the presets, with hands, judgement and daring each straying from the rest.
+/// A third are on keys, one in ten keeps to a low speed, and one in twenty-five never brakes.
+fn driver_to_fit(number: u64, random: &mut ChaCha8Rng) -> Model {
+    if number % 25 == 24 {
+        return Preset::FlatOut.into();
+    }
+    let is_on_keys = random.random_bool(1.0 / 3.0);
+    let level: f64 = random.random_range(-0.1..1.1);
+    let stray = [0.1, 0.35, 0.9][number as usize % 3];
+    let [hands, eyes, daring, line] = [(); 4].map(|()| level + stray * random.random_range(-1.0..1.0));
+    let [hands, eyes, line] = [hands, eyes, line].map(|place| place.clamp(-0.15, 1.15));
+    let ends = if is_on_keys { ON_KEYS } else { ON_WHEEL };
+    let mut style = blend(ends, [hands, hands, eyes, eyes, daring.clamp(-0.8, 1.5), line]);
+    if number % 10 == 0 {
+        style.top_speed_mps = random.random_range(20.0..32.0);
+        style.grip_share = random.random_range(0.35..0.6);
+    }
+    if is_on_keys { Model::Keys(style) } else { Model::Style(style) }
+}
+
+/// Each driver races at each challenge, or the effect of the road could not be told from that of the driver.
+fn rows_of(number: u64) -> String {
+    let mut random = ChaCha8Rng::seed_from_u64(number);
+    let model = driver_to_fit(number, &mut random);
+    let mut rows = String::new();
+    for (race, challenge) in (0..).zip([Challenge::Normal, Challenge::Relaxed, Challenge::Intense]) {
+        let mut setup = Setup::new(Rule::Flow, 3 * number + race);
+        setup.challenge = challenge;
+        // A width that is pinned leaves the rule only the corners, which parts their effect from the width's.
+        if race > 0 && random.random_bool(0.5) {
+            setup.tuning.flow.min_width_m = random.random_range(6.5..14.0);
+            setup.tuning.flow.max_width_m = setup.tuning.flow.min_width_m;
+        }
+        for finished in relay(&setup, &[(model.clone(), 36)]) {
+            rows += &format!("{}\n", serde_json::json!({ "driver": number, "segment": finished }));
+        }
+    }
+    rows
+}
+
+fn write_rows(path: &Path) -> Result<(), Box<dyn Error>> {
+    let rows: String = (0..FITTED_DRIVERS).into_par_iter().map(rows_of).collect();
+    Ok(hairpin_store::write_atomically(path, rows.as_bytes())?)
+}
+
+fn print_row(name: &str, runs: &[Run]) {
+    let corners = Corners::of(runs);
     println!(
-        "{name:22} clean {:.3}, predicted {:.3} (off target by {:.3}), width {:4.1} m, skill {:.2}, entropy {:.2}",
-        clean_share(runs, 15..50),
-        mean(runs, 15..50, predicted),
-        mean(runs, 15..50, |finished| (predicted(finished) - 0.85).abs()),
-        mean(runs, 15..50, |finished| finished.outcome.segment.width_m),
-        mean(runs, 49..50, |finished| finished.skill),
+        "{name:22} clean {:.3} (predicted {:.3}), width {:4.1} m (least {:4.1}), skill {:.2}, pace {:+.2}, entropy {:.2}; \
+         radius {:3.0} m, angle {:3.0}°, off camber {:.2}, braking zones {:.2}, tightening {:.2}, crests {:.2}",
+        clean_share(runs, ADAPTED),
+        mean(runs, ADAPTED, |finished| finished.estimate.map_or(0.0, |estimate| estimate.clean_chance)),
+        mean_width_m(runs),
+        min_width_m(runs),
+        last_skill(runs),
+        mean(runs, ADAPTED, |finished| finished.estimate.map_or(0.0, |estimate| estimate.pace.mean)),
         entropy(runs),
+        corners.median_radius_m,
+        corners.mean_angle_deg,
+        corners.off_camber_share,
+        corners.braking_zone_share,
+        corners.tightening_share,
+        corners.crest_share,
     );
 }
 
-fn print_cost(run: &[Finished]) {
+fn presets(seeds: Range<u64>) {
+    let mut ranked: Vec<[f64; 2]> = Vec::new();
+    for &preset in Preset::EVERY.iter().filter(|preset| **preset != Preset::WallRider) {
+        let all = runs(&flow_setup(), seeds.clone(), |setup| sprint(setup, preset));
+        print_row(preset.name(), &all);
+        if Preset::ALL.contains(&preset) {
+            ranked.extend(all.iter().map(|run| [f64::from(preset as u8), run[ADAPTED.end - 1].skill]));
+        }
+    }
+    println!("Spearman of the five presets' last skill, over single runs: {:.3}", spearman(&ranked));
+}
+
+fn others(seeds: Range<u64>) {
+    let measure = |name: &str, one: &(dyn Fn(&Setup) -> Run + Sync)| {
+        print_row(name, &runs(&flow_setup(), seeds.clone(), one));
+    };
+    measure("at random, on a wheel", &|setup| sprint(setup, at_random(ON_WHEEL, setup.seed)));
+    measure("at random, on keys", &|setup| sprint(setup, Model::Keys(at_random(ON_KEYS, setup.seed))));
+    measure("precise but reckless", &|setup| sprint(setup, precise_but_reckless()));
+    measure("sloppy but slow", &|setup| sprint(setup, sloppy_but_slow()));
+    measure("slow and careful", &|setup| sprint(setup, slow_and_careful()));
+    measure("good pursuer", &|setup| pursue(setup, GOOD_PURSUER));
+    measure("shaky pursuer", &|setup| pursue(setup, SHAKY_PURSUER));
+    measure("careful pursuer", &|setup| pursue(setup, CAREFUL_PURSUER));
+    measure("unbraked pursuer", &|setup| pursue(setup, UNBRAKED_PURSUER));
+}
+
+fn cuboid(seeds: Range<u64>) {
+    let mut setup = flow_setup();
+    setup.car = CarKind::Cuboid;
+    for preset in [Preset::Novice, Preset::Expert, Preset::KeysIntermediate, Preset::FlatOut] {
+        print_row(&format!("{preset}, cuboid"), &runs(&setup, seeds.clone(), |setup| sprint(setup, preset)));
+    }
+}
+
+fn challenges(seeds: Range<u64>) {
+    for challenge in [Challenge::Relaxed, Challenge::Intense] {
+        let mut setup = flow_setup();
+        setup.challenge = challenge;
+        for preset in ON_WHEEL {
+            print_row(&format!("{preset}, {challenge:?}"), &runs(&setup, seeds.clone(), |setup| sprint(setup, preset)));
+        }
+    }
+}
+
+fn swaps(seeds: Range<u64>) {
+    for [before, after] in [[Preset::Expert, Preset::Novice], [Preset::Novice, Preset::Expert]] {
+        let stints = [(before.into(), 30), (after.into(), 30)];
+        let all = runs(&flow_setup(), seeds.clone(), |setup| relay(setup, &stints));
+        let shares: Vec<f64> = (30..60).step_by(5).map(|first| clean_share(&all, first..first + 5)).collect();
+        println!("{before} then {after}, in fives after the swap: {shares:.2?}");
+    }
+}
+
+fn linear(seeds: Range<u64>) {
+    for preset in Preset::ALL {
+        let all = runs(&Setup::new(Rule::Linear, 0), seeds.clone(), |setup| sprint(setup, preset));
+        println!(
+            "{preset:12} under linear: clean {:.3}, last skill {:.2}",
+            clean_share(&all, ADAPTED),
+            last_skill(&all)
+        );
+    }
+}
+
+fn cost(seeds: Range<u64>) {
+    let run = sprint(&flow_setup(), Preset::Intermediate);
     let mut costs: Vec<Duration> = Vec::new();
-    for seed in 0..100 {
+    for seed in seeds {
         let mut designer = Designer::new(Rule::Flow, &Tuning::default(), CarKind::Road.grip_mps2(), seed);
-        for finished in run {
+        for finished in &run {
             let began = Instant::now();
-            std::hint::black_box((
-                designer.next_segment(TurnRoom::at_heading(0.0)),
-                designer.observe(&finished.outcome),
-            ));
+            std::hint::black_box(designer.next_segment(TurnRoom::at_heading(0.0)));
+            std::hint::black_box(designer.observe(&finished.outcome));
             costs.push(began.elapsed());
         }
     }
@@ -67,42 +195,29 @@ fn print_cost(run: &[Finished]) {
     );
 }
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
-    let seeds = match &arguments[..] {
-        [flag, path] if flag == "--fit" => return Ok(write_rows(path)?),
-        [first, count] => first.parse()?..first.parse::<u64>()? + count.parse::<u64>()?,
-        _ => FIRST_FRESH_SEED..FIRST_FRESH_SEED + 100,
+fn measure_part(name: &str, seeds: Range<u64>) -> Result<(), Box<dyn Error>> {
+    if let Ok(preset) = name.parse::<Preset>() {
+        print_row(name, &runs(&flow_setup(), seeds, |setup| sprint(setup, preset)));
+        return Ok(());
+    }
+    let Some((_, measure)) = PARTS.iter().find(|(known, _)| *known == name) else {
+        let names = PARTS.map(|(known, _)| known).join(", ");
+        return Err(format!("there is no part `{name}`; give a preset or one of {names}").into());
     };
-    let flow = |challenge: Challenge, stints: &[(Style, usize)]| {
-        runs(seeds.clone(), |seed| run(Rule::Flow, challenge, seed, stints))
-    };
-    let mut ranked: Vec<[f64; 2]> = Vec::new();
-    for preset in Preset::ALL {
-        let all = flow(Challenge::Normal, &[(preset.style(), 50)]);
-        print_row(preset.name(), &all);
-        ranked.extend(all.iter().map(|run| [f64::from(preset as u8), run[49].skill]));
-    }
-    println!("Spearman over single runs: {:.3}", spearman(&ranked));
-    let mixed = runs(seeds.clone(), |seed| run(Rule::Flow, Challenge::Normal, seed, &[(at_random(seed), 50)]));
-    print_row("drawn at random", &mixed);
-    for (name, style) in [
-        ("precise but reckless", precise_but_reckless()),
-        ("sloppy but slow", sloppy_but_slow()),
-        ("careful crawler", careful_crawler()),
-    ] {
-        print_row(name, &flow(Challenge::Normal, &[(style, 50)]));
-    }
-    for challenge in [Challenge::Relaxed, Challenge::Intense] {
-        let shares = [Preset::Novice, Preset::Expert]
-            .map(|preset| clean_share(&flow(challenge, &[(preset.style(), 50)]), 15..50));
-        println!("{challenge:?}: novice and expert clean {shares:.3?}");
-    }
-    for [before, after] in [[Preset::Expert, Preset::Novice], [Preset::Novice, Preset::Expert]] {
-        let all = flow(Challenge::Normal, &[(before.style(), 40), (after.style(), 40)]);
-        let shares: Vec<f64> = (40..80).step_by(5).map(|first| clean_share(&all, first..first + 5)).collect();
-        println!("{before} then {after}, in fives after the swap: {shares:.2?}");
-    }
-    print_cost(&mixed[0]);
+    measure(seeds);
     Ok(())
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    match &arguments[..] {
+        [] => PARTS.iter().try_for_each(|(name, _)| measure_part(name, FRESH_SEEDS)),
+        [flag, path] if flag == "--fit" => write_rows(Path::new(path)),
+        [part] => measure_part(part, FRESH_SEEDS),
+        [part, first, count] => {
+            let first: u64 = first.parse()?;
+            measure_part(part, first..first + count.parse::<u64>()?)
+        }
+        _ => Err("give `PART [FIRST_SEED COUNT]` or `--fit FILE`".into()),
+    }
 }

@@ -6,6 +6,7 @@ use hairpin_track::{Segment, Side, TurnRoom};
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
+use super::difficulty::Difficulty;
 use super::motif::{Motif, programme};
 use crate::draw::{FIRST_STRAIGHT_M, uniform};
 
@@ -15,6 +16,8 @@ const GRADIENT_DEG_PER_M: f64 = 0.085;
 const INSIDE_MARGIN_M: f64 = 6.0;
 /// A wind-up leaves between this and all of the 180° for the hairpin.
 const HAIRPIN_ROOM_DEG: f64 = 135.0;
+/// A turn-in leaves the rest of the room to the curve that tightens.
+const TURN_IN_ROOM_SHARE: f64 = 0.4;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Composer {
@@ -48,34 +51,45 @@ impl Composer {
         }
     }
 
-    pub fn straight(&self, random: &mut ChaCha8Rng, width_m: f64) -> Segment {
-        let shape = self.due[0].shape();
+    pub fn straight(&self, random: &mut ChaCha8Rng, difficulty: &Difficulty) -> Segment {
+        let shape = difficulty.shape(self.due[0]);
+        let width_m = difficulty.width_m;
         let length_m = log_uniform(random, shape.straight_m);
         if self.last_turn.is_none() {
             return Segment::straight(length_m + FIRST_STRAIGHT_M, width_m, 0.0);
         }
         let change_deg = uniform(random, shape.gradient_deg[0], shape.gradient_deg[1]) - self.gradient_deg;
-        let most_deg = GRADIENT_DEG_PER_M * length_m;
-        Segment::straight(length_m, width_m, self.gradient_deg + change_deg.clamp(-most_deg, most_deg))
+        let max_change_deg = GRADIENT_DEG_PER_M * length_m;
+        Segment::straight(length_m, width_m, self.gradient_deg + change_deg.clamp(-max_change_deg, max_change_deg))
     }
 
-    pub fn curve(&self, random: &mut ChaCha8Rng, width_m: f64, room: TurnRoom) -> Segment {
-        let (motif, shape) = (self.due[0], self.due[0].shape());
-        let tightest_m = shape.radius_m[0].max(0.5 * width_m + INSIDE_MARGIN_M);
+    pub fn curve(&self, random: &mut ChaCha8Rng, difficulty: &Difficulty, room: TurnRoom) -> Segment {
+        let motif = self.due[0];
+        let shape = difficulty.shape(motif);
+        let tightest_m = shape.radius_m[0].max(0.5 * difficulty.width_m + INSIDE_MARGIN_M);
         let radius_m = log_uniform(random, [tightest_m, shape.radius_m[1].max(1.3 * tightest_m)]);
-        let wanted = match (motif, self.last_turn) {
+        let [mut min_deg, max_deg] = shape.angle_deg;
+        if motif == Motif::WindUp {
+            min_deg = min_deg.max(HAIRPIN_ROOM_DEG - room.towards_deg(roomier(room))).min(max_deg);
+        }
+        let turn = self.turn(random, room, min_deg);
+        let room_deg = room.towards_deg(turn) * if motif == Motif::TurnIn { TURN_IN_ROOM_SHARE } else { 1.0 };
+        let angle_deg = uniform(random, min_deg, max_deg.min(room_deg)).min(room_deg);
+        let camber_deg = uniform(random, shape.camber_deg[0], shape.camber_deg[1]);
+        Segment::curve(turn, radius_m, angle_deg, difficulty.width_m, self.gradient_deg, camber_deg)
+    }
+
+    /// The way that the motif wants to turn, or the other if that has no room for `min_deg`.
+    fn turn(&self, random: &mut ChaCha8Rng, room: TurnRoom, min_deg: f64) -> Side {
+        let wanted = match (self.due[0], self.last_turn) {
+            // The turn-in has left room for it.
+            (Motif::Tightening, Some(last)) => return last,
+            (Motif::TurnIn, _) => roomier(room),
             (Motif::Ess, Some(last)) => opposite(last),
             (Motif::WindUp, _) => opposite(roomier(room)),
             _ => Side::BOTH[usize::from(random.random::<bool>())],
         };
-        let [mut least_deg, most_deg] = shape.angle_deg;
-        if motif == Motif::WindUp {
-            least_deg = least_deg.max(HAIRPIN_ROOM_DEG - room.towards_deg(roomier(room)));
-        }
-        let turn = if room.towards_deg(wanted) >= least_deg { wanted } else { roomier(room) };
-        let angle_deg = uniform(random, least_deg, most_deg.min(room.towards_deg(turn))).min(room.towards_deg(turn));
-        let camber_deg = uniform(random, shape.camber_deg[0], shape.camber_deg[1]);
-        Segment::curve(turn, radius_m, angle_deg, width_m, self.gradient_deg, camber_deg)
+        if room.towards_deg(wanted) >= min_deg { wanted } else { roomier(room) }
     }
 
     pub fn lay(&mut self, segment: &Segment) {

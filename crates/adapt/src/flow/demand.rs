@@ -15,14 +15,6 @@ pub(super) struct Demand {
     pub features: [f64; FEATURES],
 }
 
-impl Demand {
-    /// The same segment at another width.
-    pub fn at_width(mut self, width_m: f64) -> Self {
-        self.features[1] = room(width_m);
-        self
-    }
-}
-
 fn room(width_m: f64) -> f64 {
     (0.5 * (width_m - CAR_WIDTH_M) / 4.0).ln()
 }

@@ -4,6 +4,7 @@ use super::belief::{Belief, Traits};
 use super::demand::FEATURES;
 use super::fitted::POPULATION;
 use super::model::{JUDGEMENT, PACE, PRECISION};
+use super::opening::OpeningMemory;
 use super::tracker::stranger;
 
 /// Precision and judgement alike.
@@ -61,14 +62,17 @@ pub(crate) struct Memory {
     traits: Traits,
     /// The variance that is left, as a share of a stranger's.
     doubt: f64,
+    /// Only for a player who does not brake.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) opening: Option<OpeningMemory>,
 }
 
 /// A player is not quite the same from one day to the next.
 const DOUBT_BETWEEN_RACES: f64 = 0.1;
 
 impl Memory {
-    pub(super) fn of(belief: &Belief) -> Self {
-        Self { traits: belief.mean, doubt: belief.along(&CONTROL).1 / stranger().along(&CONTROL).1 }
+    pub(super) fn of(belief: &Belief, opening: Option<OpeningMemory>) -> Self {
+        Self { traits: belief.mean, doubt: belief.along(&CONTROL).1 / stranger().along(&CONTROL).1, opening }
     }
 
     /// Whatever a file held, the belief is one that the rule can work with.

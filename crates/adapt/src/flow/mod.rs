@@ -3,23 +3,28 @@
 mod belief;
 mod composer;
 mod demand;
+mod difficulty;
 mod estimate;
 mod fitted;
 mod model;
 mod motif;
+mod opening;
+mod shape;
 mod tracker;
 
 use std::collections::VecDeque;
 
-use hairpin_track::{Segment, Side, TurnRoom};
+use hairpin_track::{Segment, TurnRoom};
 use rand_chacha::ChaCha8Rng;
 
 use crate::{Adjustment, Change, FlowTuning, Outcome, Parameter, Parameters, Reason};
 use composer::Composer;
-use demand::{Approach, Demand};
+use demand::Approach;
+use difficulty::{Difficulty, Forecast};
 pub(crate) use estimate::Memory;
 pub use estimate::{Estimate, Guess};
 use motif::Motif;
+use opening::Opening;
 use tracker::Tracker;
 
 /// Many more would always find the same corner of a motif's ranges.
@@ -27,21 +32,33 @@ const CANDIDATES: usize = 6;
 /// The share of the running shortfall in predicted chance that the next segment is to make up.
 const REPAYMENT: f64 = 0.3;
 /// A shortfall beyond this is forgiven, or a spell at a limit would be paid for long after.
-const MOST_SHORTFALL: f64 = 0.15;
-/// Between 78% and 64% of a middling pace, a clean run stops being a sign of skill.
-const CRAWLING_PACE: [f64; 2] = [-0.25, -0.45];
+const MAX_SHORTFALL: f64 = 0.15;
+/// How far an outcome's surprise moves the correction. It removes a steady error in about 30 segments.
+const CORRECTION_GAIN: f64 = 0.15;
+/// In standard deviations of clearance. A larger error is a change of driver, which the tracker follows.
+const MAX_CORRECTION: f64 = 0.8;
+/// The share of the skill that is lost while the corners are fully open, since speed on them takes no judgement.
+const OPEN_SKILL_COST: f64 = 0.6;
 /// A clean segment that came nearer a wall than this was a near miss.
 const NEAR_MISS_M: f64 = 0.3;
+
+/// 0 at `from` and 1 at `to`, linear between them and level beyond.
+fn ramp(value: f64, [from, to]: [f64; 2]) -> f64 {
+    ((value - from) / (to - from)).clamp(0.0, 1.0)
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Flow {
     tuning: FlowTuning,
     target: f64,
     tracker: Tracker,
+    /// Added to every predicted margin. It follows the hits alone, and so mends the model for drivers unlike those
+    /// that it was fitted to.
+    correction: f64,
+    opening: Opening,
     composer: Composer,
-    /// The middle of each motif: the mix of road that the width is chosen for.
-    typical: Vec<Demand>,
-    /// At the end of the road that has been laid, and of that which has been driven.
+    /// At the start, at the end of the road that has been laid, and at the end of that which has been driven.
+    start: Approach,
     laid: Approach,
     driven: Approach,
     last: Option<Segment>,
@@ -59,8 +76,10 @@ impl Flow {
             tuning,
             target,
             tracker: Tracker::new(tracker::stranger()),
+            correction: 0.0,
+            opening: Opening::new(grip_mps2),
             composer: Composer::default(),
-            typical: typical_demands(start),
+            start,
             laid: start,
             driven: start,
             last: None,
@@ -76,68 +95,64 @@ impl Flow {
 
     pub fn resume(&mut self, memory: &Memory) {
         self.tracker = Tracker::new(memory.belief());
+        if let Some(opening) = &memory.opening {
+            self.opening.resume(opening);
+        }
     }
 
     pub fn memory(&self) -> Memory {
-        Memory::of(self.tracker.belief())
+        Memory::of(self.tracker.belief(), self.opening.memory())
     }
 
     pub fn skill(&self) -> f64 {
-        estimate::skill(self.tracker.belief())
+        estimate::skill(self.tracker.belief()) * (1.0 - OPEN_SKILL_COST * self.opening.share())
     }
 
     pub fn estimate(&self) -> Option<Estimate> {
         self.estimate
     }
 
-    /// The width that the road is heading for, and the ends of the motifs' ranges.
+    /// The width that the road is heading for, and the ends of the motifs' radii.
     pub fn parameters(&self) -> Parameters {
-        let (gradient_deg, camber_deg) = self.last.map_or((0.0, 0.0), |last| (last.gradient_deg, last.camber_deg));
-        let [min_length_m, max_length_m] = [Motif::Hairpin.shape().radius_m[0], Motif::Breather.shape().radius_m[1]];
-        Parameters { width_m: self.width_for_m(self.target), gradient_deg, camber_deg, min_length_m, max_length_m }
+        let difficulty = self.difficulty(self.target);
+        Parameters {
+            width_m: difficulty.width_m,
+            gradient_deg: self.last.map_or(0.0, |last| last.gradient_deg),
+            camber_deg: self.last.map_or(0.0, |last| last.camber_deg),
+            min_length_m: difficulty.shape(Motif::Hairpin).radius_m[0],
+            max_length_m: difficulty.shape(Motif::Breather).radius_m[1],
+        }
     }
 
-    /// The width at which the typical mix of road has a chance, by bisection.
-    fn width_for_m(&self, chance: f64) -> f64 {
-        let FlowTuning { min_width_m, max_width_m, crawling_width_m, .. } = self.tuning;
-        let [slow, crawling] = CRAWLING_PACE;
-        let crawl = ((self.tracker.belief().along(&model::PACE).0 - slow) / (crawling - slow)).clamp(0.0, 1.0);
-        let narrowest_m = min_width_m + crawl * (crawling_width_m.clamp(min_width_m, max_width_m) - min_width_m);
-        let (mut narrow_m, mut wide_m) = (narrowest_m, max_width_m);
-        for _ in 0..10 {
-            let width_m = 0.5 * (narrow_m + wide_m);
-            let total: f64 =
-                self.typical.iter().map(|demand| demand.at_width(width_m).clean_chance(self.tracker.belief())).sum();
-            *(if total < chance * self.typical.len() as f64 { &mut narrow_m } else { &mut wide_m }) = width_m;
-        }
-        0.5 * (narrow_m + wide_m)
+    fn difficulty(&self, chance: f64) -> Difficulty {
+        let belief = self.tracker.belief();
+        let driver = Forecast { belief, correction: self.correction, opening: self.opening, start: self.start };
+        Difficulty::for_chance(chance, &driver, &self.tuning)
     }
 
     pub fn next_segment(&mut self, random: &mut ChaCha8Rng, room: TurnRoom) -> Segment {
         let aim = self.target + REPAYMENT * self.shortfall;
-        let wanted_m = self.width_for_m(aim);
-        let width_m = self.last.map_or(wanted_m, |last| {
-            let most_m = (self.tuning.width_step_share * last.width_m).min(self.tuning.width_step_m);
-            wanted_m.clamp(last.width_m - most_m, last.width_m + most_m)
-        });
+        let mut difficulty = self.difficulty(aim);
+        if let Some(last) = self.last {
+            let max_step_m = (self.tuning.width_step_share * last.width_m).min(self.tuning.width_step_m);
+            difficulty.width_m = difficulty.width_m.clamp(last.width_m - max_step_m, last.width_m + max_step_m);
+        }
         let is_curve = self.last.is_some_and(|last| last.turn().is_none());
         if !is_curve {
             self.composer.begin_motif(random, room);
         }
-        let candidates: [(Segment, f64); CANDIDATES] = std::array::from_fn(|_| {
-            let segment = if is_curve {
-                self.composer.curve(random, width_m, room)
+        let candidates: [Segment; CANDIDATES] = std::array::from_fn(|_| {
+            if is_curve {
+                self.composer.curve(random, &difficulty, room)
             } else {
-                self.composer.straight(random, width_m)
-            };
-            (segment, { self.laid }.pass(&segment).clean_chance(self.tracker.belief()))
+                self.composer.straight(random, &difficulty)
+            }
         });
-        let nearer = |best: (Segment, f64), next: (Segment, f64)| {
-            if (next.1 - aim).abs() < (best.1 - aim).abs() { next } else { best }
-        };
-        let (segment, chance) = candidates.into_iter().fold(candidates[0], nearer);
+        let miss = |segment: &Segment| (self.chance_if_laid(segment) - aim).abs();
+        let segment = candidates.into_iter().min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(candidates[0]);
+        let chance = self.chance_if_laid(&segment);
 
-        self.shortfall = (self.shortfall + self.target - chance).clamp(-MOST_SHORTFALL, MOST_SHORTFALL);
+        self.shortfall = (self.shortfall + self.target - chance).clamp(-MAX_SHORTFALL, MAX_SHORTFALL);
         self.predictions.push_back(chance);
         self.composer.lay(&segment);
         self.laid.pass(&segment);
@@ -145,38 +160,56 @@ impl Flow {
         segment
     }
 
+    fn chance_if_laid(&self, segment: &Segment) -> f64 {
+        let mut approach = self.laid;
+        approach.pass(segment).clean_chance(self.tracker.belief(), self.correction)
+    }
+
     pub fn observe(&mut self, outcome: &Outcome) -> Adjustment {
-        let (from, demand) = (self.width_for_m(self.target), self.driven.pass(&outcome.segment));
-        let predicted = self.predictions.pop_front().unwrap_or_else(|| demand.clean_chance(self.tracker.belief()));
+        let before = self.parameters();
+        let was_open = self.opening.share() > 0.0;
+        self.learn(outcome);
+        let after = self.parameters();
+
+        let reason = width_reason(outcome, after.width_m > before.width_m);
+        let mut changes = vec![Change { parameter: Parameter::Width, from: before.width_m, to: after.width_m, reason }];
+        if outcome.segment.turn().is_some() && (was_open || self.opening.share() > 0.0) {
+            let reason = radius_reason(outcome, after.min_length_m > before.min_length_m);
+            let parameter = Parameter::MinLength;
+            changes.push(Change { parameter, from: before.min_length_m, to: after.min_length_m, reason });
+        }
+        Adjustment { changes }
+    }
+
+    fn learn(&mut self, outcome: &Outcome) {
+        let demand = self.driven.pass(&outcome.segment);
+        let expected = demand.clean_chance(self.tracker.belief(), self.correction);
+        let surprise = f64::from(outcome.is_clean()) - expected;
+        self.correction = (self.correction + CORRECTION_GAIN * surprise).clamp(-MAX_CORRECTION, MAX_CORRECTION);
         self.tracker.observe(&demand, outcome, &self.tuning);
+        self.opening.observe(outcome);
+        let predicted = self.predictions.pop_front().unwrap_or(expected);
         self.estimate = Some(Estimate::new(self.tracker.belief(), predicted, demand.features));
-        let to = self.width_for_m(self.target);
-        let reason = match outcome {
-            Outcome { resets: 1.., .. } => Reason::Reset,
-            _ if !outcome.hits.is_empty() && demand.is_curve => Reason::HitInCurve,
-            _ if !outcome.hits.is_empty() => Reason::HitOnStraight,
-            _ if to <= from => Reason::NoHit,
-            _ if outcome.min_clearance_m < NEAR_MISS_M => Reason::NearMiss,
-            _ => Reason::Unsteady,
-        };
-        Adjustment { changes: vec![Change { parameter: Parameter::Width, from, to, reason }] }
     }
 }
 
-fn typical_demands(mut approach: Approach) -> Vec<Demand> {
-    let middle = |[low, high]: [f64; 2]| 0.5 * (low + high);
-    let segments =
-        [Motif::Corner].into_iter().chain(Motif::ALL).chain([Motif::Ess]).map(Motif::shape).flat_map(|shape| {
-            let curve = Segment::curve(
-                Side::Left,
-                middle(shape.radius_m),
-                middle(shape.angle_deg),
-                10.0,
-                0.0,
-                middle(shape.camber_deg),
-            );
-            [Segment::straight(middle(shape.straight_m), 10.0, 0.0), curve]
-        });
-    // The first pair only gets the car moving.
-    segments.map(|segment| approach.pass(&segment)).skip(2).collect()
+fn width_reason(outcome: &Outcome, has_widened: bool) -> Reason {
+    match outcome {
+        Outcome { resets: 1.., .. } => Reason::Reset,
+        _ if !outcome.hits.is_empty() && outcome.segment.turn().is_some() => Reason::HitInCurve,
+        _ if !outcome.hits.is_empty() => Reason::HitOnStraight,
+        _ if !has_widened => Reason::NoHit,
+        _ if outcome.min_clearance_m < NEAR_MISS_M => Reason::NearMiss,
+        _ => Reason::Unsteady,
+    }
+}
+
+fn radius_reason(curve: &Outcome, has_opened: bool) -> Reason {
+    if !has_opened {
+        Reason::NoFastOutsideHit
+    } else if curve.outside_hits() > 0 {
+        Reason::FastOutsideHit
+    } else {
+        Reason::BriskEntry
+    }
 }

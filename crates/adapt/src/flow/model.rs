@@ -37,10 +37,10 @@ impl Demand {
         [1.0 - judgement, judgement, 0.0, 0.0, 0.0]
     }
 
-    /// The chance of driving it cleanly, averaged over what is not known of the driver.
-    pub fn clean_chance(&self, belief: &Belief) -> f64 {
+    /// The chance of driving it cleanly, averaged over what is not known of the driver. `correction` adds to the margin.
+    pub fn clean_chance(&self, belief: &Belief, correction: f64) -> f64 {
         let (ability, variance) = belief.along(&self.tests());
-        let margin = self.of(&EASE) + ability - CAUTION[usize::from(self.is_curve)];
+        let margin = self.of(&EASE) + ability + correction - CAUTION[usize::from(self.is_curve)];
         normal_cdf(margin / (1.0 + variance).sqrt()) * (1.0 - 0.5 * FLUKE_CHANCE)
     }
 
@@ -58,12 +58,12 @@ impl Demand {
                 false => normal_cdf(-margin) + 0.5 * FLUKE_CHANCE,
             }
         });
-        let speed_mps = outcome.distance_m / outcome.time_s;
         // A crash takes speed away, and the first segment starts from rest.
-        if !outcome.is_clean() || outcome.index == 0 || !speed_mps.is_normal() {
+        let Some(speed_mps) = outcome.mean_speed_mps().filter(|_| outcome.is_clean() && outcome.index > 0) else {
             return of_clearance;
-        }
-        let (lead, scatter) = (speed_mps.abs().ln() - self.of(&SPEED), SPEED_SCATTER[usize::from(self.is_curve)]);
+        };
+        let lead = speed_mps.ln() - self.of(&SPEED);
+        let scatter = SPEED_SCATTER[usize::from(self.is_curve)];
         let of_speed = belief.update([&PACE, &UNEVENNESS], |pace, unevenness| {
             normal_density(lead, pace, scatter * unevenness.exp())
                 + FLUKE_CHANCE * normal_density(lead, 0.0, 1.0).max(1e-6)

@@ -11,6 +11,9 @@ use toml::{Spanned, Table, Value};
 
 use super::{Tuning, VERSION};
 
+/// The default of `flow.min_width_m` in the first release.
+const FIRST_FLOW_MIN_WIDTH_M: f64 = 4.5;
+
 pub(super) fn parse(path: &Path, text: &str) -> Result<Tuning, StoreError> {
     let mut reader = Reader { path, text, offsets: BTreeMap::new() };
     let given = toml_document(path, text)?.into_inner();
@@ -22,7 +25,11 @@ pub(super) fn parse(path: &Path, text: &str) -> Result<Tuning, StoreError> {
     let unplaced = |error: toml::de::Error| StoreError::invalid(path, None, error.message());
     let mut merged: Table = Tuning::DEFAULT_TOML.parse().map_err(unplaced)?;
     reader.overlay(&mut merged, &given, "")?;
-    let tuning: Tuning = merged.try_into().map_err(unplaced)?;
+    let mut tuning: Tuning = merged.try_into().map_err(unplaced)?;
+    // The default was once lower, and a file that caps the width between the old value and the new must still load.
+    if !reader.offsets.contains_key("flow.min_width_m") {
+        tuning.flow.min_width_m = tuning.flow.min_width_m.min(tuning.flow.max_width_m.max(FIRST_FLOW_MIN_WIDTH_M));
+    }
     tuning.validate().map_err(|error| match error.keys.iter().find_map(|key| reader.offsets.get(key)) {
         Some(&offset) => reader.error_at(offset, error.to_string()),
         None => StoreError::invalid(path, None, &error),

@@ -130,7 +130,7 @@ pub struct FlowTuning {
     pub min_width_m: f64,
     /// The widest.
     pub max_width_m: f64,
-    /// The narrowest for a player who crawls.
+    /// The narrowest for a slow, cautious player.
     pub crawling_width_m: f64,
     /// The largest change of width between segments, as a share of it.
     pub width_step_share: f64,

@@ -2,6 +2,7 @@
 
 mod after_curve;
 mod after_straight;
+mod braking;
 mod fixture;
 mod limits;
 mod road;

@@ -125,3 +125,10 @@ fn a_road_that_ignores_its_room_meets_itself() {
     let tuning = hairpin_tuning();
     assert!(closest_approach_m(&lay(Rule::Control, &tuning, 0, 0, |_| ANY_TURN), &tuning) < tuning.width.min_m);
 }
+
+#[test]
+fn every_rules_summary_fits_one_line_of_a_menu() {
+    for rule in Rule::ALL {
+        assert!((20..60).contains(&rule.summary().chars().count()), "{rule}");
+    }
+}

@@ -51,6 +51,19 @@ fn a_version_1_file_loads() {
 }
 
 #[test]
+fn the_first_releases_defaults_load_with_their_own_values() {
+    let tuning = load(include_str!("../samples/tuning-v1-defaults.toml")).unwrap();
+    assert_eq!((tuning.flow.min_width_m, tuning.flow.crawling_width_m, tuning.skill.width_weight), (4.5, 8.0, 0.4));
+}
+
+#[test]
+fn a_file_that_caps_flow_below_its_default_narrowest_width_still_loads() {
+    let flow = load("[flow]\nmax_width_m = 5.0").unwrap().flow;
+    assert_eq!((flow.min_width_m, flow.max_width_m), (5.0, 5.0));
+    assert_refused("[flow]\nmin_width_m = 6.5\nmax_width_m = 5.0", 2, "must not exceed `flow.max_width_m`");
+}
+
+#[test]
 fn a_partial_file_keeps_the_other_defaults() {
     let mut expected = Tuning::default();
     assert_eq!(load("# nothing is changed").unwrap(), expected);

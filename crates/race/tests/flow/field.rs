@@ -1,18 +1,28 @@
-//! Simulated drivers beyond the presets, and runs of them under `flow`.
+//! Simulated drivers beyond the presets.
 
-use std::ops::Range;
-
-use hairpin_adapt::{Challenge, Rule};
-use hairpin_drive::{Driver, Preset, Style};
-use hairpin_race::{Event, Finished, Race, Setup};
+use hairpin_drive::{CarKind, GRAVITY_MPS2, Preset, Style};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use rayon::prelude::*;
 
-/// Each value is a place from the novice's (0) to the expert's (1): reaction, steering noise, speed error,
-/// braking error, grip used and width used.
-pub fn blend(places: [f64; 6]) -> Style {
-    let (mut style, best) = (Preset::Novice.style(), Preset::Expert.style());
+use crate::pursuer::Habits;
+
+/// 80 km/h.
+const CAREFUL_TOP_SPEED_MPS: f64 = 80.0 / 3.6;
+const CAREFUL_CORNERING_G: f64 = 0.4;
+
+pub const GOOD_PURSUER: Habits =
+    Habits { cornering_g: Some(0.85), top_speed_mps: 60.0, delay_s: 0.12, aim_error_rad: 0.03 };
+pub const SHAKY_PURSUER: Habits =
+    Habits { cornering_g: Some(0.7), top_speed_mps: 45.0, delay_s: 0.22, aim_error_rad: 0.08 };
+pub const CAREFUL_PURSUER: Habits =
+    Habits { cornering_g: Some(CAREFUL_CORNERING_G), top_speed_mps: CAREFUL_TOP_SPEED_MPS, ..GOOD_PURSUER };
+pub const UNBRAKED_PURSUER: Habits = Habits { cornering_g: None, ..GOOD_PURSUER };
+
+/// Each value is a place from one preset's (0) to another's (1): reaction, steering noise, speed error, braking
+/// error, grip used and width used.
+pub fn blend([from, to]: [Preset; 2], places: [f64; 6]) -> Style {
+    let mut style = from.style();
+    let best = to.style();
     let fields: [(&mut f64, f64); 6] = [
         (&mut style.reaction_s, best.reaction_s),
         (&mut style.steering_noise, best.steering_noise),
@@ -27,70 +37,30 @@ pub fn blend(places: [f64; 6]) -> Style {
     style
 }
 
-/// Each parameter is drawn on its own.
-pub fn at_random(seed: u64) -> Style {
-    blend(ChaCha8Rng::seed_from_u64(seed).random())
+/// The weakest and the strongest preset with a wheel and pedals.
+pub const ON_WHEEL: [Preset; 2] = [Preset::Novice, Preset::Expert];
+/// The weakest and the strongest preset on keys.
+pub const ON_KEYS: [Preset; 2] = [Preset::KeysNovice, Preset::KeysExpert];
+
+/// Each parameter is drawn on its own, between two presets.
+pub fn at_random(ends: [Preset; 2], seed: u64) -> Style {
+    blend(ends, ChaCha8Rng::seed_from_u64(seed).random())
 }
 
 /// An expert's hands and line, a novice's judgement, and all of the grip.
 pub fn precise_but_reckless() -> Style {
-    blend([1.0, 1.0, 0.0, 0.0, 1.45, 1.0])
+    blend(ON_WHEEL, [1.0, 1.0, 0.0, 0.0, 1.45, 1.0])
 }
 
 /// A novice's hands and line, an expert's judgement, and 40% of the grip.
 pub fn sloppy_but_slow() -> Style {
-    blend([0.0, 0.0, 1.0, 1.0, -0.75, 0.0])
+    blend(ON_WHEEL, [0.0, 0.0, 1.0, 1.0, -0.75, 0.0])
 }
 
-/// An expert who keeps to the middle and uses 15% of the grip.
-pub fn careful_crawler() -> Style {
-    blend([1.0, 1.0, 1.0, 1.0, -1.67, -0.4])
-}
-
-/// Each driver in turn takes the wheel for a number of segments.
-pub fn run(rule: Rule, challenge: Challenge, seed: u64, stints: &[(Style, usize)]) -> Vec<Finished> {
-    let mut setup = Setup::new(rule, seed);
-    setup.challenge = challenge;
-    let (mut race, mut finished, mut until) = (Race::endless(&setup), Vec::new(), 0);
-    for (style, segments) in stints {
-        let mut driver = Driver::new(*style, setup.car, seed);
-        until += segments;
-        while finished.len() < until {
-            race.step_driven_by(&mut driver);
-            let events = race.events().iter();
-            finished.extend(
-                events.filter_map(|event| if let Event::Finished(one) = event { Some((**one).clone()) } else { None }),
-            );
-        }
-    }
-    finished
-}
-
-pub fn runs(seeds: Range<u64>, one: impl Fn(u64) -> Vec<Finished> + Sync + Send) -> Vec<Vec<Finished>> {
-    seeds.into_par_iter().map(one).collect()
-}
-
-/// Over the segments of all runs with these indices.
-pub fn mean(runs: &[Vec<Finished>], indices: Range<usize>, value: impl Fn(&Finished) -> f64) -> f64 {
-    runs.iter().flat_map(|run| &run[indices.clone()]).map(value).sum::<f64>() / (runs.len() * indices.len()) as f64
-}
-
-pub fn clean_share(runs: &[Vec<Finished>], indices: Range<usize>) -> f64 {
-    mean(runs, indices, |finished| f64::from(finished.outcome.is_clean()))
-}
-
-pub fn entropy(runs: &[Vec<Finished>]) -> f64 {
-    let each =
-        runs.iter().map(|run| hairpin_track::curvature_entropy(run.iter().map(|finished| &finished.outcome.segment)));
-    each.sum::<f64>() / runs.len() as f64
-}
-
-/// Pearson's correlation of ranks, with ties given their mean rank.
-pub fn spearman(pairs: &[[f64; 2]]) -> f64 {
-    let rank = |pair: &[f64; 2], side: usize| {
-        pairs.iter().map(|other| pair[side].total_cmp(&other[side]) as i8 as f64).sum::<f64>()
-    };
-    let ranks: Vec<[f64; 2]> = pairs.iter().map(|pair| [rank(pair, 0), rank(pair, 1)]).collect();
-    let product = |one: usize, other: usize| ranks.iter().map(|pair| pair[one] * pair[other]).sum::<f64>();
-    product(0, 1) / (product(0, 0) * product(1, 1)).sqrt()
+/// An expert who keeps to 80 km/h, and to 0.4 g in corners.
+pub fn slow_and_careful() -> Style {
+    let mut style = Preset::Expert.style();
+    style.top_speed_mps = CAREFUL_TOP_SPEED_MPS;
+    style.grip_share = CAREFUL_CORNERING_G * GRAVITY_MPS2 / CarKind::Road.grip_mps2();
+    style
 }
