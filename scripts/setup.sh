@@ -10,9 +10,11 @@ declare -ri OLDEST_RUST_MINOR=95
 # The second line is loaded only at run time, so a build would not notice its absence.
 declare -ra BUILD_PACKAGES=(
     build-essential pkg-config libasound2-dev libudev-dev libwayland-dev libxkbcommon-dev
-    libxkbcommon-x11-0 libvulkan1 libxcursor1 libxi6 libx11-xcb1
+    libxkbcommon-x11-0 libvulkan1 libegl1 libxcursor1 libxi6 libx11-xcb1
 )
-declare -ra TEST_PACKAGES=(xvfb xauth xdotool mesa-vulkan-drivers torcs torcs-data python3)
+declare -ra TEST_PACKAGES=(
+    xvfb xauth xdotool xprintidle mesa-vulkan-drivers libegl-mesa0 libgl1-mesa-dri torcs torcs-data python3
+)
 
 say() {
     printf '%s\n' "$@" >&2

@@ -1,17 +1,16 @@
 //! Tells the synthesiser what the car is doing, and hands its samples to the sound device.
 
-use std::time::Duration;
-
-use bevy::audio::{AddAudioSource, ChannelCount, SampleRate, Source};
 use bevy::prelude::*;
 use hairpin_career::Award;
 use hairpin_drive::spec::REDLINE_RPM;
 use hairpin_race::Event;
-use hairpin_sound::{Cue, Remote, SAMPLE_RATE_HZ, Scene, Synth};
+use hairpin_sound::{Cue, Remote, Scene};
 
+use super::capture::Readiness;
 use super::input::{Action, Actions};
+use super::platform::speaker;
 use super::screens::Screen;
-use super::session::{COUNTDOWN_S, Session};
+use super::session::Session;
 use super::settings::Preferences;
 use super::{Draw, Tick};
 
@@ -21,58 +20,17 @@ const KERBED_PER_M: f64 = 1.0 / 250.0;
 pub const LOW_CLOCK_S: f64 = 8.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_audio_source::<Sound>()
-        .init_resource::<Sound>()
-        .add_systems(Startup, start)
+    app.init_resource::<Sound>()
+        .add_systems(Startup, |sound: Res<Sound>| speaker::play(sound.0.clone()))
         .add_systems(
             FixedUpdate,
             play_cues.in_set(Tick::Follow).run_if(|session: Res<Session>| !session.plan.is_backdrop),
         )
-        .add_systems(Update, set_scene.in_set(Draw::Place));
+        .add_systems(Update, (set_scene, play_countdown).in_set(Draw::Place));
 }
 
-#[derive(Resource, Asset, TypePath, Clone, Default, Deref)]
+#[derive(Resource, Default, Deref)]
 pub struct Sound(Remote);
-
-pub struct Samples(Synth);
-
-impl Decodable for Sound {
-    type Decoder = Samples;
-
-    fn decoder(&self) -> Samples {
-        Samples(self.synth())
-    }
-}
-
-impl Iterator for Samples {
-    type Item = f32;
-
-    fn next(&mut self) -> Option<f32> {
-        self.0.next()
-    }
-}
-
-impl Source for Samples {
-    fn current_span_len(&self) -> Option<usize> {
-        None
-    }
-
-    fn channels(&self) -> ChannelCount {
-        const { ChannelCount::new(2).unwrap() }
-    }
-
-    fn sample_rate(&self) -> SampleRate {
-        const { SampleRate::new(SAMPLE_RATE_HZ).unwrap() }
-    }
-
-    fn total_duration(&self) -> Option<Duration> {
-        None
-    }
-}
-
-fn start(mut commands: Commands, sound: Res<Sound>, mut assets: ResMut<Assets<Sound>>) {
-    commands.spawn(AudioPlayer(assets.add(sound.clone())));
-}
 
 fn set_scene(
     sound: Res<Sound>,
@@ -90,7 +48,7 @@ fn set_scene(
     }
     scene.speed_mps = car.body.speed_mps() as f32;
     scene.skid = car.vehicle.wheels().iter().map(|wheel| wheel.skid as f32 / 3.0).sum::<f32>().min(1.0);
-    scene.scrape = f32::from(car.scrape_m.is_some());
+    scene.scrape = f32::from(car.scrape_m.is_some() && session.resume_s == 0.0);
     scene.kerb = f32::from(car.place.frame.curvature_per_m.abs() > KERBED_PER_M && car.clearance_m() < KERB_M);
     scene.presence = match *screen {
         Screen::Race => 1.0,
@@ -102,11 +60,25 @@ fn set_scene(
     sound.set(scene);
 }
 
+fn play_countdown(
+    sound: Res<Sound>,
+    session: Res<Session>,
+    screen: Res<Screen>,
+    readiness: Res<Readiness>,
+    mut heard: Local<Option<u8>>,
+) {
+    if *screen != Screen::Race || !readiness.has_drawn() {
+        *heard = None;
+    } else if *heard != session.count() {
+        *heard = session.count();
+        sound.play(if heard.is_some() { Cue::Count } else { Cue::Go });
+    }
+}
+
 /// What was last sounded, so that each change sounds once.
 #[derive(Default, PartialEq)]
 struct Heard {
     gear: i8,
-    count: u8,
     low_clock_s: Option<u8>,
     is_over: bool,
 }
@@ -114,13 +86,14 @@ struct Heard {
 fn play_cues(sound: Res<Sound>, session: Res<Session>, mut heard: Local<Heard>) {
     let now = Heard {
         gear: session.race.car().vehicle.gear(),
-        count: (3.0 * session.countdown_s / COUNTDOWN_S).ceil() as u8,
         low_clock_s: session.tally.clock_s.filter(|clock_s| *clock_s < LOW_CLOCK_S).map(|clock_s| clock_s as u8),
         is_over: session.over_s.is_some(),
     };
     let changes = [
-        (now.count != heard.count, if now.count > 0 { Cue::Count } else { Cue::Go }),
-        (now.gear != heard.gear && now.count == 0 && !now.is_over, Cue::Shift { is_up: now.gear > heard.gear }),
+        (
+            now.gear != heard.gear && session.countdown_s == 0.0 && !now.is_over,
+            Cue::Shift { is_up: now.gear > heard.gear },
+        ),
         (now.low_clock_s.is_some() && now.low_clock_s != heard.low_clock_s, Cue::TimeLow),
         (now.is_over && !heard.is_over, Cue::Finish),
     ];

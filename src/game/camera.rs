@@ -23,7 +23,8 @@ const SWING_S: f64 = 0.2;
 const TILT_S: f64 = 0.25;
 const MENU_TURN_RAD: f32 = 0.27;
 const JOLT_S: f64 = 0.18;
-const STILL_LENS_DEG: f64 = 50.0;
+/// A car that scrapes along a wall judders by this much for each unit of its speed.
+const SCRAPE_JOLT_S: f64 = 0.002;
 const WIDENING_DEG_PER_MPS: f64 = 0.34;
 
 pub fn plugin(app: &mut App) {
@@ -137,6 +138,9 @@ fn swing(session: Res<Session>, mut rig: ResMut<Rig>) {
             next.jolt_m = (0.03 + 0.015 * closing_mps).min(0.2);
         }
     }
+    if car.scrape_m.is_some() {
+        next.jolt_m = next.jolt_m.max(SCRAPE_JOLT_S * speed_mps);
+    }
     rig.0 = [now, next];
 }
 
@@ -168,7 +172,7 @@ fn aim(
     let sway = rig.0[0].towards(rig.0[1], car.share, car.share);
     car.heading_rad = sway.heading_rad;
     let along = |turn_rad: f64| world_of(DVec2::from_angle(sway.heading_rad + turn_rad), sway.slope * turn_rad.cos());
-    let mut lens_deg = STILL_LENS_DEG + WIDENING_DEG_PER_MPS * sway.speed_mps.min(60.0);
+    let mut lens_deg = f64::from(preferences.field_of_view_deg) + WIDENING_DEG_PER_MPS * sway.speed_mps.min(60.0);
     // The view comes round from the side during the countdown.
     let opening = (session.countdown_s / COUNTDOWN_S).powi(2);
     let is_looking_back = actions.is_held(Action::LookBack) && session.is_played();

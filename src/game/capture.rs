@@ -32,6 +32,11 @@ pub struct Readiness {
 }
 
 impl Readiness {
+    #[cfg(test)]
+    pub fn drawn() -> Self {
+        Self { quiet_frames: 0, has_drawn: true }
+    }
+
     pub fn has_drawn(&self) -> bool {
         self.has_drawn
     }

@@ -1,26 +1,22 @@
-//! The line and speeds behind two assists: the racing line and the automatic throttle.
+//! The line and speeds behind the racing line, the automatic throttle and the advice on braking.
 
 use bevy::prelude::*;
 use hairpin_drive::{Effort, Line, Station, plan_speeds_mps};
 use hairpin_race::Car;
 
-use super::Draw;
 use super::session::{Began, Session};
-use super::settings::Preferences;
+use super::{Draw, Tick};
 
 const WIDTH_SHARE: f64 = 0.7;
 /// Leaves a person room for error.
 const GRIP_SHARE: f64 = 0.85;
 
 pub fn plugin(app: &mut App) {
-    let is_wanted = |preferences: Res<Preferences>| preferences.racing_line || preferences.auto_throttle;
     let forget = |mut guide: ResMut<Guide>| *guide = Guide::default();
-    app.init_resource::<Guide>().add_systems(
-        Update,
-        (forget.run_if(on_message::<Began>.or_eager(not(is_wanted))), follow.run_if(is_wanted))
-            .chain()
-            .in_set(Draw::Aim),
-    );
+    // Planning in every step, and not in every frame, keeps the automatic throttle the same at any frame rate.
+    app.init_resource::<Guide>()
+        .add_systems(FixedUpdate, follow.in_set(Tick::Follow))
+        .add_systems(Update, forget.run_if(on_message::<Began>).in_set(Draw::Aim));
 }
 
 #[derive(Resource)]

@@ -4,11 +4,13 @@ mod audio;
 mod benchmark;
 mod camera;
 mod capture;
+mod first_quality;
 mod guide;
 mod hud;
 mod input;
-mod preflight;
+mod platform;
 mod quality;
+mod rumble;
 mod scenery;
 mod screens;
 mod session;
@@ -32,6 +34,8 @@ use hairpin_store::{Format, Kept, home_dir};
 
 pub use benchmark::Benchmark;
 pub use capture::Shot;
+use first_quality::QualityTrial;
+use platform::graphics::Adapter;
 use quality::Quality;
 pub use screens::{Kiosk, Workshop};
 use screens::{Screen, Shelf};
@@ -39,6 +43,9 @@ pub use session::Venue;
 use session::{Lineup, Players, Recording, Session, Summary};
 use settings::{Preferences, Settings};
 use ui::Notices;
+
+const SOFTWARE_NOTICE: &str = "No graphics card was found, so the processor is drawing and the game will be slow. \
+    Install your card's Vulkan or OpenGL driver, or make the window smaller.";
 
 /// What the command line asked for.
 pub struct Launch {
@@ -102,7 +109,7 @@ impl Outbox {
 
 /// Opens the window, and returns when it closes.
 pub fn run(launch: Launch) -> Result<Summary> {
-    preflight::check_adapter()?;
+    let adapter = Adapter::choose()?;
     let mut app = App::new();
     let [width_px, height_px] = launch.window_px.unwrap_or([1280, 720]);
     // The desktop finds the window's icon by its name.
@@ -112,7 +119,7 @@ pub fn run(launch: Launch) -> Result<Summary> {
         .set(WindowPlugin { primary_window: Some(window), ..default() })
         .set(LogPlugin { level: Level::ERROR, ..default() })
         .set(PbrPlugin { add_default_deferred_lighting_plugin: false, ..default() });
-    preflight::connect_to_display(|| _ = app.add_plugins(engine))?;
+    adapter.add_engine(&mut app, engine)?;
 
     let (sender, results) = mpsc::channel();
     furnish(&mut app, launch, Outbox(sender));
@@ -125,6 +132,7 @@ pub fn run(launch: Launch) -> Result<Summary> {
         .configure_sets(Last, (WindUp::Save, WindUp::Report).chain().after(ExitSystems).run_if(on_message::<AppExit>))
         .add_plugins((settings::plugin, input::plugin, session::plugin, guide::plugin, camera::plugin, scenery::plugin))
         .add_plugins((audio::plugin, ui::plugin, hud::plugin, screens::plugin, capture::plugin, benchmark::plugin))
+        .add_plugins((first_quality::plugin, rumble::plugin))
         .add_systems(Last, (|mut recording: ResMut<Recording>| recording.finish()).in_set(WindUp::Save));
     // The systems are short: handing them to threads costs more than they do.
     for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
@@ -154,6 +162,24 @@ fn furnish(app: &mut App, launch: Launch, outbox: Outbox) {
     if !launch.is_challenge_chosen && launch.driver.is_none() {
         lineup.setup.challenge = preferences.challenge;
     }
+    // `play` has its own flags and defaults for these.
+    if launch.mode.is_none() {
+        lineup.setup.rule = preferences.rule;
+        lineup.setup.car = preferences.car;
+    }
+    let is_software = app.world().resource::<Adapter>().is_software;
+    let is_measured = launch.shot.is_some() || launch.benchmark.is_some();
+    if is_software && !is_measured {
+        notices.tell(SOFTWARE_NOTICE.into());
+    }
+    let quality = match launch.quality.or(preferences.quality) {
+        Some(quality) => quality,
+        None if is_measured => Quality::default(),
+        None => {
+            app.init_resource::<QualityTrial>();
+            if is_software { Quality::Low } else { Quality::High }
+        }
+    };
     let (screen, plan) = match (launch.venue, launch.mode) {
         _ if launch.folder.is_some() => (Screen::Circuits, lineup.backdrop()),
         (Some(venue), _) => (Screen::Race, lineup.heat(venue, launch.driver)),
@@ -162,7 +188,7 @@ fn furnish(app: &mut App, launch: Launch, outbox: Outbox) {
         _ if launch.workshop.is_some() => (Screen::Workshop, lineup.backdrop()),
         (None, None) => (Screen::Title, lineup.backdrop()),
     };
-    app.insert_resource(launch.quality.unwrap_or(preferences.quality))
+    app.insert_resource(quality)
         .insert_resource(Recording::new(launch.recorder, outbox.clone()))
         .insert_resource(Session::new(plan))
         .insert_resource(outbox)

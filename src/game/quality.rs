@@ -29,6 +29,15 @@ impl Quality {
     pub const NAMES: [(Quality, &str); 3] =
         [(Quality::Low, "Low"), (Quality::Medium, "Medium"), (Quality::High, "High")];
 
+    /// The next level down, if there is one.
+    pub fn lower(self) -> Option<Self> {
+        match self {
+            Quality::Low => None,
+            Quality::Medium => Some(Quality::Low),
+            Quality::High => Some(Quality::Medium),
+        }
+    }
+
     pub fn detail(self) -> Detail {
         match self {
             Quality::Low => Detail::Low,

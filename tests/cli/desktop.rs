@@ -50,6 +50,10 @@ impl Desktop {
         }
     }
 
+    pub fn display(&self) -> &str {
+        &self.display
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.folder.path().join(name)
     }
@@ -109,6 +113,12 @@ impl Desktop {
         let mut command = Command::new("xdotool");
         command.args(arguments.split_whitespace()).env("DISPLAY", &self.display);
         command.output().expect("these tests need xdotool, which scripts/test installs")
+    }
+
+    /// As logging out or shutting down would.
+    pub fn terminate(&self) {
+        let id = self.game.as_ref().unwrap().id();
+        assert!(Command::new("sh").args(["-c", &format!("kill -TERM {id}")]).status().unwrap().success());
     }
 
     /// As a power cut would: the game has no chance to tidy up.

@@ -4,6 +4,8 @@ mod circuits;
 mod compare;
 #[cfg(feature = "game")]
 mod desktop;
+#[cfg(feature = "game")]
+mod devices;
 mod elites;
 mod evolve;
 mod experiment;

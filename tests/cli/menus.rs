@@ -52,6 +52,44 @@ fn menu_race_pause_results_and_restart_with_a_typed_seed_and_name() {
 }
 
 #[test]
+fn a_rule_and_car_chosen_in_the_menu_are_raced_and_remembered() {
+    let mut desktop = Desktop::new();
+    desktop.store("settings.json", QUICK);
+    open_menu(&mut desktop);
+    desktop.press("Up Up Up Up Up Return", "road.and.car");
+    desktop.press("Right Down Down Right Escape", "menu");
+    desktop.click(200, 170);
+    desktop.wait_for("countdown");
+    desktop.terminate();
+    desktop.wait_for_exit();
+    let settings = desktop.stored("settings.json");
+    assert_eq!([&settings["rule"], &settings["car"]], ["linear", "cuboid"]);
+
+    desktop.store("settings.json", r#"{"version": 2, "quality": "low", "rule": "linear"}"#);
+    open_menu(&mut desktop);
+    desktop.press("Return", "countdown");
+    desktop.xdotool("keydown Up");
+    // Only Bird's rules leave `parameters` in a level.
+    wait_until("the level is saved", || {
+        desktop.stored("profiles.json")["profiles"][0]["level"]["parameters"].is_object()
+    });
+}
+
+#[test]
+fn a_pause_ends_in_a_countdown_and_a_long_run_restarts_only_on_a_held_key() {
+    let mut desktop = Desktop::new();
+    desktop.open("play --quality low --window 320x180 --record run.jsonl", "(countdown|race)");
+    let recorded = || std::fs::read_to_string(desktop.path("run.jsonl.partial")).unwrap_or_default();
+    wait_until("the run is worth keeping", || recorded().contains(r#""time_s":21.0,"#));
+    desktop.press("BackSpace Escape", "paused");
+    desktop.press("Escape", "countdown");
+    desktop.wait_for("race");
+    assert_eq!(recorded().matches(r#"{"run":"#).count(), 1);
+    desktop.xdotool("keydown BackSpace");
+    wait_until("a second run begins", || recorded().matches(r#"{"run":"#).count() == 2);
+}
+
+#[test]
 fn settings_and_a_rebound_key_apply_at_once_and_survive_a_restart() {
     let mut desktop = Desktop::new();
     desktop.store("settings.json", QUICK);

@@ -42,8 +42,12 @@ fn the_window_runs_the_same_race_as_simulate_and_draws_it() {
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     }
     assert_eq!(steps(&desktop.path("played.jsonl")), steps(&desktop.path("simulated.jsonl"))[..15 * 120]);
+    assert_shows_the_car(&desktop.path("shot.png"));
+}
 
-    let (png, usage) = (std::fs::read(desktop.path("shot.png")).unwrap(), RenderAssetUsages::MAIN_WORLD);
+/// For a screenshot of 640x360 from the chase camera.
+pub fn assert_shows_the_car(path: &std::path::Path) {
+    let (png, usage) = (std::fs::read(path).unwrap(), RenderAssetUsages::MAIN_WORLD);
     let image = Image::from_buffer(
         &png,
         ImageType::Extension("png"),

@@ -6,7 +6,7 @@ use bevy_egui::egui::{Align2, Color32, pos2, vec2};
 use hairpin_career::Award;
 
 use super::MARGIN_PT;
-use crate::game::session::{Began, COUNTDOWN_S, Session};
+use crate::game::session::{Began, Session};
 use crate::game::ui;
 use crate::game::ui::theme::{self, BLUE, PAPER, YELLOW};
 use crate::game::{Draw, Tick};
@@ -46,8 +46,8 @@ pub fn draw(mut contexts: EguiContexts, session: Res<Session>, recent: Res<Recen
         let from_line_m = (car_m - lap_m * (car_m / lap_m).round().max(1.0)).abs();
         painter.rect_filled(screen, 0.0, PAPER.gamma_multiply(0.6 * (1.0 - from_line_m / MIST_M).max(0.0) as f32));
     }
-    if session.countdown_s > 0.0 {
-        shout(&(3.0 * session.countdown_s / COUNTDOWN_S).ceil().to_string(), 130.0, PAPER);
+    if let Some(count) = session.count() {
+        shout(&count.to_string(), 130.0, PAPER);
     } else if session.plan.is_blind() {
         return Ok(());
     } else if session.over_s.is_some() {

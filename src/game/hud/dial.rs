@@ -1,18 +1,20 @@
-//! Speed, revs and gear.
+//! Speed, revs, gear, and the power that a collision has cost.
 
-use bevy_egui::egui::{Align2, Painter, Pos2, Stroke, Vec2, vec2};
+use bevy_egui::egui::{Align2, Painter, Pos2, Rect, Stroke, Vec2, vec2};
+use hairpin_drive::shared::impact::MAX_CUT_S;
 use hairpin_drive::spec::REDLINE_RPM;
 use hairpin_race::Car;
 
 use crate::game::settings::Units;
-use crate::game::ui::theme::{self, FAINT, GLASS, INK, MUTED, PAPER, YELLOW};
+use crate::game::ui::theme::{self, FAINT, GLASS, INK, MUTED, PAPER, ROUNDING, YELLOW};
 
 const RADIUS_PT: f32 = 84.0;
 const TICKS: u8 = 32;
 /// The last ticks, where the gearbox changes up.
 const HIGH_TICKS: u8 = 5;
 
-pub fn draw(painter: &Painter, corner: Pos2, car: &Car, units: Units) {
+/// A study's participant may not read English, so there it goes without `has_words`.
+pub fn draw(painter: &Painter, corner: Pos2, car: &Car, units: Units, has_words: bool) {
     let centre = corner - Vec2::splat(RADIUS_PT);
     painter.circle_filled(centre, RADIUS_PT, GLASS);
     let lit = (car.vehicle.rpm() / REDLINE_RPM * f64::from(TICKS)).round() as u8;
@@ -34,4 +36,22 @@ pub fn draw(painter: &Painter, corner: Pos2, car: &Car, units: Units) {
     let gear = if car.vehicle.gear() < 0 { "R".into() } else { car.vehicle.gear().to_string() };
     painter.circle_filled(centre + vec2(0.0, 58.0), 17.0, YELLOW);
     painter.text(centre + vec2(0.0, 58.0), Align2::CENTER_CENTER, gear, theme::bold(22.0), INK);
+    draw_engine_cut(painter, centre - vec2(0.0, RADIUS_PT + 26.0), car.vehicle.engine_cut_s(), has_words);
+}
+
+/// A bar that runs down as the engine recovers from a collision.
+fn draw_engine_cut(painter: &Painter, centre: Pos2, cut_s: f64, has_words: bool) {
+    if cut_s <= 0.0 {
+        return;
+    }
+    let mut card = Rect::from_center_size(centre, vec2(2.0 * RADIUS_PT, 38.0));
+    if !has_words {
+        card.min.y += 19.0;
+    }
+    painter.rect_filled(card, ROUNDING, YELLOW);
+    if has_words {
+        painter.text(centre - vec2(0.0, 6.0), Align2::CENTER_CENTER, "POWER LOST", theme::bold(12.0), INK);
+    }
+    let meter = Rect::from_center_size(centre + vec2(0.0, 9.5), vec2(2.0 * RADIUS_PT - 24.0, 5.0));
+    theme::meter(painter, meter, cut_s as f32 / MAX_CUT_S, INK);
 }

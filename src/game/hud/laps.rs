@@ -39,8 +39,12 @@ pub fn draw(painter: &Painter, screen: Rect, race: &Race, lapping: &Lapping, lap
     if let Some((words, colour)) = logbook.gap_s(time_s, distance_m).map(gap) {
         painter.text(inner.right_top() + vec2(4.0, 22.0), Align2::RIGHT_CENTER, words, theme::display(20.0), colour);
     }
-    let best_s = logbook.best_lap_s.or(timing.best_lap_s());
-    let best = best_s.map_or("No best lap yet".into(), |best_s| format!("Best {}", theme::lap_time(best_s)));
+    let best_s = logbook.best_lap_s.or(timing.best_valid_lap_s());
+    let best = match best_s {
+        _ if timing.was_reset_in_lap(timing.laps()) => "Reset: no lap record".into(),
+        Some(best_s) => format!("Best {}", theme::lap_time(best_s)),
+        None => "No best lap yet".into(),
+    };
     theme::caption(painter, inner.left_bottom() - vec2(0.0, 2.0), Align2::LEFT_BOTTOM, &best);
 
     let strip = Rect::from_min_size(corner + vec2(0.0, CARD_PT.y + 6.0), vec2(CARD_PT.x, 28.0));

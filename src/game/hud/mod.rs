@@ -2,6 +2,7 @@
 
 mod banners;
 mod blind;
+mod braking_advice;
 mod corner;
 mod dial;
 mod laps;
@@ -14,7 +15,7 @@ use bevy_egui::egui::{Rect, vec2};
 use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
 
 use super::camera::DrawnCar;
-use super::input::{Action, Presses, key_label, pad_label};
+use super::input::{Action, Presses, action_label};
 use super::screens::Screen;
 use super::session::Session;
 use super::settings::Preferences;
@@ -26,9 +27,12 @@ const MARGIN_PT: f32 = 24.0;
 const HINTED_S: f64 = 4.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_plugins((panel::plugin, banners::plugin)).add_systems(
+    app.add_plugins((panel::plugin, banners::plugin, braking_advice::plugin)).add_systems(
         EguiPrimaryContextPass,
-        (draw, draw_hints, banners::draw, panel::draw).chain().in_set(Layer::Hud).run_if(resource_equals(Screen::Race)),
+        (draw, draw_hints, banners::draw, braking_advice::draw, panel::draw)
+            .chain()
+            .in_set(Layer::Hud)
+            .run_if(resource_equals(Screen::Race)),
     );
 }
 
@@ -40,7 +44,7 @@ fn draw(
 ) -> Result {
     let context = contexts.ctx_mut()?;
     let (painter, screen) = (ui::painter(context), context.content_rect().shrink(MARGIN_PT));
-    dial::draw(&painter, screen.right_bottom(), session.race.car(), preferences.units);
+    dial::draw(&painter, screen.right_bottom(), session.race.car(), preferences.units, !session.plan.is_blind());
     minimap::draw(&painter, screen.left_bottom(), &session, &drawn);
     if let Some(words) = &session.plan.study_words {
         blind::draw(&painter, screen, &session, words);
@@ -69,11 +73,7 @@ fn draw_hints(
     if !session.is_played() || left_s < 0.0 {
         return Ok(());
     }
-    let bindings = &preferences.bindings;
-    let label = |action: &Action| match presses.is_on_pad() {
-        true => bindings.pad.get(action).map(|input| pad_label(*input)),
-        false => bindings.keys.get(action)?.first().map(|key| key_label(&preferences, *key)),
-    };
+    let label = |action: &Action| action_label(&preferences, *action, presses.is_on_pad());
     let words = session.plan.study_words.clone().unwrap_or_default();
     let shown: [(&[Action], &str); _] = [
         (&[Action::Throttle], &words.throttle),

@@ -2,8 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use bevy::input::gamepad::GamepadInput;
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
+
+/// Many keyboards cannot report ↑, ← and Space together, but Shift is wired to go with any keys.
+const SECOND_HANDBRAKE_KEY: KeyCode = KeyCode::ShiftLeft;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -35,24 +39,34 @@ impl Action {
     ];
 }
 
-/// One direction of a stick, or a button or trigger.
+/// A button or trigger, one direction of a stick, or a pedal.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum PadInput {
     Button(GamepadButton),
     Plus(GamepadAxis),
     Minus(GamepadAxis),
+    /// An axis that reads `rest` with the foot off and `full` on the floor, each from -1 to 1.
+    Pedal {
+        axis: GamepadAxis,
+        rest: f32,
+        full: f32,
+    },
 }
 
 impl PadInput {
-    /// From 0 to 1.
-    pub fn value(self, pad: &Gamepad) -> f32 {
-        let value = match self {
-            PadInput::Button(button) => pad.get(button),
-            PadInput::Plus(axis) => pad.get(axis),
-            PadInput::Minus(axis) => pad.get(axis).map(|value| -value),
-        };
-        value.unwrap_or(0.0).clamp(0.0, 1.0)
+    /// The button or axis that it reads.
+    pub(super) fn source(self) -> GamepadInput {
+        match self {
+            PadInput::Button(button) => button.into(),
+            PadInput::Plus(axis) | PadInput::Minus(axis) | PadInput::Pedal { axis, .. } => axis.into(),
+        }
+    }
+
+    /// Whether moving one would work the other too. Only the two directions of a stick can share an axis.
+    fn overlaps(self, other: Self) -> bool {
+        let has_pedal = [self, other].iter().any(|input| matches!(input, PadInput::Pedal { .. }));
+        self == other || (has_pedal && self.source() == other.source())
     }
 }
 
@@ -72,7 +86,7 @@ impl Default for Bindings {
             (Action::Brake, &[KeyCode::ArrowDown, KeyCode::KeyS], Button(GamepadButton::LeftTrigger2)),
             (Action::Left, &[KeyCode::ArrowLeft, KeyCode::KeyA], Minus(GamepadAxis::LeftStickX)),
             (Action::Right, &[KeyCode::ArrowRight, KeyCode::KeyD], Plus(GamepadAxis::LeftStickX)),
-            (Action::Handbrake, &[KeyCode::Space], Button(GamepadButton::South)),
+            (Action::Handbrake, &[KeyCode::Space, SECOND_HANDBRAKE_KEY], Button(GamepadButton::South)),
             (Action::Reset, &[KeyCode::KeyR], Button(GamepadButton::North)),
             (Action::Camera, &[KeyCode::KeyC], Button(GamepadButton::RightTrigger)),
             (Action::LookBack, &[KeyCode::KeyB], Button(GamepadButton::LeftTrigger)),
@@ -87,6 +101,35 @@ impl Default for Bindings {
 }
 
 impl Bindings {
+    pub fn keys_of(&self, action: Action) -> impl Iterator<Item = KeyCode> {
+        self.keys.get(&action).into_iter().flatten().copied()
+    }
+
+    pub fn action_of(&self, key: KeyCode) -> Option<Action> {
+        self.keys.iter().find(|(_, keys)| keys.contains(&key)).map(|(action, _)| *action)
+    }
+
+    /// For bindings that were saved when the handbrake had only Space. A key that the player uses is left alone.
+    pub fn add_second_handbrake_key(&mut self) {
+        if self.keys_of(Action::Handbrake).eq([KeyCode::Space]) && self.action_of(SECOND_HANDBRAKE_KEY).is_none() {
+            self.keys.insert(Action::Handbrake, vec![KeyCode::Space, SECOND_HANDBRAKE_KEY]);
+        }
+    }
+
+    /// Says which pedal, read from a file, has no usable range.
+    pub fn check(&self) -> Result<(), String> {
+        for input in self.pad.values() {
+            if let PadInput::Pedal { rest, full, .. } = input
+                && (rest.abs() > 1.0 || full.abs() > 1.0 || rest == full)
+            {
+                return Err(format!(
+                    "a pedal's `rest` and `full` are {rest} and {full}, but must differ, from -1 to 1"
+                ));
+            }
+        }
+        Ok(())
+    }
+
     /// Makes `key` the action's first key. An action that this leaves with none gets the key that was replaced.
     pub fn bind_key(&mut self, action: Action, key: KeyCode) {
         let own = self.keys.entry(action).or_default();
@@ -102,7 +145,7 @@ impl Bindings {
 
     /// An action that had this input gets the one that was replaced.
     pub fn bind_pad(&mut self, action: Action, input: PadInput) {
-        let holder = self.pad.iter().find(|(_, held)| **held == input).map(|(holder, _)| *holder);
+        let holder = self.pad.iter().find(|(_, held)| held.overlaps(input)).map(|(holder, _)| *holder);
         let replaced = self.pad.insert(action, input);
         match (holder.filter(|holder| *holder != action), replaced) {
             (Some(holder), Some(replaced)) => _ = self.pad.insert(holder, replaced),
@@ -121,7 +164,9 @@ mod tests {
         let mut bindings = Bindings::default();
         bindings.bind_key(Action::Throttle, KeyCode::Space);
         assert_eq!(bindings.keys[&Action::Throttle], [KeyCode::Space, KeyCode::KeyW]);
-        assert_eq!(bindings.keys[&Action::Handbrake], [KeyCode::ArrowUp]);
+        assert_eq!(bindings.keys[&Action::Handbrake], [KeyCode::ShiftLeft]);
+        bindings.bind_key(Action::Left, KeyCode::ShiftLeft);
+        assert_eq!(bindings.keys[&Action::Handbrake], [KeyCode::ArrowLeft]);
         bindings.bind_key(Action::Throttle, KeyCode::KeyW);
         assert_eq!(bindings.keys[&Action::Throttle], [KeyCode::KeyW, KeyCode::Space]);
         bindings.bind_key(Action::Reset, KeyCode::KeyS);

@@ -2,8 +2,17 @@
 
 use bevy::prelude::*;
 
-use super::PadInput;
+use super::{Action, PadInput};
 use crate::game::settings::Settings;
+
+/// The name of an action's pad control, or of its first key.
+pub fn action_label(settings: &Settings, action: Action, is_on_pad: bool) -> Option<String> {
+    if is_on_pad {
+        settings.bindings.pad.get(&action).map(|input| pad_label(*input))
+    } else {
+        settings.bindings.keys_of(action).next().map(|key| key_label(settings, key))
+    }
+}
 
 /// By the player's layout, for keys that have been pressed; otherwise by the US layout.
 pub fn key_label(settings: &Settings, key: KeyCode) -> String {
@@ -12,6 +21,7 @@ pub fn key_label(settings: &Settings, key: KeyCode) -> String {
 
 pub(super) fn plain_key_label(key: KeyCode) -> String {
     match key {
+        KeyCode::ShiftLeft => "Left Shift".into(),
         KeyCode::ArrowUp => "↑".into(),
         KeyCode::ArrowDown => "↓".into(),
         KeyCode::ArrowLeft => "←".into(),
@@ -31,6 +41,7 @@ pub fn pad_label(input: PadInput) -> String {
     match input {
         PadInput::Plus(axis) => stick(axis, "→", "↑"),
         PadInput::Minus(axis) => stick(axis, "←", "↓"),
+        PadInput::Pedal { axis, .. } => format!("Pedal ({})", spaced(&format!("{axis:?}"))),
         PadInput::Button(GamepadButton::South) => "A".into(),
         PadInput::Button(GamepadButton::East) => "B".into(),
         PadInput::Button(GamepadButton::West) => "X".into(),
@@ -43,7 +54,7 @@ pub fn pad_label(input: PadInput) -> String {
     }
 }
 
-/// `ShiftLeft` becomes `Shift left`.
+/// `AltLeft` becomes `Alt left`.
 fn spaced(name: &str) -> String {
     let word = |(index, letter): (usize, char)| {
         if index > 0 && letter.is_uppercase() { format!(" {}", letter.to_lowercase()) } else { letter.to_string() }

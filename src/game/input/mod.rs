@@ -1,28 +1,46 @@
-//! Keyboard and gamepad, read once a frame and held for the fixed steps.
+//! Keyboard and pads, turned into actions once a frame, and into the car's controls once a step.
 
 mod bindings;
+mod controls;
 mod labels;
+mod pads;
 mod presses;
 
 use std::collections::BTreeMap;
 
 use bevy::input::InputSystems;
+use bevy::input::keyboard::KeyboardInput;
 use bevy::prelude::*;
-use hairpin_drive::Controls;
 
-use super::settings::Preferences;
+use super::settings::{Preferences, Settings};
 pub use bindings::{Action, Bindings, PadInput};
-pub use labels::{key_label, pad_label};
+pub use controls::PlayerControls;
+pub use labels::{action_label, key_label, pad_label};
+pub use pads::{PadLost, Pads};
 pub use presses::{Nav, Press, Presses};
 
 pub fn plugin(app: &mut App) {
-    app.add_plugins(presses::plugin)
+    app.add_message::<PadLost>()
+        .init_resource::<Pads>()
+        .init_resource::<Presses>()
         .init_resource::<Actions>()
-        .init_resource::<Wheel>()
-        .add_systems(PreUpdate, (read_actions, turn_wheel).chain().after(InputSystems));
+        .init_resource::<PlayerControls>()
+        .add_systems(
+            PreUpdate,
+            (
+                pads::follow_pads,
+                note_driving_keys,
+                presses::read_keys,
+                presses::read_pads,
+                read_actions,
+                controls::read_controls,
+            )
+                .chain()
+                .after(InputSystems),
+        );
 }
 
-/// How far each action is pressed, from 0 to 1.
+/// How far each action is pressed in this frame, from 0 to 1, on any device.
 #[derive(Resource, Default)]
 pub struct Actions {
     now: BTreeMap<Action, f32>,
@@ -43,46 +61,44 @@ impl Actions {
     }
 }
 
-/// The player's controls. A frame may have no fixed step, so a reset waits here for one.
-#[derive(Resource, Default)]
-pub struct Wheel(Controls);
-
-impl Wheel {
-    pub fn take(&mut self) -> Controls {
-        let controls = self.0;
-        self.0.reset = false;
-        controls
+fn note_driving_keys(
+    mut messages: MessageReader<KeyboardInput>,
+    preferences: Res<Preferences>,
+    mut pads: ResMut<Pads>,
+) {
+    for message in messages.read().filter(|message| message.state.is_pressed() && !message.repeat) {
+        let action = preferences.bindings.action_of(message.key_code);
+        if matches!(action, Some(Action::Throttle | Action::Brake | Action::Left | Action::Right)) {
+            pads.note_driving_key();
+        }
     }
+}
+
+/// How far the pads press an action, after the dead zone and the steering's rotation and response.
+fn pad_value(action: Action, pads: &Pads, settings: &Settings) -> f32 {
+    let Some(input) = settings.bindings.pad.get(&action) else { return 0.0 };
+    let is_steering = matches!(action, Action::Left | Action::Right);
+    let mut travel = pads.travel(*input, is_steering);
+    if is_steering {
+        travel = (travel / settings.wheel_rotation).min(1.0);
+    }
+    let value = (travel - settings.dead_zone).max(0.0) / (1.0 - settings.dead_zone);
+    if is_steering { value.powf(settings.steering_response) } else { value }
 }
 
 fn read_actions(
     keys: Res<ButtonInput<KeyCode>>,
-    pads: Query<&Gamepad>,
+    pads: Res<Pads>,
     preferences: Res<Preferences>,
     mut actions: ResMut<Actions>,
 ) {
-    let (bindings, dead_zone) = (&preferences.bindings, preferences.dead_zone);
-    let value = |(action, _): (Action, &str)| {
+    actions.before = std::mem::take(&mut actions.now);
+    for (action, _) in Action::NAMES {
         // A tap that is shorter than a frame still counts.
-        let key = bindings
-            .keys
-            .get(&action)
-            .into_iter()
-            .flatten()
-            .any(|code| keys.pressed(*code) || keys.just_pressed(*code));
-        let raw = pads.iter().filter_map(|pad| Some(bindings.pad.get(&action)?.value(pad))).fold(0.0, f32::max);
-        let response = if matches!(action, Action::Left | Action::Right) { preferences.steering_response } else { 1.0 };
-        (action, f32::from(key).max(((raw - dead_zone).max(0.0) / (1.0 - dead_zone)).powf(response)))
-    };
-    let now = Action::NAMES.map(value).into();
-    actions.before = std::mem::replace(&mut actions.now, now);
-}
-
-fn turn_wheel(actions: Res<Actions>, mut wheel: ResMut<Wheel>) {
-    let steer = actions.value(Action::Left) - actions.value(Action::Right);
-    wheel.0 = Controls::new(actions.value(Action::Throttle), actions.value(Action::Brake), steer)
-        .with_handbrake(actions.is_held(Action::Handbrake))
-        .with_reset(wheel.0.reset || actions.began(Action::Reset));
+        let is_key_down = preferences.bindings.keys_of(action).any(|key| keys.pressed(key) || keys.just_pressed(key));
+        let value = if is_key_down { 1.0 } else { pad_value(action, &pads, &preferences) };
+        actions.now.insert(action, value);
+    }
 }
 
 #[cfg(test)]

@@ -2,21 +2,16 @@
 
 use std::collections::VecDeque;
 
-use bevy::input::InputSystems;
 use bevy::input::keyboard::{Key, KeyboardInput};
 use bevy::prelude::*;
 
-use super::PadInput;
 use super::labels::plain_key_label;
+use super::{PadInput, Pads};
 use crate::game::settings::Preferences;
 
 const REPEAT_AFTER_S: f32 = 0.4;
 const REPEAT_EVERY_S: f32 = 0.1;
 const LONGEST_QUEUE: usize = 64;
-
-pub fn plugin(app: &mut App) {
-    app.init_resource::<Presses>().add_systems(PreUpdate, (read_keys, read_pads).after(InputSystems));
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Nav {
@@ -73,7 +68,7 @@ impl Presses {
     }
 }
 
-fn read_keys(
+pub(super) fn read_keys(
     mut messages: MessageReader<KeyboardInput>,
     keys: Res<ButtonInput<KeyCode>>,
     mut presses: ResMut<Presses>,
@@ -108,29 +103,19 @@ fn read_keys(
     }
 }
 
-fn read_pads(
-    pads: Query<&Gamepad>,
-    time: Res<Time<Real>>,
-    mut presses: ResMut<Presses>,
-    mut held: Local<Vec<PadInput>>,
-) {
-    let sticks = GamepadAxis::all().into_iter().flat_map(|axis| [PadInput::Plus(axis), PadInput::Minus(axis)]);
-    for input in GamepadButton::all().into_iter().map(PadInput::Button).chain(sticks) {
-        let value = pads.iter().map(|pad| input.value(pad)).fold(0.0, f32::max);
-        // The gap between the two thresholds stops a wavering stick from pressing twice.
-        if value < 0.4 {
-            held.retain(|other| *other != input);
-        } else if value > 0.6 && !held.contains(&input) {
-            held.push(input);
-            presses.push(Press { nav: pad_nav(input), pad: Some(input), ..default() }, REPEAT_AFTER_S);
+pub(super) fn read_pads(pads: Res<Pads>, time: Res<Time<Real>>, mut presses: ResMut<Presses>) {
+    if let Some((press @ Press { pad: Some(input), nav: Some(_), .. }, wait_s)) = presses.repeating {
+        let left_s = wait_s - time.delta_secs();
+        if !pads.is_held(input) {
+            presses.stop_repeats();
+        } else if left_s <= 0.0 {
+            presses.push(press, REPEAT_EVERY_S);
+        } else {
+            presses.repeating = Some((press, left_s));
         }
     }
-    if let Some((press @ Press { pad: Some(input), nav: Some(_), .. }, wait_s)) = presses.repeating {
-        match wait_s - time.delta_secs() {
-            _ if !held.contains(&input) => presses.stop_repeats(),
-            ..=0.0 => presses.push(press, REPEAT_EVERY_S),
-            left_s => presses.repeating = Some((press, left_s)),
-        }
+    for input in pads.pressed() {
+        presses.push(Press { nav: pad_nav(*input), pad: Some(*input), ..default() }, REPEAT_AFTER_S);
     }
 }
 

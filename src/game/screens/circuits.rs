@@ -236,10 +236,13 @@ fn draw_preview(painter: &Painter, card: Rect, Preview { level, metrics, logbook
     let painter = &painter.with_clip_rect(card.expand(10.0));
     let mut rest =
         card.with_min_y(painter.text(card.min, Align2::LEFT_TOP, &level.name, theme::display(30.0), PAPER).bottom());
+    let old_best =
+        logbook.old_best_lap_s().map(|lap_s| format!("Best lap under older physics: {}", theme::lap_time(lap_s)));
     let said = fault
         .iter()
         .map(|fault| (fault, YELLOW))
         .chain([(&logbook.note, PAPER)])
+        .chain(old_best.iter().map(|words| (words, MUTED)))
         .chain(level.notes.iter().take(2).map(|note| (note, MUTED)));
     for (words, colour) in said.filter(|(words, _)| !words.is_empty()) {
         rest.min.y += theme::paragraph(painter, rest, words, colour);

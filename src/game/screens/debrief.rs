@@ -63,7 +63,7 @@ fn draw_figures(painter: &Painter, race: &Race, lapping: &Lapping, timing: &Timi
     let time = |time_s: Option<f64>| time_s.map_or("–".into(), theme::lap_time);
     let rows: [(String, String); _] = [
         (format!("Time for {} laps", timing.laps()).replace(" 1 laps", " 1 lap"), theme::lap_time(timing.time_s)),
-        ("Best lap".into(), time(timing.best_lap_s())),
+        ("Best lap".into(), time(timing.best_valid_lap_s())),
         (
             if lapping.has_new_best { "New lap record" } else { "Lap record" }.into(),
             time(lapping.logbook.value.best_lap_s),

@@ -10,6 +10,7 @@ mod profiles;
 mod racing;
 mod rebinding;
 mod results;
+mod road_and_car;
 mod settings;
 mod title;
 mod workshop;
@@ -49,6 +50,7 @@ pub fn plugin(app: &mut App) {
                 title::draw.run_if(on(Screen::Title)),
                 profiles::draw.run_if(on(Screen::Profiles)),
                 entry::draw.run_if(is_entry),
+                road_and_car::draw.run_if(on(Screen::RoadAndCar)),
                 settings::draw.run_if(on(Screen::Settings)),
                 pause::draw.run_if(on(Screen::Pause)),
                 circuits::draw.run_if(on(Screen::Circuits)),
@@ -71,6 +73,7 @@ pub enum Screen {
     Personal,
     Profiles,
     Entry(entry::Purpose),
+    RoadAndCar,
     Settings,
     Race,
     Pause,
@@ -189,8 +192,9 @@ fn dress_window(
         Screen::Personal => personal,
         Screen::Profiles => "players",
         Screen::Entry(_) => "typing",
+        Screen::RoadAndCar => "road and car",
         Screen::Settings => "settings",
-        Screen::Race if session.countdown_s > 0.0 => "countdown",
+        Screen::Race if session.count().is_some() => "countdown",
         Screen::Race => "race",
         Screen::Pause => "paused",
         Screen::Results => "results",

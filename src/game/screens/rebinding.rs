@@ -35,7 +35,7 @@ impl Rebinding {
 
     fn row(&mut self, menu: &mut Menu, wait: Self, name: &str, bound: &str) {
         let prompt =
-            if matches!(wait, Rebinding::Key(_)) { "Press a key, or Esc" } else { "Press or move it, or Start" };
+            if matches!(wait, Rebinding::Key(_)) { "Press a key, or Esc" } else { "Press it fully and let go" };
         if menu.button(name, if *self == wait { prompt } else { bound }) {
             *self = wait;
         }

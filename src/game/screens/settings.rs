@@ -8,7 +8,10 @@ use crate::game::camera::View;
 use crate::game::input::Nav;
 use crate::game::quality::Quality;
 use crate::game::session::Session;
-use crate::game::settings::{DEAD_ZONE, INTERFACE_SCALE, Preferences, STEERING_RESPONSE, Settings, Units, VOLUME};
+use crate::game::settings::{
+    DEAD_ZONE, FIELD_OF_VIEW_DEG, INTERFACE_SCALE, KEY_STEERING_SPEED, Preferences, STEERING_RESPONSE, Settings, Units,
+    VOLUME, WHEEL_ROTATION,
+};
 use crate::game::ui;
 use crate::game::ui::menu::Menu;
 use crate::game::ui::theme::{self, MUTED, PAPER, YELLOW};
@@ -65,7 +68,8 @@ pub(super) fn draw(
                 // `--quality` holds for one run, and is saved only if it is changed here.
                 let mut chosen = *quality;
                 if menu.choice("Quality", &mut chosen, &Quality::NAMES) {
-                    (*quality, settings.quality) = (chosen, chosen);
+                    *quality = chosen;
+                    settings.quality = Some(chosen);
                 }
                 menu.help("Low has no shadows and fewer trees, and suits an old laptop.");
                 display(menu, settings);
@@ -75,7 +79,11 @@ pub(super) fn draw(
                 menu.slider("Engine", &mut settings.engine_volume, VOLUME, 0.05, percent);
                 menu.slider("Tyres, wind and signals", &mut settings.effects_volume, VOLUME, 0.05, percent);
             }
-            Tab::Keyboard => rebinding.key_rows(menu, settings),
+            Tab::Keyboard => {
+                rebinding.key_rows(menu, settings);
+                menu.slider("Steering speed", &mut settings.key_steering_speed, KEY_STEERING_SPEED, 0.1, percent);
+                menu.help("Lower it for gentler taps. Letting go always centres the wheel at once.");
+            }
             Tab::Gamepad => {
                 menu.slider("Dead zone", &mut settings.dead_zone, DEAD_ZONE, 0.02, percent);
                 menu.help("Raise it if the car steers or creeps by itself.");
@@ -84,6 +92,9 @@ pub(super) fn draw(
                 });
                 menu.help("1 follows the stick evenly. Higher is gentler near the centre.");
                 rebinding.pad_rows(menu, settings);
+                menu.slider("Wheel rotation", &mut settings.wheel_rotation, WHEEL_ROTATION, 0.05, percent);
+                menu.help("How much of its travel gives full lock. On a wheel of 900°, 30% is 270°.");
+                menu.toggle("Rumble", &mut settings.rumble);
             }
         }
         menu.gap();
@@ -121,6 +132,9 @@ fn display(menu: &mut Menu, settings: &mut Settings) {
     menu.toggle("Camera shake", &mut settings.camera_shake);
     menu.toggle("Camera roll", &mut settings.camera_roll);
     menu.help("Off keeps the horizon level on banked corners.");
+    let degrees = |angle_deg: f32| format!("{angle_deg:.0}°");
+    menu.slider("Field of view", &mut settings.field_of_view_deg, FIELD_OF_VIEW_DEG, 5.0, degrees);
+    menu.help("From top to bottom, at a standstill. It widens with speed.");
 }
 
 /// Gives the tab that was clicked.

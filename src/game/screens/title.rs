@@ -1,28 +1,28 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Align2, Painter, Pos2, Rect, Stroke, pos2, vec2};
-use hairpin_adapt::Challenge;
-use hairpin_career::{Mode, Profile};
+use hairpin_career::{Mode, Profile, Record};
+use hairpin_drive::CarKind;
 
 use super::entry::Purpose;
+use super::road_and_car::RULES;
 use super::{CHOOSE_HINT, LEFT_PT, Page, Screen};
 use crate::game::session::{Lineup, Players, Request};
 use crate::game::settings::{Preferences, Units};
 use crate::game::ui::theme::{self, MUTED, PAPER, ROUNDING, SLATE, YELLOW};
 
 const WIDTH_PT: f32 = 380.0;
+const RECORD_ROW_PT: f32 = 24.0;
 const MODES: [(Mode, &str); 3] = [
     (Mode::SPRINT, "Fifty segments. Score with pace, clean streaks and drifts."),
     (Mode::Endless, "Reach each checkpoint before the clock runs out."),
     (Mode::Cruise, "No clock and no finish. Just the road."),
 ];
-const CHALLENGES: [(Challenge, &str); 3] =
-    [(Challenge::Relaxed, "Relaxed"), (Challenge::Normal, "Normal"), (Challenge::Intense, "Intense")];
 
 pub(super) fn draw(
     mut page: Page,
-    mut lineup: ResMut<Lineup>,
+    lineup: Res<Lineup>,
     players: Res<Players>,
-    mut preferences: ResMut<Preferences>,
+    preferences: Res<Preferences>,
     mut exit: MessageWriter<AppExit>,
 ) -> Result {
     let (painter, screen) = page.open(WIDTH_PT, "")?;
@@ -43,10 +43,12 @@ pub(super) fn draw(
         next = menu.button("Workshop", "").then_some(Screen::Workshop).or(next);
         menu.help("Search for circuits, draw them and breed them.");
         menu.gap();
-        if menu.choice("Challenge", &mut lineup.setup.challenge, &CHALLENGES) {
-            preferences.challenge = lineup.setup.challenge;
+        let rule = RULES.iter().find(|(rule, _)| *rule == lineup.setup.rule).map_or("", |(_, name)| name);
+        let car = if lineup.setup.car == CarKind::Cuboid { ", cuboid" } else { "" };
+        if menu.button("Road and car", &format!("{rule}{car}")) {
+            next = Some(Screen::RoadAndCar);
         }
-        menu.help("How close to your limit the road is built.");
+        menu.help("The rule that builds the road, its challenge, and the car.");
         let seed = if lineup.is_seed_chosen { lineup.setup.seed.to_string() } else { "Random".into() };
         let rows = [
             (
@@ -91,27 +93,28 @@ pub(super) fn draw_records(painter: &Painter, corner: Pos2, profile: &Profile, m
     if records.is_empty() {
         return 0.0;
     }
-    let card = Rect::from_min_size(corner - vec2(320.0, 0.0), vec2(320.0, 46.0 + 26.0 * records.len() as f32));
+    let has_old = records.iter().any(Record::has_old_physics);
+    let rows = records.len() + usize::from(has_old);
+    let card = Rect::from_min_size(corner - vec2(320.0, 0.0), vec2(320.0, 46.0 + RECORD_ROW_PT * rows as f32));
     painter.rect_filled(card, ROUNDING, SLATE);
     theme::caption(painter, card.min + vec2(16.0, 14.0), Align2::LEFT_TOP, &format!("{} records", mode.name()));
+    let mut left = card.min + vec2(16.0, 48.0);
     for (index, record) in records.iter().enumerate() {
-        let left = card.min + vec2(16.0, 48.0 + 26.0 * index as f32);
         let feat = if mode == Mode::Endless { units.distance(record.distance_m) } else { theme::clock(record.time_s) };
-        painter.text(
-            left,
-            Align2::LEFT_CENTER,
-            theme::grouped(record.score),
-            theme::display(19.0),
-            if index == 0 { YELLOW } else { PAPER },
-        );
+        let (mark, colour) = match index {
+            _ if record.has_old_physics() => ("*", MUTED),
+            0 => ("", YELLOW),
+            _ => ("", PAPER),
+        };
+        let score = format!("{}{mark}", theme::grouped(record.score));
+        let seed = format!("seed {}", record.seed);
+        painter.text(left, Align2::LEFT_CENTER, score, theme::display(19.0), colour);
         painter.text(left + vec2(96.0, 0.0), Align2::LEFT_CENTER, feat, theme::text(14.0), MUTED);
-        painter.text(
-            left + vec2(288.0, 0.0),
-            Align2::RIGHT_CENTER,
-            format!("seed {}", record.seed),
-            theme::text(14.0),
-            MUTED,
-        );
+        painter.text(left + vec2(288.0, 0.0), Align2::RIGHT_CENTER, seed, theme::text(14.0), MUTED);
+        left.y += RECORD_ROW_PT;
+    }
+    if has_old {
+        painter.text(left, Align2::LEFT_CENTER, "* Set under older physics", theme::text(13.0), MUTED);
     }
     card.height() + 12.0
 }

@@ -15,7 +15,7 @@ const WRONG_WAY_S: f64 = 0.7;
 
 pub struct Lapping {
     pub logbook: Kept<Logbook>,
-    /// What went wrong in opening the logbook, until it has been shown.
+    /// What went wrong in opening or saving the logbook, until it has been shown.
     pub trouble: Option<String>,
     pub corners: Vec<Corner>,
     /// On the latest pass of each step of the lap.
@@ -68,7 +68,7 @@ impl Lapping {
         self.wrong_way_s > WRONG_WAY_S
     }
 
-    /// Only a lap that `counts` can become the ghost.
+    /// Only a lap that `counts`, and has no reset, can become the ghost.
     pub fn note_step(&mut self, race: &Race, counts: bool) {
         let (car, Some(timing)) = (race.car(), race.timings().next()) else { return };
         let along = car.place.frame.forward;
@@ -91,8 +91,11 @@ impl Lapping {
                 let last = self.lap.last().filter(|_| race.road().wraps()).copied().unwrap_or(moment);
                 self.lap.push(Moment { time_s: lap_s as f32, distance_m: self.lap_m as f32, ..last });
                 let lap = std::mem::take(&mut self.lap);
-                if counts && logbook.best_lap_s.is_none_or(|best_s| lap_s < best_s) {
+                let is_valid = counts && !timing.was_reset_in_lap(timing.laps() - 1);
+                if is_valid && logbook.best_lap_s.is_none_or(|best_s| lap_s < best_s) {
                     (logbook.best_lap_s, logbook.ghost, self.has_new_best) = (Some(lap_s), lap, true);
+                    // At once, so that a crash of the game cannot lose it.
+                    self.trouble = self.logbook.save().err().map(|error| error.to_string());
                 }
             }
         }

@@ -17,7 +17,7 @@ use hairpin_race::{Event, Race, Step, Timing};
 use super::Tick;
 use super::capture::{Readiness, Shot};
 use super::guide::Guide;
-use super::input::Wheel;
+use super::input::PlayerControls;
 use super::screens::Screen;
 use super::settings::Preferences;
 pub use lapping::{Lapping, SPEED_STEP_M, open_logbook};
@@ -29,6 +29,8 @@ pub use summary::Summary;
 pub use venue::{Errand, Forecast, Venue};
 
 pub const COUNTDOWN_S: f64 = 2.4;
+/// The shorter countdown after a pause.
+pub const RESUME_S: f64 = 1.5;
 
 pub fn plugin(app: &mut App) {
     app.add_plugins((start::plugin, reload::plugin)).add_systems(FixedUpdate, step.in_set(Tick::Race));
@@ -48,6 +50,8 @@ pub struct Session {
     pub awards: Vec<Award>,
     /// Time left before the start.
     pub countdown_s: f64,
+    /// Time left before a paused race goes on.
+    pub resume_s: f64,
     /// Time since the end, during which a simulated driver takes the car away.
     pub over_s: Option<f64>,
     /// The race's place among the player's records.
@@ -73,6 +77,7 @@ impl Session {
             standing: None,
             awards: Vec::new(),
             countdown_s: if plan.is_backdrop { 0.0 } else { COUNTDOWN_S },
+            resume_s: 0.0,
             over_s: None,
             record: None,
             is_settled: false,
@@ -81,6 +86,12 @@ impl Session {
             race,
             plan,
         }
+    }
+
+    /// The number that a countdown is showing, if one is running.
+    pub fn count(&self) -> Option<u8> {
+        let left_share = (self.countdown_s / COUNTDOWN_S).max(self.resume_s / RESUME_S);
+        (left_share > 0.0).then(|| (3.0 * left_share).ceil() as u8)
     }
 
     /// Whether a person has the controls.
@@ -152,19 +163,20 @@ pub fn is_running(
     let is_shown = session.plan.is_backdrop || matches!(*screen, Screen::Race | Screen::Results);
     is_shown
         && !matches!(*screen, Screen::Study | Screen::Workshop)
+        && session.resume_s == 0.0
         && readiness.has_drawn()
         && !shot.is_some_and(|shot| shot.is_due(&session))
 }
 
 fn step(
     session: ResMut<Session>,
-    mut wheel: ResMut<Wheel>,
+    mut player: ResMut<PlayerControls>,
     guide: Res<Guide>,
     preferences: Res<Preferences>,
     mut recording: ResMut<Recording>,
 ) {
     let session = session.into_inner();
-    let mut controls = wheel.take();
+    let mut controls = player.step();
     session.awards.clear();
     if session.countdown_s > 0.0 {
         session.countdown_s = (session.countdown_s - STEP_S).max(0.0);

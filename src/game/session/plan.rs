@@ -69,7 +69,12 @@ impl Plan {
 
 impl Lineup {
     pub fn heat(&self, venue: Venue, driver: Option<Persona>) -> Plan {
-        let (setup, is_ranked) = (self.setup.clone(), driver.is_none() && self.setup.car == CarKind::Road);
+        let mut setup = self.setup.clone();
+        // A player's model is fitted to the sports car, and its forecast holds only for that.
+        if matches!(venue.errand, Errand::Test(_) | Errand::Personal(_)) {
+            setup.car = CarKind::Road;
+        }
+        let is_ranked = driver.is_none() && setup.car == CarKind::Road;
         Plan {
             mode: Mode::Circuit,
             venue: Some(venue),

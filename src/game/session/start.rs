@@ -1,7 +1,7 @@
 //! Ends one race and begins the next.
 
 use bevy::prelude::*;
-use hairpin_career::{Mode, Profiles};
+use hairpin_career::{Mode, Profile, Profiles};
 use hairpin_store::Kept;
 
 use super::{Began, Lineup, Plan, Session, Summary, Venue};
@@ -14,7 +14,10 @@ pub fn plugin(app: &mut App) {
     app.add_message::<Request>()
         .add_message::<Began>()
         .add_systems(Startup, |mut began: MessageWriter<Began>| _ = began.write(Began))
-        .add_systems(Update, (settle.run_if(is_ending), carry_out, tell_trouble).chain().in_set(Draw::Decide))
+        .add_systems(
+            Update,
+            (save_level, settle.run_if(is_ending), carry_out, tell_trouble).chain().in_set(Draw::Decide),
+        )
         .add_systems(Last, settle.in_set(crate::game::WindUp::Save));
 }
 
@@ -55,22 +58,39 @@ fn settle(
         return;
     }
     outbox.report(Summary::of(&session));
-    if let Some(lapping) = session.lapping.as_ref().filter(|lapping| lapping.has_new_best) {
-        notices.tell_error(lapping.logbook.save());
-    }
-    if session.plan.driver.is_some() || session.tally.segments == 0 {
+    if session.plan.driver.is_some() {
         return;
     }
     let profile = players.value.current_mut();
-    profile.distance_m += session.tally.distance_m();
-    if session.plan.carries_level {
-        session.race.designer().update_level(&mut profile.level);
-        profile.skill = Some(session.log.skill());
+    if session.tally.segments > 0 {
+        profile.distance_m += session.tally.distance_m();
+        carry_level(&session, profile);
     }
     if session.plan.is_ranked && session.tally.is_over() {
         session.record = profile.enter(&session.tally, session.plan.setup.seed);
     }
     notices.tell_error(players.save());
+}
+
+fn carry_level(session: &Session, profile: &mut Profile) {
+    if session.plan.carries_level {
+        session.race.designer().update_level(&mut profile.level);
+        profile.skill = Some(session.log.skill());
+    }
+}
+
+/// Saves the level after each segment, so that a crash of the game cannot lose what the race has shown.
+fn save_level(
+    session: Res<Session>,
+    mut players: ResMut<Players>,
+    mut notices: ResMut<Notices>,
+    mut saved_segments: Local<u32>,
+) {
+    let is_new = std::mem::replace(&mut *saved_segments, session.tally.segments) < session.tally.segments;
+    if is_new && session.plan.carries_level && !session.is_settled {
+        carry_level(&session, players.value.current_mut());
+        notices.tell_error(players.save());
+    }
 }
 
 fn carry_out(

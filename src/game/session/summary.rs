@@ -44,7 +44,7 @@ impl Summary {
             Some(timing) => Feats::Circuit {
                 lap_m: plan.venue.as_ref().map(|venue| venue.level.circuit.length_m()),
                 laps: timing.laps(),
-                best_lap_s: timing.best_lap_s(),
+                best_lap_s: timing.best_valid_lap_s(),
                 position: race.position(timing),
             },
             None => Feats::Endless {

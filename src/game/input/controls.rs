@@ -1,0 +1,78 @@
+//! The controls that the player gives the car. Keys take the same path as those of the simulated keyboard drivers.
+
+use bevy::input::keyboard::KeyboardInput;
+use bevy::prelude::*;
+use hairpin_drive::{Controls, Key, Keyboard};
+
+use super::{Action, Actions, Pads, pad_value};
+use crate::game::screens::Screen;
+use crate::game::settings::Preferences;
+
+const DRIVING_KEYS: [(Action, Key); 4] = [
+    (Action::Throttle, Key::Throttle),
+    (Action::Brake, Key::Brake),
+    (Action::Left, Key::Left),
+    (Action::Right, Key::Right),
+];
+
+/// What the player is asking of the car. A frame may have no step, so short presses wait here for one.
+#[derive(Resource, Default)]
+pub struct PlayerControls {
+    keyboard: Keyboard,
+    pad: Controls,
+    is_handbrake_held: bool,
+    was_handbrake_pulled: bool,
+    was_reset_pressed: bool,
+    /// The handbrake shares its button with the menus' Accept, so after a menu it must be let go before it works.
+    is_handbrake_locked: bool,
+}
+
+impl PlayerControls {
+    /// The controls for the next step.
+    pub fn step(&mut self) -> Controls {
+        let keys = self.keyboard.step();
+        let steer = if keys.steer == 0.0 { self.pad.steer } else { keys.steer };
+        let is_handbrake_on = std::mem::take(&mut self.was_handbrake_pulled) || self.is_handbrake_held;
+        Controls::new(keys.throttle.max(self.pad.throttle), keys.brake.max(self.pad.brake), steer)
+            .with_handbrake(is_handbrake_on)
+            .with_reset(std::mem::take(&mut self.was_reset_pressed))
+    }
+}
+
+pub(super) fn read_controls(
+    mut messages: MessageReader<KeyboardInput>,
+    keys: Res<ButtonInput<KeyCode>>,
+    pads: Res<Pads>,
+    actions: Res<Actions>,
+    preferences: Res<Preferences>,
+    screen: Res<Screen>,
+    mut controls: ResMut<PlayerControls>,
+) {
+    // The messages give the order of presses within a frame, and those that have already ended.
+    for message in messages.read().filter(|message| message.state.is_pressed() && !message.repeat) {
+        let pressed = preferences.bindings.action_of(message.key_code);
+        if let Some((_, key)) = DRIVING_KEYS.into_iter().find(|(action, _)| Some(*action) == pressed) {
+            controls.keyboard.set(key, false);
+            controls.keyboard.set(key, true);
+        }
+    }
+    for (action, key) in DRIVING_KEYS {
+        controls.keyboard.set(key, keys.any_pressed(preferences.bindings.keys_of(action)));
+    }
+    controls.keyboard.set_steering_speed(preferences.key_steering_speed);
+
+    let value = |action: Action| pad_value(action, &pads, &preferences);
+    let steer = value(Action::Left) - value(Action::Right);
+    controls.pad = Controls::new(value(Action::Throttle), value(Action::Brake), steer);
+
+    let is_racing = *screen == Screen::Race;
+    let is_handbrake_down = actions.is_held(Action::Handbrake);
+    controls.is_handbrake_locked = is_handbrake_down && (controls.is_handbrake_locked || !is_racing);
+    controls.is_handbrake_held = is_handbrake_down && !controls.is_handbrake_locked;
+    controls.was_handbrake_pulled |= controls.is_handbrake_held && actions.began(Action::Handbrake);
+    controls.was_reset_pressed |= actions.began(Action::Reset);
+    if !is_racing {
+        // Whatever was pressed in a menu is used up here, and so never reaches the car.
+        controls.step();
+    }
+}
