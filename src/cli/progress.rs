@@ -1,15 +1,20 @@
 //! A progress bar on standard error, and a way to stop long work without losing it.
 
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock};
 
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use signal_hook::consts::{SIGINT, SIGTERM};
 
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
-/// The bar is drawn only on a terminal. From here on, Ctrl-C sets [`is_interrupted`].
+/// The bar is drawn only on a terminal. From here on, Ctrl-C or SIGTERM sets [`is_interrupted`].
 pub fn start(total: u64, unit: &str) -> Result<ProgressBar> {
-    ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))?;
+    // The window's `ctrlc` would catch SIGHUP too, and so stop a long run that was started with `nohup`.
+    for signal in [SIGINT, SIGTERM] {
+        signal_hook::flag::register(signal, Arc::clone(&INTERRUPTED))?;
+    }
     let style = ProgressStyle::with_template(&format!("{{wide_bar}} {{pos}}/{{len}} {unit}, {{eta}} left"))?;
     Ok(ProgressBar::new(total).with_style(style).with_finish(ProgressFinish::AndClear))
 }

@@ -6,7 +6,10 @@ use crate::{assert_refused, hairpin, json};
 
 /// Returns once the run has written its first checkpoint.
 fn start(command: &str, out: &Path) -> Child {
-    let mut program = Command::new(env!("CARGO_BIN_EXE_hairpin"));
+    start_with(Command::new(env!("CARGO_BIN_EXE_hairpin")), command, out)
+}
+
+fn start_with(mut program: Command, command: &str, out: &Path) -> Child {
     let mut child =
         program.args(command.split_whitespace()).stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
     while !out.join("checkpoint.json").exists() && child.try_wait().unwrap().is_none() {
@@ -50,12 +53,32 @@ fn a_killed_run_resumes_with_its_stored_seed_and_refuses_other_settings() {
 }
 
 #[cfg(unix)]
+fn send(signal: &str, child: &Child) {
+    assert!(Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap().success());
+}
+
+#[cfg(unix)]
 #[test]
-fn ctrl_c_says_how_to_go_on() {
+fn ctrl_c_and_sigterm_say_how_to_go_on() {
+    for signal in ["INT", "TERM"] {
+        let folder = tempfile::tempdir().unwrap();
+        let command = format!("evolve pareto --generations 100000 --out {}", folder.path().display());
+        let child = start(&command, folder.path());
+        send(signal, &child);
+        assert_refused(&child.wait_with_output().unwrap(), 1, &["seed ", "the same command resumes"]);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_run_under_nohup_outlives_its_terminal() {
     let folder = tempfile::tempdir().unwrap();
-    let child = start(&format!("evolve pareto --generations 100000 --out {}", folder.path().display()), folder.path());
-    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
-    assert_refused(&child.wait_with_output().unwrap(), 1, &["seed ", "the same command resumes"]);
+    let mut nohup = Command::new("nohup");
+    nohup.arg(env!("CARGO_BIN_EXE_hairpin"));
+    let command = format!("evolve pareto --points 6 --generations 60 --seed 5 --out {}", folder.path().display());
+    let child = start_with(nohup, &command, folder.path());
+    send("HUP", &child);
+    assert!(child.wait_with_output().unwrap().status.success());
 }
 
 #[test]
