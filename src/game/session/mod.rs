@@ -121,7 +121,8 @@ impl Session {
             self.moments.push(Step::of(&self.race).moment());
         }
         let car = self.race.car();
-        self.tally.step(
+        self.tally.step_on(
+            &self.race.outcome().segment,
             car.place.frame.distance_m,
             car.body.forward_speed_mps(),
             car.body.drift_rad(),
