@@ -57,9 +57,12 @@ fn bounce(car: &mut Car, sight: &Sight, depth_m: f32) {
     let push_mps = (1.0 + impact::WALL_RESTITUTION) * max(closing_mps, 0.0) / (1.0 + turning_per_m2 * arm_m * arm_m);
     let rub_mps = impact::wall_rub_mps(along_mps, push_mps, STEP_S);
     let before_mps = speed_mps(car);
-    car.forward_mps -= rub_mps * cos + side * push_mps * sin;
-    car.leftward_mps -= side * push_mps * cos - rub_mps * sin;
-    car.yaw_rad_per_s -= side * turning_per_m2 * push_mps * arm_m;
+    let away_mps = -side * across_mps;
+    let turned_mps = impact::wall_rebound_mps(away_mps + push_mps, away_mps, car.heading_rad) - away_mps;
+    car.forward_mps -= rub_mps * cos + side * turned_mps * sin;
+    car.leftward_mps -= side * turned_mps * cos - rub_mps * sin;
+    let yaw_rad_per_s = car.yaw_rad_per_s - side * turning_per_m2 * push_mps * arm_m;
+    car.yaw_rad_per_s = within(yaw_rad_per_s, impact::wall_turn_limit_rad_per_s(car.heading_rad));
     if let Some(least_rad_per_s) = impact::wall_guide_rad_per_s(side * car.heading_rad, speed_mps(car), car.pedal) {
         car.yaw_rad_per_s = -side * max(-side * car.yaw_rad_per_s, least_rad_per_s);
     }

@@ -10,16 +10,6 @@ use crate::Car;
 use crate::colliders::{Part, Solid};
 use crate::schedule::{RaceStep, Stage};
 
-/// No wall throws a car back faster than this.
-const MAX_REBOUND_MPS: f64 = 1.0;
-/// A car that is within this angle of a wall's direction leaves it at no less than this speed.
-const PARALLEL_RAD: f64 = 0.003;
-const RELEASE_MPS: f64 = 0.2;
-/// A wall turns a car at no more than this rate for each radian between them, so the turn ends along the road.
-const TURN_PER_S: f64 = 8.0;
-/// The bounds of that limit. The lower one leaves room for steering.
-const TURN_LIMITS_RAD_PER_S: [f64; 2] = [0.8, 2.6];
-
 pub(crate) fn plugin(app: &mut App) {
     app.add_systems(RaceStep, charge_contacts.in_set(Stage::Charge));
 }
@@ -79,18 +69,16 @@ fn rub(car: &mut Car, push_mps: f32) {
 fn limit_rebound(car: &mut Car, side: Side) {
     let away = car.place.frame.left * -side.sign();
     let rebound_mps = car.body.velocity_mps.dot(away);
-    let mut wanted_mps = rebound_mps.min(car.previous.velocity_mps.dot(away).max(MAX_REBOUND_MPS));
-    if heading_rad(car).abs() < PARALLEL_RAD {
-        wanted_mps = wanted_mps.max(RELEASE_MPS);
-    }
+    let before_mps = car.previous.velocity_mps.dot(away);
+    let wanted_mps =
+        f64::from(impact::wall_rebound_mps(rebound_mps as f32, before_mps as f32, heading_rad(car) as f32));
     car.body.velocity_mps += away * (wanted_mps - rebound_mps);
 }
 
 /// A hard hit on one corner would otherwise spin the car, or roll it.
 fn limit_turn(car: &mut Car) {
     let frame = car.place.frame;
-    let angle_rad = heading_rad(car).abs();
-    let limit_rad_per_s = (TURN_PER_S * angle_rad).clamp(TURN_LIMITS_RAD_PER_S[0], TURN_LIMITS_RAD_PER_S[1]);
+    let limit_rad_per_s = f64::from(impact::wall_turn_limit_rad_per_s(heading_rad(car) as f32));
     let yaw_rad_per_s = car.body.spin_rad_per_s.dot(frame.up).clamp(-limit_rad_per_s, limit_rad_per_s);
     let tilt_rad_per_s = car.previous.spin_rad_per_s.reject_from_normalized(frame.up);
     car.body.spin_rad_per_s = tilt_rad_per_s + frame.up * yaw_rad_per_s;

@@ -15,6 +15,16 @@ const MAX_DRAG_PER_PUSH: f32 = 3.0;
 /// A wall never rubs a car slower than this.
 const FREE_SLIDE_MPS: f32 = 5.0;
 
+/// No wall throws a car back faster than this.
+const MAX_REBOUND_MPS: f32 = 1.0;
+/// A car that is within this angle of a wall's direction leaves it at no less than this speed.
+const PARALLEL_RAD: f32 = 0.003;
+const RELEASE_MPS: f32 = 0.2;
+/// A wall turns a car at no more than this rate for each radian between them, so the turn ends along the road.
+const TURN_PER_S: f32 = 8.0;
+/// The bounds of that limit. The lower one leaves room for steering.
+const TURN_LIMITS_RAD_PER_S: [f32; 2] = [0.8, 2.6];
+
 /// An obstacle's friction. It is low, so that a glancing car slides on and does not spin.
 pub const BLOCK_FRICTION: f32 = 0.25;
 /// The share of its closing speed at which a car leaves an obstacle.
@@ -44,6 +54,20 @@ pub fn wall_rub_mps(along_mps: f32, push_mps: f32, step_s: f32) -> f32 {
     let drag_mps = (SCRAPE_DRAG_PER_S * spare_mps * step_s).min(MAX_DRAG_PER_PUSH * push_mps);
     let rub_mps = WALL_FRICTION * push_mps + drag_mps;
     rub_mps.min(spare_mps).copysign(along_mps)
+}
+
+/// The speed at which a car leaves a wall, given that speed after the wall's impulse and before it.
+/// `heading_rad` is the angle from the road's direction to the nose.
+#[inline]
+pub fn wall_rebound_mps(rebound_mps: f32, before_mps: f32, heading_rad: f32) -> f32 {
+    let limited_mps = rebound_mps.min(before_mps.max(MAX_REBOUND_MPS));
+    if heading_rad.abs() < PARALLEL_RAD { limited_mps.max(RELEASE_MPS) } else { limited_mps }
+}
+
+/// The highest yaw rate of a car that touches a wall at this angle to the road.
+#[inline]
+pub fn wall_turn_limit_rad_per_s(heading_rad: f32) -> f32 {
+    (TURN_PER_S * heading_rad.abs()).clamp(TURN_LIMITS_RAD_PER_S[0], TURN_LIMITS_RAD_PER_S[1])
 }
 
 /// The least rate at which a wall turns a car away from itself, if it guides the car at all.
