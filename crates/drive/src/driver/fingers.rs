@@ -13,20 +13,24 @@ const MIN_HOLD_S: f64 = 0.06;
 /// A finger needs this long to come down again.
 const MIN_GAP_S: f64 = 0.09;
 /// The time from one tap to the next in a steady bend, for a driver with no reaction time.
-const RHYTHM_S: f64 = 0.3;
+const RHYTHM_S: f64 = 0.1;
 /// What each second of reaction time adds to it.
-const RHYTHM_PER_REACTION: f64 = 0.5;
+const RHYTHM_PER_REACTION: f64 = 0.85;
 /// On a straight, a correction waits until this much steering is missing, in seconds of full lock.
-const THRESHOLD_S: f64 = 0.025;
+const THRESHOLD_S: f64 = 0.02;
+/// Taps come at uneven times. This is the standard deviation of the logarithm of the driver's patience.
+const UNEVENNESS: f64 = 1.0;
+/// A longer wait would take the car off its line.
+const MAX_PATIENCE: f64 = 2.0;
 /// Missing steering is forgotten over this time, since by then its effect is seen on the road.
 const MEMORY_S: f64 = 1.5;
 /// The standard deviation of the logarithm of a tap's size, for each unit of [`Style::steering_noise`].
 const TAP_ERROR_PER_NOISE: f64 = 2.0;
 
 /// The throttle is held until the car is this much too fast.
-const LIFT_OVER_MPS: f64 = 1.2;
+const LIFT_OVER_MPS: f64 = 2.8;
 /// The brake is pressed once it is this much too fast.
-const BRAKE_OVER_MPS: f64 = 2.5;
+const BRAKE_OVER_MPS: f64 = 3.2;
 /// The throttle or the brake stays down, or up, for at least this long.
 const MIN_PEDAL_S: f64 = 0.15;
 
@@ -89,6 +93,8 @@ pub struct Fingers {
     wheel: f64,
     /// The effect that the driver credits the present press with, as a share of its true effect.
     credit: f64,
+    /// Scales the wait for the next tap, and so its size. It is drawn anew after each.
+    patience: f64,
 }
 
 impl Fingers {
@@ -104,6 +110,7 @@ impl Fingers {
             missing_s: 0.0,
             wheel: 0.0,
             credit: 1.0,
+            patience: 1.0,
         }
     }
 
@@ -114,6 +121,10 @@ impl Fingers {
         if steering.is_some() && self.steering.key.is_none() {
             let error: f64 = self.random.sample(StandardNormal);
             self.credit = (self.tap_error * error).exp();
+        }
+        if steering.is_none() && self.steering.key.is_some() {
+            let draw: f64 = self.random.sample(StandardNormal);
+            self.patience = (UNEVENNESS * draw).exp().min(MAX_PATIENCE);
         }
         self.press(steering, self.pedal_key(intent.excess_mps), step_s)
     }
@@ -140,10 +151,10 @@ impl Fingers {
 
     fn steering_key(&self, wanted: f64) -> Option<Key> {
         // Taps that come at the driver's rhythm leave this much steering missing before each, and to spare after it.
-        let swing_s = 0.5 * self.rhythm_s * wanted.abs() * (1.0 - wanted.abs());
+        let swing_s = 0.5 * self.patience * self.rhythm_s * wanted.abs() * (1.0 - wanted.abs());
         let Some(key) = self.steering.key else {
             // A bend's own swing must not set off a tap the other way.
-            let is_due = self.missing_s.abs() > THRESHOLD_S + swing_s || wanted.abs() == 1.0;
+            let is_due = self.missing_s.abs() > self.patience * THRESHOLD_S + swing_s || wanted.abs() == 1.0;
             if !is_due || self.steering.still_s < MIN_GAP_S {
                 return None;
             }
@@ -153,7 +164,8 @@ impl Fingers {
         let side = if key == Key::Left { 1.0 } else { -1.0 };
         let unwinding_s = 0.5 * TO_CENTRE_S * self.wheel * self.wheel;
         let spare_s = unwinding_s - side * self.missing_s;
-        let is_enough = side * wanted < 1.0 && spare_s > if side * wanted > 0.0 { swing_s } else { 0.0 };
+        let wanted_spare_s = if side * wanted > 0.0 { swing_s } else { 0.0 };
+        let is_enough = side * wanted < 1.0 && spare_s > wanted_spare_s;
         if is_enough && self.steering.still_s >= MIN_HOLD_S { None } else { Some(key) }
     }
 
