@@ -27,7 +27,7 @@ impl Study {
             record.apply(Event::Completed {});
             peers.push(record);
         }
-        let all = peers.into_iter().zip(Preset::ALL.into_iter().cycle());
+        let all = peers.into_iter().zip(Preset::EVERY.iter().copied().cycle());
         let all = all.map(|(record, driver)| StandIn { header: record.header, driver });
         all.filter(|stand_in| !self.path_of(&stand_in.header.id).exists()).collect()
     }
@@ -50,7 +50,7 @@ impl Study {
                 Step::Ask(question, condition) => {
                     // Ratings follow the crashes and other answers the driver's level, so that plots have a shape.
                     let finish = condition.as_ref().and_then(|name| record.finished(name)?.finish.as_ref());
-                    let lean = finish.map_or(f64::from(*driver as u8) / 4.0, |finish| {
+                    let lean = finish.map_or(experience(*driver), |finish| {
                         (6.0 * f64::from(finish.wall_hits) / finish.time_s).min(1.0)
                     });
                     let value = made_up(&question, lean, &mut random);
@@ -64,6 +64,17 @@ impl Study {
         events.push(Event::Completed {});
         journal::create(&self.path_of(&header.id), header, &events)?;
         Ok(true)
+    }
+}
+
+/// How much a driver is supposed to have played, from 0 to 1.
+fn experience(driver: Preset) -> f64 {
+    match driver {
+        Preset::Casual | Preset::FlatOut => 0.25,
+        Preset::Intermediate | Preset::KeysIntermediate => 0.5,
+        Preset::Skilled => 0.75,
+        Preset::Expert | Preset::KeysExpert => 1.0,
+        _ => 0.0,
     }
 }
 

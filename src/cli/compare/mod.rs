@@ -1,22 +1,22 @@
 mod cell;
+mod comparison;
 mod page;
 
 use std::fmt::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use clap::{Args, value_parser};
 use hairpin_adapt::Rule;
 use hairpin_drive::Preset;
-use hairpin_race::Setup;
-use hairpin_store::{Format, Kept, write_atomically};
+use hairpin_store::{make_folder, write_atomically};
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
 
 use super::options::{ConditionOptions, Global};
 use super::runs::{Run, drive};
 use super::{output, progress};
 use cell::{Cell, WARM_UP_SEGMENTS};
+use comparison::{Comparison, Design};
 
 #[derive(Debug, Args)]
 pub struct Arguments {
@@ -33,92 +33,79 @@ pub struct Arguments {
     conditions: ConditionOptions,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-struct Design {
-    runs: u32,
-    segments: u32,
-    /// Of the first run under `flow`; the others differ only in rule and seed.
-    setup: Setup,
-}
-
-/// The result, and the checkpoint while it is incomplete.
-#[derive(Debug, Default, Serialize, Deserialize)]
-struct Comparison {
-    version: u32,
-    design: Option<Design>,
-    cells: Vec<Cell>,
-}
-
-impl Format for Comparison {
-    const NAME: &'static str = "comparison";
-    const VERSION: u32 = 1;
-
-    fn check(&self) -> Result<(), String> {
-        Ok(())
-    }
-}
-
 pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
-    let (mut kept, trouble) = Kept::<Comparison>::open(&arguments.out);
-    trouble.map_or(Ok(()), |message| Err(anyhow::anyhow!(message)))?;
-    let stored_seed = kept.value.design.as_ref().map(|design| design.setup.seed);
+    let folder = arguments.out.display();
+    let checkpoint = arguments.out.join("comparison.json");
+    let report = arguments.out.join("report.html");
+    let stored = Comparison::read(&checkpoint).map_err(|error| anyhow!("{error}; choose another folder"))?;
+    ensure!(stored.is_some() || !report.exists(), "{folder} holds another report.html; choose another folder");
+    let stored_seed = stored.as_ref().map(|stored| stored.design.setup.seed);
     let seed = global.seed.or(stored_seed).unwrap_or_else(|| global.seed_or_draw());
-    let design = Design {
+    let mut design = Design {
         runs: arguments.runs,
         segments: arguments.segments,
         setup: arguments.conditions.setup(Rule::Flow, seed)?,
     };
-    let (folder, path) = (arguments.out.display(), arguments.out.join("report.html"));
-    ensure!(stored_seed.is_some() || !path.exists(), "{folder} holds another report.html; choose another folder");
-    let stored = kept.value.design.get_or_insert(design.clone());
+    let mut comparison = stored.unwrap_or_else(|| Comparison::new(design.clone()));
+    let warning = comparison.physics_warning();
+    if warning.is_some() {
+        // The default tuning changes with the physics, and must not keep an old comparison from opening.
+        design.setup.tuning = comparison.design.setup.tuning.clone();
+    }
     ensure!(
-        *stored == design,
+        comparison.design == design,
         "{folder} holds a comparison with other settings: --runs {} --segments {} --seed {}, with the car and tuning \
          in its comparison.json; choose another folder",
-        stored.runs,
-        stored.segments,
-        stored.setup.seed
+        comparison.design.runs,
+        comparison.design.segments,
+        comparison.design.setup.seed
     );
-    kept.value.version = Comparison::VERSION;
-    kept.save()?;
+    match warning {
+        Some(warning) => output::note(format_args!("warning: {warning}")),
+        None => {
+            make_folder(&arguments.out)?;
+            comparison.save(&checkpoint)?;
+            measure_missing_cells(&mut comparison, &checkpoint, global)?;
+        }
+    }
+    write_atomically(&report, page::render(&comparison).context("cannot draw the report")?.as_bytes())?;
+    output::print(global, &comparison, |comparison| {
+        summary(comparison) + &format!("\nThe report is {}", report.display())
+    })
+}
 
-    let pairs = Rule::ALL.into_iter().flat_map(|rule| Preset::ALL.map(|driver| (rule, driver)));
+fn measure_missing_cells(comparison: &mut Comparison, checkpoint: &Path, global: &Global) -> Result<()> {
+    let design = comparison.design.clone();
+    let pairs = Rule::ALL.into_iter().flat_map(|rule| Preset::EVERY.iter().map(move |driver| (rule, *driver)));
     let missing: Vec<(Rule, Preset)> =
-        pairs.filter(|(rule, driver)| kept.value.cell(*rule, *driver).is_none()).collect();
+        pairs.filter(|(rule, driver)| comparison.cell(*rule, *driver).is_none()).collect();
     let bar = progress::start(missing.len() as u64 * u64::from(design.runs) * u64::from(design.segments), "segments")?;
     let pool = global.thread_pool()?;
     for (rule, driver) in missing {
         let one = |number: u32| {
             let mut setup = design.setup.clone();
-            (setup.rule, setup.seed) = (rule, seed.wrapping_add(number.into()));
+            setup.rule = rule;
+            setup.seed = design.setup.seed.wrapping_add(number.into());
             drive(&setup, &driver.into(), design.segments as usize, None, &bar)
         };
         let runs: Option<Vec<Run>> =
             pool.install(|| (0..design.runs).into_par_iter().map(one).collect::<Result<_>>())?;
         let Some(runs) = runs else { bail!("stopped; run the same command to go on from here") };
-        kept.value.cells.push(Cell::of(rule, driver, &runs));
-        kept.save()?;
+        comparison.cells.push(Cell::of(rule, driver, &runs));
+        comparison.save(checkpoint)?;
     }
-    drop(bar);
-    write_atomically(&path, page::render(&kept.value, &design).context("cannot draw the report")?.as_bytes())?;
-    output::print(global, &kept.value, |comparison| {
-        summary(comparison) + &format!("\nThe report is {}", path.display())
-    })
-}
-
-impl Comparison {
-    fn cell(&self, rule: Rule, driver: Preset) -> Option<&Cell> {
-        self.cells.iter().find(|cell| (cell.rule, cell.driver) == (rule, driver))
-    }
+    Ok(())
 }
 
 fn summary(comparison: &Comparison) -> String {
-    let mut text = format!("Clean segments from number {} on, simulated drivers\n\n{:15}", WARM_UP_SEGMENTS + 1, "");
-    text.extend(Preset::ALL.map(|driver| format!("{driver:>13}")));
-    for rule in Rule::ALL {
-        let _ = write!(text, "\n{rule:15}");
-        let cells = Preset::ALL.into_iter().filter_map(|driver| comparison.cell(rule, driver));
-        text.extend(cells.map(|cell| format!("{:>12.1}%", 100.0 * cell.clean_share)));
+    let mut text = format!("Clean segments from number {} on, simulated drivers\n\n{:17}", WARM_UP_SEGMENTS + 1, "");
+    text.extend(Rule::ALL.map(|rule| format!("{:>15}", rule.name())));
+    for driver in comparison.drivers() {
+        let _ = write!(text, "\n{driver:17}");
+        for rule in Rule::ALL {
+            let share = comparison.cell(rule, driver).map(|cell| format!("{:.1}%", 100.0 * cell.clean_share));
+            let _ = write!(text, "{:>15}", share.as_deref().unwrap_or("-"));
+        }
     }
     text + "\n"
 }

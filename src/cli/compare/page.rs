@@ -5,15 +5,19 @@ use hairpin_drive::Preset;
 use hairpin_report::{Page, Plot, PlotError};
 
 use super::cell::{Cell, LAST_SEGMENTS, SETTLED_WITHIN, WARM_UP_SEGMENTS, mean};
-use super::{Comparison, Design};
+use super::comparison::{Comparison, Design};
 
 const TOLERANCE: f64 = 0.06;
 const SMOOTHED_SEGMENTS: usize = 5;
+const DRIVERS_A_PLOT: usize = 5;
 
-pub fn render(comparison: &Comparison, design: &Design) -> Result<String, PlotError> {
-    let Design { runs, segments, setup } = design;
+pub fn render(comparison: &Comparison) -> Result<String, PlotError> {
+    let Design { runs, segments, setup } = &comparison.design;
     let target = setup.tuning.flow.target(setup.challenge);
-    let mut page = Page::new("Five rules, five simulated drivers");
+    let mut page = Page::new("Five rules against simulated drivers");
+    if let Some(warning) = comparison.physics_warning() {
+        page.warning(&warning);
+    }
     page.paragraph(&format!(
         "Each rule met each simulated driver for {runs} runs of {segments} segments in full physics, with the {} car and \
          seeds from {}. Simulated drivers show how a rule behaves; they prove nothing about what people enjoy.",
@@ -32,21 +36,25 @@ pub fn render(comparison: &Comparison, design: &Design) -> Result<String, PlotEr
         let text = format!("{:.1}% ± {:.1}", 100.0 * cell.clean_share, 100.0 * cell.clean_standard_error);
         (text, (cell.clean_share - target).abs() <= TOLERANCE)
     });
-    let mut clean = plots(comparison, design, ("clean share", 0.3..1.0), |cell| {
+    let clean = plot_rows(comparison, ("clean share", 0.0..1.0), |cell| {
         let shares = &cell.clean_by_segment;
         let window = |index: usize| {
             index.saturating_sub(SMOOTHED_SEGMENTS / 2)..(index + 1 + SMOOTHED_SEGMENTS / 2).min(shares.len())
         };
         (0..shares.len()).map(|index| mean(&shares[window(index)])).collect()
     });
-    clean.iter_mut().for_each(|plot| plot.band(target - TOLERANCE..(target + TOLERANCE).min(1.0)));
-    page.plots(&clean)?;
+    for mut row in clean {
+        row.iter_mut().for_each(|plot| plot.band(target - TOLERANCE..(target + TOLERANCE).min(1.0)));
+        page.plots(&row)?;
+    }
 
     page.heading("Skill");
     page.paragraph(
         "Each rule's own estimate after each segment, as a mean over the runs. Flow's scale is not that of the others.",
     );
-    page.plots(&plots(comparison, design, ("skill", 0.0..1.0), |cell| cell.skill_by_segment.clone()))?;
+    for row in plot_rows(comparison, ("skill", 0.0..1.0), |cell| cell.skill_by_segment.clone()) {
+        page.plots(&row)?;
+    }
 
     page.heading("Segments needed to settle");
     page.paragraph(&format!(
@@ -56,7 +64,9 @@ pub fn render(comparison: &Comparison, design: &Design) -> Result<String, PlotEr
     ));
     table(&mut page, comparison, |cell| (cell.segments_to_settle.to_string(), false));
     let widest_m = comparison.cells.iter().flat_map(|cell| cell.width_by_segment_m.iter().copied()).fold(0.0, f64::max);
-    page.plots(&plots(comparison, design, ("width, m", 0.0..widest_m + 1.0), |cell| cell.width_by_segment_m.clone()))?;
+    for row in plot_rows(comparison, ("width, m", 0.0..widest_m + 1.0), |cell| cell.width_by_segment_m.clone()) {
+        page.plots(&row)?;
+    }
 
     page.heading("Variety");
     page.paragraph("The curvature entropy of a run's road in bits, out of 4, as a mean over the runs. Each driver's highest is marked.");
@@ -70,30 +80,28 @@ pub fn render(comparison: &Comparison, design: &Design) -> Result<String, PlotEr
     Ok(page.html())
 }
 
-/// `entry` gives a cell's text, and whether to mark it.
+/// A row for each driver. `entry` gives a cell's text, and whether to mark it.
 fn table(page: &mut Page, comparison: &Comparison, entry: impl Fn(&Cell) -> (String, bool)) {
-    let rows = Rule::ALL.map(|rule| {
-        let entries = Preset::ALL.into_iter().filter_map(|driver| comparison.cell(rule, driver)).map(&entry);
-        (
-            rule.to_string(),
-            entries.map(|(text, is_marked)| hairpin_report::Cell::new(text).marked_if(is_marked)).collect(),
-        )
-    });
-    page.table(&[&["rule"], &Preset::ALL.map(Preset::name)[..]].concat(), &rows);
+    let row = |driver: Preset| {
+        let entries = Rule::ALL.map(|rule| {
+            let (text, is_marked) = comparison.cell(rule, driver).map_or(("-".into(), false), &entry);
+            hairpin_report::Cell::new(text).marked_if(is_marked)
+        });
+        (driver.to_string(), entries.into())
+    };
+    let rows: Vec<_> = comparison.drivers().into_iter().map(row).collect();
+    page.table(&[&["driver"], &Rule::ALL.map(Rule::name)[..]].concat(), &rows);
 }
 
-/// One for each rule, with a line for each driver.
-fn plots(
-    comparison: &Comparison,
-    design: &Design,
-    y: (&str, Range<f64>),
-    values: impl Fn(&Cell) -> Vec<f64>,
-) -> [Plot; 5] {
-    Rule::ALL.map(|rule| {
-        let mut plot = Plot::new(rule.name(), ("segment", 0.0..f64::from(design.segments)), y.clone());
-        for cell in Preset::ALL.into_iter().filter_map(|driver| comparison.cell(rule, driver)) {
+/// A row of plots, one for each rule, for each group of drivers. Ten lines in one plot could not be told apart.
+fn plot_rows(comparison: &Comparison, y: (&str, Range<f64>), values: impl Fn(&Cell) -> Vec<f64>) -> Vec<[Plot; 5]> {
+    let plot = |rule: Rule, drivers: &[Preset]| {
+        let mut plot = Plot::new(rule.name(), ("segment", 0.0..f64::from(comparison.design.segments)), y.clone());
+        for cell in drivers.iter().filter_map(|driver| comparison.cell(rule, *driver)) {
             plot.line(cell.driver.name(), (1..).map(f64::from).zip(values(cell)));
         }
         plot
-    })
+    };
+    let drivers = comparison.drivers();
+    drivers.chunks(DRIVERS_A_PLOT).map(|group| Rule::ALL.map(|rule| plot(rule, group))).collect()
 }

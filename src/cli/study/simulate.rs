@@ -17,7 +17,8 @@ const GRACE_S: f64 = 300.0;
 #[derive(Debug, Args)]
 pub struct Arguments {
     dir: PathBuf,
-    /// How many; they take turns at being novice to expert
+    /// How many; they take turns at being novice, casual, intermediate, skilled, expert, keys-novice,
+    /// keys-intermediate, keys-expert, flat-out and wall-rider
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=10_000))]
     participants: u32,
 }
@@ -55,7 +56,7 @@ fn drive(protocol: &Protocol, slot: &Slot, preset: Preset) -> Option<Vec<Feat>> 
             Race::on_circuit(&heat)
         },
     );
-    let (mut driver, mut feats) = (Driver::new(preset.style(), setup.car, setup.seed), Vec::<Feat>::new());
+    let (mut driver, mut feats) = (Driver::new(preset, setup.car, setup.seed), Vec::<Feat>::new());
     while !trial.is_over() {
         race.step_driven_by(&mut driver);
         feats.extend(trial.note_step(&race, || Rig { device: format!("simulated {preset}"), frames_per_s: None }));
