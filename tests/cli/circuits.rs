@@ -93,7 +93,7 @@ fn fast_physics_predicts_the_lap_times_of_full_physics() {
     };
     let mut errors: Vec<f64> = files(folder.path()).par_iter().map(error).collect();
     errors.sort_by(f64::total_cmp);
-    assert!(errors[6] < 0.03 && errors[11] < 0.08, "{errors:?}");
+    assert!(errors[6] < 0.006 && errors[11] < 0.02, "{errors:?}");
     assert_refused(&hairpin("race quarry --physics fast --car cuboid"), 2, &["--physics full"]);
 }
 

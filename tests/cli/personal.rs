@@ -22,7 +22,7 @@ fn record(folder: &Path, name: &str, command: &str) -> String {
 #[test]
 fn style_predicts_race_times_on_unseen_circuits_and_ranks_the_hits() {
     let folder = tempfile::tempdir().unwrap();
-    let hits = ["novice", "intermediate", "expert"].map(|driver| {
+    let hits = ["novice", "intermediate", "expert", "keys-novice", "keys-expert"].map(|driver| {
         let runs = record(
             folder.path(),
             "runs",
@@ -37,7 +37,7 @@ fn style_predicts_race_times_on_unseen_circuits_and_ranks_the_hits() {
         assert!((ratio - 1.0).abs() < 0.05, "{driver}: {ratio}");
         mean(&format!("orchard --physics fast --laps 100 --driver {model}"), "wall_hits", 1)
     });
-    assert!(hits[0] > hits[1] && hits[1] > hits[2], "{hits:?}");
+    assert!(hits[0] > hits[1] && hits[1] > hits[2] && hits[3] > hits[4], "{hits:?}");
 }
 
 #[test]

@@ -1,13 +1,13 @@
 //! How well each method models simulated players, in full physics. The fits see only the recordings.
 //!
-//! `cargo bench --workspace --bench modelling -- style`, or `methods`.
+//! `cargo bench --workspace --bench modelling -- style`, or `methods`. `keys` is `style` for the keyboard drivers alone.
 
 use std::error::Error;
 use std::path::Path;
 use std::time::Instant;
 
 use hairpin_adapt::Rule;
-use hairpin_drive::{CarKind, Controls, Driver, Model, Preset, STEP_S, Style, Trace};
+use hairpin_drive::{CarKind, Driver, Model, Preset, STEP_S, Style, Trace};
 use hairpin_evolve::TRIAL_S;
 use hairpin_generate::{Method as Generator, Options, generate};
 use hairpin_levels::Level;
@@ -23,46 +23,22 @@ const SEGMENTS: u64 = 30;
 const UNSEEN_CIRCUITS: u64 = 16;
 /// A model that takes longer than this over two laps is lost.
 const GIVEN_UP_S: f64 = 400.0;
-/// A key is held or let go for at least this many steps.
-const TAP_STEPS: u32 = 10;
+const ON_KEYS: [Preset; 3] = [Preset::KeysNovice, Preset::KeysIntermediate, Preset::KeysExpert];
 
 struct StandIn {
     name: String,
     model: Model,
-    is_on_keys: bool,
-}
-
-/// Taps the keys so that, over time, they add up to what the driver wants.
-#[derive(Default)]
-struct Keys {
-    owed: [f32; 2],
-    held: [f32; 2],
-    steps: u32,
-}
-
-impl Keys {
-    fn press(&mut self, wanted: Controls) -> Controls {
-        for (which, wanted) in [wanted.throttle - wanted.brake, wanted.steer].into_iter().enumerate() {
-            self.owed[which] = (self.owed[which] + (wanted - self.held[which]) / TAP_STEPS as f32).clamp(-1.0, 1.0);
-            if self.steps.is_multiple_of(TAP_STEPS) {
-                self.held[which] = (wanted + self.owed[which]).round().clamp(-1.0, 1.0);
-            }
-        }
-        self.steps += 1;
-        Controls::new(self.held[0], -self.held[0], self.held[1]).with_reset(wanted.reset)
-    }
 }
 
 impl StandIn {
     fn new(name: &str, model: impl Into<Model>) -> Self {
-        Self { name: name.into(), model: model.into(), is_on_keys: false }
+        Self { name: name.into(), model: model.into() }
     }
 
     fn drive(&self, race: &mut Race, seed: u64, mut is_over: impl FnMut(&Race) -> Result<bool>) -> Result<()> {
-        let (mut driver, mut keys) = (Driver::new(self.model.clone(), CarKind::Road, seed), Keys::default());
+        let mut driver = Driver::new(self.model.clone(), CarKind::Road, seed);
         loop {
-            let wanted = driver.drive(race.road(), &race.car().body, &race.car().place);
-            race.step(if self.is_on_keys { keys.press(wanted) } else { wanted });
+            race.step_driven_by(&mut driver);
             if is_over(race)? {
                 return Ok(());
             }
@@ -135,7 +111,7 @@ fn fitted(method: Method, traces: &[Trace], seed: u64) -> Result<(StandIn, hairp
 }
 
 /// Three endless recordings of each stand-in, and then two laps of circuits that neither it nor the fit has seen.
-fn style(seed: u64) -> Result<()> {
+fn style(seed: u64, is_keys_only: bool) -> Result<()> {
     let mut timid = Preset::Skilled.style();
     timid.top_speed_mps = 30.0;
     let mut stand_ins: Vec<StandIn> = Preset::ALL.map(|preset| StandIn::new(preset.name(), preset)).into();
@@ -144,7 +120,10 @@ fn style(seed: u64) -> Result<()> {
             .map(|at| StandIn::new(&format!("{at:?}"), between(at))),
     );
     stand_ins.extend([StandIn::new("timid", timid), StandIn::new("neural", Persona::open(Path::new("neural"))?.model)]);
-    stand_ins.push(StandIn { is_on_keys: true, ..StandIn::new("intermediate on keys", Preset::Intermediate) });
+    stand_ins.extend(ON_KEYS.map(|preset| StandIn::new(preset.name(), preset)));
+    if is_keys_only {
+        stand_ins.drain(..stand_ins.len() - ON_KEYS.len());
+    }
     let (circuits, mut hits): (Vec<Circuit>, Vec<(f64, f64)>) = (unseen_circuits(UNSEEN_CIRCUITS)?, Default::default());
     println!("stand-in                  time  model  error    hits  model     fit");
     for (own, first) in stand_ins.iter().zip((100 * seed..).step_by(3)) {
@@ -168,8 +147,8 @@ fn style(seed: u64) -> Result<()> {
 fn methods(seed: u64) -> Result<()> {
     let (tests, unseen): (Vec<Circuit>, _) =
         (Level::test_tracks().into_iter().map(|level| level.circuit).collect(), unseen_circuits(8)?);
-    let on_keys = StandIn { is_on_keys: true, ..StandIn::new("intermediate on keys", Preset::Intermediate) };
-    for own in [StandIn::new("novice", Preset::Novice), on_keys, StandIn::new("expert", Preset::Expert)] {
+    for preset in [Preset::Novice, Preset::KeysIntermediate, Preset::Expert] {
+        let own = StandIn::new(preset.name(), preset);
         let record = |number: u64| own.record(Some(&tests[number as usize % 3]), 100 * seed + number);
         let traces: Vec<Trace> = (0..9).into_par_iter().map(record).collect::<Result<_>>()?;
         let [_, real_m, real_hits] = own.race(&unseen, None, 3)?;
@@ -199,5 +178,9 @@ fn methods(seed: u64) -> Result<()> {
 fn main() -> Result<()> {
     let words: Vec<String> = std::env::args().collect();
     let seed: u64 = words.iter().find_map(|word| word.parse().ok()).unwrap_or(1);
-    if words.iter().any(|word| word == "methods") { methods(seed) } else { style(seed) }
+    if words.iter().any(|word| word == "methods") {
+        methods(seed)
+    } else {
+        style(seed, words.iter().any(|word| word == "keys"))
+    }
 }

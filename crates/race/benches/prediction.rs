@@ -1,4 +1,6 @@
 //! How well the fast simulator predicts full physics, on generated circuits of all four kinds.
+//!
+//! `cargo bench --workspace --bench prediction`, with the names of presets after `--` to measure only those.
 
 use hairpin_drive::{Driver, Preset};
 use hairpin_fast::{End, race_all, time_trials};
@@ -8,6 +10,8 @@ use hairpin_track::Circuit;
 use rayon::prelude::*;
 
 const CIRCUITS: u64 = 120;
+/// The expert, whom searches use, drives them all.
+const CIRCUITS_FOR_OTHERS: usize = 40;
 /// Nothing in the simulator was chosen by looking at these.
 const FIRST_SEED: u64 = 50_000;
 
@@ -25,7 +29,7 @@ fn circuit(index: u64) -> Option<Circuit> {
 fn full(circuit: &Circuit, preset: Preset, seed: u64) -> Option<Lap> {
     let mut heat = Heat::new("", circuit.clone(), seed);
     heat.laps = Some(2);
-    let (mut race, mut driver) = (Race::on_circuit(&heat), Driver::new(preset.style(), heat.car, seed));
+    let (mut race, mut driver) = (Race::on_circuit(&heat), Driver::new(preset, heat.car, seed));
     while !race.timings().all(Timing::is_finished) {
         race.step_driven_by(&mut driver);
     }
@@ -48,15 +52,15 @@ fn print(name: &str, predicted: &[Lap], actual: &[Lap]) {
     let entropies: Vec<(f64, f64)> = predicted.iter().zip(actual).map(|(a, b)| (a.1, b.1)).collect();
     let (count, rank) = (errors.len(), hairpin_stats::spearman(&entropies).r.unwrap_or(f64::NAN));
     println!(
-        "{name:<14} {count} laps: error {median:.1}% median, {worst:.1}% worst, {bias:+.1}% mean; entropy ρ {rank:.3}"
+        "{name:<17} {count} laps: error {median:.1}% median, {worst:.1}% worst, {bias:+.1}% mean; entropy ρ {rank:.3}"
     );
 }
 
 fn main() {
     let circuits: Vec<Circuit> = (0..CIRCUITS).filter_map(circuit).collect();
-    for (preset, circuits) in
-        [(Preset::Expert, &circuits[..]), (Preset::Intermediate, &circuits[..40]), (Preset::Novice, &circuits[..40])]
-    {
+    let named: Vec<Preset> = std::env::args().filter_map(|word| word.parse().ok()).collect();
+    for &preset in if named.is_empty() { Preset::EVERY } else { &named } {
+        let circuits = if preset == Preset::Expert { &circuits[..] } else { &circuits[..CIRCUITS_FOR_OTHERS] };
         let both = |(seed, circuit): (usize, &Circuit)| {
             fast(circuit, preset, seed as u64).zip(full(circuit, preset, seed as u64))
         };
