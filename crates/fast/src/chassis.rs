@@ -94,7 +94,7 @@ fn steer(car: &mut Car, midway: &mut Midway, _: &Sight) {
 #[inline(always)]
 fn press(car: &mut Car, midway: &mut Midway, _: &Sight) {
     let throttle = max(car.pedal, 0.0) * impact::power_share(car.cut_s, car.forward_mps);
-    car.cut_s = impact::cut_after_step_s(car.cut_s, max(car.pedal, 0.0), STEP_S);
+    car.cut_s = impact::cut_after_step_s(car.cut_s, max(car.pedal, 0.0), car.steer, STEP_S);
     let brake_n = max(-car.pedal, 0.0) * BRAKE_FORCE_N as f32;
     // Nothing that resists may send the car back.
     let resisting = -within(car.forward_mps * 2.0, 1.0);

@@ -49,7 +49,7 @@ pub(crate) fn touch(lanes: &mut Lanes, [a, b]: [usize; 2], lap_m: f32) -> bool {
     let is_shunt = lengthwise_m * (nearing_mps.abs() + 1.0) < sideways_m * (gaining_mps.abs() + 1.0);
     if is_shunt {
         let behind = if ahead_m.is_sign_positive() { a } else { b };
-        cars.cut_s[behind] = impact::cut_after_loss_s(cars.cut_s[behind], 0.5 * ahead_m.signum() * gaining_mps);
+        cars.cut_s[behind] = impact::cut_after_rival_s(cars.cut_s[behind], 0.5 * ahead_m.signum() * gaining_mps);
     }
     let (places_m, speeds_mps, depth_m, sign, closing_mps) = match is_shunt {
         true => (&mut cars.distance_m, &mut cars.forward_mps, lengthwise_m, ahead_m.signum(), gaining_mps),

@@ -55,7 +55,7 @@ fn bounce(car: &mut Car, sight: &Sight, depth_m: f32) {
     let closing_mps = side * (across_mps + arm_m * (car.yaw_rad_per_s - sight.curvature_per_m * along_mps));
     let turning_per_m2 = (spec::MASS_KG / spec::INERTIA_KGM2.y) as f32;
     let push_mps = (1.0 + impact::WALL_RESTITUTION) * max(closing_mps, 0.0) / (1.0 + turning_per_m2 * arm_m * arm_m);
-    let rub_mps = impact::wall_rub_mps(along_mps, push_mps, STEP_S);
+    let rub_mps = impact::wall_rub_mps(along_mps, side * across_mps, push_mps, STEP_S);
     let before_mps = speed_mps(car);
     let away_mps = -side * across_mps;
     let turned_mps = impact::wall_rebound_mps(away_mps + push_mps, away_mps, car.heading_rad) - away_mps;
@@ -66,7 +66,12 @@ fn bounce(car: &mut Car, sight: &Sight, depth_m: f32) {
     if let Some(least_rad_per_s) = impact::wall_guide_rad_per_s(side * car.heading_rad, speed_mps(car), car.pedal) {
         car.yaw_rad_per_s = -side * max(-side * car.yaw_rad_per_s, least_rad_per_s);
     }
-    car.cut_s = impact::cut_after_wall_s(car.cut_s, before_mps - speed_mps(car), push_mps / STEP_S);
+    car.cut_s = impact::cut_after_wall_s(
+        hairpin_drive::CarKind::Road,
+        car.cut_s,
+        before_mps - speed_mps(car),
+        push_mps / STEP_S,
+    );
     car.lateral_m -= side * depth_m;
     car.wall_hits += f32::from(car.off_wall_s > SCRAPE_GAP_S);
     car.off_wall_s = 0.0;

@@ -61,6 +61,7 @@ impl BevyPhysicsHooks for TrueSurfaces<'_, '_> {
             Part::Wall(_) => (0.0, WALL_RESTITUTION),
             Part::Block(_) => (BLOCK_FRICTION, BLOCK_RESTITUTION),
         };
+        let mut least_gap_m = f64::INFINITY;
         for contact in raw.solver_contacts.iter_mut() {
             let on_car_m = if car_first { contact.anchor1 } else { contact.anchor2 };
             let place = self.road.locate(self.origin.world_m(on_car_m), car.place.frame.distance_m);
@@ -72,7 +73,11 @@ impl BevyPhysicsHooks for TrueSurfaces<'_, '_> {
                 }
                 Part::Surface => (place.frame.up, place.height_m),
             };
-            *raw.normal = if car_first { -outward } else { outward }.as_vec3();
+            // The contacts share one normal. In a tight bend, that of the car's other end would wedge it in the wall.
+            if gap_m < least_gap_m {
+                least_gap_m = gap_m;
+                *raw.normal = if car_first { -outward } else { outward }.as_vec3();
+            }
             contact.dist = gap_m as f32;
         }
     }

@@ -10,6 +10,9 @@ use crate::Car;
 use crate::colliders::{Part, Solid};
 use crate::schedule::{RaceStep, Stage};
 
+/// No wall sets a car rolling or pitching faster than this.
+const MAX_TILT_RAD_PER_S: f64 = 0.3;
+
 pub(crate) fn plugin(app: &mut App) {
     app.add_systems(RaceStep, charge_contacts.in_set(Stage::Charge));
 }
@@ -31,7 +34,7 @@ fn charge_contacts(
             let solid = [pair.collider1(), pair.collider2()].into_iter().flatten().find_map(|one| solids.get(one).ok());
             match solid.map(|solid| solid.part) {
                 Some(Part::Wall(side)) => {
-                    rub(&mut car, push_mps);
+                    rub(&mut car, side, push_mps);
                     limit_rebound(&mut car, side);
                     limit_turn(&mut car);
                     guide(&mut car, side);
@@ -48,7 +51,7 @@ fn charge_contacts(
             velocity.linear = car.body.velocity_mps.as_vec3();
             velocity.angular = car.body.spin_rad_per_s.as_vec3();
         } else if has_met_car {
-            car.vehicle.charge_lost_speed(lost_mps);
+            car.vehicle.charge_rival(lost_mps);
         }
     }
 }
@@ -59,9 +62,11 @@ fn heading_rad(car: &Car) -> f64 {
 }
 
 /// The rub acts at the centre of mass. At the corner that touches, it would hook the nose into the wall.
-fn rub(car: &mut Car, push_mps: f32) {
+fn rub(car: &mut Car, side: Side, push_mps: f32) {
     let along = car.place.frame.forward;
-    let rub_mps = impact::wall_rub_mps(car.body.velocity_mps.dot(along) as f32, push_mps, STEP_S as f32);
+    let along_mps = car.body.velocity_mps.dot(along);
+    let closing_mps = side.sign() * car.previous.velocity_mps.dot(car.place.frame.left);
+    let rub_mps = impact::wall_rub_mps(along_mps as f32, closing_mps as f32, push_mps, STEP_S as f32);
     car.body.velocity_mps -= along * f64::from(rub_mps);
 }
 
@@ -80,7 +85,9 @@ fn limit_turn(car: &mut Car) {
     let frame = car.place.frame;
     let limit_rad_per_s = f64::from(impact::wall_turn_limit_rad_per_s(heading_rad(car) as f32));
     let yaw_rad_per_s = car.body.spin_rad_per_s.dot(frame.up).clamp(-limit_rad_per_s, limit_rad_per_s);
-    let tilt_rad_per_s = car.previous.spin_rad_per_s.reject_from_normalized(frame.up);
+    let tilt_before_rad_per_s = car.previous.spin_rad_per_s.reject_from_normalized(frame.up).length();
+    let max_tilt_rad_per_s = tilt_before_rad_per_s.max(MAX_TILT_RAD_PER_S);
+    let tilt_rad_per_s = car.body.spin_rad_per_s.reject_from_normalized(frame.up).clamp_length_max(max_tilt_rad_per_s);
     car.body.spin_rad_per_s = tilt_rad_per_s + frame.up * yaw_rad_per_s;
 }
 

@@ -100,17 +100,17 @@ impl Vehicle {
     fn apply_cut(&mut self, speed_mps: f64) {
         let throttle = (self.pedals.drive - self.pedals.brake).max(0.0);
         self.pedals.drive *= f64::from(impact::power_share(self.cut_s, speed_mps as f32));
-        self.cut_s = impact::cut_after_step_s(self.cut_s, throttle as f32, STEP_S as f32);
+        self.cut_s = impact::cut_after_step_s(self.cut_s, throttle as f32, self.steer as f32, STEP_S as f32);
     }
 
     /// Cuts the engine for a wall that has pushed the car at `push_mps2` for a step, and taken `lost_mps` off it.
     pub fn charge_wall(&mut self, lost_mps: f64, push_mps2: f64) {
-        self.cut_s = impact::cut_after_wall_s(self.cut_s, lost_mps as f32, push_mps2 as f32);
+        self.cut_s = impact::cut_after_wall_s(self.kind, self.cut_s, lost_mps as f32, push_mps2 as f32);
     }
 
     /// Cuts the engine for speed that the car has lost by running into another.
-    pub fn charge_lost_speed(&mut self, lost_mps: f64) {
-        self.cut_s = impact::cut_after_loss_s(self.cut_s, lost_mps as f32);
+    pub fn charge_rival(&mut self, lost_mps: f64) {
+        self.cut_s = impact::cut_after_rival_s(self.cut_s, lost_mps as f32);
     }
 
     /// The same car, put down at rest. It still owes its engine cut, and more for the `speed_mps` that it had.
@@ -118,7 +118,7 @@ impl Vehicle {
         Self { cut_s: impact::cut_after_loss_s(self.cut_s, speed_mps as f32), ..Self::new(self.kind) }
     }
 
-    /// For how many more seconds of full throttle the engine is cut. Until then it only keeps the car crawling.
+    /// For how many more seconds of full throttle on a straight the engine is cut. Until then it only keeps the car crawling.
     pub fn engine_cut_s(&self) -> f64 {
         self.cut_s.into()
     }

@@ -12,8 +12,6 @@ use rand_chacha::ChaCha8Rng;
 
 use super::Brain;
 
-/// Progress is divided by one plus this for each hit. With much less, the quickest way round is along the walls.
-const HIT_COST: f64 = 0.7;
 /// The survivors are ranked on this many sets of roads at the end.
 const FINAL_ROUNDS: u64 = 20;
 
@@ -53,7 +51,7 @@ impl Academy {
         self.generations += 1;
     }
 
-    /// The best survivor, and its fitness: progress as a share of a faultless expert's, cut for each hit.
+    /// The best survivor, and its fitness: progress as a share of a faultless expert's.
     pub fn graduate(&self) -> (Network, f64) {
         let survivors = self.search.survivors();
         let rounds: Vec<Vec<f64>> =
@@ -71,9 +69,7 @@ impl Academy {
         let entries =
             roads.iter().flat_map(|road| models.iter().map(move |model| (road, model, End::Seconds(TRIAL_S))));
         let driven: Vec<Standing> = drive_all(&entries.collect::<Vec<_>>(), 1, seed).concat();
-        let score = |cars: &[Standing], index: usize| {
-            cars[index].distance_m / cars[0].distance_m / (1.0 + HIT_COST * f64::from(cars[index].wall_hits))
-        };
+        let score = |cars: &[Standing], index: usize| cars[index].distance_m / cars[0].distance_m;
         let mean =
             |index: usize| driven.chunks(models.len()).map(|cars| score(cars, index)).sum::<f64>() / roads.len() as f64;
         (1..models.len()).map(mean).collect()

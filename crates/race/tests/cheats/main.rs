@@ -2,6 +2,7 @@
 
 mod cheater;
 mod contest;
+mod throttle_only;
 
 use std::ops::Range;
 

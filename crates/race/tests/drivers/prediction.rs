@@ -27,12 +27,8 @@ fn fast_physics_predicts_the_race_time_of_every_preset() {
             100.0 * mean_miss,
             100.0 * mean(&errors)
         );
-        let max_miss = match preset {
-            // Only in full physics does a car that is never steered slow to a walk in a very tight bend.
-            Preset::WallRider => 0.11,
-            _ => 0.03,
-        };
-        if mean_miss > max_miss {
+        // One crash more or less moves a single lap by several per cent, so the 3% is for the five laps together.
+        if mean(&errors).abs() > 0.03 || mean_miss > 0.055 {
             mispredicted.push(preset);
         }
     }

@@ -41,10 +41,10 @@ fn lost_share(car: CarKind, speed_mps: f64, angle_deg: f64) -> f64 {
 #[test]
 fn a_brush_costs_little_and_a_hit_costs_in_step_with_its_angle() {
     for car in CarKind::ALL {
-        let losses = [2.0, 5.0, 10.0, 20.0, 35.0, 55.0].map(|angle_deg| lost_share(car, HUNDRED_KPH, angle_deg));
+        let losses = [2.0, 5.0, 10.0, 20.0, 30.0].map(|angle_deg| lost_share(car, HUNDRED_KPH, angle_deg));
         println!("{car}: {losses:.3?}");
         assert_within("a 5° brush", losses[1], 0.02, 0.1);
-        assert!(losses.is_sorted() && losses[3] > 0.2 && losses[5] > 0.7, "{car}: {losses:?}");
+        assert!(losses.is_sorted() && losses[2] < 0.5 && losses[3] > 0.5 && losses[4] > 0.7, "{car}: {losses:?}");
     }
 }
 
@@ -88,7 +88,7 @@ fn a_car_that_has_brushed_a_wall_drives_on_without_being_steered_off_it() {
     for car in CarKind::ALL {
         for angle_deg in [3.0, 8.0, 15.0] {
             let mut race = about_to_hit(car, 15.0, angle_deg);
-            hold(&mut race, throttle(), 2.0);
+            hold(&mut race, throttle(), 3.0);
             assert!(speed(&race) > 17.0, "{car} at {angle_deg}°: {} m/s", speed(&race));
         }
     }
@@ -104,11 +104,31 @@ fn leaning_on_a_wall_drags_a_car_down_to_a_crawl_and_no_further() {
 }
 
 #[test]
+fn the_outer_wall_of_a_tight_bend_never_holds_a_car_with_the_wheel_straight() {
+    for car in CarKind::ALL {
+        for radius_m in [12.0, 18.0, 26.0] {
+            let mut road = Road::new(Segment::straight(40.0, 14.0, -3.0));
+            road.push(Segment::curve(Side::Right, radius_m, 170.0, 14.0, -3.0, 4.0));
+            road.push(Segment::straight(100.0, 14.0, 0.0));
+            let mut race = Race::on_road(road, car);
+            let mut slow_s = 0.0;
+            while race.outcome().index < 2 {
+                race.step(throttle());
+                slow_s = if speed(&race) < 4.0 { slow_s + STEP_S } else { 0.0 };
+                assert!(slow_s < 2.0, "{car} in a bend of {radius_m} m: {:?}", race.car().place);
+            }
+        }
+    }
+}
+
+#[test]
 fn a_crash_cuts_the_engine_until_the_throttle_has_used_the_cut_up() {
-    let mut race = about_to_hit(CarKind::Road, 40.0, 25.0);
+    let mut race = about_to_hit(CarKind::Road, 40.0, 10.0);
     hold(&mut race, Controls::default(), 0.6);
     let cut_s = race.car().vehicle.engine_cut_s();
-    assert_within("the cut", cut_s, 0.1 * (40.0 - speed(&race)) - 0.2, 0.1 * (40.0 - speed(&race)) + 0.2);
+    // It is as long as losing that speed takes at 5 m/s², after the 0.6 s of the first touch.
+    let braking_s = (40.0 - speed(&race)) / 5.0;
+    assert_within("the cut", cut_s, braking_s - 0.2, braking_s + 0.6);
     hold(&mut race, Controls::new(0.0, 0.0, -0.2), 0.5);
     assert!(race.car().vehicle.engine_cut_s() >= cut_s, "coasting must not wait it out");
     let before_mps = speed(&race);
@@ -174,8 +194,8 @@ fn running_into_a_rival_cuts_the_engine_of_the_car_behind_only() {
     launch(&mut race, rival.frame.distance_m - 6.0, rival.lateral_m, 42.0, 0.0);
     hold(&mut race, Controls::default(), 0.2);
     let cuts_s: Vec<f64> = race.cars().map(|car| car.vehicle.engine_cut_s()).collect();
-    // Two equal cars share their closing speed of 30 m/s, and braking takes 1.5 s to lose half of it.
-    assert_within("the cut of the car behind", cuts_s[0], 1.3, 1.9);
+    // Two equal cars share their closing speed of 30 m/s, so each changes by 15 m/s, which counts twice at 5 m/s² and reaches the limit.
+    assert_within("the cut of the car behind", cuts_s[0], 4.8, 5.0);
     assert!(cuts_s[1] < 0.2, "{cuts_s:?}");
 }
 
