@@ -1,38 +1,43 @@
+//! Friedman's test of ranks in repeated measures.
+
 use serde::Serialize;
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 
 use crate::ranks::mid_ranks;
 
-/// Whether some conditions are ranked above others.
+/// The result of Friedman's test of whether some conditions are ranked above others.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Friedman {
-    /// How many rows.
+    /// The number of rows, one for each participant.
     pub n: usize,
-    /// Chi-squared, corrected for ties.
+    /// The chi-squared statistic, corrected for ties.
     pub statistic: Option<f64>,
-    /// From the chi-squared distribution.
+    /// The p-value, from the chi-squared distribution.
     pub p: Option<f64>,
-    /// Agreement between the rows, from 0 to 1.
+    /// Kendall's W: the agreement between the rows, from 0 to 1.
     pub kendall_w: Option<f64>,
     /// Why there is no result.
     pub reason: Option<&'static str>,
 }
 
-/// Each row is one participant, with a value for every condition.
+/// Runs Friedman's test. Each row is one participant, with a value for every condition.
 pub fn friedman(rows: &[Vec<f64>]) -> Friedman {
     let undefined = |reason: &'static str| Friedman { n: rows.len(), reason: Some(reason), ..Friedman::default() };
     let Some(conditions) = rows.first().map(Vec::len) else { return undefined("nobody answered for every condition") };
     let freedom = conditions as f64 - 1.0;
-    let Some(chi_squared) = ChiSquared::new(freedom).ok().filter(|_| conditions >= 3) else {
-        return undefined("the test needs three conditions or more");
+    let chi_squared = match ChiSquared::new(freedom) {
+        Ok(chi_squared) if conditions >= 3 => chi_squared,
+        _ => return undefined("the test needs three conditions or more"),
     };
+    let mut sums = vec![0.0; conditions];
     // Dividing by the ranks' own spread is the tie correction.
-    let (mut sums, mut spread): (Vec<f64>, f64) = (vec![0.0; conditions], 0.0);
+    let mut spread = 0.0;
     for row in rows {
         for (sum, rank) in sums.iter_mut().zip(mid_ranks(row)) {
-            let off_middle = rank - 1.0 - 0.5 * freedom;
-            (*sum, spread) = (*sum + off_middle, spread + off_middle * off_middle);
+            let centred_rank = rank - 1.0 - 0.5 * freedom;
+            *sum += centred_rank;
+            spread += centred_rank * centred_rank;
         }
     }
     if spread == 0.0 {

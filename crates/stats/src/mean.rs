@@ -1,32 +1,67 @@
+//! The mean of a sample, its spread and its confidence interval.
+
 use serde::Serialize;
 use statrs::distribution::{ContinuousCDF, StudentsT};
 
-use crate::TAIL;
+use crate::confidence::TAIL;
 
-/// A sample's mean.
+/// A sample's mean, with its spread and confidence interval.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Mean {
-    /// How many values.
+    /// The number of values.
     pub n: usize,
-    /// `None` of nothing.
+    /// The arithmetic mean, or `None` if there are no values.
     pub mean: Option<f64>,
-    /// With n − 1 as the divisor; it needs two values.
+    /// The standard deviation, with n − 1 as the divisor. It needs two values.
     pub sd: Option<f64>,
-    /// From Student's t; it needs two values.
+    /// The 95% confidence interval of the mean, from Student's t. It needs two values.
     pub ci95: Option<[f64; 2]>,
 }
 
-/// The mean, with its spread and interval.
+/// Describes a sample for a report. For plain numbers, use [`mean_of`] or [`mean_and_deviation`].
 pub fn mean(values: &[f64]) -> Mean {
-    let count = values.len() as f64;
-    let centre = values.iter().sum::<f64>() / count;
-    let sd = (values.iter().map(|value| (value - centre).powi(2)).sum::<f64>() / (count - 1.0)).sqrt();
-    let reach = StudentsT::new(0.0, 1.0, count - 1.0).ok().map(|t| t.inverse_cdf(1.0 - TAIL) * sd / count.sqrt());
-    Mean {
-        n: values.len(),
-        mean: (count > 0.0).then_some(centre),
-        sd: reach.map(|_| sd),
-        ci95: reach.map(|reach| [centre - reach, centre + reach]),
+    let n = values.len();
+    if n == 0 {
+        return Mean { n, mean: None, sd: None, ci95: None };
     }
+    let count = n as f64;
+    let (mean, sd) = mean_and_deviation(values.iter().copied());
+    let Ok(student) = StudentsT::new(0.0, 1.0, count - 1.0) else {
+        return Mean { n, mean: Some(mean), sd: None, ci95: None };
+    };
+    let margin = student.inverse_cdf(1.0 - TAIL) * sd / count.sqrt();
+    Mean { n, mean: Some(mean), sd: Some(sd), ci95: Some([mean - margin, mean + margin]) }
+}
+
+/// The arithmetic mean, or zero if there are no values.
+pub fn mean_of(values: impl IntoIterator<Item = f64>) -> f64 {
+    let mut count: usize = 0;
+    let sum: f64 = values.into_iter().inspect(|_| count += 1).sum();
+    if count == 0 { 0.0 } else { sum / count as f64 }
+}
+
+/// The mean and the sample standard deviation, whose divisor is n − 1.
+///
+/// The mean is zero if there are no values, and the deviation is zero if there are fewer than two.
+pub fn mean_and_deviation(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
+    let values: Vec<f64> = values.into_iter().collect();
+    let mean = mean_of(values.iter().copied());
+    if values.len() < 2 {
+        return (mean, 0.0);
+    }
+    let variance = squared_deviations(&values, mean).sum::<f64>() / (values.len() - 1) as f64;
+    (mean, variance.sqrt())
+}
+
+/// The variance with n as the divisor, or zero if there are no values.
+///
+/// It suits values that are the whole population. For a sample, use [`mean_and_deviation`].
+pub fn population_variance(values: &[f64]) -> f64 {
+    let mean = mean_of(values.iter().copied());
+    mean_of(squared_deviations(values, mean))
+}
+
+fn squared_deviations(values: &[f64], mean: f64) -> impl Iterator<Item = f64> {
+    values.iter().map(move |value| (value - mean).powi(2))
 }

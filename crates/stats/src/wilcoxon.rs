@@ -1,44 +1,50 @@
+//! Wilcoxon's signed-rank test, and Holm's correction for running several tests.
+
 use serde::Serialize;
 use statrs::distribution::{ContinuousCDF, Normal};
 
 use crate::ranks::mid_ranks;
 
-/// Up to here, every count of sign patterns is a whole number that an `f64` holds.
-const MOST_EXACT_PAIRS: usize = 50;
+/// Up to this many pairs, every count of sign patterns is a whole number that an `f64` holds exactly.
+const MAX_EXACT_PAIRS: usize = 50;
 
 /// The signed-rank test of paired values.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Wilcoxon {
-    /// The pairs that differ; the others are dropped.
+    /// The number of pairs that differ. The others are left out of the test.
     pub n_differing: usize,
-    /// The smaller sum of ranks.
+    /// The sum of the ranks of the positive differences or of the negative ones, whichever is smaller.
     pub statistic: Option<f64>,
-    /// Two-sided.
+    /// The two-sided p-value.
     pub p: Option<f64>,
-    /// False where `p` is from the normal approximation, with ties allowed for and no continuity correction.
+    /// Whether `p` is exact. If not, it is the normal approximation, corrected for ties but not for continuity.
     pub exact: bool,
-    /// The effect's size, from −1 to 1; positive when the differences are.
+    /// The effect size, from −1 to 1. It is positive when the positive differences outrank the negative ones.
     pub rank_biserial: Option<f64>,
     /// Why there is no result.
     pub reason: Option<&'static str>,
 }
 
-/// Tests whether differences lean to one side.
+/// Tests whether the differences within pairs tend to be positive or negative.
 pub fn wilcoxon(differences: &[f64]) -> Wilcoxon {
     let differing: Vec<f64> = differences.iter().copied().filter(|difference| *difference != 0.0).collect();
     if differing.is_empty() {
         let reason = if differences.is_empty() { "nobody answered for both" } else { "every pair of answers is equal" };
         return Wilcoxon { reason: Some(reason), ..Wilcoxon::default() };
     }
-    let ranks = mid_ranks(&differing.iter().map(|difference| difference.abs()).collect::<Vec<f64>>());
+    let sizes: Vec<f64> = differing.iter().map(|difference| difference.abs()).collect();
+    let ranks = mid_ranks(&sizes);
     let total: f64 = ranks.iter().sum();
-    let positive: f64 = ranks.iter().zip(&differing).filter(|(_, own)| **own > 0.0).map(|(rank, _)| rank).sum();
-    let (smaller, exact) = (positive.min(total - positive), ranks.len() <= MOST_EXACT_PAIRS);
+    let positive: f64 =
+        ranks.iter().zip(&differing).filter(|(_, difference)| **difference > 0.0).map(|(rank, _)| rank).sum();
+    let smaller = positive.min(total - positive);
+    let exact = ranks.len() <= MAX_EXACT_PAIRS;
     let tail = if exact {
         chance_of_at_most(smaller, &ranks)
     } else {
-        Normal::standard().cdf((2.0 * smaller - total) / ranks.iter().map(|rank| rank * rank).sum::<f64>().sqrt())
+        let sum_of_squares: f64 = ranks.iter().map(|rank| rank * rank).sum();
+        Normal::standard().cdf((2.0 * smaller - total) / sum_of_squares.sqrt())
     };
     Wilcoxon {
         n_differing: ranks.len(),
@@ -50,22 +56,27 @@ pub fn wilcoxon(differences: &[f64]) -> Wilcoxon {
     }
 }
 
-/// Over every pattern of signs, by dynamic programming. Doubling makes mid-ranks whole.
+/// The share of all patterns of signs whose positive ranks add up to `sum` or less.
+///
+/// The patterns are counted by dynamic programming, on doubled ranks because those are whole numbers.
 fn chance_of_at_most(sum: f64, ranks: &[f64]) -> f64 {
     let mut patterns: Vec<f64> = vec![0.0; (2.0 * sum) as usize + 1];
     patterns[0] = 1.0;
     for rank in ranks.iter().map(|rank| (2.0 * rank) as usize) {
-        (rank..patterns.len()).rev().for_each(|reached| patterns[reached] += patterns[reached - rank]);
+        for reached in (rank..patterns.len()).rev() {
+            patterns[reached] += patterns[reached - rank];
+        }
     }
     patterns.iter().sum::<f64>() / 2f64.powi(ranks.len() as i32)
 }
 
-/// Holm's step-down correction, over the tests that are defined.
+/// Adjusts p-values by Holm's step-down correction. An undefined test stays `None` and is not counted.
 pub fn holm(values: &[Option<f64>]) -> Vec<Option<f64>> {
     let mut order: Vec<(usize, f64)> =
         values.iter().enumerate().filter_map(|(index, p)| Some((index, (*p)?))).collect();
     order.sort_by(|a, b| a.1.total_cmp(&b.1));
-    let (mut adjusted, mut highest): (Vec<Option<f64>>, f64) = (vec![None; values.len()], 0.0);
+    let mut adjusted = vec![None; values.len()];
+    let mut highest: f64 = 0.0;
     for (place, (index, p)) in order.iter().enumerate() {
         highest = highest.max(p * (order.len() - place) as f64).min(1.0);
         adjusted[*index] = Some(highest);

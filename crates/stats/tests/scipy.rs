@@ -1,6 +1,8 @@
-//! Against SciPy's values, which `scripts/scipy-values.py` prints, and closed forms.
+//! The statistics against closed forms and against SciPy's values, which `scripts/scipy-values.py` prints.
 
-use hairpin_stats::{binomial, friedman, holm, mean, pearson, spearman, wilcoxon};
+use hairpin_stats::{
+    binomial, friedman, holm, mean, mean_and_deviation, mean_of, pearson, population_variance, spearman, wilcoxon,
+};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
@@ -10,10 +12,12 @@ fn assert_equals_scipy<I: DeserializeOwned, O: Serialize>(name: &str, ours: impl
     let numbers = |value: &Value| value.as_array().cloned().unwrap_or(vec![value.clone()]);
     assert!(all[name].as_array().unwrap().len() >= 3);
     for case in all[name].as_array().unwrap() {
-        let result = serde_json::to_value(ours(serde_json::from_value(case["input"].clone()).unwrap())).unwrap();
+        let input = serde_json::from_value(case["input"].clone()).unwrap();
+        let result = serde_json::to_value(ours(input)).unwrap();
         for (field, expected) in case.as_object().unwrap().iter().filter(|(field, _)| *field != "input") {
             for (expected, actual) in numbers(expected).iter().zip(numbers(&result[field])) {
-                let (expected, actual) = (expected.as_f64().unwrap(), actual.as_f64().unwrap());
+                let expected = expected.as_f64().unwrap();
+                let actual = actual.as_f64().unwrap();
                 assert!((actual - expected).abs() <= 1e-7 * expected.abs() + 1e-14, "{field} is {actual} in {case}");
             }
         }
@@ -40,7 +44,9 @@ fn the_counts_of_loiacono_2011_give_their_known_chances() {
 fn fifty_tied_differences_make_a_sign_test_and_fifty_one_are_approximated() {
     let mut differences = [vec![1.0; 33], vec![-1.0; 17], vec![0.0; 9]].concat();
     let result = wilcoxon(&differences);
-    assert!(result.exact && (result.p.unwrap() - binomial(33, 50, 0.5).p_two_sided.unwrap()).abs() < 1e-12);
+    let sign_test = binomial(33, 50, 0.5);
+    assert!(result.exact);
+    assert!((result.p.unwrap() - sign_test.p_two_sided.unwrap()).abs() < 1e-12);
     assert!((result.rank_biserial.unwrap() - 16.0 / 50.0).abs() < 1e-12);
     differences.push(1.0);
     assert!(!wilcoxon(&differences).exact);
@@ -65,5 +71,23 @@ fn undefined_results_have_a_reason_and_no_number() {
         serde_json::to_value(spearman(&[])),
     ];
     assert!(results.iter().flatten().all(|result| result["p"].is_null() && result["reason"].is_string()));
-    assert_eq!((mean(&[]).mean, mean(&[2.0]).mean, mean(&[2.0]).ci95), (None, Some(2.0), None));
+    assert_eq!(mean(&[]).mean, None);
+    assert_eq!(mean(&[2.0]).mean, Some(2.0));
+    assert_eq!(mean(&[2.0]).ci95, None);
+}
+
+#[test]
+fn the_sample_deviation_divides_by_one_less_than_the_population_variance() {
+    let values = [2.0, 4.0, 4.0, 4.0, 5.0, 5.0, 7.0, 9.0];
+    assert_eq!(mean_of(values), 5.0);
+    assert_eq!(mean_and_deviation(values), (5.0, (32.0_f64 / 7.0).sqrt()));
+    assert_eq!(population_variance(&values), 32.0 / 8.0);
+}
+
+#[test]
+fn too_few_values_give_a_zero_that_prints_without_a_sign() {
+    assert_eq!(format!("{:?}", mean_of([])), "0.0");
+    assert_eq!(format!("{:?}", mean_and_deviation([])), "(0.0, 0.0)");
+    assert_eq!(format!("{:?}", mean_and_deviation([3.0])), "(3.0, 0.0)");
+    assert_eq!(format!("{:?}", population_variance(&[])), "0.0");
 }
