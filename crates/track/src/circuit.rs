@@ -1,44 +1,10 @@
+//! A whole lap as a list of stretches, and what can be measured of it.
+
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
 use crate::entropy::curvature_profile_m;
-use crate::{Block, Obstacle, Pose, Road, Segment, entropy_bits, plan_of};
-
-/// A straight or an arc of a [`Circuit`]. Width, gradient and bank are those at its end; along it, they
-/// change evenly from those of the stretch before, which for the first is the last.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Stretch {
-    /// Of the centre line, seen from above.
-    pub length_m: f64,
-    /// One over the radius; positive to the left, zero on a straight.
-    pub curvature_per_m: f64,
-    /// From wall to wall.
-    pub width_m: f64,
-    /// Positive uphill.
-    #[serde(default)]
-    pub gradient_deg: f64,
-    /// Positive when the left edge is the lower one.
-    #[serde(default)]
-    pub bank_deg: f64,
-    /// A block, halfway along.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub obstacle: Option<Obstacle>,
-}
-
-impl Stretch {
-    /// A level stretch with no bank.
-    pub fn flat(length_m: f64, curvature_per_m: f64, width_m: f64) -> Self {
-        Self { length_m, curvature_per_m, width_m, gradient_deg: 0.0, bank_deg: 0.0, obstacle: None }
-    }
-
-    pub(crate) fn segment(&self) -> Segment {
-        let Self { length_m, curvature_per_m, width_m, gradient_deg, bank_deg, .. } = *self;
-        let camber_deg = if curvature_per_m == 0.0 { 0.0 } else { bank_deg * curvature_per_m.signum() };
-        Segment { length_m, curvature_per_m, width_m, gradient_deg, camber_deg }
-    }
-}
+use crate::{Block, Pose, Road, Segment, Stretch, entropy_bits, plan_of};
 
 /// A lap that starts at the origin and heads along the plan's x axis. Whether it closes is for its maker to check.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -48,6 +14,7 @@ pub struct Circuit {
     wraps: bool,
 }
 
+/// The form of a circuit in a file.
 #[derive(Serialize, Deserialize)]
 #[serde(untagged, expecting = "a list of stretches, or a `ribbon` of them")]
 enum Stored {
@@ -55,19 +22,19 @@ enum Stored {
     Wrapping { ribbon: Vec<Stretch> },
 }
 
-/// The end of a lap less its start.
+/// How far the end of a lap is from its start.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Closure {
-    /// Seen from above.
+    /// The position of the end relative to the start, seen from above.
     pub position_m: DVec2,
-    /// Upwards.
+    /// The height of the end above the start.
     pub height_m: f64,
-    /// Less the whole turns.
+    /// The heading at the end relative to that at the start, without whole turns.
     pub heading_rad: f64,
 }
 
-/// Longer than any road circuit that has been raced.
+/// The longest lap allowed, which is longer than any road circuit that has been raced.
 const LONGEST_LAP_M: f64 = 200_000.0;
 
 impl Circuit {
@@ -81,58 +48,59 @@ impl Circuit {
                 ("gradient_deg", stretch.gradient_deg, -60.0, 60.0),
                 ("bank_deg", stretch.bank_deg, -60.0, 60.0),
             ];
-            if let Some((name, value, low, high)) =
-                limits.into_iter().find(|(_, value, low, high)| !(*low..=*high).contains(value))
-            {
-                return Err(format!("stretch {number}: `{name}` is {value}, but must be from {low} to {high}"));
+            for (name, value, low, high) in limits {
+                if !(low..=high).contains(&value) {
+                    return Err(format!("stretch {number}: `{name}` is {value}, but must be from {low} to {high}"));
+                }
             }
+        }
+        if stretches.is_empty() {
+            return Err("a circuit needs at least one stretch".into());
         }
         let circuit = Self { stretches, wraps: false };
-        match circuit.length_m() {
-            _ if circuit.stretches.is_empty() => Err("a circuit needs at least one stretch".into()),
-            length_m if length_m > LONGEST_LAP_M => {
-                Err(format!("the lap is {length_m:.0} m long, and may be at most {LONGEST_LAP_M}"))
-            }
-            _ => Ok(circuit),
+        let length_m = circuit.length_m();
+        if length_m > LONGEST_LAP_M {
+            return Err(format!("the lap is {length_m:.0} m long, and may be at most {LONGEST_LAP_M}"));
         }
+        Ok(circuit)
     }
 
-    /// Makes it a ribbon, or not. A ribbon need not close: a car is carried from its end to its start.
+    /// Sets whether the circuit is a ribbon. A ribbon need not close: a car is carried from its end to its start.
     pub fn wrapping(self, wraps: bool) -> Self {
         Self { wraps, ..self }
     }
 
-    /// Whether it is a ribbon.
+    /// Whether the circuit is a ribbon, which carries a car from its end to its start.
     pub fn wraps(&self) -> bool {
         self.wraps
     }
 
-    /// Its obstacles, in order.
+    /// The obstacles of the lap, in the order of driving.
     pub fn blocks(&self) -> Vec<Block> {
         Block::all_on(&self.stretches)
     }
 
-    /// Never empty.
+    /// The stretches in the order of driving. There is always at least one.
     pub fn stretches(&self) -> &[Stretch] {
         &self.stretches
     }
 
-    /// Of the centre line, seen from above.
+    /// The length of the centre line, seen from above.
     pub fn length_m(&self) -> f64 {
         self.stretches.iter().map(|stretch| stretch.length_m).sum()
     }
 
-    /// Infinite if nothing turns.
+    /// The radius of the tightest corner, or infinity if nothing turns.
     pub fn min_radius_m(&self) -> f64 {
         self.stretches.iter().map(|stretch| stretch.curvature_per_m.abs().recip()).fold(f64::INFINITY, f64::min)
     }
 
-    /// The narrowest place.
+    /// The width of the road at its narrowest.
     pub fn min_width_m(&self) -> f64 {
         self.stretches.iter().map(|stretch| stretch.width_m).fold(f64::INFINITY, f64::min)
     }
 
-    /// See [`curvature_entropy`](crate::curvature_entropy).
+    /// The diversity of the lap's curvature in bits, as [`curvature_entropy`](crate::curvature_entropy) defines it.
     pub fn curvature_entropy(&self) -> f64 {
         entropy_bits(&self.curvature_profile_m())
     }
@@ -142,14 +110,18 @@ impl Circuit {
         curvature_profile_m(&self.stretches.iter().map(Stretch::segment).collect::<Vec<Segment>>())
     }
 
-    /// From the lowest end of a stretch to the highest.
+    /// The difference in height between the lowest and the highest joint of two stretches.
     pub fn elevation_m(&self) -> f64 {
-        let widen = |(low_m, high_m): (f64, f64), height_m: f64| (low_m.min(height_m), high_m.max(height_m));
-        let (low_m, high_m) = self.heights_m().fold((0.0, 0.0), widen);
+        let mut low_m = 0.0_f64;
+        let mut high_m = 0.0_f64;
+        for height_m in self.heights_m() {
+            low_m = low_m.min(height_m);
+            high_m = high_m.max(height_m);
+        }
         high_m - low_m
     }
 
-    /// At the end of each stretch, over the start.
+    /// The height above the start line at the end of each stretch.
     fn heights_m(&self) -> impl Iterator<Item = f64> {
         let slope = |stretch: &Stretch| stretch.gradient_deg.to_radians().tan();
         let befores = self.stretches.iter().cycle().skip(self.stretches.len() - 1);
@@ -169,16 +141,18 @@ impl Circuit {
         Closure { position_m: end.position_m, height_m, heading_rad: DVec2::from_angle(end.heading_rad).to_angle() }
     }
 
-    /// The centre line from above, at `steps` even steps after its start. Only a ribbon's ends elsewhere.
+    /// The centre line seen from above: its start, then `steps` evenly spaced points. The last point is the start
+    /// again, except on a ribbon.
     pub fn outline_m(&self, steps: u32) -> Vec<DVec2> {
-        let (road, lap_m) = (self.road(), self.length_m());
+        let road = self.road();
+        let lap_m = self.length_m();
         let point_m = |step: u32| plan_of(road.frame_from(lap_m * f64::from(step) / f64::from(steps), 0.0).centre_m);
         (0..=steps).map(point_m).collect()
     }
 
-    /// The road that goes round it for ever, with one span for each stretch.
+    /// The road that goes round the circuit for ever, with one span for each stretch.
     pub fn road(&self) -> Road {
-        Road::round(self)
+        Road::of_lap(&self.stretches, self.wraps)
     }
 }
 

@@ -1,15 +1,17 @@
+//! How varied a lap's curvature and speed are, as the entropy of a histogram.
+
 use crate::Segment;
 
 const BINS: usize = 16;
 /// The bins of curvature reach this far either way, which holds 99% of the road that ships with TORCS.
 pub const CURVATURE_RANGE_PER_M: f64 = 0.05;
 
-/// Of the speed entropy of Loiacono, Cardamone and Lanzi 2011.
+/// The number of bins in the speed entropy of Loiacono, Cardamone and Lanzi 2011.
 pub const SPEED_BINS: usize = 16;
-/// What the simulated expert reaches in its second laps of the tracks that ship with TORCS.
+/// The range of the speed bins: what the simulated expert reaches in its second laps of the tracks of TORCS.
 pub const SPEED_RANGE_MPS: [f64; 2] = [8.0, 70.0];
 
-/// The bins are equal, and the outer ones open.
+/// The histogram bin of a speed. The bins are equal, and the outer two also take speeds beyond the range.
 #[inline]
 pub fn speed_bin(speed_mps: f64) -> usize {
     let share = (speed_mps - SPEED_RANGE_MPS[0]) / (SPEED_RANGE_MPS[1] - SPEED_RANGE_MPS[0]);
@@ -24,6 +26,7 @@ pub fn curvature_entropy<'a>(segments: impl IntoIterator<Item = &'a Segment>) ->
     entropy_bits(&curvature_profile_m(segments))
 }
 
+/// The length of road in each bin of curvature, from the tightest right to the tightest left.
 pub(crate) fn curvature_profile_m<'a>(segments: impl IntoIterator<Item = &'a Segment>) -> [f64; BINS] {
     let mut lengths_m: [f64; BINS] = [0.0; BINS];
     for segment in segments {

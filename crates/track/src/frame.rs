@@ -1,3 +1,5 @@
+//! Positions and directions: in the plan, in the world, and across the road.
+
 use glam::{DVec2, DVec3};
 
 use crate::Side;
@@ -17,7 +19,7 @@ pub fn plan_of(world_m: DVec3) -> DVec2 {
 pub struct Pose {
     /// Position in the plan.
     pub position_m: DVec2,
-    /// Anticlockwise from the plan's x axis, not wrapped.
+    /// The direction, anticlockwise from the plan's x axis. It is not wrapped to one turn.
     pub heading_rad: f64,
 }
 
@@ -52,11 +54,11 @@ pub struct Frame {
     pub heading_rad: f64,
     /// Curvature of the plan.
     pub curvature_per_m: f64,
-    /// From wall to wall.
+    /// The width from wall to wall.
     pub width_m: f64,
-    /// Rise over run.
+    /// The gradient of the centre line, as rise over run.
     pub slope: f64,
-    /// Positive when the left edge is the lower one.
+    /// The bank, positive when the left edge is the lower one.
     pub bank_rad: f64,
 }
 

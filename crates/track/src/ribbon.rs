@@ -8,14 +8,14 @@ use glam::{DQuat, DVec3};
 use crate::road::Form;
 use crate::{Block, Circuit, Frame, Road, Span, Stretch, plan_of};
 
-/// As far as the game's haze lets anyone see.
+/// The length of an apron, the road drawn beyond either end of a ribbon. The game's haze hides anything further.
 const APRON_M: f64 = 260.0;
-/// Room for a car that is half over the line.
+/// The shortest apron, which has room for a car that is half over the line.
 const SHORTEST_APRON_M: f64 = 5.0;
 const APRON_STEP_M: f64 = 5.0;
-/// From wall to wall, between an apron and any other road.
+/// The gap from wall to wall between an apron and any other road.
 const APRON_GAP_M: f64 = 8.0;
-/// Enough to brake in from any speed.
+/// The length of the straight that ends a ribbon made from an open road. A car can stop in it from any speed.
 const RUN_OUT_M: f64 = 400.0;
 
 /// The turn and shift from one lap of a ribbon to another.
@@ -26,12 +26,12 @@ pub struct Carry {
 }
 
 impl Carry {
-    /// Seen from above, anticlockwise.
+    /// The angle of the turn, anticlockwise as seen from above.
     pub fn turn_rad(&self) -> f64 {
         self.turn_rad
     }
 
-    /// For directions and velocities.
+    /// The rotation that carries directions and velocities.
     pub fn rotation(&self) -> DQuat {
         DQuat::from_rotation_y(self.turn_rad)
     }
@@ -41,32 +41,43 @@ impl Carry {
         self.rotation() * point_m + self.shift_m
     }
 
-    /// The same cross-section, carried.
+    /// Where a cross-section is carried to.
     pub fn frame(&self, frame: Frame) -> Frame {
         let [forward, left, up] = [frame.forward, frame.left, frame.up].map(|axis| self.rotation() * axis);
-        let (centre_m, heading_rad) = (self.point_m(frame.centre_m), frame.heading_rad + self.turn_rad);
+        let centre_m = self.point_m(frame.centre_m);
+        let heading_rad = frame.heading_rad + self.turn_rad;
         Frame { centre_m, forward, left, up, heading_rad, ..frame }
     }
 
-    fn undone(&self) -> Self {
+    fn inverse(&self) -> Self {
         Self { turn_rad: -self.turn_rad, shift_m: -(self.rotation().inverse() * self.shift_m) }
     }
 }
 
 impl Road {
-    /// Whether it is a ribbon.
+    /// Whether the road is a ribbon, which carries a car from its end to its start.
     pub fn wraps(&self) -> bool {
         self.form == Form::Ribbon
     }
 
-    /// From the lap of one distance to that of another; `None` if they are the same, or this is no ribbon.
+    /// The move from the lap of one distance to that of another. `None` if they are on one lap, or this is no ribbon.
     pub fn carry(&self, from_m: f64, to_m: f64) -> Option<Carry> {
-        let laps = self.wraps().then(|| self.laps_in(from_m).0 - self.laps_in(to_m).0).filter(|laps| *laps != 0.0)?;
+        if !self.wraps() {
+            return None;
+        }
+        let laps = self.lap_at(from_m).index - self.lap_at(to_m).index;
+        if laps == 0.0 {
+            return None;
+        }
         let end = self.last().frame(self.last().end_m());
-        let back = Carry { turn_rad: end.heading_rad, shift_m: end.centre_m };
-        let one = if laps > 0.0 { back } else { back.undone() };
-        let again = |sum: Carry| Carry { turn_rad: sum.turn_rad + one.turn_rad, shift_m: one.point_m(sum.shift_m) };
-        Some((1..laps.abs() as u64).fold(one, |sum, _| again(sum)))
+        let lap_back = Carry { turn_rad: end.heading_rad, shift_m: end.centre_m };
+        let one_lap = if laps > 0.0 { lap_back } else { lap_back.inverse() };
+        let mut total = one_lap;
+        for _ in 1..laps.abs() as u64 {
+            total.turn_rad += one_lap.turn_rad;
+            total.shift_m = one_lap.point_m(total.shift_m);
+        }
+        Some(total)
     }
 
     /// The cross-section at a distance, as a car at `near_m` sees it.
@@ -81,57 +92,71 @@ impl Road {
         let lap_m = self.last().end_m();
         let steps = |length_m: f64| (0..=(length_m / APRON_STEP_M) as u32).map(|step| f64::from(step) * APRON_STEP_M);
         let mut laid: Vec<Frame> = steps(lap_m).map(|distance_m| self.frame_from(distance_m, 0.0)).collect();
-        let [after_m, before_m] = [(lap_m, 1.0), (0.0, -1.0)].map(|(line_m, sign)| {
-            let frames = steps(APRON_M).map(|past_m| self.frame_from(line_m + sign * past_m, 0.0));
-            let clear = frames.take_while(|frame| {
-                laid.push(*frame);
-                !laid.iter().any(|other| clash(frame, other))
-            });
-            ((clear.count() as f64 - 2.0) * APRON_STEP_M).max(SHORTEST_APRON_M)
-        });
+        let mut apron_m = |line_m: f64, direction: f64| {
+            let mut clear_frames = 0.0;
+            for past_m in steps(APRON_M) {
+                let frame = self.frame_from(line_m + direction * past_m, 0.0);
+                laid.push(frame);
+                if laid.iter().any(|other| clash(&frame, other)) {
+                    break;
+                }
+                clear_frames += 1.0;
+            }
+            f64::max((clear_frames - 2.0) * APRON_STEP_M, SHORTEST_APRON_M)
+        };
+        let after_m = apron_m(lap_m, 1.0);
+        let before_m = apron_m(0.0, -1.0);
         (self.laid_out(-before_m, lap_m + after_m), before_m)
     }
 
+    /// The open road between two distances, which may be on different laps.
     fn laid_out(&self, from_m: f64, to_m: f64) -> Road {
         let lap_m = self.last().end_m();
-        let laps_m = || (self.laps_in(from_m).0 as i64..=self.laps_in(to_m).0 as i64).map(|lap| lap as f64 * lap_m);
-        let is_inside = |distance_m: &f64| (from_m + 0.01..to_m - 0.01).contains(distance_m);
-        let joints_m = laps_m().flat_map(|laps_m| self.spans().map(move |span| laps_m + span.start_m()));
-        let ends_m: Vec<f64> = [from_m].into_iter().chain(joints_m.filter(is_inside)).chain([to_m]).collect();
-        let spans = (0..).zip(ends_m.windows(2)).map(|(index, ends_m)| {
-            let frames =
-                [ends_m[0], ends_m[1]].map(|at_m| Frame { distance_m: at_m - from_m, ..self.frame_from(at_m, 0.0) });
-            Span::between(index, *self.span_at(ends_m[0].midpoint(ends_m[1])).segment(), frames)
-        });
-        let blocks =
-            laps_m().flat_map(|laps_m| self.blocks().iter().map(move |block| (laps_m + block.distance_m, block)));
-        let moved = |(at_m, block): (f64, &Block)| Block { distance_m: at_m - from_m, ..*block };
-        Road {
-            spans: spans.collect(),
-            form: Form::Open,
-            blocks: blocks.filter(|(at_m, _)| is_inside(at_m)).map(moved).collect(),
+        let is_inside = |distance_m: f64| (from_m + 0.01..to_m - 0.01).contains(&distance_m);
+        let mut joints_m = vec![from_m];
+        let mut blocks = Vec::new();
+        for lap in self.lap_at(from_m).index as i64..=self.lap_at(to_m).index as i64 {
+            let line_m = lap as f64 * lap_m;
+            joints_m.extend(self.spans().map(|span| line_m + span.start_m()).filter(|&at_m| is_inside(at_m)));
+            for block in self.blocks() {
+                let at_m = line_m + block.distance_m;
+                if is_inside(at_m) {
+                    blocks.push(Block { distance_m: at_m - from_m, ..*block });
+                }
+            }
         }
+        joints_m.push(to_m);
+
+        let frame = |at_m: f64| Frame { distance_m: at_m - from_m, ..self.frame_from(at_m, 0.0) };
+        let spans = (0..).zip(joints_m.windows(2)).map(|(index, ends_m)| {
+            let segment = *self.span_at(ends_m[0].midpoint(ends_m[1])).segment();
+            Span::between(index, segment, [frame(ends_m[0]), frame(ends_m[1])])
+        });
+        Road { spans: spans.collect(), form: Form::Open, blocks }
     }
 
-    /// An open road from a distance on, and a straight to stop on, as a ribbon.
+    /// Makes a ribbon of an open road from a distance on, and ends it with a straight to stop on.
     pub fn ribbon_from(&self, start_m: f64) -> Result<Circuit, String> {
         let stretch = |length_m: f64, curvature_per_m: f64, end: Frame| Stretch {
             gradient_deg: end.slope.atan().to_degrees(),
             bank_deg: end.bank_rad.to_degrees(),
             ..Stretch::flat(length_m, curvature_per_m, end.width_m)
         };
-        let pieces = self.spans().flat_map(|span| [&span.link, &span.body]);
-        let stretches = pieces.filter_map(|piece| {
-            let length_m = piece.end_m() - piece.start_m.max(start_m);
-            (length_m > 0.01).then(|| stretch(length_m, piece.curvature_per_m, piece.frame(piece.end_m())))
-        });
-        Ok(Circuit::new(stretches.chain([stretch(RUN_OUT_M, 0.0, self.frame(start_m))]).collect())?.wrapping(true))
+        let mut stretches = Vec::new();
+        for arc in self.spans().flat_map(|span| [&span.link, &span.body]) {
+            let length_m = arc.end_m() - arc.start_m.max(start_m);
+            if length_m > 0.01 {
+                stretches.push(stretch(length_m, arc.curvature_per_m, arc.frame(arc.end_m())));
+            }
+        }
+        stretches.push(stretch(RUN_OUT_M, 0.0, self.frame(start_m)));
+        Ok(Circuit::new(stretches)?.wrapping(true))
     }
 }
 
-/// Cross-sections that are close along the road are the same piece of it.
+/// Whether two cross-sections are too near each other. Those that are also close along the road are just neighbours.
 fn clash(first: &Frame, second: &Frame) -> bool {
     let needed_m = 0.5 * (first.width_m + second.width_m) + APRON_GAP_M;
-    plan_of(first.centre_m - second.centre_m).length() < needed_m
-        && (first.distance_m - second.distance_m).abs() > 2.0 * needed_m
+    let apart_m = plan_of(first.centre_m - second.centre_m).length();
+    apart_m < needed_m && (first.distance_m - second.distance_m).abs() > 2.0 * needed_m
 }

@@ -1,8 +1,10 @@
+//! A road laid out in the world, and the way between distances along it and points in space.
+
 use std::collections::VecDeque;
 
 use glam::{DVec2, DVec3};
 
-use crate::{Block, Circuit, Frame, Segment, Side, Span, plan_of};
+use crate::{Block, Frame, Segment, Side, Span, Stretch, plan_of, world_of};
 
 /// An endless road never heads more than this far from the plan's x axis.
 const HEADING_LIMIT_DEG: f64 = 90.0;
@@ -44,9 +46,9 @@ impl TurnRoom {
 pub struct Place {
     /// The cross-section abreast of the point, or the road's end if the point is past it.
     pub frame: Frame,
-    /// To the left of the centre line, across the surface.
+    /// How far the point is to the left of the centre line, across the surface.
     pub lateral_m: f64,
-    /// Above the surface, square to it.
+    /// How far the point is above the surface, square to it.
     pub height_m: f64,
     /// How far the point is past either end of the road; zero beside it.
     pub overrun_m: f64,
@@ -57,7 +59,7 @@ pub struct Place {
 pub struct Surface {
     /// A point of the surface.
     pub point_m: DVec3,
-    /// The unit normal there.
+    /// The unit normal of the surface at that point.
     pub normal: DVec3,
 }
 
@@ -66,17 +68,28 @@ pub struct Surface {
 /// A circuit's road holds one lap. Its distances run on from lap to lap, and below zero before the line.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Road {
-    /// Never empty.
+    /// The live spans, oldest first. There is always at least one.
     pub(crate) spans: VecDeque<Span>,
     pub(crate) form: Form,
     pub(crate) blocks: Vec<Block>,
 }
 
+/// What lies beyond the end of a road.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
+    /// The road just ends.
     Open,
+    /// The end meets the start.
     Closed,
+    /// A car is carried from the end to the start.
     Ribbon,
+}
+
+/// The lap that a distance falls on.
+pub(crate) struct Lap {
+    /// A whole number: zero on the first lap, and negative before the start line.
+    pub index: f64,
+    pub start_m: f64,
 }
 
 impl Road {
@@ -85,9 +98,10 @@ impl Road {
         Self { spans: VecDeque::from([Span::first(first)]), form: Form::Open, blocks: Vec::new() }
     }
 
-    pub(crate) fn round(circuit: &Circuit) -> Self {
-        let form = if circuit.wraps() { Form::Ribbon } else { Form::Closed };
-        Self { spans: Span::round(circuit.stretches()).collect(), form, blocks: circuit.blocks() }
+    /// The road that goes round these stretches for ever. `wraps` makes it a ribbon.
+    pub(crate) fn of_lap(stretches: &[Stretch], wraps: bool) -> Self {
+        let form = if wraps { Form::Ribbon } else { Form::Closed };
+        Self { spans: Span::of_lap(stretches), form, blocks: Block::all_on(stretches) }
     }
 
     /// The obstacles of one lap.
@@ -102,12 +116,17 @@ impl Road {
 
     /// The length of a lap, if the road has laps.
     pub fn lap_m(&self) -> Option<f64> {
-        (self.form != Form::Open).then(|| self.last().end_m())
+        match self.form {
+            Form::Open => None,
+            Form::Closed | Form::Ribbon => Some(self.last().end_m()),
+        }
     }
 
-    /// The whole laps in a distance, and where they end.
-    pub(crate) fn laps_in(&self, distance_m: f64) -> (f64, f64) {
-        self.lap_m().map_or((0.0, 0.0), |lap_m| ((distance_m / lap_m).floor(), (distance_m / lap_m).floor() * lap_m))
+    /// The lap that a distance falls on. An open road is all one lap.
+    pub(crate) fn lap_at(&self, distance_m: f64) -> Lap {
+        let Some(lap_m) = self.lap_m() else { return Lap { index: 0.0, start_m: 0.0 } };
+        let index = (distance_m / lap_m).floor();
+        Lap { index, start_m: index * lap_m }
     }
 
     /// Lays a segment, with its link, at the end.
@@ -140,22 +159,23 @@ impl Road {
 
     /// The span with this index, if it is alive.
     pub fn span(&self, index: u64) -> Option<&Span> {
-        self.spans.get(usize::try_from(index.checked_sub(self.first().index())?).ok()?)
+        let position = index.checked_sub(self.first().index())?;
+        self.spans.get(usize::try_from(position).ok()?)
     }
 
     /// The span that holds a distance, or the nearest one.
     pub fn span_at(&self, distance_m: f64) -> &Span {
-        let distance_m = distance_m - self.laps_in(distance_m).1;
+        let distance_m = distance_m - self.lap_at(distance_m).start_m;
         &self.spans[self.spans.partition_point(|span| span.start_m() <= distance_m).saturating_sub(1)]
     }
 
     /// The cross-section at a distance, held within the live road.
     pub fn frame(&self, distance_m: f64) -> Frame {
-        let (laps, laps_m) = self.laps_in(distance_m);
-        let mut frame = self.span_at(distance_m).frame(distance_m - laps_m);
-        frame.distance_m += laps_m;
-        if laps != 0.0 && !self.wraps() {
-            frame.heading_rad += laps * self.last().body.end_pose().heading_rad;
+        let lap = self.lap_at(distance_m);
+        let mut frame = self.span_at(distance_m).frame(distance_m - lap.start_m);
+        frame.distance_m += lap.start_m;
+        if lap.index != 0.0 && !self.wraps() {
+            frame.heading_rad += lap.index * self.last().body.end_pose().heading_rad;
         }
         frame
     }
@@ -165,16 +185,16 @@ impl Road {
         TurnRoom::at_heading(self.last().body.end_pose().heading_rad.to_degrees())
     }
 
-    /// Walks from piece to piece, starting at `near_m`, to the one abreast of a point.
+    /// The distance along the road that is abreast of a point, found by walking from arc to arc from `near_m`.
     fn project_m(&self, point_m: DVec3, near_m: f64) -> f64 {
         let (start_m, end_m) = self.ends_m();
         let mut distance_m = near_m.clamp(start_m, end_m);
         for _ in 0..2 * self.spans.len() + 2 {
-            let laps_m = self.laps_in(distance_m).1;
-            let piece = self.span_at(distance_m).piece_at(distance_m - laps_m);
+            let line_m = self.lap_at(distance_m).start_m;
+            let arc = self.span_at(distance_m).arc_at(distance_m - line_m);
             let plan_m = plan_of(self.carry(near_m, distance_m).map_or(point_m, |carry| carry.point_m(point_m)));
-            let projected_m = laps_m + piece.project_m(plan_m, distance_m - laps_m);
-            let next_m = projected_m.clamp(laps_m + piece.start_m - 1e-6, laps_m + piece.end_m() + 1e-6);
+            let projected_m = line_m + arc.project_m(plan_m, distance_m - line_m);
+            let next_m = projected_m.clamp(line_m + arc.start_m - 1e-6, line_m + arc.end_m() + 1e-6);
             if next_m == projected_m || !(start_m..=end_m).contains(&next_m) {
                 return projected_m;
             }
@@ -183,7 +203,7 @@ impl Road {
         distance_m
     }
 
-    /// Measured from the road's ends, since a frame's own distance is rounded and would not give zero.
+    /// How far a distance is past either end of the road. A frame's own distance is rounded, and would not give zero.
     fn overrun_m(&self, distance_m: f64) -> f64 {
         let (start_m, end_m) = self.ends_m();
         (start_m - distance_m).max(distance_m - end_m).max(0.0)
@@ -198,7 +218,7 @@ impl Road {
         }
     }
 
-    /// Puts a world point in road coordinates. `near_m` says which stretch of road is meant.
+    /// Puts a world point in road coordinates. `near_m` says which part of the road is meant.
     pub fn locate(&self, point_m: DVec3, near_m: f64) -> Place {
         let distance_m = self.project_m(point_m, near_m);
         let frame = self.frame_from(distance_m, near_m);
@@ -214,10 +234,11 @@ impl Road {
     /// The exact surface straight under or over a point; `None` more than `verge_m` off the road.
     pub fn surface(&self, point_m: DVec3, near_m: f64, verge_m: f64) -> Option<Surface> {
         let distance_m = self.project_m(point_m, near_m);
-        let (span, carry) = (self.span_at(distance_m), self.carry(distance_m, near_m));
-        let distance_m = distance_m - self.laps_in(distance_m).1;
-        let piece = span.piece_at(distance_m);
-        let frame = piece.frame(distance_m);
+        let span = self.span_at(distance_m);
+        let carry = self.carry(distance_m, near_m);
+        let distance_m = distance_m - self.lap_at(distance_m).start_m;
+        let arc = span.arc_at(distance_m);
+        let frame = arc.frame(distance_m);
         let frame = carry.map_or(frame, |carry| carry.frame(frame));
         let across: DVec2 = plan_of(frame.left);
         let lateral_m = plan_of(point_m - frame.centre_m).dot(across) / across.length_squared();
@@ -227,8 +248,8 @@ impl Road {
         // Off the centre line the run is shorter or longer, and a twist adds to the rise.
         let bank_cos = across.length();
         let run: DVec2 = plan_of(frame.forward).normalize() * (1.0 - frame.curvature_per_m * lateral_m * bank_cos);
-        let rise = frame.slope - lateral_m * piece.twist_rad_per_m(distance_m) / bank_cos;
-        let normal = crate::world_of(run, rise).cross(frame.left).normalize();
+        let rise = frame.slope - lateral_m * arc.twist_rad_per_m(distance_m) / bank_cos;
+        let normal = world_of(run, rise).cross(frame.left).normalize();
         Some(Surface { point_m: frame.point(lateral_m, 0.0), normal })
     }
 }

@@ -1,17 +1,19 @@
+//! One straight or arc of an endless road, as a generator asks for it.
+
 use serde::{Deserialize, Serialize};
 
 /// A side of the road, seen in the direction of travel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Side {
-    /// Positive lateral offsets.
+    /// The side on which lateral offsets are positive.
     Left,
-    /// Negative lateral offsets.
+    /// The side on which lateral offsets are negative.
     Right,
 }
 
 impl Side {
-    /// Left, then right.
+    /// Both sides: left, then right.
     pub const BOTH: [Side; 2] = [Side::Left, Side::Right];
 
     /// The sign of a lateral offset on this side.
@@ -27,7 +29,7 @@ impl Side {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum SegmentKind {
-    /// No curvature.
+    /// A segment with no curvature.
     Straight,
     /// A circular arc.
     Curve,
@@ -41,16 +43,16 @@ pub struct Segment {
     pub length_m: f64,
     /// One over the radius; positive to the left, zero on a straight.
     pub curvature_per_m: f64,
-    /// From wall to wall, along the surface.
+    /// The width from wall to wall, along the surface.
     pub width_m: f64,
-    /// Positive uphill.
+    /// The gradient, positive uphill.
     pub gradient_deg: f64,
-    /// Positive when the inside of a curve is lower than the outside; zero on a straight.
+    /// The camber: positive when the inside of a curve is lower than the outside, and zero on a straight.
     pub camber_deg: f64,
 }
 
 impl Segment {
-    /// A straight.
+    /// A straight of this length, width and gradient.
     pub fn straight(length_m: f64, width_m: f64, gradient_deg: f64) -> Self {
         Self { length_m, curvature_per_m: 0.0, width_m, gradient_deg, camber_deg: 0.0 }
     }
@@ -66,9 +68,9 @@ impl Segment {
         }
     }
 
-    /// Straight or curve.
+    /// Whether the segment is a straight or a curve.
     pub fn kind(&self) -> SegmentKind {
-        self.turn().map_or(SegmentKind::Straight, |_| SegmentKind::Curve)
+        if self.turn().is_some() { SegmentKind::Curve } else { SegmentKind::Straight }
     }
 
     /// The side that a curve turns towards, which is its inside.

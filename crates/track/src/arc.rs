@@ -1,3 +1,5 @@
+//! The smallest part of a road: one placed arc, along which width, slope and bank blend.
+
 use glam::{DVec2, DVec3};
 
 use crate::{Frame, Pose, Segment, Stretch, world_of};
@@ -8,7 +10,7 @@ const CENTRE_VERTICAL_CURVATURE_PER_M: f64 = 0.0015;
 const EDGE_VERTICAL_CURVATURE_PER_M: f64 = 0.004;
 /// The steepest taper of one wall where the width changes.
 const WALL_TAPER: f64 = 0.05;
-/// Where there is room, walls taper this gently, which the eye does not catch.
+/// The taper of a wall where there is room, which is too gentle for the eye to catch.
 const UNSEEN_WALL_TAPER: f64 = 0.015;
 const SHORTEST_LINK_M: f64 = 4.0;
 
@@ -52,7 +54,7 @@ impl Profile {
 /// A placed arc along which one profile turns into another: width and bank by a smoothstep,
 /// and slope linearly, which makes the height a parabola.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Piece {
+pub(crate) struct PlacedArc {
     pub start_m: f64,
     pub pose: Pose,
     pub height_m: f64,
@@ -60,27 +62,26 @@ pub(crate) struct Piece {
     pub curvature_per_m: f64,
     pub from: Profile,
     pub to: Profile,
-    /// False on a circuit, whose short pieces would ripple if each eased in and out.
+    /// Whether width and bank blend by a smoothstep. On a circuit they do not, since its short arcs would ripple.
     pub is_eased: bool,
 }
 
-impl Piece {
-    /// A piece of no length, for a road to start from.
+impl PlacedArc {
+    /// An arc of no length, for a road to start from.
     pub fn at_origin(profile: Profile, is_eased: bool) -> Self {
-        let (from, to) = (profile, profile);
         Self {
             start_m: 0.0,
             pose: Pose::default(),
             height_m: 0.0,
             length_m: 0.0,
             curvature_per_m: 0.0,
-            from,
-            to,
+            from: profile,
+            to: profile,
             is_eased,
         }
     }
 
-    /// The piece that carries on from this one.
+    /// The arc that carries on from this one.
     pub fn followed_by(&self, length_m: f64, curvature_per_m: f64, to: Profile) -> Self {
         Self {
             start_m: self.end_m(),
@@ -102,10 +103,12 @@ impl Piece {
         self.pose.advanced(self.length_m, self.curvature_per_m)
     }
 
+    /// How much of the arc lies before a distance along the road, from 0 to 1.
     fn share(&self, distance_m: f64) -> f64 {
         if self.length_m > 0.0 { ((distance_m - self.start_m) / self.length_m).clamp(0.0, 1.0) } else { 1.0 }
     }
 
+    /// The cross-section at a distance along the road, held within this arc.
     pub fn frame(&self, distance_m: f64) -> Frame {
         let share = self.share(distance_m);
         let along_m = share * self.length_m;
@@ -138,14 +141,15 @@ impl Piece {
         (self.to.bank_rad - self.from.bank_rad) * rate / self.length_m.max(f64::EPSILON)
     }
 
-    /// The distance of the point abreast of `plan_m`, on this piece or its continuation.
+    /// The distance of the point abreast of `plan_m`, on this arc or its continuation.
     /// An arc has many such points; the one within half a turn of `near_m` is taken.
     pub fn project_m(&self, plan_m: DVec2, near_m: f64) -> f64 {
         let along_m = self.share(near_m) * self.length_m;
         let pose = self.pose.advanced(along_m, self.curvature_per_m);
         let direction = DVec2::from_angle(pose.heading_rad);
         let offset_m = plan_m - pose.position_m;
-        let (ahead_m, left_m) = (offset_m.dot(direction), offset_m.dot(direction.perp()));
+        let ahead_m = offset_m.dot(direction);
+        let left_m = offset_m.dot(direction.perp());
         let curvature = self.curvature_per_m;
         let further_m =
             if curvature == 0.0 { ahead_m } else { (ahead_m * curvature).atan2(1.0 - left_m * curvature) / curvature };

@@ -1,42 +1,31 @@
-use serde::{Deserialize, Serialize};
+//! Where the obstacles of a lap stand, and the way past each.
 
-use crate::Stretch;
+use crate::{Obstacle, Stretch};
 
 const CENTRE_BLOCK_WIDTH_M: f64 = 1.6;
+/// The share of the road's width that a block against a wall takes.
 const SIDE_BLOCK_SHARE: f64 = 0.35;
-
-/// Where a block stands across the road, halfway along its stretch.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Obstacle {
-    /// Against the left wall.
-    Left,
-    /// With a way past on either side.
-    #[serde(alias = "center")]
-    Centre,
-    /// Against the right wall.
-    Right,
-}
 
 /// An [`Obstacle`] in road coordinates.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Block {
-    /// Of its middle, into the lap.
+    /// The distance from the start line to the middle of the block.
     pub distance_m: f64,
-    /// The lateral offsets of its right and left sides.
+    /// The lateral offsets of the block's right and left sides.
     pub sides_m: [f64; 2],
-    /// Likewise, of the way past it that simulated drivers take.
+    /// The lateral offsets of the right and left sides of the passage that simulated drivers take.
     pub passage_m: [f64; 2],
 }
 
 impl Block {
-    /// Along the road.
+    /// The length of every block, along the road.
     pub const LENGTH_M: f64 = 3.0;
 
+    /// The blocks of a lap, in the order of driving.
     pub(crate) fn all_on(stretches: &[Stretch]) -> Vec<Self> {
-        let (mut blocks, mut end_m): (Vec<Self>, f64) = (Vec::new(), 0.0);
+        let mut blocks: Vec<Self> = Vec::new();
+        let mut end_m = 0.0;
         for (stretch, before) in stretches.iter().zip(stretches.last().into_iter().chain(stretches)) {
             end_m += stretch.length_m;
             let Some(obstacle) = stretch.obstacle else { continue };
@@ -59,7 +48,8 @@ impl Block {
         blocks
     }
 
-    /// From a distance on any lap to its middle, the shorter way round; negative once it is behind.
+    /// How far the block's middle is ahead of a distance on any lap, the shorter way round. It is negative once the
+    /// block is behind.
     #[inline]
     pub fn ahead_m(&self, distance_m: f64, lap_m: f64) -> f64 {
         let ahead_m = self.distance_m - distance_m;
