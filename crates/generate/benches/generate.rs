@@ -11,7 +11,8 @@ const CIRCUITS: u32 = 10_000;
 
 fn main() {
     let mut hilly = Options::default();
-    (hilly.elevation_m, hilly.banking_deg) = (30.0, 10.0);
+    hilly.elevation_m = 30.0;
+    hilly.banking_deg = 10.0;
     let mut fifteen_points = Options::default();
     fifteen_points.points = Some(15);
 
@@ -25,7 +26,8 @@ fn main() {
 }
 
 fn measure(method: Method, label: &str, options: &Options) {
-    let (mut generating, mut mapping) = (Duration::ZERO, Duration::ZERO);
+    let mut generating = Duration::ZERO;
+    let mut mapping = Duration::ZERO;
     for seed in 0..u64::from(CIRCUITS) {
         let start = ThreadTime::now();
         let (genome, circuit) = generate(method, options, seed).unwrap_or_else(|error| panic!("seed {seed}: {error}"));

@@ -13,7 +13,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let method = std::env::args().nth(1).ok_or("name a method")?.parse()?;
     println!(r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {} {}">"#, 8.0 * CELL_M, ROWS as f64 * CELL_M);
     for row in 0..ROWS {
-        let (first, second) = (Genome::random(method, 2 * row)?, Genome::random(method, 2 * row + 1)?);
+        let first = Genome::random(method, 2 * row)?;
+        let second = Genome::random(method, 2 * row + 1)?;
         let mut family = vec![first.clone(), second.clone()];
         for (how, seed) in Crossover::ALL.into_iter().zip(3 * row..) {
             family.push(first.crossed(&second, how, seed)?);
@@ -29,7 +30,9 @@ fn main() -> Result<(), Box<dyn Error>> {
                 println!(r#"<polygon points="{points}" fill="none" stroke="{colour}" stroke-width="{width_m}"/>"#);
             };
             let construction = genome.construction();
-            construction.guides_m.iter().for_each(|guide_m| draw(guide_m, "silver", 2));
+            for guide_m in construction.guides_m.iter() {
+                draw(guide_m, "silver", 2);
+            }
             draw(&construction.polygon_m, "dodgerblue", 4);
             draw(&construction.centre_line_m, if genome.circuit().is_ok() { "black" } else { "red" }, 10);
         }

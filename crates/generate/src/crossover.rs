@@ -1,3 +1,5 @@
+//! The names of the crossovers of Voronoi genomes.
+
 use std::{fmt, str::FromStr};
 
 use serde::{Deserialize, Serialize};
@@ -19,7 +21,7 @@ impl Crossover {
     /// Every crossover.
     pub const ALL: [Self; 3] = [Self::Line, Self::Relative, Self::Midpoint];
 
-    /// As written in files and on the command line.
+    /// The crossover's name, as it is written in files and on the command line.
     pub fn name(self) -> &'static str {
         match self {
             Self::Line => "line",

@@ -1,3 +1,5 @@
+//! The crate's error, and the check that a value is in its range.
+
 use std::ops::RangeInclusive;
 
 use hairpin_layout::Fault;
@@ -11,13 +13,13 @@ pub enum GenerateError {
     /// An option or a gene is outside its range.
     #[error("{name} is {value}, but must be from {low} to {high}")]
     OutOfRange {
-        /// The option or gene.
+        /// The name of the option or gene.
         name: &'static str,
-        /// What it is.
+        /// The value that was refused.
         value: f64,
-        /// The least that it may be.
+        /// The lowest value allowed.
         low: f64,
-        /// The most that it may be.
+        /// The highest value allowed.
         high: f64,
     },
     /// The genome or the options describe no lap, or not one that was asked for.
@@ -32,9 +34,9 @@ pub enum GenerateError {
          points (the last attempt: {last})"
     )]
     Exhausted {
-        /// What was drawn.
+        /// The method that drew the genomes.
         method: Method,
-        /// How many times.
+        /// The number of genomes that were drawn.
         attempts: u32,
         /// What was wrong with the last draw.
         last: Box<GenerateError>,

@@ -1,26 +1,21 @@
 //! Height along the lap.
 
-use std::f64::consts::{PI, TAU};
-use std::ops::RangeInclusive;
+use std::f64::consts::TAU;
 
 use hairpin_track::Stretch;
 use serde::{Deserialize, Serialize};
 
-use crate::draw::{Draw, hundredths};
 use crate::error::{Result, check};
+use crate::hill_limits::{RANGES_M, SHARPEST_CREST_PER_M, STEEPEST_SLOPE, greatest_range_m};
+use crate::sampler::{Sampler, hundredths};
 
-pub(crate) const RANGES_M: RangeInclusive<f64> = 0.0..=2000.0;
-/// Rise over run: 8.5°.
-const STEEPEST_SLOPE: f64 = 0.15;
-/// At 50 m/s a crest takes less than two fifths of a car's weight off its tyres.
-const SHARPEST_CREST_PER_M: f64 = 0.0015;
 const WAVES: u32 = 5;
 
 /// A sum of waves that each fit the lap a whole number of times.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Hills {
-    /// From the lowest point to the highest, unless that would be too steep.
+    /// The height from the lowest point to the highest, unless that would be too steep.
     height_range_m: f64,
     waves: Vec<Wave>,
 }
@@ -34,14 +29,14 @@ struct Wave {
 }
 
 impl Hills {
-    pub fn draw(draw: &mut Draw) -> Self {
-        let height_range_m = draw.options.elevation_m;
+    pub fn draw(sampler: &mut Sampler) -> Self {
+        let height_range_m = sampler.options.elevation_m;
         // A great climb leaves little gradient for the smaller hills on its way.
-        let room = 1.0 - height_range_m / greatest_range_m(draw.options.length_m);
+        let room = 1.0 - height_range_m / greatest_range_m(sampler.options.length_m);
         let waves = (1..=WAVES).map(|crests_per_lap| {
-            let height = draw.between(0.0, 2.0) * room * room * draw.boldness / f64::from(crests_per_lap);
+            let height = sampler.between(0.0, 2.0) * room * room * sampler.boldness / f64::from(crests_per_lap);
             let relative_height = if crests_per_lap == 1 { 1.0 } else { hundredths(height) };
-            Wave { crests_per_lap, relative_height, phase_deg: draw.between(0.0, 360.0).round() }
+            Wave { crests_per_lap, relative_height, phase_deg: sampler.between(0.0, 360.0).round() }
         });
         Self { height_range_m, waves: waves.collect() }
     }
@@ -58,7 +53,9 @@ impl Hills {
         }
         // Sampling leaves a small net climb.
         let mean = ramps(stretches, &slopes).map(|ramp| ramp.rise_m()).sum::<f64>() / lap_m;
-        slopes.iter_mut().for_each(|slope| *slope -= mean);
+        for slope in &mut slopes {
+            *slope -= mean;
+        }
 
         let steepest = slopes.iter().map(|slope| slope.abs()).fold(0.0, f64::max);
         if steepest < 1e-9 {
@@ -93,12 +90,7 @@ impl Hills {
     }
 }
 
-/// What a single wave reaches within the limits, less a margin for a lap that comes out short.
-pub(crate) fn greatest_range_m(lap_m: f64) -> f64 {
-    0.9 * (STEEPEST_SLOPE * lap_m / PI).min(2.0 * SHARPEST_CREST_PER_M * (lap_m / TAU).powi(2))
-}
-
-/// From the lowest joint to the highest.
+/// The height from the lowest joint of two stretches to the highest.
 pub(crate) fn range_m(stretches: &[Stretch]) -> f64 {
     let slopes: Vec<f64> = stretches.iter().map(|stretch| stretch.gradient_deg.to_radians().tan()).collect();
     range_of_m(ramps(stretches, &slopes))
@@ -132,7 +124,9 @@ fn ramps(stretches: &[Stretch], end_slopes: &[f64]) -> impl Iterator<Item = Ramp
 }
 
 fn range_of_m(ramps: impl Iterator<Item = Ramp>) -> f64 {
-    let (mut height_m, mut lowest_m, mut highest_m) = (0.0, 0.0_f64, 0.0_f64);
+    let mut height_m = 0.0;
+    let mut lowest_m = 0.0_f64;
+    let mut highest_m = 0.0_f64;
     for ramp in ramps {
         height_m += ramp.rise_m();
         lowest_m = lowest_m.min(height_m);

@@ -1,3 +1,5 @@
+//! The names of the methods that draw a lap.
+
 use std::{fmt, str::FromStr};
 
 use serde::{Deserialize, Serialize};
@@ -21,7 +23,7 @@ impl Method {
     /// Every method.
     pub const ALL: [Self; 4] = [Self::Hull, Self::Voronoi, Self::Perlin, Self::Polar];
 
-    /// As written in files and on the command line.
+    /// The method's name, as it is written in files and on the command line.
     pub fn name(self) -> &'static str {
         match self {
             Self::Hull => "hull",

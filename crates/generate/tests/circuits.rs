@@ -3,8 +3,8 @@
 use hairpin_generate::{GenerateError, Method, Options, generate};
 use hairpin_layout::{Limits, validate};
 use hairpin_track::{Circuit, Stretch};
-use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
 fn options(change: impl FnOnce(&mut Options)) -> Options {
     let mut options = Options::default();
@@ -20,6 +20,7 @@ fn circuits(method: Method, options: &Options, count: u64) -> impl Iterator<Item
     })
 }
 
+/// Each stretch after the one before it, which for the first is the last.
 fn with_befores(circuit: &Circuit) -> impl Iterator<Item = (&Stretch, &Stretch)> {
     let stretches = circuit.stretches();
     stretches.last().into_iter().chain(stretches).zip(stretches)
@@ -33,7 +34,10 @@ fn turning_rad(circuit: &Circuit, count: fn(f64) -> f64) -> f64 {
 fn circuits_are_valid_and_of_the_size_asked_for() {
     for method in Method::ALL {
         for (length_m, width_m) in [(300.0, 8.0), (600.0, 12.0), (2000.0, 12.0), (1500.0, 30.0), (25_000.0, 6.0)] {
-            let options = options(|options| (options.length_m, options.width_m) = (length_m, width_m));
+            let options = options(|options| {
+                options.length_m = length_m;
+                options.width_m = width_m;
+            });
             for circuit in circuits(method, &options, 12) {
                 validate(&circuit, &Limits::GENERATED).unwrap();
                 assert!((circuit.length_m() / length_m - 1.0).abs() <= 0.05);
@@ -43,23 +47,34 @@ fn circuits_are_valid_and_of_the_size_asked_for() {
     }
 }
 
-#[test]
-fn any_reasonable_options_and_seed_give_a_valid_circuit() {
-    let mut rng = ChaCha8Rng::seed_from_u64(5);
-    for method in Method::ALL.repeat(150) {
-        let options = options(|options| {
-            options.length_m = rng.random_range(800.0..8000.0);
-            options.width_m = rng.random_range(6.0..20.0);
-            options.elevation_m = rng.random_range(-0.01..0.03_f64).max(0.0) * options.length_m;
-            options.banking_deg = rng.random_range(-10.0..30.0_f64).max(0.0);
-            options.difficulty = 10_f64.powf(rng.random_range(-1.0..1.0));
-            options.is_plain_hull = rng.random_bool(0.2);
-        });
-        let seed = rng.random();
-        let case = format!("{method}, seed {seed}, {options:?}");
-        let (genome, circuit) = generate(method, &options, seed).expect(&case);
-        assert_eq!(validate(&circuit, &Limits::GENERATED), Ok(()), "{case}");
-        assert_eq!(genome.circuit().ok(), Some(circuit), "{case}");
+fn config(cases: u32) -> ProptestConfig {
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+}
+
+proptest! {
+    #![proptest_config(config(400))]
+
+    #[test]
+    fn any_reasonable_options_and_seed_give_a_valid_circuit(
+        method in prop::sample::select(Method::ALL.to_vec()),
+        length_m in 800.0..8000.0,
+        width_m in 6.0..20.0,
+        climb_per_m in prop_oneof![1 => Just(0.0), 3 => 0.0..0.03_f64],
+        banking_deg in prop_oneof![1 => Just(0.0), 3 => 0.0..30.0],
+        log_difficulty in -1.0..1.0,
+        is_plain_hull in prop::bool::weighted(0.2),
+        seed in any::<u64>(),
+    ) {
+        let mut options = Options::default();
+        options.length_m = length_m;
+        options.width_m = width_m;
+        options.elevation_m = climb_per_m * options.length_m;
+        options.banking_deg = banking_deg;
+        options.difficulty = 10_f64.powf(log_difficulty);
+        options.is_plain_hull = is_plain_hull;
+        let (genome, circuit) = generate(method, &options, seed).unwrap();
+        prop_assert_eq!(validate(&circuit, &Limits::GENERATED), Ok(()));
+        prop_assert_eq!(genome.circuit().ok(), Some(circuit));
     }
 }
 
@@ -92,14 +107,19 @@ fn hills_and_banking_are_gentle_and_close() {
     for method in Method::ALL {
         for (length_m, elevation_m) in [(2000.0, 30.0), (2000.0, 85.0), (500.0, 17.0)] {
             let options = options(|options| {
-                (options.length_m, options.elevation_m, options.banking_deg) = (length_m, elevation_m, 12.0);
+                options.length_m = length_m;
+                options.elevation_m = elevation_m;
+                options.banking_deg = 12.0;
             });
             for circuit in circuits(method, &options, 10) {
                 assert!(circuit.closure().height_m.abs() < 1e-9);
-                let (mut height_m, mut lowest_m, mut highest_m) = (0.0, 0.0_f64, 0.0_f64);
+                let mut height_m = 0.0;
+                let mut lowest_m = 0.0_f64;
+                let mut highest_m = 0.0_f64;
                 for (before, own) in with_befores(&circuit) {
                     height_m += 0.5 * (slope(before) + slope(own)) * own.length_m;
-                    (lowest_m, highest_m) = (lowest_m.min(height_m), highest_m.max(height_m));
+                    lowest_m = lowest_m.min(height_m);
+                    highest_m = highest_m.max(height_m);
                     assert!((slope(own) - slope(before)).abs() <= 0.0015 * own.length_m + 1e-9);
                     assert!((own.bank_deg - before.bank_deg).abs() <= 0.3 * own.length_m + 1e-9);
                     assert!(own.bank_deg.abs() <= 12.0);
@@ -115,7 +135,10 @@ fn hills_and_banking_are_gentle_and_close() {
 #[test]
 fn no_polar_arc_is_shorter_than_ten_metres() {
     for points in [5, 10, 15] {
-        let options = options(|options| (options.points, options.elevation_m) = (Some(points), 20.0));
+        let options = options(|options| {
+            options.points = Some(points);
+            options.elevation_m = 20.0;
+        });
         for circuit in circuits(Method::Polar, &options, 30) {
             assert!(circuit.stretches().iter().all(|stretch| stretch.length_m > 10.0 - 1e-9));
         }
@@ -125,10 +148,15 @@ fn no_polar_arc_is_shorter_than_ten_metres() {
 #[test]
 fn a_lower_exponent_turns_more_and_a_plain_hull_least() {
     let turning_rad = |difficulty: f64, is_plain_hull: bool| -> f64 {
-        let options = options(|options| (options.difficulty, options.is_plain_hull) = (difficulty, is_plain_hull));
+        let options = options(|options| {
+            options.difficulty = difficulty;
+            options.is_plain_hull = is_plain_hull;
+        });
         circuits(Method::Hull, &options, 30).map(|circuit| turning_rad(&circuit, f64::abs)).sum()
     };
-    let (hard_rad, easy_rad, plain_rad) = (turning_rad(0.2, false), turning_rad(8.0, false), turning_rad(1.0, true));
+    let hard_rad = turning_rad(0.2, false);
+    let easy_rad = turning_rad(8.0, false);
+    let plain_rad = turning_rad(1.0, true);
     assert!(hard_rad > 1.2 * easy_rad && easy_rad > plain_rad, "{hard_rad}, {easy_rad}, {plain_rad}");
 }
 

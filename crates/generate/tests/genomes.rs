@@ -6,7 +6,8 @@ use serde_json::{Value, json};
 
 fn hilly(method: Method, seed: u64) -> (Genome, Circuit) {
     let mut options = Options::default();
-    (options.elevation_m, options.banking_deg) = (20.0, 8.0);
+    options.elevation_m = 20.0;
+    options.banking_deg = 8.0;
     generate(method, &options, seed).unwrap()
 }
 
@@ -25,9 +26,15 @@ fn a_seed_or_a_stored_genome_gives_the_same_circuit_again() {
 /// The JSON pointers of every number and list, with only the first items of each list.
 fn genes(value: &Value, path: String, paths: &mut Vec<String>) {
     match value {
-        Value::Object(fields) => fields.iter().for_each(|(name, field)| genes(field, format!("{path}/{name}"), paths)),
+        Value::Object(fields) => {
+            for (name, field) in fields {
+                genes(field, format!("{path}/{name}"), paths);
+            }
+        }
         Value::Array(items) => {
-            items.iter().take(3).enumerate().for_each(|(index, item)| genes(item, format!("{path}/{index}"), paths));
+            for (index, item) in items.iter().take(3).enumerate() {
+                genes(item, format!("{path}/{index}"), paths);
+            }
             paths.push(path);
         }
         Value::Number(_) => paths.push(path),
@@ -39,7 +46,9 @@ fn operate_on(genome: &Genome) {
     let drawn = genome.construction();
     assert_eq!(drawn.handles_m.len(), drawn.is_active.len());
     let children = Crossover::ALL.into_iter().filter_map(|how| genome.crossed(&genome.mutated(1.0, 1), how, 1).ok());
-    children.for_each(|child| assert_eq!(child.method(), genome.method()));
+    for child in children {
+        assert_eq!(child.method(), genome.method());
+    }
 }
 
 #[test]
@@ -57,10 +66,11 @@ fn a_damaged_genome_gives_a_closed_circuit_or_a_reason() {
             for damage in damages {
                 let mut damaged = sound.clone();
                 *damaged.pointer_mut(path).unwrap() = damage;
-                match serde_json::from_value::<Genome>(damaged).inspect(operate_on).map(|genome| genome.circuit()) {
-                    Ok(Ok(circuit)) => assert!(circuit.closure().position_m.length() < 1e-3, "{method}{path}"),
-                    Ok(Err(_)) => refusals += 1,
-                    Err(_) => {}
+                let Ok(genome) = serde_json::from_value::<Genome>(damaged) else { continue };
+                operate_on(&genome);
+                match genome.circuit() {
+                    Ok(circuit) => assert!(circuit.closure().position_m.length() < 1e-3, "{method}{path}"),
+                    Err(_) => refusals += 1,
                 }
             }
         }
@@ -73,7 +83,7 @@ fn mapped(plan: Value) -> Result<Circuit, String> {
     genome.circuit().map_err(|error| error.to_string())
 }
 
-/// A grid of square cells of 200 m.
+/// The lap round some of the cells of a grid of 200 m squares.
 fn cells(inside: &[[i32; 2]]) -> Result<Circuit, String> {
     let grid = (0..49).map(|index| [index % 7 - 3, index / 7 - 3]);
     let (inside, outside): (Vec<_>, Vec<_>) = grid.partition(|cell| inside.contains(cell));

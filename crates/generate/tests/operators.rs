@@ -91,7 +91,8 @@ fn children_are_mostly_valid_and_nearer_to_their_parents_than_strangers_are() {
 fn a_long_line_of_descent_keeps_its_cells_and_its_field() {
     let mut population = parents(Method::Voronoi)[..20].to_vec();
     for seed in 0..2000 {
-        let (first, second) = (seed % 20, seed / 7 % 20);
+        let first = seed % 20;
+        let second = seed / 7 % 20;
         let child = population[first].crossed(&population[second], Crossover::ALL[seed % 3], seed as u64).unwrap();
         let child = child.mutated(1.0, seed as u64);
         if child.circuit().is_ok() {

@@ -7,15 +7,17 @@ use hairpin_layout::{Waypoint, fit};
 use hairpin_track::Stretch;
 use serde::{Deserialize, Serialize};
 
+use super::gene::{DISTANCES_M, check_position};
 use super::polygon::{convex_hull, edges_at, perimeter_m, turn_rad};
-use super::{DISTANCES_M, check_position, spline};
-use crate::draw::{Draw, hundredths};
+use super::spline;
 use crate::error::{GenerateError, Result, check};
+use crate::sampler::{Sampler, hundredths};
 
 const SHARPEST_TURN_RAD: f64 = 100_f64.to_radians();
+/// The furthest that a midpoint moves, as a share of its edge.
 const FARTHEST_SHIFT: f64 = 1.1;
 const INWARD_LEAN: f64 = 0.8;
-/// A shorter one leaves too little room for the corners at its ends.
+/// The shortest edge that may stay straight. A shorter one leaves too little room for the corners at its ends.
 const SHORTEST_STRAIGHT_EDGE_M: f64 = 80.0;
 const PUSH_ROUNDS: usize = 3;
 const TURN_ROUNDS: usize = 10;
@@ -29,7 +31,7 @@ pub(crate) struct Hull {
     spacing_m: f64,
     /// An edge that is longer stays straight.
     straight_edge_m: f64,
-    /// Leaves out everything between the hull and the spline.
+    /// Whether the spline goes through the bare hull, with no midpoints and no pushing apart.
     is_plain: bool,
 }
 
@@ -43,23 +45,23 @@ struct Point {
 }
 
 impl Hull {
-    pub(super) fn draw(draw: &mut Draw) -> Result<Self> {
-        let is_plain = draw.options.is_plain_hull;
-        let length_m = draw.options.length_m;
-        let aspect_ratio = draw.between(1.0, 2.2);
+    pub(super) fn draw(sampler: &mut Sampler) -> Result<Self> {
+        let is_plain = sampler.options.is_plain_hull;
+        let length_m = sampler.options.length_m;
+        let aspect_ratio = sampler.between(1.0, 2.2);
         let field_m = DVec2::new(aspect_ratio, 1.0) * length_m / (2.2 * (1.0 + aspect_ratio));
-        let farthest = if is_plain { 0.0 } else { FARTHEST_SHIFT * draw.boldness };
-        let count = draw.points(8.0, 14.0, 5);
+        let farthest = if is_plain { 0.0 } else { FARTHEST_SHIFT * sampler.boldness };
+        let count = sampler.points(8.0, 14.0, 5);
         let point = |_| {
             // Shifts outwards only make another hull; an infield needs them to lean inwards.
-            let direction = (draw.direction() + INWARD_LEAN * DVec2::Y).normalize();
-            let shift = direction * draw.between(0.0, 1.0).powf(draw.options.difficulty) * farthest;
-            Point { position_m: draw.point_m(field_m), midpoint_shift: shift.map(hundredths) }
+            let direction = (sampler.direction() + INWARD_LEAN * DVec2::Y).normalize();
+            let shift = direction * sampler.between(0.0, 1.0).powf(sampler.options.difficulty) * farthest;
+            Point { position_m: sampler.point_m(field_m), midpoint_shift: shift.map(hundredths) }
         };
         let mut hull = Self {
             points: (0..count).map(point).collect(),
-            spacing_m: (0.045 * length_m).max(3.0 * draw.options.width_m),
-            straight_edge_m: (draw.between(0.07, 0.11) * length_m).max(SHORTEST_STRAIGHT_EDGE_M),
+            spacing_m: (0.045 * length_m).max(3.0 * sampler.options.width_m),
+            straight_edge_m: (sampler.between(0.07, 0.11) * length_m).max(SHORTEST_STRAIGHT_EDGE_M),
             is_plain,
         };
         hull.scale(length_m / perimeter_m(&hull.centre_line_m()?));
@@ -93,6 +95,7 @@ impl Hull {
         Ok(spline::sampled(&corners_m, self.straight_edge_m))
     }
 
+    /// The polygon that the spline smooths: the hull with its displaced midpoints, spaced out and with no spikes.
     fn corners_m(&self) -> Result<Vec<DVec2>> {
         let positions_m: Vec<DVec2> = self.points.iter().map(|point| point.position_m).collect();
         let on_hull = convex_hull(&positions_m);
@@ -103,13 +106,17 @@ impl Hull {
         if self.is_plain {
             return Ok(hull_m);
         }
-        (0..PUSH_ROUNDS).for_each(|_| push_apart(&mut hull_m, self.spacing_m));
+        for _ in 0..PUSH_ROUNDS {
+            push_apart(&mut hull_m, self.spacing_m);
+        }
         let with_midpoint = |(corner, &point): (usize, &usize)| {
             let (_, edge_m) = edges_at(&hull_m, corner);
             [hull_m[corner], hull_m[corner] + edge_m.rotate(0.5 * DVec2::X + self.points[point].midpoint_shift)]
         };
         let mut corners_m: Vec<DVec2> = on_hull.iter().enumerate().flat_map(with_midpoint).collect();
-        (0..PUSH_ROUNDS).for_each(|_| push_apart(&mut corners_m, self.spacing_m));
+        for _ in 0..PUSH_ROUNDS {
+            push_apart(&mut corners_m, self.spacing_m);
+        }
         for _ in 0..TURN_ROUNDS {
             limit_turns(&mut corners_m);
             push_apart(&mut corners_m, self.spacing_m);
@@ -118,6 +125,7 @@ impl Hull {
     }
 }
 
+/// Moves each pair of corners that is too close to `spacing_m` apart.
 fn push_apart(corners_m: &mut [DVec2], spacing_m: f64) {
     for first in 0..corners_m.len() {
         for second in first + 1..corners_m.len() {
@@ -162,7 +170,9 @@ mod tests {
             (0..5).map(|index| turn_rad(edges_at(corners_m, index)).abs().to_degrees()).fold(0.0, f64::max)
         };
         assert!(sharpest_deg(&corners_m) > 140.0);
-        (0..TURN_ROUNDS).for_each(|_| limit_turns(&mut corners_m));
+        for _ in 0..TURN_ROUNDS {
+            limit_turns(&mut corners_m);
+        }
         assert!(sharpest_deg(&corners_m) < 100.1, "{}", sharpest_deg(&corners_m));
     }
 }

@@ -8,11 +8,11 @@ use hairpin_track::{Pose, Stretch};
 const SHORTEST_ARC_M: f64 = 10.0;
 pub(super) const SHORTEST_CHORD_M: f64 = 3.0 * SHORTEST_ARC_M;
 const MISS_TOLERANCE_M: f64 = 1e-9;
-const MOST_STEPS: usize = 60;
+const MAX_STEPS: usize = 60;
 
-/// Angles are measured from the chord between the two points.
+/// The road between two control points. Its angles are measured from the chord between them.
 pub(super) struct Join {
-    /// At least [`SHORTEST_CHORD_M`].
+    /// The distance between the two points, which is at least [`SHORTEST_CHORD_M`].
     pub chord_m: f64,
     pub start_heading_rad: f64,
     pub start_radius_m: f64,
@@ -31,7 +31,8 @@ impl Join {
     pub fn stretches(&self, width_m: f64) -> [Stretch; 3] {
         let (first, gap_m, last) = self.turns(self.link_bearing_rad());
         let half_sweep_rad = 0.5 * self.sweep_rad;
-        let link_m = gap_m.length() * if half_sweep_rad == 0.0 { 1.0 } else { half_sweep_rad / half_sweep_rad.sin() };
+        let arc_per_chord = if half_sweep_rad == 0.0 { 1.0 } else { half_sweep_rad / half_sweep_rad.sin() };
+        let link_m = gap_m.length() * arc_per_chord;
         [
             Stretch::flat(first.length_m, first.curvature_per_m, width_m),
             Stretch::flat(link_m, self.sweep_rad / link_m, width_m),
@@ -42,18 +43,25 @@ impl Join {
     /// The bearing that points along the gap which its own turns leave, by the secant method within a bracket.
     /// The turns cannot use up the chord, so the gap points forwards and there is a root within a right angle.
     fn link_bearing_rad(&self) -> f64 {
-        let (mut low_rad, mut high_rad) = (-FRAC_PI_2, FRAC_PI_2);
+        let mut low_rad = -FRAC_PI_2;
+        let mut high_rad = FRAC_PI_2;
         let mut bearing_rad = 0.0;
         let mut before: Option<(f64, f64)> = None;
-        for _ in 0..MOST_STEPS {
+        for _ in 0..MAX_STEPS {
             let (_, gap_m, _) = self.turns(bearing_rad);
             let miss_m = DVec2::from_angle(bearing_rad).perp_dot(gap_m);
             if miss_m.abs() < MISS_TOLERANCE_M {
                 break;
             }
-            *(if miss_m > 0.0 { &mut low_rad } else { &mut high_rad }) = bearing_rad;
-            let rate_m_per_rad = before
-                .map_or(-gap_m.length(), |(before_rad, before_m)| (miss_m - before_m) / (bearing_rad - before_rad));
+            if miss_m > 0.0 {
+                low_rad = bearing_rad;
+            } else {
+                high_rad = bearing_rad;
+            }
+            let rate_m_per_rad = match before {
+                Some((before_rad, before_m)) => (miss_m - before_m) / (bearing_rad - before_rad),
+                None => -gap_m.length(),
+            };
             before = Some((bearing_rad, miss_m));
             let next_rad = bearing_rad - miss_m / rate_m_per_rad;
             bearing_rad = if low_rad < next_rad && next_rad < high_rad { next_rad } else { 0.5 * (low_rad + high_rad) };
@@ -70,7 +78,8 @@ impl Join {
         (first, gap_m, last)
     }
 
-    /// The radius gives way where the arc would be too short, or would leave too little for the link.
+    /// A turn through an angle. The radius gives way where the arc would be too short, or would leave too little for
+    /// the link.
     fn turn(&self, angle_rad: f64, radius_m: f64) -> Turn {
         let length_m = (radius_m * angle_rad.abs()).min(0.5 * (self.chord_m - SHORTEST_ARC_M)).max(SHORTEST_ARC_M);
         Turn { length_m, curvature_per_m: angle_rad / length_m }

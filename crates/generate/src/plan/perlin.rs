@@ -9,13 +9,15 @@ use hairpin_track::Stretch;
 use noise::NoiseFn;
 use serde::{Deserialize, Serialize};
 
+use super::gene::DISTANCES_M;
 use super::polygon::perimeter_m;
 use super::rounding::Rounding;
-use super::{DISTANCES_M, scale_for};
-use crate::draw::{Draw, hundredths};
+use super::scale::scale_for;
 use crate::error::{Result, check};
+use crate::sampler::{Sampler, hundredths};
 
-/// Off the noise's lattice, where it is always zero and would give every lap the same symmetry.
+/// The centre of the circle in the noise. It is off the lattice, where noise is always zero and would give every lap
+/// the same symmetry.
 const NOISE_CENTRE: DVec2 = DVec2::new(0.37, 0.71);
 const SECOND_OCTAVE_WEIGHT: f64 = 0.4;
 
@@ -24,7 +26,7 @@ const SECOND_OCTAVE_WEIGHT: f64 = 0.4;
 pub(crate) struct Perlin {
     noise_seed: u32,
     samples: usize,
-    /// Where the noise is zero.
+    /// The road's distance from the centre where the noise is zero.
     radius_m: f64,
     /// The radius of the circle in the noise: more gives more lobes.
     frequency: f64,
@@ -34,31 +36,31 @@ pub(crate) struct Perlin {
     swirl_deg: f64,
     /// The plan is cut off this many radii below its centre, which leaves a main straight.
     cut_depth: f64,
-    /// Stretches the plan along its x axis.
+    /// The factor by which the plan is lengthened along its x axis.
     aspect_ratio: f64,
     rounding: Rounding,
 }
 
 impl Perlin {
-    pub(super) fn draw(draw: &mut Draw) -> Result<Self> {
+    pub(super) fn draw(sampler: &mut Sampler) -> Result<Self> {
         let mut perlin = Self {
-            noise_seed: draw.seed(),
-            samples: draw.points(36.0, 48.0, 12),
+            noise_seed: sampler.seed(),
+            samples: sampler.points(36.0, 48.0, 12),
             radius_m: 1.0,
-            frequency: hundredths(draw.between(0.7, 1.3) * draw.intricacy()),
-            amplitude: hundredths(draw.between(1.5, 2.6) * draw.boldness),
-            swirl_deg: (draw.either_way(75.0) * draw.boldness / draw.intricacy().max(1.0)).round(),
-            aspect_ratio: hundredths(draw.between(1.0, 1.7)),
-            cut_depth: hundredths(draw.between(0.4, 0.9)),
-            rounding: Rounding::draw(draw),
+            frequency: hundredths(sampler.between(0.7, 1.3) * sampler.intricacy()),
+            amplitude: hundredths(sampler.between(1.5, 2.6) * sampler.boldness),
+            swirl_deg: (sampler.either_way(75.0) * sampler.boldness / sampler.intricacy().max(1.0)).round(),
+            aspect_ratio: hundredths(sampler.between(1.0, 1.7)),
+            cut_depth: hundredths(sampler.between(0.4, 0.9)),
+            rounding: Rounding::draw(sampler),
         };
         let outline = perlin.outline_m();
-        let rough_m = draw.options.length_m / perimeter_m(&outline);
+        let rough_m = sampler.options.length_m / perimeter_m(&outline);
         let lap_at = |scale: f64| {
             let corners_m = outline.iter().map(|&corner| corner * rough_m * scale).collect();
-            perlin.rounding.stretches(corners_m, draw.options.width_m)
+            perlin.rounding.stretches(corners_m, sampler.options.width_m)
         };
-        perlin.radius_m = hundredths(rough_m * scale_for(draw.options.length_m, lap_at)?);
+        perlin.radius_m = hundredths(rough_m * scale_for(sampler.options.length_m, lap_at)?);
         Ok(perlin)
     }
 

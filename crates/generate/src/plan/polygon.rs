@@ -9,24 +9,34 @@ pub(super) fn edges_at(corners_m: &[DVec2], index: usize) -> (DVec2, DVec2) {
     (corner_m - corners_m[(index + count - 1) % count], corners_m[(index + 1) % count] - corner_m)
 }
 
-/// Positive to the left.
+/// The edge that leaves a corner.
+pub(super) fn leaving_edge_m(corners_m: &[DVec2], index: usize) -> DVec2 {
+    let (_, leaving_m) = edges_at(corners_m, index);
+    leaving_m
+}
+
+/// The angle between the two edges at a corner, positive to the left.
 pub(super) fn turn_rad((arriving_m, leaving_m): (DVec2, DVec2)) -> f64 {
     arriving_m.perp_dot(leaving_m).atan2(arriving_m.dot(leaving_m))
 }
 
 pub(super) fn perimeter_m(corners_m: &[DVec2]) -> f64 {
-    (0..corners_m.len()).map(|index| edges_at(corners_m, index).1.length()).sum()
+    (0..corners_m.len()).map(|index| leaving_edge_m(corners_m, index).length()).sum()
 }
 
 pub(super) fn sides_m(corners_m: &[DVec2]) -> Vec<[DVec2; 2]> {
     (0..corners_m.len()).map(|index| [corners_m[index], corners_m[(index + 1) % corners_m.len()]]).collect()
 }
 
-/// The origin if there are no points.
+/// The mean of some points, or the origin if there are none.
 pub(super) fn centre_m(points_m: impl IntoIterator<Item = DVec2>) -> DVec2 {
-    let (sum_m, count) =
-        points_m.into_iter().fold((DVec2::ZERO, 0.0), |(sum_m, count), at_m| (sum_m + at_m, count + 1.0));
-    sum_m / f64::max(count, 1.0)
+    let mut sum_m = DVec2::ZERO;
+    let mut count = 0.0_f64;
+    for point_m in points_m {
+        sum_m += point_m;
+        count += 1.0;
+    }
+    sum_m / count.max(1.0)
 }
 
 /// The indices of the convex hull's corners, anticlockwise, by Andrew's monotone chain.

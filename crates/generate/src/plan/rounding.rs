@@ -4,19 +4,19 @@ use glam::DVec2;
 use hairpin_track::{Pose, Stretch};
 use serde::{Deserialize, Serialize};
 
-use super::DISTANCES_M;
-use super::operators::scaled;
-use super::polygon::{edges_at, turn_rad};
+use super::gene::{DISTANCES_M, scaled};
+use super::polygon::{edges_at, leaving_edge_m, turn_rad};
 use crate::construction::traced_m;
-use crate::draw::Draw;
 use crate::error::{GenerateError, Result, check};
+use crate::sampler::Sampler;
 
-/// Of the inner edge of the tightest corner, on a road of the usual width or more.
+/// The radius of the inner edge of the tightest corner, on a road of the usual width or more.
 const INNER_RADIUS_M: f64 = 8.0;
 const TIGHTEST_RADIUS_M: f64 = 14.0;
-/// Two arcs that meet leave a straight of rounding error.
+/// A length that counts as none, such as the straight of rounding error between two arcs that meet.
 const NEGLIGIBLE_M: f64 = 1e-6;
 
+/// The genes that say how a polygon's corners become arcs.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Rounding {
@@ -27,36 +27,38 @@ pub(super) struct Rounding {
 }
 
 impl Rounding {
-    pub fn draw(draw: &mut Draw) -> Self {
-        let size = (draw.options.length_m / 2000.0).powf(0.5);
+    pub fn draw(sampler: &mut Sampler) -> Self {
+        let size = (sampler.options.length_m / 2000.0).powf(0.5);
         Self {
-            straighten_m: (draw.between(24.0, 42.0) * size * (0.5 + 0.5 * draw.boldness)).round(),
-            corner_reach_m: (draw.between(20.0, 50.0) * size).round(),
+            straighten_m: (sampler.between(24.0, 42.0) * size * (0.5 + 0.5 * sampler.boldness)).round(),
+            corner_reach_m: (sampler.between(20.0, 50.0) * size).round(),
         }
     }
 
-    /// For cells of about 60 m, whose corners the usual rounding would all drop.
-    pub fn draw_fine(draw: &mut Draw) -> Self {
-        Self { straighten_m: draw.between(4.0, 14.0).round(), corner_reach_m: draw.between(5.0, 40.0).round() }
+    /// Draws a rounding for cells of about 60 m, whose corners the usual one would all drop.
+    pub fn draw_fine(sampler: &mut Sampler) -> Self {
+        Self { straighten_m: sampler.between(4.0, 14.0).round(), corner_reach_m: sampler.between(5.0, 40.0).round() }
     }
 
-    pub fn mutated(&self, intensity: f64, draw: &mut Draw) -> Self {
+    pub fn mutated(&self, intensity: f64, sampler: &mut Sampler) -> Self {
         Self {
-            straighten_m: scaled(self.straighten_m, 0.1 * intensity, 2.0..=60.0, draw),
-            corner_reach_m: scaled(self.corner_reach_m, 0.2 * intensity, 2.0..=80.0, draw),
+            straighten_m: scaled(self.straighten_m, 0.1 * intensity, 2.0..=60.0, sampler),
+            corner_reach_m: scaled(self.corner_reach_m, 0.2 * intensity, 2.0..=80.0, sampler),
         }
     }
 
     pub fn stretches(&self, corners_m: Vec<DVec2>, width_m: f64) -> Result<Vec<Stretch>> {
-        Ok(self.lap(corners_m, width_m)?.1)
+        let (_, stretches) = self.lap(corners_m, width_m)?;
+        Ok(stretches)
     }
 
-    /// Empty where there is no lap.
+    /// Points along the rounded polygon, or none if it gives no lap.
     pub fn centre_line_m(&self, corners_m: Vec<DVec2>, width_m: f64) -> Vec<DVec2> {
         self.lap(corners_m, width_m).map(|(start, stretches)| traced_m(start, &stretches)).unwrap_or_default()
     }
 
-    /// With where it starts among the corners.
+    /// Drops the corners that are needless or cramped, and rounds the rest. Also gives the pose at which the lap
+    /// starts.
     fn lap(&self, mut corners_m: Vec<DVec2>, width_m: f64) -> Result<(Pose, Vec<Stretch>)> {
         check("`straighten_m`", self.straighten_m, 0.01..=*DISTANCES_M.end())?;
         check("`corner_reach_m`", self.corner_reach_m, DISTANCES_M)?;
@@ -72,8 +74,8 @@ impl Rounding {
 
     fn needless_corner(&self, corners_m: &[DVec2]) -> Option<usize> {
         let offsets_m = (0..corners_m.len()).map(|index| (index, offset_m(corners_m, index)));
-        let (index, offset_m) = offsets_m.min_by(|a, b| a.1.total_cmp(&b.1))?;
-        (offset_m < self.straighten_m).then_some(index)
+        let (index, offset_m) = offsets_m.min_by(|(_, a), (_, b)| a.total_cmp(b))?;
+        if offset_m < self.straighten_m { Some(index) } else { None }
     }
 
     fn rounded(&self, corners_m: &[DVec2], tightest_m: f64, width_m: f64) -> (Pose, Vec<Stretch>) {
@@ -85,20 +87,22 @@ impl Rounding {
         let reaches_m: Vec<f64> = (0..count).map(reach_m).collect();
         let mut stretches = Vec::with_capacity(2 * count);
         for (index, reach_m) in reaches_m.iter().enumerate() {
-            let edges_m = edges_at(corners_m, index);
-            let (turn_rad, radius_m) = (turn_rad(edges_m), reach_m / reach_per_radius(corners_m, index));
+            let turn_rad = turn_rad(edges_at(corners_m, index));
+            let radius_m = reach_m / reach_per_radius(corners_m, index);
             stretches.push(Stretch::flat(radius_m * turn_rad.abs(), turn_rad.signum() / radius_m, width_m));
-            let straight_m = edges_m.1.length() - reach_m - reaches_m[(index + 1) % count];
+            let straight_m = leaving_edge_m(corners_m, index).length() - reach_m - reaches_m[(index + 1) % count];
             if straight_m > NEGLIGIBLE_M {
                 stretches.push(Stretch::flat(straight_m, 0.0, width_m));
             }
         }
-        let arriving = edges_at(corners_m, 0).0.normalize_or_zero();
-        (Pose { position_m: corners_m[0] - arriving * reaches_m[0], heading_rad: arriving.to_angle() }, stretches)
+        let (arriving_m, _) = edges_at(corners_m, 0);
+        let arriving = arriving_m.normalize_or_zero();
+        let start = Pose { position_m: corners_m[0] - arriving * reaches_m[0], heading_rad: arriving.to_angle() };
+        (start, stretches)
     }
 }
 
-/// From the line between the corner's neighbours.
+/// The distance of a corner from the line between its neighbours.
 fn offset_m(corners_m: &[DVec2], index: usize) -> f64 {
     let (arriving_m, leaving_m) = edges_at(corners_m, index);
     arriving_m.perp_dot(leaving_m).abs() / (arriving_m + leaving_m).length().max(NEGLIGIBLE_M)
@@ -114,10 +118,10 @@ fn cramped_corner(corners_m: &[DVec2], tightest_m: f64) -> Option<usize> {
 /// What the tightest arcs leave of the edge after a corner.
 fn spare_m(corners_m: &[DVec2], index: usize, tightest_m: f64) -> f64 {
     let needed_m = tightest_m * (reach_per_radius(corners_m, index) + reach_per_radius(corners_m, index + 1));
-    edges_at(corners_m, index).1.length() - needed_m
+    leaving_edge_m(corners_m, index).length() - needed_m
 }
 
-/// The tangent of half the turn.
+/// How far from a corner its arc begins, for each metre of radius. This is the tangent of half the turn.
 fn reach_per_radius(corners_m: &[DVec2], index: usize) -> f64 {
     let (arriving_m, leaving_m) = edges_at(corners_m, index);
     arriving_m.perp_dot(leaving_m).abs() / (arriving_m.length() * leaving_m.length() + arriving_m.dot(leaving_m))

@@ -10,7 +10,7 @@ const CURVE_SAMPLES: usize = 6;
 
 struct Knot {
     position_m: DVec2,
-    /// At the end of a straight, its direction.
+    /// The direction of the straight that the knot ends, if it ends one.
     direction: Option<DVec2>,
 }
 
@@ -28,19 +28,21 @@ pub(super) fn sampled(corners_m: &[DVec2], straight_edge_m: f64) -> Vec<DVec2> {
     for (start, &start_m) in positions_m.iter().enumerate() {
         let end = (start + 1) % knots.len();
         let chord_m = positions_m[end] - start_m;
-        let (start_pull_m, end_pull_m) = (tangent(start) * chord_m.length(), tangent(end) * chord_m.length());
+        let start_pull_m = tangent(start) * chord_m.length();
+        let end_pull_m = tangent(end) * chord_m.length();
         samples_m.extend((0..CURVE_SAMPLES).map(|sample| {
             let along = sample as f64 / CURVE_SAMPLES as f64;
-            let left = 1.0 - along;
+            let rest = 1.0 - along;
             start_m
-                + chord_m * along * along * (1.0 + 2.0 * left)
-                + (start_pull_m * left - end_pull_m * along) * along * left
+                + chord_m * along * along * (1.0 + 2.0 * rest)
+                + (start_pull_m * rest - end_pull_m * along) * along * rest
         }));
     }
     samples_m
 }
 
-/// A corner next to a straight gives way to a knot on that straight, which leaves room to turn.
+/// The knots of the spline. A corner next to a straight gives way to a knot on that straight, which leaves room to
+/// turn.
 fn knots(corners_m: &[DVec2], straight_edge_m: f64) -> Vec<Knot> {
     let mut knots = Vec::with_capacity(2 * corners_m.len());
     for (index, &corner_m) in corners_m.iter().enumerate() {

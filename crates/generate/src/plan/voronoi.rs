@@ -10,15 +10,16 @@ use serde::{Deserialize, Serialize};
 use spade::handles::DirectedEdgeHandle;
 use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 
+use super::gene::check_position;
 use super::polygon::perimeter_m;
 use super::rounding::Rounding;
-use super::{check_position, scale_for};
-use crate::draw::{Draw, hundredths};
+use super::scale::scale_for;
 use crate::error::{GenerateError, Result, check};
+use crate::sampler::{Sampler, hundredths};
 
-const FEWEST_SITES: usize = 100;
+const MIN_SITES: usize = 100;
 const SITES_PER_CELL: usize = 8;
-/// Cells nearer to the rim of the field are long slivers, or have no end.
+/// The share of the field in which cells are chosen. Those nearer to its rim are long slivers, or have no end.
 const USABLE_FIELD_SHARE: f64 = 0.7;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,21 +47,22 @@ impl HasPosition for Site {
 type Diagram = DelaunayTriangulation<Site>;
 
 impl Voronoi {
-    pub(super) fn draw(draw: &mut Draw) -> Result<Self> {
-        let cells = draw.points(5.0, 10.0, 2);
+    pub(super) fn draw(sampler: &mut Sampler) -> Result<Self> {
+        let cells = sampler.points(5.0, 10.0, 2);
         let field_m = DVec2::ONE;
-        let site = |_| Site { position_m: draw.point_m(field_m), is_inside: false };
-        let mut diagram = diagram((0..FEWEST_SITES.max(SITES_PER_CELL * cells)).map(site).collect())?;
+        let site = |_| Site { position_m: sampler.point_m(field_m), is_inside: false };
+        let mut diagram = diagram((0..MIN_SITES.max(SITES_PER_CELL * cells)).map(site).collect())?;
         for _ in 0..cells {
-            choose_cell(&mut diagram, draw)?;
+            choose_cell(&mut diagram, sampler)?;
         }
         let outline = outline_m(&diagram)?;
-        let rounding = Rounding::draw(draw);
-        let rough_m = draw.options.length_m / perimeter_m(&outline);
+        let rounding = Rounding::draw(sampler);
+        let rough_m = sampler.options.length_m / perimeter_m(&outline);
         let lap_at = |scale: f64| {
-            rounding.stretches(outline.iter().map(|&corner| corner * rough_m * scale).collect(), draw.options.width_m)
+            rounding
+                .stretches(outline.iter().map(|&corner| corner * rough_m * scale).collect(), sampler.options.width_m)
         };
-        let size_m = rough_m * scale_for(draw.options.length_m, lap_at)?;
+        let size_m = rough_m * scale_for(sampler.options.length_m, lap_at)?;
         let sites_m = |is_inside: bool| {
             let sites = diagram.vertices().filter(|site| site.data().is_inside == is_inside);
             sites.map(|site| (site.data().position_m * size_m).map(hundredths)).collect()
@@ -88,25 +90,27 @@ fn diagram(sites: Vec<Site>) -> Result<Diagram> {
 }
 
 /// Adds a cell that touches as few chosen ones as it can, but at least one, which makes arms and bays and not a disc.
-fn choose_cell(diagram: &mut Diagram, draw: &mut Draw) -> Result<()> {
-    let mut rims: Vec<_> = diagram.vertices().filter(|site| site.data().is_inside).collect();
-    rims = if rims.is_empty() {
-        let from_centre = |position_m: DVec2| position_m.length_squared();
-        let sites = diagram.vertices();
-        sites
-            .min_by(|a, b| from_centre(a.data().position_m).total_cmp(&from_centre(b.data().position_m)))
-            .into_iter()
-            .collect()
-    } else {
-        rims.iter().flat_map(|site| site.out_edges().map(|edge| edge.to())).collect()
-    };
+fn choose_cell(diagram: &mut Diagram, sampler: &mut Sampler) -> Result<()> {
+    let inside: Vec<_> = diagram.vertices().filter(|site| site.data().is_inside).collect();
+    let mut candidates = Vec::new();
+    if inside.is_empty() {
+        let from_centre = |site: &Site| site.position_m.length_squared();
+        if let Some(central) = diagram.vertices().min_by(|a, b| from_centre(a.data()).total_cmp(&from_centre(b.data())))
+        {
+            candidates.push(central);
+        }
+    }
+    for site in &inside {
+        candidates.extend(site.out_edges().map(|edge| edge.to()));
+    }
     let is_usable = |site: &Site| !site.is_inside && site.position_m.abs().max_element() < 0.5 * USABLE_FIELD_SHARE;
-    let costs = rims.into_iter().filter(|site| is_usable(site.data())).map(|site| {
+    let costs = candidates.into_iter().filter(|site| is_usable(site.data())).map(|site| {
         let touching = site.out_edges().filter(|edge| edge.to().data().is_inside).count();
-        (site.fix(), touching as f64 * (2.0 * draw.boldness - 1.0) + draw.between(0.0, 1.5))
+        let cost = touching as f64 * (2.0 * sampler.boldness - 1.0) + sampler.between(0.0, 1.5);
+        (site.fix(), cost)
     });
     let (chosen, _) = costs
-        .min_by(|a, b| a.1.total_cmp(&b.1))
+        .min_by(|(_, a), (_, b)| a.total_cmp(b))
         .ok_or_else(|| GenerateError::infeasible("no cell is left to choose"))?;
     diagram.vertex_data_mut(chosen).is_inside = true;
     Ok(())

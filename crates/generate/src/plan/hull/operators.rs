@@ -3,47 +3,51 @@
 use glam::DVec2;
 
 use super::{FARTHEST_SHIFT, Hull, Point};
-use crate::draw::{Draw, hundredths};
 use crate::error::Result;
-use crate::plan::operators::{FIELD_M, nudged_m, reach_m};
+use crate::plan::gene::{FIELD_M, nudged_m, reach_m};
 use crate::plan::polygon::{centre_m, convex_hull, perimeter_m, sides_m};
+use crate::sampler::{Sampler, hundredths};
 use crate::{Construction, Options};
 
 const POINTS: usize = 12;
-/// Bolder midpoints make too many laps cross themselves.
+/// The boldness of random hulls. Bolder midpoints make too many laps cross themselves.
 const BOLDNESS: f64 = 0.42;
+/// The furthest that a mutation of intensity 1 moves a point, as a share of the hull's perimeter.
 const STEP_PERIMETERS: f64 = 0.05;
 const SHIFT_STEP: f64 = 0.15;
 
 impl Hull {
-    pub fn random(draw: &mut Draw) -> Result<Self> {
-        let options = Options { points: Some(POINTS), ..draw.options.clone() };
-        let mut draw = Draw::new(&options, u64::from(draw.seed()) << 32 | u64::from(draw.seed()));
-        draw.boldness = BOLDNESS;
-        let mut hull = Self::draw(&mut draw)?;
-        hull.scale((0.5 * FIELD_M / reach_m(hull.positions_m().into_iter())).min(1.0));
+    pub fn random(sampler: &mut Sampler) -> Result<Self> {
+        let options = Options { points: Some(POINTS), ..sampler.options.clone() };
+        let high_bits = u64::from(sampler.seed());
+        let low_bits = u64::from(sampler.seed());
+        let mut sampler = Sampler::new(&options, high_bits << 32 | low_bits);
+        sampler.boldness = BOLDNESS;
+        let mut hull = Self::draw(&mut sampler)?;
+        let to_fit_field = 0.5 * FIELD_M / reach_m(hull.positions_m().into_iter());
+        hull.scale(to_fit_field.min(1.0));
         Ok(hull)
     }
 
     /// Moves a point of the hull, since the others do not show, and the midpoint after it.
-    pub fn mutate(&mut self, intensity: f64, draw: &mut Draw) {
+    pub fn mutate(&mut self, intensity: f64, sampler: &mut Sampler) {
         let positions_m = self.positions_m();
         let on_hull = convex_hull(&positions_m);
-        let Some(index) = draw.pick(&on_hull) else { return };
+        let Some(index) = sampler.pick(&on_hull) else { return };
         let hull_m: Vec<DVec2> = on_hull.iter().map(|&index| positions_m[index]).collect();
         let point = &mut self.points[index];
-        point.position_m = nudged_m(&positions_m, index, intensity * STEP_PERIMETERS * perimeter_m(&hull_m), draw);
+        point.position_m = nudged_m(&positions_m, index, intensity * STEP_PERIMETERS * perimeter_m(&hull_m), sampler);
         if !self.is_plain {
-            let shift = point.midpoint_shift + draw.point_m(DVec2::splat(2.0 * SHIFT_STEP * intensity));
+            let shift = point.midpoint_shift + sampler.point_m(DVec2::splat(2.0 * SHIFT_STEP * intensity));
             point.midpoint_shift = shift.clamp_length_max(FARTHEST_SHIFT).map(hundredths);
         }
     }
 
     /// Each parent gives its points on one side of a random line through their centre. The count is that of `self`:
     /// the points nearest to the centre go or fill up, since they change the hull least.
-    pub fn crossed(&self, other: &Self, draw: &mut Draw) -> Self {
+    pub fn crossed(&self, other: &Self, sampler: &mut Sampler) -> Self {
         let centre_m = centre_m(self.positions_m().into_iter().chain(other.positions_m()));
-        let across = draw.direction();
+        let across = sampler.direction();
         let is_ahead = |point: &&Point| across.dot(point.position_m - centre_m) > 0.0;
         let (ahead, mut spare): (Vec<&Point>, Vec<&Point>) = self.points.iter().partition(is_ahead);
         let mut points: Vec<&Point> = other.points.iter().filter(|point| !is_ahead(point)).chain(ahead).collect();
@@ -61,7 +65,9 @@ impl Hull {
         for (&end, shift) in on_hull.iter().cycle().skip(1).zip(shifts) {
             self.points[end].midpoint_shift = shift.with_x(-shift.x);
         }
-        self.points.iter_mut().for_each(|point| point.position_m.y = -point.position_m.y);
+        for point in &mut self.points {
+            point.position_m.y = -point.position_m.y;
+        }
     }
 
     pub fn construction(&self) -> Construction {

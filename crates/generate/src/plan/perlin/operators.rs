@@ -4,26 +4,26 @@ use glam::DVec2;
 
 use super::Perlin;
 use crate::Construction;
-use crate::draw::{Draw, hundredths};
-use crate::plan::operators::{scaled, shifted};
+use crate::plan::gene::{scaled, shifted};
+use crate::sampler::{Sampler, hundredths};
 
-const MOST_DRAWN_SAMPLES: usize = 1000;
+const MAX_DRAWN_SAMPLES: usize = 1000;
 
 impl Perlin {
-    pub fn mutate(&mut self, intensity: f64, draw: &mut Draw) {
-        self.radius_m = scaled(self.radius_m, 0.05 * intensity, 80.0..=250.0, draw);
-        self.frequency = shifted(self.frequency, 0.08 * intensity, 0.3..=1.6, draw);
-        self.amplitude = shifted(self.amplitude, 0.3 * intensity, 0.5..=3.0, draw);
-        self.swirl_deg = shifted(self.swirl_deg, 12.0 * intensity, -90.0..=90.0, draw);
-        self.cut_depth = shifted(self.cut_depth, 0.1 * intensity, 0.3..=1.2, draw);
-        self.aspect_ratio = shifted(self.aspect_ratio, 0.12 * intensity, 0.8..=2.0, draw);
-        self.rounding = self.rounding.mutated(intensity, draw);
+    pub fn mutate(&mut self, intensity: f64, sampler: &mut Sampler) {
+        self.radius_m = scaled(self.radius_m, 0.05 * intensity, 80.0..=250.0, sampler);
+        self.frequency = shifted(self.frequency, 0.08 * intensity, 0.3..=1.6, sampler);
+        self.amplitude = shifted(self.amplitude, 0.3 * intensity, 0.5..=3.0, sampler);
+        self.swirl_deg = shifted(self.swirl_deg, 12.0 * intensity, -90.0..=90.0, sampler);
+        self.cut_depth = shifted(self.cut_depth, 0.1 * intensity, 0.3..=1.2, sampler);
+        self.aspect_ratio = shifted(self.aspect_ratio, 0.12 * intensity, 0.8..=2.0, sampler);
+        self.rounding = self.rounding.mutated(intensity, sampler);
     }
 
     /// The noise of one parent, shaped by numbers between those of both.
-    pub fn crossed(&self, other: &Self, draw: &mut Draw) -> Self {
-        let noise_giver = if draw.chance(0.5) { self } else { other };
-        let mut blend = |gene: fn(&Self) -> f64| hundredths(draw.between(gene(self), gene(other)));
+    pub fn crossed(&self, other: &Self, sampler: &mut Sampler) -> Self {
+        let noise_giver = if sampler.chance(0.5) { self } else { other };
+        let mut blend = |gene: fn(&Self) -> f64| hundredths(sampler.between(gene(self), gene(other)));
         Self {
             radius_m: blend(|parent| parent.radius_m),
             amplitude: blend(|parent| parent.amplitude),
@@ -36,7 +36,7 @@ impl Perlin {
 
     pub fn construction(&self, width_m: f64) -> Construction {
         // The noise library panics on coordinates that no integer holds.
-        if self.samples > MOST_DRAWN_SAMPLES || self.frequency.abs() > 1e6 {
+        if self.samples > MAX_DRAWN_SAMPLES || self.frequency.abs() > 1e6 {
             return Construction::default();
         }
         let polygon_m = self.outline_m();

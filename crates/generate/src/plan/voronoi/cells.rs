@@ -6,10 +6,10 @@ use glam::DVec2;
 use spade::Triangulation;
 
 use super::{Diagram, Voronoi};
-use crate::draw::Draw;
 use crate::error::Result;
 use crate::plan::polygon::centre_m;
 use crate::plan::rounding::Rounding;
+use crate::sampler::Sampler;
 
 /// Across a shorter edge between two inside cells, the two sides of the lap come too near to each other.
 const NARROWEST_NECK_M: f64 = 16.0;
@@ -17,9 +17,9 @@ const NARROWEST_NECK_M: f64 = 16.0;
 pub(super) struct Cell {
     pub site_m: DVec2,
     pub is_inside: bool,
-    /// Anticlockwise, each with the length of the edge that it shares.
+    /// The indices of the neighbouring cells, anticlockwise, each with the length of the edge that it shares.
     pub neighbours: Vec<(usize, f64)>,
-    /// Lies wholly within the field. Cells on the rim are long slivers, or have no end.
+    /// Whether the cell lies wholly within the field. Cells on the rim are long slivers, or have no end.
     is_usable: bool,
 }
 
@@ -37,7 +37,7 @@ impl Cells {
     pub fn of(plan: &Voronoi) -> Result<Self> {
         let diagram = plan.diagram()?;
         let [low_m, high_m] = field_m(&diagram);
-        // By face; the first is the outer one, which has no centre.
+        // The corners of the cells are the circumcentres of the faces. The first, outer face has none.
         let mut corners_m = vec![DVec2::INFINITY; diagram.num_all_faces()];
         for face in diagram.inner_faces() {
             corners_m[face.index()] = <[f64; 2]>::from(face.circumcenter()).into();
@@ -65,6 +65,7 @@ impl Cells {
         Voronoi { inside_sites_m: sites_m(true), outside_sites_m: sites_m(false), rounding }
     }
 
+    /// The indices of the cells that the road goes round.
     pub fn inside(&self) -> Vec<usize> {
         (0..self.all.len()).filter(|&index| self.all[index].is_inside).collect()
     }
@@ -75,16 +76,18 @@ impl Cells {
     }
 
     /// Makes the inside one piece with no hole, and then of `count` cells.
-    pub fn repair(&mut self, count: usize, draw: &mut Draw) {
-        self.all.iter_mut().for_each(|cell| cell.is_inside &= cell.is_usable);
+    pub fn repair(&mut self, count: usize, sampler: &mut Sampler) {
+        for cell in &mut self.all {
+            cell.is_inside &= cell.is_usable;
+        }
         self.reconnect();
         self.fill_holes();
         while self.inside().len() > count && self.drop_farthest() {}
-        while self.inside().len() < count && self.grow(draw) {}
+        while self.inside().len() < count && self.grow(sampler) {}
     }
 
-    /// Adds a cell at the rim of the inside, if there is room for one.
-    pub fn grow(&mut self, draw: &mut Draw) -> bool {
+    /// Adds a cell at the rim of the inside, if there is room for one, and says whether it did.
+    pub fn grow(&mut self, sampler: &mut Sampler) -> bool {
         let fits = |index: usize, neck_m: f64| {
             let cell = &self.all[index];
             let joints = cell.neighbours.iter().filter(|(other, _)| self.all[*other].is_inside);
@@ -92,18 +95,20 @@ impl Cells {
             !cell.is_inside && cell.is_usable && joint_m >= neck_m && self.can_flip(index)
         };
         let fitting = |neck_m| (0..self.all.len()).filter(|&index| fits(index, neck_m)).collect::<Vec<usize>>();
-        let candidates =
-            Some(fitting(NARROWEST_NECK_M)).filter(|found| !found.is_empty()).unwrap_or_else(|| fitting(0.0));
+        let mut candidates = fitting(NARROWEST_NECK_M);
+        if candidates.is_empty() {
+            candidates = fitting(0.0);
+        }
         // Touching few cells makes arms and bays, and not a disc.
         let touching =
             |index: &usize| self.all[*index].neighbours.iter().filter(|(other, _)| self.all[*other].is_inside).count();
-        let chosen = [(); 3].map(|()| draw.pick(&candidates)).into_iter().flatten().min_by_key(touching);
+        let chosen = [(); 3].map(|()| sampler.pick(&candidates)).into_iter().flatten().min_by_key(touching);
         self.flip(chosen)
     }
 
-    /// Takes away a random cell that the rest can do without.
-    pub fn shrink(&mut self, draw: &mut Draw) -> bool {
-        self.flip(draw.pick(&self.removable()))
+    /// Takes away a random cell that the rest can do without, and says whether there was one.
+    pub fn shrink(&mut self, sampler: &mut Sampler) -> bool {
+        self.flip(sampler.pick(&self.removable()))
     }
 
     fn drop_farthest(&mut self) -> bool {
@@ -116,11 +121,15 @@ impl Cells {
         self.inside().into_iter().filter(|&index| self.can_flip(index)).collect()
     }
 
+    /// Moves a cell, if one is given, in or out, and says whether it did.
     fn flip(&mut self, index: Option<usize>) -> bool {
-        index.inspect(|&index| self.all[index].is_inside ^= true).is_some()
+        let Some(index) = index else { return false };
+        self.all[index].is_inside = !self.all[index].is_inside;
+        true
     }
 
-    /// With its inside neighbours in one run, a cell changes sides without making a hole or an island.
+    /// Whether a cell can change sides without making a hole or an island. It can if its inside neighbours are in one
+    /// run.
     fn can_flip(&self, index: usize) -> bool {
         let sides = self.all[index].neighbours.iter().map(|(other, _)| self.all[*other].is_inside);
         sides.clone().zip(sides.cycle().skip(1)).filter(|(side, next)| side != next).count() == 2
@@ -131,7 +140,9 @@ impl Cells {
         while let Some(&first) = self.inside().first() {
             let joined = self.search(vec![first], |cell, edge_m| cell.is_inside && edge_m >= NARROWEST_NECK_M);
             let mut is_joined = vec![false; self.all.len()];
-            joined.iter().for_each(|&(index, _)| is_joined[index] = true);
+            for &(index, _) in &joined {
+                is_joined[index] = true;
+            }
             if self.inside().len() == joined.len() {
                 return;
             }
@@ -139,7 +150,10 @@ impl Cells {
             let reached = self.search(starts, |cell, edge_m| cell.is_usable && edge_m >= NARROWEST_NECK_M);
             let Some(mut step) = reached.iter().position(|&(index, _)| self.all[index].is_inside && !is_joined[index])
             else {
-                return self.all.iter_mut().zip(is_joined).for_each(|(cell, is_joined)| cell.is_inside = is_joined);
+                for (cell, is_joined) in self.all.iter_mut().zip(is_joined) {
+                    cell.is_inside = is_joined;
+                }
+                return;
             };
             while let (index, Some(before)) = reached[step] {
                 self.all[index].is_inside = true;
@@ -151,14 +165,21 @@ impl Cells {
     fn fill_holes(&mut self) {
         let rim = (0..self.all.len()).filter(|&index| !self.all[index].is_usable).collect();
         let outside = self.search(rim, |cell, _| !cell.is_inside);
-        self.all.iter_mut().for_each(|cell| cell.is_inside = true);
-        outside.into_iter().for_each(|(index, _)| self.all[index].is_inside = false);
+        for cell in &mut self.all {
+            cell.is_inside = true;
+        }
+        for (index, _) in outside {
+            self.all[index].is_inside = false;
+        }
     }
 
-    /// Breadth first: the cells in the order reached, each with the place in that order of the one before it.
+    /// Searches breadth first. Gives the cells in the order reached, each with the place in that order of the one
+    /// before it.
     fn search(&self, starts: Vec<usize>, may_enter: impl Fn(&Cell, f64) -> bool) -> Vec<(usize, Option<usize>)> {
         let mut is_seen = vec![false; self.all.len()];
-        starts.iter().for_each(|&index| is_seen[index] = true);
+        for &index in &starts {
+            is_seen[index] = true;
+        }
         let mut waiting: VecDeque<_> = starts.into_iter().map(|index| (index, None)).collect();
         let mut reached = Vec::new();
         while let Some((index, before)) = waiting.pop_front() {

@@ -6,56 +6,64 @@ use glam::DVec2;
 use spade::Triangulation;
 
 use super::cells::{Cells, field_m};
-use super::{Diagram, FEWEST_SITES, Voronoi, outline_m};
+use super::{Diagram, MIN_SITES, Voronoi, outline_m};
 use crate::Construction;
-use crate::draw::{Draw, hundredths};
 use crate::error::Result;
-use crate::plan::operators::{FIELD_M, nudged_m, reach_m};
+use crate::plan::gene::{FIELD_M, nudged_m, reach_m};
 use crate::plan::rounding::Rounding;
+use crate::sampler::{Sampler, hundredths};
 
 const CELLS: RangeInclusive<usize> = 4..=10;
+/// The furthest that a mutation of intensity 1 moves a site, as a share of the spacing of sites.
 const STEP_SPACINGS: f64 = 0.4;
-/// At an intensity of 1. It falls with the square of the intensity, so that a small step is nearly always small.
+/// The chance that a mutation of intensity 1 changes the cells. It falls with the square of the intensity, so that a
+/// small step is nearly always small.
 const NEW_CELL_CHANCE: f64 = 0.4;
 
 impl Voronoi {
-    pub fn random(draw: &mut Draw) -> Result<Self> {
-        let outside_sites_m = (0..FEWEST_SITES).map(|_| draw.point_m(DVec2::splat(FIELD_M)).map(hundredths)).collect();
-        let field = Self { inside_sites_m: Vec::new(), outside_sites_m, rounding: Rounding::draw_fine(draw) };
+    pub fn random(sampler: &mut Sampler) -> Result<Self> {
+        let outside_sites_m = (0..MIN_SITES).map(|_| sampler.point_m(DVec2::splat(FIELD_M)).map(hundredths)).collect();
+        let field = Self { inside_sites_m: Vec::new(), outside_sites_m, rounding: Rounding::draw_fine(sampler) };
         let mut cells = Cells::of(&field)?;
         if let Some(first) = cells.nearest(DVec2::ZERO) {
             cells.all[first].is_inside = true;
         }
-        cells.repair(CELLS.start() + draw.index(CELLS.count()), draw);
+        cells.repair(CELLS.start() + sampler.index(CELLS.count()), sampler);
         Ok(cells.into_plan(field.rounding))
     }
 
     /// Moves an inside site, and at times adds or drops a cell, without which no lap would leave its first shape.
-    pub fn mutate(&mut self, intensity: f64, draw: &mut Draw) {
+    pub fn mutate(&mut self, intensity: f64, sampler: &mut Sampler) {
         let count = self.inside_sites_m.len();
         if count == 0 {
             return;
         }
-        let index = draw.index(count);
+        let index = sampler.index(count);
         self.inside_sites_m[index] =
-            nudged_m(&self.sites_m(), index, intensity * STEP_SPACINGS * self.spacing_m(), draw);
-        self.rounding = self.rounding.mutated(intensity, draw);
+            nudged_m(&self.sites_m(), index, intensity * STEP_SPACINGS * self.spacing_m(), sampler);
+        self.rounding = self.rounding.mutated(intensity, sampler);
         let Ok(mut cells) = Cells::of(self) else { return };
-        cells.repair(count, draw);
-        if draw.chance((NEW_CELL_CHANCE * intensity * intensity).min(1.0)) {
-            let wanted = Some(count + draw.index(3) - 1).filter(|wanted| CELLS.contains(wanted)).unwrap_or(count);
+        cells.repair(count, sampler);
+        if sampler.chance((NEW_CELL_CHANCE * intensity * intensity).min(1.0)) {
+            // One cell fewer, as many, or one more. For as many, a cell is added and another dropped.
+            let mut wanted = count + sampler.index(3) - 1;
+            if !CELLS.contains(&wanted) {
+                wanted = count;
+            }
             if wanted >= count {
-                cells.grow(draw);
+                cells.grow(sampler);
             }
             if cells.inside().len() > wanted {
-                cells.shrink(draw);
+                cells.shrink(sampler);
             }
         }
         *self = cells.into_plan(self.rounding.clone());
     }
 
     pub fn mirror(&mut self) {
-        self.inside_sites_m.iter_mut().chain(&mut self.outside_sites_m).for_each(|site_m| site_m.y = -site_m.y);
+        for site_m in self.inside_sites_m.iter_mut().chain(&mut self.outside_sites_m) {
+            site_m.y = -site_m.y;
+        }
     }
 
     pub fn construction(&self, width_m: f64) -> Construction {
@@ -88,21 +96,27 @@ impl Voronoi {
     }
 }
 
-/// Cut off at the rim of the field.
+/// The edges of all cells, cut off at the rim of the field.
 fn cell_edges_m(diagram: &Diagram) -> Vec<[DVec2; 2]> {
     let [low_m, high_m] = field_m(diagram);
-    let edges_m = diagram.undirected_edges().filter_map(|edge| {
+    let mut edges_m = Vec::new();
+    for edge in diagram.undirected_edges() {
         let edge = edge.as_directed();
         let [from_m, to_m] = edge.vertices().map(|site| site.data().position_m);
-        let (middle_m, leftwards) = (from_m.midpoint(to_m), (to_m - from_m).perp().normalize_or_zero());
+        let middle_m = from_m.midpoint(to_m);
+        let leftwards = (to_m - from_m).perp().normalize_or_zero();
+        // How far to the left of the middle each end of the cell edge is. One on the rim has no end.
         let [left_m, right_m] = [(edge, f64::INFINITY), (edge.rev(), f64::NEG_INFINITY)].map(|(side, endless_m)| {
-            let corner_m = side.face().as_inner().map(|face| DVec2::from(<[f64; 2]>::from(face.circumcenter())));
-            corner_m.map_or(endless_m, |corner_m| leftwards.dot(corner_m - middle_m))
+            let Some(face) = side.face().as_inner() else { return endless_m };
+            let corner = face.circumcenter();
+            leftwards.dot(DVec2::new(corner.x, corner.y) - middle_m)
         });
         let [to_low_m, to_high_m] = [low_m, high_m].map(|rim_m| (rim_m - middle_m) / leftwards);
         let start_m = right_m.max(to_low_m.min(to_high_m).max_element());
         let end_m = left_m.min(to_low_m.max(to_high_m).min_element());
-        (start_m < end_m).then(|| [start_m, end_m].map(|along_m| middle_m + leftwards * along_m))
-    });
-    edges_m.collect()
+        if start_m < end_m {
+            edges_m.push([middle_m + leftwards * start_m, middle_m + leftwards * end_m]);
+        }
+    }
+    edges_m
 }

@@ -1,3 +1,5 @@
+//! The seeded random numbers that genomes are drawn and bred with.
+
 use std::f64::consts::TAU;
 
 use glam::DVec2;
@@ -6,20 +8,21 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::Options;
 
-/// The randomness and the wishes that a genome is drawn from.
-pub(crate) struct Draw<'a> {
+/// A seeded source of random values, with the options that a genome is drawn for.
+pub(crate) struct Sampler<'a> {
     pub options: &'a Options,
-    /// One for the usual shapes. It falls towards zero, and plainer shapes, when those keep failing.
+    /// How adventurous the shapes are. It starts at one, and falls towards zero, for plainer shapes, when draws keep
+    /// failing.
     pub boldness: f64,
     rng: ChaCha8Rng,
 }
 
-impl<'a> Draw<'a> {
+impl<'a> Sampler<'a> {
     pub fn new(options: &'a Options, seed: u64) -> Self {
         Self { options, boldness: 1.0, rng: ChaCha8Rng::seed_from_u64(seed) }
     }
 
-    /// Numbers that have nothing to do with those of the same seed on another stream.
+    /// Switches to a stream whose numbers have nothing to do with those of the same seed on another.
     pub fn on_stream(mut self, stream: u64) -> Self {
         self.rng.set_stream(stream);
         self
@@ -29,15 +32,16 @@ impl<'a> Draw<'a> {
         low + (high - low) * self.rng.random::<f64>()
     }
 
-    pub fn either_way(&mut self, most: f64) -> f64 {
-        self.between(-most, most)
+    /// A value from `-max` to `max`.
+    pub fn either_way(&mut self, max: f64) -> f64 {
+        self.between(-max, max)
     }
 
     pub fn chance(&mut self, probability: f64) -> bool {
         self.rng.random_bool(probability)
     }
 
-    /// Zero if there is nothing to choose from.
+    /// An index below `count`, or zero if `count` is zero.
     pub fn index(&mut self, count: usize) -> usize {
         self.rng.random_range(0..count.max(1))
     }
@@ -54,7 +58,7 @@ impl<'a> Draw<'a> {
         DVec2::from_angle(self.between(0.0, TAU))
     }
 
-    /// Within a rectangle that is centred on the origin.
+    /// A point within a rectangle of this size that is centred on the origin.
     pub fn point_m(&mut self, size_m: DVec2) -> DVec2 {
         DVec2::new(self.either_way(0.5), self.either_way(0.5)) * size_m
     }
@@ -64,14 +68,14 @@ impl<'a> Draw<'a> {
         (self.options.length_m / 2000.0).powf(0.6) * (0.4 + 0.6 * self.boldness)
     }
 
-    /// The number that was asked for, or one that would be from `low` to `high` on a lap of 2 km.
+    /// The number of points in the options, or else one that would be from `low` to `high` on a lap of 2 km.
     pub fn points(&mut self, low: f64, high: f64, fewest: usize) -> usize {
         let suited = (self.between(low, high) * self.intricacy()).round() as usize;
         self.options.points.unwrap_or(suited.max(fewest))
     }
 }
 
-/// Keeps stored genes readable.
+/// Rounds to two decimals, which keeps stored genes readable.
 pub(crate) fn hundredths(value: f64) -> f64 {
     (value * 100.0).round() / 100.0
 }
