@@ -1,10 +1,10 @@
-//! `track` and `race`, on generated circuits, TORCS's own tracks and real ones.
+//! `track` and `race`, on generated circuits, TORCS's own tracks and imported ones.
 
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use crate::{assert_refused, hairpin, json};
+use crate::{assert_refused, hairpin, invented, json};
 
 fn files(folder: &Path) -> Vec<PathBuf> {
     folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect()
@@ -114,16 +114,21 @@ fn the_expert_laps_every_track_of_torcs() {
 }
 
 #[test]
-fn the_expert_laps_real_circuits() {
-    let folder = Path::new("../shared/circuits");
-    if !folder.is_dir() {
-        assert!(std::env::var("CI").as_deref() != Ok("true"), "{} is missing", folder.display());
-        return println!("skipped: {} is missing", folder.display());
+fn the_expert_laps_circuits_that_were_imported_from_points() {
+    let folder = tempfile::tempdir().unwrap();
+    for file in invented::full_size() {
+        let path = folder.path().join(file.name);
+        std::fs::write(&path, &file.text).unwrap();
+        let info = json(&format!("track info {}", path.display()));
+        assert!((info["length_m"].as_f64().unwrap() / file.length_m - 1.0).abs() < 0.002, "{info}");
+        assert_eq!(info["crossings"], file.crossings);
+        assert_lapped(&path);
     }
-    for name in ["Austin.csv", "Monza.csv", "Suzuka.csv", "it-1922.geojson"] {
-        assert_lapped(&folder.join(name));
+    for file in invented::models() {
+        let path = folder.path().join(file.name);
+        std::fs::write(&path, &file.text).unwrap();
+        assert_refused(&hairpin(&format!("race {}", path.display())), 1, &["--scale"]);
     }
-    assert_refused(&hairpin(&format!("race {}/Monza_centerline.csv", folder.display())), 1, &["--scale"]);
 }
 
 #[test]

@@ -11,6 +11,8 @@ mod evolve;
 mod experiment;
 mod features;
 mod installed;
+#[path = "../../crates/layout/tests/layout/invented.rs"]
+mod invented;
 #[cfg(feature = "game")]
 mod kiosk;
 #[cfg(feature = "game")]

@@ -9,7 +9,7 @@ use glam::DVec2;
 use hairpin_layout::{ImportOptions, Limits, crossings, read_csv, read_geojson, validate};
 
 const LAP_M: f64 = 7000.0;
-/// The fastest run is the one that other programs disturbed least.
+/// The number of runs of each import. The fastest counts, since other programs disturbed it least.
 const RUNS: usize = 30;
 const BUDGET: Duration = Duration::from_millis(100);
 const EQUATOR_M_PER_DEG: f64 = 111_319.5;

@@ -1,3 +1,5 @@
+//! Biarcs: pairs of circular arcs that join two points, each with a direction, with no kink.
+
 use glam::DVec2;
 
 /// An arc that strays less than this from its chord is a straight.
@@ -38,7 +40,7 @@ impl Arc {
         2.0 * direction.perp_dot(self.chord_m).atan2(direction.dot(self.chord_m)) / self.curvature_per_m
     }
 
-    /// From the arc's whole circle, in a form that stays exact as curvature vanishes.
+    /// The distance of a point from the arc's whole circle, in a form that stays exact as curvature vanishes.
     fn distance_m(&self, point_m: DVec2) -> f64 {
         let offset_m = point_m - self.start.origin_m;
         let power_m = self.curvature_per_m * offset_m.length_squared() - 2.0 * self.start.direction.perp_dot(offset_m);
@@ -53,7 +55,7 @@ pub(crate) struct Biarc {
 }
 
 impl Biarc {
-    /// Of all the biarcs, the one with equal chords: it exists for any rays, and neither arc is a sliver.
+    /// Picks the biarc whose two chords are equal, because it exists for any rays and neither arc is a sliver.
     pub fn new(from: Ray, to: Ray) -> Self {
         let chord_m = to.origin_m - from.origin_m;
         let along = chord_m.normalize();
@@ -66,9 +68,11 @@ impl Biarc {
         Self { arcs: [first, Arc::new(Ray { origin_m: joint_m, direction }, to.origin_m)] }
     }
 
-    /// Holds while each arc turns less than half a circle.
+    /// The distance of a point from the biarc. It is right as long as each arc turns less than half a circle.
     pub fn distance_m(&self, point_m: DVec2) -> f64 {
         let joint = self.arcs[1].start;
-        self.arcs[usize::from((point_m - joint.origin_m).dot(joint.direction) > 0.0)].distance_m(point_m)
+        let is_past_joint = (point_m - joint.origin_m).dot(joint.direction) > 0.0;
+        let arc = if is_past_joint { &self.arcs[1] } else { &self.arcs[0] };
+        arc.distance_m(point_m)
     }
 }

@@ -38,7 +38,7 @@ pub(crate) fn value_at(values: &[f64], share: f64) -> f64 {
     from + (to - from) * place.fract()
 }
 
-/// Each value between its neighbours.
+/// Each value with its neighbours, as `[before, value, after]`.
 pub(crate) fn triples<T: Copy>(values: &[T]) -> impl Iterator<Item = [T; 3]> {
     let count = values.len();
     (0..count).map(move |index| [values[(index + count - 1) % count], values[index], values[(index + 1) % count]])

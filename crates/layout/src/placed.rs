@@ -1,7 +1,9 @@
+//! Stretches with their ends worked out: the form of a lap in which it is checked.
+
 use glam::DVec2;
 use hairpin_track::{Circuit, Pose};
 
-/// Towards a half circle, the chord says ever less about the sagitta.
+/// The widest turn whose middle is found from its chord. Towards a half circle, that becomes ever less exact.
 const WIDEST_SAGITTA_RAD: f64 = 2.8;
 
 /// The centre line at one distance round the lap.
@@ -18,7 +20,7 @@ pub(crate) struct Station {
 
 /// A stretch, or a part of one, in its place. Much cheaper to make and to cut than a span of a road.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Placed {
+pub(crate) struct PlacedStretch {
     pub start: Station,
     pub end: Station,
     pub curvature_per_m: f64,
@@ -41,8 +43,8 @@ impl Station {
     }
 }
 
-impl Placed {
-    /// One for each stretch.
+impl PlacedStretch {
+    /// Places each stretch of a circuit, in the order of driving.
     pub fn lap(circuit: &Circuit) -> Vec<Self> {
         let stretches = circuit.stretches();
         let last = stretches[stretches.len() - 1];
@@ -54,17 +56,17 @@ impl Placed {
             height_m: 0.0,
             slope: last.gradient_deg.to_radians().tan(),
         };
-        stretches
-            .iter()
-            .map(|stretch| {
-                let (start, slope) = (end, stretch.gradient_deg.to_radians().tan());
-                end = start.advanced(stretch.length_m, stretch.curvature_per_m, stretch.width_m, slope);
-                Self { start, end, curvature_per_m: stretch.curvature_per_m }
-            })
-            .collect()
+        let mut lap = Vec::with_capacity(stretches.len());
+        for stretch in stretches {
+            let start = end;
+            let slope = stretch.gradient_deg.to_radians().tan();
+            end = start.advanced(stretch.length_m, stretch.curvature_per_m, stretch.width_m, slope);
+            lap.push(Self { start, end, curvature_per_m: stretch.curvature_per_m });
+        }
+        lap
     }
 
-    /// Where the way round to the start is measured from. A ribbon has no such way.
+    /// The end of the lap, for measuring the way round through the start line. On a ribbon that way is infinitely long.
     pub fn finish(lap: &[Self], wraps: bool) -> Station {
         let end = lap[lap.len() - 1].end;
         if wraps { Station { distance_m: f64::INFINITY, winding_rad: f64::INFINITY, ..end } } else { end }
@@ -87,7 +89,8 @@ impl Placed {
         [Self { end: middle, ..*self }, Self { start: middle, ..*self }]
     }
 
-    /// From the chord and its sagitta, because a search for overlaps would spend its time on sines.
+    /// The station halfway along. It is found from the chord and its sagitta, because a search for overlaps would
+    /// otherwise spend its time on sines.
     fn middle(&self) -> Station {
         let Self { start, end, curvature_per_m } = self;
         if end.winding_rad - start.winding_rad > WIDEST_SAGITTA_RAD {
@@ -111,7 +114,7 @@ impl Placed {
         }
     }
 
-    /// Of the two ways round the lap that take in both this and a later part, the lesser by `measure`.
+    /// The shorter, by `measure`, of the two ways round the lap that take in both this part and a later one.
     pub fn span_with(&self, later: &Self, finish: &Station, measure: fn(&Station) -> f64) -> f64 {
         let onward = measure(&later.end) - measure(&self.start);
         onward.min(measure(finish) - measure(&later.start) + measure(&self.end))
@@ -121,7 +124,7 @@ impl Placed {
         [self.start.position_m(), self.end.position_m()]
     }
 
-    /// No point is further than this from the chord.
+    /// A bound on how far the centre line strays from its chord.
     pub fn bulge_m(&self) -> f64 {
         (self.length_m().powi(2) * self.curvature_per_m.abs() / 8.0).min(0.5 * self.length_m())
     }
@@ -134,7 +137,7 @@ impl Placed {
         self.start.width_m.min(self.end.width_m)
     }
 
-    /// No point is lower than the first or higher than the second.
+    /// A lower and an upper bound on the height of the centre line.
     pub fn height_bounds_m(&self) -> (f64, f64) {
         let sag_m = (self.end.slope - self.start.slope).abs() * self.length_m() / 8.0;
         (self.start.height_m.min(self.end.height_m) - sag_m, self.start.height_m.max(self.end.height_m) + sag_m)
@@ -150,13 +153,15 @@ mod tests {
     #[test]
     fn the_middle_by_the_chord_is_the_middle_by_the_arc() {
         let mut stretches = [0.0, 1e-7, -0.01, 0.027, -0.05].map(|per_m| Stretch::flat(100.0, per_m, 10.0));
-        (stretches[2].gradient_deg, stretches[2].width_m) = (5.0, 14.0);
-        for placed in Placed::lap(&Circuit::new(stretches.into()).unwrap()) {
+        stretches[2].gradient_deg = 5.0;
+        stretches[2].width_m = 14.0;
+        for placed in PlacedStretch::lap(&Circuit::new(stretches.into()).unwrap()) {
             let numbers = |at: Station| {
                 let DVec2 { x, y } = at.position_m();
                 [x, y, at.pose.heading_rad, at.distance_m, at.winding_rad, at.width_m, at.height_m, at.slope]
             };
-            let (quick, exact) = (numbers(placed.middle()), numbers(placed.at(0.5)));
+            let quick = numbers(placed.middle());
+            let exact = numbers(placed.at(0.5));
             assert!(quick.iter().zip(exact).all(|(quick, exact)| (quick - exact).abs() < 1e-9), "{quick:?} {exact:?}");
         }
     }

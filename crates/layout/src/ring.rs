@@ -1,3 +1,5 @@
+//! A lap as evenly spaced points: the form in which it is smoothed and bent.
+
 use glam::DVec2;
 use hairpin_track::{Circuit, plan_of};
 
@@ -7,9 +9,9 @@ use crate::fit::{Waypoint, fit};
 use crate::split::split_and_edit;
 use crate::straighten::straightened;
 
-/// Between the nodes of a ring; the tightest hairpin still gets ten.
+/// The distance between the nodes of a ring. The tightest hairpin still gets ten.
 pub(crate) const STEP_M: f64 = 2.0;
-const FEWEST_NODES: usize = 16;
+const MIN_NODES: usize = 16;
 const FIT_TOLERANCE_M: f64 = 0.06;
 /// Gradient and bank change evenly along a stretch, so a road that has them needs a joint this often.
 const RELIEF_STEP_M: f64 = 20.0;
@@ -26,6 +28,7 @@ pub(crate) struct Node {
 }
 
 impl Node {
+    /// The node at a share of the way from this one to `other`.
     pub fn towards(self, other: Self, share: f64) -> Self {
         let mix = |from: f64, to: f64| from + (to - from) * share;
         Self {
@@ -42,27 +45,33 @@ impl Node {
     }
 }
 
-/// Of the closed polyline.
+/// The length of the closed polyline through these nodes.
 pub(crate) fn perimeter_m(nodes: &[Node]) -> f64 {
     triples(nodes).map(|[_, node, next]| node.distance_m(&next)).sum()
 }
 
-/// At the middle node; positive to the left.
+/// The angle that a polyline turns through at the middle of three nodes, positive to the left.
 pub(crate) fn turn_rad([before, node, after]: [Node; 3]) -> f64 {
-    let (arriving_m, leaving_m) = (node.position_m - before.position_m, after.position_m - node.position_m);
+    let arriving_m = node.position_m - before.position_m;
+    let leaving_m = after.position_m - node.position_m;
     arriving_m.perp_dot(leaving_m).atan2(arriving_m.dot(leaving_m))
 }
 
-/// A lap as evenly spaced nodes: the form in which it can be smoothed and bent.
+/// The mean length of the two sides that meet at the middle of three nodes.
+pub(crate) fn mean_side_m([before, node, after]: [Node; 3]) -> f64 {
+    0.5 * (before.distance_m(&node) + node.distance_m(&after))
+}
+
+/// A closed lap of nodes that are about [`STEP_M`] apart.
 pub(crate) struct Ring {
     pub nodes: Vec<Node>,
 }
 
 impl Ring {
-    /// Along a closed polyline, from its first corner.
+    /// Spaces nodes evenly along a closed polyline, from its first corner.
     pub fn along(corners: &[Node]) -> Self {
         let lap_m = perimeter_m(corners);
-        let count = ((lap_m / STEP_M).round() as usize).max(FEWEST_NODES);
+        let count = ((lap_m / STEP_M).round() as usize).max(MIN_NODES);
         let mut nodes = Vec::with_capacity(count);
         let mut passed_m = 0.0;
         for [_, from, to] in triples(corners) {
@@ -79,9 +88,11 @@ impl Ring {
         Self { nodes }
     }
 
+    /// Spaces nodes evenly along a circuit, from its start line.
     pub fn of(circuit: &Circuit) -> Self {
-        let (road, lap_m) = (circuit.road(), circuit.length_m());
-        let count = ((lap_m / STEP_M).round() as usize).max(FEWEST_NODES);
+        let road = circuit.road();
+        let lap_m = circuit.length_m();
+        let count = ((lap_m / STEP_M).round() as usize).max(MIN_NODES);
         let frames = (0..count).map(|index| road.frame(lap_m * index as f64 / count as f64));
         let nodes = frames.map(|frame| Node {
             position_m: plan_of(frame.centre_m),
@@ -97,7 +108,8 @@ impl Ring {
     /// first bowed, by the four-point subdivision rule.
     pub fn respace(&mut self) {
         for _ in 0..2 {
-            let (nodes, count) = (&self.nodes, self.nodes.len());
+            let nodes = &self.nodes;
+            let count = self.nodes.len();
             let halves = triples(nodes).enumerate().flat_map(|(index, [before, from, to])| {
                 let mut middle = from.towards(to, 0.5);
                 let outer_m = before.position_m.midpoint(nodes[(index + 2) % count].position_m);
@@ -112,23 +124,30 @@ impl Ring {
     /// Scales the plan to a length.
     pub fn resize(&mut self, lap_m: f64) {
         let scale = lap_m / perimeter_m(&self.nodes);
-        self.nodes.iter_mut().for_each(|node| node.position_m *= scale);
+        for node in &mut self.nodes {
+            node.position_m *= scale;
+        }
     }
 
+    /// One field of every node.
     pub fn get<T>(&self, field: impl Fn(&Node) -> T) -> Vec<T> {
         self.nodes.iter().map(field).collect()
     }
 
+    /// Replaces one field of every node.
     pub fn set<T>(&mut self, values: Vec<T>, field: impl Fn(&mut Node) -> &mut T) {
-        self.nodes.iter_mut().zip(values).for_each(|(node, value)| *field(node) = value);
+        for (node, value) in self.nodes.iter_mut().zip(values) {
+            *field(node) = value;
+        }
     }
 
-    /// Unit vectors to the left.
+    /// The unit vector to the left of the road at each node.
     pub fn normals(&self) -> Vec<DVec2> {
         let normal = |[before, _, after]: [Node; 3]| (after.position_m - before.position_m).normalize_or_zero().perp();
         triples(&self.nodes).map(normal).collect()
     }
 
+    /// Fits a closed circuit to the nodes, with their widths, heights and banks.
     pub fn circuit(&self) -> Result<Circuit, String> {
         let waypoints = self.get(|node| Waypoint { position_m: node.position_m, width_m: node.width_m });
         let plan = straightened(&fit(&waypoints, FIT_TOLERANCE_M)?)?;
@@ -150,9 +169,10 @@ impl Ring {
             cuts_m.extend(evenly.filter(|&cut_m| has_relief(cut_m)));
             start_m += stretch.length_m;
         }
-        close(&split_and_edit(&plan, cuts_m, |stretch, end_m| {
+        let with_relief = split_and_edit(&plan, cuts_m, |stretch, end_m| {
             stretch.gradient_deg = value_at(&slopes, end_m / lap_m).atan().to_degrees();
             stretch.bank_deg = value_at(&banks_deg, end_m / lap_m);
-        })?)
+        })?;
+        close(&with_relief)
     }
 }

@@ -1,6 +1,8 @@
+//! Cuts the stretches of a circuit into shorter ones, and edits them.
+
 use hairpin_track::{Circuit, Stretch};
 
-use crate::placed::Placed;
+use crate::placed::PlacedStretch;
 
 /// A cut this near a joint is not made.
 const SHORTEST_PART_M: f64 = 0.01;
@@ -16,7 +18,7 @@ pub(crate) fn split_and_edit(
     let mut cuts_m = cuts_m.into_iter().peekable();
     let mut parts = Vec::new();
     let mut bank_before_deg = circuit.stretches()[circuit.stretches().len() - 1].bank_deg;
-    for (whole, placed) in circuit.stretches().iter().zip(Placed::lap(circuit)) {
+    for (whole, placed) in circuit.stretches().iter().zip(PlacedStretch::lap(circuit)) {
         let mut done_m = 0.0;
         while let Some(cut_m) = cuts_m.next_if(|&cut_m| cut_m < placed.end.distance_m - SHORTEST_PART_M) {
             let along_m = cut_m - placed.start.distance_m;

@@ -1,10 +1,12 @@
+//! Makes true straights of the nearly straight arcs that fitting leaves.
+
 use glam::DVec2;
 use hairpin_track::Circuit;
 
 use crate::close::close;
-use crate::placed::Placed;
+use crate::placed::PlacedStretch;
 
-/// A radius of 3 km; anything tighter is meant to bend.
+/// The curvature of a radius of 3 km. Anything tighter is meant to bend.
 const SLIGHT_PER_M: f64 = 1.0 / 3000.0;
 const STRAIGHT_WITHIN_M: f64 = 0.25;
 const SHORTEST_STRAIGHT_M: f64 = 50.0;
@@ -12,7 +14,7 @@ const SHORTEST_STRAIGHT_M: f64 = 50.0;
 /// Turns runs of arcs that hardly leave their chord into true straights. The arc at either end of a run takes up
 /// the angle to the chord, so the rest of the lap stays where it is.
 pub(crate) fn straightened(circuit: &Circuit) -> Result<Circuit, String> {
-    let lap = Placed::lap(circuit);
+    let lap = PlacedStretch::lap(circuit);
     let count = lap.len();
     let mut stretches = circuit.stretches().to_vec();
     let mut first = 0;
@@ -24,11 +26,14 @@ pub(crate) fn straightened(circuit: &Circuit) -> Result<Circuit, String> {
             first += 1;
             continue;
         };
-        let (start, finish) = (lap[first].start.pose, lap[end - 1].end.pose);
+        let start = lap[first].start.pose;
+        let finish = lap[end - 1].end.pose;
         let chord_m = finish.position_m - start.position_m;
         let entry_rad = DVec2::from_angle(start.heading_rad).angle_to(chord_m);
         let exit_rad = finish.heading_rad - start.heading_rad - entry_rad;
-        stretches[first..end].iter_mut().for_each(|stretch| stretch.curvature_per_m = 0.0);
+        for stretch in &mut stretches[first..end] {
+            stretch.curvature_per_m = 0.0;
+        }
         for (flank, turn_rad) in [((first + count - 1) % count, entry_rad), (end % count, exit_rad)] {
             stretches[flank].curvature_per_m += turn_rad / stretches[flank].length_m;
         }
@@ -42,19 +47,20 @@ pub(crate) fn straightened(circuit: &Circuit) -> Result<Circuit, String> {
 
 /// How many stretches are slight, and leave some direction in which a line from the start passes near all their ends.
 /// Without the second test, a long and gentle curve would be searched from end to end for each of its stretches.
-fn longest_candidate(rest: &[Placed]) -> usize {
+fn longest_candidate(rest: &[PlacedStretch]) -> usize {
     let start = rest[0].start.pose;
-    let (mut least_slope, mut most_slope) = (-1.0_f64, 1.0_f64);
-    let may_be_straight = |placed: &&Placed| {
+    let mut min_slope = -1.0_f64;
+    let mut max_slope = 1.0_f64;
+    let may_be_straight = |placed: &&PlacedStretch| {
         let offset_m = DVec2::from_angle(-start.heading_rad).rotate(placed.end.position_m() - start.position_m);
-        least_slope = least_slope.max((offset_m.y - 2.0 * STRAIGHT_WITHIN_M) / offset_m.x);
-        most_slope = most_slope.min((offset_m.y + 2.0 * STRAIGHT_WITHIN_M) / offset_m.x);
-        placed.curvature_per_m.abs() < SLIGHT_PER_M && least_slope <= most_slope
+        min_slope = min_slope.max((offset_m.y - 2.0 * STRAIGHT_WITHIN_M) / offset_m.x);
+        max_slope = max_slope.min((offset_m.y + 2.0 * STRAIGHT_WITHIN_M) / offset_m.x);
+        placed.curvature_per_m.abs() < SLIGHT_PER_M && min_slope <= max_slope
     };
     rest.iter().take_while(may_be_straight).count()
 }
 
-fn is_straight(run: &[Placed]) -> bool {
+fn is_straight(run: &[PlacedStretch]) -> bool {
     let origin_m = run[0].start.position_m();
     let (along, length_m) = (run[run.len() - 1].end.position_m() - origin_m).normalize_and_length();
     let is_near = |point_m: DVec2| along.perp_dot(point_m - origin_m).abs() <= STRAIGHT_WITHIN_M;

@@ -1,3 +1,5 @@
+//! Checks that a circuit can be raced, and says where it cannot.
+
 use std::fmt;
 use std::ops::ControlFlow;
 
@@ -5,10 +7,10 @@ use glam::DVec2;
 use hairpin_track::Circuit;
 
 use crate::overlap::{BRIDGE_HEIGHT_M, Overlaps};
-use crate::placed::{Placed, Station};
+use crate::placed::{PlacedStretch, Station};
 
 const CLOSED_WITHIN_M: f64 = 1e-3;
-/// Moves the wall of a 20 m road by a millimetre.
+/// The error in heading that still counts as closed. It moves the wall of a 20 m road by a millimetre.
 const CLOSED_WITHIN_RAD: f64 = 1e-4;
 /// The inner wall of a corner keeps at least this radius, so that it never folds over itself.
 pub(crate) const INNER_WALL_RADIUS_M: f64 = 1.0;
@@ -16,30 +18,30 @@ pub(crate) const INNER_WALL_RADIUS_M: f64 = 1.0;
 const ROUNDING: f64 = 1e-6;
 const OVERLAP_RESOLUTION_M: f64 = 0.5;
 const NARROWEST_PASSAGE_M: f64 = 2.5;
-/// Leaves a car room to get from one passage to the next.
+/// The shortest stretch that may have an obstacle. It leaves a car room to get from one passage to the next.
 const SHORTEST_BLOCKED_STRETCH_M: f64 = 20.0;
 
 /// What a circuit must keep to.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// Of the centre line.
+    /// The tightest radius of the centre line.
     pub min_radius_m: f64,
-    /// Up or down.
+    /// The steepest gradient, up or down.
     pub max_gradient_deg: f64,
-    /// From wall to wall.
+    /// The least width from wall to wall.
     pub min_width_m: f64,
-    /// From wall to wall, between two parts of the lap.
+    /// The least gap from wall to wall between two parts of the lap.
     pub gap_m: f64,
     /// Whether one part may pass over another, 5.5 m or more above it.
     pub allows_bridges: bool,
 }
 
 impl Limits {
-    /// For circuits that we make.
+    /// The limits for circuits that our generators make.
     pub const GENERATED: Self =
         Self { min_radius_m: 12.0, max_gradient_deg: 10.0, min_width_m: 6.0, gap_m: 4.0, allows_bridges: false };
-    /// The least that the game can race, for imports. The gap holds the thickness of a wall.
+    /// The loosest limits that the game can race within, for imports. The gap holds the thickness of a wall.
     pub const DRIVABLE: Self =
         Self { min_radius_m: 6.0, max_gradient_deg: 35.0, min_width_m: 4.0, gap_m: 2.0, allows_bridges: true };
 }
@@ -49,9 +51,9 @@ impl Limits {
 #[error("{distance_m:.0} m into the lap, at ({:.0}, {:.0}), {kind}", position_m.x, position_m.y)]
 #[non_exhaustive]
 pub struct Fault {
-    /// From the start line.
+    /// The distance of the fault from the start line.
     pub distance_m: f64,
-    /// In the circuit's plan.
+    /// The position of the fault, seen from above.
     pub position_m: DVec2,
     /// What is wrong.
     pub kind: FaultKind,
@@ -109,9 +111,10 @@ impl fmt::Display for FaultKind {
     }
 }
 
-/// Checks closure, unless it is a ribbon, then each stretch and obstacle, then that no two parts of the lap meet. Gives the first fault found.
+/// Finds a circuit's first fault. It checks that the lap closes, unless it is a ribbon, then each stretch and obstacle,
+/// and then that no two parts of the lap meet.
 pub fn validate(circuit: &Circuit, limits: &Limits) -> Result<(), Fault> {
-    let lap = Placed::lap(circuit);
+    let lap = PlacedStretch::lap(circuit);
     if !circuit.wraps() {
         check_closure(&lap[lap.len() - 1].end)?;
     }
@@ -138,7 +141,8 @@ fn fault(at: &Station, kind: FaultKind) -> Result<(), Fault> {
 }
 
 fn check_closure(finish: &Station) -> Result<(), Fault> {
-    let (gap_m, height_m) = (finish.position_m().length(), finish.height_m);
+    let gap_m = finish.position_m().length();
+    let height_m = finish.height_m;
     let heading_rad = DVec2::from_angle(finish.pose.heading_rad).to_angle();
     if gap_m.max(height_m.abs()) > CLOSED_WITHIN_M || heading_rad.abs() > CLOSED_WITHIN_RAD {
         return fault(finish, FaultKind::Open { gap_m, height_m, heading_deg: heading_rad.to_degrees() });
@@ -146,16 +150,19 @@ fn check_closure(finish: &Station) -> Result<(), Fault> {
     Ok(())
 }
 
-fn check_blocks(circuit: &Circuit, lap: &[Placed]) -> Result<(), Fault> {
+fn check_blocks(circuit: &Circuit, lap: &[PlacedStretch]) -> Result<(), Fault> {
     let blocked = lap.iter().zip(circuit.stretches()).filter(|(_, stretch)| stretch.obstacle.is_some());
-    blocked.zip(circuit.blocks()).try_for_each(|((placed, stretch), block)| {
+    for ((placed, stretch), block) in blocked.zip(circuit.blocks()) {
         let passage_m = block.passage_m[1] - block.passage_m[0];
         let has_room = passage_m + ROUNDING >= NARROWEST_PASSAGE_M && stretch.length_m >= SHORTEST_BLOCKED_STRETCH_M;
-        if has_room { Ok(()) } else { fault(&placed.at(0.5), FaultKind::Blocked { passage_m }) }
-    })
+        if !has_room {
+            return fault(&placed.at(0.5), FaultKind::Blocked { passage_m });
+        }
+    }
+    Ok(())
 }
 
-fn check_stretch(placed: &Placed, limits: &Limits) -> Result<(), Fault> {
+fn check_stretch(placed: &PlacedStretch, limits: &Limits) -> Result<(), Fault> {
     let Limits { min_radius_m, max_gradient_deg, min_width_m, .. } = *limits;
     let radius_m = placed.curvature_per_m.abs().recip();
     let gradient_deg = placed.end.slope.atan().to_degrees();

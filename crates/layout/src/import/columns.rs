@@ -2,6 +2,7 @@
 
 use hairpin_store::{Row, excerpt, parse_number};
 
+/// What a column holds. `Right` and `Left` are the widths to either side of the point.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Role {
     X,
@@ -35,7 +36,7 @@ const HEADINGS: [(Role, &[&str]); 9] = [
     (Left, &["wtrleft", "wleft", "wl", "widthleft", "leftwidth", "left"]),
     (Bank, &["bank", "banking"]),
 ];
-/// In metres or degrees.
+/// Each unit that a heading may name, with its size in metres or degrees.
 const UNITS: [(&str, f64); 12] = [
     ("m", 1.0),
     ("metres", 1.0),
@@ -57,21 +58,23 @@ const LIKELY_WIDTHS_M: std::ops::RangeInclusive<f64> = 0.1..=40.0;
 pub(super) struct Column {
     pub index: usize,
     pub role: Role,
-    /// The size of its unit, in metres or degrees.
+    /// The size of the column's unit, in metres or degrees.
     pub unit: f64,
 }
 
+/// The columns of a table that are used.
 pub(super) struct Columns(pub Vec<Column>);
 
 impl Columns {
-    /// `None` unless the row names both coordinates.
+    /// The columns that a header names. `None` unless it names both coordinates.
     pub fn named_by(header: &Row) -> Option<Self> {
         let mut columns =
             Self(header.cells.iter().enumerate().filter_map(|(index, cell)| named(index, cell)).collect());
         let has_metres = columns.has(X) && columns.has(Y);
         let spare = if has_metres { [Longitude, Latitude] } else { [X, Y] };
         columns.0.retain(|column| !spare.contains(&column.role));
-        (has_metres || columns.has(Longitude) && columns.has(Latitude)).then_some(columns)
+        let has_degrees = columns.has(Longitude) && columns.has(Latitude);
+        if has_metres || has_degrees { Some(columns) } else { None }
     }
 
     /// The usual order for a table of this many columns, and a note of what was assumed.
@@ -91,7 +94,8 @@ impl Columns {
             7 if values(0).is_sorted() => (1, &[X, Y], "a race line: distance, x, y and four that are not used"),
             _ => {
                 return Err(format!(
-                    "cannot tell what these {count} columns are; add a header such as `# x_m,y_m,w_tr_right_m,w_tr_left_m`"
+                    "cannot tell what these {count} columns are; add a header such as \
+                     `# x_m,y_m,w_tr_right_m,w_tr_left_m`"
                 ));
             }
         };
@@ -107,7 +111,9 @@ impl Columns {
             _ => None,
         };
         let Some(units) = self.0.iter().map(unit).collect::<Option<Vec<f64>>>() else { return false };
-        self.0.iter_mut().zip(units).for_each(|(column, unit)| column.unit = unit);
+        for (column, unit) in self.0.iter_mut().zip(units) {
+            column.unit = unit;
+        }
         true
     }
 
@@ -115,6 +121,7 @@ impl Columns {
         self.0.iter().any(|column| column.role == role)
     }
 
+    /// Refuses two columns with one meaning, and a width to one side only.
     pub fn check(&self, header: &Row) -> Result<(), String> {
         for (rank, column) in self.0.iter().enumerate() {
             if let Some(twin) = self.0[..rank].iter().find(|earlier| earlier.role == column.role) {
@@ -135,9 +142,11 @@ fn words(heading: &str) -> Vec<&str> {
 }
 
 fn unit_size(word: &str) -> Option<f64> {
-    UNITS.iter().find_map(|&(name, size)| (name == word).then_some(size))
+    let &(_, size) = UNITS.iter().find(|(name, _)| *name == word)?;
+    Some(size)
 }
 
+/// The column that a heading such as `w_tr_left_m` names, if it is one that is used.
 fn named(index: usize, heading: &str) -> Option<Column> {
     if !heading.contains(char::is_alphabetic) {
         return None;
@@ -145,9 +154,12 @@ fn named(index: usize, heading: &str) -> Option<Column> {
     let heading = heading.to_lowercase();
     let mut words = words(&heading);
     let unit = words.last().and_then(|word| unit_size(word));
-    words.truncate(words.len() - usize::from(unit.is_some()));
+    if unit.is_some() {
+        words.pop();
+    }
     let name = words.concat();
     let &(role, _) = HEADINGS.iter().find(|(_, names)| names.contains(&name.as_str()))?;
     // Radians and degrees are both usual for a bank, so one with no unit cannot be read.
-    Some(Column { index, role, unit: if role == Bank { unit? } else { unit.unwrap_or(1.0) } })
+    let unit = if role == Bank { unit? } else { unit.unwrap_or(1.0) };
+    Some(Column { index, role, unit })
 }

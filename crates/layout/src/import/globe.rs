@@ -1,10 +1,12 @@
+//! Turns longitude and latitude into metres on a plane.
+
 use glam::{DVec2, DVec3};
 
-/// Of WGS 84.
+/// The radius of the WGS 84 ellipsoid at the equator.
 const EQUATOR_RADIUS_M: f64 = 6_378_137.0;
 const ECCENTRICITY_SQUARED: f64 = 6.694_379_990_14e-3;
 
-/// Takes longitude and latitude, in that order.
+/// Refuses a place that is not a longitude and a latitude in degrees, in that order.
 pub(super) fn check_degrees(place_deg: DVec2) -> Result<(), String> {
     if place_deg.x.abs() <= 360.0 && place_deg.y.abs() <= 90.0 {
         Ok(())
@@ -13,7 +15,8 @@ pub(super) fn check_degrees(place_deg: DVec2) -> Result<(), String> {
     }
 }
 
-/// East and north of the origin, on the plane that touches the ellipsoid there: true to a millionth within 10 km.
+/// The metres east and north of the origin, on the plane that touches the ellipsoid there. Distances are true to a
+/// millionth within 10 km.
 pub(super) fn plan_m(origin_deg: DVec2, place_deg: DVec2) -> DVec2 {
     let from_centre_m = |east_deg: f64, north_deg: f64| {
         let (sin, cos) = north_deg.to_radians().sin_cos();

@@ -4,9 +4,9 @@ use std::f64::consts::{FRAC_PI_4, PI};
 
 use glam::DVec2;
 
-use super::median;
+use super::drawing::DrawingError;
+use super::median::median;
 use super::smoothing::scatter_m;
-use super::survey::Refusal;
 use crate::cyclic::triples;
 use crate::ring::{Node, perimeter_m, turn_rad};
 
@@ -23,30 +23,34 @@ const LONGEST_JITTER_M: f64 = 8.0;
 const STRAY_RATIO: f64 = 10.0;
 
 /// Refuses too few points, and one that lies far off the line of the others.
-pub(super) fn check_points(nodes: &[Node]) -> Result<(), Refusal> {
+pub(super) fn check_points(nodes: &[Node]) -> Result<(), DrawingError> {
+    // Each point that differs from the one before, with its index in the file.
     let mut distinct: Vec<(usize, Node)> = nodes.iter().copied().enumerate().collect();
     distinct.dedup_by_key(|(_, node)| node.position_m);
-    if distinct.len() > 1 && distinct[0].1.position_m == distinct[distinct.len() - 1].1.position_m {
+    if let [(_, first), .., (_, last)] = distinct[..]
+        && first.position_m == last.position_m
+    {
         distinct.pop();
     }
     let count = distinct.len();
     if count < 3 {
         return Err(format!("a circuit needs at least 3 different points, but there are {count}").into());
     }
-    let usual_m = median(triples(&distinct).map(|[_, from, to]| from.1.distance_m(&to.1)));
+    let usual_m = median(triples(&distinct).map(|[_, (_, from), (_, to)]| from.distance_m(&to)));
     for (index, [(_, before), (point, node), (_, after)]) in triples(&distinct).enumerate() {
         let away_m = node.distance_m(&before).min(node.distance_m(&after));
-        let (earlier, later) = (distinct[(index + count - 2) % count].1, distinct[(index + 2) % count].1);
+        let (_, earlier) = distinct[(index + count - 2) % count];
+        let (_, later) = distinct[(index + 2) % count];
         let around_m = before.distance_m(&after).max(earlier.distance_m(&before).min(after.distance_m(&later)));
         if away_m > LONGEST_JITTER_M && away_m > STRAY_RATIO * around_m.max(usual_m) {
             let cause = format!("this point is {away_m:.0} m from those on either side of it; correct or remove it");
-            return Err(Refusal { point: Some(point), cause });
+            return Err(DrawingError { point: Some(point), cause });
         }
     }
     Ok(())
 }
 
-/// The corners of a closed polyline, with no repeats.
+/// Cuts and joins the points of a file into the corners of one closed polyline, with no repeats.
 pub(super) fn one_lap(nodes: Vec<Node>, notes: &mut Vec<String>) -> Result<Vec<Node>, String> {
     let is_closed = nodes[0].distance_m(&nodes[nodes.len() - 1]) < 0.01;
     let mut nodes = without_jitter(clustered(&nodes));
@@ -71,24 +75,32 @@ pub(super) fn one_lap(nodes: Vec<Node>, notes: &mut Vec<String>) -> Result<Vec<N
     }
 }
 
+/// Replaces each run of points that lie close together by their mean.
 fn clustered(nodes: &[Node]) -> Vec<Node> {
     let mut means = Vec::new();
     let mut rest = nodes;
     while let [first, others @ ..] = rest {
         let near = others.iter().take_while(|node| node.distance_m(first) < CLUSTER_M).count();
-        means.push(
-            (2..).zip(&others[..near]).fold(*first, |mean, (count, node)| mean.towards(*node, 1.0 / f64::from(count))),
-        );
+        let mut mean = *first;
+        for (count, node) in (2..).zip(&others[..near]) {
+            mean = mean.towards(*node, 1.0 / f64::from(count));
+        }
+        means.push(mean);
         rest = &others[near..];
     }
     means
 }
 
+/// Drops each point that is a short step back along the road.
 fn without_jitter(nodes: Vec<Node>) -> Vec<Node> {
     let mut kept: Vec<Node> = Vec::with_capacity(nodes.len());
     for node in nodes {
-        let steps_back = matches!(kept[..], [.., before, last]
-            if last.distance_m(&node) < LONGEST_JITTER_M && turn_rad([before, last, node]).abs() > DOUBLING_BACK_RAD);
+        let steps_back = match kept[..] {
+            [.., before, last] => {
+                last.distance_m(&node) < LONGEST_JITTER_M && turn_rad([before, last, node]).abs() > DOUBLING_BACK_RAD
+            }
+            _ => false,
+        };
         if !steps_back {
             kept.push(node);
         }
@@ -106,9 +118,11 @@ fn distance_from_side_m(node: &Node, side: &[Node]) -> f64 {
     node.position_m.distance(side[0].position_m + along * ahead_m)
 }
 
-/// Drops what follows the first return over the start line, if it only goes over the same road again.
+/// Drops what follows the first return over the start line, if it only goes over the same road again. Says whether it
+/// did.
 fn cut_overrun(nodes: &mut Vec<Node>, notes: &mut Vec<String>) -> bool {
-    let (start, onward) = (nodes[0], direction(&nodes[0], &nodes[1]));
+    let start = nodes[0];
+    let onward = direction(&nodes[0], &nodes[1]);
     let ahead_m = |node: &Node| (node.position_m - start.position_m).dot(onward);
     let passes_start = |side: &[Node]| {
         ahead_m(&side[0]) <= 0.0
@@ -123,7 +137,8 @@ fn cut_overrun(nodes: &mut Vec<Node>, notes: &mut Vec<String>) -> bool {
             || lap.windows(2).any(|side| distance_from_side_m(node, side) <= 2.0 * WIDEST_GAP_M)
     };
     let spot_checks = overrun.iter().step_by(overrun.len().div_ceil(16));
-    if spot_checks.clone().filter(|node| is_on_lap(node)).count() * 4 < spot_checks.count() * 3 {
+    let on_lap_count = spot_checks.clone().filter(|node| is_on_lap(node)).count();
+    if 4 * on_lap_count < 3 * spot_checks.count() {
         return false;
     }
     let overrun_m = ahead_m(&overrun[0]) + overrun.windows(2).map(|side| side[0].distance_m(&side[1])).sum::<f64>();
@@ -142,13 +157,15 @@ fn cut_overrun(nodes: &mut Vec<Node>, notes: &mut Vec<String>) -> bool {
 /// Accepts the step from the last point to the first if the file has others like it, and says when it is a gap.
 fn join_ends(nodes: &mut [Node], notes: &mut Vec<String>) -> Result<(), String> {
     let count = nodes.len();
-    let (first, last) = (nodes[0], nodes[count - 1]);
+    let first = nodes[0];
+    let last = nodes[count - 1];
     let gap_m = last.distance_m(&first);
     if gap_m < 0.01 {
         return Ok(());
     }
     let steps_m = || nodes.windows(2).map(|side| side[0].distance_m(&side[1]));
-    let (usual_m, longest_m) = (median(steps_m()), steps_m().fold(0.0, f64::max));
+    let usual_m = median(steps_m());
+    let longest_m = steps_m().fold(0.0, f64::max);
     let turns_rad: Vec<f64> = triples(nodes).map(turn_rad).collect();
     let sharpest_rad = turns_rad[1..count - 1].iter().fold(FRAC_PI_4, |most, turn| most.max(1.5 * turn.abs()));
     let is_small = gap_m <= usual_m + WIDEST_GAP_M + 0.01;
@@ -160,9 +177,11 @@ fn join_ends(nodes: &mut [Node], notes: &mut Vec<String>) -> Result<(), String> 
              about {usual_m:.0} m apart; a gap is closed only up to {WIDEST_GAP_M} m more than that"
         ));
     }
-    let (arriving, leaving) = (direction(&nodes[count - 2], &last), direction(&first, &nodes[1]));
+    let arriving = direction(&nodes[count - 2], &last);
+    let leaving = direction(&first, &nodes[1]);
     let left = (arriving + leaving).normalize_or_zero().perp();
     let aside_m = left.dot(first.position_m - last.position_m);
+    // A jog is a step sideways that the scatter of the points does not explain.
     let is_jog = is_small
         && turns_rad[0] * turns_rad[count - 1] < 0.0
         && (0.5 + 4.0 * scatter_m(nodes)..=WIDEST_GAP_M + 0.01).contains(&aside_m.abs());
@@ -178,9 +197,11 @@ fn join_ends(nodes: &mut [Node], notes: &mut Vec<String>) -> Result<(), String> 
     Ok(())
 }
 
+/// Moves the last point by `miss_m`, and the points before it by less and less.
 fn drift(nodes: &mut [Node], miss_m: DVec2) {
     let length_m = DRIFT_LENGTH_M.min(perimeter_m(nodes) / 2.0);
-    let (mut after, mut back_m) = (nodes[nodes.len() - 1], 0.0);
+    let mut after = nodes[nodes.len() - 1];
+    let mut back_m = 0.0;
     for node in nodes.iter_mut().rev() {
         back_m += node.distance_m(&after);
         after = *node;

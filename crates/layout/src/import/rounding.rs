@@ -1,3 +1,5 @@
+//! Rounds the corners of a polyline.
+
 use crate::cyclic::triples;
 use crate::ring::{Node, turn_rad};
 
@@ -18,7 +20,8 @@ pub(super) fn rounded(corners: &[Node]) -> Vec<Node> {
     let turns_rad: Vec<f64> = triples(corners).map(turn_rad).collect();
     let sides_m: Vec<f64> = triples(corners).map(|[_, from, to]| from.distance_m(&to)).collect();
     let is_in_curve = |side: usize| {
-        let (first_rad, second_rad) = (turns_rad[side], turns_rad[(side + 1) % count]);
+        let first_rad = turns_rad[side];
+        let second_rad = turns_rad[(side + 1) % count];
         let shorter_neighbour_m = sides_m[(side + count - 1) % count].min(sides_m[(side + 1) % count]);
         first_rad * second_rad > 0.0
             && first_rad.abs().max(second_rad.abs()) < SHARPEST_TURN_OF_CURVE_RAD
@@ -30,12 +33,13 @@ pub(super) fn rounded(corners: &[Node]) -> Vec<Node> {
         let arriving = (index + count - 1) % count;
         let reach_m = |side: usize, other_side: usize| {
             let for_angle_m = (REACH_M_RAD / turns_rad[index].abs()).clamp(SHORTEST_REACH_M, LONGEST_REACH_M);
-            let most_m = if is_in_curve(side) { f64::INFINITY } else { for_angle_m };
-            most_m.min(0.5 * sides_m[side].min(UNEVEN_SIDES * sides_m[other_side]))
+            let max_m = if is_in_curve(side) { f64::INFINITY } else { for_angle_m };
+            max_m.min(0.5 * sides_m[side].min(UNEVEN_SIDES * sides_m[other_side]))
         };
-        let (back_m, on_m) = (reach_m(arriving, index), reach_m(index, arriving));
-        let (from, to) =
-            (corner.towards(before, back_m / sides_m[arriving]), corner.towards(after, on_m / sides_m[index]));
+        let back_m = reach_m(arriving, index);
+        let on_m = reach_m(index, arriving);
+        let from = corner.towards(before, back_m / sides_m[arriving]);
+        let to = corner.towards(after, on_m / sides_m[index]);
         let steps = ((back_m + on_m) / SAMPLE_STEP_M).ceil().max(2.0);
         let shares = (0..=steps as usize).map(|step| step as f64 / steps);
         curve.extend(shares.map(|share| from.towards(corner, share).towards(corner.towards(to, share), share)));

@@ -15,10 +15,11 @@ use crate::validate::{Limits, validate};
 
 pub(crate) use kinks::{KINK_RADIUS_M, ease_kinks};
 
-/// One repair can call for another: moving a road may tighten a corner, and easing that may move the road.
-const MOST_ROUNDS: usize = 8;
+/// The most rounds of repairs. One can call for another: moving a road may tighten a corner, and easing that may move
+/// the road.
+const MAX_ROUNDS: usize = 8;
 /// Notes name this many places.
-const MOST_PLACES: usize = 5;
+const MAX_PLACES: usize = 5;
 /// Places nearer than this along the lap are one place.
 const SAME_PLACE_M: f64 = 40.0;
 
@@ -32,7 +33,7 @@ pub fn repair(circuit: Circuit, notes: &mut Vec<String>) -> Result<Circuit, Stri
     let mut circuit = flattened(closed(&circuit, notes)?, notes)?;
     circuit = width::widened(circuit, notes)?;
     let mut changes = Changes::default();
-    for round in 0..MOST_ROUNDS {
+    for round in 0..MAX_ROUNDS {
         if circuit.min_radius_m() < Limits::DRIVABLE.min_radius_m {
             let mut ring = Ring::of(&circuit);
             // Fitting arcs tightens a corner a little, so each round aims wider.
@@ -64,6 +65,7 @@ pub(crate) struct Changes {
 }
 
 impl Changes {
+    /// One sentence for each kind of change that was made.
     pub fn notes(self) -> impl Iterator<Item = String> {
         [
             ("Eased corners too tight for a car to a radius of about 7 m", self.eased_m),
@@ -77,11 +79,12 @@ impl Changes {
     }
 }
 
+/// Names places for a note, as in "around 120, 480 m into the lap".
 fn places(mut distances_m: Vec<f64>) -> String {
     distances_m.sort_by(f64::total_cmp);
     let runs = distances_m.chunk_by(|before_m, after_m| after_m - before_m < SAME_PLACE_M);
     let names: Vec<String> = runs.map(|run| format!("{:.0}", run[run.len() / 2])).collect();
-    let (named, others) = names.split_at(names.len().min(MOST_PLACES));
+    let (named, others) = names.split_at(names.len().min(MAX_PLACES));
     let more = if others.is_empty() { String::new() } else { format!(" and {} more", others.len()) };
     format!("around {} m into the lap{more}", named.join(", "))
 }
@@ -96,7 +99,7 @@ fn closed(circuit: &Circuit, notes: &mut Vec<String>) -> Result<Circuit, String>
     Ok(closed)
 }
 
-/// Scales all slopes alike, which keeps the height closed.
+/// Lowers hills that are too steep. All slopes are scaled alike, which keeps the height closed.
 fn flattened(circuit: Circuit, notes: &mut Vec<String>) -> Result<Circuit, String> {
     let steepest_deg = circuit.stretches().iter().map(|stretch| stretch.gradient_deg.abs()).fold(0.0, f64::max);
     if steepest_deg <= Limits::DRIVABLE.max_gradient_deg {

@@ -1,3 +1,5 @@
+//! Closing the gap between the end of a lap and its start.
+
 use std::f64::consts::TAU;
 
 use hairpin_layout::{Limits, close, validate};

@@ -1,3 +1,5 @@
+//! Reading and writing tables of points.
+
 use std::f64::consts::TAU;
 
 use hairpin_layout::write_csv;

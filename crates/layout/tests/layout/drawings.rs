@@ -3,8 +3,8 @@
 use std::f64::consts::TAU;
 
 use glam::DVec2;
-use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
 use crate::files::{assert_noted, assert_refused, drawing};
 use crate::shapes::{assert_near, perimeter_m, points_of, polar, stadium, straight_length_m, winding_rad};
@@ -27,21 +27,6 @@ fn a_coarse_circle_is_round() {
 }
 
 #[test]
-fn noise_does_not_become_wiggles() {
-    let (exact, mut random) = (stadium(500.0, 60.0, 10.0), ChaCha8Rng::seed_from_u64(1));
-    for step_m in [0.5, 5.0] {
-        let mut points = points_of(&exact, step_m);
-        for point in &mut points {
-            *point += DVec2::new(random.random_range(-0.7..0.7), random.random_range(-0.7..0.7));
-        }
-        let circuit = drawing(&points).unwrap().circuit;
-        assert_near(circuit.length_m(), exact.length_m(), 0.005 * exact.length_m());
-        assert_near(winding_rad(&circuit), TAU, 0.5);
-        assert!(circuit.min_radius_m() > 45.0);
-    }
-}
-
-#[test]
 fn a_small_gap_is_closed_and_an_open_road_refused() {
     let points = points_of(&stadium(500.0, 60.0, 10.0), 4.0);
     assert_noted(&drawing(&points[1..]).unwrap().notes, "Closed a gap of 8.0 m");
@@ -54,7 +39,9 @@ fn a_sideways_miss_leaves_no_kink() {
     points.rotate_left(50);
     points.push(points[0]);
     let count = points.len() as f64;
-    points.iter_mut().enumerate().for_each(|(index, point)| point.y += 4.0 * index as f64 / count);
+    for (index, point) in points.iter_mut().enumerate() {
+        point.y += 4.0 * index as f64 / count;
+    }
     let imported = drawing(&points).unwrap();
     assert_noted(&imported.notes, "Closed a gap of 4.0 m");
     assert!(imported.circuit.min_radius_m() > 50.0);
@@ -101,13 +88,41 @@ fn a_needle_gets_a_hairpin() {
     assert_noted(&imported.notes, "Eased");
 }
 
-#[test]
-fn any_polygon_round_a_centre_is_raceable() {
-    let mut random = ChaCha8Rng::seed_from_u64(2);
-    for count in 4..30 {
-        let mut points = polar(count, |_| 500.0);
-        points.iter_mut().for_each(|point| *point *= random.random_range(0.4..1.0));
+fn config(cases: u32) -> ProptestConfig {
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+}
+
+proptest! {
+    #![proptest_config(config(3))]
+
+    #[test]
+    fn noise_does_not_become_wiggles(errors_m in prop::collection::vec([-0.7..0.7, -0.7..0.7], 3000).no_shrink()) {
+        let exact = stadium(500.0, 60.0, 10.0);
+        for step_m in [0.5, 5.0] {
+            let mut points = points_of(&exact, step_m);
+            prop_assert!(points.len() <= errors_m.len());
+            for (point, &error_m) in points.iter_mut().zip(&errors_m) {
+                *point += DVec2::from_array(error_m);
+            }
+            let circuit = drawing(&points).unwrap().circuit;
+            assert_near(circuit.length_m(), exact.length_m(), 0.005 * exact.length_m());
+            assert_near(winding_rad(&circuit), TAU, 0.5);
+            prop_assert!(circuit.min_radius_m() > 45.0);
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(26))]
+
+    #[test]
+    fn any_polygon_round_a_centre_is_raceable(radii_m in prop::collection::vec(200.0_f64..500.0, 4..30)) {
+        let mut points = polar(radii_m.len(), |_| 1.0);
+        for (point, radius_m) in points.iter_mut().zip(radii_m) {
+            *point *= radius_m;
+        }
         points.push(points[0]);
-        assert_near(drawing(&points).unwrap().circuit.length_m(), perimeter_m(&points), 0.005 * perimeter_m(&points));
+        let drawn_m = perimeter_m(&points);
+        assert_near(drawing(&points).unwrap().circuit.length_m(), drawn_m, 0.005 * drawn_m);
     }
 }

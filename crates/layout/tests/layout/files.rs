@@ -1,9 +1,11 @@
+//! Imports text as a file, and asserts what the import said.
+
 use std::fs;
 
 use glam::DVec2;
 use hairpin_layout::{ImportOptions, Imported, Limits, read_csv, read_geojson, validate};
 
-/// Whatever is read must be raceable.
+/// Imports this text as a file with this name, and asserts that whatever is read can be raced.
 pub fn import(file_name: &str, text: &str, options: &ImportOptions) -> Result<Imported, String> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join(file_name);
@@ -28,7 +30,8 @@ pub fn drawing(points: &[DVec2]) -> Result<Imported, String> {
 
 pub fn options(scale: Option<f64>, width_m: Option<f64>) -> ImportOptions {
     let mut options = ImportOptions::default();
-    (options.scale, options.width_m) = (scale, width_m);
+    options.scale = scale;
+    options.width_m = width_m;
     options
 }
 

@@ -1,3 +1,5 @@
+//! Fitting straights and arcs to points.
+
 use std::f64::consts::TAU;
 
 use glam::DVec2;

@@ -1,3 +1,5 @@
+//! Reading GeoJSON.
+
 use std::f64::consts::TAU;
 
 use hairpin_layout::{ImportOptions, Imported};
@@ -10,7 +12,7 @@ fn read(value: &Value) -> Result<Imported, String> {
     import("lap.geojson", &value.to_string(), &ImportOptions::default())
 }
 
-/// At 60° north, where a degree is 55,800 m to the east and 111,412 m to the north; across the date line.
+/// A circle across the date line at 60° north, where a degree is 55,800 m to the east and 111,412 m to the north.
 fn circle(radius_m: f64) -> Vec<Vec<f64>> {
     let mut points = polar(120, |_| radius_m);
     points.push(points[0]);
@@ -54,7 +56,9 @@ fn every_form_gives_the_same_circle() {
 #[test]
 fn heights_are_used_if_every_point_has_one() {
     let mut ring = circle(300.0);
-    ring.iter_mut().enumerate().for_each(|(index, point)| point.push(8.0 * (TAU * index as f64 / 120.0).cos()));
+    for (index, point) in ring.iter_mut().enumerate() {
+        point.push(8.0 * (TAU * index as f64 / 120.0).cos());
+    }
     assert_near(relief_m(&read(&line(&ring)).unwrap().circuit), 16.0, 0.2);
     ring[5].pop();
     let imported = read(&line(&ring)).unwrap();

@@ -1,3 +1,5 @@
+//! Repairs of circuits that cannot be raced as they are.
+
 use std::f64::consts::TAU;
 
 use glam::DVec2;
@@ -31,7 +33,8 @@ fn a_sound_circuit_is_untouched() {
 fn a_gap_a_cliff_and_a_footpath_are_each_mended() {
     let circuit = edited(&stadium(300.0, 40.0, 3.0), |stretches| {
         stretches[0].length_m += 3.0;
-        (stretches[0].gradient_deg, stretches[2].gradient_deg) = (50.0, -50.0);
+        stretches[0].gradient_deg = 50.0;
+        stretches[2].gradient_deg = -50.0;
     });
     let (_, notes) = repaired(&circuit);
     for words in ["Closed a gap", "Lowered the hills", "Widened"] {
@@ -56,8 +59,10 @@ fn a_wide_road_is_pinched_only_near_a_tight_corner() {
 #[test]
 fn a_hairpin_too_tight_is_opened_and_keeps_its_hills() {
     let hilly = edited(&stadium(300.0, 3.0, 8.0), |stretches| {
-        (stretches[0].gradient_deg, stretches[1].gradient_deg) = (3.0, 3.0);
-        (stretches[2].gradient_deg, stretches[3].gradient_deg) = (-3.0, -3.0);
+        stretches[0].gradient_deg = 3.0;
+        stretches[1].gradient_deg = 3.0;
+        stretches[2].gradient_deg = -3.0;
+        stretches[3].gradient_deg = -3.0;
     });
     let (circuit, notes) = repaired(&hilly);
     assert_noted(&notes, "Eased");

@@ -1,3 +1,5 @@
+//! Circuits whose measures are known, and ways to measure others.
+
 use std::f64::consts::{PI, TAU};
 
 use glam::DVec2;
@@ -13,7 +15,7 @@ pub fn stadium(straight_m: f64, radius_m: f64, width_m: f64) -> Circuit {
     Circuit::new(half.repeat(2)).unwrap()
 }
 
-/// Starts at the crossing, where the straights meet at a right angle.
+/// A figure of eight that starts at its crossing, where the straights meet at a right angle.
 pub fn eight(radius_m: f64) -> Circuit {
     let straight = Stretch::flat(radius_m, 0.0, 10.0);
     let lobe = |side: f64| [straight, Stretch::flat(1.5 * PI * radius_m, side / radius_m, 10.0), straight];
@@ -31,7 +33,8 @@ pub fn polar(count: usize, radius_m: impl Fn(f64) -> f64) -> Vec<DVec2> {
 }
 
 pub fn points_of(circuit: &Circuit, step_m: f64) -> Vec<DVec2> {
-    let (road, count) = (circuit.road(), (circuit.length_m() / step_m).round());
+    let road = circuit.road();
+    let count = (circuit.length_m() / step_m).round();
     (0..count as usize).map(|index| plan_of(road.frame(circuit.length_m() * index as f64 / count).centre_m)).collect()
 }
 
@@ -40,14 +43,14 @@ pub fn straight_length_m(circuit: &Circuit, within_per_m: f64) -> f64 {
     straights.map(|stretch| stretch.length_m).sum()
 }
 
-/// The lowest and highest point, apart.
+/// The difference in height between the lowest and the highest point.
 pub fn relief_m(circuit: &Circuit) -> f64 {
     let road = circuit.road();
     let heights_m = (0..circuit.length_m() as u32).map(|distance_m| road.frame(distance_m.into()).centre_m.y);
     heights_m.clone().fold(f64::MIN, f64::max) - heights_m.fold(f64::MAX, f64::min)
 }
 
-/// Left and right alike: a whole turn for a convex lap, and more for each wiggle.
+/// All the turning of a lap, left and right alike: a whole turn for a convex lap, and more for each wiggle.
 pub fn winding_rad(circuit: &Circuit) -> f64 {
     circuit.stretches().iter().map(|stretch| stretch.length_m * stretch.curvature_per_m.abs()).sum()
 }

@@ -1,3 +1,5 @@
+//! The checks that a circuit must pass.
+
 use std::f64::consts::{PI, TAU};
 
 use hairpin_layout::{FaultKind, Limits, crossings, validate};
@@ -28,7 +30,8 @@ fn each_limit_of_a_stretch_is_held() {
     assert!(matches!(kind(&stadium(300.0, 8.0, 15.0), &Limits::DRIVABLE), Some(FaultKind::TooWideForCorner { .. })));
     assert!(matches!(kind(&stadium(300.0, 40.0, 3.0), &Limits::DRIVABLE), Some(FaultKind::TooNarrow { .. })));
     let steep = edited(&stadium(300.0, 40.0, 10.0), |stretches| {
-        (stretches[0].gradient_deg, stretches[2].gradient_deg) = (11.0, -11.0);
+        stretches[0].gradient_deg = 11.0;
+        stretches[2].gradient_deg = -11.0;
     });
     assert!(matches!(kind(&steep, &Limits::GENERATED), Some(FaultKind::TooSteep { .. })));
     assert_eq!(kind(&steep, &Limits::DRIVABLE), None);

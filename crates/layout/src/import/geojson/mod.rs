@@ -1,3 +1,5 @@
+//! Finds the line of a circuit among the shapes of a GeoJSON file.
+
 mod shape;
 
 use std::path::Path;
@@ -6,37 +8,39 @@ use glam::DVec2;
 use hairpin_store::{StoreError, check_json_size, excerpt, parse_json, read_imported};
 
 use self::shape::{Coordinates, Object};
+use super::drawing::Drawing;
+use super::globe;
+use super::imported::{Imported, name_of};
 use super::lap::WIDEST_GAP_M;
-use super::survey::Survey;
-use super::{ImportOptions, Imported, globe, name_of};
+use super::options::ImportOptions;
 use crate::ring::Node;
 
-/// Joining pieces takes time that grows with the square of their number.
-const MOST_LINES: usize = 5000;
+/// The most lines in a file. Joining them takes time that grows with the square of their number.
+const MAX_LINES: usize = 5000;
 
 /// Reads the longest loop in a GeoJSON file, and makes it raceable.
 pub fn read_geojson(path: &Path, options: &ImportOptions) -> Result<Imported, StoreError> {
     parse_geojson(path, &read_imported(path)?, options)
 }
 
-/// The same, for a file whose text has been read.
+/// Does what [`read_geojson`] does, for a file whose text has been read already.
 pub fn parse_geojson(path: &Path, text: &str, options: &ImportOptions) -> Result<Imported, StoreError> {
     check_json_size(path, text)?;
     let root: Object = parse_json(path, text)?;
     let invalid = |cause: String| StoreError::invalid(path, None, cause);
-    let mut map = Map::default();
-    map.collect(&root, None).map_err(invalid)?;
+    let mut lines = LineSet::default();
+    lines.collect(&root, None).map_err(invalid)?;
     let mut notes = Vec::new();
-    let Line { name, nodes } = map.into_circuit_line(&mut notes).map_err(invalid)?;
-    let survey = Survey { nodes, has_widths: false, is_full_size: true, notes };
-    let (circuit, notes) = survey.into_circuit(options).map_err(|refusal| match refusal.point {
-        Some(index) => invalid(format!("point {} of the line: {}", index + 1, refusal.cause)),
-        None => invalid(refusal.cause),
+    let Line { name, nodes } = lines.into_circuit_line(&mut notes).map_err(invalid)?;
+    let drawing = Drawing { nodes, has_widths: false, is_full_size: true, notes };
+    let (circuit, notes) = drawing.into_circuit(options).map_err(|error| match error.point {
+        Some(index) => invalid(format!("point {} of the line: {}", index + 1, error.cause)),
+        None => invalid(error.cause),
     })?;
     Ok(Imported::new(name.map_or_else(|| name_of(path), str::to_owned), circuit, notes))
 }
 
-/// Has at least two nodes.
+/// A polyline of at least two nodes.
 struct Line<'json> {
     name: Option<&'json str>,
     nodes: Vec<Node>,
@@ -59,14 +63,16 @@ impl Line<'_> {
 
 /// All the lines of a file, in one plan.
 #[derive(Default)]
-struct Map<'json> {
+struct LineSet<'json> {
     origin_deg: Option<DVec2>,
     lines: Vec<Line<'json>>,
 }
 
-impl<'json> Map<'json> {
+impl<'json> LineSet<'json> {
+    /// Adds every line in an object and in its members. A line with no name takes that of what holds it.
     fn collect(&mut self, object: &'json Object, outer_name: Option<&'json str>) -> Result<(), String> {
-        let (name, kind) = (object.name.as_deref().or(outer_name), object.kind.as_deref().unwrap_or_default().trim());
+        let name = object.name.as_deref().or(outer_name);
+        let kind = object.kind.as_deref().unwrap_or_default().trim();
         let coordinates =
             || object.coordinates.as_ref().ok_or_else(|| format!("a {kind} needs a list of `coordinates`"));
         match (kind.to_lowercase().as_str(), &object.members) {
@@ -89,8 +95,8 @@ impl<'json> Map<'json> {
 
     fn add(&mut self, positions: &Coordinates, name: Option<&'json str>, is_ring: bool) -> Result<(), String> {
         let number = self.lines.len() + 1;
-        if number > MOST_LINES {
-            return Err(format!("there are over {MOST_LINES} lines; keep only the circuit's"));
+        if number > MAX_LINES {
+            return Err(format!("there are over {MAX_LINES} lines; keep only the circuit's"));
         }
         let positions = positions.items();
         if positions.len() < 2 {
@@ -107,7 +113,7 @@ impl<'json> Map<'json> {
         Ok(())
     }
 
-    /// Its height is not a number if it has none.
+    /// Puts a position in the plan. The node's height is NaN if the position has none.
     fn node(&mut self, position: &Coordinates) -> Result<Node, String> {
         let &Coordinates::Position([east_deg, north_deg, height_m]) = position else {
             return Err("expected [longitude, latitude] as numbers".into());
@@ -128,8 +134,8 @@ impl<'json> Map<'json> {
             chains.push(chain);
         }
         let others = chains.len().saturating_sub(1);
-        let merit_m = |line: &Line| line.length_m() * if line.is_loop() { 2.0 } else { 1.0 };
-        let best = chains.into_iter().max_by(|a, b| merit_m(a).total_cmp(&merit_m(b)));
+        let score_m = |line: &Line| line.length_m() * if line.is_loop() { 2.0 } else { 1.0 };
+        let best = chains.into_iter().max_by(|a, b| score_m(a).total_cmp(&score_m(b)));
         let mut best = best.ok_or("found no LineString, MultiLineString or Polygon to make a circuit of")?;
         if others > 0 {
             notes.push(format!("Took the longest loop in the file, and left out {others} other line(s)."));
@@ -139,27 +145,37 @@ impl<'json> Map<'json> {
             if missing < best.nodes.len() {
                 notes.push(format!("Left out the heights, as {missing} of the points have none."));
             }
-            best.nodes.iter_mut().for_each(|node| node.height_m = 0.0);
+            for node in &mut best.nodes {
+                node.height_m = 0.0;
+            }
         }
         Ok(best)
     }
 
-    /// At a fork, such as a pit lane's, it takes the piece that comes first in the file.
+    /// Adds pieces to the end of a chain until it is a loop or none is left to meet it. At a fork, such as a pit
+    /// lane's, it takes the piece that comes first in the file.
     fn extend(&mut self, chain: &mut Line) {
         while !chain.is_loop() {
             let [_, tip] = chain.ends();
-            let meeting = |end: usize, within_m: f64| {
-                let meets = |line: &Line| !line.is_loop() && line.ends()[end].distance_m(&tip) <= within_m;
-                self.lines.iter().position(meets).map(|index| (index, end))
-            };
-            let next =
-                [0.1, WIDEST_GAP_M].into_iter().find_map(|within_m| meeting(0, within_m).or(meeting(1, within_m)));
-            let Some((index, end)) = next else { return };
+            let Some((index, is_reversed)) = self.piece_after(&tip) else { return };
             let mut piece = self.lines.remove(index).nodes;
-            if end == 1 {
+            if is_reversed {
                 piece.reverse();
             }
             chain.nodes.append(&mut piece);
         }
+    }
+
+    /// The index of an open line that has an end at `tip`, and whether that is its last node. An exact joint wins.
+    fn piece_after(&self, tip: &Node) -> Option<(usize, bool)> {
+        for within_m in [0.1, WIDEST_GAP_M] {
+            for end in [0, 1] {
+                let meets = |line: &Line| !line.is_loop() && line.ends()[end].distance_m(tip) <= within_m;
+                if let Some(index) = self.lines.iter().position(meets) {
+                    return Some((index, end == 1));
+                }
+            }
+        }
+        None
     }
 }

@@ -9,14 +9,15 @@ use serde::{Deserialize, Deserializer};
 /// A geometry, a feature or a collection of either.
 #[derive(Default)]
 pub(super) struct Object {
-    /// Its `type`.
+    /// The object's `type`.
     pub kind: Option<String>,
     pub name: Option<String>,
-    /// Its `features`, `geometries` or `geometry`.
+    /// The object's `features`, `geometries` or `geometry`.
     pub members: Option<Vec<Object>>,
     pub coordinates: Option<Coordinates>,
 }
 
+/// The `coordinates` of a geometry, nested to any depth.
 pub(super) enum Coordinates {
     Number(f64),
     /// Longitude, latitude, and a height that is not a number if there is none.
@@ -25,13 +26,13 @@ pub(super) enum Coordinates {
 }
 
 impl Coordinates {
-    /// Empty unless it is a list of lists.
+    /// The items of a list of lists. A position or a number has none.
     pub fn items(&self) -> &[Self] {
         if let Self::List(items) = self { items } else { &[] }
     }
 }
 
-/// These may be of any type, so they are kept as they come.
+/// The properties that may hold a name. They may be of any type, so they are kept as they come.
 #[derive(Deserialize)]
 struct Properties {
     name: Option<serde_json::Value>,
@@ -43,7 +44,9 @@ struct Properties {
 }
 
 fn name_in(value: Option<serde_json::Value>) -> Option<String> {
-    Some(value?.as_str()?.trim().to_owned()).filter(|name| !name.is_empty())
+    let value = value?;
+    let name = value.as_str()?.trim();
+    if name.is_empty() { None } else { Some(name.to_owned()) }
 }
 
 impl<'de> Deserialize<'de> for Object {
@@ -111,13 +114,13 @@ impl<'de> Visitor<'de> for CoordinatesVisitor {
     }
 
     fn visit_str<E: Error>(self, quoted: &str) -> Result<Coordinates, E> {
-        let number = parse_number(quoted.trim());
-        self.visit_f64(
-            number.ok_or_else(|| E::custom(format!("the coordinate `{}` is not a number", excerpt(quoted))))?,
-        )
+        match parse_number(quoted.trim()) {
+            Some(number) => self.visit_f64(number),
+            None => Err(E::custom(format!("the coordinate `{}` is not a number", excerpt(quoted)))),
+        }
     }
 
-    /// A height that was not measured.
+    /// Reads `null` as a height that was not measured.
     fn visit_unit<E: Error>(self) -> Result<Coordinates, E> {
         self.visit_f64(f64::NAN)
     }
