@@ -7,25 +7,27 @@ use quick_xml::Reader;
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 
-use crate::fault::Fault;
+use crate::error::ParseError;
 
-/// Real tracks nest about six deep.
-const DEEPEST_NESTING: usize = 64;
-/// Our export of the longest lap has about a tenth as many.
-const MOST_ELEMENTS: usize = 500_000;
-/// TORCS's own figure, slightly more than a true foot.
+/// The deepest nesting of elements that is read. Real tracks nest about six deep.
+const MAX_NESTING: usize = 64;
+/// The most elements that are read. Our export of the longest lap has about a tenth as many.
+const MAX_ELEMENTS: usize = 500_000;
+/// The length of a foot in TORCS, which is slightly more than a true foot.
 const FOOT_M: f64 = 0.304801;
 
+/// A `<section>` element, or the `<params>` at the root.
 #[derive(Debug, Default)]
-pub(crate) struct Section {
+pub(crate) struct XmlSection {
     pub name: String,
     pub offset: usize,
-    pub sections: Vec<Section>,
+    pub sections: Vec<XmlSection>,
     /// The first entity here or below: content that lies elsewhere, and is not read.
     pub entity: Option<String>,
     settings: Vec<Setting>,
 }
 
+/// An `<attnum>` or `<attstr>` element.
 #[derive(Debug, Default)]
 struct Setting {
     name: String,
@@ -34,12 +36,12 @@ struct Setting {
     offset: usize,
 }
 
-impl Section {
-    pub fn section(&self, name: &str) -> Option<&Section> {
+impl XmlSection {
+    pub fn section(&self, name: &str) -> Option<&XmlSection> {
         self.sections.iter().find(|section| section.name == name)
     }
 
-    /// As in TORCS, the first of a name wins.
+    /// The setting with this name. As in TORCS, the first wins if there are several.
     fn setting(&self, name: &str) -> Option<&Setting> {
         self.settings.iter().find(|setting| setting.name == name)
     }
@@ -48,10 +50,10 @@ impl Section {
         self.setting(name).map(|setting| setting.value.trim())
     }
 
-    /// In metres, radians or as a ratio.
-    pub fn number(&self, name: &str, allowed: RangeInclusive<f64>) -> Result<Option<f64>, Fault> {
+    /// The number with this name, in metres, in radians or as a ratio. One outside `allowed` is an error.
+    pub fn number(&self, name: &str, allowed: RangeInclusive<f64>) -> Result<Option<f64>, ParseError> {
         let Some(Setting { value, unit, offset, .. }) = self.setting(name) else { return Ok(None) };
-        let fault = |cause: String| Fault::at(*offset, format!("`{name}` of `{}` {cause}", self.name));
+        let fault = |cause: String| ParseError::at(*offset, format!("`{name}` of `{}` {cause}", self.name));
         let Ok(number) = value.trim().parse::<f64>() else {
             return Err(fault(format!("is `{}`, but must be a number such as 12.5", excerpt(value))));
         };
@@ -64,16 +66,17 @@ impl Section {
             return Ok(Some(number * factor));
         }
         let [low, high] = [allowed.start(), allowed.end()].map(|limit| (limit / factor) as f32);
-        Err(fault(format!("is {}, but must be from {low} to {high} {}", excerpt(value), unit.trim()).trim_end().into()))
+        let cause = format!("is {}, but must be from {low} to {high} {}", excerpt(value), unit.trim());
+        Err(fault(cause.trim_end().into()))
     }
 
-    pub fn required_number(&self, name: &str, allowed: RangeInclusive<f64>) -> Result<f64, Fault> {
+    pub fn required_number(&self, name: &str, allowed: RangeInclusive<f64>) -> Result<f64, ParseError> {
         self.number(name, allowed)?.ok_or_else(|| self.fault(format!("has no `{name}`")))
     }
 
-    /// `predicate` follows the section's name.
-    pub fn fault(&self, predicate: impl AsRef<str>) -> Fault {
-        Fault::at(self.offset, format!("`{}` {}", self.name, predicate.as_ref()))
+    /// An error about this section, whose message is the section's name and then `predicate`.
+    pub fn fault(&self, predicate: impl AsRef<str>) -> ParseError {
+        ParseError::at(self.offset, format!("`{}` {}", self.name, predicate.as_ref()))
     }
 }
 
@@ -90,35 +93,38 @@ fn si_factor(unit: &str) -> Option<f64> {
     })
 }
 
-/// The root, `params`. Nothing that the document type declares is fetched or expanded.
-pub(crate) fn parse(text: &str) -> Result<Section, Fault> {
+/// Parses a file and returns its root, `<params>`. Nothing that the document type declares is fetched or expanded.
+pub(crate) fn parse(text: &str) -> Result<XmlSection, ParseError> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
-    let mut open: Vec<Section> = Vec::new();
+    let mut open: Vec<XmlSection> = Vec::new();
     let mut elements = 0;
     loop {
         let offset = reader.buffer_position() as usize;
-        let event = reader
-            .read_event()
-            .map_err(|cause| Fault::at(reader.error_position() as usize, format!("this is not valid XML: {cause}")))?;
+        let event = reader.read_event().map_err(|cause| {
+            ParseError::at(reader.error_position() as usize, format!("this is not valid XML: {cause}"))
+        })?;
         match event {
-            Event::Start(_) if open.len() == DEEPEST_NESTING => {
-                return Err(Fault::at(offset, format!("elements are nested more than {DEEPEST_NESTING} deep")));
+            Event::Start(_) if open.len() == MAX_NESTING => {
+                return Err(ParseError::at(offset, format!("elements are nested more than {MAX_NESTING} deep")));
             }
-            Event::Start(_) if elements == MOST_ELEMENTS => {
-                return Err(Fault::at(offset, format!("a track may have at most {MOST_ELEMENTS} elements")));
+            Event::Start(_) if elements == MAX_ELEMENTS => {
+                return Err(ParseError::at(offset, format!("a track may have at most {MAX_ELEMENTS} elements")));
             }
             Event::Start(element) => {
                 elements += 1;
                 let setting = attributes(&element, offset)?;
-                let opened = Section { name: excerpt(&setting.name), offset, ..Section::default() };
+                let opened = XmlSection { name: excerpt(&setting.name), offset, ..XmlSection::default() };
                 match (element.name().as_ref(), open.last_mut()) {
                     (b"params", None) | (b"section", Some(_)) => {}
                     (b"attnum" | b"attstr", Some(parent)) => parent.settings.push(setting),
                     (tag, parent) => {
                         let expected = if parent.is_some() { "<section>, <attnum> or <attstr>" } else { "<params>" };
                         let tag = excerpt(&String::from_utf8_lossy(tag));
-                        return Err(Fault::at(offset, format!("found <{tag}> where a TORCS track has {expected}")));
+                        return Err(ParseError::at(
+                            offset,
+                            format!("found <{tag}> where a TORCS track has {expected}"),
+                        ));
                     }
                 }
                 open.push(opened);
@@ -127,7 +133,9 @@ pub(crate) fn parse(text: &str) -> Result<Section, Fault> {
                 let closed = open.pop().unwrap_or_default();
                 let Some(parent) = open.last_mut() else { return Ok(closed) };
                 if element.name().as_ref() == b"section" {
-                    parent.entity = parent.entity.take().or_else(|| closed.entity.clone());
+                    if parent.entity.is_none() {
+                        parent.entity.clone_from(&closed.entity);
+                    }
                     parent.sections.push(closed);
                 }
             }
@@ -138,9 +146,9 @@ pub(crate) fn parse(text: &str) -> Result<Section, Fault> {
             }
             Event::Eof => {
                 return Err(match open.last() {
-                    Some(section) => Fault::at(offset, format!("the file ends inside `{}`", section.name)),
-                    None if text.trim().is_empty() => Fault::at(0, "the file is empty, with no <params> element"),
-                    None => Fault::at(0, "there is no <params> element, so this is not a TORCS track"),
+                    Some(section) => ParseError::at(offset, format!("the file ends inside `{}`", section.name)),
+                    None if text.trim().is_empty() => ParseError::at(0, "the file is empty, with no <params> element"),
+                    None => ParseError::at(0, "there is no <params> element, so this is not a TORCS track"),
                 });
             }
             _ => {}
@@ -148,11 +156,11 @@ pub(crate) fn parse(text: &str) -> Result<Section, Fault> {
     }
 }
 
-fn attributes(element: &BytesStart, offset: usize) -> Result<Setting, Fault> {
+fn attributes(element: &BytesStart, offset: usize) -> Result<Setting, ParseError> {
     let mut setting = Setting { offset, ..Setting::default() };
     // The check for repeats takes quadratic time.
     for attribute in element.attributes().with_checks(false) {
-        let attribute = attribute.map_err(|cause| Fault::at(offset, format!("this is not valid XML: {cause}")))?;
+        let attribute = attribute.map_err(|cause| ParseError::at(offset, format!("this is not valid XML: {cause}")))?;
         let field = match attribute.key.as_ref() {
             b"name" => &mut setting.name,
             b"val" => &mut setting.value,
@@ -160,6 +168,7 @@ fn attributes(element: &BytesStart, offset: usize) -> Result<Setting, Fault> {
             _ => continue,
         };
         let raw = String::from_utf8_lossy(&attribute.value);
+        // A value with an unknown entity is kept as it was written.
         *field = unescape(&raw).map_or_else(|_| raw.to_string(), String::from);
     }
     Ok(setting)

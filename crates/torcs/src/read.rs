@@ -1,11 +1,13 @@
+//! Reads a track file into a circuit.
+
 use std::path::Path;
 
 use hairpin_store::StoreError;
 use hairpin_track::Circuit;
 
 use crate::decode::read_xml_text;
-use crate::fault::Fault;
-use crate::params::{self, Section};
+use crate::error::ParseError;
+use crate::params::{self, XmlSection};
 use crate::{relief, seam, steps};
 
 const NEWEST_VERSION: f64 = 5.0;
@@ -16,9 +18,9 @@ const NOTABLE_HEIGHT_MISS_M: f64 = 0.5;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Track {
-    /// From the header, or else from the file's name.
+    /// The track's name, from the header or else from the file's name.
     pub name: String,
-    /// Closed, unless a note says otherwise.
+    /// The lap, which is closed unless a note says otherwise.
     pub circuit: Circuit,
     /// Sentences about what was changed, or could not be.
     pub notes: Vec<String>,
@@ -35,12 +37,15 @@ pub fn read(path: &Path) -> Result<Track, StoreError> {
         .map_err(|fault| StoreError::invalid_at(path, &text, fault.offset, fault.cause))
 }
 
-fn track(root: &Section, file_stem: &str) -> Result<Track, Fault> {
+fn track(root: &XmlSection, file_stem: &str) -> Result<Track, ParseError> {
     let header = root.section("Header");
-    let version = header.map_or(Ok(None), |header| header.number("version", 0.0..=NEWEST_VERSION))?.unwrap_or(0.0);
+    let version = match header {
+        Some(header) => header.number("version", 0.0..=NEWEST_VERSION)?.unwrap_or(0.0),
+        None => 0.0,
+    };
     let main = root
         .section("Main Track")
-        .ok_or_else(|| Fault::at(root.offset, "there is no `Main Track` section, so this is not a TORCS track"))?;
+        .ok_or_else(|| ParseError::at(root.offset, "there is no `Main Track` section, so this is not a TORCS track"))?;
     let list_name = if version < 4.0 { "segments" } else { "Track Segments" };
     let list = main.section(list_name).ok_or_else(|| {
         main.fault(format!("has no `{list_name}` section, which a track needs whose `Header` has version {version}"))
@@ -55,11 +60,10 @@ fn track(root: &Section, file_stem: &str) -> Result<Track, Fault> {
             relief.worst_at_m, relief.worst_miss_m
         ));
     }
-    let as_drawn = Circuit::new(relief.stretches).map_err(|cause| Fault::at(list.offset, cause))?;
-    hairpin_layout::check_bulk(&as_drawn).map_err(|cause| Fault::at(list.offset, cause))?;
+    let as_drawn = Circuit::new(relief.stretches).map_err(|cause| ParseError::at(list.offset, cause))?;
+    hairpin_layout::check_bulk(&as_drawn).map_err(|cause| ParseError::at(list.offset, cause))?;
     let gap_m = as_drawn.closure().position_m.length();
     let name = header.and_then(|header| header.text("name")).filter(|name| !name.is_empty()).unwrap_or(file_stem);
-    let (circuit, seam_note) = seam::close_if_near(as_drawn);
-    notes.extend(seam_note);
+    let circuit = seam::close_if_near(as_drawn, &mut notes);
     Ok(Track { name: name.into(), circuit, notes, gap_m })
 }

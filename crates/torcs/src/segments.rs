@@ -4,10 +4,11 @@ use std::mem::take;
 
 use hairpin_track::{Circuit, Stretch};
 
-/// TORCS finds an arc's end from its centre, so its rounding error grows with the radius.
+/// The widest arc that is written. TORCS finds an arc's end from its centre, so its rounding error grows with the
+/// radius.
 const LARGEST_RADIUS_M: f64 = 4000.0;
-/// A car must be found on one segment or the next, though their ends are rounded.
-const SHORTEST_M: f64 = 0.05;
+/// The shortest segment that is written. A car must be found on one segment or the next, though their ends are rounded.
+const MIN_SEGMENT_M: f64 = 0.05;
 /// Tightening this much of a gentle arc moves its middle by about a centimetre.
 const LONGEST_TIGHTENED_M: f64 = 20.0;
 /// What one step may change by, for the road to look round and ride smoothly.
@@ -21,20 +22,22 @@ const SHORTEST_STEP_M: f64 = 1.0;
 pub(crate) struct Station {
     pub height_m: f64,
     pub slope: f64,
-    /// Positive when the left edge is the higher one, as in TORCS.
+    /// The bank, positive when the left edge is the higher one, as in TORCS.
     pub bank_rad: f64,
 }
 
-pub(crate) struct Segment {
+/// One segment of a TORCS file.
+pub(crate) struct TorcsSegment {
     pub length_m: f64,
-    /// Positive to the left, and zero on a straight.
+    /// The angle turned through: positive to the left, and zero on a straight.
     pub turn_rad: f64,
     pub start: Station,
     pub end: Station,
 }
 
-impl Segment {
-    /// As few as will do, because equal steps round the same way and TORCS adds their errors up.
+impl TorcsSegment {
+    /// The number of steps for TORCS to cut the segment into. It is as few as will do, because equal steps round the
+    /// same way and TORCS adds their errors up.
     pub fn step_count(&self) -> f64 {
         let for_turn = self.turn_rad.abs().to_degrees() / TURN_OF_STEP_DEG;
         let for_bank = (self.end.bank_rad - self.start.bank_rad).abs().to_degrees() / BANK_OF_STEP_DEG;
@@ -43,7 +46,8 @@ impl Segment {
     }
 }
 
-pub(crate) fn segments(circuit: &Circuit) -> Vec<Segment> {
+/// The segments to write for a circuit, in the order of driving.
+pub(crate) fn segments(circuit: &Circuit) -> Vec<TorcsSegment> {
     let road = circuit.road();
     let station = |distance_m: f64| {
         let frame = road.frame(distance_m);
@@ -57,15 +61,18 @@ pub(crate) fn segments(circuit: &Circuit) -> Vec<Segment> {
     // A closed road starts again at the end of its lap.
     let last_m = circuit.length_m() - 1e-9;
     let mut distance_m = 0.0;
-    let place = |(length_m, turn_rad): (f64, f64)| {
+    let mut segments = Vec::with_capacity(arcs.len());
+    for (length_m, turn_rad) in arcs {
         let start = station(distance_m);
         distance_m += length_m;
-        Segment { length_m, turn_rad, start, end: station(distance_m.min(last_m)) }
-    };
-    arcs.into_iter().map(place).collect()
+        let end = station(distance_m.min(last_m));
+        segments.push(TorcsSegment { length_m, turn_rad, start, end });
+    }
+    segments
 }
 
-/// Too gentle an arc becomes tighter ones between straights, which end in the same place.
+/// Replaces each arc that is too gentle by tighter ones between straights, which end in the same place. An arc is given
+/// as its length and its turn.
 fn tightened(arcs: &[(f64, f64)]) -> Vec<(f64, f64)> {
     let mut kept: Vec<(f64, f64)> = Vec::new();
     // Turn that is too slight for even the shortest arc waits for the next one.
@@ -81,7 +88,7 @@ fn tightened(arcs: &[(f64, f64)]) -> Vec<(f64, f64)> {
                 owed_rad += turn_rad / count;
                 let arc_m = 0.5 * LARGEST_RADIUS_M * owed_rad.abs();
                 let straight_m = 0.5 * (length_m / count - arc_m);
-                if arc_m.min(straight_m) < SHORTEST_M {
+                if arc_m.min(straight_m) < MIN_SEGMENT_M {
                     kept.push((length_m / count, 0.0));
                 } else {
                     kept.extend([(straight_m, 0.0), (arc_m, take(&mut owed_rad)), (straight_m, 0.0)]);
@@ -98,7 +105,10 @@ fn without_slivers(stretches: &[Stretch]) -> Vec<(f64, f64)> {
     for &Stretch { length_m, curvature_per_m, .. } in stretches {
         let turn_rad = length_m * curvature_per_m;
         match kept.last_mut() {
-            Some(last) if length_m.min(last.0) < SHORTEST_M => *last = (last.0 + length_m, last.1 + turn_rad),
+            Some((last_m, last_rad)) if length_m.min(*last_m) < MIN_SEGMENT_M => {
+                *last_m += length_m;
+                *last_rad += turn_rad;
+            }
             _ => kept.push((length_m, turn_rad)),
         }
     }

@@ -5,24 +5,25 @@ use std::ops::RangeInclusive;
 use glam::DVec2;
 use hairpin_store::excerpt;
 
-use crate::fault::Fault;
-use crate::params::Section;
+use crate::error::ParseError;
+use crate::params::XmlSection;
 
-/// A hundred times those of the longest stock track.
-const MOST_STEPS: usize = 300_000;
+/// The most steps in a track: a hundred times those of the longest stock track.
+const MAX_STEPS: usize = 300_000;
 const LONGEST_LAP_M: f64 = 200_000.0;
 const RADII_M: RangeInclusive<f64> = 0.01..=1e9;
 const HEIGHTS_M: RangeInclusive<f64> = -1e5..=1e5;
 const SLOPES: RangeInclusive<f64> = -100.0..=100.0;
 const BANKS_RAD: RangeInclusive<f64> = -std::f64::consts::FRAC_PI_3..=std::f64::consts::FRAC_PI_3;
-/// Anything shorter is a placeholder, and is left out.
+/// A segment shorter than this is a placeholder, and is left out.
 const SHORTEST_SEGMENT_M: f64 = 1e-5;
 
 /// A value for each edge of the road: `x` is the left and `y` the right.
 pub(crate) type Edges = DVec2;
 
+/// A part of a segment with one radius and one slope.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Step {
+pub(crate) struct ProfileStep {
     pub length_m: f64,
     pub curvature_per_m: f64,
     pub start_heights_m: Edges,
@@ -30,34 +31,34 @@ pub(crate) struct Step {
 }
 
 /// The steps of a list of segments, in a `Main Track` section.
-pub(crate) fn steps(main: &Section, list: &Section, width_m: f64) -> Result<Vec<Step>, Fault> {
+pub(crate) fn steps(main: &XmlSection, list: &XmlSection, width_m: f64) -> Result<Vec<ProfileStep>, ParseError> {
     if let Some(entity) = &list.entity {
         return Err(list.fault(format!("uses the entity `&{entity};`, which is never expanded; paste its content in")));
     }
     let usual_step_m = main.number("profil steps length", 0.0..=f64::MAX)?;
     let mut heights = Heights { width_m, ..Heights::default() };
-    let mut steps: Vec<Step> = Vec::new();
+    let mut steps: Vec<ProfileStep> = Vec::new();
     let mut lap_m = 0.0;
     for segment in &list.sections {
-        let Some(plan) = Plan::of(segment)? else { continue };
+        let Some(shape) = SegmentShape::of(segment)? else { continue };
         let is_spline = segment.text("profil").is_none_or(|profile| profile == "spline");
-        let profile = heights.advance(segment, plan.nominal_m, is_spline)?;
-        if plan.nominal_m < SHORTEST_SEGMENT_M {
+        let profile = heights.advance(segment, shape.nominal_m, is_spline)?;
+        if shape.nominal_m < SHORTEST_SEGMENT_M {
             continue;
         }
-        let count = if is_spline { step_count(segment, plan.nominal_m, usual_step_m)? } else { 1 };
-        lap_m += plan.nominal_m;
+        let count = if is_spline { step_count(segment, shape.nominal_m, usual_step_m)? } else { 1 };
+        lap_m += shape.nominal_m;
         if lap_m > LONGEST_LAP_M {
             return Err(segment.fault(format!("makes the lap longer than the limit of {LONGEST_LAP_M} m")));
         }
-        if count > MOST_STEPS - steps.len() {
+        if count > MAX_STEPS - steps.len() {
             let remedy = "lower `profil steps` or raise `profil steps length`";
-            return Err(segment.fault(format!("takes the track over the limit of {MOST_STEPS} steps; {remedy}")));
+            return Err(segment.fault(format!("takes the track over the limit of {MAX_STEPS} steps; {remedy}")));
         }
-        let length_m = plan.step_length_m(count);
-        steps.extend((0..count).map(|index| Step {
+        let length_m = shape.step_length_m(count);
+        steps.extend((0..count).map(|index| ProfileStep {
             length_m,
-            curvature_per_m: plan.curvature_per_m(index, count),
+            curvature_per_m: shape.curvature_per_m(index, count),
             start_heights_m: profile.heights_m(index as f64 / count as f64),
             end_heights_m: profile.heights_m((index + 1) as f64 / count as f64),
         }));
@@ -65,8 +66,9 @@ pub(crate) fn steps(main: &Section, list: &Section, width_m: f64) -> Result<Vec<
     if steps.is_empty() { Err(list.fault("has no segment with a `type` and a length")) } else { Ok(steps) }
 }
 
-fn step_count(segment: &Section, nominal_m: f64, usual_step_m: Option<f64>) -> Result<usize, Fault> {
-    let stated = segment.number("profil steps", 0.0..=MOST_STEPS as f64)?.map_or(1, |count| count as usize);
+/// The number of steps that TORCS cuts a spline segment into. `usual_step_m` is the step length of the whole track.
+fn step_count(segment: &XmlSection, nominal_m: f64, usual_step_m: Option<f64>) -> Result<usize, ParseError> {
+    let stated = segment.number("profil steps", 0.0..=MAX_STEPS as f64)?.map_or(1, |count| count as usize);
     if stated > 1 {
         return Ok(stated);
     }
@@ -78,16 +80,16 @@ fn step_count(segment: &Section, nominal_m: f64, usual_step_m: Option<f64>) -> R
 }
 
 /// A segment seen from above.
-struct Plan {
-    /// More than the true length, on a spiral.
+struct SegmentShape {
+    /// The length that TORCS computes with, which on a spiral is more than the true length.
     nominal_m: f64,
-    /// At the start and the end, positive to the left. None on a straight.
+    /// The radii at the start and the end, positive to the left. `None` on a straight.
     radii_m: Option<(f64, f64)>,
 }
 
-impl Plan {
-    /// None for a section with no type, which TORCS skips.
-    fn of(segment: &Section) -> Result<Option<Self>, Fault> {
+impl SegmentShape {
+    /// Reads the shape of a segment. `None` for a section with no type, which TORCS skips.
+    fn of(segment: &XmlSection) -> Result<Option<Self>, ParseError> {
         let sign = match segment.text("type") {
             None => return Ok(None),
             Some("str") => {
@@ -106,13 +108,14 @@ impl Plan {
         Ok(Some(Self { nominal_m: 0.5 * (start_m + end_m) * arc_rad, radii_m: Some((sign * start_m, sign * end_m)) }))
     }
 
-    /// A spiral's radii are evenly spaced, with both ends included.
+    /// The curvature of one of `count` steps. A spiral's radii are evenly spaced, with both ends included.
     fn curvature_per_m(&self, index: usize, count: usize) -> f64 {
         let share = index as f64 / (count - 1).max(1) as f64;
         self.radii_m.map_or(0.0, |(start_m, end_m)| (start_m + (end_m - start_m) * share).recip())
     }
 
-    /// A spiral of one step keeps its nominal length, and so misses its stated angle, as in TORCS.
+    /// The length of each of `count` steps. As in TORCS, a spiral of one step keeps its nominal length, and so misses
+    /// its stated angle.
     fn step_length_m(&self, count: usize) -> f64 {
         match self.radii_m {
             Some((start_m, end_m)) if start_m != end_m && count > 1 => {
@@ -124,7 +127,7 @@ impl Plan {
     }
 }
 
-/// What carries on from one segment to the next.
+/// The heights, slopes and grade that carry on from one segment to the next.
 #[derive(Default)]
 struct Heights {
     width_m: f64,
@@ -134,11 +137,14 @@ struct Heights {
 }
 
 impl Heights {
-    fn advance(&mut self, segment: &Section, length_m: f64, is_spline: bool) -> Result<Hermite, Fault> {
+    /// Moves on to the end of a segment, and returns the curves that its edges follow.
+    fn advance(&mut self, segment: &XmlSection, length_m: f64, is_spline: bool) -> Result<Hermite, ParseError> {
         self.grade = segment.number("grade", SLOPES)?.or(self.grade);
         let start_m = edges(segment, "z start", HEIGHTS_M, self.end_m)?;
         let mut end_m = edges(segment, "z end", HEIGHTS_M, self.end_m)?;
-        if let (Some(grade), None) = (self.grade, segment.text("z end")) {
+        if let Some(grade) = self.grade
+            && segment.text("z end").is_none()
+        {
             end_m += centre(start_m) + grade * length_m - centre(end_m);
         }
         let start_m = self.banked(start_m, segment.number("banking start", BANKS_RAD)?);
@@ -156,18 +162,20 @@ impl Heights {
         })
     }
 
-    /// TORCS's positive banking raises the left edge.
+    /// Tilts the edges about the centre line, if a bank is given. TORCS's positive banking raises the left edge.
     fn banked(&self, heights_m: Edges, bank_rad: Option<f64>) -> Edges {
-        bank_rad.map_or(heights_m, |bank_rad| centre(heights_m) + Edges::new(0.5, -0.5) * self.width_m * bank_rad.tan())
+        let Some(bank_rad) = bank_rad else { return heights_m };
+        centre(heights_m) + Edges::new(0.5, -0.5) * self.width_m * bank_rad.tan()
     }
 }
 
+/// The value on the centre line, halfway between the edges.
 pub(crate) fn centre(edges: Edges) -> f64 {
     0.5 * edges.element_sum()
 }
 
-/// A setting for both edges overrides those for one.
-fn edges(segment: &Section, name: &str, allowed: RangeInclusive<f64>, default: Edges) -> Result<Edges, Fault> {
+/// Reads `name` for both edges, or else `name left` and `name right`.
+fn edges(segment: &XmlSection, name: &str, allowed: RangeInclusive<f64>, default: Edges) -> Result<Edges, ParseError> {
     if let Some(both) = segment.number(name, allowed.clone())? {
         return Ok(Edges::splat(both));
     }

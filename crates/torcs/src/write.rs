@@ -1,7 +1,9 @@
+//! Writes a circuit as a track file.
+
 use hairpin_track::Circuit;
 use quick_xml::escape::escape;
 
-use crate::segments::{Segment, Station, segments};
+use crate::segments::{Station, TorcsSegment, segments};
 
 const WIDEST_VERGE_M: f64 = 2.0;
 const NARROWEST_VERGE_M: f64 = 0.1;
@@ -10,7 +12,7 @@ const NARROWEST_VERGE_M: f64 = 0.1;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Export {
-    /// To be saved as UTF-8.
+    /// The text of the file, to be saved as UTF-8.
     pub xml: String,
     /// Sentences about where the file differs from the circuit.
     pub notes: Vec<String>,
@@ -24,7 +26,8 @@ pub fn write(circuit: &Circuit, name: &str, file_stem: &str) -> Export {
     let verge_m = (0.5 * (circuit.min_radius_m() - 0.5 * width_m)).clamp(NARROWEST_VERGE_M, WIDEST_VERGE_M);
     let segments: String =
         (1..).zip(segments(circuit)).map(|(number, segment)| segment_xml(number, &segment, width_m)).collect();
-    let (name, model) = (attribute_text(name), attribute_text(&format!("{file_stem}.ac")));
+    let name = attribute_text(name);
+    let model = attribute_text(&format!("{file_stem}.ac"));
     let xml = format!(
         include_str!("template.xml"),
         name = name,
@@ -53,18 +56,26 @@ fn notes(circuit: &Circuit, width_m: f64) -> Vec<String> {
     notes
 }
 
-/// XML cannot hold most control characters, even escaped.
+/// Escapes text for an attribute. Control characters become spaces, since XML cannot hold most of them even escaped.
 fn attribute_text(text: &str) -> String {
-    escape(text.replace(|letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'), " ")).into()
+    let is_forbidden = |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
+    escape(text.replace(is_forbidden, " ")).into()
 }
 
-fn segment_xml(number: usize, segment: &Segment, width_m: f64) -> String {
-    let Segment { length_m, turn_rad, start, end } = *segment;
-    let (kind, mut numbers) = if turn_rad == 0.0 {
-        ("str", vec![("lg", "m", length_m)])
+fn segment_xml(number: usize, segment: &TorcsSegment, width_m: f64) -> String {
+    let TorcsSegment { length_m, turn_rad, start, end } = *segment;
+    let kind = if turn_rad == 0.0 {
+        "str"
+    } else if turn_rad > 0.0 {
+        "lft"
     } else {
-        let arc = vec![("radius", "m", length_m / turn_rad.abs()), ("arc", "deg", turn_rad.abs().to_degrees())];
-        (if turn_rad > 0.0 { "lft" } else { "rgt" }, arc)
+        "rgt"
+    };
+    // Each number has a name, a unit and a value.
+    let mut numbers = if turn_rad == 0.0 {
+        vec![("lg", "m", length_m)]
+    } else {
+        vec![("radius", "m", length_m / turn_rad.abs()), ("arc", "deg", turn_rad.abs().to_degrees())]
     };
     let is_level = |station: Station| station.slope == 0.0 && station.bank_rad == 0.0;
     if !(is_level(start) && is_level(end) && start.height_m == end.height_m) {
@@ -91,7 +102,7 @@ fn segment_xml(number: usize, segment: &Segment, width_m: f64) -> String {
     xml + "      </section>\n"
 }
 
-/// Finer than TORCS can tell, and free of binary noise and negative zeros.
+/// Rounds to nine decimals: finer than TORCS can tell, and free of binary noise and negative zeros.
 fn rounded(value: f64) -> f64 {
     (value * 1e9).round() / 1e9 + 0.0
 }

@@ -1,3 +1,5 @@
+//! Files that must be refused, with the line and the cause.
+
 use crate::support::{oval_xml, read, track_xml};
 
 #[track_caller]

@@ -1,3 +1,5 @@
+//! Small tracks whose geometry is known in closed form.
+
 use std::f64::consts::PI;
 
 use hairpin_track::Circuit;

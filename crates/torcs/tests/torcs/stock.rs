@@ -1,17 +1,23 @@
-use std::collections::BTreeMap;
-use std::fs;
+//! The tracks that ship with TORCS, against what TORCS itself makes of them.
 
-use crate::support::{STOCK_TRACKS, assert_closed, assert_near, reference};
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use crate::support::{assert_closed, assert_near};
+
+const STOCK_TRACKS: &str = "/usr/share/games/torcs/tracks";
+/// What `scripts/torcs-check` reports for each track, with TORCS 1.3.7.
+const MEASURED: &str = include_str!("../samples/stock-tracks.tsv");
 
 #[test]
 fn stock_tracks_have_the_length_and_gap_that_torcs_finds_and_the_known_entropies() {
-    let Some(table) = reference("stock-tracks.tsv") else { return };
-    let table = fs::read_to_string(table).unwrap();
+    assert!(Path::new(STOCK_TRACKS).is_dir(), "there is no {STOCK_TRACKS}; scripts/test installs torcs-data");
     let mut entropies: BTreeMap<&str, f64> = BTreeMap::new();
-    for row in table.lines().skip(1) {
+    for row in MEASURED.lines().skip(1) {
         let cells: Vec<&str> = row.split('\t').collect();
-        let (category, name) = (cells[0], cells[1]);
-        let [length_m, width_m, gap_x_m, gap_y_m] = [4, 5, 6, 7].map(|column| cells[column].parse::<f64>().unwrap());
+        let category = cells[0];
+        let name = cells[1];
+        let [length_m, width_m, gap_x_m, gap_y_m] = [2, 3, 4, 5].map(|column| cells[column].parse::<f64>().unwrap());
         println!("{name}");
         let track = hairpin_torcs::read(format!("{STOCK_TRACKS}/{category}/{name}/{name}.xml").as_ref()).unwrap();
         assert_near(track.circuit.length_m(), length_m, 0.1);

@@ -1,22 +1,11 @@
+//! Builds small track files, reads them, and compares numbers.
+
 use std::fs;
-use std::path::{Path, PathBuf};
 
 use hairpin_torcs::Track;
 use hairpin_track::Circuit;
 
-pub const STOCK_TRACKS: &str = "/usr/share/games/torcs/tracks";
-
-/// A file of the reference material on TORCS that lies beside the workspace. None if it or TORCS is absent.
-pub fn reference(name: &str) -> Option<PathBuf> {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/torcs").join(name);
-    let Some(absent) = [&path, Path::new(STOCK_TRACKS)].into_iter().find(|path| !path.exists()) else {
-        return Some(path);
-    };
-    assert!(!std::env::var("CI").is_ok_and(|value| value == "true"), "{} is needed in CI", absent.display());
-    eprintln!("skipped: there is no {}", absent.display());
-    None
-}
-
+/// Reads this content as a file called `sample.xml`.
 pub fn read(content: impl AsRef<[u8]>) -> Result<Track, String> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("sample.xml");
