@@ -15,16 +15,17 @@ pub(crate) const VERSION: u32 = 1;
 /// A file that was edited by hand is closed for its author if it misses by less than this.
 const MENDED_WITHIN_M: f64 = 5.0;
 
+/// A level file as it is read. The header has been checked already.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct File {
+struct LevelFile {
     #[serde(rename = "format")]
     _format: IgnoredAny,
     #[serde(rename = "version")]
     _version: IgnoredAny,
     name: String,
     seed: Option<u64>,
-    /// For people to read; they are measured afresh.
+    /// The metrics are stored for people to read. Opening a level measures them afresh.
     #[serde(rename = "metrics")]
     _metrics: Option<IgnoredAny>,
     genome: Option<Genome>,
@@ -33,10 +34,11 @@ struct File {
     stretches: Option<Vec<Stretch>>,
 }
 
+/// Reads a level from its stretches, or else from its genome. `path` is only for messages.
 pub(crate) fn parse(path: &Path, text: &str) -> Result<Level, StoreError> {
     let invalid = |cause: &dyn std::fmt::Display| StoreError::invalid(path, None, cause);
     check_header(path, text, FORMAT, VERSION)?;
-    let File { name, seed, genome, wraps, stretches, .. } = parse_json(path, text)?;
+    let LevelFile { name, seed, genome, wraps, stretches, .. } = parse_json(path, text)?;
     let circuit = match (stretches, &genome) {
         (Some(stretches), _) => Circuit::new(stretches).map_err(|cause| invalid(&cause))?.wrapping(wraps),
         (None, Some(genome)) => genome.circuit().map_err(|error| invalid(&error))?,
@@ -45,18 +47,15 @@ pub(crate) fn parse(path: &Path, text: &str) -> Result<Level, StoreError> {
     hairpin_layout::check_bulk(&circuit).map_err(|cause| invalid(&cause))?;
     let mut level = Level { name, seed, genome, circuit, notes: Vec::new() };
     let metrics = level.metrics();
-    if !metrics.closed
-        && !metrics.wraps
-        && metrics.closure_error_m <= MENDED_WITHIN_M
-        && let Ok(closed) = hairpin_layout::close(&level.circuit)
-    {
+    let is_nearly_closed = !metrics.closed && !metrics.wraps && metrics.closure_error_m <= MENDED_WITHIN_M;
+    if is_nearly_closed && let Ok(closed) = hairpin_layout::close(&level.circuit) {
         level.circuit = closed;
         level.notes.push(format!("The lap missed its start by {:.3} m, and was closed.", metrics.closure_error_m));
     }
     Ok(level)
 }
 
-/// One stretch a line, which reads and diffs well.
+/// The text of a level file. It has one stretch a line, which reads and diffs well.
 pub(crate) fn write(level: &Level) -> serde_json::Result<String> {
     let stretches: Vec<String> =
         level.circuit.stretches().iter().map(serde_json::to_string).collect::<Result<_, _>>()?;
@@ -70,5 +69,6 @@ pub(crate) fn write(level: &Level) -> serde_json::Result<String> {
         ("wraps", level.circuit.wraps().to_string()),
         ("stretches", format!("[\n    {}\n  ]", stretches.join(",\n    "))),
     ];
-    Ok(format!("{{\n{}\n}}\n", fields.map(|(name, value)| format!("  \"{name}\": {value}")).join(",\n")))
+    let lines = fields.map(|(name, value)| format!("  \"{name}\": {value}"));
+    Ok(format!("{{\n{}\n}}\n", lines.join(",\n")))
 }

@@ -1,3 +1,5 @@
+//! A named circuit, and what can be measured of it without driving.
+
 use hairpin_generate::{GenerateError, Genome, Method, Options};
 use hairpin_layout::{Fault, Limits, crossings, validate};
 use hairpin_track::Circuit;
@@ -9,15 +11,15 @@ const CLOSED_WITHIN_M: f64 = 0.001;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Level {
-    /// Any text.
+    /// The name that players see, which may be any text.
     pub name: String,
-    /// What a generator was given.
+    /// The seed that the generator was given, if one made the circuit.
     pub seed: Option<u64>,
-    /// What it made of that.
+    /// The genome that describes the circuit, if it has one.
     pub genome: Option<Genome>,
-    /// The road.
+    /// The lap that is driven.
     pub circuit: Circuit,
-    /// What was assumed or repaired in reading it, as sentences. They are not stored.
+    /// What was assumed or repaired when the level was read, as sentences. They are not stored.
     pub notes: Vec<String>,
 }
 
@@ -25,28 +27,28 @@ pub struct Level {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Metrics {
-    /// Within a millimetre.
+    /// Whether the lap ends within a millimetre of its start.
     pub closed: bool,
-    /// Whether it is a ribbon, which carries a car from its end to its start.
+    /// Whether the lap is a ribbon, which carries a car from its end to its start.
     pub wraps: bool,
-    /// Blocks on the road.
+    /// The number of blocks on the road.
     pub obstacles: usize,
-    /// Of the centre line, seen from above.
+    /// The length of the centre line, seen from above.
     pub length_m: f64,
-    /// Infinite if nothing turns.
+    /// The radius of the tightest corner, or infinity if nothing turns.
     pub min_radius_m: f64,
-    /// From wall to wall.
+    /// The width from wall to wall where the road is narrowest.
     pub min_width_m: f64,
-    /// Of the centre line with itself, seen from above.
+    /// How often the centre line crosses itself, seen from above.
     pub crossings: usize,
-    /// From the end of the lap to its start, height included.
+    /// The distance from the end of the lap to its start, height included.
     pub closure_error_m: f64,
-    /// In bits.
+    /// The diversity of the lap's curvature, in bits.
     pub curvature_entropy: f64,
 }
 
 impl Level {
-    /// One that no generator made.
+    /// A level with no seed or genome, for a circuit that no generator made.
     pub fn new(name: &str, circuit: Circuit) -> Self {
         Self { name: name.into(), seed: None, genome: None, circuit, notes: Vec::new() }
     }
@@ -68,9 +70,10 @@ impl Level {
         Ok(Self { name: name.into(), seed, circuit: genome.circuit()?, genome: Some(genome), notes: Vec::new() })
     }
 
-    /// Measures it.
+    /// Measures the level's circuit.
     pub fn metrics(&self) -> Metrics {
-        let (circuit, closure) = (&self.circuit, self.circuit.closure());
+        let circuit = &self.circuit;
+        let closure = self.circuit.closure();
         let closure_error_m = closure.position_m.length().hypot(closure.height_m);
         Metrics {
             closed: closure_error_m <= CLOSED_WITHIN_M && closure.heading_rad.abs() < 1e-3,
@@ -85,7 +88,7 @@ impl Level {
         }
     }
 
-    /// What stops it from being raced, and where.
+    /// What stops the level from being raced, and where. `None` if it can be raced.
     pub fn fault(&self) -> Option<Fault> {
         validate(&self.circuit, &Limits::DRIVABLE).err()
     }

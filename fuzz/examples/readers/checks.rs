@@ -16,12 +16,13 @@ fn open(path: &Path) -> Result<Level, String> {
     Level::open(path, &ImportOptions::default()).map_err(|error| error.to_string())
 }
 
+/// A circuit that was fitted to points must be fit to race.
 pub fn drawing(path: &Path) -> Result<(), String> {
     assert_eq!(open(path)?.fault(), None);
     Ok(())
 }
 
-/// It may be unfit to race, but can be measured and checked.
+/// A level may be unfit to race, but it must be possible to measure and check it.
 pub fn level(path: &Path) -> Result<(), String> {
     let level = open(path)?;
     let metrics = level.metrics();
@@ -30,6 +31,7 @@ pub fn level(path: &Path) -> Result<(), String> {
     Ok(())
 }
 
+/// Importing the same answers again must add none.
 pub fn answers(path: &Path) -> Result<(), String> {
     static STUDY: LazyLock<Study> = LazyLock::new(|| {
         fs::write("scratch/study.toml", PROTOCOL).unwrap();

@@ -11,6 +11,7 @@ use std::sync::LazyLock;
 
 use libfuzzer_sys::fuzz_target;
 
+/// One file format, and how to fuzz it.
 struct Reader {
     name: &'static str,
     file: &'static str,
@@ -35,7 +36,7 @@ static CHOSEN: LazyLock<&Reader> = LazyLock::new(|| {
     READERS.iter().find(|reader| reader.name == name).unwrap_or_else(|| panic!("there is no reader `{name}`"))
 });
 
-/// A seed that is refused would leave most of its reader unreached.
+/// Writes the first corpus. Each seed must be accepted, or most of its reader would stay unreached.
 fn plant_seeds() {
     for (number, seed) in (CHOSEN.seeds)().into_iter().enumerate() {
         assert_eq!(read(seed.as_bytes()), Ok(()), "seed {number}");

@@ -33,8 +33,13 @@ pub fn csv() -> Vec<String> {
         ("", |x, y| format!("{x} {y} 12\n")),
         ("", |x, y| format!("0|{x}|{y}|0|0|0|0\n")),
     ];
-    let tables = |lap: [[f64; 2]; 7]| forms.map(|(head, row)| head.to_owned() + &lap.map(|[x, y]| row(x, y)).concat());
-    [BOX_M, EIGHT_M].into_iter().flat_map(tables).collect()
+let mut tables = Vec::new();
+for lap in [BOX_M, EIGHT_M] {
+for (header, row) in forms {
+tables.push(header.to_owned() + &lap.map(|[x, y]| row(x, y)).concat());
+}
+}
+tables
 }
 
 pub fn geojson() -> Vec<String> {
@@ -56,7 +61,8 @@ pub fn torcs() -> Vec<String> {
         format!("<section name='s'><attstr name='type' val='{kind}'/>{numbers}</section>\n")
     };
     let oval = |straight: &[(&str, &str)], turn: &[(&str, &str)]| {
-        let (version, width) = (number("version", "4"), number("width", "12"));
+let version = number("version", "4");
+let width = number("width", "12");
         let segments = (segment("str", straight) + &segment("lft", turn)).repeat(2);
         format!(
             "<?xml version='1.0' encoding='UTF-8'?><!DOCTYPE params [<!ENTITY a 'b'>]><params><section name='Header'>\
@@ -76,7 +82,9 @@ pub fn level() -> Vec<String> {
     let straight = json!({"length_m": 200, "curvature_per_m": 0, "width_m": 12, "obstacle": "centre"});
     let turn = json!({"length_m": 157.08, "curvature_per_m": 0.02, "width_m": 9, "gradient_deg": 0, "bank_deg": 4});
     let genome = |method| file("genome", json!(Level::generate(method, &Options::default(), 1).unwrap().genome));
-    Method::ALL.map(genome).into_iter().chain([file("stretches", json!([straight, turn, straight, turn]))]).collect()
+let mut files = Method::ALL.map(genome).to_vec();
+files.push(file("stretches", json!([straight, turn, straight, turn])));
+files
 }
 
 pub fn answers() -> Vec<String> {

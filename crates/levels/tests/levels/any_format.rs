@@ -1,7 +1,11 @@
 //! Seeded properties that hold for every format.
 
+use std::cell::Cell;
+
 use hairpin_generate::{Method, Options};
 use hairpin_levels::Level;
+use proptest::prelude::*;
+use proptest::test_runner::{RngSeed, TestRunner};
 use serde_json::json;
 
 use crate::saving::{Dice, damaged, resaved, spreadsheet};
@@ -9,13 +13,17 @@ use crate::scratch::Scratch;
 
 const EQUATOR_M_PER_DEG: [f64; 2] = [111_319.5, 110_574.3];
 
+fn config(cases: u32) -> ProptestConfig {
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+}
+
 fn generated(seed: u64) -> Level {
     let mut level = Level::generate(Method::ALL[seed as usize % 4], &Options::default(), seed).unwrap();
     level.name = "Nürburg, été".into();
     level
 }
 
-/// With its extension.
+/// The extension and the text of a level in each format that can be read.
 fn in_every_format(scratch: &Scratch, level: &Level) -> [(&'static str, String); 4] {
     let outline_m = level.circuit.outline_m((level.circuit.length_m() / 5.0) as u32);
     let places_deg: Vec<[f64; 2]> =
@@ -30,9 +38,11 @@ fn in_every_format(scratch: &Scratch, level: &Level) -> [(&'static str, String);
 fn point_rows(level: &Level, decimals: usize) -> Vec<Vec<String>> {
     let mut outline_m = level.circuit.outline_m((level.circuit.length_m() / 10.0) as u32);
     outline_m.pop();
-    let points =
-        outline_m.into_iter().map(|at| [at.x, at.y, 6.0, 5.0].map(|value| format!("{value:.decimals$}")).into());
-    [["x_m", "y_m", "w_tr_right_m", "w_tr_left_m"].map(String::from).into()].into_iter().chain(points).collect()
+    let mut rows: Vec<Vec<String>> = vec![["x_m", "y_m", "w_tr_right_m", "w_tr_left_m"].map(String::from).into()];
+    for at in outline_m {
+        rows.push([at.x, at.y, 6.0, 5.0].map(|value| format!("{value:.decimals$}")).into());
+    }
+    rows
 }
 
 fn joined(rows: &[Vec<String>]) -> String {
@@ -40,19 +50,51 @@ fn joined(rows: &[Vec<String>]) -> String {
 }
 
 #[test]
-fn a_circuit_comes_back_from_every_format_however_the_text_is_saved() {
+fn decimal_commas_between_commas_are_refused_as_that() {
     let scratch = Scratch::new();
-    for seed in 0..8 {
-        let (level, dice) = (generated(seed), &mut Dice(seed));
-        for (extension, text) in in_every_format(&scratch, &level) {
-            let clean = scratch.open(extension, &text).unwrap();
-            assert!((clean.circuit.length_m() / level.circuit.length_m() - 1.0).abs() < 0.005, "{seed} {extension}");
-            assert_eq!(clean.fault(), None, "{seed} {extension}");
-            assert!(extension == "csv" || clean.name == level.name, "{seed} {extension}");
-            for extension in [extension.to_uppercase(), format!("{extension} "), extension.replace("geo", "")] {
-                assert_eq!(scratch.open(&extension, resaved(&text, dice)).as_ref(), Ok(&clean), "{seed} {extension}");
-            }
+    for seed in 0..12 {
+        let mut rows = point_rows(&generated(seed), 1 + seed as usize % 3);
+        scratch.assert_refused("csv", &joined(&rows).replace('.', ","), "decimal commas");
+        for row in &mut rows {
+            row.truncate(2);
         }
+        scratch.assert_refused("csv", &joined(&rows[1..]).replace('.', ","), "decimal commas");
+    }
+}
+
+#[test]
+fn a_damaged_file_is_refused_or_gives_a_circuit_that_can_be_measured() {
+    let scratch = Scratch::new();
+    for (extension, text) in in_every_format(&scratch, &generated(3)) {
+        let refused = Cell::new(0);
+        let outcome = TestRunner::new(config(200)).run(&any::<u64>(), |seed| {
+            let Ok(level) = scratch.open(extension, damaged(&text, &mut Dice(seed))) else {
+                refused.set(refused.get() + 1);
+                return Ok(());
+            };
+            let metrics = level.metrics();
+            prop_assert!((metrics.length_m + metrics.closure_error_m).is_finite());
+            prop_assert!(level.fault().is_none() || matches!(extension, "json" | "xml"));
+            Ok(())
+        });
+        outcome.expect(extension);
+        assert!(refused.get() > 50, "{extension}: only {} were refused", refused.get());
+    }
+}
+
+#[test]
+fn a_file_that_is_cut_off_is_refused() {
+    let scratch = Scratch::new();
+    for (extension, text) in in_every_format(&scratch, &generated(3)) {
+        assert!(scratch.open(extension, "").is_err(), "{extension}");
+        // A table that has lost only its last few points is a lap with a gap, and is closed with a note.
+        let ends = 0..text.len() * 9 / 10;
+        let outcome = TestRunner::new(config(40)).run(&ends, |end| {
+            let opened = scratch.open(extension, &text.as_bytes()[..end]);
+            prop_assert!(opened.is_err(), "{:?}", opened.map(|level| level.notes));
+            Ok(())
+        });
+        outcome.expect(extension);
     }
 }
 
@@ -62,59 +104,46 @@ fn a_table_of_points_is_the_same_from_any_spreadsheet() {
     for decimals in 0..5 {
         let rows = point_rows(&generated(decimals as u64), decimals);
         let clean = scratch.open("csv", joined(&rows)).unwrap();
-        for seed in 0..40 {
-            let (mut rows, dice) = (rows.clone(), &mut Dice(100 * decimals as u64 + seed));
-            if dice.below(2) == 0 {
+        let repeats = prop::collection::vec(1..rows.len(), 0..3);
+        let cases = (any::<bool>(), repeats, any::<u64>());
+        let outcome = TestRunner::new(config(40)).run(&cases, |(ends_on_first_point, repeats, seed)| {
+            let mut rows = rows.clone();
+            if ends_on_first_point {
                 rows.push(rows[1].clone());
             }
-            for _ in 0..dice.below(3) {
-                let repeated = 1 + dice.below(rows.len() - 1);
-                rows.insert(repeated, rows[repeated].clone());
+            for index in repeats {
+                rows.insert(index, rows[index].clone());
             }
+            let dice = &mut Dice(seed);
             let saved = scratch.open("csv", resaved(&spreadsheet(&rows, dice), dice));
-            assert!(saved.as_ref() == Ok(&clean), "{decimals} decimals, seed {seed}: {:?}", saved.map(|it| it.notes));
-        }
+            prop_assert!(saved.as_ref() == Ok(&clean), "{decimals} decimals: {:?}", saved.map(|level| level.notes));
+            Ok(())
+        });
+        outcome.unwrap();
     }
 }
 
-#[test]
-fn decimal_commas_between_commas_are_refused_as_that() {
-    let scratch = Scratch::new();
-    for seed in 0..12 {
-        let mut rows = point_rows(&generated(seed), 1 + seed as usize % 3);
-        scratch.assert_refused("csv", &joined(&rows).replace('.', ","), "decimal commas");
-        rows.iter_mut().for_each(|row| row.truncate(2));
-        scratch.assert_refused("csv", &joined(&rows[1..]).replace('.', ","), "decimal commas");
-    }
-}
+proptest! {
+    #![proptest_config(config(2))]
 
-#[test]
-fn a_file_that_is_cut_off_is_refused() {
-    let scratch = Scratch::new();
-    for (extension, text) in in_every_format(&scratch, &generated(3)) {
-        for seed in 0..40 {
-            // A table that has lost only its last few points is a lap with a gap, and is closed with a note.
-            let end = if seed == 0 { 0 } else { Dice(seed).below(text.len() * 9 / 10) };
-            let opened = scratch.open(extension, &text.as_bytes()[..end]);
-            assert!(opened.is_err(), "{extension} cut at {end}: {:?}", opened.map(|level| level.notes));
+    #[test]
+    fn a_circuit_comes_back_from_every_format_however_the_text_is_saved(first_seed in 0..1_000_000_u64) {
+        let scratch = Scratch::new();
+        // Four seeds in a row use every method.
+        for seed in first_seed..first_seed + 4 {
+            let level = generated(seed);
+            let dice = &mut Dice(seed);
+            for (extension, text) in in_every_format(&scratch, &level) {
+                let clean = scratch.open(extension, &text).unwrap();
+                let length_error = clean.circuit.length_m() / level.circuit.length_m() - 1.0;
+                prop_assert!(length_error.abs() < 0.005, "{extension}");
+                prop_assert_eq!(clean.fault(), None, "{}", extension);
+                prop_assert!(extension == "csv" || clean.name == level.name, "{extension}");
+                for extension in [extension.to_uppercase(), format!("{extension} "), extension.replace("geo", "")] {
+                    let reopened = scratch.open(&extension, resaved(&text, dice));
+                    prop_assert_eq!(reopened.as_ref(), Ok(&clean), "{}", extension);
+                }
+            }
         }
-    }
-}
-
-#[test]
-fn a_damaged_file_is_refused_or_gives_a_circuit_that_can_be_measured() {
-    let scratch = Scratch::new();
-    for (extension, text) in in_every_format(&scratch, &generated(3)) {
-        let mut refused = 0;
-        for seed in 0..200 {
-            let Ok(level) = scratch.open(extension, damaged(&text, &mut Dice(seed))) else {
-                refused += 1;
-                continue;
-            };
-            let metrics = level.metrics();
-            assert!((metrics.length_m + metrics.closure_error_m).is_finite(), "{extension} {seed}");
-            assert!(level.fault().is_none() || matches!(extension, "json" | "xml"), "{extension} {seed}");
-        }
-        assert!(refused > 50, "{extension}: only {refused} were refused");
     }
 }

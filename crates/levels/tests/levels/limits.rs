@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use crate::scratch::Scratch;
 
+/// The rows of a table of points round a circle.
 fn circle(points: u32, lap_m: f64) -> String {
     let point = |index: u32| (TAU * f64::from(index) / f64::from(points)).sin_cos();
     (0..points).map(point).map(|(sin, cos)| format!("{:.2},{:.2}\n", cos * lap_m / TAU, sin * lap_m / TAU)).collect()

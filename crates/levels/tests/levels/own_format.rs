@@ -11,7 +11,8 @@ use serde_json::{Value, json};
 const SAMPLE: &str = include_str!("../samples/level-v1.json");
 
 fn open_edited(edit: impl FnOnce(&mut Value)) -> Result<Level, StoreError> {
-    let (folder, mut level) = (tempfile::tempdir().unwrap(), serde_json::from_str(SAMPLE).unwrap());
+    let folder = tempfile::tempdir().unwrap();
+    let mut level: Value = serde_json::from_str(SAMPLE).unwrap();
     edit(&mut level);
     let path = folder.path().join("edited.json");
     std::fs::write(&path, level.to_string()).unwrap();
@@ -20,7 +21,8 @@ fn open_edited(edit: impl FnOnce(&mut Value)) -> Result<Level, StoreError> {
 
 #[test]
 fn version_1_opens_whole() {
-    let (level, stored) = (open_edited(|_| ()).unwrap(), serde_json::from_str::<Value>(SAMPLE).unwrap());
+    let level = open_edited(|_| ()).unwrap();
+    let stored = serde_json::from_str::<Value>(SAMPLE).unwrap();
     assert_eq!(serde_json::to_value(&level.circuit).unwrap(), stored["stretches"]);
     assert_eq!(serde_json::to_value(&level.genome).unwrap(), stored["genome"]);
     assert_eq!((level.name.as_str(), level.seed, level.fault()), ("polar-1", Some(1), None));
@@ -34,7 +36,10 @@ fn every_kind_of_level_is_saved_exactly_and_its_genome_alone_gives_its_road() {
         let level = Level::generate(method, &Options::default(), 7).unwrap();
         level.save(&path).unwrap();
         assert_eq!(Level::open(&path, &ImportOptions::default()).unwrap(), level);
-        let bare = open_edited(|file| (file["genome"], file["stretches"]) = (json!(level.genome), Value::Null));
+        let bare = open_edited(|file| {
+            file["genome"] = json!(level.genome);
+            file["stretches"] = Value::Null;
+        });
         assert_eq!(bare.unwrap().circuit, level.circuit);
     }
 }
@@ -72,14 +77,36 @@ fn a_ribbon_keeps_its_obstacles_need_not_close_and_may_not_meet_itself() {
     let ribbon = |turn_m: f64, width_m: f64| {
         let straight = json!({"length_m": 100, "curvature_per_m": 0, "width_m": width_m, "obstacle": "centre"});
         let turn = json!({"length_m": turn_m, "curvature_per_m": 0.04, "width_m": width_m});
-        open_edited(|file| (file["wraps"], file["stretches"]) = (json!(true), json!([straight, turn, straight])))
-            .unwrap()
+        let level = open_edited(|file| {
+            file["wraps"] = json!(true);
+            file["stretches"] = json!([straight, turn, straight]);
+        });
+        level.unwrap()
     };
-    let (level, folder) = (ribbon(60.0, 10.0), tempfile::tempdir().unwrap());
+    let level = ribbon(60.0, 10.0);
+    let folder = tempfile::tempdir().unwrap();
     assert_eq!((level.fault(), level.metrics().crossings, level.circuit.blocks()[1].distance_m), (None, 0, 210.0));
     level.save(&folder.path().join("a.json")).unwrap();
     assert_eq!(Level::open(&folder.path().join("a.json"), &ImportOptions::default()).unwrap(), level);
     assert!(level.save(&folder.path().join("a.xml")).unwrap_err().to_string().contains("only closed laps"));
     assert!(ribbon(118.0, 10.0).fault().unwrap().to_string().contains("crosses"));
     assert!(ribbon(60.0, 5.0).fault().unwrap().to_string().contains("an obstacle leaves 1.7 m"));
+}
+
+#[test]
+fn pictures_and_models_are_written_only_with_the_scenery_feature() {
+    let folder = tempfile::tempdir().unwrap();
+    let level = open_edited(|_| ()).unwrap();
+    for (file_name, signature) in [("a.svg", "<svg"), ("a.glb", "glTF")] {
+        let path = folder.path().join(file_name);
+        let saved = level.save(&path);
+        if cfg!(feature = "scenery") {
+            saved.unwrap();
+            let bytes = std::fs::read(&path).unwrap();
+            assert!(String::from_utf8_lossy(&bytes[..100]).contains(signature));
+        } else {
+            assert!(saved.unwrap_err().to_string().contains("`scenery` feature"));
+            assert!(!path.exists());
+        }
+    }
 }

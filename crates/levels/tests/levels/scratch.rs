@@ -1,3 +1,5 @@
+//! A temporary folder in which to write and open level files.
+
 use std::path::PathBuf;
 
 use hairpin_layout::ImportOptions;
@@ -16,7 +18,7 @@ impl Scratch {
         self.0.path().join(format!("été 1.{extension}"))
     }
 
-    /// Every error must name the file.
+    /// Opens this content as a file with this extension, and asserts that any error names the file.
     pub fn open(&self, extension: &str, content: impl AsRef<[u8]>) -> Result<Level, String> {
         let path = self.path(extension);
         std::fs::write(&path, content).unwrap();
