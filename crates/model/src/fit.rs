@@ -2,19 +2,16 @@
 
 use std::str::FromStr;
 
-use hairpin_drive::{Model, Moment, STEP_S, Trace};
+use hairpin_drive::{Model, Trace};
 use hairpin_evolve::{drive_all, trial_seed};
 use hairpin_levels::{Level, TEST_TRACKS};
 use serde::Serialize;
 
 use crate::course::{Characteristics, Course};
+use crate::error::FitError;
+use crate::usable::usable;
 use crate::{neural, style};
 
-/// A shorter drive is mostly its standing start.
-const SHORTEST_DRIVE_S: f64 = 15.0;
-const SHORTEST_DRIVE_M: f64 = 200.0;
-/// More would slow a fit and hardly sharpen it.
-const MOST_DRIVES: usize = 24;
 const CHECK_TRIALS: usize = 32;
 
 /// A way to model a player.
@@ -32,29 +29,6 @@ pub enum Method {
     Backprop,
     /// The player's command in the most similar moment.
     Nearest,
-}
-
-/// Why there is no model.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum FitError {
-    /// No drive shows enough.
-    #[error(
-        "too short to fit a driver to: a run needs {SHORTEST_DRIVE_S} s of driving and {SHORTEST_DRIVE_M} m of road, \
-         and the longest has {time_s:.1} s and {distance_m:.0} m"
-    )]
-    TooShort {
-        /// Of the longest drive.
-        time_s: f64,
-        /// Likewise.
-        distance_m: f64,
-    },
-    /// It was asked to stop.
-    #[error("stopped before the fit was done")]
-    Stopped,
-    /// A name that is not a method's.
-    #[error("there is no method `{0}`")]
-    UnknownMethod(String),
 }
 
 /// A model, and how like the player it is.
@@ -155,28 +129,4 @@ pub fn fit(method: Method, traces: Vec<Trace>, seed: u64, go_on: &mut dyn FnMut(
     };
     let roads = courses.iter().zip(driven.iter().map(|trials| Characteristics::simulated(trials))).map(road).collect();
     Ok(Fit { model, generations, training_error, roads, notes })
-}
-
-/// Standing still with no pedal pressed is not driving.
-fn usable(mut traces: Vec<Trace>, notes: &mut Vec<String>) -> Result<Vec<Trace>, FitError> {
-    let is_driving = |moment: &Moment| moment.view.speed_mps.abs() > 0.5 || moment.pedal.abs() > 0.05;
-    traces.iter_mut().for_each(|trace| trace.moments.retain(is_driving));
-    let extent = |trace: &Trace| {
-        let furthest_m = trace.moments.iter().map(|moment| moment.view.distance_m).fold(0.0, f64::max);
-        (trace.moments.len() as f64 * STEP_S, furthest_m)
-    };
-    let (time_s, distance_m) = traces.iter().map(extent).max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
-    let count = traces.len();
-    traces.retain(|trace| extent(trace).0 >= SHORTEST_DRIVE_S && extent(trace).1 >= SHORTEST_DRIVE_M);
-    if traces.is_empty() {
-        return Err(FitError::TooShort { time_s, distance_m });
-    }
-    if traces.len() < count {
-        notes.push(format!("{} of the {count} runs were too short, and are left out.", count - traces.len()));
-    }
-    if traces.len() > MOST_DRIVES {
-        notes.push(format!("Only the last {MOST_DRIVES} runs are used."));
-        traces.drain(..traces.len() - MOST_DRIVES);
-    }
-    Ok(traces)
 }

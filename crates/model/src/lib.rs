@@ -4,11 +4,15 @@
 //! This crate is internal to the `hairpin` binary and is not published.
 
 mod course;
+mod error;
 mod fit;
 mod neural;
 mod persona;
 mod style;
+mod usable;
 
-pub use fit::{Fit, FitError, Method, Road, fit};
+pub use error::FitError;
+pub use fit::{Fit, Method, Road, fit};
 pub use neural::Academy;
 pub use persona::Persona;
+pub use style::StyleFit;

@@ -34,7 +34,7 @@ struct Tally {
 }
 
 /// Logarithms, but for the use of the line.
-pub(super) fn of<'a>(drives: impl Iterator<Item = (&'a Stage<'a>, &'a Drive)>) -> Habits {
+pub(super) fn of<'a>(drives: impl Iterator<Item = (&'a Stage, &'a Drive)>) -> Habits {
     let mut tally = Tally::default();
     drives.for_each(|(stage, drive)| tally.add(stage, drive));
     let moment = |which: usize| tally.offsets_m.iter().map(|pair| f64::from(pair[0] * pair[which])).sum::<f64>();

@@ -19,8 +19,8 @@ pub(super) struct Drive {
     pub wall_hits: u32,
 }
 
-pub(super) struct Stage<'a> {
-    circuit: &'a Circuit,
+pub(super) struct Stage {
+    circuit: Circuit,
     ends_m: [f32; 2],
     pub recorded: Drive,
     /// The offset and speed in each cell of a middling driver who makes no errors.
@@ -29,14 +29,14 @@ pub(super) struct Stage<'a> {
     pub corners: Vec<[usize; 2]>,
 }
 
-impl<'a> Stage<'a> {
-    pub fn new(trace: &'a Trace, longest_m: f64, top_speed_mps: f64) -> Self {
+impl Stage {
+    pub fn new(trace: &Trace, longest_m: f64, top_speed_mps: f64) -> Self {
         let moments =
             &trace.moments[..trace.moments.iter().take_while(|at| at.view.distance_m < longest_m).count().max(1)];
         let furthest_m = moments.iter().map(|moment| moment.view.distance_m).fold(0.0, f64::max);
         let ends_m = [moments[0].view.distance_m.max(0.0) as f32 + RUN_UP_M, furthest_m as f32 - CELL_M];
         let (yardstick, corners, recorded) = Default::default();
-        let mut stage = Self { circuit: &trace.circuit, ends_m, recorded, yardstick, corners };
+        let mut stage = Self { circuit: trace.circuit.clone(), ends_m, recorded, yardstick, corners };
         let ticks = (0..).map_while(|tick: u32| moments.get((f64::from(tick) * TICK_S / STEP_S).round() as usize));
         let point =
             |moment: &Moment| [moment.view.distance_m, moment.view.lateral_m, moment.view.speed_mps].map(|x| x as f32);
@@ -57,7 +57,7 @@ impl<'a> Stage<'a> {
     /// Model k has seed + k.
     pub fn drive(&self, models: &[Model], seed: u64) -> Vec<Drive> {
         let heat = |(k, model): (u64, _)| {
-            let mut heat = Heat::new(self.circuit, model, seed.wrapping_add(k), End::Metres(self.ends_m[1].into()));
+            let mut heat = Heat::new(&self.circuit, model, seed.wrapping_add(k), End::Metres(self.ends_m[1].into()));
             heat.is_traced = true;
             heat
         };

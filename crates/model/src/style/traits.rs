@@ -36,7 +36,7 @@ pub(super) fn style(traits: &Traits, top_speed_mps: f64) -> Style {
     style
 }
 
-pub(super) fn held(traits: Traits) -> Traits {
+pub(super) fn clamped(traits: Traits) -> Traits {
     traits.sup(&LEAST).inf(&MOST)
 }
 
