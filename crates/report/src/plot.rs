@@ -170,7 +170,8 @@ impl Plot {
                 path d={ "M" (LEFT_MARGIN_PX - 4.0) " " (y_px) "H" (right_px) } stroke=(GRID) {}
                 text x=(LEFT_MARGIN_PX - 8.0) y=(y_px) dy="4" text-anchor="end" { (tick.label) }
             }
-            path d={ "M" (LEFT_MARGIN_PX) " " (TOP_MARGIN_PX) "V" (bottom_px) "H" (right_px) } fill="none" stroke=(INK) {}
+            path d={ "M" (LEFT_MARGIN_PX) " " (TOP_MARGIN_PX) "V" (bottom_px) "H" (right_px) }
+                fill="none" stroke=(INK) {}
             text x=(LEFT_MARGIN_PX.midpoint(right_px)) y=(bottom_px + 36.0) { (self.x.name) }
             text transform=(upright) { (self.y.name) }
         }
@@ -193,7 +194,9 @@ impl Plot {
 
     fn draw_series(&self, series: &Series, colour: &str) -> Markup {
         let circles = |radius_px: u32| {
-            html! { @for (x_px, y_px) in self.placed_px(&series.points) { circle cx=(x_px) cy=(y_px) r=(radius_px) {} } }
+            html! {
+                @for (x_px, y_px) in self.placed_px(&series.points) { circle cx=(x_px) cy=(y_px) r=(radius_px) {} }
+            }
         };
         html! {
             @if !series.interval.is_empty() {

@@ -2,7 +2,7 @@
 //!
 //! - [`mean_of`], [`mean_and_deviation`] and [`population_variance`] return plain numbers, for use in calculations.
 //! - [`mean()`] describes a sample for a report, with a confidence interval.
-//! - [`binomial()`], [`wilcoxon()`], [`friedman()`], [`pearson`] and [`spearman`] are tests, each checked against SciPy.
+//! - [`binomial()`], [`wilcoxon()`], [`friedman()`], [`pearson`] and [`spearman`] are tests, checked against SciPy.
 //!   A test that is undefined for its data returns no numbers and says why. [`holm`] corrects for running several.
 //!
 //! ```
