@@ -1,17 +1,18 @@
 //! The lasting sounds of a moving car, as heard on one side: wind, road, tyres, walls and kerbs.
 
-use crate::Scene;
-use crate::filter::{Filter, ease};
+use crate::filter::{Filter, smoothstep};
+use crate::scene::Scene;
 use crate::source::{Drift, Noise, Sine};
 
 const FAST_MPS: f32 = 70.0;
-/// Centre in hertz and gain. Not quite harmonic, like a tread that sticks and slips.
+/// The frequency in hertz and the gain of each tone of a squeal. They are not quite harmonic, like a tread that
+/// sticks and slips.
 const SQUEAL_TONES: [(f32, f32); 4] = [(840.0, 1.0), (1070.0, 0.6), (1710.0, 0.4), (2580.0, 0.16)];
-/// Centre in hertz and gain of a steel panel's modes.
+/// The frequency in hertz and the gain of each mode of a steel panel.
 const PANEL_MODES: [(f32, f32); 4] = [(410.0, 1.0), (1130.0, 0.9), (1990.0, 0.7), (3270.0, 0.45)];
 const KERB_RIDGE_M: f32 = 0.9;
 
-/// Two of these with different seeds make a wide stereo image.
+/// One channel of the car's sounds, apart from the engine. Two with different seeds make a wide stereo image.
 pub(crate) struct Chassis {
     noise: Noise,
     gust: Drift,
@@ -49,25 +50,25 @@ impl Chassis {
 
     pub fn step(&mut self, scene: &Scene) -> f32 {
         let hiss = self.noise.hiss();
-        let mut sound = self.roar(scene.speed_mps / FAST_MPS, hiss);
+        let mut sound = self.wind_and_road(scene.speed_mps / FAST_MPS, hiss);
         // A resting filter is harmless, since each sound fades in from nothing.
         if scene.skid > 0.0 {
             sound += self.skid(scene.skid, hiss);
         }
-        let moving = ease(scene.speed_mps / 6.0);
+        let moving = smoothstep(scene.speed_mps / 6.0);
         if scene.scrape > 0.0 {
             sound += scene.scrape * moving * self.scrape(scene.speed_mps, hiss);
         }
         if scene.kerb > 0.0 {
             sound += scene.kerb * moving * self.rumble(scene.speed_mps, hiss);
         }
-        self.subsonic.high(sound)
+        self.subsonic.high_pass(sound)
     }
 
-    fn roar(&mut self, pace: f32, hiss: f32) -> f32 {
+    fn wind_and_road(&mut self, pace: f32, hiss: f32) -> f32 {
         let gust = 1.0 + 0.2 * self.gust.step(1.1, &mut self.noise);
         self.wind.tune((300.0 + 800.0 * pace) * gust);
-        0.2 * pace * pace * gust * self.wind.band(hiss) + 0.5 * pace * self.road.low(hiss)
+        0.2 * pace * pace * gust * self.wind.band_pass(hiss) + 0.5 * pace * self.road.low_pass(hiss)
     }
 
     fn skid(&mut self, skid: f32, hiss: f32) -> f32 {
@@ -76,22 +77,22 @@ impl Chassis {
         let mut tones = 0.0;
         for (filter, (centre_hz, gain)) in self.squeal.iter_mut().zip(SQUEAL_TONES) {
             filter.tune(centre_hz * pitch);
-            tones += gain * filter.band(hiss);
+            tones += gain * filter.band_pass(hiss);
         }
         // A tyre scrubs before it squeals, which warns of the limit.
-        3.7 * ease(skid) * tones + 0.15 * skid * self.scrub.band(hiss)
+        3.7 * smoothstep(skid) * tones + 0.15 * skid * self.scrub.band_pass(hiss)
     }
 
     fn scrape(&mut self, speed_mps: f32, hiss: f32) -> f32 {
         let grit = 1.0 + 0.85 * self.grit.step(40.0 + 3.0 * speed_mps, &mut self.noise);
         let rubbing = grit * hiss;
         let ringing: f32 =
-            self.panel.iter_mut().zip(PANEL_MODES).map(|(mode, (_, gain))| gain * mode.band(rubbing)).sum();
+            self.panel.iter_mut().zip(PANEL_MODES).map(|(mode, (_, gain))| gain * mode.band_pass(rubbing)).sum();
         1.3 * ringing
     }
 
     fn rumble(&mut self, speed_mps: f32, hiss: f32) -> f32 {
         let ridge = (0.5 + 0.5 * self.ridges.step(speed_mps / KERB_RIDGE_M)).powi(8);
-        0.8 * self.tyre_cavity.band(ridge * (1.0 + 3.5 * hiss)) + 0.07 * ridge
+        0.8 * self.tyre_cavity.band_pass(ridge * (1.0 + 3.5 * hiss)) + 0.07 * ridge
     }
 }

@@ -2,7 +2,7 @@
 
 use std::f32::consts::PI;
 
-use crate::FRAME_S;
+use crate::frame::FRAME_S;
 
 /// Zeroes what is far below hearing, because arithmetic on denormal numbers is slow.
 pub(crate) fn flush(value: f32) -> f32 {
@@ -33,20 +33,21 @@ impl Filter {
         self.scale = (1.0 + self.rate * (self.rate + self.damping)).recip();
     }
 
-    pub fn low(&mut self, input: f32) -> f32 {
+    pub fn low_pass(&mut self, input: f32) -> f32 {
         self.step(input).0
     }
 
-    /// Passes the centre frequency at its full level.
-    pub fn band(&mut self, input: f32) -> f32 {
+    /// The band-pass output, which passes the centre frequency at its full level.
+    pub fn band_pass(&mut self, input: f32) -> f32 {
         self.step(input).1
     }
 
-    pub fn high(&mut self, input: f32) -> f32 {
+    pub fn high_pass(&mut self, input: f32) -> f32 {
         let (low, band) = self.step(input);
         input - low - band
     }
 
+    /// Returns the low-pass and the band-pass output.
     fn step(&mut self, input: f32) -> (f32, f32) {
         let band = self.scale * (self.band_state + self.rate * (input - self.low_state));
         let low = self.low_state + self.rate * band;
@@ -56,7 +57,7 @@ impl Filter {
     }
 }
 
-/// Follows a value that jumps. Two lags in a row leave no corner to be heard.
+/// Smooths a value that jumps. It uses two lags in a row, since one would leave an audible corner.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Glide([f32; 2]);
 
@@ -70,8 +71,8 @@ impl Glide {
     }
 }
 
-/// Rises from 0 to 1 as `share` does, level at both ends and beyond them.
-pub(crate) fn ease(share: f32) -> f32 {
+/// Rises smoothly from 0 to 1 as `share` does, and is level at both ends and beyond them.
+pub(crate) fn smoothstep(share: f32) -> f32 {
     let share = share.clamp(0.0, 1.0);
     share * share * (3.0 - 2.0 * share)
 }

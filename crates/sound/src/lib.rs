@@ -1,6 +1,23 @@
 //! All the game's sound, synthesised: engine, tyres, wind, impacts and musical cues.
 //!
-//! The game holds a [`Remote`] and the audio thread pulls samples from its [`Synth`].
+//! The game holds a [`Remote`]. Through it, the game sets the [`Scene`] that the lasting sounds follow, and plays each
+//! [`Cue`], a sound that is heard once. The audio thread pulls samples from the remote's [`Synth`], which mixes the
+//! engine, the chassis and the cues. Nothing here opens a sound device.
+//!
+//! ```
+//! use hairpin_sound::{Cue, Remote, SAMPLE_RATE_HZ, Scene};
+//!
+//! let mut scene = Scene::default();
+//! scene.effects_volume = 1.0;
+//! scene.master_volume = 1.0;
+//!
+//! let remote = Remote::default();
+//! remote.set(scene);
+//! remote.play(Cue::Go);
+//!
+//! let samples: Vec<f32> = remote.synth().take(SAMPLE_RATE_HZ as usize / 5).collect();
+//! assert!(samples.iter().any(|sample| sample.abs() > 0.01));
+//! ```
 //!
 //! This crate is internal to the `hairpin` binary and is not published.
 
@@ -8,19 +25,14 @@ mod chassis;
 mod cues;
 mod engine;
 mod filter;
+mod frame;
+mod mailbox;
 mod remote;
 mod scene;
 mod source;
 mod synth;
 
+pub use frame::SAMPLE_RATE_HZ;
 pub use remote::Remote;
 pub use scene::{Cue, Scene};
 pub use synth::Synth;
-
-/// Stereo frames a second.
-pub const SAMPLE_RATE_HZ: u32 = 44_100;
-
-const FRAME_S: f32 = 1.0 / SAMPLE_RATE_HZ as f32;
-
-/// Left and right.
-type Stereo = [f32; 2];

@@ -1,7 +1,7 @@
 //! What the game tells the synthesiser.
 
-const TOP_RPM: f32 = 9000.0;
-const TOP_SPEED_MPS: f32 = 100.0;
+const MAX_RPM: f32 = 9000.0;
+const MAX_SPEED_MPS: f32 = 100.0;
 
 /// The state that lasting sounds follow. The default is silent.
 ///
@@ -9,7 +9,7 @@ const TOP_SPEED_MPS: f32 = 100.0;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Scene {
-    /// The engine's revs; it fades out below idle.
+    /// The engine's revolutions per minute. Below idle, the engine fades out.
     pub rpm: f32,
     /// How hard the engine works, 0 to 1.
     pub load: f32,
@@ -23,34 +23,34 @@ pub struct Scene {
     pub kerb: f32,
     /// The level of all the car's sounds, 0 to 1. Musical cues ignore it.
     pub presence: f32,
-    /// The slider for the engine and its gear changes, 0 to 1.
+    /// The volume of the engine and its gear changes, 0 to 1.
     pub engine_volume: f32,
-    /// The slider for all but the engine, 0 to 1.
+    /// The volume of everything but the engine, 0 to 1.
     pub effects_volume: f32,
-    /// The slider for everything, 0 to 1.
+    /// The volume of everything, 0 to 1.
     pub master_volume: f32,
 }
 
 impl Scene {
     pub(crate) fn in_range(self) -> Self {
         Self {
-            rpm: up_to(TOP_RPM, self.rpm),
-            load: up_to(1.0, self.load),
-            speed_mps: up_to(TOP_SPEED_MPS, self.speed_mps.abs()),
-            skid: up_to(1.0, self.skid),
-            scrape: up_to(1.0, self.scrape),
-            kerb: up_to(1.0, self.kerb),
-            presence: up_to(1.0, self.presence),
-            engine_volume: up_to(1.0, self.engine_volume),
-            effects_volume: up_to(1.0, self.effects_volume),
-            master_volume: up_to(1.0, self.master_volume),
+            rpm: clamp_to(MAX_RPM, self.rpm),
+            load: clamp_to(1.0, self.load),
+            speed_mps: clamp_to(MAX_SPEED_MPS, self.speed_mps.abs()),
+            skid: clamp_to(1.0, self.skid),
+            scrape: clamp_to(1.0, self.scrape),
+            kerb: clamp_to(1.0, self.kerb),
+            presence: clamp_to(1.0, self.presence),
+            engine_volume: clamp_to(1.0, self.engine_volume),
+            effects_volume: clamp_to(1.0, self.effects_volume),
+            master_volume: clamp_to(1.0, self.master_volume),
         }
     }
 }
 
-/// Clamps between zero and `top`; NaN gives zero.
-pub(crate) fn up_to(top: f32, value: f32) -> f32 {
-    if value > 0.0 { value.min(top) } else { 0.0 }
+/// Clamps a value between zero and `max`. NaN gives zero.
+pub(crate) fn clamp_to(max: f32, value: f32) -> f32 {
+    if value > 0.0 { value.min(max) } else { 0.0 }
 }
 
 /// A sound that plays once.

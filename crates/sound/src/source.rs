@@ -1,28 +1,28 @@
-//! Raw material: seeded noise, slow random drift, and a sine.
+//! The signals that sounds are made from: seeded noise, slow random drift, and a sine.
 
 use std::f32::consts::TAU;
 
 use rand::rngs::SmallRng;
 use rand::{RngExt, SeedableRng};
 
-use crate::FRAME_S;
-use crate::filter::{Filter, ease};
+use crate::filter::{Filter, smoothstep};
+use crate::frame::FRAME_S;
 
-/// Noise above this only tires the ear.
-const HISS_TOP_HZ: f32 = 6500.0;
+/// Hiss is cut off above this frequency, where it only tires the ear.
+const HISS_CUTOFF_HZ: f32 = 6500.0;
 
 pub(crate) struct Noise {
     rng: SmallRng,
-    top: Filter,
+    hiss_filter: Filter,
 }
 
 impl Noise {
     pub fn new(seed: u64) -> Self {
-        Self { rng: SmallRng::seed_from_u64(seed), top: Filter::new(HISS_TOP_HZ, 0.7) }
+        Self { rng: SmallRng::seed_from_u64(seed), hiss_filter: Filter::new(HISS_CUTOFF_HZ, 0.7) }
     }
 
-    /// Between -1 and 1.
-    pub fn spread(&mut self) -> f32 {
+    /// A sample of white noise, uniform between -1 and 1.
+    pub fn white(&mut self) -> f32 {
         2.0 * self.rng.random::<f32>() - 1.0
     }
 
@@ -30,10 +30,10 @@ impl Noise {
         self.rng.random::<f32>() < probability
     }
 
-    /// Noise with a root mean square of about 0.3. Take one sample a frame, or its top is no longer cut.
+    /// Noise with a root mean square of about 0.3. Take one sample a frame, which its low-pass filter assumes.
     pub fn hiss(&mut self) -> f32 {
-        let white = self.spread();
-        self.top.low(white)
+        let white = self.white();
+        self.hiss_filter.low_pass(white)
     }
 }
 
@@ -49,9 +49,9 @@ impl Drift {
     pub fn step(&mut self, rate_hz: f32, noise: &mut Noise) -> f32 {
         self.progress += rate_hz * FRAME_S;
         if self.progress >= 1.0 {
-            *self = Self { from: self.to, to: noise.spread(), progress: self.progress - 1.0 };
+            *self = Self { from: self.to, to: noise.white(), progress: self.progress - 1.0 };
         }
-        self.from + (self.to - self.from) * ease(self.progress)
+        self.from + (self.to - self.from) * smoothstep(self.progress)
     }
 }
 

@@ -4,20 +4,22 @@ use crate::chassis::Chassis;
 use crate::cues::Cues;
 use crate::engine::Engine;
 use crate::filter::Glide;
-use crate::{Remote, Scene, Stereo};
+use crate::frame::Stereo;
+use crate::mailbox::Mailbox;
+use crate::scene::Scene;
 
-/// About 1.5 ms.
+/// The mail is collected once in this many frames, which is about every 1.5 ms.
 const FRAMES_BETWEEN_COLLECTIONS: u32 = 64;
-/// Keeps ordinary driving below the knee, so that only a crash is squeezed.
+/// This gain keeps ordinary driving below the limiter's knee, so that only a crash is compressed.
 const HEADROOM: f32 = 0.75;
 /// The limiter leaves everything below this level untouched.
 const KNEE: f32 = 0.6;
-/// Leaves room for the overshoot of a sound device's resampler.
+/// The limiter's highest output. It leaves room for the overshoot of a sound device's resampler.
 const CEILING: f32 = 0.92;
 
 /// An endless stream of interleaved stereo samples, left first. It never blocks or allocates.
 pub struct Synth {
-    remote: Remote,
+    mailbox: Mailbox,
     frames_to_collection: u32,
     target: Scene,
     glides: [Glide; 10],
@@ -28,9 +30,9 @@ pub struct Synth {
 }
 
 impl Synth {
-    pub(crate) fn new(remote: Remote) -> Self {
+    pub(crate) fn new(mailbox: Mailbox) -> Self {
         Self {
-            remote,
+            mailbox,
             frames_to_collection: 0,
             target: Scene::default(),
             glides: Default::default(),
@@ -44,9 +46,11 @@ impl Synth {
     fn collect_mail(&mut self) {
         if self.frames_to_collection == 0 {
             self.frames_to_collection = FRAMES_BETWEEN_COLLECTIONS;
-            if let Some(mail) = self.remote.try_collect() {
+            if let Some(mail) = self.mailbox.try_collect() {
                 self.target = mail.scene;
-                mail.cues.into_iter().flatten().for_each(|cue| self.cues.start(cue));
+                for cue in mail.cues.into_iter().flatten() {
+                    self.cues.start(cue);
+                }
             }
         }
         self.frames_to_collection -= 1;
@@ -88,20 +92,22 @@ impl Iterator for Synth {
     type Item = f32;
 
     fn next(&mut self) -> Option<f32> {
-        self.waiting_right.take().or_else(|| {
-            let [left, right] = self.frame();
-            self.waiting_right = Some(right);
-            Some(left)
-        })
+        if let Some(right) = self.waiting_right.take() {
+            return Some(right);
+        }
+        let [left, right] = self.frame();
+        self.waiting_right = Some(right);
+        Some(left)
     }
 }
 
-/// Squared, so that a slider's travel sounds even, and exactly zero at its very bottom.
+/// The gain of a volume slider. It is squared so that the slider's travel sounds even, and exactly zero at the bottom.
 fn gain(slider: f32) -> f32 {
     (slider * slider - 1e-8).max(0.0)
 }
 
 fn limit(sample: f32) -> f32 {
-    let (excess, room) = (sample.abs() - KNEE, CEILING - KNEE);
+    let excess = sample.abs() - KNEE;
+    let room = CEILING - KNEE;
     if excess > 0.0 { (KNEE + room * (excess / room).tanh()).copysign(sample) } else { sample }
 }

@@ -6,12 +6,12 @@ mod voice;
 use score::Group;
 use voice::Voice;
 
-use crate::Cue;
+use crate::scene::Cue;
 use crate::source::Noise;
 
 const VOICES: usize = 8;
 
-/// One sample for each group.
+/// The sum of the playing cues in one frame, for each volume group.
 #[derive(Default)]
 pub(crate) struct CueMix {
     pub engine: f32,
@@ -26,8 +26,8 @@ struct Slot {
 }
 
 impl Slot {
-    fn left_s(&self) -> f32 {
-        self.playing.as_ref().map_or(0.0, Voice::left_s)
+    fn remaining_s(&self) -> f32 {
+        self.playing.as_ref().map_or(0.0, Voice::remaining_s)
     }
 }
 
@@ -41,10 +41,11 @@ impl Cues {
         Self { noise: Noise::new(seed), slots: Default::default() }
     }
 
-    /// Takes a free voice, or else the one nearest its end. If all are being taken over, the cue is dropped.
+    /// Plays a cue on a free voice, or else on the one nearest its end. If another cue waits for every voice, this one
+    /// is dropped.
     pub fn start(&mut self, cue: Cue) {
         let unclaimed = self.slots.iter_mut().filter(|slot| slot.waiting.is_none());
-        if let Some(slot) = unclaimed.min_by(|a, b| a.left_s().total_cmp(&b.left_s())) {
+        if let Some(slot) = unclaimed.min_by(|a, b| a.remaining_s().total_cmp(&b.remaining_s())) {
             slot.waiting = Some(cue);
             if let Some(voice) = &mut slot.playing {
                 voice.release();
@@ -63,11 +64,11 @@ impl Cues {
                     Group::Car => mix.car += sample,
                     Group::Interface => mix.interface += sample,
                 }
-                if voice.left_s() <= 0.0 {
+                if voice.remaining_s() <= 0.0 {
                     slot.playing = None;
                 }
             } else if let Some(cue) = slot.waiting.take() {
-                slot.playing = Some(Voice::new(cue, self.noise.spread()));
+                slot.playing = Some(Voice::new(cue, self.noise.white()));
             }
         }
         mix

@@ -1,10 +1,10 @@
 //! What each cue is made of. The music is all in D major, so cues that overlap agree.
 
-use crate::Cue;
-use crate::scene::up_to;
+use crate::scene::Cue;
+use crate::scene::clamp_to;
 
-pub(super) const MOST_NOTES: usize = 9;
-const HARDEST_IMPACT_MPS: f32 = 25.0;
+pub(super) const MAX_NOTES: usize = 9;
+const MAX_IMPACT_MPS: f32 = 25.0;
 
 const D4_HZ: f32 = 293.66;
 const A4_HZ: f32 = 440.0;
@@ -30,11 +30,11 @@ pub(super) struct Note {
     pub start_s: f32,
     pub pitch_hz: f32,
     pub level: f32,
-    /// The time in which it falls to 37%.
+    /// The time in which the note falls to 37% of its level.
     pub decay_s: f32,
 }
 
-/// Decides which controls set a cue's level.
+/// The volume group, which decides which controls set a cue's level.
 #[derive(Clone, Copy)]
 pub(super) enum Group {
     Engine,
@@ -60,37 +60,37 @@ fn burst(start_s: f32, pitch_hz: f32, level: f32, decay_s: f32) -> Note {
     Note { timbre: Timbre::Burst, start_s, pitch_hz, level, decay_s }
 }
 
-/// Fills the spare places with silent notes.
-fn phrase<const N: usize>(notes: [Note; N]) -> [Note; MOST_NOTES] {
-    const { assert!(N <= MOST_NOTES) };
+/// Pads a cue's notes with silent ones, to the length that every voice holds.
+fn padded<const N: usize>(notes: [Note; N]) -> [Note; MAX_NOTES] {
+    const { assert!(N <= MAX_NOTES) };
     std::array::from_fn(|index| notes.get(index).copied().unwrap_or_default())
 }
 
-/// `variation`, from -1 to 1, keeps mechanical sounds from repeating exactly.
-pub(super) fn notes(cue: Cue, variation: f32) -> [Note; MOST_NOTES] {
+/// The notes of a cue. `variation`, from -1 to 1, keeps mechanical sounds from repeating exactly.
+pub(super) fn notes(cue: Cue, variation: f32) -> [Note; MAX_NOTES] {
     let detune = 1.0 + 0.12 * variation;
     match cue {
-        Cue::Impact { closing_mps } => impact(up_to(1.0, closing_mps / HARDEST_IMPACT_MPS), detune),
-        Cue::Shift { is_up: true } => phrase([
+        Cue::Impact { closing_mps } => impact(clamp_to(1.0, closing_mps / MAX_IMPACT_MPS), detune),
+        Cue::Shift { is_up: true } => padded([
             chime(0.0, 72.0 * detune, 0.17, 0.035),
             burst(0.0, 1900.0, 0.1, 0.008),
             burst(0.035, 380.0 * detune, 1.1, 0.028),
         ]),
-        Cue::Shift { is_up: false } => phrase([
+        Cue::Shift { is_up: false } => padded([
             chime(0.0, 88.0 * detune, 0.09, 0.03),
             burst(0.0, 1600.0, 0.08, 0.008),
             burst(0.02, 260.0 * detune, 0.6, 0.045),
         ]),
-        Cue::Count => phrase([chime(0.0, A4_HZ, 0.24, 0.13), chime(0.0, A5_HZ, 0.06, 0.08)]),
+        Cue::Count => padded([chime(0.0, A4_HZ, 0.24, 0.13), chime(0.0, A5_HZ, 0.06, 0.08)]),
         Cue::Go => {
-            phrase([chime(0.0, D5_HZ, 0.14, 0.3), chime(0.006, A5_HZ, 0.14, 0.3), chime(0.012, D6_HZ, 0.1, 0.3)])
+            padded([chime(0.0, D5_HZ, 0.14, 0.3), chime(0.006, A5_HZ, 0.14, 0.3), chime(0.012, D6_HZ, 0.1, 0.3)])
         }
         Cue::Checkpoint => {
-            phrase([chime(0.0, F_SHARP5_HZ, 0.17, 0.1), chime(0.08, A5_HZ, 0.17, 0.1), chime(0.16, D6_HZ, 0.18, 0.25)])
+            padded([chime(0.0, F_SHARP5_HZ, 0.17, 0.1), chime(0.08, A5_HZ, 0.17, 0.1), chime(0.16, D6_HZ, 0.18, 0.25)])
         }
-        Cue::TimeLow => phrase([chime(0.0, B5_HZ, 0.2, 0.045), chime(0.13, B5_HZ, 0.2, 0.06)]),
-        Cue::Bonus => phrase([chime(0.0, D6_HZ, 0.11, 0.06), chime(0.06, F_SHARP6_HZ, 0.12, 0.15)]),
-        Cue::Finish => phrase([
+        Cue::TimeLow => padded([chime(0.0, B5_HZ, 0.2, 0.045), chime(0.13, B5_HZ, 0.2, 0.06)]),
+        Cue::Bonus => padded([chime(0.0, D6_HZ, 0.11, 0.06), chime(0.06, F_SHARP6_HZ, 0.12, 0.15)]),
+        Cue::Finish => padded([
             chime(0.0, A4_HZ, 0.16, 0.14),
             chime(0.12, D5_HZ, 0.16, 0.14),
             chime(0.24, F_SHARP5_HZ, 0.16, 0.14),
@@ -101,18 +101,19 @@ pub(super) fn notes(cue: Cue, variation: f32) -> [Note; MOST_NOTES] {
             chime(0.61, D6_HZ, 0.12, 0.5),
         ]),
         Cue::Rescue => {
-            phrase([chime(0.0, A4_HZ, 0.14, 0.1), chime(0.1, D4_HZ, 0.14, 0.12), chime(0.24, D5_HZ, 0.12, 0.2)])
+            padded([chime(0.0, A4_HZ, 0.14, 0.1), chime(0.1, D4_HZ, 0.14, 0.12), chime(0.24, D5_HZ, 0.12, 0.2)])
         }
-        Cue::MenuMove => phrase([chime(0.0, A5_HZ, 0.08, 0.022)]),
-        Cue::MenuChoose => phrase([chime(0.0, D5_HZ, 0.12, 0.05), chime(0.055, A5_HZ, 0.12, 0.09)]),
+        Cue::MenuMove => padded([chime(0.0, A5_HZ, 0.08, 0.022)]),
+        Cue::MenuChoose => padded([chime(0.0, D5_HZ, 0.12, 0.05), chime(0.055, A5_HZ, 0.12, 0.09)]),
     }
 }
 
-/// A touch only thuds; a crash also crunches and rings.
-fn impact(hardness: f32, detune: f32) -> [Note; MOST_NOTES] {
-    let (thud, metal) = (hardness.sqrt(), hardness);
+/// The notes of an impact whose hardness is from 0 to 1. A touch only thuds, and a crash also crunches and rings.
+fn impact(hardness: f32, detune: f32) -> [Note; MAX_NOTES] {
+    let thud = hardness.sqrt();
+    let metal = hardness;
     let ring_s = 0.05 + 0.09 * hardness;
-    phrase([
+    padded([
         chime(0.0, 58.0 * detune, 0.36 * thud, 0.08),
         burst(0.0, 170.0, 2.4 * thud, 0.07),
         burst(0.004, 900.0 * detune, 1.1 * thud, 0.4 * ring_s),

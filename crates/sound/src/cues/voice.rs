@@ -2,24 +2,26 @@
 
 use std::f32::consts::TAU;
 
-use super::score::{self, Group, MOST_NOTES, Note, Timbre};
-use crate::filter::{Filter, ease};
-use crate::{Cue, FRAME_S};
+use super::score::{self, Group, MAX_NOTES, Note, Timbre};
+use crate::filter::{Filter, smoothstep};
+use crate::frame::FRAME_S;
+use crate::scene::Cue;
 
 const ATTACK_S: f32 = 0.003;
 /// A note has fallen by 70 dB after this many decay times.
 const DECAYS_HEARD: f32 = 8.0;
 const RELEASE_S: f32 = 0.008;
 
-struct Ringing {
+struct PlayingNote {
     note: Note,
     /// A point that spirals in to zero: a decaying sine without a call to `sin`.
     point: (f32, f32),
+    /// The complex number by which the point is multiplied in each frame.
     turn: (f32, f32),
     band: Filter,
 }
 
-impl Ringing {
+impl PlayingNote {
     fn new(note: Note) -> Self {
         let kept = (-FRAME_S / note.decay_s).exp();
         let (sin, cos) = match note.timbre {
@@ -42,27 +44,27 @@ impl Ringing {
         let wave = match self.note.timbre {
             // The point's square and cube give the second and third harmonics.
             Timbre::Chime => y * (1.0 + 0.5 * x + 0.1 * (3.0 * x * x - y * y)),
-            Timbre::Burst => x * self.band.band(hiss),
+            Timbre::Burst => x * self.band.band_pass(hiss),
         };
-        self.note.level * ease((age_s - self.note.start_s) / ATTACK_S) * wave
+        self.note.level * smoothstep((age_s - self.note.start_s) / ATTACK_S) * wave
     }
 }
 
 pub(super) struct Voice {
     pub group: Group,
-    notes: [Ringing; MOST_NOTES],
+    notes: [PlayingNote; MAX_NOTES],
     age_frames: u32,
     end_s: f32,
 }
 
 impl Voice {
     pub fn new(cue: Cue, variation: f32) -> Self {
-        let notes = score::notes(cue, variation).map(Ringing::new);
-        let end_s = notes.iter().map(Ringing::end_s).fold(0.0, f32::max);
+        let notes = score::notes(cue, variation).map(PlayingNote::new);
+        let end_s = notes.iter().map(PlayingNote::end_s).fold(0.0, f32::max);
         Self { group: Group::of(cue), notes, age_frames: 0, end_s }
     }
 
-    pub fn left_s(&self) -> f32 {
+    pub fn remaining_s(&self) -> f32 {
         self.end_s - self.age_s()
     }
 
@@ -75,7 +77,7 @@ impl Voice {
         self.age_frames += 1;
         let age_s = self.age_s();
         let sound: f32 = self.notes.iter_mut().map(|note| note.step(age_s, hiss)).sum();
-        sound * ease(self.left_s() / RELEASE_S)
+        sound * smoothstep(self.remaining_s() / RELEASE_S)
     }
 
     fn age_s(&self) -> f32 {

@@ -1,26 +1,28 @@
 //! The pressure pulses that six cylinders send into two exhaust pipes.
 
+use crate::frame::FRAME_S;
+use crate::scene::Scene;
 use crate::source::Noise;
-use crate::{FRAME_S, Scene};
 
-/// In firing order. Unequal cylinders repeat every two turns, which makes the growling half-orders.
+/// The strength of each cylinder, in firing order. The uneven pattern repeats every two turns, which makes the engine
+/// growl at half-orders of its speed.
 const STRENGTHS: [f32; 6] = [1.05, 0.95, 0.7, 0.88, 1.05, 0.68];
-/// As shares of the time between firings.
+/// How late each cylinder fires, as a share of the time between firings.
 const LATENESS: [f32; 6] = [0.0, 0.05, 0.02, 0.07, 0.01, 0.03];
-/// With the lateness this is under one, so a pulse has ended before the next begins.
-const WIDEST_PULSE: f32 = 0.88;
+/// The longest pulse, as a share of the time between firings. Even a late one ends before the next begins.
+const MAX_PULSE_WIDTH: f32 = 0.88;
 
 #[derive(Default)]
 pub(super) struct Cylinders {
     firing: usize,
-    /// From 0 to 1 between two firings.
+    /// The time since the last firing, as a share of the time between two.
     progress: f32,
     strength: f32,
     narrowness: f32,
 }
 
 impl Cylinders {
-    /// The pressure in each bank's pipe.
+    /// Advances one frame, and returns the pressure in each bank's pipe.
     pub fn step(&mut self, scene: &Scene, noise: &mut Noise) -> [f32; 2] {
         let firing_hz = scene.rpm / 60.0 * 3.0;
         self.progress += firing_hz * FRAME_S;
@@ -28,9 +30,9 @@ impl Cylinders {
             self.progress -= 1.0;
             self.firing = (self.firing + 1) % STRENGTHS.len();
             // Combustion is steadier and more abrupt under load.
-            self.strength = STRENGTHS[self.firing] * (1.0 + (0.2 - 0.09 * scene.load) * noise.spread());
+            self.strength = STRENGTHS[self.firing] * (1.0 + (0.2 - 0.09 * scene.load) * noise.white());
             let pulse_s = (0.0016 + 0.35 / firing_hz) * (1.0 - 0.5 * scene.load);
-            self.narrowness = (pulse_s * firing_hz).min(WIDEST_PULSE).recip();
+            self.narrowness = (pulse_s * firing_hz).min(MAX_PULSE_WIDTH).recip();
         }
         let mut banks = [0.0; 2];
         banks[self.firing % 2] = self.strength * pulse((self.progress - LATENESS[self.firing]) * self.narrowness);

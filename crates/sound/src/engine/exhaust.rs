@@ -2,15 +2,15 @@
 
 use crate::filter::{Filter, flush};
 
-const LONGEST_ECHO_FRAMES: usize = 512;
+const MAX_ECHO_FRAMES: usize = 512;
 /// The open end reflects a pulse upside down.
 const REFLECTION: f32 = -0.18;
-/// Centre in hertz, Q and gain.
+/// The frequency in hertz, the Q and the gain of each resonance of the bodywork.
 const RESONANCES: [(f32, f32, f32); 5] =
     [(105.0, 1.6, 1.1), (270.0, 1.3, 1.0), (560.0, 3.0, 0.4), (1150.0, 2.5, 0.8), (2200.0, 2.5, 1.2)];
 
 pub(super) struct Exhaust {
-    echo: [f32; LONGEST_ECHO_FRAMES],
+    echo: [f32; MAX_ECHO_FRAMES],
     echo_frames: usize,
     cursor: usize,
     wall_loss: Filter,
@@ -22,8 +22,8 @@ pub(super) struct Exhaust {
 impl Exhaust {
     pub fn new(echo_frames: usize) -> Self {
         Self {
-            echo: [0.0; LONGEST_ECHO_FRAMES],
-            echo_frames: echo_frames.min(LONGEST_ECHO_FRAMES),
+            echo: [0.0; MAX_ECHO_FRAMES],
+            echo_frames: echo_frames.min(MAX_ECHO_FRAMES),
             cursor: 0,
             wall_loss: Filter::new(2200.0, 0.6),
             body: RESONANCES.map(|(centre_hz, q, gain)| (Filter::new(centre_hz, q), gain)),
@@ -33,14 +33,14 @@ impl Exhaust {
     }
 
     pub fn step(&mut self, pressure: f32, brightness_hz: f32) -> f32 {
-        let piped = self.steady_flow.high(pressure) + REFLECTION * self.wall_loss.low(self.echo[self.cursor]);
+        let piped = self.steady_flow.high_pass(pressure) + REFLECTION * self.wall_loss.low_pass(self.echo[self.cursor]);
         self.echo[self.cursor] = flush(piped);
         self.cursor = if self.cursor + 1 < self.echo_frames { self.cursor + 1 } else { 0 };
         let mut radiated = 0.35 * piped;
         for (resonance, gain) in &mut self.body {
-            radiated += *gain * resonance.band(piped);
+            radiated += *gain * resonance.band_pass(piped);
         }
         self.silencer.tune(brightness_hz);
-        self.silencer.low(radiated)
+        self.silencer.low_pass(radiated)
     }
 }

@@ -8,12 +8,13 @@ use burble::Burble;
 use cylinders::Cylinders;
 use exhaust::Exhaust;
 
-use crate::filter::{Filter, ease};
+use crate::filter::{Filter, smoothstep};
+use crate::frame::Stereo;
+use crate::scene::Scene;
 use crate::source::{Drift, Noise, Sine};
-use crate::{Scene, Stereo};
 
 const REDLINE_RPM: f32 = 7600.0;
-/// Just under idle.
+/// The engine has faded in fully at this speed, which is just under idle.
 const AUDIBLE_RPM: f32 = 800.0;
 const WHINE_HZ_PER_MPS: f32 = 36.0;
 /// How much of each pipe is heard on its own side.
@@ -44,7 +45,8 @@ impl Engine {
     }
 
     pub fn step(&mut self, scene: &Scene) -> Stereo {
-        let (revs, load) = (scene.rpm / REDLINE_RPM, scene.load);
+        let revs = scene.rpm / REDLINE_RPM;
+        let load = scene.load;
         // Perfectly steady revs sound like an organ.
         let rpm = scene.rpm * (1.0 + 0.004 * self.hunting.step(9.0, &mut self.noise));
         let banks = self.cylinders.step(&Scene { rpm, ..*scene }, &mut self.noise);
@@ -59,10 +61,10 @@ impl Engine {
 
         self.intake.tune(700.0 + 1100.0 * revs);
         let gulps = (0.3 + banks[0] + banks[1]) * hiss;
-        let intake = 0.12 * load * revs * self.intake.band(gulps);
-        let whine = 0.004 * ease(scene.speed_mps / 25.0) * self.whine.step(WHINE_HZ_PER_MPS * scene.speed_mps);
+        let intake = 0.12 * load * revs * self.intake.band_pass(gulps);
+        let whine = 0.004 * smoothstep(scene.speed_mps / 25.0) * self.whine.step(WHINE_HZ_PER_MPS * scene.speed_mps);
 
-        let level = LEVEL * ease(scene.rpm / AUDIBLE_RPM) * (0.6 + 0.4 * revs);
+        let level = LEVEL * smoothstep(scene.rpm / AUDIBLE_RPM) * (0.6 + 0.4 * revs);
         let ear = |near: f32, far: f32| level * (NEAR_SHARE * near + (1.0 - NEAR_SHARE) * far + intake + whine);
         [ear(left, right), ear(right, left)]
     }

@@ -1,11 +1,11 @@
-//! No clipping, clicks, aliasing or offset.
+//! The sound has no clipping, clicks, aliasing or offset.
 
 use hairpin_sound::{Cue, Scene};
 
 use crate::measure::{peak, rms, top_end};
 use crate::rig::{CRASH, MUSIC, Rig, changed, every_cue, loudest, parked, render, revving};
 
-/// What a step of 0.5% of full scale leaves in the top end.
+/// The peak that a step of 0.5% of full scale leaves in the highest frequencies.
 const CLICK: f32 = 0.0004;
 
 fn has_click(samples: &[f32]) -> bool {
@@ -14,7 +14,7 @@ fn has_click(samples: &[f32]) -> bool {
 
 /// Every lasting sound at once, turned down because the limiter's overtones would hide small clicks.
 fn busiest() -> Scene {
-    changed(loudest(), |s| s.master_volume = 0.7)
+    changed(loudest(), |scene| scene.master_volume = 0.7)
 }
 
 #[test]
@@ -38,17 +38,17 @@ fn the_redline_leaves_nothing_to_alias() {
 #[test]
 fn jumping_parameters_do_not_click() {
     let drops: [fn(&mut Scene); 11] = [
-        |s| *s = Scene::default(),
-        |s| s.rpm = 0.0,
-        |s| s.load = 0.0,
-        |s| s.speed_mps = 0.0,
-        |s| s.skid = 0.0,
-        |s| s.scrape = 0.0,
-        |s| s.kerb = 0.0,
-        |s| s.presence = 0.0,
-        |s| s.engine_volume = 0.0,
-        |s| s.effects_volume = 0.0,
-        |s| s.master_volume = 0.0,
+        |scene| *scene = Scene::default(),
+        |scene| scene.rpm = 0.0,
+        |scene| scene.load = 0.0,
+        |scene| scene.speed_mps = 0.0,
+        |scene| scene.skid = 0.0,
+        |scene| scene.scrape = 0.0,
+        |scene| scene.kerb = 0.0,
+        |scene| scene.presence = 0.0,
+        |scene| scene.engine_volume = 0.0,
+        |scene| scene.effects_volume = 0.0,
+        |scene| scene.master_volume = 0.0,
     ];
     let mut rig = Rig::settled(busiest());
     for (index, drop) in drops.into_iter().enumerate() {
@@ -75,7 +75,7 @@ fn cues_start_and_end_without_a_click() {
 
 #[test]
 fn stolen_cues_do_not_click() {
-    let mut rig = Rig::settled(changed(parked(), |s| s.master_volume = 0.7));
+    let mut rig = Rig::settled(changed(parked(), |scene| scene.master_volume = 0.7));
     let mut heard = Vec::new();
     for cue in MUSIC.into_iter().chain([Cue::Impact { closing_mps: 9.0 }]).cycle().take(100) {
         rig.remote.play(cue);

@@ -7,12 +7,20 @@ use crate::rig::{CRASH, MUSIC, Rig, SHIFTS, changed, every_cue, loudest, parked,
 
 #[test]
 fn zero_volume_is_silent() {
-    let mutes: [fn(&mut Scene); 2] = [|s| s.master_volume = 0.0, |s| (s.engine_volume, s.effects_volume) = (0.0, 0.0)];
+    let mutes: [fn(&mut Scene); 2] = [
+        |scene| scene.master_volume = 0.0,
+        |scene| {
+            scene.engine_volume = 0.0;
+            scene.effects_volume = 0.0;
+        },
+    ];
     for mute in mutes {
         let mut rig = Rig::settled(loudest());
         rig.remote.set(changed(loudest(), mute));
         rig.left(0.2);
-        every_cue().for_each(|cue| rig.remote.play(cue));
+        for cue in every_cue() {
+            rig.remote.play(cue);
+        }
         assert_eq!(peak(&rig.left(0.2)), 0.0);
     }
 }
@@ -20,11 +28,16 @@ fn zero_volume_is_silent() {
 #[test]
 fn each_slider_affects_only_its_group() {
     let engine = |change| render(changed(revving(5000.0, 1.0), change), SHIFTS, 0.2);
-    let sliding = changed(rolling(30.0), |s| (s.skid, s.scrape, s.kerb) = (0.5, 0.5, 0.5));
+    let sliding = changed(rolling(30.0), |scene| {
+        scene.skid = 0.5;
+        scene.scrape = 0.5;
+        scene.kerb = 0.5;
+    });
     // Gear whine is the only part of the engine that speed drives, and it needs revs.
     let effects = |change| render(changed(sliding, change), [Cue::Impact { closing_mps: 3.0 }, Cue::Bonus], 0.2);
-    let [full, half_engine, half_effects]: [fn(&mut Scene); 3] =
-        [|_| (), |s| s.engine_volume = 0.5, |s| s.effects_volume = 0.5];
+    let full: fn(&mut Scene) = |_| ();
+    let half_engine: fn(&mut Scene) = |scene| scene.engine_volume = 0.5;
+    let half_effects: fn(&mut Scene) = |scene| scene.effects_volume = 0.5;
     assert!(engine(half_effects) == engine(full));
     assert!(effects(half_engine) == effects(full));
     assert!((rms(&engine(half_engine)) / rms(&engine(full)) - 0.25).abs() < 0.01);
@@ -33,7 +46,7 @@ fn each_slider_affects_only_its_group() {
 
 #[test]
 fn pausing_silences_the_car_but_not_the_menu() {
-    let paused = changed(loudest(), |s| s.presence = 0.0);
+    let paused = changed(loudest(), |scene| scene.presence = 0.0);
     assert_eq!(peak(&render(paused, [CRASH, SHIFTS[0]], 0.2)), 0.0);
     assert!(render(paused, MUSIC, 0.2) == render(parked(), MUSIC, 0.2));
 }
@@ -41,9 +54,17 @@ fn pausing_silences_the_car_but_not_the_menu() {
 #[test]
 fn bad_input_is_harmless() {
     for bad in [f32::NAN, f32::INFINITY, f32::NEG_INFINITY, f32::MAX, -3.0, 1e-42] {
-        let mut rig = Rig::settled(changed(parked(), |s| {
-            [s.rpm, s.load, s.speed_mps, s.skid, s.scrape, s.kerb] = [bad; 6];
-            [s.presence, s.engine_volume, s.effects_volume, s.master_volume] = [bad; 4];
+        let mut rig = Rig::settled(changed(parked(), |scene| {
+            scene.rpm = bad;
+            scene.load = bad;
+            scene.speed_mps = bad;
+            scene.skid = bad;
+            scene.scrape = bad;
+            scene.kerb = bad;
+            scene.presence = bad;
+            scene.engine_volume = bad;
+            scene.effects_volume = bad;
+            scene.master_volume = bad;
         }));
         rig.remote.play(Cue::Impact { closing_mps: bad });
         assert!(peak(&rig.left(0.1)) < 1.0, "{bad}");
@@ -58,7 +79,9 @@ fn the_same_input_gives_the_same_samples_on_another_thread() {
     let cued_synth = || -> Synth {
         let remote = Remote::default();
         remote.set(loudest());
-        every_cue().for_each(|cue| remote.play(cue));
+        for cue in every_cue() {
+            remote.play(cue);
+        }
         remote.synth()
     };
     let pull = |synth: Synth| synth.take(20_000).collect::<Vec<_>>();

@@ -17,12 +17,12 @@ fn difference(samples: &[f32]) -> Vec<f32> {
     samples.windows(2).map(|pair| 0.5 * (pair[1] - pair[0])).collect()
 }
 
-/// Grows with the share of high frequencies, whatever the level.
+/// A measure that grows with the share of high frequencies, whatever the level.
 pub fn brightness(samples: &[f32]) -> f32 {
     rms(&difference(samples)) / rms(samples)
 }
 
-/// What lies above about 17 kHz, where only a click or an aliasing wave has any energy.
+/// The part of the sound above about 17 kHz, where only a click or an aliasing wave has any energy.
 pub fn top_end(samples: &[f32]) -> Vec<f32> {
     (0..24).fold(samples.to_vec(), |samples, _| difference(&samples))
 }
@@ -33,8 +33,14 @@ pub fn strongest_hz(samples: &[f32]) -> f32 {
     let thinned: Vec<f64> = samples.chunks(THINNING).map(|run| f64::from(run.iter().sum::<f32>())).collect();
     let power = |hz: f64| {
         let twice_cos = 2.0 * (TAU * hz * THINNING as f64 / f64::from(SAMPLE_RATE_HZ)).cos();
-        let (a, b) = thinned.iter().fold((0.0, 0.0), |(a, b), s| (s - b + twice_cos * a, a));
-        a * a + b * b - twice_cos * a * b
+        let mut last = 0.0;
+        let mut before_last = 0.0;
+        for sample in &thinned {
+            let next = sample - before_last + twice_cos * last;
+            before_last = last;
+            last = next;
+        }
+        last * last + before_last * before_last - twice_cos * last * before_last
     };
     let candidates_hz = std::iter::successors(Some(15.0), |hz| Some(hz * 1.005)).take_while(|&hz| hz < 3000.0);
     candidates_hz.map(|hz| (hz, power(hz))).max_by(|a, b| a.1.total_cmp(&b.1)).unwrap().0 as f32

@@ -25,23 +25,34 @@ pub fn changed(mut scene: Scene, change: impl FnOnce(&mut Scene)) -> Scene {
     scene
 }
 
-/// Every slider is up, and nothing makes a sound.
+/// A scene in which every volume is at its highest, and nothing makes a sound.
 pub fn parked() -> Scene {
-    changed(Scene::default(), |s| {
-        (s.presence, s.engine_volume, s.effects_volume, s.master_volume) = (1.0, 1.0, 1.0, 1.0)
+    changed(Scene::default(), |scene| {
+        scene.presence = 1.0;
+        scene.engine_volume = 1.0;
+        scene.effects_volume = 1.0;
+        scene.master_volume = 1.0;
     })
 }
 
 pub fn revving(rpm: f32, load: f32) -> Scene {
-    changed(parked(), |s| (s.rpm, s.load) = (rpm, load))
+    changed(parked(), |scene| {
+        scene.rpm = rpm;
+        scene.load = load;
+    })
 }
 
 pub fn rolling(speed_mps: f32) -> Scene {
-    changed(parked(), |s| s.speed_mps = speed_mps)
+    changed(parked(), |scene| scene.speed_mps = speed_mps)
 }
 
 pub fn loudest() -> Scene {
-    changed(revving(7600.0, 1.0), |s| (s.speed_mps, s.skid, s.scrape, s.kerb) = (80.0, 1.0, 1.0, 1.0))
+    changed(revving(7600.0, 1.0), |scene| {
+        scene.speed_mps = 80.0;
+        scene.skid = 1.0;
+        scene.scrape = 1.0;
+        scene.kerb = 1.0;
+    })
 }
 
 pub struct Rig {
@@ -50,7 +61,7 @@ pub struct Rig {
 }
 
 impl Rig {
-    /// Starts once the sound has glided to the scene.
+    /// A rig whose sound has already glided to the scene.
     pub fn settled(scene: Scene) -> Self {
         let remote = Remote::default();
         remote.set(scene);
@@ -72,6 +83,8 @@ impl Rig {
 /// The left channel of a steady scene, with cues at its start.
 pub fn render(scene: Scene, cues: impl IntoIterator<Item = Cue>, length_s: f32) -> Vec<f32> {
     let mut rig = Rig::settled(scene);
-    cues.into_iter().for_each(|cue| rig.remote.play(cue));
+    for cue in cues {
+        rig.remote.play(cue);
+    }
     rig.left(length_s)
 }

@@ -47,8 +47,8 @@ fn wind_grows_with_speed_and_differs_between_the_ears() {
 
 #[test]
 fn tyres_squeal_and_walls_scrape() {
-    let squeal = render(changed(rolling(20.0), |s| s.skid = 1.0), [], 0.3);
-    let scrape = render(changed(rolling(20.0), |s| s.scrape = 1.0), [], 0.3);
+    let squeal = render(changed(rolling(20.0), |scene| scene.skid = 1.0), [], 0.3);
+    let scrape = render(changed(rolling(20.0), |scene| scene.scrape = 1.0), [], 0.3);
     assert!((750.0..1250.0).contains(&strongest_hz(&squeal)));
     assert!(rms(&squeal).min(rms(&scrape)) > 3.0 * rms(&render(rolling(20.0), [], 0.3)));
 }
@@ -56,11 +56,13 @@ fn tyres_squeal_and_walls_scrape() {
 #[test]
 fn kerbs_rumble_faster_with_speed() {
     let rumble_hz = |speed_mps| {
-        let rumble = render(changed(rolling(speed_mps), |s| s.kerb = 1.0), [], 1.0);
-        let (level, energy) = (rms(&rumble), rumble.iter().map(|s| s * s));
-        strongest_hz(&energy.map(|energy| energy - level * level).collect::<Vec<_>>())
+        let rumble = render(changed(rolling(speed_mps), |scene| scene.kerb = 1.0), [], 1.0);
+        let mean_energy = rms(&rumble).powi(2);
+        let energy_swings: Vec<f32> = rumble.iter().map(|sample| sample * sample - mean_energy).collect();
+        strongest_hz(&energy_swings)
     };
-    let (slow_hz, fast_hz) = (rumble_hz(18.0), rumble_hz(27.0));
+    let slow_hz = rumble_hz(18.0);
+    let fast_hz = rumble_hz(27.0);
     assert!((fast_hz / slow_hz - 1.5).abs() < 0.05, "{slow_hz} Hz and {fast_hz} Hz");
 }
 
@@ -85,7 +87,9 @@ fn every_cue_is_heard_and_ends() {
 #[test]
 fn a_cue_is_heard_when_every_voice_is_busy() {
     let mut rig = Rig::settled(parked());
-    (0..16).for_each(|_| rig.remote.play(Cue::MenuMove));
+    for _ in 0..16 {
+        rig.remote.play(Cue::MenuMove);
+    }
     rig.left(0.02);
     rig.remote.play(Cue::Count);
     assert!((strongest_hz(&rig.left(0.3)) - 440.0).abs() < 5.0);
