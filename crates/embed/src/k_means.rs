@@ -7,65 +7,88 @@ use rand_chacha::ChaCha8Rng;
 use crate::table::Table;
 
 const STARTS: usize = 10;
-const MOST_ITERATIONS: usize = 100;
+const MAX_ITERATIONS: usize = 100;
 
-/// Each point's cluster, numbered from zero in order of appearance. There are at most `k`, and no more than there are
-/// distinct points; a `k` of zero counts as one.
+/// The cluster of each point, numbered from zero in order of appearance.
+///
+/// There are at most `k` clusters, and no more than there are distinct points. A `k` of zero counts as one.
 pub fn k_means(points: &[[f32; 2]], k: usize, seed: u64) -> Vec<usize> {
     if points.is_empty() {
         return Vec::new();
     }
     let points: Vec<DVec2> = Table::new(points).rows().map(|row| Vec2::from_slice(row).as_dvec2()).collect();
     let mut random = ChaCha8Rng::seed_from_u64(seed);
-    let tries = (0..STARTS).map(|_| settle(&points, spread_centres(&points, k, &mut random)));
-    let (labels, _) = tries.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
-    let mut seen = Vec::new();
-    let renumber = |label| {
-        seen.iter().position(|known| *known == label).unwrap_or_else(|| {
-            seen.push(label);
-            seen.len() - 1
-        })
-    };
-    labels.into_iter().map(renumber).collect()
+    let attempts = (0..STARTS).map(|_| lloyd(&points, first_centres(&points, k, &mut random)));
+    let best = attempts.min_by(|a, b| a.scatter.total_cmp(&b.scatter)).unwrap_or_default();
+    in_order_of_appearance(best.labels)
 }
 
-/// Draws each further centre by its squared distance from those before.
-fn spread_centres(points: &[DVec2], k: usize, random: &mut ChaCha8Rng) -> Vec<DVec2> {
+#[derive(Default)]
+struct Clustering {
+    /// The index of each point's centre.
+    labels: Vec<usize>,
+    /// The sum of the points' squared distances to their centres.
+    scatter: f64,
+}
+
+fn in_order_of_appearance(mut labels: Vec<usize>) -> Vec<usize> {
+    let mut seen = Vec::new();
+    for label in &mut labels {
+        let number = seen.iter().position(|known| known == label).unwrap_or(seen.len());
+        if number == seen.len() {
+            seen.push(*label);
+        }
+        *label = number;
+    }
+    labels
+}
+
+/// The k-means++ start: a point's chance to be the next centre goes with its squared distance from those before.
+fn first_centres(points: &[DVec2], k: usize, random: &mut ChaCha8Rng) -> Vec<DVec2> {
     let mut centres = vec![points[random.random_range(0..points.len())]];
     while centres.len() < k {
         let squares: Vec<f64> = points.iter().map(|point| nearest(*point, &centres).1).collect();
-        let mut left = random.random::<f64>() * squares.iter().sum::<f64>();
-        let Some(drawn) = squares.iter().position(|square| {
-            left -= square;
-            left < 0.0
-        }) else {
-            break;
-        };
+        let Some(drawn) = draw_by_weight(&squares, random) else { break };
         centres.push(points[drawn]);
     }
     centres
 }
 
-/// The labels, and the sum of squared distances to their centres.
-fn settle(points: &[DVec2], mut centres: Vec<DVec2>) -> (Vec<usize>, f64) {
+/// Draws an index with a chance in proportion to its weight, or `None` if all weights are zero.
+fn draw_by_weight(weights: &[f64], random: &mut ChaCha8Rng) -> Option<usize> {
+    let mut remaining = random.random::<f64>() * weights.iter().sum::<f64>();
+    for (index, weight) in weights.iter().enumerate() {
+        remaining -= weight;
+        if remaining < 0.0 {
+            return Some(index);
+        }
+    }
+    None
+}
+
+/// Lloyd's iteration: moves each centre to the mean of its points, until no point changes its centre.
+fn lloyd(points: &[DVec2], mut centres: Vec<DVec2>) -> Clustering {
     let mut labels = Vec::new();
-    for _ in 0..MOST_ITERATIONS {
+    for _ in 0..MAX_ITERATIONS {
         let next: Vec<usize> = points.iter().map(|point| nearest(*point, &centres).0).collect();
         if next == labels {
             break;
         }
         labels = next;
-        let mut sums = vec![(DVec2::ZERO, 0.0); centres.len()];
-        for (point, label) in points.iter().zip(&labels) {
-            sums[*label].0 += point;
-            sums[*label].1 += 1.0;
+        let mut sums = vec![DVec2::ZERO; centres.len()];
+        let mut counts = vec![0.0; centres.len()];
+        for (point, &label) in points.iter().zip(&labels) {
+            sums[label] += point;
+            counts[label] += 1.0;
         }
-        for (centre, (sum, count)) in centres.iter_mut().zip(sums).filter(|(_, (_, count))| *count > 0.0) {
-            *centre = sum / count;
+        for (label, centre) in centres.iter_mut().enumerate() {
+            if counts[label] > 0.0 {
+                *centre = sums[label] / counts[label];
+            }
         }
     }
     let scatter = points.iter().zip(&labels).map(|(point, label)| point.distance_squared(centres[*label])).sum();
-    (labels, scatter)
+    Clustering { labels, scatter }
 }
 
 /// The index of the nearest centre, and the squared distance to it.

@@ -1,7 +1,20 @@
 //! Maps of the space of circuits: outlines, their embedding in a plane, and clusters.
 //!
-//! Everything runs on the calling thread and draws only from its seed. Items may be of any length: a number that is
-//! missing or not finite counts as zero.
+//! [`outline()`] turns a circuit into an *item*, a vector of numbers. [`Umap`] and [`tsne()`] embed items as *points*
+//! in a plane, and [`trustworthiness`] scores the result. [`k_means()`] clusters points, and [`average_linkage`] builds
+//! a dendrogram from any distances.
+//!
+//! Everything runs on the calling thread, and all randomness comes from a seed. Items may be of any length: a number
+//! that is missing or not finite counts as zero.
+//!
+//! ```
+//! use hairpin_embed::Umap;
+//!
+//! let items: Vec<Vec<f32>> = (0..20).map(|index| vec![index as f32, (index % 5) as f32, 1.0]).collect();
+//! let umap = Umap::fit(&items, 7);
+//! assert_eq!(umap.points().len(), 20);
+//! assert_eq!(umap.place(&items[3]), umap.points()[3]);
+//! ```
 //!
 //! This crate is internal to the `hairpin` binary and is not published.
 

@@ -1,18 +1,22 @@
 //! Hierarchical clustering, for a dendrogram.
 
-/// Two clusters joined, numbered as SciPy does: of `n` items, each is its own index, and merge `i` makes `n + i`.
+/// The joining of two clusters.
+///
+/// Clusters are numbered as in SciPy: each of the `n` items has its own index, and merge `i` makes cluster `n + i`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Merge {
-    /// The lower number.
+    /// The cluster with the lower number.
     pub left: usize,
-    /// The higher number.
+    /// The cluster with the higher number.
     pub right: usize,
-    /// The mean over all pairs with an item in each.
+    /// The mean distance over all pairs that have an item in each of the two clusters.
     pub distance: f64,
 }
 
-/// Joins the two nearest clusters until one is left. Only the upper triangle is read; an entry that is missing or not
-/// finite counts as the greatest of the others. The cost grows with the cube of the number of items.
+/// Joins the two nearest clusters until one is left, given a matrix of the distances between items.
+///
+/// Only the upper triangle is read. An entry that is missing or not finite counts as the greatest of the others.
+/// The cost grows with the cube of the number of items.
 pub fn average_linkage(distances: &[Vec<f64>]) -> Vec<Merge> {
     let count = distances.len();
     let mut distances = symmetric(distances);
@@ -22,7 +26,8 @@ pub fn average_linkage(distances: &[Vec<f64>]) -> Vec<Merge> {
     let mut sizes = vec![1.0; count];
     let mut merges = Vec::new();
     while let Some((kept, gone)) = pairs(&rows).min_by(|a, b| distances[a.0][a.1].total_cmp(&distances[b.0][b.1])) {
-        let (left, right) = (numbers[kept].min(numbers[gone]), numbers[kept].max(numbers[gone]));
+        let left = numbers[kept].min(numbers[gone]);
+        let right = numbers[kept].max(numbers[gone]);
         numbers[kept] = count + merges.len();
         merges.push(Merge { left, right, distance: distances[kept][gone] });
         rows.retain(|row| *row != gone);

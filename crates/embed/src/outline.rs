@@ -7,23 +7,23 @@ use glam::DVec2;
 use hairpin_track::{Circuit, Pose};
 
 const POINTS: usize = 100;
-/// Three-point Gauss-Legendre quadrature from 0 to 1: place and weight.
+/// The place and the weight of each node of three-point Gauss-Legendre quadrature from 0 to 1.
 const GAUSS: [(f64, f64); 3] =
     [(0.112_701_665_379_258_3, 5.0 / 18.0), (0.5, 8.0 / 18.0), (0.887_298_334_620_741_7, 5.0 / 18.0)];
 /// The most that one piece of quadrature turns, or advances the lap's phase.
 const PIECE_RAD: f64 = 0.4;
-/// Bounds the work on a stretch that winds round many times.
-const MOST_PIECES: f64 = 32.0;
+/// A stretch is cut into at most this many pieces, which bounds the work if it winds round many times.
+const MAX_PIECES: f64 = 32.0;
 /// A moment below this share of its greatest possible size is taken for zero: the shape is symmetric.
 const NEGLIGIBLE: f64 = 1e-5;
-const HIGHEST_SYMMETRY: i32 = 12;
+const MAX_SYMMETRY: i32 = 12;
 
 /// A point of quadrature on the centre line.
 struct Node {
     position_m: DVec2,
-    /// From the start, with a whole turn to the lap.
+    /// The distance from the start as an angle, with one whole turn to the lap.
     phase_rad: f64,
-    /// Of the lap's length.
+    /// The share of the lap's length that the node stands for.
     share: f64,
 }
 
@@ -32,7 +32,7 @@ struct Node {
 pub fn outline(circuit: &Circuit) -> Vec<f32> {
     let starts = stretch_starts(circuit);
     let nodes = centred_nodes(circuit, &starts);
-    let axis = heavy_end(&nodes, principal_axis(&nodes));
+    let axis = oriented_by_skew(&nodes, principal_axis(&nodes));
     let length_m = circuit.length_m();
     let first_m = first_phase_rad(&nodes, axis) / TAU * length_m;
     let mut points_m: [DVec2; POINTS] = std::array::from_fn(|point| {
@@ -42,8 +42,9 @@ pub fn outline(circuit: &Circuit) -> Vec<f32> {
         let position_m = pose.advanced(distance_m - start_m, circuit.stretches()[index].curvature_per_m).position_m;
         DVec2::new(axis.dot(position_m), axis.perp_dot(position_m))
     });
-    // Otherwise the direction of travel outweighs the shape, and splits every map in two.
-    if (0..POINTS).map(|point| points_m[point].perp_dot(points_m[(point + 1) % POINTS])).sum::<f64>() < 0.0 {
+    let twice_area_m2: f64 = (0..POINTS).map(|point| points_m[point].perp_dot(points_m[(point + 1) % POINTS])).sum();
+    // A clockwise lap is reversed, or the direction of travel would outweigh the shape and split every map in two.
+    if twice_area_m2 < 0.0 {
         points_m[1..].reverse();
     }
     let centre_m = points_m.iter().sum::<DVec2>() / POINTS as f64;
@@ -52,12 +53,15 @@ pub fn outline(circuit: &Circuit) -> Vec<f32> {
 
 /// The distance along the lap, and the pose, at which each stretch begins.
 fn stretch_starts(circuit: &Circuit) -> Vec<(f64, Pose)> {
-    let mut next = (0.0, Pose::default());
-    let starts = circuit.stretches().iter().map(|stretch| {
-        let end = (next.0 + stretch.length_m, next.1.advanced(stretch.length_m, stretch.curvature_per_m));
-        std::mem::replace(&mut next, end)
-    });
-    starts.collect()
+    let mut starts = Vec::with_capacity(circuit.stretches().len());
+    let mut distance_m = 0.0;
+    let mut pose = Pose::default();
+    for stretch in circuit.stretches() {
+        starts.push((distance_m, pose));
+        distance_m += stretch.length_m;
+        pose = pose.advanced(stretch.length_m, stretch.curvature_per_m);
+    }
+    starts
 }
 
 fn centred_nodes(circuit: &Circuit, starts: &[(f64, Pose)]) -> Vec<Node> {
@@ -65,7 +69,7 @@ fn centred_nodes(circuit: &Circuit, starts: &[(f64, Pose)]) -> Vec<Node> {
     let mut nodes = Vec::with_capacity(2 * GAUSS.len() * starts.len());
     for (stretch, (start_m, pose)) in circuit.stretches().iter().zip(starts) {
         let turn_rad = stretch.length_m * stretch.curvature_per_m.abs().max(TAU / length_m);
-        let pieces = (turn_rad / PIECE_RAD).ceil().min(MOST_PIECES);
+        let pieces = (turn_rad / PIECE_RAD).ceil().min(MAX_PIECES);
         let piece_m = stretch.length_m / pieces;
         for piece in 0..pieces as u32 {
             nodes.extend(GAUSS.map(|(place, weight)| {
@@ -79,15 +83,20 @@ fn centred_nodes(circuit: &Circuit, starts: &[(f64, Pose)]) -> Vec<Node> {
         }
     }
     let centre_m: DVec2 = nodes.iter().map(|node| node.position_m * node.share).sum();
-    nodes.iter_mut().for_each(|node| node.position_m -= centre_m);
+    for node in &mut nodes {
+        node.position_m -= centre_m;
+    }
     nodes
 }
 
+/// The direction in which the shape is longest.
+///
 /// With positions as complex numbers, the mean of their squares points at twice the principal axis's angle. A shape
 /// such as a square has no such axis, and takes one from the lowest power whose mean is not zero.
 fn principal_axis(nodes: &[Node]) -> DVec2 {
     let axis_of = |order: i32| {
-        let (mut moment, mut greatest) = (DVec2::ZERO, 0.0);
+        let mut moment = DVec2::ZERO;
+        let mut greatest = 0.0;
         for node in nodes {
             let power = (1..order).fold(node.position_m, |power, _| power.rotate(node.position_m));
             moment += power * node.share;
@@ -95,20 +104,21 @@ fn principal_axis(nodes: &[Node]) -> DVec2 {
         }
         (moment.length() > NEGLIGIBLE * greatest).then(|| DVec2::from_angle(moment.to_angle() / f64::from(order)))
     };
-    (2..=HIGHEST_SYMMETRY).find_map(axis_of).unwrap_or(DVec2::X)
+    (2..=MAX_SYMMETRY).find_map(axis_of).unwrap_or(DVec2::X)
 }
 
 /// The axis or its opposite, whichever makes the skew along it positive. If the two ends mirror each other, the
 /// moments that are odd across the axis decide; if those vanish too, half a turn changes nothing.
-fn heavy_end(nodes: &[Node], axis: DVec2) -> DVec2 {
+fn oriented_by_skew(nodes: &[Node], axis: DVec2) -> DVec2 {
     let skew_of = |(along, across): (i32, i32)| {
-        let (mut moment, mut greatest) = (0.0, 0.0);
+        let mut moment = 0.0;
+        let mut greatest = 0.0;
         for node in nodes {
             let term = axis.dot(node.position_m).powi(along) * axis.perp_dot(node.position_m).powi(across) * node.share;
             moment += term;
             greatest += term.abs();
         }
-        (moment.abs() > NEGLIGIBLE * greatest).then_some(moment.signum())
+        if moment.abs() > NEGLIGIBLE * greatest { Some(moment.signum()) } else { None }
     };
     axis * [(3, 0), (0, 3), (2, 1), (1, 2)].into_iter().find_map(skew_of).unwrap_or(1.0)
 }

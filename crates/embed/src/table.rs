@@ -2,12 +2,12 @@
 
 use glam::Vec4;
 
-/// Independent sums, so that the compiler may use vector instructions without reordering any.
+/// Hot loops keep this many independent sums, so that the compiler may use vector instructions without reordering any.
 pub(crate) const LANES: usize = 16;
-/// Sums of squares of such numbers still fit an `f32`.
-pub(crate) const GREATEST: f32 = 1e15;
+/// Numbers are clamped to this size, at which sums of their squares still fit an `f32`.
+pub(crate) const MAX_MAGNITUDE: f32 = 1e15;
 
-/// Finite numbers, row by row.
+/// Items as rows of finite numbers, all of one width.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Table {
     count: usize,
@@ -44,12 +44,12 @@ impl Table {
         (0..self.count).map(|index| self.row(index))
     }
 
-    /// Up to `count` rows, the nearest first, and the earlier of equals.
+    /// The `count` rows nearest to an item, nearest first. Of two equally near rows, the earlier comes first.
     pub fn nearest(&self, item: &[f32], count: usize) -> Vec<Neighbour> {
         nearest_of(self.distances(item).collect(), count)
     }
 
-    /// As [`Self::nearest`] to a row, without that row.
+    /// The `count` other rows nearest to the row at `index`, nearest first.
     pub fn neighbours(&self, index: usize, count: usize) -> Vec<Neighbour> {
         nearest_of(self.distances(self.row(index)).filter(|other| other.index != index).collect(), count)
     }
@@ -61,7 +61,7 @@ impl Table {
 
 /// The item's numbers made finite, then zeros without end.
 pub(crate) fn cleaned(item: &[f32]) -> impl Iterator<Item = f32> {
-    let clean = |value: &f32| if value.is_finite() { value.clamp(-GREATEST, GREATEST) } else { 0.0 };
+    let clean = |value: &f32| if value.is_finite() { value.clamp(-MAX_MAGNITUDE, MAX_MAGNITUDE) } else { 0.0 };
     item.iter().map(clean).chain(std::iter::repeat(0.0))
 }
 
@@ -77,7 +77,8 @@ fn nearest_of(mut all: Vec<Neighbour>, count: usize) -> Vec<Neighbour> {
 }
 
 fn distance_squared(a: &[f32], b: &[f32]) -> f32 {
-    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<LANES>(), b.as_chunks::<LANES>());
+    let (a, a_rest) = a.as_chunks::<LANES>();
+    let (b, b_rest) = b.as_chunks::<LANES>();
     let mut sums = [Vec4::ZERO; LANES / 4];
     for (a, b) in a.iter().zip(b) {
         for (index, sum) in sums.iter_mut().enumerate() {

@@ -10,17 +10,18 @@ use crate::table::{LANES, Table};
 
 const PERPLEXITY: f32 = 30.0;
 const ITERATIONS: usize = 750;
-/// During these, attraction is exaggerated, so that clusters form before they spread.
+/// During this many first iterations, attraction is exaggerated, so that clusters form before they spread.
 const EARLY_ITERATIONS: usize = 250;
 const EXAGGERATION: f32 = 12.0;
 const START_REACH: f32 = 3e-4;
-const LEAST_RATE: f32 = 50.0;
-const LEAST_GAIN: f32 = 0.01;
-/// Fills the last lanes; a point so far away exerts no force.
+const MIN_RATE: f32 = 50.0;
+const MIN_GAIN: f32 = 0.01;
+/// The coordinate that pads the last lanes. A point so far away exerts no force.
 const FAR: f32 = 1e9;
 
-/// A point for each item, at a perplexity of 30, or less for under 91 items. The cost grows with the square of their
-/// number.
+/// Embeds items in a plane by t-SNE, and returns a point for each.
+///
+/// The perplexity is 30, or less for under 91 items. The cost grows with the square of their number.
 pub fn tsne(data: &[Vec<f32>], seed: u64) -> Vec<[f32; 2]> {
     let count = data.len();
     if count < 2 {
@@ -32,9 +33,11 @@ pub fn tsne(data: &[Vec<f32>], seed: u64) -> Vec<[f32; 2]> {
     let mut velocities = vec![Vec2::ZERO; count];
     let mut gains = vec![Vec2::ONE; count];
     // A handful of points would fly apart at the least rate that suits hundreds.
-    let rate = (count as f32 / (4.0 * EXAGGERATION)).max(LEAST_RATE.min(count as f32 / 4.0));
+    let rate = (count as f32 / (4.0 * EXAGGERATION)).max(MIN_RATE.min(count as f32 / 4.0));
     for iteration in 0..ITERATIONS {
-        let (exaggeration, momentum) = if iteration < EARLY_ITERATIONS { (EXAGGERATION, 0.5) } else { (1.0, 0.8) };
+        let is_early = iteration < EARLY_ITERATIONS;
+        let exaggeration = if is_early { EXAGGERATION } else { 1.0 };
+        let momentum = if is_early { 0.5 } else { 0.8 };
         let mut forces = repulsions(&points);
         for &(from, to, affinity) in &affinities {
             let offset = points[to] - points[from];
@@ -44,7 +47,7 @@ pub fn tsne(data: &[Vec<f32>], seed: u64) -> Vec<[f32; 2]> {
         }
         for (((point, velocity), gain), force) in points.iter_mut().zip(&mut velocities).zip(&mut gains).zip(forces) {
             let is_steady = (force * *velocity).cmpgt(Vec2::ZERO);
-            *gain = Vec2::select(is_steady, *gain + 0.2, *gain * 0.8).max(Vec2::splat(LEAST_GAIN));
+            *gain = Vec2::select(is_steady, *gain + 0.2, *gain * 0.8).max(Vec2::splat(MIN_GAIN));
             *velocity = *velocity * momentum + *gain * force * (4.0 * rate);
             *point += *velocity;
         }
@@ -52,7 +55,7 @@ pub fn tsne(data: &[Vec<f32>], seed: u64) -> Vec<[f32; 2]> {
     points.iter().map(Vec2::to_array).collect()
 }
 
-/// Each item's half of its joint probability with each neighbour.
+/// For each item and each of its neighbours: their two indices, and the item's half of their joint probability.
 fn affinities(table: &Table) -> Vec<(usize, usize, f32)> {
     let perplexity = PERPLEXITY.min((table.count() - 1) as f32 / 3.0).max(1.0);
     let mut affinities = Vec::new();
@@ -71,6 +74,7 @@ fn entropy_nats(weights: &[f32]) -> f32 {
     weights.iter().map(|weight| weight / total).filter(|share| *share > 0.0).map(|share| -share * share.ln()).sum()
 }
 
+/// The force with which all the other points push each point away.
 fn repulsions(points: &[Vec2]) -> Vec<Vec2> {
     let lanes = |chunk: &[Vec2]| -> [[f32; LANES]; 2] {
         [0, 1].map(|axis| std::array::from_fn(|lane| chunk.get(lane).map_or(FAR, |point| point[axis])))
@@ -79,18 +83,21 @@ fn repulsions(points: &[Vec2]) -> Vec<Vec2> {
     let mut total = 0.0;
     let mut pushes = Vec::with_capacity(points.len());
     for point in points {
-        let [mut push_x, mut push_y, mut likenesses] = [[0.0f32; LANES]; 3];
+        let mut push_x = [0.0f32; LANES];
+        let mut push_y = [0.0f32; LANES];
+        let mut similarities = [0.0f32; LANES];
         for [xs, ys] in &chunks {
             for lane in 0..LANES {
-                let (x, y) = (point.x - xs[lane], point.y - ys[lane]);
-                let likeness = 1.0 / (1.0 + x * x + y * y);
-                likenesses[lane] += likeness;
-                push_x[lane] += x * likeness * likeness;
-                push_y[lane] += y * likeness * likeness;
+                let x = point.x - xs[lane];
+                let y = point.y - ys[lane];
+                let similarity = 1.0 / (1.0 + x * x + y * y);
+                similarities[lane] += similarity;
+                push_x[lane] += x * similarity * similarity;
+                push_y[lane] += y * similarity * similarity;
             }
         }
-        // Less the point's likeness to itself.
-        total += likenesses.into_iter().map(f64::from).sum::<f64>() - 1.0;
+        // The point's similarity to itself, which is one, does not count.
+        total += similarities.into_iter().map(f64::from).sum::<f64>() - 1.0;
         pushes.push(Vec2::new(push_x.iter().sum(), push_y.iter().sum()));
     }
     let total = (total as f32).max(f32::EPSILON);

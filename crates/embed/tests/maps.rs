@@ -5,7 +5,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde_json::{Value, json};
 
-/// Item `i` is in blob `i % 4`.
+/// Items in four well separated blobs. Item `i` is in blob `i % 4`.
 fn blobs(count: usize, seed: u64) -> Vec<Vec<f32>> {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let mut value = |is_raised| random.random_range(-1.0..1.0) + if is_raised { 10.0 } else { 0.0 };
@@ -43,7 +43,8 @@ fn blobs_stay_apart_and_unseen_items_join_their_own() {
 
 #[test]
 fn a_rolled_strip_is_laid_flat() {
-    let (fitted, unseen) = (roll(400, 1), roll(200, 2));
+    let fitted = roll(400, 1);
+    let unseen = roll(200, 2);
     let umap = Umap::fit(&fitted, 0);
     let placed: Vec<_> = unseen.iter().map(|item| umap.place(item)).collect();
     assert!(trustworthiness(&fitted, umap.points(), 5) > 0.98);
@@ -74,8 +75,8 @@ fn the_seed_decides_the_map() {
 fn any_data_is_mapped_and_saved_exactly() {
     let odd = vec![vec![f32::NAN, 1.0], vec![], vec![f32::MAX, f32::MIN, f32::INFINITY], vec![1e-40]];
     let alike = [vec![vec![]; 3], vec![vec![7.0; 3]; 20], vec![vec![0.0], vec![1e-30]]];
-    for data in [0, 1, 2, 3, 14, 15, 16, 50].map(|count| blobs(count, 1)).into_iter().chain(alike).chain([odd.clone()])
-    {
+    let few = [0, 1, 2, 3, 14, 15, 16, 50].map(|count| blobs(count, 1));
+    for data in few.into_iter().chain(alike).chain([odd.clone()]) {
         let umap = Umap::fit(&data, 0);
         for points in [umap.points(), &tsne(&data, 0)] {
             assert!(points.len() == data.len() && are_finite(points), "{data:?}");

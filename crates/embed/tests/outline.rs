@@ -6,7 +6,7 @@ use hairpin_embed::outline;
 use hairpin_generate::{Method, Options, generate};
 use hairpin_track::{Circuit, Stretch};
 
-/// Of lengths and curvatures.
+/// A flat circuit from the length and the curvature of each stretch.
 fn circuit(plan: impl IntoIterator<Item = (f64, f64)>) -> Circuit {
     let stretches = plan.into_iter().map(|(length_m, curvature_per_m)| Stretch::flat(length_m, curvature_per_m, 10.0));
     Circuit::new(stretches.collect()).unwrap()

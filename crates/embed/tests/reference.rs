@@ -49,7 +49,8 @@ fn linkage_is_scipys() {
 fn an_unknown_distance_counts_as_the_greatest() {
     let merges = average_linkage(&[vec![0.0, f64::NAN, 1.0], vec![0.0, 0.0, 3.0], vec![]]);
     assert_eq!(merges, [Merge { left: 0, right: 2, distance: 1.0 }, Merge { left: 1, right: 3, distance: 3.0 }]);
-    assert!(average_linkage(&[]).is_empty() && average_linkage(&[vec![0.0]]).is_empty());
+    assert!(average_linkage(&[]).is_empty());
+    assert!(average_linkage(&[vec![0.0]]).is_empty());
 }
 
 #[test]

@@ -2,18 +2,20 @@
 
 use std::collections::BTreeMap;
 
-use super::NEIGHBOURS;
 use crate::decay::decaying_weights;
 use crate::table::{Neighbour, Table};
+
+/// The size of an item's neighbourhood: `n_neighbors` in umap-learn.
+pub(super) const NEIGHBOURS: usize = 15;
 
 pub(super) struct Edge {
     pub from: usize,
     pub to: usize,
-    /// From 0 to 1.
+    /// The chance that either end counts the other as a neighbour, from 0 to 1.
     pub weight: f32,
 }
 
-/// Each edge in both directions. Its weight is the chance that either end counts the other as a neighbour.
+/// The edges between neighbouring items, each once in either direction.
 pub(super) fn edges(items: &Table) -> Vec<Edge> {
     let mut weights = BTreeMap::new();
     for index in 0..items.count() {
@@ -29,7 +31,8 @@ pub(super) fn edges(items: &Table) -> Vec<Edge> {
     weights.into_iter().map(|((from, to), weight)| Edge { from, to, weight }).collect()
 }
 
-/// One for the nearest, and less for the rest, to the same total in dense and sparse regions alike.
+/// How strongly each neighbour belongs to an item's neighbourhood: one for the nearest, and less for the rest. The
+/// total is the same in dense and in sparse regions.
 pub(super) fn memberships(neighbours: &[Neighbour]) -> Vec<f32> {
     // Copies count as the nearest distinct item, or a few of them would cut an item off from all others.
     let least = neighbours.iter().map(|other| other.distance_squared).find(|squared| *squared > 0.0).unwrap_or(0.0);

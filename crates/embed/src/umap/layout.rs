@@ -1,4 +1,4 @@
-//! Stochastic gradient descent: edges pull, as often as their weight says, and random strangers push.
+//! Stochastic gradient descent: edges pull, as often as their weight says, and random other points push.
 
 use glam::Vec2;
 use rand::RngExt;
@@ -10,9 +10,10 @@ use crate::principal::principal_plane;
 use crate::table::Table;
 
 const EPOCHS: u16 = 500;
-const STRANGERS: usize = 5;
+/// The number of random points that push a point each time that an edge pulls it.
+const NEGATIVE_SAMPLES: usize = 5;
 const START_REACH: f32 = 5.0;
-const GREATEST_FORCE: Vec2 = Vec2::splat(4.0);
+const MAX_FORCE: Vec2 = Vec2::splat(4.0);
 
 pub(super) fn lay_out(items: &Table, edges: &[Edge], random: &mut ChaCha8Rng) -> Vec<[f32; 2]> {
     let mut points = principal_plane(items, START_REACH, random);
@@ -30,7 +31,8 @@ pub(super) fn lay_out(items: &Table, edges: &[Edge], random: &mut ChaCha8Rng) ->
             let own = points[edge.from] + pull;
             points[edge.from] = own;
             // All pushes are taken from one place, so that the processor can overlap them.
-            let pushes = (0..STRANGERS).map(|_| force(own - points[random.random_range(0..points.len())], repulsion));
+            let pushes =
+                (0..NEGATIVE_SAMPLES).map(|_| force(own - points[random.random_range(0..points.len())], repulsion));
             points[edge.from] = own + pushes.sum::<Vec2>() * rate;
         }
     }
@@ -38,5 +40,5 @@ pub(super) fn lay_out(items: &Table, edges: &[Edge], random: &mut ChaCha8Rng) ->
 }
 
 fn force(offset: Vec2, law: impl Fn(f32) -> f32) -> Vec2 {
-    (offset * law(offset.length_squared())).clamp(-GREATEST_FORCE, GREATEST_FORCE)
+    (offset * law(offset.length_squared())).clamp(-MAX_FORCE, MAX_FORCE)
 }

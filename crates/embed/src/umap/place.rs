@@ -23,13 +23,18 @@ pub(super) fn among(neighbours: &[Neighbour], points: &[[f32; 2]]) -> Vec2 {
     let strain_at =
         |at: Vec2| anchors.iter().map(|(point, weight)| weight * strain(at.distance_squared(*point))).sum::<f32>();
     let best = anchors.iter().map(|(point, _)| (*point, strain_at(*point))).min_by(|a, b| a.1.total_cmp(&b.1));
-    (0..ITERATIONS).fold(best.map_or(Vec2::ZERO, |(point, _)| point), |at, _| {
-        let (mut sum, mut total) = (Vec2::ZERO, 0.0);
+    let mut at = best.map_or(Vec2::ZERO, |(point, _)| point);
+    for _ in 0..ITERATIONS {
+        let mut sum = Vec2::ZERO;
+        let mut total = 0.0;
         for (point, weight) in &anchors {
             let pull = weight * attraction(at.distance_squared(*point));
             sum += (point - at) * pull;
             total += pull;
         }
-        if total > 0.0 { at + sum / total } else { at }
-    })
+        if total > 0.0 {
+            at += sum / total;
+        }
+    }
+    at
 }

@@ -2,48 +2,55 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Umap;
 use super::lattice::Lattice;
-use crate::table::{GREATEST, Table};
+use crate::table::{MAX_MAGNITUDE, Table};
 
 const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Saved {
-    origin: Vec<f32>,
-    step: f32,
-    /// Two digits of base 64 to a number.
+    pub origin: Vec<f32>,
+    pub step: f32,
+    /// Each item as text, with two digits of base 64 for each of its numbers.
     items: Vec<String>,
-    points: Vec<[f32; 2]>,
+    pub points: Vec<[f32; 2]>,
 }
 
-impl From<Umap> for Saved {
-    fn from(Umap { lattice: Lattice { origin, step }, items, points }: Umap) -> Self {
-        Self { origin, step, items: items.rows().map(encode).collect(), points }
+impl Saved {
+    pub fn new(lattice: Lattice, items: &Table, points: Vec<[f32; 2]>) -> Self {
+        Self { origin: lattice.origin, step: lattice.step, items: items.rows().map(encode).collect(), points }
     }
-}
 
-impl TryFrom<Saved> for Umap {
-    type Error = String;
-
-    fn try_from(Saved { origin, step, items, points }: Saved) -> Result<Self, String> {
+    /// Checks everything but the text of the items.
+    pub fn check_numbers(&self) -> Result<(), String> {
+        let Self { origin, step, items, points } = self;
         if items.len() != points.len() {
             return Err(format!("the embedding has {} items but {} points", items.len(), points.len()));
         }
-        if !(step.is_normal() && step > 0.0) {
+        if !(step.is_normal() && *step > 0.0) {
             return Err(format!("the embedding's step is {step}, but must be above zero"));
         }
-        if let Some(value) = origin.iter().chain(points.as_flattened()).find(|v| !(-GREATEST..=GREATEST).contains(*v)) {
-            return Err(format!("the embedding holds {value:e}, but no number may be larger than {GREATEST:e}"));
+        for value in origin.iter().chain(points.as_flattened()) {
+            if !(-MAX_MAGNITUDE..=MAX_MAGNITUDE).contains(value) {
+                return Err(format!(
+                    "the embedding holds {value:e}, but no number may be larger than {MAX_MAGNITUDE:e}"
+                ));
+            }
         }
-        let length = 2 * origin.len();
-        let rows = (1..).zip(&items).map(|(number, text)| {
-            let row = decode(text).filter(|_| text.len() == length);
-            row.ok_or_else(|| format!("item {number} of the embedding must be {length} digits of base 64"))
-        });
-        let items = Table::new(&rows.collect::<Result<Vec<_>, _>>()?);
-        Ok(Self { lattice: Lattice { origin, step }, items, points })
+        Ok(())
+    }
+
+    pub fn decode_items(&self) -> Result<Table, String> {
+        let length = 2 * self.origin.len();
+        let mut rows = Vec::new();
+        for (number, text) in (1..).zip(&self.items) {
+            match decode(text) {
+                Some(row) if text.len() == length => rows.push(row),
+                _ => return Err(format!("item {number} of the embedding must be {length} digits of base 64")),
+            }
+        }
+        Ok(Table::new(&rows))
     }
 }
 
@@ -54,5 +61,6 @@ fn encode(row: &[f32]) -> String {
 
 fn decode(text: &str) -> Option<Vec<f32>> {
     let value = |digit: &u8| DIGITS.iter().position(|known| known == digit);
-    text.as_bytes().as_chunks().0.iter().map(|[high, low]| Some((64 * value(high)? + value(low)?) as f32)).collect()
+    let (pairs, _) = text.as_bytes().as_chunks();
+    pairs.iter().map(|[high, low]| Some((64 * value(high)? + value(low)?) as f32)).collect()
 }
