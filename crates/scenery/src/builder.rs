@@ -4,28 +4,30 @@ use std::f32::consts::TAU;
 
 use glam::{Affine3A, Vec2, Vec3, vec3};
 
-use crate::{Mesh, Paint};
+use crate::mesh::{Mesh, Paint};
 
-pub(crate) struct Model<'a> {
+/// Adds shapes to a mesh, in a local frame of coordinates.
+pub(crate) struct MeshBuilder<'a> {
     mesh: &'a mut Mesh,
     placement: Affine3A,
 }
 
-impl<'a> Model<'a> {
+impl<'a> MeshBuilder<'a> {
     pub fn new(mesh: &'a mut Mesh, placement: Affine3A) -> Self {
         Self { mesh, placement }
     }
 
-    /// A part with a frame of its own.
-    pub fn part(&mut self, placement: Affine3A) -> Model<'_> {
-        Model { mesh: self.mesh, placement: self.placement * placement }
+    /// A builder for a part, whose frame is placed within this one.
+    pub fn part(&mut self, placement: Affine3A) -> MeshBuilder<'_> {
+        MeshBuilder { mesh: self.mesh, placement: self.placement * placement }
     }
 
-    pub fn at(&mut self, offset_m: Vec3) -> Model<'_> {
+    /// A builder whose origin is moved by an offset.
+    pub fn at(&mut self, offset_m: Vec3) -> MeshBuilder<'_> {
         self.part(Affine3A::from_translation(offset_m))
     }
 
-    /// A convex polygon, anticlockwise seen from outside.
+    /// Adds a convex polygon, anticlockwise seen from outside.
     pub fn polygon(&mut self, corners_m: &[Vec3], paint: Paint) {
         for pair_m in corners_m[1..].windows(2) {
             let corners_m = [corners_m[0], pair_m[0], pair_m[1]];
@@ -33,13 +35,13 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// A rectangle that faces along Z.
+    /// Adds a rectangle that faces along Z.
     pub fn panel(&mut self, low_m: Vec2, high_m: Vec2, z_m: f32, paint: Paint) {
         let corners_m = [low_m, low_m.with_x(high_m.x), high_m, low_m.with_y(high_m.y)];
         self.polygon(&corners_m.map(|corner_m| corner_m.extend(z_m)), paint);
     }
 
-    /// A solid from a convex outline, anticlockwise in X and Y, between two values of Z.
+    /// Adds a solid from a convex outline, anticlockwise in X and Y, between two values of Z.
     pub fn prism<const N: usize>(&mut self, outline_m: [[f32; 2]; N], depth_m: [f32; 2], paint: Paint) {
         let [mut back_m, front_m] = depth_m.map(|z_m| outline_m.map(|[x_m, y_m]| vec3(x_m, y_m, z_m)));
         self.tube(back_m, front_m, paint);
@@ -53,7 +55,7 @@ impl<'a> Model<'a> {
         self.prism(outline_m, [low_m.z, high_m.z], paint);
     }
 
-    /// A three-sided rod with open ends, and a radius for each.
+    /// Adds a three-sided rod with open ends, each of which has its own radius.
     pub fn rod(&mut self, from_m: Vec3, to_m: Vec3, [from_radius_m, to_radius_m]: [f32; 2], paint: Paint) {
         let axis = (to_m - from_m).normalize();
         let across = axis.any_orthonormal_vector();
@@ -70,7 +72,7 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// A solid turned about Y, from a radius and a height for each ring, lowest first.
+    /// Adds a solid of revolution about Y, from a radius and a height for each ring, lowest first.
     pub fn lathe(&mut self, sides: usize, rings_m: &[[f32; 2]], paint: Paint) {
         let corner_m = |ring: usize, side: usize| ring_point_m(rings_m[ring], (side % sides) as f32 / sides as f32);
         self.skin(sides, rings_m.len(), corner_m, |_| paint);
@@ -84,10 +86,12 @@ impl<'a> Model<'a> {
         corner_m: impl Fn(usize, usize) -> Vec3,
         paint_of_band: impl Fn(usize) -> Paint,
     ) {
-        for (ring, side) in (0..rings - 1).flat_map(|ring| (0..sides).map(move |side| (ring, side))) {
-            let next = (side + 1) % sides;
-            let corners = [(ring, next), (ring + 1, next), (ring + 1, side), (ring, side)];
-            self.polygon(&corners.map(|(ring, side)| corner_m(ring, side)), paint_of_band(ring));
+        for ring in 0..rings - 1 {
+            for side in 0..sides {
+                let next = (side + 1) % sides;
+                let corners = [(ring, next), (ring + 1, next), (ring + 1, side), (ring, side)];
+                self.polygon(&corners.map(|(ring, side)| corner_m(ring, side)), paint_of_band(ring));
+            }
         }
     }
 }

@@ -1,3 +1,5 @@
+//! Triangles and their paints.
+
 use glam::{DVec3, Vec3};
 
 /// A colour in linear light, and in the fourth place a finish that the shader reads.
@@ -33,7 +35,7 @@ impl Paint {
         Self((self.colour() * brightness).extend(self.0[3]).to_array())
     }
 
-    /// Keeps this paint's finish.
+    /// Blends the colour towards that of `other` by `share`, and keeps this paint's finish.
     pub(crate) fn mixed(self, other: Self, share: f32) -> Self {
         Self(self.colour().lerp(other.colour(), share).extend(self.0[3]).to_array())
     }
@@ -48,11 +50,11 @@ impl Paint {
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Mesh {
-    /// Relative to the mesh's origin.
+    /// The position of each vertex, relative to the mesh's origin.
     pub positions_m: Vec<[f32; 3]>,
-    /// Of unit length.
+    /// The unit normal of each vertex.
     pub normals: Vec<[f32; 3]>,
-    /// See [`Paint`].
+    /// The colour and finish of each vertex, as in [`Paint`].
     pub paints: Vec<[f32; 4]>,
 }
 
@@ -66,7 +68,7 @@ impl Mesh {
         self.paints.extend([paint.0; 3]);
     }
 
-    /// Adds two triangles.
+    /// Adds a quadrilateral as two triangles.
     pub fn quad(&mut self, [a, b, c, d]: [Vec3; 4], paint: Paint) {
         self.triangle([a, b, c], paint);
         self.triangle([a, c, d], paint);

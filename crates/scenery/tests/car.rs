@@ -32,12 +32,15 @@ fn the_sports_car_fits_its_size_and_budget() {
     let car = sports_car(ORANGE);
     let (low_m, high_m) = bounds_m(&car.body);
     let road_m = -spec::CENTRE_HEIGHT_M as f32;
-    assert!((high_m.x - low_m.x - spec::LENGTH_M as f32).abs() < 0.01 && (high_m.x + low_m.x).abs() < 0.01);
-    assert!((high_m.y - road_m - 1.05).abs() < 0.05 && low_m.y - road_m > 0.11);
+    assert!((high_m.x - low_m.x - spec::LENGTH_M as f32).abs() < 0.01);
+    assert!((high_m.x + low_m.x).abs() < 0.01);
+    assert!((high_m.y - road_m - 1.05).abs() < 0.05);
+    assert!(low_m.y - road_m > 0.11);
     let below_mirrors_m = points_m(&car.body).filter(|at_m| at_m.y - road_m < 0.8);
     let half_width_m = below_mirrors_m.map(|at_m| at_m.z.abs()).fold(0.0, f32::max);
     assert!((2.0 * half_width_m - spec::WIDTH_M as f32).abs() < 0.01);
-    assert!(car.body.positions_m.len() < 3 * 2000 && car.wheel.positions_m.len() < 3 * 300);
+    assert!(car.body.positions_m.len() < 3 * 2000);
+    assert!(car.wheel.positions_m.len() < 3 * 300);
 }
 
 #[test]
@@ -62,9 +65,8 @@ fn a_wheel_is_centred_and_has_the_rolling_radius() {
 #[test]
 fn no_wheel_comes_through_the_top_of_its_wing() {
     let car = sports_car(ORANGE);
-    for (contact_m, steer_rad) in [(1, -0.6), (1, 0.0), (1, 0.6), (3, 0.0)].map(|(at, rad)| (spec::CONTACTS_M[at], rad))
-    {
-        let hub_m = contact_m.as_vec3() + Vec3::Y * (spec::WHEEL_RADIUS_M as f32 + 0.1);
+    for (wheel, steer_rad) in [(1, -0.6), (1, 0.0), (1, 0.6), (3, 0.0)] {
+        let hub_m = spec::CONTACTS_M[wheel].as_vec3() + Vec3::Y * (spec::WHEEL_RADIUS_M as f32 + 0.1);
         let tyre_m = points_m(&car.wheel).map(|at_m| hub_m + Quat::from_rotation_y(steer_rad) * at_m);
         for at_m in tyre_m.filter(|at_m| at_m.z < 0.8) {
             assert!(first_hit_faces_ray(&car.body, at_m, Vec3::Y).is_some(), "{at_m} is in the open");
@@ -74,7 +76,8 @@ fn no_wheel_comes_through_the_top_of_its_wing() {
 
 #[test]
 fn no_back_face_shows_from_outside() {
-    let (sports, cuboid) = (sports_car(ORANGE), cuboid_car(ORANGE));
+    let sports = sports_car(ORANGE);
+    let cuboid = cuboid_car(ORANGE);
     for mesh in [&sports.body, &sports.wheel, &cuboid.body] {
         let (_, reach_m) = bounds_m(mesh);
         for ray in 0..1500 {
@@ -93,7 +96,8 @@ fn brake_lights_are_the_same_lenses_dim_and_lit() {
     let glows = |paint: &[f32; 4]| paint[3] == Paint::glow(0).0[3];
     for car in [sports_car(ORANGE), cuboid_car(ORANGE)] {
         assert_eq!(car.brake_lights_on.positions_m, car.brake_lights_off.positions_m);
-        assert!(car.brake_lights_on.paints.iter().all(glows) && !car.brake_lights_off.paints.iter().any(glows));
+        assert!(car.brake_lights_on.paints.iter().all(glows));
+        assert!(!car.brake_lights_off.paints.iter().any(glows));
         assert_eq!(first_hit_faces_ray(&car.brake_lights_on, vec3(-6.0, 0.23, 0.6), Vec3::X), Some(true));
     }
 }

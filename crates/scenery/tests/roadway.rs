@@ -1,24 +1,39 @@
-//! The drawn road against the exact one, over seeded roads at the limits of the rules.
+//! The drawn road against the exact one, over random roads at the limits of the rules.
 
 use glam::{DVec3, Vec3};
 use hairpin_scenery::{Paint, Placed, SHOULDER_EDGE_M, roadway};
 use hairpin_track::{Road, Segment, Side, Span, WALL_HEIGHT_M, plan_of};
-use rand::seq::IndexedRandom;
-use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
 
-fn extreme_roads() -> impl Iterator<Item = Road> {
-    (0..12).map(|seed| {
-        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+const WIDTHS_M: &[f64] = &[4.5, 10.0, 18.0];
+const GRADIENTS_DEG: &[f64] = &[-8.0, 0.0, 8.0];
+
+fn extreme_straight() -> impl Strategy<Value = Segment> {
+    (13.0..120.0, select(WIDTHS_M), select(GRADIENTS_DEG))
+        .prop_map(|(length_m, width_m, gradient_deg)| Segment::straight(length_m, width_m, gradient_deg))
+}
+
+prop_compose! {
+    fn extreme_curve()(
+        turn in select(&Side::BOTH[..]),
+        radius_m in select(&[13.0, 23.0, 61.0, 200.0][..]),
+        angle_deg in select(&[10.0, 75.0, 170.0][..]),
+        width_m in select(WIDTHS_M),
+        gradient_deg in select(GRADIENTS_DEG),
+        camber_deg in select(&[-15.0, 0.0, 15.0][..]),
+    ) -> Segment {
+        Segment::curve(turn, radius_m, angle_deg, width_m, gradient_deg, camber_deg)
+    }
+}
+
+fn extreme_road() -> impl Strategy<Value = Road> {
+    let segment = prop_oneof![1 => extreme_straight(), 2 => extreme_curve()];
+    prop::collection::vec(segment, 6).prop_map(|segments| {
         let mut road = Road::new(Segment::straight(40.0, 10.0, 0.0));
-        for index in 0..6 {
-            let turn = Side::BOTH[rng.random_range(0..2)];
-            let length_m = rng.random_range(13.0..120.0);
-            let mut pick = |values: &[f64]| *values.choose(&mut rng).unwrap();
-            let (width_m, gradient_deg) = (pick(&[4.5, 10.0, 18.0]), pick(&[-8.0, 0.0, 8.0]));
-            let (radius_m, angle_deg) = (pick(&[13.0, 23.0, 61.0, 200.0]), pick(&[10.0, 75.0, 170.0]));
-            let curve = Segment::curve(turn, radius_m, angle_deg, width_m, gradient_deg, pick(&[-15.0, 0.0, 15.0]));
-            road.push(if index % 3 == 1 { Segment::straight(length_m, width_m, gradient_deg) } else { curve });
+        for segment in segments {
+            road.push(segment);
         }
         road
     })
@@ -60,9 +75,16 @@ fn first_hit(placed: &Placed, from_m: DVec3, direction: DVec3) -> Option<(f64, P
     triangles_m(placed).filter_map(hit).min_by(|a, b| a.0.total_cmp(&b.0))
 }
 
-#[test]
-fn asphalt_lies_on_the_surface_and_faces_up() {
-    for road in extreme_roads() {
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 12,
+        rng_seed: RngSeed::Fixed(0),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn asphalt_lies_on_the_surface_and_faces_up(road in extreme_road()) {
         for span in road.spans() {
             let placed = roadway(span);
             let asphalt: Vec<_> =
@@ -76,11 +98,9 @@ fn asphalt_lies_on_the_surface_and_faces_up() {
             }
         }
     }
-}
 
-#[test]
-fn barriers_stand_at_the_edge_and_are_seen_from_both_sides() {
-    for road in extreme_roads() {
+    #[test]
+    fn barriers_stand_at_the_edge_and_are_seen_from_both_sides(road in extreme_road()) {
         for span in road.spans() {
             let placed = roadway(span);
             for (share, side) in [0.13, 0.52, 0.97].into_iter().flat_map(|share| Side::BOTH.map(|side| (share, side))) {
@@ -98,11 +118,9 @@ fn barriers_stand_at_the_edge_and_are_seen_from_both_sides() {
             }
         }
     }
-}
 
-#[test]
-fn neighbouring_spans_share_their_ground_vertices() {
-    for road in extreme_roads() {
+    #[test]
+    fn neighbouring_spans_share_their_ground_vertices(road in extreme_road()) {
         for (before, after) in road.spans().zip(road.spans().skip(1)) {
             let joint = after.frame(after.start_m());
             let on_joint = |point_m: &DVec3| {
@@ -122,6 +140,14 @@ fn neighbouring_spans_share_their_ground_vertices() {
                     );
                 }
             }
+        }
+    }
+
+    #[test]
+    fn extreme_spans_have_finite_points_and_unit_normals(road in extreme_road()) {
+        for mesh in road.spans().map(|span| roadway(span).mesh) {
+            assert!(mesh.positions_m.iter().all(|&at_m| Vec3::from(at_m).is_finite()));
+            assert!(mesh.normals.iter().all(|&normal| Vec3::from(normal).is_normalized()));
         }
     }
 }
@@ -156,7 +182,8 @@ fn the_shoulder_ends_where_it_says() {
         let from_m = road.frame(20.0).beside(Side::Right, SHOULDER_EDGE_M + beyond_m, 1.0);
         first_hit(&roadway(road.first()), from_m, DVec3::NEG_Y).unwrap().0 - 1.0
     };
-    assert!(drop_m(-0.05).abs() < 1e-4 && drop_m(0.05) > 0.02);
+    assert!(drop_m(-0.05).abs() < 1e-4);
+    assert!(drop_m(0.05) > 0.02);
 }
 
 #[test]
@@ -167,17 +194,8 @@ fn only_the_first_span_is_closed_behind() {
         let from_m = span.frame(span.start_m() + 14.0).point(1.0, 0.5);
         first_hit(&roadway(span), from_m, DVec3::NEG_X).map(|(range_m, _)| range_m.round())
     };
-    assert_eq!((range_m(road.first()), range_m(road.last())), (Some(14.0), None));
-}
-
-#[test]
-fn extreme_spans_have_finite_points_and_unit_normals() {
-    for road in extreme_roads() {
-        for mesh in road.spans().map(|span| roadway(span).mesh) {
-            assert!(mesh.positions_m.iter().all(|&at_m| Vec3::from(at_m).is_finite()));
-            assert!(mesh.normals.iter().all(|&normal| Vec3::from(normal).is_normalized()));
-        }
-    }
+    assert_eq!(range_m(road.first()), Some(14.0));
+    assert_eq!(range_m(road.last()), None);
 }
 
 #[test]

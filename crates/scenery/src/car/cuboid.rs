@@ -3,9 +3,9 @@
 use glam::{Vec3, vec3};
 use hairpin_drive::spec::{HEIGHT_M, LENGTH_M, WIDTH_M};
 
-use super::CarMeshes;
-use super::half::Half;
-use crate::{Mesh, Paint};
+use super::meshes::CarMeshes;
+use super::mirrored::MirroredMesh;
+use crate::mesh::{Mesh, Paint};
 
 const CHAMFER_M: f32 = 0.07;
 /// Lamps stand this far off the block, so that they do not flicker against it.
@@ -18,11 +18,15 @@ const ROOF_STRIP: usize = 6;
 
 /// A chamfered block with no wheels, in an sRGB colour written `0xRRGGBB`.
 pub fn cuboid_car(body_srgb: u32) -> CarMeshes {
-    let (paint, glass) = (Paint::gloss(body_srgb), Paint::gloss(0x1d2c3c));
-    let mut body = Half::default();
-    let (tail_m, nose_m) = (outline_m(-END_M, CHAMFER_M), outline_m(END_M, CHAMFER_M));
-    let [rear_m, door_m, screen_m, front_m] =
-        [CHAMFER_M - END_M, 0.3, 1.5, END_M - CHAMFER_M].map(|x_m| outline_m(x_m, 0.0));
+    let paint = Paint::gloss(body_srgb);
+    let glass = Paint::gloss(0x1d2c3c);
+    let mut body = MirroredMesh::default();
+    let tail_m = outline_m(-END_M, CHAMFER_M);
+    let rear_m = outline_m(CHAMFER_M - END_M, 0.0);
+    let door_m = outline_m(0.3, 0.0);
+    let screen_m = outline_m(1.5, 0.0);
+    let front_m = outline_m(END_M - CHAMFER_M, 0.0);
+    let nose_m = outline_m(END_M, CHAMFER_M);
     body.skin(&tail_m, &rear_m, |_| paint);
     body.skin(&rear_m, &door_m, |_| paint);
     body.skin(&door_m, &screen_m, |strip| if strip == SIDE_GLASS_STRIP { glass } else { paint });
@@ -34,15 +38,17 @@ pub fn cuboid_car(body_srgb: u32) -> CarMeshes {
     body.end_panel(END_M + LAMP_RELIEF_M, [0.28, 0.42], [0.4, 0.72], Paint::glow(0xfff3d0));
     body.end_panel(-END_M - 0.5 * LAMP_RELIEF_M, [0.54, 0.78], [0.0, 0.74], Paint::matte(0x1b1d22));
     let lenses = |paint| {
-        let mut lenses = Half::default();
+        let mut lenses = MirroredMesh::default();
         lenses.end_panel(-END_M - LAMP_RELIEF_M, [0.58, 0.74], [0.3, 0.7], paint);
-        lenses.into_whole()
+        lenses.into_mesh()
     };
-    CarMeshes::new(body.into_whole(), lenses, Mesh::default())
+    CarMeshes::new(body.into_mesh(), lenses, Mesh::default())
 }
 
 fn outline_m(x_m: f32, inset_m: f32) -> [Vec3; 8] {
-    let (floor_m, roof_m, flank_m) = (inset_m, HEIGHT_M as f32 - inset_m, 0.5 * WIDTH_M as f32 - inset_m);
+    let floor_m = inset_m;
+    let roof_m = HEIGHT_M as f32 - inset_m;
+    let flank_m = 0.5 * WIDTH_M as f32 - inset_m;
     let bevel_m = CHAMFER_M - inset_m;
     [
         (floor_m, 0.0),

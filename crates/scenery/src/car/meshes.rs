@@ -1,12 +1,6 @@
-//! The cars. Their parts are drawn with Y measured from the road, and only for the right half.
+//! The meshes that make up any car.
 
-mod cuboid;
-mod half;
-mod sports;
-
-use crate::{Mesh, Paint};
-pub use cuboid::cuboid_car;
-pub use sports::sports_car;
+use crate::mesh::{Mesh, Paint};
 
 /// A car in its own axes: X forward, Y up, Z right, from the centre of mass.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,17 +8,18 @@ pub use sports::sports_car;
 pub struct CarMeshes {
     /// Everything that neither moves nor switches.
     pub body: Mesh,
-    /// The rear lenses, dim.
+    /// The lenses of the brake lights while they are off.
     pub brake_lights_off: Mesh,
-    /// The same lenses, lit.
+    /// The lenses of the brake lights while they are lit.
     pub brake_lights_on: Mesh,
-    /// Centred on its hub, with its axle along Z. It fits either side.
+    /// One wheel, centred on its hub with its axle along Z. It fits either side, and is empty if the car has no wheels.
     pub wheel: Mesh,
 }
 
 impl CarMeshes {
-    fn new(body: Mesh, lenses: impl Fn(Paint) -> Mesh, wheel: Mesh) -> Self {
-        let [brake_lights_off, brake_lights_on] = [Paint::gloss(0xa3161a), Paint::glow(0xff4028)].map(lenses);
+    pub(super) fn new(body: Mesh, lenses: impl Fn(Paint) -> Mesh, wheel: Mesh) -> Self {
+        let brake_lights_off = lenses(Paint::gloss(0xa3161a));
+        let brake_lights_on = lenses(Paint::glow(0xff4028));
         Self { body, brake_lights_off, brake_lights_on, wheel }
     }
 }

@@ -3,18 +3,19 @@
 use glam::{Vec3, vec3};
 use hairpin_drive::spec::CENTRE_HEIGHT_M;
 
-use crate::{Mesh, Paint};
+use crate::mesh::{Mesh, Paint};
 
-/// Takes points with Y measured from the road, and makes a mesh about the centre of mass.
+/// A mesh to which each shape is added twice, once on either side of the car. It takes points with Y measured from the
+/// road, and stores them relative to the centre of mass.
 #[derive(Default)]
-pub(super) struct Half(Mesh);
+pub(super) struct MirroredMesh(Mesh);
 
-impl Half {
-    pub fn into_whole(self) -> Mesh {
+impl MirroredMesh {
+    pub fn into_mesh(self) -> Mesh {
         self.0
     }
 
-    /// A quad, anticlockwise seen from outside.
+    /// Adds a quad, anticlockwise seen from outside.
     pub fn facet(&mut self, corners_m: [Vec3; 4], paint: Paint) {
         let [a, b, c, d] = corners_m.map(|corner_m| corner_m - Vec3::Y * CENTRE_HEIGHT_M as f32);
         self.0.facet([a, b, c, d], paint);
@@ -28,14 +29,14 @@ impl Half {
         }
     }
 
-    /// A convex polygon, anticlockwise seen from outside.
+    /// Adds a convex polygon, anticlockwise seen from outside.
     pub fn polygon(&mut self, corners_m: &[Vec3], paint: Paint) {
         for pair_m in corners_m[1..].windows(2) {
             self.facet([corners_m[0], pair_m[0], pair_m[1], pair_m[1]], paint);
         }
     }
 
-    /// A solid that rises by `rise_m` from a convex base, which may be listed either way round.
+    /// Adds a solid that rises by `rise_m` from a convex base, which may be listed either way round.
     pub fn prism(&mut self, base_m: &[Vec3], rise_m: Vec3, sides: Paint, top: Paint) {
         let mut base_m = base_m.to_vec();
         if (base_m[1] - base_m[0]).cross(base_m[2] - base_m[0]).dot(rise_m) < 0.0 {
@@ -50,9 +51,11 @@ impl Half {
         self.polygon(&base_m, sides);
     }
 
-    /// A rectangle across the car at `x_m`, which faces the nearer end.
+    /// Adds a rectangle across the car at `x_m`, which faces the nearer end.
     pub fn end_panel(&mut self, x_m: f32, [low_m, high_m]: [f32; 2], [inner_m, outer_m]: [f32; 2], paint: Paint) {
-        let [from_m, to_m] = if x_m < 0.0 { [inner_m, outer_m] } else { [outer_m, inner_m] };
+        let is_at_rear = x_m < 0.0;
+        let from_m = if is_at_rear { inner_m } else { outer_m };
+        let to_m = if is_at_rear { outer_m } else { inner_m };
         let corners_m = [(low_m, from_m), (low_m, to_m), (high_m, to_m), (high_m, from_m)];
         self.facet(corners_m.map(|(y_m, z_m)| vec3(x_m, y_m, z_m)), paint);
     }

@@ -1,64 +1,135 @@
-//! The scenery of a closed road, which is known whole and may pass beside or over itself.
+//! The scenery of a closed road, which may pass beside or over itself.
 
 pub(crate) mod blocks;
 mod bridge;
-mod corners;
+
+use std::ops::Range;
 
 use hairpin_track::{Road, Side, Span};
 
-use crate::lap::Lap;
+use crate::corners::{Corner, corners};
+use crate::lap::LapGeometry;
+use crate::mesh::{Mesh, Placed};
 use crate::roadway::lay_circuit_span;
-use crate::signs::{circuit_signs, gate_line};
-use crate::{Gate, Mesh, Placed, gantry};
-pub use corners::{Corner, corners};
+use crate::signs::{Gate, circuit_signs, gantry, gate_line};
 
-/// An imported lap has thousands of short spans, which are drawn together in pieces of about this length.
-const PIECE_M: f64 = 100.0;
+/// An imported lap has thousands of short spans, which are drawn together in parts of about this length.
+const PART_LENGTH_M: f64 = 100.0;
 /// How far a gantry reaches beyond the road's edge.
 const GANTRY_REACH_M: f64 = 1.8;
 
-/// The road and all its furniture, in pieces that can be culled.
+/// A circuit's road with its bridges, signs, obstacles and gantries, in parts that can be culled.
+///
+/// To spread the work over frames, use [`circuit_scenery_parts`].
 pub fn circuit_scenery(road: &Road) -> Vec<Placed> {
-    if !road.wraps() {
-        return furnished(road, &[0.0]);
-    }
-    // The same gantry stands at both ends, so that the road looks the same before and after the car is carried.
-    let (drawn, line_m) = road.with_aprons();
-    furnished(&drawn, &[line_m, line_m + road.last().end_m()])
+    circuit_scenery_parts(road.clone()).collect()
 }
 
-fn furnished(road: &Road, lines_m: &[f64]) -> Vec<Placed> {
-    let (lap, corners) = (Lap::new(road), corners(road));
-    let spans: Vec<&Span> = road.spans().collect();
-    let piece = |span: &Span| (span.start_m() / PIECE_M) as u64;
-    let runs = spans.chunk_by(|span, next| piece(span) == piece(next));
-    let mut pieces: Vec<Placed> = runs.map(|run| roadway(&lap, run, &corners)).collect();
-    pieces.extend(lap.decks_m.iter().map(|&deck_m| bridge::supports(&lap, deck_m)));
-    let befores = corners.last().into_iter().chain(&corners);
-    pieces.extend(corners.iter().zip(befores).map(|(corner, before)| {
-        let approach_m = (corner.entry_m - before.end_m + 1e-6).rem_euclid(lap.length_m);
-        circuit_signs(&lap, corner, approach_m)
-    }));
-    pieces.extend(road.blocks().iter().map(|block| blocks::block(road, block)));
-    for start in lines_m.iter().map(|&line_m| lap.pinched(road.frame(line_m))) {
-        let is_crowded = lap.rises_m(&start, GANTRY_REACH_M).next().is_some();
-        pieces.push(if is_crowded { gate_line(&start, Gate::Start) } else { gantry(&start, Gate::Start) });
-    }
-    pieces.retain(|piece| !piece.mesh.positions_m.is_empty());
-    pieces
+/// The parts of [`circuit_scenery`], in the same order, each built only when it is asked for.
+///
+/// A part is about 100 m of road (or one longer span), or the supports of a bridge, the signs of a corner, an obstacle
+/// or a gantry. The first call of `next` also indexes the lap and finds its corners.
+pub fn circuit_scenery_parts(road: Road) -> impl Iterator<Item = Placed> + Send + 'static {
+    let build_lazily = |road: Road| {
+        let scenery = CircuitScenery::new(road);
+        scenery.parts().into_iter().map(move |part| scenery.build(part))
+    };
+    std::iter::once(road).flat_map(build_lazily).filter(|placed| !placed.mesh.positions_m.is_empty())
 }
 
-fn roadway(lap: &Lap, spans: &[&Span], corners: &[Corner]) -> Placed {
-    let mut placed = Placed { origin_m: spans[0].frame(spans[0].start_m()).centre_m, mesh: Mesh::default() };
-    for span in spans {
-        lay_circuit_span(&mut placed, lap, span, turn(lap, span, corners));
-    }
-    placed
+/// One part of a circuit's scenery, before it is built.
+enum Part {
+    /// The spans at these positions in the lap.
+    Roadway(Range<usize>),
+    /// The supports of the deck between these two distances.
+    Bridge([f64; 2]),
+    /// The signs of the corner with this index.
+    Signs(usize),
+    /// The obstacle with this index.
+    Block(usize),
+    /// The start line at this distance.
+    StartLine(f64),
 }
 
-/// Only corners get kerbs, since the straights of a traced circuit are made of slight arcs.
-fn turn(lap: &Lap, span: &Span, corners: &[Corner]) -> Option<Side> {
-    let middle_m = span.start_m().midpoint(span.end_m());
-    let holds = |corner: &&Corner| (middle_m - corner.entry_m).rem_euclid(lap.length_m) < corner.end_m - corner.entry_m;
-    corners.iter().find(holds).map(|corner| corner.turn)
+/// All that must be known about a whole lap before any part of it is built.
+struct CircuitScenery {
+    lap: LapGeometry,
+    corners: Vec<Corner>,
+    start_lines_m: Vec<f64>,
+}
+
+impl CircuitScenery {
+    fn new(road: Road) -> Self {
+        if !road.wraps() {
+            return Self::with_start_lines(road, vec![0.0]);
+        }
+        // A ribbon's car is carried from the end back to the start. The same gantry at both hides the jump.
+        let (drawn, line_m) = road.with_aprons();
+        Self::with_start_lines(drawn, vec![line_m, line_m + road.last().end_m()])
+    }
+
+    fn with_start_lines(road: Road, start_lines_m: Vec<f64>) -> Self {
+        let corners = corners(&road);
+        Self { lap: LapGeometry::new(road), corners, start_lines_m }
+    }
+
+    fn parts(&self) -> Vec<Part> {
+        let part_number = |span: &Span| (span.start_m() / PART_LENGTH_M) as u64;
+        let part_numbers: Vec<u64> = self.lap.road.spans().map(part_number).collect();
+        let mut parts = Vec::new();
+        let mut first_span = 0;
+        for run in part_numbers.chunk_by(u64::eq) {
+            parts.push(Part::Roadway(first_span..first_span + run.len()));
+            first_span += run.len();
+        }
+        parts.extend(self.lap.decks_m.iter().copied().map(Part::Bridge));
+        parts.extend((0..self.corners.len()).map(Part::Signs));
+        parts.extend((0..self.lap.road.blocks().len()).map(Part::Block));
+        parts.extend(self.start_lines_m.iter().copied().map(Part::StartLine));
+        parts
+    }
+
+    fn build(&self, part: Part) -> Placed {
+        let road = &self.lap.road;
+        match part {
+            Part::Roadway(positions) => self.roadway(positions),
+            Part::Bridge(deck_m) => bridge::supports(&self.lap, deck_m),
+            Part::Signs(index) => self.signs(index),
+            Part::Block(index) => blocks::block(road, &road.blocks()[index]),
+            Part::StartLine(distance_m) => self.start_line(distance_m),
+        }
+    }
+
+    fn roadway(&self, positions: Range<usize>) -> Placed {
+        let spans: Vec<&Span> = self.lap.road.spans().skip(positions.start).take(positions.len()).collect();
+        let mut placed = Placed { origin_m: spans[0].frame(spans[0].start_m()).centre_m, mesh: Mesh::default() };
+        for span in spans {
+            lay_circuit_span(&mut placed, &self.lap, span, self.turn(span));
+        }
+        placed
+    }
+
+    /// The side to which a span turns, if it is part of a corner. Only corners get kerbs, since the straights of a
+    /// traced circuit are made of slight arcs.
+    fn turn(&self, span: &Span) -> Option<Side> {
+        let middle_m = span.start_m().midpoint(span.end_m());
+        let holds_span = |corner: &&Corner| {
+            (middle_m - corner.entry_m).rem_euclid(self.lap.length_m) < corner.end_m - corner.entry_m
+        };
+        self.corners.iter().find(holds_span).map(|corner| corner.turn)
+    }
+
+    fn signs(&self, index: usize) -> Placed {
+        let corner = &self.corners[index];
+        let previous = &self.corners[(index + self.corners.len() - 1) % self.corners.len()];
+        // The margin keeps rounding from turning no approach into a whole lap.
+        let approach_m = (corner.entry_m - previous.end_m + 1e-6).rem_euclid(self.lap.length_m);
+        circuit_signs(&self.lap, corner, approach_m)
+    }
+
+    fn start_line(&self, distance_m: f64) -> Placed {
+        let frame = self.lap.narrowed(self.lap.road.frame(distance_m));
+        let is_crowded = self.lap.rises_m(&frame, GANTRY_REACH_M).next().is_some();
+        if is_crowded { gate_line(&frame, Gate::Start) } else { gantry(&frame, Gate::Start) }
+    }
 }

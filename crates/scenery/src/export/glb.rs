@@ -4,35 +4,40 @@ use glam::{DVec3, Vec3};
 use hairpin_track::{Circuit, Frame, Road, Side, WALL_HEIGHT_M};
 use serde_json::{Value, json};
 
-use crate::Paint;
+use super::frames::lap_frames;
 use crate::circuit::blocks::block;
-use crate::lap::Lap;
+use crate::lap::LapGeometry;
+use crate::mesh::Paint;
 use crate::roadway::{BARRIER_THICKNESS_M, CONCRETE_SRGB};
 
 /// A texture repeats about this often, and a whole number of times in a lap.
 const TEXTURE_LENGTH_M: f64 = 10.0;
-/// Several strips, since one could not follow a change of bank.
+/// The road is this many strips wide, since one could not follow a change of bank.
 const ROAD_STRIPS: u32 = 4;
 
+const GLTF_VERSION: u32 = 2;
+const HEADER_BYTES: usize = 12;
 const FLOAT: u32 = 5126;
 const UNSIGNED_INT: u32 = 5125;
 const ARRAY_BUFFER: u32 = 34962;
 const ELEMENT_ARRAY_BUFFER: u32 = 34963;
 
-/// The nodes `Road`, `Left wall`, `Right wall` and any `Obstacles` in a scene called `name`, in metres with Y up.
+/// A circuit as a binary glTF file, in metres with Y up.
 ///
-/// U runs across each surface from zero to one, and V along the lap.
+/// The scene is called `name`, and holds the nodes `Road`, `Left wall`, `Right wall` and any `Obstacles`.
+/// The texture coordinate U runs across each surface from zero to one, and V along the lap.
 pub fn glb(circuit: &Circuit, name: &str) -> Vec<u8> {
-    let course = circuit.road();
-    let frames = super::lap_frames(&Lap::new(&course));
+    let lap = LapGeometry::new(circuit.road());
+    let frames = lap_frames(&lap);
     let parts = [
         ("Road", road(&frames), 0),
         ("Left wall", wall(&frames, Side::Left), 1),
         ("Right wall", wall(&frames, Side::Right), 1),
-        ("Obstacles", obstacles(&course), 1),
+        ("Obstacles", obstacles(&lap.road), 1),
     ];
     let mut buffer = Buffer::default();
-    let (mut nodes, mut meshes) = (Vec::new(), Vec::new());
+    let mut nodes = Vec::new();
+    let mut meshes = Vec::new();
     for (name, part, material) in parts.iter().filter(|(_, part, _)| !part.indices.is_empty()) {
         nodes.push(json!({ "name": name, "mesh": meshes.len() }));
         meshes.push(json!({ "name": name, "primitives": [buffer.primitive(part, *material)] }));
@@ -48,8 +53,10 @@ pub fn glb(circuit: &Circuit, name: &str) -> Vec<u8> {
         "bufferViews": buffer.views,
         "buffers": [{ "byteLength": buffer.bytes.len() }],
     });
-    let chunks = [chunk(b"JSON", document.to_string().into_bytes(), b' '), chunk(b"BIN\0", buffer.bytes, 0)].concat();
-    [b"glTF", &2u32.to_le_bytes(), &(12 + chunks.len() as u32).to_le_bytes(), &chunks[..]].concat()
+    let json_chunk = chunk(b"JSON", document.to_string().into_bytes(), b' ');
+    let binary_chunk = chunk(b"BIN\0", buffer.bytes, 0);
+    let file_length = (HEADER_BYTES + json_chunk.len() + binary_chunk.len()) as u32;
+    [b"glTF", &GLTF_VERSION.to_le_bytes(), &file_length.to_le_bytes(), &json_chunk[..], &binary_chunk[..]].concat()
 }
 
 fn chunk(kind: &[u8; 4], mut bytes: Vec<u8>, padding: u8) -> Vec<u8> {
@@ -71,10 +78,11 @@ fn road(frames: &[Frame]) -> Part {
     part
 }
 
-/// A closed box, so that it can serve as a collider.
+/// The wall on one side. It is a closed box, so that it can serve as a collider.
 fn wall(frames: &[Frame], side: Side) -> Part {
     let thickness_m = f64::from(BARRIER_THICKNESS_M);
-    let [left_m, right_m] = if side == Side::Left { [thickness_m, 0.0] } else { [0.0, thickness_m] };
+    let left_m = if side == Side::Left { thickness_m } else { 0.0 };
+    let right_m = thickness_m - left_m;
     let outline_m = [[left_m, 0.0], [left_m, WALL_HEIGHT_M], [right_m, WALL_HEIGHT_M], [right_m, 0.0], [left_m, 0.0]];
     let mut part = Part::default();
     for face_m in outline_m.windows(2) {
@@ -90,7 +98,8 @@ fn obstacles(road: &Road) -> Part {
             .extend(placed.mesh.positions_m.iter().map(|at_m| placed.origin_m.as_vec3() + Vec3::from(*at_m)));
         part.normals.extend(placed.mesh.normals.into_iter().map(Vec3::from));
     }
-    (part.uvs, part.indices) = (0..part.positions_m.len() as u32).map(|index| ([0.0; 2], index)).unzip();
+    part.uvs = vec![[0.0; 2]; part.positions_m.len()];
+    part.indices = (0..part.positions_m.len() as u32).collect();
     part
 }
 
@@ -110,7 +119,8 @@ impl Part {
         for (row, frame) in frames.iter().enumerate() {
             let [from_m, to_m] = ends_m(frame);
             for column in 0..=strips {
-                let (share, here) = (f64::from(column) / f64::from(strips), self.positions_m.len() as u32);
+                let share = f64::from(column) / f64::from(strips);
+                let here = self.positions_m.len() as u32;
                 self.positions_m.push(from_m.lerp(to_m, share).as_vec3());
                 self.normals.push((to_m - from_m).cross(frame.forward).normalize().as_vec3());
                 self.uvs.push([share as f32, (repeats * frame.distance_m / lap_m) as f32]);
@@ -136,7 +146,8 @@ impl Buffer {
         let uvs = Vec::from_iter(part.uvs.as_flattened().iter().map(|value| value.to_le_bytes()));
         let indices = Vec::from_iter(part.indices.iter().map(|index| index.to_le_bytes()));
         let count = part.positions_m.len();
-        let [low_m, high_m] = [Vec3::min, Vec3::max].map(|pick| part.positions_m.iter().copied().reduce(pick));
+        let low_m = part.positions_m.iter().copied().reduce(Vec3::min);
+        let high_m = part.positions_m.iter().copied().reduce(Vec3::max);
         let mut positions = json!({ "componentType": FLOAT, "type": "VEC3", "count": count });
         let normals = positions.clone();
         positions["min"] = json!(low_m);
@@ -154,9 +165,10 @@ impl Buffer {
         })
     }
 
-    /// Returns the accessor's index.
+    /// Appends data with its view and its accessor, and returns the accessor's index.
     fn add(&mut self, mut accessor: Value, words: &[[u8; 4]], target: u32) -> usize {
-        let (offset, bytes) = (self.bytes.len(), words.as_flattened());
+        let offset = self.bytes.len();
+        let bytes = words.as_flattened();
         accessor["bufferView"] = json!(self.views.len());
         self.views.push(json!({ "buffer": 0, "byteOffset": offset, "byteLength": bytes.len(), "target": target }));
         self.bytes.extend(bytes);

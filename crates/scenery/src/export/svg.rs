@@ -3,8 +3,9 @@
 use glam::{DVec2, DVec3};
 use hairpin_track::{Block, Circuit, Frame, Side};
 
+use super::frames::lap_frames;
 use crate::circuit::blocks::footprint_m;
-use crate::lap::Lap;
+use crate::lap::LapGeometry;
 
 const MARGIN_M: f64 = 20.0;
 const LONGER_SIDE_PX: f64 = 1000.0;
@@ -14,18 +15,20 @@ const INK: &str = "#1b1d24";
 const YELLOW: &str = "#f9c928";
 const RED: &str = "#d8453a";
 
-/// The road at its true width, with its bridges, obstacles, start line and direction. A unit is a metre; `name` is the title.
+/// An SVG map of the road at its true width, with its bridges, obstacles, start line and direction.
+///
+/// One unit of the drawing is a metre, and `name` is its title.
 pub fn svg(circuit: &Circuit, name: &str) -> String {
-    let road = circuit.road();
-    let lap = Lap::new(&road);
-    let frames = super::lap_frames(&lap);
+    let lap = LapGeometry::new(circuit.road());
+    let road = &lap.road;
+    let frames = lap_frames(&lap);
     let corners_m = || Side::BOTH.into_iter().flat_map(|side| edge_m(&frames, side)).map(on_page_m);
     let low_m = corners_m().fold(DVec2::INFINITY, DVec2::min) - MARGIN_M;
     let size_m = corners_m().fold(DVec2::NEG_INFINITY, DVec2::max) + MARGIN_M - low_m;
     let size_px = size_m * LONGER_SIDE_PX / size_m.max_element();
-    let decks: String = lap.decks_m.iter().map(|&deck_m| ribbon("bridge", &deck_frames(&lap, deck_m))).collect();
+    let decks: String = lap.decks_m.iter().map(|&deck_m| road_shape("bridge", &deck_frames(&lap, deck_m))).collect();
     let block = |block: &Block| {
-        format!("<polygon class=\"obstacle\" points=\"{}\" fill=\"{YELLOW}\"/>\n", points(footprint_m(&road, block)))
+        format!("<polygon class=\"obstacle\" points=\"{}\" fill=\"{YELLOW}\"/>\n", points(footprint_m(road, block)))
     };
     let blocks: String = road.blocks().iter().map(block).collect();
     format!(
@@ -40,18 +43,19 @@ pub fn svg(circuit: &Circuit, name: &str) -> String {
         size_m.x,
         size_m.y,
         escaped(name),
-        ribbon("road", &frames),
+        road_shape("road", &frames),
         start(&frames[0]),
     )
 }
 
-fn deck_frames(lap: &Lap, [from_m, to_m]: [f64; 2]) -> Vec<Frame> {
+fn deck_frames(lap: &LapGeometry, [from_m, to_m]: [f64; 2]) -> Vec<Frame> {
     let steps = ((to_m - from_m) / DECK_STEP_M).ceil() as u32;
-    (0..=steps).map(|step| lap.pinched(lap.road.frame(from_m + f64::from(step) * DECK_STEP_M))).collect()
+    (0..=steps).map(|step| lap.narrowed(lap.road.frame(from_m + f64::from(step) * DECK_STEP_M))).collect()
 }
 
-/// Out along one edge and back along the other, so that the non-zero rule fills a crossing too.
-fn ribbon(class: &str, frames: &[Frame]) -> String {
+/// A length of road with its two edges. The outline goes out along one edge and back along the other, so that the
+/// non-zero rule fills a crossing too.
+fn road_shape(class: &str, frames: &[Frame]) -> String {
     let outline = points(edge_m(frames, Side::Left).chain(edge_m(frames, Side::Right).rev()));
     let [left, right] = Side::BOTH.map(|side| points(edge_m(frames, side)));
     format!(
@@ -83,7 +87,7 @@ fn edge_m(frames: &[Frame], side: Side) -> impl DoubleEndedIterator<Item = DVec3
     frames.iter().map(move |frame| frame.beside(side, 0.0, 0.0))
 }
 
-/// The page's y runs down, as the world's Z does seen from above.
+/// Where a point of the world lies on the page. The page's y runs down, as the world's Z does seen from above.
 fn on_page_m(world_m: DVec3) -> DVec2 {
     DVec2::new(world_m.x, world_m.z)
 }
@@ -92,7 +96,7 @@ fn points(world_m: impl IntoIterator<Item = DVec3>) -> String {
     Vec::from_iter(world_m.into_iter().map(on_page_m).map(|at_m| format!("{:.2},{:.2}", at_m.x, at_m.y))).join(" ")
 }
 
-/// XML cannot hold most control characters even as references, so they become spaces.
+/// Escapes text for XML. Control characters become spaces, since XML cannot hold most of them even as references.
 fn escaped(text: &str) -> String {
     let is_forbidden = |glyph: char| glyph.is_control() || matches!(glyph, '\u{fffe}' | '\u{ffff}');
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace(is_forbidden, " ")

@@ -1,4 +1,4 @@
-//! The general level of the land, which follows the road up or down for ever.
+//! The base height of the land, on which the hills stand. It follows the road up or down for ever.
 //!
 //! It is a lattice on the tiles' corners. A node is frozen when first needed, so that new road moves
 //! only the ground beside it.
@@ -19,17 +19,17 @@ const TREND_SECTIONS: usize = 70;
 const WINDING: f64 = 1.25;
 
 #[derive(Default)]
-pub(super) struct Level {
+pub(super) struct BaseHeights {
     heights_m: HashMap<I64Vec2, f64>,
 }
 
-impl Level {
-    pub fn around(&mut self, tile: TileId, corridor: &Corridor) -> LocalLevel {
+impl BaseHeights {
+    pub fn around(&mut self, tile: TileId, corridor: &Corridor) -> LocalBaseHeights {
         let first = tile.cell() - 1;
         let mut height_m = |node: I64Vec2| {
             *self.heights_m.entry(node).or_insert_with(|| forecast_m(node.as_dvec2() * TILE_M, corridor))
         };
-        LocalLevel { first, heights_m: from_fn(|x| from_fn(|y| height_m(first + i64vec2(x as i64, y as i64)))) }
+        LocalBaseHeights { first, heights_m: from_fn(|x| from_fn(|y| height_m(first + i64vec2(x as i64, y as i64)))) }
     }
 
     pub fn forget_beyond(&mut self, viewer_m: DVec2, kept_m: f64) {
@@ -42,14 +42,11 @@ impl Level {
     }
 }
 
-/// A mean of the known road, weighted by nearness and carried along its trend.
+/// The base height at a place: the mean height of the known road, weighted by nearness and carried along its trend.
 fn forecast_m(plan_m: DVec2, corridor: &Corridor) -> f64 {
-    let mut newest = corridor.sections().rev().take(TREND_SECTIONS);
-    let trend =
-        newest.next().zip(newest.next_back()).filter(|_| !corridor.is_closed()).map_or(0.0, |(end, earlier)| {
-            WINDING * (end.height_m() - earlier.height_m()) / (end.distance_m() - earlier.distance_m())
-        });
-    let (mut sum_m, mut total_weight) = (0.0, 0.0);
+    let trend = recent_slope(corridor);
+    let mut sum_m = 0.0;
+    let mut total_weight = 0.0;
     for section in corridor.sections() {
         let weight = (section.plan_m.distance_squared(plan_m) + SMOOTHING_M * SMOOTHING_M).powi(-3);
         sum_m += weight * (section.height_m() + trend * (plan_m.x - section.plan_m.x));
@@ -58,16 +55,28 @@ fn forecast_m(plan_m: DVec2, corridor: &Corridor) -> f64 {
     sum_m / total_weight
 }
 
-/// The level over one tile and its eight neighbours.
-pub(super) struct LocalLevel {
+/// The rise for each metre along X at which the road is expected to go on. It is zero for a circuit.
+fn recent_slope(corridor: &Corridor) -> f64 {
+    if corridor.is_closed() {
+        return 0.0;
+    }
+    let mut newest = corridor.sections().rev().take(TREND_SECTIONS);
+    let Some(end) = newest.next() else { return 0.0 };
+    let Some(earlier) = newest.next_back() else { return 0.0 };
+    WINDING * (end.height_m() - earlier.height_m()) / (end.distance_m() - earlier.distance_m())
+}
+
+/// The base height over one tile and its eight neighbours.
+pub(super) struct LocalBaseHeights {
     first: I64Vec2,
     heights_m: [[f64; 4]; 4],
 }
 
-impl LocalLevel {
+impl LocalBaseHeights {
     pub fn height_m(&self, plan_m: DVec2) -> f64 {
         let nodes = plan_m / TILE_M;
-        let (cell, share) = (nodes.floor().as_i64vec2() - self.first, nodes - nodes.floor());
+        let cell = nodes.floor().as_i64vec2() - self.first;
+        let share = nodes - nodes.floor();
         let [x, y] = cell.to_array().map(|index| index as usize);
         let [west_m, east_m] = [x, x + 1].map(|x| self.heights_m[x][y].lerp(self.heights_m[x][y + 1], share.y));
         west_m.lerp(east_m, share.x)

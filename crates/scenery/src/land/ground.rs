@@ -9,10 +9,11 @@ use hairpin_track::{plan_of, world_of};
 use spade::{DelaunayTriangulation, FloatTriangulation, HasPosition, Point2, Triangulation};
 
 use super::corridor::STEP_M;
-use super::site::Site;
+use super::site::TileSite;
 use super::tile::{TILE_M, cells};
-use crate::dice::Stream;
+use crate::random::Stream;
 
+/// The spacing of the grid at low, medium and high detail.
 const CELL_M: [f64; 3] = [9.5, 6.0, 4.6];
 const JITTER_CELLS: f32 = 0.36;
 const RIM_CLEARANCE_M: f64 = 0.55 * STEP_M;
@@ -35,19 +36,19 @@ impl HasPosition for Vertex {
 }
 
 pub(super) struct Face {
-    /// In the world, anticlockwise seen from above.
+    /// The corners in world coordinates, anticlockwise seen from above.
     pub corners_m: [DVec3; 3],
     pub centre_m: DVec2,
-    /// All its corners are on a rim or under the road.
+    /// Whether all the corners are on a rim or under the road.
     pub is_roadbed: bool,
 }
 
 pub(super) struct Ground(DelaunayTriangulation<Vertex>);
 
 impl Ground {
-    pub fn new(site: &Site) -> Self {
+    pub fn new(site: &TileSite) -> Self {
         let cell_m = site.detail.select(CELL_M);
-        // Wider than any circle that is empty of vertices.
+        // The margin is wider than any circle that is empty of vertices.
         let margin_m = 2.5 * cell_m + STEP_M;
         let mut vertices = grid(site, cell_m, margin_m);
         vertices.extend(roadbed(site).filter(|vertex| site.id.distance_m(plan_of(vertex.at_m)) < margin_m));
@@ -58,7 +59,7 @@ impl Ground {
     }
 
     /// The triangles whose centres are in the tile.
-    pub fn faces(&self, site: &Site) -> impl Iterator<Item = Face> {
+    pub fn faces(&self, site: &TileSite) -> impl Iterator<Item = Face> {
         let faces = self.0.inner_faces().map(|face| {
             let corners_m = face.vertices().map(|vertex| vertex.data().at_m);
             let is_roadbed = face.vertices().iter().all(|vertex| vertex.data().is_roadbed);
@@ -78,24 +79,28 @@ impl Ground {
     }
 }
 
-fn grid(site: &Site, cell_m: f64, margin_m: f64) -> Vec<Vertex> {
+fn grid(site: &TileSite, cell_m: f64, margin_m: f64) -> Vec<Vertex> {
     let corner_m = site.id.corner_m();
-    let vertex = |cell| {
-        let mut dice = site.dice(Stream::Vertex, cell);
-        let jitter = dvec2(dice.spread(JITTER_CELLS).into(), dice.spread(JITTER_CELLS).into());
-        let plan_m =
-            Some((cell.as_dvec2() + 0.5 + jitter) * cell_m).filter(|&at_m| site.id.distance_m(at_m) < margin_m)?;
-        let survey = site.survey(plan_m);
-        (survey.gap_m > RIM_CLEARANCE_M)
-            .then(|| Vertex { at_m: world_of(plan_m, site.height_m(plan_m, &survey)), is_roadbed: false })
-    };
-    cells(corner_m - margin_m, corner_m + TILE_M + margin_m, cell_m).filter_map(vertex).collect()
+    let mut vertices = Vec::new();
+    for cell in cells(corner_m - margin_m, corner_m + TILE_M + margin_m, cell_m) {
+        let mut random = site.random(Stream::Vertex, cell);
+        let jitter = dvec2(random.plus_or_minus(JITTER_CELLS).into(), random.plus_or_minus(JITTER_CELLS).into());
+        let plan_m = (cell.as_dvec2() + 0.5 + jitter) * cell_m;
+        if site.id.distance_m(plan_m) >= margin_m {
+            continue;
+        }
+        let proximity = site.proximity(plan_m);
+        if proximity.gap_m > RIM_CLEARANCE_M {
+            vertices.push(Vertex { at_m: world_of(plan_m, site.height_m(plan_m, &proximity)), is_roadbed: false });
+        }
+    }
+    vertices
 }
 
-fn roadbed(site: &Site) -> impl Iterator<Item = Vertex> {
+fn roadbed(site: &TileSite) -> impl Iterator<Item = Vertex> {
     site.sections.iter().flat_map(|section| section.vertices_m()).map(|at_m| {
-        let mut dice = site.dice(Stream::Vertex, (plan_of(at_m) / QUANTUM_M).as_i64vec2());
-        let jitter_m = dvec2(dice.spread(RIM_JITTER_M).into(), dice.spread(RIM_JITTER_M).into());
+        let mut random = site.random(Stream::Vertex, (plan_of(at_m) / QUANTUM_M).as_i64vec2());
+        let jitter_m = dvec2(random.plus_or_minus(RIM_JITTER_M).into(), random.plus_or_minus(RIM_JITTER_M).into());
         Vertex { at_m: at_m + world_of(jitter_m, 0.0), is_roadbed: true }
     })
 }

@@ -1,11 +1,11 @@
 //! The land round the road, streamed in tiles.
 
+mod base_height;
+mod colouring;
 mod corridor;
 mod ground;
-mod level;
 mod scatter;
 mod site;
-mod skin;
 mod tile;
 
 use std::collections::BTreeSet;
@@ -13,20 +13,23 @@ use std::collections::BTreeSet;
 use glam::{DVec2, DVec3};
 use hairpin_track::{Road, Span, plan_of};
 
-use crate::landscape::Fields;
-use crate::lap::Lap;
-use crate::{Mesh, Placed};
+use crate::detail::Detail;
+use crate::landscape::NoiseFields;
+use crate::lap::LapGeometry;
+use crate::mesh::{Mesh, Placed};
+use base_height::BaseHeights;
 use corridor::Corridor;
 use ground::Ground;
-use level::Level;
-use site::{ROAD_REACH_M, Site};
-pub use tile::{Detail, Tile, TileId};
+use site::{ROAD_REACH_M, TileSite};
+pub use tile::{Tile, TileId};
 
-/// The haze's end, some travel between updates, and the ragged border of a tile.
+/// Tiles this near to a viewer are built. The distance covers all that shows through the haze, some travel between
+/// updates, and the ragged border of a tile.
 const BUILT_WITHIN_M: f64 = 296.0;
-/// A little further, so that a viewer who dithers does not build the same tile over and over.
+/// Tiles are dropped a little further away than they are built, so that a viewer who moves to and fro does not build
+/// the same tile over and over.
 const DROPPED_BEYOND_M: f64 = 310.0;
-/// Road and levels are kept this far behind, for a viewer who turns back.
+/// The road and the base heights are kept this far behind, for a viewer who turns back.
 const FORGOTTEN_BEYOND_M: f64 = 1200.0;
 
 /// What to show and what to remove after an update.
@@ -42,13 +45,14 @@ pub struct Changes {
 /// Terrain and all that stands on it, shaped to a road as that is laid.
 pub struct Land {
     detail: Detail,
-    fields: Fields,
+    fields: NoiseFields,
     corridor: Corridor,
-    level: Level,
+    base_heights: BaseHeights,
+    /// The tiles that have been built and not dropped.
     shown: BTreeSet<TileId>,
     /// Those of the shown tiles that no road has come near since they were built.
-    current: BTreeSet<TileId>,
-    /// A ribbon's ends. A viewer is carried from one to the other in an instant, so their land stays built.
+    up_to_date: BTreeSet<TileId>,
+    /// Places whose land stays built: the two ends of a ribbon, between which a viewer is carried in an instant.
     kept_m: Vec<DVec2>,
 }
 
@@ -57,54 +61,95 @@ impl Land {
     pub fn new(seed: u64, detail: Detail) -> Self {
         Self {
             detail,
-            fields: Fields::new(seed),
+            fields: NoiseFields::new(seed),
             corridor: Corridor::default(),
-            level: Level::default(),
+            base_heights: BaseHeights::default(),
             shown: BTreeSet::new(),
-            current: BTreeSet::new(),
+            up_to_date: BTreeSet::new(),
             kept_m: Vec::new(),
         }
     }
 
-    /// Land round the whole of a circuit's road, which takes no more spans.
+    /// Land round the whole of a circuit's road. Do not add spans to it.
     pub fn around_circuit(seed: u64, detail: Detail, road: &Road) -> Self {
         if !road.wraps() {
-            return Self { corridor: Corridor::around(&Lap::new(road)), ..Self::new(seed, detail) };
+            return Self { corridor: Corridor::around(&LapGeometry::new(road.clone())), ..Self::new(seed, detail) };
         }
         let kept_m = vec![DVec2::ZERO, plan_of(road.last().frame(road.last().end_m()).centre_m)];
-        Self { kept_m, ..Self::around_circuit(seed, detail, &road.with_aprons().0) }
+        let (drawn, _) = road.with_aprons();
+        Self { kept_m, ..Self::around_circuit(seed, detail, &drawn) }
     }
 
-    /// Spans come in order, but the first may be any span of its road.
+    /// Shapes the land to one more span of road. Spans must come in order, but the first may be any span of its road.
     pub fn add_span(&mut self, span: &Span) {
         for section in self.corridor.extend(span) {
-            self.current.retain(|tile| tile.distance_m(section.plan_m) > ROAD_REACH_M);
+            self.up_to_date.retain(|tile| tile.distance_m(section.plan_m) > ROAD_REACH_M);
         }
     }
 
     /// Brings the tiles round a viewer up to date. There are none until there is a road to set their height.
+    ///
+    /// To spread the work over frames, use [`Land::build_next`].
     pub fn update(&mut self, viewer_m: DVec3) -> Changes {
-        if self.corridor.sections().len() == 0 {
-            return Changes::default();
-        }
         let viewer_m = plan_of(viewer_m);
-        self.corridor.forget_behind(viewer_m, FORGOTTEN_BEYOND_M);
-        self.level.forget_beyond(viewer_m, FORGOTTEN_BEYOND_M);
-        let places_m = || self.kept_m.iter().copied().chain([viewer_m]);
-        let is_far = |tile: &TileId| places_m().all(|place_m| tile.distance_m(place_m) > DROPPED_BEYOND_M);
-        let dropped = self.shown.extract_if(.., is_far).collect();
-        self.shown.extend(places_m().flat_map(|place_m| TileId::around(place_m, BUILT_WITHIN_M)));
-        let wanted: Vec<TileId> = self.shown.difference(&self.current).copied().collect();
-        self.current.clone_from(&self.shown);
-        Changes { built: wanted.into_iter().map(|id| self.build(id)).collect(), dropped }
+        let dropped = self.drop_far_from(viewer_m);
+        let built = self.tiles_to_build(viewer_m).into_iter().map(|id| self.build(id)).collect();
+        Changes { built, dropped }
     }
 
+    /// Does one step of [`Land::update`]: drops every tile that is out of sight, and builds at most one, the nearest
+    /// that is missing or outdated. It returns `None` once nothing is left to do for this viewer.
+    ///
+    /// Calling it until then gives the same tiles as one update. Before then, a tile that new road has altered may not
+    /// fit a neighbour that is still outdated.
+    pub fn build_next(&mut self, viewer_m: DVec3) -> Option<Changes> {
+        let viewer_m = plan_of(viewer_m);
+        let dropped = self.drop_far_from(viewer_m);
+        let by_distance = |a: &TileId, b: &TileId| a.distance_m(viewer_m).total_cmp(&b.distance_m(viewer_m));
+        match self.tiles_to_build(viewer_m).into_iter().min_by(by_distance) {
+            Some(nearest) => Some(Changes { built: vec![self.build(nearest)], dropped }),
+            None if dropped.is_empty() => None,
+            None => Some(Changes { built: Vec::new(), dropped }),
+        }
+    }
+
+    /// Forgets all that is far from the viewer, and returns the shown tiles among it.
+    fn drop_far_from(&mut self, viewer_m: DVec2) -> Vec<TileId> {
+        self.corridor.forget_behind(viewer_m, FORGOTTEN_BEYOND_M);
+        self.base_heights.forget_beyond(viewer_m, FORGOTTEN_BEYOND_M);
+        let places_m = self.places_in_view_m(viewer_m);
+        let is_far = |tile: &TileId| places_m.iter().all(|&place_m| tile.distance_m(place_m) > DROPPED_BEYOND_M);
+        self.up_to_date.retain(|tile| !is_far(tile));
+        self.shown.extract_if(.., is_far).collect()
+    }
+
+    /// The tiles that are in view but not shown, and those that are shown but outdated.
+    fn tiles_to_build(&self, viewer_m: DVec2) -> Vec<TileId> {
+        if self.corridor.sections().len() == 0 {
+            return Vec::new();
+        }
+        let mut wanted = self.shown.clone();
+        for place_m in self.places_in_view_m(viewer_m) {
+            wanted.extend(TileId::around(place_m, BUILT_WITHIN_M));
+        }
+        wanted.difference(&self.up_to_date).copied().collect()
+    }
+
+    fn places_in_view_m(&self, viewer_m: DVec2) -> Vec<DVec2> {
+        self.kept_m.iter().copied().chain([viewer_m]).collect()
+    }
+
+    /// Builds a tile, which counts as shown and up to date from then on.
     fn build(&mut self, id: TileId) -> Tile {
-        let site = Site::new(id, self.detail, &self.fields, self.level.around(id, &self.corridor), &self.corridor);
+        self.shown.insert(id);
+        self.up_to_date.insert(id);
+        let base_heights = self.base_heights.around(id, &self.corridor);
+        let site = TileSite::new(id, self.detail, &self.fields, base_heights, &self.corridor);
         let ground = Ground::new(&site);
-        let [mut surface, mut props] = [Mesh::default(), Mesh::default()];
-        skin::paint(&site, &ground, &mut surface, &mut props);
-        scatter::furnish(&site, &ground, &mut props);
+        let mut surface = Mesh::default();
+        let mut props = Mesh::default();
+        colouring::paint(&site, &ground, &mut surface, &mut props);
+        scatter::add_props(&site, &ground, &mut props);
         let placed = |mesh| Placed { origin_m: site.origin_m, mesh };
         Tile { id, ground: placed(surface), props: placed(props) }
     }
@@ -127,8 +172,10 @@ mod tests {
                 road.drop_first();
             }
             land.update(road.frame(road.last().start_m()).centre_m);
-            let held = [land.shown.len(), land.current.len(), land.level.node_count(), land.corridor.sections().len()];
-            assert!(held.iter().zip([100, 100, 250, 500]).all(|(&count, most)| count <= most), "{held:?}");
+            assert!(land.shown.len() <= 100);
+            assert!(land.up_to_date.len() <= 100);
+            assert!(land.base_heights.node_count() <= 250);
+            assert!(land.corridor.sections().len() <= 500);
         }
     }
 }

@@ -7,22 +7,24 @@ use hairpin_track::world_of;
 
 use super::corridor::STEP_M;
 use super::ground::Ground;
-use super::site::{Site, Survey};
+use super::site::{RoadProximity, TileSite};
 use super::tile::{TILE_M, cells};
-use crate::dice::{Dice, Stream};
+use crate::builder::MeshBuilder;
+use crate::detail::Detail;
 use crate::landscape::Landscape;
-use crate::model::Model;
-use crate::props::{self, Kind, Prop};
-use crate::{Detail, Mesh};
+use crate::mesh::Mesh;
+use crate::props::{self, Prop, PropKind};
+use crate::random::{SplitMix64, Stream};
 
 const TREE_CELL_M: f64 = TILE_M / 11.0;
-const FEATURE_CELL_M: f64 = TILE_M / 7.0;
-/// By detail: the share of trees and features that stand, near the road and far from it.
+const MID_SIZED_CELL_M: f64 = TILE_M / 7.0;
+/// The share of trees and mid-sized props that are kept near the road, at low, medium and high detail.
 const NEAR_SHARE: [f32; 3] = [0.66, 1.0, 1.0];
+/// The share of trees and mid-sized props that are kept far from the road, at low, medium and high detail.
 const FAR_SHARE: [f32; 3] = [0.33, 0.9, 0.9];
 /// Beyond this from the road a prop is never seen closely, and is drawn more simply.
 const NEAR_M: f64 = 40.0;
-/// By detail: small things for each section of road.
+/// The number of small props beside each section of road, at low, medium and high detail.
 const ROADSIDE_COUNT: [i64; 3] = [4, 10, 16];
 const ROADSIDE_WIDTH_M: f32 = 13.0;
 const LANDMARK_CHANCE: f32 = 0.3;
@@ -30,23 +32,23 @@ const LANDMARK_CHANCE: f32 = 0.3;
 const NEAR_LANDMARK_CHANCE: f32 = 0.55;
 /// Nothing tall stands this near a landmark.
 const LANDMARK_YARD_M: f64 = 11.0;
-/// Room for signs between the road and anything tall.
+/// Anything tall keeps this far from the road, which leaves room for signs.
 const TALL_CLEARANCE_M: f64 = 2.2;
-/// More on the inside of a bend, so that the driver sees through it.
+/// On the inside of a bend, anything tall keeps up to this much further back, so that the driver sees through it.
 const SIGHT_CLEARANCE_M: f64 = 13.0;
 
-pub(super) fn furnish(site: &Site, ground: &Ground, mesh: &mut Mesh) {
+pub(super) fn add_props(site: &TileSite, ground: &Ground, mesh: &mut Mesh) {
     let mut scatter = Scatter { site, ground, mesh, clearing: None };
     scatter.landmark();
-    scatter.over_grid(Stream::Tree, TREE_CELL_M, |landscape, plan_m, dice| {
-        props::tree(landscape, site.fields.woods(plan_m), dice)
+    scatter.over_grid(Stream::Tree, TREE_CELL_M, |landscape, plan_m, random| {
+        props::tree(landscape, site.fields.woods(plan_m), random)
     });
-    scatter.over_grid(Stream::Feature, FEATURE_CELL_M, |landscape, _, dice| props::feature(landscape, dice));
+    scatter.over_grid(Stream::MidSized, MID_SIZED_CELL_M, |landscape, _, random| props::mid_sized(landscape, random));
     scatter.roadside();
 }
 
 struct Scatter<'a> {
-    site: &'a Site<'a>,
+    site: &'a TileSite<'a>,
     ground: &'a Ground,
     mesh: &'a mut Mesh,
     /// The centre and radius of the landmark's plot.
@@ -54,52 +56,54 @@ struct Scatter<'a> {
 }
 
 impl Scatter<'_> {
-    /// At most one, wholly inside the tile. It is judged on the true land, which is the same at every detail.
+    /// Adds at most one landmark, wholly inside the tile. Its place is judged on the exact height of the land and not
+    /// on the triangles, so that it is the same at every detail.
     fn landmark(&mut self) {
         let site = self.site;
-        let mut dice = site.dice(Stream::Landmark, site.id.cell());
+        let mut random = site.random(Stream::Landmark, site.id.cell());
         let centre_m = site.id.corner_m() + 0.5 * TILE_M;
-        let kind = props::landmark(site.fields.blend(centre_m).choose(0.5), &mut dice);
-        let (radius_m, size) = (f64::from(kind.radius_m), dice.within(kind.sizes.clone()));
+        let kind = props::landmark(site.fields.blend(centre_m).choose(0.5), &mut random);
+        let radius_m = f64::from(kind.radius_m);
+        let size = random.in_range(kind.sizes.clone());
         let room_m = 0.5 * TILE_M as f32 - kind.radius_m * size;
-        let plan_m = centre_m + dvec2(dice.spread(room_m).into(), dice.spread(room_m).into());
-        let height_m = |offset_m: DVec2| site.height_m(plan_m + offset_m, &site.survey(plan_m + offset_m));
+        let plan_m = centre_m + dvec2(random.plus_or_minus(room_m).into(), random.plus_or_minus(room_m).into());
+        let height_m = |offset_m: DVec2| site.height_m(plan_m + offset_m, &site.proximity(plan_m + offset_m));
         let rise_m =
             DVec2::from_array([DVec2::X, DVec2::Y].map(|axis| height_m(axis * radius_m) - height_m(-axis * radius_m)));
-        let is_level = rise_m.length() < 2.0 * radius_m * f64::from(kind.steepest);
-        let survey = site.survey(plan_m);
-        let chance = if survey.gap_m < NEAR_M { NEAR_LANDMARK_CHANCE } else { LANDMARK_CHANCE };
-        if dice.chance(chance) && is_level && is_clear(kind, size, &survey) {
+        let is_level = rise_m.length() < 2.0 * radius_m * f64::from(kind.max_slope);
+        let proximity = site.proximity(plan_m);
+        let chance = if proximity.gap_m < NEAR_M { NEAR_LANDMARK_CHANCE } else { LANDMARK_CHANCE };
+        if random.chance(chance) && is_level && is_clear(kind, size, &proximity) {
             let [low_m, _] = self.ground.heights_m(plan_m, f64::from(kind.foot_m * size));
             // Fronts face the oncoming driver, more or less.
-            let yaw_rad = dice.spread(0.7) - 0.2 * TAU;
-            self.build(kind, plan_m, low_m, size, yaw_rad, site.detail, dice);
+            let yaw_rad = random.plus_or_minus(0.7) - 0.2 * TAU;
+            self.build(kind, plan_m, low_m, size, yaw_rad, site.detail, random);
             self.clearing = Some((plan_m, radius_m * f64::from(size)));
         }
     }
 
+    /// Offers one random place in each cell of a grid to `choose`, and plants the prop that it returns.
     fn over_grid(
         &mut self,
         stream: Stream,
         cell_m: f64,
-        choose: impl Fn(Landscape, DVec2, &mut Dice) -> Option<&'static Kind>,
+        choose: impl Fn(Landscape, DVec2, &mut SplitMix64) -> Option<&'static PropKind>,
     ) {
         let site = self.site;
         let first_m = site.id.corner_m() + 0.5 * cell_m;
         for cell in cells(first_m, first_m + TILE_M - cell_m, cell_m) {
-            let mut dice = site.dice(stream, cell);
-            let plan_m = (cell.as_dvec2() + dvec2(dice.within(0.1..0.9).into(), dice.within(0.1..0.9).into())) * cell_m;
-            let Some(kind) = choose(site.fields.blend(plan_m).choose(dice.share()), plan_m, &mut dice) else {
-                continue;
-            };
-            let survey = site.survey(plan_m);
-            let (shares, detail) = if survey.gap_m < NEAR_M {
-                (NEAR_SHARE, site.detail)
-            } else {
-                (FAR_SHARE, site.detail.select([Detail::Low, Detail::Low, Detail::Medium]))
-            };
-            if dice.chance(site.detail.select(shares)) {
-                self.plant(kind, plan_m, &survey, detail, dice);
+            let mut random = site.random(stream, cell);
+            let within_cell = dvec2(random.in_range(0.1..0.9).into(), random.in_range(0.1..0.9).into());
+            let plan_m = (cell.as_dvec2() + within_cell) * cell_m;
+            let landscape = site.fields.blend(plan_m).choose(random.fraction());
+            let Some(kind) = choose(landscape, plan_m, &mut random) else { continue };
+            let proximity = site.proximity(plan_m);
+            let is_near = proximity.gap_m < NEAR_M;
+            let kept_share = site.detail.select(if is_near { NEAR_SHARE } else { FAR_SHARE });
+            let far_detail = site.detail.select([Detail::Low, Detail::Low, Detail::Medium]);
+            let detail = if is_near { site.detail } else { far_detail };
+            if random.chance(kept_share) {
+                self.plant(kind, plan_m, &proximity, detail, random);
             }
         }
     }
@@ -109,53 +113,62 @@ impl Scatter<'_> {
         for section in &site.sections {
             for index in 0..site.detail.select(ROADSIDE_COUNT) {
                 let key: I64Vec2 = i64vec2((section.distance_m() * 10.0) as i64, index);
-                let mut dice = site.dice(Stream::Roadside, key);
-                let outward_m = section.rim_offset_m + f64::from(0.6 + ROADSIDE_WIDTH_M * dice.share().powi(2));
-                let offset_m =
-                    dvec2(STEP_M * f64::from(dice.spread(0.5)), if index % 2 == 0 { outward_m } else { -outward_m });
-                let plan_m = section.plan_m + section.forward.rotate(offset_m);
+                let mut random = site.random(Stream::Roadside, key);
+                let outward_m = section.rim_offset_m + f64::from(0.6 + ROADSIDE_WIDTH_M * random.fraction().powi(2));
+                let ahead_m = STEP_M * f64::from(random.plus_or_minus(0.5));
+                let left_m = if index % 2 == 0 { outward_m } else { -outward_m };
+                let plan_m = section.plan_m + section.forward.rotate(dvec2(ahead_m, left_m));
                 if site.id.contains(plan_m) {
-                    let kind = props::roadside(site.fields.blend(plan_m).choose(dice.share()), &mut dice);
-                    self.plant(kind, plan_m, &site.survey(plan_m), site.detail, dice);
+                    let landscape = site.fields.blend(plan_m).choose(random.fraction());
+                    let kind = props::roadside(landscape, &mut random);
+                    self.plant(kind, plan_m, &site.proximity(plan_m), site.detail, random);
                 }
             }
         }
     }
 
-    fn plant(&mut self, kind: &Kind, plan_m: DVec2, survey: &Survey, detail: Detail, mut dice: Dice) {
-        let size = dice.within(kind.sizes.clone());
+    fn plant(
+        &mut self,
+        kind: &PropKind,
+        plan_m: DVec2,
+        proximity: &RoadProximity,
+        detail: Detail,
+        mut random: SplitMix64,
+    ) {
+        let size = random.in_range(kind.sizes.clone());
         let yard_m = if kind.is_tall { LANDMARK_YARD_M } else { 0.0 };
         let in_clearing =
             self.clearing.is_some_and(|(centre_m, radius_m)| centre_m.distance(plan_m) < radius_m + yard_m);
-        if in_clearing || !is_clear(kind, size, survey) {
+        if in_clearing || !is_clear(kind, size, proximity) {
             return;
         }
         let foot_m = f64::from(kind.foot_m * size);
         let [low_m, high_m] = self.ground.heights_m(plan_m, foot_m);
-        if high_m - low_m < 2.0 * foot_m * f64::from(kind.steepest) {
-            self.build(kind, plan_m, low_m, size, dice.within(0.0..TAU), detail, dice);
+        if high_m - low_m < 2.0 * foot_m * f64::from(kind.max_slope) {
+            self.build(kind, plan_m, low_m, size, random.in_range(0.0..TAU), detail, random);
         }
     }
 
     fn build(
         &mut self,
-        kind: &Kind,
+        kind: &PropKind,
         plan_m: DVec2,
         height_m: f64,
         size: f32,
         yaw_rad: f32,
         detail: Detail,
-        dice: Dice,
+        random: SplitMix64,
     ) {
         let at_m = (world_of(plan_m, height_m) - self.site.origin_m).as_vec3();
         let placement =
             Affine3A::from_scale_rotation_translation(Vec3::splat(size), Quat::from_rotation_y(yaw_rad), at_m);
         let patch = self.site.fields.patch(plan_m);
-        (kind.build)(&mut Prop { model: Model::new(self.mesh, placement), dice, detail, patch });
+        (kind.build)(&mut Prop { builder: MeshBuilder::new(self.mesh, placement), random, detail, patch });
     }
 }
 
-fn is_clear(kind: &Kind, size: f32, survey: &Survey) -> bool {
-    let for_sight_m = if kind.is_tall { TALL_CLEARANCE_M + SIGHT_CLEARANCE_M * survey.inside } else { 0.0 };
-    survey.gap_m > f64::from(kind.radius_m * size) + for_sight_m
+/// Whether a prop of this size is far enough from the road.
+fn is_clear(kind: &PropKind, size: f32, proximity: &RoadProximity) -> bool {
+    let for_sight_m = if kind.is_tall { TALL_CLEARANCE_M + SIGHT_CLEARANCE_M * proximity.inside } else { 0.0 };
+    proximity.gap_m > f64::from(kind.radius_m * size) + for_sight_m
 }

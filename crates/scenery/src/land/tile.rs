@@ -1,32 +1,11 @@
-//! The squares in which the land is built, and how finely.
+//! The squares in which the land is built.
 
 use glam::{DVec2, DVec3, I64Vec2, i64vec2};
 use hairpin_track::world_of;
 
-use crate::Placed;
+use crate::mesh::Placed;
 
 pub(super) const TILE_M: f64 = 64.0;
-
-/// How many triangles the land may spend. Hills and landmarks are the same at every level.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Detail {
-    /// About 45,000 round the viewer.
-    Low,
-    /// About 160,000.
-    Medium,
-    /// About 350,000.
-    High,
-}
-
-impl Detail {
-    pub(crate) fn select<T>(self, [low, medium, high]: [T; 3]) -> T {
-        match self {
-            Self::Low => low,
-            Self::Medium => medium,
-            Self::High => high,
-        }
-    }
-}
 
 /// A square of the world's grid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -47,7 +26,7 @@ impl TileId {
         self.cell().as_dvec2() * TILE_M
     }
 
-    /// Whole metres, so that vertices which two tiles share are exact in both.
+    /// The origin of the tile's meshes, in whole metres so that vertices which two tiles share are exact in both.
     pub(super) fn origin_m(self, height_m: f64) -> DVec3 {
         world_of(self.corner_m() + 0.5 * TILE_M, height_m.round())
     }
@@ -70,10 +49,10 @@ pub(super) fn cells(low_m: DVec2, high_m: DVec2, cell_m: f64) -> impl Iterator<I
 /// The triangles of one square of land.
 #[non_exhaustive]
 pub struct Tile {
-    /// A tile that is built again has the same id, and replaces the one before.
+    /// The square that the tile covers. A tile that is built again has the same id, and replaces the one before.
     pub id: TileId,
-    /// Its ragged border fits those of its neighbours exactly.
+    /// The terrain, whose ragged border fits those of the neighbouring tiles exactly.
     pub ground: Placed,
-    /// Plants, rocks and landmarks; it may be empty.
+    /// The plants, rocks and landmarks on the tile. This mesh may be empty.
     pub props: Placed,
 }

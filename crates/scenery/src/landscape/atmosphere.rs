@@ -2,26 +2,26 @@
 
 use glam::{DVec3, FloatExt, Vec3, vec3};
 
-use super::{Landscape, Route};
-use crate::Paint;
+use super::order::{Landscape, LandscapeOrder};
+use crate::mesh::Paint;
 
 /// The light at one place. Colours are linear.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Atmosphere {
-    /// What falls on a surface that faces the sun.
+    /// The light that falls on a surface that faces the sun.
     pub sunlight: Vec3,
-    /// What falls on level ground in shadow.
+    /// The light that falls on level ground in shadow.
     pub skylight: Vec3,
-    /// The sky overhead.
+    /// The colour of the sky overhead.
     pub zenith: Vec3,
-    /// The sky at the horizon, into which distant things fade.
+    /// The colour of the sky at the horizon, into which distant things fade.
     pub haze: Vec3,
-    /// The mountains on the skyline.
+    /// The colour of the mountains on the skyline.
     pub ridge: Vec3,
-    /// Scales those mountains; about one.
+    /// The factor on the height of the mountains on the skyline, which is about one.
     pub ridge_height: f32,
-    /// A unit vector.
+    /// The unit vector that points at the sun.
     pub to_sun: Vec3,
     /// The name of the landscape that prevails.
     pub landscape: &'static str,
@@ -29,7 +29,7 @@ pub struct Atmosphere {
 
 /// The light round a viewer, which changes smoothly from one landscape to the next.
 pub fn atmosphere(seed: u64, viewer_m: DVec3) -> Atmosphere {
-    Route::new(seed).blend(viewer_m.x).mix(Atmosphere::of, Atmosphere::lerp)
+    LandscapeOrder::new(seed).blend(viewer_m.x).mix(Atmosphere::of, Atmosphere::lerp)
 }
 
 impl Atmosphere {
@@ -93,7 +93,8 @@ impl Atmosphere {
     }
 }
 
-/// Over the right shoulder of a driver who heads along X. Only the height changes, so shadows never swing.
+/// The direction of a sun over the right shoulder of a driver who heads along X. Only its elevation changes between
+/// landscapes, so shadows never swing.
 fn to_sun(elevation_deg: f32) -> Vec3 {
     let (sin, cos) = elevation_deg.to_radians().sin_cos();
     vec3(-0.5, 0.0, 0.85).normalize() * cos + Vec3::Y * sin

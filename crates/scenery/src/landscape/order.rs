@@ -1,15 +1,8 @@
 //! The four landscapes, and the order in which the road passes through them.
 
-mod atmosphere;
-mod fields;
-mod palette;
-
 use glam::I64Vec2;
 
-use crate::dice::{Dice, Stream};
-pub use atmosphere::{Atmosphere, atmosphere};
-pub(crate) use fields::Fields;
-pub(crate) use palette::Palette;
+use crate::random::{SplitMix64, Stream};
 
 const LENGTH_M: f64 = 900.0;
 const BLEND_M: f64 = 250.0;
@@ -30,13 +23,13 @@ impl Landscape {
 
 /// The landscapes in the order that repeats along X.
 #[derive(Clone, Copy)]
-pub(crate) struct Route([Landscape; 4]);
+pub(crate) struct LandscapeOrder([Landscape; 4]);
 
-impl Route {
+impl LandscapeOrder {
     pub fn new(seed: u64) -> Self {
-        let mut dice = Dice::new(seed, Stream::Order, I64Vec2::ZERO);
+        let mut random = SplitMix64::new(seed, Stream::Order, I64Vec2::ZERO);
         let mut order = Landscape::ALL;
-        order.sort_by_cached_key(|_| dice.bits());
+        order.sort_by_cached_key(|_| random.next_u64());
         Self(order)
     }
 
@@ -45,7 +38,7 @@ impl Route {
         let nth = |stage: f64| self.0[stage.rem_euclid(self.0.len() as f64) as usize];
         // Nothing lies behind the start but more of the first landscape.
         let stage = (along_m / LENGTH_M).floor().max(0.0);
-        let share = ease(LENGTH_M - BLEND_M, LENGTH_M, along_m - stage * LENGTH_M) as f32;
+        let share = smoothstep(LENGTH_M - BLEND_M, LENGTH_M, along_m - stage * LENGTH_M) as f32;
         Blend { from: nth(stage), to: nth(stage + 1.0), share }
     }
 }
@@ -59,18 +52,19 @@ pub(crate) struct Blend {
 }
 
 impl Blend {
-    /// One of the two, each as likely as its share if `lot` is even between zero and one.
+    /// Picks one of the two landscapes. If `lot` is uniform between zero and one, each is as likely as its share.
     pub fn choose(self, lot: f32) -> Landscape {
         if lot < self.share { self.to } else { self.from }
     }
 
+    /// Interpolates between the values that the two landscapes have.
     pub fn mix<T>(self, value: impl Fn(Landscape) -> T, lerp: impl Fn(T, T, f32) -> T) -> T {
         if self.share > 0.0 { lerp(value(self.from), value(self.to), self.share) } else { value(self.from) }
     }
 }
 
 /// A smoothstep: zero at `from` and one at `to`.
-pub(crate) fn ease(from: f64, to: f64, value: f64) -> f64 {
+pub(crate) fn smoothstep(from: f64, to: f64, value: f64) -> f64 {
     let share = ((value - from) / (to - from)).clamp(0.0, 1.0);
     share * share * (3.0 - 2.0 * share)
 }

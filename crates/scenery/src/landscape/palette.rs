@@ -1,7 +1,7 @@
 //! The colours of the ground.
 
-use super::{Landscape, ease};
-use crate::Paint;
+use super::order::{Landscape, smoothstep};
+use crate::mesh::Paint;
 
 pub(crate) struct Palette {
     /// The two ends of the range that open ground drifts over.
@@ -30,6 +30,6 @@ impl Palette {
 
     pub fn ground(&self, slope_deg: f64, patch: f32, woods: f32) -> Paint {
         let cover = self.open[0].mixed(self.open[1], patch).mixed(self.under_trees, 0.75 * woods);
-        cover.mixed(self.rock, ease(self.bare_slope_deg - 3.0, self.bare_slope_deg, slope_deg) as f32)
+        cover.mixed(self.rock, smoothstep(self.bare_slope_deg - 3.0, self.bare_slope_deg, slope_deg) as f32)
     }
 }

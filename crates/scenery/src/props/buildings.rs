@@ -4,14 +4,14 @@ use std::f32::consts::FRAC_PI_2;
 
 use glam::{Affine3A, Vec3, vec2, vec3};
 
-use super::{Kind, Prop, SNOW_SRGB};
-use crate::Paint;
-use crate::model::Model;
+use super::prop::{Prop, PropKind, SNOW_SRGB};
+use crate::builder::MeshBuilder;
+use crate::mesh::Paint;
 
-pub(super) const CHALET: Kind = Kind::landmark(9.0, 4.5, 0.33, chalet);
-pub(super) const CHAPEL: Kind = Kind::landmark(10.0, 4.5, 0.33, chapel);
-pub(super) const BARN: Kind = Kind::landmark(12.0, 5.5, 0.28, barn);
-pub(super) const CABIN: Kind = Kind::landmark(8.0, 4.0, 0.38, cabin);
+pub(super) const CHALET: PropKind = PropKind::landmark(9.0, 4.5, 0.33, chalet);
+pub(super) const CHAPEL: PropKind = PropKind::landmark(10.0, 4.5, 0.33, chapel);
+pub(super) const BARN: PropKind = PropKind::landmark(12.0, 5.5, 0.28, barn);
+pub(super) const CABIN: PropKind = PropKind::landmark(8.0, 4.0, 0.38, cabin);
 
 /// The floor is this far above the lowest ground, so that a slope does not bury the windows.
 const FLOOR_M: f32 = 1.2;
@@ -34,20 +34,22 @@ struct House {
 }
 
 impl House {
-    fn build(&self, model: &mut Model) {
+    fn build(&self, builder: &mut MeshBuilder) {
         let Self { half_width_m: x_m, half_length_m: z_m, wall_m, ridge_m, .. } = *self;
-        model.block(
+        builder.block(
             vec3(-x_m - 0.2, -FOUNDATION_DEPTH_M, -z_m - 0.2),
             vec3(x_m + 0.2, 0.0, z_m + 0.2),
             Paint::matte(0x8d8a88),
         );
-        model.block(vec3(-x_m, 0.0, -z_m), vec3(x_m, wall_m, z_m), self.wall);
-        model.prism([[-x_m, wall_m], [x_m, wall_m], [0.0, ridge_m]], [-z_m, z_m], self.gable);
+        builder.block(vec3(-x_m, 0.0, -z_m), vec3(x_m, wall_m, z_m), self.wall);
+        builder.prism([[-x_m, wall_m], [x_m, wall_m], [0.0, ridge_m]], [-z_m, z_m], self.gable);
         let eave_m = wall_m - EAVE_M * (ridge_m - wall_m) / x_m;
         for quarter in 0..4 {
-            let mut side = model.part(Affine3A::from_rotation_y(quarter as f32 * FRAC_PI_2));
-            let (half_span_m, out_m) = if quarter % 2 == 0 { (x_m, z_m) } else { (z_m, x_m) };
-            if quarter % 2 == 0 {
+            let mut side = builder.part(Affine3A::from_rotation_y(quarter as f32 * FRAC_PI_2));
+            let is_gable_end = quarter % 2 == 0;
+            let half_span_m = if is_gable_end { x_m } else { z_m };
+            let out_m = if is_gable_end { z_m } else { x_m };
+            if is_gable_end {
                 let slab_m =
                     [[0.0, ridge_m], [x_m + EAVE_M, eave_m], [x_m + EAVE_M, eave_m + 0.45], [0.0, ridge_m + 0.45]];
                 side.prism(slab_m, [-z_m - EAVE_M, z_m + EAVE_M], self.roof);
@@ -56,12 +58,12 @@ impl House {
                 side.panel(vec2(along_m - 0.55, 1.1), vec2(along_m + 0.55, 2.4), out_m + RELIEF_M, self.window);
             }
         }
-        model.panel(vec2(-0.6, 0.0), vec2(0.6, 2.3), z_m + RELIEF_M, Paint::matte(0x4e3428));
-        model.panel(vec2(-0.55, wall_m + 0.6), vec2(0.55, wall_m + 1.7), z_m + RELIEF_M, self.window);
+        builder.panel(vec2(-0.6, 0.0), vec2(0.6, 2.3), z_m + RELIEF_M, Paint::matte(0x4e3428));
+        builder.panel(vec2(-0.55, wall_m + 0.6), vec2(0.55, wall_m + 1.7), z_m + RELIEF_M, self.window);
     }
 
-    fn add_chimney(&self, model: &mut Model) {
-        model.block(vec3(1.0, self.wall_m, -2.0), vec3(2.0, self.ridge_m + 1.0, -1.0), Paint::matte(0x8d8a88));
+    fn add_chimney(&self, builder: &mut MeshBuilder) {
+        builder.block(vec3(1.0, self.wall_m, -2.0), vec3(2.0, self.ridge_m + 1.0, -1.0), Paint::matte(0x8d8a88));
     }
 }
 
@@ -77,14 +79,16 @@ fn chalet(prop: &mut Prop) {
         roof: prop.tint(&[0xb8483a, 0x7a4a3c]),
         window: Paint::matte(GLASS_SRGB),
     };
-    let mut model = prop.model.at(Vec3::Y * FLOOR_M);
-    house.build(&mut model);
-    house.add_chimney(&mut model);
-    model.block(vec3(-3.9, 2.9, 5.2), vec3(3.9, 3.8, 6.2), timber.scaled(0.7));
+    let mut builder = prop.builder.at(Vec3::Y * FLOOR_M);
+    house.build(&mut builder);
+    house.add_chimney(&mut builder);
+    builder.block(vec3(-3.9, 2.9, 5.2), vec3(3.9, 3.8, 6.2), timber.scaled(0.7));
 }
 
 fn chapel(prop: &mut Prop) {
-    let (plaster, tiles, glass) = (Paint::matte(PLASTER_SRGB), Paint::matte(0xb8483a), Paint::matte(GLASS_SRGB));
+    let plaster = Paint::matte(PLASTER_SRGB);
+    let tiles = Paint::matte(0xb8483a);
+    let glass = Paint::matte(GLASS_SRGB);
     let nave = House {
         half_width_m: 3.4,
         half_length_m: 5.0,
@@ -95,9 +99,9 @@ fn chapel(prop: &mut Prop) {
         roof: tiles,
         window: glass,
     };
-    let mut model = prop.model.at(Vec3::Y * FLOOR_M);
-    nave.build(&mut model);
-    let mut tower = model.at(Vec3::Z * 6.0);
+    let mut builder = prop.builder.at(Vec3::Y * FLOOR_M);
+    nave.build(&mut builder);
+    let mut tower = builder.at(Vec3::Z * 6.0);
     tower.block(vec3(-1.6, -FOUNDATION_DEPTH_M - 1.0, -1.6), vec3(1.6, 12.0, 1.6), plaster);
     tower.panel(vec2(-0.7, -0.6), vec2(0.7, 2.4), 1.6 + RELIEF_M, Paint::matte(0x4e3428));
     for quarter in 0..4 {
@@ -108,7 +112,8 @@ fn chapel(prop: &mut Prop) {
 }
 
 fn barn(prop: &mut Prop) {
-    let (boards, trim) = (Paint::matte(0xb23a30), Paint::matte(PLASTER_SRGB));
+    let boards = Paint::matte(0xb23a30);
+    let trim = Paint::matte(PLASTER_SRGB);
     let house = House {
         half_width_m: 4.8,
         half_length_m: 6.5,
@@ -119,13 +124,13 @@ fn barn(prop: &mut Prop) {
         roof: Paint::matte(0x626a78),
         window: trim,
     };
-    let mut model = prop.model.at(Vec3::Y * FLOOR_M);
-    house.build(&mut model);
-    model.panel(vec2(-1.9, 0.0), vec2(1.9, 3.8), 6.5 + 2.0 * RELIEF_M, trim);
+    let mut builder = prop.builder.at(Vec3::Y * FLOOR_M);
+    house.build(&mut builder);
+    builder.panel(vec2(-1.9, 0.0), vec2(1.9, 3.8), 6.5 + 2.0 * RELIEF_M, trim);
     for left_m in [-1.65, 0.12] {
-        model.panel(vec2(left_m, 0.2), vec2(left_m + 1.53, 3.55), 6.5 + 3.0 * RELIEF_M, boards.scaled(0.7));
+        builder.panel(vec2(left_m, 0.2), vec2(left_m + 1.53, 3.55), 6.5 + 3.0 * RELIEF_M, boards.scaled(0.7));
     }
-    let mut silo = model.at(vec3(7.6, 0.0, -2.5));
+    let mut silo = builder.at(vec3(7.6, 0.0, -2.5));
     silo.lathe(8, &[[2.2, -FOUNDATION_DEPTH_M - 1.0], [2.2, 10.5]], Paint::matte(0xd9d2c2));
     silo.lathe(8, &[[2.2, 10.5], [1.5, 11.9], [0.0, 12.5]], house.roof);
 }
@@ -142,7 +147,7 @@ fn cabin(prop: &mut Prop) {
         roof: Paint::matte(SNOW_SRGB),
         window: Paint::glow(0xffcf70),
     };
-    let mut model = prop.model.at(Vec3::Y * FLOOR_M);
-    house.build(&mut model);
-    house.add_chimney(&mut model);
+    let mut builder = prop.builder.at(Vec3::Y * FLOOR_M);
+    house.build(&mut builder);
+    house.add_chimney(&mut builder);
 }

@@ -4,12 +4,10 @@
 
 use hairpin_track::{Side, WALL_HEIGHT_M};
 
-use super::section::{Section, Slice};
-use super::wound;
-use crate::{Mesh, Paint};
+use super::fit::BARRIER_THICKNESS_M;
+use super::section::{CrossSection, Slice, anticlockwise_on};
+use crate::mesh::{Mesh, Paint};
 
-/// Plinth and blocks have the same footprint, so either meets the asphalt and the shoulder.
-pub(crate) const THICKNESS_M: f32 = 0.35;
 pub(crate) const CONCRETE_SRGB: u32 = 0xc4bfb2;
 const TOP_M: f32 = WALL_HEIGHT_M as f32;
 const PLINTH_TOP_M: f32 = 0.2;
@@ -17,8 +15,10 @@ const RAIL_BACK_M: f32 = 0.09;
 const POST_HALF_WIDTH_M: f32 = 0.08;
 const BLOCKS_ACROSS_START: usize = 7;
 
-const PLINTH: [[f32; 2]; 4] = [[0.0, 0.0], [0.0, PLINTH_TOP_M], [THICKNESS_M - 0.05, PLINTH_TOP_M], [THICKNESS_M, 0.0]];
-const BLOCK: [[f32; 2]; 4] = [[0.0, 0.0], [0.0, TOP_M], [THICKNESS_M - 0.07, TOP_M], [THICKNESS_M, 0.0]];
+const PLINTH: [[f32; 2]; 4] =
+    [[0.0, 0.0], [0.0, PLINTH_TOP_M], [BARRIER_THICKNESS_M - 0.05, PLINTH_TOP_M], [BARRIER_THICKNESS_M, 0.0]];
+const BLOCK: [[f32; 2]; 4] =
+    [[0.0, 0.0], [0.0, TOP_M], [BARRIER_THICKNESS_M - 0.07, TOP_M], [BARRIER_THICKNESS_M, 0.0]];
 /// A beam with a groove along its face. Its underside is never seen.
 const RAIL: [[f32; 2]; 5] =
     [[0.0, TOP_M - 0.38], [0.05, TOP_M - 0.19], [0.0, TOP_M], [RAIL_BACK_M, TOP_M], [RAIL_BACK_M, TOP_M - 0.38]];
@@ -55,7 +55,8 @@ impl Barriers {
     fn build_block(&self, mesh: &mut Mesh, slice: &Slice, side: Side) {
         let paint = self.block_stripes[slice.stripe as usize % 2];
         sweep(mesh, slice, side, &BLOCK, paint);
-        let end_face = |section: &Section| wound(side, BLOCK.map(|point_m| section.beside(side, point_m)));
+        let end_face =
+            |section: &CrossSection| anticlockwise_on(side, BLOCK.map(|point_m| section.beside(side, point_m)));
         if slice.starts_segment {
             mesh.facet(end_face(slice.near), paint);
         }
@@ -65,27 +66,30 @@ impl Barriers {
         }
     }
 
-    /// A wedge with its flat side to the road: from a car it passes for a square post, at fewer triangles.
-    fn build_post(&self, mesh: &mut Mesh, section: &Section, side: Side) {
-        let (face_m, along_m) = (section.beside(side, [RAIL_BACK_M - 0.01, 0.0]), section.forward * POST_HALF_WIDTH_M);
+    /// Adds a post as a wedge with its flat side to the road. From a car it looks square, and it takes fewer triangles.
+    fn build_post(&self, mesh: &mut Mesh, section: &CrossSection, side: Side) {
+        let face_m = section.beside(side, [RAIL_BACK_M - 0.01, 0.0]);
+        let along_m = section.forward * POST_HALF_WIDTH_M;
         let plan_m = [face_m - along_m, face_m + along_m, face_m + section.outward(side) * 0.17];
         let [foot_m, head_m] =
             [PLINTH_TOP_M - 0.02, TOP_M - 0.03].map(|up_m| plan_m.map(|at_m| at_m + section.up * up_m));
         for (from, to) in [(0, 1), (1, 2), (2, 0)] {
-            mesh.facet(wound(side, [foot_m[from], foot_m[to], head_m[to], head_m[from]]), self.post);
+            mesh.facet(anticlockwise_on(side, [foot_m[from], foot_m[to], head_m[to], head_m[from]]), self.post);
         }
-        mesh.facet(wound(side, [head_m[0], head_m[1], head_m[2], head_m[2]]), self.post);
+        mesh.facet(anticlockwise_on(side, [head_m[0], head_m[1], head_m[2], head_m[2]]), self.post);
     }
 
-    /// A row of blocks across the road, behind its first section.
-    pub fn close_start(&self, mesh: &mut Mesh, start: &Section) {
-        let [left_m, right_m] = Side::BOTH.map(|side| start.beside(side, [THICKNESS_M, 0.0]));
+    /// Adds a row of blocks across the road, behind its first section.
+    pub fn close_start(&self, mesh: &mut Mesh, start: &CrossSection) {
+        let [left_m, right_m] = Side::BOTH.map(|side| start.beside(side, [BARRIER_THICKNESS_M, 0.0]));
         let outline_m = |joint: usize| {
             let foot_m = left_m.lerp(right_m, joint as f32 / BLOCKS_ACROSS_START as f32);
             BLOCK.map(|[back_m, height_m]| foot_m - start.forward * back_m + start.up * height_m)
         };
         for block in 0..BLOCKS_ACROSS_START {
-            let (from_m, to_m, paint) = (outline_m(block), outline_m(block + 1), self.block_stripes[block % 2]);
+            let from_m = outline_m(block);
+            let to_m = outline_m(block + 1);
+            let paint = self.block_stripes[block % 2];
             for face in 0..BLOCK.len() - 1 {
                 mesh.facet([to_m[face], from_m[face], from_m[face + 1], to_m[face + 1]], paint);
             }

@@ -1,23 +1,24 @@
 //! The road, swept from one cross-section to the next.
 
 mod barrier;
+mod fit;
 mod section;
 mod surface;
 mod verge;
 
 use hairpin_track::{Side, Span};
 
-use crate::lap::Lap;
-use crate::{Mesh, Placed};
+use crate::lap::LapGeometry;
+use crate::mesh::{Mesh, Placed};
 use barrier::Barriers;
-pub(crate) use barrier::{CONCRETE_SRGB, THICKNESS_M as BARRIER_THICKNESS_M};
-use section::{Section, Slice};
+pub(crate) use barrier::CONCRETE_SRGB;
+pub use fit::SHOULDER_EDGE_M;
+pub(crate) use fit::{BARRIER_THICKNESS_M, FOOTING_REACH_M, SKIRT_REACH_M};
+use section::{CrossSection, Slice};
 use surface::Surface;
-pub use verge::SHOULDER_EDGE_M;
 use verge::Verges;
-pub(crate) use verge::{FOOTING_REACH_M, SKIRT_REACH_M};
 
-/// Enough that the mesh is allocated once.
+/// Room for this many triangles is reserved for each cross-section, so that the mesh is allocated once.
 const TRIANGLES_PER_SECTION: usize = 76;
 
 /// The asphalt, markings, barriers and verges of one span, relative to the centre of its start.
@@ -35,8 +36,9 @@ pub fn roadway(span: &Span) -> Placed {
     Placed { origin_m, mesh }
 }
 
-/// Adds a span that makes room for the rest of its lap. `turn` is the inside, if it is part of a corner.
-pub(crate) fn lay_circuit_span(placed: &mut Placed, lap: &Lap, span: &Span, turn: Option<Side>) {
+/// Adds a span of a circuit, narrowed where the rest of the lap is in its way. `turn` is the side to which it turns, if
+/// it is part of a corner.
+pub(crate) fn lay_circuit_span(placed: &mut Placed, lap: &LapGeometry, span: &Span, turn: Option<Side>) {
     let sections = section::sections(span, placed.origin_m, Some(lap));
     if placed.mesh.positions_m.is_empty() {
         Surface::new().underlay_joint(&mut placed.mesh, &sections[0]);
@@ -44,8 +46,10 @@ pub(crate) fn lay_circuit_span(placed: &mut Placed, lap: &Lap, span: &Span, turn
     sweep(&mut placed.mesh, &sections, span, turn);
 }
 
-fn sweep(mesh: &mut Mesh, sections: &[Section], span: &Span, turn: Option<Side>) {
-    let (surface, barriers, verges) = (Surface::new(), Barriers::new(), Verges::new());
+fn sweep(mesh: &mut Mesh, sections: &[CrossSection], span: &Span, turn: Option<Side>) {
+    let surface = Surface::new();
+    let barriers = Barriers::new();
+    let verges = Verges::new();
     for (near, far) in sections.iter().zip(&sections[1..]) {
         let slice = Slice::between(near, far, span, turn);
         for side in Side::BOTH {
@@ -54,13 +58,5 @@ fn sweep(mesh: &mut Mesh, sections: &[Section], span: &Span, turn: Option<Side>)
             verges.lay(mesh, &slice, side);
         }
         surface.lay_centre_line(mesh, &slice);
-    }
-}
-
-/// Puts corners that are anticlockwise on the left of the road in order for either side.
-fn wound<T>(side: Side, [a, b, c, d]: [T; 4]) -> [T; 4] {
-    match side {
-        Side::Left => [a, b, c, d],
-        Side::Right => [a, d, c, b],
     }
 }

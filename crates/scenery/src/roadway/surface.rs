@@ -2,14 +2,13 @@
 
 use hairpin_track::Side;
 
-use super::section::{Section, Slice};
-use super::wound;
-use crate::{Mesh, Paint};
+use super::section::{CrossSection, Slice, anticlockwise_on};
+use crate::mesh::{Mesh, Paint};
 
 const CENTRE_LINE_M: f32 = 0.16;
 const EDGE_LINE_M: f32 = 0.14;
-const WIDEST_KERB_M: f32 = 0.65;
-/// A narrow road has narrow kerbs.
+const MAX_KERB_WIDTH_M: f32 = 0.65;
+/// A kerb takes at most this share of half the road's width, so a narrow road has narrow kerbs.
 const KERB_SHARE_OF_HALF_WIDTH: f32 = 0.16;
 /// One bay in this many has a dash.
 const BAYS_PER_DASH: i64 = 3;
@@ -40,22 +39,22 @@ impl Surface {
         let [near_m, far_m] =
             [slice.near, slice.far].map(|section| offsets_m(section).map(|offset_m| section.across(side, offset_m)));
         // Shading follows the true surface, or a twisting link would look like a saw.
-        let normals = wound(side, [slice.near.up, slice.far.up, slice.far.up, slice.near.up]);
+        let normals = anticlockwise_on(side, [slice.near.up, slice.far.up, slice.far.up, slice.near.up]);
         for (strip, paint) in paints.into_iter().enumerate() {
             let corners_m = [near_m[strip], far_m[strip], far_m[strip + 1], near_m[strip + 1]];
-            mesh.smooth_quad(wound(side, corners_m), normals, paint);
+            mesh.smooth_quad(anticlockwise_on(side, corners_m), normals, paint);
         }
     }
 
     pub fn lay_centre_line(&self, mesh: &mut Mesh, slice: &Slice) {
-        let edge = |side| move |section: &Section| section.across(side, 0.5 * CENTRE_LINE_M);
+        let edge = |side| move |section: &CrossSection| section.across(side, 0.5 * CENTRE_LINE_M);
         let paint = if slice.bay % BAYS_PER_DASH == 0 { self.line } else { self.asphalt };
         let normals = [slice.near.up, slice.far.up, slice.far.up, slice.near.up];
         mesh.smooth_quad(slice.strip(Side::Left, edge(Side::Right), edge(Side::Left)), normals, paint);
     }
 
-    /// Spans have different origins, so rounding can open a pinhole between them. This shows through it.
-    pub fn underlay_joint(&self, mesh: &mut Mesh, joint: &Section) {
+    /// Lays asphalt under a joint. Spans have different origins, so rounding can open a pinhole between them.
+    pub fn underlay_joint(&self, mesh: &mut Mesh, joint: &CrossSection) {
         let [left_m, right_m] = Side::BOTH.map(|side| joint.beside(side, [0.0, -0.015]));
         let reach_m = 0.4 * joint.forward;
         mesh.facet([right_m - reach_m, right_m + reach_m, left_m + reach_m, left_m - reach_m], self.asphalt);
@@ -63,9 +62,10 @@ impl Surface {
 }
 
 /// The strips' borders, from the centre outward. A lane is three strips so that it can follow a twist.
-fn offsets_m(section: &Section) -> [f32; 6] {
-    let kerb_m = section.half_width_m - WIDEST_KERB_M.min(KERB_SHARE_OF_HALF_WIDTH * section.half_width_m);
-    let (inner_m, outer_m) = (0.5 * CENTRE_LINE_M, kerb_m - EDGE_LINE_M);
+fn offsets_m(section: &CrossSection) -> [f32; 6] {
+    let kerb_m = section.half_width_m - MAX_KERB_WIDTH_M.min(KERB_SHARE_OF_HALF_WIDTH * section.half_width_m);
+    let inner_m = 0.5 * CENTRE_LINE_M;
+    let outer_m = kerb_m - EDGE_LINE_M;
     let third_m = (outer_m - inner_m) / 3.0;
     [inner_m, inner_m + third_m, outer_m - third_m, outer_m, kerb_m, section.half_width_m]
 }

@@ -3,29 +3,31 @@
 use glam::{Affine3A, DVec3, Vec2, Vec3, vec2, vec3};
 use hairpin_track::{Frame, Road, Side, WALL_HEIGHT_M};
 
-use super::{INK_SRGB, LAYER_M, PAPER_SRGB, STEEL_SRGB, YELLOW_SRGB, lettering};
-use crate::lap::Lap;
-use crate::model::Model;
-use crate::{Corner, Paint, Placed};
+use super::lettering;
+use super::style::{INK_SRGB, LAYER_M, PAPER_SRGB, STEEL_SRGB, YELLOW_SRGB};
+use crate::builder::MeshBuilder;
+use crate::corners::Corner;
+use crate::lap::LapGeometry;
+use crate::mesh::{Paint, Placed};
 
-/// By severity: the arrows on a board, its height, and the distance from one board to the next.
+/// For each severity: the number of arrows on a board, its height, and the distance from one board to the next.
 const CHEVRONS: [(u8, f32, f64); 4] = [(1, 1.4, 24.0), (1, 1.7, 14.0), (2, 1.8, 11.0), (3, 1.9, 9.0)];
-const FEWEST_CHEVRONS: f64 = 2.0;
+const MIN_CHEVRONS: f64 = 2.0;
 /// A chevron faces the driver who is this far before it.
 const READ_FROM_M: f64 = 35.0;
-/// By severity.
+/// For each severity: how far before the corner its braking boards stand.
 const BRAKING_DISTANCES_M: [&[u16]; 4] = [&[], &[50, 100], &[50, 100], &[50, 100, 150]];
 const BRAKING_BOARD_M: Vec2 = vec2(2.3, 1.4);
 const BEHIND_EDGE_M: f64 = 0.55;
 const FACE_ABOVE_ROAD_M: f64 = WALL_HEIGHT_M + 0.45;
 const POST_LENGTH_M: f32 = 4.0;
-/// The widest board, and the verge of a road beyond it.
+/// A board needs this much room to another pass, which is enough for the widest board and that pass's verge.
 const NEEDED_ROOM_M: f64 = 7.0;
 
 pub(super) struct Boards<'a> {
     pub road: &'a Road,
-    /// On a circuit, boards give way to the rest of the lap.
-    pub lap: Option<&'a Lap<'a>>,
+    /// The lap, if the road is a circuit. A board is left out on a bridge, or where another pass is in its way.
+    pub lap: Option<&'a LapGeometry>,
     pub corner: Corner,
 }
 
@@ -35,10 +37,10 @@ impl Boards<'_> {
         let pitch_m = 0.56 * height_m;
         let size_m = vec2(pitch_m * f32::from(arrows) + 0.36 * height_m, height_m);
         let length_m = self.corner.end_m - self.corner.entry_m;
-        let boards = (length_m / spacing_m).round().max(FEWEST_CHEVRONS);
+        let boards = (length_m / spacing_m).round().max(MIN_CHEVRONS);
         for board in 0..boards as u32 {
             let distance_m = self.corner.entry_m + length_m * (f64::from(board) + 0.5) / boards;
-            let Some(frame) = self.site(distance_m) else { continue };
+            let Some(frame) = self.frame_with_room(distance_m) else { continue };
             // In a tight bend a board shows only from nearby.
             let read_from_m = READ_FROM_M.min(1.4 / frame.curvature_per_m.abs());
             let reader_m = self.road.frame(distance_m - read_from_m).centre_m - frame.forward;
@@ -50,12 +52,13 @@ impl Boards<'_> {
         }
     }
 
-    /// None stands before the approach, where it would be taken to mean an earlier bend.
+    /// Adds the boards that count down to the corner, but none before `approach_start_m`, where it would be taken to
+    /// mean an earlier bend.
     pub fn add_braking_boards(&self, placed: &mut Placed, approach_start_m: f64) {
         for &before_m in BRAKING_DISTANCES_M[usize::from(self.corner.severity - 1)] {
             let distance_m = self.corner.entry_m - f64::from(before_m);
             if distance_m >= approach_start_m
-                && let Some(frame) = self.site(distance_m)
+                && let Some(frame) = self.frame_with_room(distance_m)
             {
                 let reader_m = frame.centre_m - frame.forward * READ_FROM_M;
                 let mut face = self.erect(placed, &frame, reader_m, BRAKING_BOARD_M, PAPER_SRGB);
@@ -75,16 +78,24 @@ impl Boards<'_> {
     }
 
     /// The cross-section at a distance, if a board can stand beside it.
-    fn site(&self, distance_m: f64) -> Option<Frame> {
+    fn frame_with_room(&self, distance_m: f64) -> Option<Frame> {
         let frame = self.road.frame(distance_m);
         let edge_m = frame.beside(self.outside(), 0.0, 0.0);
-        let is_crowded =
-            |lap: &Lap| lap.is_deck(distance_m) || lap.neighbours(&frame, edge_m, NEEDED_ROOM_M).next().is_some();
-        (!self.lap.is_some_and(is_crowded)).then_some(frame)
+        let is_crowded = |lap: &LapGeometry| {
+            lap.is_deck(distance_m) || lap.neighbours(&frame, edge_m, NEEDED_ROOM_M).next().is_some()
+        };
+        if self.lap.is_some_and(is_crowded) { None } else { Some(frame) }
     }
 
-    /// Puts up a blank board, and returns the frame of the middle of its lower edge.
-    fn erect<'a>(&self, placed: &'a mut Placed, frame: &Frame, reader_m: DVec3, size_m: Vec2, srgb: u32) -> Model<'a> {
+    /// Puts up a blank board, and returns a builder whose origin is the middle of its lower edge.
+    fn erect<'a>(
+        &self,
+        placed: &'a mut Placed,
+        frame: &Frame,
+        reader_m: DVec3,
+        size_m: Vec2,
+        srgb: u32,
+    ) -> MeshBuilder<'a> {
         let outside = self.outside();
         let half_m = 0.5 * size_m.x;
         // The board is upright, so on a banked road its inner end is the one to hold clear of the barrier.
@@ -94,8 +105,10 @@ impl Boards<'_> {
         let foot_m = inner_end_m + outward * f64::from(half_m) + DVec3::Y * 0.5 * ground_rise_m;
         let facing = reader_m - foot_m;
         let turned = Affine3A::from_rotation_y(facing.x.atan2(facing.z) as f32);
-        let mut board =
-            Model::new(&mut placed.mesh, Affine3A::from_translation((foot_m - placed.origin_m).as_vec3()) * turned);
+        let mut board = MeshBuilder::new(
+            &mut placed.mesh,
+            Affine3A::from_translation((foot_m - placed.origin_m).as_vec3()) * turned,
+        );
         for x_m in [-0.55 * half_m, 0.55 * half_m] {
             let top_m = vec3(x_m, 0.5 * size_m.y, -0.14);
             board.rod(top_m - Vec3::Y * POST_LENGTH_M, top_m, [0.08; 2], Paint::matte(STEEL_SRGB));
@@ -110,7 +123,7 @@ impl Boards<'_> {
     }
 }
 
-fn draw_arrow(face: &mut Model, centre_m: Vec2, board_height_m: f32, turn: Side) {
+fn draw_arrow(face: &mut MeshBuilder, centre_m: Vec2, board_height_m: f32, turn: Side) {
     let pointing = if turn == Side::Right { Vec2::X } else { Vec2::NEG_X };
     let upper_arm = [vec2(0.0, 0.0), vec2(0.3, 0.0), vec2(0.0, 0.4), vec2(-0.3, 0.4)];
     let lower_arm = [vec2(-0.3, -0.4), vec2(0.0, -0.4), vec2(0.3, 0.0), vec2(0.0, 0.0)];

@@ -5,9 +5,10 @@ use std::f32::consts::{FRAC_PI_2, PI};
 use glam::{Affine3A, Vec2, Vec3, vec2, vec3};
 use hairpin_track::{Frame, Side};
 
-use super::{INK_SRGB, LAYER_M, PAPER_SRGB, STEEL_SRGB, YELLOW_SRGB, lettering};
-use crate::model::Model;
-use crate::{Mesh, Paint, Placed};
+use super::lettering;
+use super::style::{INK_SRGB, LAYER_M, PAPER_SRGB, STEEL_SRGB, YELLOW_SRGB};
+use crate::builder::MeshBuilder;
+use crate::mesh::{Mesh, Paint, Placed};
 
 const CLEARANCE_M: f32 = 5.7;
 const LEG_BEYOND_EDGE_M: f64 = 1.0;
@@ -33,32 +34,34 @@ pub enum Gate {
 pub fn gantry(frame: &Frame, gate: Gate) -> Placed {
     let mut placed = gate_line(frame, gate);
     let facing_driver = Affine3A::from_rotation_y(frame.heading_rad as f32 - FRAC_PI_2);
-    add_structure(&mut Model::new(&mut placed.mesh, facing_driver), frame, gate);
+    add_structure(&mut MeshBuilder::new(&mut placed.mesh, facing_driver), frame, gate);
     placed
 }
 
-/// The line alone, for a place with no room for a gantry.
+/// The line across the road without its banner, for a place with no room for a gantry.
 pub(crate) fn gate_line(frame: &Frame, gate: Gate) -> Placed {
     let mut mesh = Mesh::default();
-    let [left, up] = [frame.left, frame.up].map(|axis| axis.as_vec3a());
+    let left = frame.left.as_vec3a();
+    let up = frame.up.as_vec3a();
     let on_road = Affine3A::from_cols(-left, left.cross(up), up, up * LINE_LIFT_M);
     let half_m = vec2(0.5 * frame.width_m as f32, if gate == Gate::Checkpoint { 0.3 } else { 0.6 });
-    band(&mut Model::new(&mut mesh, on_road), half_m, gate, Paint::asphalt);
+    band(&mut MeshBuilder::new(&mut mesh, on_road), half_m, gate, Paint::asphalt);
     Placed { origin_m: frame.centre_m, mesh }
 }
 
-fn add_structure(model: &mut Model, frame: &Frame, gate: Gate) {
+fn add_structure(builder: &mut MeshBuilder, frame: &Frame, gate: Gate) {
     let (word, banner_srgb) = match gate {
         Gate::Start => ("START", 0x1f5fc0),
         Gate::Checkpoint => ("CHECKPOINT", 0x232f52),
         Gate::Finish => ("FINISH", 0xcf3a30),
     };
     let left_foot_m = (frame.beside(Side::Left, LEG_BEYOND_EDGE_M, 0.0) - frame.centre_m).as_vec3();
-    let (leg_x_m, rise_m) = (left_foot_m.with_y(0.0).length(), left_foot_m.y);
+    let leg_x_m = left_foot_m.with_y(0.0).length();
+    let rise_m = left_foot_m.y;
     let underside_m = rise_m.abs() + CLEARANCE_M;
     for (x_m, ground_m) in [(-leg_x_m, rise_m), (leg_x_m, -rise_m)] {
         let mut pillar = |half_m: f32, top_m: f32, srgb| {
-            model.block(
+            builder.block(
                 vec3(x_m - half_m, ground_m - LEG_DEPTH_M, -half_m),
                 vec3(x_m + half_m, top_m, half_m),
                 Paint::matte(srgb),
@@ -69,7 +72,7 @@ fn add_structure(model: &mut Model, frame: &Frame, gate: Gate) {
     }
     let half_width_m = leg_x_m + 0.6;
     let corner_m = vec3(half_width_m + 0.1, 0.5 * BANNER_HEIGHT_M + 0.1, BANNER_HALF_DEPTH_M);
-    let mut banner = model.at(Vec3::Y * (underside_m + corner_m.y));
+    let mut banner = builder.at(Vec3::Y * (underside_m + corner_m.y));
     banner.block(-corner_m, corner_m, Paint::matte(STEEL_SRGB));
     for yaw_rad in [0.0, PI] {
         let mut face = banner.part(
@@ -89,15 +92,18 @@ fn add_structure(model: &mut Model, frame: &Frame, gate: Gate) {
     }
 }
 
-/// Two rows of chequers, or plain yellow at a checkpoint, centred on the model's origin.
-fn band(model: &mut Model, half_m: Vec2, gate: Gate, finish: fn(u32) -> Paint) {
+/// Two rows of chequers, or plain yellow at a checkpoint, centred on the builder's origin.
+fn band(builder: &mut MeshBuilder, half_m: Vec2, gate: Gate, finish: fn(u32) -> Paint) {
     if gate == Gate::Checkpoint {
-        return model.panel(-half_m, half_m, 0.0, finish(YELLOW_SRGB));
+        builder.panel(-half_m, half_m, 0.0, finish(YELLOW_SRGB));
+        return;
     }
     let columns = (2.0 * half_m.x / half_m.y).round();
     let corner_m = |column: usize, row: usize| half_m * vec2(2.0 * column as f32 / columns - 1.0, row as f32 - 1.0);
-    for (column, row) in (0..columns as usize).flat_map(|column| [(column, 0), (column, 1)]) {
-        let paint = finish([INK_SRGB, PAPER_SRGB][(column + row) % 2]);
-        model.panel(corner_m(column, row), corner_m(column + 1, row + 1), 0.0, paint);
+    for column in 0..columns as usize {
+        for row in 0..2 {
+            let paint = finish([INK_SRGB, PAPER_SRGB][(column + row) % 2]);
+            builder.panel(corner_m(column, row), corner_m(column + 1, row + 1), 0.0, paint);
+        }
     }
 }

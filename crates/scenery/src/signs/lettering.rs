@@ -2,8 +2,8 @@
 
 use glam::{Vec2, vec2};
 
-use crate::Paint;
-use crate::model::Model;
+use crate::builder::MeshBuilder;
+use crate::mesh::Paint;
 
 /// A glyph's strokes run on a grid of this size, and these lengths are in its units.
 const GRID: Vec2 = vec2(4.0, 8.0);
@@ -12,7 +12,7 @@ const GAP: f32 = 2.9;
 
 type Stroke = &'static [[i8; 2]];
 
-/// Only the glyphs that signs use are drawn; any other is a space.
+/// The strokes of a glyph. Only the glyphs that signs use have any, and every other is a space.
 fn strokes(glyph: char) -> &'static [Stroke] {
     const STEM: Stroke = &[[0, 0], [0, 8]];
     const BOWL: Stroke = &[[0, 8], [3, 8], [4, 7], [4, 5], [3, 4], [0, 4]];
@@ -40,8 +40,8 @@ fn width(glyph: char) -> f32 {
     strokes(glyph).iter().copied().flatten().map(|point| f32::from(point[0])).fold(0.0, f32::max)
 }
 
-/// Writes as large as fits in `room_m`, centred on the model's origin.
-pub(super) fn write(model: &mut Model, text: &str, room_m: Vec2, paint: Paint) {
+/// Writes as large as fits in `room_m`, centred on the builder's origin.
+pub(super) fn write(builder: &mut MeshBuilder, text: &str, room_m: Vec2, paint: Paint) {
     let size = vec2(text.chars().map(|glyph| width(glyph) + GAP).sum::<f32>() - GAP, GRID.y);
     let unit_m = (room_m / (size + 2.0 * HALF_STROKE)).min_element();
     let mut pen = -0.5 * size;
@@ -49,7 +49,7 @@ pub(super) fn write(model: &mut Model, text: &str, room_m: Vec2, paint: Paint) {
         for stroke in strokes(glyph) {
             for pair in outline(stroke).windows(2) {
                 let corners = [pair[0][0], pair[1][0], pair[1][1], pair[0][1]];
-                model.polygon(&corners.map(|corner| ((pen + corner) * unit_m).extend(0.0)), paint);
+                builder.polygon(&corners.map(|corner| ((pen + corner) * unit_m).extend(0.0)), paint);
             }
         }
         pen.x += width(glyph) + GAP;
@@ -62,11 +62,17 @@ fn outline(stroke: Stroke) -> Vec<[Vec2; 2]> {
     let direction = |leg: usize| (points[leg + 1] - points[leg]).normalize();
     let last = points.len() - 1;
     let edges = |index: usize| {
-        let (before, after) = (direction(index.saturating_sub(1)), direction(index.min(last - 1)));
+        let before = direction(index.saturating_sub(1));
+        let after = direction(index.min(last - 1));
         let mitre = (before + after).perp() * HALF_STROKE / (1.0 + before.dot(after));
         // Square ends are drawn out to the glyph's edge; a slanting one hides inside another stroke.
         let overshoot = if before.x * before.y == 0.0 { HALF_STROKE } else { 0.0 };
-        let centre = points[index] + before * overshoot * (f32::from(index == last) - f32::from(index == 0));
+        let mut centre = points[index];
+        if index == 0 {
+            centre -= before * overshoot;
+        } else if index == last {
+            centre += before * overshoot;
+        }
         [centre - mitre, centre + mitre]
     };
     (0..=last).map(edges).collect()

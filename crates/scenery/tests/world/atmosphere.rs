@@ -36,7 +36,8 @@ fn the_light_never_jumps_and_the_sun_is_never_ahead() {
     };
     for pair in SEEDS.map(each_metre).iter().flat_map(|drive| drive.windows(2)) {
         assert!(values(pair[0]).iter().zip(values(pair[1])).all(|(before, after)| before.abs_diff_eq(after, 0.01)));
-        assert!(pair[0].to_sun.is_normalized() && pair[0].to_sun.x < 0.0);
+        assert!(pair[0].to_sun.is_normalized());
+        assert!(pair[0].to_sun.x < 0.0);
     }
 }
 
@@ -46,8 +47,8 @@ fn sunlit_snow_does_not_clip() {
     let light = atmosphere(seed, DVec3::ZERO);
     assert_eq!(light.landscape, "Snowy pass");
     let road = Road::new(Segment::straight(250.0, 10.0, 0.0));
-    for mesh in land_beside(&road, seed, Detail::Low).update(DVec3::ZERO).built.into_iter().map(|tile| tile.ground.mesh)
-    {
+    let tiles = land_beside(&road, seed, Detail::Low).update(DVec3::ZERO).built;
+    for mesh in tiles.into_iter().map(|tile| tile.ground.mesh) {
         for (normal, paint) in mesh.normals.into_iter().map(Vec3::from).zip(mesh.paints) {
             let ambient = (light.haze * 0.26).lerp(light.skylight, 0.5 + 0.5 * normal.y);
             let colour = Vec3::from_slice(&paint) * (ambient + light.sunlight * normal.dot(light.to_sun).max(0.0));

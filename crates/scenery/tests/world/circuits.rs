@@ -1,17 +1,18 @@
 //! Scenery and land round closed roads.
 
 use glam::DVec3;
-use hairpin_scenery::{Detail, Land, Placed, circuit_scenery};
+use hairpin_scenery::{Detail, Land, Placed, circuit_scenery, circuit_scenery_parts};
 use hairpin_track::{Circuit, Frame, Road, Side, Stretch, WALL_HEIGHT_M, plan_of};
 
 use crate::fixture::*;
 use crate::laps::{figure_of_eight, paperclip};
 
-/// Below a deck or a gantry.
+/// The height above the road that must stay clear, even below a deck or a gantry.
 const HEADROOM_M: f64 = 4.5;
 
 fn tiles_round(road: &Road, seed: u64, detail: Detail) -> Tiles {
-    let (mut land, mut tiles) = (Land::around_circuit(seed, detail, road), Tiles::new());
+    let mut land = Land::around_circuit(seed, detail, road);
+    let mut tiles = Tiles::new();
     for frame in frames(road, 100.0) {
         tiles.extend(land.update(frame.centre_m).built.into_iter().map(|tile| (tile.id, tile)));
     }
@@ -43,10 +44,11 @@ fn assert_nothing_stands_on(road: &Road, pieces: &[Placed]) {
 
 fn assert_road_is_clear(circuit: &Circuit, seed: u64, detail: Detail) {
     let road = circuit.road();
-    let (pieces, tiles) = (circuit_scenery(&road), tiles_round(&road, seed, detail));
-    let scenery = Plumb::new(&pieces);
-    let ground = Plumb::new(tiles.values().map(|tile| &tile.ground));
-    let props = Plumb::new(tiles.values().map(|tile| &tile.props));
+    let pieces = circuit_scenery(&road);
+    let tiles = tiles_round(&road, seed, detail);
+    let scenery = PlumbLine::new(&pieces);
+    let ground = PlumbLine::new(tiles.values().map(|tile| &tile.ground));
+    let props = PlumbLine::new(tiles.values().map(|tile| &tile.props));
     for point_m in asphalt_m(&road) {
         assert!(scenery.rises_m(point_m).any(|rise_m| rise_m.abs() < 0.05), "a hole at {point_m}");
         let cover_m = scenery.rises_m(point_m).find(|rise_m| (0.06..HEADROOM_M).contains(rise_m));
@@ -64,6 +66,19 @@ fn nothing_covers_either_road_of_a_figure_of_eight() {
         assert_road_is_clear(&figure_of_eight(1.0, 1.0), seed, detail);
     }
     assert_road_is_clear(&figure_of_eight(0.3, 1.0), SEEDS[3], Detail::Medium);
+}
+
+#[test]
+fn parts_that_are_built_one_by_one_are_small_and_make_the_whole_scenery() {
+    let road = figure_of_eight(1.0, 1.0).road();
+    let whole = circuit_scenery(&road);
+    let mut parts = circuit_scenery_parts(road);
+    let mut built = vec![parts.next().unwrap()];
+    // The rest can be built later, and elsewhere.
+    built.extend(std::thread::spawn(move || parts.collect::<Vec<Placed>>()).join().unwrap());
+    assert!(built == whole);
+    assert!(built.len() > 15);
+    assert!(built.iter().all(|part| (1..10_000).contains(&triangles_m(part).count())));
 }
 
 #[test]
@@ -96,7 +111,7 @@ fn a_bridge_has_an_underside_and_piers_that_reach_the_ground() {
     assert!(near_m.iter().filter(faces_down).any(|[a, ..]| a.y > crossing_m.y + HEADROOM_M));
 
     let tiles = tiles_round(&road, 0, Detail::Low);
-    let ground = Plumb::new(tiles.values().map(|tile| &tile.ground));
+    let ground = PlumbLine::new(tiles.values().map(|tile| &tile.ground));
     let is_pier = |[a, b, c]: &&Triangle| c.y > a.y + 5.0 && plan_of(b - a).length() < 1.0;
     let feet_m: Vec<DVec3> = near_m.iter().filter(is_pier).map(|[a, ..]| *a).collect();
     assert!(feet_m.len() >= 4 * 4, "{}", feet_m.len());
@@ -120,7 +135,7 @@ fn barriers_and_dashes_carry_on_over_the_start_line() {
     let road = Circuit::new(stretches).unwrap().road();
     let pieces = circuit_scenery(&road);
     assert_nothing_stands_on(&road, &pieces);
-    let scenery = Plumb::new(&pieces);
+    let scenery = PlumbLine::new(&pieces);
     for (step, side) in (-40..40).flat_map(|step| Side::BOTH.map(|side| (step, side))) {
         let rail_m = road.frame(0.1 * f64::from(step) + 0.01).beside(side, 0.04, 0.0);
         assert!(scenery.rises_m(rail_m).any(|rise_m| (0.8..0.9).contains(&rise_m)), "no rail at {rail_m}");
@@ -133,7 +148,8 @@ fn barriers_and_dashes_carry_on_over_the_start_line() {
     starts_m.sort_by(f64::total_cmp);
     starts_m.dedup_by(|next_m, kept_m| *next_m - *kept_m < 3.0);
     let gaps_m: Vec<f64> = starts_m.windows(2).map(|pair_m| pair_m[1] - pair_m[0]).collect();
-    assert!(gaps_m.len() >= 5 && gaps_m.iter().all(|gap_m| (gap_m - gaps_m[0]).abs() < 0.01), "{gaps_m:?}");
+    assert!(gaps_m.len() >= 5, "{gaps_m:?}");
+    assert!(gaps_m.iter().all(|gap_m| (gap_m - gaps_m[0]).abs() < 0.01), "{gaps_m:?}");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The files for other programs, read back as those would.
+//! The files for other programs, read back as those programs would read them.
 
 use glam::Vec3;
 use hairpin_scenery::{glb, svg};
@@ -14,10 +14,15 @@ fn word(bytes: &[u8], offset: usize) -> usize {
 }
 
 fn chunks(file: &[u8]) -> (Value, &[u8]) {
-    assert_eq!((&file[..4], word(file, 4), word(file, 8)), (&b"glTF"[..], 2, file.len()));
+    assert_eq!(&file[..4], b"glTF");
+    assert_eq!(word(file, 4), 2);
+    assert_eq!(word(file, 8), file.len());
     let (json, rest) = file[20..].split_at(word(file, 12));
-    assert_eq!((&file[16..20], &rest[4..8], word(rest, 0)), (&b"JSON"[..], &b"BIN\0"[..], rest.len() - 8));
-    assert_eq!((json.len() % 4, rest.len() % 4), (0, 0));
+    assert_eq!(&file[16..20], b"JSON");
+    assert_eq!(json.len() % 4, 0);
+    assert_eq!(&rest[4..8], b"BIN\0");
+    assert_eq!(word(rest, 0), rest.len() - 8);
+    assert_eq!(rest.len() % 4, 0);
     (serde_json::from_slice(json).unwrap(), &rest[8..])
 }
 
@@ -29,8 +34,10 @@ fn number(value: &Value) -> usize {
 fn words<'a>(document: &Value, binary: &'a [u8], index: &Value, per_item: usize) -> &'a [[u8; 4]] {
     let accessor = &document["accessors"][number(index)];
     let view = &document["bufferViews"][number(&accessor["bufferView"])];
-    let (offset, length) = (number(&view["byteOffset"]), number(&view["byteLength"]));
-    assert_eq!((offset % 4, length), (0, 4 * per_item * number(&accessor["count"])));
+    let offset = number(&view["byteOffset"]);
+    let length = number(&view["byteLength"]);
+    assert_eq!(offset % 4, 0);
+    assert_eq!(length, 4 * per_item * number(&accessor["count"]));
     binary[offset..offset + length].as_chunks().0
 }
 
@@ -77,7 +84,8 @@ fn a_glb_holds_the_road_and_walls_within_its_stated_bounds() {
 /// The names of the elements, and the text between them.
 fn parsed(document: &str) -> (Vec<String>, String) {
     let mut reader = quick_xml::Reader::from_str(document);
-    let (mut elements, mut text) = (Vec::new(), String::new());
+    let mut elements = Vec::new();
+    let mut text = String::new();
     loop {
         match reader.read_event().unwrap() {
             Event::Start(tag) | Event::Empty(tag) => elements.push(String::from_utf8_lossy(tag.name().0).into()),

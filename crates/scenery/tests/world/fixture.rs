@@ -3,46 +3,66 @@
 use std::collections::{BTreeMap, HashMap};
 
 use glam::{DVec2, DVec3, I64Vec2, Vec3, i64vec2};
-use hairpin_scenery::{Detail, Land, Placed, Tile, TileId};
+use hairpin_scenery::{Changes, Detail, Land, Placed, Tile, TileId};
 use hairpin_track::{Frame, Road, Segment, Side, plan_of};
-use rand::seq::IndexedRandom;
-use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::{RngSeed, TestRunner};
 
 pub const DETAILS: [Detail; 3] = [Detail::Low, Detail::Medium, Detail::High];
-/// Each starts in a different landscape.
+/// Seeds that each start in a different landscape.
 pub const SEEDS: [u64; 4] = [4, 0, 6, 3];
 
 pub type Triangle = [DVec3; 3];
 pub type Tiles = BTreeMap<TileId, Tile>;
 
-/// Every curve takes all the room there is, so most are hairpins with their legs side by side.
+/// The settings of a property test that draws the same cases on every run.
+pub fn seeded(seed: u64, cases: u32) -> ProptestConfig {
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(seed), failure_persistence: None, ..ProptestConfig::default() }
+}
+
+/// Roads of straights and curves in turn. Every curve takes all the room there is, so most are hairpins with their legs
+/// side by side.
+pub fn extreme_roads() -> impl Strategy<Value = Road> {
+    let start = (select(&[4.5, 18.0][..]), select(&[-8.0, 0.0, 8.0][..]))
+        .prop_map(|(width_m, gradient_deg)| Segment::straight(40.0, width_m, gradient_deg));
+    let lengths_m = 13.0..90.0;
+    let widths_m = select(&[4.5, 18.0, 18.0][..]);
+    let gradients_deg = select(&[-8.0, 8.0, 8.0][..]);
+    let radii_m = select(&[13.0, 13.0, 13.0, 30.0][..]);
+    let cambers_deg = select(&[-15.0, 0.0, 15.0][..]);
+    let shapes = prop::collection::vec((lengths_m, widths_m, gradients_deg, radii_m, cambers_deg), 7);
+    (start, shapes).prop_map(|(start, shapes)| {
+        let mut road = Road::new(start);
+        for (index, (length_m, width_m, gradient_deg, radius_m, camber_deg)) in shapes.into_iter().enumerate() {
+            if index % 2 == 1 {
+                road.push(Segment::straight(length_m, width_m, gradient_deg));
+            } else {
+                let room = road.turn_room();
+                let turn = if room.left_deg > room.right_deg { Side::Left } else { Side::Right };
+                road.push(Segment::curve(turn, radius_m, room.towards_deg(turn), width_m, gradient_deg, camber_deg));
+            }
+        }
+        road
+    })
+}
+
+/// One of [`extreme_roads`], for a test that needs only an example.
 pub fn extreme_road(seed: u64) -> Road {
-    let mut rng = ChaCha8Rng::seed_from_u64(seed);
-    let mut road =
-        Road::new(Segment::straight(40.0, [4.5, 18.0][seed as usize % 2], [-8.0, 0.0, 8.0][seed as usize % 3]));
-    for index in 0..7 {
-        let length_m = rng.random_range(13.0..90.0);
-        let mut pick = |values: &[f64]| *values.choose(&mut rng).unwrap();
-        let (width_m, gradient_deg) = (pick(&[4.5, 18.0, 18.0]), pick(&[-8.0, 8.0, 8.0]));
-        let room = road.turn_room();
-        let turn = if room.left_deg > room.right_deg { Side::Left } else { Side::Right };
-        let (radius_m, camber_deg) = (pick(&[13.0, 13.0, 13.0, 30.0]), pick(&[-15.0, 0.0, 15.0]));
-        let curve = Segment::curve(turn, radius_m, room.towards_deg(turn), width_m, gradient_deg, camber_deg);
-        road.push(if index % 2 == 1 { Segment::straight(length_m, width_m, gradient_deg) } else { curve });
-    }
-    road
+    extreme_roads().new_tree(&mut TestRunner::new(seeded(seed, 1))).unwrap().current()
 }
 
 pub fn land_beside(road: &Road, seed: u64, detail: Detail) -> Land {
     let mut land = Land::new(seed, detail);
-    road.spans().for_each(|span| land.add_span(span));
+    for span in road.spans() {
+        land.add_span(span);
+    }
     land
 }
 
-/// Does what the window does with an update.
-pub fn show(land: &mut Land, viewer_m: DVec3, tiles: &mut Tiles) {
-    let changes = land.update(viewer_m);
+/// Applies changes to the tiles that are shown, as the window does.
+pub fn show(changes: Changes, tiles: &mut Tiles) {
     for id in changes.dropped {
         assert!(tiles.remove(&id).is_some(), "{id:?} was never shown");
     }
@@ -59,14 +79,15 @@ pub fn triangles_m(placed: &Placed) -> impl Iterator<Item = Triangle> {
 }
 
 /// Finds the triangles over or under a point.
-pub struct Plumb(HashMap<I64Vec2, Vec<Triangle>>);
+pub struct PlumbLine(HashMap<I64Vec2, Vec<Triangle>>);
 
-impl Plumb {
+impl PlumbLine {
     pub fn new<'a>(meshes: impl IntoIterator<Item = &'a Placed>) -> Self {
         let mut cells: HashMap<_, Vec<_>> = HashMap::new();
         for triangle_m in meshes.into_iter().flat_map(triangles_m) {
             let [a, b, c] = triangle_m.map(|corner_m| Self::cell(plan_of(corner_m)));
-            let (low, high) = (a.min(b).min(c), a.max(b).max(c));
+            let low = a.min(b).min(c);
+            let high = a.max(b).max(c);
             for cell in (low.x..=high.x).flat_map(|x| (low.y..=high.y).map(move |y| i64vec2(x, y))) {
                 cells.entry(cell).or_default().push(triangle_m);
             }

@@ -6,7 +6,8 @@ use glam::dvec2;
 use hairpin_layout::{Limits, Waypoint, fit, repair, validate};
 use hairpin_track::{Circuit, Stretch};
 
-/// Traced flat, and given its bridge as an import is. It crosses at a right angle if `breadth` is one.
+/// A figure of eight that is traced flat and then given its bridge, as an imported circuit is. It crosses itself at a
+/// right angle if `breadth` is one.
 pub fn figure_of_eight(breadth: f64, start_rad: f64) -> Circuit {
     let waypoint = |step: u32| {
         let angle_rad = start_rad + TAU * f64::from(step) / 240.0;

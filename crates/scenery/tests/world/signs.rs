@@ -3,6 +3,7 @@
 use glam::DVec3;
 use hairpin_scenery::{Gate, Placed, corner_severity, gantry, signs};
 use hairpin_track::{Road, Segment, Side};
+use proptest::prelude::*;
 
 use crate::fixture::*;
 
@@ -44,7 +45,8 @@ fn chevrons_stand_outside_face_the_driver_and_point_into_the_turn() {
             let corners_m = || arrow_m.iter().flatten();
             let tip_m = corners_m().max_by(|a, b| inward_m(a).total_cmp(&inward_m(b))).unwrap();
             let middle_m = corners_m().map(|corner_m| corner_m.y).sum::<f64>() / 12.0;
-            assert!(inward_m(&tip_m) < -5.0 && (tip_m.y - middle_m).abs() < 0.1);
+            assert!(inward_m(&tip_m) < -5.0);
+            assert!((tip_m.y - middle_m).abs() < 0.1);
         }
     }
 }
@@ -64,16 +66,17 @@ fn braking_boards_stand_at_their_distances_where_the_straight_has_room() {
     assert!(distances_m(200.0, corner(Side::Left, 200.0, 40.0)).is_empty());
 }
 
-#[test]
-fn no_sign_hangs_over_the_road() {
-    for road in (0..6).map(extreme_road) {
+proptest! {
+    #![proptest_config(seeded(0, 6))]
+
+    #[test]
+    fn no_sign_hangs_over_the_road(road in extreme_roads()) {
         let placed: Vec<_> = road.spans().map(|span| signs(&road, span)).collect();
-        let plumb = Plumb::new(&placed);
+        let plumb = PlumbLine::new(&placed);
         for frame in frames(&road, 0.1) {
-            assert!(
-                Side::BOTH.iter().all(|&side| plumb.rises_m(frame.beside(side, 0.0, 0.0)).next().is_none()),
-                "{frame:?}"
-            );
+            for side in Side::BOTH {
+                assert_eq!(plumb.rises_m(frame.beside(side, 0.0, 0.0)).next(), None, "{frame:?}");
+            }
         }
     }
 }
@@ -91,8 +94,10 @@ fn a_gantry_leaves_headroom_over_a_line_on_the_road() {
         };
         let (line_m, overhead_m): (Vec<f64>, Vec<f64>) =
             heights_m(|outside_m| outside_m < 0.35).into_iter().partition(|&height_m| height_m < 1.0);
-        assert!(!line_m.is_empty() && line_m.iter().all(|height_m| (height_m - 0.03).abs() < 1e-3));
-        assert!(!overhead_m.is_empty() && overhead_m.iter().all(|&height_m| height_m > 5.5));
+        assert!(!line_m.is_empty());
+        assert!(line_m.iter().all(|height_m| (height_m - 0.03).abs() < 1e-3));
+        assert!(!overhead_m.is_empty());
+        assert!(overhead_m.iter().all(|&height_m| height_m > 5.5));
         assert!(heights_m(|outside_m| outside_m > 0.35).iter().any(|&height_m| height_m < -3.0));
     }
 }

@@ -3,15 +3,17 @@
 use glam::DVec3;
 use hairpin_scenery::{Detail, Land, SHOULDER_EDGE_M};
 use hairpin_track::{Road, Segment, Side};
+use proptest::prelude::*;
 
 use crate::fixture::*;
 
-/// Well within the depth of the skirt, which covers the step from the shoulder down to the ground.
-const DEEPEST_LIP_M: f64 = 0.9;
+/// The deepest step that is allowed from the shoulder down to the ground. The skirt that covers it is much deeper.
+const MAX_STEP_DOWN_M: f64 = 0.9;
 
 /// The tiles along a whole road. Some were first built before most of it was laid.
 fn tiles_beside(road: &Road, seed: u64, detail: Detail) -> Tiles {
-    let (mut land, mut tiles) = (Land::new(seed, detail), Tiles::new());
+    let mut land = Land::new(seed, detail);
+    let mut tiles = Tiles::new();
     let mut look_from = |land: &mut Land, distance_m| {
         tiles.extend(land.update(road.frame(distance_m).centre_m).built.into_iter().map(|tile| (tile.id, tile)));
     };
@@ -37,8 +39,8 @@ fn paved_m(road: &Road) -> impl Iterator<Item = DVec3> {
 }
 
 fn assert_road_is_clear_and_supported(road: &Road, tiles: &Tiles) {
-    let ground = Plumb::new(tiles.values().map(|tile| &tile.ground));
-    let props = Plumb::new(tiles.values().map(|tile| &tile.props));
+    let ground = PlumbLine::new(tiles.values().map(|tile| &tile.ground));
+    let props = PlumbLine::new(tiles.values().map(|tile| &tile.props));
     for point_m in paved_m(road) {
         let rise_m = ground.rise_m(point_m);
         assert!(rise_m < -0.03, "the ground is {rise_m} m above the road at {point_m}");
@@ -49,30 +51,35 @@ fn assert_road_is_clear_and_supported(road: &Road, tiles: &Tiles) {
     let brinks_m = frames(road, 0.9).flat_map(|frame| Side::BOTH.map(|side| frame.beside(side, SHOULDER_EDGE_M, 0.0)));
     for brink_m in brinks_m.chain(behind_start_m.map(|point_m| point_m - start.forward * SHOULDER_EDGE_M)) {
         let gap_m = -ground.rise_m(brink_m);
-        assert!(gap_m < DEEPEST_LIP_M, "the shoulder is {gap_m} m above the ground at {brink_m}");
+        assert!(gap_m < MAX_STEP_DOWN_M, "the shoulder is {gap_m} m above the ground at {brink_m}");
     }
 }
 
-fn assert_extreme_roads_are_met(detail: Detail, seeds: std::ops::Range<u64>) {
-    for seed in seeds {
-        let road = extreme_road(seed);
-        assert_road_is_clear_and_supported(&road, &tiles_beside(&road, seed, detail));
+proptest! {
+    #![proptest_config(seeded(0, 3))]
+
+    #[test]
+    fn low_detail_meets_extreme_roads(road in extreme_roads(), seed: u64) {
+        assert_road_is_clear_and_supported(&road, &tiles_beside(&road, seed, Detail::Low));
     }
 }
 
-#[test]
-fn low_detail_meets_extreme_roads() {
-    assert_extreme_roads_are_met(Detail::Low, 0..3);
+proptest! {
+    #![proptest_config(seeded(1, 2))]
+
+    #[test]
+    fn medium_detail_meets_extreme_roads(road in extreme_roads(), seed: u64) {
+        assert_road_is_clear_and_supported(&road, &tiles_beside(&road, seed, Detail::Medium));
+    }
 }
 
-#[test]
-fn medium_detail_meets_extreme_roads() {
-    assert_extreme_roads_are_met(Detail::Medium, 5..7);
-}
+proptest! {
+    #![proptest_config(seeded(2, 1))]
 
-#[test]
-fn high_detail_meets_extreme_roads() {
-    assert_extreme_roads_are_met(Detail::High, 3..4);
+    #[test]
+    fn high_detail_meets_extreme_roads(road in extreme_roads(), seed: u64) {
+        assert_road_is_clear_and_supported(&road, &tiles_beside(&road, seed, Detail::High));
+    }
 }
 
 #[test]
@@ -100,7 +107,7 @@ fn every_detail_has_the_same_hills() {
     let road = extreme_road(4);
     let [low, high] = [Detail::Low, Detail::High].map(|detail| {
         let tiles = land_beside(&road, 4, detail).update(DVec3::ZERO).built;
-        Plumb::new(tiles.iter().map(|tile| &tile.ground))
+        PlumbLine::new(tiles.iter().map(|tile| &tile.ground))
     });
     let line_m = || (-25..25).map(|step| DVec3::new(-90.0, 0.0, 10.0 * f64::from(step)));
     assert!(line_m().all(|point_m| (low.rise_m(point_m) - high.rise_m(point_m)).abs() < 2.0));

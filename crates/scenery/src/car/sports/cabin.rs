@@ -1,10 +1,10 @@
-//! The glasshouse, which runs down over the engine as a fastback.
+//! The cabin: the windows and the roof, which slopes down over the engine.
 
 use glam::{FloatExt, Vec3, vec3};
 
 use super::hull::Rib;
-use super::{Livery, STRIPE_M};
-use crate::car::half::Half;
+use super::livery::{Livery, STRIPE_M};
+use crate::car::mirrored::MirroredMesh;
 
 /// Rows of X, the half widths at the base and at the roof, the roof's height, and how far its middle bows forward.
 const HOOPS_M: [[f32; 5]; 8] = [
@@ -28,7 +28,7 @@ const FIRST_ROOF_STRIP: usize = 3;
 const STRIPE_STRIP: usize = 4;
 const LOUVRES: usize = 4;
 
-pub(super) fn add(body: &mut Half, livery: &Livery) {
+pub(super) fn add(body: &mut MirroredMesh, livery: &Livery) {
     let outlines_m = HOOPS_M.map(outline_m);
     for (bay, pair_m) in outlines_m.windows(2).enumerate() {
         body.skin(&pair_m[0], &pair_m[1], |strip| match (bay, strip) {
@@ -56,15 +56,17 @@ fn outline_m([x_m, base_m, roof_m, height_m, bow_m]: [f32; 5]) -> [Vec3; 7] {
     ]
 }
 
-fn add_louvres(body: &mut Half, livery: &Livery) {
-    let (rear, front) = (HOOPS_M[ENGINE_COVER_BAY], HOOPS_M[ENGINE_COVER_BAY + 1]);
+fn add_louvres(body: &mut MirroredMesh, livery: &Livery) {
+    let [rear_x_m, _, half_width_m, rear_height_m, _] = HOOPS_M[ENGINE_COVER_BAY];
+    let [front_x_m, _, _, front_height_m, _] = HOOPS_M[ENGINE_COVER_BAY + 1];
     let on_cover_m = |louvres: f32| {
         let share = louvres / LOUVRES as f32;
-        vec3(rear[0].lerp(front[0], share), rear[3].lerp(front[3], share), 0.0)
+        vec3(rear_x_m.lerp(front_x_m, share), rear_height_m.lerp(front_height_m, share), 0.0)
     };
     for louvre in 0..LOUVRES {
-        let (trailing_m, leading_m) = (on_cover_m(louvre as f32 + 0.3), on_cover_m(louvre as f32 + 0.85));
+        let trailing_m = on_cover_m(louvre as f32 + 0.3);
+        let leading_m = on_cover_m(louvre as f32 + 0.85);
         let blade_m = [trailing_m - Vec3::Y * 0.02, leading_m, trailing_m + Vec3::Y * 0.02];
-        body.prism(&blade_m, Vec3::Z * rear[2], livery.trim, livery.trim);
+        body.prism(&blade_m, Vec3::Z * half_width_m, livery.trim, livery.trim);
     }
 }

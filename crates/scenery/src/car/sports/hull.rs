@@ -3,9 +3,9 @@
 use glam::{FloatExt, Vec3, vec3};
 use hairpin_drive::spec::{FRONT_AXLE_M, REAR_AXLE_M};
 
-use super::{Livery, STRIPE_M};
-use crate::Paint;
-use crate::car::half::Half;
+use super::livery::{Livery, STRIPE_M};
+use crate::car::mirrored::MirroredMesh;
+use crate::mesh::Paint;
 
 pub(super) const TAIL_M: f32 = -2.14;
 pub(super) const NOSE_M: f32 = 2.19;
@@ -28,7 +28,7 @@ const RIBS_M: [[f32; 6]; 11] = [
 ];
 /// An arch's corners from back to front: along from the axle, and up from the road.
 const ARCH_M: [[f32; 2]; 6] = [[-0.39, 0.36], [-0.31, 0.58], [-0.12, 0.71], [0.12, 0.71], [0.31, 0.58], [0.39, 0.36]];
-/// Far enough in for a front wheel at full lock.
+/// The distance of a wheel well's inner wall from the car's middle, which leaves room for a front wheel at full lock.
 const WELL_WALL_M: f32 = 0.44;
 const SILL_HEIGHT_M: f32 = 0.09;
 /// The flank leans in by this much from its widest line down to the floor.
@@ -62,7 +62,8 @@ pub(super) struct Rib {
 impl Rib {
     pub fn at(x_m: f32) -> Self {
         let ahead = RIBS_M.partition_point(|rib| rib[0] < x_m).clamp(1, RIBS_M.len() - 1);
-        let (rear, front) = (RIBS_M[ahead - 1], RIBS_M[ahead]);
+        let rear = RIBS_M[ahead - 1];
+        let front = RIBS_M[ahead];
         let share = f32::inverse_lerp(rear[0], front[0], x_m);
         let [_, half_width_m, floor_m, waist_m, crest_m, deck_m] =
             std::array::from_fn(|column| rear[column].lerp(front[column], share));
@@ -74,7 +75,7 @@ impl Rib {
         vec3(self.x_m, y_m, self.half_width_m - TUCK_M * f32::inverse_lerp(self.waist_m, self.floor_m, y_m).max(0.0))
     }
 
-    /// One point more than there are `STRIPS`, with the body cut away below `opening_m`.
+    /// The points between which the `STRIPS` lie, with the body cut away below `opening_m`.
     fn outline_m(&self, opening_m: f32) -> [Vec3; 11] {
         let point_m = |y_m, z_m| vec3(self.x_m, y_m, z_m);
         [
@@ -93,10 +94,11 @@ impl Rib {
     }
 }
 
-pub(super) fn add(body: &mut Half, livery: &Livery) {
+pub(super) fn add(body: &mut MirroredMesh, livery: &Livery) {
     let outlines_m = outlines_m();
     for pair_m in outlines_m.windows(2) {
-        let (rear_x_m, front_x_m) = (pair_m[0][0].x, pair_m[1][0].x);
+        let rear_x_m = pair_m[0][0].x;
+        let front_x_m = pair_m[1][0].x;
         body.skin(&pair_m[0], &pair_m[1], |strip| match STRIPS[strip] {
             Strip::Underside => livery.cavity,
             Strip::Sill => livery.trim,
@@ -105,13 +107,14 @@ pub(super) fn add(body: &mut Half, livery: &Livery) {
             Strip::WingTop | Strip::Panel => livery.body,
         });
     }
-    let (tail_m, mut nose_m) = (outlines_m[0], outlines_m[outlines_m.len() - 1]);
+    let tail_m = outlines_m[0];
+    let mut nose_m = outlines_m[outlines_m.len() - 1];
     nose_m.reverse();
     body.polygon(&tail_m, livery.body);
     body.polygon(&nose_m, livery.body);
 }
 
-/// From the tail to the nose. An arch begins and ends with two outlines at one X, which make its walls.
+/// The hull's outlines from tail to nose. An arch begins and ends with two outlines at one X, which make its walls.
 fn outlines_m() -> Vec<[Vec3; 11]> {
     let uncut = |x_m| {
         let rib = Rib::at(x_m);

@@ -5,12 +5,12 @@ use std::f32::consts::TAU;
 use glam::{Vec2, Vec3};
 use hairpin_drive::spec::WHEEL_RADIUS_M;
 
-use crate::{Mesh, Paint};
+use crate::mesh::{Mesh, Paint};
 
 const SIDES: usize = 15;
 const SIDES_PER_SPOKE: usize = 3;
 
-/// Rings round the axle: a radius and a distance from the wheel's middle plane, in metres.
+// Each ring round the axle is a radius and a distance from the wheel's middle plane, in metres.
 const TREAD: [f32; 2] = [WHEEL_RADIUS_M as f32, 0.09];
 const RIM: [f32; 2] = [0.235, 0.115];
 const RIM_LIP: [f32; 2] = [0.205, 0.105];
@@ -18,8 +18,10 @@ const HUB: [f32; 2] = [0.075, 0.095];
 const AXLE: [f32; 2] = [0.0, 0.11];
 
 pub(super) fn wheel() -> Mesh {
-    let (tread, sidewall) = (Paint::matte(0x24262b), Paint::matte(0x2f3238));
-    let (alloy, shadow) = (Paint::matte(0xe6e3da), Paint::matte(0x16171b));
+    let tread = Paint::matte(0x24262b);
+    let sidewall = Paint::matte(0x2f3238);
+    let alloy = Paint::matte(0xe6e3da);
+    let shadow = Paint::matte(0x16171b);
     let mut mesh = Mesh::default();
     for side in 0..SIDES {
         let [from, to] = [side, (side + 1) % SIDES].map(|corner| Vec2::from_angle(TAU * corner as f32 / SIDES as f32));
