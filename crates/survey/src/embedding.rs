@@ -1,3 +1,5 @@
+//! An embedding of the circuits' outlines, with its clusters and its quality.
+
 use hairpin_embed::{k_means, trustworthiness};
 
 pub(crate) const CLUSTERS: usize = 2;
@@ -7,7 +9,7 @@ const NEIGHBOURS: usize = 15;
 pub(crate) struct Embedding {
     pub name: &'static str,
     pub points: Vec<[f32; 2]>,
-    /// Of each point, below [`CLUSTERS`].
+    /// The cluster of each point, which is below [`CLUSTERS`].
     pub clusters: Vec<usize>,
     pub trustworthiness: f64,
 }
@@ -18,12 +20,14 @@ impl Embedding {
         Self { name, clusters: k_means(&points, CLUSTERS, seed), trustworthiness, points }
     }
 
-    /// Numbers the two clusters as `model` does, as far as they agree, and gives the share of points on which they do.
-    pub fn match_clusters(&mut self, model: &Self) -> f64 {
-        let same = self.clusters.iter().zip(&model.clusters).filter(|(own, other)| own == other).count();
+    /// Numbers the two clusters as `reference` does, as far as they agree, and returns the share of points that agree.
+    pub fn match_clusters(&mut self, reference: &Self) -> f64 {
+        let same = self.clusters.iter().zip(&reference.clusters).filter(|(own, other)| own == other).count();
         let share = same as f64 / self.clusters.len() as f64;
         if share < 0.5 {
-            self.clusters.iter_mut().for_each(|cluster| *cluster = 1 - *cluster);
+            for cluster in &mut self.clusters {
+                *cluster = 1 - *cluster;
+            }
         }
         share.max(1.0 - share)
     }

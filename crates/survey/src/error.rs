@@ -1,21 +1,23 @@
+//! The ways in which a survey can fail.
+
 use std::path::PathBuf;
 
 use hairpin_generate::Method;
 use hairpin_store::StoreError;
 
-use crate::survey::TRACKS;
+use crate::settings::TRACKS;
 
 /// Why there is no survey.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum SurveyError {
-    /// Too few tracks to analyse, or too many to embed.
+    /// There are too few tracks to analyse, or too many to embed.
     #[error("the number of tracks is {0}, but must be from {low} to {high}", low = TRACKS.start(), high = TRACKS.end())]
     Tracks(usize),
-    /// It would replace something that it did not write.
+    /// The survey would replace a file that no survey wrote.
     #[error("{} already exists, and no survey of features wrote it; choose another folder", .0.display())]
     Taken(PathBuf),
-    /// It was asked to stop.
+    /// The survey was asked to stop.
     #[error("stopped; nothing was written")]
     Stopped,
     /// The genome kept giving invalid circuits.

@@ -1,6 +1,6 @@
 //! How much a feature changes when its circuit barely does.
 
-use hairpin_stats::mean;
+use hairpin_stats::{mean_and_deviation, mean_of};
 use serde::Serialize;
 
 /// In the unit of any feature, less than this is rounding error.
@@ -10,9 +10,9 @@ const NEGLIGIBLE: f64 = 1e-6;
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Noise {
-    /// Of the feature.
+    /// The name of the feature.
     pub name: &'static str,
-    /// Over all circuits, in the feature's unit.
+    /// The mean over all circuits, in the feature's unit.
     pub mean: f64,
     /// The pooled standard deviation within families, in the feature's unit.
     pub sd: f64,
@@ -25,14 +25,22 @@ pub struct Noise {
 }
 
 impl Noise {
-    /// From each family's values. All have as many.
+    /// The noise of a feature, from its values in each family. All families must be the same size.
     pub(crate) fn of(name: &'static str, families: &[Vec<f64>]) -> Self {
-        let (means, variances): (Vec<f64>, Vec<f64>) = families.iter().map(|values| mean_and_variance(values)).unzip();
-        let (mean, variance_of_means) = mean_and_variance(&means);
-        let within = mean_and_variance(&variances).0;
+        let mut means = Vec::new();
+        let mut variances = Vec::new();
+        for values in families {
+            let (mean, deviation) = mean_and_deviation(values.iter().copied());
+            means.push(mean);
+            variances.push(deviation.powi(2));
+        }
+        let (mean, deviation_of_means) = mean_and_deviation(means);
+        let within = mean_of(variances);
+        let family_size = families.first().map_or(1, Vec::len);
         // A family's mean keeps part of its members' noise.
-        let between = (variance_of_means - within / families.first().map_or(1, Vec::len) as f64).max(0.0);
-        let [mean, sd] = [mean, within.sqrt()].map(|value| if value.abs() < NEGLIGIBLE { 0.0 } else { value });
+        let between = (deviation_of_means.powi(2) - within / family_size as f64).max(0.0);
+        let mean = zero_if_negligible(mean);
+        let sd = zero_if_negligible(within.sqrt());
         Self {
             name,
             mean,
@@ -44,9 +52,8 @@ impl Noise {
     }
 }
 
-pub(crate) fn mean_and_variance(values: &[f64]) -> (f64, f64) {
-    let summary = mean(values);
-    (summary.mean.unwrap_or(0.0), summary.sd.unwrap_or(0.0).powi(2))
+fn zero_if_negligible(value: f64) -> f64 {
+    if value.abs() < NEGLIGIBLE { 0.0 } else { value }
 }
 
 #[cfg(test)]

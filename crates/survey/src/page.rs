@@ -2,18 +2,19 @@
 
 use hairpin_features::FEATURES;
 use hairpin_report::{Cell, Page, Scatter, three_digits};
-use hairpin_stats::spearman;
+use hairpin_stats::{mean_and_deviation, spearman};
 
 use crate::embedding::{CLUSTERS, Embedding};
 use crate::family::{INTENSITY, MUTANTS};
-use crate::noise::{Noise, mean_and_variance};
+use crate::noise::Noise;
 use crate::relations::{self, Column};
-use crate::survey::{Settings, Summary, Survey};
+use crate::settings::Settings;
+use crate::survey::{Summary, Survey};
 
 const RELIABLE: f64 = 0.8;
 /// Cohen's mark of a large difference, in standard deviations.
 const LARGE_EFFECT: f64 = 0.8;
-/// One for each side of a circuit: its size, its turning, its speeds and its racing.
+/// The features that colour the embeddings. They cover a circuit's size, its turning, its speeds and its racing.
 const SHOWN_FEATURES: [&str; 8] = [
     "length_m",
     "radius_mean_m",
@@ -89,9 +90,11 @@ fn add_embeddings(page: &mut Page, survey: &Survey) {
          Outlines are drawn where there is room, blue in cluster 1 and brown in cluster 2.",
     );
     let outlines: Vec<&[[f32; 2]]> = survey.families.iter().map(|family| family.outline.as_chunks().0).collect();
-    page.scatters(&survey.embeddings.each_ref().map(|Embedding { name, points, clusters, trustworthiness }| {
-        Scatter::outlines(&format!("{name}, trustworthiness {trustworthiness:.2}"), points, &outlines, clusters)
-    }));
+    let with_outlines = |embedding: &Embedding| {
+        let caption = format!("{}, trustworthiness {:.2}", embedding.name, embedding.trustworthiness);
+        Scatter::outlines(&caption, &embedding.points, &outlines, &embedding.clusters)
+    };
+    page.scatters(&survey.embeddings.each_ref().map(with_outlines));
     for embedding in &survey.embeddings {
         page.subheading(&format!("{}, coloured by the rank of a feature", embedding.name));
         let shown = survey.columns.iter().filter(|column| SHOWN_FEATURES.contains(&column.name));
@@ -131,26 +134,35 @@ fn add_clusters(page: &mut Page, survey: &Survey) {
         [size(0), size(1), Cell::new("")]
     });
     let mut rows = vec![("circuits".into(), sizes.collect())];
-    rows.extend(survey.columns.iter().map(|column| {
-        (column.name.into(), survey.embeddings.iter().flat_map(|embedding| contrast(column, embedding)).collect())
-    }));
+    for column in &survey.columns {
+        let cells = survey.embeddings.iter().flat_map(|embedding| contrast(column, embedding)).collect();
+        rows.push((column.name.into(), cells));
+    }
     page.table(&["", "UMAP cluster 1", "cluster 2", "d", "t-SNE cluster 1", "cluster 2", "d"], &rows);
 }
 
+/// The cells that compare a feature between the two clusters: its mean in each, and Cohen's d.
 fn contrast(column: &Column, embedding: &Embedding) -> [Cell; 3] {
-    let parts: [Vec<f64>; CLUSTERS] = std::array::from_fn(|cluster| {
+    let mut means = [None; CLUSTERS];
+    let mut squares = 0.0;
+    for (cluster, cluster_mean) in means.iter_mut().enumerate() {
         let members = column.values.iter().zip(&embedding.clusters).filter(|(_, own)| **own == cluster);
-        members.map(|(value, _)| *value).collect()
-    });
-    let [first, second] = parts.each_ref().map(|part| (!part.is_empty()).then(|| mean_and_variance(part).0));
-    let squares: f64 = parts.iter().map(|part| mean_and_variance(part).1 * (part.len() as f64 - 1.0)).sum();
+        let values: Vec<f64> = members.map(|(value, _)| *value).collect();
+        if !values.is_empty() {
+            let (mean, deviation) = mean_and_deviation(values.iter().copied());
+            *cluster_mean = Some(mean);
+            squares += deviation.powi(2) * (values.len() as f64 - 1.0);
+        }
+    }
     let pooled_sd = (squares / (column.values.len() - CLUSTERS) as f64).sqrt();
-    let effect = match first.zip(second).filter(|_| pooled_sd > 0.0).map(|(first, second)| (second - first) / pooled_sd)
-    {
-        Some(effect) => Cell::new(format!("{effect:+.1}")).marked_if(effect.abs() >= LARGE_EFFECT),
-        None => number(None),
+    let effect = match means {
+        [Some(first), Some(second)] if pooled_sd > 0.0 => {
+            let effect = (second - first) / pooled_sd;
+            Cell::new(format!("{effect:+.1}")).marked_if(effect.abs() >= LARGE_EFFECT)
+        }
+        _ => number(None),
     };
-    [number(first), number(second), effect]
+    [number(means[0]), number(means[1]), effect]
 }
 
 fn number(value: Option<f64>) -> Cell {

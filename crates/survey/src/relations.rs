@@ -20,13 +20,16 @@ impl Column {
     }
 }
 
-/// By average linkage on 1 - |r|, since a feature and its opposite say the same thing.
+/// The dendrogram of the features, by average linkage. The distance is 1 - |r|, since a feature and its opposite say
+/// the same thing.
 pub(crate) fn tree(columns: &[Column]) -> Option<Tree> {
     let distances_from = |a: &Column| columns.iter().map(|b| 1.0 - a.pearson(b).unwrap_or(0.0).abs()).collect();
     let mut trees: Vec<Option<Tree>> = columns.iter().map(|column| Some(Tree::leaf(column.name))).collect();
-    for merge in average_linkage(&columns.iter().map(distances_from).collect::<Vec<_>>()) {
-        let joined = trees[merge.left].take()?.joined(trees[merge.right].take()?, merge.distance);
-        trees.push(Some(joined));
+    let distances: Vec<Vec<f64>> = columns.iter().map(distances_from).collect();
+    for merge in average_linkage(&distances) {
+        let upper = trees[merge.left].take()?;
+        let lower = trees[merge.right].take()?;
+        trees.push(Some(upper.joined(lower, merge.distance)));
     }
     trees.pop().flatten()
 }

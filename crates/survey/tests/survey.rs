@@ -20,16 +20,21 @@ fn survey(settings: Settings, folder: &Path) -> Result<Summary, SurveyError> {
 #[test]
 fn every_genome_gets_a_page_a_table_and_a_model() {
     for genome in Method::ALL {
-        let (folder, done) = (tempdir().unwrap(), AtomicUsize::new(0));
+        let folder = tempdir().unwrap();
+        let done = AtomicUsize::new(0);
         let advance = |tracks| _ = done.fetch_add(tracks, Ordering::Relaxed);
         let summary = run(&Settings::new(genome, 20, 2), folder.path(), advance, || false).unwrap();
-        assert_eq!((done.into_inner(), summary.races, summary.features.len()), (20, 200, FEATURES.len()));
+        assert_eq!(done.into_inner(), 20);
+        assert_eq!(summary.races, 200);
+        assert_eq!(summary.features.len(), FEATURES.len());
         let reliability = |name| summary.features.iter().find(|noise| noise.name == name).unwrap().reliability;
-        assert!(reliability("length_m") > Some(0.8) && reliability("length_m") > reliability("overtakes"), "{genome}");
+        assert!(reliability("length_m") > Some(0.8), "{genome}");
+        assert!(reliability("length_m") > reliability("overtakes"), "{genome}");
         assert_eq!(reliability("closure_x_m"), None, "{genome}");
         let [page, table, _] = FILES.map(|name| fs::read_to_string(folder.path().join(name)).unwrap());
         assert!(["Noise", "Dendrogram", "t-SNE 2", "Clusters"].iter().all(|part| page.contains(part)));
-        assert!(!page.contains("NaN") && page.matches("coloured by").count() == 2);
+        assert!(!page.contains("NaN"));
+        assert_eq!(page.matches("coloured by").count(), 2);
         assert_eq!(page.matches("max-width:none\">").count(), 18, "a feature that the page names is missing");
         assert_eq!(table.lines().count(), 201);
         assert!(table.lines().all(|line| line.split(',').count() == FEATURES.len() + 8));
@@ -46,7 +51,9 @@ fn the_seed_decides_the_files_and_the_threads_do_not() {
         pool.install(|| survey(Settings::new(SMALL.genome, SMALL.tracks, seed), folder.path())).unwrap();
         FILES.map(|name| fs::read(folder.path().join(name)).unwrap())
     };
-    assert!(files(1, 1) == files(1, 3) && files(1, 1)[1] != files(2, 1)[1]);
+    let first = files(1, 1);
+    assert!(files(1, 3) == first);
+    assert!(files(2, 1)[1] != first[1]);
 }
 
 #[test]
@@ -69,7 +76,8 @@ fn a_refused_or_stopped_survey_writes_nothing() {
 fn a_model_of_version_one_places_an_unseen_circuit_among_its_points() {
     let umap = load_umap(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples/umap-v1.json")).unwrap();
     assert_eq!(umap.points().len(), 10);
-    let [x, y] = umap.place(&outline(&Genome::random(Method::Voronoi, 77).unwrap().circuit().unwrap()));
+    let unseen = Genome::random(Method::Voronoi, 77).unwrap().circuit().unwrap();
+    let [x, y] = umap.place(&outline(&unseen));
     assert!(umap.points().iter().any(|point| (point[0] - x).hypot(point[1] - y) < 2.0));
 }
 
