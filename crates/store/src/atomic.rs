@@ -1,12 +1,14 @@
+//! Writing a file so that it is whole or absent, whenever the program stops.
+
 use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::{Builder, NamedTempFile};
 
-use crate::StoreError;
+use crate::error::StoreError;
 
-/// Replaces a file so that a crash leaves either the old content or the new.
+/// Replaces a file so that a crash leaves either the old content or the new. A read-only file is refused.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), StoreError> {
     let mut file = AtomicFile::create(path)?;
     file.write_all(bytes).map_err(|cause| StoreError::write(path, cause))?;
@@ -15,7 +17,7 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), StoreError> {
 
 /// Writes a new file whole or not at all. It fails if the name is taken.
 pub fn create_atomically(path: &Path, bytes: &[u8]) -> Result<(), StoreError> {
-    let mut file = AtomicFile::create(path)?;
+    let mut file = AtomicFile::with_draft(path, create_hidden_draft)?;
     file.write_all(bytes).map_err(|cause| StoreError::write(path, cause))?;
     file.finish(false)
 }
@@ -28,6 +30,16 @@ pub fn make_folder(folder: &Path) -> Result<(), StoreError> {
         }
         None => StoreError::write(folder, cause),
     })
+}
+
+/// Refuses a file that is marked read-only. A rename would replace it all the same, as it asks only the folder.
+pub(crate) fn check_not_read_only(path: &Path) -> Result<(), StoreError> {
+    let is_read_only = fs::metadata(path).is_ok_and(|metadata| metadata.is_file() && metadata.permissions().readonly());
+    if is_read_only {
+        let cause = "it is read-only; make it writable, or choose another name";
+        return Err(StoreError::write(path, io::Error::new(io::ErrorKind::PermissionDenied, cause)));
+    }
+    Ok(())
 }
 
 /// Makes an empty file beside the target that it is given.
@@ -45,6 +57,7 @@ pub struct AtomicFile {
 impl AtomicFile {
     /// Starts a file. A path that cannot be written fails here, before any long work.
     pub fn create(path: &Path) -> Result<Self, StoreError> {
+        check_not_read_only(path)?;
         Self::with_draft(path, create_hidden_draft)
     }
 
@@ -94,7 +107,7 @@ fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// A temporary file beside the target, since a rename is atomic only within one file system.
+/// Makes a temporary file beside the target, since a rename is atomic only within one file system.
 fn draft_for(target: &Path, create_draft: CreateDraft) -> io::Result<NamedTempFile> {
     let existing = fs::metadata(target).ok();
     if target.is_dir() || target.file_name().is_none() || target.to_string_lossy().ends_with(std::path::is_separator) {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-/// A finite number, with a decimal point or a decimal comma.
+/// Parses a finite number, with a decimal point or a decimal comma.
 pub fn parse_number(typed: &str) -> Option<f64> {
     let is_local = typed.contains([',', '−']);
     let parsed = if is_local { typed.replace(',', ".").replace('−', "-").parse() } else { typed.parse() };

@@ -1,3 +1,5 @@
+//! The error of every file operation, and how a file's text is quoted in it.
+
 use std::fmt::Display;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -27,9 +29,9 @@ pub enum StoreError {
     Invalid {
         /// The file.
         path: PathBuf,
-        /// From one.
+        /// The line of the fault, counted from one.
         line: Option<usize>,
-        /// In characters, from one.
+        /// The column of the fault, in characters counted from one.
         column: Option<usize>,
         /// What is wrong.
         cause: String,
@@ -79,7 +81,7 @@ impl StoreError {
     }
 }
 
-/// Parsers quote a file as it is, however long, and with whatever codes a terminal would obey.
+/// Shortens a cause and removes control codes, since a parser may quote any amount of a file as it is.
 fn printable(cause: impl Display) -> String {
     const KEPT_AT_EACH_END_BYTES: usize = 600;
 
@@ -102,21 +104,10 @@ fn place(line: Option<usize>, column: Option<usize>) -> String {
 
 /// As much of a file's text as a message should quote: the start of its first line, with nothing that a terminal obeys.
 pub fn excerpt(text: &str) -> String {
-    const MOST_LETTERS: usize = 60;
+    const MAX_LETTERS: usize = 60;
 
     let text = text.trim();
-    let letters = text.chars().take_while(|&letter| letter != '\n').take(MOST_LETTERS);
+    let letters = text.chars().take_while(|&letter| letter != '\n').take(MAX_LETTERS);
     let shown: String = letters.map(|letter| if letter.is_control() { ' ' } else { letter }).collect();
     if text.chars().nth(shown.chars().count()).is_some() { shown + "…" } else { shown }
-}
-
-/// Accepts versions from 1 to `newest`. Call it before reading the rest, whose shape may have changed.
-pub fn check_version(path: &Path, format_name: &str, found: u32, newest: u32) -> Result<(), StoreError> {
-    if found > newest {
-        Err(StoreError::NewerVersion { path: path.into(), format_name: format_name.into(), found, newest })
-    } else if found == 0 {
-        Err(StoreError::invalid(path, None, format!("there is no {format_name} version 0; versions start at 1")))
-    } else {
-        Ok(())
-    }
 }

@@ -1,10 +1,12 @@
+//! Finding the folder for the player's data.
+
 use std::env;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
 use directories::ProjectDirs;
 
-use crate::StoreError;
+use crate::error::StoreError;
 
 /// The folder for the player's data: `HAIRPIN_HOME`, else the platform's own. It may not exist yet.
 pub fn home_dir() -> Result<PathBuf, StoreError> {

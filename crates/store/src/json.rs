@@ -1,16 +1,16 @@
-//! JSON, with a place for every fault.
+//! Parsing JSON, with a line and a column for every fault.
 
 use std::path::Path;
 
 use serde::Deserialize;
 use serde_json::error::Category;
 
-use crate::StoreError;
+use crate::error::StoreError;
 
 /// GeoJSON's deepest form nests nine deep.
-const DEEPEST_NESTING: usize = 64;
+const MAX_NESTING: usize = 64;
 /// Enough for the most points that a track may have, with heights.
-const MOST_VALUES: usize = 2_000_000;
+const MAX_VALUES: usize = 2_000_000;
 
 /// Parses the text of the file at `path`. An error has the line and column.
 pub fn parse_json<'text, T: Deserialize<'text>>(path: &Path, text: &'text str) -> Result<T, StoreError> {
@@ -31,24 +31,29 @@ pub fn parse_json<'text, T: Deserialize<'text>>(path: &Path, text: &'text str) -
 
 /// Refuses JSON from outside that is nested too deeply or has too many values, before any of it is built.
 pub fn check_json_size(path: &Path, text: &str) -> Result<(), StoreError> {
-    let (mut depth, mut values) = (0_usize, 0_usize);
-    let (mut is_in_string, mut is_escaped) = (false, false);
+    let mut depth: usize = 0;
+    let mut values: usize = 0;
+    let mut is_in_string = false;
+    let mut is_escaped = false;
     for (offset, byte) in text.bytes().enumerate() {
         match byte {
             _ if is_escaped => is_escaped = false,
             b'"' => is_in_string = !is_in_string,
             _ if is_in_string => is_escaped = byte == b'\\',
-            b'[' | b'{' => (depth, values) = (depth + 1, values + 1),
+            b'[' | b'{' => {
+                depth += 1;
+                values += 1;
+            }
             b']' | b'}' => depth = depth.saturating_sub(1),
             b',' => values += 1,
             _ => {}
         }
-        if depth > DEEPEST_NESTING {
-            let cause = format!("lists and objects are nested more than {DEEPEST_NESTING} deep");
+        if depth > MAX_NESTING {
+            let cause = format!("lists and objects are nested more than {MAX_NESTING} deep");
             return Err(StoreError::invalid_at(path, text, offset, cause));
         }
-        if values > MOST_VALUES {
-            let cause = format!("a file may have at most {MOST_VALUES} values; keep only the circuit");
+        if values > MAX_VALUES {
+            let cause = format!("a file may have at most {MAX_VALUES} values; keep only the circuit");
             return Err(StoreError::invalid_at(path, text, offset, cause));
         }
     }

@@ -1,3 +1,5 @@
+//! Measuring the memory of this process.
+
 /// The memory that this process holds, for benchmarks. `None` on systems other than Linux.
 pub fn resident_mb() -> Option<f64> {
     let status: String = std::fs::read_to_string("/proc/self/status").ok()?;

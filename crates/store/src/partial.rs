@@ -8,7 +8,8 @@ use std::time::{Duration, Instant};
 
 use tempfile::{NamedTempFile, TempPath};
 
-use crate::{AtomicFile, StoreError};
+use crate::atomic::{AtomicFile, check_not_read_only};
+use crate::error::StoreError;
 
 const SYNC_INTERVAL: Duration = Duration::from_secs(1);
 
@@ -23,7 +24,9 @@ pub struct PartialFile {
 impl PartialFile {
     /// Starts a file. If an earlier crash left `NAME.partial`, the draft is `NAME.2.partial`, and so on.
     pub fn create(path: &Path) -> Result<Self, StoreError> {
-        Ok(Self { file: AtomicFile::with_draft(path, create_draft)?, last_sync: Instant::now(), syncing: None })
+        check_not_read_only(path)?;
+        let file = AtomicFile::with_draft(path, create_draft)?;
+        Ok(Self { file, last_sync: Instant::now(), syncing: None })
     }
 
     /// The path that was asked for.

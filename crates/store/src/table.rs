@@ -3,28 +3,29 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use crate::StoreError;
+use crate::cell::parse_number;
+use crate::error::StoreError;
 
-/// In order of preference; a space stands for any run of blanks.
+/// The separators of cells, in order of preference. A space stands for any run of blanks.
 const SEPARATORS: [u8; 5] = *b";\t,| ";
-/// 200 km of road with a point every 40 cm, or 25,000 people with 20 answers each.
-const MOST_ROWS: usize = 500_000;
-/// As many as a spreadsheet has.
-const MOST_COLUMNS: usize = 16_384;
+/// Enough rows for 200 km of road with a point every 40 cm, or for 25,000 people with 20 answers each.
+const MAX_ROWS: usize = 500_000;
+/// As many columns as a spreadsheet has.
+const MAX_COLUMNS: usize = 16_384;
 /// The header, if there is one, is among this many rows, which also settle the separator.
 const LEADING_ROWS: usize = 200;
-/// They are fewer in a very wide table, since they are cut once for each separator.
+/// Limits the leading rows of a very wide table, since they are split once for each separator.
 const LEADING_CELLS: usize = 100_000;
 const COMMENT_MARKS: [&str; 3] = ["#", "//", "%"];
-/// These start like comments, but stand where a value was.
+/// A spreadsheet's error values, which start like comments but are cells.
 const SPREADSHEET_ERRORS: [&str; 7] = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?", "#NULL!"];
 
-/// What a line is that starts with `#`, `%` or `//`.
+/// How to read a line that starts with `#`, `%` or `//`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Marked {
-    /// As in a table of numbers.
+    /// The line is a comment, as in a table of numbers.
     Comment,
-    /// As where a cell may hold any text.
+    /// The line is an ordinary row, as in a table whose cells may hold any text.
     Data,
 }
 
@@ -40,11 +41,11 @@ pub struct Table<'text> {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Row<'text> {
-    /// Where it starts, from one.
+    /// The line that the row starts on, counted from one.
     pub line: usize,
-    /// Unquoted and trimmed, without empty ones at the end.
+    /// The cells, unquoted and trimmed, without empty ones at the end.
     pub cells: Vec<Cow<'text, str>>,
-    /// The cells are then those after the mark.
+    /// Whether the row is a comment. Its cells are then what follows the comment mark.
     pub is_comment: bool,
     /// Why the cells cannot be trusted.
     pub fault: Option<&'static str>,
@@ -53,7 +54,7 @@ pub struct Row<'text> {
 }
 
 impl Row<'_> {
-    /// Empty past the end of the row.
+    /// The cell at `index`, which is empty past the end of the row.
     pub fn cell(&self, index: usize) -> &str {
         self.cells.get(index).map_or("", |cell| cell)
     }
@@ -68,25 +69,27 @@ impl<'text> Table<'text> {
         merit: impl Fn(&Row<'_>) -> usize,
     ) -> Result<Self, StoreError> {
         let with = |separator: u8| Self { text, separator, marked };
-        if let Some(line) = line_past_most_rows(text) {
-            return Err(StoreError::invalid(path, Some(line), format!("a table may have at most {MOST_ROWS} rows")));
+        if let Some(line) = line_past_max_rows(text) {
+            return Err(StoreError::invalid(path, Some(line), format!("a table may have at most {MAX_ROWS} rows")));
         }
         let candidates = SEPARATORS.into_iter().filter(|separator| text.as_bytes().contains(separator)).map(with);
-        let best = candidates.rev().max_by_key(|table| table.leading_rows().map(|row| merit(&row)).sum::<usize>());
+        let total_merit = |table: &Self| table.leading_rows().map(|row| merit(&row)).sum::<usize>();
+        // Reversed, because the last of equals wins.
+        let best = candidates.rev().max_by_key(total_merit);
         Ok(best.unwrap_or(with(b',')))
     }
 
-    /// A space stands for any run of blanks.
+    /// The separator that was chosen. A space stands for any run of blanks.
     pub fn separator(&self) -> char {
         self.separator.into()
     }
 
-    /// From the top.
+    /// The rows that are not empty, from the top.
     pub fn rows(&self) -> impl Iterator<Item = Row<'text>> + Clone + use<'text> {
         Rows { table: *self, rest: self.text, line: 1 }
     }
 
-    /// Those among which to look for a header.
+    /// The first rows, among which to look for a header.
     pub fn leading_rows(&self) -> impl Iterator<Item = Row<'text>> + use<'text> {
         let mut cells = 0;
         self.rows().take(LEADING_ROWS).take_while(move |row| {
@@ -95,7 +98,8 @@ impl<'text> Table<'text> {
         })
     }
 
-    /// The other meaning of a number such as `1,234`, unless its mark is the decimal one that goes with the separator.
+    /// Reads a cell such as `1,234` as a whole number with a thousands mark. `None` if it has another shape, or if its
+    /// mark is the decimal mark that goes with the table's separator.
     pub fn as_thousands(&self, cell: &str) -> Option<f64> {
         let marks: &[char] = match self.separator {
             b',' => &[','],
@@ -106,24 +110,28 @@ impl<'text> Table<'text> {
         let digits = thousands.trim_start_matches(['-', '−', '+']);
         let is_grouped = (1..=3).contains(&digits.len()) && !digits.starts_with('0') && rest.len() == 3;
         let is_plain = digits.bytes().chain(rest.bytes()).all(|byte| byte.is_ascii_digit());
-        (is_grouped && is_plain).then(|| crate::parse_number(&[thousands, rest].concat()))?
+        if is_grouped && is_plain { parse_number(&[thousands, rest].concat()) } else { None }
     }
 }
 
-/// A line with only separators is empty, whichever of them the table uses.
+/// Whether a byte keeps its line from being empty. No separator does, whichever of them the table uses.
 fn is_content(byte: u8) -> bool {
     SEPARATORS.iter().all(|&separator| separator != byte)
 }
 
-/// Counts lines that are not empty, which is much quicker than cutting rows.
-fn line_past_most_rows(text: &str) -> Option<usize> {
-    let (mut line, mut counted_line, mut rows) = (1, 0, 0);
+/// The line of the first row beyond the limit. It counts lines that are not empty, which is quicker than splitting
+/// rows.
+fn line_past_max_rows(text: &str) -> Option<usize> {
+    let mut line = 1;
+    let mut counted_line = 0;
+    let mut rows = 0;
     for byte in text.bytes() {
         if byte == b'\n' {
             line += 1;
         } else if counted_line < line && is_content(byte) {
-            (counted_line, rows) = (line, rows + 1);
-            if rows > MOST_ROWS {
+            counted_line = line;
+            rows += 1;
+            if rows > MAX_ROWS {
                 return Some(line);
             }
         }
@@ -156,12 +164,13 @@ impl<'text> Iterator for Rows<'text> {
 }
 
 impl<'text> Rows<'text> {
-    /// A spreadsheet may write a million of them.
+    /// Skips empty rows without splitting them, since a spreadsheet may write a million.
     fn skip_empty_rows(&mut self) {
         let mut skipped = 0;
         for (length, byte) in (1..).zip(self.rest.bytes()) {
             if byte == b'\n' {
-                (self.line, skipped) = (self.line + 1, length);
+                self.line += 1;
+                skipped = length;
             } else if is_content(byte) {
                 break;
             }
@@ -169,7 +178,7 @@ impl<'text> Rows<'text> {
         self.rest = &self.rest[skipped..];
     }
 
-    /// A comment ends with its line, whatever quotes it has.
+    /// Reads the next row if it is a comment. A comment ends with its line, whatever quotes it has.
     fn comment(&mut self) -> Option<Row<'text>> {
         // A spreadsheet may have put the mark inside quotes.
         let start = self.rest.trim_start_matches([' ', '\t', '"']);
@@ -187,7 +196,7 @@ impl<'text> Rows<'text> {
         Some(Row { line: self.line, cells, is_comment: true, fault: None, stops_after: None })
     }
 
-    /// Leaves the row's line end unread.
+    /// Reads the next row, and leaves its line end unread.
     fn row(&mut self) -> Row<'text> {
         let mut row = Row { line: self.line, cells: Vec::new(), is_comment: false, fault: None, stops_after: None };
         for count in 1.. {
@@ -199,7 +208,7 @@ impl<'text> Rows<'text> {
             match self.rest.as_bytes().first() {
                 None => row.stops_after = Some(count),
                 Some(b'\n') => {}
-                Some(_) if count == MOST_COLUMNS => {
+                Some(_) if count == MAX_COLUMNS => {
                     row.fault = Some("a row may have at most 16384 cells");
                     row.cells.resize(count, Cow::Borrowed(""));
                     self.rest = &self.rest[self.rest.find('\n').unwrap_or(self.rest.len())..];
@@ -227,7 +236,7 @@ impl<'text> Rows<'text> {
                 }
                 // Words that only begin with a quotation.
                 Some((inside, _)) if !inside.contains('\n') => {}
-                // It is then read as a letter, so that it cannot swallow the rows that follow.
+                // The quote is then read as a letter, so that it cannot swallow the rows that follow.
                 _ => *fault = Some("a quote is opened here and never closed"),
             }
         }
@@ -243,7 +252,7 @@ impl<'text> Rows<'text> {
     }
 }
 
-/// The first that is not doubled.
+/// The offset of the first quote that is not doubled.
 fn closing_quote(text: &str) -> Option<usize> {
     let mut from = 0;
     loop {

@@ -1,14 +1,14 @@
-//! From the bytes of a file to its text.
+//! Decoding the bytes of a file into text.
 
 use std::path::Path;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::StoreError;
+use crate::error::StoreError;
 
 /// How much of a file with no byte-order mark is looked at for signs of UTF-16.
 const SAMPLE_BYTES: usize = 4096;
-/// How files begin that are mistaken for text.
+/// The first bytes of files that people mistake for text, each with what to tell them.
 const SIGNATURES: [(&[u8], &str); 5] = [
     (b"PK\x03\x04", "this is a workbook or a zip archive, not text; save it as CSV, or unpack it"),
     (b"\xd0\xcf\x11\xe0", "this is a workbook or an Office document, not text; save it as CSV or plain text"),
@@ -37,16 +37,19 @@ pub fn decode_text(path: &Path, mut bytes: Vec<u8>) -> Result<String, StoreError
         return Err(StoreError::invalid_at(path, &text, text.len(), cause));
     }
     text.truncate(text.trim_end_matches(END_OF_FILE).len());
-    // A program that does not know the mark keeps it, and then adds its own.
-    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    // A program that does not know the byte-order mark keeps it, and then adds its own.
+    let marks_length = text.len() - text.trim_start_matches('\u{feff}').len();
+    text.drain(..marks_length);
     Ok(text)
 }
 
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     // Every format that we read is mostly digits and Latin letters, whose upper byte is zero in UTF-16.
     let (units, _) = bytes[..bytes.len().min(SAMPLE_BYTES)].as_chunks::<2>();
-    let is_mostly_zero =
-        |upper: usize| 3 * units.iter().filter(|unit| unit[upper] == 0 && unit[1 - upper] != 0).count() > units.len();
+    let is_mostly_zero = |upper: usize| {
+        let latin_units = units.iter().filter(|unit| unit[upper] == 0 && unit[1 - upper] != 0);
+        3 * latin_units.count() > units.len()
+    };
     if is_mostly_zero(1) {
         UTF_16LE
     } else if is_mostly_zero(0) {
@@ -78,11 +81,14 @@ fn with_line_feeds(text: String) -> String {
     if !text.contains('\r') {
         return text;
     }
-    let (mut bytes, mut follows_return) = (text.into_bytes(), false);
+    let mut bytes = text.into_bytes();
+    let mut follows_return = false;
     bytes.retain_mut(|byte| {
         let is_kept = !(follows_return && *byte == b'\n');
         follows_return = *byte == b'\r';
-        *byte = if follows_return { b'\n' } else { *byte };
+        if *byte == b'\r' {
+            *byte = b'\n';
+        }
         is_kept
     });
     String::from_utf8(bytes).expect("only ASCII was changed")

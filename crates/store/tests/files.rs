@@ -5,7 +5,8 @@ use std::io::Write;
 use std::path::Path;
 
 use hairpin_store::{
-    AtomicFile, StoreError, check_replaceable, check_version, make_folder, read_text, write_atomically,
+    AtomicFile, Claim, Header, PartialFile, RunFolder, StoreError, check_replaceable, check_version, make_folder,
+    parse_versioned_json, read_text, write_atomically,
 };
 use tempfile::tempdir;
 
@@ -80,7 +81,8 @@ fn permissions_and_links_behave_as_for_a_plain_write() {
     fs::set_permissions(&plain, fs::Permissions::from_mode(0o640)).unwrap();
     symlink(&plain, &link).unwrap();
     write_atomically(&link, b"through").unwrap();
-    assert_eq!((fs::read(&plain).unwrap(), mode(&plain)), (b"through".to_vec(), 0o640));
+    assert_eq!(fs::read(&plain).unwrap(), b"through");
+    assert_eq!(mode(&plain), 0o640);
 }
 
 #[test]
@@ -117,4 +119,58 @@ fn a_file_in_the_way_of_a_folder_is_named() {
     let file = tempfile::NamedTempFile::new().unwrap();
     let message = make_folder(&file.path().join("below")).unwrap_err().to_string();
     assert!(message.ends_with(&format!("{} is a file, not a folder", file.path().display())), "{message}");
+}
+
+#[test]
+fn a_read_only_file_is_refused_and_stays_as_it_is() {
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("out");
+    fs::write(&path, b"old").unwrap();
+    let mut permissions = fs::metadata(&path).unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(&path, permissions).unwrap();
+
+    for error in [write_atomically(&path, b"new").unwrap_err(), PartialFile::create(&path).unwrap_err()] {
+        assert!(error.to_string().contains("out: it is read-only"), "{error}");
+    }
+    assert_eq!(fs::read(&path).unwrap(), b"old");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_run_folder_is_new_until_it_has_a_marker_or_somebody_elses_file() {
+    let scratch = tempdir().unwrap();
+    let folder = RunFolder::new(&scratch.path().join("run"), "checkpoint.json", &["report.html"]);
+    assert_eq!(folder.read_marker().unwrap(), None);
+    assert!(!folder.path().exists());
+    assert_eq!(folder.claim().unwrap(), Claim::New);
+    fs::write(folder.path().join("notes.txt"), "not in the way").unwrap();
+    assert_eq!(folder.claim().unwrap(), Claim::New);
+
+    let report = folder.path().join("report.html");
+    fs::write(&report, "mine").unwrap();
+    assert_eq!(folder.claim().unwrap(), Claim::Taken(report));
+    folder.write_marker(b"{}").unwrap();
+    assert_eq!(folder.claim().unwrap(), Claim::Started("{}".into()));
+}
+
+#[test]
+fn a_header_reads_the_same_from_json_from_a_first_line_and_from_toml() {
+    let path = Path::new("in");
+    let json = r#"{"rest": [1], "format": "hairpin-level", "version": 3}"#;
+    let header = Header::from_json(path, json).unwrap();
+    assert_eq!(Header::from_first_line(json.as_bytes()).unwrap(), header);
+    assert_eq!(Header::from_toml(path, "rest = [1]\nformat = 'hairpin-level'\nversion = 3").unwrap(), header);
+    assert_eq!(header.version_of("hairpin-level"), Some(3));
+    assert_eq!(header.version_of("hairpin-result"), None);
+    assert!(header.names_other_format("hairpin-result"));
+    assert!(!header.names_other_format("hairpin-level"));
+}
+
+#[test]
+fn the_version_is_checked_before_the_shape_of_the_rest() {
+    let parse = |text: &str| parse_versioned_json::<bool>(Path::new("in"), text, "example", 1).unwrap_err();
+    assert!(parse(r#"{"version": 2}"#).is_newer_version());
+    assert!(parse(r#"{"version": 1}"#).to_string().contains("expected a boolean"));
+    assert!(parse("{}").to_string().contains("missing field `version`"));
 }

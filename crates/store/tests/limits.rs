@@ -23,9 +23,9 @@ fn each_kind_of_file_has_a_largest_size() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("in.txt");
     let readers: [(fn(&Path) -> _, u64); 3] = [(read_typed, 1), (read_imported, 32), (read_text, 1024)];
-    for (read, most_mib) in readers {
-        File::create(&path).unwrap().set_len((most_mib << 20) + 1).unwrap();
-        assert_refused(read(&path), &format!("over {most_mib} MiB"));
+    for (read, max_mib) in readers {
+        File::create(&path).unwrap().set_len((max_mib << 20) + 1).unwrap();
+        assert_refused(read(&path), &format!("over {max_mib} MiB"));
     }
     std::fs::write(&path, "#".repeat(1 << 20)).unwrap();
     assert_eq!(read_typed(&path).unwrap().len(), 1 << 20);

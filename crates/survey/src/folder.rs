@@ -4,7 +4,7 @@ use std::path::Path;
 
 use hairpin_embed::Umap;
 use hairpin_features::FEATURES;
-use hairpin_store::{StoreError, check_version, make_folder, read_text, write_atomically};
+use hairpin_store::{Claim, RunFolder, StoreError, parse_versioned_json, read_text, write_atomically};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Result, SurveyError};
@@ -22,35 +22,40 @@ struct UmapFile<T> {
     umap: T,
 }
 
-#[derive(Deserialize)]
-struct Header {
-    version: u32,
-}
-
 /// Reads the `umap.json` of a survey, to place other outlines on its map.
 pub fn load_umap(path: &Path) -> std::result::Result<Umap, StoreError> {
-    let text = read_text(path)?;
-    let invalid = |cause: serde_json::Error| StoreError::invalid(path, None, cause);
-    check_version(path, "UMAP", serde_json::from_str::<Header>(&text).map_err(invalid)?.version, UMAP_VERSION)?;
-    Ok(serde_json::from_str::<UmapFile<Umap>>(&text).map_err(invalid)?.umap)
+    parse_umap(path, &read_text(path)?)
+}
+
+fn parse_umap(path: &Path, text: &str) -> std::result::Result<Umap, StoreError> {
+    let file: UmapFile<Umap> = parse_versioned_json(path, text, "UMAP", UMAP_VERSION)?;
+    Ok(file.umap)
+}
+
+fn run_folder(path: &Path) -> RunFolder {
+    RunFolder::new(path, UMAP_FILE, &[REPORT_FILE, FEATURES_FILE])
 }
 
 /// Makes the folder. An earlier survey may be replaced, but not the report of a search or a study.
-pub(crate) fn claim(folder: &Path) -> Result<()> {
-    let paths = [REPORT_FILE, FEATURES_FILE, UMAP_FILE].map(|name| folder.join(name));
-    match paths.into_iter().find(|path| path.symlink_metadata().is_ok()) {
-        Some(taken) if load_umap(&folder.join(UMAP_FILE)).is_err() => Err(SurveyError::Taken(taken)),
-        _ => Ok(make_folder(folder)?),
+pub(crate) fn claim(path: &Path) -> Result<()> {
+    let folder = run_folder(path);
+    match folder.claim()? {
+        Claim::New => Ok(()),
+        Claim::Started(text) if parse_umap(&folder.marker_path(), &text).is_ok() => Ok(()),
+        Claim::Started(_) => Err(SurveyError::Taken(folder.marker_path())),
+        Claim::Taken(taken) => Err(SurveyError::Taken(taken)),
     }
 }
 
-/// The model goes first, since it marks the folder as a survey's.
-pub(crate) fn write(survey: &Survey, folder: &Path) -> Result<()> {
-    let path = folder.join(UMAP_FILE);
-    let model = serde_json::to_vec(&UmapFile { version: UMAP_VERSION, umap: &survey.umap });
-    write_atomically(&path, &model.map_err(|cause| StoreError::write(&path, cause.into()))?)?;
-    write_atomically(&folder.join(FEATURES_FILE), csv(survey).as_bytes())?;
-    Ok(write_atomically(&folder.join(REPORT_FILE), page::html(survey).as_bytes())?)
+/// Writes the survey's files. The UMAP model goes first, since it marks the folder as a survey's.
+pub(crate) fn write(survey: &Survey, path: &Path) -> Result<()> {
+    let folder = run_folder(path);
+    let file = UmapFile { version: UMAP_VERSION, umap: &survey.umap };
+    let model = serde_json::to_vec(&file).map_err(|cause| StoreError::write(&folder.marker_path(), cause.into()))?;
+    folder.write_marker(&model)?;
+    write_atomically(&path.join(FEATURES_FILE), csv(survey).as_bytes())?;
+    write_atomically(&path.join(REPORT_FILE), page::html(survey).as_bytes())?;
+    Ok(())
 }
 
 fn csv(survey: &Survey) -> String {
