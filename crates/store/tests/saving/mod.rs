@@ -1,6 +1,6 @@
 //! The ways in which people save and damage files, for the property tests of every crate that reads them.
 
-/// SplitMix64, so that a seed gives the same file for ever.
+/// Random choices by SplitMix64, so that a seed gives the same file for ever.
 pub struct Dice(pub u64);
 
 impl Dice {
@@ -16,7 +16,7 @@ impl Dice {
     }
 }
 
-/// In some encoding, with some line end. The text must be of Latin-1 letters.
+/// Saves text in a random encoding, with a random line end. The text must be of Latin-1 letters.
 pub fn resaved(text: &str, dice: &mut Dice) -> Vec<u8> {
     let text = text.replace('\n', dice.pick(&["\n", "\r\n", "\r"]));
     let marked = format!("{}{text}", dice.pick(&["", "\u{feff}"]));
@@ -30,10 +30,14 @@ pub fn resaved(text: &str, dice: &mut Dice) -> Vec<u8> {
 
 /// A table, whose first row is its header, as some spreadsheet in some country would write it.
 pub fn spreadsheet(rows: &[Vec<String>], dice: &mut Dice) -> String {
-    let (separator, decimal_mark) = (dice.pick(&[",", ";", "\t"]), dice.pick(&[".", ","]));
-    let (quotes_all, padding) = (dice.below(3) == 0, dice.pick(&["", "", " "]));
+    let separator = dice.pick(&[",", ";", "\t"]);
+    let decimal_mark = dice.pick(&[".", ","]);
+    let quotes_all = dice.below(3) == 0;
+    let padding = dice.pick(&["", "", " "]);
     let mut order: Vec<usize> = (0..rows[0].len()).collect();
-    (1..order.len()).for_each(|last| order.swap(last, dice.below(last + 1)));
+    for last in 1..order.len() {
+        order.swap(last, dice.below(last + 1));
+    }
     let empty_row = separator.repeat(dice.pick(&[0, order.len() - 1])) + "\n";
     let mut text = match dice.pick(&["", "Nürburgring, 2024", "Séance 3", "sep=;"]) {
         "" => String::new(),
@@ -57,7 +61,7 @@ pub fn spreadsheet(rows: &[Vec<String>], dice: &mut Dice) -> String {
     text
 }
 
-/// Cut off, or with a few bytes lost, changed, repeated or replaced by something absurd.
+/// Cuts text off, or loses, changes or repeats a few bytes, or replaces a number by something absurd.
 pub fn damaged(text: &str, dice: &mut Dice) -> Vec<u8> {
     const ABSURD: [&str; 14] =
         ["NaN", "inf", "1e308", "-1e308", "1e-320", "99999999999999999999", "0", "-", "\"", ",", "\n", "[", "<", "é"];
