@@ -95,6 +95,9 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let outcome = global.thread_pool()?.install(|| elites::run(&settings, folder, show, progress::is_interrupted))?;
     drop(bar);
     warn_of_other_physics(folder)?;
+    if let Some(warning) = outcome.qd_warning(settings.qd_offset) {
+        output::note(format_args!("warning: {warning}"));
+    }
     output::print(global, &outcome, |outcome| describe(outcome, folder))
 }
 

@@ -14,13 +14,16 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("| seed | threads | CPU s | wall s | most MB |\n|---|---|---|---|---|");
     for seed in 1..=3 {
         for threads in [1, 2] {
-            let (folder, pool) = (tempfile::tempdir()?, rayon::ThreadPoolBuilder::new().num_threads(threads).build()?);
-            let mut most_mb = 0.0_f64;
-            let watch = |_| most_mb = most_mb.max(resident_mb().unwrap_or(0.0));
-            let (cpu, wall) = (ProcessTime::now(), Instant::now());
+            let folder = tempfile::tempdir()?;
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
+            let mut peak_mb = 0.0_f64;
+            let watch = |_| peak_mb = peak_mb.max(resident_mb().unwrap_or(0.0));
+            let cpu = ProcessTime::now();
+            let wall = Instant::now();
             pool.install(|| run(&Settings::new(Goal::Pareto, 15, seed), folder.path(), watch, || false))?;
-            let (cpu_s, wall_s) = (cpu.elapsed().as_secs_f64(), wall.elapsed().as_secs_f64());
-            println!("| {seed} | {threads} | {cpu_s:.2} | {wall_s:.2} | {most_mb:.0} |");
+            let cpu_s = cpu.elapsed().as_secs_f64();
+            let wall_s = wall.elapsed().as_secs_f64();
+            println!("| {seed} | {threads} | {cpu_s:.2} | {wall_s:.2} | {peak_mb:.0} |");
         }
     }
     Ok(())

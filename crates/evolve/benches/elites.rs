@@ -8,17 +8,19 @@ use std::time::Instant;
 use cpu_time::ProcessTime;
 use hairpin_evolve::elites::{Boundaries, Outcome, Settings, run};
 use hairpin_generate::{Crossover, Method};
+use hairpin_stats::mean_and_deviation;
 use hairpin_store::resident_mb;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-/// The search was tuned on lower ones.
+/// The first seed that is measured. The search was tuned on lower seeds.
 const FIRST_SEED: u32 = 11;
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     let number = |index: usize, default: u32| arguments.get(index).map_or(Ok(default), |text| text.parse());
-    let (evaluations, seeds) = (number(1, 10_000)?, number(2, 5)?);
+    let evaluations = number(1, 10_000)?;
+    let seeds = number(2, 5)?;
     let is_wanted = |table: &str| arguments.first().is_none_or(|wanted| wanted == table);
     println!("{evaluations} evaluations; mean ± standard deviation over {seeds} seeds from {FIRST_SEED}\n");
     println!(
@@ -41,7 +43,10 @@ fn main() -> Result<()> {
     }
     if is_wanted("grid") {
         for (name, is_random) in [("grid", false), ("grid, random", true)] {
-            row(name, &|settings| (settings.archive, settings.is_random) = (Boundaries::Grid, is_random))?;
+            row(name, &|settings| {
+                settings.archive = Boundaries::Grid;
+                settings.is_random = is_random;
+            })?;
         }
     }
     if is_wanted("operators") {
@@ -64,23 +69,27 @@ fn main() -> Result<()> {
 
 /// Each genome has an embedding of its own, so only features with fixed ranges can compare them.
 fn on_common_grid(settings: &mut Settings, genome: Method) {
-    (settings.genome, settings.archive) = (genome, Boundaries::Grid);
-    (settings.descriptors[0], settings.ranges) = ("length_m".into(), Some([[300.0, 3300.0], [1.0, 4.0]]));
+    settings.genome = genome;
+    settings.archive = Boundaries::Grid;
+    settings.descriptors[0] = "length_m".into();
+    settings.ranges = Some([[300.0, 3300.0], [1.0, 4.0]]);
 }
 
 fn figures(settings: &Settings) -> Result<[f64; 7]> {
-    let (folder, mut most_mb) = (tempfile::tempdir()?, 0.0_f64);
-    let mut watch = || most_mb = most_mb.max(resident_mb().unwrap_or(0.0));
-    let (cpu, wall) = (ProcessTime::now(), Instant::now());
+    let folder = tempfile::tempdir()?;
+    let mut peak_mb = 0.0_f64;
+    let mut watch = || peak_mb = peak_mb.max(resident_mb().unwrap_or(0.0));
+    let cpu = ProcessTime::now();
+    let wall = Instant::now();
     let outcome = run(settings, folder.path(), |_, _| watch(), || false)?;
-    let (cpu_s, wall_s) = (cpu.elapsed().as_secs_f64(), wall.elapsed().as_secs_f64());
+    let cpu_s = cpu.elapsed().as_secs_f64();
+    let wall_s = wall.elapsed().as_secs_f64();
     watch();
     let Outcome { coverage, retested_coverage, qd_score, retested_qd_score, .. } = outcome;
-    Ok([100.0 * coverage, 100.0 * retested_coverage, qd_score, retested_qd_score, cpu_s, wall_s, most_mb])
+    Ok([100.0 * coverage, 100.0 * retested_coverage, qd_score, retested_qd_score, cpu_s, wall_s, peak_mb])
 }
 
 fn spread(values: Vec<f64>) -> String {
-    let mean = values.iter().sum::<f64>() / values.len() as f64;
-    let variance = values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / (values.len().max(2) - 1) as f64;
-    format!("{mean:.1} ± {:.1}", variance.sqrt())
+    let (mean, deviation) = mean_and_deviation(values);
+    format!("{mean:.1} ± {deviation:.1}")
 }

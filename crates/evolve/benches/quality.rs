@@ -17,7 +17,8 @@ fn main() -> Result<(), EvolveError> {
             let batch = |is_random: bool| -> Result<Vec<[Generation; 2]>, EvolveError> {
                 (1..=runs).map(|seed| first_and_last(Settings::new(goal, points, seed), is_random)).collect()
             };
-            let (evolved, random) = (batch(false)?, batch(true)?);
+            let evolved = batch(false)?;
+            let random = batch(true)?;
             println!(
                 "| {name} | {points} | {:.2} | {:.2} | {:.2} | {:.2} | {:.1}% | {:.0}% |",
                 mean(&evolved, |[first, _]| first.best_fitness),
@@ -42,5 +43,5 @@ fn first_and_last(mut settings: Settings, is_random: bool) -> Result<[Generation
 }
 
 fn mean(runs: &[[Generation; 2]], value: fn(&[Generation; 2]) -> f64) -> f64 {
-    runs.iter().map(value).sum::<f64>() / runs.len() as f64
+    hairpin_stats::mean_of(runs.iter().map(value))
 }

@@ -1,13 +1,14 @@
-//! All that is needed to go on with a run.
+//! The checkpoint of an [`Evolution`]: all that is needed to go on with it.
 
 use std::borrow::Cow;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::envelope::{self, GENETIC, damaged};
-use super::physics::PhysicsVersions;
 use crate::error::Result;
+use crate::folder::envelope::{self, GENETIC};
+use crate::folder::files::damaged;
+use crate::folder::physics::PhysicsVersions;
 use crate::{Evolution, Generation, Member, Settings};
 
 #[derive(Serialize, Deserialize)]
@@ -28,8 +29,8 @@ pub(crate) fn save(evolution: &Evolution, folder: &Path, physics: PhysicsVersion
     envelope::save(folder, GENETIC, physics, &checkpoint)
 }
 
-pub(crate) fn load(folder: &Path) -> Result<Option<Evolution>> {
-    let Some(stored) = envelope::load::<Checkpoint>(folder, GENETIC)? else { return Ok(None) };
+pub(crate) fn parse(folder: &Path, text: &str) -> Result<Evolution> {
+    let stored: Checkpoint = envelope::parse(folder, text, GENETIC)?;
     let mut evolution = Evolution::new(&stored.settings).map_err(|error| damaged(folder, error))?;
     let fits = |member: &Member| {
         member.genes.len() == evolution.encoding.gene_count()
@@ -40,7 +41,11 @@ pub(crate) fn load(folder: &Path) -> Result<Option<Evolution>> {
     if !stored.population.iter().chain(stored.finds.iter()).all(fits) {
         return Err(damaged(folder, "a member does not fit its settings"));
     }
+    for find in stored.finds.iter() {
+        evolution.encoding.genome(&find.genes).map_err(|error| damaged(folder, error))?;
+    }
     evolution.search.restore(stored.history.len() as u64, stored.population.into());
-    (evolution.history, evolution.finds) = (stored.history.into(), stored.finds.into());
-    Ok(Some(evolution))
+    evolution.history = stored.history.into();
+    evolution.finds = stored.finds.into();
+    Ok(evolution)
 }

@@ -1,3 +1,5 @@
+//! Why a search can fail.
+
 use std::path::PathBuf;
 
 use hairpin_generate::GenerateError;
@@ -25,14 +27,14 @@ pub enum EvolveError {
     /// The run would replace something that it did not write.
     #[error("{} already exists, and no evolution wrote it; choose another folder", .0.display())]
     Taken(PathBuf),
-    /// It was asked to stop, and has saved its work.
+    /// The run was asked to stop, and has saved its work.
     #[error("stopped after {done} of {total} {unit}; the same command resumes")]
     Stopped {
-        /// So far.
+        /// How much is done.
         done: u32,
-        /// As asked for.
+        /// How much was asked for.
         total: u32,
-        /// What those two count.
+        /// What `done` and `total` count, such as generations.
         unit: &'static str,
     },
     /// The run ended with nothing to deliver.

@@ -1,5 +1,6 @@
 //! A search for circuits, a generation at a time, with no files.
 
+use hairpin_stats::mean_of;
 use serde::{Deserialize, Serialize};
 
 use crate::error::Result;
@@ -10,15 +11,15 @@ use crate::{Genetic, Goal, Member, Ranking, Search, Settings, finds};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Generation {
-    /// Of any valid circuit so far; zero before the first.
+    /// The best fitness of any valid circuit so far, or zero before the first.
     pub best_fitness: f64,
-    /// Of the survivors.
+    /// The mean fitness of the survivors.
     pub mean_fitness: f64,
-    /// Of this generation's candidates, those that could be delivered.
+    /// The share of this generation's candidates that could be delivered.
     pub feasible_share: f64,
 }
 
-/// A run in memory.
+/// A search for circuits, in memory. [`FolderRun`](crate::FolderRun) keeps one in a folder.
 #[derive(Clone, Debug)]
 pub struct Evolution {
     pub(crate) settings: Settings,
@@ -29,7 +30,7 @@ pub struct Evolution {
 }
 
 impl Evolution {
-    /// Checks the settings.
+    /// Checks the settings, and makes a search with no generation yet.
     pub fn new(settings: &Settings) -> Result<Self> {
         settings.check()?;
         let encoding = Encoding::new(settings)?;
@@ -49,10 +50,10 @@ impl Evolution {
             valid_count += 1.0;
         }
         self.search.tell(batch.into_iter().zip(verdicts.into_iter().map(|verdict| verdict.score)));
-        let (survivors, fitness) = (self.search.members(), |member: &Member| member.score.fitness());
+        let fitness = |member: &Member| member.score.fitness();
         self.history.push(Generation {
             best_fitness: self.finds.iter().map(fitness).fold(0.0, f64::max),
-            mean_fitness: survivors.iter().map(fitness).sum::<f64>() / survivors.len() as f64,
+            mean_fitness: mean_of(self.search.members().iter().map(fitness)),
             feasible_share: valid_count / self.settings.population as f64,
         });
     }
@@ -73,7 +74,7 @@ impl Evolution {
         self.search.restore(self.history.len() as u64, self.search.members().to_vec());
     }
 
-    /// From generation 0 on.
+    /// How each generation went, from generation 0 on.
     pub fn history(&self) -> &[Generation] {
         &self.history
     }
@@ -83,7 +84,7 @@ impl Evolution {
         self.history.len() > self.settings.generations as usize
     }
 
-    /// Generation 0 is drawn, not bred.
+    /// The number of generations so far, without generation 0, which is random and not bred.
     pub(crate) fn generations_bred(&self) -> u32 {
         self.history.len().saturating_sub(1) as u32
     }

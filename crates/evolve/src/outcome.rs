@@ -6,19 +6,19 @@ use hairpin_track::{Circuit, SPEED_BINS};
 use serde::Serialize;
 
 use crate::error::Result;
-use crate::folder::TRACKS_FOLDER;
+use crate::folder::files::TRACKS_FOLDER;
 use crate::polar::time_trials;
-use crate::{Evolution, Member, finds};
+use crate::{Evolution, Member, Settings, finds};
 
 /// The result of a run.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Outcome {
-    /// The run's own.
+    /// The seed of the run.
     pub seed: u64,
-    /// The candidates that were asked for, invalid ones included.
+    /// The number of candidates, invalid ones included.
     pub evaluations: u64,
-    /// Valid and distinct, best first.
+    /// The delivered circuits, which are valid and distinct, best first.
     pub tracks: Vec<Track>,
 }
 
@@ -26,17 +26,17 @@ pub struct Outcome {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Track {
-    /// Relative to the run's folder.
+    /// The level file, relative to the run's folder.
     pub file: String,
-    /// In bits; with two objectives, their mean.
+    /// The fitness in bits. With two objectives, it is their mean.
     pub fitness: f64,
-    /// In bits.
+    /// The entropy of the curvature, in bits.
     pub curvature_entropy: f64,
-    /// In bits, of the simulated expert's second lap.
+    /// The entropy of the speed in the simulated expert's second lap, in bits.
     pub speed_entropy: f64,
-    /// Of the centre line.
+    /// The length of the centre line.
     pub length_m: f64,
-    /// That second lap.
+    /// The time of the simulated expert's second lap.
     pub lap_s: f64,
     #[serde(skip)]
     pub(crate) speed_shares: [f64; SPEED_BINS],
@@ -46,7 +46,7 @@ pub struct Track {
 
 impl Outcome {
     pub(crate) fn of(evolution: &Evolution) -> Result<Self> {
-        let (goal, seed) = (evolution.settings.goal, evolution.settings.seed);
+        let Settings { goal, seed, .. } = evolution.settings;
         let chosen = finds::choose(&evolution.finds, goal);
         let level = |(number, find): (u32, &Member)| {
             let name = format!("{}-{seed}-{number:02}", goal.name());

@@ -1,14 +1,14 @@
-//! The page that shows a run.
+//! The page that shows an evolution and its circuits.
 
 use hairpin_report::{Cell, Map, Page, Plot, PlotError};
 use hairpin_track::{CURVATURE_RANGE_PER_M, Circuit, SPEED_RANGE_MPS};
 
-use super::physics::PhysicsVersions;
+use crate::folder::physics::PhysicsVersions;
 use crate::{Bounds, Evolution, Generation, Goal, Outcome, Settings, Track};
 
 const MAP_POINTS: u32 = 400;
 
-pub(super) fn html(evolution: &Evolution, outcome: &Outcome, physics: PhysicsVersions) -> Result<String, PlotError> {
+pub(crate) fn html(evolution: &Evolution, outcome: &Outcome, physics: PhysicsVersions) -> Result<String, PlotError> {
     let mut page = Page::new(match evolution.settings.goal {
         Goal::Curvature => "Circuits with varied corners",
         Goal::Speed => "Circuits with varied speeds",
@@ -37,12 +37,16 @@ fn summary(settings: &Settings, outcome: &Outcome) -> String {
         Goal::Pareto => "NSGA-II",
         Goal::Curvature | Goal::Speed => "A genetic algorithm",
     };
-    let extras = [
-        (min_straight_m, format!(" The start straight is at least {min_straight_m} m long.")),
-        (elevation_m, format!(" Hills are up to {elevation_m} m high.")),
-        (banking_deg, format!(" Curves are banked by up to {banking_deg}°.")),
-    ];
-    let extras: String = extras.into_iter().filter_map(|(asked, sentence)| (asked > 0.0).then_some(sentence)).collect();
+    let mut extras = String::new();
+    if min_straight_m > 0.0 {
+        extras += &format!(" The start straight is at least {min_straight_m} m long.");
+    }
+    if elevation_m > 0.0 {
+        extras += &format!(" Hills are up to {elevation_m} m high.");
+    }
+    if banking_deg > 0.0 {
+        extras += &format!(" Curves are banked by up to {banking_deg}°.");
+    }
     format!(
         "{method} with seed {seed}, {points} control points, a population of {population} and {generations} \
          generations: {} candidates. Laps are {min_length_m} to {max_length_m} m long and {width_m} m wide, with no \
@@ -116,7 +120,8 @@ fn profiles(page: &mut Page, tracks: &[Track]) -> Result<(), PlotError> {
     };
     // One scale for all, so that the circuits can be compared.
     let highest = |profile: usize| 1.05 * tracks.iter().flat_map(|track| percents(track)[profile]).fold(1.0, f64::max);
-    let (reach_per_km, [slowest_mps, fastest_mps]) = (1000.0 * CURVATURE_RANGE_PER_M, SPEED_RANGE_MPS);
+    let reach_per_km = 1000.0 * CURVATURE_RANGE_PER_M;
+    let [slowest_mps, fastest_mps] = SPEED_RANGE_MPS;
     for track in tracks {
         let mut plots = [
             Plot::new(
@@ -130,7 +135,9 @@ fn profiles(page: &mut Page, tracks: &[Track]) -> Result<(), PlotError> {
                 ("% of time", 0.0..highest(1)),
             ),
         ];
-        plots.iter_mut().zip(percents(track)).for_each(|(plot, heights)| plot.histogram(heights));
+        for (plot, heights) in plots.iter_mut().zip(percents(track)) {
+            plot.histogram(heights);
+        }
         page.subheading(&track.file);
         page.maps_and_plots(&[map(&format!("{:.0} m", track.length_m), &track.level.circuit)], &plots)?;
     }

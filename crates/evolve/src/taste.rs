@@ -7,44 +7,65 @@ use rand_chacha::ChaCha8Rng;
 
 const ATTEMPTS: usize = 60;
 const CROSSING_CHANCE: f64 = 0.6;
+/// A cross is mutated only slightly, since it differs from its parents already.
+const INTENSITY_AFTER_CROSSING: f64 = 0.3;
 
 /// The first valid genome that `make` gives, or else its last.
-fn persist(seed: u64, mut make: impl FnMut(u64) -> Result<Genome, GenerateError>) -> Result<Genome, GenerateError> {
+fn first_valid(seed: u64, mut make: impl FnMut(u64) -> Result<Genome, GenerateError>) -> Result<Genome, GenerateError> {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
-    let valid = (1..ATTEMPTS).find_map(|_| make(random.random()).ok().filter(|genome| genome.circuit().is_ok()));
-    valid.map_or_else(|| make(random.random()), Ok)
+    for _ in 1..ATTEMPTS {
+        if let Ok(genome) = make(random.random())
+            && genome.circuit().is_ok()
+        {
+            return Ok(genome);
+        }
+    }
+    make(random.random())
 }
 
-/// A random genome, as a search starts with.
+/// A random genome, like those that a search starts with.
 pub fn stranger(method: Method, seed: u64) -> Result<Genome, GenerateError> {
-    persist(seed, |seed| Genome::random(method, seed))
+    first_valid(seed, |seed| Genome::random(method, seed))
 }
 
-/// See [`Genome::mutated`].
+/// A mutant of `parent`, made by [`Genome::mutated`].
 pub fn mutant(parent: &Genome, intensity: f64, seed: u64) -> Genome {
-    persist(seed, |seed| Ok(parent.mutated(intensity, seed))).unwrap_or_else(|_| parent.clone())
+    first_valid(seed, |seed| Ok(parent.mutated(intensity, seed))).unwrap_or_else(|_| parent.clone())
 }
 
-/// See [`Genome::crossed`].
+/// A cross of two parents, made by [`Genome::crossed`].
 pub fn child(first: &Genome, second: &Genome, how: Crossover, seed: u64) -> Result<Genome, GenerateError> {
-    persist(seed, |seed| first.crossed(second, how, seed))
+    first_valid(seed, |seed| first.crossed(second, how, seed))
 }
 
-/// The best of `rated` comes first, unchanged. The rest have parents drawn by the square of their stars, or, if
-/// nothing is rated, are strangers of `method`.
+/// Breeds `count` genomes. The best of `rated` comes first, unchanged. The rest have parents drawn by the square of
+/// their stars, or are random genomes of `method` if nothing is rated.
 pub fn next_generation(rated: &[(Genome, u8)], method: Method, count: usize, seed: u64) -> Vec<Genome> {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let best = rated.iter().max_by_key(|(_, stars)| *stars).map(|(genome, _)| genome.clone());
-    let offspring = (0..count).filter_map(|_| {
-        let parents = [(); 2].map(|()| rated.choose_weighted(&mut random, |(_, stars)| u32::from(*stars).pow(2)).ok());
-        let [Some((first, _)), Some((second, _))] = parents else { return stranger(method, random.random()).ok() };
-        let how = *Crossover::ALL.choose(&mut random)?;
-        let is_crossed = first != second && random.random_bool(CROSSING_CHANCE);
-        let crossed = is_crossed.then(|| child(first, second, how, random.random()).ok()).flatten();
-        let crossed = crossed.filter(|genome| genome.circuit().is_ok());
-        Some(mutant(crossed.as_ref().unwrap_or(first), if crossed.is_some() { 0.3 } else { 1.0 }, random.random()))
-    });
+    let offspring = (0..count).filter_map(|_| offspring(rated, method, &mut random));
     best.into_iter().chain(offspring).take(count).collect()
+}
+
+fn offspring(rated: &[(Genome, u8)], method: Method, random: &mut ChaCha8Rng) -> Option<Genome> {
+    let Some([first, second]) = parents(rated, random) else { return stranger(method, random.random()).ok() };
+    let how = *Crossover::ALL.choose(random)?;
+    let is_crossed = first != second && random.random_bool(CROSSING_CHANCE);
+    if is_crossed
+        && let Ok(cross) = child(first, second, how, random.random())
+        && cross.circuit().is_ok()
+    {
+        return Some(mutant(&cross, INTENSITY_AFTER_CROSSING, random.random()));
+    }
+    Some(mutant(first, 1.0, random.random()))
+}
+
+/// Draws two parents, which may be the same. `None` if nothing has a star.
+fn parents<'a>(rated: &'a [(Genome, u8)], random: &mut ChaCha8Rng) -> Option<[&'a Genome; 2]> {
+    let weight = |(_, stars): &(Genome, u8)| u32::from(*stars).pow(2);
+    let (first, _) = rated.choose_weighted(random, weight).ok()?;
+    let (second, _) = rated.choose_weighted(random, weight).ok()?;
+    Some([first, second])
 }
 
 #[cfg(test)]
@@ -62,7 +83,7 @@ mod tests {
                 shown = next_generation(&rated, Method::Voronoi, 8, seed);
                 assert!(shown.len() == 8 && shown[0] == rated[0].0);
             }
-            shown.iter().map(length_m).sum::<f64>() / 8.0
+            hairpin_stats::mean_of(shown.iter().map(length_m))
         };
         assert!(bred_m(1.0) > 1.5 * bred_m(-1.0), "{} against {}", bred_m(1.0), bred_m(-1.0));
     }

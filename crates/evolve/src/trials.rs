@@ -1,4 +1,4 @@
-//! Lone cars in the fast simulator, on every thread.
+//! Trials of lone cars in the fast simulator, shared out over the current rayon pool.
 
 use hairpin_drive::Model;
 use hairpin_fast::{End, Heat, LANES, Standing, race_all};
@@ -8,24 +8,18 @@ use rayon::prelude::*;
 /// The length of a trial in Togelius, De Nardi and Lucas 2006: 700 decisions.
 pub const TRIAL_S: f64 = 35.0;
 
-/// `count` drives of each entry, on the current rayon pool. Drive k has seed + k in every entry, so that entries are
+/// Drives each entry `count` times, on the current rayon pool. Drive k has seed + k in every entry, so that entries are
 /// compared on the same luck.
 pub fn drive_all(entries: &[(&Circuit, &Model, End)], count: usize, seed: u64) -> Vec<Vec<Standing>> {
     let heats = entries.iter().flat_map(|&(circuit, model, end)| {
         (0..count as u64).map(move |k| Heat::new(circuit, std::slice::from_ref(model), seed.wrapping_add(k), end))
     });
     let heats: Vec<Heat> = heats.collect();
-    let share = heats.len().div_ceil(2 * rayon::current_num_threads()).max(1).next_multiple_of(LANES);
-    let cars: Vec<Standing> = heats.par_chunks(share).flat_map_iter(race_all).flat_map_iter(|race| race.cars).collect();
+    let chunk_size = heats.len().div_ceil(2 * rayon::current_num_threads()).max(1).next_multiple_of(LANES);
+    let cars: Vec<Standing> =
+        heats.par_chunks(chunk_size).flat_map_iter(race_all).flat_map_iter(|race| race.cars).collect();
     let mut cars = cars.into_iter();
     entries.iter().map(|_| cars.by_ref().take(count).collect()).collect()
-}
-
-/// The mean and the sample standard deviation, which is zero for one value.
-pub fn mean_and_spread(values: impl Iterator<Item = f64> + Clone) -> (f64, f64) {
-    let count = values.clone().count() as f64;
-    let mean = values.clone().sum::<f64>() / count.max(1.0);
-    (mean, (values.map(|value| (value - mean).powi(2)).sum::<f64>() / (count - 1.0).max(1.0)).sqrt())
 }
 
 /// A seed for one generation's trials, far from any other's.

@@ -1,4 +1,4 @@
-//! A square map that keeps the fittest entry of each cell. Both kinds follow pyribs (Tjanaka et al. 2023) to the cell.
+//! Square archives that keep the fittest entry of each cell. Both kinds agree with pyribs (Tjanaka et al. 2023).
 
 use std::collections::VecDeque;
 
@@ -13,9 +13,9 @@ pub type Ranges = [[f64; 2]; 2];
 /// Something that competes for a cell.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Entry<T> {
-    /// The greater wins; of equals, the earlier.
+    /// The entry's fitness. The greater wins a cell; of equals, the earlier.
     pub fitness: f64,
-    /// Where it lies along each axis.
+    /// Where the entry lies along each axis.
     pub measures: [f64; 2],
     /// What was measured.
     pub item: T,
@@ -27,7 +27,7 @@ pub struct Archive<T> {
     side: usize,
     ranges: Ranges,
     sliding: Option<Sliding<T>>,
-    /// In the order in which their cells were filled, which decides ties in a remap.
+    /// The elites, in the order in which their cells were filled, which decides ties in a remap.
     elites: Vec<([usize; 2], Entry<T>)>,
 }
 
@@ -41,13 +41,13 @@ struct Sliding<T> {
 }
 
 impl<T: Clone> Archive<T> {
-    /// Equal cells that never move.
+    /// An archive of equal cells that never move.
     pub fn grid(side: usize, ranges: Ranges) -> Self {
         Self { side: side.max(1), ranges, sliding: None, elites: Vec::new() }
     }
 
-    /// Starts as a grid; then, after every `remap_every` entries, moves its edges to the quantiles of the last
-    /// `capacity` entries, elites or not (Fontaine et al. 2019).
+    /// An archive that starts as a grid. After every `remap_every` entries, it moves its edges to the quantiles of the
+    /// last `capacity` entries, elites or not (Fontaine et al. 2019).
     pub fn sliding(side: usize, ranges: Ranges, remap_every: usize, capacity: usize) -> Self {
         let grid = Self::grid(side, ranges);
         let sliding = Sliding { remap_every, capacity, since_remap: 0, edges: grid.edges(), recent: VecDeque::new() };
@@ -88,10 +88,12 @@ impl<T: Clone> Archive<T> {
             sliding.recent = sliding.recent.iter().filter_map(&replace).collect();
         }
         self.elites.clear();
-        entries.iter().for_each(|entry| self.offer(entry));
+        for entry in &entries {
+            self.offer(entry);
+        }
     }
 
-    /// Each with its cell.
+    /// The elites, each with its cell.
     pub fn elites(&self) -> &[([usize; 2], Entry<T>)] {
         &self.elites
     }
@@ -106,18 +108,22 @@ impl<T: Clone> Archive<T> {
         self.elites.iter().fold(0.0, |sum, (_, elite)| sum + elite.fitness - offset)
     }
 
-    /// For each axis, one more than there are cells.
+    /// The edges of the cells along each axis. There is one more than there are cells.
     pub fn edges(&self) -> [Vec<f64>; 2] {
         let even = |[least, most]: [f64; 2]| {
             (0..=self.side).map(|edge| least + (most - least) * edge as f64 / self.side as f64).collect()
         };
-        self.sliding.as_ref().map_or_else(|| self.ranges.map(even), |sliding| sliding.edges.clone())
+        match &self.sliding {
+            Some(sliding) => sliding.edges.clone(),
+            None => self.ranges.map(even),
+        }
     }
 
-    /// Where these measures belong at present.
+    /// The cell that these measures belong in at present.
     pub fn cell_of(&self, measures: [f64; 2]) -> [usize; 2] {
         [0, 1].map(|axis| {
-            let ([least, most], measure) = (self.ranges[axis], measures[axis]);
+            let [least, most] = self.ranges[axis];
+            let measure = measures[axis];
             let Some(sliding) = &self.sliding else {
                 let cell = (self.side as f64 * (measure - least) + NUDGE) / (most - least);
                 return (cell as usize).min(self.side - 1);
@@ -127,7 +133,7 @@ impl<T: Clone> Archive<T> {
         })
     }
 
-    /// Whether one that was read from a file is safe to use, with this side and such items.
+    /// Whether an archive that was read from a file is safe to use: it has this side, and all its items are sound.
     pub(super) fn is_sound(&self, side: usize, is_sound: impl Fn(&T) -> bool) -> bool {
         let slides_soundly = |sliding: &Sliding<T>| {
             sliding.edges.iter().all(|edges| edges.len() == side + 1)
@@ -153,11 +159,12 @@ impl<T: Clone> Archive<T> {
         let recent = std::mem::take(&mut sliding.recent);
         let edges = [0, 1].map(|axis| quantiles(recent.iter().map(|entry| entry.measures[axis]).collect(), self.side));
         let ranges = edges.each_ref().map(|edges| [edges[0], edges[self.side]]);
-        (sliding.edges, sliding.since_remap) = (edges, 0);
+        sliding.edges = edges;
+        sliding.since_remap = 0;
         for entry in std::mem::take(&mut self.elites).iter().map(|(_, elite)| elite).chain(&recent) {
             self.offer(entry);
         }
-        // Only now, because pyribs clips to the former ranges while it refills.
+        // The ranges change last, because pyribs clips to the former ranges while it refills.
         self.ranges = ranges;
         if let Some(sliding) = &mut self.sliding {
             sliding.recent = recent;

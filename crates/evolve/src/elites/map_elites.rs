@@ -1,24 +1,25 @@
-//! A run in memory, a round at a time. It is also all that a checkpoint holds.
+//! MAP-Elites in memory, a round at a time. Its state is all that a checkpoint holds.
 
 use std::collections::BTreeMap;
 
 use hairpin_embed::outline;
 use hairpin_features::Features;
 use hairpin_generate::Genome;
+use hairpin_stats::mean_of;
 use hairpin_track::Circuit;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::atlas::{Atlas, Find, Newcomer};
 use super::breeding::{BATCH, breed, race_seed};
-use super::racing::{RACES_ABREAST, race};
+use super::circuit_archive::{CircuitArchive, Find, Newcomer};
+use super::racing::{RACES_PER_CALL, race};
 use super::{Entry, Settings};
 use crate::Search;
 
-/// One batch would leave lanes and threads idle, so ten are bred from the same archive.
+/// The candidates in a round. One batch would leave lanes and threads idle, so ten are bred from the same archive.
 const ROUND: u32 = 10 * BATCH;
-/// In each round. More elites race again if there are lanes to spare.
-const LEAST_RERUNS: usize = 4;
+/// The fewest elites that race again in each round. More do if there are lanes to spare.
+const MIN_RERUNS: usize = 4;
 
 /// The state of the archive after a round.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -27,29 +28,31 @@ pub(super) struct Round {
     pub coverage: f64,
     pub qd_score: f64,
     pub best_fitness: f64,
-    /// Of this round's candidates.
+    /// The share of this round's candidates that were valid.
     pub valid_share: f64,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Illumination {
+pub(super) struct MapElites {
     pub settings: Settings,
     pub history: Vec<Round>,
-    /// They wait until there are enough to survey.
+    /// The random candidates that come first. They wait here until there are enough to fix the archive's axes.
     starters: Vec<Newcomer>,
-    pub atlas: Option<Atlas>,
+    /// The archive, once the random start is over. Checkpoints store it under this name.
+    pub atlas: Option<CircuitArchive>,
 }
 
 /// A numbered genome, if breeding gave one.
 type Candidate = (u32, Option<Genome>);
 
-impl Search for Illumination {
+impl Search for MapElites {
     type Candidate = Candidate;
     /// None for an invalid candidate.
     type Score = Option<Newcomer>;
 
     fn ask(&self) -> Vec<Candidate> {
-        let (done, settings) = (self.evaluations(), &self.settings);
+        let done = self.evaluations();
+        let settings = &self.settings;
         let end = if done < settings.starters() { settings.starters() } else { settings.evaluations };
         let numbers = done..end.min(done + ROUND);
         numbers.into_par_iter().map(|number| (number, breed(number, self.elites(), settings))).collect()
@@ -65,7 +68,7 @@ impl Search for Illumination {
             None => self.starters.extend(newcomers),
         }
         if !self.starters.is_empty() && evaluations >= self.settings.starters() {
-            self.atlas = Some(Atlas::survey(std::mem::take(&mut self.starters), &self.settings));
+            self.atlas = Some(CircuitArchive::from_starters(std::mem::take(&mut self.starters), &self.settings));
         }
         let archive = self.atlas.as_ref().map(|atlas| &atlas.archive);
         self.history.push(Round {
@@ -78,7 +81,7 @@ impl Search for Illumination {
     }
 }
 
-impl Illumination {
+impl MapElites {
     pub fn new(settings: &Settings) -> Self {
         Self { settings: settings.clone(), history: Vec::new(), starters: Vec::new(), atlas: None }
     }
@@ -91,7 +94,7 @@ impl Illumination {
         self.atlas.as_ref().map_or(&[], |atlas| atlas.archive.elites())
     }
 
-    /// Whether one that was read from a file is safe to go on with.
+    /// Whether a search that was read from a file is safe to go on with.
     pub fn is_sound(&self) -> bool {
         let is_sound = |find: &Find| find.is_sound(&self.settings);
         self.evaluations() <= self.settings.evaluations
@@ -102,24 +105,34 @@ impl Illumination {
 
     /// Breeds a round and races it, beside the elites that most need another race.
     pub fn step(&mut self) {
-        let (batch, settings) = (self.ask(), &self.settings);
+        let batch = self.ask();
+        let settings = &self.settings;
         let circuits: Vec<Option<Circuit>> =
             batch.par_iter().map(|(_, genome)| genome.as_ref()?.circuit().ok()).collect();
-        let first_race =
-            |((number, _), circuit): (&Candidate, _)| Some((Option::as_ref(circuit)?, race_seed(settings, *number, 1)));
-        let mut races: Vec<(&Circuit, u64)> = batch.iter().zip(&circuits).filter_map(first_race).collect();
+        let mut races: Vec<(&Circuit, u64)> = Vec::new();
+        for ((number, _), circuit) in batch.iter().zip(&circuits) {
+            if let Some(circuit) = circuit {
+                races.push((circuit, race_seed(settings, *number, 1)));
+            }
+        }
         let valid_count = races.len();
-        let doubted = self.most_doubted((valid_count + LEAST_RERUNS).next_multiple_of(RACES_ABREAST) - valid_count);
-        races.extend(doubted.iter().map(|(find, circuit)| (circuit, race_seed(settings, find.number, find.races + 1))));
+        let race_count = (valid_count + MIN_RERUNS).next_multiple_of(RACES_PER_CALL);
+        let uncertain = self.most_uncertain(race_count - valid_count);
+        for (find, circuit) in &uncertain {
+            races.push((circuit, race_seed(settings, find.number, find.races + 1)));
+        }
 
         let mut measured = race(&races);
-        let rerun = |((find, _), features): (&(&Find, Circuit), _)| (find.number, settings.objective.fitness(features));
-        let reruns: Vec<(u32, f64)> = doubted.iter().zip(&measured.split_off(valid_count)).map(rerun).collect();
+        let mut reruns: Vec<(u32, f64)> = Vec::new();
+        for ((find, _), features) in uncertain.iter().zip(measured.split_off(valid_count)) {
+            reruns.push((find.number, settings.objective.fitness(&features)));
+        }
         let mut measured = measured.into_iter();
         let mut score = |(number, genome): &Candidate, circuit: Option<Circuit>| {
             let circuit = circuit?;
             let find = Find { number: *number, genome: genome.clone()?, features: measured.next()?, races: 1 };
-            Some(Newcomer { find, outline: if settings.uses_embedding() { outline(&circuit) } else { Vec::new() } })
+            let outline = if settings.uses_embedding() { outline(&circuit) } else { Vec::new() };
+            Some(Newcomer { find, outline })
         };
         let scores: Vec<_> = batch.iter().zip(circuits).map(|(candidate, circuit)| score(candidate, circuit)).collect();
         self.average_in(&reruns);
@@ -157,16 +170,18 @@ impl Illumination {
         circuits.keys().copied().zip(race(&races)).collect()
     }
 
-    /// Those with the greatest lead over the mean elite for each race that they have run.
-    fn most_doubted(&self, count: usize) -> Vec<(&Find, Circuit)> {
+    /// The elites that most need another race: those with the greatest lead over the mean elite for each race they have
+    /// run.
+    fn most_uncertain(&self, count: usize) -> Vec<(&Find, Circuit)> {
         let mut elites: Vec<&Entry<Find>> = self.elites().iter().map(|(_, elite)| elite).collect();
-        let mean = elites.iter().map(|elite| elite.fitness).sum::<f64>() / elites.len() as f64;
-        let doubt = |elite: &Entry<Find>| (elite.fitness - mean) / f64::from(elite.item.races);
-        elites.sort_by(|a, b| doubt(b).total_cmp(&doubt(a)));
+        let mean = mean_of(elites.iter().map(|elite| elite.fitness));
+        let uncertainty = |elite: &Entry<Find>| (elite.fitness - mean) / f64::from(elite.item.races);
+        elites.sort_by(|a, b| uncertainty(b).total_cmp(&uncertainty(a)));
         elites.truncate(count);
         elites.into_par_iter().filter_map(|elite| Some((&elite.item, elite.item.genome.circuit().ok()?))).collect()
     }
 
+    /// Adds each rerun, given as a candidate's number and a fitness, to that candidate's mean.
     fn average_in(&mut self, reruns: &[(u32, f64)]) {
         let Some(atlas) = &mut self.atlas else { return };
         atlas.archive.revise(|mean, find| {

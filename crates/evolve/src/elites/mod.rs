@@ -1,9 +1,9 @@
 //! Maps the space of circuits with MAP-Elites (Piaggi 2025): the fittest circuit for each pair of descriptor values.
 
 mod archive;
-mod atlas;
 mod breeding;
-mod illumination;
+mod circuit_archive;
+mod map_elites;
 mod objective;
 mod outcome;
 mod racing;
@@ -15,6 +15,6 @@ mod snapshot;
 pub use archive::{Archive, Entry, Ranges};
 pub use objective::Objective;
 pub use outcome::{Outcome, Track};
-pub use run::{run, stored};
+pub use run::{FolderRun, run, stored};
 pub use settings::{Boundaries, Settings};
 pub use snapshot::{Elite, Snapshot};

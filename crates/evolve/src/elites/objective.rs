@@ -1,18 +1,17 @@
-//! From features to fitness.
+//! The objective of MAP-Elites: a formula from a race's features to fitness.
 
 use std::fmt;
 use std::str::FromStr;
 
-use hairpin_features::Features;
+use hairpin_features::{FEATURES, Features};
 use serde::{Deserialize, Serialize};
 
-use super::settings::feature_names;
 use crate::EvolveError;
 
 const NAMED: [(&str, Formula); 3] =
     [("variety", Formula::Variety), ("piaggi-4.3", Formula::Overtaking), ("piaggi-4.5", Formula::Combined)];
-/// Keeps every sum over an archive finite.
-const GREATEST_WEIGHT: f64 = 1e9;
+/// The greatest weight of a term, which keeps every sum over an archive finite.
+const MAX_WEIGHT: f64 = 1e9;
 
 /// What is maximised. It is parsed from `variety`, `piaggi-4.3`, `piaggi-4.5`, or a sum such as
 /// `overtakes+2*curvature_entropy-0.5*wall_hits`.
@@ -30,7 +29,7 @@ enum Formula {
 }
 
 impl Objective {
-    /// Of one race.
+    /// The fitness of one race with these features.
     pub fn fitness(&self, features: &Features) -> f64 {
         self.of(|name| features.get(name).unwrap_or(0.0))
     }
@@ -77,7 +76,12 @@ fn term(text: &str) -> Option<(f64, &'static str)> {
         (None, Some(name)) => (-1.0, name),
         (None, None) => (1.0, text.strip_prefix('+').unwrap_or(text)),
     };
-    Some((weight, feature_names().find(|known| *known == name)?)).filter(|_| f64::abs(weight) <= GREATEST_WEIGHT)
+    let name = feature_names().find(|known| *known == name)?;
+    if f64::abs(weight) <= MAX_WEIGHT { Some((weight, name)) } else { None }
+}
+
+pub(super) fn feature_names() -> impl Iterator<Item = &'static str> {
+    FEATURES.iter().map(|feature| feature.name)
 }
 
 impl fmt::Display for Objective {

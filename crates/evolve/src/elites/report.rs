@@ -2,19 +2,22 @@
 
 use hairpin_report::{Cell, CellMap, Map, Page, Plot, PlotError};
 
-use super::illumination::{Illumination, Round};
+use super::map_elites::{MapElites, Round};
 use super::{Boundaries, Outcome, Settings, Track};
 use crate::folder::physics::PhysicsVersions;
-use crate::folder::report::map;
+use crate::report::map;
 
 const BEST_SHOWN: usize = 8;
 /// As many maps as fit across the page.
-const REGIONS_A_SIDE: usize = 4;
+const REGIONS_PER_SIDE: usize = 4;
 
-pub(super) fn html(search: &Illumination, outcome: &Outcome, physics: PhysicsVersions) -> Result<String, PlotError> {
+pub(super) fn html(search: &MapElites, outcome: &Outcome, physics: PhysicsVersions) -> Result<String, PlotError> {
     let mut page = Page::new("A map of circuits");
     page.paragraph(&summary(&search.settings, outcome));
     if let Some(warning) = physics.warning() {
+        page.warning(&warning);
+    }
+    if let Some(warning) = outcome.qd_warning(search.settings.qd_offset) {
         page.warning(&warning);
     }
     archive(&mut page, search, outcome);
@@ -26,9 +29,10 @@ pub(super) fn html(search: &Illumination, outcome: &Outcome, physics: PhysicsVer
 
 fn summary(settings: &Settings, outcome: &Outcome) -> String {
     let Settings { seed, genome, evaluations, objective, side, .. } = settings;
-    let method = match settings.is_random {
-        true => "Random sampling".into(),
-        false => format!("MAP-Elites with {} crossover", settings.crossover.name()),
+    let method = if settings.is_random {
+        "Random sampling".into()
+    } else {
+        format!("MAP-Elites with {} crossover", settings.crossover.name())
     };
     format!(
         "{method}: {evaluations} candidates of the {genome} genome, seed {seed}, objective “{objective}”. Each valid \
@@ -41,8 +45,9 @@ fn summary(settings: &Settings, outcome: &Outcome) -> String {
     )
 }
 
-fn archive(page: &mut Page, search: &Illumination, outcome: &Outcome) {
-    let (settings, Some(atlas)) = (&search.settings, &search.atlas) else { return };
+fn archive(page: &mut Page, search: &MapElites, outcome: &Outcome) {
+    let Some(atlas) = &search.atlas else { return };
+    let settings = &search.settings;
     page.heading("The archive");
     page.paragraph(match settings.archive {
         Boundaries::Sliding => {
@@ -66,13 +71,13 @@ fn archive(page: &mut Page, search: &Illumination, outcome: &Outcome) {
     ));
 }
 
-fn history(page: &mut Page, search: &Illumination) -> Result<(), PlotError> {
+fn history(page: &mut Page, search: &MapElites) -> Result<(), PlotError> {
     page.heading("The search");
     page.paragraph(&format!(
         "The first {} candidates are random and fix the axes. A score can fall when edges move or an elite races again.",
         search.settings.starters()
     ));
-    // With room for the last label.
+    // The axis is a little longer than the run, to leave room for its last label.
     let last = 1.04 * f64::from(search.evaluations());
     let rounds = || search.history.iter().filter(|round| round.coverage > 0.0);
     let plot = |title: &str, unit: &str, value: fn(&Round) -> f64| {
@@ -112,10 +117,10 @@ fn regions(page: &mut Page, settings: &Settings, tracks: &[Track]) {
         "The fittest of each sixteenth that has an elite, each at its own scale: {across} grows to the right, and {up} \
          upwards."
     ));
-    for row in (0..REGIONS_A_SIDE).rev() {
-        let region_of = |track: &Track| track.cell.map(|index| index * REGIONS_A_SIDE / settings.side);
+    for row in (0..REGIONS_PER_SIDE).rev() {
+        let region_of = |track: &Track| track.cell.map(|index| index * REGIONS_PER_SIDE / settings.side);
         let fittest = |column: usize| tracks.iter().find(|track| region_of(track) == [column, row]);
-        page.maps(&(0..REGIONS_A_SIDE).filter_map(fittest).map(track_map).collect::<Vec<Map>>());
+        page.maps(&(0..REGIONS_PER_SIDE).filter_map(fittest).map(track_map).collect::<Vec<Map>>());
     }
 }
 

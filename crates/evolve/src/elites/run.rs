@@ -3,17 +3,61 @@
 use std::path::Path;
 use std::time::Duration;
 
-use super::illumination::{Illumination, Round};
+use super::map_elites::{MapElites, Round};
 use super::{Outcome, Settings, Snapshot, report};
 use crate::error::{EvolveError, Result};
-use crate::folder::envelope::{self, ELITES, damaged};
+use crate::folder::envelope::{self, ELITES};
+use crate::folder::files::{damaged, write_results};
 use crate::folder::physics::PhysicsVersions;
-use crate::folder::resume::{Completed, Resumable, complete};
-use crate::folder::write_results;
+use crate::folder::resume::{Checkpointed, Resumable};
+
+/// A run of MAP-Elites that is kept in a folder, and advanced one round at a time by its caller.
+#[derive(Debug)]
+pub struct FolderRun(Checkpointed<MapElites>);
+
+impl FolderRun {
+    /// Starts a run in `folder`, or resumes the one that is there if it has the same settings.
+    pub fn open(settings: &Settings, folder: &Path) -> Result<Self> {
+        Checkpointed::open(settings, folder).map(Self)
+    }
+
+    /// Breeds and races a round of up to 100 candidates, and writes a checkpoint if one is due. A finished run is left
+    /// as it is.
+    pub fn step(&mut self) -> Result<()> {
+        self.0.step()
+    }
+
+    /// Whether all the candidates that were asked for have been evaluated.
+    pub fn is_finished(&self) -> bool {
+        self.0.search.is_finished()
+    }
+
+    /// Brings the checkpoint up to date. Call it before dropping an unfinished run, or its last steps are lost.
+    pub fn save(&mut self) -> Result<()> {
+        self.0.save()
+    }
+
+    /// Takes any steps that are left, and races every elite once more. Then it writes the levels, the history and the
+    /// report beside the last checkpoint.
+    pub fn finish(&mut self) -> Result<Outcome> {
+        self.0.run_to_end(|_| (), || false)?;
+        let search = &self.0.search;
+        let outcome = Outcome::of(search)?;
+        let levels = outcome.tracks.iter().map(|track| (track.file.as_str(), &track.level));
+        let page = report::html(search, &outcome, self.0.physics)?;
+        write_results(&self.0.folder, levels, &history_csv(&search.history), &page)?;
+        Ok(outcome)
+    }
+
+    /// The archive as it is now.
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot::of(&self.0.search)
+    }
+}
 
 /// The MAP-Elites run in a folder as it was last saved, if the folder holds one.
 pub fn stored(folder: &Path) -> Result<Option<(Settings, Snapshot)>> {
-    match Illumination::load(folder) {
+    match MapElites::load(folder) {
         Err(EvolveError::OtherSearch(_) | EvolveError::Taken(_)) => Ok(None),
         loaded => Ok(loaded?.map(|search| (search.settings.clone(), Snapshot::of(&search)))),
     }
@@ -27,28 +71,30 @@ pub fn run(
     mut progress: impl FnMut(&dyn Fn() -> Snapshot, u32),
     should_stop: impl Fn() -> bool,
 ) -> Result<Outcome> {
-    let watch = |so_far: &Illumination| progress(&|| Snapshot::of(so_far), so_far.evaluations());
-    let Completed { search, physics } = complete(settings, folder, watch, should_stop)?;
-    let outcome = Outcome::of(&search)?;
-    let levels = outcome.tracks.iter().map(|track| (track.file.as_str(), &track.level));
-    write_results(folder, levels, &history_csv(&search.history), &report::html(&search, &outcome, physics)?)?;
-    Ok(outcome)
+    let mut run = FolderRun::open(settings, folder)?;
+    let watch = |search: &MapElites| progress(&|| Snapshot::of(search), search.evaluations());
+    run.0.run_to_end(watch, should_stop)?;
+    run.finish()
 }
 
-impl Resumable for Illumination {
+impl Resumable for MapElites {
     type Settings = Settings;
     const UNIT: &'static str = "evaluations";
-    /// A checkpoint is some megabytes.
+    /// Longer than for the other searches, since a checkpoint is some megabytes.
     const CHECKPOINT_INTERVAL: Duration = Duration::from_secs(5);
 
     fn start(settings: &Settings) -> Result<Self> {
-        settings.check().map(|()| Self::new(settings))
+        settings.check()?;
+        Ok(Self::new(settings))
     }
 
-    fn load(folder: &Path) -> Result<Option<Self>> {
-        let Some(stored) = envelope::load::<Self>(folder, ELITES)? else { return Ok(None) };
+    fn from_checkpoint(folder: &Path, text: &str) -> Result<Self> {
+        let stored: Self = envelope::parse(folder, text, ELITES)?;
         stored.settings.check().map_err(|error| damaged(folder, error))?;
-        if stored.is_sound() { Ok(Some(stored)) } else { Err(damaged(folder, "the archive does not fit its settings")) }
+        if !stored.is_sound() {
+            return Err(damaged(folder, "the archive does not fit its settings"));
+        }
+        Ok(stored)
     }
 
     fn save(&self, folder: &Path, physics: PhysicsVersions) -> Result<()> {

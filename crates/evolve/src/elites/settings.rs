@@ -1,9 +1,9 @@
 //! What a designer asks of MAP-Elites.
 
-use hairpin_features::FEATURES;
 use hairpin_generate::{Crossover, Method};
 use serde::{Deserialize, Serialize};
 
+use super::objective::feature_names;
 use super::{Objective, Ranges};
 use crate::error::{EvolveError, Result};
 use crate::settings::check;
@@ -15,9 +15,9 @@ pub(super) const EMBEDDING_AXES: [&str; 2] = ["umap1", "umap2"];
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Boundaries {
-    /// At the quantiles of recent candidates.
+    /// The edges of the cells move to the quantiles of recent candidates.
     Sliding,
-    /// Evenly, once and for all.
+    /// The cells are equal, and never move.
     Grid,
 }
 
@@ -25,13 +25,13 @@ pub enum Boundaries {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Settings {
-    /// Of all the randomness.
+    /// The seed of all the run's randomness.
     pub seed: u64,
-    /// What is bred.
+    /// The kind of genome that is bred.
     pub genome: Method,
     /// How two parents are joined.
     pub crossover: Crossover,
-    /// Candidates in all, invalid ones included.
+    /// The number of candidates in all, invalid ones included.
     pub evaluations: u32,
     /// What is maximised in each cell.
     pub objective: Objective,
@@ -39,19 +39,19 @@ pub struct Settings {
     pub descriptors: [String; 2],
     /// The kind of archive.
     pub archive: Boundaries,
-    /// Cells along each axis.
+    /// The number of cells along each axis.
     pub side: usize,
-    /// Of the descriptors; without them, the span of the random start.
+    /// The ranges of the descriptors. Without them, the archive spans the random candidates that come first.
     pub ranges: Option<Ranges>,
-    /// Taken from each elite's fitness in the QD score.
+    /// What is subtracted from each elite's fitness in the QD score.
     pub qd_offset: f64,
-    /// The baseline: every candidate is drawn like the first.
+    /// Whether every candidate is random, as a baseline for the search to beat.
     #[serde(rename = "random")]
     pub is_random: bool,
 }
 
 impl Settings {
-    /// The thesis's main experiment, but for the objective.
+    /// The settings of the main experiment in Piaggi 2025, except for the objective.
     pub fn new(seed: u64) -> Self {
         Self {
             seed,
@@ -68,7 +68,7 @@ impl Settings {
         }
     }
 
-    /// The random candidates that come first. A short run keeps half of its budget for breeding.
+    /// The number of random candidates that come first. A short run keeps half of its budget for breeding.
     pub(super) fn starters(&self) -> u32 {
         (self.evaluations / 2).min(1000)
     }
@@ -100,8 +100,4 @@ impl Settings {
         }
         Ok(())
     }
-}
-
-pub(super) fn feature_names() -> impl Iterator<Item = &'static str> {
-    FEATURES.iter().map(|feature| feature.name)
 }

@@ -4,52 +4,52 @@ use hairpin_features::Features;
 use hairpin_generate::Genome;
 
 use super::Entry;
-use super::atlas::Find;
-use super::illumination::Illumination;
+use super::circuit_archive::Find;
+use super::map_elites::MapElites;
 
-/// It has no elites until the random start is over, since that fixes the axes.
+/// The archive at one moment. It has no elites until the random start is over, since that fixes the axes.
 #[derive(Clone, Debug)]
 pub struct Snapshot {
-    /// Candidates so far.
+    /// The number of candidates so far.
     pub evaluations: u32,
     /// The share of the cells that are filled.
     pub coverage: f64,
     /// The sum, over the elites, of fitness less the offset.
     pub qd_score: f64,
-    /// Cells along each axis.
+    /// The number of cells along each axis.
     pub side: usize,
     /// The names of the descriptors.
     pub axes: [String; 2],
-    /// In no useful order.
+    /// The elites, in no useful order.
     pub elites: Vec<Elite>,
 }
 
 /// The fittest circuit of a cell.
 #[derive(Clone, Debug)]
 pub struct Elite {
-    /// Along each axis, from its low end.
+    /// The cell's index along each axis, from the low end.
     pub cell: [usize; 2],
-    /// The mean of all its races.
+    /// The mean fitness of all the circuit's races.
     pub fitness: f64,
-    /// It gives a valid circuit.
+    /// The genome, which gives a valid circuit.
     pub genome: Genome,
-    /// Of its first race.
+    /// The features of the circuit's first race.
     pub features: Features,
 }
 
 impl Snapshot {
-    pub(super) fn of(search: &Illumination) -> Self {
+    pub(super) fn of(search: &MapElites) -> Self {
         let elite = |(cell, Entry { fitness, item, .. }): &([usize; 2], Entry<Find>)| Elite {
             cell: *cell,
             fitness: *fitness,
             genome: item.genome.clone(),
             features: item.features.clone(),
         };
-        let (coverage, qd_score) = search.history.last().map_or((0.0, 0.0), |round| (round.coverage, round.qd_score));
+        let last_round = search.history.last();
         Self {
             evaluations: search.evaluations(),
-            coverage,
-            qd_score,
+            coverage: last_round.map_or(0.0, |round| round.coverage),
+            qd_score: last_round.map_or(0.0, |round| round.qd_score),
             side: search.settings.side,
             axes: search.settings.descriptors.clone(),
             elites: search.elites().iter().map(elite).collect(),

@@ -3,13 +3,12 @@
 use std::path::Path;
 
 use hairpin_drive::{PHYSICS_VERSION, first_physics_version};
-use hairpin_store::read_text;
 use serde::{Deserialize, Serialize};
 
-use super::envelope::{FILE, damaged};
+use super::files::{damaged, run_folder};
 use crate::error::Result;
 
-/// Part of every checkpoint.
+/// The versions of the physics that a checkpoint records.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct PhysicsVersions {
     /// The physics of every score that takes part in selection.
@@ -23,13 +22,13 @@ pub(crate) struct PhysicsVersions {
 impl PhysicsVersions {
     pub const CURRENT: Self = Self { scores: PHYSICS_VERSION, start: PHYSICS_VERSION };
 
-    /// From the folder's checkpoint. A folder with none is about to start a run.
+    /// Reads the versions from the folder's checkpoint. With no checkpoint, a run is about to start under today's
+    /// physics.
     pub fn stored(folder: &Path) -> Result<Self> {
-        let path = folder.join(FILE);
-        if !path.is_file() {
-            return Ok(Self::CURRENT);
+        match run_folder(folder).read_marker()? {
+            Some(text) => serde_json::from_str(&text).map_err(|error| damaged(folder, error)),
+            None => Ok(Self::CURRENT),
         }
-        serde_json::from_str(&read_text(&path)?).map_err(|error| damaged(folder, error))
     }
 
     pub fn has_old_scores(self) -> bool {

@@ -15,14 +15,15 @@ use crate::polar::Encoding;
 use crate::{Goal, Mutate};
 
 const MUTATION_CHANCE: f64 = 0.1;
-/// Of the genes. A child differs from its parent in a tenth.
+/// Two designs look alike if less than this share of their genes differ. A child differs from its parent in a tenth.
 const ALIKE_SHARE: f64 = 0.25;
 const SEGMENTS: usize = 30;
 const SEGMENT_M: f64 = 35.0;
 /// A clear straight for the grid, which is also what a car meets when it is carried there at speed.
 const RUN_UP_M: f64 = 70.0;
 const WIDTHS_M: [f64; 3] = [15.0, 11.0, 8.0];
-/// Straight; each of three radii, to either side; and straight with each obstacle.
+/// The curvature and obstacle of each form of segment: straight, three radii to either side, and straight with each
+/// obstacle.
 const FORMS: [(f64, Option<Obstacle>); 10] = [
     (0.0, None),
     (1.0 / 110.0, None),
@@ -38,13 +39,14 @@ const FORMS: [(f64, Option<Obstacle>); 10] = [
 const TYPES: u8 = (FORMS.len() * WIDTHS_M.len()) as u8;
 
 const POINTS: usize = 8;
-/// Each point's genes on a round lap, which is to a circuit what all-straight is to a ribbon.
+/// Each control point's genes on a round lap, which the search for a circuit starts from.
 const ROUND: [f64; 6] = [0.55, 0.5, 0.5, 0.5, 0.5, 0.5];
 const GENE_STEP: f64 = 0.15;
-/// Not much more than a trial covers, so that little of a lap goes untried.
+/// The least and greatest length of a lap. It is not much more than a trial covers, so that little of it goes untried.
 const LAP_M: [f64; 2] = [600.0, 1600.0];
-/// A slow driver gets no further on such a lap. A higher target has a larger one, as speed goes with the root of radius.
-const REACH_OF_A_LAP: f64 = 0.55;
+/// The most progress that a slow driver makes on an unscaled lap. A higher target needs a larger lap, as speed grows
+/// with the square root of the radius.
+const MAX_UNSCALED_TARGET: f64 = 0.55;
 const SCALES: RangeInclusive<f64> = 1.0..=3.5;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -53,7 +55,7 @@ pub(super) enum Design {
     /// The type of each segment.
     Ribbon(Vec<u8>),
     Circuit {
-        /// Of the lap's bounds. It does not mutate.
+        /// The factor on the bounds of the lap's length. It does not mutate.
         scale: f64,
         /// The width, and then polar genes; each from 0 to 1.
         genes: Vec<f64>,
@@ -65,12 +67,12 @@ impl Design {
         Self::Ribbon(vec![0; SEGMENTS])
     }
 
-    /// For a target progress.
+    /// The design that a search for this target progress starts from.
     pub fn founder(shape: Shape, target: f64) -> Self {
         match shape {
             Shape::Ribbon => Self::straight(),
             Shape::Circuit => Self::Circuit {
-                scale: (target / REACH_OF_A_LAP).powi(2).clamp(*SCALES.start(), *SCALES.end()),
+                scale: (target / MAX_UNSCALED_TARGET).powi(2).clamp(*SCALES.start(), *SCALES.end()),
                 genes: [vec![1.0], ROUND.repeat(POINTS)].concat(),
             },
         }
@@ -100,7 +102,7 @@ impl Design {
         }
     }
 
-    /// `None` unless it is valid.
+    /// The design's circuit, or `None` if it is not valid.
     pub fn circuit(&self) -> Option<Circuit> {
         let types = match self {
             Self::Ribbon(types) => types,
@@ -117,14 +119,17 @@ impl Design {
         };
         let stretches = [Stretch::flat(RUN_UP_M, 0.0, WIDTHS_M[0])].into_iter().chain(types.iter().map(segment));
         let ribbon = Circuit::new(stretches.collect()).ok()?.wrapping(true);
-        validate(&ribbon, &Limits::GENERATED).is_ok().then_some(ribbon)
+        validate(&ribbon, &Limits::GENERATED).ok()?;
+        Some(ribbon)
     }
 
     pub fn genome(&self) -> Option<Genome> {
         let Self::Circuit { scale, genes } = self else { return None };
         let mut settings = crate::Settings::new(Goal::Speed, POINTS, 0);
         settings.bounds.set_lengths(scale * LAP_M[0], Some(scale * LAP_M[1]));
-        settings.bounds.width_m = (2.0 * (WIDTHS_M[2] + (WIDTHS_M[0] - WIDTHS_M[2]) * genes[0])).round() / 2.0;
+        let [widest_m, _, narrowest_m] = WIDTHS_M;
+        let width_m = narrowest_m + (widest_m - narrowest_m) * genes[0];
+        settings.bounds.width_m = (2.0 * width_m).round() / 2.0;
         Encoding::new(&settings).ok()?.genome(&genes[1..]).ok()
     }
 }
@@ -135,8 +140,9 @@ impl Mutate for Design {
         match &mut child {
             Self::Ribbon(types) => {
                 for kind in types {
-                    *kind =
-                        (*kind + if rng.random_bool(MUTATION_CHANCE) { rng.random_range(1..TYPES) } else { 0 }) % TYPES;
+                    if rng.random_bool(MUTATION_CHANCE) {
+                        *kind = (*kind + rng.random_range(1..TYPES)) % TYPES;
+                    }
                 }
             }
             Self::Circuit { genes, .. } => {
@@ -151,10 +157,14 @@ impl Mutate for Design {
     }
 }
 
-/// A valid ribbon that is some mutations away from straight: ground for training a driver on.
+/// A valid ribbon that is some mutations away from straight, for training a driver on.
 pub fn random_ribbon(mutations: u32, rng: &mut ChaCha8Rng) -> Circuit {
     loop {
-        if let Some(ribbon) = (0..mutations).fold(Design::straight(), |last, _| last.mutated(rng)).circuit() {
+        let mut design = Design::straight();
+        for _ in 0..mutations {
+            design = design.mutated(rng);
+        }
+        if let Some(ribbon) = design.circuit() {
             return ribbon;
         }
     }
@@ -169,7 +179,8 @@ mod tests {
     #[test]
     fn both_founders_are_valid_and_a_tenth_of_the_segments_mutate() {
         assert!([0.2, 0.6, 1.0].iter().all(|&target| Design::founder(Shape::Circuit, target).circuit().is_some()));
-        let (founder, mut rng) = (Design::straight(), ChaCha8Rng::seed_from_u64(1));
+        let founder = Design::straight();
+        let mut rng = ChaCha8Rng::seed_from_u64(1);
         assert_eq!(founder.circuit().unwrap().min_radius_m(), f64::INFINITY);
         let changed = |_| match founder.mutated(&mut rng) {
             Design::Ribbon(types) => types.iter().filter(|kind| **kind != 0).count(),

@@ -1,14 +1,18 @@
-//! Tracks made for one driver (Togelius, De Nardi and Lucas 2006). `docs/personal.md` describes the search.
+//! Tracks made for one driver (Togelius, De Nardi and Lucas 2006). A [`PersonalSearch`] goes a generation at a time in
+//! memory, and [`run`] keeps one in a folder.
 
 mod design;
 mod outcome;
 mod report;
 mod run;
+mod search;
 mod settings;
-mod tailor;
 
 pub use design::random_ribbon;
 pub use outcome::{Outcome, Track};
 pub use run::{run, stored_seed};
+pub use search::PersonalSearch;
 pub use settings::{Settings, Shape, Target};
-pub use tailor::Tailor;
+
+#[allow(deprecated)]
+pub use crate::compat::Tailor;

@@ -4,14 +4,15 @@ use hairpin_report::{Cell, Map, Page, Plot, PlotError};
 use hairpin_track::{Circuit, Side, plan_of};
 
 use super::outcome::RETRIALS;
-use super::{Outcome, Tailor, Track};
+use super::{Outcome, PersonalSearch, Track};
 use crate::TRIAL_S;
 use crate::folder::physics::PhysicsVersions;
 
 const MAP_STEP_M: f64 = 4.0;
 
-pub(super) fn html(tailor: &Tailor, outcome: &Outcome, physics: PhysicsVersions) -> Result<String, PlotError> {
-    let (settings, Outcome { seed, evaluations, target, target_m, straight_m, .. }) = (&tailor.settings, outcome);
+pub(super) fn html(search: &PersonalSearch, outcome: &Outcome, physics: PhysicsVersions) -> Result<String, PlotError> {
+    let settings = &search.settings;
+    let Outcome { seed, evaluations, target, target_m, straight_m, .. } = outcome;
     let mut page = Page::new(&format!("Tracks made for {}", settings.driver));
     page.paragraph(&format!(
         "On a straight road this simulated driver covers {straight_m:.0} m in {TRIAL_S} s. The target is {target:.2} of \
@@ -60,18 +61,21 @@ pub(super) fn html(tailor: &Tailor, outcome: &Outcome, physics: PhysicsVersions)
     let mut plot = Plot::new("Fitness", ("generation", 0.0..settings.generations.into()), ("", 0.0..1.05)).large();
     let names = ["1 − |progress − target|", "top speed, over that on a straight", "standard deviation of progress"];
     for (stage, name) in names.into_iter().enumerate() {
-        plot.line(name, (0..).map(f64::from).zip(tailor.history.iter().map(|best| tailor.fitnesses(best)[stage])));
+        plot.line(name, (0..).map(f64::from).zip(search.history.iter().map(|best| search.fitnesses(best)[stage])));
     }
     page.plots(&[plot])?;
     Ok(page.html())
 }
 
 fn map(caption: &str, circuit: &Circuit) -> Map {
-    let (road, steps) = (circuit.road(), (circuit.length_m() / MAP_STEP_M).ceil() as u32);
+    let road = circuit.road();
+    let steps = (circuit.length_m() / MAP_STEP_M).ceil() as u32;
     let frames = (0..=steps).map(|step| road.frame_from(circuit.length_m() * f64::from(step) / f64::from(steps), 0.0));
     let edge = |side: Side| frames.clone().map(move |frame| plan_of(frame.beside(side, 0.0, 0.0)).as_vec2().into());
     let blocks = road.blocks().iter().map(|block| {
-        plan_of(road.frame(block.distance_m).point(block.sides_m[0].midpoint(block.sides_m[1]), 0.0)).as_vec2().into()
+        let offset_m = block.sides_m[0].midpoint(block.sides_m[1]);
+        let centre = road.frame(block.distance_m).point(offset_m, 0.0);
+        plan_of(centre).as_vec2().into()
     });
     Map::of_road(caption, edge(Side::Left).chain(edge(Side::Right).rev()).collect(), blocks.collect())
 }

@@ -1,6 +1,7 @@
 //! The search for a personal track, a generation at a time, with no files.
 
 use hairpin_fast::{End, Standing};
+use hairpin_stats::{mean_and_deviation, mean_of};
 use hairpin_track::Circuit;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -9,72 +10,72 @@ use super::design::Design;
 use super::{Settings, Target};
 use crate::error::{EvolveError, Result};
 use crate::settings::check;
-use crate::trials::{TRIAL_S, drive_all, mean_and_spread, trial_seed};
+use crate::trials::{TRIAL_S, drive_all, trial_seed};
 use crate::{Cascade, Search};
 
 const TRIALS: usize = 10;
 const STRAIGHT_TRIALS: usize = 64;
 /// A driver who gets no further on a straight has no pace to make a track for.
-const LEAST_STRAIGHT_M: f64 = 200.0;
-const LEAST_TARGET: f64 = 0.2;
-/// Of the target, in progress.
-pub(super) const NEAR: f64 = 0.03;
-const MOST_FINDS: usize = 60;
+const MIN_STRAIGHT_M: f64 = 200.0;
+const MIN_TARGET: f64 = 0.2;
+/// A track is on target if its progress is within this of the target.
+pub(super) const TARGET_TOLERANCE: f64 = 0.03;
+const MAX_FINDS: usize = 60;
 
 /// How a driver does on a track, over several trials.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Measure {
-    /// The mean, as a share of the distance on a straight.
+    /// The mean distance, as a share of the distance on a straight.
     pub progress: f64,
-    /// Its standard deviation.
+    /// The standard deviation of the progress.
     pub spread: f64,
-    /// The mean of each trial's.
+    /// The mean of the trials' top speeds.
     pub top_speed_mps: f64,
     pub wall_hits: f64,
 }
 
-/// A run in memory.
+/// The search for a track that suits one driver, in memory.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Tailor {
+pub struct PersonalSearch {
     pub(super) settings: Settings,
-    /// What the driver covers on a straight, and how fast they get there.
+    /// The distance that the driver covers on a straight in a trial.
     pub(super) straight_m: f64,
+    /// The driver's top speed on a straight.
     pub(super) straight_mps: f64,
     search: Cascade<Design>,
-    /// The most promising of the whole run, best first.
+    /// The most promising designs of the whole run, best first.
     pub(super) finds: Vec<(Design, Measure)>,
-    /// Of each generation's best survivor.
+    /// The measure of each generation's best survivor.
     pub(super) history: Vec<Measure>,
 }
 
 impl Measure {
     fn of(trials: &[Standing], straight_m: f64) -> Self {
-        let mean = |value: fn(&Standing) -> f64| mean_and_spread(trials.iter().map(value)).0;
-        let (progress, spread) = mean_and_spread(trials.iter().map(|trial| trial.distance_m / straight_m));
-        let (top_speed_mps, wall_hits) =
-            (mean(|trial| trial.top_speed_mps.into()), mean(|trial| trial.wall_hits.into()));
+        let (progress, spread) = mean_and_deviation(trials.iter().map(|trial| trial.distance_m / straight_m));
+        let top_speed_mps = mean_of(trials.iter().map(|trial| f64::from(trial.top_speed_mps)));
+        let wall_hits = mean_of(trials.iter().map(|trial| f64::from(trial.wall_hits)));
         Self { progress, spread, top_speed_mps, wall_hits }
     }
 }
 
-impl Tailor {
-    /// Checks the settings, and lets the driver loose on a straight.
+impl PersonalSearch {
+    /// Checks the settings, and measures the driver on a straight.
     pub fn new(settings: &Settings) -> Result<Self> {
         settings.check()?;
         let straight = Design::straight().circuit().ok_or(EvolveError::NothingValid(0))?;
         let trials = drive_all(&[(&straight, &settings.model, End::Seconds(TRIAL_S))], STRAIGHT_TRIALS, 0).remove(0);
         let Measure { progress: straight_m, top_speed_mps: straight_mps, .. } = Measure::of(&trials, 1.0);
-        if straight_m < LEAST_STRAIGHT_M {
+        if straight_m < MIN_STRAIGHT_M {
             let cause = format!("{} covers only {straight_m:.0} m of straight road in {TRIAL_S} s", settings.driver);
             return Err(EvolveError::Settings(cause + ", too little to make a track for"));
         }
         match settings.target {
-            Target::Share(share) => check("the target", share, LEAST_TARGET..=1.0)?,
+            Target::Share(share) => check("the target", share, MIN_TARGET..=1.0)?,
             Target::Metres(target_m) => {
                 check(
                     "for this driver, the target in metres",
                     target_m,
-                    (LEAST_TARGET * straight_m).ceil()..=straight_m.floor(),
+                    (MIN_TARGET * straight_m).ceil()..=straight_m.floor(),
                 )?;
             }
         }
@@ -97,15 +98,18 @@ impl Tailor {
         // An invalid track loses at every stage.
         let fitnesses = |measure: &Option<Measure>| measure.map_or([-1.0; 3], |measure| self.fitnesses(&measure));
         let scores: Vec<Vec<f64>> = measures.iter().map(|measure| fitnesses(measure)[..stages].into()).collect();
-        self.history.push(measures[Cascade::<Design>::select(&scores)[0]].unwrap_or_default());
+        let best = Cascade::<Design>::select(&scores)[0];
+        self.history.push(measures[best].unwrap_or_default());
 
         let mut finds = std::mem::take(&mut self.finds);
         for (design, measure) in batch.iter().zip(measures) {
-            let is_new = finds.iter().all(|(known, _)| known != design);
-            finds.extend(measure.filter(|_| is_new).map(|measure| (design.clone(), measure)));
+            let Some(measure) = measure else { continue };
+            if finds.iter().all(|(known, _)| known != design) {
+                finds.push((design.clone(), measure));
+            }
         }
-        self.rank(&mut finds, NEAR);
-        finds.truncate(MOST_FINDS);
+        self.rank(&mut finds, TARGET_TOLERANCE);
+        finds.truncate(MAX_FINDS);
         self.finds = finds;
         self.search.tell(batch.into_iter().zip(scores));
     }
@@ -119,12 +123,12 @@ impl Tailor {
         let measures = self.measure(&designs, TRIALS, self.history.len() as u64);
         let mut finds: Vec<(Design, Measure)> =
             designs.into_iter().zip(measures).filter_map(|(design, measure)| Some((design, measure?))).collect();
-        self.rank(&mut finds, NEAR);
+        self.rank(&mut finds, TARGET_TOLERANCE);
         self.finds = finds;
         Ok(())
     }
 
-    /// So far.
+    /// The number of generations that have been judged so far.
     pub fn generations_done(&self) -> u32 {
         self.history.len() as u32
     }
@@ -134,12 +138,13 @@ impl Tailor {
         self.generations_done() >= self.settings.generations
     }
 
-    /// As a share.
+    /// The target, as a share of the distance on a straight.
     pub(super) fn target(&self) -> f64 {
         self.settings.target.share(self.straight_m)
     }
 
-    /// The paper's three, with top speed as a share of that on a straight.
+    /// The paper's three fitnesses: nearness to the target, top speed as a share of that on a straight, and spread of
+    /// progress.
     pub(super) fn fitnesses(&self, measure: &Measure) -> [f64; 3] {
         [1.0 - (measure.progress - self.target()).abs(), measure.top_speed_mps / self.straight_mps, measure.spread]
     }
@@ -150,28 +155,32 @@ impl Tailor {
         if self.settings.is_progress_only { nearness } else { speed * spread }
     }
 
-    /// First those within `near` of the target, by merit; then the rest, nearest first.
-    pub(super) fn rank(&self, finds: &mut [(Design, Measure)], near: f64) {
+    /// Sorts the finds: first those within `tolerance` of the target, by merit; then the rest, nearest first.
+    pub(super) fn rank(&self, finds: &mut [(Design, Measure)], tolerance: f64) {
         let key = |(_, measure): &(Design, Measure)| match (measure.progress - self.target()).abs() {
-            miss if miss <= near => self.merit(measure),
+            miss if miss <= tolerance => self.merit(measure),
             miss => -miss,
         };
         finds.sort_by(|a, b| key(b).total_cmp(&key(a)));
     }
 
-    /// `None` for each invalid design.
+    /// Drives each design `trials` times. An invalid design gives `None`.
     pub(super) fn measure(&self, designs: &[Design], trials: usize, round: u64) -> Vec<Option<Measure>> {
         let circuits: Vec<Option<Circuit>> = designs.par_iter().map(Design::circuit).collect();
         let entries: Vec<_> =
             circuits.iter().flatten().map(|circuit| (circuit, &self.settings.model, End::Seconds(TRIAL_S))).collect();
         let mut driven = drive_all(&entries, trials, trial_seed(self.settings.seed, round)).into_iter();
-        let measure = |circuit: &Option<Circuit>| circuit.as_ref().and_then(|_| driven.next());
-        circuits.iter().map(measure).map(|trials| Some(Measure::of(&trials?, self.straight_m))).collect()
+        let measure = |circuit: &Option<Circuit>| match circuit {
+            Some(_) => Some(Measure::of(&driven.next()?, self.straight_m)),
+            None => None,
+        };
+        circuits.iter().map(measure).collect()
     }
 
     pub(super) fn is_sound(&self) -> bool {
-        let (survivors, finds) = (self.search.survivors(), self.finds.iter().map(|(design, _)| design));
-        self.straight_m >= LEAST_STRAIGHT_M
+        let survivors = self.search.survivors();
+        let finds = self.finds.iter().map(|(design, _)| design);
+        self.straight_m >= MIN_STRAIGHT_M
             && self.straight_mps > 0.0
             && !survivors.is_empty()
             && survivors.iter().chain(finds).all(Design::is_sound)

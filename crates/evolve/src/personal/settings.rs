@@ -1,3 +1,5 @@
+//! What is asked of the search for a personal track.
+
 use hairpin_drive::Model;
 use serde::{Deserialize, Serialize};
 
@@ -9,9 +11,9 @@ use crate::settings::check;
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Target {
-    /// Of what they cover on a straight road.
+    /// A share of the distance that the driver covers on a straight road.
     Share(f64),
-    /// Whoever they are.
+    /// A distance in metres, whoever the driver is.
     Metres(f64),
 }
 
@@ -29,7 +31,7 @@ impl Target {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Shape {
-    /// The paper's: equal segments, with obstacles, that wrap.
+    /// Equal segments with obstacles, as in the paper. A car is carried from the end to the start.
     Ribbon,
     /// A closed lap of the polar genome.
     Circuit,
@@ -39,17 +41,17 @@ pub enum Shape {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Settings {
-    /// Of all the randomness.
+    /// The seed of all the run's randomness.
     pub seed: u64,
     /// What the page and the tracks call the driver.
     pub driver: String,
-    /// How they drive.
+    /// The model of the driver.
     pub model: Model,
-    /// The first fitness.
+    /// How far the driver should get in a trial, which is the first fitness.
     pub target: Target,
-    /// What is bred.
+    /// The kind of track that is bred.
     pub shape: Shape,
-    /// The first included.
+    /// The number of generations, the first included.
     pub generations: u32,
     /// Whether top speed and the spread of progress are left out of the selection.
     #[serde(rename = "progress_only")]
@@ -57,10 +59,17 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// A ribbon at 0.6, in the middle of the paper's range, by the whole cascade.
+    /// Settings for a ribbon, selected by all three fitnesses, with a target of 0.6: the middle of the paper's range.
     pub fn new(driver: &str, model: Model, seed: u64) -> Self {
-        let (driver, target) = (driver.into(), Target::Share(0.6));
-        Self { seed, driver, model, target, shape: Shape::Ribbon, generations: 60, is_progress_only: false }
+        Self {
+            seed,
+            driver: driver.into(),
+            model,
+            target: Target::Share(0.6),
+            shape: Shape::Ribbon,
+            generations: 60,
+            is_progress_only: false,
+        }
     }
 
     pub(super) fn check(&self) -> Result<()> {

@@ -1,4 +1,4 @@
-//! Entropy, less 0.5 for each crossing, and zero for genes that make no lap within the bounds.
+//! The fitness of polar genes: entropy, less 0.5 for each crossing, and zero if they make no lap within the bounds.
 
 use hairpin_fast::{LANES_A_VECTOR, Trial};
 use hairpin_generate::longest_straight_m;
@@ -10,96 +10,97 @@ use super::Encoding;
 use crate::{Bounds, Genetic, Goal, Member, Score, Settings};
 
 const CROSSING_PENALTY_BITS: f64 = 0.5;
-/// Worse than any closed lap.
+/// The violation of a lap that does not close, which is worse than that of any closed lap.
 const OPEN_VIOLATION: f64 = 1e6;
-/// A tenth too long or too short is as bad as a crossing.
+/// Makes a lap that is a tenth too long or too short as bad as one with a crossing.
 const LENGTH_WEIGHT: f64 = 5.0;
 
 pub(crate) struct Verdict {
     pub score: Score,
-    /// Whether it may be delivered.
+    /// Whether the circuit may be delivered.
     pub is_valid: bool,
 }
 
 /// What is known of a candidate before it is driven.
-enum Survey {
+enum Screening {
     Judged(Verdict),
     ToDrive { circuit: Circuit, penalty_bits: f64 },
 }
 
-/// Driving is most of the cost, so a copy of a member of `search` keeps that member's score, and a candidate that
-/// crosses itself gets zero if no speed entropy could lift it into the population.
+/// Scores a batch. Driving is most of the cost, so a copy of a member of `search` keeps that member's score, and a
+/// candidate that crosses itself gets zero if no speed entropy could lift it into the population.
 pub(crate) fn judge(batch: &[Vec<f64>], search: &Genetic, encoding: &Encoding, settings: &Settings) -> Vec<Verdict> {
-    let (known, to_beat) = (search.members(), search.scores_to_beat());
-    let surveys: Vec<Survey> =
-        batch.par_iter().map(|genes| survey(genes, known, &to_beat, encoding, settings)).collect();
-    let to_drive = surveys.iter().filter_map(|survey| match survey {
-        Survey::ToDrive { circuit, .. } => Some(circuit),
-        Survey::Judged(_) => None,
+    let known = search.members();
+    let to_beat = search.scores_to_beat();
+    let screenings: Vec<Screening> =
+        batch.par_iter().map(|genes| screen(genes, known, &to_beat, encoding, settings)).collect();
+    let to_drive = screenings.iter().filter_map(|screening| match screening {
+        Screening::ToDrive { circuit, .. } => Some(circuit),
+        Screening::Judged(_) => None,
     });
     let mut trials = time_trials(&to_drive.collect::<Vec<&Circuit>>()).into_iter();
-    let verdict = |survey: Survey| match survey {
-        Survey::Judged(verdict) => verdict,
-        Survey::ToDrive { circuit, penalty_bits } => {
+    let verdict = |screening: Screening| match screening {
+        Screening::Judged(verdict) => verdict,
+        Screening::ToDrive { circuit, penalty_bits } => {
             let speed_bits = trials.next().map_or(0.0, |trial| trial.speed_entropy);
             penalised(settings.goal, &circuit, speed_bits, penalty_bits)
         }
     };
-    surveys.into_iter().map(verdict).collect()
+    screenings.into_iter().map(verdict).collect()
 }
 
-/// Each thread gets one call, with as much road as the others.
+/// Drives a time trial on each circuit. Each thread gets one call of the simulator, with as much road as the others.
 pub(crate) fn time_trials(circuits: &[&Circuit]) -> Vec<Trial> {
     let lengths_m: Vec<f64> = circuits.iter().map(|circuit| circuit.length_m()).collect();
     let drive = |indices: Vec<usize>| -> Vec<(usize, Trial)> {
         let own: Vec<&Circuit> = indices.iter().map(|&index| circuits[index]).collect();
         indices.into_iter().zip(hairpin_fast::time_trials(&own)).collect()
     };
-    let hands = deal(&lengths_m, rayon::current_num_threads());
-    let mut trials: Vec<(usize, Trial)> = hands.into_par_iter().with_max_len(1).flat_map_iter(drive).collect();
+    let groups = deal(&lengths_m, rayon::current_num_threads());
+    let mut trials: Vec<(usize, Trial)> = groups.into_par_iter().with_max_len(1).flat_map_iter(drive).collect();
     trials.sort_unstable_by_key(|(index, _)| *index);
     trials.into_iter().map(|(_, trial)| trial).collect()
 }
 
-/// Shares out the laps' indices by whole vectors, since an idle lane costs as much as a busy one: the longest first,
-/// and each to the hand with the least.
+/// Splits the laps' indices into at most `count` groups of about equal length. They go by whole SIMD vectors, since an
+/// idle lane costs as much as a busy one: the longest first, and each to the group with the least road.
 fn deal(lengths_m: &[f64], count: usize) -> Vec<Vec<usize>> {
     let mut order: Vec<usize> = (0..lengths_m.len()).collect();
     order.sort_by(|&a, &b| lengths_m[b].total_cmp(&lengths_m[a]));
-    let mut hands: Vec<(f64, Vec<usize>)> = vec![Default::default(); count];
+    let mut groups: Vec<(f64, Vec<usize>)> = vec![Default::default(); count];
     for vector in order.chunks(LANES_A_VECTOR) {
-        if let Some((total_m, hand)) = hands.iter_mut().min_by(|a, b| a.0.total_cmp(&b.0)) {
+        if let Some((total_m, group)) = groups.iter_mut().min_by(|a, b| a.0.total_cmp(&b.0)) {
             *total_m += lengths_m[vector[0]];
-            hand.extend(vector);
+            group.extend(vector);
         }
     }
-    hands.into_iter().map(|(_, hand)| hand).filter(|hand| !hand.is_empty()).collect()
+    groups.into_iter().map(|(_, group)| group).filter(|group| !group.is_empty()).collect()
 }
 
-fn survey(genes: &[f64], known: &[Member], to_beat: &[Score], encoding: &Encoding, settings: &Settings) -> Survey {
+fn screen(genes: &[f64], known: &[Member], to_beat: &[Score], encoding: &Encoding, settings: &Settings) -> Screening {
     let zero = |violation: f64| {
         let objectives = vec![0.0; settings.goal.objective_count()];
-        Survey::Judged(Verdict { score: Score { objectives, violation }, is_valid: false })
+        Screening::Judged(Verdict { score: Score { objectives, violation }, is_valid: false })
     };
     let Some(circuit) = encoding.genome(genes).ok().and_then(|genome| genome.unvalidated_circuit().ok()) else {
         return zero(OPEN_VIOLATION);
     };
     let violation = violation(&circuit, &settings.bounds, encoding.min_radius_m());
     if violation > 0.0 {
-        // Or the search would get within bounds by way of a tangle.
+        // Crossings count here too, or the search would get within bounds by tangling the lap.
         return zero(violation + CROSSING_PENALTY_BITS * crossings(&circuit) as f64);
     }
     let penalty_bits = crossing_penalty_bits(&circuit);
     let at_best = penalised(settings.goal, &circuit, (SPEED_BINS as f64).log2(), penalty_bits);
     let is_hopeless = || at_best.score.fitness() == 0.0 || to_beat.iter().any(|score| score.covers(&at_best.score));
     if settings.goal == Goal::Curvature {
-        Survey::Judged(at_best)
+        Screening::Judged(at_best)
     } else if !at_best.is_valid && is_hopeless() {
         zero(0.0)
     } else if let Some(twin) = known.iter().find(|member| member.genes == genes) {
-        Survey::Judged(Verdict { score: twin.score.clone(), is_valid: penalty_bits == 0.0 })
+        Screening::Judged(Verdict { score: twin.score.clone(), is_valid: penalty_bits == 0.0 })
     } else {
-        Survey::ToDrive { circuit, penalty_bits }
+        Screening::ToDrive { circuit, penalty_bits }
     }
 }
 
@@ -150,7 +151,10 @@ mod tests {
         let encoding = Encoding::new(&settings).unwrap();
         let search = Genetic::new(Ranking::Pareto, encoding.gene_count(), 300, 1);
         let batch = search.ask();
-        let [mut open, mut outside, mut crossed, mut valid] = [0; 4];
+        let mut open = 0;
+        let mut outside = 0;
+        let mut crossed = 0;
+        let mut valid = 0;
         for (genes, verdict) in batch.iter().zip(judge(&batch, &search, &encoding, &settings)) {
             let genome = encoding.genome(genes).unwrap();
             let (count, expected_bits) = match genome.unvalidated_circuit() {

@@ -1,3 +1,5 @@
+//! Cascading Elitism: selection by several fitnesses, one after another.
+
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use serde::{Deserialize, Serialize};
@@ -7,7 +9,7 @@ use super::Search;
 /// How many are kept by the first, second and third fitness.
 const ELITES: [usize; 3] = [50, 30, 15];
 
-/// A genome that breeds alone.
+/// A genome that is bred by mutation alone.
 pub trait Mutate: Clone {
     /// A changed copy.
     fn mutated(&self, rng: &mut ChaCha8Rng) -> Self;
@@ -18,29 +20,30 @@ pub trait Mutate: Clone {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Cascade<G> {
     seed: u64,
-    /// Each has a random stream of its own.
+    /// The number of batches so far, which picks the random stream of the next.
     batches_told: u64,
     survivors: Vec<G>,
 }
 
 impl<G> Cascade<G> {
-    /// In each batch.
+    /// The number of candidates in each batch.
     pub const POPULATION: usize = 100;
 
-    /// The first batch is `founder` and its mutants.
+    /// Makes a search whose first batch is `founder` and its mutants.
     pub fn new(founder: G, seed: u64) -> Self {
         Self { seed, batches_told: 0, survivors: vec![founder] }
     }
 
-    /// Best first, by the last fitness.
+    /// The survivors of the last batch, best first by the last fitness.
     pub fn survivors(&self) -> &[G] {
         &self.survivors
     }
 
-    /// The places in a batch of those that survive it, in that order.
+    /// The indices of the candidates that survive a batch with these scores, best first by the last fitness.
     pub fn select(scores: &[Vec<f64>]) -> Vec<usize> {
         let mut kept: Vec<usize> = (0..scores.len()).collect();
-        for (stage, count) in ELITES.into_iter().enumerate().take(scores.iter().map(Vec::len).min().unwrap_or(0)) {
+        let stages = scores.iter().map(Vec::len).min().unwrap_or(0);
+        for (stage, count) in ELITES.into_iter().enumerate().take(stages) {
             kept.sort_by(|&a, &b| scores[b][stage].total_cmp(&scores[a][stage]));
             kept.truncate(count);
         }
@@ -85,6 +88,7 @@ mod tests {
         search.tell((0..100).map(|value| (value, [1.0, -1.0, 1.0].map(|sign| sign * f64::from(value)).into())));
         assert_eq!(search.survivors(), (65..80).rev().collect::<Vec<_>>());
         let batch = search.ask();
-        assert_eq!((batch.len(), batch[14], batch[15], batch[30]), (100, 65, 1079, 1079));
+        assert_eq!(batch.len(), 100);
+        assert_eq!([batch[14], batch[15], batch[30]], [65, 1079, 1079]);
     }
 }

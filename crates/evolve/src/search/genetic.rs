@@ -1,3 +1,5 @@
+//! The genetic algorithm, and NSGA-II.
+
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -12,13 +14,13 @@ pub struct Genetic {
     population: usize,
     seed: u64,
     breeds: bool,
-    /// Each has a random stream of its own, so this and the members are the whole state.
+    /// The number of batches so far. It picks the random stream of the next, so it and the members are the whole state.
     batches_told: u64,
     members: Vec<Member>,
 }
 
 impl Genetic {
-    /// Its first batch is uniformly random.
+    /// Makes a search whose first batch is uniformly random.
     pub fn new(ranking: Ranking, gene_count: usize, population: usize, seed: u64) -> Self {
         Self { ranking, gene_count, population, seed, breeds: true, batches_told: 0, members: Vec::new() }
     }
@@ -33,7 +35,7 @@ impl Genetic {
         &self.members
     }
 
-    /// The last front of a full population: what one of these covers ranks behind every member.
+    /// The scores of the last front, once the population is full. A score that one of them covers cannot survive.
     pub(crate) fn scores_to_beat(&self) -> Vec<Score> {
         if self.members.len() < self.population {
             return Vec::new();
@@ -43,7 +45,8 @@ impl Genetic {
     }
 
     pub(crate) fn restore(&mut self, batches_told: u64, members: Vec<Member>) {
-        (self.batches_told, self.members) = (batches_told, members);
+        self.batches_told = batches_told;
+        self.members = members;
     }
 }
 

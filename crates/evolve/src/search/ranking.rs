@@ -1,4 +1,4 @@
-//! Who survives, and who wins a tournament.
+//! The order of a population, which decides who survives and who wins a tournament.
 
 use std::cmp::Ordering;
 
@@ -15,7 +15,7 @@ pub enum Ranking {
 }
 
 impl Ranking {
-    /// Best first.
+    /// Sorts the members, best first.
     pub(crate) fn sorted(self, mut members: Vec<Member>) -> Vec<Member> {
         match self {
             Self::Fitness => {
@@ -25,7 +25,7 @@ impl Ranking {
                 });
                 members
             }
-            Self::Pareto => fronts(members).into_iter().flat_map(loneliest_first).collect(),
+            Self::Pareto => fronts(members).into_iter().flat_map(least_crowded_first).collect(),
         }
     }
 }
@@ -35,8 +35,9 @@ fn lexicographic(a: &Score, b: &Score) -> Ordering {
     objectives.fold(a.violation.total_cmp(&b.violation), |order, (a, b)| order.then(b.total_cmp(a)))
 }
 
-/// In lexicographic order nobody dominates an earlier member, so each goes straight to its front, which a binary
-/// search finds. Equal scores go to successive fronts, so that copies do not crowd out the rest.
+/// Splits members into Pareto fronts, best first. In lexicographic order nobody dominates an earlier member, so each
+/// goes straight to its front, which a binary search finds. Equal scores go to successive fronts, so that copies do not
+/// crowd out the rest.
 pub(super) fn fronts(mut members: Vec<Member>) -> Vec<Vec<Member>> {
     members.sort_by(|a, b| lexicographic(&a.score, &b.score));
     let mut fronts: Vec<Vec<Member>> = Vec::new();
@@ -50,18 +51,20 @@ pub(super) fn fronts(mut members: Vec<Member>) -> Vec<Vec<Member>> {
     fronts
 }
 
-fn loneliest_first(front: Vec<Member>) -> impl Iterator<Item = Member> {
+fn least_crowded_first(front: Vec<Member>) -> impl Iterator<Item = Member> {
     let mut distances = vec![0.0; front.len()];
     let mut order: Vec<usize> = (0..front.len()).collect();
     for objective in 0..front[0].score.objectives.len() {
         let value = |index: usize| front[index].score.objectives[objective];
         order.sort_by(|&a, &b| value(a).total_cmp(&value(b)));
-        let (least, most) = (order[0], order[order.len() - 1]);
+        let least = order[0];
+        let most = order[order.len() - 1];
         let span = (value(most) - value(least)).max(f64::MIN_POSITIVE);
         for &[below, own, above] in order.array_windows() {
             distances[own] += (value(above) - value(below)) / span;
         }
-        (distances[least], distances[most]) = (f64::INFINITY, f64::INFINITY);
+        distances[least] = f64::INFINITY;
+        distances[most] = f64::INFINITY;
     }
     let mut spaced: Vec<(f64, Member)> = distances.into_iter().zip(front).collect();
     spaced.sort_by(|a, b| b.0.total_cmp(&a.0));

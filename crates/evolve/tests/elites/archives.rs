@@ -1,3 +1,5 @@
+//! The grid and the sliding archive, alone and against pyribs.
+
 use hairpin_evolve::elites::{Archive, Entry, Ranges};
 use serde::Deserialize;
 
@@ -36,7 +38,8 @@ fn held(archive: &Archive<usize>) -> Vec<([usize; 2], usize)> {
 fn both_agree_with_pyribs_in_every_cell() {
     let record: Record = serde_json::from_str(include_str!("../samples/pyribs.json")).unwrap();
     let ranges = [[-3.0, 3.0], [0.0, 4.0]];
-    let (grid, sliding) = (Archive::grid(30, ranges), Archive::sliding(30, ranges, 200, 1000));
+    let grid = Archive::grid(30, ranges);
+    let sliding = Archive::sliding(30, ranges, 200, 1000);
     for (mut archive, states) in [(grid, record.grid), (sliding, record.sliding)] {
         assert_eq!(states.len(), 5);
         let mut stream = record.stream.iter().enumerate().peekable();
@@ -47,7 +50,8 @@ fn both_agree_with_pyribs_in_every_cell() {
             let mut elites: Vec<_> = held(&archive).into_iter().map(|([x, y], item)| (30 * x + y, item)).collect();
             elites.sort_unstable();
             assert_eq!(elites, state.elites, "after {}", state.added);
-            assert_eq!((archive.coverage(), archive.qd_score(-2.0)), (state.coverage, state.qd_score));
+            assert_eq!(archive.coverage(), state.coverage);
+            assert_eq!(archive.qd_score(-2.0), state.qd_score);
             assert!(archive.edges().concat().iter().zip(state.edges.concat()).all(|(a, b)| (a - b).abs() < 1e-8));
         }
     }
@@ -60,7 +64,8 @@ fn a_cell_keeps_the_first_of_its_fittest() {
             archive.add(entry(fitness, [0.3, 0.8], item));
         }
         assert_eq!(held(&archive), [([1, 3], 1)]);
-        assert_eq!((archive.coverage(), archive.qd_score(-1.0)), (1.0 / 16.0, 4.0));
+        assert_eq!(archive.coverage(), 1.0 / 16.0);
+        assert_eq!(archive.qd_score(-1.0), 4.0);
     }
 }
 
@@ -86,15 +91,21 @@ fn a_lucky_fitness_that_was_revised_does_not_come_back() {
     for mut archive in both() {
         archive.add(entry(9.0, [0.5, 0.5], 0));
         archive.revise(|fitness, _| *fitness = 1.0);
-        (1..40).for_each(|item| archive.add(entry(2.0, [0.5, 0.5], item)));
-        assert_eq!((archive.elites().len(), archive.qd_score(0.0)), (1, 2.0));
+        for item in 1..40 {
+            archive.add(entry(2.0, [0.5, 0.5], item));
+        }
+        assert_eq!(archive.elites().len(), 1);
+        assert_eq!(archive.qd_score(0.0), 2.0);
     }
 }
 
 #[test]
 fn only_sliding_edges_follow_a_crowd() {
     let coverages = both().map(|mut archive| {
-        (0..32).for_each(|item| archive.add(entry(1.0, [item % 4, item / 4 % 4].map(|at| 0.01 * at as f64), item)));
+        for item in 0..32 {
+            let measures = [item % 4, item / 4 % 4].map(|at| 0.01 * at as f64);
+            archive.add(entry(1.0, measures, item));
+        }
         archive.coverage()
     });
     assert_eq!(coverages[0], 1.0 / 16.0);

@@ -1,8 +1,10 @@
+//! Runs of MAP-Elites in a folder: steps, stops, and old or damaged checkpoints.
+
 use std::cell::Cell;
 use std::fs::{read_to_string, write};
 
 use hairpin_evolve::EvolveError;
-use hairpin_evolve::elites::{Settings, Snapshot, run, stored};
+use hairpin_evolve::elites::{FolderRun, Settings, Snapshot, run, stored};
 use hairpin_generate::Method;
 use tempfile::{TempDir, tempdir};
 
@@ -26,7 +28,9 @@ fn holding(checkpoint: &str) -> TempDir {
 #[test]
 fn stops_and_threads_change_no_byte() {
     let pool = |threads: usize| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-    let (settings, whole, broken) = (small(320), tempdir().unwrap(), tempdir().unwrap());
+    let settings = small(320);
+    let whole = tempdir().unwrap();
+    let broken = tempdir().unwrap();
     let expected = pool(1).install(|| finish(&settings, whole.path())).unwrap();
     // Before anything, within the random start, and after a remap.
     for (threads, stop_at) in [(2, 0), (3, 100), (2, 260)] {
@@ -47,7 +51,8 @@ fn stops_and_threads_change_no_byte() {
 
 #[test]
 fn a_version_1_checkpoint_resumes_where_it_stopped() {
-    let (folder, mut seen) = (holding(SAMPLE), Vec::<Snapshot>::new());
+    let folder = holding(SAMPLE);
+    let mut seen = Vec::<Snapshot>::new();
     let outcome = run(&sample_settings(), folder.path(), |snapshot, _| seen.push(snapshot()), || false).unwrap();
     assert_eq!(seen.iter().map(|snapshot| snapshot.evaluations).collect::<Vec<u32>>(), [5, 10]);
     assert!(!seen[0].elites.is_empty() && seen[1].elites.len() == outcome.tracks.len());
@@ -95,4 +100,22 @@ fn checkpoints_that_are_newer_or_damaged_are_left_alone() {
         assert!(message.contains(words) && stored(folder.path()).is_err(), "{message}");
         assert!(read_to_string(folder.path().join("checkpoint.json")).unwrap() == text);
     }
+}
+
+#[test]
+fn a_run_in_steps_can_be_saved_moved_to_a_thread_and_finished() {
+    let settings = sample_settings();
+    let expected = finish(&settings, tempdir().unwrap().path()).unwrap();
+
+    let folder = tempdir().unwrap();
+    let mut stepped = FolderRun::open(&settings, folder.path()).unwrap();
+    stepped.step().unwrap();
+    stepped.save().unwrap();
+    assert!(!stepped.is_finished());
+    assert_eq!(stepped.snapshot().evaluations, 5);
+    let (_, saved) = stored(folder.path()).unwrap().unwrap();
+    assert_eq!(saved.evaluations, 5);
+
+    let mut resumed = FolderRun::open(&settings, folder.path()).unwrap();
+    assert!(std::thread::spawn(move || resumed.finish()).join().unwrap().unwrap() == expected);
 }

@@ -11,7 +11,8 @@ use hairpin_evolve::elites::{Outcome, Settings, run};
 
 fn small(evaluations: u32) -> Settings {
     let mut settings = Settings::new(7);
-    (settings.evaluations, settings.side) = (evaluations, 5);
+    settings.evaluations = evaluations;
+    settings.side = 5;
     settings
 }
 

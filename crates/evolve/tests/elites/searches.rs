@@ -1,3 +1,5 @@
+//! What whole runs of MAP-Elites deliver.
+
 use hairpin_evolve::elites::{Boundaries, Settings, stored};
 use hairpin_generate::Method;
 use hairpin_levels::Level;
@@ -8,11 +10,14 @@ use crate::{finish, small};
 #[test]
 fn every_genome_delivers_each_elite_as_a_valid_level() {
     for genome in Method::ALL {
-        let (folder, mut settings) = (tempdir().unwrap(), small(40));
+        let folder = tempdir().unwrap();
+        let mut settings = small(40);
         settings.genome = genome;
         let outcome = finish(&settings, folder.path()).unwrap();
         let (kept, snapshot) = stored(folder.path()).unwrap().unwrap();
-        assert_eq!((kept, snapshot.evaluations, snapshot.qd_score), (settings, 40, outcome.qd_score));
+        assert_eq!(kept, settings);
+        assert_eq!(snapshot.evaluations, 40);
+        assert_eq!(snapshot.qd_score, outcome.qd_score);
         assert_eq!(outcome.coverage, outcome.tracks.len() as f64 / 25.0);
         assert!(outcome.tracks.len() > 4 && outcome.tracks.is_sorted_by(|a, b| a.fitness >= b.fitness));
         for track in &outcome.tracks {
@@ -28,8 +33,10 @@ fn every_genome_delivers_each_elite_as_a_valid_level() {
 fn breeding_beats_random_sampling_on_the_same_grid() {
     let [bred, random] = [false, true].map(|is_random| {
         let mut settings = small(600);
-        (settings.archive, settings.is_random) = (Boundaries::Grid, is_random);
-        (settings.objective, settings.descriptors[0]) = ("length_m".parse().unwrap(), "curvature_entropy".into());
+        settings.archive = Boundaries::Grid;
+        settings.is_random = is_random;
+        settings.objective = "length_m".parse().unwrap();
+        settings.descriptors[0] = "curvature_entropy".into();
         finish(&settings, tempdir().unwrap().path()).unwrap()
     });
     assert!(bred.qd_score > random.qd_score, "{} and {}", bred.qd_score, random.qd_score);
@@ -39,7 +46,8 @@ fn breeding_beats_random_sampling_on_the_same_grid() {
 
 #[test]
 fn an_elite_that_races_again_has_the_mean_of_new_races() {
-    let (folder, mut settings) = (tempdir().unwrap(), small(100));
+    let folder = tempdir().unwrap();
+    let mut settings = small(100);
     settings.objective = "lap_s".parse().unwrap();
     let outcome = finish(&settings, folder.path()).unwrap();
     let (_, snapshot) = stored(folder.path()).unwrap().unwrap();
@@ -55,7 +63,8 @@ fn an_elite_that_races_again_has_the_mean_of_new_races() {
 #[test]
 fn the_smallest_run_copes_with_a_descriptor_that_never_varies() {
     let mut settings = small(10);
-    (settings.archive, settings.descriptors[1]) = (Boundaries::Grid, "wall_hits".into());
+    settings.archive = Boundaries::Grid;
+    settings.descriptors[1] = "wall_hits".into();
     assert!(finish(&settings, tempdir().unwrap().path()).unwrap().coverage > 0.0);
 }
 
@@ -70,9 +79,27 @@ fn bad_settings_are_refused_before_anything_is_written() {
         (|settings| settings.ranges = Some([[0.0, 1.0], [2.0, 2.0]]), "range of `speed_entropy`"),
     ];
     for (change, words) in changes {
-        let (folder, mut settings) = (tempdir().unwrap(), small(40));
+        let folder = tempdir().unwrap();
+        let mut settings = small(40);
         change(&mut settings);
         let message = finish(&settings, folder.path()).unwrap_err().to_string();
         assert!(message.contains(words) && folder.path().read_dir().unwrap().count() == 0, "{message}");
     }
+}
+
+#[test]
+fn a_fitness_below_the_qd_offset_is_warned_of() {
+    let folder = tempdir().unwrap();
+    let mut settings = small(10);
+    settings.objective = "-length_m".parse().unwrap();
+    let outcome = finish(&settings, folder.path()).unwrap();
+    assert!(outcome.qd_score < 0.0);
+
+    let longest_m = outcome.tracks.iter().map(|track| track.length_m).fold(0.0, f64::max);
+    let safe_offset = outcome.tracks.last().unwrap().fitness.floor();
+    assert!((safe_offset + longest_m).abs() < 1.1);
+    let warning = outcome.qd_warning(settings.qd_offset).unwrap();
+    assert!(warning.contains(&format!("--qd-offset of {safe_offset} or less")), "{warning}");
+    assert!(std::fs::read_to_string(folder.path().join("report.html")).unwrap().contains(&warning));
+    assert_eq!(outcome.qd_warning(safe_offset), None);
 }

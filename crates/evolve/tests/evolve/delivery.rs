@@ -1,3 +1,5 @@
+//! The circuits that a run delivers, and the bounds that they keep to.
+
 use std::fs::read_to_string;
 
 use hairpin_evolve::{Bounds, EvolveError, Goal, Settings};
@@ -11,11 +13,15 @@ use crate::{finish, small};
 #[test]
 fn delivered_levels_are_valid_distinct_within_bounds_and_measure_as_reported() {
     for goal in [Goal::Curvature, Goal::Speed, Goal::Pareto] {
-        let (folder, mut settings) = (tempdir().unwrap(), small(goal));
+        let folder = tempdir().unwrap();
+        let mut settings = small(goal);
         let bounds = &mut settings.bounds;
         bounds.set_lengths(1200.0, Some(1600.0));
-        (bounds.width_m, bounds.min_radius_m, bounds.min_straight_m) = (14.0, 20.0, 150.0);
-        (bounds.elevation_m, bounds.banking_deg) = (15.0, 5.0);
+        bounds.width_m = 14.0;
+        bounds.min_radius_m = 20.0;
+        bounds.min_straight_m = 150.0;
+        bounds.elevation_m = 15.0;
+        bounds.banking_deg = 5.0;
         let outcome = finish(&settings, folder.path()).unwrap();
         assert!(outcome.evaluations == 21 * 30 && outcome.tracks.len() > 1, "{goal:?}");
         assert!(outcome.tracks.is_sorted_by(|a, b| a.fitness > b.fitness));
@@ -37,7 +43,8 @@ fn delivered_levels_are_valid_distinct_within_bounds_and_measure_as_reported() {
             let is_beaten = others.any(|other| other.curvature_entropy > bits[0] && other.speed_entropy > bits[1]);
             assert!(goal != Goal::Pareto || !is_beaten);
         }
-        let (page, is_pareto) = (read_to_string(folder.path().join("report.html")).unwrap(), goal == Goal::Pareto);
+        let page = read_to_string(folder.path().join("report.html")).unwrap();
+        let is_pareto = goal == Goal::Pareto;
         let front_figures = if is_pareto { 1 + outcome.tracks.len() } else { 0 };
         assert_eq!(page.matches("<svg").count(), 2 + front_figures + 3 * outcome.tracks.len());
         let history = read_to_string(folder.path().join("history.csv")).unwrap();
@@ -49,7 +56,8 @@ fn delivered_levels_are_valid_distinct_within_bounds_and_measure_as_reported() {
 fn evolution_beats_random_sampling_at_the_same_budget() {
     let [evolved, random] = [false, true].map(|is_random| {
         let mut settings = Settings::new(Goal::Curvature, 5, 1);
-        (settings.generations, settings.is_random) = (100, is_random);
+        settings.generations = 100;
+        settings.is_random = is_random;
         finish(&settings, tempdir().unwrap().path()).unwrap()
     });
     assert_eq!(evolved.evaluations, random.evaluations);
@@ -58,8 +66,10 @@ fn evolution_beats_random_sampling_at_the_same_budget() {
 
 #[test]
 fn bounds_that_nothing_meets_deliver_nothing_and_say_so() {
-    let (folder, mut settings) = (tempdir().unwrap(), small(Goal::Pareto));
-    (settings.bounds.min_radius_m, settings.bounds.min_straight_m) = (600.0, 2000.0);
+    let folder = tempdir().unwrap();
+    let mut settings = small(Goal::Pareto);
+    settings.bounds.min_radius_m = 600.0;
+    settings.bounds.min_straight_m = 2000.0;
     assert!(matches!(finish(&settings, folder.path()), Err(EvolveError::NothingValid(630))));
     assert!(read_to_string(folder.path().join("report.html")).unwrap().contains("No candidate was valid"));
 }
@@ -76,7 +86,8 @@ fn senseless_bounds_are_named_and_leave_no_folder() {
         (|bounds| bounds.banking_deg = 90.0, "banking"),
     ];
     for (spoil, word) in cases {
-        let (folder, mut settings) = (tempdir().unwrap(), small(Goal::Curvature));
+        let folder = tempdir().unwrap();
+        let mut settings = small(Goal::Curvature);
         spoil(&mut settings.bounds);
         let message = finish(&settings, &folder.path().join("run")).unwrap_err().to_string();
         assert!(message.contains(word) && !folder.path().join("run").exists(), "{message}");

@@ -1,7 +1,9 @@
+//! Runs in a folder: steps, stops, old checkpoints, and files that must be left alone.
+
 use std::cell::Cell;
 use std::fs::{read_to_string, write};
 
-use hairpin_evolve::{EvolveError, Goal, Settings, physics_warning, run, stored_seed};
+use hairpin_evolve::{EvolveError, FolderRun, Goal, Settings, physics_warning, run, stored_finds, stored_seed};
 use tempfile::tempdir;
 
 use crate::{finish, small};
@@ -10,7 +12,8 @@ const SAMPLE: &str = include_str!("../samples/checkpoint-v1.json");
 
 fn sample_settings() -> Settings {
     let mut settings = Settings::new(Goal::Curvature, 4, 11);
-    (settings.population, settings.generations) = (4, 10);
+    settings.population = 4;
+    settings.generations = 10;
     settings
 }
 
@@ -18,7 +21,8 @@ fn sample_settings() -> Settings {
 fn stops_and_threads_change_no_byte() {
     let pool = |threads: usize| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
     for settings in [small(Goal::Curvature), small(Goal::Pareto)] {
-        let (whole, broken) = (tempdir().unwrap(), tempdir().unwrap());
+        let whole = tempdir().unwrap();
+        let broken = tempdir().unwrap();
         let expected = pool(1).install(|| finish(&settings, whole.path())).unwrap();
         assert_eq!(stored_seed(broken.path()).unwrap(), None);
         for (threads, stop_at) in [(2, 0), (3, 7), (1, 13)] {
@@ -31,7 +35,8 @@ fn stops_and_threads_change_no_byte() {
         }
         let mut heard: Vec<u32> = Vec::new();
         let resumed = pool(2).install(|| run(&settings, broken.path(), |done| heard.push(done), || false));
-        assert_eq!((&resumed.unwrap(), heard), (&expected, (13..=20).collect()));
+        assert_eq!(resumed.unwrap(), expected);
+        assert_eq!(heard, (13..=20).collect::<Vec<u32>>());
         assert_eq!(finish(&settings, broken.path()).unwrap(), expected);
         for name in ["checkpoint.json", "history.csv", "report.html", "tracks/01.json"] {
             let [first, second] = [&whole, &broken].map(|folder| read_to_string(folder.path().join(name)).unwrap());
@@ -42,10 +47,12 @@ fn stops_and_threads_change_no_byte() {
 
 #[test]
 fn a_version_1_checkpoint_resumes_where_it_stopped() {
-    let (folder, mut heard) = (tempdir().unwrap(), Vec::new());
+    let folder = tempdir().unwrap();
+    let mut heard = Vec::new();
     write(folder.path().join("checkpoint.json"), SAMPLE).unwrap();
     let outcome = run(&sample_settings(), folder.path(), |done| heard.push(done), || false).unwrap();
-    assert_eq!((heard, outcome.evaluations), ((5..=10).collect(), 44));
+    assert_eq!(heard, (5..=10).collect::<Vec<u32>>());
+    assert_eq!(outcome.evaluations, 44);
     let stored: serde_json::Value = serde_json::from_str(SAMPLE).unwrap();
     assert!(outcome.tracks[0].fitness >= stored["history"][5]["best_fitness"].as_f64().unwrap());
 }
@@ -87,9 +94,11 @@ fn scores_of_other_physics_are_replaced_before_they_compete() {
 
 #[test]
 fn other_settings_are_refused_by_name() {
-    let (folder, mut settings) = (tempdir().unwrap(), sample_settings());
+    let folder = tempdir().unwrap();
+    let mut settings = sample_settings();
     write(folder.path().join("checkpoint.json"), SAMPLE).unwrap();
-    (settings.points, settings.bounds.width_m) = (5, 9.0);
+    settings.points = 5;
+    settings.bounds.width_m = 9.0;
     let message = finish(&settings, folder.path()).unwrap_err().to_string();
     assert!(message.contains(": points is 4 there and 5 here, width_m is 12.0 there and 9.0 here;"), "{message}");
 }
@@ -114,4 +123,30 @@ fn files_that_are_newer_damaged_or_somebody_elses_are_left_alone() {
         assert_eq!(read_to_string(folder.path().join(name)).unwrap(), text);
         assert_eq!(folder.path().read_dir().unwrap().count(), 1);
     }
+}
+
+#[test]
+fn a_run_in_steps_can_be_saved_moved_to_a_thread_and_finished() {
+    let settings = small(Goal::Curvature);
+    let expected = finish(&settings, tempdir().unwrap().path()).unwrap();
+
+    let folder = tempdir().unwrap();
+    let mut stepped = FolderRun::open(&settings, folder.path()).unwrap();
+    for _ in 0..=10 {
+        stepped.step().unwrap();
+    }
+    stepped.save().unwrap();
+    assert!(!stepped.is_finished());
+    assert!(!stepped.finds().circuits.is_empty());
+    let stored = stored_finds(folder.path()).unwrap().unwrap();
+    assert_eq!(stored.generations_bred, 10);
+    assert_eq!(stored.circuits, stepped.finds().circuits);
+
+    let mut resumed = FolderRun::open(&settings, folder.path()).unwrap();
+    // Steps beyond the end change nothing.
+    for _ in 0..15 {
+        resumed.step().unwrap();
+    }
+    assert!(resumed.is_finished());
+    assert_eq!(std::thread::spawn(move || resumed.finish()).join().unwrap().unwrap(), expected);
 }

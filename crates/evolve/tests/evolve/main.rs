@@ -11,7 +11,8 @@ use hairpin_evolve::{EvolveError, Goal, Outcome, Settings, run};
 
 fn small(goal: Goal) -> Settings {
     let mut settings = Settings::new(goal, 5, 7);
-    (settings.population, settings.generations) = (30, 20);
+    settings.population = 30;
+    settings.generations = 20;
     settings
 }
 

@@ -1,3 +1,5 @@
+//! Personal runs in a folder: stopping, resuming, and old checkpoints.
+
 use std::cell::Cell;
 use std::fs;
 
@@ -22,12 +24,14 @@ fn holding(checkpoint: &str) -> tempfile::TempDir {
 #[test]
 fn a_stopped_personal_run_and_a_version_1_checkpoint_both_resume() {
     let settings = casual_settings(3);
-    let [whole, stopped, stored] = [(); 3].map(|()| tempfile::tempdir().unwrap());
-    let (expected, done) = (run(&settings, whole.path(), |_| (), || false).unwrap(), Cell::new(0));
+    let whole = tempfile::tempdir().unwrap();
+    let stopped = tempfile::tempdir().unwrap();
+    let expected = run(&settings, whole.path(), |_| (), || false).unwrap();
+    let done = Cell::new(0);
     assert!(run(&settings, stopped.path(), |so_far| done.set(so_far), || done.get() == 2).is_err());
     assert_eq!(run(&settings, stopped.path(), |_| (), || false).unwrap(), expected);
 
-    std::fs::copy("tests/samples/personal-v1.json", stored.path().join("checkpoint.json")).unwrap();
+    let stored = holding(SAMPLE);
     let mut heard = Vec::new();
     let outcome = run(&settings, stored.path(), |so_far| heard.push(so_far), || false).unwrap();
     assert!(heard == [3] && outcome.evaluations == 300 && outcome.tracks[0].level.fault().is_none());

@@ -1,3 +1,5 @@
+//! The genetic algorithm and NSGA-II on problems with known answers.
+
 use std::f64::consts::PI;
 
 use hairpin_evolve::{Genetic, Ranking, Score, Search};
@@ -26,7 +28,8 @@ fn check_zdt(shape: fn(f64, f64) -> f64) {
     let apart = |ideal: &[f64; 2], own: &Vec<f64>| (ideal[0] + own[0]).hypot(ideal[1] + own[1]);
     let off_front = found.iter().map(|own| front.iter().map(|ideal| apart(ideal, own)).fold(f64::MAX, f64::min));
     let uncovered = front.iter().map(|ideal| found.iter().map(|own| apart(ideal, own)).fold(f64::MAX, f64::min));
-    let (convergence, coverage) = (off_front.sum::<f64>() / 100.0, uncovered.sum::<f64>() / front.len() as f64);
+    let convergence = off_front.sum::<f64>() / 100.0;
+    let coverage = uncovered.sum::<f64>() / front.len() as f64;
     assert!(convergence < 0.01 && coverage < 0.01, "{convergence} from the front, which is {coverage} from them");
 }
 
