@@ -8,11 +8,11 @@ macro_rules! plans {
 
 const PLANS: &[(&str, &str)] = plans!["bird-2012", "loiacono-2011", "maciel-2013", "piaggi-2025", "togelius-2006"];
 
-/// What [`Plan::open`](crate::Plan::open) accepts in place of a file.
+/// The names that [`Plan::open`](crate::Plan::open) accepts in place of a file.
 pub fn bundled_names() -> impl Iterator<Item = &'static str> {
-    PLANS.iter().map(|plan| plan.0)
+    PLANS.iter().map(|(name, _)| *name)
 }
 
 pub(crate) fn text(name: &str) -> Option<&'static str> {
-    PLANS.iter().find(|plan| plan.0.eq_ignore_ascii_case(name)).map(|plan| plan.1)
+    PLANS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, text)| *text)
 }

@@ -2,17 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use hairpin_store::{StoreError, check_header, make_folder, read_text, write_atomically};
+use hairpin_store::{Claim, RunFolder, StoreError, check_header, make_folder, read_text, write_atomically};
 use serde::{Deserialize, Serialize};
 
-use crate::{ExperimentError, Measured, Merged, Plan, Run, page, sheets};
+use crate::plan::RUNS;
+use crate::{Measured, Run};
 
-pub(crate) const RUNS: &str = "runs";
 pub(crate) const SLURM: &str = "slurm";
 const MARKER: &str = "experiment.json";
 const REPORT: &str = "report.html";
-const RUNS_SHEET: &str = "runs.csv";
-const SUMMARY_SHEET: &str = "summary.csv";
+pub(crate) const RUNS_SHEET: &str = "runs.csv";
+pub(crate) const SUMMARY_SHEET: &str = "summary.csv";
 const RESULT: &str = "result.json";
 const FOLDER_FORMAT: &str = "hairpin-experiment";
 const RESULT_FORMAT: &str = "hairpin-result";
@@ -29,42 +29,44 @@ pub struct Folder {
 struct Stored {
     format: String,
     version: u32,
-    /// For people to read.
+    /// The run's command, for people to read.
     run: String,
     #[serde(flatten)]
     measured: Measured,
 }
 
 impl Folder {
-    /// Makes it if need be, unless an experiment there would replace something.
+    /// Opens an experiment's folder, and makes it if need be. It is refused if an experiment would replace something
+    /// there.
     pub fn claim(path: &Path) -> Result<Self, StoreError> {
-        // Looked for before the marker, which a shard that starts at the same moment writes first.
-        let taken = [RUNS, SLURM, REPORT, RUNS_SHEET, SUMMARY_SHEET].into_iter().find(|name| path.join(name).exists());
-        let marker = path.join(MARKER);
-        if marker.exists() {
-            check_header(&marker, &read_text(&marker)?, FOLDER_FORMAT, FOLDER_VERSION)?;
-        } else if let Some(name) = taken {
-            let cause = format!("this folder holds no experiment, but has a {name} that one would use; choose another");
-            return Err(StoreError::invalid(path, None, cause));
-        } else {
-            make_folder(path)?;
-            let header = serde_json::json!({ "format": FOLDER_FORMAT, "version": FOLDER_VERSION });
-            write_atomically(&marker, format!("{header}\n").as_bytes())?;
+        let folder = RunFolder::new(path, MARKER, &[RUNS, SLURM, REPORT, RUNS_SHEET, SUMMARY_SHEET]);
+        match folder.claim()? {
+            Claim::New => {
+                let header = serde_json::json!({ "format": FOLDER_FORMAT, "version": FOLDER_VERSION });
+                folder.write_marker(format!("{header}\n").as_bytes())?;
+            }
+            Claim::Started(text) => check_header(&folder.marker_path(), &text, FOLDER_FORMAT, FOLDER_VERSION)?,
+            Claim::Taken(taken) => {
+                let name = taken.file_name().unwrap_or_default().display();
+                let cause =
+                    format!("this folder holds no experiment, but has a {name} that one would use; choose another");
+                return Err(StoreError::invalid(path, None, cause));
+            }
         }
         Ok(Self { path: path.into() })
     }
 
-    /// For the run's own files.
+    /// The folder for one run's own files.
     pub fn of(&self, run: &Run<'_>) -> PathBuf {
         self.path.join(run.folder())
     }
 
-    /// The merged page.
+    /// The path of the merged page.
     pub fn report(&self) -> PathBuf {
         self.path.join(REPORT)
     }
 
-    /// `None` until the run is finished.
+    /// The stored result of a run, or `None` until the run is finished.
     pub fn result(&self, run: &Run<'_>) -> Result<Option<Measured>, StoreError> {
         let path = self.of(run).join(RESULT);
         if !path.exists() {
@@ -83,7 +85,7 @@ impl Folder {
         }
     }
 
-    /// Marks the run as finished.
+    /// Stores a run's result, which marks the run as finished.
     pub fn keep(&self, run: &Run<'_>, measured: Measured) -> Result<(), StoreError> {
         let folder = self.of(run);
         let path = folder.join(RESULT);
@@ -91,15 +93,5 @@ impl Folder {
         make_folder(&folder)?;
         let text = serde_json::to_string(&stored).map_err(|error| StoreError::write(&path, error.into()))?;
         write_atomically(&path, (text + "\n").as_bytes())
-    }
-
-    /// Writes the page and the two sheets from the runs that are finished.
-    pub fn merge(&self, plan: &Plan) -> Result<Merged, ExperimentError> {
-        let merged = Merged::of(plan, self)?;
-        write_atomically(&self.report(), page::html(plan, &merged)?.as_bytes())?;
-        for (name, rows) in [(RUNS_SHEET, sheets::runs(&merged)), (SUMMARY_SHEET, sheets::summary(&merged))] {
-            sheets::write(&self.path.join(name), &rows)?;
-        }
-        Ok(merged)
     }
 }

@@ -13,11 +13,11 @@ pub struct Measured {
     /// The physics that the run was finished with.
     #[serde(default = "first_physics_version")]
     pub physics_version: u32,
-    /// By name, in the order of the page's columns.
+    /// Each measure's name and value, in the order of the page's columns.
     pub measures: Vec<(String, f64)>,
-    /// How it went.
+    /// How the run's figures changed as it went on.
     pub curves: Curves,
-    /// Of its best track, if it makes one.
+    /// The outline of the run's best track, or nothing if it makes no track.
     pub outline_m: Vec<[f32; 2]>,
 }
 
@@ -31,7 +31,7 @@ impl Default for Measured {
 }
 
 impl Measured {
-    /// A measure that is not finite, such as the radius of a straight road, is left out.
+    /// Takes named measures. One that is not finite, such as the radius of a straight road, is left out.
     pub fn new<'a>(measures: impl IntoIterator<Item = (&'a str, f64)>) -> Self {
         let finite = measures.into_iter().filter(|(_, value)| value.is_finite());
         Self { measures: finite.map(|(name, value)| (name.into(), value)).collect(), ..Self::default() }
@@ -40,20 +40,20 @@ impl Measured {
     /// Takes the curves from these columns of a search's `history.csv`.
     pub fn with_history(mut self, path: &Path, columns: &[&str]) -> Result<Self, StoreError> {
         let text = read_text(path)?;
-        let mut rows = text.lines().map(|line| line.split(',').collect::<Vec<&str>>());
-        let (header, rows): (Vec<&str>, Vec<Vec<&str>>) = (rows.next().unwrap_or_default(), rows.collect());
+        let mut lines = text.lines().map(|line| line.split(',').collect::<Vec<&str>>());
+        let header = lines.next().unwrap_or_default();
+        let rows: Vec<Vec<&str>> = lines.collect();
         for name in columns {
-            let values = header
-                .iter()
-                .position(|own| own == name)
-                .and_then(|column| rows.iter().map(|row| row.get(column)?.parse().ok()).collect::<Option<Vec<f64>>>());
-            let values = values.ok_or_else(|| StoreError::invalid(path, None, format!("no numbers for `{name}`")))?;
+            let no_numbers = || StoreError::invalid(path, None, format!("no numbers for `{name}`"));
+            let column = header.iter().position(|own| own == name).ok_or_else(no_numbers)?;
+            let values: Option<Vec<f64>> = rows.iter().map(|row| row.get(column)?.parse().ok()).collect();
+            let values = values.ok_or_else(no_numbers)?;
             self.curves.push((name.to_string(), values));
         }
         Ok(self)
     }
 
     pub(crate) fn measure(&self, name: &str) -> Option<f64> {
-        self.measures.iter().find(|own| own.0 == name).map(|own| own.1)
+        self.measures.iter().find(|(own, _)| own == name).map(|(_, value)| *value)
     }
 }

@@ -1,4 +1,4 @@
-//! The merged page.
+//! The page that shows an experiment's merged results.
 
 use hairpin_report::{Cell, Map, Page, Plot, PlotError};
 use hairpin_stats::mean;
@@ -6,12 +6,17 @@ use hairpin_stats::mean;
 use crate::plan::Grid;
 use crate::{Merged, Plan, Row, Table};
 
-/// A larger grid is left to its table and the sheets.
-const MOST_DRAWN: usize = 6 * Plot::MOST_LINES;
-const MOST_POINTS: usize = 150;
+/// A grid with more settings than this gets a table, but no plots or maps.
+const MAX_DRAWN: usize = 6 * Plot::MAX_LINES;
+const MAX_POINTS: usize = 150;
 
-/// At one x: the mean over the seeds, and its interval.
-type Point = (f64, f64, [f64; 2]);
+/// One point of a curve that is averaged over the seeds.
+struct Point {
+    x: f64,
+    mean: f64,
+    /// The 95% interval of the mean.
+    interval: [f64; 2],
+}
 
 pub(crate) fn html(plan: &Plan, merged: &Merged) -> Result<String, PlotError> {
     let mut page = Page::new(&plan.title);
@@ -21,17 +26,21 @@ pub(crate) fn html(plan: &Plan, merged: &Merged) -> Result<String, PlotError> {
     if let Some(warning) = merged.physics_warning() {
         page.warning(&warning);
     }
-    plan.note.iter().for_each(|note| page.paragraph(note));
+    if let Some(note) = &plan.note {
+        page.paragraph(note);
+    }
     page.paragraph(
         "Each figure is a mean over the seeds, ± its 95% interval from Student's t; the plots shade the same. \
          All drivers are simulated, and prove nothing about fun. runs.csv has every run's numbers, and summary.csv the means.",
     );
     for (grid, table) in plan.grids.iter().zip(&merged.grids) {
         page.heading(&table.name);
-        grid.note.iter().for_each(|note| page.paragraph(note));
+        if let Some(note) = &grid.note {
+            page.paragraph(note);
+        }
         page.paragraph(&shared_command(grid));
         figures(&mut page, table);
-        if table.settings.len() <= MOST_DRAWN {
+        if table.settings.len() <= MAX_DRAWN {
             for rows in table.settings.chunks(lines_in_a_plot(grid)) {
                 curves(&mut page, rows)?;
             }
@@ -47,23 +56,24 @@ fn shared_command(grid: &Grid) -> String {
     format!("Each run is: hairpin {shared}")
 }
 
-/// All the settings if there are colours enough, or else the values of the last axis.
+/// How many settings share a plot: all of them if there are colours enough, or else the values of the last axis.
 fn lines_in_a_plot(grid: &Grid) -> usize {
     let but_last = |index: usize| {
         grid.settings[index].options.iter().filter(|(name, _)| Some(name) != grid.axes.last()).collect::<Vec<_>>()
     };
     let last_axis = (0..grid.settings.len()).take_while(|&index| but_last(index) == but_last(0)).count();
-    [grid.settings.len(), last_axis].into_iter().find(|&count| count <= Plot::MOST_LINES).unwrap_or(Plot::MOST_LINES)
+    if grid.settings.len() <= Plot::MAX_LINES { grid.settings.len() } else { last_axis.min(Plot::MAX_LINES) }
 }
 
-fn spaced(name: &str) -> String {
+/// Turns a measure's name, such as `top_speed_mps`, into words and a unit.
+fn readable_name(name: &str) -> String {
     let units = [("_mps", ", m/s"), ("_m", ", m"), ("_s", ", s")];
     let with_unit = units.iter().find_map(|(suffix, unit)| Some(name.strip_suffix(suffix)?.to_owned() + unit));
     with_unit.unwrap_or(name.into()).replace('_', " ").replace("qd ", "QD ")
 }
 
 fn figures(page: &mut Page, table: &Table) {
-    let names: Vec<String> = table.columns.iter().map(|name| spaced(name)).collect();
+    let names: Vec<String> = table.columns.iter().map(|name| readable_name(name)).collect();
     let columns: Vec<&str> = ["setting", "runs"].into_iter().chain(names.iter().map(String::as_str)).collect();
     let row = |row: &Row| {
         let figures = table.columns.iter().map(|name| Cell::new(row.figure(name)));
@@ -77,34 +87,37 @@ fn curves(page: &mut Page, rows: &[Row]) -> Result<(), PlotError> {
     let Some([(x_name, _), y_columns @ ..]) = first.map(|(_, run)| run.curves.as_slice()) else { return Ok(()) };
     let plot = |(column, (y_name, _)): (usize, &(String, Vec<f64>))| {
         let lines: Vec<Vec<Point>> = rows.iter().map(|row| mean_curve(row, column)).collect();
-        let x = 0.0..lines.iter().flatten().map(|point| point.0).fold(1.0, f64::max);
-        let y = Plot::range_of(lines.iter().flatten().flat_map(|point| point.2));
-        let mut plot = Plot::new(&spaced(y_name), (x_name, x), ("", y));
+        let x = 0.0..lines.iter().flatten().map(|point| point.x).fold(1.0, f64::max);
+        let y = Plot::range_of(lines.iter().flatten().flat_map(|point| point.interval));
+        let mut plot = Plot::new(&readable_name(y_name), (x_name, x), ("", y));
         for (row, line) in rows.iter().zip(&lines) {
-            plot.line(&row.label, line.iter().map(|point| (point.0, point.1)));
-            plot.interval(&line.iter().map(|point| (point.0, point.2)).collect::<Vec<_>>());
+            plot.line(&row.label, line.iter().map(|point| (point.x, point.mean)));
+            plot.interval(&line.iter().map(|point| (point.x, point.interval)).collect::<Vec<_>>());
         }
         plot
     };
     page.plots(&(1..).zip(y_columns).map(plot).collect::<Vec<Plot>>())
 }
 
-/// As far as every run has it.
+/// The mean over the seeds of one column of the curves, as far as every run has it.
 fn mean_curve(row: &Row, column: usize) -> Vec<Point> {
     let at = |index: usize| {
         let of = |column: usize| -> Option<Vec<f64>> {
             row.runs.iter().map(|(_, run)| run.curves.get(column)?.1.get(index).copied()).collect()
         };
         let values = of(column)?;
-        let (x, y) = (mean(&of(0)?).mean?, mean(&values));
+        let x = mean(&of(0)?).mean?;
+        let summary = mean(&values);
+        let y = summary.mean?;
         // Student's interval knows nothing of what a measure can be.
         let name = &row.runs.first()?.1.curves[column].0;
         let least = if values.iter().all(|value| *value >= 0.0) { 0.0 } else { f64::NEG_INFINITY };
         let most = if name.ends_with("share") || name == "coverage" { 1.0 } else { f64::INFINITY };
-        Some((x, y.mean?, y.ci95.unwrap_or([y.mean?; 2]).map(|end| end.clamp(least, most))))
+        let interval = summary.ci95.unwrap_or([y; 2]).map(|end| end.clamp(least, most));
+        Some(Point { x, mean: y, interval })
     };
     let count = row.runs.first().and_then(|(_, run)| run.curves.first()).map_or(0, |x| x.1.len());
-    let step = count.div_ceil(MOST_POINTS).max(1);
+    let step = count.div_ceil(MAX_POINTS).max(1);
     (0..count).filter(|index| index % step == 0 || index + 1 == count).map_while(at).collect()
 }
 

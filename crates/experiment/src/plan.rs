@@ -1,15 +1,14 @@
-//! What an experiment is made of.
+//! What an experiment is made of: a plan, its grids, their settings, and the runs of each.
 
 use std::fmt::{self, Display};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use hairpin_store::{StoreError, read_typed};
-
-use crate::{bundled, read};
+/// The folder, within an experiment's, that has a folder for each setting.
+pub(crate) const RUNS: &str = "runs";
 
 /// The most letters of a setting's values that go into its folder's name.
-const LONGEST_SLUG: usize = 48;
+const MAX_SLUG_LETTERS: usize = 48;
 
 /// Grids of settings, each run with several seeds.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,11 +33,11 @@ pub(crate) struct Grid {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Setting {
-    /// Such as `evolve ga`.
+    /// The command, such as `evolve ga`.
     pub command: String,
-    /// By the flag's name without its leading dashes, in the plan's order.
+    /// Each option's name, without its leading dashes, and its value, in the plan's order.
     pub options: Vec<(String, Value)>,
-    /// Where in the plan its grid begins.
+    /// The line of the plan on which the setting's grid begins.
     pub line: usize,
 }
 
@@ -51,11 +50,11 @@ pub enum Value {
     Word(String),
     /// A file that the run reads.
     File {
-        /// As in the plan.
+        /// The path as the plan gives it.
         typed: String,
-        /// From the current folder.
+        /// The path from the current folder.
         path: PathBuf,
-        /// Of its text, so that an edit makes a new setting.
+        /// A hash of the file's text, so that editing the file makes a new setting.
         digest: String,
     },
 }
@@ -66,7 +65,7 @@ pub enum Value {
 pub struct Run<'a> {
     /// What is run.
     pub setting: &'a Setting,
-    /// Its `--seed`.
+    /// The value of the run's `--seed`.
     pub seed: u64,
 }
 
@@ -78,24 +77,12 @@ pub struct Shard {
 }
 
 impl Plan {
-    /// A file, or else a bundled plan by its name.
-    pub fn open(path: &Path) -> Result<Self, StoreError> {
-        match bundled::text(&path.to_string_lossy()) {
-            Some(text) if !path.is_file() => read::parse(path, text),
-            None if !path.exists() => {
-                let names = bundled::bundled_names().collect::<Vec<&str>>().join(", ");
-                Err(StoreError::invalid(path, None, format!("there is no such file or plan; the plans are {names}")))
-            }
-            _ => read::parse(path, &read_typed(path)?),
-        }
-    }
-
-    /// Of all the grids, in order.
+    /// The settings of all the grids, in order.
     pub fn settings(&self) -> impl Iterator<Item = &Setting> {
         self.grids.iter().flat_map(|grid| &grid.settings)
     }
 
-    /// In the plan's order. A run that two grids share comes once.
+    /// Every run, in the plan's order. A run that two grids share comes once.
     pub fn runs(&self) -> Vec<Run<'_>> {
         let mut seen = std::collections::HashSet::<PathBuf>::new();
         let all = self.grids.iter().flat_map(|grid| grid.settings.iter().flat_map(|setting| grid.runs_of(setting)));
@@ -110,36 +97,41 @@ impl Grid {
 }
 
 impl Setting {
-    /// The same for the same command, options and files, in any order and on any machine. A plan that grows therefore
-    /// keeps its finished runs.
+    /// The name of the setting's folder. It is the same for the same command, options and files, in any order and on
+    /// any machine, so a plan that grows keeps its finished runs.
     pub(crate) fn id(&self) -> String {
         let mut given: Vec<&(String, Value)> =
             self.options.iter().filter(|(_, value)| *value != Value::Switch(false)).collect();
         given.sort_by_key(|option| &option.0);
-        let (mut hasher, mut words) = (blake3::Hasher::new(), self.command.clone());
+        let mut hasher = blake3::Hasher::new();
+        let mut words = self.command.clone();
         hasher.update(self.command.as_bytes());
         for (name, value) in given {
             let digest = if let Value::File { digest, .. } = value { digest.as_str() } else { "" };
             hasher.update(format!("\0{name}\0{value}\0{digest}").as_bytes());
-            words += &if let Value::Switch(_) = value { format!(" {name}") } else { format!(" {value}") };
+            match value {
+                Value::Switch(_) => words += &format!(" {name}"),
+                _ => words += &format!(" {value}"),
+            }
         }
         let plain = |letter: char| if letter.is_ascii_alphanumeric() { letter.to_ascii_lowercase() } else { '-' };
-        let slug: String = words.chars().map(plain).take(LONGEST_SLUG).collect();
+        let slug: String = words.chars().map(plain).take(MAX_SLUG_LETTERS).collect();
         format!("{slug}-{}", &hasher.finalize().to_hex()[..10])
     }
 }
 
 impl Run<'_> {
-    /// Relative to the experiment's.
+    /// The run's folder, relative to the experiment's.
     pub(crate) fn folder(&self) -> PathBuf {
-        Path::new(crate::folder::RUNS).join(self.setting.id()).join(format!("seed-{}", self.seed))
+        Path::new(RUNS).join(self.setting.id()).join(format!("seed-{}", self.seed))
     }
 }
 
 impl Shard {
-    /// Those of `runs` that are this shard's. Neighbours cost alike, so dealing them out evens the work.
+    /// Picks this shard's runs. Neighbouring runs cost about the same, so taking every Nth evens out the work.
     pub fn of<T>(self, runs: Vec<T>) -> Vec<T> {
-        runs.into_iter().skip((self.index + self.count - 1) % self.count).step_by(self.count).collect()
+        let first = (self.index + self.count - 1) % self.count;
+        runs.into_iter().skip(first).step_by(self.count).collect()
     }
 }
 
@@ -147,11 +139,16 @@ impl FromStr for Shard {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let number = |digits: &str| digits.trim().parse::<u32>().ok().map(|number| number as usize);
-        let shard = text.split_once('/').and_then(|(i, n)| Some(Self { index: number(i)?, count: number(n)? }));
-        shard
-            .filter(|shard| shard.count > 0 && shard.index <= shard.count)
-            .ok_or("give I/N with I from 1 to N, as in 2/8")
+        const ADVICE: &str = "give I/N with I from 1 to N, as in 2/8";
+
+        let number = |digits: &str| digits.trim().parse::<u32>().map_err(|_| ADVICE);
+        let (index, count) = text.split_once('/').ok_or(ADVICE)?;
+        let index = number(index)? as usize;
+        let count = number(count)? as usize;
+        if count == 0 || index > count {
+            return Err(ADVICE);
+        }
+        Ok(Self { index, count })
     }
 }
 
@@ -164,15 +161,18 @@ impl Display for Value {
     }
 }
 
-/// As it would be typed after `hairpin`.
+/// Shows the setting as it would be typed after `hairpin`.
 impl Display for Setting {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(&self.command)?;
-        self.options.iter().try_for_each(|(name, value)| match value {
-            Value::Switch(false) => Ok(()),
-            Value::Switch(true) => write!(formatter, " --{name}"),
-            _ => write!(formatter, " --{name} {value}"),
-        })
+        for (name, value) in &self.options {
+            match value {
+                Value::Switch(false) => {}
+                Value::Switch(true) => write!(formatter, " --{name}")?,
+                _ => write!(formatter, " --{name} {value}")?,
+            }
+        }
+        Ok(())
     }
 }
 

@@ -1,29 +1,25 @@
-//! The plan file.
+//! Reading a plan from its TOML file.
 
 use std::collections::{BTreeMap, HashSet};
 use std::fmt::Display;
 use std::path::Path;
 
-use hairpin_store::{StoreError, check_version, parse_toml, read_imported};
+use hairpin_store::{Header, StoreError, check_version, parse_toml, read_imported, read_typed};
 use serde::Deserialize;
 use toml::Spanned;
 use toml::Value as Toml;
 
+use crate::bundled;
 use crate::plan::{Grid, Plan, Setting, Value};
 
 const VERSION: u32 = 1;
-const MOST_RUNS: usize = 100_000;
+const MAX_RUNS: usize = 100_000;
 /// The options whose value may be a file.
 const FILE_OPTIONS: [&str; 2] = ["driver", "tuning"];
 /// The experiment sets these itself, or they would make runs share seeds or files.
 const RESERVED: [&str; 7] = ["seed", "out", "threads", "json", "record", "runs", "count"];
 
 type Entries = BTreeMap<Spanned<String>, Toml>;
-
-#[derive(Deserialize)]
-struct Header {
-    version: Option<u32>,
-}
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -42,14 +38,31 @@ struct Reader<'a> {
     text: &'a str,
 }
 
-pub(crate) fn parse(path: &Path, text: &str) -> Result<Plan, StoreError> {
-    check_version(path, "plan", parse_toml::<Header>(path, text)?.version.unwrap_or(VERSION), VERSION)?;
-    let (file, reader): (File, Reader<'_>) = (parse_toml(path, text)?, Reader { path, text });
+impl Plan {
+    /// Reads a plan from a file, or else takes the bundled plan of that name.
+    pub fn open(path: &Path) -> Result<Self, StoreError> {
+        match bundled::text(&path.to_string_lossy()) {
+            Some(text) if !path.is_file() => parse(path, text),
+            None if !path.exists() => {
+                let names = bundled::bundled_names().collect::<Vec<&str>>().join(", ");
+                Err(StoreError::invalid(path, None, format!("there is no such file or plan; the plans are {names}")))
+            }
+            _ => parse(path, &read_typed(path)?),
+        }
+    }
+}
+
+fn parse(path: &Path, text: &str) -> Result<Plan, StoreError> {
+    let version = Header::from_toml(path, text)?.version.unwrap_or(VERSION);
+    check_version(path, "plan", version, VERSION)?;
+    let file: File = parse_toml(path, text)?;
+    let reader = Reader { path, text };
     let seeds = file.seeds.map(|seeds| reader.seeds(seeds.span().start, seeds.get_ref())).transpose()?;
-    let (mut grids, mut room): (Vec<Grid>, usize) = (Vec::new(), MOST_RUNS);
+    let mut grids: Vec<Grid> = Vec::new();
+    let mut runs_left = MAX_RUNS;
     for entries in &file.grid {
-        let grid = reader.grid(entries, seeds.as_deref(), room)?;
-        room -= grid.settings.len() * grid.seeds.len();
+        let grid = reader.grid(entries, seeds.as_deref(), runs_left)?;
+        runs_left -= grid.settings.len() * grid.seeds.len();
         grids.push(grid);
     }
     if grids.is_empty() {
@@ -64,18 +77,25 @@ impl Reader<'_> {
         StoreError::invalid_at(self.path, self.text, offset, cause)
     }
 
-    /// `room` is how many more runs the plan may have.
-    fn grid(&self, entries: &Spanned<Entries>, seeds: Option<&[u64]>, room: usize) -> Result<Grid, StoreError> {
+    /// Reads one grid. `runs_left` is how many more runs the plan may have.
+    fn grid(&self, entries: &Spanned<Entries>, seeds: Option<&[u64]>, runs_left: usize) -> Result<Grid, StoreError> {
         let start = entries.span().start;
         let mut typed: Vec<(&Spanned<String>, &Toml)> = entries.get_ref().iter().collect();
         typed.sort_by_key(|(key, _)| key.span().start);
-        let (mut command, mut name, mut note, mut seeds) = (None, None, None, seeds.map(<[u64]>::to_vec));
-        let (mut options, mut keys): (Vec<(String, Vec<Value>)>, HashSet<String>) = Default::default();
+        let mut command = None;
+        let mut name = None;
+        let mut note = None;
+        let mut seeds = seeds.map(<[u64]>::to_vec);
+        let mut options: Vec<(String, Vec<Value>)> = Vec::new();
+        let mut keys: HashSet<String> = HashSet::new();
         for (key, value) in typed {
-            let (at, key) = (key.span().start, key.get_ref().trim().to_lowercase().replace(['_', ' '], "-"));
+            let at = key.span().start;
+            let key = key.get_ref().trim().to_lowercase().replace(['_', ' '], "-");
+            if !keys.insert(key.clone()) {
+                return Err(self.fault(at, format!("`{key}` is given twice")));
+            }
             let words = || value.as_str().ok_or_else(|| self.fault(at, format!("`{key}` must be text in quotes")));
             match key.as_str() {
-                _ if !keys.insert(key.clone()) => return Err(self.fault(at, format!("`{key}` is given twice"))),
                 "command" => {
                     command = Some(words()?.split_whitespace().collect::<Vec<&str>>().join(" ").to_lowercase())
                 }
@@ -91,8 +111,9 @@ impl Reader<'_> {
         let command = command.ok_or_else(|| self.fault(start, "this grid needs a `command`, such as \"evolve ga\""))?;
         let seeds =
             seeds.ok_or_else(|| self.fault(start, "this grid needs `seeds`, here or at the top of the plan"))?;
-        if options.iter().fold(seeds.len(), |runs, (_, values)| runs.saturating_mul(values.len())) > room {
-            return Err(self.fault(start, format!("with this grid the plan has over {MOST_RUNS} runs, the limit")));
+        let run_count = options.iter().fold(seeds.len(), |runs, (_, values)| runs.saturating_mul(values.len()));
+        if run_count > runs_left {
+            return Err(self.fault(start, format!("with this grid the plan has over {MAX_RUNS} runs, the limit")));
         }
         let line = 1 + self.text[..start].matches('\n').count();
         let mut settings = vec![Setting { command: command.clone(), options: Vec::new(), line }];
@@ -112,11 +133,11 @@ impl Reader<'_> {
         let seed = |value: &Toml| u64::try_from(value.as_integer()?).ok();
         let seeds: Option<Vec<u64>> = match value {
             Toml::Array(seeds) => seeds.iter().map(seed).collect(),
-            count => seed(count).filter(|&count| count <= MOST_RUNS as u64).map(|count| (1..=count).collect()),
+            count => seed(count).filter(|&count| count <= MAX_RUNS as u64).map(|count| (1..=count).collect()),
         };
         // A seed that came twice would narrow the intervals with no evidence.
         let is_sound = |seeds: &Vec<u64>| !seeds.is_empty() && HashSet::<&u64>::from_iter(seeds).len() == seeds.len();
-        let cause = format!("`seeds` must be a count from 1 to {MOST_RUNS}, or a list of different whole numbers");
+        let cause = format!("`seeds` must be a count from 1 to {MAX_RUNS}, or a list of different whole numbers");
         seeds.filter(is_sound).ok_or_else(|| self.fault(at, cause))
     }
 

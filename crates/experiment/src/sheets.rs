@@ -40,7 +40,7 @@ pub(crate) fn summary(merged: &Merged) -> Sheet {
     })
 }
 
-/// Each of a setting's `lines` comes after its grid and a column for every option in the plan.
+/// Builds a sheet from the `lines` of every setting. Each line starts with its grid and a column for every option.
 fn sheet(merged: &Merged, header: &[&str], lines: impl Fn(&Row) -> Sheet) -> Sheet {
     let rows = || merged.grids.iter().flat_map(|table| table.settings.iter().map(move |row| (&table.name, row)));
     let options: std::collections::BTreeSet<&str> =
@@ -58,9 +58,9 @@ fn sheet(merged: &Merged, header: &[&str], lines: impl Fn(&Row) -> Sheet) -> She
 
 pub(crate) fn write(path: &Path, sheet: &Sheet) -> Result<(), StoreError> {
     let mut writer = csv::Writer::from_writer(AtomicFile::create(path)?);
-    sheet
-        .iter()
-        .try_for_each(|line| writer.write_record(line))
-        .map_err(|error| StoreError::write(path, error.into()))?;
-    writer.into_inner().map_err(|error| StoreError::write(path, error.into_error()))?.commit()
+    for line in sheet {
+        writer.write_record(line).map_err(|error| StoreError::write(path, error.into()))?;
+    }
+    let file = writer.into_inner().map_err(|error| StoreError::write(path, error.into_error()))?;
+    file.commit()
 }

@@ -7,26 +7,40 @@ use hairpin_store::{StoreError, make_folder, write_atomically};
 use crate::folder::SLURM;
 use crate::{Folder, Plan};
 
-/// Merging reads every result at once.
+/// The merge needs more memory than a task, since it reads every result at once.
 const MERGE_MEMORY: &str = "2G";
-const TASK_MEMORY_A_CPU: &str = "500M";
+const TASK_MEMORY_PER_CPU: &str = "500M";
+/// The highest task number in an array, under Slurm's default `MaxArraySize` of 1001.
+const DEFAULT_MAX_TASKS: usize = 1000;
 
-/// How the runs are divided.
+/// How an experiment's runs are divided among the tasks of a Slurm job array.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Job {
     /// The binary that the nodes run.
     pub program: PathBuf,
-    /// Tasks in the array.
+    /// The number of tasks in the array.
     pub shards: usize,
-    /// For each task.
+    /// The number of CPUs for each task.
     pub cpus: usize,
 }
 
 impl Job {
-    /// Of one CPU a task.
+    /// A job with one CPU for each task.
     pub fn new(program: PathBuf, shards: usize) -> Self {
         Self { program, shards, cpus: 1 }
+    }
+
+    /// A warning if the array has more tasks than Slurm accepts by default.
+    pub fn warning(&self) -> Option<String> {
+        if self.shards <= DEFAULT_MAX_TASKS {
+            return None;
+        }
+        Some(format!(
+            "Slurm by default refuses an array of over {DEFAULT_MAX_TASKS} tasks, and this has {}. Lower --shards, \
+             unless `scontrol show config` gives a MaxArraySize above that.",
+            self.shards
+        ))
     }
 
     /// Writes a job array, its merge and the script that submits both, and returns that script. No path or other
@@ -38,7 +52,7 @@ impl Job {
             format!("exec {} experiment {source} --out {}", absolute(&self.program)?, absolute(&folder.path)?);
         let array = format!(
             "#!/bin/sh\n#SBATCH --job-name=hairpin\n#SBATCH --array=1-{shards}\n#SBATCH --cpus-per-task={cpus}\n\
-             #SBATCH --mem-per-cpu={TASK_MEMORY_A_CPU}\n#SBATCH --requeue\n#SBATCH --open-mode=append\n\
+             #SBATCH --mem-per-cpu={TASK_MEMORY_PER_CPU}\n#SBATCH --requeue\n#SBATCH --open-mode=append\n\
              #SBATCH --output=shard-%A-%a.log\n\
              {command} --shard \"$SLURM_ARRAY_TASK_ID/{shards}\" --threads \"${{SLURM_CPUS_PER_TASK:-{cpus}}}\"\n"
         );
@@ -48,12 +62,11 @@ impl Job {
         );
         let scripts = folder.path.join(SLURM);
         make_folder(&scripts)?;
-        for (name, text) in
-            [("array.sbatch", &*array), ("merge.sbatch", &merge), ("submit.sh", include_str!("submit.sh"))]
-        {
-            write_atomically(&scripts.join(name), text.as_bytes())?;
-        }
-        Ok(scripts.join("submit.sh"))
+        write_atomically(&scripts.join("array.sbatch"), array.as_bytes())?;
+        write_atomically(&scripts.join("merge.sbatch"), merge.as_bytes())?;
+        let submit = scripts.join("submit.sh");
+        write_atomically(&submit, include_bytes!("submit.sh"))?;
+        Ok(submit)
     }
 }
 

@@ -7,20 +7,20 @@ use hairpin_stats::{Mean, mean};
 use hairpin_store::StoreError;
 use serde::Serialize;
 
-use crate::plan::Grid;
+use crate::plan::{Grid, RUNS};
 use crate::{Folder, Measured, Plan, Setting};
 
 /// An experiment's result.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Merged {
-    /// The plan's.
+    /// The title of the plan.
     pub title: String,
     /// The runs that are not finished, as commands.
     pub missing: Vec<String>,
     /// How many of the finished runs had each version of the physics.
     pub runs_by_physics_version: BTreeMap<u32, usize>,
-    /// In the plan's order.
+    /// The result of each grid, in the plan's order.
     pub grids: Vec<Table>,
 }
 
@@ -28,12 +28,12 @@ pub struct Merged {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Table {
-    /// The grid's.
+    /// The name of the grid.
     pub name: String,
-    /// The names of its measures.
+    /// The names of the grid's measures.
     #[serde(skip)]
     pub columns: Vec<String>,
-    /// In the plan's order.
+    /// The result of each setting, in the plan's order.
     pub settings: Vec<Row>,
 }
 
@@ -41,15 +41,15 @@ pub struct Table {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Row {
-    /// What sets it apart from the others of its grid.
+    /// What sets the setting apart from the others of its grid.
     pub label: String,
-    /// As it would be typed.
+    /// The setting as it would be typed.
     pub command: String,
-    /// As text.
+    /// The value of each option, as text.
     pub options: BTreeMap<String, String>,
-    /// Its folder, relative to the experiment's.
+    /// The setting's folder, relative to the experiment's.
     pub folder: String,
-    /// Over the seeds.
+    /// The mean of each measure over the seeds.
     pub measures: BTreeMap<String, Mean>,
     #[serde(skip)]
     pub(crate) runs: Vec<(u64, Measured)>,
@@ -119,7 +119,7 @@ impl Table {
             label: if label.is_empty() { setting.command.clone() } else { label },
             command: setting.to_string(),
             options: setting.options.iter().map(|(name, value)| (name.clone(), value.to_string())).collect(),
-            folder: format!("{}/{}", crate::folder::RUNS, setting.id()),
+            folder: format!("{}/{}", RUNS, setting.id()),
             measures,
             runs,
         });
@@ -127,13 +127,13 @@ impl Table {
 }
 
 impl Row {
-    /// A measure's mean and the reach of its interval, to the interval's second digit.
+    /// A measure's mean ± half its 95% interval, rounded to the second digit of that half.
     pub fn figure(&self, measure: &str) -> String {
         let Some(Mean { mean: Some(mean), ci95, .. }) = self.measures.get(measure) else { return "–".into() };
         let decimals = |value: f64, digits: f64| (digits - 1.0 - value.abs().log10().floor()).clamp(0.0, 4.0) as usize;
         // Equal values can differ from their mean by a rounding error.
-        match ci95.map(|[_, high]| high - mean).filter(|reach| *reach > 1e-9 * mean.abs()) {
-            Some(reach) => format!("{mean:.places$} ± {reach:.places$}", places = decimals(reach, 2.0)),
+        match ci95.map(|[_, high]| high - mean).filter(|margin| *margin > 1e-9 * mean.abs()) {
+            Some(margin) => format!("{mean:.places$} ± {margin:.places$}", places = decimals(margin, 2.0)),
             None if mean.fract() == 0.0 => format!("{mean:.0}"),
             None => format!("{mean:.*}", decimals(*mean, 3.0)),
         }

@@ -93,7 +93,8 @@ fn the_merge_has_students_intervals_names_what_is_missing_and_keeps_text_as_text
         folder.keep(run, Measured::new([("fitness", value), ("radius_m", f64::INFINITY)])).unwrap();
     }
     let merged = folder.merge(&plan).unwrap();
-    assert_eq!((merged.missing.len(), &merged.grids[0].columns), (11, &vec!["fitness".to_owned()]));
+    assert_eq!(merged.missing.len(), 11);
+    assert_eq!(&merged.grids[0].columns, &vec!["fitness".to_owned()]);
     // With two degrees of freedom, t = 0.95 √(2 / (1 − 0.95²)).
     let reach = 0.95 * (2.0f64 / (1.0 - 0.95 * 0.95)).sqrt() * (7.0f64 / 3.0).sqrt();
     let row = &merged.grids[0].settings[0];
@@ -108,15 +109,18 @@ fn the_merge_has_students_intervals_names_what_is_missing_and_keeps_text_as_text
 #[test]
 fn versions_1_and_2_open_and_what_is_newer_or_foreign_is_left_alone() {
     let scratch = tempfile::tempdir().unwrap();
-    let (plan, out) = (open(scratch.path(), SAMPLE).unwrap(), scratch.path().join("out"));
+    let plan = open(scratch.path(), SAMPLE).unwrap();
+    let out = scratch.path().join("out");
     // The folder's name is part of the format: it is how a finished run is found.
     let result = out.join("runs/simulate-novice-flow-ebfbe89aa7/seed-7/result.json");
     fs::create_dir_all(result.parent().unwrap()).unwrap();
     assert!(Folder::claim(&out).unwrap_err().to_string().contains("holds no experiment"));
-    let (marker, text) = (include_str!("samples/experiment-v1.json"), include_str!("samples/result-v1.json"));
+    let marker = include_str!("samples/experiment-v1.json");
+    let text = include_str!("samples/result-v1.json");
     fs::write(out.join("experiment.json"), marker).unwrap();
     fs::write(&result, text).unwrap();
-    let (folder, run) = (Folder::claim(&out).unwrap(), plan.runs()[12]);
+    let folder = Folder::claim(&out).unwrap();
+    let run = plan.runs()[12];
     assert_eq!(folder.of(&run), result.parent().unwrap());
     let mut old = folder.result(&run).unwrap().unwrap();
     assert_eq!(old.physics_version, 1);

@@ -133,6 +133,9 @@ fn perform_all(runs: &[Run<'_>], folder: &Folder, global: &Global) -> Result<(us
 
 fn write_job(plan: &Plan, folder: &Folder, shards: usize, global: &Global) -> Result<()> {
     let mut job = Job::new(std::env::current_exe()?, shards);
+    if let Some(warning) = job.warning() {
+        output::note(format_args!("warning: {warning}"));
+    }
     job.cpus = global.threads.map_or(job.cpus, usize::from);
     let (script, runs) = (job.write(plan, folder)?.display().to_string(), plan.runs().len());
     output::print(global, &json!({ "runs": runs, "shards": shards, "submit": script }), |_| {
