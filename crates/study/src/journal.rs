@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use hairpin_drive::PHYSICS_VERSION;
 use hairpin_store::{StoreError, check_version, create_atomically};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use crate::record::{Event, Header, Origin, Record, Slot};
 
@@ -69,19 +69,14 @@ fn whole_lines(mut bytes: Vec<u8>) -> Vec<u8> {
 }
 
 pub(crate) fn parse(path: &Path, bytes: &[u8]) -> Result<Record, StoreError> {
-    #[derive(Deserialize)]
-    struct Versioned {
-        format: String,
-        version: u32,
-    }
-
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
     let mut lines = (1..).zip(bytes.split(|byte| *byte == b'\n')).filter(|(_, line)| !line.trim_ascii().is_empty());
     let first = lines.next().map_or(&[][..], |(_, line)| line);
-    let Some(versioned) = serde_json::from_slice::<Versioned>(first).ok().filter(|found| found.format == FORMAT) else {
+    let header = hairpin_store::Header::from_first_line(first);
+    let Some(version) = header.and_then(|header| header.version_of(FORMAT)) else {
         return Err(StoreError::invalid(path, Some(1), "this is not a participant's record"));
     };
-    check_version(path, "participant record", versioned.version, VERSION)?;
+    check_version(path, "participant record", version, VERSION)?;
     let damaged = |number: usize, error: serde_json::Error| {
         StoreError::invalid(path, Some(number), error.to_string().replace(" at line 1 column ", " at column "))
     };

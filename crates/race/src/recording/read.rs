@@ -57,11 +57,13 @@ pub fn read_recording(path: &Path) -> Result<Vec<Entry>, StoreError> {
 pub(super) fn read_entries(path: &Path, mut take: impl FnMut(Entry)) -> Result<Recording, StoreError> {
     let text = read_partial_text(path)?;
     let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()).peekable();
-    let header = lines.next().and_then(|(_, line)| serde_json::from_str::<Header>(line).ok());
-    let Some(header) = header.filter(|header| header.format == FORMAT) else {
-        return Err(StoreError::invalid(path, Some(1), "this is not a Hairpin recording; `--record` makes one"));
-    };
-    check_version(path, "recording", header.version, VERSION)?;
+    let first_line = lines.next().map_or("", |(_, line)| line);
+    let not_a_recording =
+        || StoreError::invalid(path, Some(1), "this is not a Hairpin recording; `--record` makes one");
+    let version =
+        hairpin_store::Header::from_first_line(first_line.as_bytes()).and_then(|found| found.version_of(FORMAT));
+    check_version(path, "recording", version.ok_or_else(not_a_recording)?, VERSION)?;
+    let header: Header = serde_json::from_str(first_line).map_err(|_| not_a_recording())?;
     let mut cut_off_line = Some(1);
     let mut is_first = true;
     while let Some((number, line)) = lines.next() {

@@ -9,7 +9,7 @@ mod words;
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use hairpin_store::{StoreError, check_version, parse_toml, read_typed};
+use hairpin_store::{Header, StoreError, check_version, parse_toml, read_typed};
 use serde::Deserialize;
 
 pub use course::{Condition, Course, Entrant};
@@ -65,7 +65,7 @@ impl Protocol {
         let mut source = Source::new(path, &text);
         let table: toml::Table = parse_toml(path, &text)?;
         // First, since a later version's keys would otherwise be reported as mistakes.
-        let version = table.get("version").and_then(toml::Value::as_integer).and_then(|found| found.try_into().ok());
+        let version = Header::from_toml(path, &text)?.version;
         check_version(path, "study", version.unwrap_or(VERSION), VERSION)?;
         let file: File = parse_toml(path, &text)?;
 
