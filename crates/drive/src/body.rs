@@ -1,9 +1,11 @@
+//! A car as a rigid body: its motion, and the forces on it.
+
 use glam::{DMat3, DQuat, DVec3};
 use hairpin_track::Frame;
 
 use crate::spec;
 
-/// The value that Bird, Feltwell and Cielniak 2012 use.
+/// The acceleration of gravity, as Bird, Feltwell and Cielniak 2012 give it.
 pub const GRAVITY_MPS2: f64 = 9.8;
 
 /// Where a car's centre of mass is and how it moves, in the world's axes.
@@ -11,9 +13,9 @@ pub const GRAVITY_MPS2: f64 = 9.8;
 pub struct Body {
     /// The centre of mass.
     pub position_m: DVec3,
-    /// From the car's axes to the world's.
+    /// The rotation from the car's axes to the world's.
     pub rotation: DQuat,
-    /// Of the centre of mass.
+    /// The velocity of the centre of mass.
     pub velocity_mps: DVec3,
     /// Angular velocity.
     pub spin_rad_per_s: DVec3,
@@ -30,17 +32,17 @@ impl Body {
         }
     }
 
-    /// Where the nose points.
+    /// The unit vector through the nose.
     pub fn forward(&self) -> DVec3 {
         self.rotation * DVec3::X
     }
 
-    /// Through the roof.
+    /// The unit vector through the roof.
     pub fn up(&self) -> DVec3 {
         self.rotation * DVec3::Y
     }
 
-    /// Through the left door.
+    /// The unit vector through the left door.
     pub fn left(&self) -> DVec3 {
         self.rotation * DVec3::NEG_Z
     }
@@ -50,7 +52,7 @@ impl Body {
         self.velocity_mps.length()
     }
 
-    /// Negative when going backwards.
+    /// The speed along the nose; negative when going backwards.
     pub fn forward_speed_mps(&self) -> f64 {
         self.velocity_mps.dot(self.forward())
     }
@@ -72,7 +74,7 @@ impl Body {
 pub struct Wrench {
     /// The sum of the forces.
     pub force_n: DVec3,
-    /// The sum of their moments.
+    /// The sum of the forces' moments about the centre of mass.
     pub torque_nm: DVec3,
 }
 

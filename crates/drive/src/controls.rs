@@ -1,14 +1,16 @@
+//! What a driver asks of a car, and the electronic aids that step in.
+
 use serde::{Deserialize, Serialize};
 
 /// All that a person or a simulated driver can ask of a car in one step.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Controls {
-    /// From 0 to 1. It brakes a car that is reversing.
+    /// The throttle, from 0 to 1. It brakes a car that is reversing.
     pub throttle: f32,
-    /// From 0 to 1. Held at a standstill, it reverses.
+    /// The brake, from 0 to 1. Held at a standstill, it reverses.
     pub brake: f32,
-    /// From -1 (full right) to 1 (full left).
+    /// The steering, from -1 (full right) to 1 (full left).
     pub steer: f32,
     /// Locks the rear wheels.
     pub handbrake: bool,

@@ -6,8 +6,11 @@ use hairpin_track::Block;
 pub const RIBBON_START_M: f64 = 6.0;
 /// A car that a block has stopped is put down beside it after this long, in either physics.
 pub const CRASH_S: f64 = 1.5;
+/// How far behind the line pole position is.
 const POLE_M: f64 = 6.0;
+/// The distance from one place on the grid to the next.
 const SLOT_M: f64 = 6.0;
+/// A pass counts once it has been held for this long.
 const HELD_S: f64 = 3.0;
 /// A car that is put down this near a block could not steer round it.
 const BLOCKED_WITHIN_M: std::ops::Range<f64> = -6.0..16.0;
@@ -27,7 +30,7 @@ pub fn refuge_m<'a>(mut blocks: impl Iterator<Item = (f64, &'a Block)>) -> Optio
     blocks.find(|(ahead_m, _)| BLOCKED_WITHIN_M.contains(ahead_m)).map(|(_, block)| block.way_m())
 }
 
-/// Of the errors of the simulated driver in one car of a race.
+/// The seed for the errors of the simulated driver in car `index` of a race.
 pub fn driver_seed(race_seed: u64, index: usize) -> u64 {
     if index == 0 { race_seed } else { race_seed.rotate_left(32).wrapping_add(index as u64) }
 }
@@ -41,19 +44,23 @@ pub struct Overtakes {
 }
 
 impl Overtakes {
-    /// For each pair of cars, always in the same order, whether the first is ahead.
+    /// Advances by `step_s`. `pairs` says for each pair of cars, always in the same order, whether the first is ahead.
     pub fn step(&mut self, pairs: impl IntoIterator<Item = bool>, step_s: f64) {
         for (index, first_is_ahead) in pairs.into_iter().enumerate() {
-            self.duels.extend((index == self.duels.len()).then_some((first_is_ahead, 0.0)));
+            if index == self.duels.len() {
+                self.duels.push((first_is_ahead, 0.0));
+            }
             let (first_leads, challenged_s) = &mut self.duels[index];
             *challenged_s = if first_is_ahead == *first_leads { 0.0 } else { *challenged_s + step_s };
             if *challenged_s > HELD_S {
-                (*first_leads, *challenged_s, self.count) = (first_is_ahead, 0.0, self.count + 1);
+                *first_leads = first_is_ahead;
+                *challenged_s = 0.0;
+                self.count += 1;
             }
         }
     }
 
-    /// By all cars together.
+    /// The number of passes by all cars together.
     pub fn count(&self) -> u32 {
         self.count
     }
@@ -66,11 +73,12 @@ mod tests {
     #[test]
     fn only_a_pass_that_is_held_counts_and_only_once() {
         let mut overtakes = Overtakes::default();
-        let counts =
-            [(true, 1), (false, 2), (true, 1), (false, 2), (false, 20), (true, 4)].map(|(is_ahead, seconds)| {
-                (0..10 * seconds).for_each(|_| overtakes.step([is_ahead], 0.1));
-                overtakes.count()
-            });
-        assert_eq!(counts, [0, 0, 0, 0, 1, 2]);
+        let spells = [(true, 1, 0), (false, 2, 0), (true, 1, 0), (false, 2, 0), (false, 20, 1), (true, 4, 2)];
+        for (is_ahead, seconds, expected) in spells {
+            for _ in 0..10 * seconds {
+                overtakes.step([is_ahead], 0.1);
+            }
+            assert_eq!(overtakes.count(), expected);
+        }
     }
 }

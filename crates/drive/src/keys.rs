@@ -1,6 +1,6 @@
 //! The path from driving keys to controls, which the player and the simulated keyboard drivers share.
 
-use crate::car::TO_LOCK_S;
+use crate::car::steering::TO_LOCK_S;
 use crate::{Controls, STEP_S};
 
 const MIN_STEERING_SPEED: f32 = 0.3;

@@ -1,4 +1,22 @@
-//! Cars and those who drive them: controls in, forces out; and road in, controls out.
+//! Cars and their simulated drivers, with no game engine.
+//!
+//! - A [`Vehicle`] turns [`Controls`] into the forces on a [`Body`]. A physics engine, elsewhere, moves the body.
+//! - A [`Driver`] turns the road and the body into controls. A [`Model`] says how it drives: as a human-like
+//!   [`Style`] or [`Preset`], which plans a [`Line`] and its speeds, or as a [`Reflex`], which only reacts to sensors.
+//! - A [`Keyboard`] turns key presses into controls, for the player and for simulated drivers alike.
+//! - A [`Trace`] is a recorded drive, which a model can be fitted to.
+//! - [`shared`] has the constants and parts that the fast simulator uses too.
+//!
+//! ```
+//! use hairpin_drive::{Assists, Body, CarKind, Controls, Vehicle};
+//! use hairpin_track::{Road, Segment};
+//!
+//! let road = Road::new(Segment::straight(200.0, 10.0, 0.0));
+//! let body = Body::on_road(&road.frame(20.0), 0.0, 10.0);
+//! let full_throttle = Controls::new(1.0, 0.0, 0.0);
+//! let wrench = Vehicle::new(CarKind::Road).step(full_throttle, Assists::default(), &body, &road, 20.0);
+//! assert!(wrench.force_n.dot(body.forward()) > 0.0);
+//! ```
 //!
 //! A car's own axes are X forward, Y up and Z to the right. Steering and yaw are positive to the left.
 //!
@@ -6,6 +24,7 @@
 
 mod body;
 mod car;
+mod compat;
 mod controls;
 mod driver;
 mod field;
@@ -13,6 +32,9 @@ mod keys;
 mod line;
 mod model;
 mod pace;
+mod physics;
+mod random;
+mod range;
 mod reflex;
 pub mod shared;
 mod trace;
@@ -26,17 +48,6 @@ pub use keys::{Key, Keyboard};
 pub use line::{Line, Station};
 pub use model::Model;
 pub use pace::{Effort, plan_speeds_mps};
+pub use physics::{PHYSICS_VERSION, STEP_S, first_physics_version};
 pub use reflex::{Command, Examples, Network, Reflex, Senses, Sensor, Surround, command_of};
 pub use trace::{Moment, Trace};
-
-/// The fixed time step of cars and drivers: 120 Hz.
-pub const STEP_S: f64 = 1.0 / 120.0;
-
-/// Changes whenever the same controls would give another lap time. Stored times and recordings carry it, and a file
-/// without it has version 1, in which walls cost next to nothing.
-pub const PHYSICS_VERSION: u32 = 2;
-
-/// The physics version of a file that names none, for `#[serde(default)]`.
-pub const fn first_physics_version() -> u32 {
-    1
-}

@@ -1,3 +1,5 @@
+//! The kinds of simulated driver, as they are stored and passed around.
+
 use serde::{Deserialize, Serialize};
 
 use crate::driver::Technique;
@@ -12,7 +14,7 @@ pub enum Model {
     Style(Style),
     /// The neural driver of Togelius, De Nardi and Lucas 2006.
     Network(Box<Network>),
-    /// One that does what a player did in the most similar moment.
+    /// A driver that does what a player did in the most similar moment.
     Nearest(Examples),
     /// The human-like driver on a keyboard, who improves over a run. `steering_noise` also sets how much the size of
     /// a tap varies, and `reaction_s` how slowly the taps follow each other.
@@ -31,7 +33,7 @@ pub enum Model {
 }
 
 impl Model {
-    /// For a driver that only reacts: a style with no errors to draw.
+    /// The driver's line, pace and errors. A driver that only reacts gives a style with no errors.
     pub fn style(&self) -> Style {
         match self {
             Self::Style(style) | Self::Keys(style) => *style,
@@ -49,7 +51,7 @@ impl Model {
         }
     }
 
-    /// Says which number, read from a file, no driver can be made of.
+    /// Checks a model that was read from a file. The error names the number that is out of range.
     pub fn check(&self) -> Result<(), String> {
         match self {
             Self::Style(style) | Self::Keys(style) => style.check(),
@@ -75,13 +77,5 @@ impl From<Preset> for Model {
 impl From<Network> for Model {
     fn from(network: Network) -> Self {
         Self::Network(network.into())
-    }
-}
-
-pub(crate) fn check_range(name: &str, value: f64, [low, high]: [f64; 2]) -> Result<(), String> {
-    if (low..=high).contains(&value) {
-        Ok(())
-    } else {
-        Err(format!("`{name}` is {value}, but must be from {low} to {high}"))
     }
 }

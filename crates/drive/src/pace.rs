@@ -2,19 +2,19 @@
 
 use crate::{GRAVITY_MPS2, Line, Station};
 
-/// Where the road ends, anything may follow.
+/// The planned speed at the end of the known road, where anything may follow.
 const BLIND_SPEED_MPS: f64 = 18.0;
-/// A gentler crest costs no speed.
+/// A crest of less vertical curvature than this costs no speed.
 pub const HARMLESS_CREST_PER_M: f64 = 0.0016;
-/// No plan is faster.
+/// The highest speed that any driver plans.
 pub const TOP_SPEED_MPS: f64 = 90.0;
 
 /// The accelerations that a driver means to use at one station, on level road.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Effort {
-    /// Sideways.
+    /// The sideways acceleration in corners.
     pub cornering_mps2: f64,
-    /// Lengthwise.
+    /// The deceleration under braking.
     pub braking_mps2: f64,
 }
 

@@ -1,3 +1,5 @@
+//! A recorded drive, in the form that driver models are fitted to.
+
 use hairpin_track::Circuit;
 
 use crate::View;
@@ -5,21 +7,21 @@ use crate::View;
 /// A drive as a player model may know it: the road, the controls and the telemetry, but not who drove.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Trace {
-    /// An endless road becomes a ribbon, on which the drive starts as a lone car does.
+    /// The road that was driven. An endless road becomes a ribbon, on which the drive starts as a lone car does.
     pub circuit: Circuit,
-    /// One for each step of full physics.
+    /// One moment for each step of full physics.
     pub moments: Vec<Moment>,
 }
 
 /// One step of a [`Trace`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Moment {
-    /// The car.
+    /// Where the car is on the road, and how fast it goes.
     pub view: View,
-    /// From -1 (full brake) to 1 (full throttle).
+    /// The pedals, from -1 (full brake) to 1 (full throttle).
     pub pedal: f32,
-    /// From -1 (full right) to 1 (full left).
+    /// The steering, from -1 (full right) to 1 (full left).
     pub steer: f32,
-    /// Whether it presses on a wall or an obstacle.
+    /// Whether the car presses on a wall or an obstacle.
     pub is_on_wall: bool,
 }

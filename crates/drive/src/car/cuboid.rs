@@ -5,9 +5,9 @@
 
 use glam::DVec3;
 
+use super::mechanics::{Mechanics, resist_n};
 use super::spec::{LENGTH_M, MASS_KG, WHEELBASE_M};
 use super::springs::Contact;
-use super::{Vehicle, resist_n};
 use crate::{Body, GRAVITY_MPS2, Wrench};
 
 const FRAME_RATE: f64 = 60.0;
@@ -15,7 +15,7 @@ pub(super) const BRAKING_KG_PER_S: f64 = 1e5 / FRAME_RATE;
 const STEERING_KG_PER_S: f64 = 3e4 / FRAME_RATE;
 const DRAG_KG_PER_M: f64 = 300.0 / FRAME_RATE;
 pub(super) const SLIDING_FORCE_N: f64 = 1e6 / FRAME_RATE;
-/// Static and dynamic alike.
+/// The friction with the road, static and dynamic alike.
 const FRICTION_N: f64 = 0.3 * GRAVITY_MPS2 * MASS_KG;
 
 const FIRST_GEAR_FORCE_N: f64 = 13_000.0;
@@ -31,16 +31,20 @@ pub(super) fn coasting_n(speed_mps: f64) -> f64 {
     DRAG_KG_PER_M * speed_mps * speed_mps + FRICTION_N
 }
 
-pub(super) fn push(car: &mut Vehicle, body: &Body, contacts: &[Option<Contact>; 4], wrench: &mut Wrench) {
-    let (forward, left, up) = (body.forward(), body.left(), body.up());
-    let (speed_mps, side_mps, pedals) = (body.forward_speed_mps(), body.velocity_mps.dot(left), car.pedals);
+pub(super) fn add_forces(car: &mut Mechanics, body: &Body, contacts: &[Option<Contact>; 4], wrench: &mut Wrench) {
+    let forward = body.forward();
+    let left = body.left();
+    let up = body.up();
+    let speed_mps = body.forward_speed_mps();
+    let side_mps = body.velocity_mps.dot(left);
+    let pedals = car.pedals;
     let drag_n = DRAG_KG_PER_M * speed_mps * speed_mps;
     if contacts.iter().all(Option::is_none) {
         wrench.force_n -= forward * drag_n.copysign(speed_mps);
         return;
     }
     let weight_n: DVec3 = DVec3::NEG_Y * GRAVITY_MPS2 * MASS_KG + wrench.force_n;
-    let gear_force_n = FIRST_GEAR_FORCE_N - FORCE_LOST_A_GEAR_N * f64::from(car.gear().abs() - 1);
+    let gear_force_n = FIRST_GEAR_FORCE_N - FORCE_LOST_A_GEAR_N * f64::from(car.gearbox.gear().abs() - 1);
     let engine_n = pedals.drive * car.gearbox.pull(speed_mps) * gear_force_n;
     let friction_n = if pedals.handbrake { 2.0 * FRICTION_N } else { FRICTION_N };
     let resisting_n = pedals.brake * BRAKING_KG_PER_S * speed_mps.abs() + drag_n + friction_n;

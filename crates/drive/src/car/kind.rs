@@ -1,3 +1,5 @@
+//! The two kinds of car, and what a driver knows of how each responds.
+
 use std::fmt;
 use std::str::FromStr;
 
@@ -5,6 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use super::cuboid;
 use super::spec::{MASS_KG, WHEELBASE_M};
+use super::steering::{
+    LIMIT_UNDERSTEER_RAD, LINEAR_UNDERSTEER_RAD, LOCK_GRIP_FACTOR, LOCK_SLIP_RAD, MAX_GRIP_USED, MAX_LOCK_RAD,
+};
 use crate::GRAVITY_MPS2;
 
 /// Which physics moves the car.
@@ -31,7 +36,7 @@ impl CarKind {
         }
     }
 
-    /// The sideways acceleration that it holds in a steady turn on level road.
+    /// The sideways acceleration that the car holds in a steady turn on level road.
     #[inline]
     pub fn grip_mps2(self) -> f64 {
         match self {
@@ -42,18 +47,19 @@ impl CarKind {
 
     /// The steering angle of a full input. It shrinks with speed to a little more than the tyres can use.
     pub(crate) fn lock_rad(self, speed_mps: f64) -> f64 {
-        let geometric_rad = WHEELBASE_M * 1.18 * self.grip_mps2() / (speed_mps * speed_mps).max(1.0);
+        let geometric_rad = WHEELBASE_M * LOCK_GRIP_FACTOR * self.grip_mps2() / (speed_mps * speed_mps).max(1.0);
         match self {
-            CarKind::Road => (geometric_rad + 0.04).min(0.6),
+            CarKind::Road => (geometric_rad + LOCK_SLIP_RAD).min(MAX_LOCK_RAD),
             CarKind::Cuboid => geometric_rad.min(cuboid::FULL_LOCK_RAD),
         }
     }
 
     /// The steering input that holds a curvature: what a driver learns in the first minutes.
     pub(crate) fn steer_for(self, curvature_per_m: f64, speed_mps: f64, bank_mps2: f64) -> f64 {
-        let used = ((curvature_per_m * speed_mps * speed_mps - bank_mps2) / self.grip_mps2()).clamp(-1.1, 1.1);
+        let lateral_mps2 = curvature_per_m * speed_mps * speed_mps - bank_mps2;
+        let used = (lateral_mps2 / self.grip_mps2()).clamp(-MAX_GRIP_USED, MAX_GRIP_USED);
         let understeer_rad = match self {
-            CarKind::Road => 0.014 * used + 0.016 * used.powi(5),
+            CarKind::Road => LINEAR_UNDERSTEER_RAD * used + LIMIT_UNDERSTEER_RAD * used.powi(5),
             CarKind::Cuboid => 0.0,
         };
         (WHEELBASE_M * curvature_per_m + understeer_rad) / self.lock_rad(speed_mps)

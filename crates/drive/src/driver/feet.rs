@@ -1,4 +1,4 @@
-//! Pedals: a speed plan in which every corner is misjudged a little, and a late eye on it.
+//! Pedals: a speed plan in which every corner is misjudged a little, and which the driver follows late.
 
 use hairpin_track::Road;
 
@@ -14,19 +14,21 @@ pub const FULL_THROTTLE_MPS2: f64 = 5.5;
 /// The time to move a foot from full throttle to full brake.
 pub const FOOT_TRAVEL_S: f64 = 0.2;
 
-/// Off the line, corners are tighter than was planned.
+/// The share of their speed that a driver gives up off the line, where corners are tighter than was planned.
 pub const OFF_LINE_SLOWING: f64 = 0.03;
+/// A driver aims for no lower speed, unless another car is in the way.
+pub const MIN_TARGET_MPS: f64 = 5.0;
 
 #[derive(Clone, Debug)]
 pub(super) struct Feet {
     style: Style,
     technique: Technique,
     seed: u64,
-    /// One for each station of the line.
+    /// The planned speed at each station of the line.
     speeds_mps: Vec<f64>,
     /// The middle of each corner in sight, and how it is misjudged.
     corners: Vec<(f64, Misjudgement)>,
-    /// From -1 (full brake) to 1 (full throttle).
+    /// The pedals, from -1 (full brake) to 1 (full throttle).
     pedal: f64,
 }
 
@@ -47,7 +49,9 @@ impl Feet {
             let factor = nearest.map_or(1.0, |(_, misjudged)| misjudged.speed_factor);
             Effort { cornering_mps2: meant_mps2 * factor * factor, braking_mps2: meant_mps2 * self.style.braking_share }
         });
-        self.speeds_mps.iter_mut().for_each(|speed_mps| *speed_mps = speed_mps.min(self.style.top_speed_mps));
+        for speed_mps in &mut self.speeds_mps {
+            *speed_mps = speed_mps.min(self.style.top_speed_mps);
+        }
     }
 
     fn planned_mps(&self, line: &Line, distance_m: f64) -> f64 {
@@ -64,11 +68,11 @@ impl Feet {
         let mut target_mps = self.planned_mps(line, view.distance_m + speed_mps * (CATCH_UP_S - late_s));
         target_mps = target_mps.min(self.planned_mps(line, view.distance_m - speed_mps * late_s.max(0.0)));
         // A car that points away from the road is slowed until it is gathered up.
-        target_mps = target_mps.min(8.0 / view.heading_rad.abs().max(0.01).powf(1.2)).max(5.0);
+        target_mps = target_mps.min(8.0 / view.heading_rad.abs().max(0.01).powf(1.2)).max(MIN_TARGET_MPS);
         (target_mps * (1.0 - OFF_LINE_SLOWING * tactic.commitment)).min(tactic.top_speed_mps)
     }
 
-    /// Throttle and brake.
+    /// Moves the foot for one step, and gives the throttle and the brake.
     pub fn press(&mut self, line: &Line, car: CarKind, view: &View, tactic: &Tactic) -> (f64, f64) {
         let speed_mps = view.speed_mps.max(0.0);
         let target_mps = self.target_mps(line, view, tactic);
@@ -79,8 +83,8 @@ impl Feet {
         } else {
             -car.brake_for(-needed_mps2, speed_mps)
         };
-        let most = 2.0 * STEP_S / FOOT_TRAVEL_S;
-        self.pedal += (wanted.clamp(-1.0, 1.0) - self.pedal).clamp(-most, most);
+        let max_travel = 2.0 * STEP_S / FOOT_TRAVEL_S;
+        self.pedal += (wanted.clamp(-1.0, 1.0) - self.pedal).clamp(-max_travel, max_travel);
         (self.pedal.max(0.0), (-self.pedal).max(0.0))
     }
 }

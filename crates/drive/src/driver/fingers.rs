@@ -4,8 +4,9 @@ use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use rand_distr::StandardNormal;
 
-use super::{Style, random_stream};
-use crate::car::{TO_CENTRE_S, TO_LOCK_S};
+use super::Style;
+use crate::car::steering::{TO_CENTRE_S, TO_LOCK_S};
+use crate::random::random_stream;
 use crate::{Controls, Key, Keyboard};
 
 /// People rarely press a key for less than 50 ms.
@@ -14,13 +15,13 @@ const MIN_HOLD_S: f64 = 0.06;
 const MIN_GAP_S: f64 = 0.09;
 /// The time from one tap to the next in a steady bend, for a driver with no reaction time.
 const RHYTHM_S: f64 = 0.1;
-/// What each second of reaction time adds to it.
+/// What each second of reaction time adds to [`RHYTHM_S`].
 const RHYTHM_PER_REACTION: f64 = 0.85;
 /// On a straight, a correction waits until this much steering is missing, in seconds of full lock.
 const THRESHOLD_S: f64 = 0.02;
 /// Taps come at uneven times. This is the standard deviation of the logarithm of the driver's patience.
 const UNEVENNESS: f64 = 1.0;
-/// A longer wait would take the car off its line.
+/// The limit of the driver's patience. A longer wait would take the car off its line.
 const MAX_PATIENCE: f64 = 2.0;
 /// Missing steering is forgotten over this time, since by then its effect is seen on the road.
 const MEMORY_S: f64 = 1.5;
@@ -38,14 +39,14 @@ const MIN_PEDAL_S: f64 = 0.15;
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Intent {
-    /// From -1 (full right) to 1 (full left).
+    /// The steering, from -1 (full right) to 1 (full left).
     pub steer: f64,
     /// How much faster the car goes than the driver wants; negative if it is slower.
     pub excess_mps: f64,
 }
 
 impl Intent {
-    /// Steering past full lock is cut to it.
+    /// An intent, in which steering past full lock is cut to full lock.
     pub fn new(steer: f64, excess_mps: f64) -> Self {
         Self { steer: steer.clamp(-1.0, 1.0), excess_mps }
     }
@@ -98,7 +99,7 @@ pub struct Fingers {
 }
 
 impl Fingers {
-    /// With no key down. The errors of the taps are drawn from `seed`.
+    /// Fingers with no key down. The errors of the taps are drawn from `seed`.
     pub fn new(style: &Style, seed: u64) -> Self {
         Self {
             keyboard: Keyboard::default(),

@@ -7,7 +7,8 @@ use rand_chacha::ChaCha8Rng;
 use rand_distr::StandardNormal;
 
 use super::traffic::Tactic;
-use super::{Style, View, random_stream};
+use super::{Style, View};
+use crate::random::random_stream;
 use crate::{CarKind, GRAVITY_MPS2, Line, STEP_S};
 
 /// How long the car takes to answer the wheel.
@@ -16,10 +17,14 @@ pub const CAR_LAG_S: f64 = 0.18;
 pub const WANDER_S: f64 = 0.6;
 /// The correction's natural frequency times the whole delay. Much more would weave.
 pub const URGENCY: f64 = 0.5;
-/// Of the correction, as a share of critical.
+/// The damping of the steering correction, as a share of critical damping.
 pub const DAMPING: f64 = 0.8;
 /// The steepest angle at which the driver heads back to the line.
 pub const STEEPEST_RETURN_RAD: f64 = 0.35;
+/// A driver who is slower than this steers as at this speed.
+pub const MIN_STEERING_MPS: f64 = 5.0;
+/// The weight of the car's path, against that of its nose, in the direction that a driver perceives.
+pub const COURSE_WEIGHT: f64 = 0.75;
 
 #[derive(Clone, Debug)]
 pub(super) struct Hands {
@@ -42,11 +47,11 @@ impl Hands {
             |ahead_m: f64| line.sample(view.distance_m + ahead_m, |station| mix(station.offset_m, tactic.lane_m));
         let line_rad = (offset_m(1.5) - offset_m(-1.5)) / 3.0;
         // The nose swings before the path does, so watching it a little gives an early warning.
-        let direction_rad = 0.75 * view.course_rad + 0.25 * view.heading_rad;
+        let direction_rad = COURSE_WEIGHT * view.course_rad + (1.0 - COURSE_WEIGHT) * view.heading_rad;
         self.seen.push_back((view.lateral_m - offset_m(0.0), direction_rad - line_rad));
         let (error_m, error_rad) = self.seen.pop_front().unwrap_or_default();
 
-        let speed_mps = view.speed_mps.max(5.0);
+        let speed_mps = view.speed_mps.max(MIN_STEERING_MPS);
         let frequency_per_s = URGENCY / (self.style.reaction_s + CAR_LAG_S);
         let return_rad =
             (-error_m * frequency_per_s / (2.0 * DAMPING * speed_mps)).clamp(-STEEPEST_RETURN_RAD, STEEPEST_RETURN_RAD);

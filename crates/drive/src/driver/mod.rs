@@ -13,8 +13,6 @@ pub(crate) mod traffic;
 mod view;
 
 use hairpin_track::{Place, Road};
-use rand::SeedableRng;
-use rand_chacha::ChaCha8Rng;
 
 use crate::{Body, CarKind, Controls, Model, Reflex};
 use planner::Planner;
@@ -25,17 +23,8 @@ pub use style::{Style, Technique};
 pub use traffic::Neighbour;
 pub use view::View;
 
-/// Keeps a driver's random streams apart from those of a road with the same seed.
-const SEED_SALT: u64 = 0x6472_6976_6572_0001;
-
-pub(crate) fn random_stream(seed: u64, stream: u64) -> ChaCha8Rng {
-    let mut random = ChaCha8Rng::seed_from_u64(seed ^ SEED_SALT);
-    random.set_stream(stream);
-    random
-}
-
 #[derive(Clone, Debug)]
-enum Mind {
+enum Controller {
     Planner(Box<Planner>),
     Reactor(Box<Reactor>),
 }
@@ -43,7 +32,7 @@ enum Mind {
 /// A [`Model`] at the wheel. Its crashes come from its errors; none is scripted.
 #[derive(Clone, Debug)]
 pub struct Driver {
-    mind: Mind,
+    controller: Controller,
     recovery: Recovery,
 }
 
@@ -51,11 +40,11 @@ impl Driver {
     /// A driver whose errors are drawn from `seed`.
     pub fn new(model: impl Into<Model>, car: CarKind, seed: u64) -> Self {
         let model: Model = model.into();
-        let mind = match Reflex::of(&model, seed) {
-            Some(reflex) => Mind::Reactor(Reactor::new(reflex).into()),
-            None => Mind::Planner(Planner::new(model.style(), model.technique(), car, seed).into()),
+        let controller = match Reflex::of(&model, seed) {
+            Some(reflex) => Controller::Reactor(Reactor::new(reflex).into()),
+            None => Controller::Planner(Planner::new(model.style(), model.technique(), car, seed).into()),
         };
-        Self { mind, recovery: Recovery::default() }
+        Self { controller, recovery: Recovery::default() }
     }
 
     /// The controls for the next step, for a car at `place` on the road.
@@ -63,12 +52,12 @@ impl Driver {
         self.drive_among(road, body, place, &[])
     }
 
-    /// The same, with other cars to pass and keep clear of. Wall sensors do not see them.
+    /// Like [`Driver::drive`], with other cars to pass and keep clear of. Wall sensors do not see them.
     pub fn drive_among(&mut self, road: &Road, body: &Body, place: &Place, others: &[Neighbour]) -> Controls {
         let view = View::of(body, place);
-        match &mut self.mind {
-            Mind::Planner(planner) => planner.drive(road, &view, place.frame.width_m, others, &mut self.recovery),
-            Mind::Reactor(reactor) => self.recovery.give_up(&view).unwrap_or(reactor.drive(road, &view)),
+        match &mut self.controller {
+            Controller::Planner(planner) => planner.drive(road, &view, place.frame.width_m, others, &mut self.recovery),
+            Controller::Reactor(reactor) => self.recovery.give_up(&view).unwrap_or(reactor.drive(road, &view)),
         }
     }
 }

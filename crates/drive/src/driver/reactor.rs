@@ -8,7 +8,7 @@ use crate::{Controls, Reflex, STEP_S, Surround};
 #[derive(Clone, Debug)]
 pub(super) struct Reactor {
     reflex: Reflex,
-    /// With the index of the newest span that it holds.
+    /// What the sensors can see, with the index of the newest span that it holds.
     surround: Option<(u64, Surround)>,
     held: Controls,
     steps_left: u32,
@@ -24,8 +24,8 @@ impl Reactor {
             self.surround.take_if(|(newest, _)| *newest != road.last().index());
             let (_, surround) = self.surround.get_or_insert_with(|| (road.last().index(), Surround::of(road)));
             let [drive, steer] = self.reflex.decide(surround, view).map(f32::from);
-            (self.held, self.steps_left) =
-                (Controls::new(drive, -drive, steer), (Reflex::DECISION_S / STEP_S).round() as u32);
+            self.held = Controls::new(drive, -drive, steer);
+            self.steps_left = (Reflex::DECISION_S / STEP_S).round() as u32;
         }
         self.steps_left -= 1;
         self.held

@@ -4,7 +4,7 @@ use super::View;
 use crate::{Controls, STEP_S};
 
 const BLOCKED_S: f64 = 0.9;
-const LONGEST_REVERSE_S: f64 = 2.2;
+const MAX_REVERSE_S: f64 = 2.2;
 const WRONG_WAY_RAD: f64 = 1.9;
 const GIVE_UP_S: f64 = 1.2;
 
@@ -19,10 +19,11 @@ impl Recovery {
     /// The reset key, once the car has faced the wrong way for long enough.
     pub fn give_up(&mut self, view: &View) -> Option<Controls> {
         self.wrong_way_s = if view.heading_rad.abs() > WRONG_WAY_RAD { self.wrong_way_s + STEP_S } else { 0.0 };
-        (self.wrong_way_s > GIVE_UP_S).then(|| {
-            *self = Self::default();
-            Controls::default().with_reset(true)
-        })
+        if self.wrong_way_s <= GIVE_UP_S {
+            return None;
+        }
+        *self = Self::default();
+        Some(Controls::default().with_reset(true))
     }
 
     /// The controls that get the car going again, while it needs any.
@@ -37,7 +38,8 @@ impl Recovery {
         }
         self.blocked_s = if view.speed_mps.abs() < 1.0 { self.blocked_s + STEP_S } else { 0.0 };
         if self.blocked_s > BLOCKED_S {
-            (self.blocked_s, self.reversing_s) = (0.0, LONGEST_REVERSE_S);
+            self.blocked_s = 0.0;
+            self.reversing_s = MAX_REVERSE_S;
         }
         None
     }

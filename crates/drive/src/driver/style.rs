@@ -1,7 +1,9 @@
+//! The numbers that describe a human-like driver.
+
 use serde::{Deserialize, Serialize};
 
-use crate::model::check_range;
 use crate::pace::TOP_SPEED_MPS;
+use crate::range::check_range;
 
 /// The ways in which one simulated driver differs from another.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -27,12 +29,12 @@ pub struct Style {
 }
 
 impl Style {
-    /// The same line and pace, with steady hands and a true eye.
+    /// The same line and pace, with no random errors.
     pub fn without_errors(self) -> Self {
         Self { steering_noise: 0.0, speed_error: 0.0, braking_error_s: 0.0, ..self }
     }
 
-    /// Says which number, read from a file, no driver can be made of.
+    /// Checks a style that was read from a file. The error names the number that is out of range.
     pub fn check(&self) -> Result<(), String> {
         check_range("reaction_s", self.reaction_s, [0.0, 0.9])?;
         check_range("steering_noise", self.steering_noise, [0.0, 1.0])?;

@@ -9,23 +9,23 @@ use hairpin_track::Road;
 const COMMITTED_M: f64 = 30.0;
 /// On a circuit, the line always reaches far enough to brake from top speed, and grows in steps.
 const CIRCUIT_SIGHT_M: f64 = 380.0;
-const GLANCE_M: f64 = 90.0;
+const GROWTH_STEP_M: f64 = 90.0;
 
 /// One point of a [`Line`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Station {
-    /// Along the centre line.
+    /// The distance along the centre line.
     pub distance_m: f64,
-    /// To the left of the centre line.
+    /// The line's offset to the left of the centre line.
     pub offset_m: f64,
-    /// Of the line itself.
+    /// The curvature of the line, which differs from the road's.
     pub curvature_per_m: f64,
-    /// Of the road.
+    /// The slope of the road.
     pub slope: f64,
-    /// Of the road; positive when the left edge is lower.
+    /// The bank of the road; positive when the left edge is lower.
     pub bank_rad: f64,
-    /// Of the road, positive over a crest.
+    /// The vertical curvature of the road; positive over a crest.
     pub(crate) crest_per_m: f64,
     pub(crate) road_curvature_per_m: f64,
     /// The line keeps within `room_m` of this offset.
@@ -53,7 +53,7 @@ impl Line {
     /// Extends the line over any new road and forgets it behind the car. True if it changed.
     pub fn follow(&mut self, road: &Road, car_m: f64) -> bool {
         let (start_m, end_m) = match road.lap_m() {
-            Some(_) => (car_m - COMMITTED_M, (car_m / GLANCE_M).ceil() * GLANCE_M + CIRCUIT_SIGHT_M),
+            Some(_) => (car_m - COMMITTED_M, (car_m / GROWTH_STEP_M).ceil() * GROWTH_STEP_M + CIRCUIT_SIGHT_M),
             None => road.ends_m(),
         };
         if end_m <= self.road_end_m {
@@ -80,10 +80,9 @@ impl Line {
             strip.bend_m[0] += near[0].middle_m - 2.0 * near[1].middle_m + near[2].middle_m;
         }
         solve::straighten(&mut strips, 18, 0.5);
-        self.stations[fixed - 2..]
-            .iter_mut()
-            .zip(strips)
-            .for_each(|(station, strip)| station.offset_m = station.middle_m + strip.offset_m[0]);
+        for (station, strip) in self.stations[fixed - 2..].iter_mut().zip(strips) {
+            station.offset_m = station.middle_m + strip.offset_m[0];
+        }
         for index in 1..self.stations.len() - 1 {
             let [before, here, after] = [index - 1, index, index + 1].map(|index| self.stations[index].offset_m);
             let bend_per_m = (before - 2.0 * here + after) / (Self::SPACING_M * Self::SPACING_M);
@@ -112,7 +111,7 @@ impl Line {
         }
     }
 
-    /// Evenly spaced, and at least two once [`Line::follow`] has been called.
+    /// The line's evenly spaced stations. There are at least two once [`Line::follow`] has been called.
     pub fn stations(&self) -> &[Station] {
         &self.stations
     }

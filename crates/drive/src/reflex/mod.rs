@@ -3,32 +3,21 @@
 
 mod examples;
 mod network;
+mod senses;
 mod surround;
 
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
-use crate::driver::random_stream;
+use crate::random::random_stream;
 use crate::{Model, View};
 pub use examples::Examples;
 pub use network::Network;
+pub use senses::{Command, Senses, command_of};
 pub use surround::{Sensor, Surround};
 
 /// The most that noise adds to or takes from a sense.
 const NOISE: f32 = 0.02;
-const DEAD_ZONE: f32 = 0.3;
-
-/// Speed, the angle to the next waypoint, and six wall sensors.
-pub type Senses = [f32; 8];
-/// Backward, neutral or forward, and right, centre or left; each -1, 0 or 1.
-pub type Command = [i8; 2];
-
-/// The command that two values from -1 to 1 stand for.
-#[inline(always)]
-pub fn command_of(outputs: [f32; 2]) -> Command {
-    outputs.map(|output| i8::from(output > DEAD_ZONE) - i8::from(output < -DEAD_ZONE))
-}
-
 #[derive(Clone, Debug)]
 enum Policy {
     Network(Box<Network>),
@@ -44,10 +33,10 @@ pub struct Reflex {
 }
 
 impl Reflex {
-    /// Twenty decisions a second.
+    /// The time from one decision to the next: twenty a second.
     pub const DECISION_S: f64 = 0.05;
 
-    /// `None` for the human-like driver.
+    /// The reacting driver of a model; `None` for a human-like driver.
     pub fn of(model: &Model, seed: u64) -> Option<Self> {
         let (policy, sensors) = match model {
             Model::Network(network) => (Policy::Network(network.clone()), network.sensors),
@@ -60,7 +49,8 @@ impl Reflex {
     /// What to do until the next decision.
     #[inline(always)]
     pub fn decide(&mut self, surround: &Surround, view: &View) -> Command {
-        let (exact, noise) = (surround.feel(&self.rays, view), self.random.random::<u64>().to_le_bytes());
+        let exact = surround.sense_with(&self.rays, view);
+        let noise = self.random.random::<u64>().to_le_bytes();
         let senses: Senses = std::array::from_fn(|i| exact[i] + (f32::from(noise[i]) - 127.5) * (NOISE / 127.5));
         match &self.policy {
             Policy::Network(network) => command_of(network.outputs(&senses).1),

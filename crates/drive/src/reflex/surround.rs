@@ -8,14 +8,14 @@ use serde::{Deserialize, Serialize};
 
 use super::Senses;
 use crate::View;
-use crate::model::check_range;
+use crate::range::check_range;
 
-/// About. A chord of this length is 0.2 m inside a wall of 20 m radius.
+/// The rough distance between cross-sections. A chord of this length is 0.2 m inside a wall of 20 m radius.
 const SPACING_M: f64 = 6.0;
 /// How far back along the road walls are looked for.
 const BEHIND_M: f64 = 18.0;
 /// Every so many cross-sections has a waypoint, which is passed once it is within three of them.
-const SECTIONS_A_WAYPOINT: usize = 3;
+const SECTIONS_PER_WAYPOINT: usize = 3;
 const SECTIONS_TO_PASS: usize = 3;
 /// The speed that is sensed as one.
 const FULL_SPEED_MPS: f32 = 40.0;
@@ -24,16 +24,16 @@ const FULL_SPEED_MPS: f32 = 40.0;
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Sensor {
-    /// To the left of the nose.
+    /// The sensor's angle to the left of the nose.
     pub direction_rad: f32,
-    /// From zero to [`Sensor::LONGEST_M`].
+    /// How far the sensor sees, from zero to [`Sensor::LONGEST_M`].
     pub range_m: f32,
 }
 
 impl Sensor {
-    /// About the distance to brake in from the speed of a long straight.
+    /// The longest range: about the distance to brake in from the speed of a long straight.
     pub const LONGEST_M: f32 = 150.0;
-    /// Where evolution starts from, and what supervised models keep.
+    /// The fan of sensors that evolution starts from, and that supervised models keep.
     pub const FAN: [Self; 6] = [
         Self { direction_rad: 1.0, range_m: 20.0 },
         Self { direction_rad: 0.3, range_m: 50.0 },
@@ -64,20 +64,22 @@ impl Rays {
             [0, 4].map(|first| Vec4::from_array(from_fn(|i| value(&sensors[(first + i) % 6]))))
         };
         let range_m = all(|sensor| sensor.range_m.max(0.01));
-        let (cos, sin) = (all(|sensor| sensor.direction_rad.cos()), all(|sensor| sensor.direction_rad.sin()));
+        let cos = all(|sensor| sensor.direction_rad.cos());
+        let sin = all(|sensor| sensor.direction_rad.sin());
         Self { cos, sin, range_m, longest_m: range_m[0].max(range_m[1]).max_element() }
     }
 
     #[inline(always)]
     fn cast(&self, which: usize, nose: Vec2) -> Cast {
-        let (cos, sin) = (self.cos[which], self.sin[which]);
+        let cos = self.cos[which];
+        let sin = self.sin[which];
         Cast { x: nose.x * cos - nose.y * sin, y: nose.y * cos + nose.x * sin, nearest_m: self.range_m[which] }
     }
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Section {
-    /// Left and right.
+    /// The left and the right edge.
     edges_m: [Vec2; 2],
     heading_rad: f32,
 }
@@ -89,19 +91,20 @@ pub struct Surround {
     sections_per_m: f64,
     lap_m: Option<f64>,
     sections: Vec<Section>,
-    /// Each with the section that it is at, in order; its outline ends where it begins.
+    /// Each obstacle, in order, with the index of its section. An outline ends where it begins.
     blocks: Vec<(usize, [Vec2; 5])>,
 }
 
 impl Surround {
-    /// Of one lap and its neighbourhood, or of all that is alive of an open road.
+    /// The walls of one lap and a little beyond its ends, or of all that exists of an endless road.
     pub fn of(road: &Road) -> Self {
-        let (lap_m, waypoints_m) = (road.lap_m(), SPACING_M * SECTIONS_A_WAYPOINT as f64);
+        let lap_m = road.lap_m();
+        let waypoints_m = SPACING_M * SECTIONS_PER_WAYPOINT as f64;
         // Waypoints stay where they are from lap to lap, and as road is dropped.
         let waypoints_m = lap_m.map_or(waypoints_m, |lap_m| lap_m / (lap_m / waypoints_m).ceil());
         let (from_m, to_m) = lap_m.map_or(road.ends_m(), |lap_m| (-BEHIND_M, lap_m + f64::from(Sensor::LONGEST_M)));
-        let (start_m, spacing_m) =
-            ((from_m / waypoints_m).floor() * waypoints_m, waypoints_m / SECTIONS_A_WAYPOINT as f64);
+        let start_m = (from_m / waypoints_m).floor() * waypoints_m;
+        let spacing_m = waypoints_m / SECTIONS_PER_WAYPOINT as f64;
         let origin_m = road.frame_from(start_m, 0.0).centre_m;
         let plan_m = |point_m: DVec3| plan_of(point_m - origin_m).as_vec2();
         let section = |index: usize| {
@@ -110,7 +113,8 @@ impl Surround {
             Section { edges_m, heading_rad: frame.heading_rad as f32 }
         };
         let outline = |laps_m: f64, block: &Block| {
-            let (frame, [right_m, left_m]) = (road.frame_from(laps_m + block.distance_m, 0.0), block.sides_m);
+            let frame = road.frame_from(laps_m + block.distance_m, 0.0);
+            let [right_m, left_m] = block.sides_m;
             let corners = [(right_m, -0.5), (right_m, 0.5), (left_m, 0.5), (left_m, -0.5), (right_m, -0.5)];
             let corner_m =
                 |(aside_m, along): (f64, f64)| frame.point(aside_m, 0.0) + frame.forward * along * Block::LENGTH_M;
@@ -126,17 +130,20 @@ impl Surround {
         }
     }
 
-    /// With no noise.
+    /// What a car at `view` senses, with no noise.
     pub fn sense(&self, sensors: &[Sensor; 6], view: &View) -> Senses {
-        self.feel(&Rays::of(sensors), view)
+        self.sense_with(&Rays::of(sensors), view)
     }
 
     #[inline(always)]
-    pub(super) fn feel(&self, rays: &Rays, view: &View) -> Senses {
+    pub(super) fn sense_with(&self, rays: &Rays, view: &View) -> Senses {
         let laps_m = self.lap_m.map_or(0.0, |lap_m| lap_m * (view.distance_m / lap_m).floor());
-        let (place, last) = ((view.distance_m - laps_m - self.start_m) * self.sections_per_m, self.sections.len() - 1);
+        let place = (view.distance_m - laps_m - self.start_m) * self.sections_per_m;
+        let last = self.sections.len() - 1;
         let index = (place as usize).min(last - 1);
-        let (share, here, next) = ((place - index as f64) as f32, self.sections[index], self.sections[index + 1]);
+        let share = (place - index as f64) as f32;
+        let here = self.sections[index];
+        let next = self.sections[index + 1];
         let [left_m, right_m] = [0, 1].map(|side| here.edges_m[side].lerp(next.edges_m[side], share));
         let car_m = left_m.midpoint(right_m) + (left_m - right_m).normalize_or_zero() * view.lateral_m as f32;
         let nose = Vec2::from_angle(
@@ -154,12 +161,13 @@ impl Surround {
             Cast::meet(&mut casts, outline_m.iter().map(|corner_m| *corner_m - car_m));
         }
 
-        let waypoint = (index + 1 + SECTIONS_TO_PASS).next_multiple_of(SECTIONS_A_WAYPOINT).min(last);
+        let waypoint = (index + 1 + SECTIONS_TO_PASS).next_multiple_of(SECTIONS_PER_WAYPOINT).min(last);
         let [left_m, right_m] = self.sections[waypoint].edges_m;
         let towards_m = left_m.midpoint(right_m) - car_m;
-        let (speed, angle_rad) =
-            (view.speed_mps as f32 / FULL_SPEED_MPS, nose.perp_dot(towards_m).atan2(nose.dot(towards_m)));
-        let (first, rest) = (1.0 - casts[0].nearest_m / rays.range_m[0], 1.0 - casts[1].nearest_m / rays.range_m[1]);
+        let speed = view.speed_mps as f32 / FULL_SPEED_MPS;
+        let angle_rad = nose.perp_dot(towards_m).atan2(nose.dot(towards_m));
+        let first = 1.0 - casts[0].nearest_m / rays.range_m[0];
+        let rest = 1.0 - casts[1].nearest_m / rays.range_m[1];
         [speed, angle_rad, first.x, first.y, first.z, first.w, rest.x, rest.y]
     }
 }
