@@ -25,7 +25,8 @@ fn rate(circuit: &Circuit, drivers: &[Model], laps: u32, run: fn(&[Heat]) -> Vec
     // Copies, or the heats would share one racing line, which a search's never do.
     let circuits: Vec<Circuit> = vec![circuit.clone(); 128];
     let heat = |seed: u64| Heat::new(&circuits[seed as usize], drivers, seed, End::Laps(laps));
-    let (heats, mut car_s): (Vec<Heat>, f64) = ((0..128 / drivers.len() as u64).map(heat).collect(), 0.0);
+    let heats: Vec<Heat> = (0..128 / drivers.len() as u64).map(heat).collect();
+    let mut car_s: f64 = 0.0;
     let cpu_s =
         quickest_s(|| car_s = run(&heats).iter().flat_map(|outcome| &outcome.cars).map(|car| car.total_s).sum());
     car_s / cpu_s
@@ -33,7 +34,8 @@ fn rate(circuit: &Circuit, drivers: &[Model], laps: u32, run: fn(&[Heat]) -> Vec
 
 fn main() -> Result<(), Box<dyn Error>> {
     let circuit = hairpin_torcs::read(&PathBuf::from(TRACK))?.circuit;
-    let (expert, field) = ([Preset::Expert.into()], &Preset::ALL.map(Model::from)[1..]);
+    let expert = [Preset::Expert.into()];
+    let field = &Preset::ALL.map(Model::from)[1..];
     println!("car-seconds a CPU second, on g-track-1");
     println!("  alone, 20 laps     {:.0}", rate(&circuit, &expert, 20, race_all));
     println!("  alone, 3 laps      {:.0}", rate(&circuit, &expert, 3, race_all));

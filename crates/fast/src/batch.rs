@@ -6,19 +6,20 @@ use multiversion::multiversion;
 
 use crate::courses::Courses;
 use crate::entrant::Entrant;
-use crate::heat::Running;
+use crate::heat::{End, Heat, Outcome, Standing};
 use crate::lanes::Lanes;
-use crate::{End, Heat, LANES, Outcome};
+use crate::running::Running;
+use crate::state::LANES;
 
-/// The second of two laps.
+/// The result of a time trial: the second of two laps.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Trial {
-    /// In bits; zero if the lap was never finished.
+    /// The entropy of the lap's speeds, in bits; zero if the lap was never finished.
     pub speed_entropy: f64,
-    /// Infinite if it was never finished.
+    /// The lap time; infinite if the lap was never finished.
     pub lap_s: f64,
-    /// The share of its time at each speed.
+    /// The share of the lap's time that was spent at each speed.
     pub speed_shares: [f64; SPEED_BINS],
 }
 
@@ -26,7 +27,7 @@ pub struct Trial {
 pub fn time_trials(circuits: &[&Circuit]) -> Vec<Trial> {
     let drivers = [Preset::Expert.style().without_errors().into()];
     let heats: Vec<Heat> = circuits.iter().map(|circuit| Heat::new(circuit, &drivers, 0, End::Laps(2))).collect();
-    let trial = |car: &crate::Standing| {
+    let trial = |car: &Standing| {
         let total = car.speed_counts.iter().sum::<f64>().max(1.0);
         Trial {
             speed_entropy: car.speed_entropy().unwrap_or(0.0),
@@ -46,7 +47,7 @@ pub fn race_all(heats: &[Heat]) -> Vec<Outcome> {
     run(heats)
 }
 
-/// The same, with only the instructions that every processor has.
+/// Like [`race_all`], with only the instructions that every processor has.
 pub fn race_all_portably(heats: &[Heat]) -> Vec<Outcome> {
     run(heats)
 }
@@ -54,8 +55,11 @@ pub fn race_all_portably(heats: &[Heat]) -> Vec<Outcome> {
 #[inline(always)]
 fn run(heats: &[Heat]) -> Vec<Outcome> {
     assert!(heats.iter().all(|heat| heat.drivers.len() <= LANES), "a heat has at most {LANES} cars");
-    let (mut lanes, mut free): (Box<Lanes>, Vec<usize>) = (Box::default(), (0..LANES).collect());
-    free.iter().for_each(|lane| lanes.vacate(*lane));
+    let mut lanes: Box<Lanes> = Box::default();
+    let mut free: Vec<usize> = (0..LANES).collect();
+    for &lane in &free {
+        lanes.vacate(lane);
+    }
     // The longest go first, so that few lanes are left idle at the end.
     let mut order: Vec<(f64, usize)> =
         heats.iter().enumerate().map(|(index, heat)| (-heat.circuit.length_m(), index)).collect();
@@ -79,21 +83,24 @@ fn run(heats: &[Heat]) -> Vec<Outcome> {
         }
         let used = LANES - free.len();
         if free.iter().any(|lane| *lane < used) {
-            close_ranks(&mut running, &mut free, &mut lanes);
+            compact_lanes(&mut running, &mut free, &mut lanes);
         }
         lanes.tick(used);
         for place in (0..running.len()).rev() {
-            if running[place].marshal(&mut lanes) {
+            if running[place].after_tick(&mut lanes) {
                 let race = running.swap_remove(place);
                 outcomes[race.index] = race.outcome();
-                free.extend(race.entrants.iter().map(|entrant| entrant.lane).inspect(|lane| lanes.vacate(*lane)));
+                for entrant in &race.entrants {
+                    lanes.vacate(entrant.lane);
+                    free.push(entrant.lane);
+                }
             }
         }
     }
 }
 
 /// Moves the cars to the lowest lanes.
-fn close_ranks(running: &mut [Running], free: &mut [usize], lanes: &mut Lanes) {
+fn compact_lanes(running: &mut [Running], free: &mut [usize], lanes: &mut Lanes) {
     let used = LANES - free.len();
     let stragglers = running.iter_mut().flat_map(|race| &mut race.entrants).filter(|entrant| entrant.lane >= used);
     for (entrant, gap) in stragglers.zip(free.iter_mut().filter(|lane| **lane < used)) {

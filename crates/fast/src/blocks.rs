@@ -4,21 +4,21 @@ use hairpin_drive::shared::impact::{BLOCK_FRICTION, BLOCK_RESTITUTION};
 use hairpin_drive::{CRASH_S, spec};
 use hairpin_track::Block;
 
-use crate::STEP_S;
-use crate::lanes::{Car, Cars};
+use crate::clock::STEP_S;
 use crate::maths::sin_cos;
+use crate::state::{Car, Cars};
 use crate::walls::SCRAPE_GAP_S;
 
 /// A car glances off a block's face if less of its nose overlaps it than it travels in this time: in the game it is
 /// then pushed aside, that being the shorter way out. With more it is stopped, and waits to be put down.
 const GLANCING_S: f32 = 0.005;
-/// From the middle of a car to that of a block that it could touch.
+/// The greatest distance from the middle of a car to that of a block that it could touch.
 const REACH_M: f32 = 4.5;
 
 /// The block that one car is about to pass.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Hazard {
-    /// Its distance is into the car's own lap.
+    /// The block, whose distance counts from the start of the car's own lap.
     pub block: Option<Block>,
     was_abreast: bool,
     /// Where the car waits, and for how much longer.
@@ -43,13 +43,17 @@ impl Hazard {
     fn meet(&mut self, block: Block, car: &mut Car) {
         if let Some((at_m, left_s)) = self.stalled.take() {
             *car = car.put_down(at_m, block.way_m() as f32);
-            self.stalled = (left_s > STEP_S).then_some((at_m, left_s - STEP_S));
+            if left_s > STEP_S {
+                self.stalled = Some((at_m, left_s - STEP_S));
+            }
             return;
         }
-        let ([right_m, left_m], (sin, cos)) = (block.sides_m.map(|side_m| side_m as f32), sin_cos(car.heading_rad));
-        let (ahead_m, aside_m) = (block.distance_m as f32 - car.distance_m, right_m.midpoint(left_m) - car.lateral_m);
-        let (own_m, other_m) =
-            ([spec::LENGTH_M as f32, spec::WIDTH_M as f32], [Block::LENGTH_M as f32, left_m - right_m]);
+        let [right_m, left_m] = block.sides_m.map(|side_m| side_m as f32);
+        let (sin, cos) = sin_cos(car.heading_rad);
+        let ahead_m = block.distance_m as f32 - car.distance_m;
+        let aside_m = right_m.midpoint(left_m) - car.lateral_m;
+        let own_m = [spec::LENGTH_M as f32, spec::WIDTH_M as f32];
+        let other_m = [Block::LENGTH_M as f32, left_m - right_m];
         let reach_m =
             |first_m: f32, [along_m, across_m]: [f32; 2]| 0.5 * (first_m + along_m * sin.abs() + across_m * cos);
         let is_abreast = ahead_m.abs() < reach_m(other_m[0], [own_m[1], own_m[0]]);
@@ -60,11 +64,14 @@ impl Hazard {
         if !is_abreast || depth_m <= 0.0 {
             return;
         }
-        car.wall_hits += f32::from(car.off_wall_s > SCRAPE_GAP_S);
+        if car.off_wall_s > SCRAPE_GAP_S {
+            car.wall_hits += 1.0;
+        }
         car.off_wall_s = 0.0;
         if !was_abreast && depth_m > GLANCING_S * car.forward_mps {
             *car = car.put_down(car.distance_m, block.way_m() as f32);
-            (self.stalled, self.crashes) = (Some((car.distance_m, CRASH_S as f32)), self.crashes + 1);
+            self.stalled = Some((car.distance_m, CRASH_S as f32));
+            self.crashes += 1;
             return;
         }
         let side = 1f32.copysign(aside_m);

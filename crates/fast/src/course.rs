@@ -7,7 +7,7 @@ use hairpin_drive::Surround;
 use hairpin_drive::shared::{Strip, bounds_m, straighten};
 use hairpin_track::{Block, Circuit, Stretch};
 
-/// About; a whole number of cells make a lap.
+/// The rough length of a cell. It is adjusted so that a whole number of cells make a lap.
 pub(crate) const SPACING_M: f32 = 3.0;
 /// The line is solved this many cells past each end of the lap, and blended with itself there.
 const OVERLAP: usize = 50;
@@ -17,7 +17,7 @@ pub(crate) const LINES: usize = 8;
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(C, align(32))]
 pub(crate) struct Cell {
-    /// The mean over the cell, so that the road's heading stays exact.
+    /// The mean curvature over the cell, so that the road's heading stays exact.
     pub curvature_per_m: f32,
     pub half_width_m: f32,
     pub line_curvature_per_m: f32,
@@ -43,26 +43,31 @@ pub(crate) struct Course {
     pub cells: Vec<Cell>,
     pub spacing_m: f64,
     pub blocks: Vec<Block>,
-    /// Made when a reacting driver first needs it.
+    /// What wall sensors see, made when a reacting driver first needs it.
     pub surround: OnceCell<Rc<Surround>>,
 }
 
 impl Course {
     pub fn survey(circuit: &Circuit) -> Self {
-        let (stretches, lap_m) = (circuit.stretches(), circuit.length_m());
+        let stretches = circuit.stretches();
+        let lap_m = circuit.length_m();
         let count = ((lap_m / f64::from(SPACING_M)).round() as usize).max(4);
-        let (spacing_m, mut cells) = (lap_m / count as f64, vec![Cell::default(); count]);
+        let spacing_m = lap_m / count as f64;
+        let mut cells = vec![Cell::default(); count];
         let profile = |stretch: &Stretch| {
             [0.5 * stretch.width_m, stretch.gradient_deg.to_radians().tan(), stretch.bank_deg.to_radians()]
                 .map(|value| value as f32)
         };
-        // In cells.
-        let (mut start, mut from) = (0.0, profile(&stretches[stretches.len() - 1]));
+        // `start` and `end` are counted in cells.
+        let mut start = 0.0;
+        let mut from = profile(&stretches[stretches.len() - 1]);
         for stretch in stretches {
-            let (end, to) = (start + stretch.length_m / spacing_m, profile(stretch));
+            let end = start + stretch.length_m / spacing_m;
+            let to = profile(stretch);
             let per_cell = (end - start).recip();
             for index in (start + 0.5) as usize..=(end + 0.5) as usize {
-                let (centre, cell) = (index as f64, &mut cells[if index < count { index } else { 0 }]);
+                let centre = index as f64;
+                let cell = &mut cells[if index < count { index } else { 0 }];
                 let covered = (end.min(centre + 0.5) - start.max(centre - 0.5)) as f32;
                 cell.curvature_per_m += covered * stretch.curvature_per_m as f32;
                 cell.crest_per_m += covered * (from[1] - to[1]) * (per_cell / spacing_m) as f32;
@@ -72,12 +77,13 @@ impl Course {
                         [0, 1, 2].map(|which| from[which] + (to[which] - from[which]) * share);
                 }
             }
-            (start, from) = (end, to);
+            start = end;
+            from = to;
         }
         Self { cells, spacing_m, blocks: circuit.blocks(), surround: OnceCell::new() }
     }
 
-    /// The cells from `before` ahead of the line, for ever.
+    /// The cells round and round the lap, starting `before` cells short of the start line.
     pub fn round(&self, before: usize) -> impl Iterator<Item = &Cell> {
         let first = (self.cells.len() - before % self.cells.len()) % self.cells.len();
         self.cells[first..].iter().chain(self.cells.iter().cycle())
@@ -94,9 +100,10 @@ impl Course {
         })
     }
 
-    /// `offsets_m` begins [`OVERLAP`] cells before the lap.
+    /// Takes a solved line into the cells. `offsets_m` begins [`OVERLAP`] cells before the lap.
     fn take_line(&mut self, offsets_m: impl Fn(usize) -> f64) {
-        let (count, spacing_m) = (self.cells.len(), self.spacing_m as f32);
+        let count = self.cells.len();
+        let spacing_m = self.spacing_m as f32;
         let blend = (OVERLAP / 2).min(count / 2);
         for (index, cell) in self.cells.iter_mut().enumerate() {
             let own_m = offsets_m(OVERLAP + index);
@@ -109,7 +116,8 @@ impl Course {
             let across = 0.5 + 0.5 * away as f64 / blend as f64;
             cell.line_m = (other_m + (own_m - other_m) * across * across * (3.0 - 2.0 * across)) as f32;
         }
-        let (first_m, mut before_m) = (self.cells[0].line_m, self.cells[count - 1].line_m);
+        let first_m = self.cells[0].line_m;
+        let mut before_m = self.cells[count - 1].line_m;
         for index in 0..count {
             let after_m = self.cells.get(index + 1).map_or(first_m, |next| next.line_m);
             let cell = &mut self.cells[index];
@@ -135,7 +143,8 @@ pub(crate) fn draw_lines(courses: &mut [(Course, f64)], is_thorough: bool) {
         let cells = course.round(OVERLAP).zip(course.bounds_m(*share));
         for (strip, (cell, (middle_m, room_m))) in strips[..count].iter_mut().zip(cells) {
             strip.bend_m[line] = f64::from(cell.curvature_per_m) * course.spacing_m * course.spacing_m;
-            (strip.weight[line], strip.room_m[line]) = (1.0, room_m);
+            strip.weight[line] = 1.0;
+            strip.room_m[line] = room_m;
             if !course.blocks.is_empty() {
                 middles_m[line].push(middle_m);
             }

@@ -4,13 +4,13 @@ use std::collections::VecDeque;
 
 use hairpin_track::Circuit;
 
-use crate::Heat;
 use crate::course::{Course, LINES, draw_lines};
+use crate::heat::Heat;
 
 pub(crate) struct Courses<'a> {
     /// A circuit, the line's share of its width, and how many cars have yet to be given it.
     wanted: VecDeque<(&'a Circuit, f64, usize)>,
-    /// For the first of them.
+    /// The courses that are made, for the first few of `wanted`.
     ready: VecDeque<Course>,
 }
 
@@ -39,8 +39,11 @@ impl<'a> Courses<'a> {
             let is_thorough = has_obstacles(self.wanted[0].0);
             let alike = self.wanted.iter().take(LINES).take_while(|wanted| has_obstacles(wanted.0) == is_thorough);
             for (index, &(circuit, share, _)) in alike.enumerate() {
-                let same = courses.last().filter(|_| std::ptr::eq(self.wanted[index - 1].0, circuit));
-                courses.push((same.map_or_else(|| Course::survey(circuit), |(course, _)| course.clone()), share));
+                let course = match courses.last() {
+                    Some((last, _)) if std::ptr::eq(self.wanted[index - 1].0, circuit) => last.clone(),
+                    _ => Course::survey(circuit),
+                };
+                courses.push((course, share));
             }
             draw_lines(&mut courses, is_thorough);
             self.ready.extend(courses.into_iter().map(|(course, _)| course));

@@ -1,24 +1,17 @@
-//! One race: what is asked for, how it is marshalled, and what comes of it.
+//! One race: what is asked for, and what comes of it.
 
-use hairpin_drive::{Model, Neighbour, Overtakes};
+use hairpin_drive::Model;
 use hairpin_track::{Circuit, SPEED_BINS, entropy_bits};
-
-use crate::entrant::Entrant;
-use crate::lanes::Lanes;
-use crate::{TICK_S, traffic};
-
-/// A race for laps is given up if it takes this long, and a second more for each metre.
-const GRACE_S: f64 = 300.0;
 
 /// What ends a race.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum End {
-    /// Every car has done so many.
+    /// Every car has done this many laps.
     Laps(u32),
-    /// So much time has passed.
+    /// This much time has passed.
     Seconds(f64),
-    /// Every car is so far past the start line.
+    /// Every car is this far past the start line.
     Metres(f64),
 }
 
@@ -26,13 +19,13 @@ pub enum End {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Heat<'a> {
-    /// It must close, or wrap.
+    /// The circuit, which must close or wrap.
     pub circuit: &'a Circuit,
-    /// One for each car, up to [`LANES`](crate::LANES). The first starts last, as in the game.
+    /// The driver of each car, up to [`LANES`](crate::LANES). The first starts last, as in the game.
     pub drivers: &'a [Model],
-    /// With the same seed, drivers misjudge each corner as they do in the game.
+    /// The seed of the drivers' errors. With the same seed, they misjudge each corner as they do in the game.
     pub seed: u64,
-    /// When it is over.
+    /// What ends the race.
     pub end: End,
     /// Whether each car keeps a [`Standing::log`].
     pub is_logged: bool,
@@ -41,7 +34,7 @@ pub struct Heat<'a> {
 }
 
 impl<'a> Heat<'a> {
-    /// With no log.
+    /// A heat that keeps neither logs nor paths.
     pub fn new(circuit: &'a Circuit, drivers: &'a [Model], seed: u64, end: End) -> Self {
         Self { circuit, drivers, seed, end, is_logged: false, is_traced: false }
     }
@@ -51,11 +44,11 @@ impl<'a> Heat<'a> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Sample {
-    /// Along the nose.
+    /// The speed along the nose.
     pub speed_mps: f32,
-    /// What the tyres give along it.
+    /// The acceleration that the tyres give along the nose.
     pub acceleration_mps2: f32,
-    /// From -1 (full brake) to 1 (full throttle).
+    /// The pedals, from -1 (full brake) to 1 (full throttle).
     pub pedal: f32,
 }
 
@@ -63,23 +56,23 @@ pub struct Sample {
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Standing {
-    /// From one.
+    /// The car's place in the race, from one.
     pub position: usize,
-    /// The first is from a standing start.
+    /// The time of each finished lap. The first is from a standing start.
     pub laps_s: Vec<f64>,
-    /// To its finish.
+    /// The time from the start to the car's finish.
     pub total_s: f64,
-    /// Past the start line, along the centre line.
+    /// How far the car got past the start line, along the centre line.
     pub distance_m: f64,
-    /// A scrape is one.
+    /// The number of times that it hit a wall or an obstacle. A scrape counts once.
     pub wall_hits: u32,
     /// Times it was stuck or stopped by a block, and put back on the road.
     pub resets: u32,
-    /// After the first lap, at even intervals; only in a heat that `is_logged`.
+    /// Samples at even intervals after the first lap; only in a heat that `is_logged`.
     pub log: Vec<Sample>,
     /// Distance, lateral offset and speed after each tick; only in a heat that `is_traced`.
     pub path: Vec<[f32; 3]>,
-    /// The highest of any tick.
+    /// The highest speed at any tick.
     pub top_speed_mps: f32,
     /// How often a reacting driver's command changed.
     pub command_changes: u32,
@@ -87,7 +80,7 @@ pub struct Standing {
 }
 
 impl Standing {
-    /// In bits, over the second lap once it is finished.
+    /// The entropy of the car's speeds over the second lap, in bits; `None` until that lap is finished.
     pub fn speed_entropy(&self) -> Option<f64> {
         (self.laps_s.len() >= 2).then(|| entropy_bits(&self.speed_counts))
     }
@@ -97,88 +90,12 @@ impl Standing {
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Outcome {
-    /// In the order of the drivers.
+    /// Each car's result, in the order of the drivers.
     pub cars: Vec<Standing>,
-    /// Passes that were held.
+    /// The number of passes that were held.
     pub overtakes: u32,
     /// The time for which pairs of cars were in contact.
     pub touching_s: f64,
-    /// Until the last car finished.
+    /// The time until the last car finished.
     pub time_s: f64,
-}
-
-pub(crate) struct Running {
-    /// Its place in the batch.
-    pub index: usize,
-    pub entrants: Vec<Entrant>,
-    end: End,
-    lap_m: f64,
-    last_s: f64,
-    ticks: u32,
-    touches: u32,
-    overtakes: Overtakes,
-    seen: Vec<Neighbour>,
-}
-
-impl Running {
-    pub fn new(index: usize, heat: &Heat, entrants: Vec<Entrant>) -> Self {
-        let (lap_m, overtakes) = (heat.circuit.length_m(), Overtakes::default());
-        let last_s = match heat.end {
-            End::Laps(laps) => GRACE_S + lap_m * f64::from(laps),
-            End::Seconds(end_s) => end_s,
-            End::Metres(end_m) => GRACE_S + end_m,
-        };
-        Self { index, entrants, end: heat.end, lap_m, last_s, ticks: 0, touches: 0, overtakes, seen: Vec::new() }
-    }
-
-    /// After each tick. True once the race is over.
-    #[inline(always)]
-    pub fn marshal(&mut self, lanes: &mut Lanes) -> bool {
-        self.ticks += 1;
-        let late_s = f64::from(self.ticks) * TICK_S - self.last_s;
-        let mut is_over = true;
-        for entrant in &mut self.entrants {
-            let before_m = entrant.distance_m;
-            entrant.mark(lanes, self.ticks, self.end);
-            if late_s > -1e-9 && !entrant.is_finished {
-                entrant.finish(
-                    lanes,
-                    self.last_s,
-                    entrant.distance_m - (entrant.distance_m - before_m) * late_s / TICK_S,
-                );
-            }
-            is_over &= entrant.is_finished;
-        }
-        if self.entrants.len() > 1 {
-            self.mingle(lanes);
-        }
-        is_over
-    }
-
-    fn mingle(&mut self, lanes: &mut Lanes) {
-        let all = &self.entrants;
-        let pairs = all
-            .iter()
-            .enumerate()
-            .flat_map(|(index, first)| all[index + 1..].iter().map(move |second| (first, second)));
-        let leads = pairs.map(|(first, second)| {
-            self.touches += u32::from(traffic::touch(lanes, [first.lane, second.lane], self.lap_m as f32));
-            first.is_ahead_of(second)
-        });
-        self.overtakes.step(leads, TICK_S);
-        traffic::think(&mut self.entrants, lanes, self.lap_m, &mut self.seen);
-    }
-
-    pub fn outcome(&self) -> Outcome {
-        let standing = |entrant: &Entrant| {
-            let position = 1 + self.entrants.iter().filter(|other| other.is_ahead_of(entrant)).count();
-            Standing { position, ..entrant.standing.clone() }
-        };
-        Outcome {
-            cars: self.entrants.iter().map(standing).collect(),
-            overtakes: self.overtakes.count(),
-            touching_s: f64::from(self.touches) * TICK_S,
-            time_s: self.entrants.iter().map(|entrant| entrant.standing.total_s).fold(0.0, f64::max),
-        }
-    }
 }

@@ -16,8 +16,8 @@ pub(crate) fn max(a: f32, b: f32) -> f32 {
 }
 
 #[inline(always)]
-pub(crate) fn within(value: f32, most: f32) -> f32 {
-    min(max(value, -most), most)
+pub(crate) fn clamp_abs(value: f32, limit: f32) -> f32 {
+    min(max(value, -limit), limit)
 }
 
 #[inline(always)]

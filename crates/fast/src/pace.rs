@@ -10,16 +10,16 @@ use crate::maths::{max, min, pick};
 
 const GRAVITY: f32 = GRAVITY_MPS2 as f32;
 
-/// In order, each with the place of its middle among the cells.
+/// Corners in order, each with the place of its middle among the cells.
 pub(crate) type Corners = Vec<(f64, Misjudgement)>;
 
 pub(crate) struct Plan {
     pub corners: Corners,
-    /// At each cell. The last cells only prepare for the rest.
+    /// The planned speed at each cell. The last cells serve only to plan the braking in those before.
     pub speeds_mps: Vec<f32>,
 }
 
-/// In the backward pass each cell waits for the next, so several laps cost little more than one.
+/// Plans `LAPS` laps. In the backward pass each cell waits for the next, so several cost little more than one.
 #[inline(always)]
 pub(crate) fn plan<const LAPS: usize>(
     cells: &[Cell],
@@ -38,7 +38,9 @@ pub(crate) fn plan<const LAPS: usize>(
     let tables = plans.each_mut().map(|plan| &mut plan.speeds_mps[..cells.len()]);
     brake(tables, cells, spacing_m, friction * GRAVITY * style.braking_share as f32);
     for plan in &mut plans {
-        plan.speeds_mps.iter_mut().for_each(|value| *value = min(value.sqrt(), style.top_speed_mps as f32));
+        for value in &mut plan.speeds_mps {
+            *value = min(value.sqrt(), style.top_speed_mps as f32);
+        }
     }
     plans
 }
@@ -65,10 +67,11 @@ fn squared_limit(friction: f32, cell: &Cell) -> f32 {
 /// Lowers squared speeds to those from which the next cell's can be reached.
 #[inline(always)]
 fn brake<const LAPS: usize>(mut tables: [&mut [f32]; LAPS], cells: &[Cell], spacing_m: f32, braking_mps2: f32) {
-    let (full, mut next) = (2.0 * spacing_m * braking_mps2, [f32::MAX; LAPS]);
+    let full = 2.0 * spacing_m * braking_mps2;
+    let mut next = [f32::MAX; LAPS];
     for (index, cell) in cells.iter().enumerate().rev() {
-        let (limits, climb): ([f32; LAPS], f32) =
-            (from_fn(|lap| tables[lap][index]), 2.0 * spacing_m * GRAVITY * cell.slope);
+        let limits: [f32; LAPS] = from_fn(|lap| tables[lap][index]);
+        let climb: f32 = 2.0 * spacing_m * GRAVITY * cell.slope;
         // A lone lap has no others to share the wait with, so it skips the cells that need no braking.
         if LAPS == 1 && next[0] >= limits[0] {
             next = limits;
@@ -76,12 +79,15 @@ fn brake<const LAPS: usize>(mut tables: [&mut [f32]; LAPS], cells: &[Cell], spac
         }
         for (next, limit) in next.iter_mut().zip(limits) {
             // Cornering takes its part of the friction circle first.
-            let (squared, per_limit) = (*next * *next, (limit * limit).recip());
+            let squared = *next * *next;
+            let per_limit = (limit * limit).recip();
             let gentle = (full + climb) - squared * (0.53 * full * per_limit);
             let gain =
                 pick(squared * per_limit < 0.3, gentle, climb + full * max(1.0 - squared * per_limit, 0.0).sqrt());
             *next = min(limit, *next + max(gain, 0.0));
         }
-        tables.iter_mut().zip(next).for_each(|(table, own)| table[index] = own);
+        for (table, own) in tables.iter_mut().zip(next) {
+            table[index] = own;
+        }
     }
 }

@@ -1,12 +1,14 @@
-//! The drivers that are not vectorised. Each overrules, in its own lane, what the human-like driver did with the controls.
+//! The drivers that are not vectorised. Each overrules, in its own lane, what the human-like driver did with the
+//! controls.
 
 use std::rc::Rc;
 
 use hairpin_drive::shared::{Fingers, Intent, Technique};
 use hairpin_drive::{Command, Model, Reflex, Surround, View};
 
-use crate::lanes::{Cars, Minds, Sights};
-use crate::{STEP_S, driver};
+use crate::clock::STEP_S;
+use crate::driver;
+use crate::state::{Cars, LaneParams, RoadSamples};
 
 /// Steps of 0.02 s give a reacting driver a decision after two and three steps in turn.
 const STEPS_TO_TWO_DECISIONS: u32 = 5;
@@ -33,7 +35,7 @@ struct Reactor {
 }
 
 impl Pilot {
-    /// `None` for a driver with a wheel and pedals, who needs no overruling.
+    /// The pilot of a model; `None` for a driver with a wheel and pedals, who needs no overruling.
     pub fn of(model: &Model, seed: u64, surround: impl FnOnce() -> Rc<Surround>) -> Option<Self> {
         let kind = match (Reflex::of(model, seed), model.technique()) {
             (Some(reflex), _) => {
@@ -54,14 +56,14 @@ impl Pilot {
     }
 
     #[inline(always)]
-    pub fn step(&mut self, cars: &mut Cars, minds: &Minds, sights: &Sights, lane: usize) {
+    pub fn step(&mut self, cars: &mut Cars, lane_params: &LaneParams, roads: &RoadSamples, lane: usize) {
         let [pedal, steer] = match &mut self.kind {
             Kind::Reacting(reactor) => reactor.decide(cars, lane).map(f32::from),
             Kind::Keys(fingers) => {
-                let controls = fingers.step(intent(cars, minds, sights, lane), STEP_S.into());
+                let controls = fingers.step(intent(cars, lane_params, roads, lane), STEP_S.into());
                 [controls.throttle - controls.brake, controls.steer]
             }
-            Kind::FlatOut => [1.0, intent(cars, minds, sights, lane).steer as f32],
+            Kind::FlatOut => [1.0, intent(cars, lane_params, roads, lane).steer as f32],
             Kind::ThrottleOnly => [1.0, 0.0],
         };
         self.steer = driver::ramped(self.steer, steer, STEP_S);
@@ -71,12 +73,12 @@ impl Pilot {
 }
 
 #[inline(always)]
-fn intent(cars: &Cars, minds: &Minds, sights: &Sights, lane: usize) -> Intent {
+fn intent(cars: &Cars, lane_params: &LaneParams, roads: &RoadSamples, lane: usize) -> Intent {
     let car = cars.get(lane);
-    let mind = minds.get(lane);
-    let sight = sights.get(lane);
-    let excess_mps = car.forward_mps - driver::target_mps(&car, &mind, &sight);
-    Intent::new(driver::wanted_steer(&car, &mind, &sight).into(), excess_mps.into())
+    let params = lane_params.get(lane);
+    let road = roads.get(lane);
+    let excess_mps = car.forward_mps - driver::target_mps(&car, &params, &road);
+    Intent::new(driver::wanted_steer(&car, &params, &road).into(), excess_mps.into())
 }
 
 impl Reactor {
@@ -86,7 +88,9 @@ impl Reactor {
             let [distance_m, lateral_m, speed_mps, heading_rad] =
                 [&cars.distance_m, &cars.lateral_m, &cars.forward_mps, &cars.heading_rad].map(|all| all[lane].into());
             let command = self.reflex.decide(&self.surround, &View::new(distance_m, lateral_m, speed_mps, heading_rad));
-            self.command_changes += u32::from(command != self.command);
+            if command != self.command {
+                self.command_changes += 1;
+            }
             self.command = command;
         }
         self.steps += 1;

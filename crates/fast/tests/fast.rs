@@ -22,21 +22,26 @@ fn race(circuit: &Circuit, drivers: &[Style], end: End) -> Outcome {
 #[test]
 fn no_result_depends_on_the_instruction_set_or_on_the_rest_of_the_batch() {
     let mut options = Options::default();
-    (options.elevation_m, options.banking_deg) = (15.0, 6.0);
+    options.elevation_m = 15.0;
+    options.banking_deg = 6.0;
     let mut circuits: Vec<Circuit> =
         (0..24).map(|seed| generate(Method::ALL[seed % 4], &options, seed as u64).unwrap().1).collect();
     // Some have obstacles, and some a neural driver, which take paths of their own.
     for circuit in circuits.iter_mut().step_by(3) {
         let mut stretches = circuit.stretches().to_vec();
-        stretches
-            .iter_mut()
-            .filter(|stretch| stretch.length_m > 60.0)
-            .for_each(|long| long.obstacle = Some(Obstacle::Left));
+        for stretch in &mut stretches {
+            if stretch.length_m > 60.0 {
+                stretch.obstacle = Some(Obstacle::Left);
+            }
+        }
         *circuit = Circuit::new(stretches).unwrap();
     }
     let mut follower = Network::blank(Sensor::FAN);
-    (follower.hidden[0][0], follower.hidden[8][0], follower.hidden[1][1]) = (-4.0, 2.0, 9.0);
-    (follower.output[0][0], follower.output[1][1]) = (2.0, 2.0);
+    follower.hidden[0][0] = -4.0;
+    follower.hidden[8][0] = 2.0;
+    follower.hidden[1][1] = 9.0;
+    follower.output[0][0] = 2.0;
+    follower.output[1][1] = 2.0;
     let mut field = Preset::ALL.map(Model::from);
     field[1] = follower.into();
     let heat = |(index, circuit)| Heat::new(circuit, &field[index % 5..], index as u64, End::Laps(2));
@@ -53,8 +58,8 @@ fn a_ring_is_lapped_at_the_speed_of_the_banked_turn_formula() {
         let mut stretch = Stretch::flat(TAU * 70.0, 1.0 / 70.0, 4.0);
         stretch.bank_deg = bank_deg;
         let [trial] = &time_trials(&[&Circuit::new(vec![stretch]).unwrap()])[..] else { panic!() };
-        let (friction, lean) =
-            (Preset::Expert.style().grip_share * CarKind::Road.grip_mps2() / 9.81, bank_deg.to_radians().tan());
+        let friction = Preset::Expert.style().grip_share * CarKind::Road.grip_mps2() / 9.81;
+        let lean = bank_deg.to_radians().tan();
         let speed_mps = (9.81 * 70.0 * (friction + lean) / (1.0 - friction * lean)).sqrt();
         assert!((trial.lap_s * speed_mps / stretch.length_m - 1.0).abs() < 0.06, "{bank_deg}°: {trial:?}");
         assert!(trial.speed_entropy <= 1.0 && (trial.speed_shares.iter().sum::<f64>() - 1.0).abs() < 1e-9);
@@ -67,7 +72,9 @@ fn a_slope_costs_about_the_distance_that_gravity_says() {
     steady.steering_noise = 0.0;
     let gone_m = |gradient_deg: f64| {
         let mut stretches: Vec<Stretch> = oval(2000.0, 100.0, 12.0).into();
-        stretches.iter_mut().for_each(|stretch| stretch.gradient_deg = gradient_deg);
+        for stretch in stretches.iter_mut() {
+            stretch.gradient_deg = gradient_deg;
+        }
         race(&Circuit::new(stretches).unwrap(), &[steady], End::Seconds(3.05)).cars[0].distance_m
     };
     let expected_m = 9.81 * 3f64.to_radians().sin() * 3.05 * 3.05;
