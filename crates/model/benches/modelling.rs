@@ -45,10 +45,11 @@ impl StandIn {
         }
     }
 
-    /// On a circuit for a trial, or else on the endless road. It goes through a real file.
+    /// Records a trial on a circuit, or else a run on the endless road. The drive goes through a real file.
     fn record(&self, circuit: Option<&Circuit>, seed: u64) -> Result<Trace> {
         let file = tempfile::NamedTempFile::new()?;
-        let (mut recorder, setup) = (Recorder::create(file.path())?, Setup::new(Rule::Flow, seed));
+        let mut recorder = Recorder::create(file.path())?;
+        let setup = Setup::new(Rule::Flow, seed);
         let mut race = match circuit.map(|circuit| Heat::new("", circuit.clone(), seed)) {
             Some(heat) => recorder.begin_heat(&heat, None).map(|()| Race::on_circuit(&heat))?,
             None => recorder.begin_run(&setup, None).map(|()| Race::endless(&setup))?,
@@ -66,7 +67,8 @@ impl StandIn {
         let one = |number: u64| -> Result<[f64; 3]> {
             let mut heat = Heat::new("", circuits[number as usize % circuits.len()].clone(), 7000 + number);
             heat.laps = laps;
-            let (mut race, end_s) = (Race::on_circuit(&heat), laps.map_or(TRIAL_S, |_| GIVEN_UP_S));
+            let mut race = Race::on_circuit(&heat);
+            let end_s = laps.map_or(TRIAL_S, |_| GIVEN_UP_S);
             self.drive(&mut race, heat.seed, |race| {
                 Ok(race.time_s() >= end_s || race.timings().all(|own| own.is_finished()))
             })?;
@@ -78,9 +80,10 @@ impl StandIn {
     }
 }
 
-/// From 0 for the novice to 1 for the expert: for the hands, the eye for corners, and the pace.
+/// A style between the novice's (0) and the expert's (1) in steering, in judging corners and in pace.
 fn between([hands, eye, pace]: [f64; 3]) -> Style {
-    let (mut style, best) = (Preset::Novice.style(), Preset::Expert.style());
+    let mut style = Preset::Novice.style();
+    let best = Preset::Expert.style();
     for (own, best, share) in [
         (&mut style.reaction_s, best.reaction_s, hands),
         (&mut style.steering_noise, best.steering_noise, hands),
@@ -97,8 +100,10 @@ fn between([hands, eye, pace]: [f64; 3]) -> Style {
 fn unseen_circuits(count: u64) -> Result<Vec<Circuit>> {
     let circuit = |seed: u64| {
         let mut options = Options::default();
-        (options.length_m, options.width_m) = (1200.0 + 100.0 * (seed % 5) as f64, 8.0 + (seed % 6) as f64);
-        (options.elevation_m, options.banking_deg) = (10.0 * (seed % 2) as f64, 4.0 * (seed % 2) as f64);
+        options.length_m = 1200.0 + 100.0 * (seed % 5) as f64;
+        options.width_m = 8.0 + (seed % 6) as f64;
+        options.elevation_m = 10.0 * (seed % 2) as f64;
+        options.banking_deg = 4.0 * (seed % 2) as f64;
         Ok(generate(Generator::ALL[seed as usize / 2 % 4], &options, 900 + seed)?.1)
     };
     (0..count).map(circuit).collect()
@@ -124,14 +129,15 @@ fn style(seed: u64, is_keys_only: bool) -> Result<()> {
     if is_keys_only {
         stand_ins.drain(..stand_ins.len() - ON_KEYS.len());
     }
-    let (circuits, mut hits): (Vec<Circuit>, Vec<(f64, f64)>) = (unseen_circuits(UNSEEN_CIRCUITS)?, Default::default());
+    let circuits: Vec<Circuit> = unseen_circuits(UNSEEN_CIRCUITS)?;
+    let mut hits: Vec<(f64, f64)> = Default::default();
     println!("stand-in                  time  model  error    hits  model     fit");
     for (own, first) in stand_ins.iter().zip((100 * seed..).step_by(3)) {
         let traces: Vec<Trace> =
             (first..first + 3).into_par_iter().map(|seed| own.record(None, seed)).collect::<Result<_>>()?;
         let (model, _, fit_s) = fitted(Method::Style, &traces, seed)?;
-        let ([real_s, _, real], [model_s, _, modelled]) =
-            (own.race(&circuits, Some(2), 2)?, model.race(&circuits, Some(2), 2)?);
+        let [real_s, _, real] = own.race(&circuits, Some(2), 2)?;
+        let [model_s, _, modelled] = model.race(&circuits, Some(2), 2)?;
         let error = 100.0 * (model_s / real_s - 1.0);
         println!(
             "{:<23} {real_s:>6.1} {model_s:>6.1} {error:>+5.1}% {real:>7.1} {modelled:>6.1} {fit_s:>5.1} s",
@@ -145,8 +151,8 @@ fn style(seed: u64, is_keys_only: bool) -> Result<()> {
 
 /// Three trials on each test track, fitted by each method. Errors are of progress in a trial.
 fn methods(seed: u64) -> Result<()> {
-    let (tests, unseen): (Vec<Circuit>, _) =
-        (Level::test_tracks().into_iter().map(|level| level.circuit).collect(), unseen_circuits(8)?);
+    let tests: Vec<Circuit> = Level::test_tracks().into_iter().map(|level| level.circuit).collect();
+    let unseen: _ = unseen_circuits(8)?;
     for preset in [Preset::Novice, Preset::KeysIntermediate, Preset::Expert] {
         let own = StandIn::new(preset.name(), preset);
         let record = |number: u64| own.record(Some(&tests[number as usize % 3]), 100 * seed + number);

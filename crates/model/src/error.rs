@@ -1,8 +1,8 @@
 //! Why a fit can fail.
 
-/// A shorter drive is mostly its standing start.
-pub(crate) const SHORTEST_DRIVE_S: f64 = 15.0;
-pub(crate) const SHORTEST_DRIVE_M: f64 = 200.0;
+/// The shortest usable drive. A shorter one is mostly its standing start.
+pub(crate) const MIN_DRIVE_S: f64 = 15.0;
+pub(crate) const MIN_DRIVE_M: f64 = 200.0;
 
 /// Why there is no model.
 #[derive(Debug, thiserror::Error)]
@@ -10,16 +10,16 @@ pub(crate) const SHORTEST_DRIVE_M: f64 = 200.0;
 pub enum FitError {
     /// No drive shows enough.
     #[error(
-        "too short to fit a driver to: a run needs {SHORTEST_DRIVE_S} s of driving and {SHORTEST_DRIVE_M} m of road, \
+        "too short to fit a driver to: a run needs {MIN_DRIVE_S} s of driving and {MIN_DRIVE_M} m of road, \
          and the longest has {time_s:.1} s and {distance_m:.0} m"
     )]
     TooShort {
-        /// Of the longest drive.
+        /// The time of the longest drive.
         time_s: f64,
-        /// Likewise.
+        /// The distance of the longest drive.
         distance_m: f64,
     },
-    /// It was asked to stop.
+    /// The fit was asked to stop.
     #[error("stopped before the fit was done")]
     Stopped,
     /// A name that is not a method's.

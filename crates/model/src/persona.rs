@@ -11,14 +11,14 @@ const FORMAT: &str = "hairpin-driver";
 /// Version 2 added `keys` and `preset`. A driver that needs neither is still written as version 1.
 const VERSION: u32 = 2;
 const GENERAL_NAME: &str = "neural";
-/// `hairpin driver evolve --seed 1` makes it.
+/// The general neural driver, which `hairpin driver evolve --seed 1` makes.
 const GENERAL: &str = include_str!("../../../assets/drivers/neural.json");
 
 /// A simulated driver with a name.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Persona {
-    /// Any text.
+    /// The driver's name, which may be any text.
     pub name: String,
     /// How it drives.
     pub model: Model,
@@ -30,7 +30,7 @@ struct File {
     format: String,
     version: u32,
     name: String,
-    /// For people to read.
+    /// How the driver was made, for people to read.
     made_by: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     style: Option<Style>,
@@ -51,12 +51,12 @@ impl From<Preset> for Persona {
 }
 
 impl Persona {
-    /// With no file yet.
+    /// A named driver that is not yet in a file.
     pub fn new(name: &str, model: Model) -> Self {
         Self { name: name.into(), model }
     }
 
-    /// A preset or `neural` by its name, or else a driver file.
+    /// Opens a preset or `neural` by its name, or else a driver file.
     pub fn open(path: &Path) -> Result<Self, StoreError> {
         let name = path.to_string_lossy().to_lowercase();
         match name.parse::<Preset>() {
@@ -84,7 +84,7 @@ impl Persona {
         AtomicFile::create(path).map(drop)
     }
 
-    /// `made_by` says how, such as the method of a fit.
+    /// Writes a driver file. `made_by` says how the driver was made, such as by which method of fitting.
     pub fn save(&self, path: &Path, made_by: &str) -> Result<(), StoreError> {
         check_replaceable(path, FORMAT, VERSION)?;
         let mut file =
@@ -114,10 +114,11 @@ fn parse(path: &Path, text: &str) -> Result<Persona, StoreError> {
         file.network.map(Model::Network),
         file.nearest.map(Model::Nearest),
     ];
-    let mut models = given.into_iter().flatten();
-    let (Some(model), None) = (models.next(), models.next()) else {
+    let mut models: Vec<Model> = given.into_iter().flatten().collect();
+    if models.len() != 1 {
         return Err(invalid("a driver has one of `style`, `keys`, `preset`, `network` and `nearest`".into()));
-    };
+    }
+    let model = models.remove(0);
     model.check().map_err(invalid)?;
     Ok(Persona { name: file.name, model })
 }

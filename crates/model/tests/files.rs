@@ -10,7 +10,8 @@ use serde_json::Value;
 fn each_kind_of_driver_opens_whole() {
     let folder = tempfile::tempdir().unwrap();
     for kind in ["style-v1", "network-v1", "nearest-v1", "keys-v2", "preset-v2"] {
-        let (sample, copy) = (format!("tests/samples/{kind}.json"), folder.path().join(kind));
+        let sample = format!("tests/samples/{kind}.json");
+        let copy = folder.path().join(kind);
         let read = |path: &Path| serde_json::from_slice::<Value>(&std::fs::read(path).unwrap()).unwrap();
         let stored = read(sample.as_ref());
         Persona::open(sample.as_ref()).unwrap().save(&copy, stored["made_by"].as_str().unwrap()).unwrap();
@@ -37,7 +38,8 @@ fn every_preset_opens_by_name_and_drives_the_same_once_saved() {
 #[test]
 fn a_newer_or_absurd_driver_is_refused_by_name() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, sample) = (folder.path().join("me.json"), include_str!("samples/style-v1.json"));
+    let path = folder.path().join("me.json");
+    let sample = include_str!("samples/style-v1.json");
     for (old, new, words) in [
         ("\"version\": 1", "\"version\": 3", "driver version 3"),
         ("\"reaction_s\": ", "\"reaction_s\": 1e9, \"x\": ", "unknown field `x`"),

@@ -1,7 +1,7 @@
 //! What is compared of a player's drives and a style's.
 
-use hairpin_evolve::mean_and_spread;
 use hairpin_fast::TICK_S;
+use hairpin_stats::mean_and_deviation;
 use nalgebra::{SVector, vector};
 
 use super::stage::{Drive, Stage};
@@ -11,12 +11,12 @@ pub(super) const COUNT: usize = 11;
 pub(super) const ESSENTIAL: usize = 2;
 pub(super) type Habits = SVector<f64, COUNT>;
 
-/// How far each may differ between the two physics for one and the same style.
+/// How far each habit may differ between the two physics for one and the same style.
 pub(super) const TOLERANCE: Habits = vector![0.005, 0.15, 0.01, 0.02, 0.1, 0.1, 0.04, 0.06, 0.08, 0.08, 0.08];
-/// Gentler is coasting, and harder is a wall.
+/// The decelerations that count as braking. Gentler is coasting, and harder is a wall.
 const BRAKING_MPS2: std::ops::Range<f32> = 3.0..11.0;
-/// A crash must not outweigh many corners.
-const LARGEST_LOG_RATIO: f32 = 0.5;
+/// The limit on one corner's log speed ratio, so that a crash does not outweigh many corners.
+const MAX_LOG_RATIO: f32 = 0.5;
 /// The spans, in ticks, over which weaving is measured: of the hands' wander, and of late corrections.
 const WEAVES: [usize; 2] = [3, 9];
 
@@ -24,19 +24,21 @@ const WEAVES: [usize; 2] = [3, 9];
 struct Tally {
     ticks: usize,
     wall_hits: u32,
-    /// Each speed is a logarithm of its share of the yardstick's.
+    /// Speeds, each as the logarithm of its ratio to the reference driver's.
     paces: Vec<f32>,
     apexes: Vec<f64>,
     approaches: Vec<f64>,
     brakings_mps2: Vec<f32>,
-    /// The yardstick's offset and the car's.
+    /// The reference driver's lateral offset and the car's, at each tick.
     offsets_m: Vec<[f32; 2]>,
 }
 
-/// Logarithms, but for the use of the line.
+/// The habits that some drives show. All are logarithms, except the use of the line.
 pub(super) fn of<'a>(drives: impl Iterator<Item = (&'a Stage, &'a Drive)>) -> Habits {
     let mut tally = Tally::default();
-    drives.for_each(|(stage, drive)| tally.add(stage, drive));
+    for (stage, drive) in drives {
+        tally.add(stage, drive);
+    }
     let moment = |which: usize| tally.offsets_m.iter().map(|pair| f64::from(pair[0] * pair[which])).sum::<f64>();
     let line_use = moment(1) / (moment(0) + 1.0);
     let strays_m: Vec<f32> = tally.offsets_m.iter().map(|[line_m, own_m]| own_m - line_use as f32 * line_m).collect();
@@ -44,14 +46,14 @@ pub(super) fn of<'a>(drives: impl Iterator<Item = (&'a Stage, &'a Drive)>) -> Ha
         let bends_m = strays_m.windows(2 * span + 1).map(|at_m| (at_m[0] - 2.0 * at_m[span] + at_m[2 * span]).abs());
         log(quantile(bends_m.collect(), 0.5))
     };
-    let (apex, apex_spread) = mean_and_spread(tally.apexes.into_iter());
+    let (apex, apex_spread) = mean_and_deviation(tally.apexes);
     vector![
         log(tally.ticks as f64),
         f64::from(tally.wall_hits).ln_1p(),
         quantile(tally.paces, 0.5),
         apex,
         log(apex_spread),
-        log(mean_and_spread(tally.approaches.into_iter()).1),
+        log(mean_and_deviation(tally.approaches).1),
         log(quantile(tally.brakings_mps2, 0.5).max(BRAKING_MPS2.start.into())),
         line_use,
         log(quantile(strays_m.iter().map(|stray_m| stray_m.abs()).collect(), 0.5)),
@@ -60,7 +62,7 @@ pub(super) fn of<'a>(drives: impl Iterator<Item = (&'a Stage, &'a Drive)>) -> Ha
     ]
 }
 
-/// Nearly the highest, so that one rush downhill does not count.
+/// Nearly the highest speed of some drives, so that one rush downhill does not count.
 pub(super) fn top_speed_mps<'a>(drives: impl Iterator<Item = &'a Drive>) -> f64 {
     quantile(drives.flat_map(|drive| &drive.path).map(|at| at[2]).collect(), 0.97)
 }
@@ -68,24 +70,26 @@ pub(super) fn top_speed_mps<'a>(drives: impl Iterator<Item = &'a Drive>) -> f64 
 impl Tally {
     fn add(&mut self, stage: &Stage, drive: &Drive) {
         let cells = stage.by_cell(drive);
-        let pace = |cell: usize| (cells[cell][1].max(0.1) / stage.yardstick[cell][1].max(0.1)).ln();
-        let held = |cell: usize| f64::from(pace(cell).clamp(-LARGEST_LOG_RATIO, LARGEST_LOG_RATIO));
-        (self.ticks, self.wall_hits) = (self.ticks + drive.path.len(), self.wall_hits + drive.wall_hits);
+        let pace = |cell: usize| (cells[cell][1].max(0.1) / stage.reference[cell][1].max(0.1)).ln();
+        let clamped_pace = |cell: usize| f64::from(pace(cell).clamp(-MAX_LOG_RATIO, MAX_LOG_RATIO));
+        self.ticks += drive.path.len();
+        self.wall_hits += drive.wall_hits;
         self.paces.extend((0..cells.len()).step_by(3).map(pace));
-        self.apexes.extend(stage.corners.iter().map(|&[_, slowest]| held(slowest)));
-        self.approaches.extend(stage.corners.iter().map(|&[braking, slowest]| held(braking) - held(slowest)));
+        self.apexes.extend(stage.corners.iter().map(|&[_, slowest]| clamped_pace(slowest)));
+        self.approaches
+            .extend(stage.corners.iter().map(|&[braking, slowest]| clamped_pace(braking) - clamped_pace(slowest)));
         let slowings_mps2 = drive.path.windows(3).map(|at| (at[0][2] - at[2][2]) / (2.0 * TICK_S as f32));
         self.brakings_mps2.extend(slowings_mps2.filter(|slowing_mps2| BRAKING_MPS2.contains(slowing_mps2)));
         self.offsets_m.extend(drive.path.iter().map(|at| [stage.line_m(at[0]), at[1]]));
     }
 }
 
-/// A road with no corner, or a driver with no wander, has spreads of zero.
+/// A logarithm that is finite at zero, which is the spread on a road with no corner or of a driver with no wander.
 fn log(value: f64) -> f64 {
     (value + 0.005).ln()
 }
 
-/// Zero for no values.
+/// The value that `share` of the values lie below; zero for no values.
 fn quantile(mut values: Vec<f32>, share: f64) -> f64 {
     let place = (share * values.len() as f64) as usize;
     if values.is_empty() { 0.0 } else { (*values.select_nth_unstable_by(place, f32::total_cmp).1).into() }

@@ -1,16 +1,16 @@
-//! One recorded drive, its road, and a yardstick to hold any drive of that road against.
+//! One recorded drive, its road, and a reference drive to compare any drive of that road with.
 
 use hairpin_drive::{Model, Moment, Preset, STEP_S, Trace};
 use hairpin_fast::{End, Heat, TICK_S, race_all};
 use hairpin_track::Circuit;
 
 const CELL_M: f32 = 3.0;
-/// What comes before is the standing start, which differs with the place on the grid.
+/// The distance that is skipped as the standing start, which differs with the place on the grid.
 const RUN_UP_M: f32 = 60.0;
 /// Touches that are closer together are one scrape, as in both physics.
 const SCRAPE_GAP_S: f64 = 0.5;
-/// The yardstick slows by this much for what counts as a corner.
-const LEAST_SLOWING_MPS: f32 = 1.5;
+/// A corner is where the reference driver slows by at least this much.
+const MIN_SLOWING_MPS: f32 = 1.5;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Drive {
@@ -24,19 +24,24 @@ pub(super) struct Stage {
     ends_m: [f32; 2],
     pub recorded: Drive,
     /// The offset and speed in each cell of a middling driver who makes no errors.
-    pub yardstick: Vec<[f32; 2]>,
+    pub reference: Vec<[f32; 2]>,
     /// For each corner, the cell halfway through its braking and the slowest.
     pub corners: Vec<[usize; 2]>,
 }
 
 impl Stage {
-    pub fn new(trace: &Trace, longest_m: f64, top_speed_mps: f64) -> Self {
-        let moments =
-            &trace.moments[..trace.moments.iter().take_while(|at| at.view.distance_m < longest_m).count().max(1)];
+    pub fn new(trace: &Trace, max_length_m: f64, top_speed_mps: f64) -> Self {
+        let used = trace.moments.iter().take_while(|at| at.view.distance_m < max_length_m).count();
+        let moments = &trace.moments[..used.max(1)];
         let furthest_m = moments.iter().map(|moment| moment.view.distance_m).fold(0.0, f64::max);
         let ends_m = [moments[0].view.distance_m.max(0.0) as f32 + RUN_UP_M, furthest_m as f32 - CELL_M];
-        let (yardstick, corners, recorded) = Default::default();
-        let mut stage = Self { circuit: trace.circuit.clone(), ends_m, recorded, yardstick, corners };
+        let mut stage = Self {
+            circuit: trace.circuit.clone(),
+            ends_m,
+            recorded: Drive::default(),
+            reference: Vec::new(),
+            corners: Vec::new(),
+        };
         let ticks = (0..).map_while(|tick: u32| moments.get((f64::from(tick) * TICK_S / STEP_S).round() as usize));
         let point =
             |moment: &Moment| [moment.view.distance_m, moment.view.lateral_m, moment.view.speed_mps].map(|x| x as f32);
@@ -44,17 +49,19 @@ impl Stage {
 
         let mut middling = Preset::Intermediate.style().without_errors();
         middling.top_speed_mps = top_speed_mps;
-        stage.yardstick = stage.by_cell(&stage.drive(&[middling.into()], 0)[0]);
+        stage.reference = stage.by_cell(&stage.drive(&[middling.into()], 0)[0]);
         let mut start = 0;
-        for run in stage.yardstick.chunk_by(|before, after| after[1] < before[1]) {
-            let is_corner = run[0][1] - run[run.len() - 1][1] > LEAST_SLOWING_MPS;
-            stage.corners.extend(is_corner.then_some([start + run.len() / 2, start + run.len() - 1]));
+        for run in stage.reference.chunk_by(|before, after| after[1] < before[1]) {
+            let is_corner = run[0][1] - run[run.len() - 1][1] > MIN_SLOWING_MPS;
+            if is_corner {
+                stage.corners.push([start + run.len() / 2, start + run.len() - 1]);
+            }
             start += run.len();
         }
         stage
     }
 
-    /// Model k has seed + k.
+    /// Each model drives the stage alone. Model k has the seed `seed + k`.
     pub fn drive(&self, models: &[Model], seed: u64) -> Vec<Drive> {
         let heat = |(k, model): (u64, _)| {
             let mut heat = Heat::new(&self.circuit, model, seed.wrapping_add(k), End::Metres(self.ends_m[1].into()));
@@ -77,18 +84,19 @@ impl Stage {
         }
     }
 
-    /// The yardstick's offset at a distance.
+    /// The reference driver's lateral offset at a distance.
     pub fn line_m(&self, distance_m: f32) -> f32 {
         let place = ((distance_m - self.ends_m[0]) / CELL_M).max(0.0);
-        match self.yardstick.get(place as usize..place as usize + 2) {
+        match self.reference.get(place as usize..place as usize + 2) {
             Some([before, after]) => before[0] + (after[0] - before[0]) * place.fract(),
-            _ => self.yardstick.last().map_or(0.0, |last| last[0]),
+            _ => self.reference.last().map_or(0.0, |last| last[0]),
         }
     }
 
     /// The offset and speed at which each cell was first reached.
     pub fn by_cell(&self, drive: &Drive) -> Vec<[f32; 2]> {
-        let (count, mut cells) = (((self.ends_m[1] - self.ends_m[0]) / CELL_M) as usize, Vec::new());
+        let count = ((self.ends_m[1] - self.ends_m[0]) / CELL_M) as usize;
+        let mut cells = Vec::new();
         for pair in drive.path.windows(2) {
             while let at_m = self.ends_m[0] + cells.len() as f32 * CELL_M
                 && at_m < pair[1][0]
