@@ -99,7 +99,7 @@ def main() -> None:
     caution: list[float] = [brentq(lambda less: ndtr(margin[kind] - less).mean() - is_clean[kind].mean(), -1, 1) for kind in kinds]
 
     print("//! The model's coefficients, as `scripts/fit-flow.py` prints them.\n")
-    print("use super::belief::Matrix;\nuse super::demand::FEATURES;\n")
+    print("use super::demand::FEATURES;\nuse super::traits::Matrix;\n")
     print("/// For straights, then for curves.\npub(super) type Weights = [[f64; FEATURES]; 2];\n")
     for name, kind, values in [
         ("EASE", "Weights", ease),

@@ -1,3 +1,5 @@
+//! The changes that a rule makes to the road, and their reasons.
+
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
@@ -8,7 +10,7 @@ use crate::Parameter;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Adjustment {
-    /// In the order they were made.
+    /// The changes, in the order in which they were made.
     pub changes: Vec<Change>,
 }
 
@@ -22,7 +24,7 @@ pub struct Change {
     pub from: f64,
     /// The new value.
     pub to: f64,
-    /// Why.
+    /// Why the parameter changed.
     pub reason: Reason,
 }
 

@@ -38,7 +38,7 @@ impl Stepper {
         to_m.max(tuning.min_m).min(tuning.max_m)
     }
 
-    /// Never proportional: a ratio could not carry an angle through zero.
+    /// One step of an angle. It is never proportional, since a ratio could not carry an angle through zero.
     fn angle_deg(self, from_deg: f64, direction: Direction, tuning: &AngleTuning) -> f64 {
         let to_deg = match direction {
             Up => from_deg + self.weight * tuning.step_deg,
@@ -86,7 +86,8 @@ impl Bird {
 
     /// A weighted mean of how far each parameter is towards its expert's end.
     pub fn skill(&self, tuning: &Tuning) -> f64 {
-        let (now, weights) = (&self.parameters, &tuning.skill);
+        let now = &self.parameters;
+        let weights = &tuning.skill;
         let terms = [
             (weights.width_weight, 1.0 - share(now.width_m, tuning.width.min_m, tuning.width.max_m)),
             (
@@ -128,7 +129,8 @@ impl Bird {
     }
 
     fn adjust_width(&mut self, outcome: &Outcome, stepper: Stepper, tuning: &Tuning) -> Change {
-        let (direction, reason) = match trouble(outcome, Reason::HitOnStraight).or(self.curve_trouble.take()) {
+        let in_curve = self.curve_trouble.take();
+        let (direction, reason) = match trouble(outcome, Reason::HitOnStraight).or(in_curve) {
             Some(reason) => (Up, reason),
             None => (Down, Reason::NoHit),
         };
@@ -199,7 +201,13 @@ impl Bird {
 
 /// Why a segment counts as hitting the edge, if it does.
 fn trouble(outcome: &Outcome, hit: Reason) -> Option<Reason> {
-    if outcome.hits.is_empty() { (outcome.resets > 0).then_some(Reason::Reset) } else { Some(hit) }
+    if !outcome.hits.is_empty() {
+        Some(hit)
+    } else if outcome.resets > 0 {
+        Some(Reason::Reset)
+    } else {
+        None
+    }
 }
 
 /// Where a value lies from `low` (0) to `high` (1). A value pinned by equal limits is at neither end.

@@ -5,8 +5,8 @@ use hairpin_track::Segment;
 use crate::Outcome;
 
 const GRAVITY_MPS2: f64 = 9.81;
-/// The chance that a stranger is someone who does not brake.
-const STRANGER_CHANCE: f64 = 0.15;
+/// The chance that an unknown driver is someone who does not brake.
+const PRIOR_CHANCE: f64 = 0.15;
 /// The chance in each telling corner that the driver has taken up braking, or given it up.
 const SWITCH_CHANCE: f64 = 0.02;
 /// The share of telling corners that someone who brakes overshoots all the same.
@@ -27,7 +27,7 @@ pub(crate) struct BrakingHabit {
 
 impl Default for BrakingHabit {
     fn default() -> Self {
-        Self::new(STRANGER_CHANCE)
+        Self::new(PRIOR_CHANCE)
     }
 }
 
@@ -41,7 +41,7 @@ impl BrakingHabit {
         self.no_braking_chance
     }
 
-    /// Only a corner that was overshot, or slowed for, tells the two kinds of driver apart.
+    /// Updates the belief. Only a corner that was overshot, or slowed for, tells the two kinds of driver apart.
     pub fn observe(&mut self, outcome: &Outcome, grip_mps2: f64) {
         if outcome.segment.turn().is_none() {
             self.approach_mps = outcome.entry_speed_mps.max(outcome.mean_speed_mps().unwrap_or(0.0));

@@ -1,3 +1,5 @@
+//! The player's choice of how hard the `flow` rule should be.
+
 use std::str::FromStr;
 
 use serde::de::IntoDeserializer;
@@ -8,12 +10,12 @@ use serde::{Deserialize, Serialize};
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Challenge {
-    /// Seldom.
+    /// The player seldom crashes.
     Relaxed,
-    /// Now and then.
+    /// The player crashes now and then.
     #[default]
     Normal,
-    /// Often.
+    /// The player often crashes.
     Intense,
 }
 

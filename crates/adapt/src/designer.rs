@@ -1,3 +1,5 @@
+//! The one entry to every rule: it lays segments, observes outcomes and estimates the skill.
+
 use std::ops::RangeInclusive;
 
 use hairpin_track::{Segment, TurnRoom};
@@ -14,7 +16,7 @@ const ADVICE_CHANCE: f64 = 0.9;
 #[derive(Clone, Debug)]
 enum State {
     Adapting(Bird),
-    /// The shadow never reaches the road; it is there to estimate the skill.
+    /// The road does not adapt. The linear rule runs beside it as a shadow, only to estimate the skill.
     Fixed {
         shadow: Bird,
     },
@@ -30,7 +32,7 @@ pub struct Designer {
     seed: u64,
     next_index: u64,
     state: State,
-    /// As this race alone has shown it, under any rule.
+    /// Whether the player brakes, as this race alone has shown it, under any rule.
     braking: BrakingHabit,
 }
 
@@ -68,7 +70,7 @@ impl Designer {
         self
     }
 
-    /// Notes what this race has shown, and leaves what other rules know.
+    /// Writes what this race has shown into a player's level, and leaves what other rules have put there.
     pub fn update_level(&self, level: &mut Level) {
         match &self.state {
             State::Adapting(bird) => level.parameters = Some(bird.parameters()),

@@ -9,7 +9,7 @@ use crate::{Parameters, Tuning};
 /// Room to start the car and get moving before the first curve.
 pub(crate) const FIRST_STRAIGHT_M: f64 = 60.0;
 
-/// Each segment has a random stream to itself, so no earlier draw can shift it.
+/// The random stream of one segment. Each has its own, so no earlier draw can shift it.
 pub(crate) fn stream(seed: u64, index: u64) -> ChaCha8Rng {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     random.set_stream(index);
@@ -32,7 +32,7 @@ pub(crate) fn segment(seed: u64, index: u64, parameters: &Parameters, tuning: &T
     Segment::curve(turn, drawn_m, angle_deg, width_m, gradient_deg, camber_deg)
 }
 
-/// Unlike `random_range`, this cannot panic, whatever the ends are.
+/// A uniform draw between two ends. Unlike `random_range`, it cannot panic, whatever the ends are.
 pub(crate) fn uniform(random: &mut ChaCha8Rng, low: f64, high: f64) -> f64 {
     low + random.random::<f64>() * (high - low)
 }

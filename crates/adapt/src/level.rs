@@ -1,9 +1,11 @@
+//! What is remembered of a player between races.
+
 use serde::{Deserialize, Serialize};
 
 use crate::Parameters;
 use crate::flow::Memory;
 
-/// What the rules have learnt about a player, to carry from one race to the next. The default is a stranger.
+/// What the rules have learnt about a player, to carry from one race to the next. The default knows nothing.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Level {

@@ -1,5 +1,22 @@
 //! Adapts an endless road to its driver: outcomes go in, and the next segment comes out.
 //!
+//! A [`Designer`] makes one road under one [`Rule`], with the constants of a [`Tuning`]. Show it the [`Outcome`] of each
+//! segment, and it revises its estimate of the driver's skill and answers with an [`Adjustment`]. A [`Level`] carries
+//! what it has learnt to the next race.
+//!
+//! ```
+//! use hairpin_adapt::{Designer, Outcome, Rule, Tuning};
+//! use hairpin_track::TurnRoom;
+//!
+//! let grip_mps2 = 10.0;
+//! let mut designer = Designer::new(Rule::Linear, &Tuning::default(), grip_mps2, 1);
+//! let straight = designer.next_segment(TurnRoom::at_heading(0.0));
+//!
+//! // A straight that is driven with no hit narrows the road.
+//! designer.observe(&Outcome::new(0, straight, 20.0));
+//! assert!(designer.parameters().width_m < straight.width_m);
+//! ```
+//!
 //! `docs/adaptation.md` describes the rules of Bird, Feltwell and Cielniak 2012, and `docs/flow.md` our own.
 //!
 //! This crate is internal to the `hairpin` binary and is not published.

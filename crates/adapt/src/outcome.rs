@@ -1,3 +1,5 @@
+//! How a segment was driven: what the rules learn from.
+
 use hairpin_track::{Segment, Side};
 use serde::{Deserialize, Serialize};
 
@@ -5,7 +7,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct WallHit {
-    /// Which wall.
+    /// The side of the wall that was hit.
     pub side: Side,
     /// The car's speed as it touched.
     pub speed_mps: f64,
@@ -28,11 +30,11 @@ pub struct Outcome {
     pub segment: Segment,
     /// The car's speed as it entered.
     pub entry_speed_mps: f64,
-    /// Time spent on it.
+    /// The time spent on the segment.
     pub time_s: f64,
-    /// Distance driven on it.
+    /// The distance driven on the segment.
     pub distance_m: f64,
-    /// Earliest first.
+    /// The wall hits, earliest first.
     pub hits: Vec<WallHit>,
     /// Times the car was put back on the road.
     pub resets: u32,
@@ -55,7 +57,7 @@ impl Outcome {
         }
     }
 
-    /// No hit and no reset.
+    /// Whether there was no hit and no reset.
     pub fn is_clean(&self) -> bool {
         self.hits.is_empty() && self.resets == 0
     }
@@ -70,7 +72,7 @@ impl Outcome {
         self.hits.iter().filter(|hit| self.is_outside(hit)).count()
     }
 
-    /// `None` if no time has passed or the car has not moved.
+    /// The mean speed; `None` if no time has passed or the car has not moved.
     pub(crate) fn mean_speed_mps(&self) -> Option<f64> {
         let speed_mps = self.distance_m / self.time_s;
         speed_mps.is_normal().then_some(speed_mps.abs())

@@ -1,3 +1,5 @@
+//! The five values that the rules adapt.
+
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
@@ -8,11 +10,11 @@ use crate::Tuning;
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Parameters {
-    /// From wall to wall.
+    /// The road's width, from wall to wall.
     pub width_m: f64,
-    /// Positive uphill.
+    /// The slope along the road; positive uphill.
     pub gradient_deg: f64,
-    /// Positive when curves lean inwards.
+    /// The slope across curves; positive when they lean inwards.
     pub camber_deg: f64,
     /// The shortest straight and the tightest radius.
     pub min_length_m: f64,

@@ -1,3 +1,5 @@
+//! The adaptation rules, by name.
+
 use std::fmt;
 use std::str::FromStr;
 
@@ -8,7 +10,7 @@ use serde::{Deserialize, Serialize};
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Rule {
-    /// Fixed steps.
+    /// Each parameter changes by fixed steps.
     Linear,
     /// Width and lengths change by a fixed ratio.
     Proportional,

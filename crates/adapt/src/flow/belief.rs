@@ -3,10 +3,7 @@
 use std::array::from_fn;
 
 use super::fitted::POPULATION;
-
-pub(super) const TRAITS: usize = 5;
-pub(super) type Traits = [f64; TRAITS];
-pub(super) type Matrix = [Traits; TRAITS];
+use super::traits::{Matrix, TRAITS, Traits};
 
 /// The nodes and weights of seven-point Gauss-Hermite quadrature for a standard normal.
 const NODES: [(f64, f64); 7] = [
@@ -30,7 +27,7 @@ pub(super) struct Belief {
 }
 
 impl Belief {
-    /// Centred on `mean`, with a share of the variance that is found between drivers.
+    /// A belief that is centred on `mean`, with a share of the variance that is found between drivers.
     pub fn around(mean: Traits, variance_share: f64) -> Self {
         Self { mean, covariance: POPULATION.map(|row| row.map(|entry| entry * variance_share)) }
     }
@@ -67,7 +64,9 @@ impl Belief {
             }
         }
         let [_, u, v, uu, uv, vv] = moments.map(|moment| moment / moments[0]);
-        let (uu, uv, vv) = (uu - u * u - 1.0, uv - u * v, vv - v * v - 1.0);
+        let uu = uu - u * u - 1.0;
+        let uv = uv - u * v;
+        let vv = vv - v * v - 1.0;
         for row in 0..TRAITS {
             self.mean[row] += with_u[row] * u + with_v[row] * v;
             for column in 0..TRAITS {
@@ -101,7 +100,8 @@ mod tests {
     #[test]
     fn a_normal_observation_gives_the_kalman_update() {
         let prior = Belief::around([0.2, -0.1, 0.0, 0.0, 0.3], 0.3);
-        let (sum, seen) = ([0.6, 0.4, 0.0, 0.0, 0.0], 1.1);
+        let sum = [0.6, 0.4, 0.0, 0.0, 0.0];
+        let seen = 1.1;
         let mut belief = prior;
         let evidence = belief.update([&sum, &[0.0, 0.0, 1.0, 0.0, 0.0]], |x, _| (-0.5 * (seen - x).powi(2)).exp());
 

@@ -12,7 +12,7 @@ use crate::draw::{FIRST_STRAIGHT_M, uniform};
 
 /// A straight changes its gradient no faster than its link can blend.
 const GRADIENT_DEG_PER_M: f64 = 0.085;
-/// Between a curve's centre and its inside edge.
+/// The least distance between a curve's centre and its inside edge.
 const INSIDE_MARGIN_M: f64 = 6.0;
 /// A wind-up leaves between this and all of the 180° for the hairpin.
 const HAIRPIN_ROOM_DEG: f64 = 135.0;
@@ -22,12 +22,12 @@ const TURN_IN_ROOM_SHARE: f64 = 0.4;
 #[derive(Clone, Debug, Default)]
 pub(super) struct Composer {
     due: VecDeque<Motif>,
-    /// Of the last straight; a curve keeps it.
+    /// The gradient of the last straight, which the curve after it keeps.
     gradient_deg: f64,
     last_turn: Option<Side>,
 }
 
-/// Even in ratio, so that tight radii are as common as wide ones.
+/// A draw that is uniform in its logarithm, so that tight radii are as common as wide ones.
 fn log_uniform(random: &mut ChaCha8Rng, [low, high]: [f64; 2]) -> f64 {
     uniform(random, low.ln(), high.ln()).exp()
 }
@@ -41,7 +41,7 @@ fn opposite(side: Side) -> Side {
 }
 
 impl Composer {
-    /// Call it before drawing straights.
+    /// Makes sure that a motif is due. Call it before drawing straights.
     pub fn begin_motif(&mut self, random: &mut ChaCha8Rng, room: TurnRoom) {
         if self.due.is_empty() {
             self.due = programme(random).into();

@@ -29,7 +29,7 @@ pub(super) struct Approach {
 }
 
 impl Approach {
-    /// From rest, as if after the gentlest of bends.
+    /// The approach from rest, as if after the gentlest of bends.
     pub fn start(grip_mps2: f64) -> Self {
         Self { grip_mps2, speed_mps: 0.0, radius_m: 150.0, angle_deg: 0.0 }
     }
@@ -38,11 +38,14 @@ impl Approach {
     pub fn pass(&mut self, segment: &Segment) -> Demand {
         let entry_mps = self.speed_mps;
         let free_mps = accelerated_mps(entry_mps, segment.length_m);
-        let (room, climb) = (room(segment.width_m), segment.gradient_deg / 5.0);
+        let room = room(segment.width_m);
+        let climb = segment.gradient_deg / 5.0;
         let Some(radius_m) = segment.radius_m() else {
             self.speed_mps = free_mps;
-            let (length, speed) = ((segment.length_m / 60.0).ln(), (0.5 * (entry_mps + free_mps) / 28.0).ln());
-            let (before, swing) = ((self.radius_m / 50.0).ln(), self.angle_deg / 90.0);
+            let length = (segment.length_m / 60.0).ln();
+            let speed = (0.5 * (entry_mps + free_mps) / 28.0).ln();
+            let before = (self.radius_m / 50.0).ln();
+            let swing = self.angle_deg / 90.0;
             return Demand {
                 is_curve: false,
                 features: [1.0, room, length, before, swing, speed, length * length, climb],
@@ -50,8 +53,10 @@ impl Approach {
         };
         let corner_mps = (GRIP_SHARE * self.grip_mps2 * radius_m).sqrt();
         *self = Self { speed_mps: corner_mps.min(free_mps), radius_m, angle_deg: segment.angle_deg(), ..*self };
-        let (radius, angle) = ((radius_m / 50.0).ln(), (self.angle_deg / 70.0).ln());
-        let (speed, braking) = ((entry_mps / 28.0).ln(), (entry_mps - corner_mps).max(0.0) / 10.0);
+        let radius = (radius_m / 50.0).ln();
+        let angle = (self.angle_deg / 70.0).ln();
+        let speed = (entry_mps / 28.0).ln();
+        let braking = (entry_mps - corner_mps).max(0.0) / 10.0;
         Demand {
             is_curve: true,
             features: [1.0, room, radius, angle, segment.camber_deg / 10.0, speed, braking, climb],
@@ -59,7 +64,8 @@ impl Approach {
     }
 }
 
-/// At a constant power of 95 W/kg, which is close to the cars' above first gear.
+/// The speed after accelerating over a length at a constant 95 W/kg, which is close to the cars' power above first
+/// gear.
 fn accelerated_mps(from_mps: f64, length_m: f64) -> f64 {
     (from_mps.powi(3) + 3.0 * 95.0 * length_m).cbrt()
 }

@@ -7,7 +7,7 @@ use super::demand::Approach;
 use super::model::PACE;
 use super::motif::Motif;
 use super::opening::Opening;
-use super::ramp;
+use super::ramp::ramp;
 use super::shape::Shape;
 use crate::FlowTuning;
 
@@ -22,7 +22,7 @@ const BISECTIONS: usize = 10;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Difficulty {
     pub width_m: f64,
-    /// From 0 to 1.
+    /// How severe the corners are, from 0 to 1.
     severity: f64,
     opening: Opening,
 }
@@ -85,11 +85,12 @@ pub(super) struct Forecast<'a> {
     /// Added to every margin that the model predicts.
     pub correction: f64,
     pub opening: Opening,
-    /// Their car, at rest.
+    /// The driver's car, at rest.
     pub start: Approach,
 }
 
-/// A cautious driver is clean on any road, and narrowing it would only punish the caution.
+/// The narrowest road for a driver. A cautious one is clean on any road, and narrowing it would only punish the
+/// caution.
 fn narrowest_m(belief: &Belief, tuning: &FlowTuning) -> f64 {
     let (pace, _) = belief.along(&PACE);
     let spare_m = (tuning.crawling_width_m - tuning.min_width_m).max(0.0);

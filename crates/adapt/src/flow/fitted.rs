@@ -1,7 +1,7 @@
 //! The model's coefficients, as `scripts/fit-flow.py` prints them.
 
-use super::belief::Matrix;
 use super::demand::FEATURES;
+use super::traits::Matrix;
 
 /// For straights, then for curves.
 pub(super) type Weights = [[f64; FEATURES]; 2];

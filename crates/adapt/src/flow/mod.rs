@@ -9,8 +9,10 @@ mod fitted;
 mod model;
 mod motif;
 mod opening;
+mod ramp;
 mod shape;
 mod tracker;
+mod traits;
 
 use std::collections::VecDeque;
 
@@ -27,7 +29,7 @@ use motif::Motif;
 use opening::Opening;
 use tracker::Tracker;
 
-/// Many more would always find the same corner of a motif's ranges.
+/// How many segments are drawn, to choose one from. Many more would always find the same extreme of a motif's ranges.
 const CANDIDATES: usize = 6;
 /// The share of the running shortfall in predicted chance that the next segment is to make up.
 const REPAYMENT: f64 = 0.3;
@@ -35,17 +37,13 @@ const REPAYMENT: f64 = 0.3;
 const MAX_SHORTFALL: f64 = 0.15;
 /// How far an outcome's surprise moves the correction. It removes a steady error in about 30 segments.
 const CORRECTION_GAIN: f64 = 0.15;
-/// In standard deviations of clearance. A larger error is a change of driver, which the tracker follows.
+/// The limit of the correction, in standard deviations of clearance. A larger error is a change of driver, which the
+/// tracker follows.
 const MAX_CORRECTION: f64 = 0.8;
 /// The share of the skill that is lost while the corners are fully open, since speed on them takes no judgement.
 const OPEN_SKILL_COST: f64 = 0.6;
 /// A clean segment that came nearer a wall than this was a near miss.
 const NEAR_MISS_M: f64 = 0.3;
-
-/// 0 at `from` and 1 at `to`, linear between them and level beyond.
-fn ramp(value: f64, [from, to]: [f64; 2]) -> f64 {
-    ((value - from) / (to - from)).clamp(0.0, 1.0)
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Flow {
@@ -57,14 +55,15 @@ pub(crate) struct Flow {
     correction: f64,
     opening: Opening,
     composer: Composer,
-    /// At the start, at the end of the road that has been laid, and at the end of that which has been driven.
+    /// The approach at the start. `laid` is that at the end of the road so far, and `driven` at the end of what has
+    /// been driven.
     start: Approach,
     laid: Approach,
     driven: Approach,
     last: Option<Segment>,
     /// The target less the predicted chance, summed over the segments laid.
     shortfall: f64,
-    /// For the segments that are laid but not yet driven.
+    /// The predicted chance of a clean drive, for each segment that is laid but not yet driven.
     predictions: VecDeque<f64>,
     estimate: Option<Estimate>,
 }
@@ -75,7 +74,7 @@ impl Flow {
         Self {
             tuning,
             target,
-            tracker: Tracker::new(tracker::stranger()),
+            tracker: Tracker::new(tracker::unknown_driver()),
             correction: 0.0,
             opening: Opening::new(grip_mps2),
             composer: Composer::default(),
@@ -184,7 +183,8 @@ impl Flow {
     fn learn(&mut self, outcome: &Outcome) {
         let demand = self.driven.pass(&outcome.segment);
         let expected = demand.clean_chance(self.tracker.belief(), self.correction);
-        let surprise = f64::from(outcome.is_clean()) - expected;
+        let observed = if outcome.is_clean() { 1.0 } else { 0.0 };
+        let surprise = observed - expected;
         self.correction = (self.correction + CORRECTION_GAIN * surprise).clamp(-MAX_CORRECTION, MAX_CORRECTION);
         self.tracker.observe(&demand, outcome, &self.tuning);
         self.opening.observe(outcome);

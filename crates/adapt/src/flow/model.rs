@@ -2,9 +2,10 @@
 
 use std::f64::consts::{SQRT_2, TAU};
 
-use super::belief::{Belief, Traits, dot};
+use super::belief::{Belief, dot};
 use super::demand::Demand;
 use super::fitted::{CAUTION, EASE, SCALE, SPEED, SPEED_SCATTER, Weights};
+use super::traits::Traits;
 use crate::Outcome;
 
 pub(super) const PRECISION: Traits = [1.0, 0.0, 0.0, 0.0, 0.0];
@@ -27,42 +28,48 @@ fn normal_density(value: f64, mean: f64, spread: f64) -> f64 {
 }
 
 impl Demand {
-    fn of(&self, weights: &Weights) -> f64 {
+    fn weighted(&self, weights: &Weights) -> f64 {
         dot(&weights[usize::from(self.is_curve)], &self.features)
     }
 
-    /// A straight tests precision alone. A curve tests judgement too, the more so after hard braking.
-    fn tests(&self) -> Traits {
+    /// The weight of each trait in this segment. A straight tests precision alone. A curve tests judgement too, the
+    /// more so after hard braking.
+    fn tested_traits(&self) -> Traits {
         let judgement = if self.is_curve { (0.6 + 0.2 * self.features[6]).min(1.0) } else { 0.0 };
         [1.0 - judgement, judgement, 0.0, 0.0, 0.0]
     }
 
-    /// The chance of driving it cleanly, averaged over what is not known of the driver. `correction` adds to the margin.
+    /// The chance of driving it cleanly, averaged over what is not known of the driver. `correction` adds to the
+    /// margin.
     pub fn clean_chance(&self, belief: &Belief, correction: f64) -> f64 {
-        let (ability, variance) = belief.along(&self.tests());
-        let margin = self.of(&EASE) + ability + correction - CAUTION[usize::from(self.is_curve)];
+        let (ability, variance) = belief.along(&self.tested_traits());
+        let margin = self.weighted(&EASE) + ability + correction - CAUTION[usize::from(self.is_curve)];
         normal_cdf(margin / (1.0 + variance).sqrt()) * (1.0 - 0.5 * FLUKE_CHANCE)
     }
 
     /// Learns from an outcome, and gives how likely the belief had found it.
-    pub fn teach(&self, belief: &mut Belief, outcome: &Outcome) -> f64 {
-        let (ease, scale) = (self.of(&EASE), self.of(&SCALE));
+    pub fn update_belief(&self, belief: &mut Belief, outcome: &Outcome) -> f64 {
+        let ease = self.weighted(&EASE);
+        let scale = self.weighted(&SCALE);
         // The clearance is normal, and cut off at zero by the wall: a hit says only that it would have been less.
-        let of_clearance = belief.update([&self.tests(), &WANDER], |ability, wander| {
-            let (margin, spread_m) = (ease + ability, (scale + wander).exp());
-            match outcome.is_clean() {
-                true => {
-                    normal_density(outcome.min_clearance_m, margin * spread_m, spread_m)
-                        + FLUKE_CHANCE / outcome.segment.width_m
-                }
-                false => normal_cdf(-margin) + 0.5 * FLUKE_CHANCE,
+        let of_clearance = belief.update([&self.tested_traits(), &WANDER], |ability, wander| {
+            let margin = ease + ability;
+            let spread_m = (scale + wander).exp();
+            if outcome.is_clean() {
+                normal_density(outcome.min_clearance_m, margin * spread_m, spread_m)
+                    + FLUKE_CHANCE / outcome.segment.width_m
+            } else {
+                normal_cdf(-margin) + 0.5 * FLUKE_CHANCE
             }
         });
         // A crash takes speed away, and the first segment starts from rest.
-        let Some(speed_mps) = outcome.mean_speed_mps().filter(|_| outcome.is_clean() && outcome.index > 0) else {
+        if !outcome.is_clean() || outcome.index == 0 {
+            return of_clearance;
+        }
+        let Some(speed_mps) = outcome.mean_speed_mps() else {
             return of_clearance;
         };
-        let lead = speed_mps.ln() - self.of(&SPEED);
+        let lead = speed_mps.ln() - self.weighted(&SPEED);
         let scatter = SPEED_SCATTER[usize::from(self.is_curve)];
         let of_speed = belief.update([&PACE, &UNEVENNESS], |pace, unevenness| {
             normal_density(lead, pace, scatter * unevenness.exp())

@@ -28,7 +28,7 @@ pub(super) enum Motif {
 }
 
 impl Motif {
-    /// About the mix that a programme holds.
+    /// Roughly the mix of motifs that a programme holds.
     pub const TYPICAL: [Motif; 13] = [
         Motif::Corner,
         Motif::Sweeper,
@@ -45,12 +45,12 @@ impl Motif {
         Motif::Breather,
     ];
 
-    /// At a severity from 0 to 1.
+    /// The motif's shape at a severity from 0 to 1.
     pub fn shape(self, severity: f64) -> Shape {
         self.gentle().towards(&self.severe(), severity)
     }
 
-    /// Short approaches, and short curves that lean inwards.
+    /// The gentlest shape: short approaches, and short curves that lean inwards.
     fn gentle(self) -> Shape {
         let [straight_m, gradient_deg, radius_m, angle_deg, camber_deg] = match self {
             Motif::Corner => [[25.0, 80.0], [-2.0, 4.0], [26.0, 60.0], [40.0, 90.0], [0.0, 6.0]],
@@ -67,7 +67,7 @@ impl Motif {
         Shape { straight_m, gradient_deg, radius_m, angle_deg, camber_deg }
     }
 
-    /// Long downhill braking zones, and long curves that lean outwards.
+    /// The most severe shape: long downhill braking zones, and long curves that lean outwards.
     fn severe(self) -> Shape {
         let [straight_m, gradient_deg, radius_m, angle_deg, camber_deg] = match self {
             Motif::Corner => [[140.0, 260.0], [-6.0, 1.0], [32.0, 75.0], [90.0, 150.0], [-7.0, -1.0]],
@@ -96,8 +96,11 @@ pub(super) fn programme(random: &mut ChaCha8Rng) -> Vec<Motif> {
         vec![Motif::TurnIn, Motif::Tightening],
         vec![Motif::Breather],
     ];
-    let extras: [Motif; 3] = [Motif::Corner, Motif::Sweeper, Motif::Corner];
-    stretches.extend(extras.into_iter().filter(|_| random.random_bool(0.5)).map(|motif| vec![motif]));
+    for extra in [Motif::Corner, Motif::Sweeper, Motif::Corner] {
+        if random.random_bool(0.5) {
+            stretches.push(vec![extra]);
+        }
+    }
     stretches.shuffle(random);
     stretches.concat()
 }

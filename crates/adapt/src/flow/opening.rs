@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::ramp;
+use super::ramp::ramp;
 use super::shape::Shape;
 use crate::Outcome;
 use crate::braking::BrakingHabit;
@@ -47,10 +47,12 @@ impl Opening {
         Self { habit: BrakingHabit::default(), grip_mps2, top_speed_mps: 0.0, grip_share: FIRST_GRIP_SHARE }
     }
 
-    /// `None` unless the corners are fully open.
+    /// What to remember for the next race; `None` unless the corners are fully open.
     pub fn memory(&self) -> Option<OpeningMemory> {
-        let memory = OpeningMemory { top_speed_mps: self.top_speed_mps, grip_share: self.grip_share };
-        (self.share() == 1.0).then_some(memory)
+        if self.share() != 1.0 {
+            return None;
+        }
+        Some(OpeningMemory { top_speed_mps: self.top_speed_mps, grip_share: self.grip_share })
     }
 
     /// The corners start open, but only just, so that they soon close for a player who has learnt to brake.

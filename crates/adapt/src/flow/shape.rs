@@ -1,6 +1,6 @@
 //! The ranges that a straight and the curve after it are drawn from.
 
-/// Each pair is the ends of a range.
+/// The ranges of one straight and curve. Each pair is the two ends of a range.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Shape {
     pub straight_m: [f64; 2],

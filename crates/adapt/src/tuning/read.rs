@@ -9,7 +9,7 @@ use serde::de::IntoDeserializer;
 use toml::de::{DeTable, DeValue};
 use toml::{Spanned, Table, Value};
 
-use super::{Tuning, VERSION};
+use super::tables::{Tuning, VERSION};
 
 /// The default of `flow.min_width_m` in the first release.
 const FIRST_FLOW_MIN_WIDTH_M: f64 = 4.5;

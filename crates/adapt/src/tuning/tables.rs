@@ -6,6 +6,56 @@ use serde::{Deserialize, Serialize};
 
 use crate::Challenge;
 
+/// The newest version of the tuning file.
+pub(super) const VERSION: u32 = 1;
+
+/// Every constant of the adaptive road. Deserialising does not check ranges: call [`Tuning::validate`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Tuning {
+    pub(super) version: u32,
+    /// The road's width, from wall to wall.
+    pub width: LengthTuning,
+    /// The shortest straight and tightest radius.
+    pub min_length: LengthTuning,
+    /// The longest straight and widest radius.
+    pub max_length: LengthTuning,
+    /// The angles of curves.
+    pub turn: TurnTuning,
+    /// The slope along the road.
+    pub gradient: AngleTuning,
+    /// The slope across a curve.
+    pub camber: AngleTuning,
+    /// The speeds that suit a curve.
+    pub nominal_speed: NominalSpeedTuning,
+    /// The skill estimate.
+    pub skill: SkillTuning,
+    /// How much road exists around the car.
+    pub streaming: StreamingTuning,
+    /// How wall contacts become hits.
+    pub contact: ContactTuning,
+    /// When the car is put back on the road.
+    pub rescue: RescueTuning,
+    /// The `flow` rule.
+    #[serde(default = "default_flow")]
+    pub flow: FlowTuning,
+}
+
+fn default_flow() -> FlowTuning {
+    Tuning::default().flow
+}
+
+impl Tuning {
+    /// The documented file that the defaults come from.
+    pub const DEFAULT_TOML: &'static str = include_str!("../../../../assets/tuning.toml");
+}
+
+impl Default for Tuning {
+    fn default() -> Self {
+        toml::from_str(Self::DEFAULT_TOML).expect("the embedded tuning file is tested to be complete")
+    }
+}
+
 /// The range and steps of a parameter in metres.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -50,9 +100,9 @@ pub struct AngleTuning {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct NominalSpeedTuning {
-    /// Using less is slow.
+    /// A speed that uses less of the grip than this is slow.
     pub low_grip_share: f64,
-    /// Needing more is too fast.
+    /// A speed that needs more of the grip than this is too fast.
     pub high_grip_share: f64,
 }
 
@@ -68,19 +118,19 @@ impl NominalSpeedTuning {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct SkillTuning {
-    /// Above this the road tilts downhill.
+    /// Above this skill the road tilts downhill.
     pub threshold: f64,
-    /// The part of a narrow road.
+    /// The weight of a narrow road in the skill.
     pub width_weight: f64,
-    /// The part of a small tightest radius.
+    /// The weight of a small tightest radius in the skill.
     pub min_length_weight: f64,
-    /// The part of a large widest radius.
+    /// The weight of a large widest radius in the skill.
     pub max_length_weight: f64,
-    /// The part of level curves.
+    /// The weight of level curves in the skill.
     pub camber_weight: f64,
 }
 
-/// How much road is alive.
+/// How much road exists around the car.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
@@ -107,11 +157,11 @@ pub struct ContactTuning {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct RescueTuning {
-    /// On its side or roof.
+    /// How long the car may lie on its side or roof.
     pub flipped_s: f64,
-    /// Unable to move.
+    /// How long the car may be unable to move.
     pub stuck_s: f64,
-    /// Outside the walls or under the road.
+    /// How long the car may be outside the walls or under the road.
     pub off_road_s: f64,
 }
 
@@ -122,23 +172,23 @@ pub struct RescueTuning {
 pub struct FlowTuning {
     /// The chance of a clean segment that [`Challenge::Relaxed`] aims at.
     pub relaxed_clean: f64,
-    /// Likewise for [`Challenge::Normal`].
+    /// The chance of a clean segment that [`Challenge::Normal`] aims at.
     pub normal_clean: f64,
-    /// Likewise for [`Challenge::Intense`].
+    /// The chance of a clean segment that [`Challenge::Intense`] aims at.
     pub intense_clean: f64,
     /// The narrowest road.
     pub min_width_m: f64,
-    /// The widest.
+    /// The widest road.
     pub max_width_m: f64,
-    /// The narrowest for a slow, cautious player.
+    /// The narrowest road for a slow, cautious player.
     pub crawling_width_m: f64,
     /// The largest change of width between segments, as a share of it.
     pub width_step_share: f64,
-    /// And as a length.
+    /// The largest change of width between segments, as a length.
     pub width_step_m: f64,
     /// How far a player may drift in a segment, as a share of the variance between players.
     pub drift_share: f64,
-    /// The chance in each segment that the player has become another.
+    /// The chance in each segment that someone else has taken the controls.
     pub change_chance: f64,
 }
 

@@ -1,11 +1,13 @@
+//! Checks that a tuning's values are in range and agree with each other.
+
 use std::ops::RangeInclusive;
 
-use super::{AngleTuning, FlowTuning, LengthTuning, Tuning, VERSION};
+use super::tables::{AngleTuning, FlowTuning, LengthTuning, Tuning, VERSION};
 
-/// Between a curve's centre and its inside edge: room for the wall, and a gap across a hairpin.
+/// The least distance between a curve's centre and its inside edge: room for the wall, and a gap across a hairpin.
 const INSIDE_MARGIN_M: f64 = 3.0;
-/// With the car's own segment, 24 are alive.
-const MOST_OTHER_SEGMENTS: u32 = 23;
+/// The most segments ahead and behind together. With the car's own, a race then holds its limit of 24.
+const MAX_OTHER_SEGMENTS: u32 = 23;
 
 /// A tuning value that is out of range or at odds with another. The message names the keys.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -51,7 +53,8 @@ fn check_length(table: &str, length: &LengthTuning, allowed_m: RangeInclusive<f6
 }
 
 fn check_radii(tuning: &Tuning) -> Checked {
-    let (shortest, longest) = (&tuning.min_length, &tuning.max_length);
+    let shortest = &tuning.min_length;
+    let longest = &tuning.max_length;
     ordered(("min_length.start_m", shortest.start_m), ("max_length.start_m", longest.start_m))?;
     ordered(("min_length.min_m", shortest.min_m), ("max_length.min_m", longest.min_m))?;
     ordered(("min_length.max_m", shortest.max_m), ("max_length.max_m", longest.max_m))?;
@@ -101,12 +104,12 @@ fn check_streaming(tuning: &Tuning) -> Checked {
     let streaming = &tuning.streaming;
     within("streaming.sight_distance_m", streaming.sight_distance_m, 0.0..=1000.0)?;
     let [ahead, behind] = ["streaming.segments_ahead", "streaming.segments_behind"];
-    let allowed = 2.0..=f64::from(MOST_OTHER_SEGMENTS - 2);
+    let allowed = 2.0..=f64::from(MAX_OTHER_SEGMENTS - 2);
     within(ahead, streaming.segments_ahead.into(), allowed.clone())?;
     within(behind, streaming.segments_behind.into(), allowed)?;
     let total = streaming.segments_ahead + streaming.segments_behind;
-    require(total <= MOST_OTHER_SEGMENTS, &[ahead, behind], || {
-        format!("`{ahead}` and `{behind}` add up to {total}, but must not exceed {MOST_OTHER_SEGMENTS}")
+    require(total <= MAX_OTHER_SEGMENTS, &[ahead, behind], || {
+        format!("`{ahead}` and `{behind}` add up to {total}, but must not exceed {MAX_OTHER_SEGMENTS}")
     })
 }
 
@@ -124,7 +127,7 @@ fn check_flow(flow: &FlowTuning) -> Checked {
     within("flow.change_chance", flow.change_chance, 0.0..=0.5)
 }
 
-/// No range contains NaN, so this refuses it too.
+/// Checks that a value is in a range. No range contains NaN, so this refuses it too.
 fn within(key: &str, value: f64, allowed: RangeInclusive<f64>) -> Checked {
     require(allowed.contains(&value), &[key], || {
         format!("`{key}` is {value}, but must be from {} to {}", allowed.start(), allowed.end())

@@ -86,7 +86,8 @@ fn no_hit_levels_camber_from_either_side_and_stops_at_zero() {
 
 #[test]
 fn the_first_hit_decides_camber() {
-    let (inside, outside) = ((INSIDE, NOMINAL), (OUTSIDE, NOMINAL));
+    let inside = (INSIDE, NOMINAL);
+    let outside = (OUTSIDE, NOMINAL);
     assert_step(&tuning(), &[curve(NOMINAL, &[inside, outside])], Camber, Reason::InsideHit, CAMBER_DOWN_DEG);
     assert_step(&tuning(), &[curve(NOMINAL, &[outside, inside])], Camber, Reason::NominalOutsideHit, CAMBER_UP_DEG);
 }

@@ -62,7 +62,9 @@ fn skill_below_the_threshold_tilts_the_road_up() {
 fn skill_at_the_threshold_tilts_the_road_up() {
     let mut tuning = tuning();
     // Only max_length counts, and it is exactly halfway.
-    (tuning.skill.width_weight, tuning.skill.min_length_weight, tuning.skill.camber_weight) = (0.0, 0.0, 0.0);
+    tuning.skill.width_weight = 0.0;
+    tuning.skill.min_length_weight = 0.0;
+    tuning.skill.camber_weight = 0.0;
     tuning.skill.threshold = 0.5;
     assert_step(&tuning, &[straight(&[])], Gradient, Reason::LowSkill, [1.5, 1.5, 1.2]);
 }

@@ -12,7 +12,7 @@ use rand_chacha::ChaCha8Rng;
 pub const RULES: [Rule; 3] = [Rule::Linear, Rule::Proportional, Rule::WidthWeighted];
 pub const GRIP_MPS2: f64 = 10.0;
 
-/// The walls of [`curve`].
+/// The inside wall of [`curve`].
 pub const INSIDE: Side = Side::Left;
 pub const OUTSIDE: Side = Side::Right;
 

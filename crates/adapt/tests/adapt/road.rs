@@ -4,6 +4,9 @@ use std::f64::consts::PI;
 
 use hairpin_adapt::{Designer, Rule, Tuning};
 use hairpin_track::{Road, Segment, Side, TurnRoom, plan_of};
+use proptest::prelude::{ProptestConfig, any};
+use proptest::test_runner::RngSeed;
+use proptest::{prop_assert, proptest};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
@@ -31,7 +34,9 @@ fn hairpin_tuning() -> Tuning {
     let mut tuning = tuning();
     tuning.turn.max_angle_deg = 180.0;
     for (length, max_m) in [(&mut tuning.min_length, 11.0), (&mut tuning.max_length, 30.0)] {
-        (length.min_m, length.start_m, length.max_m) = (11.0, 11.0, max_m);
+        length.min_m = 11.0;
+        length.start_m = 11.0;
+        length.max_m = max_m;
     }
     tuning.validate().unwrap();
     tuning
@@ -109,12 +114,21 @@ fn the_seed_decides_the_road() {
     }
 }
 
-#[test]
-fn the_road_never_meets_itself() {
-    for tuning in [tuning(), hairpin_tuning()] {
-        for (seed, rule) in (0..12).zip(Rule::ALL.into_iter().cycle()) {
-            let gap_m = closest_approach_m(&lay(rule, &tuning, seed, seed, Road::turn_room), &tuning);
-            assert!(gap_m >= tuning.width.max_m + 5.0, "{rule}, seed {seed}: centre lines {gap_m} m apart");
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 3,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn the_road_never_meets_itself(seed in any::<u64>(), outcome_seed in any::<u64>()) {
+        for tuning in [tuning(), hairpin_tuning()] {
+            for rule in Rule::ALL {
+                let gap_m = closest_approach_m(&lay(rule, &tuning, seed, outcome_seed, Road::turn_room), &tuning);
+                prop_assert!(gap_m >= tuning.width.max_m + 5.0, "{}: centre lines {} m apart", rule, gap_m);
+            }
         }
     }
 }

@@ -27,7 +27,8 @@ fn the_ends_of_the_ranges_score_one_and_zero() {
 #[test]
 fn a_pinned_parameter_scores_a_half() {
     let mut tuning = tuning();
-    (tuning.width.min_m, tuning.width.max_m) = (10.0, 10.0);
+    tuning.width.min_m = 10.0;
+    tuning.width.max_m = 10.0;
     assert_near(designer(Rule::Linear, &tuning).skill(), 0.605, Rule::Linear);
 }
 

@@ -102,7 +102,9 @@ fn every_value_has_a_range() {
     for (index, line) in SAMPLE.lines().enumerate() {
         if line.starts_with('[') {
             table = line.trim_matches(['[', ']']).into();
-        } else if let Some((key, _)) = line.split_once(" = ").filter(|_| !table.is_empty()) {
+        } else if !table.is_empty()
+            && let Some((key, _)) = line.split_once(" = ")
+        {
             for value in ["-5000", "5000", "nan", "inf"] {
                 let spoilt = format!("{key} = {value}");
                 let mut lines: Vec<&str> = SAMPLE.lines().collect();
