@@ -1,5 +1,8 @@
 //! What a player races for: the modes, the score, and the profiles that keep their records and level.
 //!
+//! During a race in some [`Mode`], a [`Tally`] keeps the score and the clock, and gives out [`Award`]s. Afterwards the
+//! tally is entered in the player's [`Profile`], one of the stored [`Profiles`]. A [`Logbook`] keeps laps of a circuit.
+//!
 //! This crate is internal to the `hairpin` binary and is not published.
 
 mod logbook;

@@ -1,3 +1,5 @@
+//! The players, with their levels and records, as they are stored.
+
 use hairpin_adapt::Level;
 use hairpin_drive::{PHYSICS_VERSION, Style, first_physics_version};
 use hairpin_store::Format;
@@ -14,11 +16,11 @@ const KEPT_RECORDS: usize = 5;
 pub struct Record {
     /// All points.
     pub score: u32,
-    /// How long it lasted.
+    /// How long the race lasted.
     pub time_s: f64,
     /// Road covered.
     pub distance_m: f64,
-    /// Of the road.
+    /// The seed of the road.
     pub seed: u64,
     /// The version of the physics and scoring that it was set under.
     #[serde(default = "first_physics_version")]
@@ -37,15 +39,15 @@ impl Record {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Profile {
-    /// Unique, whatever the case.
+    /// The player's name, which no other has in any mix of upper and lower case.
     pub name: String,
-    /// Where the next race starts.
+    /// What the rules know of the player, from which the next race starts.
     pub level: Level,
-    /// The estimate that goes with the level; `None` before the first race.
+    /// The skill estimate that goes with the level; `None` before the first race.
     pub skill: Option<f64>,
     /// Road covered in all races.
     pub distance_m: f64,
-    /// How they drove the test tracks.
+    /// The style that was fitted to the player's drives on the test tracks.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub twin: Option<Style>,
     /// Whether the game has told them when to brake, which it does only once.
@@ -121,7 +123,8 @@ impl Format for Profiles {
 
     fn check(&self) -> Result<(), String> {
         self.profiles.iter().filter_map(|profile| profile.twin).try_for_each(|twin| twin.check())?;
-        let (current, count) = (self.current, self.profiles.len());
+        let current = self.current;
+        let count = self.profiles.len();
         if current < count {
             Ok(())
         } else {
@@ -139,22 +142,22 @@ impl Format for Profiles {
 }
 
 impl Profiles {
-    /// In the order they were made.
+    /// Every profile, in the order in which they were made.
     pub fn all(&self) -> &[Profile] {
         &self.profiles
     }
 
-    /// The place of the one who is playing.
+    /// The index of the current player among [`Profiles::all`].
     pub fn current_index(&self) -> usize {
         self.current
     }
 
-    /// The one who is playing.
+    /// The profile of the current player.
     pub fn current(&self) -> &Profile {
         &self.profiles[self.current]
     }
 
-    /// The one who is playing.
+    /// The profile of the current player, to change.
     pub fn current_mut(&mut self) -> &mut Profile {
         &mut self.profiles[self.current]
     }

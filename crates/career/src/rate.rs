@@ -23,14 +23,14 @@ pub(crate) struct RecentCorners {
 }
 
 impl RecentCorners {
-    /// A straight changes nothing.
+    /// Takes in a finished segment. A straight changes nothing.
     pub fn add(&mut self, outcome: &Outcome) {
         let Some(radius_m) = outcome.segment.radius_m() else { return };
         let is_overshot = !outcome.is_clean() && outcome.entry_speed_mps.powi(2) / radius_m > OVERSHOOT_MPS2;
         let blend = |mean: f64, latest: f64| KEPT_WEIGHT * mean + (1.0 - KEPT_WEIGHT) * latest;
         self.length_m = blend(self.length_m, outcome.segment.length_m);
         self.angle_rad = blend(self.angle_rad, outcome.segment.length_m / radius_m);
-        self.overshot_share = blend(self.overshot_share, f64::from(is_overshot));
+        self.overshot_share = blend(self.overshot_share, if is_overshot { 1.0 } else { 0.0 });
     }
 
     /// The share of the full points and time that is earned, up to 1.

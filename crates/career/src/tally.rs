@@ -1,3 +1,5 @@
+//! The score and the clock of a race in progress.
+
 use hairpin_adapt::Outcome;
 use hairpin_drive::STEP_S;
 use hairpin_track::Segment;
@@ -7,7 +9,7 @@ use crate::{Mode, mode, points};
 
 /// A drift may pause this long, to swing the other way, and still be one drift.
 const DRIFT_PAUSE_S: f64 = 0.5;
-const LEAST_DRIFT_POINTS: f64 = 5.0;
+const MIN_DRIFT_POINTS: f64 = 5.0;
 
 /// Something to tell the player.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,9 +31,9 @@ pub enum Award {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Tally {
-    /// What ends it.
+    /// What ends the race.
     pub mode: Mode,
-    /// Since the start.
+    /// The time since the start.
     pub time_s: f64,
     /// Time left, in the mode that has a clock.
     pub clock_s: Option<f64>,
@@ -39,17 +41,17 @@ pub struct Tally {
     pub checkpoints: u32,
     /// Segments finished.
     pub segments: u32,
-    /// Those with no hit and no reset.
+    /// The segments finished with no hit and no reset.
     pub clean_segments: u32,
     /// Clean segments in a row, now.
     pub streak: u32,
-    /// And at most.
+    /// The most clean segments in a row so far.
     pub best_streak: u32,
-    /// Earned by pace and difficulty.
+    /// The points earned by pace and difficulty, before the multiplier.
     pub road_points: u32,
-    /// Earned by drifts.
+    /// The points earned by drifts, before the multiplier.
     pub drift_points: u32,
-    /// Added to both by the multiplier.
+    /// The points that the multiplier has added.
     pub streak_points: u32,
     start_m: f64,
     furthest_m: f64,
@@ -60,12 +62,12 @@ pub struct Tally {
 }
 
 impl Tally {
-    /// For a car that starts `start_m` along the road.
+    /// An empty tally, for a car that starts `start_m` along the road.
     pub fn new(mode: Mode, start_m: f64) -> Self {
         Self {
             mode,
             time_s: 0.0,
-            clock_s: (mode == Mode::Endless).then_some(mode::STARTING_CLOCK_S),
+            clock_s: if mode == Mode::Endless { Some(mode::STARTING_CLOCK_S) } else { None },
             checkpoints: 0,
             segments: 0,
             clean_segments: 0,
@@ -134,12 +136,14 @@ impl Tally {
         if self.multiplier() > 1 {
             awards.push(Award::StreakLost);
         }
-        (self.streak, self.open_drift) = (0, 0.0);
+        self.streak = 0;
+        self.open_drift = 0.0;
     }
 
     /// Scores a segment that the last step finished.
     pub fn finish_segment(&mut self, outcome: &Outcome, awards: &mut Vec<Award>) {
-        let road_m = self.furthest_m - std::mem::replace(&mut self.segment_start_m, self.furthest_m);
+        let road_m = self.furthest_m - self.segment_start_m;
+        self.segment_start_m = self.furthest_m;
         self.corners.add(outcome);
         let points = (points::for_segment(outcome, road_m) * self.corners.rate()).round() as u32;
         let multiplier = self.multiplier();
@@ -171,7 +175,7 @@ impl Tally {
 
     /// What the drift in hand will be worth if it ends well.
     pub fn open_drift_points(&self) -> Option<u32> {
-        (self.open_drift >= LEAST_DRIFT_POINTS).then(|| self.open_drift as u32 * self.multiplier())
+        if self.open_drift >= MIN_DRIFT_POINTS { Some(self.open_drift as u32 * self.multiplier()) } else { None }
     }
 
     /// All points.
@@ -179,7 +183,7 @@ impl Tally {
         self.road_points + self.drift_points + self.streak_points
     }
 
-    /// From 1 to 4, by the clean streak.
+    /// The multiplier of points, from 1 to 4, which grows with the clean streak.
     pub fn multiplier(&self) -> u32 {
         points::multiplier(self.streak)
     }

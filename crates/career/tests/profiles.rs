@@ -4,7 +4,7 @@ use std::fs;
 
 use hairpin_adapt::{Designer, Outcome, Rule, Tuning};
 use hairpin_career::{Mode, Profiles, Tally};
-use hairpin_store::Kept;
+use hairpin_store::SaveFile;
 use hairpin_track::Segment;
 
 const SAMPLE: &str = include_str!("samples/profiles-v1.json");
@@ -32,14 +32,14 @@ fn tally(mode: Mode, time_s: f64) -> Tally {
 #[test]
 fn version_2_opens_whole() {
     let sample = include_str!("samples/profiles-v2.json");
-    let (kept, message) = Kept::<Profiles>::open(home_with(sample).path());
+    let (kept, message) = SaveFile::<Profiles>::open(home_with(sample).path());
     assert_eq!(message, None);
     assert_eq!(serde_json::to_value(&kept.value).unwrap(), as_json(sample));
 }
 
 #[test]
 fn a_record_of_old_physics_stays_last_and_blocks_no_new_one() {
-    let mut profiles = Kept::<Profiles>::open(home_with(SAMPLE).path()).0.value;
+    let mut profiles = SaveFile::<Profiles>::open(home_with(SAMPLE).path()).0.value;
     let profile = profiles.current_mut();
     for time_s in [9.0, 8.0, 7.0, 6.0, 5.0, 4.0, 3.0] {
         assert_eq!(profile.enter(&tally(Mode::SPRINT, time_s), 1), Some(1));
@@ -53,7 +53,7 @@ fn a_record_of_old_physics_stays_last_and_blocks_no_new_one() {
 #[test]
 fn version_1_opens_whole_and_a_returning_player_starts_at_their_level() {
     let home = home_with(SAMPLE);
-    let (kept, message) = Kept::<Profiles>::open(home.path());
+    let (kept, message) = SaveFile::<Profiles>::open(home.path());
     assert_eq!(message, None);
     kept.save().unwrap();
     let mut expected = as_json(SAMPLE);
@@ -78,7 +78,7 @@ fn each_damaged_file_is_set_aside_under_a_name_of_its_own() {
         [&SAMPLE[..200], &SAMPLE.replace("\"current\": 1", "\"current\": 2"), &SAMPLE.replace("sprints", "sprnts"), ""];
     for (number, text) in (1..).zip(damaged) {
         fs::write(home.path().join("profiles.json"), text).unwrap();
-        let (kept, message) = Kept::<Profiles>::open(home.path());
+        let (kept, message) = SaveFile::<Profiles>::open(home.path());
         kept.save().unwrap();
         let name = format!("profiles.damaged-{number}.json");
         assert!(message.unwrap().contains(&name));
@@ -91,7 +91,7 @@ fn each_damaged_file_is_set_aside_under_a_name_of_its_own() {
 fn a_newer_file_is_refused_by_name_and_never_touched() {
     let newer = r#"{"version": 3, "players": {}}"#;
     let home = home_with(newer);
-    let (kept, message) = Kept::<Profiles>::open(home.path());
+    let (kept, message) = SaveFile::<Profiles>::open(home.path());
     kept.save().unwrap();
     assert!(message.unwrap().contains("profiles version 3 is newer"));
     assert_eq!(fs::read_to_string(home.path().join("profiles.json")).unwrap(), newer);
@@ -101,10 +101,10 @@ fn a_newer_file_is_refused_by_name_and_never_touched() {
 fn a_first_save_makes_the_folder() {
     let home = tempfile::tempdir().unwrap();
     let folder = home.path().join("new/home");
-    let (mut kept, message) = Kept::<Profiles>::open(&folder);
+    let (mut kept, message) = SaveFile::<Profiles>::open(&folder);
     kept.value.add("  ../Ünal \"x\" ").unwrap();
     kept.save().unwrap();
-    assert_eq!((message, Kept::<Profiles>::open(&folder).0.value.current().name.as_str()), (None, "../Ünal \"x\""));
+    assert_eq!((message, SaveFile::<Profiles>::open(&folder).0.value.current().name.as_str()), (None, "../Ünal \"x\""));
 }
 
 #[test]

@@ -5,7 +5,8 @@ use hairpin_career::{Award, Mode, Tally};
 use hairpin_track::{Segment, Side};
 
 fn roll(tally: &mut Tally, speed_mps: f64, drift_deg: f64, seconds: f64) -> Vec<Award> {
-    let (mut awards, start_m) = (Vec::new(), tally.distance_m());
+    let mut awards = Vec::new();
+    let start_m = tally.distance_m();
     for step in 1..=(seconds * 120.0).round() as u32 {
         tally.step(start_m + speed_mps * f64::from(step) / 120.0, speed_mps.abs(), drift_deg.to_radians(), &mut awards);
     }
@@ -13,7 +14,8 @@ fn roll(tally: &mut Tally, speed_mps: f64, drift_deg: f64, seconds: f64) -> Vec<
 }
 
 fn drive(tally: &mut Tally, segment: Segment, speed_mps: f64, hits: usize) -> u32 {
-    let (before, mut outcome) = (tally.score(), Outcome::new(0, segment, speed_mps));
+    let before = tally.score();
+    let mut outcome = Outcome::new(0, segment, speed_mps);
     outcome.time_s = segment.length_m / speed_mps;
     outcome.hits = vec![WallHit::new(Side::Left, speed_mps); hits];
     roll(tally, speed_mps, 0.0, outcome.time_s);
@@ -59,7 +61,8 @@ fn a_drift_is_banked_when_it_ends_well_and_only_on_new_road() {
 #[test]
 fn checkpoints_add_time_and_the_clock_catches_every_speed_in_the_end() {
     let lasted_s = [0.0, 15.0, 25.0, 40.0].map(|speed_mps| {
-        let (mut tally, mut added_s) = (Tally::new(Mode::Endless, 0.0), 0.0);
+        let mut tally = Tally::new(Mode::Endless, 0.0);
+        let mut added_s = 0.0;
         while !tally.is_over() {
             for award in roll(&mut tally, speed_mps, 0.0, 1.0 / 120.0) {
                 added_s += if let Award::Checkpoint(bonus_s) = award { bonus_s } else { 0.0 };
