@@ -25,7 +25,7 @@ use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 use runs::*;
 
-/// Fitting and tuning use seeds below these.
+/// The seeds for measuring. Fitting and tuning use lower ones.
 const FRESH_SEEDS: Range<u64> = 5000..5030;
 const FITTED_DRIVERS: u64 = 75;
 

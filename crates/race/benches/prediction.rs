@@ -10,18 +10,19 @@ use hairpin_track::Circuit;
 use rayon::prelude::*;
 
 const CIRCUITS: u64 = 120;
-/// The expert, whom searches use, drives them all.
+/// How many circuits the other drivers race. The expert, whom searches use, drives them all.
 const CIRCUITS_FOR_OTHERS: usize = 40;
-/// Nothing in the simulator was chosen by looking at these.
+/// The first seed of the circuits. Nothing in the simulator was chosen by looking at them.
 const FIRST_SEED: u64 = 50_000;
 
 /// The second lap's time and speed entropy.
 type Lap = (f64, f64);
 
-/// Of 1 to 3 km and 9 to 15 m wide; every second one of a kind has hills and banking.
+/// A circuit that is 1 to 3 km long and 9 to 15 m wide. Every second one of a kind has hills and banking.
 fn circuit(index: u64) -> Option<Circuit> {
     let mut options = Options::default();
-    (options.length_m, options.width_m) = (1000.0 + 500.0 * (index % 5) as f64, 9.0 + 3.0 * (index % 3) as f64);
+    options.length_m = 1000.0 + 500.0 * (index % 5) as f64;
+    options.width_m = 9.0 + 3.0 * (index % 3) as f64;
     (options.elevation_m, options.banking_deg) = if index % 8 < 4 { (0.0, 0.0) } else { (15.0, 8.0) };
     Some(generate(Method::ALL[index as usize % 4], &options, FIRST_SEED + index).ok()?.1)
 }
@@ -29,7 +30,8 @@ fn circuit(index: u64) -> Option<Circuit> {
 fn full(circuit: &Circuit, preset: Preset, seed: u64) -> Option<Lap> {
     let mut heat = Heat::new("", circuit.clone(), seed);
     heat.laps = Some(2);
-    let (mut race, mut driver) = (Race::on_circuit(&heat), Driver::new(preset, heat.car, seed));
+    let mut race = Race::on_circuit(&heat);
+    let mut driver = Driver::new(preset, heat.car, seed);
     while !race.timings().all(Timing::is_finished) {
         race.step_driven_by(&mut driver);
     }
@@ -50,7 +52,8 @@ fn print(name: &str, predicted: &[Lap], actual: &[Lap]) {
     errors.sort_by(|a, b| a.abs().total_cmp(&b.abs()));
     let [median, worst] = [errors.len() / 2, errors.len() - 1].map(|place| errors[place].abs());
     let entropies: Vec<(f64, f64)> = predicted.iter().zip(actual).map(|(a, b)| (a.1, b.1)).collect();
-    let (count, rank) = (errors.len(), hairpin_stats::spearman(&entropies).r.unwrap_or(f64::NAN));
+    let count = errors.len();
+    let rank = hairpin_stats::spearman(&entropies).r.unwrap_or(f64::NAN);
     println!(
         "{name:<17} {count} laps: error {median:.1}% median, {worst:.1}% worst, {bias:+.1}% mean; entropy ρ {rank:.3}"
     );

@@ -8,11 +8,9 @@ use hairpin_track::{Carry, Place, Road};
 
 use crate::Event;
 use crate::event::Events;
-use crate::judging::Judged;
-use crate::physics::Origin;
-use crate::rescue::Trouble;
+use crate::origin::Origin;
+use crate::resources::LiveRoad;
 use crate::schedule::{RaceStep, Stage};
-use crate::streaming::LiveRoad;
 
 /// The chassis clears the road by 0.13 m, so only the springs touch it in ordinary driving.
 const CHASSIS_HALF_M: DVec3 = DVec3::new(0.5 * spec::LENGTH_M, 0.32, 0.5 * spec::WIDTH_M);
@@ -29,7 +27,7 @@ pub struct Car {
     pub vehicle: Vehicle,
     /// Position and motion.
     pub body: Body,
-    /// One step earlier, for drawing between steps. After a rescue it equals `body`.
+    /// The body one step earlier, for drawing between steps. After a rescue it equals `body`.
     pub previous: Body,
     /// Where it is on the road.
     pub place: Place,
@@ -45,7 +43,8 @@ impl Car {
     /// The gap between the nearest corner and a wall.
     pub fn clearance_m(&self) -> f64 {
         let frame = &self.place.frame;
-        let (nose_m, door_m) = (self.body.forward() * CHASSIS_HALF_M.x, self.body.left() * CHASSIS_HALF_M.z);
+        let nose_m = self.body.forward() * CHASSIS_HALF_M.x;
+        let door_m = self.body.left() * CHASSIS_HALF_M.z;
         let reach_m = [nose_m + door_m, nose_m - door_m, door_m - nose_m, -nose_m - door_m].map(|corner_m| {
             let bend_m = 0.5 * frame.curvature_per_m * corner_m.dot(frame.forward).powi(2);
             (self.place.lateral_m + corner_m.dot(frame.left) - bend_m).abs()
@@ -56,12 +55,12 @@ impl Car {
 
 /// The car that the race's owner drives. The events are about it, and the origin follows it.
 #[derive(Component)]
-pub(crate) struct Own;
+pub(crate) struct OwnCar;
 
 /// The components that change when a car is lifted and put down somewhere else.
 #[derive(Bundle)]
 pub(crate) struct Placement {
-    car: Car,
+    pub car: Car,
     transform: Transform,
     velocity: Velocity,
 }
@@ -70,9 +69,10 @@ impl Placement {
     pub fn new(kind: CarKind, assists: Assists, body: Body, road: &Road, near_m: f64, origin: Origin) -> Self {
         let (transform, velocity) = for_rapier(&body, origin);
         let mut place = road.locate(body.position_m, near_m);
-        // Or rounding could put a car on the line of a ribbon into the wrong lap.
-        place.frame =
-            if road.carry(near_m, place.frame.distance_m).is_some() { road.frame(near_m) } else { place.frame };
+        // Rounding could otherwise put a car on the line of a ribbon into the wrong lap.
+        if road.carry(near_m, place.frame.distance_m).is_some() {
+            place.frame = road.frame(near_m);
+        }
         Self {
             car: Car {
                 vehicle: Vehicle::new(kind),
@@ -88,7 +88,8 @@ impl Placement {
         }
     }
 
-    /// The same for a car that has been reset: it keeps its driver's controls, and pays for the speed that it had.
+    /// This placement for a car that has been reset: it keeps its driver's controls, and pays for the speed that it
+    /// had.
     pub fn after_reset_of(mut self, car: &Car) -> Self {
         self.car.controls = car.controls;
         self.car.vehicle = car.vehicle.after_reset(car.body.speed_mps());
@@ -96,11 +97,10 @@ impl Placement {
     }
 }
 
-pub(crate) fn bundle(placement: Placement, road: &Road) -> impl Bundle + use<> {
+/// A car with all that Rapier needs to move it.
+pub(crate) fn bundle(placement: Placement) -> impl Bundle {
     let half_m = CHASSIS_HALF_M.as_vec3();
     (
-        Judged::entering(road.span_at(placement.car.place.frame.distance_m), 0.0),
-        Trouble::default(),
         placement,
         RigidBody::Dynamic,
         Collider::cuboid(half_m.x, half_m.y, half_m.z),
@@ -128,7 +128,7 @@ fn apply_forces(road: Res<LiveRoad>, mut cars: Query<(&mut Car, &mut ExternalFor
 fn locate(
     road: Res<LiveRoad>,
     origin: Res<Origin>,
-    mut cars: Query<(&mut Car, &mut Transform, &mut Velocity, Has<Own>)>,
+    mut cars: Query<(&mut Car, &mut Transform, &mut Velocity, Has<OwnCar>)>,
     mut events: ResMut<Events>,
 ) {
     for (mut car, mut transform, mut velocity, is_own) in &mut cars {
@@ -142,10 +142,13 @@ fn locate(
         let before_m = car.place.frame.distance_m;
         car.place = road.locate(car.body.position_m, before_m);
         if let Some(carry) = road.carry(before_m, car.place.frame.distance_m) {
-            (car.body, car.previous) = (carried(car.body, carry), carried(car.previous, carry));
+            car.body = carried(car.body, carry);
+            car.previous = carried(car.previous, carry);
             car.place.frame = carry.frame(car.place.frame);
             (*transform, *velocity) = for_rapier(&car.body, *origin);
-            events.extend(is_own.then_some(Event::Carried { turn_rad: carry.turn_rad() }));
+            if is_own {
+                events.push(Event::Carried { turn_rad: carry.turn_rad() });
+            }
         }
     }
 }

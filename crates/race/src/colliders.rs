@@ -5,18 +5,18 @@ use bevy_rapier3d::prelude::*;
 use glam::{DMat3, DQuat, DVec3};
 use hairpin_track::{Block, Frame, Road, Side, Span};
 
-use crate::physics::Origin;
+use crate::origin::Origin;
 
-/// More than three steps of travel at top speed.
+/// A wall's thickness: more than three steps of travel at top speed.
 const WALL_THICKNESS_M: f64 = 2.0;
-/// Far taller than the wall that is drawn, so that a car is never thrown over it.
+/// A wall's height, far more than is drawn, so that a car is never thrown over it.
 const WALL_REACH_M: f64 = 14.0;
 const WALL_FOOTING_M: f64 = 1.0;
 const CHORD_TOLERANCE_M: f64 = 0.02;
-const LONGEST_CHORD_M: f64 = 25.0;
-const SHORTEST_CHORD_M: f64 = 0.5;
-const CHORDS_A_COLLIDER: usize = 128;
-/// Beyond each end of a ribbon, for the half of a car that is over the line.
+const MAX_CHORD_M: f64 = 25.0;
+const MIN_CHORD_M: f64 = 0.5;
+const CHORDS_PER_COLLIDER: usize = 128;
+/// How far the colliders go on beyond each end of a ribbon, for the half of a car that is over the line.
 const OVERHANG_STEPS_M: [f64; 3] = [2.0, 4.0, 6.0];
 
 /// A collider of the road.
@@ -34,33 +34,37 @@ pub(crate) enum Part {
 }
 
 pub(crate) fn of_span(span: &Span, origin: Origin) -> Vec<(Solid, Collider, Transform)> {
-    of_frames(&span.frames(CHORD_TOLERANCE_M, LONGEST_CHORD_M), span.index(), origin)
+    of_frames(&span.frames(CHORD_TOLERANCE_M, MAX_CHORD_M), span.index(), origin)
 }
 
-/// A circuit may have thousands of tiny spans, and Rapier's systems visit every collider in every step.
+/// The colliders of a whole road. A circuit's spans are merged, since there may be thousands and Rapier visits every
+/// collider in every step.
 pub(crate) fn of_road(road: &Road, origin: Origin) -> Vec<(Solid, Collider, Transform)> {
     let Some(lap_m) = road.lap_m() else { return road.spans().flat_map(|span| of_span(span, origin)).collect() };
-    let mut frames: Vec<Frame> =
-        road.spans().flat_map(|span| span.frames(CHORD_TOLERANCE_M, LONGEST_CHORD_M)).collect();
-    frames.dedup_by(|next, kept| next.distance_m - kept.distance_m < SHORTEST_CHORD_M);
-    frames.push(road.frame_from(lap_m + SHORTEST_CHORD_M, 0.0));
-    for past_m in OVERHANG_STEPS_M.into_iter().filter(|_| road.wraps()) {
-        frames.insert(0, road.frame_from(-past_m, 0.0));
-        frames.push(road.frame_from(lap_m + past_m, 0.0));
+    let mut frames: Vec<Frame> = road.spans().flat_map(|span| span.frames(CHORD_TOLERANCE_M, MAX_CHORD_M)).collect();
+    frames.dedup_by(|next, kept| next.distance_m - kept.distance_m < MIN_CHORD_M);
+    frames.push(road.frame_from(lap_m + MIN_CHORD_M, 0.0));
+    if road.wraps() {
+        for past_m in OVERHANG_STEPS_M {
+            frames.insert(0, road.frame_from(-past_m, 0.0));
+            frames.push(road.frame_from(lap_m + past_m, 0.0));
+        }
     }
-    let firsts = (0..frames.len() - 1).step_by(CHORDS_A_COLLIDER);
+    let firsts = (0..frames.len() - 1).step_by(CHORDS_PER_COLLIDER);
     firsts
-        .flat_map(|first| of_frames(&frames[first..frames.len().min(first + CHORDS_A_COLLIDER + 1)], 0, origin))
+        .flat_map(|first| of_frames(&frames[first..frames.len().min(first + CHORDS_PER_COLLIDER + 1)], 0, origin))
         .chain(road.blocks().iter().map(|block| of_block(road, block, origin)))
         .collect()
 }
 
 fn of_block(road: &Road, block: &Block, origin: Origin) -> (Solid, Collider, Transform) {
-    let (frame, [right_m, left_m]) = (road.frame(block.distance_m), block.sides_m);
+    let frame = road.frame(block.distance_m);
+    let [right_m, left_m] = block.sides_m;
     let half_m = 0.5 * DVec3::new(Block::LENGTH_M, WALL_REACH_M + WALL_FOOTING_M, left_m - right_m);
     let centre_m = frame.point(right_m.midpoint(left_m), half_m.y - WALL_FOOTING_M);
     let rotation = DQuat::from_mat3(&DMat3::from_cols(frame.forward, frame.up, frame.forward.cross(frame.up)));
-    let (half_m, transform) = (half_m.as_vec3(), Transform::from_translation(origin.local_m(centre_m)));
+    let half_m = half_m.as_vec3();
+    let transform = Transform::from_translation(origin.local_m(centre_m));
     let solid = Solid { span: 0, part: Part::Block(*block) };
     (solid, Collider::cuboid(half_m.x, half_m.y, half_m.z), transform.with_rotation(rotation.as_quat()))
 }

@@ -8,13 +8,14 @@ use hairpin_drive::shared::impact::{BLOCK_FRICTION, BLOCK_RESTITUTION, WALL_REST
 
 use crate::Car;
 use crate::colliders::{Part, Solid};
-use crate::physics::Origin;
-use crate::streaming::LiveRoad;
+use crate::origin::Origin;
+use crate::resources::LiveRoad;
 
-/// Low, so that two cars that touch slide on and do not spin.
+/// The friction between cars. It is low, so that two that touch slide on and do not spin.
 const CAR_FRICTION: f32 = 0.1;
 const SURFACE_FRICTION: f32 = 0.6;
-/// Covers what `Car::clearance_m` leaves out: roll, and a change of width along the car.
+/// A car with less clearance may touch a wall, since `Car::clearance_m` leaves out roll and a change of width along
+/// the car.
 const NEAR_WALL_M: f64 = 0.4;
 
 #[derive(SystemParam)]
@@ -27,17 +28,20 @@ pub(crate) struct TrueSurfaces<'w, 's> {
 
 impl TrueSurfaces<'_, '_> {
     /// The car and the piece of road in a pair, and whether the car comes first.
-    fn sort(&self, first: Entity, second: Entity) -> Option<(&Car, &Solid, bool)> {
+    fn car_and_solid(&self, first: Entity, second: Entity) -> Option<(&Car, &Solid, bool)> {
         let ordered = |car: Entity, solid: Entity| self.cars.get(car).ok().zip(self.solids.get(solid).ok());
-        let car_first = ordered(first, second).map(|(car, solid)| (car, solid, true));
-        car_first.or_else(|| ordered(second, first).map(|(car, solid)| (car, solid, false)))
+        if let Some((car, solid)) = ordered(first, second) {
+            return Some((car, solid, true));
+        }
+        let (car, solid) = ordered(second, first)?;
+        Some((car, solid, false))
     }
 }
 
 impl BevyPhysicsHooks for TrueSurfaces<'_, '_> {
     /// A span's bounds always hold the car, so without this every step would search its shapes.
     fn filter_contact_pair(&self, pair: PairFilterContextView) -> Option<SolverFlags> {
-        let may_touch = self.sort(pair.collider1(), pair.collider2()).is_none_or(|(car, solid, _)| {
+        let may_touch = self.car_and_solid(pair.collider1(), pair.collider2()).is_none_or(|(car, solid, _)| {
             let is_level = car.body.up().dot(car.place.frame.up) > 0.99;
             let on_springs = car.vehicle.wheels().iter().all(|wheel| wheel.travel_m < 0.09);
             match solid.part {
@@ -46,11 +50,11 @@ impl BevyPhysicsHooks for TrueSurfaces<'_, '_> {
                 Part::Surface => !is_level || !on_springs,
             }
         });
-        may_touch.then_some(SolverFlags::COMPUTE_IMPULSES)
+        if may_touch { Some(SolverFlags::COMPUTE_IMPULSES) } else { None }
     }
 
     fn modify_solver_contacts(&self, pair: ContactModificationContextView) {
-        let Some((car, solid, car_first)) = self.sort(pair.collider1(), pair.collider2()) else {
+        let Some((car, solid, car_first)) = self.car_and_solid(pair.collider1(), pair.collider2()) else {
             *pair.raw.friction = CAR_FRICTION;
             return;
         };

@@ -1,3 +1,5 @@
+//! What a step tells the owner of a race.
+
 use bevy::prelude::*;
 use glam::DVec3;
 use hairpin_adapt::{Adjustment, Estimate, Outcome, Parameters, WallHit};
@@ -13,14 +15,14 @@ pub enum Event {
     Hit {
         /// Which wall, and the car's speed.
         hit: WallHit,
-        /// Where, in the world.
+        /// The point of contact, in the world.
         point_m: DVec3,
         /// The part of the speed that was towards the wall.
         closing_mps: f64,
     },
     /// The car met another.
     Bumped {
-        /// How hard.
+        /// The speed at which the two cars closed.
         closing_mps: f64,
     },
     /// The car was put back on the road.
@@ -36,15 +38,15 @@ pub enum Event {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Finished {
-    /// How it was driven.
+    /// How the segment was driven.
     pub outcome: Outcome,
     /// What changed, and why.
     pub adjustment: Adjustment,
-    /// After the adjustment.
+    /// The road's parameters after the adjustment.
     pub parameters: Parameters,
-    /// The estimate after the adjustment, from 0 to 1.
+    /// The skill estimate after the adjustment, from 0 to 1.
     pub skill: f64,
-    /// Only under the `flow` rule.
+    /// The traits behind the skill; only under the `flow` rule.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub estimate: Option<Estimate>,
 }
@@ -55,15 +57,15 @@ pub struct Finished {
 pub enum Rescue {
     /// The driver pressed reset.
     Asked,
-    /// It lay on its side or roof.
+    /// The car lay on its side or roof.
     Flipped,
-    /// It did not move, though a pedal was pressed.
+    /// The car did not move, though a pedal was pressed.
     Stuck,
-    /// An obstacle stopped it.
+    /// An obstacle stopped the car.
     Crashed,
-    /// It was outside the walls or under the road.
+    /// The car was outside the walls or under the road.
     OffRoad,
-    /// It drove back to where the road has been dropped.
+    /// The car drove back to where the road has been dropped.
     WrongWay,
 }
 

@@ -1,3 +1,5 @@
+//! What a race on a circuit is started with.
+
 use hairpin_drive::{Assists, CarKind, Model, Preset, grid_slot, refuge_m};
 use hairpin_track::{Circuit, Road};
 use serde::{Deserialize, Serialize};
@@ -9,25 +11,25 @@ const MIX: [Preset; 5] = [Preset::Skilled, Preset::Intermediate, Preset::Casual,
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Heat {
-    /// The circuit's.
+    /// The circuit's name.
     pub name: String,
-    /// Of the rivals' errors.
+    /// The seed of the rivals' errors.
     pub seed: u64,
-    /// Which physics, for all cars.
+    /// The kind of car that everyone drives.
     pub car: CarKind,
-    /// Of the owner's car, as at the start.
+    /// The aids that are on in the owner's car at the start.
     pub assists: Assists,
-    /// `None` for a race with no finish.
+    /// The number of laps; `None` for a race with no finish.
     pub laps: Option<u32>,
     /// Simulated drivers, from pole position back. The owner's car starts behind them all.
     pub rivals: Vec<Model>,
-    /// It must close, or wrap.
+    /// The circuit, which must close or wrap.
     pub circuit: Circuit,
 }
 
 impl Heat {
-    /// The owner's included.
-    pub const MOST_CARS: usize = 20;
+    /// The most cars in a race, the owner's included.
+    pub const MAX_CARS: usize = 20;
 
     /// Three laps alone, with the default car and assists.
     pub fn new(name: &str, circuit: Circuit, seed: u64) -> Self {

@@ -4,15 +4,17 @@ use bevy::prelude::*;
 use bevy_rapier3d::plugin::{RapierContextInitialization, RapierTransformPropagateSet};
 use bevy_rapier3d::prelude::*;
 use bevy_rapier3d::rapier::dynamics::IntegrationParameters;
-use glam::DVec3;
+
 use hairpin_drive::{GRAVITY_MPS2, STEP_S};
 
 use crate::Car;
-use crate::car::Own;
+use crate::car::OwnCar;
 use crate::contacts::TrueSurfaces;
+use crate::origin::Origin;
 use crate::schedule::{RaceStep, Stage};
 
-/// Within this range `f32` resolves 0.03 mm; at 40 km it would resolve only 4 mm.
+/// The origin moves once the car is this far from it. Here `f32` resolves 0.03 mm; at 40 km it would resolve only 4
+/// mm.
 const RECENTRE_BEYOND_M: f64 = 400.0;
 
 pub(crate) fn plugin(app: &mut App) {
@@ -44,21 +46,7 @@ pub(crate) fn plugin(app: &mut App) {
         .add_systems(RaceStep, forget_messages.in_set(Stage::Locate));
 }
 
-/// The world point at Rapier's origin.
-#[derive(Resource, Clone, Copy, Debug, Default)]
-pub(crate) struct Origin(DVec3);
-
-impl Origin {
-    pub fn local_m(self, world_m: DVec3) -> Vec3 {
-        (world_m - self.0).as_vec3()
-    }
-
-    pub fn world_m(self, local_m: Vec3) -> DVec3 {
-        self.0 + local_m.as_dvec3()
-    }
-}
-
-fn recentre(mut origin: ResMut<Origin>, car: Single<&Car, With<Own>>, mut transforms: Query<&mut Transform>) {
+fn recentre(mut origin: ResMut<Origin>, car: Single<&Car, With<OwnCar>>, mut transforms: Query<&mut Transform>) {
     let away_m = car.body.position_m - origin.0;
     if away_m.length() > RECENTRE_BEYOND_M {
         // Whole metres shift an `f32` with next to no rounding.

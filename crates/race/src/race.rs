@@ -1,18 +1,21 @@
+//! A race as its owner sees it: how to start it, step it and read it.
+
 use bevy::prelude::*;
 use bevy_rapier3d::prelude::RapierContextColliders;
 use hairpin_adapt::{Designer, Outcome, Rule};
 use hairpin_drive::{Assists, Body, CarKind, Controls, Driver, STEP_S, driver_seed};
 use hairpin_track::{Road, TurnRoom};
 
-use crate::car::{Own, Placement};
+use crate::car::{OwnCar, Placement};
 use crate::event::Events;
-use crate::judging::Judged;
+use crate::judging::SegmentProgress;
+use crate::origin::Origin;
 use crate::overtakes::Overtakes;
-use crate::physics::Origin;
-use crate::rescue::END_MARGIN_M;
-use crate::rivals::{self, Pilot};
+use crate::rescue::{END_MARGIN_M, Trouble};
+use crate::resources::{LiveRoad, Rules};
+use crate::rivals::{self, RivalDriver};
 use crate::schedule::RaceStep;
-use crate::streaming::{LiveRoad, Rules};
+use crate::skill::{self, Skill};
 use crate::{
     Car, Event, Heat, Setup, Timing, car, colliders, impacts, judging, overtakes, physics, rescue, schedule, streaming,
     timing,
@@ -24,7 +27,7 @@ const ALONE: [(f64, f64); 1] = [(END_MARGIN_M, 0.0)];
 /// A car on a road, with any rivals, stepped by its owner. The same setup and controls give the same race.
 pub struct Race {
     world: World,
-    /// The owner's first.
+    /// The cars, the owner's first.
     cars: Vec<Entity>,
     steps: u64,
 }
@@ -33,9 +36,9 @@ pub struct Race {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Census {
-    /// In the ECS world.
+    /// The number of entities in the ECS world.
     pub entities: usize,
-    /// In Rapier.
+    /// The number of colliders in Rapier.
     pub colliders: usize,
 }
 
@@ -66,8 +69,9 @@ impl Race {
         for (index, entity) in race.cars.iter().enumerate() {
             let mut car = race.world.entity_mut(*entity);
             car.insert(Timing::new(heat.circuit.length_m(), heat.laps, grid[index].0));
-            if let Some(model) = index.checked_sub(1).map(|rival| heat.rivals[rival].clone()) {
-                car.insert(Pilot(Driver::new(model, heat.car, driver_seed(heat.seed, index))));
+            if index > 0 {
+                let model = heat.rivals[index - 1].clone();
+                car.insert(RivalDriver(Driver::new(model, heat.car, driver_seed(heat.seed, index))));
             }
         }
         race
@@ -87,6 +91,7 @@ impl Race {
             car::plugin,
             impacts::plugin,
             judging::plugin,
+            skill::plugin,
             rescue::plugin,
             streaming::plugin,
             rivals::plugin,
@@ -100,10 +105,11 @@ impl Race {
         let cars = grid.iter().map(|&(distance_m, lateral_m)| {
             let body = Body::on_road(&road.frame(distance_m), lateral_m, 0.0);
             let placement = Placement::new(setup.car, Assists::default(), body, &road, distance_m, origin);
-            world.spawn(car::bundle(placement, &road)).id()
+            let progress = SegmentProgress::entering(road.span_at(placement.car.place.frame.distance_m), 0.0);
+            world.spawn((progress, Trouble::default(), car::bundle(placement))).id()
         });
         let cars: Vec<Entity> = cars.collect();
-        world.entity_mut(cars[0]).insert(Own);
+        world.entity_mut(cars[0]).insert((OwnCar, Skill::according_to(&rules.designer)));
         world.spawn_batch(colliders::of_road(&road, origin));
         world.insert_resource(LiveRoad(road));
         world.insert_resource(rules);
@@ -126,7 +132,8 @@ impl Race {
 
     /// One step with a simulated driver at the wheel. It is shown the road and its car, and nothing of the rule.
     pub fn step_driven_by(&mut self, driver: &mut Driver) {
-        let (car, road) = (self.car(), self.road());
+        let car = self.car();
+        let road = self.road();
         let others: Vec<_> = self.cars().skip(1).filter_map(|other| rivals::neighbour(car, other, road)).collect();
         let controls = driver.drive_among(road, &car.body, &car.place, &others);
         self.step(controls);
@@ -139,12 +146,13 @@ impl Race {
 
     /// Lifts the car and puts it down about `near_m` along the road. It does not count as a reset.
     pub fn place_car(&mut self, body: Body, near_m: f64) {
-        let (car, origin) = (self.car(), *self.world.resource::<Origin>());
+        let car = self.car();
+        let origin = *self.world.resource::<Origin>();
         let placement = Placement::new(car.vehicle.kind(), car.assists, body, self.road(), near_m, origin);
         self.world.entity_mut(self.cars[0]).insert(placement);
     }
 
-    /// The car.
+    /// The owner's car.
     pub fn car(&self) -> &Car {
         self.world.get(self.cars[0]).expect("the car is never despawned")
     }
@@ -154,7 +162,7 @@ impl Race {
         self.cars.iter().filter_map(|car| self.world.get(*car))
     }
 
-    /// On a circuit, one for each of [`Race::cars`]; on an endless road, none.
+    /// The timing of each of [`Race::cars`] on a circuit. An endless road has none.
     pub fn timings(&self) -> impl Iterator<Item = &Timing> {
         self.cars.iter().filter_map(|car| self.world.get(*car))
     }
@@ -175,10 +183,10 @@ impl Race {
 
     /// The segment that is being driven, so far. Its index is the number of segments finished.
     pub fn outcome(&self) -> &Outcome {
-        &self.world.get::<Judged>(self.cars[0]).expect("the car is never despawned").outcome
+        &self.world.get::<SegmentProgress>(self.cars[0]).expect("the car is never despawned").outcome
     }
 
-    /// The road that is alive.
+    /// The part of the road that exists at present.
     pub fn road(&self) -> &Road {
         self.world.resource::<LiveRoad>()
     }
@@ -186,6 +194,11 @@ impl Race {
     /// The rule, with its parameters and skill estimate.
     pub fn designer(&self) -> &Designer {
         &self.world.resource::<Rules>().designer
+    }
+
+    /// The player's skill, as estimated after the last segment that they finished.
+    pub fn skill(&self) -> &Skill {
+        self.world.get(self.cars[0]).expect("the car is never despawned")
     }
 
     /// What happened in the last step.
@@ -203,5 +216,50 @@ impl Race {
         let mut contexts = self.world.query::<&RapierContextColliders>();
         let colliders = contexts.iter(&self.world).map(|context| context.colliders.len()).sum();
         Census { entities: self.world.entities().count_spawned() as usize, colliders }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::any::TypeId;
+
+    use bevy_rapier3d::prelude::PhysicsSet;
+
+    use super::*;
+
+    /// Counts the pairs of systems that share data and have no set order, leaving out those that are both Rapier's.
+    fn count_ambiguities(world: &mut World, schedule: &mut Schedule) -> usize {
+        schedule.initialize(world).unwrap();
+        let graph = schedule.graph();
+        let mut foreign = Vec::new();
+        for set in [PhysicsSet::SyncBackend, PhysicsSet::StepSimulation, PhysicsSet::Writeback] {
+            foreign.extend(graph.systems_in_set(set.intern()).unwrap().iter().copied());
+        }
+        // Bevy adds the systems that apply commands, and puts them in no set.
+        for (key, system) in schedule.systems().unwrap() {
+            if system.system_type() == TypeId::of::<ApplyDeferred>() {
+                foreign.push(key);
+            }
+        }
+        let pairs = graph.conflicting_systems().0.iter();
+        pairs.filter(|(first, second, _)| !foreign.contains(first) || !foreign.contains(second)).count()
+    }
+
+    #[test]
+    fn no_systems_of_a_step_are_ambiguously_ordered() {
+        let mut race = Race::endless(&Setup::new(Rule::Flow, 1));
+        assert_eq!(race.world.schedule_scope(RaceStep, count_ambiguities), 0, "give each system a `Stage`");
+    }
+
+    #[test]
+    fn a_system_with_no_stage_is_found_to_be_ambiguous() {
+        fn stray(_cars: Query<&mut Car>) {}
+
+        let mut race = Race::endless(&Setup::new(Rule::Flow, 1));
+        let ambiguities = race.world.schedule_scope(RaceStep, |world, schedule| {
+            schedule.add_systems(stray);
+            count_ambiguities(world, schedule)
+        });
+        assert!(ambiguities > 0);
     }
 }

@@ -6,23 +6,23 @@ use hairpin_adapt::RescueTuning;
 use hairpin_drive::{Body, CRASH_S, STEP_S, refuge_m};
 use hairpin_track::Road;
 
-use crate::car::{Own, Placement};
+use crate::car::{OwnCar, Placement};
 use crate::event::Events;
-use crate::judging::Judged;
-use crate::physics::Origin;
+use crate::judging::SegmentProgress;
+use crate::origin::Origin;
+use crate::resources::{LiveRoad, Rules};
 use crate::schedule::{RaceStep, Stage};
-use crate::streaming::{LiveRoad, Rules};
 use crate::{Car, Event, Rescue};
 
 /// A car is put down at least this far from either end of the road.
 pub(crate) const END_MARGIN_M: f64 = 14.0;
 /// A car this close to where the road has been dropped is about to fall off it.
-const BRINK_M: f64 = 3.0;
+const DROP_MARGIN_M: f64 = 3.0;
 /// A car is not put down this near another.
-const ELBOW_ROOM_M: f64 = 5.5;
+const CAR_GAP_M: f64 = 5.5;
 /// A car that stays within this range of one spot is not moving.
 const STUCK_WITHIN_M: f64 = 1.5;
-/// A touch of a pedal is not an attempt to move.
+/// The least pedal that counts as an attempt to move.
 const TRYING_PEDAL: f32 = 0.3;
 /// A car that touches something this near a block's middle, and is then this slow, has been stopped by the block.
 const AT_BLOCK_M: f64 = 5.0;
@@ -47,7 +47,8 @@ pub(crate) struct Trouble {
 impl Trouble {
     fn watch(&mut self, car: &Car, road: &Road, limits: &RescueTuning) -> Option<Rescue> {
         let count = |time_s: &mut f64, holds: bool| *time_s = if holds { *time_s + STEP_S } else { 0.0 };
-        let (place, controls) = (&car.place, car.controls);
+        let place = &car.place;
+        let controls = car.controls;
         count(&mut self.flipped_s, car.body.up().dot(place.frame.up) < 0.5);
         let is_outside = place.lateral_m.abs() > 0.5 * place.frame.width_m || place.overrun_m > 0.0;
         count(&mut self.off_road_s, is_outside || place.height_m < 0.0);
@@ -71,9 +72,9 @@ impl Trouble {
             (self.flipped_s > limits.flipped_s, Rescue::Flipped),
             (self.off_road_s > limits.off_road_s, Rescue::OffRoad),
             (self.stuck_s > limits.stuck_s, Rescue::Stuck),
-            (place.frame.distance_m < road.ends_m().0 + BRINK_M, Rescue::WrongWay),
+            (place.frame.distance_m < road.ends_m().0 + DROP_MARGIN_M, Rescue::WrongWay),
         ];
-        causes.into_iter().find_map(|(holds, cause)| holds.then_some(cause))
+        causes.into_iter().find(|(holds, _)| *holds).map(|(_, cause)| cause)
     }
 }
 
@@ -82,29 +83,34 @@ fn rescue(
     road: Res<LiveRoad>,
     rules: Res<Rules>,
     origin: Res<Origin>,
-    mut cars: Query<(Entity, &Car, &mut Trouble, &mut Judged, Has<Own>)>,
+    mut cars: Query<(Entity, &Car, &mut Trouble, &mut SegmentProgress, Has<OwnCar>)>,
     all: Query<(Entity, &Car)>,
     mut events: ResMut<Events>,
 ) {
-    for (entity, car, mut trouble, mut judged, is_own) in &mut cars {
+    for (entity, car, mut trouble, mut progress, is_own) in &mut cars {
         let Some(cause) = trouble.watch(car, &road, &rules.tuning.rescue) else { continue };
         let mut distance_m = trouble.crash.map_or(car.place.frame.distance_m, |(at_m, _)| at_m);
         if road.lap_m().is_none() {
-            let entry_m = road.span(judged.outcome.index).map_or(0.0, |span| span.entry_m());
+            let entry_m = road.span(progress.outcome.index).map_or(0.0, |span| span.entry_m());
             distance_m =
                 distance_m.max(entry_m).min(road.ends_m().1 - END_MARGIN_M).max(road.ends_m().0 + END_MARGIN_M);
         }
+        // Each other car can take at most one spot, so this many moves back are enough.
         for _ in &all {
             let spot_m = road.frame(distance_m).centre_m;
             let is_taken =
-                all.iter().any(|(other, car)| other != entity && car.body.position_m.distance(spot_m) < ELBOW_ROOM_M);
-            distance_m -= if is_taken { ELBOW_ROOM_M } else { 0.0 };
+                all.iter().any(|(other, car)| other != entity && car.body.position_m.distance(spot_m) < CAR_GAP_M);
+            if is_taken {
+                distance_m -= CAR_GAP_M;
+            }
         }
         let body = Body::on_road(&road.frame(distance_m), refuge_m(road.blocks_from(distance_m)).unwrap_or(0.0), 0.0);
         let placement = Placement::new(car.vehicle.kind(), car.assists, body, &road, distance_m, *origin);
         commands.entity(entity).insert(placement.after_reset_of(car));
         *trouble = Trouble { reset_held: trouble.reset_held, ..default() };
-        judged.outcome.resets += 1;
-        events.extend(is_own.then_some(Event::Rescued(cause)));
+        progress.outcome.resets += 1;
+        if is_own {
+            events.push(Event::Rescued(cause));
+        }
     }
 }

@@ -5,35 +5,36 @@ use hairpin_drive::{Driver, Neighbour};
 use hairpin_track::Road;
 
 use crate::Car;
+use crate::resources::LiveRoad;
 use crate::schedule::{RaceStep, Stage};
-use crate::streaming::LiveRoad;
 
 pub(crate) fn plugin(app: &mut App) {
     app.add_systems(RaceStep, drive.in_set(Stage::Think));
 }
 
 #[derive(Component)]
-pub(crate) struct Pilot(pub Driver);
+pub(crate) struct RivalDriver(pub Driver);
 
 pub(crate) fn neighbour(car: &Car, other: &Car, road: &Road) -> Option<Neighbour> {
-    let (frame, own_m) = (&other.place.frame, car.place.frame.distance_m);
+    let frame = &other.place.frame;
+    let own_m = car.place.frame.distance_m;
     let speed_mps = other.body.velocity_mps.dot(frame.forward);
     Neighbour::on_lap(road.lap_m()?, frame.distance_m - own_m, other.place.lateral_m, speed_mps)
 }
 
 fn drive(
     road: Res<LiveRoad>,
-    mut pilots: Query<(Entity, &mut Pilot)>,
+    mut rivals: Query<(Entity, &mut RivalDriver)>,
     mut cars: Query<(Entity, &mut Car)>,
     mut seen: Local<Vec<Neighbour>>,
 ) {
-    for (entity, mut pilot) in &mut pilots {
+    for (entity, mut rival) in &mut rivals {
         let Ok((_, car)) = cars.get(entity) else { continue };
         seen.clear();
         seen.extend(
             cars.iter().filter(|(other, _)| *other != entity).filter_map(|(_, other)| neighbour(car, other, &road)),
         );
-        let controls = pilot.0.drive_among(&road, &car.body, &car.place, &seen);
+        let controls = rival.0.drive_among(&road, &car.body, &car.place, &seen);
         if let Ok((_, mut car)) = cars.get_mut(entity) {
             car.controls = controls;
         }

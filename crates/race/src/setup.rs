@@ -1,3 +1,5 @@
+//! What an endless race is started with.
+
 use hairpin_adapt::{Challenge, Level, Rule, Tuning};
 use hairpin_drive::{Assists, CarKind};
 use serde::{Deserialize, Serialize};
@@ -11,21 +13,21 @@ pub struct Setup {
     /// What the `flow` rule aims at.
     #[serde(default)]
     pub challenge: Challenge,
-    /// Of the road.
+    /// The seed of the road.
     pub seed: u64,
-    /// Which physics.
+    /// The kind of car.
     pub car: CarKind,
-    /// As at the start.
+    /// The aids that are on at the start.
     pub assists: Assists,
     /// What earlier races have shown of the driver.
     #[serde(default)]
     pub level: Level,
-    /// It must pass [`Tuning::validate`].
+    /// The constants of the rules, which must pass [`Tuning::validate`].
     pub tuning: Tuning,
 }
 
 impl Setup {
-    /// With the default car, assists and tuning.
+    /// A setup with the default car, assists and tuning.
     pub fn new(rule: Rule, seed: u64) -> Self {
         Self {
             rule,

@@ -1,33 +1,20 @@
 //! Lays road ahead of the car and drops it behind.
 
 use bevy::prelude::*;
-use hairpin_adapt::{Designer, Tuning};
-use hairpin_track::Road;
 
 use crate::Car;
-use crate::car::Own;
+use crate::car::OwnCar;
 use crate::colliders::{self, Solid};
-use crate::judging::Judged;
-use crate::physics::Origin;
+use crate::judging::SegmentProgress;
+use crate::origin::Origin;
+use crate::resources::{LiveRoad, Rules};
 use crate::schedule::{RaceStep, Stage};
 
-/// However short the segments and long the sight distance, no more than these are alive.
-pub const MOST_LIVE_SEGMENTS: usize = 24;
+/// The most segments that exist at once, however short they are and however long the sight distance.
+pub const MAX_LIVE_SEGMENTS: usize = 24;
 
 pub(crate) fn plugin(app: &mut App) {
     app.add_systems(RaceStep, stream.in_set(Stage::Stream));
-}
-
-#[derive(Resource, Deref, DerefMut)]
-pub(crate) struct LiveRoad(pub Road);
-
-/// The rule and its constants.
-#[derive(Resource)]
-pub(crate) struct Rules {
-    pub designer: Designer,
-    pub tuning: Tuning,
-    /// False on a road that was given whole.
-    pub is_endless: bool,
 }
 
 pub(crate) fn stream(
@@ -35,12 +22,13 @@ pub(crate) fn stream(
     mut road: ResMut<LiveRoad>,
     mut rules: ResMut<Rules>,
     origin: Res<Origin>,
-    car: Single<(&Car, &Judged), With<Own>>,
+    car: Single<(&Car, &SegmentProgress), With<OwnCar>>,
     solids: Query<(Entity, &Solid)>,
 ) {
     let Rules { designer, tuning, is_endless: true } = &mut *rules else { return };
-    let (car, judged) = *car;
-    let (index, streaming) = (judged.outcome.index, &tuning.streaming);
+    let (car, progress) = *car;
+    let index = progress.outcome.index;
+    let streaming = &tuning.streaming;
     while road.first().index() + (streaming.segments_behind as u64) < index {
         let dropped = road.first().index();
         road.drop_first();
@@ -49,7 +37,7 @@ pub(crate) fn stream(
         }
     }
     let sight_m = car.place.frame.distance_m + streaming.sight_distance_m;
-    while road.spans().len() < MOST_LIVE_SEGMENTS
+    while road.spans().len() < MAX_LIVE_SEGMENTS
         && (road.last().index() < index + streaming.segments_ahead as u64 || road.last().end_m() < sight_m)
     {
         let segment = designer.next_segment(road.turn_room());

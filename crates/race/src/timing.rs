@@ -5,27 +5,27 @@ use hairpin_drive::STEP_S;
 use hairpin_track::{SPEED_BINS, entropy_bits, speed_bin};
 
 use crate::Car;
-use crate::judging::Judged;
+use crate::judging::SegmentProgress;
 use crate::schedule::{RaceStep, Stage};
 
-/// In a lap, all of the same length.
+/// The number of sectors in a lap. All have the same length.
 pub const SECTORS: usize = 3;
 
 pub(crate) fn plugin(app: &mut App) {
-    app.add_systems(RaceStep, time.after(Stage::Rescue));
+    app.add_systems(RaceStep, time_laps.in_set(Stage::Time));
 }
 
 /// One car's race on a circuit. It stops changing when the car finishes.
 #[derive(Component, Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Timing {
-    /// Since the start.
+    /// The time since the start.
     pub time_s: f64,
     /// The furthest that it has been past the start line.
     pub distance_m: f64,
     /// The race time at the end of each sector so far.
     pub splits_s: Vec<f64>,
-    /// A scrape is one.
+    /// The number of times that the car hit a wall or an obstacle. A scrape counts once.
     pub wall_hits: usize,
     /// Times it was put back on the road.
     pub resets: u32,
@@ -67,13 +67,13 @@ impl Timing {
         sector.checked_sub(1).map_or(0.0, |before| self.splits_s[before])
     }
 
-    /// Each finished lap; the first is from a standing start.
+    /// The time of each finished lap. The first is from a standing start.
     pub fn laps_s(&self) -> impl Iterator<Item = f64> {
         (0..self.laps() as usize)
             .map(|lap| self.sector_start_s((lap + 1) * SECTORS) - self.sector_start_s(lap * SECTORS))
     }
 
-    /// The quickest of them.
+    /// The time of the quickest finished lap.
     pub fn best_lap_s(&self) -> Option<f64> {
         self.laps_s().reduce(f64::min)
     }
@@ -89,7 +89,8 @@ impl Timing {
         valid.map(|(_, lap_s)| lap_s).reduce(f64::min)
     }
 
-    /// The measure of Loiacono, Cardamone and Lanzi 2011, in bits, over the second lap once it is finished.
+    /// The entropy of the car's speeds over the second lap, in bits (Loiacono, Cardamone and Lanzi 2011); `None` until
+    /// that lap is finished.
     pub fn speed_entropy(&self) -> Option<f64> {
         (self.laps() >= 2).then(|| entropy_bits(&self.speeds))
     }
@@ -105,7 +106,8 @@ impl Timing {
 
     fn step(&mut self, distance_m: f64, speed_mps: f64) {
         let before_m = self.distance_m;
-        (self.time_s, self.distance_m) = (self.time_s + STEP_S, before_m.max(distance_m));
+        self.time_s += STEP_S;
+        self.distance_m = before_m.max(distance_m);
         if self.laps() == 1 {
             self.speeds[speed_bin(speed_mps)] += 1.0;
         }
@@ -114,21 +116,22 @@ impl Timing {
             let crossed_s = self.time_s - STEP_S * ((distance_m - gate_m) / (distance_m - before_m)).min(1.0);
             self.splits_s.push(crossed_s);
             if self.is_finished() {
-                (self.time_s, self.distance_m) = (crossed_s, gate_m);
+                self.time_s = crossed_s;
+                self.distance_m = gate_m;
             }
         }
     }
 }
 
-pub(crate) fn time(mut cars: Query<(&Car, &Judged, &mut Timing)>) {
-    for (car, judged, mut timing) in cars.iter_mut().filter(|(.., timing)| !timing.is_finished()) {
-        if judged.outcome.resets > timing.resets {
+pub(crate) fn time_laps(mut cars: Query<(&Car, &SegmentProgress, &mut Timing)>) {
+    for (car, progress, mut timing) in cars.iter_mut().filter(|(.., timing)| !timing.is_finished()) {
+        if progress.outcome.resets > timing.resets {
             let lap = timing.laps();
             timing.reset_laps.push(lap);
         }
         timing.step(car.place.frame.distance_m, car.body.speed_mps());
-        timing.wall_hits = judged.outcome.hits.len();
-        timing.resets = judged.outcome.resets;
+        timing.wall_hits = progress.outcome.hits.len();
+        timing.resets = progress.outcome.resets;
     }
 }
 
@@ -153,7 +156,9 @@ mod tests {
     #[test]
     fn going_back_and_forth_over_the_line_makes_no_lap() {
         let mut timing = Timing::new(300.0, None, -6.0);
-        (0..5000).for_each(|step| timing.step(20.0 * (f64::from(step) / 100.0).sin(), 5.0));
+        for step in 0..5000 {
+            timing.step(20.0 * (f64::from(step) / 100.0).sin(), 5.0);
+        }
         assert_eq!((timing.splits_s.len(), timing.speed_entropy()), (0, None));
     }
 }

@@ -1,114 +1,11 @@
 //! Recordings: one JSON object a line. `docs/recordings.md` gives the format.
 
+mod format;
 mod read;
 mod traces;
 mod write;
 
-use hairpin_drive::{Assists, Controls, Moment, View, first_physics_version};
-use serde::{Deserialize, Serialize};
-
-use crate::{Finished, Heat, Race, Setup};
+pub use format::{Entry, Step};
 pub use read::{Recording, read_recording};
 pub use traces::read_traces;
 pub use write::Recorder;
-
-const FORMAT: &str = "hairpin-recording";
-const VERSION: u32 = 2;
-/// The last line, without which a file that was cut off between two lines would look whole.
-const END: &str = r#"{"end":true}"#;
-
-/// The first line.
-#[derive(Debug, Serialize, Deserialize)]
-struct Header {
-    format: String,
-    version: u32,
-    #[serde(default = "first_physics_version")]
-    physics_version: u32,
-}
-
-/// Any later line.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Entry {
-    /// A race begins.
-    Run {
-        /// What it was started with.
-        setup: Box<Setup>,
-        /// The simulated driver; `None` for a person.
-        driver: Option<String>,
-    },
-    /// A race on a circuit begins. The steps are those of the first car; its rivals follow from the seed.
-    Heat {
-        /// What it was started with.
-        heat: Box<Heat>,
-        /// The simulated driver; `None` for a person.
-        driver: Option<String>,
-    },
-    /// The aids change, from the next step on.
-    Assists(Assists),
-    /// One step.
-    Step(Step),
-    /// The step before finished a segment.
-    Segment(Box<Finished>),
-}
-
-/// The controls of one step, and the car after it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Step {
-    /// Since the start of the run.
-    pub time_s: f64,
-    /// Exactly as given, so that the run can be driven again.
-    pub controls: Controls,
-    /// In the world, where Y is up.
-    pub position_m: [f64; 3],
-    /// Along the centre line.
-    pub distance_m: f64,
-    /// To the left of it.
-    pub lateral_m: f64,
-    /// Along the car's nose; negative in reverse.
-    pub speed_mps: f64,
-    /// Of the nose, to the left of the road's direction.
-    pub heading_deg: f64,
-    /// Negative when the tail slides out to the right.
-    pub drift_deg: f64,
-    /// -1 in reverse.
-    pub gear: i8,
-    /// Engine speed.
-    pub rpm: f64,
-    /// Whether the car presses on a wall.
-    pub on_wall: bool,
-}
-
-impl Step {
-    /// What a player model may know of it.
-    pub fn moment(&self) -> Moment {
-        Moment {
-            view: View::new(self.distance_m, self.lateral_m, self.speed_mps, self.heading_deg.to_radians()),
-            pedal: self.controls.throttle - self.controls.brake,
-            steer: self.controls.steer,
-            is_on_wall: self.on_wall,
-        }
-    }
-
-    /// The step that a race has just made, rounded to thousandths.
-    pub fn of(race: &Race) -> Self {
-        let car = race.car();
-        let round = |value: f64| (value * 1000.0).round() / 1000.0 + 0.0;
-        let [along, nose] = [car.place.frame.forward, car.body.forward()].map(hairpin_track::plan_of);
-        Self {
-            time_s: round(race.time_s()),
-            controls: car.controls,
-            position_m: car.body.position_m.to_array().map(round),
-            distance_m: round(car.place.frame.distance_m),
-            lateral_m: round(car.place.lateral_m),
-            speed_mps: round(car.body.forward_speed_mps()),
-            heading_deg: round(along.perp_dot(nose).atan2(along.dot(nose)).to_degrees()),
-            drift_deg: round(car.body.drift_rad().to_degrees()),
-            gear: car.vehicle.gear(),
-            rpm: car.vehicle.rpm().round(),
-            on_wall: car.scrape_m.is_some(),
-        }
-    }
-}

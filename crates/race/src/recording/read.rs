@@ -1,9 +1,11 @@
+//! Reads a recording, whole or cut off.
+
 use std::path::Path;
 
 use hairpin_drive::{Model, PHYSICS_VERSION};
 use hairpin_store::{StoreError, check_version, read_partial_text};
 
-use super::{END, Entry, FORMAT, Header, VERSION};
+use super::format::{END, Entry, FORMAT, Header, VERSION};
 use crate::Heat;
 
 /// All that can be read of a recording, which may be cut off or made with other physics.
@@ -14,7 +16,7 @@ pub struct Recording {
     pub physics_version: u32,
     /// The line at which it is cut off, as by a crash; `None` if it is whole.
     pub cut_off_line: Option<usize>,
-    /// The first, if there is one, begins a run.
+    /// The lines after the header. The first, if there is one, begins a run.
     pub entries: Vec<Entry>,
 }
 
@@ -87,7 +89,7 @@ fn parse(line: &str, is_first: bool) -> Result<Entry, String> {
         serde_json::from_str(line).map_err(|error| error.to_string().replace(" at line 1 column ", " at column "))?;
     match &entry {
         Entry::Run { setup, .. } => setup.tuning.validate().map_err(|error| error.to_string())?,
-        Entry::Heat { heat, .. } if heat.rivals.len() >= Heat::MOST_CARS => return Err("too many rivals".into()),
+        Entry::Heat { heat, .. } if heat.rivals.len() >= Heat::MAX_CARS => return Err("too many rivals".into()),
         Entry::Heat { heat, .. } => heat.rivals.iter().try_for_each(Model::check)?,
         _ if is_first => return Err("a `run` line must come first".into()),
         _ => {}

@@ -6,14 +6,14 @@ use hairpin_drive::{CarKind, Moment, RIBBON_START_M, Trace};
 use hairpin_store::StoreError;
 use hairpin_track::{Circuit, Road, Segment, Stretch};
 
-use super::Entry;
+use super::format::Entry;
 use super::read::read_entries;
 
 #[derive(Default)]
 struct Run {
     car: CarKind,
     circuit: Option<Circuit>,
-    /// Of an endless road: those that were finished.
+    /// The segments that were finished, on an endless road.
     segments: Vec<Segment>,
     moments: Vec<Moment>,
 }
@@ -56,10 +56,15 @@ impl Run {
                 // Refuses absurd numbers before a road is built of them.
                 Circuit::new(self.segments.iter().map(bare).collect())?;
                 let mut road = Road::new(*opening);
-                rest.iter().for_each(|segment| _ = road.push(*segment));
-                let (start_m, end_m) = (first.view.distance_m - RIBBON_START_M, road.ends_m().1);
+                for segment in rest {
+                    road.push(*segment);
+                }
+                let start_m = first.view.distance_m - RIBBON_START_M;
+                let end_m = road.ends_m().1;
                 self.moments.truncate(self.moments.iter().take_while(|moment| moment.view.distance_m < end_m).count());
-                self.moments.iter_mut().for_each(|moment| moment.view.distance_m -= start_m);
+                for moment in &mut self.moments {
+                    moment.view.distance_m -= start_m;
+                }
                 road.ribbon_from(start_m)?
             }
             _ => return Ok(None),
@@ -70,6 +75,7 @@ impl Run {
 
 fn bare(segment: &Segment) -> Stretch {
     let mut stretch = Stretch::flat(segment.length_m, segment.curvature_per_m, segment.width_m);
-    (stretch.gradient_deg, stretch.bank_deg) = (segment.gradient_deg, segment.camber_deg);
+    stretch.gradient_deg = segment.gradient_deg;
+    stretch.bank_deg = segment.camber_deg;
     stretch
 }

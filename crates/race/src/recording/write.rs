@@ -1,3 +1,5 @@
+//! Writes a recording as a race goes on.
+
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -5,10 +7,10 @@ use hairpin_drive::{Assists, PHYSICS_VERSION};
 use hairpin_store::{PartialFile, StoreError, check_replaceable};
 use serde::Serialize;
 
-use super::{END, Entry, FORMAT, Header, Step, VERSION};
+use super::format::{END, Entry, FORMAT, Header, Step, VERSION};
 use crate::{Event, Heat, Race, Setup};
 
-/// A second of driving.
+/// The steps between saves: a second of driving.
 const STEPS_PER_SAVE: u64 = 120;
 
 /// Writes races to `NAME.partial` as they go, so that a crash loses about a second at most.
@@ -17,7 +19,7 @@ const STEPS_PER_SAVE: u64 = 120;
 /// after an error, it leaves the partial file. With no step recorded, a drop leaves nothing.
 #[derive(Debug)]
 pub struct Recorder {
-    /// `None` only once it has been finished.
+    /// The partial file; `None` only once it has been finished.
     file: Option<PartialFile>,
     assists: Assists,
     steps: u64,
@@ -32,19 +34,19 @@ impl Recorder {
         Ok(recorder)
     }
 
-    /// Call it before a race's first step.
+    /// Records the start of an endless race. Call it before the first step.
     pub fn begin_run(&mut self, setup: &Setup, driver: Option<&str>) -> Result<(), StoreError> {
         self.assists = setup.assists;
         self.line(&Entry::Run { setup: Box::new(setup.clone()), driver: driver.map(String::from) })
     }
 
-    /// Call it before the first step of a race on a circuit.
+    /// Records the start of a race on a circuit. Call it before the first step.
     pub fn begin_heat(&mut self, heat: &Heat, driver: Option<&str>) -> Result<(), StoreError> {
         self.assists = heat.assists;
         self.line(&Entry::Heat { heat: Box::new(heat.clone()), driver: driver.map(String::from) })
     }
 
-    /// Call it after each step.
+    /// Records the step that a race has just made. Call it after each step.
     pub fn record_step(&mut self, race: &Race) -> Result<(), StoreError> {
         if race.car().assists != self.assists {
             self.assists = race.car().assists;

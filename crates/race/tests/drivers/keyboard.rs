@@ -55,7 +55,7 @@ impl Habits {
         }
     }
 
-    /// `slack` widens each range by that share of its ends.
+    /// Whether the presses are within people's ranges, each widened by the share `slack` of its ends.
     fn are_human(&self, slack: f64) -> bool {
         let is_within = |(range, value): (&RangeInclusive<f64>, &f64)| {
             (range.start() * (1.0 - slack)..=range.end() * (1.0 + slack)).contains(value)

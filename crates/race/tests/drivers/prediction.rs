@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use crate::{drive_laps, mean, sample_circuits};
 
-/// Of the fast simulator's time for a lap, as a share of that in full physics.
+/// The error of the fast simulator's time for a lap, as a share of that in full physics.
 fn error(circuit: &Circuit, preset: Preset, seed: u64) -> f64 {
     let full_s: f64 = drive_laps(circuit, preset, CarKind::Road, 1, seed).laps_s.iter().sum();
     let fast_s = race_all(&[Heat::new(circuit, &[preset.into()], seed, End::Laps(1))])[0].time_s;

@@ -6,7 +6,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::pursuer::Habits;
 
-/// 80 km/h.
+/// The top speed of the careful driver: 80 km/h.
 const CAREFUL_TOP_SPEED_MPS: f64 = 80.0 / 3.6;
 const CAREFUL_CORNERING_G: f64 = 0.4;
 

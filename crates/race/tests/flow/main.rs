@@ -15,9 +15,9 @@ use hairpin_race::Setup;
 use runs::*;
 
 const FIRST_SEED: u64 = 5000;
-/// Enough for a standard error of under 1.5 points in a clean share.
+/// Enough seeds for a standard error of under 1.5 points in a clean share.
 const SEEDS: Range<u64> = FIRST_SEED..FIRST_SEED + 12;
-/// Enough for a width or a skill.
+/// Enough seeds to measure a width or a skill.
 const FEW_SEEDS: Range<u64> = FIRST_SEED..FIRST_SEED + 4;
 const ON_TARGET: Range<f64> = 0.79..0.91;
 

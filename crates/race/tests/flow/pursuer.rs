@@ -9,7 +9,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 /// The keys are chosen anew after this many steps, which is 75 ms.
-const STEPS_A_DECISION: u32 = 9;
+const STEPS_PER_DECISION: u32 = 9;
 /// How far ahead the driver aims.
 const AIM_S: f64 = 0.8;
 /// A turn rate this near the wanted one needs no key.
@@ -63,7 +63,7 @@ impl Pursuer {
             self.stuck_s = 0.0;
             return Controls::default().with_reset(true);
         }
-        if self.steps.is_multiple_of(STEPS_A_DECISION) {
+        if self.steps.is_multiple_of(STEPS_PER_DECISION) {
             if self.random.random_bool(0.15) {
                 self.aim_error_rad = self.habits.aim_error_rad * self.random.random_range(-1.0..1.0);
             }

@@ -38,12 +38,12 @@ pub fn relay(setup: &Setup, stints: &[(Model, usize)]) -> Run {
     run
 }
 
-/// Fifty segments.
+/// Drives fifty segments.
 pub fn sprint(setup: &Setup, model: impl Into<Model>) -> Run {
     relay(setup, &[(model.into(), ADAPTED.end)])
 }
 
-/// Fifty segments, driven by a [`Pursuer`].
+/// Has a [`Pursuer`] drive fifty segments.
 pub fn pursue(setup: &Setup, habits: Habits) -> Run {
     let mut pursuer = Pursuer::new(habits, setup.seed);
     let mut run = Run::new();
@@ -61,7 +61,7 @@ pub fn runs(setup: &Setup, seeds: Range<u64>, one: impl Fn(&Setup) -> Run + Sync
     seeds.into_par_iter().map(with_seed).collect()
 }
 
-/// Over the segments of all runs with these indices.
+/// The mean of a value over the segments of all runs that have these indices.
 pub fn mean(runs: &[Run], indices: Range<usize>, value: impl Fn(&Finished) -> f64) -> f64 {
     runs.iter().flat_map(|run| &run[indices.clone()]).map(value).sum::<f64>() / (runs.len() * indices.len()) as f64
 }
@@ -74,7 +74,7 @@ pub fn mean_width_m(runs: &[Run]) -> f64 {
     mean(runs, ADAPTED, |finished| finished.outcome.segment.width_m)
 }
 
-/// Of every segment, from the first.
+/// The narrowest segment of any run.
 pub fn min_width_m(runs: &[Run]) -> f64 {
     runs.iter().flatten().map(|finished| finished.outcome.segment.width_m).fold(f64::INFINITY, f64::min)
 }
@@ -88,13 +88,13 @@ pub fn last_skill(runs: &[Run]) -> f64 {
 pub struct Corners {
     pub median_radius_m: f64,
     pub mean_angle_deg: f64,
-    /// Those that lean outwards by more than a degree.
+    /// The share of curves that lean outwards by more than a degree.
     pub off_camber_share: f64,
-    /// Those under 60 m in radius that end a straight of over 120 m.
+    /// The share of curves that are under 60 m in radius and end a straight of over 120 m.
     pub braking_zone_share: f64,
-    /// Those that follow a curve in the same direction within 15 m, at under half of its radius.
+    /// The share of curves that follow one in the same direction within 15 m, at under half of its radius.
     pub tightening_share: f64,
-    /// Those before which the road tips downhill by more than 10°.
+    /// The share of curves before which the road tips downhill by more than 10°.
     pub crest_share: f64,
 }
 

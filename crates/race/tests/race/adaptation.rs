@@ -1,3 +1,5 @@
+//! The rules, with simulated drivers in full physics.
+
 use hairpin_adapt::Rule;
 use hairpin_drive::{CarKind, Driver, Preset};
 use hairpin_race::{Finished, Race, Setup};

@@ -13,7 +13,8 @@ fn oval(straight_m: f64, radius_m: f64, width_m: f64) -> Circuit {
 }
 
 fn finish(heat: &Heat, preset: Preset) -> Race {
-    let (mut race, mut driver) = (Race::on_circuit(heat), Driver::new(preset.style(), heat.car, heat.seed));
+    let mut race = Race::on_circuit(heat);
+    let mut driver = Driver::new(preset.style(), heat.car, heat.seed);
     while !race.timings().all(Timing::is_finished) {
         race.step_driven_by(&mut driver);
         assert!(race.time_s() < 900.0, "a car never finished");
@@ -57,7 +58,8 @@ fn cars_are_solid() {
     // Too narrow to pass, so that full throttle must end in the car ahead.
     let mut heat = Heat::new("lane", oval(300.0, 40.0, 3.2), 1);
     heat.rivals = vec![Preset::Novice.into()];
-    let (mut race, mut driver) = (Race::on_circuit(&heat), Driver::new(Preset::Expert.style(), heat.car, 1));
+    let mut race = Race::on_circuit(&heat);
+    let mut driver = Driver::new(Preset::Expert.style(), heat.car, 1);
     let mut has_bumped = false;
     while race.time_s() < 20.0 {
         let steer = driver.drive(race.road(), &race.car().body, &race.car().place).steer;
@@ -72,7 +74,8 @@ fn cars_are_solid() {
 #[test]
 fn the_expert_laps_hilly_circuits_of_every_kind_with_no_reset() {
     let mut options = Options::default();
-    (options.elevation_m, options.banking_deg) = (15.0, 6.0);
+    options.elevation_m = 15.0;
+    options.banking_deg = 6.0;
     for (seed, method) in (0..12).zip(Method::ALL.into_iter().cycle()) {
         let mut heat = Heat::new("generated", generate(method, &options, seed).unwrap().1, seed);
         heat.laps = Some(1);

@@ -16,7 +16,8 @@ pub fn launch(race: &mut Race, distance_m: f64, lateral_m: f64, speed_mps: f64, 
     let frame = race.road().frame(distance_m);
     let mut body = Body::on_road(&frame, lateral_m, speed_mps);
     let yaw = glam::DQuat::from_axis_angle(frame.up, yaw_deg.to_radians());
-    (body.rotation, body.velocity_mps) = (yaw * body.rotation, yaw * body.velocity_mps);
+    body.rotation = yaw * body.rotation;
+    body.velocity_mps = yaw * body.velocity_mps;
     race.place_car(body, distance_m);
 }
 
@@ -55,9 +56,11 @@ pub fn skid_pad_g(car: CarKind, camber_deg: f64) -> f64 {
     let radius = 50.0;
     let mut race = Race::on_road(Road::new(Segment::curve(Side::Left, radius, 5000.0, 30.0, 0.0, camber_deg)), car);
     launch(&mut race, 20.0, 0.0, 12.0, 0.0);
-    let (mut trim, mut held) = (0.0, Vec::new());
+    let mut trim = 0.0;
+    let mut held = Vec::new();
     while race.car().place.lateral_m > -4.0 {
-        let (body, place) = (race.car().body, race.car().place);
+        let body = race.car().body;
+        let place = race.car().place;
         let drift_mps = body.velocity_mps.dot(place.frame.left);
         let is_steady = place.lateral_m.abs() < 1.0 && drift_mps.abs() < 0.2;
         held.push(if is_steady { body.speed_mps().powi(2) / (radius - place.lateral_m) / G } else { 0.0 });

@@ -1,3 +1,5 @@
+//! How the cars accelerate, brake and corner.
+
 use hairpin_drive::{Assists, CarKind, Controls, spec};
 use hairpin_race::Race;
 

@@ -1,3 +1,5 @@
+//! Recordings are written, read and driven again.
+
 use std::path::Path;
 
 use hairpin_adapt::Rule;
@@ -18,7 +20,8 @@ fn a_recording_holds_every_step_and_each_change_of_assists() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("run.jsonl");
     let setup = Setup::new(Rule::Linear, 7);
-    let (mut race, mut recorder) = (Race::endless(&setup), Recorder::create(&path).unwrap());
+    let mut race = Race::endless(&setup);
+    let mut recorder = Recorder::create(&path).unwrap();
     recorder.begin_run(&setup, None).unwrap();
     let mut expected = vec![Entry::Run { setup: Box::new(setup), driver: None }];
     for step in 0..100 {

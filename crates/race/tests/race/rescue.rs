@@ -1,3 +1,5 @@
+//! A car in trouble is put back on the road.
+
 use glam::{DQuat, DVec3};
 use hairpin_adapt::Rule;
 use hairpin_drive::{Body, CarKind, Controls, Driver, Preset};

@@ -1,8 +1,10 @@
+//! An endless road is laid ahead of the car and dropped behind it.
+
 use std::collections::HashMap;
 
 use hairpin_adapt::Rule;
 use hairpin_drive::{CarKind, Controls, Driver, Preset};
-use hairpin_race::{MOST_LIVE_SEGMENTS, Race, Setup};
+use hairpin_race::{MAX_LIVE_SEGMENTS, Race, Setup};
 use hairpin_track::SegmentKind;
 
 use crate::ground::*;
@@ -27,14 +29,15 @@ fn slalom(race: &mut Race, driver: &mut Driver) -> [f64; 3] {
 fn two_thousand_segments_leave_nothing_behind_and_reset_the_expert_at_most_ten_times() {
     let mut race = Race::endless(&Setup::new(Rule::Linear, 1));
     let mut driver = Driver::new(Preset::Expert.style(), CarKind::Road, 1);
-    let (mut resets, mut overheads) = (0, Vec::new());
+    let mut resets = 0;
+    let mut overheads = Vec::new();
     for _ in 0..2000 {
         resets += drive_on(&mut race, &mut driver, 1)[0].outcome.resets;
         // Rapier learns of new and dropped colliders in the next step.
         let live = race.road().spans().len();
         let entities = race.census().entities;
         race.step_driven_by(&mut driver);
-        assert!(live <= MOST_LIVE_SEGMENTS);
+        assert!(live <= MAX_LIVE_SEGMENTS);
         assert_eq!(race.census().colliders, 1 + 3 * live);
         overheads.push(entities - 3 * live);
     }
@@ -87,6 +90,7 @@ fn with_no_sight_distance_there_are_exactly_two_segments_each_way() {
 fn short_segments_and_a_long_sight_stop_at_the_most_that_may_live() {
     let mut setup = Setup::new(Rule::Control, 4);
     setup.tuning.streaming.sight_distance_m = 1000.0;
-    (setup.tuning.min_length.start_m, setup.tuning.max_length.start_m) = (20.0, 20.0);
-    assert_eq!(Race::endless(&setup).road().spans().len(), MOST_LIVE_SEGMENTS);
+    setup.tuning.min_length.start_m = 20.0;
+    setup.tuning.max_length.start_m = 20.0;
+    assert_eq!(Race::endless(&setup).road().spans().len(), MAX_LIVE_SEGMENTS);
 }

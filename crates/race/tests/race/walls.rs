@@ -1,3 +1,5 @@
+//! Walls hold the car, and their hits are counted.
+
 use hairpin_adapt::WallHit;
 use hairpin_drive::{CarKind, Controls};
 use hairpin_race::{Event, Race};
@@ -42,7 +44,8 @@ fn a_car_that_leans_on_a_wall_slides_past_every_joint() {
     for steer in [-0.25, 0.25] {
         let mut road = Road::new(Segment::straight(60.0, 8.0, 0.0));
         for step in 0..6 {
-            let (turn, width_m) = (Side::BOTH[step % 2], 8.0 + step as f64 % 3.0);
+            let turn = Side::BOTH[step % 2];
+            let width_m = 8.0 + step as f64 % 3.0;
             road.push(Segment::curve(turn, 300.0, 8.0, width_m, 2.0, 4.0));
             road.push(Segment::straight(30.0, width_m - 0.5, -2.0));
         }
