@@ -130,7 +130,7 @@ fn style(seed: u64, is_keys_only: bool) -> Result<()> {
         stand_ins.drain(..stand_ins.len() - ON_KEYS.len());
     }
     let circuits: Vec<Circuit> = unseen_circuits(UNSEEN_CIRCUITS)?;
-    let mut hits: Vec<(f64, f64)> = Default::default();
+    let mut hits: Vec<(f64, f64)> = Vec::new();
     println!("stand-in                  time  model  error    hits  model     fit");
     for (own, first) in stand_ins.iter().zip((100 * seed..).step_by(3)) {
         let traces: Vec<Trace> =
@@ -152,7 +152,7 @@ fn style(seed: u64, is_keys_only: bool) -> Result<()> {
 /// Three trials on each test track, fitted by each method. Errors are of progress in a trial.
 fn methods(seed: u64) -> Result<()> {
     let tests: Vec<Circuit> = Level::test_tracks().into_iter().map(|level| level.circuit).collect();
-    let unseen: _ = unseen_circuits(8)?;
+    let unseen = unseen_circuits(8)?;
     for preset in [Preset::Novice, Preset::KeysIntermediate, Preset::Expert] {
         let own = StandIn::new(preset.name(), preset);
         let record = |number: u64| own.record(Some(&tests[number as usize % 3]), 100 * seed + number);
