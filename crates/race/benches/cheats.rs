@@ -1,5 +1,5 @@
 //! Hunts for cheats: evolves drivers for lap time and for score, with no penalty for hits, and shows how the winners
-//! drive, with and without their tricks. `docs/scoring.md` has the results.
+//! drive, with and without their tricks. `docs/results.md` has the results.
 //!
 //! With `-- NAME...` it runs only those parts: `presets`, `neural`, or the names in [`contests`].
 
