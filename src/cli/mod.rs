@@ -19,6 +19,7 @@ mod simulate;
 mod source;
 mod study;
 mod track;
+mod window;
 mod workshop;
 
 use anyhow::Result;
@@ -26,8 +27,6 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use clap_complete::Shell;
 
 use options::Global;
-#[cfg(feature = "game")]
-pub use options::draw_seed;
 
 /// A racing game whose road is built in front of you and adapts to how you drive.
 ///

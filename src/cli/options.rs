@@ -12,10 +12,8 @@ use hairpin_drive::CarKind;
 use hairpin_race::{Recorder, Setup};
 
 use super::output;
+use crate::seed::draw_seed;
 
-#[cfg(not(feature = "game"))]
-pub const NO_WINDOW: &str =
-    "this copy was built without the `game` feature, so it has no window; `hairpin simulate` needs none";
 pub const DRIVER_HELP: &str = "The simulated driver: novice, casual, intermediate, skilled, expert, keys-novice, \
     keys-intermediate, keys-expert, flat-out, wall-rider, neural, or a driver file";
 
@@ -31,11 +29,6 @@ pub struct Global {
     /// Print one JSON object and nothing else on standard output
     #[arg(long, global = true)]
     pub json: bool,
-}
-
-/// Short enough to read out and type.
-pub fn draw_seed() -> u64 {
-    rand::random_range(1..1_000_000)
 }
 
 impl Global {
@@ -72,45 +65,6 @@ pub struct RaceOptions {
     /// Write the controls and telemetry of every step to a file
     #[arg(long, value_name = "FILE")]
     pub record: Option<PathBuf>,
-}
-
-#[derive(Debug, Default, Args)]
-pub struct WindowOptions {
-    /// The level of detail
-    #[arg(long, value_parser = ["low", "medium", "high"])]
-    quality: Option<String>,
-    /// The window's size in pixels [default: 1280x720]
-    #[arg(long, value_name = "WxH", value_parser = parse_size)]
-    window: Option<[u32; 2]>,
-}
-
-#[cfg(feature = "game")]
-impl WindowOptions {
-    /// A window that opens on the menu.
-    pub fn launch(&self, seed: u64) -> Result<crate::game::Launch> {
-        Ok(crate::game::Launch {
-            setup: Setup::new(Rule::FOR_PLAYERS, seed),
-            is_seed_chosen: false,
-            is_challenge_chosen: false,
-            mode: None,
-            venue: None,
-            folder: None,
-            workshop: None,
-            kiosk: None,
-            driver: None,
-            recorder: None,
-            quality: self.quality.as_deref().map(str::parse).transpose()?,
-            window_px: self.window,
-            shot: None,
-            benchmark: None,
-        })
-    }
-}
-
-fn parse_size(text: &str) -> Result<[u32; 2], &'static str> {
-    let side = |digits: &str| digits.trim().parse::<u32>().ok().filter(|pixels| (160..=8192).contains(pixels));
-    let size = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
-    size.ok_or("give a width and a height from 160 to 8192, such as 1280x720")
 }
 
 impl ConditionOptions {

@@ -1,3 +1,5 @@
+//! `hairpin play`, and `hairpin` with no command.
+
 use std::path::PathBuf;
 
 use anyhow::Result;
@@ -6,8 +8,9 @@ use clap::{Args, value_parser};
 use hairpin_adapt::Rule;
 use hairpin_career::Mode;
 
-use super::options::{DRIVER_HELP, Global, RaceOptions, WindowOptions, parse_seconds, rule_parser};
+use super::options::{DRIVER_HELP, Global, RaceOptions, parse_seconds, rule_parser};
 use super::source::Import;
+use super::window::WindowOptions;
 
 #[derive(Debug, Default, Args)]
 pub struct Arguments {
@@ -68,38 +71,53 @@ pub fn run(arguments: Arguments, global: &Global) -> Result<()> {
     open(arguments, Some(mode), global)
 }
 
+/// Opens the window on a race in this mode, or with no mode on the menu.
 #[cfg(feature = "game")]
 fn open(arguments: Arguments, mode: Option<Mode>, global: &Global) -> Result<()> {
-    use crate::game::{self, Benchmark, Launch, Shot, Venue};
+    use crate::game::{FirstRace, Launch, RaceDefaults, Start};
 
-    let venue = |path: PathBuf| -> Result<Venue> {
-        let level = arguments.import.open_to_race(&path)?.into();
-        let source = path.is_file().then(|| (path, arguments.import.options().into()));
-        Ok(Venue {
-            source,
-            rivals: arguments.rivals.unwrap_or(0).into(),
-            ..Venue::new(level, arguments.laps.unwrap_or(3))
-        })
+    let conditions = &arguments.race.conditions;
+    let driver = arguments.driver.as_deref().map(hairpin_model::Persona::open).transpose()?;
+    let setup = conditions.setup(arguments.rule.unwrap_or(Rule::FOR_PLAYERS), global.seed_or_draw())?;
+    let start = match (&arguments.track, mode) {
+        (Some(folder), _) if folder.is_dir() => Start::Folder(folder.clone()),
+        (Some(track), _) => Start::Race(FirstRace::Circuit(arguments.circuit_race(track)?), driver),
+        (None, Some(mode)) => Start::Race(FirstRace::Endless(mode), driver),
+        (None, None) => Start::Menu,
     };
-    let launch = Launch {
-        driver: arguments.driver.as_deref().map(hairpin_model::Persona::open).transpose()?,
-        setup: arguments.race.conditions.setup(arguments.rule.unwrap_or(Rule::FOR_PLAYERS), global.seed_or_draw())?,
-        is_challenge_chosen: arguments.race.conditions.challenge.is_some(),
-        is_seed_chosen: global.seed.is_some(),
-        mode,
-        folder: arguments.track.clone().filter(|path| path.is_dir()),
-        venue: arguments.track.filter(|path| !path.is_dir()).map(venue).transpose()?,
-        recorder: arguments.race.recorder()?,
-        benchmark: arguments
-            .benchmark
-            .map(|race_s| Benchmark::new(race_s, arguments.benchmark_rate.unwrap_or(60).into())),
-        shot: arguments.screenshot.map(|path| Shot::new(&path, arguments.after.unwrap_or(0.0))).transpose()?,
-        ..arguments.window.launch(0)?
-    };
-    super::output::print(global, &game::run(launch)?, ToString::to_string)
+    let mut launch = Launch::new(start, RaceDefaults { setup, is_seed_chosen: global.seed.is_some() });
+    launch.is_challenge_chosen = conditions.challenge.is_some();
+    launch.recorder = arguments.race.recorder()?;
+    launch.measurement = arguments.measurement()?;
+    let summary = arguments.window.open(launch)?;
+    super::output::print(global, &summary, ToString::to_string)
 }
 
 #[cfg(not(feature = "game"))]
 fn open(_: Arguments, _: Option<Mode>, _: &Global) -> Result<()> {
-    anyhow::bail!(super::options::NO_WINDOW)
+    anyhow::bail!(super::window::NO_WINDOW)
+}
+
+#[cfg(feature = "game")]
+impl Arguments {
+    fn circuit_race(&self, track: &std::path::Path) -> Result<crate::game::CircuitRace> {
+        use crate::game::{CircuitFile, CircuitRace};
+
+        let mut race = CircuitRace::new(self.import.open_to_race(track)?.into(), self.laps.unwrap_or(3));
+        race.rivals = self.rivals.unwrap_or(0).into();
+        if track.is_file() {
+            race.file = Some(CircuitFile { path: track.into(), options: self.import.options().into() });
+        }
+        Ok(race)
+    }
+
+    fn measurement(&self) -> Result<Option<crate::game::Measurement>> {
+        use crate::game::{Benchmark, Measurement, ScreenshotRequest};
+
+        if let Some(path) = &self.screenshot {
+            return Ok(Some(Measurement::Screenshot(ScreenshotRequest::new(path, self.after.unwrap_or(0.0))?)));
+        }
+        let frames_per_race_s = self.benchmark_rate.unwrap_or(60).into();
+        Ok(self.benchmark.map(|race_s| Measurement::Benchmark(Benchmark::new(race_s, frames_per_race_s))))
+    }
 }

@@ -1,10 +1,13 @@
+//! `hairpin workshop`.
+
 use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
 
-use super::options::{Global, WindowOptions};
+use super::options::Global;
 use super::source::Import;
+use super::window::WindowOptions;
 
 #[derive(Debug, Args)]
 pub struct Arguments {
@@ -19,20 +22,20 @@ pub struct Arguments {
 
 #[cfg(feature = "game")]
 pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
-    use crate::game::{self, Launch, Workshop};
+    use crate::game::{Launch, RaceDefaults, Start, Workshop};
 
     let seed = global.seed_or_draw();
     let mut workshop = Workshop::new(seed);
     match &arguments.track {
-        Some(folder) if folder.is_dir() => workshop.open_run(folder)?,
+        Some(folder) if folder.is_dir() => workshop.open_search(folder)?,
         Some(track) => workshop.open_level(arguments.import.open(track)?),
         None => {}
     }
-    let summary = game::run(Launch { workshop: Some(workshop), ..arguments.window.launch(seed)? })?;
+    let summary = arguments.window.open(Launch::new(Start::Workshop(workshop.into()), RaceDefaults::new(seed)))?;
     super::output::print(global, &summary, ToString::to_string)
 }
 
 #[cfg(not(feature = "game"))]
 pub fn run(_: &Arguments, _: &Global) -> Result<()> {
-    anyhow::bail!(super::options::NO_WINDOW)
+    anyhow::bail!(super::window::NO_WINDOW)
 }

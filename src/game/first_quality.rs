@@ -2,10 +2,9 @@
 
 use bevy::prelude::*;
 
-use super::Draw;
-use super::capture::Readiness;
-use super::quality::Quality;
-use super::settings::Preferences;
+use super::readiness::Readiness;
+use super::schedule::Frame;
+use super::settings::{Quality, Settings};
 
 /// Each level is timed for at least this long, and for at least so many frames.
 const TRIAL_S: f32 = 1.5;
@@ -14,7 +13,7 @@ const TRIAL_FRAMES: usize = 9;
 const SMOOTH_FRAME_S: f32 = 0.02;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, time_frames.in_set(Draw::Decide).run_if(resource_exists::<QualityTrial>));
+    app.add_systems(Update, time_frames.in_set(Frame::Decide).run_if(resource_exists::<QualityTrial>));
 }
 
 /// Exists until a quality has been chosen. The levels are tried from the highest down.
@@ -41,11 +40,11 @@ fn time_frames(
     mut commands: Commands,
     mut trial: ResMut<QualityTrial>,
     mut quality: ResMut<Quality>,
-    mut preferences: ResMut<Preferences>,
+    mut settings: ResMut<Settings>,
     readiness: Res<Readiness>,
     time: Res<Time<Real>>,
 ) {
-    if preferences.quality.is_some() {
+    if settings.quality.is_some() {
         commands.remove_resource::<QualityTrial>();
         return;
     }
@@ -55,15 +54,13 @@ fn time_frames(
     let Some(is_smooth) = trial.note_frame(time.delta_secs()) else { return };
     match quality.lower() {
         Some(lower) if !is_smooth => *quality = lower,
-        _ => preferences.quality = Some(*quality),
+        _ => settings.quality = Some(*quality),
     }
 }
 
 #[cfg(test)]
 mod tests {
     use std::time::Duration;
-
-    use hairpin_store::Kept;
 
     use super::*;
 
@@ -75,14 +72,14 @@ mod tests {
             let mut app = App::new();
             app.add_plugins(plugin).init_resource::<QualityTrial>().init_resource::<Time<Real>>();
             app.insert_resource(Quality::High).insert_resource(Readiness::drawn());
-            app.insert_resource(Preferences::new(Kept::in_memory()));
+            app.insert_resource(Settings::default());
             for frame in 0..1000 {
                 let usual_ms = frames_ms[*app.world().resource::<Quality>() as usize];
                 let frame_ms = if frame % 20 == 0 { 300 } else { usual_ms };
                 app.world_mut().resource_mut::<Time<Real>>().advance_by(Duration::from_millis(frame_ms));
                 app.update();
             }
-            assert_eq!(app.world().resource::<Preferences>().quality, Some(expected));
+            assert_eq!(app.world().resource::<Settings>().quality, Some(expected));
         }
     }
 }

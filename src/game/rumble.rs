@@ -7,10 +7,10 @@ use bevy::prelude::*;
 use hairpin_drive::STEP_S;
 use hairpin_race::{Event, Race};
 
-use super::Tick;
 use super::input::Pads;
-use super::session::Session;
-use super::settings::Preferences;
+use super::race::{CurrentRace, RacePhase};
+use super::schedule::Step;
+use super::settings::Settings;
 
 /// A hit at this closing speed shakes the pad as hard as it can.
 const HARDEST_HIT_MPS: f64 = 15.0;
@@ -18,21 +18,22 @@ const HARDEST_HIT_MPS: f64 = 15.0;
 const SCRAPE_PULSE_S: f64 = 0.1;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(FixedUpdate, rumble.in_set(Tick::Follow));
+    app.add_systems(FixedUpdate, rumble.in_set(Step::Follow));
 }
 
 fn rumble(
-    session: Res<Session>,
+    race: Res<CurrentRace>,
+    phase: Res<RacePhase>,
     pads: Res<Pads>,
-    preferences: Res<Preferences>,
+    settings: Res<Settings>,
     mut pulse_left_s: Local<f64>,
     mut requests: MessageWriter<GamepadRumbleRequest>,
 ) {
-    if !preferences.rumble || !session.is_played() {
+    if !settings.rumble || !phase.is_played() {
         return;
     }
     let Some(gamepad) = pads.driving() else { return };
-    for (intensity, duration_s) in pulses(&session.race, &mut pulse_left_s) {
+    for (intensity, duration_s) in pulses(&race, &mut pulse_left_s) {
         requests.write(GamepadRumbleRequest::Add { gamepad, intensity, duration: Duration::from_secs_f64(duration_s) });
     }
 }

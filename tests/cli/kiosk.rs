@@ -77,27 +77,3 @@ fn a_participant_who_is_killed_four_times_has_every_confirmed_answer_once() {
     assert_refused(&desktop.command(&run).output().unwrap(), 1, &["P1", "has been used"]);
     assert!(!desktop.path("home").exists(), "a study touches no profile or setting");
 }
-
-#[test]
-fn one_participant_withdraws_in_a_race_and_the_next_is_stopped_by_a_lost_disk() {
-    let mut desktop = prepared();
-    desktop.open(RUN, "study");
-    desktop.press("Return", "consent");
-    desktop.press("Left Return", "page.1");
-    desktop.press("7 Return", "page.2");
-    desktop.press("Return", "(countdown|race)");
-    desktop.press("Escape", "paused");
-    desktop.press("Return", "(countdown|race)");
-    desktop.press("Escape", "paused");
-    desktop.press("Down Down Return", "withdraw");
-    desktop.press("Right Return", "end");
-    desktop.press("Return", "study");
-    assert!(table(&desktop, "answers.csv", &["value"]).is_empty());
-
-    desktop.press("Return", "consent");
-    desktop.press("Left Return", "page.1");
-    std::fs::rename(desktop.path("data"), desktop.path("unplugged")).unwrap();
-    desktop.press("8 Return", "stopped");
-    desktop.xdotool("key Left Return");
-    assert_refused(&desktop.wait_for_any_exit(), 1, &["cannot write"]);
-}

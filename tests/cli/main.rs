@@ -20,14 +20,10 @@ mod menus;
 mod overtakes;
 mod overwriting;
 mod personal;
-#[cfg(feature = "game")]
-mod playtest;
 mod simulate;
 mod study;
 #[cfg(feature = "game")]
 mod window;
-#[cfg(feature = "game")]
-mod workshop;
 
 use std::process::Output;
 

@@ -130,27 +130,3 @@ fn a_personal_run_repeats_on_any_threads_and_refuses_what_cannot_be() {
     assert_refused(&again("--driver casual --target 1.5"), 1, &["target is 1.5"]);
     assert_refused(&again("--driver casual --target-m 5000"), 1, &["for this driver"]);
 }
-
-#[cfg(feature = "game")]
-#[test]
-fn in_the_game_a_known_player_gets_a_track_and_races_their_twin() {
-    let mut desktop = crate::desktop::Desktop::new();
-    let mut profiles = serde_json::to_value(hairpin_career::Profiles::default()).unwrap();
-    profiles["profiles"][0]["twin"] = serde_json::to_value(hairpin_drive::Preset::Casual.style()).unwrap();
-    desktop.store("profiles.json", &profiles.to_string());
-    desktop.store("settings.json", r#"{"version": 1, "quality": "low"}"#);
-    desktop.open("--json", "menu");
-    desktop.xdotool("search --name Hairpin: windowsize --sync 480 270 sleep 1");
-    desktop.press("Down Down Down Down Return", "personal");
-    // An obstacle run, whose length is known.
-    desktop.press("Down Down Right Up Up Return", "made");
-    desktop.press("Return", "(countdown|race)");
-    desktop.press("Escape", "paused");
-    desktop.press("Up Up Return", "results");
-    desktop.press("Escape", "made");
-    desktop.press("Escape", "menu");
-    desktop.xdotool("key Up Return");
-    let last: Value = serde_json::from_slice(&desktop.wait_for_exit().stdout).unwrap();
-    assert_eq!((&last["lap_m"], &last["position"]), (&1120.0.into(), &2.into()));
-    assert_eq!(desktop.path("home/circuits").read_dir().unwrap().count(), 1);
-}

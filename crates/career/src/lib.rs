@@ -5,6 +5,7 @@
 //!
 //! This crate is internal to the `hairpin` binary and is not published.
 
+mod ghost;
 mod logbook;
 mod mode;
 mod points;
@@ -12,6 +13,7 @@ mod profiles;
 mod rate;
 mod tally;
 
+pub use ghost::GhostRecorder;
 pub use logbook::{Logbook, Moment};
 pub use mode::Mode;
 pub use profiles::{Profile, Profiles, Record};

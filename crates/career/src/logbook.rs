@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use hairpin_drive::{PHYSICS_VERSION, first_physics_version};
-use hairpin_store::{Format, Kept};
+use hairpin_store::{Format, SaveFile};
 use hairpin_track::Circuit;
 use serde::{Deserialize, Serialize};
 
@@ -101,8 +101,8 @@ impl Format for Logbook {
 
 impl Logbook {
     /// It goes with the road's shape and obstacles, so a renamed file keeps it and an edited one starts afresh.
-    pub fn open(home: &Path, circuit: &Circuit) -> (Kept<Self>, Option<String>) {
-        let open = |fingerprint: u64| Kept::<Self>::open(&home.join("logbooks").join(format!("{fingerprint:016x}")));
+    pub fn open(home: &Path, circuit: &Circuit) -> (SaveFile<Self>, Option<String>) {
+        let open = |fingerprint: u64| SaveFile::<Self>::open(&home.join("logbooks").join(format!("{fingerprint:016x}")));
         let (mut logbook, trouble) = open(fingerprint(circuit));
         let is_new = trouble.is_none() && logbook.value == Self::default();
         if !is_new || circuit.blocks().is_empty() {
@@ -132,6 +132,16 @@ impl Logbook {
     /// The ghost of [`Self::old_best_lap_s`]; empty if there is none.
     pub fn old_ghost(&self) -> &[Moment] {
         self.old_laps.last().map_or(&[], |lap| &lap.ghost)
+    }
+
+    /// Makes a lap the best lap and the ghost, if it is quicker than the best so far. Gives whether it was.
+    pub fn offer_lap(&mut self, lap_s: f64, ghost: Vec<Moment>) -> bool {
+        let is_best = self.best_lap_s.is_none_or(|best_s| lap_s < best_s);
+        if is_best {
+            self.best_lap_s = Some(lap_s);
+            self.ghost = ghost;
+        }
+        is_best
     }
 
     /// The two moments of the ghost either side of a value of `key`, and the share of the way between them.

@@ -1,11 +1,13 @@
+//! `hairpin study run`: the kiosk.
+
 use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
 use hairpin_study::Study;
 
-use crate::cli::Global;
-use crate::cli::options::WindowOptions;
+use crate::cli::options::Global;
+use crate::cli::window::WindowOptions;
 
 #[derive(Debug, Args)]
 pub struct Arguments {
@@ -25,7 +27,9 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let study = Study::open(&arguments.dir)?;
-    (!arguments.pilot && !arguments.accept_change).then(|| study.check_unchanged()).transpose()?;
+    if !arguments.pilot && !arguments.accept_change {
+        study.check_unchanged()?;
+    }
     study.prepare_to_write()?;
     open(study, arguments, global)
 }
@@ -34,17 +38,19 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
 fn open(study: Study, arguments: &Arguments, global: &Global) -> Result<()> {
     use hairpin_study::Origin;
 
-    use crate::game::{self, Kiosk, Launch};
+    use crate::game::{Kiosk, Launch, RaceDefaults, Start};
 
-    let (origin, seed) = (if arguments.pilot { Origin::Pilot } else { Origin::Kiosk }, global.seed_or_draw());
+    let origin = if arguments.pilot { Origin::Pilot } else { Origin::Kiosk };
+    let seed = global.seed_or_draw();
     let kiosk = Kiosk::new(study.clone(), origin, seed, arguments.participant.clone())?;
-    game::run(Launch { kiosk: Some(kiosk), ..arguments.window.launch(seed)? })?;
-    let (completed, unfinished) = (study.completed(origin)?, study.unfinished(origin)?);
+    arguments.window.open(Launch::new(Start::Study(kiosk.into()), RaceDefaults::new(seed)))?;
+    let completed = study.completed(origin)?;
+    let unfinished = study.unfinished(origin)?;
     let result = serde_json::json!({ "completed": completed, "unfinished": unfinished });
     crate::cli::output::print(global, &result, |_| format!("Completed: {completed}. Unfinished: {}.", unfinished.len()))
 }
 
 #[cfg(not(feature = "game"))]
 fn open(_: Study, _: &Arguments, _: &Global) -> Result<()> {
-    anyhow::bail!(crate::cli::options::NO_WINDOW)
+    anyhow::bail!(crate::cli::window::NO_WINDOW)
 }

@@ -5,13 +5,12 @@ use bevy_egui::EguiContexts;
 use bevy_egui::egui::{Align2, Rect, vec2};
 use hairpin_race::Event;
 
-use crate::game::guide::Guide;
-use crate::game::input::{Action, Presses, action_label};
-use crate::game::session::{Began, Players, Session};
-use crate::game::settings::Preferences;
+use crate::game::input::{Presses, action_label};
+use crate::game::race::{CurrentRace, Players, RacePhase, RacePlan, RacingLine};
+use crate::game::schedule::{InitRaceResource, Step};
+use crate::game::settings::{Action, Settings};
 use crate::game::ui::theme::{self, BLUE, GLASS, PAPER, ROUNDING};
 use crate::game::ui::{self, hints};
-use crate::game::{Draw, Tick};
 
 /// The advice comes this long before braking must begin, which leaves time to read it.
 const READING_S: f64 = 1.5;
@@ -23,10 +22,7 @@ const UNBRAKED_HITS: u32 = 2;
 const HARD_HIT_MPS: f64 = 4.0;
 
 pub fn plugin(app: &mut App) {
-    let forget = |mut advice: ResMut<BrakingAdvice>| *advice = BrakingAdvice::default();
-    app.init_resource::<BrakingAdvice>()
-        .add_systems(FixedUpdate, watch.in_set(Tick::Follow))
-        .add_systems(Update, forget.run_if(on_message::<Began>).in_set(Draw::Build));
+    app.init_race_resource::<BrakingAdvice>().add_systems(FixedUpdate, watch.in_set(Step::Follow));
 }
 
 #[derive(Resource, Default)]
@@ -36,11 +32,10 @@ pub struct BrakingAdvice {
     given_s: Option<f64>,
 }
 
-fn watch(session: Res<Session>, guide: Res<Guide>, mut advice: ResMut<BrakingAdvice>, mut players: ResMut<Players>) {
-    if !session.is_played() || session.plan.is_blind() || players.value.current().has_had_braking_advice {
+fn watch(plan: Res<RacePlan>, race: Res<CurrentRace>, phase: Res<RacePhase>, line: Res<RacingLine>, mut advice: ResMut<BrakingAdvice>, mut players: ResMut<Players>) {
+    if !phase.is_played() || plan.is_study() || players.value.current().has_had_braking_advice {
         return;
     }
-    let race = &session.race;
     let car = race.car();
     for event in race.events() {
         if matches!(event, Event::Hit { closing_mps, .. } if *closing_mps > HARD_HIT_MPS) {
@@ -54,7 +49,7 @@ fn watch(session: Res<Session>, guide: Res<Guide>, mut advice: ResMut<BrakingAdv
         return;
     }
     let speed_mps = car.body.forward_speed_mps();
-    let Some((_, allowed_mps)) = guide.ahead(car.place.frame.distance_m + READING_S * speed_mps).next() else { return };
+    let Some((_, allowed_mps)) = line.ahead(car.place.frame.distance_m + READING_S * speed_mps).next() else { return };
     if speed_mps > allowed_mps + TOO_FAST_MPS && car.vehicle.engine_cut_s() == 0.0 {
         advice.given_s = Some(race.time_s());
         players.value.current_mut().has_had_braking_advice = true;
@@ -63,13 +58,13 @@ fn watch(session: Res<Session>, guide: Res<Guide>, mut advice: ResMut<BrakingAdv
 
 pub fn draw(
     mut contexts: EguiContexts,
-    session: Res<Session>,
+    race: Res<CurrentRace>,
     advice: Res<BrakingAdvice>,
-    preferences: Res<Preferences>,
+    settings: Res<Settings>,
     presses: Res<Presses>,
 ) -> Result {
     let Some(given_s) = advice.given_s else { return Ok(()) };
-    let left_s = given_s + SHOWN_S - session.race.time_s();
+    let left_s = given_s + SHOWN_S - race.time_s();
     if left_s <= 0.0 {
         return Ok(());
     }
@@ -81,9 +76,8 @@ pub fn draw(
     painter.rect_filled(card.with_max_x(card.left() + 6.0), 3.0, BLUE);
     let heading = card.center_top() + vec2(0.0, 26.0);
     painter.text(heading, Align2::CENTER_CENTER, "Try braking for this corner", theme::display(25.0), PAPER);
-    let brake = action_label(&preferences, Action::Brake, presses.is_on_pad()).unwrap_or_default();
+    let brake = action_label(&settings, Action::Brake, presses.is_on_pad()).unwrap_or_default();
     let hint = [(brake, "Hold it before you turn in. It is quicker than meeting the wall.")];
-    let left = card.center_bottom() - vec2(0.5 * hints::width_pt(&painter, &hint), 24.0);
-    hints::draw(&painter, left, &hint);
+    hints::draw_centred(&painter, card.center_bottom() - vec2(0.0, 24.0), &hint);
     Ok(())
 }

@@ -1,86 +1,97 @@
 //! The cards and banners of a race on a circuit.
 
-use bevy_egui::egui::{Align2, Color32, Painter, Rect, vec2};
-use hairpin_race::{Race, SECTORS};
+use bevy::prelude::*;
+use bevy_egui::EguiContexts;
+use bevy_egui::egui::{Align2, Color32, Painter, Pos2, Rect, vec2};
+use hairpin_race::{SECTORS, Timing};
 
-use super::standing::{CARD_PT, card};
-use crate::game::session::Lapping;
-use crate::game::ui::theme::{self, BLUE, FAINT, GLASS, MUTED, PAPER, ROUNDING, YELLOW};
+use super::card::{Card, hud_area};
+use crate::game::race::{CurrentRace, LapTracker, RacePlan};
+use crate::game::ui::format;
+use crate::game::ui::theme::{self, BLUE, FAINT, MUTED, PAPER, YELLOW};
 
 const SPLIT_SHOWN_S: f64 = 3.0;
 
-/// The sign carries the meaning; the colour only repeats it.
-fn gap(gap_s: f32) -> (String, Color32) {
-    (format!("{gap_s:+.2}").replace('-', "−"), if gap_s <= 0.0 { BLUE } else { YELLOW })
+pub fn draw(mut contexts: EguiContexts, plan: Res<RacePlan>, race: Res<CurrentRace>, laps: If<Res<LapTracker>>) -> Result {
+    let Some(circuit) = &plan.circuit else { return Ok(()) };
+    let Some(timing) = race.timing() else { return Ok(()) };
+    let (painter, area) = hud_area(&mut contexts)?;
+    draw_position(&Card::top_left(&painter, area), &race, timing, circuit.laps);
+    let card = Card::top_right(&painter, area);
+    draw_lap_time(&painter, &card, timing, &laps);
+    draw_sectors(&painter, card.strip(), timing);
+    draw_banner(&painter, area.lerp_inside([0.5, 0.24]), timing, &laps);
+    Ok(())
 }
 
-pub fn draw(painter: &Painter, screen: Rect, race: &Race, lapping: &Lapping, laps: u32) {
-    let Some(timing) = race.timings().next() else { return };
-    let (lap, cars) = (format!("Lap {} / {laps}", (timing.laps() + 1).min(laps)), race.cars().count());
-    let (figure, words) = match cars {
-        1 => (lap, theme::clock(timing.time_s)),
-        _ => (format!("{} of {cars}", theme::ordinal(race.position(timing))), lap),
-    };
-    let inner = card(painter, screen.left_top());
-    painter.text(inner.left_top() + vec2(0.0, 20.0), Align2::LEFT_CENTER, figure, theme::display(34.0), PAPER);
-    theme::caption(painter, inner.left_bottom() - vec2(0.0, 2.0), Align2::LEFT_BOTTOM, &words);
-
-    let (time_s, distance_m) = lapping.progress(timing);
-    let shown_s = timing.laps_s().last().filter(|_| timing.is_finished()).unwrap_or(time_s.into());
-    let (corner, logbook) = (screen.right_top() - vec2(CARD_PT.x, 0.0), &lapping.logbook.value);
-    let inner = card(painter, corner);
-    painter.text(
-        inner.left_top() + vec2(0.0, 20.0),
-        Align2::LEFT_CENTER,
-        theme::clock(shown_s),
-        theme::display(34.0),
-        PAPER,
-    );
-    if let Some((words, colour)) = logbook.gap_s(time_s, distance_m).map(gap) {
-        painter.text(inner.right_top() + vec2(4.0, 22.0), Align2::RIGHT_CENTER, words, theme::display(20.0), colour);
+fn draw_position(card: &Card, race: &CurrentRace, timing: &Timing, laps: u32) {
+    let lap = format!("Lap {} / {laps}", (timing.laps() + 1).min(laps));
+    let cars = race.cars().count();
+    if cars == 1 {
+        card.figure(&lap, 34.0, PAPER);
+        card.caption(&format::clock(timing.time_s));
+    } else {
+        card.figure(&format!("{} of {cars}", format::ordinal(race.position(timing))), 34.0, PAPER);
+        card.caption(&lap);
     }
-    let best_s = logbook.best_lap_s.or(timing.best_valid_lap_s());
-    let best = match best_s {
-        _ if timing.was_reset_in_lap(timing.laps()) => "Reset: no lap record".into(),
-        Some(best_s) => format!("Best {}", theme::lap_time(best_s)),
-        None => "No best lap yet".into(),
-    };
-    theme::caption(painter, inner.left_bottom() - vec2(0.0, 2.0), Align2::LEFT_BOTTOM, &best);
+}
 
-    let strip = Rect::from_min_size(corner + vec2(0.0, CARD_PT.y + 6.0), vec2(CARD_PT.x, 28.0));
-    painter.rect_filled(strip, ROUNDING, GLASS);
+fn draw_lap_time(painter: &Painter, card: &Card, timing: &Timing, laps: &LapTracker) {
+    let shown_s = match timing.laps_s().last() {
+        Some(last_lap_s) if timing.is_finished() => last_lap_s,
+        _ => laps.lap_time_s(timing).into(),
+    };
+    card.figure(&format::clock(shown_s), 34.0, PAPER);
+    if let Some(gap_s) = laps.gap_s(timing) {
+        let at = card.inner.right_top() + vec2(4.0, 22.0);
+        painter.text(at, Align2::RIGHT_CENTER, gap_words(gap_s), theme::display(20.0), gap_colour(gap_s));
+    }
+    if timing.was_reset_in_lap(timing.laps()) {
+        card.caption("Reset: no lap record");
+    } else if let Some(best_s) = laps.logbook.value.best_lap_s.or(timing.best_valid_lap_s()) {
+        card.caption(&format!("Best {}", format::lap_time(best_s)));
+    } else {
+        card.caption("No best lap yet");
+    }
+}
+
+fn draw_sectors(painter: &Painter, strip: Rect, timing: &Timing) {
     for sector in 0..SECTORS {
         let index = timing.laps() as usize * SECTORS + sector;
-        let taken = timing.splits_s.get(index).map(|end_s| format!("{:.2}", end_s - timing.sector_start_s(index)));
-        let colour = if taken.is_some() {
-            PAPER
-        } else if index == timing.splits_s.len() {
-            MUTED
-        } else {
-            FAINT
-        };
         let at = strip.lerp_inside([(sector as f32 + 0.5) / SECTORS as f32, 0.5]);
-        painter.text(at, Align2::CENTER_CENTER, taken.unwrap_or(format!("S{}", sector + 1)), theme::bold(12.0), colour);
+        let write = |words: String, colour: Color32| painter.text(at, Align2::CENTER_CENTER, words, theme::bold(12.0), colour);
+        match timing.splits_s.get(index) {
+            Some(end_s) => write(format!("{:.2}", end_s - timing.sector_start_s(index)), PAPER),
+            None if index == timing.splits_s.len() => write(format!("S{}", sector + 1), MUTED),
+            None => write(format!("S{}", sector + 1), FAINT),
+        };
     }
+}
 
-    let middle = screen.lerp_inside([0.5, 0.24]);
-    if lapping.is_wrong_way() {
-        theme::floating(painter, middle, Align2::CENTER_CENTER, "WRONG WAY", theme::display(52.0), YELLOW);
-    } else if timing.splits_s.last().is_some_and(|split_s| timing.time_s < split_s + SPLIT_SHOWN_S)
-        && !timing.is_finished()
-    {
-        if let Some(lap_s) = timing.laps_s().last().filter(|_| timing.splits_s.len().is_multiple_of(SECTORS)) {
-            theme::floating(
-                painter,
-                middle,
-                Align2::CENTER_BOTTOM,
-                &theme::lap_time(lap_s),
-                theme::display(52.0),
-                PAPER,
-            );
-        }
-        if let Some((words, colour)) = lapping.split_gap_s.map(gap) {
-            theme::floating(painter, middle, Align2::CENTER_TOP, &words, theme::display(30.0), colour);
-        }
+fn draw_banner(painter: &Painter, at: Pos2, timing: &Timing, laps: &LapTracker) {
+    if laps.is_wrong_way() {
+        theme::floating(painter, at, Align2::CENTER_CENTER, "WRONG WAY", theme::display(52.0), YELLOW);
+        return;
     }
+    let is_split_recent = timing.splits_s.last().is_some_and(|split_s| timing.time_s < split_s + SPLIT_SHOWN_S);
+    if !is_split_recent || timing.is_finished() {
+        return;
+    }
+    if timing.splits_s.len().is_multiple_of(SECTORS)
+        && let Some(lap_s) = timing.laps_s().last()
+    {
+        theme::floating(painter, at, Align2::CENTER_BOTTOM, &format::lap_time(lap_s), theme::display(52.0), PAPER);
+    }
+    if let Some(gap_s) = laps.split_gap_s {
+        theme::floating(painter, at, Align2::CENTER_TOP, &gap_words(gap_s), theme::display(30.0), gap_colour(gap_s));
+    }
+}
+
+fn gap_words(gap_s: f32) -> String {
+    format!("{gap_s:+.2}").replace('-', "−")
+}
+
+/// The gap's sign carries the meaning; the colour only repeats it.
+fn gap_colour(gap_s: f32) -> Color32 {
+    if gap_s <= 0.0 { BLUE } else { YELLOW }
 }

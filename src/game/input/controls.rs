@@ -4,9 +4,10 @@ use bevy::input::keyboard::KeyboardInput;
 use bevy::prelude::*;
 use hairpin_drive::{Controls, Key, Keyboard};
 
-use super::{Action, Actions, Pads, pad_value};
-use crate::game::screens::Screen;
-use crate::game::settings::Preferences;
+use super::actions::{Actions, pad_value};
+use super::pads::Pads;
+use crate::game::screen::Screen;
+use crate::game::settings::{Action, Settings};
 
 const DRIVING_KEYS: [(Action, Key); 4] = [
     (Action::Throttle, Key::Throttle),
@@ -44,24 +45,24 @@ pub(super) fn read_controls(
     keys: Res<ButtonInput<KeyCode>>,
     pads: Res<Pads>,
     actions: Res<Actions>,
-    preferences: Res<Preferences>,
-    screen: Res<Screen>,
+    settings: Res<Settings>,
+    screen: Res<State<Screen>>,
     mut controls: ResMut<PlayerControls>,
 ) {
     // The messages give the order of presses within a frame, and those that have already ended.
     for message in messages.read().filter(|message| message.state.is_pressed() && !message.repeat) {
-        let pressed = preferences.bindings.action_of(message.key_code);
+        let pressed = settings.bindings.action_of(message.key_code);
         if let Some((_, key)) = DRIVING_KEYS.into_iter().find(|(action, _)| Some(*action) == pressed) {
             controls.keyboard.set(key, false);
             controls.keyboard.set(key, true);
         }
     }
     for (action, key) in DRIVING_KEYS {
-        controls.keyboard.set(key, keys.any_pressed(preferences.bindings.keys_of(action)));
+        controls.keyboard.set(key, keys.any_pressed(settings.bindings.keys_of(action)));
     }
-    controls.keyboard.set_steering_speed(preferences.key_steering_speed);
+    controls.keyboard.set_steering_speed(settings.key_steering_speed);
 
-    let value = |action: Action| pad_value(action, &pads, &preferences);
+    let value = |action: Action| pad_value(action, &pads, &settings);
     let steer = value(Action::Left) - value(Action::Right);
     controls.pad = Controls::new(value(Action::Throttle), value(Action::Brake), steer);
 

@@ -2,8 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::{Action, PadInput};
-use crate::game::settings::Settings;
+use crate::game::settings::{Action, PadInput, Settings};
 
 /// The name of an action's pad control, or of its first key.
 pub fn action_label(settings: &Settings, action: Action, is_on_pad: bool) -> Option<String> {
@@ -14,7 +13,7 @@ pub fn action_label(settings: &Settings, action: Action, is_on_pad: bool) -> Opt
     }
 }
 
-/// By the player's layout, for keys that have been pressed; otherwise by the US layout.
+/// A key's name: by the player's layout if it has ever been pressed, and otherwise by the US layout.
 pub fn key_label(settings: &Settings, key: KeyCode) -> String {
     settings.key_marks.get(&key).cloned().unwrap_or_else(|| plain_key_label(key))
 }

@@ -1,105 +1,39 @@
-//! Keyboard and pads, turned into actions once a frame, and into the car's controls once a step.
+//! Keyboard and pads, turned into actions and menu presses once a frame, and into the car's controls once a step.
 
-mod bindings;
+mod actions;
 mod controls;
 mod labels;
 mod pads;
 mod presses;
-
-use std::collections::BTreeMap;
+#[cfg(test)]
+mod tests;
 
 use bevy::input::InputSystems;
-use bevy::input::keyboard::KeyboardInput;
 use bevy::prelude::*;
 
-use super::settings::{Preferences, Settings};
-pub use bindings::{Action, Bindings, PadInput};
+pub use actions::Actions;
 pub use controls::PlayerControls;
 pub use labels::{action_label, key_label, pad_label};
 pub use pads::{PadLost, Pads};
 pub use presses::{Nav, Press, Presses};
 
 pub fn plugin(app: &mut App) {
+    let read_devices = (
+        pads::follow_pads,
+        actions::note_driving_keys,
+        presses::read_keys,
+        presses::read_pads,
+        actions::read_actions,
+        controls::read_controls,
+    );
     app.add_message::<PadLost>()
         .init_resource::<Pads>()
         .init_resource::<Presses>()
         .init_resource::<Actions>()
         .init_resource::<PlayerControls>()
-        .add_systems(
-            PreUpdate,
-            (
-                pads::follow_pads,
-                note_driving_keys,
-                presses::read_keys,
-                presses::read_pads,
-                read_actions,
-                controls::read_controls,
-            )
-                .chain()
-                .after(InputSystems),
-        );
+        .add_systems(PreUpdate, read_devices.chain().in_set(ReadInput).after(InputSystems));
 }
 
-/// How far each action is pressed in this frame, from 0 to 1, on any device.
-#[derive(Resource, Default)]
-pub struct Actions {
-    now: BTreeMap<Action, f32>,
-    before: BTreeMap<Action, f32>,
-}
-
-impl Actions {
-    pub fn value(&self, action: Action) -> f32 {
-        self.now.get(&action).copied().unwrap_or(0.0)
-    }
-
-    pub fn is_held(&self, action: Action) -> bool {
-        self.value(action) > 0.5
-    }
-
-    pub fn began(&self, action: Action) -> bool {
-        self.is_held(action) && self.before.get(&action).is_none_or(|value| *value <= 0.5)
-    }
-}
-
-fn note_driving_keys(
-    mut messages: MessageReader<KeyboardInput>,
-    preferences: Res<Preferences>,
-    mut pads: ResMut<Pads>,
-) {
-    for message in messages.read().filter(|message| message.state.is_pressed() && !message.repeat) {
-        let action = preferences.bindings.action_of(message.key_code);
-        if matches!(action, Some(Action::Throttle | Action::Brake | Action::Left | Action::Right)) {
-            pads.note_driving_key();
-        }
-    }
-}
-
-/// How far the pads press an action, after the dead zone and the steering's rotation and response.
-fn pad_value(action: Action, pads: &Pads, settings: &Settings) -> f32 {
-    let Some(input) = settings.bindings.pad.get(&action) else { return 0.0 };
-    let is_steering = matches!(action, Action::Left | Action::Right);
-    let mut travel = pads.travel(*input, is_steering);
-    if is_steering {
-        travel = (travel / settings.wheel_rotation).min(1.0);
-    }
-    let value = (travel - settings.dead_zone).max(0.0) / (1.0 - settings.dead_zone);
-    if is_steering { value.powf(settings.steering_response) } else { value }
-}
-
-fn read_actions(
-    keys: Res<ButtonInput<KeyCode>>,
-    pads: Res<Pads>,
-    preferences: Res<Preferences>,
-    mut actions: ResMut<Actions>,
-) {
-    actions.before = std::mem::take(&mut actions.now);
-    for (action, _) in Action::NAMES {
-        // A tap that is shorter than a frame still counts.
-        let is_key_down = preferences.bindings.keys_of(action).any(|key| keys.pressed(key) || keys.just_pressed(key));
-        let value = if is_key_down { 1.0 } else { pad_value(action, &pads, &preferences) };
-        actions.now.insert(action, value);
-    }
-}
-
-#[cfg(test)]
-mod tests;
+/// The systems in `PreUpdate` that read the devices.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub struct ReadInput;

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use bevy::input::gamepad::{GamepadConnection, GamepadInput, RawGamepadEvent};
 use bevy::prelude::*;
 
-use super::PadInput;
+use crate::game::settings::PadInput;
 
 /// A stick is pressed past the first travel and released below the second, so that a wavering one presses once.
 const PRESSED_TRAVEL: f32 = 0.6;
@@ -33,11 +33,11 @@ struct Control {
     value: f32,
     /// The highest value of this frame. It matters for buttons only.
     peak: f32,
-    /// Only for an axis that rests at one end.
+    /// The stroke of an axis that rests at one end. Other controls have none.
     pedal: Option<Pedal>,
     /// The direction in which it counts as pressed, if it does.
     pressed_sign: Option<f32>,
-    /// Its value when it last moved on purpose, and the number of that movement among all.
+    /// The value when it last moved on purpose, and the number of that movement among all.
     moved_from: f32,
     last_move: u64,
 }

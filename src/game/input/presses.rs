@@ -5,14 +5,15 @@ use std::collections::VecDeque;
 use bevy::input::keyboard::{Key, KeyboardInput};
 use bevy::prelude::*;
 
-use super::labels::plain_key_label;
-use super::{PadInput, Pads};
-use crate::game::settings::Preferences;
+use super::labels::{key_label, plain_key_label};
+use super::pads::Pads;
+use crate::game::settings::{PadInput, Settings};
 
 const REPEAT_AFTER_S: f32 = 0.4;
 const REPEAT_EVERY_S: f32 = 0.1;
-const LONGEST_QUEUE: usize = 64;
+const MAX_QUEUED: usize = 64;
 
+/// What a press means to a menu.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Nav {
     Up,
@@ -35,6 +36,7 @@ pub struct Press {
     pub letter: Option<char>,
 }
 
+/// The presses that no menu has taken yet.
 #[derive(Resource, Default)]
 pub struct Presses {
     queue: VecDeque<Press>,
@@ -60,9 +62,9 @@ impl Presses {
 
     fn push(&mut self, press: Press, repeat_in_s: f32) {
         let repeats = matches!(press.nav, Some(Nav::Up | Nav::Down | Nav::Left | Nav::Right) | None);
-        self.repeating = repeats.then_some((press, repeat_in_s));
+        self.repeating = if repeats { Some((press, repeat_in_s)) } else { None };
         self.is_on_pad = press.pad.is_some();
-        if self.queue.len() < LONGEST_QUEUE {
+        if self.queue.len() < MAX_QUEUED {
             self.queue.push_back(press);
         }
     }
@@ -72,7 +74,7 @@ pub(super) fn read_keys(
     mut messages: MessageReader<KeyboardInput>,
     keys: Res<ButtonInput<KeyCode>>,
     mut presses: ResMut<Presses>,
-    mut preferences: ResMut<Preferences>,
+    mut settings: ResMut<Settings>,
 ) {
     let is_shifted = keys.any_pressed([KeyCode::ShiftLeft, KeyCode::ShiftRight]);
     for message in messages.read().filter(|message| message.state.is_pressed()) {
@@ -83,10 +85,10 @@ pub(super) fn read_keys(
         // No system says what a key is marked with until it is pressed.
         if let Key::Character(mark) = &message.logical_key
             && keys.get_pressed().all(|held| *held == key)
-            && super::key_label(&preferences, key) != mark.to_uppercase()
+            && key_label(&settings, key) != mark.to_uppercase()
             && !plain_key_label(key).starts_with("Numpad")
         {
-            preferences.key_marks.insert(key, mark.to_uppercase());
+            settings.key_marks.insert(key, mark.to_uppercase());
         }
         let nav = match key {
             KeyCode::ArrowUp => Some(Nav::Up),

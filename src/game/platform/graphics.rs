@@ -20,7 +20,7 @@ const NO_ADAPTER: &str = "cannot draw: there is no graphics adapter.\n\
     Intel and software rendering. `hairpin simulate` needs no adapter.";
 
 /// The adapter that the game draws with.
-#[derive(Resource, Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Adapter {
     backend: Backend,
     /// Whether the processor does the drawing, for want of a graphics card or its driver.
@@ -58,7 +58,6 @@ impl Adapter {
             let settings = WgpuSettings { backends: Some(self.backend.into()), ..default() };
             engine.set(RenderPlugin { render_creation: settings.into(), ..default() })
         };
-        app.insert_resource(self);
         explain_panic(|| _ = app.add_plugins(engine))
     }
 }

@@ -4,16 +4,34 @@ use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread;
 use std::time::Duration;
 
+use bevy::prelude::*;
+
 const POKE_EVERY: Duration = Duration::from_secs(2);
 
+pub fn plugin(app: &mut App) {
+    app.add_systems(Last, hold_while_asked);
+}
+
+/// The screen stays on for as long as any entity has this.
+#[derive(Component)]
+pub struct KeepScreenOn;
+
+fn hold_while_asked(askers: Query<(), With<KeepScreenOn>>, mut awake: Local<Option<ScreenAwake>>) {
+    if askers.is_empty() {
+        *awake = None;
+    } else if awake.is_none() {
+        *awake = Some(ScreenAwake::hold());
+    }
+}
+
 /// Keeps the screen on until it is dropped.
-pub struct ScreenAwake {
+struct ScreenAwake {
     _stop: Sender<()>,
 }
 
 impl ScreenAwake {
     /// The desktop may be slow to answer, so a thread asks it. If it refuses, the screen saver just comes on.
-    pub fn hold() -> Self {
+    fn hold() -> Self {
         let (stop, stopped) = mpsc::channel::<()>();
         thread::spawn(move || {
             let _inhibitor = keepawake::Builder::default()

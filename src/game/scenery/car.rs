@@ -4,124 +4,152 @@ use bevy::light::NotShadowCaster;
 use bevy::math::DVec3;
 use bevy::mesh::MeshTag;
 use bevy::prelude::*;
+use hairpin_career::Moment;
 use hairpin_drive::{CarKind, spec};
+use hairpin_race::Car;
 use hairpin_scenery::CarMeshes;
 
-use super::material::Materials;
-use super::{Anchor, upload};
-use crate::game::Draw;
-use crate::game::camera::DrawnCar;
-use crate::game::session::{Began, Session};
+use super::material::{Materials, to_bevy_mesh};
+use crate::game::camera::{Anchor, DrawnCar};
+use crate::game::race::{CurrentRace, LapTracker, RacePhase, RacePlan};
+use crate::game::schedule::{BeginRace, Frame};
 
-/// The player's, then the rivals'.
+/// The colours of the player's car and then of the rivals.
 const BODIES_SRGB: [u32; 10] =
     [0xf0481e, 0x2f7de1, 0xffc835, 0xf2f0ea, 0x1fa88c, 0x8a4fd8, 0x2a2f3c, 0x62c4ff, 0xe86fb0, 0x9ccb3b];
+/// A rival within this distance, but across a ribbon's line, is drawn where the player sees that road.
 const ACROSS_LINE_M: f64 = 150.0;
 const GHOST_SRGB: u32 = 0xbfe8ff;
 /// The share of the ghost's pixels that are drawn, out of 255, once it is clear of the player's car.
 const GHOST_DENSITY: f64 = 120.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, (build.run_if(on_message::<Began>), pose, haunt).chain().in_set(Draw::Build));
+    app.add_systems(BeginRace, spawn_cars)
+        .add_systems(Update, (pose_bodies, pose_parts, update_ghost).chain().in_set(Frame::Cars));
 }
 
-/// The car's place in the race's list.
+/// The body of the car with this index in the race.
 #[derive(Component)]
-struct Model(usize);
+struct CarModel(usize);
 
 #[derive(Component)]
 struct Ghost;
 
+/// A moving part, which is a child of its [`CarModel`].
 #[derive(Component)]
 enum Part {
     Wheel(usize),
     BrakeLights { is_lit: bool },
 }
 
-fn build(
+fn spawn_cars(
     mut commands: Commands,
-    session: Res<Session>,
-    built: Query<Entity, Or<(With<Model>, With<Ghost>)>>,
+    plan: Res<RacePlan>,
+    race: Res<CurrentRace>,
+    old_cars: Query<Entity, Or<(With<CarModel>, With<Ghost>)>>,
     materials: Res<Materials>,
     mut meshes: ResMut<Assets<Mesh>>,
 ) {
-    built.iter().for_each(|entity| commands.entity(entity).despawn());
-    let has_wheels = session.plan.setup.car != CarKind::Cuboid;
-    let make: fn(u32) -> CarMeshes = if has_wheels { hairpin_scenery::sports_car } else { hairpin_scenery::cuboid_car };
-    let mut drawn = |mesh: hairpin_scenery::Mesh| (Mesh3d(meshes.add(upload(mesh))), materials.solid.clone());
-    for (index, srgb) in (0..session.race.cars().count()).zip(BODIES_SRGB.into_iter().cycle()) {
-        let parts = make(srgb);
-        let mut car = commands.spawn((Model(index), Anchor::default(), drawn(parts.body)));
-        car.with_child((Part::BrakeLights { is_lit: true }, drawn(parts.brake_lights_on)));
-        car.with_child((Part::BrakeLights { is_lit: false }, drawn(parts.brake_lights_off)));
+    for entity in &old_cars {
+        commands.entity(entity).despawn();
+    }
+    let has_wheels = plan.setup.car != CarKind::Cuboid;
+    let build: fn(u32) -> CarMeshes = if has_wheels { hairpin_scenery::sports_car } else { hairpin_scenery::cuboid_car };
+    let mut solid = |mesh: hairpin_scenery::Mesh| (Mesh3d(meshes.add(to_bevy_mesh(mesh))), materials.solid.clone());
+    for index in 0..race.cars().count() {
+        let parts = build(BODIES_SRGB[index % BODIES_SRGB.len()]);
+        let name = Name::new(format!("Car {index}"));
+        let mut car = commands.spawn((name, CarModel(index), Anchor::default(), solid(parts.body)));
+        car.with_child((Part::BrakeLights { is_lit: true }, solid(parts.brake_lights_on)));
+        car.with_child((Part::BrakeLights { is_lit: false }, solid(parts.brake_lights_off)));
         if has_wheels {
-            let wheel = drawn(parts.wheel);
-            (0..spec::CONTACTS_M.len()).for_each(|index| _ = car.with_child((Part::Wheel(index), wheel.clone())));
+            let wheel = solid(parts.wheel);
+            for index in 0..spec::CONTACTS_M.len() {
+                car.with_child((Part::Wheel(index), wheel.clone()));
+            }
         }
     }
-    let (body, _) = drawn(make(GHOST_SRGB).body);
-    commands.spawn((Ghost, Anchor::default(), body, materials.fading.clone(), MeshTag(0), NotShadowCaster));
+    let (body, _) = solid(build(GHOST_SRGB).body);
+    let look = (body, materials.fading.clone(), MeshTag(0), NotShadowCaster);
+    commands.spawn((Name::new("Ghost"), Ghost, Anchor::default(), look));
 }
 
-fn pose(
-    session: Res<Session>,
+fn pose_bodies(
+    race: Res<CurrentRace>,
     drawn: Res<DrawnCar>,
-    mut bodies: Query<(&Model, &Children, &mut Anchor, &mut Transform)>,
-    mut parts: Query<(&Part, &mut Transform, &mut Visibility), Without<Model>>,
+    mut bodies: Query<(&CarModel, &mut Anchor, &mut Transform)>,
 ) {
-    for (model, children, mut anchor, mut transform) in &mut bodies {
-        let Some(car) = session.race.cars().nth(model.0) else { continue };
-        anchor.0 = car.previous.position_m.lerp(car.body.position_m, drawn.share);
-        transform.rotation = car.previous.rotation.slerp(car.body.rotation, drawn.share).as_quat();
-        // A rival just across a ribbon's line is drawn where the player sees that road.
-        let (road, own_m, rival_m) =
-            (session.race.road(), session.race.car().place.frame.distance_m, car.place.frame.distance_m);
-        let laps_m = road.lap_m().map_or(0.0, |lap_m| lap_m * ((rival_m - own_m) / lap_m).round());
-        if let Some(carry) =
-            road.carry(rival_m - laps_m, own_m).filter(|_| (rival_m - laps_m - own_m).abs() < ACROSS_LINE_M)
+    let road = race.road();
+    let own_m = race.distance_m();
+    for (model, mut anchor, mut transform) in &mut bodies {
+        let Some(car) = race.cars().nth(model.0) else { continue };
+        anchor.0 = car.previous.position_m.lerp(car.body.position_m, drawn.step_share);
+        transform.rotation = car.previous.rotation.slerp(car.body.rotation, drawn.step_share).as_quat();
+
+        let car_m = car.place.frame.distance_m;
+        let laps_apart_m = road.lap_m().map_or(0.0, |lap_m| lap_m * ((car_m - own_m) / lap_m).round());
+        let nearest_m = car_m - laps_apart_m;
+        if (nearest_m - own_m).abs() < ACROSS_LINE_M
+            && let Some(carry) = road.carry(nearest_m, own_m)
         {
-            (anchor.0, transform.rotation) = (carry.point_m(anchor.0), carry.rotation().as_quat() * transform.rotation);
+            anchor.0 = carry.point_m(anchor.0);
+            transform.rotation = carry.rotation().as_quat() * transform.rotation;
         }
-        let mut parts = parts.iter_many_mut(children);
-        while let Some((part, mut transform, mut visibility)) = parts.fetch_next() {
-            match *part {
-                Part::Wheel(index) => {
-                    let wheel = car.vehicle.wheels()[index];
-                    let steering_rad = if index < 2 { car.vehicle.steering_rad().clamp(-0.6, 0.6) } else { 0.0 };
-                    let hub_m = spec::CONTACTS_M[index] + DVec3::Y * (spec::WHEEL_RADIUS_M + wheel.travel_m.min(0.1));
-                    transform.translation = hub_m.as_vec3();
-                    transform.rotation =
-                        Quat::from_rotation_y(steering_rad as f32) * Quat::from_rotation_z(-wheel.roll_rad as f32);
-                }
-                Part::BrakeLights { is_lit } => {
-                    visibility.set_if_neq(if is_lit == car.vehicle.is_braking() {
-                        Visibility::Inherited
-                    } else {
-                        Visibility::Hidden
-                    });
-                }
+    }
+}
+
+fn pose_parts(
+    race: Res<CurrentRace>,
+    models: Query<&CarModel>,
+    mut parts: Query<(&Part, &ChildOf, &mut Transform, &mut Visibility)>,
+) {
+    for (part, child_of, mut transform, mut visibility) in &mut parts {
+        let Ok(model) = models.get(child_of.parent()) else { continue };
+        let Some(car) = race.cars().nth(model.0) else { continue };
+        match *part {
+            Part::Wheel(index) => *transform = wheel_transform(car, index),
+            Part::BrakeLights { is_lit } => {
+                let is_shown = is_lit == car.vehicle.is_braking();
+                visibility.set_if_neq(if is_shown { Visibility::Inherited } else { Visibility::Hidden });
             }
         }
     }
 }
 
-fn haunt(
-    session: Res<Session>,
+fn wheel_transform(car: &Car, index: usize) -> Transform {
+    let wheel = car.vehicle.wheels()[index];
+    let is_front = index < 2;
+    let steering_rad = if is_front { car.vehicle.steering_rad().clamp(-0.6, 0.6) } else { 0.0 };
+    let hub_m = spec::CONTACTS_M[index] + DVec3::Y * (spec::WHEEL_RADIUS_M + wheel.travel_m.min(0.1));
+    let rotation = Quat::from_rotation_y(steering_rad as f32) * Quat::from_rotation_z(-wheel.roll_rad as f32);
+    Transform::from_translation(hub_m.as_vec3()).with_rotation(rotation)
+}
+
+fn update_ghost(
+    race: Res<CurrentRace>,
+    phase: Res<RacePhase>,
+    laps: Option<Res<LapTracker>>,
     drawn: Res<DrawnCar>,
     ghost: Single<(&mut Anchor, &mut Transform, &mut MeshTag), With<Ghost>>,
 ) {
     let (mut anchor, mut transform, mut tag) = ghost.into_inner();
-    let racing = session.lapping.as_ref().zip(session.race.timings().next()).filter(|_| session.over_s.is_none());
-    let moment = racing.and_then(|(lapping, timing)| {
-        let time_s = lapping.progress(timing).0 + (drawn.time_s - session.race.time_s()) as f32;
-        lapping.logbook.value.ghost_at(time_s, |moment| moment.time_s)
-    });
-    let Some((before, after, share)) = moment else {
-        tag.set_if_neq(MeshTag(0));
-        return;
-    };
-    anchor.0 = Vec3::from(before.position_m).lerp(after.position_m.into(), share).as_dvec3();
-    let [from, to] = [before, after].map(|moment| Quat::from_vec4(Vec4::from(moment.rotation).normalize_or(Vec4::W)));
-    transform.rotation = from.slerp(to, share);
-    tag.0 = (GHOST_DENSITY * (anchor.0.distance(drawn.position_m) / 8.0).clamp(0.15, 1.0)) as u32;
+    let mut density = 0.0;
+    if !phase.is_over()
+        && let Some(laps) = laps
+        && let Some((position_m, rotation)) = ghost_pose(&race, &laps, drawn.time_s)
+    {
+        anchor.0 = position_m;
+        transform.rotation = rotation;
+        density = GHOST_DENSITY * (position_m.distance(drawn.position_m) / 8.0).clamp(0.15, 1.0);
+    }
+    tag.set_if_neq(MeshTag(density as u32));
+}
+
+/// Where the best lap's car was, as far into its lap as the player is at this race time.
+fn ghost_pose(race: &CurrentRace, laps: &LapTracker, time_s: f64) -> Option<(DVec3, Quat)> {
+    let lap_time_s = laps.lap_time_s(race.timing()?) + (time_s - race.time_s()) as f32;
+    let (before, after, share) = laps.logbook.value.ghost_at(lap_time_s, |moment| moment.time_s)?;
+    let position_m = Vec3::from(before.position_m).lerp(after.position_m.into(), share).as_dvec3();
+    let rotation = |moment: Moment| Quat::from_vec4(Vec4::from(moment.rotation).normalize_or(Vec4::W));
+    Some((position_m, rotation(before).slerp(rotation(after), share)))
 }

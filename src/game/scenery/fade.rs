@@ -3,17 +3,19 @@
 use bevy::mesh::MeshTag;
 use bevy::prelude::*;
 
+use super::canvas::blank;
 use super::material::{Materials, Painted};
-use crate::game::Draw;
+use crate::game::schedule::Frame;
 
 const FADE_S: f32 = 0.9;
 /// As in the shader: the low byte of a mesh's tag is the progress, and this bit inverts the pattern.
 const LEAVING_BIT: u32 = 0x100;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Startup, warm_up).add_systems(Update, advance.in_set(Draw::Place));
+    app.add_systems(Startup, warm_up).add_systems(Update, advance.in_set(Frame::Fade));
 }
 
+/// A mesh that is dissolving in or out.
 #[derive(Component)]
 pub struct Fade {
     progress: f32,
@@ -21,11 +23,12 @@ pub struct Fade {
 }
 
 impl Fade {
+    /// The components that dissolve a mesh in.
     pub fn into_view(materials: &Materials) -> (Self, MeshTag, MeshMaterial3d<Painted>) {
         (Self { progress: 0.0, is_leaving: false }, MeshTag(0), materials.fading.clone())
     }
 
-    /// It keeps just the pixels that its replacement does not draw yet.
+    /// The components that dissolve a mesh out. It keeps just the pixels that its replacement does not draw yet.
     pub fn out(materials: &Materials) -> (Self, MeshTag, MeshMaterial3d<Painted>) {
         (Self { progress: 0.0, is_leaving: true }, MeshTag(LEAVING_BIT), materials.fading.clone())
     }
@@ -33,7 +36,7 @@ impl Fade {
 
 /// Has the shader compiled before the race, so that the first fade does not leave a hole.
 fn warm_up(mut commands: Commands, mut meshes: ResMut<Assets<Mesh>>, materials: Res<Materials>) {
-    commands.spawn(super::canvas::blank(&mut meshes, materials.fading.clone()));
+    commands.spawn((Name::new("Shader warm-up"), blank(&mut meshes, materials.fading.clone())));
 }
 
 fn advance(

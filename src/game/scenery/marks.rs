@@ -8,30 +8,23 @@ use hairpin_race::Event;
 
 use super::canvas::{Canvas, blank, tint};
 use super::material::Materials;
-use crate::game::guide::Guide;
-use crate::game::session::{Began, Session};
-use crate::game::settings::Preferences;
-use crate::game::{Draw, Tick};
+use crate::game::race::{CurrentRace, RacePlan, RacingLine};
+use crate::game::schedule::{Frame, InitRaceResource, Step};
+use crate::game::settings::Settings;
 
-/// Clears the asphalt's triangles, which only approximate the surface.
+/// Marks float this high, to clear the asphalt's triangles, which only approximate the surface.
 const LIFT_M: f64 = 0.035;
 const TYRE_HALF_WIDTH_M: f64 = 0.12;
 const MARK_STEP_M: f64 = 0.7;
-const MOST_MARKS: usize = 400;
-const LEAST_SKID: f64 = 0.35;
+const MAX_MARKS: usize = 400;
+const MIN_SKID: f64 = 0.35;
 const LINE_LENGTH_M: f64 = 130.0;
 
 pub fn plugin(app: &mut App) {
-    let forget = |mut skids: ResMut<Skids>| *skids = Skids::default();
-    app.init_resource::<Skids>()
+    app.init_race_resource::<Skids>()
         .add_systems(Startup, spawn)
-        .add_systems(FixedUpdate, lay_rubber.in_set(Tick::Follow))
-        .add_systems(
-            Update,
-            (forget.run_if(on_message::<Began>), draw_skids.run_if(resource_changed::<Skids>), draw_line)
-                .chain()
-                .in_set(Draw::Build),
-        );
+        .add_systems(FixedUpdate, lay_rubber.in_set(Step::Follow))
+        .add_systems(Update, (draw_skids.run_if(resource_changed::<Skids>), draw_line).chain().in_set(Frame::Marks));
 }
 
 #[derive(Component)]
@@ -42,27 +35,27 @@ struct LineCanvas;
 
 #[derive(Resource, Default)]
 struct Skids {
-    /// Corners and strength, oldest first.
+    /// The corners and the strength of each mark, oldest first.
     marks: VecDeque<([DVec3; 4], f32)>,
 }
 
 fn spawn(mut commands: Commands, mut meshes: ResMut<Assets<Mesh>>, materials: Res<Materials>) {
-    commands.spawn((SkidCanvas, blank(&mut meshes, materials.tinted.clone())));
-    commands.spawn((LineCanvas, blank(&mut meshes, materials.tinted.clone())));
+    commands.spawn((Name::new("Skid marks"), SkidCanvas, blank(&mut meshes, materials.tinted.clone())));
+    commands.spawn((Name::new("Racing line"), LineCanvas, blank(&mut meshes, materials.tinted.clone())));
 }
 
 /// `ends` holds the left and right edge at which each wheel's mark stops for now.
-fn lay_rubber(session: Res<Session>, mut skids: ResMut<Skids>, mut ends: Local<[Option<[DVec3; 2]>; 4]>) {
-    let car = session.race.car();
+fn lay_rubber(race: Res<CurrentRace>, mut skids: ResMut<Skids>, mut ends: Local<[Option<[DVec3; 2]>; 4]>) {
+    let car = race.car();
     let up = car.place.frame.up;
     let across_m = up.cross(car.body.velocity_mps).normalize_or_zero() * TYRE_HALF_WIDTH_M;
-    if session.race.events().iter().any(|event| matches!(event, Event::Carried { .. })) {
+    if race.events().iter().any(|event| matches!(event, Event::Carried { .. })) {
         *ends = default();
     }
     for (wheel, end) in car.vehicle.wheels().iter().zip(&mut *ends) {
         let edges_m = [across_m, -across_m].map(|side_m| wheel.contact_m + up * LIFT_M + side_m);
         match *end {
-            _ if wheel.skid < LEAST_SKID => *end = None,
+            _ if wheel.skid < MIN_SKID => *end = None,
             Some([left_m, _]) if left_m.distance(edges_m[0]) < MARK_STEP_M => {}
             Some([left_m, right_m]) => {
                 skids.marks.push_back(([left_m, right_m, edges_m[1], edges_m[0]], wheel.skid as f32));
@@ -71,28 +64,38 @@ fn lay_rubber(session: Res<Session>, mut skids: ResMut<Skids>, mut ends: Local<[
             None => *end = Some(edges_m),
         }
     }
-    while skids.marks.len() > MOST_MARKS {
+    while skids.marks.len() > MAX_MARKS {
         skids.marks.pop_front();
     }
 }
 
-fn draw_skids(skids: Res<Skids>, session: Res<Session>, mut canvas: Canvas<SkidCanvas>) {
-    let (origin_m, mut mesh) = (session.race.car().body.position_m, hairpin_scenery::Mesh::default());
+fn draw_skids(skids: Res<Skids>, race: Res<CurrentRace>, mut canvas: Canvas<SkidCanvas>) {
+    let origin_m = race.car().body.position_m;
+    let mut mesh = hairpin_scenery::Mesh::default();
     let mut rubber = tint(0x14161c, 0.0);
     for (age, (corners_m, strength)) in skids.marks.iter().rev().enumerate() {
-        rubber.0[3] = 0.7 * strength * (4.0 * (1.0 - age as f32 / MOST_MARKS as f32)).min(1.0);
+        rubber.0[3] = 0.7 * strength * (4.0 * (1.0 - age as f32 / MAX_MARKS as f32)).min(1.0);
         mesh.quad(corners_m.map(|corner_m| (corner_m - origin_m).as_vec3()), rubber);
     }
     canvas.show(origin_m, mesh);
 }
 
-/// Slim blue arrows where the speed is fine, and broad yellow bars where it is too high.
-fn draw_line(session: Res<Session>, guide: Res<Guide>, preferences: Res<Preferences>, mut canvas: Canvas<LineCanvas>) {
-    let (car, mut mesh) = (session.race.car(), hairpin_scenery::Mesh::default());
-    let (origin_m, car_m) = (car.body.position_m, car.place.frame.distance_m);
-    let reach_m = if preferences.racing_line && !session.plan.is_backdrop { LINE_LENGTH_M } else { 0.0 };
-    for (station, allowed_mps) in guide.ahead(car_m).take_while(|(station, _)| station.distance_m < car_m + reach_m) {
-        let (frame, ahead_m) = (session.race.road().frame_from(station.distance_m, car_m), station.distance_m - car_m);
+/// Draws slim blue arrows where the speed is fine, and broad yellow bars where it is too high.
+fn draw_line(
+    plan: Res<RacePlan>,
+    race: Res<CurrentRace>,
+    line: Res<RacingLine>,
+    settings: Res<Settings>,
+    mut canvas: Canvas<LineCanvas>,
+) {
+    let car = race.car();
+    let car_m = race.distance_m();
+    let origin_m = car.body.position_m;
+    let mut mesh = hairpin_scenery::Mesh::default();
+    let reach_m = if settings.racing_line && !plan.is_backdrop { LINE_LENGTH_M } else { 0.0 };
+    for (station, allowed_mps) in line.ahead(car_m).take_while(|(station, _)| station.distance_m < car_m + reach_m) {
+        let frame = race.road().frame_from(station.distance_m, car_m);
+        let ahead_m = station.distance_m - car_m;
         let at = |forward_m: f64, left_m: f64| {
             (frame.point(station.offset_m + left_m, LIFT_M + 0.01) + frame.forward * forward_m - origin_m).as_vec3()
         };

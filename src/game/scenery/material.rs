@@ -1,7 +1,7 @@
 //! The one material of the world: painted triangles under a sun, a sky and a haze.
 
-use bevy::asset::uuid_handle;
-use bevy::mesh::MeshVertexBufferLayoutRef;
+use bevy::asset::{RenderAssetUsages, uuid_handle};
+use bevy::mesh::{MeshVertexBufferLayoutRef, PrimitiveTopology};
 use bevy::pbr::{MaterialPipeline, MaterialPipelineKey};
 use bevy::prelude::*;
 use bevy::render::render_resource::{AsBindGroup, RenderPipelineDescriptor, ShaderType, SpecializedMeshPipelineError};
@@ -13,6 +13,14 @@ pub fn plugin(app: &mut App) {
     let shader = Shader::from_wgsl(include_str!("../../../assets/shaders/world.wgsl"), "world.wgsl");
     app.world_mut().resource_mut::<Assets<Shader>>().insert(&SHADER, shader).expect("a fixed handle is always valid");
     app.add_plugins(MaterialPlugin::<Painted>::default()).init_resource::<Materials>();
+}
+
+/// The mesh for the renderer. Its vertices leave main memory once the renderer has them.
+pub fn to_bevy_mesh(mesh: hairpin_scenery::Mesh) -> Mesh {
+    Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::RENDER_WORLD)
+        .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, mesh.positions_m)
+        .with_inserted_attribute(Mesh::ATTRIBUTE_NORMAL, mesh.normals)
+        .with_inserted_attribute(Mesh::ATTRIBUTE_COLOR, mesh.paints)
 }
 
 /// Mirrors `Light` in the shader. Colours are linear.
@@ -34,25 +42,25 @@ pub struct Light {
 
 /// Which of the shader's four programs a material runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Use {
+pub enum Program {
     Solid,
     Fading,
     Tinted,
     Sky,
 }
 
-impl From<&Painted> for Use {
+impl From<&Painted> for Program {
     fn from(material: &Painted) -> Self {
-        material.used_as
+        material.program
     }
 }
 
 #[derive(Asset, TypePath, AsBindGroup, Clone, Debug)]
-#[bind_group_data(Use)]
+#[bind_group_data(Program)]
 pub struct Painted {
     #[uniform(0)]
     pub light: Light,
-    used_as: Use,
+    program: Program,
 }
 
 impl Material for Painted {
@@ -61,11 +69,11 @@ impl Material for Painted {
     }
 
     fn alpha_mode(&self) -> AlphaMode {
-        match self.used_as {
-            Use::Solid | Use::Fading => AlphaMode::Opaque,
-            Use::Tinted => AlphaMode::Blend,
+        match self.program {
+            Program::Solid | Program::Fading => AlphaMode::Opaque,
+            Program::Tinted => AlphaMode::Blend,
             // Masked meshes are drawn after solid ones, so only the sky that shows is shaded.
-            Use::Sky => AlphaMode::Mask(0.5),
+            Program::Sky => AlphaMode::Mask(0.5),
         }
     }
 
@@ -82,13 +90,14 @@ impl Material for Painted {
         if let Some(fragment) = &mut descriptor.fragment {
             fragment.shader_defs.push(format!("{:?}", key.bind_group_data).to_uppercase().into());
         }
-        if key.bind_group_data == Use::Tinted {
+        if key.bind_group_data == Program::Tinted {
             descriptor.primitive.cull_mode = None;
         }
         Ok(())
     }
 }
 
+/// One material for each of the shader's programs.
 #[derive(Resource)]
 pub struct Materials {
     pub solid: MeshMaterial3d<Painted>,
@@ -101,7 +110,7 @@ pub struct Materials {
 impl FromWorld for Materials {
     fn from_world(world: &mut World) -> Self {
         let mut assets = world.resource_mut::<Assets<Painted>>();
-        let mut add = |used_as: Use| MeshMaterial3d(assets.add(Painted { light: default(), used_as }));
-        Self { solid: add(Use::Solid), fading: add(Use::Fading), tinted: add(Use::Tinted), sky: add(Use::Sky) }
+        let mut add = |program: Program| MeshMaterial3d(assets.add(Painted { light: default(), program }));
+        Self { solid: add(Program::Solid), fading: add(Program::Fading), tinted: add(Program::Tinted), sky: add(Program::Sky) }
     }
 }

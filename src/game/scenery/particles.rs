@@ -9,37 +9,43 @@ use hairpin_race::Event;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::Anchor;
 use super::canvas::{Canvas, blank, tint};
 use super::material::Materials;
-use crate::game::camera::DrawnCar;
-use crate::game::session::{Began, Session};
-use crate::game::{Draw, Tick};
+use crate::game::camera::{Anchor, DrawnCar};
+use crate::game::race::CurrentRace;
+use crate::game::schedule::{Frame, InitRaceResource, Step};
 
-const MOST_PARTICLES: usize = 220;
+const MAX_PARTICLES: usize = 220;
 const SMOKE_S: f64 = 0.9;
 const SPARK_S: f64 = 0.45;
-/// In each step, for each wheel that slides fully.
+const SMOKE_SRGB: u32 = 0xf2f1ee;
+const SPARK_SRGB: u32 = 0xffd257;
+/// The chance of a puff of smoke in each step, for each wheel that slides fully.
 const PUFF_CHANCE: f64 = 0.3;
 
 pub fn plugin(app: &mut App) {
-    let forget = |mut particles: ResMut<Particles>| *particles = Particles::default();
-    app.init_resource::<Particles>()
+    app.init_race_resource::<Particles>()
         .add_systems(Startup, spawn)
-        .add_systems(FixedUpdate, emit.in_set(Tick::Follow))
-        .add_systems(Update, (forget.run_if(on_message::<Began>), draw).chain().in_set(Draw::Build));
+        .add_systems(FixedUpdate, emit.in_set(Step::Follow))
+        .add_systems(Update, draw.in_set(Frame::Particles));
 }
 
 #[derive(Component)]
 struct ParticleCanvas;
 
+#[derive(Clone, Copy)]
+enum Kind {
+    Smoke,
+    Spark,
+}
+
 struct Particle {
-    is_spark: bool,
+    kind: Kind,
     born_s: f64,
     position_m: DVec3,
     velocity_mps: DVec3,
-    /// From 0 to 1; it varies the size and the turn.
-    quirk: f32,
+    /// A random number from 0 to 1, which varies the size and the turn.
+    variation: f32,
 }
 
 #[derive(Resource)]
@@ -55,41 +61,76 @@ impl Default for Particles {
 }
 
 impl Particles {
-    fn add(&mut self, is_spark: bool, born_s: f64, position_m: DVec3, velocity_mps: DVec3, spread_mps: f64) {
+    fn add(&mut self, kind: Kind, born_s: f64, position_m: DVec3, car_velocity_mps: DVec3) {
         let scatter = DVec3::from_array(self.random.random()) * 2.0 - DVec3::new(1.0, 0.2, 1.0);
-        let quirk: f32 = self.random.random();
-        self.alive.push_back(Particle {
-            is_spark,
-            born_s,
-            position_m,
-            velocity_mps: velocity_mps + scatter * spread_mps,
-            quirk,
+        let velocity_mps = match kind {
+            Kind::Smoke => car_velocity_mps * 0.55 + scatter * 0.9,
+            Kind::Spark => car_velocity_mps * 0.7 + scatter * 2.6,
+        };
+        let variation: f32 = self.random.random();
+        self.alive.push_back(Particle { kind, born_s, position_m, velocity_mps, variation });
+    }
+}
+
+impl Particle {
+    fn draw_spark(&self, mesh: &mut hairpin_scenery::Mesh, age_s: f64, eye_m: DVec3) {
+        let life_share = (age_s / SPARK_S) as f32;
+        let flown_m = self.velocity_mps * age_s - DVec3::Y * 0.5 * GRAVITY_MPS2 * age_s * age_s;
+        let head_m = (self.position_m + flown_m - eye_m).as_vec3();
+        let streak_m = self.velocity_mps.as_vec3().clamp_length(0.0, 0.25 + 0.4 * self.variation);
+        let side_m = streak_m.cross(head_m).normalize_or_zero() * 0.025;
+        mesh.triangle([head_m + side_m, head_m - side_m, head_m - streak_m], tint(SPARK_SRGB, 2.0 - 2.0 * life_share));
+    }
+
+    fn draw_smoke(&self, mesh: &mut hairpin_scenery::Mesh, age_s: f64, eye_m: DVec3, facing: Quat) {
+        let life_share = (age_s / SMOKE_S) as f32;
+        // Air drag stops a puff in about a third of a second.
+        let drifted_m = self.velocity_mps * 0.35 * (1.0 - (-age_s / 0.35).exp()) + DVec3::Y * 0.7 * age_s;
+        let centre_m = (self.position_m + drifted_m - eye_m).as_vec3();
+        // It thins near the lens, so that it never hides the road.
+        let opacity = 0.2 * (1.0 - life_share) * ((centre_m.length() - 2.0) / 3.0).clamp(0.0, 1.0);
+        if opacity <= 0.0 {
+            return;
+        }
+        let radius_m = (0.18 + 0.9 * life_share.sqrt()) * (0.6 + 0.5 * self.variation);
+        let corners_m: [Vec3; 6] = std::array::from_fn(|corner| {
+            let angle_rad = (corner as f32 + self.variation * 6.0 + life_share) * std::f32::consts::FRAC_PI_3;
+            centre_m + facing * (Vec2::from_angle(angle_rad) * radius_m).extend(0.0)
         });
+        let paint = tint(SMOKE_SRGB, opacity);
+        for corner in 1..5 {
+            mesh.triangle([corners_m[0], corners_m[corner], corners_m[corner + 1]], paint);
+        }
     }
 }
 
 fn spawn(mut commands: Commands, mut meshes: ResMut<Assets<Mesh>>, materials: Res<Materials>) {
-    commands.spawn((ParticleCanvas, blank(&mut meshes, materials.tinted.clone())));
+    commands.spawn((Name::new("Particles"), ParticleCanvas, blank(&mut meshes, materials.tinted.clone())));
 }
 
-fn emit(session: Res<Session>, mut particles: ResMut<Particles>) {
-    let (car, now_s) = (session.race.car(), session.race.time_s());
-    for wheel in car.vehicle.wheels().iter().filter(|wheel| wheel.skid > 0.6) {
-        if particles.random.random_bool(PUFF_CHANCE * wheel.skid) {
-            particles.add(false, now_s, wheel.contact_m + DVec3::Y * 0.15, car.body.velocity_mps * 0.55, 0.9);
+fn emit(race: Res<CurrentRace>, mut particles: ResMut<Particles>) {
+    let car = race.car();
+    let now_s = race.time_s();
+    for wheel in car.vehicle.wheels() {
+        if wheel.skid > 0.6 && particles.random.random_bool(PUFF_CHANCE * wheel.skid) {
+            particles.add(Kind::Smoke, now_s, wheel.contact_m + DVec3::Y * 0.15, car.body.velocity_mps);
         }
     }
-    let bursts = session.race.events().iter().filter_map(|event| match event {
-        Event::Hit { point_m, closing_mps, .. } => Some((*point_m, (14.0 + 3.0 * closing_mps).min(50.0) as usize)),
-        _ => None,
-    });
-    let scrape = car.scrape_m.filter(|_| car.body.speed_mps() > 4.0).map(|point_m| (point_m, 1));
-    for (point_m, count) in bursts.chain(scrape) {
-        (0..count).for_each(|_| particles.add(true, now_s, point_m, car.body.velocity_mps * 0.7, 2.6));
+    for event in race.events() {
+        if let Event::Hit { point_m, closing_mps, .. } = event {
+            let sparks = (14.0 + 3.0 * closing_mps).min(50.0) as usize;
+            for _ in 0..sparks {
+                particles.add(Kind::Spark, now_s, *point_m, car.body.velocity_mps);
+            }
+        }
     }
-    while particles.alive.len() > MOST_PARTICLES
-        || particles.alive.front().is_some_and(|oldest| now_s - oldest.born_s > SMOKE_S)
+    if let Some(point_m) = car.scrape_m
+        && car.body.speed_mps() > 4.0
     {
+        particles.add(Kind::Spark, now_s, point_m, car.body.velocity_mps);
+    }
+    let is_dead = |particle: &Particle| now_s - particle.born_s > SMOKE_S;
+    while particles.alive.len() > MAX_PARTICLES || particles.alive.front().is_some_and(is_dead) {
         particles.alive.pop_front();
     }
 }
@@ -100,36 +141,14 @@ fn draw(
     camera: Single<(&Anchor, &Transform), (With<Camera3d>, Without<ParticleCanvas>)>,
     mut canvas: Canvas<ParticleCanvas>,
 ) {
-    let (eye_m, facing) = (camera.0.0, camera.1.rotation);
-    let (mut mesh, mut smoke, mut spark) = (hairpin_scenery::Mesh::default(), tint(0xf2f1ee, 0.0), tint(0xffd257, 0.0));
+    let (&Anchor(eye_m), transform) = *camera;
+    let mut mesh = hairpin_scenery::Mesh::default();
     for particle in &particles.alive {
         let age_s = (car.time_s - particle.born_s).max(0.0);
-        let life = (age_s / if particle.is_spark { SPARK_S } else { SMOKE_S }) as f32;
-        if life >= 1.0 {
-            continue;
-        }
-        if particle.is_spark {
-            let flown_m = particle.velocity_mps * age_s - DVec3::Y * 0.5 * GRAVITY_MPS2 * age_s * age_s;
-            let head_m = (particle.position_m + flown_m - eye_m).as_vec3();
-            let streak_m = particle.velocity_mps.as_vec3().clamp_length(0.0, 0.25 + 0.4 * particle.quirk);
-            let side_m = streak_m.cross(head_m).normalize_or_zero() * 0.025;
-            spark.0[3] = (2.0 - 2.0 * life).min(1.0);
-            mesh.triangle([head_m + side_m, head_m - side_m, head_m - streak_m], spark);
-        } else {
-            // Air drag stops a puff in about a third of a second.
-            let drifted_m = particle.velocity_mps * 0.35 * (1.0 - (-age_s / 0.35).exp()) + DVec3::Y * 0.7 * age_s;
-            let centre_m = (particle.position_m + drifted_m - eye_m).as_vec3();
-            let radius_m = (0.18 + 0.9 * life.sqrt()) * (0.6 + 0.5 * particle.quirk);
-            let corners_m: [Vec3; 6] = std::array::from_fn(|corner| {
-                let angle_rad = (corner as f32 + particle.quirk * 6.0 + life) * std::f32::consts::FRAC_PI_3;
-                centre_m + facing * (Vec2::from_angle(angle_rad) * radius_m).extend(0.0)
-            });
-            // It thins near the lens, so that it never hides the road.
-            smoke.0[3] = 0.2 * (1.0 - life) * ((centre_m.length() - 2.0) / 3.0).clamp(0.0, 1.0);
-            if smoke.0[3] > 0.0 {
-                (1..5)
-                    .for_each(|corner| mesh.triangle([corners_m[0], corners_m[corner], corners_m[corner + 1]], smoke));
-            }
+        match particle.kind {
+            Kind::Spark if age_s < SPARK_S => particle.draw_spark(&mut mesh, age_s, eye_m),
+            Kind::Smoke if age_s < SMOKE_S => particle.draw_smoke(&mut mesh, age_s, eye_m, transform.rotation),
+            _ => {}
         }
     }
     canvas.show(eye_m, mesh);

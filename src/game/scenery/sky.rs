@@ -4,27 +4,23 @@ use bevy::light::{CascadeShadowConfig, DirectionalLightShadowMap, NotShadowCaste
 use bevy::prelude::*;
 use hairpin_drive::STEP_S;
 
-use super::material::{Light, Materials, Painted};
-use super::{Anchor, Origin};
-use crate::game::camera::DrawnCar;
-use crate::game::quality::Quality;
-use crate::game::session::{Began, Session};
-use crate::game::{Draw, Tick};
+use super::material::{Light, Materials, Painted, to_bevy_mesh};
+use crate::game::camera::{Anchor, DrawnCar, Origin};
+use crate::game::race::{CurrentRace, RacePlan};
+use crate::game::schedule::{Frame, InitRaceResource, Step};
+use crate::game::settings::Quality;
 
+/// Beyond this distance the haze hides everything.
 pub const HAZE_END_M: f32 = 260.0;
+/// The time constant with which the skyline follows the road's slope.
 const LEAN_S: f64 = 12.0;
 
 pub fn plugin(app: &mut App) {
-    let level = |mut slope: ResMut<LandSlope>| slope.0 = Vec3::ZERO;
-    app.init_resource::<LandSlope>()
+    let each_frame = (follow_car, set_quality.run_if(resource_changed::<Quality>), set_light);
+    app.init_race_resource::<LandSlope>()
         .add_systems(Startup, spawn)
-        .add_systems(FixedUpdate, lean_skyline.in_set(Tick::Follow))
-        .add_systems(
-            Update,
-            (follow_car, level.run_if(on_message::<Began>), set_quality.run_if(resource_changed::<Quality>))
-                .in_set(Draw::Build),
-        )
-        .add_systems(Update, light.in_set(Draw::Place));
+        .add_systems(FixedUpdate, lean_skyline.in_set(Step::Follow))
+        .add_systems(Update, each_frame.chain().in_set(Frame::Sky));
 }
 
 #[derive(Component)]
@@ -41,13 +37,14 @@ fn spawn(mut commands: Commands, mut meshes: ResMut<Assets<Mesh>>, materials: Re
         }
     }
     commands.spawn((
+        Name::new("Sky"),
         Dome,
         Anchor::default(),
-        Mesh3d(meshes.add(super::upload(dome))),
+        Mesh3d(meshes.add(to_bevy_mesh(dome))),
         materials.sky.clone(),
         NotShadowCaster,
     ));
-    commands.spawn(DirectionalLight::default());
+    commands.spawn((Name::new("Sun"), DirectionalLight::default()));
 }
 
 fn set_quality(
@@ -70,21 +67,21 @@ fn follow_car(car: Res<DrawnCar>, mut dome: Single<&mut Anchor, With<Dome>>) {
 #[derive(Resource, Default)]
 struct LandSlope(Vec3);
 
-fn lean_skyline(session: Res<Session>, mut slope: ResMut<LandSlope>) {
-    let forward = session.race.car().place.frame.forward.as_vec3();
+fn lean_skyline(race: Res<CurrentRace>, mut slope: ResMut<LandSlope>) {
+    let forward = race.car().place.frame.forward.as_vec3();
     slope.0 = slope.0.lerp(forward.with_y(0.0) * forward.y, (STEP_S / LEAN_S) as f32);
 }
 
-fn light(
+fn set_light(
     car: Res<DrawnCar>,
     origin: Res<Origin>,
-    session: Res<Session>,
+    plan: Res<RacePlan>,
     slope: Res<LandSlope>,
     materials: Res<Materials>,
     mut assets: ResMut<Assets<Painted>>,
     mut sun: Single<&mut Transform, With<DirectionalLight>>,
 ) {
-    let air = hairpin_scenery::atmosphere(session.plan.setup.seed, car.position_m);
+    let air = hairpin_scenery::atmosphere(plan.setup.seed, car.position_m);
     sun.look_to(-air.to_sun, Vec3::Y);
     let light = Light {
         to_sun: air.to_sun,

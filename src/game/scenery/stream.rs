@@ -1,97 +1,130 @@
-//! Keeps the worker told of the road and the car, and shows what it builds.
+//! Keeps the scenery's builder told of the road and the car, and shows what it builds.
 
 use bevy::camera::primitives::Aabb;
 use bevy::camera::visibility::NoAutoAabb;
 use bevy::math::DVec3;
+use bevy::platform::cell::SyncCell;
 use bevy::prelude::*;
-use hairpin_scenery::TileId;
+use hairpin_scenery::{Detail, TileId};
 
-use super::Anchor;
+use super::builder::{Delivery, Order, SceneryBuilder};
 use super::fade::Fade;
 use super::material::Materials;
 use super::sky::HAZE_END_M;
-use super::worker::{Order, Worker};
-use crate::game::capture::{Readiness, Shot};
-use crate::game::quality::Quality;
-use crate::game::session::{Began, Session};
-use crate::game::{Draw, Tick};
+use crate::game::camera::Anchor;
+use crate::game::notices::Notices;
+use crate::game::platform::jobs::{self, Job, JobRunner};
+use crate::game::race::{CurrentRace, RacePlan, is_frozen};
+use crate::game::readiness::Readiness;
+use crate::game::schedule::{BeginRace, Frame, Step};
+use crate::game::settings::Quality;
 
-const VIEW_STEP_M: f64 = 10.0;
+/// The land is brought up to date whenever the car has moved this far.
+const VIEWER_STEP_M: f64 = 10.0;
 /// The camera is at most this far from the car.
 const CAMERA_REACH_M: f64 = 15.0;
 const KEPT_BEHIND_M: f64 = 330.0;
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Worker>()
-        .init_resource::<Told>()
-        .add_systems(FixedUpdate, tell.in_set(Tick::Follow))
-        .add_systems(Update, (begin, tell, show, cull).chain().in_set(Draw::Build));
+    // Orders are also given in each step, because a slow frame can pass over whole spans of road.
+    app.add_systems(BeginRace, begin)
+        .add_systems(FixedUpdate, give_orders.in_set(Step::Follow))
+        .add_systems(Update, (give_orders, run_builder, is_frozen.pipe(show), cull).chain().in_set(Frame::Land));
 }
 
-/// What the worker knows, and how far it has got.
-#[derive(Resource, Default)]
-struct Told {
+/// The builder of this race's scenery, and what it has been told. After a fault it is neither idle nor at work.
+#[derive(Resource)]
+struct SceneryStream {
+    idle: Option<SyncCell<SceneryBuilder>>,
+    job: Option<Job<SceneryBuilder>>,
+    orders: Vec<Order>,
+    delivery: Option<Delivery>,
+    detail: Detail,
     last_span: Option<u64>,
     viewer_m: Option<DVec3>,
-    orders_done: u64,
 }
 
+/// A mesh that the builder has delivered.
 #[derive(Component)]
 struct Built {
     tile: Option<TileId>,
-    /// A piece of road is dropped once the car has left this distance along it well behind.
-    laid_by_m: f64,
+    /// A mesh of road is dropped once the car has left this distance along it well behind.
+    road_end_m: f64,
 }
 
-fn begin(
-    mut began: MessageReader<Began>,
-    session: Res<Session>,
-    quality: Res<Quality>,
-    mut worker: ResMut<Worker>,
-    mut told: ResMut<Told>,
+fn begin(mut commands: Commands, plan: Res<RacePlan>, quality: Res<Quality>) {
+    let detail = quality.detail();
+    commands.insert_resource(SceneryStream {
+        idle: Some(SyncCell::new(SceneryBuilder::new(plan.setup.seed, plan.mode, detail))),
+        job: None,
+        orders: Vec::new(),
+        delivery: None,
+        detail,
+        last_span: None,
+        viewer_m: None,
+    });
+}
+
+fn give_orders(race: Res<CurrentRace>, quality: Res<Quality>, mut stream: ResMut<SceneryStream>) {
+    if stream.detail != quality.detail() {
+        stream.detail = quality.detail();
+        stream.orders.push(Order::SetDetail(quality.detail()));
+    }
+    let car_m = race.car().body.position_m;
+    if stream.viewer_m.is_none_or(|viewer_m| viewer_m.distance(car_m) > VIEWER_STEP_M) {
+        stream.viewer_m = Some(car_m);
+        stream.orders.push(Order::MoveViewer(car_m));
+    }
+    let road = race.road();
+    let last_span = Some(road.last().index());
+    if stream.last_span != last_span {
+        stream.last_span = last_span;
+        let is_circuit = road.lap_m().is_some();
+        stream.orders.push(if is_circuit { Order::BuildCircuit(road.clone()) } else { Order::ExtendRoad(road.clone()) });
+    }
+}
+
+fn run_builder(
+    runner: Res<JobRunner>,
+    mut stream: ResMut<SceneryStream>,
+    mut readiness: ResMut<Readiness>,
+    mut notices: ResMut<Notices>,
 ) {
-    if began.read().count() > 0 {
-        worker.order(Order::Begin { seed: session.plan.setup.seed, mode: session.plan.mode, detail: quality.detail() });
-        (told.last_span, told.viewer_m) = (None, None);
-    } else if quality.is_changed() {
-        worker.order(Order::Detail(quality.detail()));
+    if stream.job.is_some() {
+        readiness.wait();
     }
-}
-
-fn tell(session: Res<Session>, mut worker: ResMut<Worker>, mut told: ResMut<Told>) {
-    let (road, car_m) = (session.race.road(), session.race.car().body.position_m);
-    if told.viewer_m.is_none_or(|viewer_m| viewer_m.distance(car_m) > VIEW_STEP_M) {
-        told.viewer_m = Some(car_m);
-        worker.order(Order::View(car_m));
+    match jobs::collect(&mut stream.job) {
+        Some(Ok(mut builder)) => {
+            stream.delivery = Some(builder.take_delivery());
+            stream.idle = Some(SyncCell::new(builder));
+        }
+        Some(Err(error)) => notices.tell(format!("The scenery has stopped until the next race: {error:#}")),
+        None => {}
     }
-    if told.last_span.replace(road.last().index()) != told.last_span {
-        worker.order(if road.lap_m().is_some() { Order::Circuit } else { Order::Road }(road.clone()));
+    if stream.job.is_some() || stream.orders.is_empty() {
+        return;
     }
-}
-
-/// The distance from a point to a piece's bounding box.
-fn gap_m(point_m: DVec3, origin_m: DVec3, bounds: &Aabb) -> f64 {
-    let from_centre_m = point_m - origin_m - bounds.center.as_dvec3();
-    (from_centre_m.abs() - bounds.half_extents.as_dvec3()).max(DVec3::ZERO).length()
+    let orders = std::mem::take(&mut stream.orders);
+    if let Some(idle) = stream.idle.take() {
+        let mut builder = SyncCell::to_inner(idle);
+        builder.add_orders(orders);
+        stream.job = Some(runner.start(builder));
+        readiness.wait();
+    }
 }
 
 fn show(
+    In(is_frozen): In<bool>,
     mut commands: Commands,
-    mut worker: ResMut<Worker>,
-    mut told: ResMut<Told>,
-    session: Res<Session>,
-    shot: Option<Res<Shot>>,
-    mut readiness: ResMut<Readiness>,
+    mut stream: ResMut<SceneryStream>,
+    race: Res<CurrentRace>,
+    readiness: Res<Readiness>,
     built: Query<(Entity, &Built)>,
     materials: Res<Materials>,
     mut meshes: ResMut<Assets<Mesh>>,
 ) {
-    if told.orders_done < worker.orders_given {
-        readiness.wait();
-    }
-    let Some(delivery) = worker.collect() else { return };
-    told.orders_done = delivery.orders_done;
-    let is_sudden = delivery.replaces_land || !readiness.has_drawn() || shot.is_some_and(|shot| shot.is_due(&session));
+    let Some(delivery) = stream.delivery.take() else { return };
+    let is_sudden = delivery.replaces_land || !readiness.has_drawn() || is_frozen;
     for (entity, built) in &built {
         let is_outdated = match built.tile {
             Some(tile) => delivery.replaces_land || delivery.outdated.contains(&tile),
@@ -103,30 +136,36 @@ fn show(
             commands.entity(entity).remove::<Built>().insert(Fade::out(&materials));
         }
     }
-    for piece in delivery.pieces {
-        let built = Built { tile: piece.tile, laid_by_m: session.race.road().ends_m().1 };
-        let mesh = Mesh3d(meshes.add(piece.mesh));
-        let mut entity =
-            commands.spawn((built, Anchor(piece.origin_m), mesh, materials.solid.clone(), piece.bounds, NoAutoAabb));
+    for new in delivery.meshes {
+        let built = Built { tile: new.tile, road_end_m: race.road().ends_m().1 };
+        let name = Name::new(if new.tile.is_some() { "Land" } else { "Road" });
+        let look = (Mesh3d(meshes.add(new.mesh)), materials.solid.clone(), new.bounds, NoAutoAabb);
+        let mut entity = commands.spawn((name, built, Anchor(new.origin_m), look));
         if !is_sudden {
             entity.insert(Fade::into_view(&materials));
         }
     }
 }
 
-/// What is wholly in the haze would be shaded as sky, so it need not be drawn.
+/// Hides what is wholly in the haze, since it would be shaded as sky, and drops road that is far behind.
 fn cull(
     mut commands: Commands,
-    session: Res<Session>,
+    race: Res<CurrentRace>,
     mut built: Query<(Entity, &Built, &Anchor, &Aabb, &mut Visibility)>,
 ) {
-    let car = session.race.car();
+    let car = race.car();
     for (entity, built, anchor, bounds, mut visibility) in &mut built {
         let gap_m = gap_m(car.body.position_m, anchor.0, bounds);
         let is_seen = gap_m < f64::from(HAZE_END_M) + CAMERA_REACH_M;
         visibility.set_if_neq(if is_seen { Visibility::Inherited } else { Visibility::Hidden });
-        if built.tile.is_none() && gap_m > KEPT_BEHIND_M && car.place.frame.distance_m > built.laid_by_m {
+        if built.tile.is_none() && gap_m > KEPT_BEHIND_M && car.place.frame.distance_m > built.road_end_m {
             commands.entity(entity).despawn();
         }
     }
+}
+
+/// The distance from a point to a mesh's bounding box.
+fn gap_m(point_m: DVec3, origin_m: DVec3, bounds: &Aabb) -> f64 {
+    let from_centre_m = point_m - origin_m - bounds.center.as_dvec3();
+    (from_centre_m.abs() - bounds.half_extents.as_dvec3()).max(DVec3::ZERO).length()
 }

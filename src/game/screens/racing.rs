@@ -1,22 +1,22 @@
-//! The ways out of a race and back into it: pause, resume, restart and the finish.
+//! The ways out of a race: pause, restart and the finish.
 
 use bevy::prelude::*;
 use bevy::window::WindowFocused;
 use bevy_egui::egui::{Align2, Rect, vec2};
 use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
 
-use super::{Kiosk, Screen};
-use crate::game::Draw;
-use crate::game::capture::Shot;
-use crate::game::input::{Action, Actions, Nav, PadLost, Presses};
-use crate::game::platform::screen_saver::ScreenAwake;
-use crate::game::session::{RESUME_S, Request, Session};
+use crate::game::input::{Actions, Nav, PadLost, Presses};
+use crate::game::platform::screen_saver::KeepScreenOn;
+use crate::game::race::{CurrentRace, FreezeAt, RacePhase, RacePlan, RaceRequest};
+use crate::game::schedule::Frame;
+use crate::game::screen::Screen;
+use crate::game::settings::Action;
 use crate::game::ui::theme::{self, GLASS, PAPER, ROUNDING, YELLOW};
 use crate::game::ui::{self, Layer};
 
-/// The finish is savoured for this long before the results come.
+/// The finish banner shows for this long before the results come.
 const BANNER_S: f64 = 1.8;
-/// Nobody may be there to close the results of a simulated driver.
+/// Nobody may be there to close the results of a simulated driver, so the window closes after this long.
 const UNATTENDED_S: f64 = 8.0;
 /// A run that has lasted this long is only restarted by holding the key for the second time.
 const WORTH_KEEPING_S: f64 = 20.0;
@@ -25,12 +25,11 @@ const RESTART_HOLD_S: f32 = 0.8;
 const RESTART_PROMPT_S: f32 = 1.2;
 
 pub fn plugin(app: &mut App) {
+    let ways_out = (restart, has_lost_control.pipe(leave_race), close_unattended);
     app.init_resource::<RestartHold>()
-        .add_systems(
-            Update,
-            (restart, leave_race, count_down_to_resume, close_unattended, keep_screen_on).chain().before(Draw::Decide),
-        )
-        .add_systems(EguiPrimaryContextPass, draw_restart_prompt.in_set(Layer::Notices));
+        .add_systems(OnEnter(Screen::Race), keep_screen_on)
+        .add_systems(Update, ways_out.chain().in_set(Frame::Decide))
+        .add_systems(EguiPrimaryContextPass, draw_restart_prompt.in_set(Layer::Prompts));
 }
 
 #[derive(Resource, Default)]
@@ -40,18 +39,22 @@ struct RestartHold {
     prompt_left_s: f32,
 }
 
+fn keep_screen_on(mut commands: Commands) {
+    commands.spawn((Name::new("Screen kept on for the race"), KeepScreenOn, DespawnOnExit(Screen::Race)));
+}
+
 fn restart(
-    screen: Res<Screen>,
-    session: Res<Session>,
+    screen: Res<State<Screen>>,
+    plan: Res<RacePlan>,
+    race: Res<CurrentRace>,
+    phase: Res<RacePhase>,
     actions: Res<Actions>,
     time: Res<Time<Real>>,
     mut hold: ResMut<RestartHold>,
-    mut requests: MessageWriter<Request>,
+    mut requests: MessageWriter<RaceRequest>,
 ) {
     // The restart key has just been typed or bound, if the screen has just changed.
-    let is_offered = matches!(*screen, Screen::Race | Screen::Pause | Screen::Results)
-        && !screen.is_changed()
-        && !session.plan.is_blind();
+    let is_offered = screen.allows_restart() && !screen.is_changed() && !plan.is_study();
     hold.prompt_left_s -= time.delta_secs();
     if !is_offered || !actions.is_held(Action::Restart) {
         hold.held_s = None;
@@ -63,12 +66,12 @@ fn restart(
         *held_s += time.delta_secs();
     }
     let Some(held_s) = hold.held_s else { return };
-    let is_worth_keeping = session.over_s.is_none() && session.race.time_s() > WORTH_KEEPING_S;
+    let is_worth_keeping = !phase.is_over() && race.time_s() > WORTH_KEEPING_S;
     if is_worth_keeping && held_s < RESTART_HOLD_S {
         hold.prompt_left_s = RESTART_PROMPT_S;
     } else {
         *hold = RestartHold::default();
-        requests.write(Request::Restart);
+        requests.write(RaceRequest::Restart);
     }
 }
 
@@ -86,56 +89,47 @@ fn draw_restart_prompt(mut contexts: EguiContexts, hold: Res<RestartHold>) -> Re
     Ok(())
 }
 
-fn leave_race(
-    mut screen: ResMut<Screen>,
-    session: Res<Session>,
-    shot: Option<Res<Shot>>,
-    mut presses: ResMut<Presses>,
-    mut focus: MessageReader<WindowFocused>,
+/// Whether the window has just lost the keyboard, or the pad that was driving has been unplugged.
+fn has_lost_control(
+    mut focus_changes: MessageReader<WindowFocused>,
     mut lost_pads: MessageReader<PadLost>,
     mut had_focus: Local<bool>,
-) {
-    // A window that opens without the focus has not lost it.
+) -> bool {
     let mut has_lost_focus = false;
-    if let Some(now) = focus.read().last() {
-        has_lost_focus = *had_focus && !now.focused;
-        *had_focus = now.focused;
+    if let Some(change) = focus_changes.read().last() {
+        // A window that opens without the focus has not lost it.
+        has_lost_focus = *had_focus && !change.focused;
+        *had_focus = change.focused;
     }
     let has_lost_pad = lost_pads.read().count() > 0;
+    has_lost_focus || has_lost_pad
+}
+
+fn leave_race(
+    In(has_lost_control): In<bool>,
+    screen: Res<State<Screen>>,
+    plan: Res<RacePlan>,
+    phase: Res<RacePhase>,
+    screenshot: Option<Res<FreezeAt>>,
+    mut presses: ResMut<Presses>,
+    mut next_screen: ResMut<NextState<Screen>>,
+) {
     if *screen != Screen::Race {
         return;
     }
-    let is_asked = std::iter::from_fn(|| presses.next())
+    // Presses that come after the one that pauses are left for the pause menu.
+    let is_pause_pressed = std::iter::from_fn(|| presses.next())
         .any(|press| press.key == Some(KeyCode::Escape) || press.nav == Some(Nav::Pause));
-    let has_lost_control = (has_lost_focus || has_lost_pad) && session.is_played() && shot.is_none();
-    match session.over_s {
-        Some(over_s) if over_s > BANNER_S => *screen = Screen::Results,
-        None if is_asked || has_lost_control => *screen = Screen::Pause,
+    let must_pause = has_lost_control && phase.is_played() && screenshot.is_none();
+    match phase.over_s() {
+        Some(over_s) if over_s > BANNER_S => next_screen.set(plan.results_screen()),
+        None if is_pause_pressed || must_pause => next_screen.set(plan.pause_screen()),
         _ => {}
     }
 }
 
-/// A player who comes back to a moving car gets a moment to find the controls.
-fn count_down_to_resume(screen: Res<Screen>, time: Res<Time>, mut session: ResMut<Session>) {
-    if !session.is_played() || session.countdown_s > 0.0 {
-        session.resume_s = 0.0;
-    } else if *screen == Screen::Race {
-        session.resume_s = (session.resume_s - time.delta_secs_f64()).max(0.0);
-    } else {
-        session.resume_s = RESUME_S;
-    }
-}
-
-fn close_unattended(session: Res<Session>, mut exit: MessageWriter<AppExit>) {
-    if session.plan.driver.is_some() && session.over_s.is_some_and(|over_s| over_s > UNATTENDED_S) {
+fn close_unattended(plan: Res<RacePlan>, phase: Res<RacePhase>, mut exit: MessageWriter<AppExit>) {
+    if plan.driver.is_some() && phase.over_s().is_some_and(|over_s| over_s > UNATTENDED_S) {
         exit.write(AppExit::Success);
-    }
-}
-
-fn keep_screen_on(screen: Res<Screen>, kiosk: Option<Res<Kiosk>>, mut awake: Local<Option<ScreenAwake>>) {
-    if *screen == Screen::Race || kiosk.is_some() {
-        awake.get_or_insert_with(ScreenAwake::hold);
-    } else {
-        *awake = None;
     }
 }

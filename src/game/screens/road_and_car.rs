@@ -5,14 +5,16 @@ use bevy_egui::egui::{Align2, Painter, Pos2, pos2, vec2};
 use hairpin_adapt::{Challenge, Rule};
 use hairpin_drive::CarKind;
 
-use super::{BACK_HINT, LEFT_PT, Page, Screen};
-use crate::game::session::Lineup;
-use crate::game::settings::Preferences;
+use super::page::{AddScreen, LEFT_PT, Page};
+use crate::game::race::RaceDefaults;
+use crate::game::screen::Screen;
+use crate::game::settings::Settings;
+use crate::game::ui::hints::Hint;
 use crate::game::ui::theme::{self, MUTED, PAPER, YELLOW};
 
 const WIDTH_PT: f32 = 620.0;
 const LINE_PT: f32 = 26.0;
-pub(super) const RULES: [(Rule, &str); 5] = [
+const RULES: [(Rule, &str); 5] = [
     (Rule::Flow, "Flow"),
     (Rule::Linear, "Linear"),
     (Rule::Proportional, "Proportional"),
@@ -23,39 +25,49 @@ const CHALLENGES: [(Challenge, &str); 3] =
     [(Challenge::Relaxed, "Relaxed"), (Challenge::Normal, "Normal"), (Challenge::Intense, "Intense")];
 const CARS: [(CarKind, &str); 2] = [(CarKind::Road, "Sports car"), (CarKind::Cuboid, "Cuboid")];
 
-pub(super) fn draw(mut page: Page, mut lineup: ResMut<Lineup>, mut preferences: ResMut<Preferences>) -> Result {
-    let (painter, _) = page.open(WIDTH_PT, "Road and car")?;
-    let setup = &mut lineup.setup;
-    let mut is_done = page.is_back();
-    page.menu(&painter, 104.0, WIDTH_PT, |menu| {
+pub fn plugin(app: &mut App) {
+    app.add_screen(Screen::RoadAndCar, draw);
+}
+
+/// What the menus call a rule.
+pub fn rule_name(rule: Rule) -> &'static str {
+    RULES.iter().find(|(listed, _)| *listed == rule).map_or("", |(_, name)| name)
+}
+
+fn draw(mut page: Page, mut defaults: ResMut<RaceDefaults>, mut settings: ResMut<Settings>) -> Result {
+    let panel = page.open(WIDTH_PT, "Road and car")?;
+    let setup = &mut defaults.setup;
+    page.menu(&panel, 104.0, |menu, choice| {
         if menu.choice("Rule", &mut setup.rule, &RULES) {
-            preferences.rule = setup.rule;
+            settings.rule = setup.rule;
         }
         menu.help("How the endless road answers your driving. Records need Flow and the sports car.");
         if menu.choice("Challenge", &mut setup.challenge, &CHALLENGES) {
-            preferences.challenge = setup.challenge;
+            settings.challenge = setup.challenge;
         }
         menu.help("How close to your limit Flow builds the road. The other rules ignore it.");
         if menu.choice("Car", &mut setup.car, &CARS) {
-            preferences.car = setup.car;
+            settings.car = setup.car;
         }
         menu.help("For the endless road and for circuits. Records need the sports car.");
-        is_done |= menu.button("Back", "");
+        if menu.button("Back") {
+            choice.go_to(Screen::Title);
+        }
     });
 
     let mut line = pos2(LEFT_PT + 20.0, 290.0);
     for (rule, name) in RULES {
-        describe(&painter, line, name, rule.summary(), rule == setup.rule);
+        describe(&panel.painter, line, name, rule.summary(), rule == setup.rule);
         line.y += LINE_PT;
     }
     line.y += 0.5 * LINE_PT;
     for (car, name) in CARS {
-        describe(&painter, line, name, car_summary(car), car == setup.car);
+        describe(&panel.painter, line, name, car_summary(car), car == setup.car);
         line.y += LINE_PT;
     }
-    page.hints(&painter, &[("← →", "← →", "Change"), BACK_HINT]);
-    if is_done {
-        page.go(Screen::Title);
+    page.hints(&panel, &[Hint::CHANGE, Hint::BACK]);
+    if page.is_back() {
+        page.go_to(Screen::Title);
     }
     Ok(())
 }

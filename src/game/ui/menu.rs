@@ -1,10 +1,11 @@
-//! A column of rows that keyboard, pad and mouse all work.
+//! A column of rows that keyboard, pad and mouse all work. A screen lists its rows afresh in every frame.
 
 use std::ops::RangeInclusive;
 
 use bevy_egui::egui::{self, Align2, Color32, FontId, Rect, Response, Sense, vec2};
 use hairpin_sound::Cue;
 
+use super::layers::region;
 use super::theme::{self, BLUE, FAINT, INK, MUTED, PAPER, YELLOW};
 use crate::game::input::Nav;
 
@@ -13,28 +14,40 @@ const BIG_ROW_PT: f32 = 46.0;
 const INSET_PT: f32 = 20.0;
 const CONTROL_PT: f32 = 200.0;
 
-/// Which row is lit.
+/// Which row has the focus. It lasts from frame to frame.
 #[derive(Default)]
-pub struct Focus {
+pub struct MenuFocus {
     pub row: usize,
-    rows: usize,
     /// The sound that the last input has earned.
     pub cue: Option<Cue>,
-    /// What the lit row does.
+    /// What the focused row does.
     pub help: &'static str,
-    has_jumped: bool,
+    row_count: usize,
+    should_scroll: bool,
 }
 
-impl Focus {
-    /// Lights a row and scrolls to it.
+impl MenuFocus {
+    /// Gives a row the focus and scrolls to it.
     pub fn jump_to(&mut self, row: usize) {
-        (self.row, self.has_jumped) = (row, true);
+        self.row = row;
+        self.should_scroll = true;
+    }
+
+    fn navigate(&mut self, nav: Option<Nav>) {
+        self.row = match nav {
+            _ if self.row_count == 0 => return,
+            Some(Nav::Up) => (self.row + self.row_count - 1) % self.row_count,
+            Some(Nav::Down) => (self.row + 1) % self.row_count,
+            _ => return,
+        };
+        self.cue = Some(Cue::MenuMove);
     }
 }
 
+/// One frame of a menu. Each method adds a row under the last.
 pub struct Menu<'a> {
     ui: &'a mut egui::Ui,
-    focus: &'a mut Focus,
+    focus: &'a mut MenuFocus,
     nav: Option<Nav>,
     next_row: usize,
 }
@@ -42,93 +55,42 @@ pub struct Menu<'a> {
 /// A row that has been laid out and labelled.
 struct Row {
     response: Response,
-    /// The press, if this row is lit.
+    /// This frame's press, if the row has the focus.
     nav: Option<Nav>,
-    is_lit: bool,
-    /// Where its value goes.
+    has_focus: bool,
+    /// The space at its right, where its value goes.
     control: Rect,
 }
 
 impl Row {
-    fn ink(&self, unlit: Color32) -> Color32 {
-        if self.is_lit { INK } else { unlit }
+    /// The colour to draw in: dark on the focused row's bright bar, and otherwise the usual one.
+    fn colour(&self, usual: Color32) -> Color32 {
+        if self.has_focus { INK } else { usual }
     }
 }
 
 /// Lays rows out in `rect`, which scrolls if they do not fit.
-pub fn show(context: &egui::Context, rect: Rect, focus: &mut Focus, nav: Option<Nav>, rows: impl FnOnce(&mut Menu)) {
-    if focus.rows > 0 && matches!(nav, Some(Nav::Up | Nav::Down)) {
-        focus.row = (focus.row + if nav == Some(Nav::Up) { focus.rows - 1 } else { 1 }) % focus.rows;
-        focus.cue = Some(Cue::MenuMove);
-    }
+pub fn show(context: &egui::Context, rect: Rect, focus: &mut MenuFocus, nav: Option<Nav>, rows: impl FnOnce(&mut Menu)) {
+    focus.navigate(nav);
     focus.help = "";
-    egui::ScrollArea::vertical().animated(false).show(&mut super::region(context, "menu", rect), |ui| {
+    egui::ScrollArea::vertical().animated(false).show(&mut region(context, "menu", rect), |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         let mut menu = Menu { ui, focus, nav, next_row: 0 };
         rows(&mut menu);
-        menu.focus.rows = menu.next_row;
+        menu.focus.row_count = menu.next_row;
         menu.focus.row = menu.focus.row.min(menu.next_row.saturating_sub(1));
     });
 }
 
 impl Menu<'_> {
-    fn row(&mut self, label: &str, font: FontId, height_pt: f32, sense: Sense) -> Row {
-        let (rect, response) = self.ui.allocate_exact_size(vec2(self.ui.available_width(), height_pt), sense);
-        // A mouse that lies still must not fight the keys.
-        let is_mouse_active =
-            self.ui.input(|input| input.pointer.delta() != egui::Vec2::ZERO || input.pointer.any_pressed());
-        if (response.hovered() && is_mouse_active || response.clicked()) && self.focus.row != self.next_row {
-            (self.focus.row, self.focus.cue) = (self.next_row, Some(Cue::MenuMove));
-        }
-        let is_lit = self.focus.row == self.next_row;
-        self.next_row += 1;
-        if is_lit {
-            theme::slanted(self.ui.painter(), rect.shrink2(vec2(0.0, 1.5)), YELLOW);
-            if std::mem::take(&mut self.focus.has_jumped) || self.nav.is_some() {
-                response.scroll_to_me(None);
-            }
-        }
-        let inner = rect.shrink2(vec2(INSET_PT, 0.0));
-        let row = Row {
-            response,
-            nav: self.nav.filter(|_| is_lit),
-            is_lit,
-            control: inner.with_min_x(inner.right() - CONTROL_PT),
-        };
-        self.ui.painter().text(inner.left_center(), Align2::LEFT_CENTER, label, font, row.ink(PAPER));
-        row
-    }
-
-    fn plain_row(&mut self, label: &str, sense: Sense) -> Row {
-        self.row(label, theme::bold(18.0), ROW_PT, sense)
-    }
-
-    fn chose(&mut self, is_chosen: bool) -> bool {
-        if is_chosen {
-            self.focus.cue = Some(Cue::MenuChoose);
-        }
-        is_chosen
-    }
-
-    fn finish_button(&mut self, row: &Row, value: &str) -> bool {
-        self.ui.painter().text(
-            row.control.right_center(),
-            Align2::RIGHT_CENTER,
-            value,
-            theme::text(17.0),
-            row.ink(MUTED),
-        );
-        self.chose(row.response.clicked() || row.nav == Some(Nav::Accept))
-    }
-
-    /// Whether the row before is lit.
-    pub fn is_lit(&self) -> bool {
+    /// Whether the row that was added last has the focus.
+    pub fn has_focus(&self) -> bool {
         self.focus.row + 1 == self.next_row
     }
 
-    /// Says what the row before does.
+    /// Says what the row that was added last does.
     pub fn help(&mut self, words: &'static str) {
-        if self.is_lit() {
+        if self.has_focus() {
             self.focus.help = words;
         }
     }
@@ -137,71 +99,75 @@ impl Menu<'_> {
         self.ui.add_space(12.0);
     }
 
+    /// Adds a button in large capitals, and gives whether it was pressed.
     pub fn big_button(&mut self, label: &str) -> bool {
         let row = self.row(&label.to_uppercase(), theme::display(30.0), BIG_ROW_PT, Sense::CLICK);
-        self.finish_button(&row, "")
+        self.is_pressed(&row)
     }
 
-    pub fn button(&mut self, label: &str, value: &str) -> bool {
+    /// Adds a button, and gives whether it was pressed.
+    pub fn button(&mut self, label: &str) -> bool {
+        self.button_with_value(label, "")
+    }
+
+    /// Adds a button that shows a value at its right, and gives whether it was pressed.
+    pub fn button_with_value(&mut self, label: &str, value: &str) -> bool {
         let row = self.plain_row(label, Sense::CLICK);
-        self.finish_button(&row, value)
+        self.write_value(&row, value);
+        self.is_pressed(&row)
     }
 
     pub fn toggle(&mut self, label: &str, is_on: &mut bool) {
         let row = self.plain_row(label, Sense::CLICK);
-        *is_on ^= self.chose(row.response.clicked() || matches!(row.nav, Some(Nav::Accept | Nav::Left | Nav::Right)));
-        let (painter, track) =
-            (self.ui.painter(), Align2::RIGHT_CENTER.align_size_within_rect(vec2(40.0, 20.0), row.control));
-        painter.rect_filled(
-            track,
-            10.0,
-            if *is_on {
-                row.ink(BLUE)
-            } else if row.is_lit {
-                INK.gamma_multiply(0.4)
-            } else {
-                FAINT
-            },
-        );
+        if row.response.clicked() || matches!(row.nav, Some(Nav::Accept | Nav::Left | Nav::Right)) {
+            *is_on = !*is_on;
+            self.focus.cue = Some(Cue::MenuChoose);
+        }
+        let painter = self.ui.painter();
+        let track = Align2::RIGHT_CENTER.align_size_within_rect(vec2(40.0, 20.0), row.control);
+        let off_fill = if row.has_focus { INK.gamma_multiply(0.4) } else { FAINT };
+        painter.rect_filled(track, 10.0, if *is_on { row.colour(BLUE) } else { off_fill });
         painter.circle_filled(track.center() + vec2(if *is_on { 10.0 } else { -10.0 }, 0.0), 7.0, PAPER);
         let word = if *is_on { "On" } else { "Off" };
-        painter.text(
-            track.left_center() - vec2(10.0, 0.0),
-            Align2::RIGHT_CENTER,
-            word,
-            theme::text(17.0),
-            row.ink(MUTED),
-        );
+        let before_track = track.left_center() - vec2(10.0, 0.0);
+        painter.text(before_track, Align2::RIGHT_CENTER, word, theme::text(17.0), row.colour(MUTED));
     }
 
-    /// True if it changed.
+    /// Adds a row that steps through named options, and gives whether the value changed.
     pub fn choice<T: Copy + PartialEq>(&mut self, label: &str, value: &mut T, options: &[(T, &str)]) -> bool {
         let row = self.plain_row(label, Sense::CLICK);
         let dial = row.control.with_min_x(row.control.right() - 150.0);
-        let click = row.response.interact_pointer_pos().filter(|_| row.response.clicked());
-        let step = match (row.nav, click) {
-            (Some(Nav::Left), _) => options.len() - 1,
-            (_, Some(at)) if (at.x - dial.left()).abs() < 35.0 => options.len() - 1,
-            (Some(Nav::Right | Nav::Accept), _) | (_, Some(_)) => 1,
-            _ => 0,
-        };
-        let index = (options.iter().position(|(option, _)| option == value).unwrap_or(0) + step) % options.len();
-        *value = options[index].0;
-        for (anchor, words) in
-            [(Align2::LEFT_CENTER, "‹"), (Align2::CENTER_CENTER, options[index].1), (Align2::RIGHT_CENTER, "›")]
-        {
-            self.ui.painter().text(anchor.pos_in_rect(&dial), anchor, words, theme::text(17.0), row.ink(PAPER));
+        let is_clicked = row.response.clicked();
+        let is_on_left_arrow = row.response.interact_pointer_pos().is_some_and(|at| (at.x - dial.left()).abs() < 35.0);
+        let is_back = row.nav == Some(Nav::Left) || (is_clicked && is_on_left_arrow);
+        let is_forward = is_clicked || matches!(row.nav, Some(Nav::Right | Nav::Accept));
+
+        let mut index = options.iter().position(|(option, _)| option == value).unwrap_or(0);
+        if is_back {
+            index = (index + options.len() - 1) % options.len();
+        } else if is_forward {
+            index = (index + 1) % options.len();
         }
-        self.chose(step > 0)
+        let (option, name) = options[index];
+        *value = option;
+        for (anchor, words) in [(Align2::LEFT_CENTER, "‹"), (Align2::CENTER_CENTER, name), (Align2::RIGHT_CENTER, "›")] {
+            self.ui.painter().text(anchor.pos_in_rect(&dial), anchor, words, theme::text(17.0), row.colour(PAPER));
+        }
+        let has_changed = is_back || is_forward;
+        if has_changed {
+            self.focus.cue = Some(Cue::MenuChoose);
+        }
+        has_changed
     }
 
+    /// Adds a slider that moves in steps. `describe` gives the words for a value.
     pub fn slider(
         &mut self,
         label: &str,
         value: &mut f32,
         range: RangeInclusive<f32>,
         step: f32,
-        name: fn(f32) -> String,
+        describe: fn(f32) -> String,
     ) {
         let row = self.plain_row(label, Sense::CLICK | Sense::DRAG);
         let track = Align2::LEFT_CENTER.align_size_within_rect(vec2(CONTROL_PT - 66.0, 6.0), row.control);
@@ -212,16 +178,61 @@ impl Menu<'_> {
             (Some(Nav::Right), _) => Some(*value + step),
             _ => None,
         };
-        // Through hundredths, so that the file holds 0.7 and not 0.70000005.
-        let snapped = wanted.map(|wanted| {
-            (((wanted / step).round() * step * 100.0).round() / 100.0).clamp(*range.start(), *range.end())
-        });
-        if let Some(snapped) = snapped.filter(|snapped| snapped != value) {
-            (*value, self.focus.cue) = (snapped, Some(Cue::MenuMove));
+        if let Some(wanted) = wanted {
+            // Through hundredths, so that the file holds 0.7 and not 0.70000005.
+            let hundredths = ((wanted / step).round() * step * 100.0).round();
+            let snapped = (hundredths / 100.0).clamp(*range.start(), *range.end());
+            if snapped != *value {
+                *value = snapped;
+                self.focus.cue = Some(Cue::MenuMove);
+            }
         }
-        let (painter, share) = (self.ui.painter(), egui::remap(*value, range, 0.0..=1.0));
-        theme::meter(painter, track, share, row.ink(BLUE));
-        painter.circle_filled(track.lerp_inside([share, 0.5]), 8.0, row.ink(PAPER));
-        painter.text(row.control.right_center(), Align2::RIGHT_CENTER, name(*value), theme::text(17.0), row.ink(MUTED));
+        let share = egui::remap(*value, range, 0.0..=1.0);
+        theme::meter(self.ui.painter(), track, share, row.colour(BLUE));
+        self.ui.painter().circle_filled(track.lerp_inside([share, 0.5]), 8.0, row.colour(PAPER));
+        self.write_value(&row, &describe(*value));
+    }
+
+    fn row(&mut self, label: &str, font: FontId, height_pt: f32, sense: Sense) -> Row {
+        let (rect, response) = self.ui.allocate_exact_size(vec2(self.ui.available_width(), height_pt), sense);
+        // A mouse that lies still must not fight the keys.
+        let is_mouse_active =
+            self.ui.input(|input| input.pointer.delta() != egui::Vec2::ZERO || input.pointer.any_pressed());
+        let is_pointed_at = (response.hovered() && is_mouse_active) || response.clicked();
+        if is_pointed_at && self.focus.row != self.next_row {
+            self.focus.row = self.next_row;
+            self.focus.cue = Some(Cue::MenuMove);
+        }
+        let has_focus = self.focus.row == self.next_row;
+        self.next_row += 1;
+        if has_focus {
+            theme::slanted(self.ui.painter(), rect.shrink2(vec2(0.0, 1.5)), YELLOW);
+            if self.focus.should_scroll || self.nav.is_some() {
+                response.scroll_to_me(None);
+                self.focus.should_scroll = false;
+            }
+        }
+        let inner = rect.shrink2(vec2(INSET_PT, 0.0));
+        let nav = if has_focus { self.nav } else { None };
+        let row = Row { response, nav, has_focus, control: inner.with_min_x(inner.right() - CONTROL_PT) };
+        self.ui.painter().text(inner.left_center(), Align2::LEFT_CENTER, label, font, row.colour(PAPER));
+        row
+    }
+
+    fn plain_row(&mut self, label: &str, sense: Sense) -> Row {
+        self.row(label, theme::bold(18.0), ROW_PT, sense)
+    }
+
+    fn write_value(&self, row: &Row, value: &str) {
+        let at = row.control.right_center();
+        self.ui.painter().text(at, Align2::RIGHT_CENTER, value, theme::text(17.0), row.colour(MUTED));
+    }
+
+    fn is_pressed(&mut self, row: &Row) -> bool {
+        let is_pressed = row.response.clicked() || row.nav == Some(Nav::Accept);
+        if is_pressed {
+            self.focus.cue = Some(Cue::MenuChoose);
+        }
+        is_pressed
     }
 }

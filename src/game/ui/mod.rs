@@ -1,73 +1,61 @@
 //! The look and the widgets that every screen shares.
 
+pub mod button_grid;
+pub mod format;
 pub mod hints;
+pub mod keyboard;
+mod layers;
 pub mod map;
 pub mod menu;
-mod notices;
+pub mod plot;
 pub mod theme;
 
 use bevy::prelude::*;
-use bevy_egui::{
-    EguiContext, EguiContexts, EguiPlugin, EguiPreUpdateSet, EguiPrimaryContextPass, PrimaryEguiContext, egui,
-};
+use bevy_egui::egui::{Rect, vec2};
+use bevy_egui::{EguiContext, EguiContexts, EguiPlugin, EguiPreUpdateSet, EguiPrimaryContextPass, PrimaryEguiContext};
 
-use super::capture::{Readiness, Shot};
-use super::settings::Preferences;
-pub use notices::Notices;
+use super::notices::Notices;
+use super::race::FreezeAt;
+use super::readiness::Readiness;
+use super::settings::Settings;
+pub use layers::{Layer, painter, region};
 
 /// Screens are laid out in points on a canvas at least this large, divided by the interface scale.
 const CANVAS_PT: Vec2 = Vec2::new(1280.0, 720.0);
 const CURTAIN_S: f32 = 0.35;
-
-/// What is painted, from back to front.
-#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Layer {
-    Curtain,
-    Hud,
-    Screen,
-    Notices,
-}
+const NOTICE_WIDTH_PT: f32 = 480.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_plugins((EguiPlugin::default(), notices::plugin))
-        .configure_sets(EguiPrimaryContextPass, (Layer::Curtain, Layer::Hud, Layer::Screen, Layer::Notices).chain())
-        .add_systems(PreUpdate, dress.after(EguiPreUpdateSet::InitContexts).before(EguiPreUpdateSet::ProcessInput))
-        .add_systems(EguiPrimaryContextPass, (prepare_glyphs, draw_curtain).in_set(Layer::Curtain));
+    let layers = (Layer::Curtain, Layer::Hud, Layer::Screen, Layer::Prompts, Layer::Notices);
+    app.add_plugins(EguiPlugin::default())
+        .configure_sets(EguiPrimaryContextPass, layers.chain())
+        .add_systems(PreUpdate, apply_style.after(EguiPreUpdateSet::InitContexts).before(EguiPreUpdateSet::ProcessInput))
+        .add_systems(EguiPrimaryContextPass, (prepare_glyphs, draw_curtain).chain().in_set(Layer::Curtain))
+        .add_systems(EguiPrimaryContextPass, draw_notice.in_set(Layer::Notices));
 }
 
-/// A `Ui` over a part of the window, on the one layer that everything shares.
-pub fn region(context: &egui::Context, name: &str, rect: egui::Rect) -> egui::Ui {
-    egui::Ui::new(
-        context.clone(),
-        egui::Id::new(name),
-        egui::UiBuilder::new().layer_id(egui::LayerId::background()).max_rect(rect),
-    )
-}
-
-pub fn painter(context: &egui::Context) -> egui::Painter {
-    context.layer_painter(egui::LayerId::background())
-}
-
-fn dress(
+fn apply_style(
     mut context: Single<&mut EguiContext, With<PrimaryEguiContext>>,
     window: Single<&Window>,
-    preferences: Res<Preferences>,
+    settings: Res<Settings>,
     mouse: Res<ButtonInput<MouseButton>>,
-    mut is_dressed: Local<bool>,
+    mut has_theme: Local<bool>,
 ) {
     let context = context.get_mut();
-    if !std::mem::replace(&mut *is_dressed, true) {
+    if !*has_theme {
         theme::install(context);
+        *has_theme = true;
     }
     // Rescaling would move a control from under the button that is held on it.
     if !mouse.pressed(MouseButton::Left) {
-        context.set_zoom_factor((window.size() / CANVAS_PT).min_element().max(0.1) * preferences.interface_scale);
+        context.set_zoom_factor((window.size() / CANVAS_PT).min_element().max(0.1) * settings.interface_scale);
     }
 }
 
 fn prepare_glyphs(mut contexts: EguiContexts, mut prepared_scale: Local<f32>) -> Result {
     let context = contexts.ctx_mut()?;
-    if std::mem::replace(&mut *prepared_scale, context.pixels_per_point()) != context.pixels_per_point() {
+    if *prepared_scale != context.pixels_per_point() {
+        *prepared_scale = context.pixels_per_point();
         theme::prepare_glyphs(&painter(context));
     }
     Ok(())
@@ -77,15 +65,28 @@ fn prepare_glyphs(mut contexts: EguiContexts, mut prepared_scale: Local<f32>) ->
 fn draw_curtain(
     mut contexts: EguiContexts,
     readiness: Res<Readiness>,
-    shot: Option<Res<Shot>>,
+    screenshot: Option<Res<FreezeAt>>,
     time: Res<Time<Real>>,
-    mut lifted: Local<f32>,
+    mut lifted_share: Local<f32>,
 ) -> Result {
-    let step = if shot.is_some() { 1.0 } else { time.delta_secs() / CURTAIN_S };
-    *lifted = if readiness.has_drawn() { (*lifted + step).min(1.0) } else { 0.0 };
-    if *lifted < 1.0 {
+    let step = if screenshot.is_some() { 1.0 } else { time.delta_secs() / CURTAIN_S };
+    *lifted_share = if readiness.has_drawn() { (*lifted_share + step).min(1.0) } else { 0.0 };
+    if *lifted_share < 1.0 {
         let context = contexts.ctx_mut()?;
-        painter(context).rect_filled(context.viewport_rect(), 0.0, theme::INK.gamma_multiply(1.0 - *lifted));
+        painter(context).rect_filled(context.viewport_rect(), 0.0, theme::INK.gamma_multiply(1.0 - *lifted_share));
     }
+    Ok(())
+}
+
+fn draw_notice(mut contexts: EguiContexts, mut notices: ResMut<Notices>, time: Res<Time>) -> Result {
+    let Some(message) = notices.current() else { return Ok(()) };
+    let context = contexts.ctx_mut()?;
+    let painter = painter(context);
+    let words = painter.layout(message.into(), theme::text(15.0), theme::INK, NOTICE_WIDTH_PT);
+    let size = vec2(NOTICE_WIDTH_PT, words.size().y);
+    let corner = context.content_rect().max - size - vec2(40.0, 38.0);
+    painter.rect_filled(Rect::from_min_size(corner, size).expand(14.0), theme::ROUNDING, theme::YELLOW);
+    painter.galley(corner, words, theme::INK);
+    notices.note_shown(time.delta_secs());
     Ok(())
 }

@@ -6,14 +6,20 @@ use bevy_egui::egui::{
 };
 use damascene_fonts_inter::{INTER_VARIABLE, INTER_VARIABLE_ITALIC};
 
+/// The dark of backgrounds, and of words on a bright fill.
 pub const INK: Color32 = Color32::from_rgb(0x10, 0x15, 0x22);
+/// The white of ordinary words.
 pub const PAPER: Color32 = Color32::from_rgb(0xf7, 0xf5, 0xef);
 pub const MUTED: Color32 = Color32::from_rgb(0xb2, 0xbc, 0xcf);
 pub const YELLOW: Color32 = Color32::from_rgb(0xff, 0xc8, 0x35);
 pub const BLUE: Color32 = Color32::from_rgb(0x62, 0xc4, 0xff);
+/// The fill of the HUD's cards, through which the road just shows.
 pub const GLASS: Color32 = Color32::from_rgba_premultiplied(0x0f, 0x14, 0x21, 0xf2);
-/// For cards that hold fine print.
+/// The nearly opaque fill of cards that hold fine print.
 pub const SLATE: Color32 = Color32::from_rgba_premultiplied(0x10, 0x15, 0x22, 0xfb);
+/// The fill of plots and of the workshop's panels.
+pub const PANEL: Color32 = Color32::from_rgb(0x1b, 0x22, 0x34);
+/// The fill of buttons and of empty meters.
 pub const FAINT: Color32 = Color32::from_rgba_premultiplied(0x34, 0x38, 0x44, 0x40);
 pub const ROUNDING: f32 = 8.0;
 
@@ -58,7 +64,7 @@ pub fn install(context: &egui::Context) {
     context.all_styles_mut(|style| {
         style.visuals.override_text_color = Some(PAPER);
         style.visuals.selection.bg_fill = BLUE.gamma_multiply(0.5);
-        style.visuals.extreme_bg_color = Color32::from_rgb(0x1b, 0x22, 0x34);
+        style.visuals.extreme_bg_color = PANEL;
         style.interaction.selectable_labels = false;
     });
 }
@@ -67,9 +73,11 @@ pub fn install(context: &egui::Context) {
 pub fn prepare_glyphs(painter: &Painter) {
     let figures = [display(130.0), display(48.0), display(34.0), display(27.0), display(20.0), bold(22.0)];
     let words = [display(52.0), display(30.0), display(22.0), display(21.0), bold(12.0)];
-    let all = figures.map(|font| (font, "0123456789,.:×GOR".into())).into_iter();
-    for (font, letters) in all.chain(words.map(|font| (font, ('!'..='z').collect::<String>()))) {
-        let _ = painter.layout_no_wrap(letters, font, PAPER);
+    for font in figures {
+        let _ = painter.layout_no_wrap("0123456789,.:×GOR".into(), font, PAPER);
+    }
+    for font in words {
+        let _ = painter.layout_no_wrap(('!'..='z').collect(), font, PAPER);
     }
 }
 
@@ -108,41 +116,33 @@ pub fn meter(painter: &Painter, rect: Rect, share: f32, colour: Color32) {
     painter.rect_filled(rect.with_max_x(rect.left() + rect.width() * share.clamp(0.0, 1.0)), 3.0, colour);
 }
 
-/// From dark blue to bright yellow, which orders by lightness too.
+/// The colour of a share from 0 to 1: from dark blue to bright yellow, which orders by lightness too.
 pub fn heat(share: f32) -> Color32 {
     Color32::from_rgb(0x2f, 0x55, 0xd4).lerp_to_gamma(Color32::from_rgb(0xff, 0xee, 0x70), share.clamp(0.0, 1.0))
 }
 
 /// The key to [`heat`], with a name at each end.
-pub fn heat_scale(painter: &Painter, centre: Pos2, [least, most]: [String; 2]) {
+pub fn heat_scale(painter: &Painter, centre: Pos2, [low, high]: [String; 2]) {
     let bar = Rect::from_center_size(centre, vec2(200.0, 8.0));
     for share in (0..25u8).map(|step| f32::from(step) / 25.0) {
         painter.rect_filled(bar.with_min_x(bar.lerp_inside([share, 0.0]).x), 0.0, heat(share));
     }
-    painter.text(centre - vec2(110.0, 0.0), Align2::RIGHT_CENTER, least, text(14.0), MUTED);
-    painter.text(centre + vec2(110.0, 0.0), Align2::LEFT_CENTER, most, text(14.0), PAPER);
+    painter.text(centre - vec2(110.0, 0.0), Align2::RIGHT_CENTER, low, text(14.0), MUTED);
+    painter.text(centre + vec2(110.0, 0.0), Align2::LEFT_CENTER, high, text(14.0), PAPER);
 }
 
-/// `12,345`.
-pub fn grouped(number: u32) -> String {
-    if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
-}
-
-/// `2:05.3`.
-pub fn clock(time_s: f64) -> String {
-    let tenths = (time_s * 10.0 + 1e-6) as u64;
-    format!("{}:{:02}.{}", tenths / 600, tenths / 10 % 60, tenths % 10)
-}
-
-/// `1:05.32`.
-pub fn lap_time(time_s: f64) -> String {
-    let hundredths = (time_s * 100.0).round() as u64;
-    format!("{}:{:02}.{:02}", hundredths / 6000, hundredths / 100 % 60, hundredths % 100)
-}
-
-/// For places up to the twentieth.
-pub fn ordinal(place: usize) -> String {
-    format!("{place}{}", ["st", "nd", "rd"].get(place.wrapping_sub(1)).unwrap_or(&"th"))
+/// Writes words in the middle of a rectangle, wrapped, and made smaller until they fit.
+pub fn fitted(painter: &Painter, rect: Rect, words: &str, mut font: FontId, colour: Color32) {
+    let galley = loop {
+        let mut job = egui::text::LayoutJob::simple(words.into(), font.clone(), colour, rect.width());
+        job.halign = egui::Align::Center;
+        let galley = painter.layout_job(job);
+        if galley.size().y <= rect.height() || font.size <= 10.0 {
+            break galley;
+        }
+        font.size -= 2.0;
+    };
+    painter.galley(rect.center() - vec2(0.0, 0.5 * galley.size().y), galley, colour);
 }
 
 /// A name, and a value at the other end of its line.
@@ -151,7 +151,7 @@ pub fn figure_row(painter: &Painter, left: Pos2, width_pt: f32, name: &str, valu
     painter.text(left + vec2(width_pt, 0.0), Align2::RIGHT_CENTER, value, bold(16.0), PAPER);
 }
 
-/// Wrapped at the top of `rect`; gives its height.
+/// Writes wrapped words at the top of `rect`, and gives their height.
 pub fn paragraph(painter: &Painter, rect: Rect, words: &str, colour: Color32) -> f32 {
     let galley = painter.layout(words.into(), text(14.0), colour, rect.width());
     let height_pt = galley.size().y + 4.0;

@@ -2,82 +2,73 @@
 
 use bevy::prelude::*;
 use hairpin_career::Mode;
-use hairpin_study::{Protocol, Slot};
+use hairpin_study::Slot;
 
-use super::{Kiosk, Stage};
-use crate::game::camera::View;
+use super::state::{Drive, FrameCount, Kiosk, Stage};
 use crate::game::input::{PadLost, Presses};
-use crate::game::screens::Screen;
-use crate::game::session::{Plan, Session, Venue};
-use crate::game::settings::{Preferences, Settings};
-use crate::game::{Draw, Outbox, Tick};
+use crate::game::race::{CircuitRace, CurrentRace, RacePhase, RacePlan};
+use crate::game::schedule::{Frame, Step};
+use crate::game::screen::Screen;
+use crate::game::settings::{CameraView, Settings};
+use crate::game::summary::ExitReport;
 use crate::trial::Trial;
 
-pub(in crate::game::screens) fn plugin(app: &mut App) {
-    let is_racing = || resource_exists::<Kiosk>.and_then(resource_equals(Screen::Race));
-    app.add_systems(FixedUpdate, store_step.in_set(Tick::Follow).run_if(is_racing()))
-        .add_systems(Update, count_frame.run_if(is_racing()).before(Draw::Decide))
-        .add_systems(Update, flag_lost_pads.run_if(resource_exists::<Kiosk>))
-        .add_systems(Update, take_over.run_if(resource_exists::<Kiosk>).after(Draw::Decide));
+pub fn plugin(app: &mut App) {
+    app.add_systems(FixedUpdate, store_step.in_set(Step::Follow).run_if(in_state(Screen::Race)))
+        .add_systems(Update, (count_frame.run_if(in_state(Screen::Race)), flag_lost_pads).chain().in_set(Frame::Save));
 }
 
+/// Begins a drive, and gives the plan of its race.
 /// Whatever the last participant or the researcher chose, everyone has the same aids and view.
-pub(super) fn prepare(protocol: &Protocol, slot: &Slot, trial: &Trial, preferences: &mut Preferences) -> Plan {
-    preferences.auto_throttle = protocol.condition(&slot.condition).is_some_and(|condition| condition.auto_throttle);
-    (preferences.assists, preferences.racing_line, preferences.view) = (trial.setup.assists, false, View::Chase);
-    preferences.field_of_view_deg = Settings::default().field_of_view_deg;
-    preferences.key_steering_speed = Settings::default().key_steering_speed;
-    let venue = trial.circuit.clone().map(|level| Venue::new(level.into(), trial.length));
-    Plan {
-        mode: if venue.is_some() { Mode::Circuit } else { Mode::Sprint(trial.length) },
-        setup: trial.setup.clone(),
-        venue,
-        driver: None,
-        is_backdrop: false,
-        carries_level: false,
-        is_ranked: false,
-        study_words: Some(protocol.words.clone().into()),
-    }
+pub(super) fn begin(kiosk: &mut Kiosk, slot: &Slot, trial: Trial, settings: &mut Settings) -> RacePlan {
+    let protocol = &kiosk.study.protocol;
+    settings.auto_throttle = protocol.condition(&slot.condition).is_some_and(|condition| condition.auto_throttle);
+    settings.assists = trial.setup.assists;
+    settings.racing_line = false;
+    settings.view = CameraView::Chase;
+    settings.field_of_view_deg = Settings::default().field_of_view_deg;
+    settings.key_steering_speed = Settings::default().key_steering_speed;
+
+    let circuit = trial.circuit.clone().map(|level| CircuitRace::new(level.into(), trial.length));
+    let mode = if circuit.is_some() { Mode::Circuit } else { Mode::Sprint(trial.length) };
+    let study_words = Some(protocol.words.clone().into());
+    let plan = RacePlan { circuit, study_words, ..RacePlan::new(mode, trial.setup.clone()) };
+    kiosk.drive = Some(Drive { trial, frames: FrameCount::default() });
+    kiosk.go_to(Stage::Sitting);
+    plan
 }
 
-fn count_frame(mut kiosk: ResMut<Kiosk>, session: Res<Session>, time: Res<Time<Real>>, presses: Res<Presses>) {
-    if let Some((_, slate)) = kiosk.trial.as_mut().filter(|_| session.countdown_s == 0.0) {
-        slate.count_frame(time.delta_secs_f64(), presses.is_on_pad());
+fn count_frame(mut kiosk: ResMut<Kiosk>, phase: Res<RacePhase>, time: Res<Time<Real>>, presses: Res<Presses>) {
+    if let Some(drive) = &mut kiosk.drive
+        && phase.has_started()
+    {
+        drive.frames.count(time.delta_secs_f64(), presses.is_on_pad());
     }
 }
 
 fn flag_lost_pads(mut lost_pads: MessageReader<PadLost>, mut kiosk: ResMut<Kiosk>) {
     for _ in lost_pads.read() {
-        if let Kiosk { sitting: Some(sitting), trial: Some(_), .. } = &mut *kiosk {
+        if let Kiosk { sitting: Some(sitting), drive: Some(_), .. } = &mut *kiosk {
             sitting.note_pad_disconnection();
         }
     }
 }
 
-fn store_step(kiosk: ResMut<Kiosk>, session: Res<Session>, mut screen: ResMut<Screen>, outbox: Res<Outbox>) {
+fn store_step(
+    kiosk: ResMut<Kiosk>,
+    race: Res<CurrentRace>,
+    mut next_screen: ResMut<NextState<Screen>>,
+    report: Res<ExitReport>,
+) {
     let kiosk = kiosk.into_inner();
-    let (Some(sitting), Some((trial, slate))) = (&mut kiosk.sitting, &mut kiosk.trial) else { return };
-    let rig = || slate.rig(if 2 * slate.pad_frames > slate.frames { "pad" } else { "keyboard" });
-    let feats = trial.note_step(&session.race, rig);
-    match feats.into_iter().try_for_each(|feat| sitting.note(feat)) {
-        Ok(()) if trial.is_over() => {
-            kiosk.trial = None;
-            kiosk.go(Ok(Stage::Sitting), &outbox);
-        }
-        Ok(()) => {}
-        Err(error) => {
-            kiosk.go(Err(error.into()), &outbox);
-            *screen = Screen::Study;
-        }
-    }
-}
-
-/// The game's own pause and results would show the rule's work.
-fn take_over(mut kiosk: ResMut<Kiosk>, mut screen: ResMut<Screen>, outbox: Res<Outbox>) {
-    if *screen == Screen::Pause {
-        kiosk.go(Ok(Stage::Paused), &outbox);
-    }
-    if *screen != Screen::Race {
-        screen.set_if_neq(Screen::Study);
+    let Kiosk { sitting: Some(sitting), drive: Some(Drive { trial, frames }), .. } = kiosk else { return };
+    let results = trial.note_step(&race, || frames.rig(frames.usual_device()));
+    let stored = results.into_iter().try_for_each(|result| sitting.note(result));
+    if let Err(error) = stored {
+        kiosk.halt(error.into(), &report);
+        next_screen.set(Screen::Study);
+    } else if trial.is_over() {
+        kiosk.drive = None;
+        kiosk.go_to(Stage::Sitting);
     }
 }

@@ -1,169 +1,85 @@
 //! The kiosk of a study: one participant after another, from consent to thanks.
 
-mod board;
 mod driving;
+mod layout;
 mod pages;
 mod question;
+mod state;
 
-use anyhow::Result as Fallible;
 use bevy::prelude::*;
-use bevy_egui::egui::Rect;
-use hairpin_study::{Origin, Rig, Sitting, Step, Study, StudyError};
+use hairpin_study::Sitting;
 
-use super::Page;
-use crate::game::session::Request;
-use crate::game::settings::Preferences;
+use super::page::{AddScreen, Page};
+use crate::game::platform::screen_saver::KeepScreenOn;
+use crate::game::race::RaceRequest;
+use crate::game::screen::Screen;
+use crate::game::settings::Settings;
+use crate::game::summary::ExitReport;
+use crate::game::ui;
+use crate::game::ui::button_grid::ButtonGrid;
 use crate::game::ui::theme::{self, BLUE, INK};
-use crate::game::{Outbox, ui};
-use crate::trial::Trial;
-use board::Board;
-pub(super) use driving::plugin;
+use layout::PageLayout;
+use pages::PageResult;
+pub use state::Kiosk;
+use state::Stage;
 
-/// What is on the screen between races.
-#[derive(Clone, Debug, PartialEq)]
-enum Stage {
-    /// For the researcher: how many have completed, and who can resume.
-    Lobby(usize, Vec<String>),
-    /// Nothing is stored until they agree.
-    Consent(String),
-    Sitting,
-    Paused,
-    Withdrawing,
-    Thanks(String),
-    Erased,
-    Halted(String),
-    Closed,
-}
-
-/// What one page or drive has gathered. It starts afresh with each.
-#[derive(Default)]
-struct Slate {
-    board: board::Focus,
-    draft: question::Draft,
-    time_s: f64,
-    frames: u32,
-    pad_frames: u32,
-}
-
-#[derive(Resource)]
-pub struct Kiosk {
-    study: Study,
-    origin: Origin,
-    seed: u64,
-    /// Whether it closes after one participant.
-    is_for_one: bool,
-    stage: Stage,
-    sitting: Option<Sitting>,
-    /// The track that is being driven, or is paused.
-    trial: Option<(Trial, Slate)>,
-    slate: Slate,
-}
-
-impl Slate {
-    fn count_frame(&mut self, delta_s: f64, is_on_pad: bool) {
-        (self.time_s, self.frames) = (self.time_s + delta_s, self.frames + 1);
-        self.pad_frames += u32::from(is_on_pad);
+pub fn plugin(app: &mut App) {
+    if !app.world().contains_resource::<Kiosk>() {
+        return;
     }
+    app.world_mut().spawn((Name::new("Screen kept on for the study"), KeepScreenOn));
+    app.add_plugins(driving::plugin).add_systems(OnEnter(Screen::Study), pause_drive).add_screen(Screen::Study, draw);
+}
 
-    fn rig(&self, device: &str) -> Rig {
-        let frames_per_s = (self.time_s > 0.0).then(|| (10.0 * f64::from(self.frames) / self.time_s).round() / 10.0);
-        Rig { device: device.into(), frames_per_s }
+/// A drive that is left before its end has been paused.
+fn pause_drive(mut kiosk: ResMut<Kiosk>) {
+    if kiosk.drive.is_some() {
+        kiosk.go_to(Stage::Paused);
     }
 }
 
-impl Kiosk {
-    /// A participant who has finished is refused here, before any window opens.
-    pub fn new(study: Study, origin: Origin, seed: u64, participant: Option<String>) -> Fallible<Self> {
-        let (is_for_one, slate) = (participant.is_some(), Slate::default());
-        let mut kiosk =
-            Self { study, origin, seed, is_for_one, stage: Stage::Closed, sitting: None, trial: None, slate };
-        kiosk.stage = match participant {
-            Some(id) if kiosk.study.is_used(&id)? => kiosk.resume(&id)?,
-            Some(id) => Stage::Consent(id),
-            None => kiosk.lobby()?,
-        };
-        Ok(kiosk)
-    }
-
-    fn resume(&mut self, id: &str) -> Result<Stage, StudyError> {
-        self.sitting = Some(self.study.resume(id, self.origin)?);
-        Ok(Stage::Sitting)
-    }
-
-    fn lobby(&mut self) -> Result<Stage, StudyError> {
-        (self.sitting, self.trial) = (None, None);
-        if self.is_for_one {
-            return Ok(Stage::Closed);
-        }
-        Ok(Stage::Lobby(self.study.completed(self.origin)?, self.study.unfinished(self.origin)?))
-    }
-
-    fn go(&mut self, next: Fallible<Stage>, outbox: &Outbox) {
-        // What has been marked or typed outlasts a pause.
-        let is_break = |stage: &Stage| matches!(stage, Stage::Paused | Stage::Withdrawing);
-        let is_same_page = is_break(&self.stage) || next.as_ref().is_ok_and(is_break);
-        let kept = if is_same_page { std::mem::take(&mut self.slate) } else { Slate::default() };
-        self.slate = Slate { board: default(), ..kept };
-        self.stage = next.unwrap_or_else(|error| {
-            (self.sitting, self.trial) = (None, None);
-            let stage = Stage::Halted(error.to_string());
-            outbox.fail(error);
-            stage
-        });
-        if let Some(sitting) = self.sitting.take_if(|sitting| sitting.step().is_none()) {
-            self.stage = Stage::Thanks(sitting.id().into());
-        }
-    }
-
-    /// For the window's title, which a participant can see too.
-    pub(super) fn page_name(&self) -> String {
-        match (&self.stage, &self.sitting) {
-            (Stage::Sitting, Some(sitting)) => format!("page {} of {}", sitting.progress().0 + 1, sitting.progress().1),
-            (Stage::Lobby(..), _) => "study".into(),
-            (Stage::Consent(_), _) => "consent".into(),
-            (Stage::Paused, _) => "paused".into(),
-            (Stage::Withdrawing, _) => "withdraw".into(),
-            (Stage::Halted(_), _) => "stopped".into(),
-            _ => "end".into(),
-        }
-    }
-}
-
-pub(super) fn draw(
+fn draw(
     mut page: Page,
     kiosk: ResMut<Kiosk>,
-    mut preferences: ResMut<Preferences>,
+    mut settings: ResMut<Settings>,
     time: Res<Time<Real>>,
-    outbox: Res<Outbox>,
+    report: Res<ExitReport>,
     mut exit: MessageWriter<AppExit>,
 ) -> Result {
-    let (kiosk, context) = (kiosk.into_inner(), page.contexts.ctx_mut()?.clone());
-    let (painter, screen, is_on_pad) = (ui::painter(&context), context.content_rect(), page.presses.is_on_pad());
+    let kiosk = kiosk.into_inner();
+    let context = page.context()?;
+    let painter = ui::painter(&context);
     painter.rect_filled(context.viewport_rect(), 0.0, INK);
-    kiosk.slate.count_frame(time.delta_secs_f64(), is_on_pad);
     if let Some((done, all)) = kiosk.sitting.as_ref().map(Sitting::progress) {
-        theme::meter(&painter, Rect::with_max_y(screen, screen.top() + 6.0), done as f32 / all as f32, BLUE);
+        let screen = context.content_rect();
+        theme::meter(&painter, screen.with_max_y(screen.top() + 6.0), done as f32 / all as f32, BLUE);
     }
-    let mut board = Board::new(painter, page.turn.press, is_on_pad, std::mem::take(&mut kiosk.slate.board));
-    let next = pages::turn(kiosk, &mut board);
-    (kiosk.slate.board, page.turn.focus.cue) = (board.focus, board.cue);
-    let Some(next) = next.transpose() else { return Ok(()) };
+    kiosk.page.frames.count(time.delta_secs_f64(), page.is_on_pad());
 
-    // A page's own way on, when a track is due, is to drive it.
-    let is_due = kiosk.stage == Stage::Sitting
-        && matches!(next, Ok(Stage::Sitting))
-        && kiosk.trial.as_ref().is_some_and(|(_, slate)| slate.frames == 0);
-    let was_paused = kiosk.stage == Stage::Paused;
-    kiosk.go(next, &outbox);
-    let step = kiosk.sitting.as_ref().and_then(Sitting::step);
-    match (&kiosk.stage, &kiosk.trial, step) {
-        (Stage::Sitting, Some((trial, _)), Some(Step::Drive(slot))) if is_due => {
-            let plan = driving::prepare(&kiosk.study.protocol, slot, trial, &mut preferences);
-            page.requests.write(Request::Planned(plan.into()));
+    let mut view = std::mem::take(&mut kiosk.page.view);
+    let grid = ButtonGrid::new(painter, page.frame.press, &mut view.focus);
+    let mut layout = PageLayout::new(grid, &mut view.scrolled_pt, page.is_on_pad());
+    let result = pages::draw(kiosk, &mut layout);
+    page.play(layout.grid.cue);
+    kiosk.page.view = view;
+
+    match result {
+        Ok(PageResult::Stay) => {}
+        Ok(PageResult::Turn(next)) => {
+            kiosk.go_to(next);
+            if kiosk.stage == Stage::Sitting && kiosk.drive.is_some() {
+                page.go_to(Screen::Race);
+            }
         }
-        (Stage::Sitting, Some(_), _) if was_paused => page.go(super::Screen::Race),
-        (Stage::Closed, ..) => _ = exit.write(AppExit::Success),
-        _ => {}
+        Ok(PageResult::Drive(slot, trial)) => {
+            let plan = driving::begin(kiosk, &slot, *trial, &mut settings);
+            page.request(RaceRequest::Planned(plan.into()));
+        }
+        Err(error) => kiosk.halt(error, &report),
     }
+    if kiosk.stage == Stage::Closed {
+        exit.write(AppExit::Success);
+    }
+    page.frame.title = Some(kiosk.page_name());
     Ok(())
 }

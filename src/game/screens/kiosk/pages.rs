@@ -1,141 +1,177 @@
-//! Each page of the kiosk, and where its buttons lead.
+//! Each page of the kiosk, and where its buttons lead. A page turns only once what it asked for is on disk.
 
 use anyhow::{Context, Result};
-use bevy_egui::egui::vec2;
-use hairpin_study::{Origin, Step, Words};
+use hairpin_study::{Origin, Slot, Step, Words};
 
-use super::board::Board;
-use super::{Kiosk, Slate, Stage, question};
+use super::layout::PageLayout;
+use super::question::{self, Reply};
+use super::state::{Kiosk, Stage};
 use crate::game::input::Nav;
+use crate::game::ui::hints::Hint;
 use crate::game::ui::theme::{self, MUTED, PAPER, YELLOW};
 use crate::trial::Trial;
 
-/// The lobby offers the last of them; `--participant` resumes any.
-const MOST_RESUMABLE: usize = 8;
+/// The lobby offers to resume this many of the latest participants; `--participant` resumes any.
+const MAX_RESUMABLE: usize = 8;
 
-/// Draws the page. Gives the next stage if a button has been pressed and what it asks for is on disk.
-pub(super) fn turn(kiosk: &mut Kiosk, board: &mut Board) -> Result<Option<Stage>> {
+/// What one frame of a page has led to.
+pub(super) enum PageResult {
+    Stay,
+    Turn(Stage),
+    Drive(Slot, Box<Trial>),
+}
+
+pub(super) fn draw(kiosk: &mut Kiosk, layout: &mut PageLayout) -> Result<PageResult> {
     let words = kiosk.study.protocol.words.clone();
-    let wants_out = matches!(board.press.nav, Some(Nav::Back | Nav::Pause));
-    let (choose, pause) = (("← →  Enter", "A", words.choose.as_str()), ("Esc", "Start", words.pause.as_str()));
-    let hints = if kiosk.stage == Stage::Sitting { &[choose, pause][..] } else { &[choose] };
-    board.hints(hints);
-    Ok(match kiosk.stage.clone() {
-        Stage::Lobby(completed, unfinished) => lobby(kiosk, board, completed, &unfinished)?,
-        Stage::Consent(id) => {
-            board.prose(&kiosk.study.protocol.consent);
-            match board.actions(&[&words.agree, &words.decline], |_| true) {
-                Some(0) => {
-                    kiosk.sitting = Some(kiosk.study.begin(&id, kiosk.origin, kiosk.seed)?);
-                    Some(Stage::Sitting)
-                }
-                declined => declined.map(|_| kiosk.lobby()).transpose()?,
-            }
-        }
-        Stage::Sitting if wants_out => Some(Stage::Paused),
-        Stage::Sitting => step(kiosk, board, &words)?.then_some(Stage::Sitting),
-        Stage::Paused => paused(kiosk, board, &words, wants_out)?,
-        Stage::Withdrawing => match notice(board, &words.confirm_withdrawal, &[&words.back, &words.withdraw]) {
-            Some(1) => {
-                let id = kiosk.sitting.take().context("nobody is sitting")?.id().to_owned();
-                kiosk.study.withdraw(&id)?;
-                Some(Stage::Erased)
-            }
-            pressed => (wants_out || pressed.is_some()).then_some(Stage::Paused),
+    let choose = Hint::new("← →  Enter", "A", &words.choose);
+    if kiosk.stage == Stage::Sitting {
+        layout.hints(&[choose, Hint::new("Esc", "Start", &words.pause)]);
+    } else {
+        layout.hints(&[choose]);
+    }
+    match kiosk.stage.clone() {
+        Stage::Lobby { completed, unfinished } => lobby(kiosk, layout, completed, &unfinished),
+        Stage::Consent(id) => consent(kiosk, layout, &words, &id),
+        Stage::Sitting if is_escape(layout) => Ok(PageResult::Turn(Stage::Paused)),
+        Stage::Sitting => sitting_step(kiosk, layout, &words),
+        Stage::Paused => paused(kiosk, layout, &words),
+        Stage::Withdrawing => withdrawing(kiosk, layout, &words),
+        Stage::Thanks(id) => thanks(kiosk, layout, &words, &id),
+        Stage::Erased => match notice(layout, &words.erased, &[&words.finish]) {
+            Some(_) => Ok(PageResult::Turn(kiosk.dismiss_participant()?)),
+            None => Ok(PageResult::Stay),
         },
-        Stage::Thanks(id) => {
-            let lines = [
-                (kiosk.study.protocol.thanks.as_str(), 250.0, theme::bold(32.0), PAPER),
-                (&words.your_id, 60.0, theme::text(21.0), MUTED),
-                (&id, 100.0, theme::display(64.0), YELLOW),
-            ];
-            for (text, height_pt, font, ink) in lines {
-                let strip = board.take(height_pt);
-                board.fitted(strip, text, font, ink);
-            }
-            // Unlit, so that the press which ended the questions cannot take the code away.
-            board.actions(&[&words.finish], |_| true).map(|_| kiosk.lobby()).transpose()?
-        }
-        Stage::Erased => notice(board, &words.erased, &[&words.finish]).map(|_| kiosk.lobby()).transpose()?,
-        Stage::Halted(cause) => {
-            board.heading(&words.halted);
-            board.prose(&format!(
-                "{cause}\n\nAll that was confirmed is saved. Put this right and run the study again to resume."
-            ));
-            board.actions(&["Close"], |_| true).map(|_| Stage::Closed)
-        }
-        Stage::Closed => None,
-    })
+        Stage::Halted(cause) => Ok(halted(layout, &words, &cause)),
+        Stage::Closed => Ok(PageResult::Stay),
+    }
 }
 
-/// Words, and buttons of which the first is lit.
-fn notice(board: &mut Board, text: &str, buttons: &[&str]) -> Option<usize> {
-    board.prose(text);
-    board.focus.lit.get_or_insert((0, 0));
-    board.actions(buttons, |_| true)
+fn is_escape(layout: &PageLayout) -> bool {
+    matches!(layout.grid.press.nav, Some(Nav::Back | Nav::Pause))
 }
 
-fn list(board: &mut Board, labels: &[&str]) -> Option<usize> {
-    let height_pt = (70.0 * labels.len() as f32).min(board.body.height() + 60.0);
-    let area = board.take(height_pt);
-    board.focus.lit.get_or_insert((0, 0));
-    board.labelled(area.shrink2(vec2(0.22 * area.width(), 0.0)), labels, 1, None)
+/// Shows a text, and buttons of which the first has the focus. Gives the one that was pressed.
+fn notice(layout: &mut PageLayout, text: &str, buttons: &[&str]) -> Option<usize> {
+    layout.prose(text);
+    layout.grid.focus_first_by_default();
+    layout.actions(buttons)
 }
 
-fn lobby(kiosk: &mut Kiosk, board: &mut Board, completed: usize, unfinished: &[String]) -> Result<Option<Stage>> {
-    board.take(40.0);
+fn lobby(kiosk: &mut Kiosk, layout: &mut PageLayout, completed: usize, unfinished: &[String]) -> Result<PageResult> {
+    layout.take(40.0);
     let kind = if kiosk.origin == Origin::Pilot { "Pilots" } else { "Participants" };
-    board.heading(&format!("{kind} so far: {completed}"));
-    let unfinished = &unfinished[unfinished.len().saturating_sub(MOST_RESUMABLE)..];
+    layout.heading(&format!("{kind} so far: {completed}"));
+    let unfinished = &unfinished[unfinished.len().saturating_sub(MAX_RESUMABLE)..];
     let resumes: Vec<String> = unfinished.iter().map(|id| format!("Resume {id}, who was interrupted")).collect();
-    let labels: Vec<&str> =
-        ["New participant"].into_iter().chain(resumes.iter().map(String::as_str)).chain(["Close"]).collect();
-    let next = |index: usize| match index.checked_sub(1).map(|row| unfinished.get(row)) {
-        None => Ok(Stage::Consent(kiosk.study.unused_id(kiosk.seed))),
-        Some(Some(id)) => kiosk.resume(id),
-        Some(None) => Ok(Stage::Closed),
+    let mut labels: Vec<&str> = vec!["New participant"];
+    labels.extend(resumes.iter().map(String::as_str));
+    labels.push("Close");
+    let next = match layout.list(&labels) {
+        None => return Ok(PageResult::Stay),
+        Some(0) => Stage::Consent(kiosk.study.unused_id(kiosk.seed)),
+        Some(row) if row <= unfinished.len() => kiosk.resume(&unfinished[row - 1])?,
+        Some(_) => Stage::Closed,
     };
-    Ok(list(board, &labels).map(next).transpose()?)
+    Ok(PageResult::Turn(next))
 }
 
-fn paused(kiosk: &mut Kiosk, board: &mut Board, words: &Words, wants_out: bool) -> Result<Option<Stage>> {
-    board.take(90.0);
-    board.heading(&words.pause);
-    Ok(match list(board, &[&words.resume, &words.stop, &words.withdraw]) {
+fn consent(kiosk: &mut Kiosk, layout: &mut PageLayout, words: &Words, id: &str) -> Result<PageResult> {
+    layout.prose(&kiosk.study.protocol.consent);
+    match layout.actions(&[&words.agree, &words.decline]) {
+        None => Ok(PageResult::Stay),
+        Some(0) => {
+            kiosk.sitting = Some(kiosk.study.begin(id, kiosk.origin, kiosk.seed)?);
+            Ok(PageResult::Turn(Stage::Sitting))
+        }
+        Some(_) => Ok(PageResult::Turn(kiosk.dismiss_participant()?)),
+    }
+}
+
+fn sitting_step(kiosk: &mut Kiosk, layout: &mut PageLayout, words: &Words) -> Result<PageResult> {
+    let protocol = &kiosk.study.protocol;
+    let sitting = kiosk.sitting.as_mut().context("nobody is sitting")?;
+    let Some(step) = sitting.step().cloned() else { return Ok(PageResult::Stay) };
+    match step {
+        Step::Instructions => {
+            if notice(layout, &protocol.instructions, &[&words.next]).is_none() {
+                return Ok(PageResult::Stay);
+            }
+            sitting.instructed()?;
+        }
+        Step::Drive(slot) => {
+            let name = match sitting.recall(&slot.condition).number {
+                Some(number) => format!("{} {number} / {}", words.track, protocol.conditions.len()),
+                None => words.warm_up.clone(),
+            };
+            theme::fitted(&layout.grid.painter, layout.body, &name, theme::display(72.0), PAPER);
+            layout.grid.focus_first_by_default();
+            if layout.actions(&[&words.start]).is_none() {
+                return Ok(PageResult::Stay);
+            }
+            let trial = Trial::new(protocol, &slot)?;
+            sitting.begin_drive()?;
+            return Ok(PageResult::Drive(slot, trial.into()));
+        }
+        Step::Ask(asked, about) => {
+            let page = &mut kiosk.page;
+            let answer = match question::ask(layout, &mut page.draft, &asked, about.as_deref(), sitting, words) {
+                Reply::NotYet => return Ok(PageResult::Stay),
+                Reply::Skipped => None,
+                Reply::Answered(value) => Some(value),
+            };
+            let time_s = (100.0 * page.frames.time_s).round() / 100.0;
+            sitting.answer(answer, time_s, page.frames.rig(layout.device()))?;
+        }
+    }
+    Ok(PageResult::Turn(Stage::Sitting))
+}
+
+fn paused(kiosk: &mut Kiosk, layout: &mut PageLayout, words: &Words) -> Result<PageResult> {
+    layout.take(90.0);
+    layout.heading(&words.pause);
+    match layout.list(&[&words.resume, &words.stop, &words.withdraw]) {
         Some(1) => {
             let mut sitting = kiosk.sitting.take().context("nobody is sitting")?;
             sitting.stop()?;
-            Some(Stage::Thanks(sitting.id().into()))
+            Ok(PageResult::Turn(Stage::Thanks(sitting.id().into())))
         }
-        Some(2) => Some(Stage::Withdrawing),
-        pressed => (wants_out || pressed.is_some()).then_some(Stage::Sitting),
-    })
+        Some(2) => Ok(PageResult::Turn(Stage::Withdrawing)),
+        None if !is_escape(layout) => Ok(PageResult::Stay),
+        _ => Ok(PageResult::Turn(Stage::Sitting)),
+    }
 }
 
-/// True once the step is done or, for a track, begun.
-fn step(kiosk: &mut Kiosk, board: &mut Board, words: &Words) -> Result<bool> {
-    let (protocol, sitting) = (&kiosk.study.protocol, kiosk.sitting.as_mut().context("nobody is sitting")?);
-    let Some(step) = sitting.step().cloned().filter(|_| kiosk.trial.is_none()) else { return Ok(false) };
-    match step {
-        Step::Instructions => notice(board, &protocol.instructions, &[&words.next]).map(|_| sitting.instructed()),
-        Step::Drive(slot) => {
-            let numbered = |number: usize| format!("{} {number} / {}", words.track, protocol.conditions.len());
-            let name = sitting.recall(&slot.condition).number.map_or(words.warm_up.clone(), numbered);
-            board.fitted(board.body, &name, theme::display(72.0), PAPER);
-            board.focus.lit.get_or_insert((0, 0));
-            if board.actions(&[&words.start], |_| true).is_none() {
-                return Ok(false);
-            }
-            kiosk.trial = Some((Trial::new(protocol, &slot)?, Slate::default()));
-            Some(sitting.begin_drive())
+fn withdrawing(kiosk: &mut Kiosk, layout: &mut PageLayout, words: &Words) -> Result<PageResult> {
+    match notice(layout, &words.confirm_withdrawal, &[&words.back, &words.withdraw]) {
+        Some(1) => {
+            let sitting = kiosk.sitting.take().context("nobody is sitting")?;
+            let id = sitting.id().to_owned();
+            // The sitting holds a lock on the record that is about to be erased.
+            drop(sitting);
+            kiosk.study.withdraw(&id)?;
+            Ok(PageResult::Turn(Stage::Erased))
         }
-        Step::Ask(asked, about) => {
-            let slate = &mut kiosk.slate;
-            let value = question::ask(board, &mut slate.draft, &asked, about.as_deref(), sitting, words);
-            value.map(|value| sitting.answer(value, (100.0 * slate.time_s).round() / 100.0, slate.rig(board.device)))
-        }
+        None if !is_escape(layout) => Ok(PageResult::Stay),
+        _ => Ok(PageResult::Turn(Stage::Paused)),
     }
-    .transpose()
-    .map(|done| done.is_some())
-    .map_err(From::from)
+}
+
+fn thanks(kiosk: &mut Kiosk, layout: &mut PageLayout, words: &Words, id: &str) -> Result<PageResult> {
+    layout.line(250.0, &kiosk.study.protocol.thanks, theme::bold(32.0), PAPER);
+    layout.line(60.0, &words.your_id, theme::text(21.0), MUTED);
+    layout.line(100.0, id, theme::display(64.0), YELLOW);
+    // The button has no focus at first, so that the press which ended the questions cannot take the id away.
+    match layout.actions(&[&words.finish]) {
+        Some(_) => Ok(PageResult::Turn(kiosk.dismiss_participant()?)),
+        None => Ok(PageResult::Stay),
+    }
+}
+
+fn halted(layout: &mut PageLayout, words: &Words, cause: &str) -> PageResult {
+    layout.heading(&words.halted);
+    layout.prose(&format!("{cause}\n\nAll that was confirmed is saved. Put this right and run the study again to resume."));
+    match layout.actions(&["Close"]) {
+        Some(_) => PageResult::Turn(Stage::Closed),
+        None => PageResult::Stay,
+    }
 }

@@ -1,33 +1,52 @@
 //! The workshop: watch a search, draw a circuit, cross two, or breed by taste, and drive any of them.
 
-mod breeding;
-mod crossing;
-mod drafting;
-mod drawing;
-mod job;
-mod saving;
-mod searching;
-mod specimen;
+mod breed_tab;
+mod canvas;
+mod circuit;
+mod cross_tab;
+mod design_tab;
+mod history;
+mod search;
+mod search_tab;
+mod search_view;
+mod tab;
+mod widgets;
 
 use std::path::Path;
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Align2, Rect, Ui, vec2};
+use bevy_egui::egui::{self, Align2, Rect, vec2};
 use hairpin_levels::Level;
 
-use super::{Page, Screen};
+use super::page::{AddScreen, Page};
 use crate::game::input::Nav;
-use crate::game::session::{Errand, Request, Venue};
-use crate::game::ui::theme::{self, INK, PAPER, ROUNDING};
-use crate::game::ui::{self, Notices};
-use specimen::Specimen;
+use crate::game::notices::Notices;
+use crate::game::platform::jobs::JobRunner;
+use crate::game::platform::storage::Storage;
+use crate::game::race::{CircuitRace, RacePurpose, RaceRequest};
+use crate::game::schedule::{Exit, Frame};
+use crate::game::screen::Screen;
+use crate::game::ui;
+use crate::game::ui::theme::{self, INK, PAPER};
+use crate::seed::draw_seed;
+use breed_tab::BreedTab;
+use circuit::WorkshopCircuit;
+use cross_tab::CrossTab;
+use design_tab::DesignTab;
+use search_tab::SearchTab;
+use tab::{GAP_PT, SIDE_PT, TabContext, WorkshopAction};
 
 const BAR_PT: f32 = 64.0;
-const SIDE_PT: f32 = 290.0;
-const GAP_PT: f32 = 12.0;
-const PANEL: egui::Color32 = egui::Color32::from_rgb(0x1b, 0x22, 0x34);
+const PLAYTEST_LAPS: u32 = 2;
 const TABS: [(Tab, &str); 4] =
     [(Tab::Search, "Search"), (Tab::Design, "Design"), (Tab::Cross, "Cross"), (Tab::Breed, "Breed")];
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(OnEnter(Screen::Workshop), enter)
+        .add_systems(Update, poll_search.in_set(Frame::Jobs))
+        .add_systems(Last, save_search.in_set(Exit::Save))
+        .add_screen(Screen::Workshop, draw);
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {
@@ -37,140 +56,116 @@ enum Tab {
     Breed,
 }
 
-/// What a tab asks of the workshop.
-enum Wish {
-    Drive(Specimen),
-    Edit(Specimen),
-    Tell(String),
-}
-
-/// It outlives a race, so that the designer comes back to the same place.
+/// The state of all the tabs. It outlives a race, so that the designer comes back to the same place.
 #[derive(Resource)]
 pub struct Workshop {
     tab: Tab,
-    searching: searching::Searching,
-    drafting: drafting::Drafting,
-    crossing: crossing::Crossing,
-    breeding: breeding::Breeding,
-}
-
-/// Where a tab draws.
-struct Desk {
-    context: egui::Context,
-    body: Rect,
-    nav: Option<Nav>,
-    wishes: Vec<Wish>,
+    search: SearchTab,
+    design: DesignTab,
+    cross: CrossTab,
+    breed: BreedTab,
 }
 
 impl Workshop {
     pub fn new(seed: u64) -> Self {
         Self {
             tab: Tab::Search,
-            searching: searching::Searching::new(seed),
-            drafting: drafting::Drafting::new(seed),
-            crossing: crossing::Crossing::new(seed),
-            breeding: breeding::Breeding::new(seed),
+            search: SearchTab::new(seed),
+            design: DesignTab::new(seed),
+            cross: CrossTab::new(seed),
+            breed: BreedTab::new(seed),
         }
     }
 
-    pub fn open_run(&mut self, folder: &Path) -> anyhow::Result<()> {
-        self.searching.open(folder)
+    /// Shows the search that a folder holds.
+    pub fn open_search(&mut self, folder: &Path) -> anyhow::Result<()> {
+        self.search.open(folder)
     }
 
+    /// Shows a circuit in the Design tab.
     pub fn open_level(&mut self, level: Level) {
-        self.edit(Specimen::of_level(level));
+        self.edit(WorkshopCircuit::of_level(level));
     }
 
-    fn edit(&mut self, specimen: Specimen) {
-        self.drafting.replace(specimen);
+    fn edit(&mut self, circuit: WorkshopCircuit) {
+        self.design.replace(circuit);
         self.tab = Tab::Design;
     }
+}
 
-    /// For the window's title.
-    pub(super) fn place_name(&self) -> String {
-        let lit = self.searching.lit_name().filter(|_| self.tab == Tab::Search);
-        lit.map_or("workshop".into(), |name| format!("workshop, {name}"))
+fn enter(mut commands: Commands, workshop: Option<ResMut<Workshop>>) {
+    match workshop {
+        Some(mut workshop) => workshop.breed.forget_ratings(),
+        None => commands.insert_resource(Workshop::new(draw_seed())),
     }
 }
 
-impl Desk {
-    /// A card of ordinary widgets, which scrolls if they do not fit.
-    fn panel(&self, name: &str, rect: Rect, add: impl FnOnce(&mut Ui)) {
-        ui::painter(&self.context).rect_filled(rect, ROUNDING, PANEL);
-        let mut ui = ui::region(&self.context, name, rect.shrink(14.0));
-        dress(&mut ui);
-        egui::ScrollArea::vertical().auto_shrink(false).show(&mut ui, add);
-    }
-
-    /// Left, middle and right.
-    fn columns(&self) -> [Rect; 3] {
-        let (left, right) =
-            (self.body.with_max_x(self.body.left() + SIDE_PT), self.body.with_min_x(self.body.right() - SIDE_PT));
-        [left, self.body.with_min_x(left.right() + GAP_PT).with_max_x(right.left() - GAP_PT), right]
-    }
+fn poll_search(mut workshop: If<ResMut<Workshop>>, mut notices: ResMut<Notices>) {
+    workshop.search.poll(&mut notices);
 }
 
-fn dress(ui: &mut Ui) {
-    let style = ui.style_mut();
-    style.override_font_id = Some(theme::text(15.0));
-    (style.spacing.item_spacing, style.spacing.button_padding) = (vec2(6.0, 7.0), vec2(9.0, 5.0));
-    (style.spacing.slider_width, style.visuals.extreme_bg_color) = (110.0, INK);
-    let idle = &mut style.visuals.widgets.inactive;
-    (idle.weak_bg_fill, idle.bg_fill) =
-        (egui::Color32::from_rgb(0x35, 0x40, 0x5a), egui::Color32::from_rgb(0x35, 0x40, 0x5a));
+fn save_search(mut workshop: If<ResMut<Workshop>>, mut notices: ResMut<Notices>) {
+    notices.tell_error(workshop.search.stop_and_wait());
 }
 
-pub(super) fn draw(
+fn draw(
     mut page: Page,
-    workshop: Option<ResMut<Workshop>>,
-    mut commands: Commands,
+    workshop: ResMut<Workshop>,
+    storage: Res<Storage>,
+    runner: Res<JobRunner>,
     mut notices: ResMut<Notices>,
 ) -> Result {
-    let Some(workshop) = workshop.map(ResMut::into_inner) else {
-        commands.insert_resource(Workshop::new(crate::cli::draw_seed()));
-        return Ok(());
-    };
-    let context = page.contexts.ctx_mut()?.clone();
-    let (painter, screen) = (ui::painter(&context), context.content_rect());
+    let workshop = workshop.into_inner();
+    let context = page.context()?;
+    let is_typing = context.memory(|memory| memory.focused().is_some());
+    let nav = if is_typing { None } else { page.frame.press.nav };
+    let is_exit_clicked = draw_bar(&context, &mut workshop.tab);
+    if is_exit_clicked || nav == Some(Nav::Back) {
+        page.go_to(Screen::Title);
+    }
+
+    let screen = context.content_rect();
+    let body = screen.shrink(GAP_PT).with_min_y(screen.top() + BAR_PT);
+    let mut tab =
+        TabContext { egui: context, body, nav, storage: &storage, runner: *runner, notices: &mut notices, action: None };
+    match workshop.tab {
+        Tab::Search => workshop.search.draw(&mut tab),
+        Tab::Design => workshop.design.draw(&mut tab),
+        Tab::Cross => workshop.cross.draw(&mut tab, workshop.design.current()),
+        Tab::Breed => workshop.breed.draw(&mut tab, workshop.design.current()),
+    }
+    match tab.action {
+        Some(WorkshopAction::Drive(WorkshopCircuit { level: Ok(level), .. })) => {
+            let race = CircuitRace { purpose: RacePurpose::Workshop, ..CircuitRace::new(level, PLAYTEST_LAPS) };
+            page.request(RaceRequest::Circuit(race));
+        }
+        Some(WorkshopAction::Edit(circuit)) => workshop.edit(circuit),
+        _ => {}
+    }
+    if workshop.tab == Tab::Search
+        && let Some(name) = workshop.search.selected_name()
+    {
+        page.frame.title = Some(format!("workshop, {name}"));
+    }
+    Ok(())
+}
+
+/// Draws the background and the row of tabs. Gives whether the way out was clicked.
+fn draw_bar(context: &egui::Context, open_tab: &mut Tab) -> bool {
+    let painter = ui::painter(context);
+    let corner = context.content_rect().min;
     painter.rect_filled(context.viewport_rect(), 0.0, INK);
-    painter.text(screen.min + vec2(24.0, 0.5 * BAR_PT), Align2::LEFT_CENTER, "WORKSHOP", theme::display(32.0), PAPER);
-    let nav = page.turn.press.nav.filter(|_| context.memory(|memory| memory.focused().is_none()));
-    let mut bar = ui::region(
-        &context,
-        "tabs",
-        Rect::from_min_size(screen.min + vec2(SIDE_PT + 2.0 * GAP_PT, 16.0), vec2(700.0, 36.0)),
-    );
-    dress(&mut bar);
+    painter.text(corner + vec2(24.0, 0.5 * BAR_PT), Align2::LEFT_CENTER, "WORKSHOP", theme::display(32.0), PAPER);
+    let rect = Rect::from_min_size(corner + vec2(SIDE_PT + 2.0 * GAP_PT, 16.0), vec2(700.0, 36.0));
+    let mut bar = ui::region(context, "tabs", rect);
+    tab::apply_style(&mut bar);
     bar.style_mut().override_font_id = Some(theme::bold(19.0));
-    let tabs = bar.horizontal(|ui| {
-        TABS.into_iter().for_each(|(tab, name)| _ = ui.selectable_value(&mut workshop.tab, tab, name));
+    let row = bar.horizontal(|ui| {
+        for (tab, name) in TABS {
+            ui.selectable_value(open_tab, tab, name);
+        }
         ui.add_space(40.0);
         ui.button("Main menu").clicked()
     });
-    if tabs.inner || nav == Some(Nav::Back) {
-        page.go(Screen::Title);
-    }
-
-    let mut desk =
-        Desk { context, body: screen.shrink(GAP_PT).with_min_y(screen.top() + BAR_PT), nav, wishes: Vec::new() };
-    if page.turn.is_new {
-        workshop.breeding.read_ratings();
-    }
-    match workshop.tab {
-        Tab::Search => workshop.searching.draw(&mut desk),
-        Tab::Design => workshop.drafting.draw(&mut desk),
-        Tab::Cross => workshop.crossing.draw(&mut desk, workshop.drafting.current()),
-        Tab::Breed => workshop.breeding.draw(&mut desk, workshop.drafting.current()),
-    }
-    for wish in desk.wishes {
-        match wish {
-            Wish::Drive(specimen) => {
-                let venue = |level| Venue { errand: Errand::Workshop, ..Venue::new(level, 2) };
-                page.requests.write_batch(specimen.level.ok().map(venue).map(Request::Circuit));
-            }
-            Wish::Edit(specimen) => workshop.edit(specimen),
-            Wish::Tell(message) => notices.tell(message),
-        }
-    }
-    Ok(())
+    row.inner
 }

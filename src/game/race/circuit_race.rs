@@ -1,0 +1,55 @@
+//! A circuit, and the race to hold on it.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use hairpin_drive::Style;
+use hairpin_layout::ImportOptions;
+use hairpin_levels::Level;
+
+#[derive(Clone)]
+pub struct CircuitRace {
+    pub level: Arc<Level>,
+    /// The file that the circuit came from, which is watched for changes.
+    pub file: Option<CircuitFile>,
+    pub laps: u32,
+    /// The number of simulated rivals of mixed levels.
+    pub rivals: usize,
+    /// One more rival, who drives as the player does.
+    pub twin: Option<Style>,
+    pub purpose: RacePurpose,
+}
+
+/// A circuit's file, and how to read it.
+#[derive(Clone)]
+pub struct CircuitFile {
+    pub path: PathBuf,
+    pub options: Arc<ImportOptions>,
+}
+
+/// What a race is for, and so where leaving it leads.
+#[derive(Clone, Copy)]
+pub enum RacePurpose {
+    Play,
+    Workshop,
+    /// The player is measured on the test track of this index.
+    TestDrive(usize),
+    /// The track was made for the player, whose model predicts this result.
+    PersonalTrack(Forecast),
+}
+
+/// What the player's model does in the same race.
+#[derive(Clone, Copy)]
+pub struct Forecast {
+    pub time_s: f64,
+    /// The standard deviation of the time from race to race.
+    pub spread_s: f64,
+    pub wall_hits: f64,
+}
+
+impl CircuitRace {
+    /// A race with no rivals.
+    pub fn new(level: Arc<Level>, laps: u32) -> Self {
+        Self { level, file: None, laps, rivals: 0, twin: None, purpose: RacePurpose::Play }
+    }
+}

@@ -1,0 +1,86 @@
+//! The card that shows the chosen circuit, and the background work that reads it.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use anyhow::Result;
+use bevy_egui::egui::{Align2, Color32, Painter, Rect, vec2};
+use hairpin_career::Logbook;
+use hairpin_layout::ImportOptions;
+use hairpin_levels::{Level, Metrics};
+
+use crate::game::platform::jobs::{Progress, Work};
+use crate::game::settings::Units;
+use crate::game::ui::theme::{self, MUTED, PAPER, YELLOW};
+use crate::game::ui::{format, map};
+
+/// A circuit that has been read and measured.
+pub struct Preview {
+    pub level: Arc<Level>,
+    pub logbook: Logbook,
+    /// The reason that it cannot be raced, if there is one.
+    pub fault: Option<String>,
+    metrics: Metrics,
+}
+
+/// Reads a circuit. Fitting a large file can take seconds, which no frame can wait for.
+pub struct ReadCircuit {
+    pub path: PathBuf,
+    /// The result, whose logbook is still empty.
+    pub preview: Option<Preview>,
+}
+
+impl Work for ReadCircuit {
+    type Preview = ();
+
+    fn step(&mut self) -> Result<Progress> {
+        let level = Level::open(&self.path, &ImportOptions::default())?;
+        let fault = level.fault().map(|fault| format!("It cannot be raced: {fault}"));
+        self.preview = Some(Preview { metrics: level.metrics(), logbook: Logbook::default(), fault, level: level.into() });
+        Ok(Progress::Done)
+    }
+}
+
+impl Preview {
+    pub fn draw(&self, painter: &Painter, card: Rect, units: Units) {
+        let painter = &painter.with_clip_rect(card.expand(10.0));
+        let name = painter.text(card.min, Align2::LEFT_TOP, &self.level.name, theme::display(30.0), PAPER);
+        let mut rest = card.with_min_y(name.bottom());
+        let mut remark = |words: &str, colour: Color32| {
+            if !words.is_empty() {
+                rest.min.y += theme::paragraph(painter, rest, words, colour);
+            }
+        };
+        if let Some(fault) = &self.fault {
+            remark(fault, YELLOW);
+        }
+        remark(&self.logbook.note, PAPER);
+        if let Some(lap_s) = self.logbook.old_best_lap_s() {
+            remark(&format!("Best lap under older physics: {}", format::lap_time(lap_s)), MUTED);
+        }
+        for note in self.level.notes.iter().take(2) {
+            remark(note, MUTED);
+        }
+        let map_area = rest.with_max_y(card.bottom() - 100.0).shrink(18.0);
+        map::draw_circuit(painter, map_area, &self.level.circuit.road(), &|_| PAPER);
+        self.draw_figures(painter, card, units);
+    }
+
+    fn draw_figures(&self, painter: &Painter, card: Rect, units: Units) {
+        let figures: [(&str, String); _] = [
+            ("Length", units.distance(self.metrics.length_m)),
+            ("Tightest radius", format!("{:.0} m", self.metrics.min_radius_m)),
+            ("Narrowest", format!("{:.0} m", self.metrics.min_width_m)),
+            ("Variety", format!("{:.2} bits", self.metrics.curvature_entropy)),
+            ("Best lap", format::lap_time_or_dash(self.logbook.best_lap_s)),
+            ("Your rating", self.logbook.rating.map_or("–".into(), |stars| "★".repeat(stars.into()))),
+        ];
+        for (index, (name, value)) in figures.into_iter().enumerate() {
+            let column = (index % 3) as f32;
+            let row = (index / 3) as f32;
+            let at = card.left_bottom() + vec2(card.width() / 3.0 * column, -92.0 + 50.0 * row);
+            theme::caption(painter, at, Align2::LEFT_TOP, name);
+            painter.text(at + vec2(0.0, 15.0), Align2::LEFT_TOP, value, theme::display(21.0), PAPER);
+        }
+    }
+}

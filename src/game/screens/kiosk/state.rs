@@ -1,0 +1,169 @@
+//! Where the kiosk is, between one participant's consent and their thanks.
+
+use anyhow::Result;
+use bevy::prelude::Resource;
+use hairpin_study::{Origin, Rig, Sitting, Study, StudyError};
+
+use super::question::Draft;
+use crate::game::summary::ExitReport;
+use crate::game::ui::button_grid::GridFocus;
+use crate::trial::Trial;
+
+/// A study that is being run in this window.
+#[derive(Resource)]
+pub struct Kiosk {
+    pub(super) study: Study,
+    pub(super) origin: Origin,
+    pub(super) seed: u64,
+    pub(super) stage: Stage,
+    /// The present participant's way through the protocol.
+    pub(super) sitting: Option<Sitting>,
+    /// The track that is being driven, or is paused.
+    pub(super) drive: Option<Drive>,
+    pub(super) page: PageState,
+    closes_after_one: bool,
+}
+
+/// What is on the screen between races.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Stage {
+    /// The researcher's page: how many have completed, and who can resume.
+    Lobby { completed: usize, unfinished: Vec<String> },
+    /// Nothing is stored until the participant with this id agrees.
+    Consent(String),
+    /// The sitting's next step: instructions, a track or a question.
+    Sitting,
+    Paused,
+    Withdrawing,
+    /// The last page, which shows the participant's id.
+    Thanks(String),
+    Erased,
+    /// The study cannot go on, for this reason.
+    Halted(String),
+    Closed,
+}
+
+/// What one page has gathered. It starts afresh with each page.
+#[derive(Default)]
+pub(super) struct PageState {
+    pub view: PageView,
+    pub draft: Draft,
+    pub frames: FrameCount,
+}
+
+/// Where the participant is looking on a page. Unlike their draft, it does not outlast a pause.
+#[derive(Default)]
+pub(super) struct PageView {
+    pub focus: GridFocus,
+    pub scrolled_pt: f32,
+}
+
+pub(super) struct Drive {
+    pub trial: Trial,
+    pub frames: FrameCount,
+}
+
+/// The frames of a page or a drive, which are stored with its result.
+#[derive(Default)]
+pub(super) struct FrameCount {
+    pub time_s: f64,
+    frames: u32,
+    pad_frames: u32,
+}
+
+impl FrameCount {
+    pub fn count(&mut self, frame_s: f64, is_on_pad: bool) {
+        self.time_s += frame_s;
+        self.frames += 1;
+        self.pad_frames += u32::from(is_on_pad);
+    }
+
+    /// The device that was used in most frames.
+    pub fn usual_device(&self) -> &'static str {
+        if 2 * self.pad_frames > self.frames { "pad" } else { "keyboard" }
+    }
+
+    pub fn rig(&self, device: &str) -> Rig {
+        let frames_per_s = (self.time_s > 0.0).then(|| (10.0 * f64::from(self.frames) / self.time_s).round() / 10.0);
+        Rig { device: device.into(), frames_per_s }
+    }
+}
+
+impl Stage {
+    /// Whether the participant has stepped aside from a page that they will come back to.
+    fn is_break(&self) -> bool {
+        matches!(self, Stage::Paused | Stage::Withdrawing)
+    }
+}
+
+impl Kiosk {
+    /// A participant who has finished is refused here, before any window opens.
+    pub fn new(study: Study, origin: Origin, seed: u64, participant: Option<String>) -> Result<Self> {
+        let mut kiosk = Self {
+            study,
+            origin,
+            seed,
+            stage: Stage::Closed,
+            sitting: None,
+            drive: None,
+            page: PageState::default(),
+            closes_after_one: participant.is_some(),
+        };
+        kiosk.stage = match participant {
+            Some(id) if kiosk.study.is_used(&id)? => kiosk.resume(&id)?,
+            Some(id) => Stage::Consent(id),
+            None => kiosk.dismiss_participant()?,
+        };
+        Ok(kiosk)
+    }
+
+    pub(super) fn resume(&mut self, id: &str) -> Result<Stage, StudyError> {
+        self.sitting = Some(self.study.resume(id, self.origin)?);
+        Ok(Stage::Sitting)
+    }
+
+    /// Gives the stage that comes between two participants.
+    pub(super) fn dismiss_participant(&mut self) -> Result<Stage, StudyError> {
+        self.sitting = None;
+        self.drive = None;
+        if self.closes_after_one {
+            return Ok(Stage::Closed);
+        }
+        Ok(Stage::Lobby { completed: self.study.completed(self.origin)?, unfinished: self.study.unfinished(self.origin)? })
+    }
+
+    /// Turns the page.
+    pub(super) fn go_to(&mut self, next: Stage) {
+        // What has been marked or typed outlasts a pause.
+        if self.stage.is_break() || next.is_break() {
+            self.page.view = PageView::default();
+        } else {
+            self.page = PageState::default();
+        }
+        self.stage = match self.sitting.take_if(|sitting| sitting.step().is_none()) {
+            Some(finished) => Stage::Thanks(finished.id().into()),
+            None => next,
+        };
+    }
+
+    /// Stops the study, since something could not be stored.
+    pub(super) fn halt(&mut self, error: anyhow::Error, report: &ExitReport) {
+        self.sitting = None;
+        self.drive = None;
+        self.go_to(Stage::Halted(error.to_string()));
+        report.fail(error);
+    }
+
+    /// What the window's title calls the page. A participant can see it too.
+    pub(super) fn page_name(&self) -> String {
+        match (&self.stage, self.sitting.as_ref().map(Sitting::progress)) {
+            (Stage::Sitting, Some((done, all))) => format!("page {} of {all}", done + 1),
+            (Stage::Lobby { .. }, _) => "study".into(),
+            (Stage::Consent(_), _) => "consent".into(),
+            (Stage::Paused, _) => "paused".into(),
+            (Stage::Withdrawing, _) => "withdraw".into(),
+            (Stage::Halted(_), _) => "stopped".into(),
+            _ => "end".into(),
+        }
+    }
+}

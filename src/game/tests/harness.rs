@@ -1,0 +1,248 @@
+//! Runs the game frame by frame, reads the words that it paints, and presses keys and clicks as a player would.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use bevy::app::TerminalCtrlCHandlerPlugin;
+use bevy::gilrs::GilrsPlugin;
+use bevy::input::ButtonState;
+use bevy::input::keyboard::{Key, KeyboardInput};
+use bevy::log::LogPlugin;
+use bevy::prelude::*;
+use bevy::render::RenderPlugin;
+use bevy::render::settings::WgpuSettings;
+use bevy::render::sync_world::SyncWorldPlugin;
+use bevy::time::TimeUpdateStrategy;
+use bevy::winit::WinitPlugin;
+use bevy_egui::egui::{self, Color32, Pos2};
+use bevy_egui::{EguiFullOutput, EguiInput, EguiPostUpdateSet};
+use tempfile::TempDir;
+
+use crate::game::app::add_game;
+use crate::game::launch::{Launch, Start};
+use crate::game::platform::jobs::JobRunner;
+use crate::game::platform::storage::Storage;
+use crate::game::race::RaceDefaults;
+use crate::game::screen::Screen;
+use crate::game::settings::Quality;
+use crate::game::summary::ExitReport;
+use crate::game::ui::theme::INK;
+
+const FRAME: Duration = Duration::from_millis(200);
+/// Only there to end a test that would never finish.
+const MAX_FRAMES: usize = 3000;
+
+pub struct Game {
+    pub app: App,
+    home: TempDir,
+}
+
+/// The words that the last frame painted, each with its place and colour.
+#[derive(Resource, Default)]
+struct Painted(Vec<(String, Pos2, Color32)>);
+
+pub fn launch(start: Start) -> Launch {
+    Launch { quality: Some(Quality::Low), ..Launch::new(start, RaceDefaults::new(1)) }
+}
+
+/// A player's folder that holds these files.
+pub fn home_with(files: &[(&str, &str)]) -> TempDir {
+    let home = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        std::fs::write(home.path().join(name), text).unwrap();
+    }
+    home
+}
+
+fn read_painted(output: Single<&EguiFullOutput>, mut painted: ResMut<Painted>) {
+    painted.0.clear();
+    for clipped in output.0.iter().flat_map(|output| &output.shapes) {
+        if let egui::Shape::Text(text) = &clipped.shape {
+            let centre = text.pos + text.galley.rect.center().to_vec2();
+            painted.0.push((text.galley.text().into(), centre, text.fallback_color));
+        }
+    }
+}
+
+impl Game {
+    pub fn on_menu() -> Self {
+        Self::open(launch(Start::Menu), home_with(&[]))
+    }
+
+    pub fn open(launch: Launch, home: TempDir) -> Self {
+        let no_renderer = RenderPlugin { render_creation: WgpuSettings { backends: None, ..default() }.into(), ..default() };
+        let engine = DefaultPlugins
+            .set(no_renderer)
+            .disable::<WinitPlugin>()
+            .disable::<GilrsPlugin>()
+            .disable::<LogPlugin>()
+            .disable::<TerminalCtrlCHandlerPlugin>();
+        let mut app = App::new();
+        app.add_plugins(engine);
+        if !app.is_plugin_added::<SyncWorldPlugin>() {
+            app.add_plugins(SyncWorldPlugin);
+        }
+        app.insert_resource(Storage::in_folder(home.path()))
+            .insert_resource(JobRunner::InFrame(Duration::from_secs(1)))
+            .insert_resource(TimeUpdateStrategy::ManualDuration(FRAME))
+            .init_resource::<Painted>()
+            .add_systems(PostUpdate, read_painted.after(EguiPostUpdateSet::EndPass).before(EguiPostUpdateSet::ProcessOutput));
+        add_game(&mut app, launch, false);
+        app.finish();
+        app.cleanup();
+        let mut game = Self { app, home };
+        game.frames(3);
+        game
+    }
+
+    /// Closes the window, and gives what the command would print and the player's folder.
+    pub fn quit(mut self) -> (anyhow::Result<serde_json::Value>, TempDir) {
+        self.app.world_mut().write_message(AppExit::Success);
+        self.app.update();
+        let summary = self.get::<ExitReport>().take();
+        (summary.map(|summary| serde_json::to_value(summary).unwrap()), self.home)
+    }
+
+    pub fn get<R: Resource>(&self) -> &R {
+        self.app.world().resource()
+    }
+
+    pub fn screen(&self) -> Screen {
+        *self.get::<State<Screen>>().get()
+    }
+
+    pub fn title(&mut self) -> String {
+        let world = self.app.world_mut();
+        world.query::<&Window>().single(world).unwrap().title.clone()
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.home.path().join(name)
+    }
+
+    /// A JSON file in the player's folder, or null if it is not there.
+    pub fn stored(&self, name: &str) -> serde_json::Value {
+        serde_json::from_str(&std::fs::read_to_string(self.path(name)).unwrap_or_default()).unwrap_or_default()
+    }
+
+    pub fn frames(&mut self, count: usize) {
+        for _ in 0..count {
+            self.app.update();
+        }
+    }
+
+    #[track_caller]
+    pub fn run_until(&mut self, what: &str, mut holds: impl FnMut(&mut Self) -> bool) {
+        for _ in 0..MAX_FRAMES {
+            if holds(self) {
+                return self.frames(2);
+            }
+            self.app.update();
+        }
+        panic!("gave up waiting for {what}; the screen says {:?}", self.words());
+    }
+
+    /// Runs until the screen shows these words.
+    #[track_caller]
+    pub fn wait_for(&mut self, words: &str) {
+        self.run_until(words, |game| game.shows(words));
+    }
+
+    #[track_caller]
+    pub fn wait_for_screen(&mut self, screen: Screen) {
+        self.run_until(screen.name(), |game| game.screen() == screen);
+    }
+
+    /// Runs until the countdown is over.
+    #[track_caller]
+    pub fn wait_for_start(&mut self) {
+        self.run_until("the start", |game| game.title() == "Hairpin: race");
+    }
+
+    fn words(&self) -> Vec<&str> {
+        self.get::<Painted>().0.iter().map(|(words, ..)| words.as_str()).collect()
+    }
+
+    /// Whether any text on the screen holds these words, in any case.
+    pub fn shows(&self, words: &str) -> bool {
+        self.words().iter().any(|shown| shown.to_lowercase().contains(&words.to_lowercase()))
+    }
+
+    /// Moves down a menu with the keyboard until the row with this label has the focus.
+    #[track_caller]
+    pub fn focus(&mut self, label: &str) {
+        for _ in 0..60 {
+            // The focused row is the one that is written dark, on a bright bar.
+            let painted = &self.get::<Painted>().0;
+            if painted.iter().any(|(words, _, colour)| words.eq_ignore_ascii_case(label) && *colour == INK) {
+                return;
+            }
+            self.press(KeyCode::ArrowDown);
+        }
+        panic!("there is no row {label:?} among {:?}", self.words());
+    }
+
+    /// Chooses a menu's row with the keyboard.
+    #[track_caller]
+    pub fn choose(&mut self, label: &str) {
+        self.focus(label);
+        self.press(KeyCode::Enter);
+    }
+
+    /// Steps a row through its options until it shows this one.
+    #[track_caller]
+    pub fn set(&mut self, label: &str, option: &str) {
+        self.focus(label);
+        for _ in 0..12 {
+            if self.get::<Painted>().0.iter().any(|(words, _, colour)| words == option && *colour == INK) {
+                return;
+            }
+            self.press(KeyCode::ArrowRight);
+        }
+        panic!("{label:?} has no option {option:?}");
+    }
+
+    /// Clicks on the first text that says just this.
+    #[track_caller]
+    pub fn click(&mut self, label: &str) {
+        let found = self.get::<Painted>().0.iter().find(|(words, ..)| words == label);
+        let Some(&(_, pos, _)) = found else { panic!("there is no {label:?} among {:?}", self.words()) };
+        let button = |pressed| egui::Event::PointerButton { pos, button: egui::PointerButton::Primary, pressed, modifiers: default() };
+        for event in [egui::Event::PointerMoved(pos), button(true), button(false), egui::Event::PointerGone] {
+            let world = self.app.world_mut();
+            world.query::<&mut EguiInput>().single_mut(world).unwrap().events.push(event);
+            self.app.update();
+        }
+        self.frames(2);
+    }
+
+    pub fn press(&mut self, key: KeyCode) {
+        self.tap(key, None);
+    }
+
+    pub fn type_text(&mut self, text: &str) {
+        for letter in text.chars() {
+            self.tap(KeyCode::F24, Some(letter));
+        }
+    }
+
+    pub fn hold(&mut self, key: KeyCode) {
+        self.send_key(key, ButtonState::Pressed, None);
+    }
+
+    pub fn release(&mut self, key: KeyCode) {
+        self.send_key(key, ButtonState::Released, None);
+    }
+
+    fn tap(&mut self, key: KeyCode, letter: Option<char>) {
+        self.send_key(key, ButtonState::Pressed, letter);
+        self.release(key);
+        self.frames(3);
+    }
+
+    fn send_key(&mut self, key_code: KeyCode, state: ButtonState, letter: Option<char>) {
+        let text = letter.map(|letter| letter.to_string().into());
+        let window = Entity::PLACEHOLDER;
+        self.app.world_mut().write_message(KeyboardInput { key_code, logical_key: Key::Dead(None), state, text, repeat: false, window });
+    }
+}
