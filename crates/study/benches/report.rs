@@ -7,12 +7,12 @@ use hairpin_study::{Dialect, Feat, Finish, Rig, Segment, Slot, Study};
 
 const PARTICIPANTS: u32 = 1000;
 
-/// As large as a real drive's record, without the physics.
+/// A made-up drive whose record is as large as that of a real one.
 fn drive(slot: &Slot) -> Vec<Feat> {
     let figure = |index: u64| (slot.seed.wrapping_mul(index + 7) % 1000) as f64 / 1000.0;
     let segment = |index: u64| Segment {
         length_m: 90.0 + figure(index),
-        radius_m: (index % 2 == 1).then_some(61.125),
+        radius_m: if index % 2 == 1 { Some(61.125) } else { None },
         width_m: 9.125,
         gradient_deg: -1.125,
         camber_deg: 2.125,

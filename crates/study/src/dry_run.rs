@@ -18,7 +18,7 @@ pub struct StandIn {
 }
 
 impl Study {
-    /// The same seed and protocol give the same ones, less those whose records exist.
+    /// The first `count` simulated participants of this seed and protocol, without those whose records exist.
     pub fn stand_ins(&self, count: u32, seed: u64) -> Vec<StandIn> {
         let mut peers: Vec<Record> = Vec::new();
         for number in 1..=count {
@@ -27,38 +27,45 @@ impl Study {
             record.apply(Event::Completed {});
             peers.push(record);
         }
-        let all = peers.into_iter().zip(Preset::EVERY.iter().copied().cycle());
-        let all = all.map(|(record, driver)| StandIn { header: record.header, driver });
-        all.filter(|stand_in| !self.path_of(&stand_in.header.id).exists()).collect()
+        let mut stand_ins: Vec<StandIn> = Vec::new();
+        for (record, &driver) in peers.into_iter().zip(Preset::EVERY.iter().cycle()) {
+            if !self.path_of(&record.header.id).exists() {
+                stand_ins.push(StandIn { header: record.header, driver });
+            }
+        }
+        stand_ins
     }
 
-    /// Takes one through the protocol and stores the record whole. `drive` gives `None` to give up.
+    /// Takes a simulated participant through the protocol. If `drive` gives `None`, it stores nothing and gives `false`.
     pub fn simulate(&self, stand_in: &StandIn, drive: impl Fn(&Slot, Preset) -> Option<Vec<Feat>>) -> Result<bool> {
         let StandIn { header, driver } = stand_in;
-        let (mut record, mut events) = (Record::new(header.clone()), Vec::<Event>::new());
+        let mut record = Record::new(header.clone());
+        let mut events: Vec<Event> = Vec::new();
         let mut random = ChaCha8Rng::seed_from_u64(!header.seed);
         for step in steps(&self.protocol, &record) {
             let next: Vec<Event> = match step {
                 Step::Instructions => vec![Event::Instructed {}],
                 Step::Drive(slot) => {
                     let Some(feats) = drive(&slot, *driver) else { return Ok(false) };
-                    [Event::Began { condition: slot.condition }]
-                        .into_iter()
-                        .chain(feats.into_iter().map(From::from))
-                        .collect()
+                    let mut drive_events = vec![Event::Began { condition: slot.condition }];
+                    drive_events.extend(feats.into_iter().map(Event::from));
+                    drive_events
                 }
                 Step::Ask(question, condition) => {
                     // Ratings follow the crashes and other answers the driver's level, so that plots have a shape.
                     let finish = condition.as_ref().and_then(|name| record.finished(name)?.finish.as_ref());
-                    let lean = finish.map_or(experience(*driver), |finish| {
-                        (6.0 * f64::from(finish.wall_hits) / finish.time_s).min(1.0)
-                    });
-                    let value = made_up(&question, lean, &mut random);
+                    let tendency = match finish {
+                        Some(finish) => (6.0 * f64::from(finish.wall_hits) / finish.time_s).min(1.0),
+                        None => experience(*driver),
+                    };
+                    let value = made_up_answer(&question, tendency, &mut random);
                     let rig = Rig { device: format!("simulated {driver}"), frames_per_s: None };
                     vec![Event::Answer(Answer { question: question.id, condition, value, time_s: None, rig })]
                 }
             };
-            next.iter().for_each(|event| record.apply(event.clone()));
+            for event in &next {
+                record.apply(event.clone());
+            }
             events.extend(next);
         }
         events.push(Event::Completed {});
@@ -78,13 +85,20 @@ fn experience(driver: Preset) -> f64 {
     }
 }
 
-fn made_up(question: &Question, lean: f64, random: &mut ChaCha8Rng) -> Option<Value> {
-    let share: f64 = 0.5 * lean + 0.5 * random.random::<f64>();
+/// An answer that is half chance and half `tendency`, which runs from 0 for the lowest answer to 1 for the highest.
+fn made_up_answer(question: &Question, tendency: f64, random: &mut ChaCha8Rng) -> Option<Value> {
+    let share: f64 = 0.5 * tendency + 0.5 * random.random::<f64>();
     match &question.kind {
         Kind::Likert(labels) => Some(Value::Number(1.0 + (share * labels.len() as f64).floor())),
-        Kind::Number([least, most]) => Some(Value::Number((least + 12.0 * share).round().clamp(*least, *most))),
+        Kind::Number([min, max]) => Some(Value::Number((min + 12.0 * share).round().clamp(*min, *max))),
         Kind::Choice(options) => Some(Value::Text(options[(share * options.len() as f64) as usize].clone())),
         Kind::Preference { .. } => question.categories().choose(random).cloned().map(Value::Text),
-        Kind::Text => random.random_bool(0.2).then(|| Value::Text("A simulated remark.".into())),
+        Kind::Text => {
+            if random.random_bool(0.2) {
+                Some(Value::Text("A simulated remark.".into()))
+            } else {
+                None
+            }
+        }
     }
 }

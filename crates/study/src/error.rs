@@ -1,3 +1,5 @@
+//! The error of every operation on a study.
+
 use hairpin_report::PlotError;
 use hairpin_store::StoreError;
 
@@ -11,7 +13,7 @@ pub enum StudyError {
     /// The report could not be drawn.
     #[error(transparent)]
     Plot(#[from] PlotError),
-    /// Doing it would spoil or lose data.
+    /// The request was refused, because it would spoil or lose data.
     #[error("{0}")]
     Refused(String),
 }

@@ -1,5 +1,27 @@
 //! User studies: protocols, who drives what, records that are never lost, statistics and the report.
 //!
+//! A [`Study`] is a folder. Its `study.toml` is the [`Protocol`], which lists the [`Condition`]s to drive and the
+//! [`Question`]s to ask. Each participant has one file of their own, to which lines are only ever added.
+//!
+//! - **Collecting.** [`Study::begin`] gives a [`Sitting`], which says what [`Step`] is due and stores each result.
+//!   [`Study::import`] takes answers from paper, and [`Study::merge`] takes participants from other machines.
+//! - **Rehearsing.** [`Study::simulate`] takes a simulated participant through the protocol.
+//! - **Reporting.** [`Study::report`] computes the [`Analysis`], and writes a page and CSV tables.
+//!
+//! This crate drives no car. `hairpin-trials` turns a [`Slot`] into a race, and the race into [`Feat`]s.
+//!
+//! ```
+//! use hairpin_study::{Dialect, Study};
+//!
+//! let folder = tempfile::tempdir()?;
+//! let study = Study::create(folder.path(), "adaptive")?;
+//! let answers = folder.path().join("paper.csv");
+//! std::fs::write(&answers, "participant,condition,question,value\nP1,linear,fun,4\n")?;
+//! study.import(&answers)?;
+//! assert_eq!(study.report(Dialect::Plain)?.participants, 1);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
 //! This crate is internal to the `hairpin` binary and is not published.
 
 mod analysis;
@@ -17,6 +39,8 @@ mod report;
 mod sitting;
 mod study;
 mod template;
+mod value;
+mod withdraw;
 
 pub use analysis::Analysis;
 pub use dry_run::StandIn;
@@ -25,8 +49,9 @@ pub use import::Imported;
 pub use merge::{Clash, Merged};
 pub use outline::Outline;
 pub use protocol::{Condition, Course, Entrant, Kind, NEITHER, Protocol, Question, When, Words};
-pub use record::{Finish, Origin, Rig, Segment, Slot, Value};
+pub use record::{Finish, Origin, Rig, Segment, Slot};
 pub use report::Dialect;
 pub use sitting::{Feat, Recalled, Sitting, Step};
 pub use study::Study;
 pub use template::template_names;
+pub use value::Value;

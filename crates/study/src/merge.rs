@@ -9,51 +9,86 @@ use serde::Serialize;
 use crate::error::{Result, refuse};
 use crate::journal::{self, Journal};
 use crate::record::{Header, Record};
-use crate::study::record_files;
+use crate::study::{PROTOCOL_FILE, record_files};
 use crate::{Origin, Study};
 
-/// What a merge did, by id.
+/// What a merge did to each participant.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Merged {
-    /// They were new here.
+    /// The ids that were new to this study.
     pub added: Vec<String>,
-    /// They had got further there.
+    /// The ids of those who had got further in another folder.
     pub extended: Vec<String>,
-    /// They had withdrawn there, and are now erased here too.
+    /// The ids of those who had withdrawn in another folder, and are now erased in this one too.
     pub withdrawn: Vec<String>,
-    /// How many had nothing new.
+    /// How many records had nothing new.
     pub unchanged: usize,
-    /// The same id with other data.
+    /// The ids that have other data in another folder.
     pub clashes: Vec<Clash>,
 }
 
-/// Two different records under one id. The one here is never touched.
+/// Two different records under one id. This study's own record is never touched.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Clash {
-    /// The id.
+    /// The id that both records have.
     pub participant: String,
-    /// The other record.
+    /// The file of the other folder's record.
     pub file: PathBuf,
-    /// The id that it was given here, if it was taken in.
+    /// The new id of the other folder's record, if it was taken in.
     pub kept_as: Option<String>,
 }
 
 impl Study {
-    /// With `keep_both`, a clashing record is taken in as `ID~2`. Merging again changes nothing.
+    /// Copies the participants of other folders into this study. Merging again changes nothing.
+    ///
+    /// With `keep_both`, a clashing record is taken in as `ID~2`. With `accept_change`, so is a participant who took
+    /// part under another protocol.
     pub fn merge(&self, others: &[PathBuf], keep_both: bool, accept_change: bool) -> Result<Merged> {
         let own = self.records()?;
+        let files = self.files_to_merge(others, &own, accept_change)?;
+        self.prepare_to_write()?;
+        let mut merged = Merged::default();
+        let mut namesakes: BTreeMap<String, Vec<String>> = BTreeMap::new();
+        for Record { header, .. } in own {
+            namesakes.entry(base_id(&header.id).to_lowercase()).or_default().push(header.id);
+        }
+        'files: for file in files {
+            let lines = journal::read_lines(&file)?;
+            let theirs = Incoming { header: journal::parse(&file, &lines)?.header, event_lines: event_lines(&lines) };
+            let id = &theirs.header.id;
+            // An earlier merge, in either direction, may have renamed this person.
+            let known_ids = namesakes.entry(base_id(id).to_lowercase()).or_default();
+            for known_id in known_ids.iter() {
+                if self.merge_record(&theirs, known_id, &mut merged)? {
+                    continue 'files;
+                }
+            }
+            let is_clash = self.is_used(id)?;
+            let free_id = self.free_id(id, keep_both);
+            if let Some(free_id) = &free_id {
+                self.merge_record(&theirs, free_id, &mut merged)?;
+                known_ids.push(free_id.clone());
+            }
+            if is_clash {
+                merged.clashes.push(Clash { participant: id.clone(), file, kept_as: free_id });
+            }
+        }
+        Ok(merged)
+    }
+
+    /// The other folders' records. All are checked before any is copied, so that a refusal leaves nothing half done.
+    fn files_to_merge(&self, others: &[PathBuf], own: &[Record], accept_change: bool) -> Result<Vec<PathBuf>> {
         let is_known =
             |hash: &String| *hash == self.protocol.hash || own.iter().any(|record| record.hashes.contains(hash));
         let mut files: Vec<PathBuf> = Vec::new();
         for other in others {
-            if !other.join("data").is_dir() && !other.join(crate::study::PROTOCOL_FILE).is_file() {
+            if !other.join("data").is_dir() && !other.join(PROTOCOL_FILE).is_file() {
                 return refuse(format!("{} is not a study's folder", other.display()));
             }
             files.extend(record_files(other)?);
         }
-        // All are read before any is copied, so that a refusal leaves nothing half done.
         for file in &files {
             let record = journal::read(file)?;
             if record.header.origin.is_participant() && !accept_change && !record.hashes.iter().all(is_known) {
@@ -63,60 +98,48 @@ impl Study {
                 ));
             }
         }
-        self.prepare_to_write()?;
-        let mut merged = Merged::default();
-        let mut namesakes: BTreeMap<String, Vec<String>> = BTreeMap::new();
-        for Record { header, .. } in own {
-            namesakes.entry(stem(&header.id).to_lowercase()).or_default().push(header.id);
-        }
-        'files: for file in files {
-            let theirs = journal::read(&file)?;
-            let id = &theirs.header.id;
-            // An earlier merge, in either direction, may have renamed this person.
-            let known = namesakes.entry(stem(id).to_lowercase()).or_default();
-            for name in known.iter() {
-                if self.take(&file, &theirs, name, &mut merged)? {
-                    continue 'files;
-                }
-            }
-            let is_clash = self.is_used(id)?;
-            let aliases = (2..u32::MAX).map(|number| format!("{}~{number}", stem(id))).take_while(|_| keep_both);
-            let free = [id.clone()].into_iter().chain(aliases).find(|name| !self.path_of(name).exists());
-            if let Some(name) = &free {
-                self.take(&file, &theirs, name, &mut merged)?;
-                known.push(name.clone());
-            }
-            merged.clashes.extend(is_clash.then(|| Clash { participant: id.clone(), file, kept_as: free }));
-        }
-        Ok(merged)
+        Ok(files)
     }
 
-    /// False if the id belongs to someone else.
-    fn take(&self, file: &Path, theirs: &Record, id: &str, merged: &mut Merged) -> Result<bool> {
-        let (path, header) = (self.path_of(id), Header { id: id.into(), ..theirs.header.clone() });
-        let their_events = event_lines(file)?;
-        let whole = [journal::line(&header), their_events.clone()].concat();
+    /// The id itself if it is unused, or else, if renaming is allowed, the first unused one of `ID~2`, `ID~3` and so on.
+    fn free_id(&self, id: &str, may_rename: bool) -> Option<String> {
+        if !self.path_of(id).exists() {
+            return Some(id.into());
+        }
+        if !may_rename {
+            return None;
+        }
+        let mut new_ids = (2..u32::MAX).map(|number| format!("{}~{number}", base_id(id)));
+        new_ids.find(|new_id| !self.path_of(new_id).exists())
+    }
+
+    /// Merges a record under this id. Gives `false`, and changes nothing, if the id belongs to someone else.
+    fn merge_record(&self, theirs: &Incoming, id: &str, merged: &mut Merged) -> Result<bool> {
+        let path = self.path_of(id);
+        let their_header = Header { id: id.into(), ..theirs.header.clone() };
+        let their_events = &theirs.event_lines;
+        let their_file = [journal::line(&their_header), their_events.clone()].concat();
         if !self.is_used(id)? {
-            create_atomically(&path, &whole)?;
+            create_atomically(&path, &their_file)?;
             merged.added.push(id.into());
             return Ok(true);
         }
-        let (ours, our_events) = (Journal::open(&path)?.record.header, event_lines(&path)?);
-        if ours.origin == Origin::Withdrawn || header.origin == Origin::Withdrawn {
+        let (our_header, our_events) = read_unless_open(&path)?;
+        if our_header.origin == Origin::Withdrawn || their_header.origin == Origin::Withdrawn {
             // Erasing cannot be undone, so it must be of the same person and not only of the same id.
-            if ours.seed != header.seed {
+            if our_header.seed != their_header.seed {
                 return Ok(false);
             }
-            if ours.origin == Origin::Withdrawn {
+            if our_header.origin == Origin::Withdrawn {
                 merged.unchanged += 1;
             } else {
                 self.withdraw(id)?;
                 merged.withdrawn.push(id.into());
             }
-        } else if ours == header && our_events.starts_with(&their_events) {
+        } else if our_header == their_header && our_events.starts_with(their_events) {
             merged.unchanged += 1;
-        } else if ours == header && their_events.starts_with(&our_events) {
-            write_atomically(&path, &whole)?;
+        } else if our_header == their_header && their_events.starts_with(&our_events) {
+            write_atomically(&path, &their_file)?;
             merged.extended.push(id.into());
         } else {
             return Ok(false);
@@ -125,13 +148,28 @@ impl Study {
     }
 }
 
-/// An id without the `~2` of a merge.
-fn stem(id: &str) -> &str {
-    id.rsplit_once('~').filter(|(_, number)| number.parse::<u32>().is_ok()).map_or(id, |(stem, _)| stem)
+/// A record from another folder.
+struct Incoming {
+    header: Header,
+    event_lines: Vec<u8>,
 }
 
-/// All but the header, with any system's line ends made ours.
-fn event_lines(path: &Path) -> Result<Vec<u8>> {
-    let bytes = journal::read_lines(path)?.into_iter().filter(|byte| *byte != b'\r');
-    Ok(bytes.skip_while(|byte| *byte != b'\n').skip(1).collect())
+/// A record's header and event lines, from a single reading. It fails if a kiosk is writing the record.
+fn read_unless_open(path: &Path) -> Result<(Header, Vec<u8>)> {
+    let (journal, lines) = Journal::open_with_lines(path)?;
+    Ok((journal.record.header, event_lines(&lines)))
+}
+
+/// An id without the `~2` of a merge.
+fn base_id(id: &str) -> &str {
+    match id.rsplit_once('~') {
+        Some((base, number)) if number.parse::<u32>().is_ok() => base,
+        _ => id,
+    }
+}
+
+/// A record's lines after the header, without carriage returns.
+fn event_lines(lines: &[u8]) -> Vec<u8> {
+    let bytes = lines.iter().copied().filter(|byte| *byte != b'\r');
+    bytes.skip_while(|byte| *byte != b'\n').skip(1).collect()
 }

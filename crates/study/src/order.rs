@@ -11,16 +11,17 @@ use crate::{Course, Protocol};
 /// The rows of a Williams square: every condition is as often in each place, and straight after each other one.
 /// An odd number of conditions needs the mirror images too.
 pub(crate) fn balanced_orders(count: usize) -> Vec<Vec<usize>> {
-    let first = |place: usize| if place % 2 == 1 { place.div_ceil(2) } else { count - place / 2 };
+    let first_row = |place: usize| if place % 2 == 1 { place.div_ceil(2) } else { count - place / 2 };
     let mut rows: Vec<Vec<usize>> =
-        (0..count).map(|shift| (0..count).map(|place| (first(place) + shift) % count).collect()).collect();
+        (0..count).map(|shift| (0..count).map(|place| (first_row(place) + shift) % count).collect()).collect();
     if count % 2 == 1 && count > 1 {
-        rows.extend(rows.clone().into_iter().map(|row| row.into_iter().rev().collect()));
+        let mirrored: Vec<Vec<usize>> = rows.iter().map(|row| row.iter().rev().copied().collect()).collect();
+        rows.extend(mirrored);
     }
     rows
 }
 
-/// `peers` are those to balance against. Ties fall by the seed, so that machines do not all begin alike.
+/// Chooses a new participant's drives, balanced against `peers`. The seed breaks ties, so that machines differ.
 pub(crate) fn assign(protocol: &Protocol, peers: &[Record], seed: u64) -> Vec<Slot> {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let conditions = &protocol.conditions;
@@ -33,24 +34,24 @@ pub(crate) fn assign(protocol: &Protocol, peers: &[Record], seed: u64) -> Vec<Sl
         order = least_used(balanced_orders(conditions.len()), peers, was_given, &mut random).unwrap_or_default();
     }
     let driven = protocol.warm_up.iter().chain(order.into_iter().map(|index| &conditions[index]));
-    let slots = driven.map(|condition| {
-        let pool = if let Course::Laps { pool, .. } = &condition.course { pool.clone() } else { Vec::new() };
-        let was_given = |circuit: &String, peer: &Record| {
-            peer.header
-                .slots
-                .iter()
-                .any(|slot| slot.condition == condition.name && slot.circuit.as_ref() == Some(circuit))
+    let mut slots: Vec<Slot> = Vec::new();
+    for condition in driven {
+        let pool = match &condition.course {
+            Course::Laps { pool, .. } => pool.clone(),
+            Course::Endless { .. } => Vec::new(),
         };
-        Slot {
-            condition: condition.name.clone(),
-            circuit: least_used(pool, peers, was_given, &mut random),
-            seed: condition.seed.unwrap_or_else(|| random.random::<u32>().into()),
-        }
-    });
-    slots.collect()
+        let was_given = |circuit: &String, peer: &Record| {
+            let mut peer_slots = peer.header.slots.iter();
+            peer_slots.any(|slot| slot.condition == condition.name && slot.circuit.as_ref() == Some(circuit))
+        };
+        let circuit = least_used(pool, peers, was_given, &mut random);
+        let seed = condition.seed.unwrap_or_else(|| random.random::<u32>().into());
+        slots.push(Slot { condition: condition.name.clone(), seed, circuit });
+    }
+    slots
 }
 
-/// Only those who completed count. Those who still may are the tie-break, for kiosks that share a folder.
+/// The choice that the fewest completed peers were given. Unfinished peers break ties, for kiosks that share a folder.
 fn least_used<T>(
     mut choices: Vec<T>,
     peers: &[Record],
@@ -58,10 +59,10 @@ fn least_used<T>(
     random: &mut ChaCha8Rng,
 ) -> Option<T> {
     choices.shuffle(random);
-    choices.into_iter().min_by_key(|choice| {
-        [Status::Completed, Status::Unfinished]
-            .map(|status| peers.iter().filter(|peer| peer.status == status && was_given(choice, peer)).count())
-    })
+    let uses = |choice: &T, status: Status| {
+        peers.iter().filter(|peer| peer.status == status && was_given(choice, peer)).count()
+    };
+    choices.into_iter().min_by_key(|choice| (uses(choice, Status::Completed), uses(choice, Status::Unfinished)))
 }
 
 #[cfg(test)]

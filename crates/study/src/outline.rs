@@ -2,7 +2,7 @@
 
 use hairpin_track::Circuit;
 
-/// A centre line seen from above. That of a circuit ends where it began.
+/// A centre line seen from above, in metres. A circuit's outline ends where it began.
 pub type Outline = Vec<[f32; 2]>;
 
 pub(crate) fn of_circuit(circuit: &Circuit) -> Outline {

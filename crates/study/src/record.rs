@@ -1,9 +1,12 @@
 //! All that is stored of one participant. `docs/study-data.md` gives the format.
 
-use std::fmt;
-
 use hairpin_drive::first_physics_version;
+use hairpin_stats::mean_of;
 use serde::{Deserialize, Serialize};
+
+use crate::outline::Outline;
+use crate::protocol::WARM_UP;
+use crate::value::Value;
 
 /// Where a record came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,14 +19,14 @@ pub enum Origin {
     Pilot,
     /// An imported form.
     Paper,
-    /// No person at all.
+    /// A simulated participant of a dry run.
     Simulated,
-    /// Only the id is left.
+    /// Someone who withdrew, of whom only the id and seed are left.
     Withdrawn,
 }
 
 impl Origin {
-    /// As in the files.
+    /// The word for this origin in records and tables.
     pub fn name(self) -> &'static str {
         match self {
             Origin::Kiosk => "kiosk",
@@ -34,6 +37,7 @@ impl Origin {
         }
     }
 
+    /// Whether this is a real person whose data counts.
     pub(crate) fn is_participant(self) -> bool {
         matches!(self, Origin::Kiosk | Origin::Paper)
     }
@@ -43,15 +47,15 @@ impl Origin {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Slot {
-    /// Its name in the protocol.
+    /// The condition's name in the protocol.
     pub condition: String,
-    /// Of the road.
+    /// The seed of the road.
     pub seed: u64,
-    /// Which one of the pool.
+    /// The circuit that was chosen from the condition's pool, or `None` on an endless road.
     pub circuit: Option<String>,
 }
 
-/// The first line.
+/// The first line of a participant's file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Header {
     pub format: String,
@@ -72,31 +76,12 @@ fn is_first_physics(version: &u32) -> bool {
     *version == first_physics_version()
 }
 
-/// An answer.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(untagged)]
-pub enum Value {
-    /// A point of a scale, or any number.
-    Number(f64),
-    /// An option, a preference, or free text.
-    Text(String),
-}
-
-impl fmt::Display for Value {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Value::Number(number) => number.fmt(formatter),
-            Value::Text(text) => text.fmt(formatter),
-        }
-    }
-}
-
-/// What an answer or a drive was made with.
+/// The input device and frame rate that an answer or a drive was made with.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Rig {
     /// `keyboard`, `pad`, `mouse`, `paper`, or a simulated driver.
     pub device: String,
-    /// The mean over the page or the drive.
+    /// The mean frame rate over the page or the drive.
     pub frames_per_s: Option<f64>,
 }
 
@@ -104,9 +89,9 @@ pub struct Rig {
 pub(crate) struct Answer {
     pub question: String,
     pub condition: Option<String>,
-    /// `None` if it was skipped.
+    /// The answer, or `None` if the question was skipped.
     pub value: Option<Value>,
-    /// Time on the page.
+    /// The time spent on the question's page.
     pub time_s: Option<f64>,
     pub rig: Rig,
 }
@@ -114,42 +99,42 @@ pub(crate) struct Answer {
 /// A finished segment of an endless road.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Segment {
-    /// Of the centre line.
+    /// The length of the centre line.
     pub length_m: f64,
-    /// `None` on a straight.
+    /// The radius of a curve, or `None` on a straight.
     pub radius_m: Option<f64>,
-    /// From wall to wall.
+    /// The width from wall to wall.
     pub width_m: f64,
-    /// Positive uphill.
+    /// The slope along the road, positive uphill.
     pub gradient_deg: f64,
-    /// Positive when the inside is lower.
+    /// The slope across the road, positive when the inside of a curve is lower.
     pub camber_deg: f64,
-    /// Time spent on it.
+    /// The time spent on the segment.
     pub time_s: f64,
-    /// A scrape is one.
+    /// How often the car hit a wall. A scrape along it counts once.
     pub wall_hits: u32,
     /// Times the car was put back on the road.
     pub resets: u32,
-    /// The rule's estimate after it.
+    /// The rule's estimate of skill after the segment, from 0 to 1.
     pub skill: f64,
 }
 
-/// A whole drive.
+/// The totals of a finished drive.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Finish {
-    /// From the start.
+    /// The time from start to finish.
     pub time_s: f64,
-    /// A scrape is one.
+    /// How often the car hit a wall. A scrape along it counts once.
     pub wall_hits: u32,
     /// Times the car was put back on the road.
     pub resets: u32,
-    /// What it was driven with.
+    /// The device and frame rate of the drive.
     pub rig: Rig,
-    /// The road from above, by which it is recalled.
-    pub outline_m: Vec<[f32; 2]>,
+    /// The road from above, which reminds the participant of this track in later questions.
+    pub outline_m: Outline,
 }
 
-/// Any later line.
+/// A line of a participant's file after the first.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Event {
@@ -178,13 +163,13 @@ pub(crate) enum Event {
     Completed {},
 }
 
-/// One go at a condition.
+/// One try at driving a condition. An interrupted drive is started again as a new attempt.
 #[derive(Clone, Debug)]
 pub(crate) struct Attempt {
     pub condition: String,
     pub segments: Vec<Segment>,
     pub laps_s: Vec<f64>,
-    /// `None` if it was interrupted.
+    /// The totals, or `None` if the drive was interrupted.
     pub finish: Option<Finish>,
     pub is_resumed: bool,
     pub physics_version: u32,
@@ -194,8 +179,10 @@ pub(crate) struct Attempt {
 
 impl Attempt {
     pub fn mean_skill(&self) -> Option<f64> {
-        let total: f64 = self.segments.iter().map(|segment| segment.skill).sum();
-        (!self.segments.is_empty()).then(|| total / self.segments.len() as f64)
+        if self.segments.is_empty() {
+            return None;
+        }
+        Some(mean_of(self.segments.iter().map(|segment| segment.skill)))
     }
 }
 
@@ -211,13 +198,13 @@ pub(crate) enum Status {
 #[derive(Clone, Debug)]
 pub(crate) struct Record {
     pub header: Header,
-    /// Each with whether it was the page that a resumed sitting began at.
+    /// Each answer, with whether it was the first thing done after the sitting was resumed.
     pub answers: Vec<(Answer, bool)>,
     pub attempts: Vec<Attempt>,
     pub is_instructed: bool,
     pub status: Status,
     pub resumes: u32,
-    /// Every protocol that it was made under, without repeats.
+    /// The hash of every protocol that the record was made under, without repeats.
     pub hashes: Vec<String>,
     has_just_resumed: bool,
     /// The physics of the latest sitting.
@@ -264,27 +251,33 @@ impl Record {
             (Event::Segment(_) | Event::Lap { .. } | Event::Finished { .. }, None) => {}
             (Event::Resumed { protocol_hash, physics_version, .. }, _) => {
                 self.physics_version = physics_version;
-                (self.resumes, self.has_just_resumed, self.status) = (self.resumes + 1, true, Status::Unfinished);
-                self.hashes.extend(Some(protocol_hash).filter(|hash| !self.hashes.contains(hash)));
+                self.resumes += 1;
+                self.has_just_resumed = true;
+                self.status = Status::Unfinished;
+                if !self.hashes.contains(&protocol_hash) {
+                    self.hashes.push(protocol_hash);
+                }
             }
             (Event::Stopped {}, _) => self.status = Status::Stopped,
             (Event::Completed {}, _) => self.status = Status::Completed,
         }
     }
 
-    /// The last, since a paper form may fill in what was skipped, or be corrected.
+    /// The latest answer to a question. A paper form may fill in what was skipped, or be corrected.
     pub fn answer(&self, question: &str, condition: Option<&str>) -> Option<&Answer> {
         let mut answers = self.answers.iter().rev().map(|(answer, _)| answer);
         answers.find(|answer| answer.question == question && answer.condition.as_deref() == condition)
     }
 
-    /// All but those that a later one has replaced.
-    pub fn standing_answers(&self) -> impl Iterator<Item = &(Answer, bool)> {
+    /// The answers that no later answer has replaced.
+    pub fn current_answers(&self) -> impl Iterator<Item = &(Answer, bool)> {
         self.answers.iter().filter(|(answer, _)| {
-            self.answer(&answer.question, answer.condition.as_deref()).is_some_and(|last| std::ptr::eq(last, answer))
+            let latest = self.answer(&answer.question, answer.condition.as_deref());
+            latest.is_some_and(|latest| std::ptr::eq(latest, answer))
         })
     }
 
+    /// The attempt at a condition that reached the finish.
     pub fn finished(&self, condition: &str) -> Option<&Attempt> {
         self.attempts.iter().find(|attempt| attempt.condition == condition && attempt.finish.is_some())
     }
@@ -294,12 +287,12 @@ impl Record {
         self.order().filter_map(|slot| self.finished(&slot.condition))
     }
 
-    /// In the order of driving, without the warm-up.
+    /// The participant's drives in order, without the warm-up.
     pub fn order(&self) -> impl Iterator<Item = &Slot> {
-        self.header.slots.iter().filter(|slot| slot.condition != crate::protocol::WARM_UP)
+        self.header.slots.iter().filter(|slot| slot.condition != WARM_UP)
     }
 
-    /// From one.
+    /// A condition's place in the order of driving, from 1.
     pub fn position(&self, condition: &str) -> Option<usize> {
         self.order().position(|slot| slot.condition == condition).map(|index| index + 1)
     }

@@ -8,10 +8,11 @@ use rand_chacha::ChaCha8Rng;
 use crate::error::{Result, refuse};
 use crate::journal::{HAIRPIN_VERSION, Journal};
 use crate::outline::{self, Outline};
+use crate::protocol::{Course, WARM_UP};
 use crate::record::{Answer, Event, Record, Status};
 use crate::{Finish, Kind, Protocol, Question, Rig, Segment, Slot, Value, When};
 
-/// One thing to do.
+/// One thing that a participant has to do.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Step {
     /// Read the instructions.
@@ -26,24 +27,25 @@ pub enum Step {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Recalled {
-    /// Its name in the data.
+    /// The name of the condition or circuit in the data.
     pub name: String,
-    /// Its place in their order, from one; `None` for a circuit that is only shown.
+    /// The track's place in the participant's order, from 1, or `None` for a circuit that is only shown.
     pub number: Option<usize>,
-    /// Its map.
+    /// The track seen from above.
     pub outline_m: Outline,
 }
 
-/// A participant who has consented. Every method that changes it returns only once the change is on disk.
+/// One participant's session, from consent onwards. Every answer and result is on disk before its method returns.
 #[derive(Debug)]
 pub struct Sitting {
     protocol: Protocol,
     journal: Journal,
     steps: Vec<Step>,
-    /// In the drive that is under way.
+    /// How often the pad was disconnected in the drive that is under way.
     pad_disconnections: u32,
 }
 
+/// Every step of one participant, in order.
 pub(crate) fn steps(protocol: &Protocol, record: &Record) -> Vec<Step> {
     let ask = |when: When, about: Option<&Slot>| {
         let condition = about.map(|slot| slot.condition.clone());
@@ -51,10 +53,14 @@ pub(crate) fn steps(protocol: &Protocol, record: &Record) -> Vec<Step> {
         due.map(move |question| Step::Ask(question.clone(), condition.clone()))
     };
     let mut steps: Vec<Step> = ask(When::Before, None).collect();
-    steps.extend((!protocol.instructions.trim().is_empty()).then_some(Step::Instructions));
+    if !protocol.instructions.trim().is_empty() {
+        steps.push(Step::Instructions);
+    }
     for slot in &record.header.slots {
         steps.push(Step::Drive(slot.clone()));
-        steps.extend(ask(When::AfterEach, Some(slot)).filter(|_| slot.condition != crate::protocol::WARM_UP));
+        if slot.condition != WARM_UP {
+            steps.extend(ask(When::AfterEach, Some(slot)));
+        }
     }
     steps.extend(record.order().flat_map(|slot| ask(When::EndEach, Some(slot))));
     steps.extend(ask(When::End, None));
@@ -65,8 +71,8 @@ impl Sitting {
     pub(crate) fn new(protocol: Protocol, journal: Journal) -> Result<Self> {
         let record = &journal.record;
         let fits = |slot: &Slot| match protocol.condition(&slot.condition).map(|condition| &condition.course) {
-            Some(crate::Course::Laps { pool, .. }) => slot.circuit.as_ref().is_some_and(|name| pool.contains(name)),
-            Some(crate::Course::Endless { .. }) => slot.circuit.is_none(),
+            Some(Course::Laps { pool, .. }) => slot.circuit.as_ref().is_some_and(|name| pool.contains(name)),
+            Some(Course::Endless { .. }) => slot.circuit.is_none(),
             None => false,
         };
         if !record.header.slots.iter().all(fits) || record.order().count() != protocol.conditions.len() {
@@ -92,12 +98,12 @@ impl Sitting {
         Ok(())
     }
 
-    /// The participant's.
+    /// The participant's id.
     pub fn id(&self) -> &str {
         &self.journal.record.header.id
     }
 
-    /// How many steps are behind, and how many there are.
+    /// How many steps are done, and how many there are in all.
     pub fn progress(&self) -> (usize, usize) {
         let record = &self.journal.record;
         let is_done = |step: &&Step| match step {
@@ -108,21 +114,24 @@ impl Sitting {
         (self.steps.iter().take_while(is_done).count(), self.steps.len())
     }
 
-    /// What comes next; `None` at the end.
+    /// The step that is due, or `None` at the end.
     pub fn step(&self) -> Option<&Step> {
-        self.steps.get(self.progress().0)
+        let (done, _) = self.progress();
+        self.steps.get(done)
     }
 
-    /// A condition or a circuit, as it is shown.
+    /// The number and map by which the participant knows a condition or a circuit.
     pub fn recall(&self, name: &str) -> Recalled {
         let record = &self.journal.record;
-        let driven = record.finished(name).and_then(|attempt| Some(attempt.finish.as_ref()?.outline_m.clone()));
-        let shown = || Some(outline::of_circuit(&self.protocol.circuits.get(name)?.level.circuit));
-        Recalled {
-            name: name.into(),
-            number: record.position(name),
-            outline_m: driven.or_else(shown).unwrap_or_default(),
-        }
+        let finish = record.finished(name).and_then(|attempt| attempt.finish.as_ref());
+        let outline_m = if let Some(finish) = finish {
+            finish.outline_m.clone()
+        } else if let Some(entrant) = self.protocol.circuits.get(name) {
+            outline::of_circuit(&entrant.level.circuit)
+        } else {
+            Outline::new()
+        };
+        Recalled { name: name.into(), number: record.position(name), outline_m }
     }
 
     /// A preference's tracks from left to right: as they were driven, or else shuffled for this participant.
@@ -140,16 +149,17 @@ impl Sitting {
     /// Answers the question that is due; `None` skips it.
     pub fn answer(&mut self, value: Option<Value>, time_s: f64, rig: Rig) -> Result<()> {
         let Some(Step::Ask(question, condition)) = self.step() else { return refuse("no question is due".into()) };
-        let (question, condition) = (question.id.clone(), condition.clone());
-        self.write(Event::Answer(Answer { question, condition, value, time_s: Some(time_s), rig }))
+        let answer =
+            Answer { question: question.id.clone(), condition: condition.clone(), value, time_s: Some(time_s), rig };
+        self.write(Event::Answer(answer))
     }
 
-    /// The instructions have been read.
+    /// Records that the instructions have been read.
     pub fn instructed(&mut self) -> Result<()> {
         self.write(Event::Instructed {})
     }
 
-    /// The track that is due begins, perhaps not for the first time.
+    /// Records the start of the drive that is due. An interrupted drive may be started again.
     pub fn begin_drive(&mut self) -> Result<()> {
         let Some(Step::Drive(slot)) = self.step() else { return refuse("no track is due".into()) };
         let condition = slot.condition.clone();
@@ -157,7 +167,7 @@ impl Sitting {
         self.write(Event::Began { condition })
     }
 
-    /// Something has been achieved on it.
+    /// Records a finished segment, lap or drive.
     pub fn note(&mut self, feat: Feat) -> Result<()> {
         match feat {
             Feat::Finish(finish) => {
@@ -167,12 +177,12 @@ impl Sitting {
         }
     }
 
-    /// The pad was disconnected during the drive that is under way. The count reaches the disk with the drive's finish.
+    /// Counts a disconnection of the pad in the drive that is under way. The count is stored when the drive finishes.
     pub fn note_pad_disconnection(&mut self) {
         self.pad_disconnections += 1;
     }
 
-    /// The participant leaves early, and lets the study keep what it has.
+    /// Records that the participant leaves early, and lets the study keep their data.
     pub fn stop(&mut self) -> Result<()> {
         self.write(Event::Stopped {})
     }
@@ -181,11 +191,11 @@ impl Sitting {
 /// What a drive adds to a record.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Feat {
-    /// A segment is behind.
+    /// A segment was finished.
     Segment(Segment),
-    /// A lap is, in this time.
+    /// A lap was finished, in this many seconds.
     Lap(f64),
-    /// The whole track is.
+    /// The whole drive was finished.
     Finish(Finish),
 }
 

@@ -11,35 +11,38 @@ use rand_chacha::ChaCha8Rng;
 use crate::error::{Result, refuse};
 use crate::journal::{self, Journal};
 use crate::record::{Header, Origin, Record, Status};
-use crate::{Protocol, Sitting, order, report};
+use crate::{Protocol, Sitting, order};
 
 pub(crate) const PROTOCOL_FILE: &str = "study.toml";
-const LONGEST_ID_BYTES: usize = 64;
-/// None can be misread as another.
+const MAX_ID_BYTES: usize = 64;
+/// The letters of generated ids. None of them can be misread as another.
 const ID_LETTERS: &[u8] = b"ACDFHJKMNPRTUVWXY";
 /// Room for a whole sitting, which is asked of the disk before anyone begins.
 const RESERVE_BYTES: usize = 256 << 10;
 
-/// A study, opened.
+/// A study's folder, with its protocol read and checked.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Study {
-    /// As it is now.
+    /// The protocol as it is now, which earlier participants may not have had.
     pub protocol: Protocol,
     pub(crate) folder: PathBuf,
 }
 
 pub(crate) fn check_id(id: &str) -> std::result::Result<(), String> {
-    let is_usable = !id.is_empty() && id.len() <= LONGEST_ID_BYTES && !id.contains(char::is_control);
-    is_usable.then_some(()).ok_or_else(|| format!("an id is one line of 1 to {LONGEST_ID_BYTES} characters"))
+    let is_usable = !id.is_empty() && id.len() <= MAX_ID_BYTES && !id.contains(char::is_control);
+    if !is_usable {
+        return Err(format!("an id is one line of 1 to {MAX_ID_BYTES} characters"));
+    }
+    Ok(())
 }
 
-/// Short enough for every program that reads JSON or CSV to keep exactly.
+/// A 32-bit seed from any bytes. Every program that reads JSON or CSV keeps a number of that size exactly.
 pub(crate) fn seed_of(bytes: &[u8]) -> u64 {
     blake3::hash(bytes).as_bytes().iter().take(4).fold(0, |seed, byte| seed << 8 | u64::from(*byte))
 }
 
-/// Sorted, so that no result depends on the file system.
+/// The files of a study's participants, sorted so that no result depends on the file system.
 pub(crate) fn record_files(study_folder: &Path) -> Result<Vec<PathBuf>> {
     let folder = study_folder.join("data");
     let unreadable = |cause: std::io::Error| StoreError::Read { path: folder.clone(), cause };
@@ -70,62 +73,73 @@ impl Study {
         Ok(Self { protocol: Protocol::load(&path)?, folder: folder.into() })
     }
 
-    /// Any id gives a name that every system accepts, and ids that differ only in case give the same one.
+    /// The file of an id. Every system accepts its name, and ids that differ only in case have the same file.
     pub(crate) fn path_of(&self, id: &str) -> PathBuf {
         let escape = |byte: u8| match byte {
             b'a'..=b'z' | b'0'..=b'9' | b'-' | b'_' => char::from(byte).to_string(),
             _ => format!("%{byte:02x}"),
         };
-        self.folder.join("data").join(format!("id-{}.jsonl", id.to_lowercase().bytes().map(escape).collect::<String>()))
+        let escaped: String = id.to_lowercase().bytes().map(escape).collect();
+        self.folder.join("data").join(format!("id-{escaped}.jsonl"))
+    }
+
+    /// Where the text of the protocol with this hash is stored.
+    pub(crate) fn protocol_copy_path(&self, hash: &str) -> PathBuf {
+        let short_hash: String = hash.chars().take(12).collect();
+        self.folder.join("data").join(format!("protocol-{short_hash}.toml"))
     }
 
     pub(crate) fn records(&self) -> Result<Vec<Record>> {
         let mut records: Vec<Record> = Vec::new();
         for file in record_files(&self.folder)? {
             let record = journal::read(&file)?;
-            let (id, proper) = (&record.header.id, self.path_of(&record.header.id));
+            let id = &record.header.id;
+            let proper = self.path_of(id);
             if file != proper {
-                let (file, proper) = (file.display(), proper.display());
-                return refuse(format!("{file} holds participant {id}, whose only file must be {proper}; move it"));
+                return refuse(format!(
+                    "{} holds participant {id}, whose only file must be {}; move it",
+                    file.display(),
+                    proper.display()
+                ));
             }
             records.push(record);
         }
         Ok(records)
     }
 
-    /// Fails on a full or read-only disk, and keeps a copy of the protocol.
+    /// Checks that the disk can be written and has room for a sitting, and stores a copy of the protocol.
     pub fn prepare_to_write(&self) -> Result<()> {
-        let kept = self.kept_protocol(&self.protocol.hash);
+        let copy = self.protocol_copy_path(&self.protocol.hash);
         make_folder(&self.folder.join("data"))?;
-        let mut probe = AtomicFile::create(&kept)?;
-        probe.write_all(&vec![0; RESERVE_BYTES]).map_err(|cause| StoreError::write(&kept, cause))?;
+        let mut probe = AtomicFile::create(&copy)?;
+        probe.write_all(&vec![0; RESERVE_BYTES]).map_err(|cause| StoreError::write(&copy, cause))?;
         drop(probe);
-        if !kept.exists() {
-            write_atomically(&kept, self.protocol.text.as_bytes())?;
+        if !copy.exists() {
+            write_atomically(&copy, self.protocol.text.as_bytes())?;
         }
         Ok(())
     }
 
-    /// Those who were interrupted, and can [`resume`](Self::resume).
+    /// The ids of those who were interrupted, and can [`resume`](Self::resume).
     pub fn unfinished(&self, origin: Origin) -> Result<Vec<String>> {
         let records = self.records()?.into_iter();
         let open = records.filter(|record| record.header.origin == origin && record.status == Status::Unfinished);
         Ok(open.map(|record| record.header.id).collect())
     }
 
-    /// How many have come to the end.
+    /// How many participants of this origin have completed the study.
     pub fn completed(&self, origin: Origin) -> Result<usize> {
         let records = self.records()?;
         Ok(records.iter().filter(|record| record.header.origin == origin && record.status == Status::Completed).count())
     }
 
-    /// Whether an id has a file. The error says why it could not have one.
+    /// Whether a record with this id exists. It fails if the text cannot be an id.
     pub fn is_used(&self, id: &str) -> Result<bool> {
         check_id(id).or_else(refuse)?;
         Ok(self.path_of(id).exists())
     }
 
-    /// An id that says nothing of its owner, not even when they came.
+    /// A new random id, which says nothing of its owner, not even when they came.
     pub fn unused_id(&self, seed: u64) -> String {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         loop {
@@ -138,6 +152,7 @@ impl Study {
         }
     }
 
+    /// The first line of a new record, with drives that are balanced against those of `peers`.
     pub(crate) fn header(&self, id: &str, origin: Origin, run_seed: u64, peers: &[Record]) -> Header {
         let seed = seed_of(format!("{run_seed} {id}").as_bytes());
         Header::new(id, origin, &self.protocol.hash, seed, order::assign(&self.protocol, peers, seed))
@@ -151,11 +166,13 @@ impl Study {
         self.prepare_to_write()?;
         let mut peers = self.records()?;
         peers.retain(|peer| peer.header.origin == origin);
-        journal::create(&self.path_of(id), &self.header(id, origin, run_seed, &peers), &[])?;
-        Sitting::new(self.protocol.clone(), Journal::open(&self.path_of(id))?)
+        let path = self.path_of(id);
+        let header = self.header(id, origin, run_seed, &peers);
+        journal::create(&path, &header, &[])?;
+        Sitting::new(self.protocol.clone(), Journal::open(&path)?)
     }
 
-    /// Goes on at the page or track that was interrupted.
+    /// Continues a sitting at the page or track that was interrupted.
     pub fn resume(&self, id: &str, origin: Origin) -> Result<Sitting> {
         let journal = Journal::open(&self.path_of(id))?;
         match (journal.record.header.origin, journal.record.status) {
@@ -164,22 +181,5 @@ impl Study {
             (own, _) if own != origin => refuse(format!("the id {id} has been used, for a {} sitting", own.name())),
             _ => Sitting::new(self.protocol.clone(), journal)?.resumed(),
         }
-    }
-
-    /// Leaves only the id and seed, so that the id is not used again and a merge does not bring the data back.
-    /// The report's files hold the data too, so they are deleted.
-    pub fn withdraw(&self, id: &str) -> Result<()> {
-        if !self.is_used(id)? {
-            return refuse(format!("there is no participant {id} in {}", self.folder.display()));
-        }
-        let path = self.path_of(id);
-        // A damaged record can be erased too, but not one that is being written or is of a later release.
-        let seed = match Journal::open(&path) {
-            Err(StoreError::Invalid { .. }) => 0,
-            opened => opened?.record.header.seed,
-        };
-        let trace = journal::line(&Header::new(id, Origin::Withdrawn, "", seed, Vec::new()));
-        report::remove(&self.folder)?;
-        Ok(write_atomically(&path, &trace)?)
     }
 }

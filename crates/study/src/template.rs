@@ -17,13 +17,13 @@ macro_rules! pool {
     };
 }
 
-/// Level files, which `scripts/make-levels` makes.
+/// The name of each pool, and the text of its level files, which `scripts/make-levels` makes.
 const POOLS: [(&str, [&str; 10]); 2] = [pool!("evolved"), pool!("early")];
 
 struct Template {
     name: &'static str,
     text: &'static str,
-    /// The circuits in each of its two pools.
+    /// How many circuits the template takes from each pool.
     pool_size: usize,
 }
 
@@ -33,7 +33,7 @@ const TEMPLATES: [Template; 3] = [
     Template { name: "visual", text: include_str!("../../../assets/studies/visual.toml"), pool_size: 10 },
 ];
 
-/// What [`Study::create`] accepts.
+/// The names of the templates that [`Study::create`] accepts.
 pub fn template_names() -> [&'static str; 3] {
     TEMPLATES.map(|template| template.name)
 }
@@ -44,7 +44,8 @@ impl Study {
         let Some(template) = TEMPLATES.iter().find(|template| template.name == template_name) else {
             return refuse(format!("the templates are {}", template_names().join(", ")));
         };
-        let (path, circuits) = (folder.join(PROTOCOL_FILE), folder.join("circuits"));
+        let path = folder.join(PROTOCOL_FILE);
+        let circuits = folder.join("circuits");
         if let Some(taken) = [&path, &circuits].into_iter().find(|taken| taken.exists()) {
             return refuse(format!("{} already exists; choose another folder", taken.display()));
         }

@@ -45,10 +45,11 @@ pub const EXCESSIVE: [(&str, &str, fn() -> String, &str); 20] = [
     ("answers, 600,000 rows", "answers.csv", || answers(100_000), "at most 500000 rows"),
 ];
 
-/// About this long, with a pair of bends every 500 m. The last point is the first again.
+/// A lap of about this length, with a pair of bends every 500 m. The last point is the first again.
 fn lap_m(length_km: u32, points: u32) -> impl Iterator<Item = [f64; 2]> {
     (0..points).map(move |index| {
-        let (angle_rad, length_km) = (TAU * f64::from(index) / f64::from(points - 1), f64::from(length_km));
+        let angle_rad = TAU * f64::from(index) / f64::from(points - 1);
+        let length_km = f64::from(length_km);
         let radius_m = 900.0 * length_km / TAU + 50.0 * (2.0 * length_km * angle_rad).sin();
         [radius_m * angle_rad.cos(), radius_m * angle_rad.sin()]
     })
@@ -67,7 +68,8 @@ fn geojson(length_km: u32, points: u32) -> String {
 
 fn exported(length_km: u32, extension: &str) -> String {
     let folder = tempfile::tempdir().expect("a temporary folder");
-    let (from, to) = (folder.path().join("lap.csv"), folder.path().join("lap").with_extension(extension));
+    let from = folder.path().join("lap.csv");
+    let to = from.with_extension(extension);
     fs::write(&from, csv(length_km, 200 * length_km)).expect("a temporary file");
     Level::open(&from, &ImportOptions::default()).and_then(|level| level.save(&to)).expect("a sound lap");
     fs::read_to_string(to).expect("it was just saved")

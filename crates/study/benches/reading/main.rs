@@ -14,23 +14,23 @@ use hairpin_study::Study;
 
 /// The fastest run is the one that other programs disturbed least.
 const RUNS: usize = 5;
-/// Of ten times the input. Quadratic growth would be 100.
-const MOST_GROWTH: f64 = 20.0;
-/// Below these, a ratio is mostly noise.
+/// How much more ten times the input may cost. Quadratic growth would be 100.
+const MAX_GROWTH: f64 = 20.0;
+/// The cost below which a ratio is mostly noise.
 const NOISE: Cost = Cost { time_ms: 1.0, memory_mb: 1.0 };
-const MOST_FOR_REFUSAL: Cost = Cost { time_ms: 1000.0, memory_mb: 200.0 };
+const MAX_REFUSAL_COST: Cost = Cost { time_ms: 1000.0, memory_mb: 200.0 };
 const FILE_VARIABLE: &str = "HAIRPIN_BENCH_FILE";
 
 #[derive(Clone, Copy)]
 struct Cost {
     time_ms: f64,
-    /// Above what the process held before; zero on systems other than Linux.
+    /// The peak above what the process held before. It is zero on systems other than Linux.
     memory_mb: f64,
 }
 
 impl Cost {
-    fn is_within(self, most: Self) -> bool {
-        self.time_ms <= most.time_ms && self.memory_mb <= most.memory_mb
+    fn is_within(self, budget: Self) -> bool {
+        self.time_ms <= budget.time_ms && self.memory_mb <= budget.memory_mb
     }
 }
 
@@ -43,15 +43,19 @@ fn main() {
     for (label, file_name, text) in files::GROWING {
         let [usual, tenfold] = [1, 10].map(|times| measure(file_name, &text(times), None));
         println!("{label:<50}{}{}", shown(usual), shown(tenfold));
-        let time_ms = MOST_GROWTH * usual.time_ms.max(NOISE.time_ms);
-        let most = Cost { time_ms, memory_mb: MOST_GROWTH * usual.memory_mb.max(NOISE.memory_mb) };
-        misses.extend((!tenfold.is_within(most)).then_some(label));
+        let time_ms = MAX_GROWTH * usual.time_ms.max(NOISE.time_ms);
+        let budget = Cost { time_ms, memory_mb: MAX_GROWTH * usual.memory_mb.max(NOISE.memory_mb) };
+        if !tenfold.is_within(budget) {
+            misses.push(label);
+        }
     }
     println!("refused");
     for (label, file_name, text, cause) in files::EXCESSIVE {
         let cost = measure(file_name, &text(), Some(cause));
         println!("{label:<50}{}", shown(cost));
-        misses.extend((!cost.is_within(MOST_FOR_REFUSAL)).then_some(label));
+        if !cost.is_within(MAX_REFUSAL_COST) {
+            misses.push(label);
+        }
     }
     assert!(misses.is_empty(), "over the budget: {misses:?}");
 }
@@ -79,7 +83,8 @@ fn measure(file_name: &str, text: &str, refusal: Option<&str>) -> Cost {
 }
 
 fn read_and_print(path: &Path) {
-    let (before_mb, start) = (peak_mb().unwrap_or(0.0), Instant::now());
+    let before_mb = peak_mb().unwrap_or(0.0);
+    let start = Instant::now();
     let study = || Study::open(path.parent().expect("a folder"));
     let message = match path.file_name().and_then(|name| name.to_str()) {
         Some("study.toml") => study().err().map(|error| error.to_string()),

@@ -5,22 +5,21 @@ use std::collections::BTreeMap;
 use hairpin_stats::{Binomial, binomial};
 use serde::Serialize;
 
-use super::Cohort;
-use super::cohort::{number, value};
+use super::cohort::{Cohort, number, value};
 use super::ratings::ALL;
 use crate::record::Record;
 use crate::{Kind, Protocol, Question};
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Choices {
-    /// By condition, then by answer.
+    /// How often each answer was given, by condition and then by answer.
     pub counts: BTreeMap<String, BTreeMap<String, usize>>,
-    /// For each track, against an even share of those who chose any.
+    /// For each track, a test against an even share of those who chose any track.
     pub preference: BTreeMap<String, Vec<Split>>,
     pub agreement_with_fitness: Vec<Split>,
 }
 
-/// A test of everyone, or of those with some experience.
+/// A binomial test of one group: everyone, or those with one level of experience.
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Split {
     pub group: String,
@@ -31,12 +30,17 @@ pub(crate) struct Split {
 pub(super) fn of(question: &Question, cohort: &Cohort) -> Choices {
     let count = |subject: Option<&str>| {
         let mut counts: BTreeMap<String, usize> = question.categories().into_iter().map(|name| (name, 0)).collect();
-        cohort.values(question, subject).for_each(|(_, value)| *counts.entry(value.to_string()).or_default() += 1);
+        for (_, value) in cohort.values(question, subject) {
+            *counts.entry(value.to_string()).or_default() += 1;
+        }
         (subject.unwrap_or(ALL).to_owned(), counts)
     };
     let among = candidates(question);
     let test = |name: &String| {
-        let trials = |record: &Record| chosen(record, question).map(|chosen| chosen == name).into_iter().collect();
+        let trials = |record: &Record| match chosen(record, question) {
+            Some(chosen) => vec![chosen == name],
+            None => Vec::new(),
+        };
         (name.clone(), split_tests(cohort, 1.0 / among.len() as f64, trials))
     };
     Choices {
@@ -54,29 +58,35 @@ pub(super) fn is_of_circuits(question: &Question, protocol: &Protocol) -> bool {
     candidates(question).first().is_some_and(|name| protocol.condition(name).is_none())
 }
 
-/// `None` for neither, too.
+/// The track that a participant preferred, or `None` if they chose neither or did not answer.
 fn chosen<'a>(record: &Record, question: &'a Question) -> Option<&'a String> {
     let answer = value(record, question, None).ok()?.to_string();
     candidates(question).iter().find(|name| **name == answer)
 }
 
-/// Whether the fitter of two was chosen. It is empty where no choice was between circuits that differ in fitness.
+/// Tests how often the fitter of two circuits was chosen. It is empty if no two circuits differed in fitness.
 pub(super) fn agreement(questions: &[&Question], cohort: &Cohort) -> Vec<Split> {
     let fitness = |record: &Record, name: &String| {
-        let driven =
-            record.header.slots.iter().find(|slot| slot.condition == *name).and_then(|slot| slot.circuit.as_ref());
+        let slot = record.header.slots.iter().find(|slot| slot.condition == *name);
+        let driven = slot.and_then(|slot| slot.circuit.as_ref());
         Some(cohort.protocol.circuits.get(driven.unwrap_or(name))?.fitness)
     };
     let agrees = |record: &Record, question: &Question| {
         let [a, b] = candidates(question) else { return None };
         let lead = fitness(record, a)? - fitness(record, b)?;
-        (lead != 0.0).then_some((chosen(record, question)? == a) == (lead > 0.0))
+        if lead == 0.0 {
+            return None;
+        }
+        let chose_a = chosen(record, question)? == a;
+        let is_a_fitter = lead > 0.0;
+        Some(chose_a == is_a_fitter)
     };
     let tests =
         split_tests(cohort, 0.5, |record| questions.iter().filter_map(|question| agrees(record, question)).collect());
     if tests[0].test.n > 0 { tests } else { Vec::new() }
 }
 
+/// A binomial test for each group. `trials` gives a participant's successes and failures.
 fn split_tests(cohort: &Cohort, chance: f64, trials: impl Fn(&Record) -> Vec<bool>) -> Vec<Split> {
     let test = |(group, members): (String, Vec<&Record>)| {
         let outcomes: Vec<bool> = members.into_iter().flat_map(&trials).collect();
@@ -93,8 +103,8 @@ fn groups<'a>(cohort: &'a Cohort) -> Vec<(String, Vec<&'a Record>)> {
         return groups;
     };
     let mut add = |name: String, holds: &dyn Fn(&Record) -> bool| {
-        groups
-            .push((format!("{} {name}", question.id), cohort.members.iter().filter(|record| holds(record)).collect()));
+        let members = cohort.members.iter().filter(|record| holds(record)).collect();
+        groups.push((format!("{} {name}", question.id), members));
     };
     for option in question.categories() {
         add(format!("= {option}"), &|record| value(record, question, None).is_ok_and(|own| own.to_string() == option));

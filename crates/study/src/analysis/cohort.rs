@@ -7,27 +7,29 @@ use serde::Serialize;
 use crate::record::{Answer, Record, Status};
 use crate::{Kind, Origin, Protocol, Question, Value};
 
+/// The participants who are analysed, and those who are left out altogether.
 pub(crate) struct Cohort<'a> {
     pub protocol: &'a Protocol,
     pub members: Vec<Record>,
     pub is_simulated: bool,
-    others: Vec<LeftOut>,
+    excluded: Vec<LeftOut>,
 }
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct LeftOut {
     pub participant: String,
-    /// `None` for all of them.
+    /// The question that the participant is left out of, or `None` for every question.
     pub question: Option<String>,
     pub tests: String,
     pub reason: String,
 }
 
 impl<'a> Cohort<'a> {
-    /// People and simulated participants are never mixed.
+    /// Chooses whom to analyse. People and simulated participants are never mixed.
     pub fn new(protocol: &'a Protocol, records: Vec<Record>) -> Self {
         let has_people = records.iter().any(|record| record.header.origin.is_participant());
-        let (mut members, mut others): (Vec<Record>, Vec<LeftOut>) = Default::default();
+        let mut members: Vec<Record> = Vec::new();
+        let mut excluded: Vec<LeftOut> = Vec::new();
         for record in records {
             let reason = match record.header.origin {
                 Origin::Pilot => "a pilot",
@@ -41,14 +43,14 @@ impl<'a> Cohort<'a> {
                     continue;
                 }
             };
-            others.push(LeftOut {
+            excluded.push(LeftOut {
                 participant: record.header.id,
                 question: None,
                 tests: "all".into(),
                 reason: reason.into(),
             });
         }
-        Self { protocol, is_simulated: !has_people && !members.is_empty(), members, others }
+        Self { protocol, is_simulated: !has_people && !members.is_empty(), members, excluded }
     }
 
     /// The conditions that a question is asked about, or a single `None`.
@@ -63,30 +65,33 @@ impl<'a> Cohort<'a> {
     }
 
     pub fn warnings(&self) -> Vec<String> {
-        let simulated =
-            "These participants are simulated. Their answers are made up, and say nothing about people or fun.";
-        let changed = self.members.iter().filter(|record| record.hashes.iter().any(|hash| *hash != self.protocol.hash));
-        let resumed = self.members.iter().filter(|record| record.resumes > 0).count();
+        let mut warnings: Vec<String> = Vec::new();
+        if self.members.is_empty() {
+            warnings.push("There are no participants yet.".into());
+        }
+        if self.is_simulated {
+            warnings.push(
+                "These participants are simulated. Their answers are made up, and say nothing about people or fun."
+                    .into(),
+            );
+        }
+        let had_other_protocol = |record: &&Record| record.hashes.iter().any(|hash| *hash != self.protocol.hash);
+        let changed = self.members.iter().filter(had_other_protocol).count();
+        if changed > 0 {
+            warnings.push(format!(
+                "The protocol has changed since data was collected. Participants under another one: {changed}; \
+                 participants.csv gives their hashes."
+            ));
+        }
         let unused: usize = self.members.iter().map(|record| self.unused_answers(record)).sum();
-        let all = [
-            (self.members.is_empty(), "There are no participants yet.".to_owned()),
-            (self.is_simulated, simulated.into()),
-            (
-                changed.clone().count() > 0,
-                format!(
-                    "The protocol has changed since data was collected. Participants under another one: {}; \
-                     participants.csv gives their hashes.",
-                    changed.count()
-                ),
-            ),
-            (unused > 0, format!("Answers that no longer fit the protocol, and are only in answers.csv: {unused}.")),
-            (
-                resumed > 0,
-                format!("Participants who were interrupted and resumed: {resumed}. The CSV files flag where."),
-            ),
-        ];
-        let mut warnings: Vec<String> =
-            all.into_iter().filter_map(|(holds, warning)| holds.then_some(warning)).collect();
+        if unused > 0 {
+            warnings.push(format!("Answers that no longer fit the protocol, and are only in answers.csv: {unused}."));
+        }
+        let resumed = self.members.iter().filter(|record| record.resumes > 0).count();
+        if resumed > 0 {
+            warnings
+                .push(format!("Participants who were interrupted and resumed: {resumed}. The CSV files flag where."));
+        }
         warnings.extend(self.mixed_physics_warning());
         warnings.extend(self.pad_warning());
         warnings
@@ -129,40 +134,52 @@ impl<'a> Cohort<'a> {
         Some(format!("Drives in which the pad was disconnected: {}. tracks.csv gives the counts.", drives.join(", ")))
     }
 
-    /// Those whose question, condition or value is gone.
+    /// How many of a record's answers have a question, condition or value that the protocol no longer has.
     fn unused_answers(&self, record: &Record) -> usize {
         let is_used = |answer: &Answer| {
             let subject = answer.condition.as_deref();
             let question = self.protocol.questions.iter().find(|question| question.id == answer.question);
             question.is_some_and(|own| self.subjects(own).contains(&subject) && value(record, own, subject).is_ok())
         };
-        record.standing_answers().filter(|(answer, _)| answer.value.is_some() && !is_used(answer)).count()
+        record.current_answers().filter(|(answer, _)| answer.value.is_some() && !is_used(answer)).count()
     }
 
     pub fn left_out(&self) -> Vec<LeftOut> {
-        let mut all = self.others.clone();
+        let mut all = self.excluded.clone();
         for question in self.protocol.questions.iter().filter(|question| question.kind != Kind::Text) {
             for record in &self.members {
-                let gaps = self.subjects(question).into_iter();
-                let (conditions, mut reasons): (Vec<&str>, Vec<&str>) = gaps
-                    .filter_map(|subject| Some((subject.unwrap_or_default(), value(record, question, subject).err()?)))
-                    .unzip();
-                reasons.dedup();
-                let has_pairs = question.is_per_condition() && !matches!(question.kind, Kind::Choice(_));
-                let is_partial = has_pairs && conditions.len() < self.protocol.conditions.len();
-                all.extend((!reasons.is_empty()).then(|| LeftOut {
-                    participant: record.header.id.clone(),
-                    question: Some(question.id.clone()),
-                    tests: if is_partial {
-                        format!("Friedman, and pairs with {}", conditions.join(", "))
-                    } else {
-                        "all".into()
-                    },
-                    reason: reasons.join("; "),
-                }));
+                if let Some(gap) = self.missing_answers(record, question) {
+                    all.push(gap);
+                }
             }
         }
         all
+    }
+
+    /// The tests of a question that a member is left out of for lack of answers, if there are any.
+    fn missing_answers(&self, record: &Record, question: &Question) -> Option<LeftOut> {
+        let mut conditions: Vec<&str> = Vec::new();
+        let mut reasons: Vec<&str> = Vec::new();
+        for subject in self.subjects(question) {
+            if let Err(reason) = value(record, question, subject) {
+                conditions.push(subject.unwrap_or_default());
+                reasons.push(reason);
+            }
+        }
+        if reasons.is_empty() {
+            return None;
+        }
+        reasons.dedup();
+        let has_pairs = question.is_per_condition() && !matches!(question.kind, Kind::Choice(_));
+        let is_partial = has_pairs && conditions.len() < self.protocol.conditions.len();
+        let tests =
+            if is_partial { format!("Friedman, and pairs with {}", conditions.join(", ")) } else { "all".into() };
+        Some(LeftOut {
+            participant: record.header.id.clone(),
+            question: Some(question.id.clone()),
+            tests,
+            reason: reasons.join("; "),
+        })
     }
 }
 
@@ -178,6 +195,7 @@ pub(crate) fn value(record: &Record, question: &Question, subject: Option<&str>)
     }
 }
 
+/// An answer that can be analysed, if there is one and it is a number.
 pub(crate) fn number(record: &Record, question: &Question, subject: Option<&str>) -> Option<f64> {
     if let Ok(Value::Number(number)) = value(record, question, subject) { Some(number) } else { None }
 }

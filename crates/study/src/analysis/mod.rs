@@ -20,21 +20,22 @@ use crate::{Kind, Protocol, Question};
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Analysis {
-    /// How many were analysed.
+    /// How many participants were analysed.
     pub participants: usize,
-    /// Whether they are no people.
+    /// Whether the participants are simulated.
     pub simulated: bool,
-    /// What a reader must know.
+    /// What a reader must know before trusting the results.
     pub warnings: Vec<String>,
     pub(crate) protocol_hash: String,
     /// How many of the analysed drives were made with each version of the physics.
     pub(crate) drives_by_physics_version: BTreeMap<u32, usize>,
     pub(crate) questions: BTreeMap<String, Findings>,
-    /// Over every pair of circuits that was only shown.
+    /// How often the fitter circuit was chosen, over every pair that was only shown.
     pub(crate) agreement_with_fitness: Vec<Split>,
     pub(crate) left_out: Vec<LeftOut>,
 }
 
+/// The results of one question.
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Findings {
     pub answers: usize,
@@ -46,21 +47,22 @@ pub(crate) struct Findings {
     pub skill: Option<SkillLink>,
 }
 
-pub(crate) fn analyse(protocol: &Protocol, cohort: &Cohort) -> Analysis {
-    let findings = |question: &Question| {
-        let is_numeric = matches!(question.kind, Kind::Likert(_) | Kind::Number(_));
-        let is_choice = matches!(question.kind, Kind::Choice(_) | Kind::Preference { .. });
-        Findings {
-            answers: cohort
-                .subjects(question)
-                .into_iter()
-                .map(|subject| cohort.values(question, subject).count())
-                .sum(),
-            ratings: is_numeric.then(|| ratings::of(question, cohort)),
-            choices: is_choice.then(|| choices::of(question, cohort)),
-            skill: is_numeric.then(|| skill::link(question, cohort)).flatten(),
+fn findings(question: &Question, cohort: &Cohort) -> Findings {
+    let subjects = cohort.subjects(question);
+    let answers = subjects.into_iter().map(|subject| cohort.values(question, subject).count()).sum();
+    let mut findings = Findings { answers, ratings: None, choices: None, skill: None };
+    match question.kind {
+        Kind::Likert(_) | Kind::Number(_) => {
+            findings.ratings = Some(ratings::of(question, cohort));
+            findings.skill = skill::link(question, cohort);
         }
-    };
+        Kind::Choice(_) | Kind::Preference { .. } => findings.choices = Some(choices::of(question, cohort)),
+        Kind::Text => {}
+    }
+    findings
+}
+
+pub(crate) fn analyse(protocol: &Protocol, cohort: &Cohort) -> Analysis {
     let shown: Vec<&Question> =
         protocol.questions.iter().filter(|question| choices::is_of_circuits(question, protocol)).collect();
     Analysis {
@@ -69,7 +71,11 @@ pub(crate) fn analyse(protocol: &Protocol, cohort: &Cohort) -> Analysis {
         warnings: cohort.warnings(),
         protocol_hash: protocol.hash.clone(),
         drives_by_physics_version: cohort.drives_by_physics_version(),
-        questions: protocol.questions.iter().map(|question| (question.id.clone(), findings(question))).collect(),
+        questions: protocol
+            .questions
+            .iter()
+            .map(|question| (question.id.clone(), findings(question, cohort)))
+            .collect(),
         agreement_with_fitness: choices::agreement(&shown, cohort),
         left_out: cohort.left_out(),
     }

@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use hairpin_stats::{Friedman, Mean, Wilcoxon, friedman, holm, mean, wilcoxon};
 use serde::Serialize;
 
-use super::Cohort;
-use super::cohort::number;
+use super::cohort::{Cohort, number};
 use crate::Question;
 use crate::record::Record;
 
@@ -17,7 +16,7 @@ pub(crate) const ALL: &str = "all";
 pub(crate) struct Ratings {
     pub means: BTreeMap<String, Option<f64>>,
     pub summaries: BTreeMap<String, Mean>,
-    /// This and the rest only for a question about each condition.
+    /// The test of any difference between conditions, for a question that is asked about each.
     pub friedman: Option<Friedman>,
     pub pairs: Vec<Pair>,
     pub order: Option<OrderEffect>,
@@ -30,7 +29,7 @@ pub(crate) struct Pair {
     #[serde(flatten)]
     pub test: Wilcoxon,
     pub p_holm: Option<f64>,
-    /// `a` less `b`, of all who answered both.
+    /// The mean of `a` minus `b`, over all who answered for both.
     pub difference: Mean,
 }
 
@@ -40,14 +39,14 @@ pub(crate) struct OrderEffect {
     pub friedman: Friedman,
 }
 
-/// A row for each participant, with gaps.
+/// Answers with a row for each participant. A missing answer is `None`.
 type Grid = Vec<Vec<Option<f64>>>;
 
 fn column_mean(grid: &Grid, column: usize) -> Mean {
     mean(&grid.iter().filter_map(|row| *row.get(column)?).collect::<Vec<f64>>())
 }
 
-fn whole_rows(grid: &Grid) -> Vec<Vec<f64>> {
+fn complete_rows(grid: &Grid) -> Vec<Vec<f64>> {
     grid.iter().filter_map(|row| row.iter().copied().collect()).collect()
 }
 
@@ -59,30 +58,41 @@ pub(super) fn of(question: &Question, cohort: &Cohort) -> Ratings {
     let summaries: BTreeMap<String, Mean> =
         names.iter().enumerate().map(|(column, name)| (name.clone(), column_mean(&grid, column))).collect();
 
-    let pair = |(a, b): (usize, usize)| {
-        let differences: Vec<f64> = grid.iter().filter_map(|row| Some(row[a]? - row[b]?)).collect();
-        let (test, difference) = (wilcoxon(&differences), mean(&differences));
-        Pair { a: names[a].clone(), b: names[b].clone(), test, p_holm: None, difference }
-    };
-    let mut pairs: Vec<Pair> =
-        (0..names.len()).flat_map(|a| (a + 1..names.len()).map(move |b| (a, b))).map(pair).collect();
-    let adjusted = holm(&pairs.iter().map(|pair| pair.test.p).collect::<Vec<Option<f64>>>());
-    pairs.iter_mut().zip(adjusted).for_each(|(pair, p_holm)| pair.p_holm = p_holm);
+    let mut pairs: Vec<Pair> = Vec::new();
+    for a in 0..names.len() {
+        for b in a + 1..names.len() {
+            let differences: Vec<f64> = grid.iter().filter_map(|row| Some(row[a]? - row[b]?)).collect();
+            pairs.push(Pair {
+                a: names[a].clone(),
+                b: names[b].clone(),
+                test: wilcoxon(&differences),
+                p_holm: None,
+                difference: mean(&differences),
+            });
+        }
+    }
+    let p_values: Vec<Option<f64>> = pairs.iter().map(|pair| pair.test.p).collect();
+    for (pair, p_holm) in pairs.iter_mut().zip(holm(&p_values)) {
+        pair.p_holm = p_holm;
+    }
     Ratings {
         means: summaries.iter().map(|(name, summary)| (name.clone(), summary.mean)).collect(),
         summaries,
-        friedman: question.is_per_condition().then(|| friedman(&whole_rows(&grid))),
+        friedman: if question.is_per_condition() { Some(friedman(&complete_rows(&grid))) } else { None },
         pairs,
         order: order_effect(question, cohort, names.len()),
     }
 }
 
-/// A paper form does not say in which order its tracks were driven.
+/// Compares answers by their track's place in the order. Paper forms are left out, since they have no order.
 fn order_effect(question: &Question, cohort: &Cohort, conditions: usize) -> Option<OrderEffect> {
     let row = |record: &Record| record.order().map(|slot| number(record, question, Some(&slot.condition))).collect();
     let grid: Grid = cohort.members.iter().filter(|record| record.order().count() == conditions).map(row).collect();
-    (conditions > 1 && !grid.is_empty()).then(|| OrderEffect {
+    if conditions < 2 || grid.is_empty() {
+        return None;
+    }
+    Some(OrderEffect {
         by_position: (0..conditions).map(|column| column_mean(&grid, column)).collect(),
-        friedman: friedman(&whole_rows(&grid)),
+        friedman: friedman(&complete_rows(&grid)),
     })
 }

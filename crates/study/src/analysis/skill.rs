@@ -3,8 +3,7 @@
 use hairpin_stats::{Correlation, mean, pearson, spearman};
 use serde::Serialize;
 
-use super::Cohort;
-use super::cohort::number;
+use super::cohort::{Cohort, number};
 use crate::Question;
 use crate::record::Record;
 
@@ -14,9 +13,9 @@ use crate::record::Record;
 pub(crate) struct SkillLink {
     pub pearson: Correlation,
     pub spearman: Correlation,
-    /// With each participant's means as one point, which makes the points independent.
+    /// The correlation with each participant's means as one point, which makes the points independent.
     pub by_participant: Correlation,
-    /// The answer, and the mean skill.
+    /// The answer and the mean skill of each track.
     #[serde(skip)]
     pub points: Vec<(f64, f64)>,
 }
@@ -24,7 +23,8 @@ pub(crate) struct SkillLink {
 pub(super) fn link(question: &Question, cohort: &Cohort) -> Option<SkillLink> {
     let tracks = |record: &Record| {
         let point = |condition: &str| {
-            let answer = number(record, question, question.is_per_condition().then_some(condition))?;
+            let subject = if question.is_per_condition() { Some(condition) } else { None };
+            let answer = number(record, question, subject)?;
             Some((answer, record.finished(condition)?.mean_skill()?))
         };
         record.order().filter_map(|slot| point(&slot.condition)).collect()
@@ -34,8 +34,12 @@ pub(super) fn link(question: &Question, cohort: &Cohort) -> Option<SkillLink> {
         let (answers, skills): (Vec<f64>, Vec<f64>) = own.iter().copied().unzip();
         mean(&answers).mean.zip(mean(&skills).mean)
     };
-    let (points, centres) = (all.concat(), all.iter().filter_map(centre).collect::<Vec<(f64, f64)>>());
-    (!points.is_empty()).then(|| SkillLink {
+    let points = all.concat();
+    if points.is_empty() {
+        return None;
+    }
+    let centres: Vec<(f64, f64)> = all.iter().filter_map(centre).collect();
+    Some(SkillLink {
         pearson: pearson(&points),
         spearman: spearman(&points),
         by_participant: pearson(&centres),

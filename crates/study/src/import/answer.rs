@@ -10,7 +10,7 @@ pub(super) const DEVICE: &str = "paper";
 /// What statistics programs and people write for no answer.
 const MISSING: [&str; 6] = ["na", "n/a", "#n/a", "nan", "-", "."];
 
-/// `record` is that of the row's participant.
+/// Reads a row as an answer. `record` is that of the row's participant.
 pub(super) fn read(
     protocol: &Protocol,
     record: &Record,
@@ -25,25 +25,32 @@ pub(super) fn read(
     let is_missing = |cell: &str| cell.is_empty() || MISSING.contains(&cell.to_lowercase().as_str());
     let ids = protocol.questions.iter().map(|question| question.id.as_str()).collect();
     let question = &protocol.questions[find("question", ids, question)?];
-    let (id, names) = (&question.id, protocol.conditions.iter().map(|condition| condition.name.as_str()).collect());
-    let condition = match question.is_per_condition() {
-        true if condition.is_empty() => return Err(format!("`{id}` is asked for each condition; say which")),
-        true => {
-            Some(protocol.conditions[find("condition", names, by_name(condition, protocol, record)?)?].name.clone())
+    let id = &question.id;
+    let condition = if question.is_per_condition() {
+        if condition.is_empty() {
+            return Err(format!("`{id}` is asked for each condition; say which"));
         }
-        false if is_missing(condition) => None,
-        false => return Err(format!("`{id}` is asked only once; leave its condition empty")),
+        let names = protocol.conditions.iter().map(|condition| condition.name.as_str()).collect();
+        let index = find("condition", names, resolve_track_number(condition, protocol, record)?)?;
+        Some(protocol.conditions[index].name.clone())
+    } else if is_missing(condition) {
+        None
+    } else {
+        return Err(format!("`{id}` is asked only once; leave its condition empty"));
     };
     let is_of_tracks =
         matches!(&question.kind, Kind::Preference { among, .. } if protocol.condition(&among[0]).is_some());
-    let value = match question.parse(if is_of_tracks { by_name(typed, protocol, record)? } else { typed }) {
+    let resolved = if is_of_tracks { resolve_track_number(typed, protocol, record)? } else { typed };
+    let value = match question.parse(resolved) {
         Ok(_) if question.kind == Kind::Text && typed.is_empty() => None,
         Ok(value) => Some(value),
         Err(_) if is_missing(typed) => None,
         Err(expected) => return Err(format!("`{}` is no answer to `{id}`, which takes {expected}", excerpt(typed))),
     };
-    if let (Kind::Number([least, most]), Some(Value::Number(fraction))) = (&question.kind, &value)
-        && let Some(thousands) = sheet.table.as_thousands(typed).filter(|number| (least..=most).contains(&number))
+    if let Kind::Number([min, max]) = question.kind
+        && let Some(Value::Number(fraction)) = &value
+        && let Some(thousands) = sheet.table.as_thousands(typed)
+        && (min..=max).contains(&thousands)
     {
         return Err(format!("`{typed}` may mean {thousands} or {fraction}; write {thousands}, or {typed}0"));
     }
@@ -51,12 +58,16 @@ pub(super) fn read(
     Ok(Answer { question: id.clone(), condition, value, time_s: None, rig })
 }
 
-/// The form is blind, so its `Track 2`, or `2`, is whichever condition this participant drove second.
-fn by_name<'a>(cell: &'a str, protocol: &Protocol, record: &'a Record) -> Result<&'a str, String> {
+/// Turns `Track 2`, or `2`, into the condition that this participant drove second, since the form names no condition.
+/// Any other cell is given back as it is.
+fn resolve_track_number<'a>(cell: &'a str, protocol: &Protocol, record: &'a Record) -> Result<&'a str, String> {
     let lower_case = cell.to_lowercase();
     let is_a_name = protocol.conditions.iter().any(|condition| condition.name.to_lowercase() == lower_case);
+    if is_a_name {
+        return Ok(cell);
+    }
     let digits = lower_case.strip_prefix(&protocol.words.track.to_lowercase()).unwrap_or(&lower_case).trim();
-    let Some(place) = digits.parse::<usize>().ok().filter(|_| !is_a_name) else { return Ok(cell) };
+    let Ok(place) = digits.parse::<usize>() else { return Ok(cell) };
     let id = &record.header.id;
     match place.checked_sub(1).and_then(|index| record.order().nth(index)) {
         Some(slot) => Ok(&slot.condition),

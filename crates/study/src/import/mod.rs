@@ -16,25 +16,25 @@ use crate::record::{Event, Header, Record};
 use crate::study::{check_id, seed_of};
 use crate::{Origin, Study};
 
-const MOST_FAULTS_SHOWN: usize = 20;
+const MAX_FAULTS_SHOWN: usize = 20;
 
 /// What an import did.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Imported {
-    /// Those who have new answers.
+    /// How many participants have new answers.
     pub participants: usize,
-    /// That were added.
+    /// How many answers were added.
     pub answers: usize,
-    /// Rows with no answer.
+    /// How many rows had no answer.
     pub missing: usize,
-    /// Rows that say what the study already held.
+    /// How many rows said what the study already held.
     pub repeated: usize,
-    /// Answers on paper that were replaced or taken back.
+    /// How many answers on paper were replaced or taken back.
     pub corrected: usize,
 }
 
-/// A participant as they will be, and what must be written to get there.
+/// A participant's record as it will be after the import, and the events that have yet to be written.
 struct Pending {
     record: Record,
     is_new: bool,
@@ -42,29 +42,32 @@ struct Pending {
 }
 
 impl Study {
-    /// Takes all of a file or, if any row is wrong, none of it. Importing it again changes nothing.
+    /// Imports all the answers of a CSV file or, if any row is wrong, none. Importing it again changes nothing.
     pub fn import(&self, path: &Path) -> Result<Imported> {
-        self.take_file(path, false)
+        self.import_file(path, false)
     }
 
     /// Imports, and lets a row replace an answer that was given on paper. A row with no answer takes one back.
     pub fn correct(&self, path: &Path) -> Result<Imported> {
-        self.take_file(path, true)
+        self.import_file(path, true)
     }
 
-    fn take_file(&self, path: &Path, may_correct: bool) -> Result<Imported> {
-        let known = self.records()?.into_iter().map(|record| Pending { record, is_new: false, events: Vec::new() });
-        let mut all: BTreeMap<String, Pending> =
-            known.map(|pending| (pending.record.header.id.to_lowercase(), pending)).collect();
+    fn import_file(&self, path: &Path, may_correct: bool) -> Result<Imported> {
+        let mut all: BTreeMap<String, Pending> = BTreeMap::new();
+        for record in self.records()? {
+            all.insert(record.header.id.to_lowercase(), Pending { record, is_new: false, events: Vec::new() });
+        }
         let text = read_imported(path)?;
         let sheet = Sheet::new(path, &text)?;
-        let (mut counts, mut refused, mut shown) = (Imported::default(), 0, String::new());
+        let mut counts = Imported::default();
+        let mut refused = 0;
+        let mut shown = String::new();
         for row in sheet.rows() {
-            if let Err(cause) =
-                sheet.cells(&row).and_then(|cells| self.take_row(&sheet, cells, may_correct, &mut all, &mut counts))
-            {
+            let imported =
+                sheet.cells(&row).and_then(|cells| self.import_row(&sheet, cells, may_correct, &mut all, &mut counts));
+            if let Err(cause) = imported {
                 refused += 1;
-                if refused <= MOST_FAULTS_SHOWN {
+                if refused <= MAX_FAULTS_SHOWN {
                     shown += &format!("\n{}", StoreError::invalid(path, Some(row.line), cause));
                 }
             }
@@ -87,7 +90,7 @@ impl Study {
         Ok(counts)
     }
 
-    fn take_row(
+    fn import_row(
         &self,
         sheet: &Sheet,
         cells: [&str; 4],
@@ -111,26 +114,32 @@ impl Study {
         let was_typed_in = held.is_some_and(|held| held.rig.device == answer::DEVICE);
         // Two rows of one file that disagree are a slip, and no correction.
         let is_in_this_file = held.is_some_and(|held| pending.events.contains(&Event::Answer(held.clone())));
-        let (count, is_news) = match (&answer.value, held.and_then(|held| held.value.as_ref())) {
-            (Some(_), None) => (&mut counts.answers, true),
-            (Some(new), Some(old)) if new == old => (&mut counts.repeated, false),
-            (_, Some(_)) if may_correct && was_typed_in && !is_in_this_file => (&mut counts.corrected, true),
-            (None, _) => (&mut counts.missing, false),
+        match (&answer.value, held.and_then(|held| held.value.as_ref())) {
+            (Some(_), None) => counts.answers += 1,
+            (Some(new), Some(old)) if new == old => {
+                counts.repeated += 1;
+                return Ok(());
+            }
+            (_, Some(_)) if may_correct && was_typed_in && !is_in_this_file => counts.corrected += 1,
+            (None, _) => {
+                counts.missing += 1;
+                return Ok(());
+            }
             (Some(new), Some(old)) => {
-                let [old, new] = [old, new].map(|value| excerpt(&value.to_string()));
-                let advice = match (is_in_this_file, was_typed_in) {
-                    (true, _) => ", in an earlier row",
-                    (_, true) => "; --correct replaces it",
-                    _ => ", at the kiosk",
+                let old = excerpt(&old.to_string());
+                let new = excerpt(&new.to_string());
+                let advice = if is_in_this_file {
+                    ", in an earlier row"
+                } else if was_typed_in {
+                    "; --correct replaces it"
+                } else {
+                    ", at the kiosk"
                 };
                 return Err(format!("{id} has already answered `{}` with {old}, not {new}{advice}", answer.question));
             }
-        };
-        *count += 1;
-        if is_news {
-            pending.record.apply(Event::Answer(answer.clone()));
-            pending.events.push(Event::Answer(answer));
         }
+        pending.record.apply(Event::Answer(answer.clone()));
+        pending.events.push(Event::Answer(answer));
         Ok(())
     }
 }

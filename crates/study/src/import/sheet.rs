@@ -6,11 +6,11 @@ use hairpin_store::{Marked, Row, StoreError, Table};
 
 const COLUMNS: [&str; 4] = ["participant", "condition", "question", "value"];
 
-/// The header, wherever it is, settles the separator and the order of the columns.
+/// A table of answers. Its header, wherever that is, decides the separator and the order of the columns.
 pub(super) struct Sheet<'text> {
     pub table: Table<'text>,
     header: Row<'text>,
-    /// Of each of [`COLUMNS`].
+    /// The index in a row of each of [`COLUMNS`].
     places: [usize; 4],
 }
 
@@ -43,13 +43,13 @@ impl<'text> Sheet<'text> {
         Ok(sheet)
     }
 
-    /// Those under the header, but for any with only a remark in another column.
+    /// The rows under the header, without those that have only a remark in another column.
     pub fn rows(&self) -> impl Iterator<Item = Row<'text>> {
         let is_remark = |row: &Row| self.cells(row).is_ok_and(|cells| cells == [""; 4]);
         self.table.rows().filter(move |row| row.line > self.header.line && !is_remark(row))
     }
 
-    /// In the order of [`COLUMNS`], or why they cannot be told.
+    /// A row's cells in the order of [`COLUMNS`], or why they cannot be read.
     pub fn cells<'row>(&self, row: &'row Row) -> Result<[&'row str; 4], String> {
         if let Some(fault) = row.fault {
             Err(fault.into())
@@ -68,6 +68,7 @@ fn places_of(column: &str, row: &Row) -> impl Iterator<Item = usize> {
     (0..row.cells.len()).filter(move |&place| row.cell(place).eq_ignore_ascii_case(column))
 }
 
+/// How many of [`COLUMNS`] a row names.
 fn names_in(row: &Row) -> usize {
     COLUMNS.iter().filter(|column| places_of(column, row).next().is_some()).count()
 }

@@ -7,7 +7,19 @@ use hairpin_drive::CarKind;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::{Order, When, Words};
+use super::question::When;
+use super::words::Words;
+
+/// How the conditions are ordered for each participant.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Order {
+    #[default]
+    /// The least used row of a balanced Latin square.
+    Latin,
+    /// A shuffle for each participant.
+    Random,
+}
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -23,12 +35,12 @@ pub(super) struct File {
     #[serde(default)]
     pub order: Order,
     /// Defaults for the warm-up and every condition.
-    pub race: Option<Spanned<Drive>>,
-    pub warm_up: Option<Spanned<Drive>>,
+    pub race: Option<Spanned<ConditionEntry>>,
+    pub warm_up: Option<Spanned<ConditionEntry>>,
     #[serde(default)]
-    pub conditions: Vec<Spanned<Drive>>,
+    pub conditions: Vec<Spanned<ConditionEntry>>,
     #[serde(default)]
-    pub questions: Vec<Spanned<Asked>>,
+    pub questions: Vec<Spanned<QuestionEntry>>,
     #[serde(default)]
     pub fitness: BTreeMap<String, Spanned<f64>>,
     #[serde(default)]
@@ -37,7 +49,7 @@ pub(super) struct File {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Drive {
+pub(super) struct ConditionEntry {
     pub name: Option<Spanned<String>>,
     pub rule: Option<Rule>,
     pub circuit: Option<Spanned<String>>,
@@ -67,7 +79,7 @@ pub(super) enum KindName {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Asked {
+pub(super) struct QuestionEntry {
     pub id: Spanned<String>,
     pub text: String,
     pub kind: KindName,

@@ -1,59 +1,51 @@
 //! What a study asks of each participant. `docs/studies.md` gives the file's format.
 
-mod course;
+mod condition;
 mod file;
 mod question;
+mod read_conditions;
+mod read_questions;
 mod source;
 mod words;
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use hairpin_store::{Header, StoreError, check_version, parse_toml, read_typed};
-use serde::Deserialize;
+use hairpin_store::{StoreError, check_version, parse_toml, read_typed};
 
-pub use course::{Condition, Course, Entrant};
+pub(crate) use condition::WARM_UP;
+pub use condition::{Condition, Course, Entrant};
 use file::File;
+pub(crate) use file::Order;
 pub use question::{Kind, NEITHER, Question, When};
 use source::Source;
 pub use words::Words;
 
 const VERSION: u32 = 1;
-/// What the data calls the drive before the conditions.
-pub(crate) const WARM_UP: &str = "warm-up";
-
-/// How the conditions are ordered for each participant.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Order {
-    #[default]
-    Latin,
-    Random,
-}
 
 /// A `study.toml` that has been checked, with every file that it names read.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Protocol {
-    /// For the report; participants never see it.
+    /// The title of the report. Participants never see it.
     pub title: String,
-    /// BLAKE3 of its meaning and of the files that it names. Comments and layout do not count.
+    /// The BLAKE3 hash of the protocol's values and of the files that it names. Comments and layout do not count.
     pub hash: String,
     /// What a participant agrees to.
     pub consent: String,
-    /// Shown before the first drive; it may be empty.
+    /// The text that is shown before the first drive. It may be empty.
     pub instructions: String,
-    /// The last page.
+    /// The text of the last page.
     pub thanks: String,
     /// The kiosk's own labels.
     pub words: Words,
-    /// Driven first, and left out of the analysis.
+    /// A drive that comes first, and is left out of the analysis.
     pub warm_up: Option<Condition>,
-    /// As the file lists them.
+    /// The conditions, in the file's order.
     pub conditions: Vec<Condition>,
-    /// Likewise.
+    /// The questions, in the file's order.
     pub questions: Vec<Question>,
-    /// Every circuit that it names, by that name.
+    /// Every circuit that the protocol names, by that name.
     pub circuits: BTreeMap<String, Entrant>,
     pub(crate) order: Order,
     pub(crate) text: String,
@@ -64,15 +56,18 @@ impl Protocol {
         let text = read_typed(path)?;
         let mut source = Source::new(path, &text);
         let table: toml::Table = parse_toml(path, &text)?;
-        // First, since a later version's keys would otherwise be reported as mistakes.
-        let version = Header::from_toml(path, &text)?.version;
+        // The version is checked first, since a later version's keys would otherwise be reported as mistakes.
+        let version = hairpin_store::Header::from_toml(path, &text)?.version;
         check_version(path, "study", version.unwrap_or(VERSION), VERSION)?;
         let file: File = parse_toml(path, &text)?;
 
-        let warm_up = file.warm_up.as_ref().map(|entry| course::condition(entry, &file.race, &mut source));
-        let warm_up = warm_up.transpose()?.map(|condition| Condition { name: WARM_UP.into(), ..condition });
-        let conditions = course::conditions(&file, &mut source)?;
-        let questions = question::questions(&file, &conditions, &mut source)?;
+        let mut warm_up = None;
+        if let Some(entry) = &file.warm_up {
+            let condition = read_conditions::condition(entry, &file.race, &mut source)?;
+            warm_up = Some(Condition { name: WARM_UP.into(), ..condition });
+        }
+        let conditions = read_conditions::conditions(&file, &mut source)?;
+        let questions = read_questions::questions(&file, &conditions, &mut source)?;
         if conditions.is_empty() && questions.is_empty() {
             return Err(StoreError::invalid(path, None, "a study needs `conditions` or `questions`"));
         }

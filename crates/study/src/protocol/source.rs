@@ -10,19 +10,19 @@ use hairpin_levels::Level;
 use hairpin_store::{StoreError, decode_text, read_imported_bytes};
 use toml::{Spanned, Table, Value};
 
-use super::Entrant;
+use super::condition::Entrant;
 
 pub(super) struct Source<'a> {
     path: &'a Path,
     text: &'a str,
     circuits: BTreeMap<String, Entrant>,
-    /// The content of each file that is named.
-    contents: Table,
+    /// The hash of each file that the protocol names.
+    file_hashes: Table,
 }
 
 impl<'a> Source<'a> {
     pub fn new(path: &'a Path, text: &'a str) -> Self {
-        Self { path, text, circuits: BTreeMap::new(), contents: Table::new() }
+        Self { path, text, circuits: BTreeMap::new(), file_hashes: Table::new() }
     }
 
     pub fn error<T>(&self, at: &Spanned<T>, cause: impl Display) -> StoreError {
@@ -37,22 +37,22 @@ impl<'a> Source<'a> {
         self.path.with_file_name("").join(name)
     }
 
-    /// Encoding and line ends are left out, since an editor or another system may change them.
-    fn note_content(&mut self, name: &str) {
+    /// Adds a file to the protocol's hash, without its encoding and line ends, which an editor may change.
+    fn hash_file(&mut self, name: &str) {
         let path = self.beside(name);
         if let Ok(bytes) = read_imported_bytes(&path) {
             // An XML file may declare an encoding that only its own reader knows.
             let bytes = decode_text(&path, bytes.clone()).map_or(bytes, String::into_bytes);
-            self.contents.insert(name.into(), hex_digest(&bytes).into());
+            self.file_hashes.insert(name.into(), hex_digest(&bytes).into());
         }
     }
 
     pub fn tuning(&mut self, name: &Spanned<String>) -> Result<Tuning, StoreError> {
-        self.note_content(name.get_ref());
+        self.hash_file(name.get_ref());
         Tuning::load(&self.beside(name.get_ref())).map_err(|error| self.error(name, error))
     }
 
-    /// Reads a file or a bundled level, once, and gives back its name.
+    /// Reads a circuit from a file or a bundled level, unless it has been read before, and gives back its name.
     pub fn circuit(&mut self, at: &Spanned<String>) -> Result<String, StoreError> {
         let name = at.get_ref();
         if !self.circuits.contains_key(name) {
@@ -61,7 +61,7 @@ impl<'a> Source<'a> {
             if let Some(fault) = level.fault() {
                 return Err(self.error(at, format!("{name} cannot be raced: {fault}")));
             }
-            self.note_content(name);
+            self.hash_file(name);
             self.circuits.insert(name.clone(), Entrant { fitness: level.circuit.curvature_entropy(), level });
         }
         Ok(name.clone())
@@ -76,13 +76,16 @@ impl<'a> Source<'a> {
         Ok(())
     }
 
-    /// Hashes what was written and not what was made of it, so that a later release gives the same hash.
+    /// Gives the protocol's hash and its circuits.
+    ///
+    /// The hash is of what was written and not of what was made of it, so that a later release gives the same hash.
     pub fn finish(self, table: &Table) -> (String, BTreeMap<String, Entrant>) {
-        let whole = Value::Array(vec![table.clone().into(), self.contents.into()]);
+        let whole = Value::Array(vec![table.clone().into(), self.file_hashes.into()]);
         (hex_digest(canonical(&whole).as_bytes()), self.circuits)
     }
 }
 
+/// A text that is the same for equal values, in whatever order their keys were written.
 fn canonical(value: &Value) -> String {
     match value {
         Value::Table(table) => {

@@ -1,3 +1,5 @@
+//! The kiosk's own labels, which a protocol may translate.
+
 use serde::Deserialize;
 
 macro_rules! words {
@@ -17,7 +19,7 @@ macro_rules! words {
         }
 
         impl Words {
-            /// The table for a new protocol.
+            /// The English labels as a TOML table, for a new protocol.
             pub(crate) const ENGLISH_TOML: &'static str =
                 concat!("[words]\n", $(stringify!($key), " = ", stringify!($english), "\n",)*);
         }

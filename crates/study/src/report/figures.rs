@@ -9,8 +9,10 @@ const NONE: &str = "–";
 const SIGNIFICANT_BELOW: f64 = 0.05;
 
 pub(super) fn two_places(value: Option<f64>) -> String {
-    // A half rounds up, as readers expect of 2.125.
-    value.map_or(NONE.into(), |value| format!("{:.2}", (100.0 * value).round() / 100.0 + 0.0).replace('-', "−"))
+    let Some(value) = value else { return NONE.into() };
+    // A half rounds up, as readers expect of 2.125. Adding zero turns a negative zero into a positive one.
+    let rounded = (100.0 * value).round() / 100.0 + 0.0;
+    format!("{rounded:.2}").replace('-', "−")
 }
 
 pub(super) fn figure(value: Option<f64>) -> Cell {
@@ -18,15 +20,22 @@ pub(super) fn figure(value: Option<f64>) -> Cell {
 }
 
 pub(super) fn interval(ends: Option<[f64; 2]>) -> Cell {
-    Cell::new(ends.map_or(NONE.into(), |ends| ends.map(|end| two_places(Some(end))).join(" to ")))
+    match ends {
+        Some([low, high]) => Cell::new(format!("{} to {}", two_places(Some(low)), two_places(Some(high)))),
+        None => Cell::new(NONE),
+    }
 }
 
-pub(super) fn chance(p: Option<f64>) -> String {
-    p.map_or(NONE.into(), |p| if p < 1e-4 { format!("{p:.2e}") } else { format!("{p:.4}") })
+pub(super) fn p_value(p: Option<f64>) -> String {
+    match p {
+        Some(p) if p < 1e-4 => format!("{p:.2e}"),
+        Some(p) => format!("{p:.4}"),
+        None => NONE.into(),
+    }
 }
 
-pub(super) fn marked_chance(p: Option<f64>) -> Cell {
-    Cell::new(chance(p)).marked_if(p.is_some_and(|p| p < SIGNIFICANT_BELOW))
+pub(super) fn marked_p_value(p: Option<f64>) -> Cell {
+    Cell::new(p_value(p)).marked_if(p.is_some_and(|p| p < SIGNIFICANT_BELOW))
 }
 
 pub(super) const MEAN_COLUMNS: [&str; 4] = ["n", "mean", "SD", "95% interval"];
@@ -41,7 +50,7 @@ pub(super) fn friedman_sentence(test: &Friedman) -> String {
         None => format!(
             "Friedman's test: χ² = {}, p = {}, Kendall's W = {}, n = {}.",
             two_places(test.statistic),
-            chance(test.p),
+            p_value(test.p),
             two_places(test.kendall_w),
             test.n
         ),
@@ -49,7 +58,7 @@ pub(super) fn friedman_sentence(test: &Friedman) -> String {
 }
 
 /// A scale's points, each with its label if it has one.
-pub(super) fn points(question: &Question) -> Vec<String> {
+pub(super) fn point_labels(question: &Question) -> Vec<String> {
     let Kind::Likert(labels) = &question.kind else { return Vec::new() };
     (1..).zip(labels).map(|(point, label)| format!("{point} {label}").trim().into()).collect()
 }

@@ -2,12 +2,12 @@
 
 use hairpin_report::{Map, Page};
 
-use super::figures::points;
+use super::figures::point_labels;
 use crate::{Kind, Protocol, Question, outline};
 
 pub(super) fn html(protocol: &Protocol) -> String {
-    let (mut page, words) = (Page::new(&protocol.words.form), &protocol.words);
-    let paragraphs = |page: &mut Page, text: &str| text.split("\n\n").for_each(|paragraph| page.paragraph(paragraph));
+    let words = &protocol.words;
+    let mut page = Page::new(&words.form);
     paragraphs(&mut page, &protocol.consent);
     boxes(&mut page, [words.agree.clone()]);
     page.paragraph(&format!("{}: ______________", words.participant));
@@ -34,6 +34,13 @@ pub(super) fn html(protocol: &Protocol) -> String {
     page.html()
 }
 
+fn paragraphs(page: &mut Page, text: &str) {
+    for paragraph in text.split("\n\n") {
+        page.paragraph(paragraph);
+    }
+}
+
+/// Adds a line of boxes to tick.
 fn boxes(page: &mut Page, labels: impl IntoIterator<Item = String>) {
     let labelled = labels.into_iter().map(|label| format!("☐\u{a0}{label}"));
     page.paragraph(&labelled.collect::<Vec<String>>().join("\u{2003}\u{2003}"));
@@ -41,7 +48,7 @@ fn boxes(page: &mut Page, labels: impl IntoIterator<Item = String>) {
 
 fn space_to_answer(page: &mut Page, question: &Question, protocol: &Protocol) {
     match &question.kind {
-        Kind::Likert(_) => boxes(page, points(question)),
+        Kind::Likert(_) => boxes(page, point_labels(question)),
         Kind::Choice(options) => boxes(page, options.clone()),
         Kind::Preference { among, allows_neither } => {
             let mut labels: Vec<String> =
@@ -53,7 +60,10 @@ fn space_to_answer(page: &mut Page, question: &Question, protocol: &Protocol) {
                 };
                 page.maps(&labels.iter().zip(among).map(map).collect::<Vec<Map>>());
             }
-            boxes(page, labels.into_iter().chain(allows_neither.then(|| protocol.words.neither.clone())));
+            if *allows_neither {
+                labels.push(protocol.words.neither.clone());
+            }
+            boxes(page, labels);
         }
         Kind::Number(_) | Kind::Text => page.blank(),
     }

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use hairpin_report::{Cell, Page, Plot};
-use hairpin_stats::mean;
+use hairpin_stats::{mean, mean_of};
 
-use super::figures::{chance, figure, friedman_sentence, interval, two_places};
+use super::figures::{figure, friedman_sentence, interval, p_value, two_places};
 use super::questions;
 use crate::analysis::{ALL, Cohort, trajectory};
 use crate::error::Result;
@@ -13,14 +13,16 @@ use crate::record::{Attempt, Record};
 use crate::{Analysis, Finish, Question};
 
 /// More than this many dots add only weight to the page.
-const MOST_DOTS: usize = 400;
+const MAX_DOTS: usize = 400;
 
 pub(super) fn html(cohort: &Cohort, analysis: &Analysis) -> Result<String> {
     let mut page = Page::new(&cohort.protocol.title);
     if cohort.is_simulated {
         page.stamp("Simulated participants");
     }
-    analysis.warnings.iter().for_each(|warning| page.warning(warning));
+    for warning in &analysis.warnings {
+        page.warning(warning);
+    }
     page.paragraph(&format!(
         "{}: {}. Protocol {}. Holm's p and the one-sided binomial p are marked where they are under 0.05.",
         if cohort.is_simulated { "Simulated participants" } else { "Participants" },
@@ -44,20 +46,19 @@ fn overview(page: &mut Page, cohort: &Cohort, analysis: &Analysis) {
     }
     let answered = |question: &Question| {
         let findings = &analysis.questions[&question.id];
-        if let Some(ratings) = findings.ratings.as_ref().filter(|_| question.is_per_condition()) {
-            return Some((
-                format!("{}, mean", question.id),
-                names.iter().map(|name| figure(ratings.means[*name])).collect(),
-            ));
+        if question.is_per_condition()
+            && let Some(ratings) = &findings.ratings
+        {
+            let means = names.iter().map(|name| figure(ratings.means[*name])).collect();
+            return Some((format!("{}, mean", question.id), means));
         }
-        let choices = findings
-            .choices
-            .as_ref()
-            .filter(|choices| names.iter().all(|name| choices.preference.contains_key(*name)))?;
-        Some((
-            format!("{}, count", question.id),
-            names.iter().map(|name| Cell::new(choices.counts[ALL][*name])).collect(),
-        ))
+        let choices = findings.choices.as_ref()?;
+        let is_among_all_conditions = names.iter().all(|name| choices.preference.contains_key(*name));
+        if !is_among_all_conditions {
+            return None;
+        }
+        let counts = names.iter().map(|name| Cell::new(choices.counts[ALL][*name])).collect();
+        Some((format!("{}, count", question.id), counts))
     };
     let measures: [(&str, fn(&Attempt, &Finish) -> Option<f64>); _] = [
         ("time in s, mean", |_, finish| Some(finish.time_s)),
@@ -66,19 +67,23 @@ fn overview(page: &mut Page, cohort: &Cohort, analysis: &Analysis) {
     ];
     let mut rows: Vec<(String, Vec<Cell>)> = cohort.protocol.questions.iter().filter_map(answered).collect();
     for (label, measure) in measures {
-        let of = |name: &&str| {
+        let condition_mean = |name: &&str| {
             let attempts = cohort.members.iter().filter_map(|record| record.finished(name));
-            mean(&attempts.filter_map(|attempt| measure(attempt, attempt.finish.as_ref()?)).collect::<Vec<f64>>()).mean
+            let values: Vec<f64> = attempts.filter_map(|attempt| measure(attempt, attempt.finish.as_ref()?)).collect();
+            mean(&values).mean
         };
-        let means: Vec<Option<f64>> = names.iter().map(of).collect();
-        rows.extend(means.iter().any(Option::is_some).then(|| (label.into(), means.into_iter().map(figure).collect())));
+        let means: Vec<Option<f64>> = names.iter().map(condition_mean).collect();
+        if means.iter().any(Option::is_some) {
+            rows.push((label.into(), means.into_iter().map(figure).collect()));
+        }
     }
     page.heading("The conditions side by side");
     page.table(&[&[""], &names[..]].concat(), &rows);
 }
 
 fn skill_against_answers(page: &mut Page, cohort: &Cohort, analysis: &Analysis) -> Result<()> {
-    let (mut plots, mut rows): (Vec<Plot>, Vec<(String, Vec<Cell>)>) = Default::default();
+    let mut plots: Vec<Plot> = Vec::new();
+    let mut rows: Vec<(String, Vec<Cell>)> = Vec::new();
     for id in cohort.protocol.questions.iter().map(|question| &question.id) {
         let Some(link) = &analysis.questions[id].skill else { continue };
         let mut points = link.points.clone();
@@ -86,15 +91,28 @@ fn skill_against_answers(page: &mut Page, cohort: &Cohort, analysis: &Analysis) 
         let title = format!("{id}, r = {}", two_places(link.pearson.r));
         let mut plot =
             Plot::new(&title, (id, Plot::range_of(points.iter().map(|point| point.0))), ("mean skill", 0.0..1.0));
-        plot.dots("one track", points.iter().step_by(points.len().div_ceil(MOST_DOTS)).copied());
-        let level =
-            |same: &[(f64, f64)]| (same[0].0, same.iter().map(|point| point.1).sum::<f64>() / same.len() as f64);
-        plot.line("mean at each answer", points.chunk_by(|a, b| a.0 == b.0).map(level));
+        plot.dots("one track", points.iter().step_by(points.len().div_ceil(MAX_DOTS)).copied());
+        let mean_point = |alike: &[(f64, f64)]| {
+            let (answer, _) = alike[0];
+            (answer, mean_of(alike.iter().map(|(_, skill)| *skill)))
+        };
+        plot.line("mean at each answer", points.chunk_by(|a, b| a.0 == b.0).map(mean_point));
         plots.push(plot);
-        let (tracks, people) = (&link.pearson, &link.by_participant);
-        let mut cells =
-            vec![Cell::new(tracks.n), figure(tracks.r), figure(link.spearman.r), Cell::new(people.n), figure(people.r)];
-        cells.extend([interval(people.ci95), people.reason.map_or(Cell::new(chance(people.p)), Cell::words)]);
+        let tracks = &link.pearson;
+        let people = &link.by_participant;
+        let p = match people.reason {
+            Some(reason) => Cell::words(reason),
+            None => Cell::new(p_value(people.p)),
+        };
+        let cells = vec![
+            Cell::new(tracks.n),
+            figure(tracks.r),
+            figure(link.spearman.r),
+            Cell::new(people.n),
+            figure(people.r),
+            interval(people.ci95),
+            p,
+        ];
         rows.push((id.clone(), cells));
     }
     if !plots.is_empty() {
@@ -123,7 +141,8 @@ fn trajectories(page: &mut Page, cohort: &Cohort) -> Result<()> {
             let at = |segment: usize| {
                 let mut skills: Vec<f64> = all.iter().filter_map(|own| own.get(segment).copied()).collect();
                 skills.sort_by(f64::total_cmp);
-                (segment as f64 + 1.0, skills[(share * (skills.len() - 1) as f64).round() as usize])
+                let rank = (share * (skills.len() - 1) as f64).round() as usize;
+                (segment as f64 + 1.0, skills[rank])
             };
             plot.line(label, (0..segments).map(at));
         }
@@ -171,14 +190,14 @@ fn left_out(page: &mut Page, analysis: &Analysis) {
         let key = (gap.question.as_deref().unwrap_or("(every question)"), gap.tests.as_str(), gap.reason.as_str());
         alike.entry(key).or_default().push(&gap.participant);
     }
-    let row = |((question, tests, reason), ids): ((&str, &str, &str), Vec<&str>)| {
-        (
-            question.into(),
-            vec![Cell::words(tests), Cell::words(reason), Cell::new(ids.len()), Cell::words(ids.join(", "))],
-        )
-    };
-    match alike.into_iter().map(row).collect::<Vec<(String, Vec<Cell>)>>() {
-        rows if rows.is_empty() => page.paragraph("Nobody."),
-        rows => page.table(&["question", "tests", "why", "n", "who"], &rows),
+    if alike.is_empty() {
+        page.paragraph("Nobody.");
+        return;
     }
+    let mut rows: Vec<(String, Vec<Cell>)> = Vec::new();
+    for ((question, tests, reason), ids) in alike {
+        let cells = vec![Cell::words(tests), Cell::words(reason), Cell::new(ids.len()), Cell::words(ids.join(", "))];
+        rows.push((question.into(), cells));
+    }
+    page.table(&["question", "tests", "why", "n", "who"], &rows);
 }

@@ -2,7 +2,9 @@
 
 use hairpin_report::{Cell, Map, Page};
 
-use super::figures::{MEAN_COLUMNS, chance, figure, friedman_sentence, interval, marked_chance, mean_cells, points};
+use super::figures::{
+    MEAN_COLUMNS, figure, friedman_sentence, interval, marked_p_value, mean_cells, p_value, point_labels,
+};
 use crate::analysis::{ALL, Choices, Cohort, Ratings, Split};
 use crate::{Analysis, Kind, Question, Value, outline};
 
@@ -24,16 +26,19 @@ pub(super) fn all(page: &mut Page, cohort: &Cohort, analysis: &Analysis) {
         }
         page.heading(&question.id);
         page.paragraph(&question.text);
-        match (&findings.ratings, &findings.choices) {
-            (Some(found), _) => ratings(page, question, cohort, found),
-            (_, Some(found)) => choices(page, question, cohort, found),
-            _ => remarks(page, question, cohort),
+        if let Some(found) = &findings.ratings {
+            ratings(page, question, cohort, found);
+        } else if let Some(found) = &findings.choices {
+            choices(page, question, cohort, found);
+        } else {
+            remarks(page, question, cohort);
         }
     }
 }
 
 fn ratings(page: &mut Page, question: &Question, cohort: &Cohort, ratings: &Ratings) {
-    let (subjects, points) = (cohort.subjects(question), points(question));
+    let subjects = cohort.subjects(question);
+    let points = point_labels(question);
     if !points.is_empty() {
         let bar = |subject: &Option<&str>| {
             let values: Vec<Value> = cohort.values(question, *subject).map(|(_, value)| value).collect();
@@ -45,20 +50,29 @@ fn ratings(page: &mut Page, question: &Question, cohort: &Cohort, ratings: &Rati
     let names = subjects.iter().map(|subject| subject.unwrap_or(ALL));
     let rows: Rows = names.map(|name| (name.into(), mean_cells(&ratings.summaries[name]))).collect();
     page.table(&[&[""], &MEAN_COLUMNS[..]].concat(), &rows);
-    ratings.friedman.iter().for_each(|test| page.paragraph(&friedman_sentence(test)));
+    if let Some(test) = &ratings.friedman {
+        page.paragraph(&friedman_sentence(test));
+    }
     if ratings.pairs.is_empty() {
         return;
     }
     let rows = ratings.pairs.iter().map(|pair| {
-        let (test, difference) = (&pair.test, &pair.difference);
-        let p = format!("{}{}", if test.exact { "" } else { "≈ " }, chance(test.p));
-        let mut cells = vec![Cell::new(difference.n), figure(difference.mean), interval(difference.ci95)];
-        cells.extend([
+        let test = &pair.test;
+        let difference = &pair.difference;
+        let p = match test.reason {
+            Some(reason) => reason.into(),
+            None if test.exact => p_value(test.p),
+            None => format!("≈ {}", p_value(test.p)),
+        };
+        let cells = vec![
+            Cell::new(difference.n),
+            figure(difference.mean),
+            interval(difference.ci95),
             Cell::new(test.n_differing),
             figure(test.rank_biserial),
-            Cell::new(test.reason.map_or(p, From::from)),
-        ]);
-        cells.push(marked_chance(pair.p_holm));
+            Cell::new(p),
+            marked_p_value(pair.p_holm),
+        ];
         (format!("{} − {}", pair.a, pair.b), cells)
     });
     let columns = ["pair", "n", "difference", "95% interval", "unequal", "rank-biserial r", "Wilcoxon's p", "Holm's p"];
@@ -80,10 +94,14 @@ fn choices(page: &mut Page, question: &Question, cohort: &Cohort, choices: &Choi
     page.table(&columns, &cohort.subjects(question).into_iter().map(row).collect::<Rows>());
     if !choices.preference.is_empty() {
         page.paragraph("Exact binomial tests against an even share, among those who chose one; they are not corrected for their number.");
-        let tests = categories.iter().filter_map(|name| Some((name.clone(), choices.preference.get(name)?)));
+        let mut tests: Vec<(String, &Vec<Split>)> =
+            categories.iter().filter_map(|name| Some((name.clone(), choices.preference.get(name)?))).collect();
         // Between two circuits that are only shown, agreement is the very same test as the fitter one's.
         let is_driven = cohort.protocol.condition(&categories[0]).is_some();
-        binomials(page, tests.chain(is_driven.then(|| ("the fitter circuit".into(), &choices.agreement_with_fitness))));
+        if is_driven {
+            tests.push(("the fitter circuit".into(), &choices.agreement_with_fitness));
+        }
+        binomials(page, tests);
     }
 }
 
@@ -91,9 +109,15 @@ fn binomials<'a>(page: &mut Page, tests: impl IntoIterator<Item = (String, &'a V
     let mut rows: Rows = Vec::new();
     for (name, splits) in tests {
         for (index, Split { group, test }) in splits.iter().enumerate() {
-            let share = (test.n > 0).then(|| test.count as f64 / test.n as f64);
-            let mut cells = vec![Cell::words(group), Cell::new(format!("{} of {}", test.count, test.n)), figure(share)];
-            cells.extend([interval(test.ci95), marked_chance(test.p), Cell::new(chance(test.p_two_sided))]);
+            let share = if test.n > 0 { Some(test.count as f64 / test.n as f64) } else { None };
+            let cells = vec![
+                Cell::words(group),
+                Cell::new(format!("{} of {}", test.count, test.n)),
+                figure(share),
+                interval(test.ci95),
+                marked_p_value(test.p),
+                Cell::new(p_value(test.p_two_sided)),
+            ];
             rows.push((if index == 0 { name.clone() } else { String::new() }, cells));
         }
     }
@@ -103,9 +127,14 @@ fn binomials<'a>(page: &mut Page, tests: impl IntoIterator<Item = (String, &'a V
 fn remarks(page: &mut Page, question: &Question, cohort: &Cohort) {
     let mut rows: Rows = Vec::new();
     for subject in cohort.subjects(question) {
-        rows.extend(cohort.values(question, subject).map(|(record, value)| {
-            (record.header.id.clone(), subject.map(Cell::words).into_iter().chain([Cell::words(value)]).collect())
-        }));
+        for (record, value) in cohort.values(question, subject) {
+            let mut cells: Vec<Cell> = Vec::new();
+            if let Some(condition) = subject {
+                cells.push(Cell::words(condition));
+            }
+            cells.push(Cell::words(value));
+            rows.push((record.header.id.clone(), cells));
+        }
     }
     let columns = if question.is_per_condition() {
         &["participant", "condition", "answer"][..]

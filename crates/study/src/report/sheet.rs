@@ -11,11 +11,11 @@ use crate::Value;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Dialect {
-    /// R, Python and the like.
+    /// Plain CSV, for R, Python and the like.
     Plain,
-    /// With a byte-order mark and CRLF.
+    /// CSV for Excel, with a byte-order mark and CRLF line ends.
     Excel,
-    /// The same, with semicolons and decimal commas.
+    /// CSV for an Excel that expects semicolons and decimal commas.
     ExcelDecimalComma,
 }
 
@@ -27,7 +27,8 @@ pub(super) struct Sheet {
 
 impl Sheet {
     pub fn create(path: &Path, dialect: Dialect) -> Result<Self, StoreError> {
-        let (mut file, mut builder) = (AtomicFile::create(path)?, csv::WriterBuilder::new());
+        let mut file = AtomicFile::create(path)?;
+        let mut builder = csv::WriterBuilder::new();
         if dialect != Dialect::Plain {
             file.write_all("\u{feff}".as_bytes()).map_err(|cause| StoreError::write(path, cause))?;
             builder.terminator(csv::Terminator::CRLF);
@@ -55,7 +56,7 @@ impl Sheet {
     }
 }
 
-/// Excel turns `007` into 7, and `1-2` into a date.
+/// Whether Excel would alter this text, as it turns `007` into 7 and `1-2` into a date.
 fn excel_would_convert(text: &str) -> bool {
     let survives = text.parse::<u32>().is_ok_and(|number| number.to_string() == text);
     let is_numeric = text.starts_with(|first: char| first.is_ascii_digit())

@@ -10,6 +10,7 @@ use crate::record::{Attempt, Record, Status};
 use crate::{Kind, Protocol, Question, Value};
 
 type Row = Vec<Option<Value>>;
+/// A column's name and its meaning.
 type Column = (&'static str, &'static str);
 
 #[derive(Clone, Copy)]
@@ -143,7 +144,9 @@ pub(super) fn write_all(folder: &Path, cohort: &Cohort, dialect: Dialect) -> Res
             }
         }
         if table.file == CODEBOOK.file {
-            codebook(cohort.protocol).into_iter().try_for_each(|row| sheet.row(row))?;
+            for row in codebook(cohort.protocol) {
+                sheet.row(row)?;
+            }
         }
         sheet.commit()?;
     }
@@ -157,8 +160,8 @@ fn codebook(protocol: &Protocol) -> Vec<Row> {
     });
     let question = |question: &Question| {
         let values = match &question.kind {
-            Kind::Likert(_) => super::figures::points(question).join("; "),
-            Kind::Number([least, most]) => format!("from {least} to {most}"),
+            Kind::Likert(_) => super::figures::point_labels(question).join("; "),
+            Kind::Number([min, max]) => format!("from {min} to {max}"),
             Kind::Text => "free text".into(),
             _ => question.categories().join("; "),
         };
@@ -174,7 +177,8 @@ fn participant(record: &Record, _: &Protocol) -> Vec<Row> {
         Status::Unfinished => "unfinished",
     };
     let order: Vec<&str> = record.order().map(|slot| slot.condition.as_str()).collect();
-    let (seed, version) = (record.header.seed.to_string(), format!("v{}", record.header.hairpin_version));
+    let seed = record.header.seed.to_string();
+    let version = format!("v{}", record.header.hairpin_version);
     vec![vec![
         text(status),
         text(&order.join(" > ")),
@@ -186,7 +190,7 @@ fn participant(record: &Record, _: &Protocol) -> Vec<Row> {
 }
 
 fn answers(record: &Record, _: &Protocol) -> Vec<Row> {
-    let rows = record.standing_answers().map(|(answer, is_resumed)| {
+    let rows = record.current_answers().map(|(answer, is_resumed)| {
         let condition = answer.condition.as_deref();
         vec![
             condition.and_then(text),
@@ -202,17 +206,19 @@ fn answers(record: &Record, _: &Protocol) -> Vec<Row> {
     rows.collect()
 }
 
-/// Each with its number among those at the same condition.
+/// Each attempt, with its number among the attempts at the same condition.
 fn attempts(record: &Record) -> impl Iterator<Item = (f64, &Attempt)> {
     record.attempts.iter().enumerate().map(|(index, attempt)| {
-        (record.attempts[..=index].iter().filter(|other| other.condition == attempt.condition).count() as f64, attempt)
+        let so_far = record.attempts[..=index].iter().filter(|other| other.condition == attempt.condition);
+        (so_far.count() as f64, attempt)
     })
 }
 
 fn tracks(record: &Record, protocol: &Protocol) -> Vec<Row> {
     let rows = attempts(record).map(|(count, attempt)| {
         let slot = record.header.slots.iter().find(|slot| slot.condition == attempt.condition);
-        let (circuit, finish) = (slot.and_then(|slot| slot.circuit.as_deref()), attempt.finish.as_ref());
+        let circuit = slot.and_then(|slot| slot.circuit.as_deref());
+        let finish = attempt.finish.as_ref();
         vec![
             text(&attempt.condition),
             position(record, &attempt.condition),

@@ -1,3 +1,5 @@
+//! A study in a temporary folder, and participants who go through it.
+
 use std::path::PathBuf;
 
 use hairpin_study::{
@@ -7,6 +9,7 @@ use tempfile::TempDir;
 
 pub const PROTOCOL: &str = include_str!("../samples/v1/study.toml");
 
+/// A study in a temporary folder.
 pub struct Lab(TempDir);
 
 impl Lab {
@@ -41,13 +44,13 @@ impl Lab {
         self.study().import(&self.path("paper.csv"))
     }
 
-    /// Someone who does a number of steps, and is then cut off.
+    /// Adds a participant who does this many steps, and is then cut off.
     pub fn sit(&self, id: &str, origin: Origin, steps: usize) {
         advance(&mut self.study().begin(id, origin, 1).unwrap(), steps);
     }
 }
 
-/// Rates `a` 2, `b` 3 and `c` 4, and prefers the first of the protocol.
+/// Does this many steps, rating `a` 2, `b` 3 and `c` 4, and preferring the protocol's first condition.
 pub fn advance(sitting: &mut Sitting, steps: usize) {
     for _ in 0..steps {
         match sitting.step().cloned() {

@@ -1,3 +1,5 @@
+//! Importing and correcting answers that were given on paper.
+
 use hairpin_study::Origin;
 
 use crate::fixture::{Lab, PROTOCOL, assert_says};
@@ -43,17 +45,21 @@ fn a_form_completes_the_record_of_someone_who_drove_at_the_kiosk() {
     lab.sit("p", Origin::Kiosk, 6);
     lab.import("P,,best,c").unwrap();
     let report = lab.report();
-    assert_eq!((&report["participants"], &report["questions"]["best"]["counts"]["all"]["c"]), (&1.into(), &1.into()));
+    assert_eq!(report["participants"], 1);
+    assert_eq!(report["questions"]["best"]["counts"]["all"]["c"], 1);
 }
 
 #[test]
 fn the_forms_track_numbers_follow_each_participants_own_order() {
     let lab = Lab::new(PROTOCOL);
     let ids = ["p", "q", "r", "s"];
-    ids.iter().for_each(|id| lab.sit(id, Origin::Kiosk, 0));
+    for id in ids {
+        lab.sit(id, Origin::Kiosk, 0);
+    }
     lab.import(&ids.map(|id| format!("{id},Track 2,fun,5\n{id},,best,3\n")).concat()).unwrap();
     lab.report();
-    let (people, answers) = (lab.read("participants.csv"), lab.read("answers.csv"));
+    let people = lab.read("participants.csv");
+    let answers = lab.read("answers.csv");
     for (id, row) in ids.iter().zip(people.lines().skip(1)) {
         let order: Vec<&str> = row.split(',').nth(3).unwrap().split(" > ").collect();
         assert!(answers.contains(&format!("{id},kiosk,{},2,fun,5,", order[1])), "{answers}");
@@ -72,7 +78,8 @@ fn a_correction_replaces_or_takes_back_only_what_was_typed_in() {
     let correct = || lab.study().correct(&lab.path("paper.csv"));
     assert_eq!([correct().unwrap().corrected, correct().unwrap().corrected], [2, 0]);
     let means = &lab.report()["questions"]["fun"]["means"];
-    assert_eq!((&means["a"], &means["b"]), (&3.0.into(), &3.0.into()));
+    assert_eq!(means["a"], 3.0);
+    assert_eq!(means["b"], 3.0);
     lab.write("paper.csv", "participant,condition,question,value\nkiosk,a,fun,5\np,c,fun,1\np,c,fun,2");
     assert_says(correct(), &["with 2, not 5, at the kiosk", "with 1, not 2, in an earlier row"]);
 }

@@ -1,10 +1,22 @@
 //! Seeded properties of the files that a researcher types: answers, protocols and tuning.
 
+use std::cell::Cell;
+
+use proptest::prelude::*;
+use proptest::test_runner::{RngSeed, TestCaseResult, TestRunner};
+
 use crate::fixture::{Lab, PROTOCOL};
 use crate::saving::{Dice, damaged, resaved, spreadsheet};
 
 const HEIGHT: &str = "\n[[questions]]\nid = \"height\"\nwhen = \"end\"\nkind = \"number\"\ntext = \"\"\"Größe\n(m)?\"\"\"\nmin = 0\nmax = 3\n";
 const TUNING: &str = "# Schmäler\n[width]\nmin_m = 5.5\nmax_m = 12.0\n";
+
+/// Checks a property for this many ways of saving or damaging a file.
+fn check(cases: u32, property: impl Fn(&mut Dice) -> TestCaseResult) {
+    let config =
+        ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() };
+    TestRunner::new(config).run(&any::<u64>().no_shrink(), |seed| property(&mut Dice(seed))).unwrap();
+}
 
 fn answer_rows() -> Vec<Vec<String>> {
     let rows = [
@@ -30,26 +42,28 @@ fn answers_are_the_same_from_any_spreadsheet() {
                  Zoë,,best_comment,\"#1, \"\"très\"\" bien;\nthen\tworse\"\n#2,c,fun,5\n#2,,best,b\n";
     assert_eq!(lab.import(clean).unwrap().answers, 6);
     let study = lab.study();
-    for seed in 0..300 {
-        let dice = &mut Dice(seed);
+    check(300, |dice| {
         lab.write("réponses 1.CSV", resaved(&spreadsheet(&answer_rows(), dice), dice));
-        let imported = study.import(&lab.path("réponses 1.CSV")).unwrap_or_else(|error| panic!("{seed}: {error}"));
-        assert_eq!((imported.repeated, imported.answers, imported.missing), (6, 0, 0), "seed {seed}");
-    }
+        let imported = study.import(&lab.path("réponses 1.CSV"))?;
+        prop_assert_eq!([imported.repeated, imported.answers, imported.missing], [6, 0, 0]);
+        Ok(())
+    });
 }
 
 #[test]
 fn damaged_answers_are_refused_with_a_line_and_leave_nothing_behind() {
-    let mut refused = 0;
-    for seed in 0..100 {
-        let (lab, dice) = (Lab::new(&format!("{PROTOCOL}{HEIGHT}")), &mut Dice(seed));
+    let refused = Cell::new(0);
+    check(100, |dice| {
+        let lab = Lab::new(&format!("{PROTOCOL}{HEIGHT}"));
         lab.write("in.csv", damaged(&spreadsheet(&answer_rows(), dice), dice));
         if let Err(error) = lab.study().import(&lab.path("in.csv")) {
-            assert!(error.to_string().contains("in.csv, line ") && !lab.path("data").exists(), "{seed}: {error}");
-            refused += 1;
+            prop_assert!(error.to_string().contains("in.csv, line "), "{}", error);
+            prop_assert!(!lab.path("data").exists());
+            refused.set(refused.get() + 1);
         }
-    }
-    assert!(refused > 50, "only {refused} were refused");
+        Ok(())
+    });
+    assert!(refused.get() > 50, "only {} were refused", refused.get());
 }
 
 #[test]
@@ -64,27 +78,31 @@ fn saving_a_protocol_or_its_tuning_in_another_way_does_not_change_the_study() {
     let lab = Lab::new(&tuned_protocol());
     lab.write("mes réglages.TOML", TUNING);
     let clean = lab.study().protocol;
-    for seed in 0..40 {
-        let dice = &mut Dice(seed);
+    check(40, |dice| {
         lab.write("study.toml", resaved(&tuned_protocol(), dice));
         lab.write("mes réglages.TOML", resaved(TUNING, dice));
-        assert_eq!(format!("{:?}", lab.study().protocol), format!("{clean:?}"), "seed {seed}");
-    }
+        prop_assert_eq!(format!("{:?}", lab.study().protocol), format!("{clean:?}"));
+        Ok(())
+    });
 }
 
 #[test]
 fn a_damaged_protocol_or_tuning_file_is_refused_by_name() {
-    let (lab, mut refused) = (Lab::new(""), 0);
-    for seed in 0..400 {
-        let mut files = [("study.toml", tuned_protocol()), ("mes réglages.TOML", TUNING.into())];
-        files.rotate_left(seed % 2);
-        let [(name, text), (sound_name, sound_text)] = files;
-        lab.write(name, damaged(&text, &mut Dice(seed as u64)));
-        lab.write(sound_name, sound_text);
-        if let Err(error) = hairpin_study::Study::open(&lab.path("")) {
-            assert!(error.to_string().contains(name), "{seed}: {error}");
-            refused += 1;
+    let lab = Lab::new("");
+    let protocol = tuned_protocol();
+    let files = [("study.toml", protocol.as_str()), ("mes réglages.TOML", TUNING)];
+    let refused = Cell::new(0);
+    check(400, |dice| {
+        for (name, text) in files {
+            lab.write(name, text);
         }
-    }
-    assert!(refused > 200, "only {refused} were refused");
+        let (name, text) = dice.pick(&files);
+        lab.write(name, damaged(text, dice));
+        if let Err(error) = hairpin_study::Study::open(&lab.path("")) {
+            prop_assert!(error.to_string().contains(name), "{}", error);
+            refused.set(refused.get() + 1);
+        }
+        Ok(())
+    });
+    assert!(refused.get() > 200, "only {} were refused", refused.get());
 }

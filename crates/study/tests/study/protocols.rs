@@ -1,3 +1,5 @@
+//! Templates, mistakes in a protocol, and changes to one.
+
 use hairpin_study::{Origin, Study, template_names};
 
 use crate::fixture::{Lab, PROTOCOL, assert_says};

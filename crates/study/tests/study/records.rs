@@ -1,3 +1,5 @@
+//! Participants' records: resuming, balancing, withdrawing and merging.
+
 use std::collections::BTreeMap;
 
 use hairpin_study::{Origin, Step, Value};
@@ -27,7 +29,8 @@ fn a_version_1_record_opens_whole_under_the_hash_that_it_was_made_with() {
 fn a_cut_at_any_byte_resumes_with_every_whole_answer_once() {
     let lab = Lab::new(PROTOCOL);
     lab.sit("p", Origin::Kiosk, 7);
-    let (whole, study) = (lab.read("data/id-p.jsonl"), lab.study());
+    let whole = lab.read("data/id-p.jsonl");
+    let study = lab.study();
     let ends: Vec<usize> = whole.match_indices('\n').map(|(at, _)| at).collect();
     for cut in ends[1..].iter().flat_map(|end| [end - 9, *end, end + 1]) {
         lab.write("data/id-p.jsonl", &whole[..cut]);
@@ -52,6 +55,25 @@ fn a_used_id_is_never_overwritten_or_opened_twice() {
     assert_eq!(lab.path("").read_dir().unwrap().count(), 2);
 }
 
+/// Windows is the system on which a file lock would keep the readers out.
+#[test]
+fn an_open_record_can_be_read_and_merged_from_but_not_merged_into() {
+    let here = Lab::new(PROTOCOL);
+    let there = Lab::new(PROTOCOL);
+    let merge = |into: &Lab, from: &Lab| into.study().merge(&[from.path("")], false, false);
+    let mut sitting = there.study().begin("p", Origin::Kiosk, 1).unwrap();
+    advance(&mut sitting, 2);
+    assert_eq!(there.study().unfinished(Origin::Kiosk).unwrap(), ["p"]);
+    assert_eq!(merge(&here, &there).unwrap().added, ["p"]);
+    assert_says(merge(&there, &here), &["another copy"]);
+
+    advance(&mut sitting, 2);
+    assert_eq!(merge(&here, &there).unwrap().extended, ["p"]);
+    assert_eq!(here.read("data/id-p.jsonl"), there.read("data/id-p.jsonl"));
+    drop(sitting);
+    assert_eq!(merge(&there, &here).unwrap().unchanged, 1);
+}
+
 #[test]
 fn an_answer_that_cannot_be_stored_is_not_confirmed() {
     let lab = Lab::new(PROTOCOL);
@@ -69,11 +91,14 @@ fn pilots_and_dropouts_do_not_unbalance_the_orders() {
     let lab = Lab::new(PROTOCOL);
     for number in 0..12 {
         lab.sit(&format!("pilot{number}"), Origin::Pilot, 99);
-        (0..number % 3).for_each(|other| lab.sit(&format!("left{number}-{other}"), Origin::Kiosk, 3));
+        for other in 0..number % 3 {
+            lab.sit(&format!("left{number}-{other}"), Origin::Kiosk, 3);
+        }
         lab.sit(&format!("whole{number}"), Origin::Kiosk, 99);
     }
     assert_eq!(lab.report()["participants"], 24);
-    let (table, mut orders) = (lab.read("participants.csv"), BTreeMap::<&str, usize>::new());
+    let table = lab.read("participants.csv");
+    let mut orders: BTreeMap<&str, usize> = BTreeMap::new();
     for row in table.lines().filter(|row| row.contains("completed")) {
         *orders.entry(row.split(',').nth(3).unwrap()).or_default() += 1;
     }
@@ -82,7 +107,8 @@ fn pilots_and_dropouts_do_not_unbalance_the_orders() {
 
 #[test]
 fn a_withdrawal_erases_every_copy_in_the_folder_and_survives_a_merge() {
-    let [here, there] = [(); 2].map(|()| Lab::new(PROTOCOL));
+    let here = Lab::new(PROTOCOL);
+    let there = Lab::new(PROTOCOL);
     there.sit("gone", Origin::Kiosk, 99);
     let merge = |into: &Lab, from: &Lab| into.study().merge(&[from.path("")], false, false).unwrap();
     merge(&here, &there);
@@ -100,16 +126,19 @@ fn a_withdrawal_erases_every_copy_in_the_folder_and_survives_a_merge() {
 
 #[test]
 fn a_merge_extends_reports_clashes_and_can_be_repeated() {
-    let [here, there] = [(); 2].map(|()| Lab::new(PROTOCOL));
+    let here = Lab::new(PROTOCOL);
+    let there = Lab::new(PROTOCOL);
     here.import("1,a,fun,2").unwrap();
     there.import("1,a,fun,5").unwrap();
     there.sit("slow", Origin::Kiosk, 2);
     let merge = |keep_both: bool| here.study().merge(&[there.path("")], keep_both, false);
     let first = merge(false).unwrap();
-    assert_eq!((first.added, first.clashes[0].participant.as_str()), (vec!["slow".to_owned()], "1"));
+    assert_eq!(first.added, ["slow"]);
+    assert_eq!(first.clashes[0].participant, "1");
     advance(&mut there.study().resume("slow", Origin::Kiosk).unwrap(), 99);
     let second = merge(true).unwrap();
-    assert_eq!((second.extended.len(), second.clashes[0].kept_as.as_deref()), (1, Some("1~2")));
+    assert_eq!(second.extended.len(), 1);
+    assert_eq!(second.clashes[0].kept_as.as_deref(), Some("1~2"));
     assert_eq!(merge(true).unwrap().unchanged, 2);
     assert_eq!(here.report()["questions"]["fun"]["means"]["a"], 3.0);
 
@@ -126,14 +155,17 @@ fn a_merge_extends_reports_clashes_and_can_be_repeated() {
 #[test]
 fn someone_who_was_renamed_by_a_merge_is_known_to_every_later_one_in_either_direction() {
     for withdraws_at_home in [true, false] {
-        let [here, home] = [(); 2].map(|()| Lab::new(PROTOCOL));
+        let here = Lab::new(PROTOCOL);
+        let home = Lab::new(PROTOCOL);
         here.import("1,a,fun,2").unwrap();
         home.import("1,a,fun,5").unwrap();
         let merge = |into: &Lab, from: &Lab, keep_both| into.study().merge(&[from.path("")], keep_both, false).unwrap();
         merge(&here, &home, true);
         let again = merge(&here, &home, false);
-        assert_eq!((again.unchanged, again.clashes), (1, vec![]));
-        assert_eq!((merge(&home, &here, true).added.len(), &home.report()["participants"]), (1, &2.into()));
+        assert_eq!(again.unchanged, 1);
+        assert_eq!(again.clashes, []);
+        assert_eq!(merge(&home, &here, true).added.len(), 1);
+        assert_eq!(home.report()["participants"], 2);
 
         let (first, second, id) = if withdraws_at_home { (&home, &here, "1") } else { (&here, &home, "1~2") };
         first.study().withdraw(id).unwrap();

@@ -1,16 +1,17 @@
+//! The statistics, the page and the tables of a report.
+
 use hairpin_study::{Dialect, Origin, Study};
 
 use crate::fixture::{Lab, PROTOCOL, assert_says};
 
 fn rows(answers: &[&str]) -> String {
-    let cells = |(person, own): (usize, &&str)| {
-        ["a", "b", "c"]
-            .iter()
-            .zip(own.chars())
-            .map(|(name, point)| format!("{person},{name},fun,{point}\n"))
-            .collect::<String>()
-    };
-    answers.iter().enumerate().map(cells).collect()
+    let mut rows = String::new();
+    for (person, points) in answers.iter().enumerate() {
+        for (condition, point) in ["a", "b", "c"].iter().zip(points.chars()) {
+            rows += &format!("{person},{condition},fun,{point}\n");
+        }
+    }
+    rows
 }
 
 #[test]
@@ -89,11 +90,13 @@ fn simulated_participants_are_marked_on_every_table_and_give_way_to_people() {
     for stand_in in study.stand_ins(4, 1) {
         assert!(study.simulate(&stand_in, |_, _| Some(Vec::new())).unwrap());
     }
-    assert_eq!((study.stand_ins(5, 1).len(), &lab.report()["simulated"]), (1, &true.into()));
+    assert_eq!(study.stand_ins(5, 1).len(), 1);
+    assert_eq!(lab.report()["simulated"], true);
     let page = lab.read("report.html");
     assert!(page.matches("<table").count() >= 6);
     assert_eq!(page.matches("<table").count(), page.matches("<caption>Simulated participants").count());
     lab.sit("person", Origin::Kiosk, 99);
     let report = lab.report();
-    assert_eq!((&report["participants"], &report["simulated"]), (&1.into(), &false.into()));
+    assert_eq!(report["participants"], 1);
+    assert_eq!(report["simulated"], false);
 }
