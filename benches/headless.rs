@@ -27,13 +27,14 @@ fn speed_and_memory(preset: Preset) {
     println!("{preset}: {speed:.0} times real time; MB after a tenth, half and all of the run: {memory_mb:.1?}");
 }
 
-/// The whole of the step that lays a segment and of the next, in which Rapier takes it in, and its mesh.
+/// Times the step that lays a segment, the next step, in which Rapier takes it in, and the building of its mesh.
 fn making_a_segment() {
     let (mut race, mut driver) = start(Preset::Intermediate);
     let mut costs: Vec<Duration> = Vec::new();
     while race.outcome().index < SEGMENTS {
         let controls = driver.drive(race.road(), &race.car().body, &race.car().place);
-        let (newest, began) = (race.road().last().index(), Instant::now());
+        let newest = race.road().last().index();
+        let began = Instant::now();
         race.step(controls);
         let laid = race.road().last().index() - newest;
         if laid > 0 {

@@ -8,7 +8,6 @@ mod cli;
 #[cfg(feature = "game")]
 mod game;
 mod seed;
-mod trial;
 
 use std::io::Write;
 use std::process::ExitCode;

@@ -1,9 +1,11 @@
+//! `hairpin driver`: makes driver files, from recordings or by evolution.
+
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail};
 use clap::{Args, Subcommand, value_parser};
 use hairpin_drive::{Model, Style, Trace};
-use hairpin_model::{Academy, Fit, FitError, Method, Persona, Road};
+use hairpin_model::{DriverTrainer, Fit, FitError, Method, Persona, Road};
 use hairpin_race::read_traces;
 use serde::Serialize;
 
@@ -13,13 +15,13 @@ use super::{output, progress};
 #[derive(Debug, Subcommand)]
 pub enum Command {
     /// Make a driver that drives as the one in the recordings did
-    Fit(Fitting),
+    Fit(FitArguments),
     /// Evolve a neural driver for any road
-    Evolve(Evolving),
+    Evolve(EvolveArguments),
 }
 
 #[derive(Debug, Args)]
-pub struct Fitting {
+pub struct FitArguments {
     /// Files made with --record, on circuits or the endless road
     #[arg(required = true, value_name = "RECORDING")]
     recordings: Vec<PathBuf>,
@@ -32,7 +34,7 @@ pub struct Fitting {
 }
 
 #[derive(Debug, Args)]
-pub struct Evolving {
+pub struct EvolveArguments {
     /// Of 100 networks each
     #[arg(long, value_name = "N", default_value_t = 400, value_parser = value_parser!(u32).range(1..=1_000_000))]
     generations: u32,
@@ -69,23 +71,37 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
     }
 }
 
+/// Writes a driver file, whose driver is named after the file, and gives its path as text.
 fn save(model: Model, path: &Path, made_by: &str) -> Result<String> {
-    Persona::new(&path.file_stem().unwrap_or_default().to_string_lossy(), model).save(path, made_by)?;
+    let name = path.file_stem().unwrap_or_default().to_string_lossy();
+    Persona::new(&name, model).save(path, made_by)?;
     Ok(path.display().to_string())
 }
 
-fn fit(Fitting { recordings, method, out }: &Fitting, global: &Global) -> Result<()> {
-    Persona::check_destination(out)?;
-    let (mut traces, mut warnings): (Vec<Trace>, Vec<String>) = Default::default();
+/// The traces of all the recordings, and the warnings about them, which are also printed.
+fn read_recordings(recordings: &[PathBuf]) -> Result<(Vec<Trace>, Vec<String>)> {
+    let mut all_traces: Vec<Trace> = Vec::new();
+    let mut all_warnings: Vec<String> = Vec::new();
     for path in recordings {
-        let (own, cut_off) = read_traces(path)?;
-        let empty =
-            own.is_empty().then(|| format!("{} is too short: it ends before its first segment", path.display()));
-        warnings
-            .extend(cut_off.into_iter().chain(empty).inspect(|words| output::note(format_args!("warning: {words}"))));
-        traces.extend(own);
+        let (traces, cut_off) = read_traces(path)?;
+        let mut warnings: Vec<String> = cut_off.into_iter().collect();
+        if traces.is_empty() {
+            warnings.push(format!("{} is too short: it ends before its first segment", path.display()));
+        }
+        for warning in &warnings {
+            output::warn(warning);
+        }
+        all_traces.extend(traces);
+        all_warnings.extend(warnings);
     }
-    let (seed, bar) = (global.seed_or_draw(), progress::start(100, "%")?);
+    Ok((all_traces, all_warnings))
+}
+
+fn fit(FitArguments { recordings, method, out }: &FitArguments, global: &Global) -> Result<()> {
+    Persona::check_destination(out)?;
+    let (traces, warnings) = read_recordings(recordings)?;
+    let seed = global.seed_or_draw();
+    let bar = progress::start(100, "%")?;
     let mut go_on = |done: f64| {
         bar.set_position((100.0 * done) as u64);
         !progress::is_interrupted()
@@ -97,10 +113,12 @@ fn fit(Fitting { recordings, method, out }: &Fitting, global: &Global) -> Result
         FitError::TooShort { .. } => anyhow!("{}: {error}", names()),
         other => other.into(),
     })?;
-    fit.notes.iter().for_each(|note| output::note(format_args!("note: {note}")));
+    for note in &fit.notes {
+        output::note(format_args!("note: {note}"));
+    }
     fit.notes.extend(warnings);
     let file = save(fit.model.clone(), out, &format!("driver fit --method {} --seed {seed}", method.name()))?;
-    let style = (*method == Method::Style).then(|| fit.model.style());
+    let style = if *method == Method::Style { Some(fit.model.style()) } else { None };
     output::print(global, &Fitted { file, method: *method, seed, style, fit }, describe)
 }
 
@@ -110,7 +128,9 @@ fn describe(Fitted { file, style, fit, .. }: &Fitted) -> String {
         text += &format!("{number:>4} {time_s:>11.1} s {recorded_m:>8.0} m {modelled_m:>8.0} m\n");
     }
     if let Some(style) = style {
-        let [grip, line, error] = [style.grip_share, style.line_share, style.speed_error].map(|share| 100.0 * share);
+        let grip = 100.0 * style.grip_share;
+        let line = 100.0 * style.line_share;
+        let error = 100.0 * style.speed_error;
         text += &format!(
             "It uses {grip:.0}% of the grip and {line:.0}% of the width, and misjudges corners by {error:.0}%.\n"
         );
@@ -118,26 +138,31 @@ fn describe(Fitted { file, style, fit, .. }: &Fitted) -> String {
     text + &format!("Wrote {file}")
 }
 
-fn evolve(Evolving { generations, from, out }: &Evolving, global: &Global) -> Result<()> {
+fn evolve(EvolveArguments { generations, from, out }: &EvolveArguments, global: &Global) -> Result<()> {
     Persona::check_destination(out)?;
     let founder = match from.as_deref().map(Persona::open).transpose()? {
         Some(Persona { model: Model::Network(network), .. }) => Some(*network),
         Some(other) => bail!("{} is not a neural driver", other.name),
         None => None,
     };
-    let (seed, bar) = (global.seed_or_draw(), progress::start((*generations).into(), "generations")?);
-    let (mut academy, mut done) = (Academy::new(founder, seed), 0);
+    let seed = global.seed_or_draw();
+    let bar = progress::start((*generations).into(), "generations")?;
+    let mut trainer = DriverTrainer::new(founder, seed);
+    let mut done = 0;
     let (network, fitness) = global.thread_pool()?.install(|| {
         while done < *generations && !progress::is_interrupted() {
-            academy.step();
+            trainer.step();
             done += 1;
             bar.inc(1);
         }
-        academy.graduate()
+        trainer.best()
     });
     drop(bar);
-    let from = from.as_ref().map_or(String::new(), |path| format!(" --from {}", path.display()));
-    let file = save(network.into(), out, &format!("driver evolve --generations {done} --seed {seed}{from}"))?;
+    let mut made_by = format!("driver evolve --generations {done} --seed {seed}");
+    if let Some(path) = from {
+        made_by += &format!(" --from {}", path.display());
+    }
+    let file = save(network.into(), out, &made_by)?;
     if done < *generations {
         bail!("stopped, and wrote the best so far; to go on, use --from {file} --generations {}", generations - done);
     }

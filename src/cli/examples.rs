@@ -3,8 +3,8 @@
 use clap::Command;
 use clap::builder::styling::Style;
 
-/// On the first page of the help.
-const OVERVIEW: [&str; 6] = [
+/// The examples on the first page of the help.
+pub const OVERVIEW: [&str; 6] = [
     "play --rule flow",
     "play quarry --rivals 5",
     "track list",
@@ -13,8 +13,8 @@ const OVERVIEW: [&str; 6] = [
     "experiment loiacono-2011 --out repeated",
 ];
 
-/// Each is shown under the commands that it starts with.
-const EXAMPLES: &[&str] = &[
+/// Each example is shown under the commands that it starts with.
+pub const EXAMPLES: &[&str] = &[
     "play --rule proportional --seed 7",
     "play --mode sprint --record me.jsonl",
     "play quarry --laps 3 --rivals 5",
@@ -57,6 +57,7 @@ const EXAMPLES: &[&str] = &[
     "completions fish > ~/.config/fish/completions/hairpin.fish",
 ];
 
+/// Adds examples to the help of a command and of all its subcommands.
 pub fn add(root: Command) -> Command {
     root.after_help(section(&OVERVIEW)).mut_subcommands(|command| add_below("", command))
 }
@@ -69,27 +70,9 @@ fn add_below(parent: &str, command: Command) -> Command {
 
 fn section(examples: &[&str]) -> String {
     let heading = Style::new().bold().underline();
-    examples.iter().fold(format!("{heading}Examples:{heading:#}"), |text, example| text + "\n  hairpin " + example)
-}
-
-#[cfg(test)]
-mod tests {
-    use clap::{CommandFactory, Parser};
-
-    use super::*;
-    use crate::cli::Cli;
-
-    #[test]
-    fn every_example_parses_and_every_command_has_one() {
-        for example in OVERVIEW.iter().chain(EXAMPLES) {
-            let words = ["hairpin"].into_iter().chain(example.split(' ').take_while(|word| *word != ">"));
-            Cli::try_parse_from(words).unwrap_or_else(|error| panic!("{example}: {error}"));
-        }
-        let root = add(Cli::command());
-        let mut waiting = vec![&root];
-        while let Some(command) = waiting.pop() {
-            assert!(command.get_after_help().unwrap().to_string().contains("hairpin "), "{}", command.get_name());
-            waiting.extend(command.get_subcommands());
-        }
+    let mut text = format!("{heading}Examples:{heading:#}");
+    for example in examples {
+        text += &format!("\n  hairpin {example}");
     }
+    text
 }

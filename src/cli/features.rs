@@ -1,3 +1,5 @@
+//! `hairpin features`: a survey of how noisy and how correlated the features of circuits are.
+
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
@@ -32,11 +34,16 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     output::print(global, &summary, |summary| describe(summary, folder))
 }
 
+fn figure(value: Option<f64>, decimals: usize) -> String {
+    value.map_or("-".into(), |value| format!("{value:.decimals$}"))
+}
+
 fn describe(summary: &Summary, folder: &Path) -> String {
     let mut text = format!("{:<26} {:>7} {:>7} {:>12}\n", "feature", "CV", "SNR", "reliability");
     for noise in summary.features.iter().filter(|noise| noise.reliability.is_some()) {
-        let [cv, snr, reliability] = [(noise.cv, 3_usize), (noise.snr, 1), (noise.reliability, 2)]
-            .map(|(value, decimals)| value.map_or("-".into(), |value| format!("{value:.decimals$}")));
+        let cv = figure(noise.cv, 3);
+        let snr = figure(noise.snr, 1);
+        let reliability = figure(noise.reliability, 2);
         text += &format!("{:<26} {cv:>7} {snr:>7} {reliability:>12}\n", noise.name);
     }
     let report = folder.join("report.html");

@@ -1,20 +1,18 @@
-//! One file a command: parse, call a crate, print.
+//! The command line. Each command has a file or a folder, which parses its flags, calls a crate and prints the result.
 
 mod compare;
 mod driver;
-mod elites;
 mod evolve;
 mod examples;
 mod experiment;
 mod features;
+mod messages;
 mod options;
 mod output;
-mod personal;
 mod play;
 mod progress;
 mod race;
 mod replay;
-mod runs;
 mod simulate;
 mod source;
 mod study;
@@ -25,6 +23,7 @@ mod workshop;
 use anyhow::Result;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use clap_complete::Shell;
+use hairpin_adapt::Tuning;
 
 use options::Global;
 
@@ -77,7 +76,8 @@ enum Command {
 }
 
 pub fn run() -> Result<()> {
-    let Cli { command, global } = Cli::from_arg_matches(&examples::add(Cli::command()).get_matches())?;
+    let matches = examples::add(Cli::command()).get_matches();
+    let Cli { command, global } = Cli::from_arg_matches(&matches)?;
     match command {
         None => play::open_menu(&global),
         Some(Command::Play(arguments)) => play::run(arguments, &global),
@@ -92,17 +92,40 @@ pub fn run() -> Result<()> {
         Some(Command::Experiment(arguments)) => experiment::run(&arguments, &global),
         Some(Command::Compare(arguments)) => compare::run(&arguments, &global),
         Some(Command::Replay(arguments)) => replay::run(&arguments, &global),
-        Some(Command::Tuning) => {
-            output::print(&global, &hairpin_adapt::Tuning::default(), |_| hairpin_adapt::Tuning::DEFAULT_TOML.into())
-        }
+        Some(Command::Tuning) => output::print(&global, &Tuning::default(), |_| Tuning::DEFAULT_TOML.into()),
         Some(Command::Completions { shell }) => completions(shell, &global),
     }
 }
 
 fn completions(shell: Shell, global: &Global) -> Result<()> {
-    // Into memory, since the generator panics on a closed pipe.
+    // The script is written to memory first, since the generator panics on a closed pipe.
     let mut script: Vec<u8> = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "hairpin", &mut script);
     let script = String::from_utf8(script)?;
     output::print(global, &serde_json::json!({ "script": script }), |_| script.clone())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_example_parses() {
+        for example in examples::OVERVIEW.iter().chain(examples::EXAMPLES) {
+            let arguments = example.split(' ').take_while(|word| *word != ">");
+            let words = std::iter::once("hairpin").chain(arguments);
+            Cli::try_parse_from(words).unwrap_or_else(|error| panic!("{example}: {error}"));
+        }
+    }
+
+    #[test]
+    fn every_command_has_an_example() {
+        let root = examples::add(Cli::command());
+        let mut waiting = vec![&root];
+        while let Some(command) = waiting.pop() {
+            let examples = command.get_after_help().unwrap().to_string();
+            assert!(examples.contains("hairpin "), "{}", command.get_name());
+            waiting.extend(command.get_subcommands());
+        }
+    }
 }

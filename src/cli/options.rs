@@ -11,7 +11,7 @@ use hairpin_adapt::{Challenge, Rule, Tuning};
 use hairpin_drive::CarKind;
 use hairpin_race::{Recorder, Setup};
 
-use super::output;
+use super::messages;
 use crate::seed::draw_seed;
 
 pub const DRIVER_HELP: &str = "The simulated driver: novice, casual, intermediate, skilled, expert, keys-novice, \
@@ -32,16 +32,25 @@ pub struct Global {
 }
 
 impl Global {
+    /// The `--seed`, or else a new one, which is printed.
     pub fn seed_or_draw(&self) -> u64 {
         self.seed.unwrap_or_else(|| {
             let seed = draw_seed();
-            output::note(format_args!("seed {seed}"));
+            messages::note(format_args!("seed {seed}"));
             seed
         })
     }
 
+    /// The `--seed`, or else the seed of the run that is being resumed, or else a new one.
+    pub fn seed_or_stored(&self, stored: Option<u64>) -> u64 {
+        self.seed.or(stored).unwrap_or_else(|| self.seed_or_draw())
+    }
+
+    /// A pool with as many threads as `--threads` asks for.
     pub fn thread_pool(&self) -> Result<rayon::ThreadPool> {
-        Ok(rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from)).build()?)
+        // Rayon takes zero to mean one thread for each core.
+        let threads = self.threads.map_or(0, usize::from);
+        Ok(rayon::ThreadPoolBuilder::new().num_threads(threads).build()?)
     }
 }
 
@@ -89,7 +98,7 @@ pub fn rule_parser() -> impl TypedValueParser<Value = Rule> {
     one_of::<Rule>(Rule::ALL.map(Rule::name))
 }
 
-/// Lists the names in `--help` and suggests the nearest to a misspelt one.
+/// A parser that lists the names in `--help`, and suggests the nearest to a misspelt one.
 pub fn one_of<T>(names: impl IntoIterator<Item = &'static str>) -> impl TypedValueParser<Value = T>
 where
     T: FromStr<Err: std::error::Error + Send + Sync> + Clone + Debug + Send + Sync + 'static,
@@ -98,5 +107,8 @@ where
 }
 
 pub fn parse_seconds(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|seconds| (0.0..=86_400.0).contains(seconds)).ok_or("give a number from 0 to 86400")
+    match text.parse() {
+        Ok(seconds) if (0.0..=86_400.0).contains(&seconds) => Ok(seconds),
+        _ => Err("give a number from 0 to 86400"),
+    }
 }

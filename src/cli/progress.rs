@@ -9,7 +9,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
-/// The bar is drawn only on a terminal. From here on, Ctrl-C or SIGTERM sets [`is_interrupted`].
+/// Starts a bar, which is drawn only on a terminal. From here on, Ctrl-C or SIGTERM sets [`is_interrupted`].
 pub fn start(total: u64, unit: &str) -> Result<ProgressBar> {
     // The window's `ctrlc` would catch SIGHUP too, and so stop a long run that was started with `nohup`.
     for signal in [SIGINT, SIGTERM] {
@@ -19,16 +19,18 @@ pub fn start(total: u64, unit: &str) -> Result<ProgressBar> {
     Ok(ProgressBar::new(total).with_style(style).with_finish(ProgressFinish::AndClear))
 }
 
+/// Whether the user has asked the command to stop.
 pub fn is_interrupted() -> bool {
     INTERRUPTED.load(Ordering::Relaxed)
 }
 
 /// Moves the bar of a run that may have been resumed: work from a checkpoint says nothing of the time that is left.
 pub fn resuming(bar: &ProgressBar) -> impl FnMut(u32) + Send {
-    let mut is_opening = true;
+    let mut is_first_report = true;
     move |done: u32| {
         bar.set_position(done.into());
-        if std::mem::take(&mut is_opening) {
+        if is_first_report {
+            is_first_report = false;
             bar.reset_eta();
         }
     }

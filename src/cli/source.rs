@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, bail};
 use clap::Args;
 use hairpin_layout::ImportOptions;
 use hairpin_levels::Level;
@@ -28,25 +28,35 @@ pub struct Import {
 }
 
 fn parse_positive(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|number: &f64| number.is_finite() && *number > 0.0).ok_or("give a number above zero")
+    match text.parse::<f64>() {
+        Ok(number) if number.is_finite() && number > 0.0 => Ok(number),
+        _ => Err("give a number above zero"),
+    }
 }
 
 impl Import {
     pub fn options(&self) -> ImportOptions {
         let mut options = ImportOptions::default();
-        (options.scale, options.width_m) = (self.scale, self.width);
+        options.scale = self.scale;
+        options.width_m = self.width;
         options
     }
 
-    /// Prints what was repaired.
+    /// Opens a circuit, and prints what was repaired in it.
     pub fn open(&self, path: &Path) -> Result<Level> {
         let level = Level::open(path, &self.options())?;
-        level.notes.iter().for_each(|note| output::note(format_args!("note: {note}")));
+        for note in &level.notes {
+            output::note(format_args!("note: {note}"));
+        }
         Ok(level)
     }
 
+    /// Opens a circuit, and refuses one that cannot be raced.
     pub fn open_to_race(&self, path: &Path) -> Result<Level> {
         let level = self.open(path)?;
-        level.fault().map_or(Ok(level), |fault| Err(anyhow!("{} cannot be raced: {fault}", path.display())))
+        if let Some(fault) = level.fault() {
+            bail!("{} cannot be raced: {fault}", path.display());
+        }
+        Ok(level)
     }
 }

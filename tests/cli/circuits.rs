@@ -12,7 +12,8 @@ fn files(folder: &Path) -> Vec<PathBuf> {
 
 fn assert_lapped(track: &Path) {
     let car = &json(&format!("race {} --laps 1 --seed 1", track.display()))["cars"][0];
-    assert_eq!((&car["laps"], &car["resets"]), (&1.into(), &0.into()), "{}", track.display());
+    assert_eq!(car["laps"], 1, "{}", track.display());
+    assert_eq!(car["resets"], 0, "{}", track.display());
 }
 
 #[test]
@@ -52,7 +53,8 @@ fn a_circuit_keeps_its_length_through_every_format_that_is_read_back() {
         json(&format!("track convert {out}/voronoi-1.json {out}/copy.{extension}"));
         let info = json(&format!("track info {out}/copy.{extension}"));
         assert!((info["length_m"].as_f64().unwrap() / length_m - 1.0).abs() < 0.002, "{info}");
-        assert_eq!((&info["closed"], &info["crossings"]), (&true.into(), &0.into()));
+        assert_eq!(info["closed"], true);
+        assert_eq!(info["crossings"], 0);
     }
     for (extension, start) in [("svg", "<svg"), ("glb", "glTF")] {
         json(&format!("track convert {out}/voronoi-1.json {out}/copy.{extension}"));

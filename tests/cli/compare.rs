@@ -1,21 +1,26 @@
+//! `compare`: its figures, its checkpoint, and folders that it must leave alone.
+
 use crate::{assert_refused, hairpin, json};
 
 #[test]
 fn the_comparison_agrees_with_simulate_resumes_and_refuses_other_settings() {
     let folder = tempfile::tempdir().unwrap();
-    let (out, checkpoint) = (folder.path().join("new"), folder.path().join("new/comparison.json"));
+    let out = folder.path().join("new");
+    let checkpoint = out.join("comparison.json");
     let command = format!("compare --runs 2 --segments 20 --out {}", out.display());
     let whole = json(&format!("{command} --seed 11"));
     assert_eq!(whole["cells"].as_array().unwrap().len(), 50);
 
     let cell = &whole["cells"][40];
-    assert_eq!((&cell["rule"], &cell["driver"]), (&"flow".into(), &"novice".into()));
+    assert_eq!(cell["rule"], "flow");
+    assert_eq!(cell["driver"], "novice");
     let simulated = json("simulate --rule flow --driver novice --runs 2 --segments 20 --seed 11");
     let late = simulated["runs"].as_array().unwrap().iter().flat_map(|run| &run["segments"].as_array().unwrap()[15..]);
     let clean = late.filter(|segment| segment["wall_hits"] == 0 && segment["resets"] == 0).count();
     assert!((cell["clean_share"].as_f64().unwrap() - clean as f64 / 10.0).abs() < 1e-12);
     let page = std::fs::read_to_string(out.join("report.html")).unwrap();
-    assert_eq!((page.matches("<svg").count(), page.matches("<table").count()), (30, 3));
+    assert_eq!(page.matches("<svg").count(), 30);
+    assert_eq!(page.matches("<table").count(), 3);
 
     let mut stopped = whole.clone();
     stopped["cells"].as_array_mut().unwrap().truncate(47);

@@ -1,3 +1,5 @@
+//! `evolve elites`: its archive, and its refusals.
+
 use crate::{assert_refused, hairpin, json};
 
 #[test]

@@ -1,10 +1,12 @@
+//! `evolve ga` and `evolve pareto`, and how a search is stopped and resumed.
+
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
 use crate::{assert_refused, hairpin, json};
 
-/// Returns once the run has written its first checkpoint.
+/// Starts a search, and returns once it has written its first checkpoint.
 fn start(command: &str, out: &Path) -> Child {
     start_with(Command::new(env!("CARGO_BIN_EXE_hairpin")), command, out)
 }
@@ -31,9 +33,9 @@ fn every_search_delivers_levels_that_measure_as_it_says() {
         assert!(best["fitness"].as_f64().unwrap() > 2.0 && best["speed_entropy"].as_f64().unwrap() > 1.0, "{best}");
         let info = json(&format!("track info {}", out.join(best["file"].as_str().unwrap()).display()));
         assert_eq!(info["curvature_entropy"], best["curvature_entropy"]);
-        assert!(
-            info["fault"].is_null() && info["min_width_m"] == 9.0 && info["min_radius_m"].as_f64().unwrap() >= 18.0
-        );
+        assert!(info["fault"].is_null());
+        assert_eq!(info["min_width_m"], 9.0);
+        assert!(info["min_radius_m"].as_f64().unwrap() >= 18.0);
         assert!((900.0..=1400.0).contains(&info["length_m"].as_f64().unwrap()));
         assert!(out.join("report.html").is_file() && out.join("history.csv").is_file());
     }
@@ -41,7 +43,8 @@ fn every_search_delivers_levels_that_measure_as_it_says() {
 
 #[test]
 fn a_killed_run_resumes_with_its_stored_seed_and_refuses_other_settings() {
-    let (whole, killed) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let whole = tempfile::tempdir().unwrap();
+    let killed = tempfile::tempdir().unwrap();
     let command = |out: &Path| format!("evolve pareto --points 6 --generations 60 --out {}", out.display());
     let expected = json(&format!("{} --seed 5 --threads 2", command(whole.path())));
     let mut child = start(&format!("{} --seed 5", command(killed.path())), killed.path());

@@ -44,7 +44,8 @@ fn its_means_are_those_of_the_commands_and_a_longer_plan_runs_only_what_is_new()
         let drive = json(&format!("simulate --rule flow --driver casual --segments 4 --seed {seed}"));
         [&search["tracks"][0]["fitness"], &drive["runs"][0]["simulated_s"]].map(|value| value.as_f64().unwrap())
     };
-    let (grids, alone) = (&merged["grids"], [alone(1), alone(2)]);
+    let grids = &merged["grids"];
+    let alone = [alone(1), alone(2)];
     let means = [&grids[0]["settings"][1]["measures"]["fitness"], &grids[1]["settings"][0]["measures"]["time_s"]];
     for (which, mean) in means.into_iter().enumerate() {
         assert!((mean["mean"].as_f64().unwrap() - (alone[0][which] + alone[1][which]) / 2.0).abs() < 1e-9);
@@ -86,6 +87,7 @@ fn a_mistake_in_any_grid_is_found_before_the_first_run() {
     for (from, to, words) in [
         ("method = \"hull\"", "metod = \"hull\"", ["line 12", "did you mean --method"]),
         ("method = \"hull\"", "method = \"hull\"\nwidth = 500", ["line 12", "500"]),
+        ("method = \"hull\"", "method = \"hull\"\nplain-hul = false", ["line 12", "did you mean --plain-hull"]),
         ("\"casual\"", "\"nobody\"", ["line 7", "no such file or driver"]),
         ("\"simulate\"", "\"play\"", ["line 7", "must be one of"]),
         ("[5, 6]", "[5, 1]", ["line 2", "--points 1"]),

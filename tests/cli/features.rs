@@ -1,3 +1,5 @@
+//! `features`: the survey of circuit features.
+
 use crate::{assert_refused, hairpin, json};
 
 #[test]

@@ -1,3 +1,5 @@
+//! No command replaces a file that it could not make again.
+
 use std::fs;
 
 use crate::{assert_refused, hairpin, json};
@@ -30,11 +32,13 @@ fn a_finished_search_keeps_an_edited_track_and_its_report_is_not_taken_by_a_comp
         folder.path().display()
     );
     json(&command);
-    let [edited, deleted] = ["tracks/01.json", "tracks/02.json"].map(|name| folder.path().join(name));
+    let edited = folder.path().join("tracks/01.json");
+    let deleted = folder.path().join("tracks/02.json");
     let second = fs::read(&deleted).unwrap();
     fs::write(&edited, "my own").unwrap();
     fs::remove_file(&deleted).unwrap();
     json(&command);
-    assert_eq!((fs::read(edited).unwrap(), fs::read(deleted).unwrap()), (b"my own".into(), second));
+    assert_eq!(fs::read(edited).unwrap(), b"my own");
+    assert_eq!(fs::read(deleted).unwrap(), second);
     assert_refused(&hairpin(&format!("compare --out {}", folder.path().display())), 1, &["another report.html"]);
 }

@@ -7,10 +7,12 @@ use serde_json::Value;
 
 use crate::{assert_refused, hairpin, json};
 
-/// Of the first car, over some seeds.
+/// The mean of one of the first car's results, over races with this many seeds.
 fn mean(race: &str, field: &str, seeds: u32) -> f64 {
     let one = |seed: u32| json(&format!("race {race} --seed {}", 50 + seed))["cars"][0][field].as_f64().unwrap();
-    (0..seeds).into_par_iter().map(one).sum::<f64>() / f64::from(seeds)
+    assert!(seeds > 0);
+    let values: Vec<f64> = (0..seeds).into_par_iter().map(one).collect();
+    hairpin_stats::mean_of(values)
 }
 
 fn record(folder: &Path, name: &str, command: &str) -> String {
@@ -104,8 +106,8 @@ fn a_personal_track_meets_its_target_in_both_physics_and_a_novice_gets_an_easier
         let expert_m = ["novice", "expert"].map(|driver| {
             let flags = format!("--driver {driver} --shape {shape} --target-m 1000 --seed 4");
             let (outcome, best) = evolve(folder.path(), &format!("{driver}-{shape}"), &flags);
-            let [target, progress] =
-                [&outcome["target"], &outcome["tracks"][0]["progress"]].map(|x| x.as_f64().unwrap());
+            let target = outcome["target"].as_f64().unwrap();
+            let progress = outcome["tracks"][0]["progress"].as_f64().unwrap();
             let full = mean(&format!("{best} --seconds 35 --driver {driver}"), "distance_m", 20) * target / 1000.0;
             assert!(
                 (progress - target).abs() < 0.03 && (full - target).abs() < 0.07,

@@ -1,3 +1,5 @@
+//! `simulate` and `replay`, on the endless road.
+
 use std::process::Command;
 use std::time::Duration;
 
@@ -10,7 +12,8 @@ fn the_json_has_fifty_alternating_segments_with_every_promised_field() {
     let report = json(&format!("{RUN} --seed 3"));
     let run = &report["runs"][0];
     let segments = run["segments"].as_array().unwrap();
-    assert_eq!((run["seed"].as_u64(), segments.len()), (Some(3), 50));
+    assert_eq!(run["seed"], 3);
+    assert_eq!(segments.len(), 50);
     assert!((5..=24).contains(&run["max_live_segments"].as_u64().unwrap()));
     for (index, segment) in segments.iter().enumerate() {
         assert_eq!(segment["kind"], ["straight", "curve"][index % 2]);
@@ -63,7 +66,8 @@ fn a_recording_replays_to_the_same_path_and_an_edited_one_does_not() {
     ));
     let replay = format!("replay {}", path.display());
     let report = json(&replay);
-    assert_eq!((&report["runs"][1]["segments"], &report["runs"][1]["max_deviation_m"]), (&10.into(), &0.0.into()));
+    assert_eq!(report["runs"][1]["segments"], 10);
+    assert_eq!(report["runs"][1]["max_deviation_m"], 0.0);
     let edited = std::fs::read_to_string(&path).unwrap().replacen("\"throttle\":1.0", "\"throttle\":0.1", 50);
     std::fs::write(&path, edited).unwrap();
     assert_refused(&hairpin(&replay), 1, &["run.jsonl", "left the recorded path"]);

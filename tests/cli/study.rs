@@ -15,7 +15,8 @@ fn a_dry_run_of_the_adaptive_template_is_the_same_on_any_number_of_threads() {
         json(&format!("study report {} --excel", dir.display()))
     });
     assert_eq!(first, second);
-    assert_eq!((&first["participants"], &first["simulated"]), (&4.into(), &true.into()));
+    assert_eq!(first["participants"], 4);
+    assert_eq!(first["simulated"], true);
     assert_eq!(first["questions"]["challenge"]["pairs"].as_array().unwrap().len(), 6);
     assert!(first["questions"]["fun"]["means"]["width-weighted"].is_number());
 }
@@ -32,7 +33,8 @@ fn a_dry_run_of_circuits_tests_agreement_with_fitness() {
 #[test]
 fn bad_rows_clashes_and_a_changed_protocol_exit_with_1() {
     let folder = tempfile::tempdir().unwrap();
-    let (root, sheet) = (folder.path().display(), folder.path().join("in.csv"));
+    let root = folder.path().display();
+    let sheet = folder.path().join("in.csv");
     let import = |dir: &str, value: u8| {
         std::fs::write(&sheet, format!("participant,condition,question,value\nP1,linear,fun,{value}\n")).unwrap();
         hairpin(&format!("study import {root}/{dir} {}", sheet.display()))

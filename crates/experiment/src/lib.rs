@@ -3,6 +3,7 @@
 //! A [`Plan`] is read from TOML and lists its [`Run`]s. A [`Shard`] picks one machine's share of them, and a [`Job`]
 //! writes the scripts that spread the shards over a Slurm cluster. Doing a run is left to the caller, who stores the
 //! [`Measured`] numbers in the experiment's [`Folder`]. [`Folder::merge`] then writes the page and the sheets.
+//! A [`Schedule`] finds the unfinished runs, shares them among threads, and stores what the caller measures.
 //!
 //! ```
 //! use hairpin_experiment::{Folder, Measured, Plan};
@@ -30,6 +31,7 @@ mod merge;
 mod page;
 mod plan;
 mod read;
+mod schedule;
 mod sheets;
 mod slurm;
 mod summary;
@@ -39,5 +41,6 @@ pub use error::ExperimentError;
 pub use folder::Folder;
 pub use measured::{Curves, Measured};
 pub use plan::{Plan, Run, Setting, Shard, Value};
+pub use schedule::{Schedule, Tally};
 pub use slurm::Job;
 pub use summary::{Merged, Row, Table};

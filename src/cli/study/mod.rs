@@ -1,15 +1,19 @@
+//! `hairpin study`: the commands of a user study, from its protocol to its report.
+
+mod report;
 mod run;
 mod simulate;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use clap::Subcommand;
 use clap::builder::PossibleValuesParser;
-use hairpin_study::{Analysis, Dialect, Imported, Merged, Origin, Study, template_names};
+use hairpin_study::{Dialect, Imported, Merged, Origin, Study, template_names};
 use serde_json::json;
 
-use super::{Global, output};
+use super::options::Global;
+use super::output;
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
@@ -69,23 +73,7 @@ pub enum Command {
 
 pub fn run(command: &Command, global: &Global) -> Result<()> {
     match command {
-        Command::New { dir, template } => {
-            let study = Study::create(dir, template)?;
-            let form = study.protocol.conditions.is_empty().then(|| study.write_form()).transpose()?;
-            let protocol = dir.join("study.toml");
-            output::print(
-                global,
-                &json!({ "protocol": protocol.to_string_lossy(), "form": form.as_ref().map(|form| form.to_string_lossy()) }),
-                |_| {
-                    let form = form.as_ref().map_or(String::new(), |form| format!(" and {}", form.display()));
-                    format!(
-                        "Wrote {}{form}.\nTry it with: hairpin study run {} --pilot",
-                        protocol.display(),
-                        dir.display()
-                    )
-                },
-            )
-        }
+        Command::New { dir, template } => create(dir, template, global),
         Command::Check { dir } => check(&Study::open(dir)?, global),
         Command::Run(arguments) => run::run(arguments, global),
         Command::Simulate(arguments) => simulate::run(arguments, global),
@@ -95,20 +83,15 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
         }
         Command::Import { dir, file, correct, accept_change } => {
             let study = Study::open(dir)?;
-            (!accept_change).then(|| study.check_unchanged()).transpose()?;
-            output::print(
-                global,
-                &if *correct { study.correct(file) } else { study.import(file) }?,
-                |Imported { participants, answers, missing, repeated, corrected, .. }| {
-                    format!(
-                        "Answers added: {answers}, and corrected: {corrected}, of {participants} participants. \
-                         Missing: {missing}. Already held: {repeated}."
-                    )
-                },
-            )
+            if !accept_change {
+                study.check_unchanged()?;
+            }
+            let imported = if *correct { study.correct(file)? } else { study.import(file)? };
+            output::print(global, &imported, describe_import)
         }
         Command::Merge { dir, others, keep_both, accept_change } => {
-            merge(&Study::open(dir)?.merge(others, *keep_both, *accept_change)?, global)
+            let merged = Study::open(dir)?.merge(others, *keep_both, *accept_change)?;
+            print_merge(&merged, global)
         }
         Command::Withdraw { dir, participant } => {
             Study::open(dir)?.withdraw(participant)?;
@@ -119,14 +102,42 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
             })
         }
         Command::Report { dir, excel, decimal_comma } => {
-            let dialect = match (excel, decimal_comma) {
-                (_, true) => Dialect::ExcelDecimalComma,
-                (true, _) => Dialect::Excel,
-                _ => Dialect::Plain,
+            let dialect = if *decimal_comma {
+                Dialect::ExcelDecimalComma
+            } else if *excel {
+                Dialect::Excel
+            } else {
+                Dialect::Plain
             };
-            report(&Study::open(dir)?, dialect, global)
+            report::run(&Study::open(dir)?, dialect, global)
         }
     }
+}
+
+fn create(dir: &Path, template: &str, global: &Global) -> Result<()> {
+    let study = Study::create(dir, template)?;
+    let protocol = dir.join("study.toml").display().to_string();
+    // A study with nothing to drive can be done on paper alone.
+    let form =
+        if study.protocol.conditions.is_empty() { Some(study.write_form()?.display().to_string()) } else { None };
+    let written = match &form {
+        Some(form) => format!("{protocol} and {form}"),
+        None => protocol.clone(),
+    };
+    output::print(global, &json!({ "protocol": protocol, "form": form }), |_| {
+        format!("Wrote {written}.\nTry it with: hairpin study run {} --pilot", dir.display())
+    })
+}
+
+fn describe_import(Imported { participants, answers, missing, repeated, corrected, .. }: &Imported) -> String {
+    format!(
+        "Answers added: {answers}, and corrected: {corrected}, of {participants} participants. \
+         Missing: {missing}. Already held: {repeated}."
+    )
+}
+
+fn list_or_none(names: &[impl std::borrow::Borrow<str>]) -> String {
+    if names.is_empty() { "none".into() } else { names.join(", ") }
 }
 
 fn check(study: &Study, global: &Global) -> Result<()> {
@@ -134,15 +145,17 @@ fn check(study: &Study, global: &Global) -> Result<()> {
     let protocol = &study.protocol;
     let conditions: Vec<&str> = protocol.conditions.iter().map(|condition| condition.name.as_str()).collect();
     let questions: Vec<&str> = protocol.questions.iter().map(|question| question.id.as_str()).collect();
-    let (completed, unfinished) = (study.completed(Origin::Kiosk)?, study.unfinished(Origin::Kiosk)?);
+    let completed = study.completed(Origin::Kiosk)?;
+    let unfinished = study.unfinished(Origin::Kiosk)?;
     let on_paper = study.completed(Origin::Paper)?;
     let result = json!({
         "protocol_hash": protocol.hash, "conditions": conditions, "questions": questions,
         "completed": completed, "on_paper": on_paper, "unfinished": unfinished,
     });
     output::print(global, &result, |_| {
-        let lists = [conditions.join(", "), questions.join(", "), unfinished.join(", ")];
-        let [conditions, questions, unfinished] = lists.map(|list| if list.is_empty() { "none".into() } else { list });
+        let conditions = list_or_none(&conditions);
+        let questions = list_or_none(&questions);
+        let unfinished = list_or_none(&unfinished);
         format!(
             "The protocol has no mistakes.\nconditions  {conditions}\nquestions   {questions}\n\
              completed   {completed} at the kiosk\non paper    {on_paper}\nunfinished  {unfinished}"
@@ -150,25 +163,21 @@ fn check(study: &Study, global: &Global) -> Result<()> {
     })
 }
 
-fn merge(merged: &Merged, global: &Global) -> Result<()> {
+fn print_merge(merged: &Merged, global: &Global) -> Result<()> {
     for clash in &merged.clashes {
         let fate = clash.kept_as.as_ref().map_or("was not merged".into(), |id| format!("is now {id}"));
         output::note(format_args!("clash: {} has other data here; {} {fate}", clash.participant, clash.file.display()));
     }
     output::print(global, merged, |Merged { added, extended, withdrawn, unchanged, clashes, .. }| {
-        let [added, extended, withdrawn, clashes] = [added.len(), extended.len(), withdrawn.len(), clashes.len()];
-        format!("Added {added}, extended {extended}, erased {withdrawn}, unchanged {unchanged}, clashes {clashes}.")
+        format!(
+            "Added {}, extended {}, erased {}, unchanged {unchanged}, clashes {}.",
+            added.len(),
+            extended.len(),
+            withdrawn.len(),
+            clashes.len()
+        )
     })?;
     let is_whole = merged.clashes.iter().all(|clash| clash.kept_as.is_some());
     ensure!(is_whole, "all but the clashes were merged; if those are different people, merge again with --keep-both");
     Ok(())
-}
-
-fn report(study: &Study, dialect: Dialect, global: &Global) -> Result<()> {
-    let analysis = study.report(dialect)?;
-    analysis.warnings.iter().for_each(|warning| output::note(format_args!("warning: {warning}")));
-    output::print(global, &analysis, |Analysis { participants, simulated, .. }| {
-        let who = if *simulated { "Simulated participants" } else { "Participants" };
-        format!("{who}: {participants}. Wrote {}, with the CSV files beside it.", study.page_path().display())
-    })
 }

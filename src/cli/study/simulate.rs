@@ -1,18 +1,17 @@
+//! `hairpin study simulate`: a dry run of a study, with simulated participants.
+
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use clap::{Args, value_parser};
-use hairpin_drive::{Driver, Preset};
-use hairpin_race::{Heat, Race};
-use hairpin_study::{Dialect, Feat, Origin, Protocol, Rig, Slot, StandIn, Study};
+use hairpin_drive::Preset;
+use hairpin_study::{Dialect, Origin, Slot, StandIn, Study};
+use hairpin_trials::simulate_trial;
 use rayon::prelude::*;
 
-use crate::cli::{Global, output, progress};
-use crate::trial::Trial;
-
-/// Far slower than any driver who is getting anywhere.
-const SLOWEST_MPS: f64 = 1.0;
-const GRACE_S: f64 = 300.0;
+use super::report;
+use crate::cli::options::Global;
+use crate::cli::{output, progress};
 
 #[derive(Debug, Args)]
 pub struct Arguments {
@@ -24,12 +23,16 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
-    let (study, seed) = (Study::open(&arguments.dir)?, global.seed_or_draw());
+    let study = Study::open(&arguments.dir)?;
+    let seed = global.seed_or_draw();
     study.prepare_to_write()?;
     let stand_ins = study.stand_ins(arguments.participants, seed);
     let bar = progress::start(stand_ins.len() as u64, "simulated participants")?;
-    let sit = |stand_in: &StandIn| {
-        study.simulate(stand_in, |slot, preset| drive(&study.protocol, slot, preset)).inspect(|_| bar.inc(1))
+    let drive = |slot: &Slot, preset: Preset| simulate_trial(&study.protocol, slot, preset, progress::is_interrupted);
+    let sit = |stand_in: &StandIn| -> Result<bool> {
+        let is_done = study.simulate(stand_in, drive)?;
+        bar.inc(1);
+        Ok(is_done)
     };
     let are_done: Vec<bool> =
         global.thread_pool()?.install(|| stand_ins.par_iter().map(sit).collect::<Result<_, _>>())?;
@@ -42,27 +45,5 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     if study.completed(Origin::Kiosk)? + study.completed(Origin::Paper)? > 0 {
         output::note("note: the study has people, so its report leaves the simulated participants out");
     }
-    super::report(&study, Dialect::Plain, global)
-}
-
-fn drive(protocol: &Protocol, slot: &Slot, preset: Preset) -> Option<Vec<Feat>> {
-    let mut trial = Trial::new(protocol, slot).ok()?;
-    let setup = &trial.setup;
-    let mut race = trial.circuit.as_ref().map_or_else(
-        || Race::endless(setup),
-        |level| {
-            let mut heat = Heat::new(&level.name, level.circuit.clone(), setup.seed);
-            (heat.car, heat.assists, heat.laps) = (setup.car, setup.assists, Some(trial.length));
-            Race::on_circuit(&heat)
-        },
-    );
-    let (mut driver, mut feats) = (Driver::new(preset, setup.car, setup.seed), Vec::<Feat>::new());
-    while !trial.is_over() {
-        race.step_driven_by(&mut driver);
-        feats.extend(trial.note_step(&race, || Rig { device: format!("simulated {preset}"), frames_per_s: None }));
-        if progress::is_interrupted() || race.time_s() > GRACE_S + race.car().place.frame.distance_m / SLOWEST_MPS {
-            return None;
-        }
-    }
-    Some(feats)
+    report::run(&study, Dialect::Plain, global)
 }

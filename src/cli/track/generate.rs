@@ -1,3 +1,5 @@
+//! `hairpin track generate`: makes circuits from seeds.
+
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
@@ -56,21 +58,25 @@ struct Generated {
 impl Arguments {
     pub fn options(&self) -> Options {
         let mut options = Options::default();
-        (options.length_m, options.width_m, options.points) = (self.length, self.width, self.points);
-        (options.elevation_m, options.banking_deg) = (self.elevation, self.banking);
-        (options.difficulty, options.is_plain_hull) = (self.difficulty, self.plain_hull);
+        options.length_m = self.length;
+        options.width_m = self.width;
+        options.points = self.points;
+        options.elevation_m = self.elevation;
+        options.banking_deg = self.banking;
+        options.difficulty = self.difficulty;
+        options.is_plain_hull = self.plain_hull;
         options
     }
 }
 
-/// A generated circuit can be made again, but not what was typed into it.
+/// Refuses to replace a circuit that was edited, since the edits could not be generated again.
 fn check_unedited(path: &Path, name: &str) -> Result<()> {
     if !path.exists() {
         return Ok(());
     }
-    let there = Level::open(path, &ImportOptions::default())?;
-    let generated = there.genome.and_then(|genome| genome.circuit().ok());
-    if there.name != name || generated != Some(there.circuit) {
+    let existing = Level::open(path, &ImportOptions::default())?;
+    let generated = existing.genome.and_then(|genome| genome.circuit().ok());
+    if existing.name != name || generated != Some(existing.circuit) {
         bail!("{}: it has been edited, and is kept; move it, or choose another --out or --seed", path.display());
     }
     Ok(())
@@ -78,9 +84,10 @@ fn check_unedited(path: &Path, name: &str) -> Result<()> {
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let options = arguments.options();
-    let (seed, folder) = (global.seed_or_draw(), &arguments.out);
+    let seed = global.seed_or_draw();
+    let folder = &arguments.out;
     let bar = progress::start(arguments.count.into(), "circuits")?;
-    let one = |number: u32| -> Result<Option<Info>> {
+    let generate_one = |number: u32| -> Result<Option<Info>> {
         if progress::is_interrupted() {
             return Ok(None);
         }
@@ -92,17 +99,16 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
         bar.inc(1);
         Ok(Some(Info::of(&level, Some(&file))))
     };
-    let made: Vec<Option<Info>> =
-        global.thread_pool()?.install(|| (0..arguments.count).into_par_iter().map(one).collect::<Result<_>>())?;
+    let made: Vec<Option<Info>> = global
+        .thread_pool()?
+        .install(|| (0..arguments.count).into_par_iter().map(generate_one).collect::<Result<_>>())?;
     drop(bar);
     let tracks: Vec<Info> = made.into_iter().map_while(|info| info).collect();
     let done = tracks.len() as u32;
     if done < arguments.count {
-        bail!(
-            "stopped; for the rest, use --seed {} --count {}",
-            seed.wrapping_add(done.into()),
-            arguments.count - done
-        );
+        let next_seed = seed.wrapping_add(done.into());
+        let left = arguments.count - done;
+        bail!("stopped; for the rest, use --seed {next_seed} --count {left}");
     }
     let first = tracks.first().context("no circuit was made")?.name.clone();
     output::print(global, &Generated { seed, tracks }, |_| match done {

@@ -12,7 +12,7 @@ pub struct Info {
     pub metrics: Metrics,
     elevation_m: f64,
     max_banking_deg: f64,
-    /// Why it cannot be raced.
+    /// Why the circuit cannot be raced, if it cannot.
     fault: Option<String>,
     pub notes: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -25,13 +25,18 @@ pub struct Info {
 
 impl Info {
     pub fn of(level: &Level, file: Option<&Path>) -> Self {
-        let (name, notes, fault) =
-            (level.name.clone(), level.notes.clone(), level.fault().map(|fault| fault.to_string()));
-        let file = file.map(|file| file.display().to_string());
-        let max_banking_deg =
-            level.circuit.stretches().iter().map(|stretch| stretch.bank_deg.abs()).fold(0.0, f64::max);
-        let (metrics, elevation_m) = (level.metrics(), level.circuit.elevation_m());
-        Self { name, metrics, elevation_m, max_banking_deg, fault, notes, file, rating: None, note: String::new() }
+        let banks_deg = level.circuit.stretches().iter().map(|stretch| stretch.bank_deg.abs());
+        Self {
+            name: level.name.clone(),
+            metrics: level.metrics(),
+            elevation_m: level.circuit.elevation_m(),
+            max_banking_deg: banks_deg.fold(0.0, f64::max),
+            fault: level.fault().map(|fault| fault.to_string()),
+            notes: level.notes.clone(),
+            file: file.map(|file| file.display().to_string()),
+            rating: None,
+            note: String::new(),
+        }
     }
 
     pub fn describe(&self) -> String {
@@ -45,17 +50,28 @@ impl Info {
             format!("elevation          {:.1} m", self.elevation_m),
             format!("steepest banking   {:.1}°", self.max_banking_deg),
             format!("crossings          {crossings}"),
-            match self.metrics.wraps {
-                true => "closure            none needed: it is a ribbon".into(),
-                false => format!("closure error      {closure_error_m:.3} m"),
+            if self.metrics.wraps {
+                "closure            none needed: it is a ribbon".into()
+            } else {
+                format!("closure error      {closure_error_m:.3} m")
             },
             format!("curvature entropy  {curvature_entropy:.2} bits"),
         ];
-        lines.extend((self.metrics.obstacles > 0).then(|| format!("obstacles          {}", self.metrics.obstacles)));
-        lines.extend(self.rating.map(|rating| format!("your rating        {rating} of 5")));
-        lines.extend((!self.note.is_empty()).then(|| format!("your note          {}", self.note)));
-        lines.extend(self.fault.as_ref().map(|fault| format!("It cannot be raced: {fault}")));
-        lines.extend(self.file.as_ref().map(|file| format!("Wrote {file}")));
+        if self.metrics.obstacles > 0 {
+            lines.push(format!("obstacles          {}", self.metrics.obstacles));
+        }
+        if let Some(rating) = self.rating {
+            lines.push(format!("your rating        {rating} of 5"));
+        }
+        if !self.note.is_empty() {
+            lines.push(format!("your note          {}", self.note));
+        }
+        if let Some(fault) = &self.fault {
+            lines.push(format!("It cannot be raced: {fault}"));
+        }
+        if let Some(file) = &self.file {
+            lines.push(format!("Wrote {file}"));
+        }
         lines.join("\n")
     }
 }

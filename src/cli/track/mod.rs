@@ -1,3 +1,5 @@
+//! `hairpin track`: generates, converts, measures and lists circuits.
+
 pub mod generate;
 mod info;
 
@@ -11,8 +13,9 @@ use hairpin_levels::{Level, Metrics, bundled_names};
 use hairpin_store::home_dir;
 use serde::Serialize;
 
+use super::options::Global;
+use super::output;
 use super::source::Source;
-use super::{Global, output};
 use info::Info;
 
 #[derive(Debug, Subcommand)]
@@ -55,8 +58,11 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
             let mut info = Info::of(&level, None);
             if let Ok(home) = home_dir() {
                 let (logbook, trouble) = Logbook::open(&home, &level.circuit);
-                trouble.into_iter().for_each(|message| output::note(format_args!("warning: {message}")));
-                (info.rating, info.note) = (logbook.value.rating, logbook.value.note);
+                if let Some(message) = trouble {
+                    output::warn(message);
+                }
+                info.rating = logbook.value.rating;
+                info.note = logbook.value.note;
             }
             output::print(global, &info, Info::describe)
         }
@@ -64,12 +70,14 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
 }
 
 fn list(global: &Global) -> Result<()> {
-    let info = |name: &str| {
-        let mut info = Info::of(&Level::open(Path::new(name), &ImportOptions::default())?, None);
+    let mut tracks: Vec<Info> = Vec::new();
+    for name in bundled_names() {
+        let level = Level::open(Path::new(name), &ImportOptions::default())?;
+        let mut info = Info::of(&level, None);
         info.name = name.into();
-        Ok(info)
-    };
-    output::print(global, &Listed { tracks: bundled_names().map(info).collect::<Result<_>>()? }, |listed| {
+        tracks.push(info);
+    }
+    output::print(global, &Listed { tracks }, |listed| {
         let mut text = String::from("level             length  narrowest  tightest radius\n");
         for info in &listed.tracks {
             let Metrics { length_m, min_width_m, min_radius_m, .. } = info.metrics;

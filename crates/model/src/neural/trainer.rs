@@ -75,9 +75,7 @@ impl DriverTrainer {
         let entries =
             roads.iter().flat_map(|road| models.iter().map(move |model| (road, model, End::Seconds(TRIAL_S))));
         let driven: Vec<Standing> = drive_all(&entries.collect::<Vec<_>>(), 1, seed).concat();
-        let score = |cars: &[Standing], index: usize| {
-            cars[index].distance_m / cars[0].distance_m
-        };
+        let score = |cars: &[Standing], index: usize| cars[index].distance_m / cars[0].distance_m;
         let mean = |index: usize| mean_of(driven.chunks(models.len()).map(|cars| score(cars, index)));
         (1..models.len()).map(mean).collect()
     }

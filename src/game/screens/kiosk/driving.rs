@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use hairpin_career::Mode;
 use hairpin_study::Slot;
+use hairpin_trials::Trial;
 
 use super::state::{Drive, FrameCount, Kiosk, Stage};
 use crate::game::input::{PadLost, Presses};
@@ -11,7 +12,6 @@ use crate::game::schedule::{Frame, Step};
 use crate::game::screen::Screen;
 use crate::game::settings::{CameraView, Settings};
 use crate::game::summary::ExitReport;
-use crate::trial::Trial;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(FixedUpdate, store_step.in_set(Step::Follow).run_if(in_state(Screen::Race)))

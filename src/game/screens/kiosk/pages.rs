@@ -2,6 +2,7 @@
 
 use anyhow::{Context, Result};
 use hairpin_study::{Origin, Slot, Step, Words};
+use hairpin_trials::Trial;
 
 use super::layout::PageLayout;
 use super::question::{self, Reply};
@@ -9,7 +10,6 @@ use super::state::{Kiosk, Stage};
 use crate::game::input::Nav;
 use crate::game::ui::hints::Hint;
 use crate::game::ui::theme::{self, MUTED, PAPER, YELLOW};
-use crate::trial::Trial;
 
 /// The lobby offers to resume this many of the latest participants; `--participant` resumes any.
 const MAX_RESUMABLE: usize = 8;

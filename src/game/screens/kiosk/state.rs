@@ -3,11 +3,11 @@
 use anyhow::Result;
 use bevy::prelude::Resource;
 use hairpin_study::{Origin, Rig, Sitting, Study, StudyError};
+use hairpin_trials::Trial;
 
 use super::question::Draft;
 use crate::game::summary::ExitReport;
 use crate::game::ui::button_grid::GridFocus;
-use crate::trial::Trial;
 
 /// A study that is being run in this window.
 #[derive(Resource)]

@@ -1,3 +1,5 @@
+//! `hairpin evolve personal`: a search for a track that suits one driver.
+
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
@@ -5,9 +7,9 @@ use clap::{Args, ValueEnum};
 use hairpin_evolve::personal::{self, Outcome, Settings, Target, Track};
 use hairpin_model::Persona;
 
-use super::evolve::warn_of_other_physics;
-use super::options::{DRIVER_HELP, Global};
-use super::{output, progress};
+use super::physics::warn_of_other_physics;
+use crate::cli::options::{DRIVER_HELP, Global};
+use crate::cli::{output, progress};
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 enum Shape {
@@ -46,7 +48,8 @@ impl Arguments {
         let driver = Persona::open(&self.driver)?;
         let mut settings = Settings::new(&driver.name, driver.model, seed);
         settings.target = self.target_m.map_or(Target::Share(self.target), Target::Metres);
-        (settings.generations, settings.is_progress_only) = (self.generations, self.progress_only);
+        settings.generations = self.generations;
+        settings.is_progress_only = self.progress_only;
         settings.shape = match self.shape {
             Shape::Ribbon => personal::Shape::Ribbon,
             Shape::Circuit => personal::Shape::Circuit,
@@ -57,7 +60,7 @@ impl Arguments {
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let folder = &arguments.out;
-    let seed = global.seed.or(personal::stored_seed(folder)?).unwrap_or_else(|| global.seed_or_draw());
+    let seed = global.seed_or_stored(personal::stored_seed(folder)?);
     let settings = arguments.settings(seed)?;
     let bar = progress::start(settings.generations.into(), "generations")?;
     let show = progress::resuming(&bar);
@@ -65,7 +68,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     drop(bar);
     warn_of_other_physics(folder)?;
     if !outcome.is_on_target {
-        output::note("warning: no track came within 0.03 of the target; this is the nearest");
+        output::warn("no track came within 0.03 of the target; this is the nearest");
     }
     output::print(global, &outcome, |outcome| describe(outcome, folder))
 }
@@ -76,6 +79,7 @@ fn describe(outcome: &Outcome, folder: &Path) -> String {
         text +=
             &format!("{file:<14} {progress:>9.3} {progress_spread:>7.3} {top_speed_mps:>6.1} m/s {wall_hits:>10.1}\n");
     }
-    let (Outcome { target, target_m, .. }, report) = (outcome, folder.join("report.html"));
+    let Outcome { target, target_m, .. } = outcome;
+    let report = folder.join("report.html");
     text + &format!("The target is {target:.2}, or {target_m:.0} m in 35 s. See {}", report.display())
 }

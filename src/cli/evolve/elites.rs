@@ -1,3 +1,5 @@
+//! `hairpin evolve elites`: a map of the space of circuits.
+
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
@@ -5,11 +7,11 @@ use clap::{Args, ValueEnum};
 use hairpin_evolve::elites::{self, Boundaries, Objective, Outcome, Ranges, Settings, Snapshot, Track};
 use hairpin_generate::{Crossover, Method};
 
-use super::evolve::warn_of_other_physics;
-use super::options::{Global, one_of};
-use super::{output, progress};
+use super::physics::warn_of_other_physics;
+use crate::cli::options::{Global, one_of};
+use crate::cli::{output, progress};
 
-const MOST_LISTED: usize = 10;
+const MAX_LISTED_TRACKS: usize = 10;
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 enum Archive {
@@ -73,10 +75,15 @@ fn parse_ranges(text: &str) -> Result<Ranges, &'static str> {
 impl Arguments {
     pub fn settings(&self, seed: u64) -> Settings {
         let mut settings = Settings::new(seed);
-        (settings.genome, settings.crossover, settings.is_random) = (self.genome, self.crossover, self.random);
-        (settings.objective, settings.descriptors) = (self.objective.clone(), self.descriptors.clone());
-        (settings.evaluations, settings.qd_offset) = (self.evaluations, self.qd_offset);
-        (settings.side, settings.ranges) = (self.side, self.ranges);
+        settings.genome = self.genome;
+        settings.crossover = self.crossover;
+        settings.is_random = self.random;
+        settings.objective = self.objective.clone();
+        settings.descriptors = self.descriptors.clone();
+        settings.evaluations = self.evaluations;
+        settings.qd_offset = self.qd_offset;
+        settings.side = self.side;
+        settings.ranges = self.ranges;
         settings.archive = match self.archive {
             Archive::Sliding => Boundaries::Sliding,
             Archive::Grid => Boundaries::Grid,
@@ -88,7 +95,7 @@ impl Arguments {
 pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let folder = &arguments.out;
     let stored_seed = elites::stored(folder)?.map(|(settings, _)| settings.seed);
-    let settings = arguments.settings(global.seed.or(stored_seed).unwrap_or_else(|| global.seed_or_draw()));
+    let settings = arguments.settings(global.seed_or_stored(stored_seed));
     let bar = progress::start(settings.evaluations.into(), "evaluations")?;
     let mut advance = progress::resuming(&bar);
     let show = move |_: &dyn Fn() -> Snapshot, done: u32| advance(done);
@@ -96,14 +103,14 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     drop(bar);
     warn_of_other_physics(folder)?;
     if let Some(warning) = outcome.qd_warning(settings.qd_offset) {
-        output::note(format_args!("warning: {warning}"));
+        output::warn(warning);
     }
     output::print(global, &outcome, |outcome| describe(outcome, folder))
 }
 
 fn describe(outcome: &Outcome, folder: &Path) -> String {
     let mut text = String::from("file              fitness  curvature  speed   length\n");
-    for track in outcome.tracks.iter().take(MOST_LISTED) {
+    for track in outcome.tracks.iter().take(MAX_LISTED_TRACKS) {
         let Track { file, fitness, curvature_entropy, speed_entropy, length_m, .. } = track;
         text +=
             &format!("{file:<16} {fitness:>8.2} {curvature_entropy:>10.2} {speed_entropy:>6.2} {length_m:>6.0} m\n");

@@ -1,29 +1,14 @@
+//! `hairpin evolve ga` and `hairpin evolve pareto`: searches for varied circuits.
+
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use clap::{Args, Subcommand, ValueEnum};
+use clap::{Args, ValueEnum};
 use hairpin_evolve::{Bounds, Goal, Outcome, Settings, Track};
 
-use super::options::Global;
-use super::{elites, output, personal, progress};
-
-#[derive(Debug, Subcommand)]
-pub enum Command {
-    /// Maximise one entropy with a genetic algorithm
-    Ga {
-        /// Whose variety is maximised
-        #[arg(long, value_enum)]
-        objective: Objective,
-        #[command(flatten)]
-        arguments: Arguments,
-    },
-    /// Trade curvature entropy against speed entropy with NSGA-II
-    Pareto(Arguments),
-    /// Map the space of circuits with MAP-Elites
-    Elites(elites::Arguments),
-    /// Make a track for one driver, with Cascading Elitism
-    Personal(personal::Arguments),
-}
+use super::physics::warn_of_other_physics;
+use crate::cli::options::Global;
+use crate::cli::{output, progress};
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Objective {
@@ -75,11 +60,15 @@ impl Arguments {
     pub fn settings(&self, goal: Goal, seed: u64) -> Settings {
         let mut settings = Settings::new(goal, self.points, seed);
         settings.population = self.population.unwrap_or(settings.population);
-        (settings.generations, settings.is_random) = (self.generations, self.random);
+        settings.generations = self.generations;
+        settings.is_random = self.random;
         let bounds = &mut settings.bounds;
         bounds.set_lengths(self.min_length, self.max_length);
-        (bounds.width_m, bounds.min_radius_m, bounds.min_straight_m) = (self.width, self.min_radius, self.min_straight);
-        (bounds.elevation_m, bounds.banking_deg) = (self.elevation, self.banking);
+        bounds.width_m = self.width;
+        bounds.min_radius_m = self.min_radius;
+        bounds.min_straight_m = self.min_straight;
+        bounds.elevation_m = self.elevation;
+        bounds.banking_deg = self.banking;
         settings
     }
 }
@@ -93,15 +82,9 @@ impl From<Objective> for Goal {
     }
 }
 
-pub fn run(command: &Command, global: &Global) -> Result<()> {
-    let (goal, arguments) = match command {
-        Command::Ga { objective, arguments } => ((*objective).into(), arguments),
-        Command::Pareto(arguments) => (Goal::Pareto, arguments),
-        Command::Elites(arguments) => return elites::run(arguments, global),
-        Command::Personal(arguments) => return personal::run(arguments, global),
-    };
+pub fn run(goal: Goal, arguments: &Arguments, global: &Global) -> Result<()> {
     let folder = &arguments.out;
-    let seed = global.seed.or(hairpin_evolve::stored_seed(folder)?).unwrap_or_else(|| global.seed_or_draw());
+    let seed = global.seed_or_stored(hairpin_evolve::stored_seed(folder)?);
     let settings = arguments.settings(goal, seed);
     let bar = progress::start(settings.generations.into(), "generations")?;
     let show = progress::resuming(&bar);
@@ -110,13 +93,6 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
     drop(bar);
     warn_of_other_physics(folder)?;
     output::print(global, &outcome, |outcome| describe(outcome, folder))
-}
-
-pub fn warn_of_other_physics(folder: &Path) -> Result<()> {
-    if let Some(warning) = hairpin_evolve::physics_warning(folder)? {
-        output::note(format_args!("warning: {warning}"));
-    }
-    Ok(())
 }
 
 fn describe(outcome: &Outcome, folder: &Path) -> String {

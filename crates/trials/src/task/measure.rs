@@ -2,31 +2,35 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result};
 use hairpin_evolve::{Goal, HISTORY_FILE, Outcome, Track, elites, personal};
 use hairpin_experiment::Measured;
 use hairpin_layout::ImportOptions;
 use hairpin_levels::Level;
 
-use crate::cli::runs::{Row, Run};
+use crate::endless::EndlessRun;
+use crate::error::{Result, TrialError};
 
 const OUTLINE_STEPS: u32 = 200;
-const NO_TRACK: &str = "the search delivered no track";
 
-pub fn drive(run: &Run) -> Measured {
-    let column = |value: fn(&Row) -> f64| run.segments.iter().map(value).collect::<Vec<f64>>();
-    let total = |value: fn(&Row) -> f64| column(value).iter().sum::<f64>();
-    let (skills, widths_m) = (column(|row| row.skill), column(|row| row.width_m));
+fn no_track() -> TrialError {
+    TrialError::Failed("the search delivered no track".into())
+}
+
+pub fn drive(run: &EndlessRun) -> Measured {
+    let segments = &run.segments;
+    let skills: Vec<f64> = segments.iter().map(|segment| segment.skill).collect();
+    let widths_m: Vec<f64> = segments.iter().map(|segment| segment.width_m).collect();
+    let clean_count = segments.iter().filter(|segment| segment.is_clean()).count();
     let last = |values: &[f64]| values.last().copied().unwrap_or(f64::NAN);
     let mut measured = Measured::new([
-        ("clean_share", total(|row| row.is_clean().into()) / run.segments.len() as f64),
+        ("clean_share", clean_count as f64 / segments.len() as f64),
         ("last_width_m", last(&widths_m)),
         ("last_skill", last(&skills)),
         ("time_s", run.simulated_s),
-        ("wall_hits", total(|row| row.wall_hits as f64)),
-        ("resets", total(|row| row.resets.into())),
+        ("wall_hits", segments.iter().map(|segment| segment.wall_hits as f64).sum()),
+        ("resets", segments.iter().map(|segment| f64::from(segment.resets)).sum()),
     ]);
-    let numbers = (1..=run.segments.len()).map(|number| number as f64).collect();
+    let numbers = (1..=segments.len()).map(|number| number as f64).collect();
     measured.curves = vec![("segment".into(), numbers), ("skill".into(), skills), ("width_m".into(), widths_m)];
     measured
 }
@@ -42,7 +46,7 @@ pub fn level(level: &Level) -> Measured {
 }
 
 pub fn genetic(outcome: &Outcome, goal: Goal, folder: &Path) -> Result<Measured> {
-    let best = outcome.tracks.first().context(NO_TRACK)?;
+    let best = outcome.tracks.first().ok_or_else(no_track)?;
     let front = if goal == Goal::Pareto { &outcome.tracks[..] } else { &outcome.tracks[..1] };
     let highest = |value: fn(&Track) -> f64| front.iter().map(value).fold(0.0, f64::max);
     let measured = Measured::new([
@@ -52,15 +56,19 @@ pub fn genetic(outcome: &Outcome, goal: Goal, folder: &Path) -> Result<Measured>
         ("length_m", best.length_m),
     ]);
     let columns = ["generation", "best_fitness", "mean_fitness", "feasible_share"];
-    let mut measured = of_search(measured, folder, &columns, &best.file)?;
-    let feasible: &[f64] = &measured.curves[3].1;
-    let ends = [("feasible_at_first", feasible.first()), ("feasible_at_last", feasible.last())];
-    measured.measures.extend(ends.into_iter().filter_map(|(name, share)| Some((name.into(), *share?))));
+    let mut measured = with_search_files(measured, folder, &columns, &best.file)?;
+    let (_, feasible_shares) = &measured.curves[3];
+    if let Some(first) = feasible_shares.first() {
+        measured.measures.push(("feasible_at_first".into(), *first));
+    }
+    if let Some(last) = feasible_shares.last() {
+        measured.measures.push(("feasible_at_last".into(), *last));
+    }
     Ok(measured)
 }
 
 pub fn elites(outcome: &elites::Outcome, folder: &Path) -> Result<Measured> {
-    let best = outcome.tracks.first().context(NO_TRACK)?;
+    let best = outcome.tracks.first().ok_or_else(no_track)?;
     let measured = Measured::new([
         ("coverage", outcome.coverage),
         ("qd_score", outcome.qd_score),
@@ -68,11 +76,11 @@ pub fn elites(outcome: &elites::Outcome, folder: &Path) -> Result<Measured> {
         ("retested_coverage", outcome.retested_coverage),
         ("fitness", best.fitness),
     ]);
-    of_search(measured, folder, &["evaluations", "coverage", "qd_score", "best_fitness"], &best.file)
+    with_search_files(measured, folder, &["evaluations", "coverage", "qd_score", "best_fitness"], &best.file)
 }
 
 pub fn personal(outcome: &personal::Outcome, folder: &Path) -> Result<Measured> {
-    let best = outcome.tracks.first().context(NO_TRACK)?;
+    let best = outcome.tracks.first().ok_or_else(no_track)?;
     let measured = Measured::new([
         ("progress", best.progress),
         ("progress_spread", best.progress_spread),
@@ -81,12 +89,19 @@ pub fn personal(outcome: &personal::Outcome, folder: &Path) -> Result<Measured> 
         ("wall_hits", best.wall_hits),
         ("curvature_entropy", best.curvature_entropy),
     ]);
-    of_search(measured, folder, &["generation", "progress_fitness", "top_speed_mps", "progress_spread"], &best.file)
+    with_search_files(
+        measured,
+        folder,
+        &["generation", "progress_fitness", "top_speed_mps", "progress_spread"],
+        &best.file,
+    )
 }
 
-fn of_search(measured: Measured, folder: &Path, columns: &[&str], best_file: &str) -> Result<Measured> {
+/// Adds these columns of a search's history, and the outline of its best track.
+fn with_search_files(measured: Measured, folder: &Path, columns: &[&str], best_file: &str) -> Result<Measured> {
     let best = Level::open(&folder.join(best_file), &ImportOptions::default())?;
-    Ok(with_outline(measured.with_history(&folder.join(HISTORY_FILE), columns)?, &best))
+    let measured = measured.with_history(&folder.join(HISTORY_FILE), columns)?;
+    Ok(with_outline(measured, &best))
 }
 
 fn with_outline(mut measured: Measured, level: &Level) -> Measured {
