@@ -81,8 +81,8 @@ fn open(arguments: Arguments, mode: Option<Mode>, global: &Global) -> Result<()>
     let setup = conditions.setup(arguments.rule.unwrap_or(Rule::FOR_PLAYERS), global.seed_or_draw())?;
     let start = match (&arguments.track, mode) {
         (Some(folder), _) if folder.is_dir() => Start::Folder(folder.clone()),
-        (Some(track), _) => Start::Race(FirstRace::Circuit(arguments.circuit_race(track)?), driver),
-        (None, Some(mode)) => Start::Race(FirstRace::Endless(mode), driver),
+        (Some(track), _) => Start::Race(FirstRace::Circuit(arguments.circuit_race(track)?).into(), driver),
+        (None, Some(mode)) => Start::Race(FirstRace::Endless(mode).into(), driver),
         (None, None) => Start::Menu,
     };
     let mut launch = Launch::new(start, RaceDefaults { setup, is_seed_chosen: global.seed.is_some() });

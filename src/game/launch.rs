@@ -38,7 +38,7 @@ pub struct Launch {
 pub enum Start {
     Menu,
     /// A race at once, driven by the player or by a simulated driver.
-    Race(FirstRace, Option<Persona>),
+    Race(Box<FirstRace>, Option<Persona>),
     /// The Circuits menu, with this folder's circuits in it.
     Folder(PathBuf),
     Workshop(Box<Workshop>),
@@ -130,7 +130,7 @@ impl Start {
         let screen = match self {
             Start::Menu => Screen::Title,
             Start::Race(race, driver) => {
-                plan = match race {
+                plan = match *race {
                     FirstRace::Endless(mode) => defaults.endless(mode, driver, profile),
                     FirstRace::Circuit(circuit) => defaults.on_circuit(circuit, driver),
                 };

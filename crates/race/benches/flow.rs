@@ -57,7 +57,7 @@ fn driver_to_fit(number: u64, random: &mut ChaCha8Rng) -> Model {
     let [hands, eyes, line] = [hands, eyes, line].map(|place| place.clamp(-0.15, 1.15));
     let ends = if is_on_keys { ON_KEYS } else { ON_WHEEL };
     let mut style = blend(ends, [hands, hands, eyes, eyes, daring.clamp(-0.8, 1.5), line]);
-    if number % 10 == 0 {
+    if number.is_multiple_of(10) {
         style.top_speed_mps = random.random_range(20.0..32.0);
         style.grip_share = random.random_range(0.35..0.6);
     }

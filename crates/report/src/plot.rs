@@ -44,14 +44,10 @@ pub struct Plot {
     height_px: f64,
 }
 
-/// A plot that could not be drawn, because the range of an axis is not finite.
+/// A plot that could not be drawn, with the reason.
 #[derive(Debug, thiserror::Error)]
-#[error("cannot draw a plot: the axis `{axis}` of `{title}` has the range {range:?}, which is not finite")]
-pub struct PlotError {
-    title: Box<str>,
-    axis: Box<str>,
-    range: Range<f64>,
-}
+#[error("cannot draw a plot: {0}")]
+pub struct PlotError(pub(crate) String);
 
 impl Plot {
     /// The number of series that get a colour of their own. Further ones repeat the colours.
@@ -136,8 +132,8 @@ impl Plot {
     pub(crate) fn figure(&self) -> Result<Markup, PlotError> {
         for axis in [&self.x, &self.y] {
             if !axis.span().is_finite() {
-                let title = self.title.as_str().into();
-                return Err(PlotError { title, axis: axis.name.as_str().into(), range: axis.range.clone() });
+                let Axis { name, range, .. } = axis;
+                return Err(PlotError(format!("the axis `{name}` of `{}` has the range {range:?}, which is not finite", self.title)));
             }
         }
         Ok(html! {

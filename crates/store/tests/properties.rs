@@ -7,7 +7,7 @@ use std::path::Path;
 use hairpin_store::{Marked, Row, StoreError, Table, check_json_size, decode_text, parse_json, parse_toml};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use saving::{Dice, damaged, resaved, spreadsheet};
+use saving::{SplitMix64, damaged, resaved, spreadsheet};
 
 const HEADER: [&str; 3] = ["one", "two", "three"];
 const JSON: &str = "{\n\"name\": \"é\",\n\"list\": [1.5, {\"deep\": [2, 3]}]\n}\n";
@@ -68,12 +68,12 @@ proptest! {
         seed: u64,
     ) {
         let text = format!("x{rest}");
-        prop_assert_eq!(decoded(resaved(&text, &mut Dice(seed))).unwrap(), text);
+        prop_assert_eq!(decoded(resaved(&text, &mut SplitMix64(seed))).unwrap(), text);
     }
 
     #[test]
     fn cells_and_their_lines_are_the_same_however_a_table_is_saved(written in rows(), seed: u64) {
-        let dice = &mut Dice(seed);
+        let dice = &mut SplitMix64(seed);
         let text = decoded(resaved(&spreadsheet(&written, dice), dice)).unwrap();
         let read: Vec<Row> = table(&text, Marked::Data).rows().collect();
         let read = &read[read.len() - written.len()..];
@@ -91,7 +91,7 @@ proptest! {
 
     #[test]
     fn a_damaged_table_still_has_its_rows_in_order(written in rows(), seed: u64) {
-        let dice = &mut Dice(seed);
+        let dice = &mut SplitMix64(seed);
         let text = decoded(damaged(&spreadsheet(&written, dice), dice));
         prop_assume!(text.is_ok());
         let text = text.unwrap();
@@ -108,7 +108,7 @@ proptest! {
 
     #[test]
     fn damaged_json_is_refused_with_a_line_and_column(seed: u64) {
-        let read = read_json(damaged(JSON, &mut Dice(seed)));
+        let read = read_json(damaged(JSON, &mut SplitMix64(seed)));
         prop_assume!(read.is_err());
         let error = read.unwrap_err();
         prop_assert!(has_line_and_column(&error), "{}", error);
@@ -116,7 +116,7 @@ proptest! {
 
     #[test]
     fn damaged_toml_is_refused_with_a_line_and_column(seed: u64) {
-        let read = read_toml(damaged(TOML, &mut Dice(seed)));
+        let read = read_toml(damaged(TOML, &mut SplitMix64(seed)));
         prop_assume!(read.is_err());
         let error = read.unwrap_err();
         prop_assert!(has_line_and_column(&error), "{}", error);

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use bevy::input::gamepad::*;
-use bevy::input::keyboard::Key;
+use bevy::input::keyboard::{Key, KeyboardInput};
 use bevy::input::{ButtonState, InputPlugin};
 use hairpin_drive::Controls;
 

@@ -52,7 +52,7 @@ fn plan_line(plan: Res<RacePlan>, race: Res<CurrentRace>, mut racing_line: ResMu
     let has_changed = racing_line.line.follow(race.road(), race.distance_m());
     if has_changed {
         let grip_mps2 = GRIP_SHARE * plan.setup.car.grip_mps2();
-        let effort = |_| Effort { cornering_mps2: grip_mps2, braking_mps2: 0.7 * grip_mps2 };
+        let effort = |_: &Station| Effort { cornering_mps2: grip_mps2, braking_mps2: 0.7 * grip_mps2 };
         racing_line.speeds_mps = plan_speeds_mps(&racing_line.line, effort);
     }
 }

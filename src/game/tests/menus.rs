@@ -12,7 +12,7 @@ use crate::game::race::{CurrentRace, RacePlan};
 use crate::game::screen::Screen;
 
 fn race(mode: Mode, settings: &str) -> Game {
-    let start = Start::Race(FirstRace::Endless(mode), None);
+    let start = Start::Race(FirstRace::Endless(mode).into(), None);
     let mut game = Game::open(launch(start), home_with(&[("settings.json", settings)]));
     game.wait_for_start();
     game

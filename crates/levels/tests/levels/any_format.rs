@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestRunner};
 use serde_json::json;
 
-use crate::saving::{Dice, damaged, resaved, spreadsheet};
+use crate::saving::{SplitMix64, damaged, resaved, spreadsheet};
 use crate::scratch::Scratch;
 
 const EQUATOR_M_PER_DEG: [f64; 2] = [111_319.5, 110_574.3];
@@ -68,7 +68,7 @@ fn a_damaged_file_is_refused_or_gives_a_circuit_that_can_be_measured() {
     for (extension, text) in in_every_format(&scratch, &generated(3)) {
         let refused = Cell::new(0);
         let outcome = TestRunner::new(config(200)).run(&any::<u64>(), |seed| {
-            let Ok(level) = scratch.open(extension, damaged(&text, &mut Dice(seed))) else {
+            let Ok(level) = scratch.open(extension, damaged(&text, &mut SplitMix64(seed))) else {
                 refused.set(refused.get() + 1);
                 return Ok(());
             };
@@ -114,7 +114,7 @@ fn a_table_of_points_is_the_same_from_any_spreadsheet() {
             for index in repeats {
                 rows.insert(index, rows[index].clone());
             }
-            let dice = &mut Dice(seed);
+            let dice = &mut SplitMix64(seed);
             let saved = scratch.open("csv", resaved(&spreadsheet(&rows, dice), dice));
             prop_assert!(saved.as_ref() == Ok(&clean), "{decimals} decimals: {:?}", saved.map(|level| level.notes));
             Ok(())
@@ -132,7 +132,7 @@ proptest! {
         // Four seeds in a row use every method.
         for seed in first_seed..first_seed + 4 {
             let level = generated(seed);
-            let dice = &mut Dice(seed);
+            let dice = &mut SplitMix64(seed);
             for (extension, text) in in_every_format(&scratch, &level) {
                 let clean = scratch.open(extension, &text).unwrap();
                 let length_error = clean.circuit.length_m() / level.circuit.length_m() - 1.0;

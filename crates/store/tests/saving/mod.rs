@@ -1,9 +1,9 @@
 //! The ways in which people save and damage files, for the property tests of every crate that reads them.
 
 /// Random choices by SplitMix64, so that a seed gives the same file for ever.
-pub struct Dice(pub u64);
+pub struct SplitMix64(pub u64);
 
-impl Dice {
+impl SplitMix64 {
     pub fn below(&mut self, count: usize) -> usize {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
@@ -17,7 +17,7 @@ impl Dice {
 }
 
 /// Saves text in a random encoding, with a random line end. The text must be of Latin-1 letters.
-pub fn resaved(text: &str, dice: &mut Dice) -> Vec<u8> {
+pub fn resaved(text: &str, dice: &mut SplitMix64) -> Vec<u8> {
     let text = text.replace('\n', dice.pick(&["\n", "\r\n", "\r"]));
     let marked = format!("{}{text}", dice.pick(&["", "\u{feff}"]));
     match dice.below(4) {
@@ -29,7 +29,7 @@ pub fn resaved(text: &str, dice: &mut Dice) -> Vec<u8> {
 }
 
 /// A table, whose first row is its header, as some spreadsheet in some country would write it.
-pub fn spreadsheet(rows: &[Vec<String>], dice: &mut Dice) -> String {
+pub fn spreadsheet(rows: &[Vec<String>], dice: &mut SplitMix64) -> String {
     let separator = dice.pick(&[",", ";", "\t"]);
     let decimal_mark = dice.pick(&[".", ","]);
     let quotes_all = dice.below(3) == 0;
@@ -62,7 +62,7 @@ pub fn spreadsheet(rows: &[Vec<String>], dice: &mut Dice) -> String {
 }
 
 /// Cuts text off, or loses, changes or repeats a few bytes, or replaces a number by something absurd.
-pub fn damaged(text: &str, dice: &mut Dice) -> Vec<u8> {
+pub fn damaged(text: &str, dice: &mut SplitMix64) -> Vec<u8> {
     const ABSURD: [&str; 14] =
         ["NaN", "inf", "1e308", "-1e308", "1e-320", "99999999999999999999", "0", "-", "\"", ",", "\n", "[", "<", "é"];
 

@@ -6,16 +6,16 @@ use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestCaseResult, TestRunner};
 
 use crate::fixture::{Lab, PROTOCOL};
-use crate::saving::{Dice, damaged, resaved, spreadsheet};
+use crate::saving::{SplitMix64, damaged, resaved, spreadsheet};
 
 const HEIGHT: &str = "\n[[questions]]\nid = \"height\"\nwhen = \"end\"\nkind = \"number\"\ntext = \"\"\"Größe\n(m)?\"\"\"\nmin = 0\nmax = 3\n";
 const TUNING: &str = "# Schmäler\n[width]\nmin_m = 5.5\nmax_m = 12.0\n";
 
 /// Checks a property for this many ways of saving or damaging a file.
-fn check(cases: u32, property: impl Fn(&mut Dice) -> TestCaseResult) {
+fn check(cases: u32, property: impl Fn(&mut SplitMix64) -> TestCaseResult) {
     let config =
         ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() };
-    TestRunner::new(config).run(&any::<u64>().no_shrink(), |seed| property(&mut Dice(seed))).unwrap();
+    TestRunner::new(config).run(&any::<u64>().no_shrink(), |seed| property(&mut SplitMix64(seed))).unwrap();
 }
 
 fn answer_rows() -> Vec<Vec<String>> {
