@@ -11,7 +11,10 @@ const SEGMENTS: u64 = 2000;
 
 fn start(preset: Preset) -> (Race, Driver) {
     let setup = Setup::new(Rule::Linear, 1);
-    (Race::endless(&setup), Driver::new(preset.style(), setup.car, setup.seed))
+    (
+        Race::endless(&setup),
+        Driver::new(preset.style(), setup.car, setup.seed),
+    )
 }
 
 fn speed_and_memory(preset: Preset) {

@@ -36,7 +36,9 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
         output::warn(warning);
     } else {
         let bar = progress::start(comparison.segments_left(), "segments")?;
-        global.thread_pool()?.install(|| comparison.measure(folder, || bar.inc(1), progress::is_interrupted))?;
+        global
+            .thread_pool()?
+            .install(|| comparison.measure(folder, || bar.inc(1), progress::is_interrupted))?;
     }
     let report = comparison.write_report(folder)?;
     output::print(global, &comparison, |comparison| {
@@ -46,12 +48,17 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
 
 fn describe(comparison: &Comparison) -> String {
     let first_counted = Comparison::WARM_UP_SEGMENTS + 1;
-    let mut text = format!("Clean segments from number {first_counted} on, simulated drivers\n\n{:17}", "");
+    let mut text = format!(
+        "Clean segments from number {first_counted} on, simulated drivers\n\n{:17}",
+        ""
+    );
     text.extend(Rule::ALL.map(|rule| format!("{:>15}", rule.name())));
     for driver in comparison.drivers() {
         let _ = write!(text, "\n{driver:17}");
         for rule in Rule::ALL {
-            let share = comparison.clean_share(rule, driver).map(|share| format!("{:.1}%", 100.0 * share));
+            let share = comparison
+                .clean_share(rule, driver)
+                .map(|share| format!("{:.1}%", 100.0 * share));
             let _ = write!(text, "{:>15}", share.as_deref().unwrap_or("-"));
         }
     }

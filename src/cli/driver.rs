@@ -86,7 +86,10 @@ fn read_recordings(recordings: &[PathBuf]) -> Result<(Vec<Trace>, Vec<String>)> 
         let (traces, cut_off) = read_traces(path)?;
         let mut warnings: Vec<String> = cut_off.into_iter().collect();
         if traces.is_empty() {
-            warnings.push(format!("{} is too short: it ends before its first segment", path.display()));
+            warnings.push(format!(
+                "{} is too short: it ends before its first segment",
+                path.display()
+            ));
         }
         for warning in &warnings {
             output::warn(warning);
@@ -97,7 +100,14 @@ fn read_recordings(recordings: &[PathBuf]) -> Result<(Vec<Trace>, Vec<String>)> 
     Ok((all_traces, all_warnings))
 }
 
-fn fit(FitArguments { recordings, method, out }: &FitArguments, global: &Global) -> Result<()> {
+fn fit(
+    FitArguments {
+        recordings,
+        method,
+        out,
+    }: &FitArguments,
+    global: &Global,
+) -> Result<()> {
     Persona::check_destination(out)?;
     let (traces, warnings) = read_recordings(recordings)?;
     let seed = global.seed_or_draw();
@@ -106,9 +116,17 @@ fn fit(FitArguments { recordings, method, out }: &FitArguments, global: &Global)
         bar.set_position((100.0 * done) as u64);
         !progress::is_interrupted()
     };
-    let fitted = global.thread_pool()?.install(|| hairpin_model::fit(*method, traces, seed, &mut go_on));
+    let fitted = global
+        .thread_pool()?
+        .install(|| hairpin_model::fit(*method, traces, seed, &mut go_on));
     drop(bar);
-    let names = || recordings.iter().map(|path| path.display().to_string()).collect::<Vec<String>>().join(", ");
+    let names = || {
+        recordings
+            .iter()
+            .map(|path| path.display().to_string())
+            .collect::<Vec<String>>()
+            .join(", ")
+    };
     let mut fit = fitted.map_err(|error| match error {
         FitError::TooShort { .. } => anyhow!("{}: {error}", names()),
         other => other.into(),
@@ -117,14 +135,41 @@ fn fit(FitArguments { recordings, method, out }: &FitArguments, global: &Global)
         output::note(format_args!("note: {note}"));
     }
     fit.notes.extend(warnings);
-    let file = save(fit.model.clone(), out, &format!("driver fit --method {} --seed {seed}", method.name()))?;
-    let style = if *method == Method::Style { Some(fit.model.style()) } else { None };
-    output::print(global, &Fitted { file, method: *method, seed, style, fit }, describe)
+    let file = save(
+        fit.model.clone(),
+        out,
+        &format!("driver fit --method {} --seed {seed}", method.name()),
+    )?;
+    let style = if *method == Method::Style {
+        Some(fit.model.style())
+    } else {
+        None
+    };
+    output::print(
+        global,
+        &Fitted {
+            file,
+            method: *method,
+            seed,
+            style,
+            fit,
+        },
+        describe,
+    )
 }
 
 fn describe(Fitted { file, style, fit, .. }: &Fitted) -> String {
     let mut text = String::from("road  in the first   recorded   modelled\n");
-    for (number, Road { time_s, recorded_m, modelled_m, .. }) in (1..).zip(&fit.roads) {
+    for (
+        number,
+        Road {
+            time_s,
+            recorded_m,
+            modelled_m,
+            ..
+        },
+    ) in (1..).zip(&fit.roads)
+    {
         text += &format!("{number:>4} {time_s:>11.1} s {recorded_m:>8.0} m {modelled_m:>8.0} m\n");
     }
     if let Some(style) = style {
@@ -141,7 +186,10 @@ fn describe(Fitted { file, style, fit, .. }: &Fitted) -> String {
 fn evolve(EvolveArguments { generations, from, out }: &EvolveArguments, global: &Global) -> Result<()> {
     Persona::check_destination(out)?;
     let founder = match from.as_deref().map(Persona::open).transpose()? {
-        Some(Persona { model: Model::Network(network), .. }) => Some(*network),
+        Some(Persona {
+            model: Model::Network(network),
+            ..
+        }) => Some(*network),
         Some(other) => bail!("{} is not a neural driver", other.name),
         None => None,
     };
@@ -164,9 +212,19 @@ fn evolve(EvolveArguments { generations, from, out }: &EvolveArguments, global: 
     }
     let file = save(network.into(), out, &made_by)?;
     if done < *generations {
-        bail!("stopped, and wrote the best so far; to go on, use --from {file} --generations {}", generations - done);
+        bail!(
+            "stopped, and wrote the best so far; to go on, use --from {file} --generations {}",
+            generations - done
+        );
     }
-    output::print(global, &Evolved { file, seed, generations: done, fitness }, |Evolved { file, .. }| {
-        format!("Wrote {file}, with a fitness of {fitness:.2}; a faultless expert has 1.")
-    })
+    output::print(
+        global,
+        &Evolved {
+            file,
+            seed,
+            generations: done,
+            fitness,
+        },
+        |Evolved { file, .. }| format!("Wrote {file}, with a fitness of {fitness:.2}; a faultless expert has 1."),
+    )
 }

@@ -59,13 +59,20 @@ pub const EXAMPLES: &[&str] = &[
 
 /// Adds examples to the help of a command and of all its subcommands.
 pub fn add(root: Command) -> Command {
-    root.after_help(section(&OVERVIEW)).mut_subcommands(|command| add_below("", command))
+    root.after_help(section(&OVERVIEW))
+        .mut_subcommands(|command| add_below("", command))
 }
 
 fn add_below(parent: &str, command: Command) -> Command {
     let path = format!("{parent}{} ", command.get_name());
-    let own: Vec<&str> = EXAMPLES.iter().copied().filter(|example| format!("{example} ").starts_with(&path)).collect();
-    command.after_help(section(&own)).mut_subcommands(|command| add_below(&path, command))
+    let own: Vec<&str> = EXAMPLES
+        .iter()
+        .copied()
+        .filter(|example| format!("{example} ").starts_with(&path))
+        .collect();
+    command
+        .after_help(section(&own))
+        .mut_subcommands(|command| add_below(&path, command))
 }
 
 fn section(examples: &[&str]) -> String {

@@ -28,8 +28,9 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let folder = &arguments.out;
     let bar = progress::start(settings.tracks as u64, "tracks")?;
     let advance = |tracks: usize| bar.inc(tracks as u64);
-    let summary =
-        global.thread_pool()?.install(|| hairpin_survey::run(&settings, folder, advance, progress::is_interrupted))?;
+    let summary = global
+        .thread_pool()?
+        .install(|| hairpin_survey::run(&settings, folder, advance, progress::is_interrupted))?;
     drop(bar);
     output::print(global, &summary, |summary| describe(summary, folder))
 }
@@ -47,5 +48,9 @@ fn describe(summary: &Summary, folder: &Path) -> String {
         text += &format!("{:<26} {cv:>7} {snr:>7} {reliability:>12}\n", noise.name);
     }
     let report = folder.join("report.html");
-    text + &format!("From {} races of simulated drivers. See {}", summary.races, report.display())
+    text + &format!(
+        "From {} races of simulated drivers. See {}",
+        summary.races,
+        report.display()
+    )
 }

@@ -10,7 +10,11 @@ use super::options::Global;
 
 /// Prints a command's result: as JSON with `--json`, or else as the text that `for_people` makes of it.
 pub fn print<T: Serialize>(global: &Global, result: &T, for_people: impl FnOnce(&T) -> String) -> Result<()> {
-    let text = if global.json { serde_json::to_string(result)? } else { for_people(result) };
+    let text = if global.json {
+        serde_json::to_string(result)?
+    } else {
+        for_people(result)
+    };
     match writeln!(io::stdout(), "{}", text.trim_end()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => bail!("cannot write the result: {error}"),
         _ => Ok(()),

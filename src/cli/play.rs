@@ -77,7 +77,11 @@ fn open(arguments: Arguments, mode: Option<Mode>, global: &Global) -> Result<()>
     use crate::game::{FirstRace, Launch, RaceDefaults, Start};
 
     let conditions = &arguments.race.conditions;
-    let driver = arguments.driver.as_deref().map(hairpin_model::Persona::open).transpose()?;
+    let driver = arguments
+        .driver
+        .as_deref()
+        .map(hairpin_model::Persona::open)
+        .transpose()?;
     let setup = conditions.setup(arguments.rule.unwrap_or(Rule::FOR_PLAYERS), global.seed_or_draw())?;
     let start = match (&arguments.track, mode) {
         (Some(folder), _) if folder.is_dir() => Start::Folder(folder.clone()),
@@ -85,7 +89,13 @@ fn open(arguments: Arguments, mode: Option<Mode>, global: &Global) -> Result<()>
         (None, Some(mode)) => Start::Race(FirstRace::Endless(mode).into(), driver),
         (None, None) => Start::Menu,
     };
-    let mut launch = Launch::new(start, RaceDefaults { setup, is_seed_chosen: global.seed.is_some() });
+    let mut launch = Launch::new(
+        start,
+        RaceDefaults {
+            setup,
+            is_seed_chosen: global.seed.is_some(),
+        },
+    );
     launch.is_challenge_chosen = conditions.challenge.is_some();
     launch.recorder = arguments.race.recorder()?;
     launch.measurement = arguments.measurement()?;
@@ -106,7 +116,10 @@ impl Arguments {
         let mut race = CircuitRace::new(self.import.open_to_race(track)?.into(), self.laps.unwrap_or(3));
         race.rivals = self.rivals.unwrap_or(0).into();
         if track.is_file() {
-            race.file = Some(CircuitFile { path: track.into(), options: self.import.options().into() });
+            race.file = Some(CircuitFile {
+                path: track.into(),
+                options: self.import.options().into(),
+            });
         }
         Ok(race)
     }
@@ -115,9 +128,14 @@ impl Arguments {
         use crate::game::{Benchmark, Measurement, ScreenshotRequest};
 
         if let Some(path) = &self.screenshot {
-            return Ok(Some(Measurement::Screenshot(ScreenshotRequest::new(path, self.after.unwrap_or(0.0))?)));
+            return Ok(Some(Measurement::Screenshot(ScreenshotRequest::new(
+                path,
+                self.after.unwrap_or(0.0),
+            )?)));
         }
         let frames_per_race_s = self.benchmark_rate.unwrap_or(60).into();
-        Ok(self.benchmark.map(|race_s| Measurement::Benchmark(Benchmark::new(race_s, frames_per_race_s))))
+        Ok(self
+            .benchmark
+            .map(|race_s| Measurement::Benchmark(Benchmark::new(race_s, frames_per_race_s))))
     }
 }

@@ -16,7 +16,9 @@ pub fn start(total: u64, unit: &str) -> Result<ProgressBar> {
         signal_hook::flag::register(signal, Arc::clone(&INTERRUPTED))?;
     }
     let style = ProgressStyle::with_template(&format!("{{wide_bar}} {{pos}}/{{len}} {unit}, {{eta}} left"))?;
-    Ok(ProgressBar::new(total).with_style(style).with_finish(ProgressFinish::AndClear))
+    Ok(ProgressBar::new(total)
+        .with_style(style)
+        .with_finish(ProgressFinish::AndClear))
 }
 
 /// Whether the user has asked the command to stop.

@@ -52,7 +52,11 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
         None => Heat::mixed_field(rival_count),
     };
     heat.car = arguments.car;
-    heat.laps = if arguments.seconds.is_some() { None } else { Some(arguments.laps) };
+    heat.laps = if arguments.seconds.is_some() {
+        None
+    } else {
+        Some(arguments.laps)
+    };
     let first = chosen.unwrap_or_else(|| Preset::Expert.into());
 
     let result = if arguments.physics == "fast" {
@@ -63,14 +67,22 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     output::print(global, &result, describe)?;
     ensure!(!progress::is_interrupted(), "stopped before the end of the race");
     if let Some(laps) = heat.laps {
-        ensure!(result.cars.iter().all(|car| car.laps >= laps), "{}: a car could not finish", heat.name);
+        ensure!(
+            result.cars.iter().all(|car| car.laps >= laps),
+            "{}: a car could not finish",
+            heat.name
+        );
     }
     Ok(())
 }
 
 fn race_fast(arguments: &Arguments, heat: &Heat, first: &Persona) -> RaceResult {
     if arguments.record.is_some() || heat.car != CarKind::Road {
-        clap::Error::raw(ErrorKind::ArgumentConflict, "--record and --car cuboid need --physics full\n").exit();
+        clap::Error::raw(
+            ErrorKind::ArgumentConflict,
+            "--record and --car cuboid need --physics full\n",
+        )
+        .exit();
     }
     let end = arguments.seconds.map_or(End::Laps(arguments.laps), End::Seconds);
     hairpin_trials::race_in_fast_physics(heat, first, end)
@@ -102,13 +114,28 @@ fn describe(result: &RaceResult) -> String {
     );
     let mut cars: Vec<(usize, &CarResult)> = (1..).zip(&result.cars).collect();
     cars.sort_by_key(|(_, car)| car.position);
-    for (number, CarResult { position, driver, laps, total_s, best_lap_s, wall_hits, resets, .. }) in cars {
+    for (
+        number,
+        CarResult {
+            position,
+            driver,
+            laps,
+            total_s,
+            best_lap_s,
+            wall_hits,
+            resets,
+            ..
+        },
+    ) in cars
+    {
         let best = best_lap_s.map_or("-".into(), |best_s| format!("{best_s:.2} s"));
         let _ = writeln!(
             text,
             "{position:>2}  {number:>3}  {driver:<17} {laps:>4} {total_s:>8.2} s {best:>10} {wall_hits:>5} {resets:>7}"
         );
     }
-    let entropy = result.speed_entropy.map_or("needs a second lap".into(), |bits| format!("{bits:.2} bits"));
+    let entropy = result
+        .speed_entropy
+        .map_or("needs a second lap".into(), |bits| format!("{bits:.2} bits"));
     text + &format!("\nOvertakes {}; speed entropy {entropy}", result.overtakes)
 }

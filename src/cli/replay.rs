@@ -41,7 +41,13 @@ fn describe(replay: &Replay) -> String {
 }
 
 fn describe_run(run: &ReplayedRun) -> String {
-    let ReplayedRun { seed, recorded_s, segments, max_deviation_m, .. } = run;
+    let ReplayedRun {
+        seed,
+        recorded_s,
+        segments,
+        max_deviation_m,
+        ..
+    } = run;
     let driver = match &run.driver {
         Some(name) => format!("simulated {name}"),
         None => "a person".into(),

@@ -60,12 +60,21 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let drive_run = |number: u32, recorder: Option<&mut Recorder>| {
         let mut setup = first.clone();
         setup.seed = first.seed.wrapping_add(number.into());
-        drive_endless(&setup, &driver, arguments.segments as usize, recorder, || bar.inc(1), progress::is_interrupted)
+        drive_endless(
+            &setup,
+            &driver,
+            arguments.segments as usize,
+            recorder,
+            || bar.inc(1),
+            progress::is_interrupted,
+        )
     };
     let numbers = 0..arguments.runs;
     let runs: Vec<Option<EndlessRun>> = match &mut recorder {
         // A recording holds one run after another, so they cannot be driven side by side.
-        Some(recorder) => numbers.map(|number| drive_run(number, Some(recorder))).collect::<Result<_, _>>()?,
+        Some(recorder) => numbers
+            .map(|number| drive_run(number, Some(recorder)))
+            .collect::<Result<_, _>>()?,
         None => {
             let runs = numbers.into_par_iter().map(|number| drive_run(number, None));
             global.thread_pool()?.install(|| runs.collect::<Result<_, _>>())?
@@ -78,17 +87,32 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     // After an interruption, only the runs before the first gap count.
     let runs: Vec<EndlessRun> = runs.into_iter().map_while(|run| run).collect();
     let done = runs.len() as u32;
-    output::print(global, &Report { rule: first.rule, driver: driver.name, car: first.car, runs }, describe)?;
+    output::print(
+        global,
+        &Report {
+            rule: first.rule,
+            driver: driver.name,
+            car: first.car,
+            runs,
+        },
+        describe,
+    )?;
     if done < arguments.runs {
         let seed = first.seed.wrapping_add(done.into());
         let left = arguments.runs - done;
-        bail!("stopped after {done} of {} runs; for the rest, use --seed {seed} --runs {left}", arguments.runs);
+        bail!(
+            "stopped after {done} of {} runs; for the rest, use --seed {seed} --runs {left}",
+            arguments.runs
+        );
     }
     Ok(())
 }
 
 fn describe(report: &Report) -> String {
-    let mut text = format!("Simulated {} driver, {} rule, {} car\n\n", report.driver, report.rule, report.car);
+    let mut text = format!(
+        "Simulated {} driver, {} rule, {} car\n\n",
+        report.driver, report.rule, report.car
+    );
     text += "      seed      time   clean   hits  resets  last width  last skill\n";
     for run in &report.runs {
         let Some(last) = run.segments.last() else { continue };

@@ -27,7 +27,15 @@ impl WindowOptions {
 }
 
 fn parse_size(text: &str) -> Result<[u32; 2], &'static str> {
-    let side = |digits: &str| digits.trim().parse::<u32>().ok().filter(|pixels| (160..=8192).contains(pixels));
-    let size = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
+    let side = |digits: &str| {
+        digits
+            .trim()
+            .parse::<u32>()
+            .ok()
+            .filter(|pixels| (160..=8192).contains(pixels))
+    };
+    let size = text
+        .split_once(['x', 'X', '×'])
+        .and_then(|(width, height)| Some([side(width)?, side(height)?]));
     size.ok_or("give a width and a height from 160 to 8192, such as 1280x720")
 }

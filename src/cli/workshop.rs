@@ -31,7 +31,9 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
         Some(track) => workshop.open_level(arguments.import.open(track)?),
         None => {}
     }
-    let summary = arguments.window.open(Launch::new(Start::Workshop(workshop.into()), RaceDefaults::new(seed)))?;
+    let summary = arguments
+        .window
+        .open(Launch::new(Start::Workshop(workshop.into()), RaceDefaults::new(seed)))?;
     super::output::print(global, &summary, ToString::to_string)
 }
 

@@ -27,12 +27,19 @@ pub fn run(launch: Launch) -> Result<Summary> {
     // A study leaves nothing in the player's folder, not even a log.
     let is_study = matches!(launch.start, Start::Study(_));
     let mut app = App::new();
-    app.insert_resource(Storage::home()).insert_resource(JobRunner::for_this_platform());
+    app.insert_resource(Storage::home())
+        .insert_resource(JobRunner::for_this_platform());
     let engine = DefaultPlugins
-        .set(WindowPlugin { primary_window: Some(window(launch.window_px)), ..default() })
+        .set(WindowPlugin {
+            primary_window: Some(window(launch.window_px)),
+            ..default()
+        })
         .set(log_file::plugin(!is_study))
         .set(jobs::task_pools())
-        .set(PbrPlugin { add_default_deferred_lighting_plugin: false, ..default() });
+        .set(PbrPlugin {
+            add_default_deferred_lighting_plugin: false,
+            ..default()
+        });
     adapter.add_engine(&mut app, engine)?;
     add_game(&mut app, launch, adapter.is_software);
     app.add_plugins(screen_saver::plugin);
@@ -42,7 +49,10 @@ pub fn run(launch: Launch) -> Result<Summary> {
     let exit = app.run();
     let summary = report.take()?;
     let is_orderly = exit.is_success() || exit == AppExit::from_code(INTERRUPTED);
-    ensure!(is_orderly, "the game stopped after a fault in the window or graphics driver");
+    ensure!(
+        is_orderly,
+        "the game stopped after a fault in the window or graphics driver"
+    );
     Ok(summary)
 }
 
@@ -52,10 +62,17 @@ pub fn add_game(app: &mut App, launch: Launch, is_software_rendered: bool) {
     // It does not matter which of two messages of one frame is shown first.
     app.allow_ambiguous_resource::<Notices>();
     launch.insert_resources(app, is_software_rendered);
-    app.add_plugins((schedule::plugin, readiness::plugin, files::plugin, settings::plugin, input::plugin, race::plugin))
-        .add_plugins((camera::plugin, scenery::plugin, audio::plugin, rumble::plugin))
-        .add_plugins((ui::plugin, hud::plugin, screens::plugin))
-        .add_plugins((screenshot::plugin, benchmark::plugin, first_quality::plugin));
+    app.add_plugins((
+        schedule::plugin,
+        readiness::plugin,
+        files::plugin,
+        settings::plugin,
+        input::plugin,
+        race::plugin,
+    ))
+    .add_plugins((camera::plugin, scenery::plugin, audio::plugin, rumble::plugin))
+    .add_plugins((ui::plugin, hud::plugin, screens::plugin))
+    .add_plugins((screenshot::plugin, benchmark::plugin, first_quality::plugin));
     #[cfg(feature = "dev")]
     app.add_plugins(super::dev_tools::plugin);
     // The systems are short: handing them to threads costs more than they do.
@@ -71,5 +88,10 @@ fn window(size_px: Option<[u32; 2]>) -> Window {
         None => WindowResolution::new(1280, 720),
     };
     // The desktop finds the window's icon by its name.
-    Window { title: "Hairpin".into(), name: Some("hairpin".into()), resolution, ..default() }
+    Window {
+        title: "Hairpin".into(),
+        name: Some("hairpin".into()),
+        resolution,
+        ..default()
+    }
 }

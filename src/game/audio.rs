@@ -22,7 +22,13 @@ const MENU_PRESENCE: f32 = 0.35;
 pub fn plugin(app: &mut App) {
     let is_foreground = |plan: Res<RacePlan>| !plan.is_backdrop;
     app.init_resource::<Sound>()
-        .add_systems(FixedUpdate, (play_changes, play_events).chain().in_set(Step::Follow).run_if(is_foreground))
+        .add_systems(
+            FixedUpdate,
+            (play_changes, play_events)
+                .chain()
+                .in_set(Step::Follow)
+                .run_if(is_foreground),
+        )
         .add_systems(Update, (set_scene, play_countdown).in_set(Frame::Report));
 }
 
@@ -53,7 +59,13 @@ fn set_scene(
         scene.rpm += 0.6 * REDLINE_RPM as f32 * scene.load;
     }
     scene.speed_mps = car.body.speed_mps() as f32;
-    scene.skid = car.vehicle.wheels().iter().map(|wheel| wheel.skid as f32 / 3.0).sum::<f32>().min(1.0);
+    scene.skid = car
+        .vehicle
+        .wheels()
+        .iter()
+        .map(|wheel| wheel.skid as f32 / 3.0)
+        .sum::<f32>()
+        .min(1.0);
     if car.scrape_m.is_some() && phase.count().is_none() {
         scene.scrape = 1.0;
     }
@@ -110,7 +122,9 @@ fn play_changes(
         is_over: phase.is_over(),
     };
     if now.gear != before.gear && phase.has_started() && !now.is_over {
-        sound.play(Cue::Shift { is_up: now.gear > before.gear });
+        sound.play(Cue::Shift {
+            is_up: now.gear > before.gear,
+        });
     }
     if now.low_clock_s.is_some() && now.low_clock_s != before.low_clock_s {
         sound.play(Cue::TimeLow);
@@ -125,7 +139,9 @@ fn play_events(sound: Res<Sound>, race: Res<CurrentRace>, score: Res<Score>) {
     for event in race.events() {
         match event {
             Event::Hit { closing_mps, .. } | Event::Bumped { closing_mps } => {
-                sound.play(Cue::Impact { closing_mps: *closing_mps as f32 });
+                sound.play(Cue::Impact {
+                    closing_mps: *closing_mps as f32,
+                });
             }
             Event::Rescued(_) => sound.play(Cue::Rescue),
             _ => {}

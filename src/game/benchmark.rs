@@ -18,17 +18,23 @@ use super::summary::{BenchmarkReport, ExitReport, MemoryCount};
 const MEMORY_COUNTS: usize = 5;
 
 pub fn plugin(app: &mut App) {
-    let Some(benchmark) = app.world().get_resource::<Benchmark>() else { return };
+    let Some(benchmark) = app.world().get_resource::<Benchmark>() else {
+        return;
+    };
     let frame = Duration::from_secs_f64(1.0 / benchmark.frames_per_race_s);
     app.world_mut().resource_mut::<Time<Virtual>>().set_max_delta(frame);
     // Our systems run from `PreUpdate` to `Update` and in egui's pass, all on this thread. The first
     // stretch holds some of Bevy's too, so the figure errs high.
     let around_egui = (
         start_clock.before(EguiPostUpdateSet::EndPass),
-        stop_clock.after(EguiPostUpdateSet::EndPass).before(EguiPostUpdateSet::ProcessOutput),
+        stop_clock
+            .after(EguiPostUpdateSet::EndPass)
+            .before(EguiPostUpdateSet::ProcessOutput),
     );
     app.insert_resource(TimeUpdateStrategy::ManualDuration(frame))
-        .add_systems(Startup, |mut window: Single<&mut Window>| window.present_mode = PresentMode::AutoNoVsync)
+        .add_systems(Startup, |mut window: Single<&mut Window>| {
+            window.present_mode = PresentMode::AutoNoVsync
+        })
         .add_systems(First, start_clock)
         .add_systems(SpawnScene, stop_clock)
         .add_systems(PostUpdate, around_egui)

@@ -13,7 +13,12 @@ const TRIAL_FRAMES: usize = 9;
 const SMOOTH_FRAME_S: f32 = 0.02;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, time_frames.in_set(Frame::Decide).run_if(resource_exists::<QualityTrial>));
+    app.add_systems(
+        Update,
+        time_frames
+            .in_set(Frame::Decide)
+            .run_if(resource_exists::<QualityTrial>),
+    );
 }
 
 /// Exists until a quality has been chosen. The levels are tried from the highest down.
@@ -51,7 +56,9 @@ fn time_frames(
     if !readiness.has_drawn() {
         return;
     }
-    let Some(is_smooth) = trial.note_frame(time.delta_secs()) else { return };
+    let Some(is_smooth) = trial.note_frame(time.delta_secs()) else {
+        return;
+    };
     match quality.lower() {
         Some(lower) if !is_smooth => *quality = lower,
         _ => settings.quality = Some(*quality),
@@ -66,17 +73,23 @@ mod tests {
 
     #[test]
     fn the_highest_smooth_level_is_chosen_despite_a_few_long_frames() {
-        for (frames_ms, expected) in
-            [([7, 7, 16], Quality::High), ([16, 17, 33], Quality::Medium), ([160, 500, 900], Quality::Low)]
-        {
+        for (frames_ms, expected) in [
+            ([7, 7, 16], Quality::High),
+            ([16, 17, 33], Quality::Medium),
+            ([160, 500, 900], Quality::Low),
+        ] {
             let mut app = App::new();
-            app.add_plugins(plugin).init_resource::<QualityTrial>().init_resource::<Time<Real>>();
+            app.add_plugins(plugin)
+                .init_resource::<QualityTrial>()
+                .init_resource::<Time<Real>>();
             app.insert_resource(Quality::High).insert_resource(Readiness::drawn());
             app.insert_resource(Settings::default());
             for frame in 0..1000 {
                 let usual_ms = frames_ms[*app.world().resource::<Quality>() as usize];
                 let frame_ms = if frame % 20 == 0 { 300 } else { usual_ms };
-                app.world_mut().resource_mut::<Time<Real>>().advance_by(Duration::from_millis(frame_ms));
+                app.world_mut()
+                    .resource_mut::<Time<Real>>()
+                    .advance_by(Duration::from_millis(frame_ms));
                 app.update();
             }
             assert_eq!(app.world().resource::<Settings>().quality, Some(expected));

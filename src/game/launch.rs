@@ -61,7 +61,15 @@ pub enum Measurement {
 impl Launch {
     /// A window that starts in this way, with nothing else chosen.
     pub fn new(start: Start, defaults: RaceDefaults) -> Self {
-        Self { start, defaults, is_challenge_chosen: false, recorder: None, measurement: None, quality: None, window_px: None }
+        Self {
+            start,
+            defaults,
+            is_challenge_chosen: false,
+            recorder: None,
+            measurement: None,
+            quality: None,
+            window_px: None,
+        }
     }
 
     /// Gives the app what the command line and the player's files hold.
@@ -83,7 +91,8 @@ impl Launch {
 
         self.apply_settings(&settings);
         self.insert_quality(app, &settings, is_software_rendered);
-        self.start.insert_resources(app, &self.defaults, profiles.value.current());
+        self.start
+            .insert_resources(app, &self.defaults, profiles.value.current());
         match self.measurement {
             Some(Measurement::Screenshot(request)) => _ = app.insert_resource(request),
             Some(Measurement::Benchmark(benchmark)) => _ = app.insert_resource(benchmark),
@@ -116,7 +125,11 @@ impl Launch {
             None if self.measurement.is_some() => Quality::default(),
             None => {
                 app.init_resource::<QualityTrial>();
-                if is_software_rendered { Quality::Low } else { Quality::High }
+                if is_software_rendered {
+                    Quality::Low
+                } else {
+                    Quality::High
+                }
             }
         };
         app.insert_resource(quality);

@@ -27,7 +27,10 @@ pub struct Readiness {
 impl Readiness {
     #[cfg(test)]
     pub fn drawn() -> Self {
-        Self { complete_frames: 0, has_drawn: true }
+        Self {
+            complete_frames: 0,
+            has_drawn: true,
+        }
     }
 
     /// Whether this race has been drawn whole at least once.

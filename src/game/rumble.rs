@@ -34,7 +34,11 @@ fn rumble(
     }
     let Some(gamepad) = pads.driving() else { return };
     for (intensity, duration_s) in pulses(&race, &mut pulse_left_s) {
-        requests.write(GamepadRumbleRequest::Add { gamepad, intensity, duration: Duration::from_secs_f64(duration_s) });
+        requests.write(GamepadRumbleRequest::Add {
+            gamepad,
+            intensity,
+            duration: Duration::from_secs_f64(duration_s),
+        });
     }
 }
 

@@ -9,8 +9,22 @@ use bevy::window::ExitSystems;
 use hairpin_drive::STEP_S;
 
 pub fn plugin(app: &mut App) {
-    let step = (Step::Drive, Step::Record, Step::Score, Step::Clock, Step::Plan, Step::Follow);
-    let decide = (Frame::SkipAhead, Frame::Files, Frame::Jobs, Frame::Resume, Frame::Decide, Frame::Save);
+    let step = (
+        Step::Drive,
+        Step::Record,
+        Step::Score,
+        Step::Clock,
+        Step::Plan,
+        Step::Follow,
+    );
+    let decide = (
+        Frame::SkipAhead,
+        Frame::Files,
+        Frame::Jobs,
+        Frame::Resume,
+        Frame::Decide,
+        Frame::Save,
+    );
     let show = (
         Frame::Camera,
         Frame::Cars,
@@ -22,7 +36,10 @@ pub fn plugin(app: &mut App) {
         Frame::Place,
         Frame::Report,
     );
-    let exit = (Exit::Save, Exit::Report).chain().after(ExitSystems).run_if(on_message::<AppExit>);
+    let exit = (Exit::Save, Exit::Report)
+        .chain()
+        .after(ExitSystems)
+        .run_if(on_message::<AppExit>);
     app.insert_resource(Time::<Fixed>::from_seconds(STEP_S))
         .init_schedule(BeginRace)
         .configure_sets(FixedUpdate, step.chain())

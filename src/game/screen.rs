@@ -51,7 +51,10 @@ impl Screen {
 
     /// Whether the race can be restarted from here. While the player types or binds a key, it cannot.
     pub fn allows_restart(self) -> bool {
-        matches!(self, Screen::Race | Screen::Pause | Screen::Results | Screen::CircuitResults)
+        matches!(
+            self,
+            Screen::Race | Screen::Pause | Screen::Results | Screen::CircuitResults
+        )
     }
 
     /// Whether the screen fills the window, so that the race behind it is neither seen nor heard.

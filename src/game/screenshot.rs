@@ -15,10 +15,17 @@ use super::schedule::Frame;
 use super::summary::ExitReport;
 
 pub fn plugin(app: &mut App) {
-    let Some(request) = app.world().get_resource::<ScreenshotRequest>() else { return };
+    let Some(request) = app.world().get_resource::<ScreenshotRequest>() else {
+        return;
+    };
     let freeze_at = FreezeAt(request.after_s);
-    app.insert_resource(freeze_at)
-        .add_systems(Update, (skip_ahead.in_set(Frame::SkipAhead), capture.run_if(is_frozen).in_set(Frame::Report)));
+    app.insert_resource(freeze_at).add_systems(
+        Update,
+        (
+            skip_ahead.in_set(Frame::SkipAhead),
+            capture.run_if(is_frozen).in_set(Frame::Report),
+        ),
+    );
 }
 
 /// A screenshot that is still to be taken.
@@ -31,7 +38,10 @@ pub struct ScreenshotRequest {
 impl ScreenshotRequest {
     /// A path that cannot be written fails here, before the window opens.
     pub fn new(path: &Path, after_s: f64) -> anyhow::Result<Self> {
-        Ok(Self { file: Some(AtomicFile::create(path)?), after_s })
+        Ok(Self {
+            file: Some(AtomicFile::create(path)?),
+            after_s,
+        })
     }
 }
 
@@ -70,8 +80,11 @@ fn save(
 
 fn write_png(image: Image, mut file: AtomicFile) -> anyhow::Result<()> {
     let mut png: Cursor<Vec<u8>> = Cursor::default();
-    let format = ImageFormat::Png.as_image_crate_format().context("this build cannot write PNG")?;
+    let format = ImageFormat::Png
+        .as_image_crate_format()
+        .context("this build cannot write PNG")?;
     image.try_into_dynamic()?.to_rgb8().write_to(&mut png, format)?;
-    file.write_all(png.get_ref()).map_err(|cause| StoreError::write(file.path(), cause))?;
+    file.write_all(png.get_ref())
+        .map_err(|cause| StoreError::write(file.path(), cause))?;
     Ok(file.commit()?)
 }

@@ -27,8 +27,18 @@ pub struct LastRace {
 #[derive(Debug, Serialize)]
 #[serde(untagged)]
 pub enum RaceResult {
-    Endless { segments: u32, clean_segments: u32, score: u32, skill: f64 },
-    Circuit { lap_m: Option<f64>, laps: u32, best_lap_s: Option<f64>, position: usize },
+    Endless {
+        segments: u32,
+        clean_segments: u32,
+        score: u32,
+        skill: f64,
+    },
+    Circuit {
+        lap_m: Option<f64>,
+        laps: u32,
+        best_lap_s: Option<f64>,
+        position: usize,
+    },
 }
 
 #[derive(Debug, Serialize)]
@@ -107,10 +117,23 @@ impl fmt::Display for LastRace {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{}, seed {}, {:.1} s: ", self.mode, self.seed, self.time_s)?;
         match self.result {
-            RaceResult::Endless { segments, clean_segments, score, skill } => {
-                writeln!(formatter, "{clean_segments} of {segments} segments clean, {score} points, skill {skill:.2}")
+            RaceResult::Endless {
+                segments,
+                clean_segments,
+                score,
+                skill,
+            } => {
+                writeln!(
+                    formatter,
+                    "{clean_segments} of {segments} segments clean, {score} points, skill {skill:.2}"
+                )
             }
-            RaceResult::Circuit { laps, best_lap_s, position, .. } => {
+            RaceResult::Circuit {
+                laps,
+                best_lap_s,
+                position,
+                ..
+            } => {
                 write!(formatter, "position {position}, laps {laps}")?;
                 if let Some(best_lap_s) = best_lap_s {
                     write!(formatter, ", best lap {best_lap_s:.2} s")?;
@@ -129,7 +152,11 @@ impl fmt::Display for BenchmarkReport {
             self.frames_per_s, self.systems_median_ms, self.systems_p99_ms
         )?;
         for count in &self.counts {
-            write!(formatter, "at {:.0} s: {} entities, {} meshes", count.time_s, count.entities, count.meshes)?;
+            write!(
+                formatter,
+                "at {:.0} s: {} entities, {} meshes",
+                count.time_s, count.entities, count.meshes
+            )?;
             if let Some(resident_mb) = count.resident_mb {
                 write!(formatter, ", {resident_mb:.0} MB")?;
             }

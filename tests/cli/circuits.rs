@@ -21,8 +21,13 @@ fn a_seed_gives_the_same_circuits_on_any_number_of_threads() {
     let folder = tempfile::tempdir().unwrap();
     let made = [1, 2].map(|threads| {
         let out = folder.path().join(threads.to_string());
-        json(&format!("track generate --method hull --count 6 --seed 3 --threads {threads} --out {}", out.display()));
-        (3..9).map(|seed| std::fs::read(out.join(format!("hull-{seed}.json"))).unwrap()).collect::<Vec<_>>()
+        json(&format!(
+            "track generate --method hull --count 6 --seed 3 --threads {threads} --out {}",
+            out.display()
+        ));
+        (3..9)
+            .map(|seed| std::fs::read(out.join(format!("hull-{seed}.json"))).unwrap())
+            .collect::<Vec<_>>()
     });
     assert!(made[0] == made[1] && made[0][0] != made[0][1]);
 }
@@ -32,7 +37,10 @@ fn generating_again_replaces_a_circuit_but_not_one_that_was_edited() {
     let folder = tempfile::tempdir().unwrap();
     for method in ["hull", "voronoi", "perlin", "polar"] {
         let file = folder.path().join(format!("{method}-1.json"));
-        let command = format!("track generate --method {method} --seed 1 --out {}", folder.path().display());
+        let command = format!(
+            "track generate --method {method} --seed 1 --out {}",
+            folder.path().display()
+        );
         json(&format!("{command} --elevation 12 --banking 4"));
         assert_eq!(json(&format!("{command} --width 14"))["tracks"][0]["min_width_m"], 14.0);
         let mut level: serde_json::Value = serde_json::from_slice(&std::fs::read(&file).unwrap()).unwrap();
@@ -47,12 +55,17 @@ fn generating_again_replaces_a_circuit_but_not_one_that_was_edited() {
 fn a_circuit_keeps_its_length_through_every_format_that_is_read_back() {
     let folder = tempfile::tempdir().unwrap();
     let out = folder.path().display();
-    let made = json(&format!("track generate --method voronoi --seed 1 --elevation 10 --out {out}"));
+    let made = json(&format!(
+        "track generate --method voronoi --seed 1 --elevation 10 --out {out}"
+    ));
     let length_m = made["tracks"][0]["length_m"].as_f64().unwrap();
     for extension in ["json", "xml", "csv"] {
         json(&format!("track convert {out}/voronoi-1.json {out}/copy.{extension}"));
         let info = json(&format!("track info {out}/copy.{extension}"));
-        assert!((info["length_m"].as_f64().unwrap() / length_m - 1.0).abs() < 0.002, "{info}");
+        assert!(
+            (info["length_m"].as_f64().unwrap() / length_m - 1.0).abs() < 0.002,
+            "{info}"
+        );
         assert_eq!(info["closed"], true);
         assert_eq!(info["crossings"], 0);
     }
@@ -61,7 +74,11 @@ fn a_circuit_keeps_its_length_through_every_format_that_is_read_back() {
         let bytes = std::fs::read(folder.path().join(format!("copy.{extension}"))).unwrap();
         assert!(String::from_utf8_lossy(&bytes[..100]).contains(start));
     }
-    assert_refused(&hairpin(&format!("track convert {out}/voronoi-1.json {out}/copy.obj")), 1, &["copy.obj", ".glb"]);
+    assert_refused(
+        &hairpin(&format!("track convert {out}/voronoi-1.json {out}/copy.obj")),
+        1,
+        &["copy.obj", ".glb"],
+    );
 }
 
 #[test]
@@ -69,11 +86,17 @@ fn a_race_reports_every_car_and_its_recording_replays() {
     let folder = tempfile::tempdir().unwrap();
     let recording = folder.path().join("race.jsonl");
     let level = "crates/levels/tests/samples/level-v1.json";
-    let race = json(&format!("race {level} --cars 4 --laps 2 --seed 2 --record {}", recording.display()));
+    let race = json(&format!(
+        "race {level} --cars 4 --laps 2 --seed 2 --record {}",
+        recording.display()
+    ));
     let cars = race["cars"].as_array().unwrap();
     assert!(cars.len() == 4 && cars.iter().all(|car| car["laps"] == 2));
     assert!((1.0..4.0).contains(&race["speed_entropy"].as_f64().unwrap()));
-    assert_eq!(json(&format!("replay {}", recording.display()))["runs"][0]["max_deviation_m"], 0.0);
+    assert_eq!(
+        json(&format!("replay {}", recording.display()))["runs"][0]["max_deviation_m"],
+        0.0
+    );
 
     let brief = json(&format!("race {level} --cars 2 --seconds 5 --seed 2"));
     assert!(brief["speed_entropy"].is_null() && (brief["simulated_car_s"].as_f64().unwrap() - 10.0).abs() < 1e-9);
@@ -85,18 +108,28 @@ fn fast_physics_predicts_the_lap_times_of_full_physics() {
     let folder = tempfile::tempdir().unwrap();
     let out = folder.path().display();
     for method in ["hull", "voronoi", "perlin", "polar"] {
-        json(&format!("track generate --method {method} --count 3 --seed 900 --elevation 15 --banking 6 --out {out}"));
+        json(&format!(
+            "track generate --method {method} --count 3 --seed 900 --elevation 15 --banking 6 --out {out}"
+        ));
     }
     let error = |track: &PathBuf| {
         let [fast, full] = ["fast", "full"].map(|physics| {
-            json(&format!("race {} --laps 2 --seed 1 --physics {physics}", track.display()))["cars"][0]["best_lap_s"].as_f64()
+            json(&format!(
+                "race {} --laps 2 --seed 1 --physics {physics}",
+                track.display()
+            ))["cars"][0]["best_lap_s"]
+                .as_f64()
         });
         (fast.unwrap() / full.unwrap() - 1.0).abs()
     };
     let mut errors: Vec<f64> = files(folder.path()).par_iter().map(error).collect();
     errors.sort_by(f64::total_cmp);
     assert!(errors[6] < 0.006 && errors[11] < 0.02, "{errors:?}");
-    assert_refused(&hairpin("race quarry --physics fast --car cuboid"), 2, &["--physics full"]);
+    assert_refused(
+        &hairpin("race quarry --physics fast --car cuboid"),
+        2,
+        &["--physics full"],
+    );
 }
 
 #[test]
@@ -108,9 +141,12 @@ fn the_expert_laps_every_bundled_level() {
 
 #[test]
 fn the_expert_laps_every_track_of_torcs() {
-    let folders = files(Path::new("/usr/share/games/torcs/tracks")).into_iter().flat_map(|category| files(&category));
-    let tracks: Vec<PathBuf> =
-        folders.map(|folder| folder.join(folder.file_name().unwrap()).with_extension("xml")).collect();
+    let folders = files(Path::new("/usr/share/games/torcs/tracks"))
+        .into_iter()
+        .flat_map(|category| files(&category));
+    let tracks: Vec<PathBuf> = folders
+        .map(|folder| folder.join(folder.file_name().unwrap()).with_extension("xml"))
+        .collect();
     assert_eq!(tracks.len(), 38, "scripts/test installs torcs-data");
     tracks.par_iter().for_each(|track| assert_lapped(track));
 }
@@ -122,7 +158,10 @@ fn the_expert_laps_circuits_that_were_imported_from_points() {
         let path = folder.path().join(file.name);
         std::fs::write(&path, &file.text).unwrap();
         let info = json(&format!("track info {}", path.display()));
-        assert!((info["length_m"].as_f64().unwrap() / file.length_m - 1.0).abs() < 0.002, "{info}");
+        assert!(
+            (info["length_m"].as_f64().unwrap() / file.length_m - 1.0).abs() < 0.002,
+            "{info}"
+        );
         assert_eq!(info["crossings"], file.crossings);
         assert_lapped(&path);
     }
@@ -140,5 +179,8 @@ fn info_measures_the_hills_and_banking_that_were_asked_for() {
     json(&format!("{command} {}", folder.path().display()));
     let info = json(&format!("track info {}/perlin-1.json", folder.path().display()));
     let [elevation_m, banking_deg] = ["elevation_m", "max_banking_deg"].map(|key| info[key].as_f64().unwrap());
-    assert!((elevation_m - 20.0).abs() < 0.5 && (2.5..=5.0).contains(&banking_deg), "{info}");
+    assert!(
+        (elevation_m - 20.0).abs() < 0.5 && (2.5..=5.0).contains(&banking_deg),
+        "{info}"
+    );
 }

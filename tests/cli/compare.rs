@@ -15,8 +15,14 @@ fn the_comparison_agrees_with_simulate_resumes_and_refuses_other_settings() {
     assert_eq!(cell["rule"], "flow");
     assert_eq!(cell["driver"], "novice");
     let simulated = json("simulate --rule flow --driver novice --runs 2 --segments 20 --seed 11");
-    let late = simulated["runs"].as_array().unwrap().iter().flat_map(|run| &run["segments"].as_array().unwrap()[15..]);
-    let clean = late.filter(|segment| segment["wall_hits"] == 0 && segment["resets"] == 0).count();
+    let late = simulated["runs"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .flat_map(|run| &run["segments"].as_array().unwrap()[15..]);
+    let clean = late
+        .filter(|segment| segment["wall_hits"] == 0 && segment["resets"] == 0)
+        .count();
     assert!((cell["clean_share"].as_f64().unwrap() - clean as f64 / 10.0).abs() < 1e-12);
     let page = std::fs::read_to_string(out.join("report.html")).unwrap();
     assert_eq!(page.matches("<svg").count(), 30);
@@ -39,10 +45,17 @@ fn a_comparison_from_older_physics_opens_whole_and_is_not_added_to() {
     std::fs::write(&checkpoint, sample).unwrap();
     let command = format!("compare --runs 1 --segments 20 --out {}", folder.path().display());
     let opened = json(&command);
-    assert_eq!(opened["cells"], serde_json::from_str::<serde_json::Value>(sample).unwrap()["cells"]);
+    assert_eq!(
+        opened["cells"],
+        serde_json::from_str::<serde_json::Value>(sample).unwrap()["cells"]
+    );
     assert_eq!(opened["physics_version"], 1);
     assert_refused(&hairpin(&command), 0, &["physics version 1", "another folder"]);
-    assert!(std::fs::read_to_string(folder.path().join("report.html")).unwrap().contains("physics version 1"));
+    assert!(
+        std::fs::read_to_string(folder.path().join("report.html"))
+            .unwrap()
+            .contains("physics version 1")
+    );
     assert_eq!(std::fs::read_to_string(&checkpoint).unwrap(), sample);
 }
 
@@ -52,7 +65,10 @@ fn a_file_that_is_not_a_comparison_is_left_as_it_is() {
     let path = folder.path().join("comparison.json");
     for text in ["my notes", r#"{"prices": [1, 2]}"#, r#"{"version": 1, "cells": []}"#] {
         std::fs::write(&path, text).unwrap();
-        let refused = hairpin(&format!("compare --runs 1 --segments 20 --out {}", folder.path().display()));
+        let refused = hairpin(&format!(
+            "compare --runs 1 --segments 20 --out {}",
+            folder.path().display()
+        ));
         assert_refused(&refused, 1, &["comparison.json", "another folder"]);
         assert_eq!(std::fs::read_to_string(&path).unwrap(), text);
         assert_eq!(folder.path().read_dir().unwrap().count(), 1);

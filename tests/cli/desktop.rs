@@ -34,13 +34,24 @@ impl Desktop {
     pub fn new() -> Self {
         let turn = TURN.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
         let mut server = Command::new("Xvfb")
-            .args(["-displayfd", "1", "-screen", "0", "1280x720x24", "-nolisten", "tcp", "-noreset"])
+            .args([
+                "-displayfd",
+                "1",
+                "-screen",
+                "0",
+                "1280x720x24",
+                "-nolisten",
+                "tcp",
+                "-noreset",
+            ])
             .stdout(Stdio::piped())
             .stderr(Stdio::null())
             .spawn()
             .expect("these tests need Xvfb, which scripts/test installs");
         let mut number = String::new();
-        BufReader::new(server.stdout.take().unwrap()).read_line(&mut number).unwrap();
+        BufReader::new(server.stdout.take().unwrap())
+            .read_line(&mut number)
+            .unwrap();
         Self {
             server,
             display: format!(":{}", number.trim()),
@@ -60,21 +71,36 @@ impl Desktop {
 
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_hairpin"));
-        command.args(arguments.split_whitespace()).current_dir(self.folder.path());
-        command.env("DISPLAY", &self.display).env_remove("WAYLAND_DISPLAY").env("HAIRPIN_HOME", self.path("home"));
+        command
+            .args(arguments.split_whitespace())
+            .current_dir(self.folder.path());
+        command
+            .env("DISPLAY", &self.display)
+            .env_remove("WAYLAND_DISPLAY")
+            .env("HAIRPIN_HOME", self.path("home"));
         command
     }
 
     /// Starts the game and gives its window the keyboard.
     pub fn open(&mut self, arguments: &str, first_screen: &str) {
-        self.game = Some(self.command(arguments).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap());
+        self.game = Some(
+            self.command(arguments)
+                .stdout(Stdio::piped())
+                .stderr(Stdio::piped())
+                .spawn()
+                .unwrap(),
+        );
         self.wait_for(first_screen);
         self.xdotool("search --name Hairpin: windowfocus --sync sleep 0.3");
     }
 
     /// The window's title names the screen.
     pub fn wait_for(&self, screen: &str) {
-        wait_until(screen, || self.try_xdotool(&format!("search --name Hairpin:.{screen}")).status.success());
+        wait_until(screen, || {
+            self.try_xdotool(&format!("search --name Hairpin:.{screen}"))
+                .status
+                .success()
+        });
     }
 
     pub fn press(&self, keys: &str, next_screen: &str) {
@@ -92,7 +118,11 @@ impl Desktop {
     }
 
     fn mouse_at(&self, x: u32, y: u32, action: &str) {
-        self.xdotool(&format!("search --name Hairpin: mousemove --window %1 {} {} sleep 0.5 {action}", x / 2, y / 2));
+        self.xdotool(&format!(
+            "search --name Hairpin: mousemove --window %1 {} {} sleep 0.5 {action}",
+            x / 2,
+            y / 2
+        ));
     }
 
     pub fn stored(&self, name: &str) -> serde_json::Value {
@@ -112,13 +142,21 @@ impl Desktop {
     fn try_xdotool(&self, arguments: &str) -> Output {
         let mut command = Command::new("xdotool");
         command.args(arguments.split_whitespace()).env("DISPLAY", &self.display);
-        command.output().expect("these tests need xdotool, which scripts/test installs")
+        command
+            .output()
+            .expect("these tests need xdotool, which scripts/test installs")
     }
 
     /// As logging out or shutting down would.
     pub fn terminate(&self) {
         let id = self.game.as_ref().unwrap().id();
-        assert!(Command::new("sh").args(["-c", &format!("kill -TERM {id}")]).status().unwrap().success());
+        assert!(
+            Command::new("sh")
+                .args(["-c", &format!("kill -TERM {id}")])
+                .status()
+                .unwrap()
+                .success()
+        );
     }
 
     /// As a power cut would: the game has no chance to tidy up.
@@ -128,7 +166,9 @@ impl Desktop {
     }
 
     pub fn wait_for_any_exit(&mut self) -> Output {
-        wait_until("the game exits", || self.game.as_mut().unwrap().try_wait().unwrap().is_some());
+        wait_until("the game exits", || {
+            self.game.as_mut().unwrap().try_wait().unwrap().is_some()
+        });
         self.game.take().unwrap().wait_with_output().unwrap()
     }
 

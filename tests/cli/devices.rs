@@ -13,7 +13,11 @@ fn with_no_vulkan_the_game_draws_with_opengl() {
     let desktop = Desktop::new();
     let dead = desktop.path("no-such-driver");
     let mut command = desktop.command("play --driver novice --seed 4 --window 640x360 --screenshot shot.png --after 5");
-    let output = command.env("VK_ICD_FILENAMES", &dead).env("VK_DRIVER_FILES", &dead).output().unwrap();
+    let output = command
+        .env("VK_ICD_FILENAMES", &dead)
+        .env("VK_DRIVER_FILES", &dead)
+        .output()
+        .unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     assert_shows_the_car(&desktop.path("shot.png"));
 }
@@ -22,7 +26,9 @@ fn with_no_vulkan_the_game_draws_with_opengl() {
 fn software_rendering_is_explained_and_the_first_quality_is_measured() {
     let mut desktop = Desktop::new();
     desktop.open("play --window 480x270", "(countdown|race)");
-    wait_until("a quality is saved", || desktop.stored("settings.json")["quality"] == "low");
+    wait_until("a quality is saved", || {
+        desktop.stored("settings.json")["quality"] == "low"
+    });
     desktop.terminate();
     assert!(String::from_utf8_lossy(&desktop.wait_for_exit().stderr).contains("the processor is drawing"));
 }
@@ -33,7 +39,9 @@ fn sigterm_keeps_the_recording_and_sigkill_its_whole_part_and_the_level() {
         let mut desktop = Desktop::new();
         desktop.open(&format!("play {SMALL} --record run.jsonl"), "(countdown|race)");
         desktop.xdotool("keydown Up");
-        wait_until("the level is saved", || desktop.stored("profiles.json")["profiles"][0]["skill"].is_number());
+        wait_until("the level is saved", || {
+            desktop.stored("profiles.json")["profiles"][0]["skill"].is_number()
+        });
         if is_killed {
             desktop.kill();
             let partial = desktop.path("run.jsonl.partial");
@@ -55,7 +63,11 @@ fn the_screen_saver_is_held_off_in_a_race_and_only_there() {
     desktop.open(&format!("play {SMALL}"), "(countdown|race)");
     let idle_ms = || -> u32 {
         let output = Command::new("xprintidle").env("DISPLAY", desktop.display()).output();
-        String::from_utf8(output.expect("scripts/test installs xprintidle").stdout).unwrap().trim().parse().unwrap()
+        String::from_utf8(output.expect("scripts/test installs xprintidle").stdout)
+            .unwrap()
+            .trim()
+            .parse()
+            .unwrap()
     };
     let mut before_ms = idle_ms();
     wait_until("the idle time starts again with no input", || {

@@ -12,15 +12,33 @@ fn an_archive_holds_levels_and_resumes_with_its_stored_seed() {
     assert_eq!(outcome["evaluations"], 100);
     assert_eq!(outcome["coverage"], tracks.len() as f64 / 900.0);
     assert!(outcome["qd_score"].as_f64().unwrap() > 0.0 && tracks[0]["speed_entropy"].as_f64().unwrap() > 0.0);
-    let info = json(&format!("track info {}", out.join(tracks[0]["file"].as_str().unwrap()).display()));
-    assert!(info["fault"].is_null() && info["curvature_entropy"] == tracks[0]["curvature_entropy"], "{info}");
+    let info = json(&format!(
+        "track info {}",
+        out.join(tracks[0]["file"].as_str().unwrap()).display()
+    ));
+    assert!(
+        info["fault"].is_null() && info["curvature_entropy"] == tracks[0]["curvature_entropy"],
+        "{info}"
+    );
     assert!(out.join("report.html").is_file() && out.join("history.csv").is_file());
 
     assert_eq!(json(&format!("{command} --threads 1")), outcome);
     let other = "--genome hull --crossover line --archive grid --random --objective -wall_hits --ranges -1:1,0:4";
-    let words = ["other settings", "hull", "line", "grid", "random", "-1*wall_hits", "ranges"];
+    let words = [
+        "other settings",
+        "hull",
+        "line",
+        "grid",
+        "random",
+        "-1*wall_hits",
+        "ranges",
+    ];
     assert_refused(&hairpin(&format!("{command} {other}")), 1, &words);
-    assert_refused(&hairpin(&format!("evolve pareto --out {}", out.display())), 1, &["another kind of search"]);
+    assert_refused(
+        &hairpin(&format!("evolve pareto --out {}", out.display())),
+        1,
+        &["another kind of search"],
+    );
 }
 
 #[test]
@@ -32,7 +50,11 @@ fn bad_settings_are_refused_before_anything_is_written() {
     assert_refused(&evolve("--descriptors umap1"), 2, &["two names"]);
     assert_refused(&evolve("--ranges 1:2,1:2"), 1, &["choose a grid"]);
     assert_refused(&evolve("--ranges 1:2"), 2, &["two ranges"]);
-    assert_refused(&evolve("--descriptors umap1,fun"), 1, &["no descriptor `fun`", "length_m"]);
+    assert_refused(
+        &evolve("--descriptors umap1,fun"),
+        1,
+        &["no descriptor `fun`", "length_m"],
+    );
     assert_refused(&evolve("--evaluations 0"), 1, &["number of evaluations"]);
     assert!(!out.exists());
 }

@@ -41,12 +41,17 @@ fn its_means_are_those_of_the_commands_and_a_longer_plan_runs_only_what_is_new()
     let alone = |seed: u32| {
         let search = format!("evolve ga --objective curvature --generations 4 --points 6 --seed {seed}");
         let search = json(&format!("{search} --out {}/alone-{seed}", folder.path().display()));
-        let drive = json(&format!("simulate --rule flow --driver casual --segments 4 --seed {seed}"));
+        let drive = json(&format!(
+            "simulate --rule flow --driver casual --segments 4 --seed {seed}"
+        ));
         [&search["tracks"][0]["fitness"], &drive["runs"][0]["simulated_s"]].map(|value| value.as_f64().unwrap())
     };
     let grids = &merged["grids"];
     let alone = [alone(1), alone(2)];
-    let means = [&grids[0]["settings"][1]["measures"]["fitness"], &grids[1]["settings"][0]["measures"]["time_s"]];
+    let means = [
+        &grids[0]["settings"][1]["measures"]["fitness"],
+        &grids[1]["settings"][0]["measures"]["time_s"],
+    ];
     for (which, mean) in means.into_iter().enumerate() {
         assert!((mean["mean"].as_f64().unwrap() - (alone[0][which] + alone[1][which]) / 2.0).abs() < 1e-9);
     }
@@ -60,7 +65,11 @@ fn shards_and_a_merge_give_the_files_of_one_run() {
     json(&command(folder.path(), PLAN, "whole"));
     let parts = command(folder.path(), PLAN, "parts");
     json(&format!("{parts} --shard 2/2 --threads 1"));
-    assert_refused(&hairpin(&format!("{parts} --merge")), 1, &["4 of 7 runs are not finished"]);
+    assert_refused(
+        &hairpin(&format!("{parts} --merge")),
+        1,
+        &["4 of 7 runs are not finished"],
+    );
     json(&format!("{parts} --shard 1/2"));
     json(&format!("{parts} --merge"));
     assert_same_results(folder.path(), ["whole", "parts"]);
@@ -75,7 +84,11 @@ fn the_job_scripts_work_from_a_folder_whose_name_a_shell_would_expand() {
     json(&format!("{} --slurm --shards 2", command(folder.path(), PLAN, odd)));
     for (script, task) in [("array.sbatch", "1"), ("array.sbatch", "2"), ("merge.sbatch", "")] {
         let script = folder.path().join(odd).join("slurm").join(script);
-        let output = std::process::Command::new("sh").arg(script).env("SLURM_ARRAY_TASK_ID", task).output().unwrap();
+        let output = std::process::Command::new("sh")
+            .arg(script)
+            .env("SLURM_ARRAY_TASK_ID", task)
+            .output()
+            .unwrap();
         assert_refused(&output, 0, &[]);
     }
     assert_same_results(folder.path(), ["whole", odd]);
@@ -85,14 +98,30 @@ fn the_job_scripts_work_from_a_folder_whose_name_a_shell_would_expand() {
 fn a_mistake_in_any_grid_is_found_before_the_first_run() {
     let folder = tempfile::tempdir().unwrap();
     for (from, to, words) in [
-        ("method = \"hull\"", "metod = \"hull\"", ["line 12", "did you mean --method"]),
-        ("method = \"hull\"", "method = \"hull\"\nwidth = 500", ["line 12", "500"]),
-        ("method = \"hull\"", "method = \"hull\"\nplain-hul = false", ["line 12", "did you mean --plain-hull"]),
+        (
+            "method = \"hull\"",
+            "metod = \"hull\"",
+            ["line 12", "did you mean --method"],
+        ),
+        (
+            "method = \"hull\"",
+            "method = \"hull\"\nwidth = 500",
+            ["line 12", "500"],
+        ),
+        (
+            "method = \"hull\"",
+            "method = \"hull\"\nplain-hul = false",
+            ["line 12", "did you mean --plain-hull"],
+        ),
         ("\"casual\"", "\"nobody\"", ["line 7", "no such file or driver"]),
         ("\"simulate\"", "\"play\"", ["line 7", "must be one of"]),
         ("[5, 6]", "[5, 1]", ["line 2", "--points 1"]),
     ] {
-        assert_refused(&hairpin(&command(folder.path(), &PLAN.replace(from, to), "out")), 1, &words);
+        assert_refused(
+            &hairpin(&command(folder.path(), &PLAN.replace(from, to), "out")),
+            1,
+            &words,
+        );
         assert!(!folder.path().join("out").exists());
     }
 }

@@ -9,12 +9,17 @@ use crate::{hairpin, json};
 fn from_an_empty_folder_it_lists_levels_that_it_can_open() {
     let empty = tempfile::tempdir().unwrap();
     let mut list = cargo_bin_cmd!("hairpin");
-    list.current_dir(empty.path()).env("HAIRPIN_HOME", empty.path()).args(["track", "list", "--json"]);
+    list.current_dir(empty.path())
+        .env("HAIRPIN_HOME", empty.path())
+        .args(["track", "list", "--json"]);
     let list: Value = serde_json::from_slice(&list.output().unwrap().stdout).unwrap();
     let levels = list["tracks"].as_array().unwrap();
     assert!(levels.len() >= 12);
     for level in levels {
-        assert_eq!(json(&format!("track info {}", level["name"].as_str().unwrap()))["length_m"], level["length_m"]);
+        assert_eq!(
+            json(&format!("track info {}", level["name"].as_str().unwrap()))["length_m"],
+            level["length_m"]
+        );
     }
 }
 

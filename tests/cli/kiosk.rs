@@ -26,8 +26,17 @@ fn prepared() -> Desktop {
 fn table(desktop: &Desktop, file: &str, columns: &[&str]) -> Vec<String> {
     assert!(desktop.command("study report .").output().unwrap().status.success());
     let mut reader = csv::Reader::from_path(desktop.path(file)).unwrap();
-    let rows = reader.deserialize::<std::collections::HashMap<String, String>>().map(Result::unwrap);
-    rows.map(|row| columns.iter().map(|column| row[*column].as_str()).collect::<Vec<_>>().join(" ")).collect()
+    let rows = reader
+        .deserialize::<std::collections::HashMap<String, String>>()
+        .map(Result::unwrap);
+    rows.map(|row| {
+        columns
+            .iter()
+            .map(|column| row[*column].as_str())
+            .collect::<Vec<_>>()
+            .join(" ")
+    })
+    .collect()
 }
 
 #[test]
@@ -41,7 +50,9 @@ fn a_participant_who_is_killed_four_times_has_every_confirmed_answer_once() {
     desktop.open(&run, "page.2");
     desktop.press("Return", "(countdown|race)");
     let record = desktop.path("data/id-p1.jsonl");
-    wait_until("a segment is on disk", || std::fs::read_to_string(&record).unwrap().contains("\"segment\""));
+    wait_until("a segment is on disk", || {
+        std::fs::read_to_string(&record).unwrap().contains("\"segment\"")
+    });
     desktop.kill();
 
     desktop.open(&run, "page.2");
@@ -69,11 +80,33 @@ fn a_participant_who_is_killed_four_times_has_every_confirmed_answer_once() {
     desktop.wait_for_exit();
 
     let answers = table(&desktop, "answers.csv", &["question", "value", "resumed", "device"]);
-    assert_eq!(answers, ["age 42 0 keyboard", "fun 4 1 keyboard", "pad no 0 mouse", "pad_comment ok 1 keyboard"]);
-    assert_eq!(table(&desktop, "tracks.csv", &["attempt", "finished", "resumed"]), ["1 0 1", "2 1 1"]);
-    assert_eq!(table(&desktop, "segments.csv", &["attempt", "segment"]), ["1 1", "2 1", "2 2"]);
-    assert_eq!(table(&desktop, "participants.csv", &["status", "resumes"]), ["completed 4"]);
-    assert!(table(&desktop, "tracks.csv", &["frames_per_s"])[1].parse::<f64>().unwrap() > 0.0);
+    assert_eq!(
+        answers,
+        [
+            "age 42 0 keyboard",
+            "fun 4 1 keyboard",
+            "pad no 0 mouse",
+            "pad_comment ok 1 keyboard"
+        ]
+    );
+    assert_eq!(
+        table(&desktop, "tracks.csv", &["attempt", "finished", "resumed"]),
+        ["1 0 1", "2 1 1"]
+    );
+    assert_eq!(
+        table(&desktop, "segments.csv", &["attempt", "segment"]),
+        ["1 1", "2 1", "2 2"]
+    );
+    assert_eq!(
+        table(&desktop, "participants.csv", &["status", "resumes"]),
+        ["completed 4"]
+    );
+    assert!(
+        table(&desktop, "tracks.csv", &["frames_per_s"])[1]
+            .parse::<f64>()
+            .unwrap()
+            > 0.0
+    );
     assert_refused(&desktop.command(&run).output().unwrap(), 1, &["P1", "has been used"]);
     assert!(!desktop.path("home").exists(), "a study touches no profile or setting");
 }

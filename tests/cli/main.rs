@@ -31,7 +31,10 @@ use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::Value;
 
 fn hairpin(arguments: &str) -> Output {
-    cargo_bin_cmd!("hairpin").args(arguments.split_whitespace()).output().unwrap()
+    cargo_bin_cmd!("hairpin")
+        .args(arguments.split_whitespace())
+        .output()
+        .unwrap()
 }
 
 fn json(arguments: &str) -> Value {
@@ -44,5 +47,8 @@ fn json(arguments: &str) -> Value {
 fn assert_refused(output: &Output, status: i32, words: &[&str]) {
     let message = String::from_utf8_lossy(&output.stderr);
     assert_eq!(output.status.code(), Some(status), "{message}");
-    assert!(words.iter().all(|word| message.contains(word)) && !message.contains("panicked"), "{message}");
+    assert!(
+        words.iter().all(|word| message.contains(word)) && !message.contains("panicked"),
+        "{message}"
+    );
 }

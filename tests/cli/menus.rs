@@ -10,7 +10,9 @@ fn a_slow_click_and_real_keys_lead_through_settings_a_race_and_its_results() {
     desktop.xdotool("search --name Hairpin: windowsize --sync 640 360 sleep 1");
     desktop.press("Up Up Return", "settings");
     desktop.click_slowly(200, 165);
-    wait_until("a slow click switches ABS off", || desktop.stored("settings.json")["assists"]["abs"] == false);
+    wait_until("a slow click switches ABS off", || {
+        desktop.stored("settings.json")["assists"]["abs"] == false
+    });
     desktop.press("Escape", "menu");
     desktop.click(200, 170);
     desktop.wait_for("race");

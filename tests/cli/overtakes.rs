@@ -18,7 +18,9 @@ fn overtakes(stretches: &[(f64, f64)], width_m: f64, flags: &str) -> f64 {
     let path = folder.path().join("track.json");
     std::fs::write(&path, level.to_string()).unwrap();
     let count = |seed: u32| {
-        json(&format!("race {} --cars 4 --seed {seed} {flags}", path.display()))["overtakes"].as_f64().unwrap()
+        json(&format!("race {} --cars 4 --seed {seed} {flags}", path.display()))["overtakes"]
+            .as_f64()
+            .unwrap()
     };
     (0..6).into_par_iter().map(count).sum::<f64>() / 6.0
 }
@@ -30,17 +32,30 @@ fn equal_drivers_and_a_narrow_twisty_road_give_fewer_overtakes() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("faultless.json");
     let faultless = Preset::Expert.style().without_errors();
-    Persona::new("faultless", faultless.into()).save(&file, "a test").unwrap();
+    Persona::new("faultless", faultless.into())
+        .save(&file, "a test")
+        .unwrap();
     for physics in ["fast", "full"] {
         let flags = format!("--physics {physics}");
         let mixed = overtakes(&long, 15.0, &flags);
         let equal = overtakes(&long, 15.0, &format!("{flags} --driver expert"));
         let narrow = overtakes(&twisty, 6.0, &flags);
         println!("{physics}: mixed {mixed:.1}, equal {equal:.1}, narrow {narrow:.1}");
-        assert!(equal < mixed && narrow < mixed, "{physics}: mixed {mixed}, equal {equal}, narrow {narrow}");
-        let [short, long] =
-            [2, 5].map(|laps| overtakes(&long, 15.0, &format!("{flags} --driver {} --laps {laps}", file.display())));
+        assert!(
+            equal < mixed && narrow < mixed,
+            "{physics}: mixed {mixed}, equal {equal}, narrow {narrow}"
+        );
+        let [short, long] = [2, 5].map(|laps| {
+            overtakes(
+                &long,
+                15.0,
+                &format!("{flags} --driver {} --laps {laps}", file.display()),
+            )
+        });
         println!("{physics}: faultless {long:.1}");
-        assert!(long == short && long < mixed, "{physics}: {short} in two laps, and {long} in five");
+        assert!(
+            long == short && long < mixed,
+            "{physics}: {short} in two laps, and {long} in five"
+        );
     }
 }

@@ -32,15 +32,24 @@ fn the_json_has_fifty_alternating_segments_with_every_promised_field() {
 #[test]
 fn run_k_uses_seed_plus_k_on_any_number_of_threads() {
     let many = json(&format!("{RUN} --segments 12 --runs 3 --seed 7 --threads 3"));
-    assert_eq!(many, json(&format!("{RUN} --segments 12 --runs 3 --seed 7 --threads 1")));
-    assert_eq!(many["runs"][2], json(&format!("{RUN} --segments 12 --seed 9"))["runs"][0]);
+    assert_eq!(
+        many,
+        json(&format!("{RUN} --segments 12 --runs 3 --seed 7 --threads 1"))
+    );
+    assert_eq!(
+        many["runs"][2],
+        json(&format!("{RUN} --segments 12 --seed 9"))["runs"][0]
+    );
 }
 
 #[test]
 fn a_drawn_seed_is_printed_and_repeats_the_run() {
     let first = hairpin(&format!("{RUN} --segments 4"));
     let seed = String::from_utf8(first.stderr).unwrap().replace("seed", "");
-    assert_eq!(hairpin(&format!("{RUN} --segments 4 --seed {seed}")).stdout, first.stdout);
+    assert_eq!(
+        hairpin(&format!("{RUN} --segments 4 --seed {seed}")).stdout,
+        first.stdout
+    );
 }
 
 #[test]
@@ -68,7 +77,9 @@ fn a_recording_replays_to_the_same_path_and_an_edited_one_does_not() {
     let report = json(&replay);
     assert_eq!(report["runs"][1]["segments"], 10);
     assert_eq!(report["runs"][1]["max_deviation_m"], 0.0);
-    let edited = std::fs::read_to_string(&path).unwrap().replacen("\"throttle\":1.0", "\"throttle\":0.1", 50);
+    let edited = std::fs::read_to_string(&path)
+        .unwrap()
+        .replacen("\"throttle\":1.0", "\"throttle\":0.1", 50);
     std::fs::write(&path, edited).unwrap();
     assert_refused(&hairpin(&replay), 1, &["run.jsonl", "left the recorded path"]);
 }
@@ -100,16 +111,27 @@ fn a_killed_command_leaves_a_partial_recording_that_replays() {
 
 #[test]
 fn wrong_usage_exits_with_2_and_bad_input_with_1() {
-    assert_refused(&hairpin("simulate --rule liner --driver expert"), 2, &["liner", "linear"]);
+    assert_refused(
+        &hairpin("simulate --rule liner --driver expert"),
+        2,
+        &["liner", "linear"],
+    );
     assert_refused(&hairpin(&format!("{RUN} --segments 0")), 2, &["--segments"]);
     assert_refused(&hairpin("play --window big"), 2, &["1280x720"]);
     assert_refused(&hairpin("simulate --rule linear --driver ace"), 1, &["ace", "novice"]);
-    assert_refused(&hairpin(&format!("{RUN} --record no/such/folder/run.jsonl")), 1, &["no/such/folder"]);
+    assert_refused(
+        &hairpin(&format!("{RUN} --record no/such/folder/run.jsonl")),
+        1,
+        &["no/such/folder"],
+    );
 }
 
 #[test]
 fn every_level_can_be_driven() {
-    let mut levels: Vec<_> = std::fs::read_dir("levels").unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut levels: Vec<_> = std::fs::read_dir("levels")
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
     levels.retain(|path| path.extension().is_some_and(|extension| extension == "toml"));
     assert!(levels.len() >= 2);
     for level in levels {

@@ -67,7 +67,11 @@ pub(crate) struct Bird {
 
 impl Bird {
     pub fn new(method: Method, tuning: &Tuning) -> Self {
-        Self { method, parameters: Parameters::at_start(tuning), curve_trouble: None }
+        Self {
+            method,
+            parameters: Parameters::at_start(tuning),
+            curve_trouble: None,
+        }
     }
 
     /// Takes up parameters from an earlier race, within this tuning's limits. A race starts on its own gradient.
@@ -77,7 +81,10 @@ impl Bird {
         now.width_m = within(earlier.width_m, &tuning.width);
         now.max_length_m = within(earlier.max_length_m, &tuning.max_length);
         now.min_length_m = within(earlier.min_length_m, &tuning.min_length).min(now.max_length_m);
-        now.camber_deg = earlier.camber_deg.max(-tuning.camber.limit_deg).min(tuning.camber.limit_deg);
+        now.camber_deg = earlier
+            .camber_deg
+            .max(-tuning.camber.limit_deg)
+            .min(tuning.camber.limit_deg);
     }
 
     pub fn parameters(&self) -> Parameters {
@@ -89,13 +96,22 @@ impl Bird {
         let now = &self.parameters;
         let weights = &tuning.skill;
         let terms = [
-            (weights.width_weight, 1.0 - share(now.width_m, tuning.width.min_m, tuning.width.max_m)),
+            (
+                weights.width_weight,
+                1.0 - share(now.width_m, tuning.width.min_m, tuning.width.max_m),
+            ),
             (
                 weights.min_length_weight,
                 1.0 - share(now.min_length_m, tuning.min_length.min_m, tuning.min_length.max_m),
             ),
-            (weights.max_length_weight, share(now.max_length_m, tuning.max_length.min_m, tuning.max_length.max_m)),
-            (weights.camber_weight, 1.0 - share(now.camber_deg.abs(), 0.0, tuning.camber.limit_deg)),
+            (
+                weights.max_length_weight,
+                share(now.max_length_m, tuning.max_length.min_m, tuning.max_length.max_m),
+            ),
+            (
+                weights.camber_weight,
+                1.0 - share(now.camber_deg.abs(), 0.0, tuning.camber.limit_deg),
+            ),
         ];
         let total: f64 = terms.iter().map(|(weight, _)| weight).sum();
         share(terms.iter().map(|(weight, score)| weight * score).sum(), 0.0, total)
@@ -125,7 +141,10 @@ impl Bird {
             Method::Linear | Method::Proportional => 1.0,
             Method::WidthWeighted => share(self.parameters.width_m, tuning.width.min_m, tuning.width.max_m),
         };
-        Stepper { proportional: matches!(self.method, Method::Proportional), weight }
+        Stepper {
+            proportional: matches!(self.method, Method::Proportional),
+            weight,
+        }
     }
 
     fn adjust_width(&mut self, outcome: &Outcome, stepper: Stepper, tuning: &Tuning) -> Change {
@@ -134,7 +153,11 @@ impl Bird {
             Some(reason) => (Up, reason),
             None => (Down, Reason::NoHit),
         };
-        self.set(Parameter::Width, stepper.length_m(self.parameters.width_m, direction, &tuning.width), reason)
+        self.set(
+            Parameter::Width,
+            stepper.length_m(self.parameters.width_m, direction, &tuning.width),
+            reason,
+        )
     }
 
     fn adjust_min_length(
@@ -144,9 +167,15 @@ impl Bird {
         stepper: Stepper,
         tuning: &Tuning,
     ) -> Change {
-        let overshot = outcome.hits.iter().any(|hit| outcome.is_outside(hit) && hit.speed_mps > *nominal_mps.end());
-        let (direction, reason) =
-            if overshot { (Up, Reason::FastOutsideHit) } else { (Down, Reason::NoFastOutsideHit) };
+        let overshot = outcome
+            .hits
+            .iter()
+            .any(|hit| outcome.is_outside(hit) && hit.speed_mps > *nominal_mps.end());
+        let (direction, reason) = if overshot {
+            (Up, Reason::FastOutsideHit)
+        } else {
+            (Down, Reason::NoFastOutsideHit)
+        };
         let to_m = stepper.length_m(self.parameters.min_length_m, direction, &tuning.min_length);
         self.set(Parameter::MinLength, to_m.min(self.parameters.max_length_m), reason)
     }
@@ -159,7 +188,11 @@ impl Bird {
         tuning: &Tuning,
     ) -> Change {
         let slow = outcome.entry_speed_mps < *nominal_mps.start();
-        let (direction, reason) = if slow { (Down, Reason::SlowEntry) } else { (Up, Reason::BriskEntry) };
+        let (direction, reason) = if slow {
+            (Down, Reason::SlowEntry)
+        } else {
+            (Up, Reason::BriskEntry)
+        };
         let to_m = stepper.length_m(self.parameters.max_length_m, direction, &tuning.max_length);
         self.set(Parameter::MaxLength, to_m.max(self.parameters.min_length_m), reason)
     }
@@ -178,9 +211,10 @@ impl Bird {
             Some(hit) if outcome.is_inside(hit) => {
                 (stepper.angle_deg(from_deg, Down, &tuning.camber), Reason::InsideHit)
             }
-            Some(hit) if nominal_mps.contains(&hit.speed_mps) => {
-                (stepper.angle_deg(from_deg, Up, &tuning.camber), Reason::NominalOutsideHit)
-            }
+            Some(hit) if nominal_mps.contains(&hit.speed_mps) => (
+                stepper.angle_deg(from_deg, Up, &tuning.camber),
+                Reason::NominalOutsideHit,
+            ),
             Some(_) => return None,
         };
         Some(self.set(Parameter::Camber, to_deg, reason))
@@ -188,14 +222,23 @@ impl Bird {
 
     fn adjust_gradient(&mut self, stepper: Stepper, tuning: &Tuning) -> Change {
         let skilled = self.skill(tuning) > tuning.skill.threshold;
-        let (direction, reason) = if skilled { (Down, Reason::HighSkill) } else { (Up, Reason::LowSkill) };
+        let (direction, reason) = if skilled {
+            (Down, Reason::HighSkill)
+        } else {
+            (Up, Reason::LowSkill)
+        };
         let to_deg = stepper.angle_deg(self.parameters.gradient_deg, direction, &tuning.gradient);
         self.set(Parameter::Gradient, to_deg, reason)
     }
 
     fn set(&mut self, parameter: Parameter, to: f64, reason: Reason) -> Change {
         let from = std::mem::replace(self.parameters.value_mut(parameter), to);
-        Change { parameter, from, to, reason }
+        Change {
+            parameter,
+            from,
+            to,
+            reason,
+        }
     }
 }
 
@@ -212,5 +255,9 @@ fn trouble(outcome: &Outcome, hit: Reason) -> Option<Reason> {
 
 /// Where a value lies from `low` (0) to `high` (1). A value pinned by equal limits is at neither end.
 fn share(value: f64, low: f64, high: f64) -> f64 {
-    if high > low { ((value - low) / (high - low)).clamp(0.0, 1.0) } else { 0.5 }
+    if high > low {
+        ((value - low) / (high - low)).clamp(0.0, 1.0)
+    } else {
+        0.5
+    }
 }

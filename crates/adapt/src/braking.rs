@@ -33,7 +33,11 @@ impl Default for BrakingHabit {
 
 impl BrakingHabit {
     pub fn new(no_braking_chance: f64) -> Self {
-        Self { no_braking_chance, approach_mps: 0.0, is_approach_clean: false }
+        Self {
+            no_braking_chance,
+            approach_mps: 0.0,
+            is_approach_clean: false,
+        }
     }
 
     /// The probability that the driver is someone who does not brake.

@@ -44,18 +44,32 @@ impl Designer {
             Rule::Linear => State::Adapting(Bird::new(Method::Linear, tuning)),
             Rule::Proportional => State::Adapting(Bird::new(Method::Proportional, tuning)),
             Rule::WidthWeighted => State::Adapting(Bird::new(Method::WidthWeighted, tuning)),
-            Rule::Control => State::Fixed { shadow: Bird::new(Method::Linear, tuning) },
+            Rule::Control => State::Fixed {
+                shadow: Bird::new(Method::Linear, tuning),
+            },
             Rule::Flow => State::Flowing(Box::new(Flow::new(tuning.flow, tuning.flow.normal_clean, grip_mps2))),
         };
-        Self { rule, tuning: tuning.clone(), grip_mps2, seed, next_index: 0, state, braking: BrakingHabit::default() }
+        Self {
+            rule,
+            tuning: tuning.clone(),
+            grip_mps2,
+            seed,
+            next_index: 0,
+            state,
+            braking: BrakingHabit::default(),
+        }
     }
 
     /// The same designer, starting from what earlier races have shown. `control` is the same for everyone.
     pub fn resuming(mut self, level: &Level) -> Self {
         match (&mut self.state, level) {
-            (State::Adapting(bird), Level { parameters: Some(parameters), .. }) => {
-                bird.resume(*parameters, &self.tuning)
-            }
+            (
+                State::Adapting(bird),
+                Level {
+                    parameters: Some(parameters),
+                    ..
+                },
+            ) => bird.resume(*parameters, &self.tuning),
             (State::Flowing(flow), Level { flow: Some(memory), .. }) => flow.resume(memory),
             _ => {}
         }
@@ -118,7 +132,11 @@ impl Designer {
 
     /// What the `flow` rule made of the last outcome; `None` before the first, and under other rules.
     pub fn estimate(&self) -> Option<Estimate> {
-        if let State::Flowing(flow) = &self.state { flow.estimate() } else { None }
+        if let State::Flowing(flow) = &self.state {
+            flow.estimate()
+        } else {
+            None
+        }
     }
 
     /// What the next segment will be made from.

@@ -27,7 +27,13 @@ impl Rule {
     pub const FOR_PLAYERS: Rule = Rule::Flow;
 
     /// Every rule.
-    pub const ALL: [Rule; 5] = [Rule::Linear, Rule::Proportional, Rule::WidthWeighted, Rule::Control, Rule::Flow];
+    pub const ALL: [Rule; 5] = [
+        Rule::Linear,
+        Rule::Proportional,
+        Rule::WidthWeighted,
+        Rule::Control,
+        Rule::Flow,
+    ];
 
     /// The name used on the command line and in files.
     pub fn name(self) -> &'static str {
@@ -67,6 +73,9 @@ impl FromStr for Rule {
     type Err = UnknownRule;
 
     fn from_str(name: &str) -> Result<Self, UnknownRule> {
-        Rule::ALL.into_iter().find(|rule| rule.name() == name).ok_or_else(|| UnknownRule(name.into()))
+        Rule::ALL
+            .into_iter()
+            .find(|rule| rule.name() == name)
+            .ok_or_else(|| UnknownRule(name.into()))
     }
 }

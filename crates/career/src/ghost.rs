@@ -17,12 +17,20 @@ pub struct GhostRecorder {
 impl GhostRecorder {
     /// A recorder for laps of this circuit.
     pub fn new(circuit: &Circuit) -> Self {
-        Self { lap_m: circuit.length_m() as f32, is_ribbon: circuit.wraps(), moments: Vec::new() }
+        Self {
+            lap_m: circuit.length_m() as f32,
+            is_ribbon: circuit.wraps(),
+            moments: Vec::new(),
+        }
     }
 
     /// Takes the car's moment in each step, and keeps it if one is due.
     pub fn note(&mut self, moment: Moment) {
-        if self.moments.last().is_none_or(|last| moment.time_s >= last.time_s + MOMENT_EVERY_S) {
+        if self
+            .moments
+            .last()
+            .is_none_or(|last| moment.time_s >= last.time_s + MOMENT_EVERY_S)
+        {
             self.moments.push(moment);
         }
     }
@@ -34,7 +42,11 @@ impl GhostRecorder {
             Some(last) if self.is_ribbon => *last,
             _ => now,
         };
-        self.moments.push(Moment { time_s: lap_s as f32, distance_m: self.lap_m, ..pose });
+        self.moments.push(Moment {
+            time_s: lap_s as f32,
+            distance_m: self.lap_m,
+            ..pose
+        });
         std::mem::take(&mut self.moments)
     }
 }

@@ -102,7 +102,8 @@ impl Format for Logbook {
 impl Logbook {
     /// It goes with the road's shape and obstacles, so a renamed file keeps it and an edited one starts afresh.
     pub fn open(home: &Path, circuit: &Circuit) -> (SaveFile<Self>, Option<String>) {
-        let open = |fingerprint: u64| SaveFile::<Self>::open(&home.join("logbooks").join(format!("{fingerprint:016x}")));
+        let open =
+            |fingerprint: u64| SaveFile::<Self>::open(&home.join("logbooks").join(format!("{fingerprint:016x}")));
         let (mut logbook, trouble) = open(fingerprint(circuit));
         let is_new = trouble.is_none() && logbook.value == Self::default();
         if !is_new || circuit.blocks().is_empty() {
@@ -121,7 +122,8 @@ impl Logbook {
         self.rating = shared.rating;
         self.note = shared.note;
         self.old_laps = shared.old_laps;
-        self.old_laps.retain(|lap| lap.physics_version == first_physics_version());
+        self.old_laps
+            .retain(|lap| lap.physics_version == first_physics_version());
     }
 
     /// The best lap under the physics before today's. It is only to be shown, and blocks no new record.
@@ -160,13 +162,22 @@ impl Logbook {
 
 /// With no obstacles it is the shape's fingerprint, which is all that version 1 used.
 fn fingerprint(circuit: &Circuit) -> u64 {
-    let numbers = circuit.blocks().into_iter().flat_map(|block| [block.distance_m, block.sides_m[0], block.sides_m[1]]);
+    let numbers = circuit
+        .blocks()
+        .into_iter()
+        .flat_map(|block| [block.distance_m, block.sides_m[0], block.sides_m[1]]);
     hash(shape_fingerprint(circuit), numbers)
 }
 
 fn shape_fingerprint(circuit: &Circuit) -> u64 {
     let numbers = circuit.stretches().iter().flat_map(|stretch| {
-        [stretch.length_m, 1000.0 * stretch.curvature_per_m, stretch.width_m, stretch.gradient_deg, stretch.bank_deg]
+        [
+            stretch.length_m,
+            1000.0 * stretch.curvature_per_m,
+            stretch.width_m,
+            stretch.gradient_deg,
+            stretch.bank_deg,
+        ]
     });
     hash(0xcbf2_9ce4_8422_2325, numbers)
 }
@@ -174,5 +185,7 @@ fn shape_fingerprint(circuit: &Circuit) -> u64 {
 /// FNV-1a, which unlike the standard library's hash never changes. Rounding forgives the last digits of a refit.
 fn hash(start: u64, numbers: impl Iterator<Item = f64>) -> u64 {
     let bytes = numbers.flat_map(|number| ((100.0 * number).round() as i64).to_le_bytes());
-    bytes.fold(start, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))
+    bytes.fold(start, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
+    })
 }

@@ -25,7 +25,9 @@ pub(crate) fn multiplier(streak: u32) -> u32 {
 
 /// A segment's difficulty: one for a straight of par width, and more for a narrower road and a longer, tighter curve.
 fn difficulty(segment: &Segment) -> f64 {
-    let bend = segment.radius_m().map_or(0.0, |radius_m| segment.angle_deg() / 90.0 * 40.0 / (radius_m + 20.0));
+    let bend = segment
+        .radius_m()
+        .map_or(0.0, |radius_m| segment.angle_deg() / 90.0 * 40.0 / (radius_m + 20.0));
     PAR_WIDTH_M / segment.width_m * (1.0 + bend)
 }
 
@@ -45,7 +47,11 @@ pub(crate) fn for_segment(outcome: &Outcome, road_m: f64) -> f64 {
 pub(crate) fn for_drift_per_m(speed_mps: f64, drift_rad: f64) -> Option<f64> {
     let angle_deg = drift_rad.abs().to_degrees();
     let is_drifting = speed_mps > DRIFT_FROM_MPS && (DRIFT_FROM_DEG..2.0 * FULL_DRIFT_DEG).contains(&angle_deg);
-    if is_drifting { Some(DRIFT_POINTS_PER_M_DEG * angle_deg.min(FULL_DRIFT_DEG)) } else { None }
+    if is_drifting {
+        Some(DRIFT_POINTS_PER_M_DEG * angle_deg.min(FULL_DRIFT_DEG))
+    } else {
+        None
+    }
 }
 
 /// The share of its points that a drift earns on a segment. Only a slide round a curve earns any, so weaving does not.

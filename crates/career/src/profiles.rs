@@ -112,7 +112,10 @@ impl Default for Profiles {
         Self {
             version: Self::VERSION,
             current: 0,
-            profiles: vec![Profile { name: "Player".into(), ..Profile::default() }],
+            profiles: vec![Profile {
+                name: "Player".into(),
+                ..Profile::default()
+            }],
         }
     }
 }
@@ -122,13 +125,18 @@ impl Format for Profiles {
     const VERSION: u32 = 2;
 
     fn check(&self) -> Result<(), String> {
-        self.profiles.iter().filter_map(|profile| profile.twin).try_for_each(|twin| twin.check())?;
+        self.profiles
+            .iter()
+            .filter_map(|profile| profile.twin)
+            .try_for_each(|twin| twin.check())?;
         let current = self.current;
         let count = self.profiles.len();
         if current < count {
             Ok(())
         } else {
-            Err(format!("`current` is {current}, but there are {count} profiles, counted from 0"))
+            Err(format!(
+                "`current` is {current}, but there are {count} profiles, counted from 0"
+            ))
         }
     }
 
@@ -170,7 +178,10 @@ impl Profiles {
     /// Adds a player and switches to them. The error is a sentence for the player.
     pub fn add(&mut self, name: &str) -> Result<(), &'static str> {
         let name = self.free_name(name, None)?;
-        self.profiles.push(Profile { name, ..Profile::default() });
+        self.profiles.push(Profile {
+            name,
+            ..Profile::default()
+        });
         self.current = self.profiles.len() - 1;
         Ok(())
     }
@@ -192,7 +203,11 @@ impl Profiles {
 
     fn free_name(&self, name: &str, own: Option<usize>) -> Result<String, &'static str> {
         let name = name.trim();
-        let mut others = self.profiles.iter().enumerate().filter(|(index, _)| Some(*index) != own);
+        let mut others = self
+            .profiles
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| Some(*index) != own);
         if name.is_empty() || name.chars().count() > Profile::LONGEST_NAME {
             Err("A name needs 1 to 16 letters.")
         } else if others.any(|(_, other)| other.name.to_lowercase() == name.to_lowercase()) {

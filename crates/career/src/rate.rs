@@ -25,7 +25,9 @@ pub(crate) struct RecentCorners {
 impl RecentCorners {
     /// Takes in a finished segment. A straight changes nothing.
     pub fn add(&mut self, outcome: &Outcome) {
-        let Some(radius_m) = outcome.segment.radius_m() else { return };
+        let Some(radius_m) = outcome.segment.radius_m() else {
+            return;
+        };
         let is_overshot = !outcome.is_clean() && outcome.entry_speed_mps.powi(2) / radius_m > OVERSHOOT_MPS2;
         let blend = |mean: f64, latest: f64| KEPT_WEIGHT * mean + (1.0 - KEPT_WEIGHT) * latest;
         self.length_m = blend(self.length_m, outcome.segment.length_m);

@@ -67,7 +67,11 @@ impl Tally {
         Self {
             mode,
             time_s: 0.0,
-            clock_s: if mode == Mode::Endless { Some(mode::STARTING_CLOCK_S) } else { None },
+            clock_s: if mode == Mode::Endless {
+                Some(mode::STARTING_CLOCK_S)
+            } else {
+                None
+            },
             checkpoints: 0,
             segments: 0,
             clean_segments: 0,
@@ -122,7 +126,11 @@ impl Tally {
     fn run_clock(&mut self, distance_m: f64, awards: &mut Vec<Award>) {
         let Some(clock_s) = &mut self.clock_s else { return };
         *clock_s = (*clock_s - STEP_S).max(0.0);
-        if self.mode.checkpoint_m(self.checkpoints + 1).is_some_and(|gate_m| distance_m >= gate_m) {
+        if self
+            .mode
+            .checkpoint_m(self.checkpoints + 1)
+            .is_some_and(|gate_m| distance_m >= gate_m)
+        {
             self.checkpoints += 1;
             let earned_s = (self.corners.rate() * mode::checkpoint_bonus_s(self.checkpoints)).round();
             let bonus_s = earned_s.min(mode::FULL_CLOCK_S - *clock_s);
@@ -175,7 +183,11 @@ impl Tally {
 
     /// What the drift in hand will be worth if it ends well.
     pub fn open_drift_points(&self) -> Option<u32> {
-        if self.open_drift >= MIN_DRIFT_POINTS { Some(self.open_drift as u32 * self.multiplier()) } else { None }
+        if self.open_drift >= MIN_DRIFT_POINTS {
+            Some(self.open_drift as u32 * self.multiplier())
+        } else {
+            None
+        }
     }
 
     /// All points.

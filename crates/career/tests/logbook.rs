@@ -40,7 +40,10 @@ fn version_1_opens_whole_and_its_lap_blocks_no_new_record() {
     assert_eq!(again.best_lap_s, Some(14.0));
     assert_eq!(again.old_best_lap_s(), Some(10.0));
     assert_eq!(again.old_ghost(), stored.ghost);
-    assert_eq!((again.name, again.rating, again.note), (stored.name, stored.rating, stored.note));
+    assert_eq!(
+        (again.name, again.rating, again.note),
+        (stored.name, stored.rating, stored.note)
+    );
     assert_eq!(Logbook::open(home.path(), &ring(9.0)).0.value, Logbook::default());
 }
 
@@ -80,6 +83,9 @@ fn other_obstacles_make_another_logbook() {
 #[test]
 fn the_gap_is_to_the_time_at_which_the_ghost_was_at_the_same_place() {
     let logbook: Logbook = serde_json::from_str(SAMPLE).unwrap();
-    assert_eq!([logbook.gap_s(4.0, 37.5), logbook.gap_s(7.0, 112.5)], [Some(1.0), Some(-1.0)]);
+    assert_eq!(
+        [logbook.gap_s(4.0, 37.5), logbook.gap_s(7.0, 112.5)],
+        [Some(1.0), Some(-1.0)]
+    );
     assert_eq!([logbook.gap_s(1.0, -3.0), logbook.gap_s(11.0, 160.0)], [None, None]);
 }

@@ -61,12 +61,25 @@ fn version_1_opens_whole_and_a_returning_player_starts_at_their_level() {
     for mode in ["sprints", "endless"] {
         expected["profiles"][1][mode][0]["physics_version"] = 1.into();
     }
-    assert_eq!(as_json(&fs::read_to_string(home.path().join("profiles.json")).unwrap()), expected);
+    assert_eq!(
+        as_json(&fs::read_to_string(home.path().join("profiles.json")).unwrap()),
+        expected
+    );
 
     let profile = kept.value.current();
-    assert_eq!((profile.name.as_str(), profile.records(Mode::SPRINT)[0].score), ("Zoë", 9120));
-    let start = |rule| Designer::new(rule, &Tuning::default(), 10.0, 1).resuming(&profile.level).parameters();
-    assert_eq!((start(Rule::Linear).width_m, start(Rule::Linear).gradient_deg), (7.2, 0.0));
+    assert_eq!(
+        (profile.name.as_str(), profile.records(Mode::SPRINT)[0].score),
+        ("Zoë", 9120)
+    );
+    let start = |rule| {
+        Designer::new(rule, &Tuning::default(), 10.0, 1)
+            .resuming(&profile.level)
+            .parameters()
+    };
+    assert_eq!(
+        (start(Rule::Linear).width_m, start(Rule::Linear).gradient_deg),
+        (7.2, 0.0)
+    );
     assert!(start(Rule::Flow).width_m < 7.5);
     assert_eq!(start(Rule::Control).width_m, Tuning::default().width.start_m);
 }
@@ -74,8 +87,12 @@ fn version_1_opens_whole_and_a_returning_player_starts_at_their_level() {
 #[test]
 fn each_damaged_file_is_set_aside_under_a_name_of_its_own() {
     let home = home_with("");
-    let damaged =
-        [&SAMPLE[..200], &SAMPLE.replace("\"current\": 1", "\"current\": 2"), &SAMPLE.replace("sprints", "sprnts"), ""];
+    let damaged = [
+        &SAMPLE[..200],
+        &SAMPLE.replace("\"current\": 1", "\"current\": 2"),
+        &SAMPLE.replace("sprints", "sprnts"),
+        "",
+    ];
     for (number, text) in (1..).zip(damaged) {
         fs::write(home.path().join("profiles.json"), text).unwrap();
         let (kept, message) = SaveFile::<Profiles>::open(home.path());
@@ -104,7 +121,13 @@ fn a_first_save_makes_the_folder() {
     let (mut kept, message) = SaveFile::<Profiles>::open(&folder);
     kept.value.add("  ../Ünal \"x\" ").unwrap();
     kept.save().unwrap();
-    assert_eq!((message, SaveFile::<Profiles>::open(&folder).0.value.current().name.as_str()), (None, "../Ünal \"x\""));
+    assert_eq!(
+        (
+            message,
+            SaveFile::<Profiles>::open(&folder).0.value.current().name.as_str()
+        ),
+        (None, "../Ünal \"x\"")
+    );
 }
 
 #[test]
@@ -125,7 +148,11 @@ fn the_five_best_are_kept_in_order() {
     let profile = profiles.current_mut();
     let places = [5.0, 3.0, 4.0, 3.0, 6.0, 7.0, 2.0].map(|time_s| profile.enter(&tally(Mode::SPRINT, time_s), 1));
     assert_eq!(places, [Some(1), Some(1), Some(2), Some(2), Some(5), None, Some(1)]);
-    let scores: Vec<u32> = profile.records(Mode::SPRINT).iter().map(|record| record.score).collect();
+    let scores: Vec<u32> = profile
+        .records(Mode::SPRINT)
+        .iter()
+        .map(|record| record.score)
+        .collect();
     assert_eq!(scores, [225, 100, 100, 56, 36]);
     assert_eq!(profile.enter(&tally(Mode::Sprint(1), 2.0), 1), None);
 }

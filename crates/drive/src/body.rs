@@ -26,7 +26,11 @@ impl Body {
     pub fn on_road(frame: &Frame, lateral_m: f64, speed_mps: f64) -> Self {
         Self {
             position_m: frame.point(lateral_m, spec::CENTRE_HEIGHT_M),
-            rotation: DQuat::from_mat3(&DMat3::from_cols(frame.forward, frame.up, frame.forward.cross(frame.up))),
+            rotation: DQuat::from_mat3(&DMat3::from_cols(
+                frame.forward,
+                frame.up,
+                frame.forward.cross(frame.up),
+            )),
             velocity_mps: frame.forward * speed_mps,
             spin_rad_per_s: DVec3::ZERO,
         }
@@ -61,7 +65,9 @@ impl Body {
     /// right. It fades out at walking pace, where it means nothing.
     pub fn drift_rad(&self) -> f64 {
         let rear_mps = self.velocity_at_mps(self.forward() * -spec::REAR_AXLE_M);
-        rear_mps.dot(self.left()).atan2(rear_mps.dot(self.forward()).abs().max(4.0))
+        rear_mps
+            .dot(self.left())
+            .atan2(rear_mps.dot(self.forward()).abs().max(4.0))
     }
 
     pub(crate) fn velocity_at_mps(&self, arm_m: DVec3) -> DVec3 {

@@ -21,7 +21,14 @@ pub struct Controls {
 impl Controls {
     /// Pedals and wheel, with no button held.
     pub fn new(throttle: f32, brake: f32, steer: f32) -> Self {
-        Self { throttle, brake, steer, handbrake: false, reset: false }.within_limits()
+        Self {
+            throttle,
+            brake,
+            steer,
+            handbrake: false,
+            reset: false,
+        }
+        .within_limits()
     }
 
     /// The same controls with the handbrake pulled or released.
@@ -59,11 +66,19 @@ pub struct Assists {
 
 impl Assists {
     /// No aid at all.
-    pub const NONE: Self = Self { abs: false, traction: false, stability: false };
+    pub const NONE: Self = Self {
+        abs: false,
+        traction: false,
+        stability: false,
+    };
 }
 
 impl Default for Assists {
     fn default() -> Self {
-        Self { abs: true, traction: true, stability: true }
+        Self {
+            abs: true,
+            traction: true,
+            stability: true,
+        }
     }
 }

@@ -18,21 +18,35 @@ const BLOCKED_WITHIN_M: std::ops::Range<f64> = -6.0..16.0;
 /// The distance and lateral offset of a car on the grid. The first car starts last, and the second on pole.
 pub fn grid_slot(index: usize, cars: usize, wraps: bool, width_at_m: impl Fn(f64) -> f64) -> (f64, f64) {
     let slot = (index + cars - 1) % cars;
-    let pole_m = if wraps { RIBBON_START_M + SLOT_M * (cars - 1) as f64 } else { -POLE_M };
+    let pole_m = if wraps {
+        RIBBON_START_M + SLOT_M * (cars - 1) as f64
+    } else {
+        -POLE_M
+    };
     let distance_m = pole_m - SLOT_M * slot as f64;
-    let aside_m = if cars == 1 { 0.0 } else { (0.5 * width_at_m(distance_m) - 1.6).clamp(0.0, 2.2) };
+    let aside_m = if cars == 1 {
+        0.0
+    } else {
+        (0.5 * width_at_m(distance_m) - 1.6).clamp(0.0, 2.2)
+    };
     (distance_m, if slot.is_multiple_of(2) { aside_m } else { -aside_m })
 }
 
 /// The lateral offset at which to put a car down, if a block is too near for any other.
 /// Each block comes with its distance ahead.
 pub fn refuge_m<'a>(mut blocks: impl Iterator<Item = (f64, &'a Block)>) -> Option<f64> {
-    blocks.find(|(ahead_m, _)| BLOCKED_WITHIN_M.contains(ahead_m)).map(|(_, block)| block.way_m())
+    blocks
+        .find(|(ahead_m, _)| BLOCKED_WITHIN_M.contains(ahead_m))
+        .map(|(_, block)| block.way_m())
 }
 
 /// The seed for the errors of the simulated driver in car `index` of a race.
 pub fn driver_seed(race_seed: u64, index: usize) -> u64 {
-    if index == 0 { race_seed } else { race_seed.rotate_left(32).wrapping_add(index as u64) }
+    if index == 0 {
+        race_seed
+    } else {
+        race_seed.rotate_left(32).wrapping_add(index as u64)
+    }
 }
 
 /// Counts a pass once it has been held, so that two cars side by side do not score in every step.
@@ -51,7 +65,11 @@ impl Overtakes {
                 self.duels.push((first_is_ahead, 0.0));
             }
             let (first_leads, challenged_s) = &mut self.duels[index];
-            *challenged_s = if first_is_ahead == *first_leads { 0.0 } else { *challenged_s + step_s };
+            *challenged_s = if first_is_ahead == *first_leads {
+                0.0
+            } else {
+                *challenged_s + step_s
+            };
             if *challenged_s > HELD_S {
                 *first_leads = first_is_ahead;
                 *challenged_s = 0.0;
@@ -73,7 +91,14 @@ mod tests {
     #[test]
     fn only_a_pass_that_is_held_counts_and_only_once() {
         let mut overtakes = Overtakes::default();
-        let spells = [(true, 1, 0), (false, 2, 0), (true, 1, 0), (false, 2, 0), (false, 20, 1), (true, 4, 2)];
+        let spells = [
+            (true, 1, 0),
+            (false, 2, 0),
+            (true, 1, 0),
+            (false, 2, 0),
+            (false, 20, 1),
+            (true, 4, 2),
+        ];
         for (is_ahead, seconds, expected) in spells {
             for _ in 0..10 * seconds {
                 overtakes.step([is_ahead], 0.1);

@@ -53,7 +53,11 @@ impl Keyboard {
     /// At 1, the default, a key asks for full lock at once and the car takes 0.2 s to get there. At 0.5 it takes
     /// 0.4 s. Releasing a key always asks for the centre at once.
     pub fn set_steering_speed(&mut self, share: f32) {
-        self.steering_speed = if share.is_nan() { 1.0 } else { share.clamp(MIN_STEERING_SPEED, 1.0) };
+        self.steering_speed = if share.is_nan() {
+            1.0
+        } else {
+            share.clamp(MIN_STEERING_SPEED, 1.0)
+        };
     }
 
     /// Presses or releases a key. Repeating a key's state changes nothing, so this may be called in every frame.

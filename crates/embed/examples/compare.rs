@@ -33,13 +33,19 @@ fn main() -> Result<(), Box<dyn Error>> {
         runs.push(json!({ "fitted": umap.points(), "unseen": placed, "tsne": tsne }));
     }
     let mut output = BufWriter::new(stdout());
-    serde_json::to_writer(&mut output, &json!({ "fitted": fitted, "unseen": unseen, "runs": runs }))?;
+    serde_json::to_writer(
+        &mut output,
+        &json!({ "fitted": fitted, "unseen": unseen, "runs": runs }),
+    )?;
     Ok(output.flush()?)
 }
 
 fn timed<T>(name: &str, calls: usize, work: impl FnOnce() -> T) -> T {
     let start = ProcessTime::now();
     let result = work();
-    eprintln!("{name}: {:.3} ms of CPU a call", 1e3 * start.elapsed().as_secs_f64() / calls as f64);
+    eprintln!(
+        "{name}: {:.3} ms of CPU a call",
+        1e3 * start.elapsed().as_secs_f64() / calls as f64
+    );
     result
 }

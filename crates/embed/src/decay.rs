@@ -10,7 +10,9 @@ const LOG_RATE_RANGE: f32 = 12.0;
 /// rate rises.
 pub(crate) fn decaying_weights(distances: &[f32], target: f32, breadth: impl Fn(&[f32]) -> f32) -> Vec<f32> {
     let mut weights = vec![1.0; distances.len()];
-    let Some(nearest) = distances.first() else { return weights };
+    let Some(nearest) = distances.first() else {
+        return weights;
+    };
     let mean_excess = distances.iter().map(|distance| distance - nearest).sum::<f32>() / distances.len() as f32;
     if !mean_excess.is_normal() {
         return weights;

@@ -16,10 +16,15 @@ pub fn k_means(points: &[[f32; 2]], k: usize, seed: u64) -> Vec<usize> {
     if points.is_empty() {
         return Vec::new();
     }
-    let points: Vec<DVec2> = Table::new(points).rows().map(|row| Vec2::from_slice(row).as_dvec2()).collect();
+    let points: Vec<DVec2> = Table::new(points)
+        .rows()
+        .map(|row| Vec2::from_slice(row).as_dvec2())
+        .collect();
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let attempts = (0..STARTS).map(|_| lloyd(&points, first_centres(&points, k, &mut random)));
-    let best = attempts.min_by(|a, b| a.scatter.total_cmp(&b.scatter)).unwrap_or_default();
+    let best = attempts
+        .min_by(|a, b| a.scatter.total_cmp(&b.scatter))
+        .unwrap_or_default();
     in_order_of_appearance(best.labels)
 }
 
@@ -48,7 +53,9 @@ fn first_centres(points: &[DVec2], k: usize, random: &mut ChaCha8Rng) -> Vec<DVe
     let mut centres = vec![points[random.random_range(0..points.len())]];
     while centres.len() < k {
         let squares: Vec<f64> = points.iter().map(|point| nearest(*point, &centres).1).collect();
-        let Some(drawn) = draw_by_weight(&squares, random) else { break };
+        let Some(drawn) = draw_by_weight(&squares, random) else {
+            break;
+        };
         centres.push(points[drawn]);
     }
     centres
@@ -87,12 +94,19 @@ fn lloyd(points: &[DVec2], mut centres: Vec<DVec2>) -> Clustering {
             }
         }
     }
-    let scatter = points.iter().zip(&labels).map(|(point, label)| point.distance_squared(centres[*label])).sum();
+    let scatter = points
+        .iter()
+        .zip(&labels)
+        .map(|(point, label)| point.distance_squared(centres[*label]))
+        .sum();
     Clustering { labels, scatter }
 }
 
 /// The index of the nearest centre, and the squared distance to it.
 fn nearest(point: DVec2, centres: &[DVec2]) -> (usize, f64) {
     let squares = centres.iter().map(|centre| point.distance_squared(*centre));
-    squares.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default()
+    squares
+        .enumerate()
+        .min_by(|a, b| a.1.total_cmp(&b.1))
+        .unwrap_or_default()
 }

@@ -29,7 +29,11 @@ pub fn average_linkage(distances: &[Vec<f64>]) -> Vec<Merge> {
         let left = numbers[kept].min(numbers[gone]);
         let right = numbers[kept].max(numbers[gone]);
         numbers[kept] = count + merges.len();
-        merges.push(Merge { left, right, distance: distances[kept][gone] });
+        merges.push(Merge {
+            left,
+            right,
+            distance: distances[kept][gone],
+        });
         rows.retain(|row| *row != gone);
         sizes[kept] += sizes[gone];
         let share = sizes[gone] / sizes[kept];
@@ -42,12 +46,21 @@ pub fn average_linkage(distances: &[Vec<f64>]) -> Vec<Merge> {
 }
 
 fn pairs(rows: &[usize]) -> impl Iterator<Item = (usize, usize)> {
-    rows.iter().enumerate().flat_map(|(index, a)| rows[index + 1..].iter().map(|b| (*a, *b)))
+    rows.iter()
+        .enumerate()
+        .flat_map(|(index, a)| rows[index + 1..].iter().map(|b| (*a, *b)))
 }
 
 fn symmetric(distances: &[Vec<f64>]) -> Vec<Vec<f64>> {
     let rows: Vec<usize> = (0..distances.len()).collect();
-    let entry = |(a, b): (usize, usize)| distances[a.min(b)].get(a.max(b)).copied().filter(|entry| entry.is_finite());
+    let entry = |(a, b): (usize, usize)| {
+        distances[a.min(b)]
+            .get(a.max(b))
+            .copied()
+            .filter(|entry| entry.is_finite())
+    };
     let greatest = pairs(&rows).filter_map(entry).fold(0.0, f64::max);
-    rows.iter().map(|a| rows.iter().map(|b| entry((*a, *b)).unwrap_or(greatest)).collect()).collect()
+    rows.iter()
+        .map(|a| rows.iter().map(|b| entry((*a, *b)).unwrap_or(greatest)).collect())
+        .collect()
 }

@@ -8,8 +8,11 @@ use hairpin_track::{Circuit, Pose};
 
 const POINTS: usize = 100;
 /// The place and the weight of each node of three-point Gauss-Legendre quadrature from 0 to 1.
-const GAUSS: [(f64, f64); 3] =
-    [(0.112_701_665_379_258_3, 5.0 / 18.0), (0.5, 8.0 / 18.0), (0.887_298_334_620_741_7, 5.0 / 18.0)];
+const GAUSS: [(f64, f64); 3] = [
+    (0.112_701_665_379_258_3, 5.0 / 18.0),
+    (0.5, 8.0 / 18.0),
+    (0.887_298_334_620_741_7, 5.0 / 18.0),
+];
 /// The most that one piece of quadrature turns, or advances the lap's phase.
 const PIECE_RAD: f64 = 0.4;
 /// A stretch is cut into at most this many pieces, which bounds the work if it winds round many times.
@@ -37,18 +40,27 @@ pub fn outline(circuit: &Circuit) -> Vec<f32> {
     let first_m = first_phase_rad(&nodes, axis) / TAU * length_m;
     let mut points_m: [DVec2; POINTS] = std::array::from_fn(|point| {
         let distance_m = (first_m + length_m * point as f64 / POINTS as f64).rem_euclid(length_m);
-        let index = starts.partition_point(|(start_m, _)| *start_m <= distance_m).saturating_sub(1);
+        let index = starts
+            .partition_point(|(start_m, _)| *start_m <= distance_m)
+            .saturating_sub(1);
         let (start_m, pose) = starts[index];
-        let position_m = pose.advanced(distance_m - start_m, circuit.stretches()[index].curvature_per_m).position_m;
+        let position_m = pose
+            .advanced(distance_m - start_m, circuit.stretches()[index].curvature_per_m)
+            .position_m;
         DVec2::new(axis.dot(position_m), axis.perp_dot(position_m))
     });
-    let twice_area_m2: f64 = (0..POINTS).map(|point| points_m[point].perp_dot(points_m[(point + 1) % POINTS])).sum();
+    let twice_area_m2: f64 = (0..POINTS)
+        .map(|point| points_m[point].perp_dot(points_m[(point + 1) % POINTS]))
+        .sum();
     // A clockwise lap is reversed, or the direction of travel would outweigh the shape and split every map in two.
     if twice_area_m2 < 0.0 {
         points_m[1..].reverse();
     }
     let centre_m = points_m.iter().sum::<DVec2>() / POINTS as f64;
-    points_m.iter().flat_map(|point_m| (point_m - centre_m).as_vec2().to_array()).collect()
+    points_m
+        .iter()
+        .flat_map(|point_m| (point_m - centre_m).as_vec2().to_array())
+        .collect()
 }
 
 /// The distance along the lap, and the pose, at which each stretch begins.
@@ -118,14 +130,23 @@ fn oriented_by_skew(nodes: &[Node], axis: DVec2) -> DVec2 {
             moment += term;
             greatest += term.abs();
         }
-        if moment.abs() > NEGLIGIBLE * greatest { Some(moment.signum()) } else { None }
+        if moment.abs() > NEGLIGIBLE * greatest {
+            Some(moment.signum())
+        } else {
+            None
+        }
     };
-    axis * [(3, 0), (0, 3), (2, 1), (1, 2)].into_iter().find_map(skew_of).unwrap_or(1.0)
+    axis * [(3, 0), (0, 3), (2, 1), (1, 2)]
+        .into_iter()
+        .find_map(skew_of)
+        .unwrap_or(1.0)
 }
 
 /// Where the first harmonic of the motion along the axis peaks. The furthest point would jump between two lobes of
 /// nearly equal reach; this moves smoothly with the shape.
 fn first_phase_rad(nodes: &[Node], axis: DVec2) -> f64 {
-    let terms = nodes.iter().map(|node| DVec2::from_angle(node.phase_rad) * (axis.dot(node.position_m) * node.share));
+    let terms = nodes
+        .iter()
+        .map(|node| DVec2::from_angle(node.phase_rad) * (axis.dot(node.position_m) * node.share));
     terms.sum::<DVec2>().to_angle()
 }

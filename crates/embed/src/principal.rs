@@ -13,7 +13,10 @@ const JITTER: f32 = 1e-4;
 /// The first two principal components by power iteration, each scaled to lie within plus and minus `reach`.
 pub(crate) fn principal_plane(table: &Table, reach: f32, random: &mut ChaCha8Rng) -> Vec<Vec2> {
     let mut mean = vec![0.0; table.width()];
-    let mut rows: Vec<Vec<f64>> = table.rows().map(|row| row.iter().copied().map(f64::from).collect()).collect();
+    let mut rows: Vec<Vec<f64>> = table
+        .rows()
+        .map(|row| row.iter().copied().map(f64::from).collect())
+        .collect();
     for row in &rows {
         add_scaled(&mut mean, row, 1.0 / table.count() as f64);
     }
@@ -23,7 +26,10 @@ pub(crate) fn principal_plane(table: &Table, reach: f32, random: &mut ChaCha8Rng
     let xs = take_component(&mut rows, table.width(), random);
     let ys = take_component(&mut rows, table.width(), random);
     let mut jitter = || random.random_range(-JITTER..JITTER);
-    xs.into_iter().zip(ys).map(|(x, y)| Vec2::new(x + jitter(), y + jitter()) * reach).collect()
+    xs.into_iter()
+        .zip(ys)
+        .map(|(x, y)| Vec2::new(x + jitter(), y + jitter()) * reach)
+        .collect()
 }
 
 /// Removes the greatest component from the rows, and gives each row's share of it, from -1 to 1.
@@ -42,7 +48,11 @@ fn take_component(rows: &mut [Vec<f64>], width: usize, random: &mut ChaCha8Rng) 
         add_scaled(row, &axis, -score);
     }
     // Dividing by the signed extreme turns the axis the same way for every seed.
-    let extreme = scores.iter().copied().max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0);
+    let extreme = scores
+        .iter()
+        .copied()
+        .max_by(|a, b| a.abs().total_cmp(&b.abs()))
+        .unwrap_or(0.0);
     let divisor = if extreme == 0.0 { 1.0 } else { extreme };
     scores.iter().map(|score| (score / divisor) as f32).collect()
 }

@@ -24,8 +24,15 @@ pub(crate) struct Neighbour {
 impl Table {
     pub fn new(items: &[impl AsRef<[f32]>]) -> Self {
         let width = items.iter().map(|item| item.as_ref().len()).max().unwrap_or(0);
-        let values = items.iter().flat_map(|item| cleaned(item.as_ref()).take(width)).collect();
-        Self { count: items.len(), width, values }
+        let values = items
+            .iter()
+            .flat_map(|item| cleaned(item.as_ref()).take(width))
+            .collect();
+        Self {
+            count: items.len(),
+            width,
+            values,
+        }
     }
 
     pub fn count(&self) -> usize {
@@ -51,23 +58,40 @@ impl Table {
 
     /// The `count` other rows nearest to the row at `index`, nearest first.
     pub fn neighbours(&self, index: usize, count: usize) -> Vec<Neighbour> {
-        nearest_of(self.distances(self.row(index)).filter(|other| other.index != index).collect(), count)
+        nearest_of(
+            self.distances(self.row(index))
+                .filter(|other| other.index != index)
+                .collect(),
+            count,
+        )
     }
 
     fn distances(&self, item: &[f32]) -> impl Iterator<Item = Neighbour> {
-        self.rows().enumerate().map(|(index, row)| Neighbour { index, distance_squared: distance_squared(item, row) })
+        self.rows().enumerate().map(|(index, row)| Neighbour {
+            index,
+            distance_squared: distance_squared(item, row),
+        })
     }
 }
 
 /// The item's numbers made finite, then zeros without end.
 pub(crate) fn cleaned(item: &[f32]) -> impl Iterator<Item = f32> {
-    let clean = |value: &f32| if value.is_finite() { value.clamp(-MAX_MAGNITUDE, MAX_MAGNITUDE) } else { 0.0 };
+    let clean = |value: &f32| {
+        if value.is_finite() {
+            value.clamp(-MAX_MAGNITUDE, MAX_MAGNITUDE)
+        } else {
+            0.0
+        }
+    };
     item.iter().map(clean).chain(std::iter::repeat(0.0))
 }
 
 fn nearest_of(mut all: Vec<Neighbour>, count: usize) -> Vec<Neighbour> {
-    let order =
-        |a: &Neighbour, b: &Neighbour| a.distance_squared.total_cmp(&b.distance_squared).then(a.index.cmp(&b.index));
+    let order = |a: &Neighbour, b: &Neighbour| {
+        a.distance_squared
+            .total_cmp(&b.distance_squared)
+            .then(a.index.cmp(&b.index))
+    };
     if count < all.len() {
         all.select_nth_unstable_by(count, order);
         all.truncate(count);

@@ -24,7 +24,10 @@ pub fn trustworthiness(data: &[Vec<f32>], points: &[[f32; 2]], neighbours: usize
             ranks[other.index] = rank;
         }
         let shown = points.neighbours(index, neighbours);
-        excess += shown.iter().map(|other| ranks[other.index].saturating_sub(neighbours)).sum::<usize>();
+        excess += shown
+            .iter()
+            .map(|other| ranks[other.index].saturating_sub(neighbours))
+            .sum::<usize>();
     }
     1.0 - 2.0 * excess as f64 / (count * neighbours * (2 * count - 3 * neighbours - 1)) as f64
 }

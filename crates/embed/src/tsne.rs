@@ -64,14 +64,24 @@ fn affinities(table: &Table) -> Vec<(usize, usize, f32)> {
         let squares: Vec<f32> = neighbours.iter().map(|other| other.distance_squared).collect();
         let weights = decaying_weights(&squares, perplexity.ln(), entropy_nats);
         let total = 2.0 * table.count() as f32 * weights.iter().sum::<f32>();
-        affinities.extend(neighbours.iter().zip(weights).map(|(other, weight)| (index, other.index, weight / total)));
+        affinities.extend(
+            neighbours
+                .iter()
+                .zip(weights)
+                .map(|(other, weight)| (index, other.index, weight / total)),
+        );
     }
     affinities
 }
 
 fn entropy_nats(weights: &[f32]) -> f32 {
     let total: f32 = weights.iter().sum();
-    weights.iter().map(|weight| weight / total).filter(|share| *share > 0.0).map(|share| -share * share.ln()).sum()
+    weights
+        .iter()
+        .map(|weight| weight / total)
+        .filter(|share| *share > 0.0)
+        .map(|share| -share * share.ln())
+        .sum()
 }
 
 /// The force with which all the other points push each point away.

@@ -9,7 +9,9 @@ use serde_json::{Value, json};
 fn blobs(count: usize, seed: u64) -> Vec<Vec<f32>> {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let mut value = |is_raised| random.random_range(-1.0..1.0) + if is_raised { 10.0 } else { 0.0 };
-    (0..count).map(|index| (0..20).map(|column| value(column == index % 4)).collect()).collect()
+    (0..count)
+        .map(|index| (0..20).map(|column| value(column == index % 4)).collect())
+        .collect()
 }
 
 fn blob_labels(count: usize) -> Vec<usize> {
@@ -21,7 +23,11 @@ fn roll(count: usize, seed: u64) -> Vec<Vec<f32>> {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let item = |_| {
         let angle_rad: f32 = random.random_range(4.7..14.1);
-        vec![angle_rad * angle_rad.cos(), random.random_range(0.0..20.0), angle_rad * angle_rad.sin()]
+        vec![
+            angle_rad * angle_rad.cos(),
+            random.random_range(0.0..20.0),
+            angle_rad * angle_rad.sin(),
+        ]
     };
     (0..count).map(item).collect()
 }
@@ -73,7 +79,12 @@ fn the_seed_decides_the_map() {
 
 #[test]
 fn any_data_is_mapped_and_saved_exactly() {
-    let odd = vec![vec![f32::NAN, 1.0], vec![], vec![f32::MAX, f32::MIN, f32::INFINITY], vec![1e-40]];
+    let odd = vec![
+        vec![f32::NAN, 1.0],
+        vec![],
+        vec![f32::MAX, f32::MIN, f32::INFINITY],
+        vec![1e-40],
+    ];
     let alike = [vec![vec![]; 3], vec![vec![7.0; 3]; 20], vec![vec![0.0], vec![1e-30]]];
     let few = [0, 1, 2, 3, 14, 15, 16, 50].map(|count| blobs(count, 1));
     for data in few.into_iter().chain(alike).chain([odd.clone()]) {
@@ -82,8 +93,16 @@ fn any_data_is_mapped_and_saved_exactly() {
             assert!(points.len() == data.len() && are_finite(points), "{data:?}");
             assert!((0.0..=1.0).contains(&trustworthiness(&data, points, 15)));
         }
-        assert!(odd.iter().chain(&blobs(2, 9)).all(|item| are_finite(&[umap.place(item)])), "{data:?}");
-        assert_eq!(serde_json::from_str::<Umap>(&serde_json::to_string(&umap).unwrap()).unwrap(), umap);
+        assert!(
+            odd.iter()
+                .chain(&blobs(2, 9))
+                .all(|item| are_finite(&[umap.place(item)])),
+            "{data:?}"
+        );
+        assert_eq!(
+            serde_json::from_str::<Umap>(&serde_json::to_string(&umap).unwrap()).unwrap(),
+            umap
+        );
     }
 }
 

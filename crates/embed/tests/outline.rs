@@ -8,12 +8,18 @@ use hairpin_track::{Circuit, Stretch};
 
 /// A flat circuit from the length and the curvature of each stretch.
 fn circuit(plan: impl IntoIterator<Item = (f64, f64)>) -> Circuit {
-    let stretches = plan.into_iter().map(|(length_m, curvature_per_m)| Stretch::flat(length_m, curvature_per_m, 10.0));
+    let stretches = plan
+        .into_iter()
+        .map(|(length_m, curvature_per_m)| Stretch::flat(length_m, curvature_per_m, 10.0));
     Circuit::new(stretches.collect()).unwrap()
 }
 
 fn plan(circuit: &Circuit) -> Vec<(f64, f64)> {
-    circuit.stretches().iter().map(|stretch| (stretch.length_m, stretch.curvature_per_m)).collect()
+    circuit
+        .stretches()
+        .iter()
+        .map(|stretch| (stretch.length_m, stretch.curvature_per_m))
+        .collect()
 }
 
 fn polygon(sides: usize) -> Circuit {
@@ -22,16 +28,34 @@ fn polygon(sides: usize) -> Circuit {
 
 /// Generated circuits, then shapes whose symmetry leaves the axis or its sign open.
 fn shapes() -> Vec<Circuit> {
-    let generated = (0..12).map(|seed| generate(Method::ALL[seed % 4], &Options::default(), seed as u64).unwrap().1);
+    let generated = (0..12).map(|seed| {
+        generate(Method::ALL[seed % 4], &Options::default(), seed as u64)
+            .unwrap()
+            .1
+    });
     let slope_m = 200.0 / (PI / 6.0).cos();
     let corner = |angle_rad: f64| (30.0 * angle_rad, 1.0 / 30.0);
     let sharp = corner(5.0 * PI / 6.0);
-    let flat_triangle = circuit([(400.0, 0.0), sharp, (slope_m, 0.0), corner(PI / 3.0), (slope_m, 0.0), sharp]);
-    generated.chain((2..=6).map(polygon)).chain([flat_triangle, circuit([(100.0 * TAU, 0.01)])]).collect()
+    let flat_triangle = circuit([
+        (400.0, 0.0),
+        sharp,
+        (slope_m, 0.0),
+        corner(PI / 3.0),
+        (slope_m, 0.0),
+        sharp,
+    ]);
+    generated
+        .chain((2..=6).map(polygon))
+        .chain([flat_triangle, circuit([(100.0 * TAU, 0.01)])])
+        .collect()
 }
 
 fn gap_m(a: &Circuit, b: &Circuit) -> f32 {
-    outline(a).iter().zip(outline(b)).map(|(a, b)| (a - b).abs()).fold(0.0, f32::max)
+    outline(a)
+        .iter()
+        .zip(outline(b))
+        .map(|(a, b)| (a - b).abs())
+        .fold(0.0, f32::max)
 }
 
 /// A circuit starts at the origin along x, so a new start also moves and turns it.
@@ -54,7 +78,10 @@ fn moving_turning_and_restarting_change_nothing() {
 #[test]
 fn the_direction_of_travel_changes_nothing() {
     for shape in shapes() {
-        let reversed = plan(&shape).into_iter().rev().map(|(length_m, curvature_per_m)| (length_m, -curvature_per_m));
+        let reversed = plan(&shape)
+            .into_iter()
+            .rev()
+            .map(|(length_m, curvature_per_m)| (length_m, -curvature_per_m));
         assert!(gap_m(&shape, &circuit(reversed)) < 0.01);
     }
 }
@@ -73,7 +100,12 @@ fn a_circle_keeps_its_radius() {
 fn the_longest_axis_lies_along_x() {
     for shape in &shapes()[..13] {
         let outline = outline(shape);
-        let mean = |of: fn(f32, f32) -> f32| outline.chunks(2).map(|point| of(point[0], point[1]) / 100.0).sum::<f32>();
+        let mean = |of: fn(f32, f32) -> f32| {
+            outline
+                .chunks(2)
+                .map(|point| of(point[0], point[1]) / 100.0)
+                .sum::<f32>()
+        };
         assert!(mean(|x, _| x).hypot(mean(|_, y| y)) < 0.01);
         assert!(mean(|x, _| x * x) > mean(|_, y| y * y));
         assert!(mean(|x, y| x * y).abs() < 0.002 * mean(|x, _| x * x));

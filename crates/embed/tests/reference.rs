@@ -25,18 +25,32 @@ impl Reference {
 
 #[test]
 fn trustworthiness_is_scikit_learns() {
-    let Reference { data, points, trustworthiness: expected, .. } = Reference::load();
+    let Reference {
+        data,
+        points,
+        trustworthiness: expected,
+        ..
+    } = Reference::load();
     for (neighbours, expected) in expected {
-        assert!((trustworthiness(&data, &points, neighbours) - expected).abs() < 1e-12, "{neighbours} neighbours");
+        assert!(
+            (trustworthiness(&data, &points, neighbours) - expected).abs() < 1e-12,
+            "{neighbours} neighbours"
+        );
     }
-    assert_eq!(trustworthiness(&data, &points, usize::MAX), trustworthiness(&data, &points, 19));
+    assert_eq!(
+        trustworthiness(&data, &points, usize::MAX),
+        trustworthiness(&data, &points, 19)
+    );
 }
 
 #[test]
 fn linkage_is_scipys() {
     let reference = Reference::load();
     let plane = reference.plane();
-    let distances: Vec<Vec<f64>> = plane.iter().map(|a| plane.iter().map(|b| a.distance(*b)).collect()).collect();
+    let distances: Vec<Vec<f64>> = plane
+        .iter()
+        .map(|a| plane.iter().map(|b| a.distance(*b)).collect())
+        .collect();
     let merges = average_linkage(&distances);
     assert_eq!(merges.len(), reference.linkage.len());
     for (merge, (left, right, distance)) in merges.iter().zip(reference.linkage) {
@@ -48,7 +62,21 @@ fn linkage_is_scipys() {
 #[test]
 fn an_unknown_distance_counts_as_the_greatest() {
     let merges = average_linkage(&[vec![0.0, f64::NAN, 1.0], vec![0.0, 0.0, 3.0], vec![]]);
-    assert_eq!(merges, [Merge { left: 0, right: 2, distance: 1.0 }, Merge { left: 1, right: 3, distance: 3.0 }]);
+    assert_eq!(
+        merges,
+        [
+            Merge {
+                left: 0,
+                right: 2,
+                distance: 1.0
+            },
+            Merge {
+                left: 1,
+                right: 3,
+                distance: 3.0
+            }
+        ]
+    );
     assert!(average_linkage(&[]).is_empty());
     assert!(average_linkage(&[vec![0.0]]).is_empty());
 }

@@ -17,7 +17,10 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 const FIRST_SEED: u32 = 11;
 
 fn main() -> Result<()> {
-    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    let arguments: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|argument| argument != "--bench")
+        .collect();
     let number = |index: usize, default: u32| arguments.get(index).map_or(Ok(default), |text| text.parse());
     let evaluations = number(1, 10_000)?;
     let seeds = number(2, 5)?;
@@ -34,7 +37,9 @@ fn main() -> Result<()> {
             figures(&settings)
         };
         let runs: Vec<[f64; 7]> = (0..seeds).map(figures_of).collect::<Result<_>>()?;
-        let columns: Vec<String> = (0..7).map(|column| spread(runs.iter().map(|run| run[column]).collect())).collect();
+        let columns: Vec<String> = (0..7)
+            .map(|column| spread(runs.iter().map(|run| run[column]).collect()))
+            .collect();
         println!("| {name} | {} |", columns.join(" | "));
         Ok(())
     };
@@ -85,8 +90,22 @@ fn figures(settings: &Settings) -> Result<[f64; 7]> {
     let cpu_s = cpu.elapsed().as_secs_f64();
     let wall_s = wall.elapsed().as_secs_f64();
     watch();
-    let Outcome { coverage, retested_coverage, qd_score, retested_qd_score, .. } = outcome;
-    Ok([100.0 * coverage, 100.0 * retested_coverage, qd_score, retested_qd_score, cpu_s, wall_s, peak_mb])
+    let Outcome {
+        coverage,
+        retested_coverage,
+        qd_score,
+        retested_qd_score,
+        ..
+    } = outcome;
+    Ok([
+        100.0 * coverage,
+        100.0 * retested_coverage,
+        qd_score,
+        retested_qd_score,
+        cpu_s,
+        wall_s,
+        peak_mb,
+    ])
 }
 
 fn spread(values: Vec<f64>) -> String {

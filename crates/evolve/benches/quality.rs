@@ -8,14 +8,19 @@ fn main() -> Result<(), EvolveError> {
     let arguments: Vec<String> = std::env::args().collect();
     let runs: u64 = arguments.iter().find_map(|word| word.parse().ok()).unwrap_or(10);
     let all = [("curvature", Goal::Curvature), ("speed", Goal::Speed)];
-    let named: Vec<_> = all.into_iter().filter(|(name, _)| arguments.iter().any(|word| word == name)).collect();
+    let named: Vec<_> = all
+        .into_iter()
+        .filter(|(name, _)| arguments.iter().any(|word| word == name))
+        .collect();
     println!("Means of {runs} runs, in bits. A run or generation with no valid circuit counts as zero.\n");
     println!("| entropy | points | generation 0 | random sampling | evolved | worst run | feasible, first | last |");
     println!("|---|---|---|---|---|---|---|---|");
     for (name, goal) in if named.is_empty() { all.into() } else { named } {
         for points in [5, 10, 15] {
             let batch = |is_random: bool| -> Result<Vec<[Generation; 2]>, EvolveError> {
-                (1..=runs).map(|seed| first_and_last(Settings::new(goal, points, seed), is_random)).collect()
+                (1..=runs)
+                    .map(|seed| first_and_last(Settings::new(goal, points, seed), is_random))
+                    .collect()
             };
             let evolved = batch(false)?;
             let random = batch(true)?;
@@ -24,7 +29,10 @@ fn main() -> Result<(), EvolveError> {
                 mean(&evolved, |[first, _]| first.best_fitness),
                 mean(&random, |[_, last]| last.best_fitness),
                 mean(&evolved, |[_, last]| last.best_fitness),
-                evolved.iter().map(|[_, last]| last.best_fitness).fold(f64::INFINITY, f64::min),
+                evolved
+                    .iter()
+                    .map(|[_, last]| last.best_fitness)
+                    .fold(f64::INFINITY, f64::min),
                 mean(&evolved, |[first, _]| 100.0 * first.feasible_share),
                 mean(&evolved, |[_, last]| 100.0 * last.feasible_share),
             );

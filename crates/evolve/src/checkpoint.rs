@@ -42,9 +42,14 @@ pub(crate) fn parse(folder: &Path, text: &str) -> Result<Evolution> {
         return Err(damaged(folder, "a member does not fit its settings"));
     }
     for find in stored.finds.iter() {
-        evolution.encoding.genome(&find.genes).map_err(|error| damaged(folder, error))?;
+        evolution
+            .encoding
+            .genome(&find.genes)
+            .map_err(|error| damaged(folder, error))?;
     }
-    evolution.search.restore(stored.history.len() as u64, stored.population.into());
+    evolution
+        .search
+        .restore(stored.history.len() as u64, stored.population.into());
     evolution.history = stored.history.into();
     evolution.finds = stored.finds.into();
     Ok(evolution)

@@ -34,10 +34,24 @@ impl Evolution {
     pub fn new(settings: &Settings) -> Result<Self> {
         settings.check()?;
         let encoding = Encoding::new(settings)?;
-        let ranking = if settings.goal == Goal::Pareto { Ranking::Pareto } else { Ranking::Fitness };
+        let ranking = if settings.goal == Goal::Pareto {
+            Ranking::Pareto
+        } else {
+            Ranking::Fitness
+        };
         let search = Genetic::new(ranking, encoding.gene_count(), settings.population, settings.seed);
-        let search = if settings.is_random { search.without_breeding() } else { search };
-        Ok(Self { settings: settings.clone(), encoding, search, finds: Vec::new(), history: Vec::new() })
+        let search = if settings.is_random {
+            search.without_breeding()
+        } else {
+            search
+        };
+        Ok(Self {
+            settings: settings.clone(),
+            encoding,
+            search,
+            finds: Vec::new(),
+            history: Vec::new(),
+        })
     }
 
     /// Makes and judges the next generation, on the current rayon pool.
@@ -46,10 +60,17 @@ impl Evolution {
         let verdicts = judge(&batch, &self.search, &self.encoding, &self.settings);
         let mut valid_count = 0.0;
         for (genes, verdict) in batch.iter().zip(&verdicts).filter(|(_, verdict)| verdict.is_valid) {
-            finds::offer(&mut self.finds, genes, &verdict.score, self.settings.goal, &self.encoding);
+            finds::offer(
+                &mut self.finds,
+                genes,
+                &verdict.score,
+                self.settings.goal,
+                &self.encoding,
+            );
             valid_count += 1.0;
         }
-        self.search.tell(batch.into_iter().zip(verdicts.into_iter().map(|verdict| verdict.score)));
+        self.search
+            .tell(batch.into_iter().zip(verdicts.into_iter().map(|verdict| verdict.score)));
         let fitness = |member: &Member| member.score.fitness();
         self.history.push(Generation {
             best_fitness: self.finds.iter().map(fitness).fold(0.0, f64::max),
@@ -60,18 +81,37 @@ impl Evolution {
 
     /// Replaces the score of every survivor and find with today's.
     pub(crate) fn judge_again(&mut self) {
-        let survivors: Vec<Vec<f64>> = self.search.members().iter().map(|member| member.genes.clone()).collect();
+        let survivors: Vec<Vec<f64>> = self
+            .search
+            .members()
+            .iter()
+            .map(|member| member.genes.clone())
+            .collect();
         let found: Vec<Vec<f64>> = self.finds.drain(..).map(|member| member.genes).collect();
         // With no members left, `judge` can copy no old score.
         self.search.restore(0, Vec::new());
-        for (genes, verdict) in found.iter().zip(judge(&found, &self.search, &self.encoding, &self.settings)) {
+        for (genes, verdict) in found
+            .iter()
+            .zip(judge(&found, &self.search, &self.encoding, &self.settings))
+        {
             if verdict.is_valid {
-                finds::offer(&mut self.finds, genes, &verdict.score, self.settings.goal, &self.encoding);
+                finds::offer(
+                    &mut self.finds,
+                    genes,
+                    &verdict.score,
+                    self.settings.goal,
+                    &self.encoding,
+                );
             }
         }
         let verdicts = judge(&survivors, &self.search, &self.encoding, &self.settings);
-        self.search.tell(survivors.into_iter().zip(verdicts.into_iter().map(|verdict| verdict.score)));
-        self.search.restore(self.history.len() as u64, self.search.members().to_vec());
+        self.search.tell(
+            survivors
+                .into_iter()
+                .zip(verdicts.into_iter().map(|verdict| verdict.score)),
+        );
+        self.search
+            .restore(self.history.len() as u64, self.search.members().to_vec());
     }
 
     /// How each generation went, from generation 0 on.

@@ -13,7 +13,10 @@ const ALIKE_BITS: f64 = 0.01;
 /// Adds a valid candidate to `finds` if it earns a place. With two objectives they are the Pareto front. With one, they
 /// are the best lap of each shape, best first.
 pub(crate) fn offer(finds: &mut Vec<Member>, genes: &[f64], score: &Score, goal: Goal, encoding: &Encoding) {
-    let newcomer = || Member { genes: genes.into(), score: score.clone() };
+    let newcomer = || Member {
+        genes: genes.into(),
+        score: score.clone(),
+    };
     if goal == Goal::Pareto {
         if finds.iter().any(|find| find.score.covers(score)) {
             return;
@@ -55,8 +58,18 @@ pub(crate) fn choose(finds: &[Member], goal: Goal) -> Vec<Member> {
     }
     let mut chosen = vec![rest.remove(0)];
     while chosen.len() < MAX_DELIVERED {
-        let room_bits = |find: &Member| chosen.iter().map(|other| apart_bits(find, other)).fold(f64::MAX, f64::min);
-        match rest.iter().map(room_bits).enumerate().max_by(|a, b| a.1.total_cmp(&b.1)) {
+        let room_bits = |find: &Member| {
+            chosen
+                .iter()
+                .map(|other| apart_bits(find, other))
+                .fold(f64::MAX, f64::min)
+        };
+        match rest
+            .iter()
+            .map(room_bits)
+            .enumerate()
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+        {
             Some((index, bits)) if bits >= ALIKE_BITS => chosen.push(rest.remove(index)),
             _ => break,
         }
@@ -65,5 +78,11 @@ pub(crate) fn choose(finds: &[Member], goal: Goal) -> Vec<Member> {
 }
 
 fn apart_bits(first: &Member, second: &Member) -> f64 {
-    first.score.objectives.iter().zip(&second.score.objectives).map(|(a, b)| (a - b).abs()).sum()
+    first
+        .score
+        .objectives
+        .iter()
+        .zip(&second.score.objectives)
+        .map(|(a, b)| (a - b).abs())
+        .sum()
 }

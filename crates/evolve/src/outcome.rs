@@ -50,7 +50,11 @@ impl Outcome {
         let chosen = finds::choose(&evolution.finds, goal);
         let level = |(number, find): (u32, &Member)| {
             let name = format!("{}-{seed}-{number:02}", goal.name());
-            Ok(Level::from_genome(&name, evolution.encoding.genome(&find.genes)?, Some(seed))?)
+            Ok(Level::from_genome(
+                &name,
+                evolution.encoding.genome(&find.genes)?,
+                Some(seed),
+            )?)
         };
         let levels: Vec<Level> = (1..).zip(&chosen).map(level).collect::<Result<_>>()?;
         let trials = time_trials(&levels.iter().map(|level| &level.circuit).collect::<Vec<&Circuit>>());
@@ -65,6 +69,10 @@ impl Outcome {
             level,
         };
         let tracks = levels.into_iter().zip(trials).enumerate().map(track).collect();
-        Ok(Self { seed, evaluations: evolution.evaluations(), tracks })
+        Ok(Self {
+            seed,
+            evaluations: evolution.evaluations(),
+            tracks,
+        })
     }
 }

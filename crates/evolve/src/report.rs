@@ -29,9 +29,22 @@ pub(crate) fn html(evolution: &Evolution, outcome: &Outcome, physics: PhysicsVer
 }
 
 fn summary(settings: &Settings, outcome: &Outcome) -> String {
-    let Settings { seed, points, population, generations, .. } = settings;
-    let Bounds { min_length_m, max_length_m, width_m, min_radius_m, min_straight_m, elevation_m, banking_deg } =
-        settings.bounds;
+    let Settings {
+        seed,
+        points,
+        population,
+        generations,
+        ..
+    } = settings;
+    let Bounds {
+        min_length_m,
+        max_length_m,
+        width_m,
+        min_radius_m,
+        min_straight_m,
+        elevation_m,
+        banking_deg,
+    } = settings.bounds;
     let method = match settings.goal {
         _ if settings.is_random => "Random sampling",
         Goal::Pareto => "NSGA-II",
@@ -84,42 +97,83 @@ fn overview(page: &mut Page, evolution: &Evolution, tracks: &[Track]) -> Result<
     if evolution.settings.goal == Goal::Pareto {
         page.heading("The Pareto front");
         page.paragraph("The best trade-offs found. The maps follow the rings from left to right, with both entropies.");
-        let front: Vec<(f64, f64)> =
-            evolution.finds.iter().map(|find| (find.score.objectives[0], find.score.objectives[1])).collect();
+        let front: Vec<(f64, f64)> = evolution
+            .finds
+            .iter()
+            .map(|find| (find.score.objectives[0], find.score.objectives[1]))
+            .collect();
         let mut plot = Plot::new(
             "Entropy in bits",
             ("curvature", Plot::range_of(front.iter().map(|bits| bits.0))),
             ("speed", Plot::range_of(front.iter().map(|bits| bits.1))),
         );
         plot.dots("on the front", front);
-        plot.rings("delivered", tracks.iter().map(|track| (track.curvature_entropy, track.speed_entropy)));
+        plot.rings(
+            "delivered",
+            tracks
+                .iter()
+                .map(|track| (track.curvature_entropy, track.speed_entropy)),
+        );
         page.plots(&[plot.large()])?;
         let mut along: Vec<&Track> = tracks.iter().collect();
         along.sort_by(|a, b| a.curvature_entropy.total_cmp(&b.curvature_entropy));
-        let caption =
-            |track: &Track| format!("{}: {:.2}, {:.2}", track.file, track.curvature_entropy, track.speed_entropy);
-        page.maps(&along.into_iter().map(|track| map(&caption(track), &track.level.circuit)).collect::<Vec<Map>>());
+        let caption = |track: &Track| {
+            format!(
+                "{}: {:.2}, {:.2}",
+                track.file, track.curvature_entropy, track.speed_entropy
+            )
+        };
+        page.maps(
+            &along
+                .into_iter()
+                .map(|track| map(&caption(track), &track.level.circuit))
+                .collect::<Vec<Map>>(),
+        );
     }
     page.heading("The circuits");
     page.paragraph("Best first. Speeds and times are from the simulated expert's second lap, in the fast simulator.");
     let row = |track: &Track| {
         let bits = [track.fitness, track.curvature_entropy, track.speed_entropy].map(|bits| format!("{bits:.2}"));
         let tightest_m = track.level.circuit.min_radius_m();
-        let sizes = [format!("{:.0} m", track.length_m), format!("{tightest_m:.0} m"), format!("{:.1} s", track.lap_s)];
-        (track.file.clone(), bits.into_iter().chain(sizes).map(Cell::new).collect())
+        let sizes = [
+            format!("{:.0} m", track.length_m),
+            format!("{tightest_m:.0} m"),
+            format!("{:.1} s", track.lap_s),
+        ];
+        (
+            track.file.clone(),
+            bits.into_iter().chain(sizes).map(Cell::new).collect(),
+        )
     };
-    let columns = ["file", "fitness", "curvature entropy", "speed entropy", "length", "tightest radius", "lap"];
+    let columns = [
+        "file",
+        "fitness",
+        "curvature entropy",
+        "speed entropy",
+        "length",
+        "tightest radius",
+        "lap",
+    ];
     page.table(&columns, &tracks.iter().map(row).collect::<Vec<_>>());
     Ok(())
 }
 
 fn profiles(page: &mut Page, tracks: &[Track]) -> Result<(), PlotError> {
     let percents = |track: &Track| {
-        let by_curvature = track.level.circuit.curvature_profile_m().map(|length_m| length_m / track.length_m);
+        let by_curvature = track
+            .level
+            .circuit
+            .curvature_profile_m()
+            .map(|length_m| length_m / track.length_m);
         [by_curvature, track.speed_shares].map(|shares| shares.map(|share| 100.0 * share))
     };
     // One scale for all, so that the circuits can be compared.
-    let highest = |profile: usize| 1.05 * tracks.iter().flat_map(|track| percents(track)[profile]).fold(1.0, f64::max);
+    let highest = |profile: usize| {
+        1.05 * tracks
+            .iter()
+            .flat_map(|track| percents(track)[profile])
+            .fold(1.0, f64::max)
+    };
     let reach_per_km = 1000.0 * CURVATURE_RANGE_PER_M;
     let [slowest_mps, fastest_mps] = SPEED_RANGE_MPS;
     for track in tracks {
@@ -139,11 +193,21 @@ fn profiles(page: &mut Page, tracks: &[Track]) -> Result<(), PlotError> {
             plot.histogram(heights);
         }
         page.subheading(&track.file);
-        page.maps_and_plots(&[map(&format!("{:.0} m", track.length_m), &track.level.circuit)], &plots)?;
+        page.maps_and_plots(
+            &[map(&format!("{:.0} m", track.length_m), &track.level.circuit)],
+            &plots,
+        )?;
     }
     Ok(())
 }
 
 pub(crate) fn map(caption: &str, circuit: &Circuit) -> Map {
-    Map::new(caption, circuit.outline_m(MAP_POINTS).iter().map(|point_m| point_m.as_vec2().into()).collect())
+    Map::new(
+        caption,
+        circuit
+            .outline_m(MAP_POINTS)
+            .iter()
+            .map(|point_m| point_m.as_vec2().into())
+            .collect(),
+    )
 }

@@ -73,13 +73,22 @@ pub fn run(
     should_stop: impl Fn() -> bool,
 ) -> Result<Outcome> {
     let mut run = FolderRun::open(settings, folder)?;
-    run.0.run_to_end(|evolution| progress(evolution.generations_bred()), should_stop)?;
+    run.0
+        .run_to_end(|evolution| progress(evolution.generations_bred()), should_stop)?;
     run.finish()
 }
 
 fn history_csv(evolution: &Evolution) -> String {
     let mut text = String::from("generation,evaluations,best_fitness,mean_fitness,feasible_share\n");
-    for (number, Generation { best_fitness, mean_fitness, feasible_share }) in evolution.history.iter().enumerate() {
+    for (
+        number,
+        Generation {
+            best_fitness,
+            mean_fitness,
+            feasible_share,
+        },
+    ) in evolution.history.iter().enumerate()
+    {
         let evaluations = (number + 1) * evolution.settings.population;
         text += &format!("{number},{evaluations},{best_fitness:.6},{mean_fitness:.6},{feasible_share:.4}\n");
     }

@@ -107,21 +107,43 @@ impl Settings {
     /// The settings of Loiacono, Cardamone and Lanzi 2011: ten candidates for each control point, and 300 generations.
     pub fn new(goal: Goal, points: usize, seed: u64) -> Self {
         let population = points.saturating_mul(10);
-        Self { goal, seed, points, population, generations: 300, is_random: false, bounds: Bounds::default() }
+        Self {
+            goal,
+            seed,
+            points,
+            population,
+            generations: 300,
+            is_random: false,
+            bounds: Bounds::default(),
+        }
     }
 
     /// Refuses a setting that is out of range. Width, elevation and banking are left to the genome, which has its own
     /// limits.
     pub(crate) fn check(&self) -> Result<()> {
-        let Bounds { min_length_m, max_length_m, min_radius_m, min_straight_m, .. } = self.bounds;
+        let Bounds {
+            min_length_m,
+            max_length_m,
+            min_radius_m,
+            min_straight_m,
+            ..
+        } = self.bounds;
         check("the number of points", self.points as f64, 3.0..=100.0)?;
         check("the population", self.population as f64, 2.0..=10_000.0)?;
         check("the number of generations", self.generations.into(), 0.0..=100_000.0)?;
         check("the least length in metres", min_length_m, 300.0..=24_000.0)?;
         // A search over real numbers never hits one length exactly.
-        check("the greatest length in metres", max_length_m, (1.01 * min_length_m).round()..=MAX_LAP_M)?;
+        check(
+            "the greatest length in metres",
+            max_length_m,
+            (1.01 * min_length_m).round()..=MAX_LAP_M,
+        )?;
         let circle_radius_m = (max_length_m / std::f64::consts::TAU).floor();
-        check("the least radius in metres", min_radius_m, Limits::GENERATED.min_radius_m..=circle_radius_m)?;
+        check(
+            "the least radius in metres",
+            min_radius_m,
+            Limits::GENERATED.min_radius_m..=circle_radius_m,
+        )?;
         check("the least straight in metres", min_straight_m, 0.0..=0.5 * max_length_m)
     }
 }
@@ -130,5 +152,9 @@ pub(crate) fn check(name: &str, value: f64, range: RangeInclusive<f64>) -> Resul
     if range.contains(&value) {
         return Ok(());
     }
-    Err(EvolveError::Settings(format!("{name} is {value}, but must be from {} to {}", range.start(), range.end())))
+    Err(EvolveError::Settings(format!(
+        "{name} is {value}, but must be from {} to {}",
+        range.start(),
+        range.end()
+    )))
 }

@@ -42,13 +42,18 @@ pub fn child(first: &Genome, second: &Genome, how: Crossover, seed: u64) -> Resu
 /// their stars, or are random genomes of `method` if nothing is rated.
 pub fn next_generation(rated: &[(Genome, u8)], method: Method, count: usize, seed: u64) -> Vec<Genome> {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
-    let best = rated.iter().max_by_key(|(_, stars)| *stars).map(|(genome, _)| genome.clone());
+    let best = rated
+        .iter()
+        .max_by_key(|(_, stars)| *stars)
+        .map(|(genome, _)| genome.clone());
     let offspring = (0..count).filter_map(|_| offspring(rated, method, &mut random));
     best.into_iter().chain(offspring).take(count).collect()
 }
 
 fn offspring(rated: &[(Genome, u8)], method: Method, random: &mut ChaCha8Rng) -> Option<Genome> {
-    let Some([first, second]) = parents(rated, random) else { return stranger(method, random.random()).ok() };
+    let Some([first, second]) = parents(rated, random) else {
+        return stranger(method, random.random()).ok();
+    };
     let how = *Crossover::ALL.choose(random)?;
     let is_crossed = first != second && random.random_bool(CROSSING_CHANCE);
     if is_crossed
@@ -85,6 +90,11 @@ mod tests {
             }
             hairpin_stats::mean_of(shown.iter().map(length_m))
         };
-        assert!(bred_m(1.0) > 1.5 * bred_m(-1.0), "{} against {}", bred_m(1.0), bred_m(-1.0));
+        assert!(
+            bred_m(1.0) > 1.5 * bred_m(-1.0),
+            "{} against {}",
+            bred_m(1.0),
+            bred_m(-1.0)
+        );
     }
 }

@@ -15,9 +15,16 @@ pub fn drive_all(entries: &[(&Circuit, &Model, End)], count: usize, seed: u64) -
         (0..count as u64).map(move |k| Heat::new(circuit, std::slice::from_ref(model), seed.wrapping_add(k), end))
     });
     let heats: Vec<Heat> = heats.collect();
-    let chunk_size = heats.len().div_ceil(2 * rayon::current_num_threads()).max(1).next_multiple_of(LANES);
-    let cars: Vec<Standing> =
-        heats.par_chunks(chunk_size).flat_map_iter(race_all).flat_map_iter(|race| race.cars).collect();
+    let chunk_size = heats
+        .len()
+        .div_ceil(2 * rayon::current_num_threads())
+        .max(1)
+        .next_multiple_of(LANES);
+    let cars: Vec<Standing> = heats
+        .par_chunks(chunk_size)
+        .flat_map_iter(race_all)
+        .flat_map_iter(|race| race.cars)
+        .collect();
     let mut cars = cars.into_iter();
     entries.iter().map(|_| cars.by_ref().take(count).collect()).collect()
 }

@@ -78,9 +78,11 @@ impl Folder {
         });
         match read {
             Ok(stored) => Ok(Some(stored.measured)),
-            Err(StoreError::Invalid { cause, line, .. }) => {
-                Err(StoreError::invalid(&path, line, format!("{cause}; delete this file to do the run again")))
-            }
+            Err(StoreError::Invalid { cause, line, .. }) => Err(StoreError::invalid(
+                &path,
+                line,
+                format!("{cause}; delete this file to do the run again"),
+            )),
             Err(other) => Err(other),
         }
     }
@@ -89,7 +91,12 @@ impl Folder {
     pub fn keep(&self, run: &Run<'_>, measured: Measured) -> Result<(), StoreError> {
         let folder = self.of(run);
         let path = folder.join(RESULT);
-        let stored = Stored { format: RESULT_FORMAT.into(), version: RESULT_VERSION, run: run.to_string(), measured };
+        let stored = Stored {
+            format: RESULT_FORMAT.into(),
+            version: RESULT_VERSION,
+            run: run.to_string(),
+            measured,
+        };
         make_folder(&folder)?;
         let text = serde_json::to_string(&stored).map_err(|error| StoreError::write(&path, error.into()))?;
         write_atomically(&path, (text + "\n").as_bytes())

@@ -26,7 +26,12 @@ pub type Curves = Vec<(String, Vec<f64>)>;
 
 impl Default for Measured {
     fn default() -> Self {
-        Self { physics_version: PHYSICS_VERSION, measures: Vec::new(), curves: Vec::new(), outline_m: Vec::new() }
+        Self {
+            physics_version: PHYSICS_VERSION,
+            measures: Vec::new(),
+            curves: Vec::new(),
+            outline_m: Vec::new(),
+        }
     }
 }
 
@@ -34,7 +39,10 @@ impl Measured {
     /// Takes named measures. One that is not finite, such as the radius of a straight road, is left out.
     pub fn new<'a>(measures: impl IntoIterator<Item = (&'a str, f64)>) -> Self {
         let finite = measures.into_iter().filter(|(_, value)| value.is_finite());
-        Self { measures: finite.map(|(name, value)| (name.into(), value)).collect(), ..Self::default() }
+        Self {
+            measures: finite.map(|(name, value)| (name.into(), value)).collect(),
+            ..Self::default()
+        }
     }
 
     /// Takes the curves from these columns of a search's `history.csv`.
@@ -54,6 +62,9 @@ impl Measured {
     }
 
     pub(crate) fn measure(&self, name: &str) -> Option<f64> {
-        self.measures.iter().find(|(own, _)| own == name).map(|(_, value)| *value)
+        self.measures
+            .iter()
+            .find(|(own, _)| own == name)
+            .map(|(_, value)| *value)
     }
 }

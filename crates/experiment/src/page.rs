@@ -21,7 +21,10 @@ struct Point {
 pub(crate) fn html(plan: &Plan, merged: &Merged) -> Result<String, PlotError> {
     let mut page = Page::new(&plan.title);
     if let Some(first) = merged.missing.first() {
-        page.warning(&format!("Unfinished runs are left out: {}, such as {first}.", merged.missing.len()));
+        page.warning(&format!(
+            "Unfinished runs are left out: {}, such as {first}.",
+            merged.missing.len()
+        ));
     }
     if let Some(warning) = merged.physics_warning() {
         page.warning(&warning);
@@ -59,32 +62,52 @@ fn shared_command(grid: &Grid) -> String {
 /// How many settings share a plot: all of them if there are colours enough, or else the values of the last axis.
 fn lines_in_a_plot(grid: &Grid) -> usize {
     let but_last = |index: usize| {
-        grid.settings[index].options.iter().filter(|(name, _)| Some(name) != grid.axes.last()).collect::<Vec<_>>()
+        grid.settings[index]
+            .options
+            .iter()
+            .filter(|(name, _)| Some(name) != grid.axes.last())
+            .collect::<Vec<_>>()
     };
-    let last_axis = (0..grid.settings.len()).take_while(|&index| but_last(index) == but_last(0)).count();
-    if grid.settings.len() <= Plot::MAX_LINES { grid.settings.len() } else { last_axis.min(Plot::MAX_LINES) }
+    let last_axis = (0..grid.settings.len())
+        .take_while(|&index| but_last(index) == but_last(0))
+        .count();
+    if grid.settings.len() <= Plot::MAX_LINES {
+        grid.settings.len()
+    } else {
+        last_axis.min(Plot::MAX_LINES)
+    }
 }
 
 /// Turns a measure's name, such as `top_speed_mps`, into words and a unit.
 fn readable_name(name: &str) -> String {
     let units = [("_mps", ", m/s"), ("_m", ", m"), ("_s", ", s")];
-    let with_unit = units.iter().find_map(|(suffix, unit)| Some(name.strip_suffix(suffix)?.to_owned() + unit));
+    let with_unit = units
+        .iter()
+        .find_map(|(suffix, unit)| Some(name.strip_suffix(suffix)?.to_owned() + unit));
     with_unit.unwrap_or(name.into()).replace('_', " ").replace("qd ", "QD ")
 }
 
 fn figures(page: &mut Page, table: &Table) {
     let names: Vec<String> = table.columns.iter().map(|name| readable_name(name)).collect();
-    let columns: Vec<&str> = ["setting", "runs"].into_iter().chain(names.iter().map(String::as_str)).collect();
+    let columns: Vec<&str> = ["setting", "runs"]
+        .into_iter()
+        .chain(names.iter().map(String::as_str))
+        .collect();
     let row = |row: &Row| {
         let figures = table.columns.iter().map(|name| Cell::new(row.figure(name)));
-        (row.label.clone(), [Cell::new(row.runs.len())].into_iter().chain(figures).collect())
+        (
+            row.label.clone(),
+            [Cell::new(row.runs.len())].into_iter().chain(figures).collect(),
+        )
     };
     page.table(&columns, &table.settings.iter().map(row).collect::<Vec<_>>());
 }
 
 fn curves(page: &mut Page, rows: &[Row]) -> Result<(), PlotError> {
     let first = rows.iter().flat_map(|row| &row.runs).next();
-    let Some([(x_name, _), y_columns @ ..]) = first.map(|(_, run)| run.curves.as_slice()) else { return Ok(()) };
+    let Some([(x_name, _), y_columns @ ..]) = first.map(|(_, run)| run.curves.as_slice()) else {
+        return Ok(());
+    };
     let plot = |(column, (y_name, _)): (usize, &(String, Vec<f64>))| {
         let lines: Vec<Vec<Point>> = rows.iter().map(|row| mean_curve(row, column)).collect();
         let x = 0.0..lines.iter().flatten().map(|point| point.x).fold(1.0, f64::max);
@@ -103,7 +126,10 @@ fn curves(page: &mut Page, rows: &[Row]) -> Result<(), PlotError> {
 fn mean_curve(row: &Row, column: usize) -> Vec<Point> {
     let at = |index: usize| {
         let of = |column: usize| -> Option<Vec<f64>> {
-            row.runs.iter().map(|(_, run)| run.curves.get(column)?.1.get(index).copied()).collect()
+            row.runs
+                .iter()
+                .map(|(_, run)| run.curves.get(column)?.1.get(index).copied())
+                .collect()
         };
         let values = of(column)?;
         let x = mean(&of(0)?).mean?;
@@ -111,14 +137,29 @@ fn mean_curve(row: &Row, column: usize) -> Vec<Point> {
         let y = summary.mean?;
         // Student's interval knows nothing of what a measure can be.
         let name = &row.runs.first()?.1.curves[column].0;
-        let least = if values.iter().all(|value| *value >= 0.0) { 0.0 } else { f64::NEG_INFINITY };
-        let most = if name.ends_with("share") || name == "coverage" { 1.0 } else { f64::INFINITY };
+        let least = if values.iter().all(|value| *value >= 0.0) {
+            0.0
+        } else {
+            f64::NEG_INFINITY
+        };
+        let most = if name.ends_with("share") || name == "coverage" {
+            1.0
+        } else {
+            f64::INFINITY
+        };
         let interval = summary.ci95.unwrap_or([y; 2]).map(|end| end.clamp(least, most));
         Some(Point { x, mean: y, interval })
     };
-    let count = row.runs.first().and_then(|(_, run)| run.curves.first()).map_or(0, |x| x.1.len());
+    let count = row
+        .runs
+        .first()
+        .and_then(|(_, run)| run.curves.first())
+        .map_or(0, |x| x.1.len());
     let step = count.div_ceil(MAX_POINTS).max(1);
-    (0..count).filter(|index| index % step == 0 || index + 1 == count).map_while(at).collect()
+    (0..count)
+        .filter(|index| index % step == 0 || index + 1 == count)
+        .map_while(at)
+        .collect()
 }
 
 fn maps(page: &mut Page, table: &Table) {

@@ -85,7 +85,10 @@ impl Plan {
     /// Every run, in the plan's order. A run that two grids share comes once.
     pub fn runs(&self) -> Vec<Run<'_>> {
         let mut seen = std::collections::HashSet::<PathBuf>::new();
-        let all = self.grids.iter().flat_map(|grid| grid.settings.iter().flat_map(|setting| grid.runs_of(setting)));
+        let all = self
+            .grids
+            .iter()
+            .flat_map(|grid| grid.settings.iter().flat_map(|setting| grid.runs_of(setting)));
         all.filter(|run| seen.insert(run.folder())).collect()
     }
 }
@@ -100,21 +103,34 @@ impl Setting {
     /// The name of the setting's folder. It is the same for the same command, options and files, in any order and on
     /// any machine, so a plan that grows keeps its finished runs.
     pub(crate) fn id(&self) -> String {
-        let mut given: Vec<&(String, Value)> =
-            self.options.iter().filter(|(_, value)| *value != Value::Switch(false)).collect();
+        let mut given: Vec<&(String, Value)> = self
+            .options
+            .iter()
+            .filter(|(_, value)| *value != Value::Switch(false))
+            .collect();
         given.sort_by_key(|option| &option.0);
         let mut hasher = blake3::Hasher::new();
         let mut words = self.command.clone();
         hasher.update(self.command.as_bytes());
         for (name, value) in given {
-            let digest = if let Value::File { digest, .. } = value { digest.as_str() } else { "" };
+            let digest = if let Value::File { digest, .. } = value {
+                digest.as_str()
+            } else {
+                ""
+            };
             hasher.update(format!("\0{name}\0{value}\0{digest}").as_bytes());
             match value {
                 Value::Switch(_) => words += &format!(" {name}"),
                 _ => words += &format!(" {value}"),
             }
         }
-        let plain = |letter: char| if letter.is_ascii_alphanumeric() { letter.to_ascii_lowercase() } else { '-' };
+        let plain = |letter: char| {
+            if letter.is_ascii_alphanumeric() {
+                letter.to_ascii_lowercase()
+            } else {
+                '-'
+            }
+        };
         let slug: String = words.chars().map(plain).take(MAX_SLUG_LETTERS).collect();
         format!("{slug}-{}", &hasher.finalize().to_hex()[..10])
     }
@@ -123,7 +139,9 @@ impl Setting {
 impl Run<'_> {
     /// The run's folder, relative to the experiment's.
     pub(crate) fn folder(&self) -> PathBuf {
-        Path::new(RUNS).join(self.setting.id()).join(format!("seed-{}", self.seed))
+        Path::new(RUNS)
+            .join(self.setting.id())
+            .join(format!("seed-{}", self.seed))
     }
 }
 

@@ -45,7 +45,11 @@ impl Plan {
             Some(text) if !path.is_file() => parse(path, text),
             None if !path.exists() => {
                 let names = bundled::bundled_names().collect::<Vec<&str>>().join(", ");
-                Err(StoreError::invalid(path, None, format!("there is no such file or plan; the plans are {names}")))
+                Err(StoreError::invalid(
+                    path,
+                    None,
+                    format!("there is no such file or plan; the plans are {names}"),
+                ))
             }
             _ => parse(path, &read_typed(path)?),
         }
@@ -57,7 +61,10 @@ fn parse(path: &Path, text: &str) -> Result<Plan, StoreError> {
     check_version(path, "plan", version, VERSION)?;
     let file: File = parse_toml(path, text)?;
     let reader = Reader { path, text };
-    let seeds = file.seeds.map(|seeds| reader.seeds(seeds.span().start, seeds.get_ref())).transpose()?;
+    let seeds = file
+        .seeds
+        .map(|seeds| reader.seeds(seeds.span().start, seeds.get_ref()))
+        .transpose()?;
     let mut grids: Vec<Grid> = Vec::new();
     let mut runs_left = MAX_RUNS;
     for entries in &file.grid {
@@ -68,8 +75,15 @@ fn parse(path: &Path, text: &str) -> Result<Plan, StoreError> {
     if grids.is_empty() {
         return Err(reader.fault(text.len(), "a plan needs at least one [[grid]], with a `command`"));
     }
-    let title = file.title.unwrap_or_else(|| path.file_stem().unwrap_or_default().to_string_lossy().into());
-    Ok(Plan { path: path.into(), title, note: file.note, grids })
+    let title = file
+        .title
+        .unwrap_or_else(|| path.file_stem().unwrap_or_default().to_string_lossy().into());
+    Ok(Plan {
+        path: path.into(),
+        title,
+        note: file.note,
+        grids,
+    })
 }
 
 impl Reader<'_> {
@@ -94,10 +108,20 @@ impl Reader<'_> {
             if !keys.insert(key.clone()) {
                 return Err(self.fault(at, format!("`{key}` is given twice")));
             }
-            let words = || value.as_str().ok_or_else(|| self.fault(at, format!("`{key}` must be text in quotes")));
+            let words = || {
+                value
+                    .as_str()
+                    .ok_or_else(|| self.fault(at, format!("`{key}` must be text in quotes")))
+            };
             match key.as_str() {
                 "command" => {
-                    command = Some(words()?.split_whitespace().collect::<Vec<&str>>().join(" ").to_lowercase())
+                    command = Some(
+                        words()?
+                            .split_whitespace()
+                            .collect::<Vec<&str>>()
+                            .join(" ")
+                            .to_lowercase(),
+                    )
                 }
                 "name" => name = Some(words()?.to_owned()),
                 "note" => note = Some(words()?.to_owned()),
@@ -111,29 +135,53 @@ impl Reader<'_> {
         let command = command.ok_or_else(|| self.fault(start, "this grid needs a `command`, such as \"evolve ga\""))?;
         let seeds =
             seeds.ok_or_else(|| self.fault(start, "this grid needs `seeds`, here or at the top of the plan"))?;
-        let run_count = options.iter().fold(seeds.len(), |runs, (_, values)| runs.saturating_mul(values.len()));
+        let run_count = options
+            .iter()
+            .fold(seeds.len(), |runs, (_, values)| runs.saturating_mul(values.len()));
         if run_count > runs_left {
-            return Err(self.fault(start, format!("with this grid the plan has over {MAX_RUNS} runs, the limit")));
+            return Err(self.fault(
+                start,
+                format!("with this grid the plan has over {MAX_RUNS} runs, the limit"),
+            ));
         }
         let line = 1 + self.text[..start].matches('\n').count();
-        let mut settings = vec![Setting { command: command.clone(), options: Vec::new(), line }];
+        let mut settings = vec![Setting {
+            command: command.clone(),
+            options: Vec::new(),
+            line,
+        }];
         for (key, values) in &options {
             let with = |setting: &Setting, value: &Value| {
                 let mut setting = setting.clone();
                 setting.options.push((key.clone(), value.clone()));
                 setting
             };
-            settings = settings.iter().flat_map(|setting| values.iter().map(|value| with(setting, value))).collect();
+            settings = settings
+                .iter()
+                .flat_map(|setting| values.iter().map(|value| with(setting, value)))
+                .collect();
         }
-        let axes = options.into_iter().filter(|(_, values)| values.len() > 1).map(|(key, _)| key).collect();
-        Ok(Grid { name: name.unwrap_or(command), note, axes, settings, seeds })
+        let axes = options
+            .into_iter()
+            .filter(|(_, values)| values.len() > 1)
+            .map(|(key, _)| key)
+            .collect();
+        Ok(Grid {
+            name: name.unwrap_or(command),
+            note,
+            axes,
+            settings,
+            seeds,
+        })
     }
 
     fn seeds(&self, at: usize, value: &Toml) -> Result<Vec<u64>, StoreError> {
         let seed = |value: &Toml| u64::try_from(value.as_integer()?).ok();
         let seeds: Option<Vec<u64>> = match value {
             Toml::Array(seeds) => seeds.iter().map(seed).collect(),
-            count => seed(count).filter(|&count| count <= MAX_RUNS as u64).map(|count| (1..=count).collect()),
+            count => seed(count)
+                .filter(|&count| count <= MAX_RUNS as u64)
+                .map(|count| (1..=count).collect()),
         };
         // A seed that came twice would narrow the intervals with no evidence.
         let is_sound = |seeds: &Vec<u64>| !seeds.is_empty() && HashSet::<&u64>::from_iter(seeds).len() == seeds.len();
@@ -143,7 +191,10 @@ impl Reader<'_> {
 
     fn values(&self, at: usize, key: &str, value: &Toml) -> Result<Vec<Value>, StoreError> {
         let typed: &[Toml] = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
-        let values: Vec<Value> = typed.iter().map(|value| self.value(at, key, value)).collect::<Result<_, _>>()?;
+        let values: Vec<Value> = typed
+            .iter()
+            .map(|value| self.value(at, key, value))
+            .collect::<Result<_, _>>()?;
         let mut seen = HashSet::<String>::new();
         match values.iter().find(|value| !seen.insert(value.to_string())) {
             Some(twice) => Err(self.fault(at, format!("`{key}` lists {twice} twice"))),
@@ -163,12 +214,17 @@ impl Reader<'_> {
             {
                 let path = self.path.parent().unwrap_or(Path::new("")).join(typed);
                 let text = read_imported(&path).map_err(|error| self.fault(at, error))?;
-                Ok(Value::File { typed: typed.clone(), path, digest: blake3::hash(text.as_bytes()).to_string() })
+                Ok(Value::File {
+                    typed: typed.clone(),
+                    path,
+                    digest: blake3::hash(text.as_bytes()).to_string(),
+                })
             }
             Toml::String(typed) => Ok(Value::Word(typed.trim().into())),
-            _ => {
-                Err(self.fault(at, format!("`{key}` must be a finite number, text, true or false, or a list of those")))
-            }
+            _ => Err(self.fault(
+                at,
+                format!("`{key}` must be a finite number, text, true or false, or a list of those"),
+            )),
         }
     }
 }

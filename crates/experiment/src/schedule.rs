@@ -50,7 +50,12 @@ impl<'a> Schedule<'a> {
                 waiting.push(*run);
             }
         }
-        let tally = Tally { runs: runs.len(), skipped: runs.len() - waiting.len(), ran: 0, failed: 0 };
+        let tally = Tally {
+            runs: runs.len(),
+            skipped: runs.len() - waiting.len(),
+            ran: 0,
+            failed: 0,
+        };
         Ok(Self { folder, waiting, tally })
     }
 
@@ -74,7 +79,12 @@ impl<'a> Schedule<'a> {
         let workers = threads.min(self.waiting.len());
         let mut pools = Vec::new();
         for _ in 0..workers {
-            pools.push(ThreadPoolBuilder::new().num_threads(threads / workers).build().map_err(io::Error::other)?);
+            pools.push(
+                ThreadPoolBuilder::new()
+                    .num_threads(threads / workers)
+                    .build()
+                    .map_err(io::Error::other)?,
+            );
         }
         let work_and_store = |run: &Run<'_>| -> Result<(), E> {
             let measured = work(run, &self.folder.of(run))?;
@@ -105,6 +115,10 @@ impl<'a> Schedule<'a> {
                 scope.spawn(|| pool.install(take_runs));
             }
         });
-        Ok(Tally { ran: ran.into_inner(), failed: failed.into_inner(), ..self.tally })
+        Ok(Tally {
+            ran: ran.into_inner(),
+            failed: failed.into_inner(),
+            ..self.tally
+        })
     }
 }

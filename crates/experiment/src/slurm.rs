@@ -28,7 +28,11 @@ pub struct Job {
 impl Job {
     /// A job with one CPU for each task.
     pub fn new(program: PathBuf, shards: usize) -> Self {
-        Self { program, shards, cpus: 1 }
+        Self {
+            program,
+            shards,
+            cpus: 1,
+        }
     }
 
     /// A warning if the array has more tasks than Slurm accepts by default.
@@ -47,9 +51,16 @@ impl Job {
     /// text of the user's goes into an `#SBATCH` line, where it could not be quoted.
     pub fn write(&self, plan: &Plan, folder: &Folder) -> Result<PathBuf, StoreError> {
         let Self { shards, cpus, .. } = self;
-        let source = if plan.path.is_file() { absolute(&plan.path)? } else { quoted(&plan.path.to_string_lossy()) };
-        let command =
-            format!("exec {} experiment {source} --out {}", absolute(&self.program)?, absolute(&folder.path)?);
+        let source = if plan.path.is_file() {
+            absolute(&plan.path)?
+        } else {
+            quoted(&plan.path.to_string_lossy())
+        };
+        let command = format!(
+            "exec {} experiment {source} --out {}",
+            absolute(&self.program)?,
+            absolute(&folder.path)?
+        );
         let array = format!(
             "#!/bin/sh\n#SBATCH --job-name=hairpin\n#SBATCH --array=1-{shards}\n#SBATCH --cpus-per-task={cpus}\n\
              #SBATCH --mem-per-cpu={TASK_MEMORY_PER_CPU}\n#SBATCH --requeue\n#SBATCH --open-mode=append\n\
@@ -74,7 +85,8 @@ fn absolute(path: &Path) -> Result<String, StoreError> {
     let whole = path::absolute(path).map_err(|cause| StoreError::write(path, cause))?;
     // sbatch refuses a script with a carriage return, and would read a line of the path as a directive.
     let text = whole.to_str().filter(|text| !text.contains(char::is_control));
-    text.map(quoted).ok_or_else(|| StoreError::invalid(path, None, "a job script needs a path of printable UTF-8"))
+    text.map(quoted)
+        .ok_or_else(|| StoreError::invalid(path, None, "a job script needs a path of printable UTF-8"))
 }
 
 fn quoted(text: &str) -> String {

@@ -60,7 +60,11 @@ impl Merged {
         let mut missing: Vec<String> = Vec::new();
         let mut grids: Vec<Table> = Vec::new();
         for grid in &plan.grids {
-            let mut table = Table { name: grid.name.clone(), columns: Vec::new(), settings: Vec::new() };
+            let mut table = Table {
+                name: grid.name.clone(),
+                columns: Vec::new(),
+                settings: Vec::new(),
+            };
             for setting in &grid.settings {
                 let mut runs: Vec<(u64, Measured)> = Vec::new();
                 for run in grid.runs_of(setting) {
@@ -77,11 +81,18 @@ impl Merged {
         for (_, run) in grids.iter().flat_map(|table| &table.settings).flat_map(|row| &row.runs) {
             *runs_by_physics_version.entry(run.physics_version).or_default() += 1;
         }
-        Ok(Self { title: plan.title.clone(), missing, runs_by_physics_version, grids })
+        Ok(Self {
+            title: plan.title.clone(),
+            missing,
+            runs_by_physics_version,
+            grids,
+        })
     }
 
     pub(crate) fn has_old_physics(&self) -> bool {
-        self.runs_by_physics_version.keys().any(|version| *version != PHYSICS_VERSION)
+        self.runs_by_physics_version
+            .keys()
+            .any(|version| *version != PHYSICS_VERSION)
     }
 
     /// What a reader must know if any run was finished under other physics than today's.
@@ -89,8 +100,10 @@ impl Merged {
         if !self.has_old_physics() {
             return None;
         }
-        let counts =
-            self.runs_by_physics_version.iter().map(|(version, count)| format!("{count} with version {version}"));
+        let counts = self
+            .runs_by_physics_version
+            .iter()
+            .map(|(version, count)| format!("{count} with version {version}"));
         let counts = counts.collect::<Vec<String>>().join(", ");
         let problem = if self.runs_by_physics_version.len() > 1 {
             "Physics versions are mixed, so these figures may not be comparable"
@@ -107,18 +120,36 @@ impl Table {
     fn add(&mut self, grid: &Grid, setting: &Setting, runs: Vec<(u64, Measured)>) {
         let mut measures: BTreeMap<String, Mean> = BTreeMap::new();
         for (name, _) in runs.iter().flat_map(|(_, run)| &run.measures) {
-            let over_seeds = || mean(&runs.iter().filter_map(|(_, run)| run.measure(name)).collect::<Vec<f64>>());
+            let over_seeds = || {
+                mean(
+                    &runs
+                        .iter()
+                        .filter_map(|(_, run)| run.measure(name))
+                        .collect::<Vec<f64>>(),
+                )
+            };
             measures.entry(name.clone()).or_insert_with(over_seeds);
             if !self.columns.contains(name) {
                 self.columns.push(name.clone());
             }
         }
         let varied = setting.options.iter().filter(|(name, _)| grid.axes.contains(name));
-        let label = varied.map(|(name, value)| format!("{name} {value}")).collect::<Vec<String>>().join(", ");
+        let label = varied
+            .map(|(name, value)| format!("{name} {value}"))
+            .collect::<Vec<String>>()
+            .join(", ");
         self.settings.push(Row {
-            label: if label.is_empty() { setting.command.clone() } else { label },
+            label: if label.is_empty() {
+                setting.command.clone()
+            } else {
+                label
+            },
             command: setting.to_string(),
-            options: setting.options.iter().map(|(name, value)| (name.clone(), value.to_string())).collect(),
+            options: setting
+                .options
+                .iter()
+                .map(|(name, value)| (name.clone(), value.to_string()))
+                .collect(),
             folder: format!("{}/{}", RUNS, setting.id()),
             measures,
             runs,
@@ -129,10 +160,18 @@ impl Table {
 impl Row {
     /// A measure's mean ± half its 95% interval, rounded to the second digit of that half.
     pub fn figure(&self, measure: &str) -> String {
-        let Some(Mean { mean: Some(mean), ci95, .. }) = self.measures.get(measure) else { return "–".into() };
+        let Some(Mean {
+            mean: Some(mean), ci95, ..
+        }) = self.measures.get(measure)
+        else {
+            return "–".into();
+        };
         let decimals = |value: f64, digits: f64| (digits - 1.0 - value.abs().log10().floor()).clamp(0.0, 4.0) as usize;
         // Equal values can differ from their mean by a rounding error.
-        match ci95.map(|[_, high]| high - mean).filter(|margin| *margin > 1e-9 * mean.abs()) {
+        match ci95
+            .map(|[_, high]| high - mean)
+            .filter(|margin| *margin > 1e-9 * mean.abs())
+        {
             Some(margin) => format!("{mean:.places$} ± {margin:.places$}", places = decimals(margin, 2.0)),
             None if mean.fract() == 0.0 => format!("{mean:.0}"),
             None => format!("{mean:.*}", decimals(*mean, 3.0)),

@@ -24,7 +24,10 @@ fn a_grid_is_the_product_of_its_lists_however_the_file_is_saved() {
     let runs = commands(&open(folder.path(), SAMPLE).unwrap());
     assert_eq!(runs.len(), 2 * 2 * 3 + 2);
     assert_eq!(runs[0], "evolve ga --objective curvature --points 5 --seed 1");
-    assert_eq!(runs[11], "evolve ga --objective curvature --points 10 --random --seed 3");
+    assert_eq!(
+        runs[11],
+        "evolve ga --objective curvature --points 10 --random --seed 3"
+    );
     assert_eq!(runs[13], "simulate --rule flow --driver novice --seed 0");
     let windows = format!("\u{feff}{}", SAMPLE.replace('\n', "\r\n").replace("points", "Points"));
     let wide: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
@@ -61,13 +64,22 @@ fn a_faulty_plan_is_refused_with_its_line() {
 fn shards_share_out_every_run_once() {
     for (runs, count) in [(0, 1), (5, 8), (90, 7)] {
         for first in [0, 1] {
-            let of = |index: usize| format!("{index}/{count}").parse::<Shard>().unwrap().of((0..runs).collect());
+            let of = |index: usize| {
+                format!("{index}/{count}")
+                    .parse::<Shard>()
+                    .unwrap()
+                    .of((0..runs).collect())
+            };
             let mut all: Vec<usize> = (first..first + count).flat_map(of).collect();
             all.sort_unstable();
             assert_eq!(all, (0..runs).collect::<Vec<usize>>());
         }
     }
-    assert!(["3/2", "1/0", "-1/2", "2"].iter().all(|text| text.parse::<Shard>().is_err()));
+    assert!(
+        ["3/2", "1/0", "-1/2", "2"]
+            .iter()
+            .all(|text| text.parse::<Shard>().is_err())
+    );
 }
 
 #[test]
@@ -76,7 +88,11 @@ fn a_run_keeps_its_folder_until_a_setting_or_a_file_of_its_own_changes() {
     let folder = Folder::claim(&scratch.path().join("out")).unwrap();
     let places = |options: &str, tuning: &str| {
         fs::write(scratch.path().join("t.toml"), tuning).unwrap();
-        let plan = open(scratch.path(), format!("seeds = 1\n[[grid]]\ncommand = 'simulate'\n{options}")).unwrap();
+        let plan = open(
+            scratch.path(),
+            format!("seeds = 1\n[[grid]]\ncommand = 'simulate'\n{options}"),
+        )
+        .unwrap();
         plan.runs().iter().map(|run| folder.of(run)).collect::<BTreeSet<_>>()
     };
     let first = places("rule = 'flow'\ntuning = 't.toml'", "#a");
@@ -90,7 +106,9 @@ fn the_merge_has_students_intervals_names_what_is_missing_and_keeps_text_as_text
     let plan = open(scratch.path(), SAMPLE.replace("Searches", "=1+<b>")).unwrap();
     let folder = Folder::claim(&scratch.path().join("out")).unwrap();
     for (run, value) in plan.runs().iter().zip([1.0, 2.0, 6.0]) {
-        folder.keep(run, Measured::new([("fitness", value), ("radius_m", f64::INFINITY)])).unwrap();
+        folder
+            .keep(run, Measured::new([("fitness", value), ("radius_m", f64::INFINITY)]))
+            .unwrap();
     }
     let merged = folder.merge(&plan).unwrap();
     assert_eq!(merged.missing.len(), 11);
@@ -114,7 +132,12 @@ fn versions_1_and_2_open_and_what_is_newer_or_foreign_is_left_alone() {
     // The folder's name is part of the format: it is how a finished run is found.
     let result = out.join("runs/simulate-novice-flow-ebfbe89aa7/seed-7/result.json");
     fs::create_dir_all(result.parent().unwrap()).unwrap();
-    assert!(Folder::claim(&out).unwrap_err().to_string().contains("holds no experiment"));
+    assert!(
+        Folder::claim(&out)
+            .unwrap_err()
+            .to_string()
+            .contains("holds no experiment")
+    );
     let marker = include_str!("samples/experiment-v1.json");
     let text = include_str!("samples/result-v1.json");
     fs::write(out.join("experiment.json"), marker).unwrap();
@@ -126,13 +149,22 @@ fn versions_1_and_2_open_and_what_is_newer_or_foreign_is_left_alone() {
     assert_eq!(old.physics_version, 1);
     old.physics_version = 2;
     folder.keep(&run, old.clone()).unwrap();
-    assert_eq!(fs::read_to_string(&result).unwrap(), include_str!("samples/result-v2.json"));
+    assert_eq!(
+        fs::read_to_string(&result).unwrap(),
+        include_str!("samples/result-v2.json")
+    );
     assert_eq!(folder.result(&run).unwrap(), Some(old));
 
     fs::write(&result, text.replace("\"version\":1", "\"version\":3")).unwrap();
     assert!(folder.result(&run).unwrap_err().is_newer_version());
     fs::write(&result, &text[..100]).unwrap();
-    assert!(folder.result(&run).unwrap_err().to_string().contains("delete this file"));
+    assert!(
+        folder
+            .result(&run)
+            .unwrap_err()
+            .to_string()
+            .contains("delete this file")
+    );
     fs::write(out.join("experiment.json"), marker.replace('1', "2")).unwrap();
     assert!(Folder::claim(&out).unwrap_err().is_newer_version());
 }
@@ -142,17 +174,29 @@ fn the_merge_warns_of_runs_with_other_physics() {
     let scratch = tempfile::tempdir().unwrap();
     let plan = open(scratch.path(), SAMPLE).unwrap();
     let folder = Folder::claim(&scratch.path().join("out")).unwrap();
-    folder.keep(&plan.runs()[13], Measured::new([("clean_share", 0.75)])).unwrap();
+    folder
+        .keep(&plan.runs()[13], Measured::new([("clean_share", 0.75)]))
+        .unwrap();
     assert_eq!(folder.merge(&plan).unwrap().physics_warning(), None);
 
     let old_run = folder.of(&plan.runs()[12]);
     fs::create_dir_all(&old_run).unwrap();
     fs::write(old_run.join("result.json"), include_str!("samples/result-v1.json")).unwrap();
     let warning = folder.merge(&plan).unwrap().physics_warning().unwrap();
-    assert!(warning.contains("mixed") && warning.contains("1 with version 1"), "{warning}");
-    assert!(fs::read_to_string(folder.report()).unwrap().contains("Physics versions are mixed"));
+    assert!(
+        warning.contains("mixed") && warning.contains("1 with version 1"),
+        "{warning}"
+    );
+    assert!(
+        fs::read_to_string(folder.report())
+            .unwrap()
+            .contains("Physics versions are mixed")
+    );
     let sheet = fs::read_to_string(scratch.path().join("out/runs.csv")).unwrap();
-    assert!(sheet.contains("value,physics_version\n") && sheet.contains("7,clean_share,0.5,1\n"), "{sheet}");
+    assert!(
+        sheet.contains("value,physics_version\n") && sheet.contains("7,clean_share,0.5,1\n"),
+        "{sheet}"
+    );
 }
 
 #[test]

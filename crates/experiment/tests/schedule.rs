@@ -37,7 +37,10 @@ fn a_schedule_stops_when_asked_and_later_does_only_what_is_unfinished() {
 
     let (resumed, tried) = perform(scratch.path(), 3, 4, usize::MAX);
     assert_eq!(tried, [3, 4, 5, 6]);
-    assert_eq!([resumed.skipped, resumed.ran, resumed.failed, resumed.unfinished()], [2, 3, 1, 1]);
+    assert_eq!(
+        [resumed.skipped, resumed.ran, resumed.failed, resumed.unfinished()],
+        [2, 3, 1, 1]
+    );
 
     let (retried, tried) = perform(scratch.path(), 3, 0, usize::MAX);
     assert_eq!(tried, [4]);

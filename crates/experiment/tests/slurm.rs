@@ -33,16 +33,32 @@ fn submit(arguments: &[&str]) -> Submitted {
     let plan = Plan::open(Path::new("piaggi-2025")).unwrap();
     let folder = Folder::claim(scratch.path()).unwrap();
     let script = Job::new("hairpin".into(), 4).write(&plan, &folder).unwrap();
-    let output = Command::new("sh").args(["-c", WITH_STAND_IN]).arg(&script).args(arguments).output().unwrap();
-    assert_eq!(String::from_utf8_lossy(&output.stdout), "array 41\nmerge 41\n", "{output:?}");
+    let output = Command::new("sh")
+        .args(["-c", WITH_STAND_IN])
+        .arg(&script)
+        .args(arguments)
+        .output()
+        .unwrap();
+    assert_eq!(
+        String::from_utf8_lossy(&output.stdout),
+        "array 41\nmerge 41\n",
+        "{output:?}"
+    );
 
     let log = fs::read_to_string(script.with_file_name("jobs.log")).unwrap();
     let mut jobs = log.lines().map(|line| line.split('|').map(String::from).collect());
-    Submitted { array: jobs.next().unwrap(), merge: jobs.next().unwrap() }
+    Submitted {
+        array: jobs.next().unwrap(),
+        merge: jobs.next().unwrap(),
+    }
 }
 
 fn starting_with<'a>(options: &'a [String], start: &str) -> Vec<&'a str> {
-    options.iter().map(String::as_str).filter(|option| option.starts_with(start)).collect()
+    options
+        .iter()
+        .map(String::as_str)
+        .filter(|option| option.starts_with(start))
+        .collect()
 }
 
 #[test]
@@ -51,7 +67,12 @@ fn each_job_asks_for_memory_once() {
     assert_eq!(starting_with(&usual.array, "--mem"), ["--mem-per-cpu=500M"]);
     assert_eq!(starting_with(&usual.merge, "--mem"), ["--mem=2G"]);
 
-    for arguments in [&["--mem=8G"][..], &["--mem", "8G"], &["--mem-per-cpu=1G"], &["--mem-per-cpu", "1G"]] {
+    for arguments in [
+        &["--mem=8G"][..],
+        &["--mem", "8G"],
+        &["--mem-per-cpu=1G"],
+        &["--mem-per-cpu", "1G"],
+    ] {
         let submitted = submit(arguments);
         assert_eq!(starting_with(&submitted.array, "--mem"), [arguments[0]]);
         assert_eq!(starting_with(&submitted.merge, "--mem"), [arguments[0]]);
@@ -61,10 +82,21 @@ fn each_job_asks_for_memory_once() {
 
 #[test]
 fn the_merge_gets_every_option_but_the_array() {
-    for array in [&["--array=1-4%2"][..], &["--array", "1-4%2"], &["-a", "1-4%2"], &["-a1-4%2"]] {
+    for array in [
+        &["--array=1-4%2"][..],
+        &["--array", "1-4%2"],
+        &["-a", "1-4%2"],
+        &["-a1-4%2"],
+    ] {
         let submitted = submit(&[&["--account", "a lab"], array, &["--time=5"]].concat());
         assert!(submitted.array.iter().any(|option| option.ends_with("1-4%2")));
-        let expected = ["--parsable", "--account", "a lab", "--time=5", "--dependency=afterok:41"];
+        let expected = [
+            "--parsable",
+            "--account",
+            "a lab",
+            "--time=5",
+            "--dependency=afterok:41",
+        ];
         assert_eq!(submitted.merge[..expected.len()], expected);
     }
 }
@@ -73,5 +105,8 @@ fn the_merge_gets_every_option_but_the_array() {
 fn an_array_beyond_the_default_limit_is_warned_of() {
     assert_eq!(Job::new("hairpin".into(), 1000).warning(), None);
     let warning = Job::new("hairpin".into(), 1001).warning().unwrap();
-    assert!(warning.contains("MaxArraySize") && warning.contains("--shards"), "{warning}");
+    assert!(
+        warning.contains("MaxArraySize") && warning.contains("--shards"),
+        "{warning}"
+    );
 }

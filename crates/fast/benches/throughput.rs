@@ -27,8 +27,13 @@ fn rate(circuit: &Circuit, drivers: &[Model], laps: u32, run: fn(&[Heat]) -> Vec
     let heat = |seed: u64| Heat::new(&circuits[seed as usize], drivers, seed, End::Laps(laps));
     let heats: Vec<Heat> = (0..128 / drivers.len() as u64).map(heat).collect();
     let mut car_s: f64 = 0.0;
-    let cpu_s =
-        quickest_s(|| car_s = run(&heats).iter().flat_map(|outcome| &outcome.cars).map(|car| car.total_s).sum());
+    let cpu_s = quickest_s(|| {
+        car_s = run(&heats)
+            .iter()
+            .flat_map(|outcome| &outcome.cars)
+            .map(|car| car.total_s)
+            .sum()
+    });
     car_s / cpu_s
 }
 
@@ -40,10 +45,16 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("  alone, 20 laps     {:.0}", rate(&circuit, &expert, 20, race_all));
     println!("  alone, 3 laps      {:.0}", rate(&circuit, &expert, 3, race_all));
     println!("  four cars, 5 laps  {:.0}", rate(&circuit, field, 5, race_all));
-    println!("  portable, 20 laps  {:.0}", rate(&circuit, &expert, 20, race_all_portably));
+    println!(
+        "  portable, 20 laps  {:.0}",
+        rate(&circuit, &expert, 20, race_all_portably)
+    );
     let made = (0..150).map(|seed| Ok(generate(Method::Polar, &Options::default(), seed)?.1));
     let circuits: Vec<Circuit> = made.collect::<Result<_, Box<dyn Error>>>()?;
     let cpu_s = quickest_s(|| _ = time_trials(&circuits.iter().collect::<Vec<&Circuit>>()));
-    println!("a time trial of a 2 km circuit, in a batch of 150: {:.0} µs", 1e6 * cpu_s / 150.0);
+    println!(
+        "a time trial of a 2 km circuit, in a batch of 150: {:.0} µs",
+        1e6 * cpu_s / 150.0
+    );
     Ok(())
 }

@@ -26,7 +26,10 @@ pub struct Trial {
 /// The expert drives each circuit alone, and makes no random errors: a search would otherwise breed for lucky crashes.
 pub fn time_trials(circuits: &[&Circuit]) -> Vec<Trial> {
     let drivers = [Preset::Expert.style().without_errors().into()];
-    let heats: Vec<Heat> = circuits.iter().map(|circuit| Heat::new(circuit, &drivers, 0, End::Laps(2))).collect();
+    let heats: Vec<Heat> = circuits
+        .iter()
+        .map(|circuit| Heat::new(circuit, &drivers, 0, End::Laps(2)))
+        .collect();
     let trial = |car: &Standing| {
         let total = car.speed_counts.iter().sum::<f64>().max(1.0);
         Trial {
@@ -35,7 +38,11 @@ pub fn time_trials(circuits: &[&Circuit]) -> Vec<Trial> {
             speed_shares: car.speed_counts.map(|count| count / total),
         }
     };
-    race_all(&heats).iter().flat_map(|outcome| &outcome.cars).map(trial).collect()
+    race_all(&heats)
+        .iter()
+        .flat_map(|outcome| &outcome.cars)
+        .map(trial)
+        .collect()
 }
 
 /// Runs races with the widest vectors that the processor has. No result depends on the others, or on the processor.
@@ -54,15 +61,21 @@ pub fn race_all_portably(heats: &[Heat]) -> Vec<Outcome> {
 
 #[inline(always)]
 fn run(heats: &[Heat]) -> Vec<Outcome> {
-    assert!(heats.iter().all(|heat| heat.drivers.len() <= LANES), "a heat has at most {LANES} cars");
+    assert!(
+        heats.iter().all(|heat| heat.drivers.len() <= LANES),
+        "a heat has at most {LANES} cars"
+    );
     let mut lanes: Box<Lanes> = Box::default();
     let mut free: Vec<usize> = (0..LANES).collect();
     for &lane in &free {
         lanes.vacate(lane);
     }
     // The longest go first, so that few lanes are left idle at the end.
-    let mut order: Vec<(f64, usize)> =
-        heats.iter().enumerate().map(|(index, heat)| (-heat.circuit.length_m(), index)).collect();
+    let mut order: Vec<(f64, usize)> = heats
+        .iter()
+        .enumerate()
+        .map(|(index, heat)| (-heat.circuit.length_m(), index))
+        .collect();
     order.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut courses = Courses::new(order.iter().map(|&(_, index)| &heats[index]));
     let mut waiting = order.iter().map(|&(_, index)| (index, &heats[index])).peekable();
@@ -102,7 +115,10 @@ fn run(heats: &[Heat]) -> Vec<Outcome> {
 /// Moves the cars to the lowest lanes.
 fn compact_lanes(running: &mut [Running], free: &mut [usize], lanes: &mut Lanes) {
     let used = LANES - free.len();
-    let stragglers = running.iter_mut().flat_map(|race| &mut race.entrants).filter(|entrant| entrant.lane >= used);
+    let stragglers = running
+        .iter_mut()
+        .flat_map(|race| &mut race.entrants)
+        .filter(|entrant| entrant.lane >= used);
     for (entrant, gap) in stragglers.zip(free.iter_mut().filter(|lane| **lane < used)) {
         lanes.shift(entrant.lane, *gap);
         std::mem::swap(&mut entrant.lane, gap);

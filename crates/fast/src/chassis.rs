@@ -23,7 +23,10 @@ const MAX_HEADING_RAD: f32 = 1.3;
 #[inline(always)]
 pub(crate) fn lock_rad(speed_mps: f32) -> f32 {
     let reach = (spec::WHEELBASE_M * LOCK_GRIP_FACTOR * CarKind::Road.grip_mps2()) as f32;
-    min(reach / max(speed_mps * speed_mps, 1.0) + LOCK_SLIP_RAD as f32, MAX_LOCK_RAD as f32)
+    min(
+        reach / max(speed_mps * speed_mps, 1.0) + LOCK_SLIP_RAD as f32,
+        MAX_LOCK_RAD as f32,
+    )
 }
 
 /// The lowest gear that keeps the engine under some revs.
@@ -31,7 +34,11 @@ pub(crate) fn lock_rad(speed_mps: f32) -> f32 {
 fn ratio_under(rpm: f64, speed_mps: f32) -> f32 {
     let mut ratio = RATIOS[0] as f32;
     for gears in RATIOS.windows(2) {
-        ratio = pick(speed_mps > (rpm / gears[0]) as f32 / RPM_PER_MPS, gears[1] as f32, ratio);
+        ratio = pick(
+            speed_mps > (rpm / gears[0]) as f32 / RPM_PER_MPS,
+            gears[1] as f32,
+            ratio,
+        );
     }
     ratio
 }
@@ -39,7 +46,10 @@ fn ratio_under(rpm: f64, speed_mps: f32) -> f32 {
 #[inline(always)]
 fn thrust_n(car: &mut Car, throttle: f32) -> f32 {
     let speed_mps = car.forward_mps;
-    let ratio = max(min(car.gear_ratio, ratio_under(UPSHIFT_RPM, speed_mps)), ratio_under(DOWNSHIFT_RPM, speed_mps));
+    let ratio = max(
+        min(car.gear_ratio, ratio_under(UPSHIFT_RPM, speed_mps)),
+        ratio_under(DOWNSHIFT_RPM, speed_mps),
+    );
     car.shifting_s = pick(ratio < car.gear_ratio, SHIFT_S as f32, car.shifting_s - STEP_S);
     car.gear_ratio = ratio;
     let wheel_rpm = speed_mps * ratio * RPM_PER_MPS;
@@ -57,13 +67,25 @@ fn thrust_n(car: &mut Car, throttle: f32) -> f32 {
 fn loads_n(car: &Car, road: &RoadSample) -> [[f32; 2]; 2] {
     let pressing_per_m = road.curvature_per_m * road.bank_rad - road.crest_per_m;
     let upright = 1.0 - 0.5 * (road.bank_rad * road.bank_rad + road.slope * road.slope);
-    let weight = min(max(upright + car.forward_mps * car.forward_mps * pressing_per_m * GRAVITY.recip(), 0.05), 3.0);
+    let weight = min(
+        max(
+            upright + car.forward_mps * car.forward_mps * pressing_per_m * GRAVITY.recip(),
+            0.05,
+        ),
+        3.0,
+    );
     let back_n = car.surge_n * (0.5 * spec::CENTRE_HEIGHT_M / spec::WHEELBASE_M) as f32;
     let right_n = car.sway_n * (0.5 * spec::CENTRE_HEIGHT_M / spec::HALF_TRACK_M) as f32;
     let pair = |each_n: f32, moved_n: f32| [max(each_n - moved_n, 1.0), max(each_n + moved_n, 1.0)];
     [
-        pair(weight * static_load_n(0) as f32 - back_n, right_n * FRONT_ROLL_SHARE as f32),
-        pair(weight * static_load_n(2) as f32 + back_n, right_n * (1.0 - FRONT_ROLL_SHARE) as f32),
+        pair(
+            weight * static_load_n(0) as f32 - back_n,
+            right_n * FRONT_ROLL_SHARE as f32,
+        ),
+        pair(
+            weight * static_load_n(2) as f32 + back_n,
+            right_n * (1.0 - FRONT_ROLL_SHARE) as f32,
+        ),
     ]
 }
 
@@ -82,19 +104,33 @@ pub(crate) fn step<const USED: usize>(cars: &mut Cars, scratches: &mut StepScrat
             }
         )*};
     }
-    in_turn!(turn_wheels, apply_pedals, find_slips, find_limits, find_tyre_forces, accelerate, advance);
+    in_turn!(
+        turn_wheels,
+        apply_pedals,
+        find_slips,
+        find_limits,
+        find_tyre_forces,
+        accelerate,
+        advance
+    );
 }
 
 #[inline(always)]
 fn turn_wheels(car: &mut Car, scratch: &mut StepScratch, _: &RoadSample) {
     let drift_rad = clamp_abs(car.leftward_mps / max(car.forward_mps, MIN_SLIP_SPEED_MPS), 1.0);
-    let growth_rad_per_s = clamp_abs((drift_rad - car.drift_rad) * STEP_S.recip(), MAX_DRIFT_GROWTH_RAD_PER_S as f32);
+    let growth_rad_per_s = clamp_abs(
+        (drift_rad - car.drift_rad) * STEP_S.recip(),
+        MAX_DRIFT_GROWTH_RAD_PER_S as f32,
+    );
     let coming_rad = drift_rad + STABILITY_LEAD_S as f32 * growth_rad_per_s;
     let excess_rad = coming_rad - clamp_abs(coming_rad, STABILITY_FROM_RAD as f32);
     scratch.stability = clamp_abs(excess_rad * (1.0 / STABILITY_BAND_RAD as f32), 1.0);
     car.drift_rad = drift_rad;
     let castor_rad = CASTOR_GAIN as f32 * (drift_rad - clamp_abs(drift_rad, CASTOR_FROM_RAD as f32));
-    let wheel_rad = clamp_abs(car.steer * lock_rad(car.forward_mps) + castor_rad, MAX_WHEEL_ANGLE_RAD as f32);
+    let wheel_rad = clamp_abs(
+        car.steer * lock_rad(car.forward_mps) + castor_rad,
+        MAX_WHEEL_ANGLE_RAD as f32,
+    );
     (scratch.wheel_sin, scratch.wheel_cos) = sin_cos(wheel_rad);
 }
 
@@ -144,7 +180,14 @@ fn find_limits(car: &mut Car, scratch: &mut StepScratch, road: &RoadSample) {
 
 #[inline(always)]
 fn find_tyre_forces(_: &mut Car, scratch: &mut StepScratch, _: &RoadSample) {
-    let StepScratch { front_share, front_spare, front_wanted_n, rear_share, rear_spare, .. } = *scratch;
+    let StepScratch {
+        front_share,
+        front_spare,
+        front_wanted_n,
+        rear_share,
+        rear_spare,
+        ..
+    } = *scratch;
     let front = [
         tyre::force_n(scratch.front_left_limit_n, front_share, front_spare, front_wanted_n),
         tyre::force_n(scratch.front_right_limit_n, front_share, front_spare, front_wanted_n),
@@ -163,7 +206,14 @@ fn find_tyre_forces(_: &mut Car, scratch: &mut StepScratch, _: &RoadSample) {
 
 #[inline(always)]
 fn accelerate(car: &mut Car, scratch: &mut StepScratch, road: &RoadSample) {
-    let StepScratch { front_along_n: along_n, front_across_n: across_n, wheel_sin, wheel_cos, tail_n, .. } = *scratch;
+    let StepScratch {
+        front_along_n: along_n,
+        front_across_n: across_n,
+        wheel_sin,
+        wheel_cos,
+        tail_n,
+        ..
+    } = *scratch;
     let nose_n = along_n * wheel_sin + across_n * wheel_cos;
     let surge_n = along_n * wheel_cos - across_n * wheel_sin + scratch.rear_left_n + scratch.rear_right_n;
     let sway_n = nose_n + tail_n;
@@ -203,5 +253,8 @@ fn advance(car: &mut Car, scratch: &mut StepScratch, road: &RoadSample) {
     car.distance_m += gained_m;
     car.lateral_m += (car.forward_mps * sin + car.leftward_mps * cos) * STEP_S;
     let road_turn_rad = road.curvature_per_m * gained_m * (1.0 - 0.5 * road.bank_rad * road.bank_rad);
-    car.heading_rad = clamp_abs(car.heading_rad + car.yaw_rad_per_s * STEP_S - road_turn_rad, MAX_HEADING_RAD);
+    car.heading_rad = clamp_abs(
+        car.heading_rad + car.yaw_rad_per_s * STEP_S - road_turn_rad,
+        MAX_HEADING_RAD,
+    );
 }

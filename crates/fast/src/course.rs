@@ -33,7 +33,12 @@ impl Cell {
     /// With the spare one last, the loop that takes them apart would not be vectorised whole.
     #[inline(always)]
     pub fn bends(&self) -> [f32; 4] {
-        [self.curvature_per_m, self.half_width_m, self.line_curvature_per_m, self.bank_rad]
+        [
+            self.curvature_per_m,
+            self.half_width_m,
+            self.line_curvature_per_m,
+            self.bank_rad,
+        ]
     }
 }
 
@@ -55,8 +60,12 @@ impl Course {
         let spacing_m = lap_m / count as f64;
         let mut cells = vec![Cell::default(); count];
         let profile = |stretch: &Stretch| {
-            [0.5 * stretch.width_m, stretch.gradient_deg.to_radians().tan(), stretch.bank_deg.to_radians()]
-                .map(|value| value as f32)
+            [
+                0.5 * stretch.width_m,
+                stretch.gradient_deg.to_radians().tan(),
+                stretch.bank_deg.to_radians(),
+            ]
+            .map(|value| value as f32)
         };
         // `start` and `end` are counted in cells.
         let mut start = 0.0;
@@ -80,7 +89,12 @@ impl Course {
             start = end;
             from = to;
         }
-        Self { cells, spacing_m, blocks: circuit.blocks(), surround: OnceCell::new() }
+        Self {
+            cells,
+            spacing_m,
+            blocks: circuit.blocks(),
+            surround: OnceCell::new(),
+        }
     }
 
     /// The cells round and round the lap, starting `before` cells short of the start line.
@@ -93,11 +107,15 @@ impl Course {
     #[inline(always)]
     fn bounds_m(&self, share: f64) -> impl Iterator<Item = (f64, f64)> {
         let lap_m = self.cells.len() as f64 * self.spacing_m;
-        (-(OVERLAP as i32)..).zip(self.round(OVERLAP)).map(move |(index, cell)| {
-            let blocks =
-                self.blocks.iter().map(|block| (block.ahead_m(f64::from(index) * self.spacing_m, lap_m), block));
-            bounds_m(2.0 * f64::from(cell.half_width_m), share, blocks)
-        })
+        (-(OVERLAP as i32)..)
+            .zip(self.round(OVERLAP))
+            .map(move |(index, cell)| {
+                let blocks = self
+                    .blocks
+                    .iter()
+                    .map(|block| (block.ahead_m(f64::from(index) * self.spacing_m, lap_m), block));
+                bounds_m(2.0 * f64::from(cell.half_width_m), share, blocks)
+            })
     }
 
     /// Takes a solved line into the cells. `offsets_m` begins [`OVERLAP`] cells before the lap.
@@ -134,7 +152,12 @@ impl Course {
 #[inline(always)]
 pub(crate) fn draw_lines(courses: &mut [(Course, f64)], is_thorough: bool) {
     let longest = courses.iter().map(|(course, _)| course.cells.len()).max().unwrap_or(0);
-    let blank = Strip { bend_m: [0.0; LINES], weight: [0.0; LINES], room_m: [1.0; LINES], offset_m: [0.0; LINES] };
+    let blank = Strip {
+        bend_m: [0.0; LINES],
+        weight: [0.0; LINES],
+        room_m: [1.0; LINES],
+        offset_m: [0.0; LINES],
+    };
     let mut strips: Vec<Strip<LINES>> = vec![blank; longest + 2 * OVERLAP];
     // Only obstacles move a line's bounds off the centre.
     let mut middles_m: [Vec<f64>; LINES] = Default::default();

@@ -25,7 +25,10 @@ impl<'a> Courses<'a> {
                 }
             }
         }
-        Self { wanted, ready: VecDeque::new() }
+        Self {
+            wanted,
+            ready: VecDeque::new(),
+        }
     }
 
     #[inline(always)]
@@ -37,7 +40,11 @@ impl<'a> Courses<'a> {
         if self.ready.is_empty() {
             let mut courses: Vec<(Course, f64)> = Vec::with_capacity(LINES);
             let is_thorough = has_obstacles(self.wanted[0].0);
-            let alike = self.wanted.iter().take(LINES).take_while(|wanted| has_obstacles(wanted.0) == is_thorough);
+            let alike = self
+                .wanted
+                .iter()
+                .take(LINES)
+                .take_while(|wanted| has_obstacles(wanted.0) == is_thorough);
             for (index, &(circuit, share, _)) in alike.enumerate() {
                 let course = match courses.last() {
                     Some((last, _)) if std::ptr::eq(self.wanted[index - 1].0, circuit) => last.clone(),

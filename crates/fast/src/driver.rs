@@ -54,17 +54,31 @@ fn steer(car: &mut Car, params: &DriverParams, road: &RoadSample) {
 #[inline(always)]
 pub(crate) fn ramped(steer: f32, wanted: f32, time_s: f32) -> f32 {
     let turn = wanted - steer;
-    steer + clamp_abs(turn, pick(turn * steer < 0.0, time_s / TO_CENTRE_S as f32, time_s / TO_LOCK_S as f32))
+    steer
+        + clamp_abs(
+            turn,
+            pick(
+                turn * steer < 0.0,
+                time_s / TO_CENTRE_S as f32,
+                time_s / TO_LOCK_S as f32,
+            ),
+        )
 }
 
 /// The steering that the driver wants, from -1 (full right) to 1 (full left).
 #[inline(always)]
 pub(crate) fn wanted_steer(car: &Car, params: &DriverParams, road: &RoadSample) -> f32 {
     let speed_mps = max(car.forward_mps, MIN_SPEED_MPS);
-    let curvature_per_m =
-        mix(road.line_curvature_per_m, road.coming_curvature_per_m, params.commitment) + road.correction_per_m;
+    let curvature_per_m = mix(
+        road.line_curvature_per_m,
+        road.coming_curvature_per_m,
+        params.commitment,
+    ) + road.correction_per_m;
     let lateral_mps2 = curvature_per_m * speed_mps * speed_mps - GRAVITY * road.coming_bank_rad;
-    let used = clamp_abs(lateral_mps2 * (CarKind::Road.grip_mps2() as f32).recip(), MAX_GRIP_USED as f32);
+    let used = clamp_abs(
+        lateral_mps2 * (CarKind::Road.grip_mps2() as f32).recip(),
+        MAX_GRIP_USED as f32,
+    );
     let understeer_rad =
         used * (LINEAR_UNDERSTEER_RAD as f32 + LIMIT_UNDERSTEER_RAD as f32 * (used * used) * (used * used));
     let wanted = (spec::WHEELBASE_M as f32 * curvature_per_m + understeer_rad) / lock_rad(speed_mps);
@@ -89,8 +103,11 @@ fn press(car: &mut Car, params: &DriverParams, road: &RoadSample) {
     let coasting_mps2 = resistance_n * spec::MASS_KG.recip() as f32;
     let short_mps = target_mps(car, params, road) - speed_mps;
     let needed_mps2 = short_mps * CATCH_UP_S.recip() as f32 + coasting_mps2 + GRAVITY * road.slope;
-    let full_mps2 =
-        pick(needed_mps2 > 0.0, FULL_THROTTLE_MPS2 as f32 + coasting_mps2, (BRAKE_FORCE_N / spec::MASS_KG) as f32);
+    let full_mps2 = pick(
+        needed_mps2 > 0.0,
+        FULL_THROTTLE_MPS2 as f32 + coasting_mps2,
+        (BRAKE_FORCE_N / spec::MASS_KG) as f32,
+    );
     let wanted = clamp_abs(needed_mps2 / full_mps2, 1.0);
     car.pedal += clamp_abs(wanted - car.pedal, 2.0 * GLANCE_S / FOOT_TRAVEL_S as f32);
 }

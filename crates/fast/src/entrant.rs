@@ -63,14 +63,22 @@ impl Entrant {
         let style = heat.drivers[index].style();
         let seed = driver_seed(heat.seed, index);
         let spacing_m = course.spacing_m;
-        let cells: Vec<_> =
-            course.round(CELLS_BEFORE).take(CELLS_BEFORE + course.cells.len() + CELLS_AFTER).copied().collect();
+        let cells: Vec<_> = course
+            .round(CELLS_BEFORE)
+            .take(CELLS_BEFORE + course.cells.len() + CELLS_AFTER)
+            .copied()
+            .collect();
         let width_at_m =
             |at_m: f64| 2.0 * f64::from(cells[(CELLS_BEFORE as f64 + at_m / spacing_m) as usize].half_width_m);
         let (distance_m, lateral_m) = grid_slot(index, heat.drivers.len(), heat.circuit.wraps(), width_at_m);
         // Spreads the seed's bits, and is never zero, where xorshift would stay.
         let random = (seed.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32 | 1;
-        let surround = || course.surround.get_or_init(|| Surround::of(&heat.circuit.road()).into()).clone();
+        let surround = || {
+            course
+                .surround
+                .get_or_init(|| Surround::of(&heat.circuit.road()).into())
+                .clone()
+        };
         lanes.pilots[lane] = Pilot::of(&heat.drivers[index], seed, surround);
         lanes.has_pilots |= lanes.pilots[lane].is_some();
         lanes.has_hazards |= !course.blocks.is_empty();
@@ -86,8 +94,16 @@ impl Entrant {
         lanes.lane_params.set(lane, params);
         // Holding the wheel for a glance adds half of one to the delay.
         let reaction_glances = ((style.reaction_s as f32 / GLANCE_S) as usize).clamp(1, MAX_REACTION_GLANCES);
-        lanes.tables[lane] = Tables { cells, speeds_mps: Vec::new(), reaction_glances };
-        let arcs = heat.circuit.stretches().iter().map(|stretch| (stretch.length_m, stretch.curvature_per_m));
+        lanes.tables[lane] = Tables {
+            cells,
+            speeds_mps: Vec::new(),
+            reaction_glances,
+        };
+        let arcs = heat
+            .circuit
+            .stretches()
+            .iter()
+            .map(|stretch| (stretch.length_m, stretch.curvature_per_m));
         let technique = heat.drivers[index].technique();
         let is_fallible = style.speed_error > 0.0 || style.braking_error_s > 0.0 || technique == Technique::Keys;
         let mut entrant = Self {
@@ -106,21 +122,35 @@ impl Entrant {
             spacing_m,
             crossings: 0,
             line_m: 0.0,
-            middles_m: if is_fallible { corner_middles_m(arcs) } else { Vec::new() },
+            middles_m: if is_fallible {
+                corner_middles_m(arcs)
+            } else {
+                Vec::new()
+            },
             corners: Vec::new(),
             next_corner: 0,
             plans: Vec::new(),
             next_mark_m: f32::MIN,
             checked_m: f64::MIN,
         };
-        entrant.put_down(lanes, Car { random, distance_m: distance_m as f32, ..Car::default() }, lateral_m);
+        entrant.put_down(
+            lanes,
+            Car {
+                random,
+                distance_m: distance_m as f32,
+                ..Car::default()
+            },
+            lateral_m,
+        );
         entrant.plan_lap(lanes);
         entrant.pass_marks(lanes);
         entrant
     }
 
     fn blocks_ahead(&self) -> impl Iterator<Item = (f64, &Block)> {
-        self.blocks.iter().map(|block| (block.ahead_m(self.distance_m, self.lap_m), block))
+        self.blocks
+            .iter()
+            .map(|block| (block.ahead_m(self.distance_m, self.lap_m), block))
     }
 
     fn put_down(&self, lanes: &mut Lanes, car: Car, lateral_m: f64) {
@@ -132,7 +162,10 @@ impl Entrant {
     fn watch_blocks(&self, lanes: &mut Lanes) {
         let hazard = &mut lanes.hazards[self.lane];
         let tail_m = f64::from(lanes.cars.distance_m[self.lane]) - PASSED_M;
-        let next = self.blocks.get(self.blocks.partition_point(|block| block.distance_m < tail_m)).copied();
+        let next = self
+            .blocks
+            .get(self.blocks.partition_point(|block| block.distance_m < tail_m))
+            .copied();
         hazard.block = next.filter(|block| block.distance_m < tail_m + WATCHED_M);
     }
 
@@ -141,11 +174,16 @@ impl Entrant {
         let tables = &mut lanes.tables[self.lane];
         let spacing_m = self.spacing_m as f32;
         if self.middles_m.is_empty() {
-            self.plans.extend(pace::plan(&tables.cells, spacing_m, &self.style, [Corners::new()]));
+            self.plans
+                .extend(pace::plan(&tables.cells, spacing_m, &self.style, [Corners::new()]));
         } else if self.plans.is_empty() {
             let corners: [Corners; LAPS_PLANNED] =
                 std::array::from_fn(|ahead| self.corners_of(self.crossings + ahead as u64, tables.cells.len()));
-            self.plans.extend(pace::plan(&tables.cells, spacing_m, &self.style, corners).into_iter().rev());
+            self.plans.extend(
+                pace::plan(&tables.cells, spacing_m, &self.style, corners)
+                    .into_iter()
+                    .rev(),
+            );
         }
         if let Some(plan) = self.plans.pop() {
             self.corners = plan.corners;
@@ -173,8 +211,10 @@ impl Entrant {
     fn pass_marks(&mut self, lanes: &mut Lanes) {
         let middle_m = |corner: &(f64, Misjudgement)| (corner.0 - CELLS_BEFORE as f64) * self.spacing_m;
         let own_m = f64::from(lanes.cars.distance_m[self.lane]);
-        self.next_corner +=
-            self.corners[self.next_corner..].iter().take_while(|corner| middle_m(corner) <= own_m).count();
+        self.next_corner += self.corners[self.next_corner..]
+            .iter()
+            .take_while(|corner| middle_m(corner) <= own_m)
+            .count();
         let next = self.corners.get(self.next_corner);
         lanes.lane_params.late_s[self.lane] = next.map_or(0.0, |(_, misjudged)| misjudged.late_s as f32);
         self.next_mark_m = next.map_or(self.lap_m, middle_m).min(self.lap_m) as f32;
@@ -206,7 +246,11 @@ impl Entrant {
             let per_kg = spec::MASS_KG.recip() as f32;
             let speed_mps = cars.forward_mps[lane];
             let pedal = cars.pedal[lane];
-            self.standing.log.push(Sample { speed_mps, acceleration_mps2: cars.surge_n[lane] * per_kg, pedal });
+            self.standing.log.push(Sample {
+                speed_mps,
+                acceleration_mps2: cars.surge_n[lane] * per_kg,
+                pedal,
+            });
         }
         if into_lap_m >= self.next_mark_m {
             if into_lap_m >= self.lap_m as f32 {
@@ -267,7 +311,11 @@ impl Entrant {
     /// Whether this car leads another: by finishing first, or else by distance.
     pub fn is_ahead_of(&self, other: &Self) -> bool {
         let rank = |own: &Self| {
-            if own.is_finished { (own.standing.distance_m, -own.standing.total_s) } else { (own.distance_m, 0.0) }
+            if own.is_finished {
+                (own.standing.distance_m, -own.standing.total_s)
+            } else {
+                (own.distance_m, 0.0)
+            }
         };
         rank(self) > rank(other)
     }

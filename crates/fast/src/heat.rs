@@ -36,7 +36,14 @@ pub struct Heat<'a> {
 impl<'a> Heat<'a> {
     /// A heat that keeps neither logs nor paths.
     pub fn new(circuit: &'a Circuit, drivers: &'a [Model], seed: u64, end: End) -> Self {
-        Self { circuit, drivers, seed, end, is_logged: false, is_traced: false }
+        Self {
+            circuit,
+            drivers,
+            seed,
+            end,
+            is_logged: false,
+            is_traced: false,
+        }
     }
 }
 

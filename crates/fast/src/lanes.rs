@@ -67,8 +67,17 @@ impl Lanes {
         self.pilots[lane] = None;
         self.hazards[lane] = Hazard::default();
         self.place(lane, Car::default());
-        self.lane_params.set(lane, DriverParams { frequency_per_s: 1.0, ..DriverParams::default() });
-        self.reads.here[lane] = Cell { half_width_m: 10.0, ..Cell::default() };
+        self.lane_params.set(
+            lane,
+            DriverParams {
+                frequency_per_s: 1.0,
+                ..DriverParams::default()
+            },
+        );
+        self.reads.here[lane] = Cell {
+            half_width_m: 10.0,
+            ..Cell::default()
+        };
         self.reads.coming[lane] = [0.0; 4];
         self.reads.beside[lane] = [0.0, 10.0];
     }
@@ -101,7 +110,17 @@ impl Lanes {
     fn tick_first<const USED: usize>(&mut self) {
         for _ in 0..GLANCES_PER_TICK {
             self.look::<USED>();
-            let Self { cars, lane_params, scratches, roads, pilots, hazards, has_pilots, has_hazards, .. } = self;
+            let Self {
+                cars,
+                lane_params,
+                scratches,
+                roads,
+                pilots,
+                hazards,
+                has_pilots,
+                has_hazards,
+                ..
+            } = self;
             let mut noticed_per_m: [f32; LANES] = [0.0; LANES];
             for (lane, noticed_per_m) in noticed_per_m[..USED].iter_mut().enumerate() {
                 let mut car = cars.get(lane);
@@ -147,7 +166,14 @@ impl Lanes {
             }
         }
         // Whole cells are copied, and taken apart afterwards by vector shuffles.
-        let Self { tables, reads, roads, corrections_per_m, glances, .. } = self;
+        let Self {
+            tables,
+            reads,
+            roads,
+            corrections_per_m,
+            glances,
+            ..
+        } = self;
         for (lane, tables) in tables[..USED].iter().enumerate() {
             // No `map` over the four: the compiler leaves it as a call.
             let cells = &tables.cells[..];
@@ -156,8 +182,12 @@ impl Lanes {
                 continue;
             };
             let Some(coming) = cells.get(index(1)) else { continue };
-            let Some(&[aimed_from, aimed_to]) = tables.speeds_mps.get(index(2)..index(2) + 2) else { continue };
-            let Some(&[felt_from, felt_to]) = tables.speeds_mps.get(index(3)..index(3) + 2) else { continue };
+            let Some(&[aimed_from, aimed_to]) = tables.speeds_mps.get(index(2)..index(2) + 2) else {
+                continue;
+            };
+            let Some(&[felt_from, felt_to]) = tables.speeds_mps.get(index(3)..index(3) + 2) else {
+                continue;
+            };
             let beside = std::hint::select_unpredictable(shares[0][lane] > 0.0, after, before);
             reads.here[lane] = *here;
             reads.coming[lane] = coming.bends();
@@ -185,7 +215,10 @@ impl Lanes {
                 line_curvature_per_m,
                 coming_curvature_per_m: curvature_per_m,
                 coming_bank_rad: bank_rad,
-                target_mps: min(planned_mps(reads.aimed_mps[lane], 2), planned_mps(reads.felt_mps[lane], 3)),
+                target_mps: min(
+                    planned_mps(reads.aimed_mps[lane], 2),
+                    planned_mps(reads.felt_mps[lane], 3),
+                ),
                 correction_per_m: roads.correction_per_m[lane],
             };
             roads.set(lane, road);

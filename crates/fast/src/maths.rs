@@ -38,5 +38,8 @@ pub(crate) fn sin_cos(angle_rad: f32) -> (f32, f32) {
 pub(crate) fn nearest(value: f32) -> (u32, f32) {
     const WHOLE_NUMBERS_FROM: f32 = 8_388_608.0;
     let shifted = value + WHOLE_NUMBERS_FROM;
-    (shifted.to_bits().wrapping_sub(WHOLE_NUMBERS_FROM.to_bits()), shifted - WHOLE_NUMBERS_FROM)
+    (
+        shifted.to_bits().wrapping_sub(WHOLE_NUMBERS_FROM.to_bits()),
+        shifted - WHOLE_NUMBERS_FROM,
+    )
 }

@@ -29,14 +29,22 @@ pub(crate) fn plan<const LAPS: usize>(
 ) -> [Plan; LAPS] {
     let friction = (style.grip_share * CarKind::Road.grip_mps2() / GRAVITY_MPS2) as f32;
     // The one table holds in turn the friction that is meant, the squared limit, the squared plan and the plan.
-    let mut plans = corners.map(|corners| Plan { speeds_mps: frictions(cells.len(), friction, &corners), corners });
+    let mut plans = corners.map(|corners| Plan {
+        speeds_mps: frictions(cells.len(), friction, &corners),
+        corners,
+    });
     for plan in &mut plans {
         for (value, cell) in plan.speeds_mps.iter_mut().zip(cells) {
             *value = squared_limit(*value, cell);
         }
     }
     let tables = plans.each_mut().map(|plan| &mut plan.speeds_mps[..cells.len()]);
-    brake(tables, cells, spacing_m, friction * GRAVITY * style.braking_share as f32);
+    brake(
+        tables,
+        cells,
+        spacing_m,
+        friction * GRAVITY * style.braking_share as f32,
+    );
     for plan in &mut plans {
         for value in &mut plan.speeds_mps {
             *value = min(value.sqrt(), style.top_speed_mps as f32);
@@ -48,8 +56,13 @@ pub(crate) fn plan<const LAPS: usize>(
 fn frictions(count: usize, usual: f32, corners: &Corners) -> Vec<f32> {
     let mut frictions = Vec::with_capacity(count);
     for (index, (middle, misjudged)) in corners.iter().enumerate() {
-        let end = corners.get(index + 1).map_or(count, |(next, _)| (0.5 * (middle + next)).ceil() as usize);
-        frictions.resize(end.clamp(frictions.len(), count), usual * misjudged.speed_factor.powi(2) as f32);
+        let end = corners
+            .get(index + 1)
+            .map_or(count, |(next, _)| (0.5 * (middle + next)).ceil() as usize);
+        frictions.resize(
+            end.clamp(frictions.len(), count),
+            usual * misjudged.speed_factor.powi(2) as f32,
+        );
     }
     frictions.resize(count, usual);
     frictions
@@ -82,8 +95,11 @@ fn brake<const LAPS: usize>(mut tables: [&mut [f32]; LAPS], cells: &[Cell], spac
             let squared = *next * *next;
             let per_limit = (limit * limit).recip();
             let gentle = (full + climb) - squared * (0.53 * full * per_limit);
-            let gain =
-                pick(squared * per_limit < 0.3, gentle, climb + full * max(1.0 - squared * per_limit, 0.0).sqrt());
+            let gain = pick(
+                squared * per_limit < 0.3,
+                gentle,
+                climb + full * max(1.0 - squared * per_limit, 0.0).sqrt(),
+            );
             *next = min(limit, *next + max(gain, 0.0));
         }
         for (table, own) in tables.iter_mut().zip(next) {

@@ -39,7 +39,13 @@ impl Pilot {
     pub fn of(model: &Model, seed: u64, surround: impl FnOnce() -> Rc<Surround>) -> Option<Self> {
         let kind = match (Reflex::of(model, seed), model.technique()) {
             (Some(reflex), _) => {
-                let reactor = Reactor { reflex, surround: surround(), command: [0; 2], steps: 0, command_changes: 0 };
+                let reactor = Reactor {
+                    reflex,
+                    surround: surround(),
+                    command: [0; 2],
+                    steps: 0,
+                    command_changes: 0,
+                };
                 Kind::Reacting(reactor.into())
             }
             (None, Technique::Keys) => Kind::Keys(Fingers::new(&model.style(), seed).into()),
@@ -52,7 +58,11 @@ impl Pilot {
 
     /// How often a reacting driver's command has changed; zero for any other.
     pub fn command_changes(&self) -> u32 {
-        if let Kind::Reacting(reactor) = &self.kind { reactor.command_changes } else { 0 }
+        if let Kind::Reacting(reactor) = &self.kind {
+            reactor.command_changes
+        } else {
+            0
+        }
     }
 
     #[inline(always)]
@@ -87,7 +97,10 @@ impl Reactor {
         if 2 * self.steps % STEPS_TO_TWO_DECISIONS < 2 {
             let [distance_m, lateral_m, speed_mps, heading_rad] =
                 [&cars.distance_m, &cars.lateral_m, &cars.forward_mps, &cars.heading_rad].map(|all| all[lane].into());
-            let command = self.reflex.decide(&self.surround, &View::new(distance_m, lateral_m, speed_mps, heading_rad));
+            let command = self.reflex.decide(
+                &self.surround,
+                &View::new(distance_m, lateral_m, speed_mps, heading_rad),
+            );
             if command != self.command {
                 self.command_changes += 1;
             }

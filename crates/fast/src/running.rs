@@ -33,7 +33,17 @@ impl Running {
             End::Seconds(end_s) => end_s,
             End::Metres(end_m) => GRACE_S + end_m,
         };
-        Self { index, entrants, end: heat.end, lap_m, time_limit_s, ticks: 0, touches: 0, overtakes, seen: Vec::new() }
+        Self {
+            index,
+            entrants,
+            end: heat.end,
+            lap_m,
+            time_limit_s,
+            ticks: 0,
+            touches: 0,
+            overtakes,
+            seen: Vec::new(),
+        }
     }
 
     /// Follows the race through the tick that has just been stepped. True once the race is over.
@@ -74,13 +84,20 @@ impl Running {
     pub fn outcome(&self) -> Outcome {
         let standing = |entrant: &Entrant| {
             let position = 1 + self.entrants.iter().filter(|other| other.is_ahead_of(entrant)).count();
-            Standing { position, ..entrant.standing.clone() }
+            Standing {
+                position,
+                ..entrant.standing.clone()
+            }
         };
         Outcome {
             cars: self.entrants.iter().map(standing).collect(),
             overtakes: self.overtakes.count(),
             touching_s: f64::from(self.touches) * TICK_S,
-            time_s: self.entrants.iter().map(|entrant| entrant.standing.total_s).fold(0.0, f64::max),
+            time_s: self
+                .entrants
+                .iter()
+                .map(|entrant| entrant.standing.total_s)
+                .fold(0.0, f64::max),
         }
     }
 }

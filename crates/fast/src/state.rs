@@ -61,7 +61,12 @@ side_by_side!(Car, Cars, {
 impl Car {
     /// The same car at rest, pointing along the road.
     pub fn put_down(&self, distance_m: f32, lateral_m: f32) -> Self {
-        let Self { random, wall_hits, cut_s, .. } = *self;
+        let Self {
+            random,
+            wall_hits,
+            cut_s,
+            ..
+        } = *self;
         Self {
             distance_m,
             lateral_m,

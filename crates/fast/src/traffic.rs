@@ -14,7 +14,12 @@ pub(crate) fn think(entrants: &mut [Entrant], lanes: &mut Lanes, lap_m: f64, see
         let lane = entrants[index].lane;
         let neighbour = |other: usize| {
             let ahead_m = cars.distance_m[other] - cars.distance_m[lane];
-            Neighbour::on_lap(lap_m, ahead_m.into(), cars.lateral_m[other].into(), cars.forward_mps[other].into())
+            Neighbour::on_lap(
+                lap_m,
+                ahead_m.into(),
+                cars.lateral_m[other].into(),
+                cars.forward_mps[other].into(),
+            )
         };
         seen.clear();
         for other in entrants.iter().filter(|other| other.lane != lane) {
@@ -28,9 +33,23 @@ pub(crate) fn think(entrants: &mut [Entrant], lanes: &mut Lanes, lap_m: f64, see
         };
         let ahead = cell(Tactic::LOOK_AHEAD_S * own.speed_mps);
         let width_m = 2.0 * cell(0.0).half_width_m;
-        let Entrant { tactic, blocks, distance_m, .. } = &mut entrants[index];
-        tactic.mind_blocks(blocks.iter().map(|block| block.ahead_m(*distance_m, lap_m)), own.speed_mps);
-        tactic.revise(own, [ahead.line_m.into(), ahead.curvature_per_m.into()], width_m.into(), seen, TICK_S);
+        let Entrant {
+            tactic,
+            blocks,
+            distance_m,
+            ..
+        } = &mut entrants[index];
+        tactic.mind_blocks(
+            blocks.iter().map(|block| block.ahead_m(*distance_m, lap_m)),
+            own.speed_mps,
+        );
+        tactic.revise(
+            own,
+            [ahead.line_m.into(), ahead.curvature_per_m.into()],
+            width_m.into(),
+            seen,
+            TICK_S,
+        );
         lanes.lane_params.lane_m[lane] = tactic.lane_m as f32;
         lanes.lane_params.commitment[lane] = tactic.commitment as f32;
         lanes.lane_params.top_speed_mps[lane] = tactic.top_speed_mps as f32;
@@ -42,7 +61,11 @@ pub(crate) fn touch(lanes: &mut Lanes, [a, b]: [usize; 2], lap_m: f32) -> bool {
     let cars = &mut lanes.cars;
     let apart_m = cars.distance_m[b] - cars.distance_m[a];
     let left_m = cars.lateral_m[b] - cars.lateral_m[a];
-    let ahead_m = if 2.0 * apart_m.abs() > lap_m { apart_m - lap_m.copysign(apart_m) } else { apart_m };
+    let ahead_m = if 2.0 * apart_m.abs() > lap_m {
+        apart_m - lap_m.copysign(apart_m)
+    } else {
+        apart_m
+    };
     let lengthwise_m = spec::LENGTH_M as f32 - ahead_m.abs();
     let sideways_m = spec::WIDTH_M as f32 - left_m.abs();
     if lengthwise_m <= 0.0 || sideways_m <= 0.0 {
@@ -58,8 +81,20 @@ pub(crate) fn touch(lanes: &mut Lanes, [a, b]: [usize; 2], lap_m: f32) -> bool {
         cars.cut_s[behind] = impact::cut_after_rival_s(cars.cut_s[behind], 0.5 * ahead_m.signum() * gaining_mps);
     }
     let (places_m, speeds_mps, depth_m, sign, closing_mps) = match is_shunt {
-        true => (&mut cars.distance_m, &mut cars.forward_mps, lengthwise_m, ahead_m.signum(), gaining_mps),
-        false => (&mut cars.lateral_m, &mut cars.leftward_mps, sideways_m, left_m.signum(), nearing_mps),
+        true => (
+            &mut cars.distance_m,
+            &mut cars.forward_mps,
+            lengthwise_m,
+            ahead_m.signum(),
+            gaining_mps,
+        ),
+        false => (
+            &mut cars.lateral_m,
+            &mut cars.leftward_mps,
+            sideways_m,
+            left_m.signum(),
+            nearing_mps,
+        ),
     };
     for (lane, away) in [(a, -sign), (b, sign)] {
         places_m[lane] += 0.5 * away * depth_m;

@@ -33,7 +33,10 @@ pub(crate) fn spare_share(tyre: Tyre, cornering: f32) -> f32 {
 #[inline(always)]
 pub(crate) fn force_n(limit_n: f32, cornering: f32, spare: f32, wanted_n: f32) -> [f32; 2] {
     let along_n = clamp_abs(wanted_n, limit_n * spare);
-    [along_n, cornering * max(limit_n * limit_n - along_n * along_n, 0.0).sqrt()]
+    [
+        along_n,
+        cornering * max(limit_n * limit_n - along_n * along_n, 0.0).sqrt(),
+    ]
 }
 
 #[cfg(test)]
@@ -43,7 +46,10 @@ mod tests {
         for stiff_slip in (-400..=400).map(|step| (f64::from(step) / 70.0).sinh()) {
             let ours = super::cornering_share(stiff_slip as f32, 1.0);
             let games = hairpin_drive::shared::cornering_share(stiff_slip);
-            assert!((f64::from(ours) - games).abs() < 0.002, "{ours} against {games} at {stiff_slip}");
+            assert!(
+                (f64::from(ours) - games).abs() < 0.002,
+                "{ours} against {games} at {stiff_slip}"
+            );
         }
     }
 }

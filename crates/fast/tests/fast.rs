@@ -9,7 +9,11 @@ use hairpin_track::{Circuit, Obstacle, Stretch};
 
 fn oval(straight_m: f64, radius_m: f64, width_m: f64) -> Circuit {
     Circuit::new(
-        [Stretch::flat(straight_m, 0.0, width_m), Stretch::flat(PI * radius_m, radius_m.recip(), width_m)].repeat(2),
+        [
+            Stretch::flat(straight_m, 0.0, width_m),
+            Stretch::flat(PI * radius_m, radius_m.recip(), width_m),
+        ]
+        .repeat(2),
     )
     .unwrap()
 }
@@ -24,8 +28,9 @@ fn no_result_depends_on_the_instruction_set_or_on_the_rest_of_the_batch() {
     let mut options = Options::default();
     options.elevation_m = 15.0;
     options.banking_deg = 6.0;
-    let mut circuits: Vec<Circuit> =
-        (0..24).map(|seed| generate(Method::ALL[seed % 4], &options, seed as u64).unwrap().1).collect();
+    let mut circuits: Vec<Circuit> = (0..24)
+        .map(|seed| generate(Method::ALL[seed % 4], &options, seed as u64).unwrap().1)
+        .collect();
     // Some have obstacles, and some a neural driver, which take paths of their own.
     for circuit in circuits.iter_mut().step_by(3) {
         let mut stretches = circuit.stretches().to_vec();
@@ -47,9 +52,17 @@ fn no_result_depends_on_the_instruction_set_or_on_the_rest_of_the_batch() {
     let heat = |(index, circuit)| Heat::new(circuit, &field[index % 5..], index as u64, End::Laps(2));
     let heats: Vec<Heat> = circuits.iter().enumerate().map(heat).collect();
     let together = race_all(&heats);
-    assert!(together.iter().flat_map(|outcome| &outcome.cars).all(|car| car.laps_s.len() == 2));
+    assert!(
+        together
+            .iter()
+            .flat_map(|outcome| &outcome.cars)
+            .all(|car| car.laps_s.len() == 2)
+    );
     assert_eq!(together, race_all_portably(&heats));
-    assert_eq!(together, heats.iter().flat_map(|heat| race_all(&[*heat])).collect::<Vec<_>>());
+    assert_eq!(
+        together,
+        heats.iter().flat_map(|heat| race_all(&[*heat])).collect::<Vec<_>>()
+    );
 }
 
 #[test]
@@ -57,11 +70,16 @@ fn a_ring_is_lapped_at_the_speed_of_the_banked_turn_formula() {
     for bank_deg in [0.0f64, 12.0, -8.0] {
         let mut stretch = Stretch::flat(TAU * 70.0, 1.0 / 70.0, 4.0);
         stretch.bank_deg = bank_deg;
-        let [trial] = &time_trials(&[&Circuit::new(vec![stretch]).unwrap()])[..] else { panic!() };
+        let [trial] = &time_trials(&[&Circuit::new(vec![stretch]).unwrap()])[..] else {
+            panic!()
+        };
         let friction = Preset::Expert.style().grip_share * CarKind::Road.grip_mps2() / 9.81;
         let lean = bank_deg.to_radians().tan();
         let speed_mps = (9.81 * 70.0 * (friction + lean) / (1.0 - friction * lean)).sqrt();
-        assert!((trial.lap_s * speed_mps / stretch.length_m - 1.0).abs() < 0.06, "{bank_deg}°: {trial:?}");
+        assert!(
+            (trial.lap_s * speed_mps / stretch.length_m - 1.0).abs() < 0.06,
+            "{bank_deg}°: {trial:?}"
+        );
         assert!(trial.speed_entropy <= 1.0 && (trial.speed_shares.iter().sum::<f64>() - 1.0).abs() < 1e-9);
     }
 }
@@ -78,7 +96,11 @@ fn a_slope_costs_about_the_distance_that_gravity_says() {
         race(&Circuit::new(stretches).unwrap(), &[steady], End::Seconds(3.05)).cars[0].distance_m
     };
     let expected_m = 9.81 * 3f64.to_radians().sin() * 3.05 * 3.05;
-    assert!(((gone_m(-3.0) - gone_m(3.0)) / expected_m - 1.0).abs() < 0.25, "{}", gone_m(-3.0) - gone_m(3.0));
+    assert!(
+        ((gone_m(-3.0) - gone_m(3.0)) / expected_m - 1.0).abs() < 0.25,
+        "{}",
+        gone_m(-3.0) - gone_m(3.0)
+    );
 }
 
 #[test]
@@ -96,7 +118,10 @@ fn a_quicker_car_passes_on_a_wide_road_and_is_blocked_on_a_narrow_one() {
     let drivers = [Preset::Expert.style(), slow];
     let [wide, narrow] = [14.0, 3.2].map(|width_m| race(&oval(300.0, 50.0, width_m), &drivers, End::Laps(2)));
     assert_eq!(
-        [(wide.overtakes, wide.cars[0].position), (narrow.overtakes, narrow.cars[0].position)],
+        [
+            (wide.overtakes, wide.cars[0].position),
+            (narrow.overtakes, narrow.cars[0].position)
+        ],
         [(1, 1), (0, 2)]
     );
 }

@@ -28,11 +28,16 @@ impl Racing {
         let samples = || cars.iter().flat_map(|car| &car.log);
         let mut totals_s: Vec<f64> = cars.iter().map(|car| car.total_s).collect();
         totals_s.sort_by(f64::total_cmp);
-        let gaps_s: Vec<f64> = totals_s.windows(2).map(|pair| (pair[1] - pair[0]).min(MAX_GAP_S)).collect();
+        let gaps_s: Vec<f64> = totals_s
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]).min(MAX_GAP_S))
+            .collect();
         let laps_s: Vec<f64> = cars.iter().flat_map(|car| car.laps_s.iter().copied()).collect();
         let speeds_mps = samples().map(|sample| (sample.speed_mps, 1.0));
         let accelerations_mps2 = samples().map(|sample| (sample.acceleration_mps2, 1.0));
-        let braking = samples().filter(|sample| sample.pedal < 0.0).map(|sample| (-sample.pedal, 1.0));
+        let braking = samples()
+            .filter(|sample| sample.pedal < 0.0)
+            .map(|sample| (-sample.pedal, 1.0));
         let wall_hits: f64 = cars.iter().map(|car| f64::from(car.wall_hits)).sum();
         Self {
             speed_entropy: cars.first().and_then(Standing::speed_entropy).unwrap_or(0.0),
@@ -55,7 +60,10 @@ fn places_moved(cars: &[Standing]) -> Vec<f64> {
     let place_after = |index: usize, laps: usize| match laps {
         // On the grid, the first car is last.
         0 => (index + cars.len() - 1) % cars.len(),
-        _ => cars.iter().filter(|other| time_after_s(other, laps) < time_after_s(&cars[index], laps)).count(),
+        _ => cars
+            .iter()
+            .filter(|other| time_after_s(other, laps) < time_after_s(&cars[index], laps))
+            .count(),
     };
     let mut moves = Vec::new();
     for index in 0..cars.len() {

@@ -26,7 +26,9 @@ impl Shape {
     pub fn of(circuit: &Circuit) -> Self {
         let mut stretches = circuit.stretches().to_vec();
         // Beginning where the turn changes keeps the run that holds the start line in one piece.
-        let first_change = stretches.iter().position(|stretch| turn(stretch) != turn(&stretches[0]));
+        let first_change = stretches
+            .iter()
+            .position(|stretch| turn(stretch) != turn(&stretches[0]));
         stretches.rotate_left(first_change.unwrap_or(0));
 
         let length_m = circuit.length_m();
@@ -47,7 +49,9 @@ impl Shape {
             radii_m.push(mean_radius_m(run));
         }
 
-        let curvatures = stretches.iter().map(|stretch| (stretch.curvature_per_m as f32, stretch.length_m as f32));
+        let curvatures = stretches
+            .iter()
+            .map(|stretch| (stretch.curvature_per_m as f32, stretch.length_m as f32));
         let closure = circuit.closure();
         Self {
             length_m,
@@ -77,6 +81,9 @@ fn turn(stretch: &Stretch) -> Option<Side> {
 
 fn mean_radius_m(bend: &[Stretch]) -> f64 {
     let length_m: f64 = bend.iter().map(|stretch| stretch.length_m).sum();
-    let turn_rad: f64 = bend.iter().map(|stretch| stretch.length_m * stretch.curvature_per_m.abs()).sum();
+    let turn_rad: f64 = bend
+        .iter()
+        .map(|stretch| stretch.length_m * stretch.curvature_per_m.abs())
+        .sum();
     length_m / turn_rad
 }

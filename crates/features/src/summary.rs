@@ -14,7 +14,10 @@ pub(crate) struct Moments {
 
 impl Moments {
     pub fn of(values: &[f64]) -> Self {
-        Self { mean: mean_of(values.iter().copied()), variance: population_variance(values) }
+        Self {
+            mean: mean_of(values.iter().copied()),
+            variance: population_variance(values),
+        }
     }
 }
 

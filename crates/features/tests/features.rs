@@ -28,10 +28,18 @@ fn an_oval_has_two_bends_and_two_straights_however_it_is_cut() {
         ("curvature_entropy_30", entropy),
         ("closure_x_m", 0.0),
     ] {
-        assert!((features.get(name).unwrap() - expected).abs() < 1e-6, "{name} is {:?}", features.get(name));
+        assert!(
+            (features.get(name).unwrap() - expected).abs() < 1e-6,
+            "{name} is {:?}",
+            features.get(name)
+        );
     }
     for name in ["speed_entropy_30", "acceleration_entropy_30", "braking_entropy_30"] {
-        assert!((2.0..30f64.log2()).contains(&features.get(name).unwrap()), "{name} is {:?}", features.get(name));
+        assert!(
+            (2.0..30f64.log2()).contains(&features.get(name).unwrap()),
+            "{name} is {:?}",
+            features.get(name)
+        );
     }
     let stored = serde_json::to_string(&features).unwrap();
     assert_eq!(serde_json::from_str::<Features>(&stored).unwrap().values().len(), 22);
@@ -39,7 +47,9 @@ fn an_oval_has_two_bends_and_two_straights_however_it_is_cut() {
 
 #[test]
 fn where_no_car_can_pass_no_place_changes() {
-    let [wide, narrow] = &measure(&[(&oval(14.0), 1), (&oval(3.2), 1)])[..] else { panic!() };
+    let [wide, narrow] = &measure(&[(&oval(14.0), 1), (&oval(3.2), 1)])[..] else {
+        panic!()
+    };
     assert_eq!(narrow.get("overtakes"), Some(0.0));
     assert_eq!(narrow.get("position_change_mean"), Some(0.0));
     assert!(wide.get("overtakes") >= Some(3.0), "{wide:?}");

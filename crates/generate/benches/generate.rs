@@ -17,7 +17,10 @@ fn main() {
     fifteen_points.points = Some(15);
 
     println!("{CIRCUITS} valid circuits a row; CPU milliseconds a circuit");
-    println!("{:<8} {:<17} {:>9} {:>17}", "method", "options", "generate", "map and validate");
+    println!(
+        "{:<8} {:<17} {:>9} {:>17}",
+        "method", "options", "generate", "map and validate"
+    );
     for method in Method::ALL {
         measure(method, "default", &Options::default());
         measure(method, "hills and banking", &hilly);
@@ -41,5 +44,9 @@ fn measure(method: Method, label: &str, options: &Options) {
         assert_eq!(mapped.ok(), Some(circuit), "{method}, seed {seed}");
     }
     let mean_ms = |total: Duration| 1000.0 * total.as_secs_f64() / f64::from(CIRCUITS);
-    println!("{method:<8} {label:<17} {:>9.3} {:>17.3}", mean_ms(generating), mean_ms(mapping));
+    println!(
+        "{method:<8} {label:<17} {:>9.3} {:>17.3}",
+        mean_ms(generating),
+        mean_ms(mapping)
+    );
 }

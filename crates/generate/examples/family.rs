@@ -11,7 +11,11 @@ const CELL_M: f64 = 640.0;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let method = std::env::args().nth(1).ok_or("name a method")?.parse()?;
-    println!(r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {} {}">"#, 8.0 * CELL_M, ROWS as f64 * CELL_M);
+    println!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {} {}">"#,
+        8.0 * CELL_M,
+        ROWS as f64 * CELL_M
+    );
     for row in 0..ROWS {
         let first = Genome::random(method, 2 * row)?;
         let second = Genome::random(method, 2 * row + 1)?;
@@ -34,7 +38,11 @@ fn main() -> Result<(), Box<dyn Error>> {
                 draw(guide_m, "silver", 2);
             }
             draw(&construction.polygon_m, "dodgerblue", 4);
-            draw(&construction.centre_line_m, if genome.circuit().is_ok() { "black" } else { "red" }, 10);
+            draw(
+                &construction.centre_line_m,
+                if genome.circuit().is_ok() { "black" } else { "red" },
+                10,
+            );
         }
     }
     println!("</svg>");

@@ -14,7 +14,10 @@ const STEP_M: f64 = 5.0;
 fn main() -> Result<(), Box<dyn Error>> {
     let method = std::env::args().nth(1).ok_or("name a method")?.parse()?;
     let size_m = dvec2(COLUMNS.into(), ROWS.into()) * CELL_M;
-    println!(r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {} {}">"#, size_m.x, size_m.y);
+    println!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {} {}">"#,
+        size_m.x, size_m.y
+    );
     for seed in 0..COLUMNS * ROWS {
         let (_, circuit) = generate(method, &Options::default(), seed.into())?;
         let road = circuit.road();
@@ -23,10 +26,15 @@ fn main() -> Result<(), Box<dyn Error>> {
         let [low_m, high_m] = [DVec2::min, DVec2::max].map(|pick| line_m.iter().copied().fold(DVec2::ZERO, pick));
         let cell = dvec2((seed % COLUMNS).into(), (seed / COLUMNS).into());
         let start_m = (cell + 0.5) * CELL_M - low_m.midpoint(high_m);
-        let points: String =
-            line_m.iter().map(|at_m| format!("{:.0},{:.0} ", start_m.x + at_m.x, start_m.y + at_m.y)).collect();
+        let points: String = line_m
+            .iter()
+            .map(|at_m| format!("{:.0},{:.0} ", start_m.x + at_m.x, start_m.y + at_m.y))
+            .collect();
         println!(r#"<polygon points="{points}" fill="none" stroke="black" stroke-width="12"/>"#);
-        println!(r#"<circle cx="{:.0}" cy="{:.0}" r="16" fill="red"/>"#, start_m.x, start_m.y);
+        println!(
+            r#"<circle cx="{:.0}" cy="{:.0}" r="16" fill="red"/>"#,
+            start_m.x, start_m.y
+        );
     }
     println!("</svg>");
     Ok(())

@@ -13,7 +13,11 @@ pub(crate) fn lean(stretches: &mut [Stretch], max_bank_deg: f64) {
     for index in 0..count {
         let before_per_m = stretches[index].curvature_per_m;
         let after_per_m = stretches[(index + 1) % count].curvature_per_m;
-        let tighter_per_m = if before_per_m.abs() > after_per_m.abs() { before_per_m } else { after_per_m };
+        let tighter_per_m = if before_per_m.abs() > after_per_m.abs() {
+            before_per_m
+        } else {
+            after_per_m
+        };
         if before_per_m * after_per_m >= 0.0 {
             stretches[index].bank_deg = max_bank_deg * (tighter_per_m * FULL_BANK_RADIUS_M).clamp(-1.0, 1.0);
         }
@@ -24,8 +28,11 @@ pub(crate) fn lean(stretches: &mut [Stretch], max_bank_deg: f64) {
         let twist_deg = FASTEST_TWIST_DEG_PER_M * stretches[end].length_m;
         let start_deg = stretches[start].bank_deg;
         let end_deg = stretches[end].bank_deg;
-        let max_deg =
-            if start_deg * end_deg < 0.0 { 0.5 * twist_deg } else { start_deg.abs().min(end_deg.abs()) + twist_deg };
+        let max_deg = if start_deg * end_deg < 0.0 {
+            0.5 * twist_deg
+        } else {
+            start_deg.abs().min(end_deg.abs()) + twist_deg
+        };
         stretches[start].bank_deg = start_deg.clamp(-max_deg, max_deg);
         stretches[end].bank_deg = end_deg.clamp(-max_deg, max_deg);
     }

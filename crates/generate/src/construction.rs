@@ -27,7 +27,9 @@ pub struct Construction {
 
 impl Construction {
     pub(crate) fn mirror(&mut self) {
-        let lines_m = [&mut self.handles_m, &mut self.polygon_m, &mut self.centre_line_m].into_iter().flatten();
+        let lines_m = [&mut self.handles_m, &mut self.polygon_m, &mut self.centre_line_m]
+            .into_iter()
+            .flatten();
         for point_m in lines_m.chain(self.guides_m.iter_mut().flatten()) {
             point_m.y = -point_m.y;
         }

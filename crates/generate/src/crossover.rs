@@ -46,6 +46,9 @@ impl FromStr for Crossover {
     type Err = UnknownCrossover;
 
     fn from_str(name: &str) -> Result<Self, UnknownCrossover> {
-        Self::ALL.into_iter().find(|how| how.name() == name).ok_or_else(|| UnknownCrossover(name.into()))
+        Self::ALL
+            .into_iter()
+            .find(|how| how.name() == name)
+            .ok_or_else(|| UnknownCrossover(name.into()))
     }
 }

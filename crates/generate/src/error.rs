@@ -56,6 +56,11 @@ pub(crate) fn check(name: &'static str, value: f64, range: RangeInclusive<f64>) 
     if range.contains(&value) {
         Ok(())
     } else {
-        Err(GenerateError::OutOfRange { name, value, low: *range.start(), high: *range.end() })
+        Err(GenerateError::OutOfRange {
+            name,
+            value,
+            low: *range.start(),
+            high: *range.end(),
+        })
     }
 }

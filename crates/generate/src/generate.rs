@@ -30,7 +30,11 @@ pub fn generate(method: Method, options: &Options, seed: u64) -> Result<(Genome,
         match attempt(method, &mut sampler) {
             Ok(found) => return Ok(found),
             Err(last) if attempts == ATTEMPTS => {
-                return Err(GenerateError::Exhausted { method, attempts, last: Box::new(last) });
+                return Err(GenerateError::Exhausted {
+                    method,
+                    attempts,
+                    last: Box::new(last),
+                });
             }
             Err(_) => sampler.boldness = (f64::from(BOLD_ATTEMPTS) / f64::from(attempts)).min(1.0).powf(1.5),
         }
@@ -71,8 +75,11 @@ fn check_character(circuit: &Circuit, method: Method, sampler: &Sampler) -> Resu
         _ => 1.0,
     };
     let wanted_rad = COUNTER_TURNING_RAD * twistiness * sampler.intricacy().min(1.0) * insistence;
-    let turning_rad: f64 =
-        circuit.stretches().iter().map(|stretch| stretch.curvature_per_m.abs() * stretch.length_m).sum();
+    let turning_rad: f64 = circuit
+        .stretches()
+        .iter()
+        .map(|stretch| stretch.curvature_per_m.abs() * stretch.length_m)
+        .sum();
     if wanted_rad > 0.0 && turning_rad < TAU + 2.0 * wanted_rad {
         return Err(GenerateError::infeasible("the lap has no infield"));
     }

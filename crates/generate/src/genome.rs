@@ -36,7 +36,10 @@ impl Genome {
     /// The seed picks the way round and the shape of the hills.
     pub fn polar(points: Vec<PolarPoint>, options: &Options, seed: u64) -> Result<Self> {
         options.check(Method::Polar)?;
-        Ok(Self::with_plan(PlanGenes::polar(points), &mut Sampler::new(options, seed)))
+        Ok(Self::with_plan(
+            PlanGenes::polar(points),
+            &mut Sampler::new(options, seed),
+        ))
     }
 
     /// The method that the genome belongs to.
@@ -58,8 +61,18 @@ impl Genome {
         let is_mirrored = sampler.chance(0.5);
         // Drawn for a flat lap too, so that asking for hills does not shift the draws that follow.
         let hills = Hills::draw(sampler);
-        let hills = if sampler.options.elevation_m > 0.0 { Some(hills) } else { None };
-        Self { plan, is_mirrored, width_m: sampler.options.width_m, max_bank_deg: sampler.options.banking_deg, hills }
+        let hills = if sampler.options.elevation_m > 0.0 {
+            Some(hills)
+        } else {
+            None
+        };
+        Self {
+            plan,
+            is_mirrored,
+            width_m: sampler.options.width_m,
+            max_bank_deg: sampler.options.banking_deg,
+            hills,
+        }
     }
 
     /// A closed lap that may still cross itself or turn too tightly, for a search to judge.

@@ -36,9 +36,16 @@ impl Hills {
         let waves = (1..=WAVES).map(|crests_per_lap| {
             let height = sampler.between(0.0, 2.0) * room * room * sampler.boldness / f64::from(crests_per_lap);
             let relative_height = if crests_per_lap == 1 { 1.0 } else { hundredths(height) };
-            Wave { crests_per_lap, relative_height, phase_deg: sampler.between(0.0, 360.0).round() }
+            Wave {
+                crests_per_lap,
+                relative_height,
+                phase_deg: sampler.between(0.0, 360.0).round(),
+            }
         });
-        Self { height_range_m, waves: waves.collect() }
+        Self {
+            height_range_m,
+            waves: waves.collect(),
+        }
     }
 
     /// Sets the gradients so that the lap ends at the height where it began.
@@ -61,7 +68,9 @@ impl Hills {
         if steepest < 1e-9 {
             return Ok(());
         }
-        let sharpest_per_m = ramps(stretches, &slopes).map(|ramp| ramp.curvature_per_m()).fold(0.0, f64::max);
+        let sharpest_per_m = ramps(stretches, &slopes)
+            .map(|ramp| ramp.curvature_per_m())
+            .fold(0.0, f64::max);
         let scale = (self.height_range_m / range_of_m(ramps(stretches, &slopes)))
             .min(STEEPEST_SLOPE / steepest)
             .min(SHARPEST_CREST_PER_M / sharpest_per_m);
@@ -92,7 +101,10 @@ impl Hills {
 
 /// The height from the lowest joint of two stretches to the highest.
 pub(crate) fn range_m(stretches: &[Stretch]) -> f64 {
-    let slopes: Vec<f64> = stretches.iter().map(|stretch| stretch.gradient_deg.to_radians().tan()).collect();
+    let slopes: Vec<f64> = stretches
+        .iter()
+        .map(|stretch| stretch.gradient_deg.to_radians().tan())
+        .collect();
     range_of_m(ramps(stretches, &slopes))
 }
 

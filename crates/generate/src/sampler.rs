@@ -19,7 +19,11 @@ pub(crate) struct Sampler<'a> {
 
 impl<'a> Sampler<'a> {
     pub fn new(options: &'a Options, seed: u64) -> Self {
-        Self { options, boldness: 1.0, rng: ChaCha8Rng::seed_from_u64(seed) }
+        Self {
+            options,
+            boldness: 1.0,
+            rng: ChaCha8Rng::seed_from_u64(seed),
+        }
     }
 
     /// Switches to a stream whose numbers have nothing to do with those of the same seed on another.

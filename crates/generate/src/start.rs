@@ -24,7 +24,10 @@ pub(crate) fn longest_straight(stretches: &[Stretch]) -> Straight {
     let count = stretches.len();
     let bend = |index: usize| stretches[index % count].curvature_per_m.abs();
     let gentlest = (0..count).min_by(|&a, &b| bend(a).total_cmp(&bend(b))).unwrap_or(0);
-    let mut longest = Straight { first: gentlest, length_m: 0.0 };
+    let mut longest = Straight {
+        first: gentlest,
+        length_m: 0.0,
+    };
     for first in (0..count).filter(|first| bend(first + count - 1) > NEARLY_STRAIGHT_PER_M) {
         let run = (first..first + count).take_while(|&index| bend(index) <= NEARLY_STRAIGHT_PER_M);
         let length_m = run.map(|index| stretches[index % count].length_m).sum();

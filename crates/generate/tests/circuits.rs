@@ -27,13 +27,23 @@ fn with_befores(circuit: &Circuit) -> impl Iterator<Item = (&Stretch, &Stretch)>
 }
 
 fn turning_rad(circuit: &Circuit, count: fn(f64) -> f64) -> f64 {
-    circuit.stretches().iter().map(|stretch| count(stretch.curvature_per_m) * stretch.length_m).sum()
+    circuit
+        .stretches()
+        .iter()
+        .map(|stretch| count(stretch.curvature_per_m) * stretch.length_m)
+        .sum()
 }
 
 #[test]
 fn circuits_are_valid_and_of_the_size_asked_for() {
     for method in Method::ALL {
-        for (length_m, width_m) in [(300.0, 8.0), (600.0, 12.0), (2000.0, 12.0), (1500.0, 30.0), (25_000.0, 6.0)] {
+        for (length_m, width_m) in [
+            (300.0, 8.0),
+            (600.0, 12.0),
+            (2000.0, 12.0),
+            (1500.0, 30.0),
+            (25_000.0, 6.0),
+        ] {
             let options = options(|options| {
                 options.length_m = length_m;
                 options.width_m = width_m;
@@ -48,7 +58,12 @@ fn circuits_are_valid_and_of_the_size_asked_for() {
 }
 
 fn config(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 proptest! {
@@ -81,7 +96,10 @@ proptest! {
 #[test]
 fn the_grid_and_the_start_are_on_a_straight() {
     let straight_m = |stretches: &mut dyn Iterator<Item = &Stretch>| -> f64 {
-        stretches.take_while(|stretch| stretch.curvature_per_m.abs() <= 0.002).map(|stretch| stretch.length_m).sum()
+        stretches
+            .take_while(|stretch| stretch.curvature_per_m.abs() <= 0.002)
+            .map(|stretch| stretch.length_m)
+            .sum()
     };
     for method in Method::ALL {
         for circuit in circuits(method, &Options::default(), 40) {
@@ -96,7 +114,9 @@ fn the_grid_and_the_start_are_on_a_straight() {
 fn laps_run_either_way_round() {
     for method in Method::ALL {
         let laps = circuits(method, &Options::default(), 40);
-        let clockwise = laps.filter(|circuit| turning_rad(circuit, |curvature| curvature) < 0.0).count();
+        let clockwise = laps
+            .filter(|circuit| turning_rad(circuit, |curvature| curvature) < 0.0)
+            .count();
         assert!((10..=30).contains(&clockwise), "{method}: {clockwise}");
     }
 }
@@ -152,22 +172,46 @@ fn a_lower_exponent_turns_more_and_a_plain_hull_least() {
             options.difficulty = difficulty;
             options.is_plain_hull = is_plain_hull;
         });
-        circuits(Method::Hull, &options, 30).map(|circuit| turning_rad(&circuit, f64::abs)).sum()
+        circuits(Method::Hull, &options, 30)
+            .map(|circuit| turning_rad(&circuit, f64::abs))
+            .sum()
     };
     let hard_rad = turning_rad(0.2, false);
     let easy_rad = turning_rad(8.0, false);
     let plain_rad = turning_rad(1.0, true);
-    assert!(hard_rad > 1.2 * easy_rad && easy_rad > plain_rad, "{hard_rad}, {easy_rad}, {plain_rad}");
+    assert!(
+        hard_rad > 1.2 * easy_rad && easy_rad > plain_rad,
+        "{hard_rad}, {easy_rad}, {plain_rad}"
+    );
 }
 
 #[test]
 fn impossible_settings_get_a_reason() {
     let refusal = |change: fn(&mut Options)| generate(Method::Polar, &options(change), 1).unwrap_err();
-    assert!(refusal(|options| options.length_m = 50.0).to_string().contains("length in metres is 50"));
-    assert!(refusal(|options| options.width_m = f64::NAN).to_string().contains("width"));
-    assert!(refusal(|options| options.points = Some(2)).to_string().contains("from 3 to 200"));
-    assert!(refusal(|options| options.elevation_m = 500.0).to_string().contains("can climb 85 m at most"));
-    assert!(matches!(refusal(|options| options.points = Some(150)), GenerateError::Exhausted { .. }));
+    assert!(
+        refusal(|options| options.length_m = 50.0)
+            .to_string()
+            .contains("length in metres is 50")
+    );
+    assert!(
+        refusal(|options| options.width_m = f64::NAN)
+            .to_string()
+            .contains("width")
+    );
+    assert!(
+        refusal(|options| options.points = Some(2))
+            .to_string()
+            .contains("from 3 to 200")
+    );
+    assert!(
+        refusal(|options| options.elevation_m = 500.0)
+            .to_string()
+            .contains("can climb 85 m at most")
+    );
+    assert!(matches!(
+        refusal(|options| options.points = Some(150)),
+        GenerateError::Exhausted { .. }
+    ));
 }
 
 #[test]
@@ -176,5 +220,11 @@ fn methods_are_read_by_name() {
         assert_eq!(method.to_string().parse(), Ok(method));
         assert_eq!(serde_json::to_value(method).unwrap(), method.name());
     }
-    assert!("oval".parse::<Method>().unwrap_err().to_string().contains("hull, voronoi, perlin, polar"));
+    assert!(
+        "oval"
+            .parse::<Method>()
+            .unwrap_err()
+            .to_string()
+            .contains("hull, voronoi, perlin, polar")
+    );
 }

@@ -45,7 +45,9 @@ fn genes(value: &Value, path: String, paths: &mut Vec<String>) {
 fn operate_on(genome: &Genome) {
     let drawn = genome.construction();
     assert_eq!(drawn.handles_m.len(), drawn.is_active.len());
-    let children = Crossover::ALL.into_iter().filter_map(|how| genome.crossed(&genome.mutated(1.0, 1), how, 1).ok());
+    let children = Crossover::ALL
+        .into_iter()
+        .filter_map(|how| genome.crossed(&genome.mutated(1.0, 1), how, 1).ok());
     for child in children {
         assert_eq!(child.method(), genome.method());
     }
@@ -61,12 +63,21 @@ fn a_damaged_genome_gives_a_closed_circuit_or_a_reason() {
         for path in &paths {
             let damages = match sound.pointer(path).unwrap() {
                 Value::Array(items) => [0, 1, 4, 150].map(|count| json!(vec![&items[0]; count])).to_vec(),
-                _ => vec![json!(0), json!(-1), json!(1e-300), json!(49_999), json!(u32::MAX), json!(-1e300)],
+                _ => vec![
+                    json!(0),
+                    json!(-1),
+                    json!(1e-300),
+                    json!(49_999),
+                    json!(u32::MAX),
+                    json!(-1e300),
+                ],
             };
             for damage in damages {
                 let mut damaged = sound.clone();
                 *damaged.pointer_mut(path).unwrap() = damage;
-                let Ok(genome) = serde_json::from_value::<Genome>(damaged) else { continue };
+                let Ok(genome) = serde_json::from_value::<Genome>(damaged) else {
+                    continue;
+                };
                 operate_on(&genome);
                 match genome.circuit() {
                     Ok(circuit) => assert!(circuit.closure().position_m.length() < 1e-3, "{method}{path}"),
@@ -115,7 +126,10 @@ fn polar_radii_are_the_genes() {
         })
     };
     let circuit = mapped(json!({ "method": "polar", "points": ([0, 90, 180, 270].map(point)) })).unwrap();
-    let turns = circuit.stretches().iter().filter(|stretch| stretch.curvature_per_m != 0.0);
+    let turns = circuit
+        .stretches()
+        .iter()
+        .filter(|stretch| stretch.curvature_per_m != 0.0);
     let radii_m: Vec<f64> = turns.map(|stretch| stretch.curvature_per_m.recip().round()).collect();
     assert_eq!(radii_m, [30.0, 70.0].repeat(4));
 }

@@ -28,7 +28,11 @@ impl Arc {
         Self {
             start,
             chord_m,
-            curvature_per_m: if is_straight { 0.0 } else { 2.0 * left_m / chord_m.length_squared() },
+            curvature_per_m: if is_straight {
+                0.0
+            } else {
+                2.0 * left_m / chord_m.length_squared()
+            },
         }
     }
 
@@ -65,7 +69,18 @@ impl Biarc {
         let first = Arc::new(from, joint_m);
         let mirror = first.chord_m.normalize();
         let direction = 2.0 * from.direction.dot(mirror) * mirror - from.direction;
-        Self { arcs: [first, Arc::new(Ray { origin_m: joint_m, direction }, to.origin_m)] }
+        Self {
+            arcs: [
+                first,
+                Arc::new(
+                    Ray {
+                        origin_m: joint_m,
+                        direction,
+                    },
+                    to.origin_m,
+                ),
+            ],
+        }
     }
 
     /// The distance of a point from the biarc. It is right as long as each arc turns less than half a circle.

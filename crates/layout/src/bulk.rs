@@ -25,27 +25,40 @@ const SAMPLE_STEP_M: f64 = 10.0;
 pub fn check_bulk(circuit: &Circuit) -> Result<(), String> {
     let count = circuit.stretches().len();
     if count > MAX_STRETCHES {
-        return Err(format!("the lap has {count} stretches, and may have at most {MAX_STRETCHES}"));
+        return Err(format!(
+            "the lap has {count} stretches, and may have at most {MAX_STRETCHES}"
+        ));
     }
     let lap = PlacedStretch::lap(circuit);
     let turns = lap[count - 1].end.winding_rad / TAU;
     if turns > MAX_FULL_TURNS {
-        return Err(format!("the corners add up to {turns:.0} full turns, and may be at most {MAX_FULL_TURNS}"));
+        return Err(format!(
+            "the corners add up to {turns:.0} full turns, and may be at most {MAX_FULL_TURNS}"
+        ));
     }
     let mut bends = Vec::with_capacity(count);
     for placed in &lap {
         cut_into_bends(placed, &mut bends);
     }
-    let boxes = bends.iter().map(|bend| (bend.chord_m(), bend.bulge_m() + 0.5 * bend.widest_m()));
-    let Some(index) = crowded_at(boxes, MAX_NEIGHBOURS) else { return Ok(()) };
+    let boxes = bends
+        .iter()
+        .map(|bend| (bend.chord_m(), bend.bulge_m() + 0.5 * bend.widest_m()));
+    let Some(index) = crowded_at(boxes, MAX_NEIGHBOURS) else {
+        return Ok(());
+    };
     let distance_m = bends[index].start.distance_m;
-    Err(format!("{distance_m:.0} m into the lap, the road lies on top of itself many times, or is cut too finely"))
+    Err(format!(
+        "{distance_m:.0} m into the lap, the road lies on top of itself many times, or is cut too finely"
+    ))
 }
 
 /// Refuses evenly spaced points that lie on top of each other, before they are smoothed and fitted.
 pub(crate) fn check_drawing(nodes: &[Node], step_m: f64) -> Result<(), String> {
-    let samples_m: Vec<DVec2> =
-        nodes.iter().step_by((SAMPLE_STEP_M / step_m) as usize).map(|node| node.position_m).collect();
+    let samples_m: Vec<DVec2> = nodes
+        .iter()
+        .step_by((SAMPLE_STEP_M / step_m) as usize)
+        .map(|node| node.position_m)
+        .collect();
     // On a lap that is not on top of itself, each side has one neighbour.
     match crowded_at(samples_m.windows(2).map(|side| ([side[0], side[1]], 1.0)), 3) {
         Some(_) => Err("most of the road lies on top of itself; give one lap only, with its points in order".into()),
@@ -69,7 +82,11 @@ fn crowded_at(segments: impl ExactSizeIterator<Item = ([DVec2; 2], f64)>, max_ne
     let mut pairs_left = FREE_PAIRS + max_neighbours * segments.len();
     let count = |first: usize, _| {
         pairs_left -= 1;
-        if pairs_left == 0 { ControlFlow::Break(first) } else { ControlFlow::Continue(()) }
+        if pairs_left == 0 {
+            ControlFlow::Break(first)
+        } else {
+            ControlFlow::Continue(())
+        }
     };
     near_pairs(segments, count).break_value()
 }

@@ -27,9 +27,18 @@ pub fn close(circuit: &Circuit) -> Result<Circuit, String> {
     let mut circuit = circuit.clone();
     for _ in 0..MAX_STEPS {
         if gap.position_m.length() < CLOSED_WITHIN_M && gap.heading_rad.abs() < CLOSED_WITHIN_RAD {
-            return if gap.height_m.abs() < CLOSED_WITHIN_M { Ok(circuit) } else { tilted(circuit, gap.height_m) };
+            return if gap.height_m.abs() < CLOSED_WITHIN_M {
+                Ok(circuit)
+            } else {
+                tilted(circuit, gap.height_m)
+            };
         }
-        let error = DVec4::new(gap.position_m.x, gap.position_m.y, gap.heading_rad, circuit.length_m() - lap_m);
+        let error = DVec4::new(
+            gap.position_m.x,
+            gap.position_m.y,
+            gap.heading_rad,
+            circuit.length_m() - lap_m,
+        );
         circuit = Circuit::new(corrected(circuit.into(), error)).map_err(|_| refusal())?;
         gap = circuit.closure();
     }
@@ -57,14 +66,24 @@ fn corrected(mut stretches: Vec<Stretch>, error: DVec4) -> Vec<Stretch> {
         let chord = (pose.position_m - start.position_m) / stretch.length_m;
         let swing_m = (end_m - centroid_m(start, pose, stretch)).perp();
         levers.push([
-            Lever { effect: DVec4::new(chord.x, chord.y, 0.0, 1.0), freedom: stretch.length_m },
-            Lever { effect: DVec4::new(swing_m.x, swing_m.y, 1.0, 0.0), freedom: turn_rad.abs() / COST_OF_RADIAN_M },
+            Lever {
+                effect: DVec4::new(chord.x, chord.y, 0.0, 1.0),
+                freedom: stretch.length_m,
+            },
+            Lever {
+                effect: DVec4::new(swing_m.x, swing_m.y, 1.0, 0.0),
+                freedom: turn_rad.abs() / COST_OF_RADIAN_M,
+            },
         ]);
     }
     let mut normal = DMat4::ZERO;
     for &Lever { effect, freedom } in levers.iter().flatten() {
-        normal +=
-            DMat4::from_cols(effect * effect.x, effect * effect.y, effect * effect.z, effect * effect.w) * freedom;
+        normal += DMat4::from_cols(
+            effect * effect.x,
+            effect * effect.y,
+            effect * effect.z,
+            effect * effect.w,
+        ) * freedom;
     }
     // On a plain circle the four conditions are not independent, so the system needs a little damping.
     let damping = 1e-7 * DVec4::new(normal.w_axis.w, normal.w_axis.w, normal.z_axis.z, normal.w_axis.w);
@@ -93,7 +112,9 @@ fn tilted(circuit: Circuit, rise_m: f64) -> Result<Circuit, String> {
     let excess_slope = rise_m / circuit.length_m();
     let mut stretches: Vec<Stretch> = circuit.into();
     for stretch in &mut stretches {
-        stretch.gradient_deg = (stretch.gradient_deg.to_radians().tan() - excess_slope).atan().to_degrees();
+        stretch.gradient_deg = (stretch.gradient_deg.to_radians().tan() - excess_slope)
+            .atan()
+            .to_degrees();
     }
     Circuit::new(stretches)
 }

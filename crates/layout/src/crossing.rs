@@ -87,13 +87,16 @@ fn suspects(lap: &[PlacedStretch]) -> Vec<bool> {
     }
     let mut suspects: Vec<bool> = lap.iter().map(|placed| may_loop(placed, placed)).collect();
     let reach_m = |placed: &PlacedStretch| placed.bulge_m() + 2.0 * FLATNESS_M;
-    for_each_near_pair(lap.iter().map(|placed| (placed.chord_m(), reach_m(placed))), |first, second| {
-        let a = &lap[first];
-        let b = &lap[second];
-        if may_loop(a, b) && !are_apart([a.chord_m(), b.chord_m()], reach_m(a) + reach_m(b)) {
-            suspects[first] = true;
-            suspects[second] = true;
-        }
-    });
+    for_each_near_pair(
+        lap.iter().map(|placed| (placed.chord_m(), reach_m(placed))),
+        |first, second| {
+            let a = &lap[first];
+            let b = &lap[second];
+            if may_loop(a, b) && !are_apart([a.chord_m(), b.chord_m()], reach_m(a) + reach_m(b)) {
+                suspects[first] = true;
+                suspects[second] = true;
+            }
+        },
+    );
     suspects
 }

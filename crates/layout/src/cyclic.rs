@@ -11,7 +11,9 @@ where
     let reach = reach.min((count - 1) / 2);
     let running_mean = |values: &[T]| -> Vec<T> {
         let wrapped = [&values[count - reach..], values, &values[..=reach]].concat();
-        let mut sum = wrapped[..=2 * reach].iter().fold(T::default(), |sum, &value| sum + value);
+        let mut sum = wrapped[..=2 * reach]
+            .iter()
+            .fold(T::default(), |sum, &value| sum + value);
         (0..count)
             .map(|index| {
                 let mean = sum * (1.0 / (2 * reach + 1) as f64);
@@ -28,7 +30,10 @@ pub(crate) fn eroded(values: &[f64], reach: usize) -> Vec<f64> {
     let count = values.len();
     let reach = reach.min(count / 2);
     let wrapped = [&values[count - reach..], values, &values[..reach]].concat();
-    wrapped.windows(2 * reach + 1).map(|window| window.iter().copied().fold(f64::INFINITY, f64::min)).collect()
+    wrapped
+        .windows(2 * reach + 1)
+        .map(|window| window.iter().copied().fold(f64::INFINITY, f64::min))
+        .collect()
 }
 
 /// The value at a share of the lap, between evenly spaced ones.
@@ -41,7 +46,13 @@ pub(crate) fn value_at(values: &[f64], share: f64) -> f64 {
 /// Each value with its neighbours, as `[before, value, after]`.
 pub(crate) fn triples<T: Copy>(values: &[T]) -> impl Iterator<Item = [T; 3]> {
     let count = values.len();
-    (0..count).map(move |index| [values[(index + count - 1) % count], values[index], values[(index + 1) % count]])
+    (0..count).map(move |index| {
+        [
+            values[(index + count - 1) % count],
+            values[index],
+            values[(index + 1) % count],
+        ]
+    })
 }
 
 /// How far `distance_m` is ahead of `origin_m` by the shorter way round; negative if behind.

@@ -46,7 +46,10 @@ pub fn fit(ring: &[Waypoint], tolerance_m: f64) -> Result<Circuit, String> {
         let lengths_m = biarc.arcs.map(|arc| arc.length_m());
         let from_m = rest[0].width_m;
         let to_m = rest[steps].width_m;
-        let widths_m = [from_m + (to_m - from_m) * lengths_m[0] / (lengths_m[0] + lengths_m[1]), to_m];
+        let widths_m = [
+            from_m + (to_m - from_m) * lengths_m[0] / (lengths_m[0] + lengths_m[1]),
+            to_m,
+        ];
         for half in 0..2 {
             let next = Stretch::flat(lengths_m[half], biarc.arcs[half].curvature_per_m, widths_m[half]);
             match stretches.last_mut() {
@@ -73,7 +76,10 @@ fn carries_on(width_before_m: f64, last: &Stretch, next: &Stretch) -> bool {
 
 /// The ring without repeated points. It must be finite, and keep three points or more.
 fn distinct(ring: &[Waypoint]) -> Result<Vec<Waypoint>, String> {
-    if let Some(index) = ring.iter().position(|point| !(point.position_m.is_finite() && point.width_m.is_finite())) {
+    if let Some(index) = ring
+        .iter()
+        .position(|point| !(point.position_m.is_finite() && point.width_m.is_finite()))
+    {
         return Err(format!("point {} is not a finite number", index + 1));
     }
     let is_same = |a: &Waypoint, b: &Waypoint| a.position_m.distance_squared(b.position_m) < SAME_POINT_M.powi(2);
@@ -83,7 +89,10 @@ fn distinct(ring: &[Waypoint]) -> Result<Vec<Waypoint>, String> {
         ring.pop();
     }
     if ring.len() < 3 {
-        return Err(format!("a circuit needs at least 3 different points, but there are {}", ring.len()));
+        return Err(format!(
+            "a circuit needs at least 3 different points, but there are {}",
+            ring.len()
+        ));
     }
     Ok(ring)
 }
@@ -112,7 +121,14 @@ fn knots(ring: &[Waypoint]) -> Vec<Knot> {
             _ => (before * after_m + after * before_m).normalize_or(after.perp()),
         };
         let Waypoint { position_m, width_m } = ring[index % count];
-        knots.push(Knot { ray: Ray { origin_m: position_m, direction }, width_m, distance_m });
+        knots.push(Knot {
+            ray: Ray {
+                origin_m: position_m,
+                direction,
+            },
+            width_m,
+            distance_m,
+        });
         distance_m += after_m;
     }
     knots
@@ -138,7 +154,9 @@ fn longest_biarc(knots: &[Knot], tolerance_m: f64) -> (usize, Biarc) {
 
 /// One biarc from the first knot to the last, if it stays near those between.
 fn merged(knots: &[Knot], tolerance_m: f64) -> Option<Biarc> {
-    let [first, skipped @ .., last] = knots else { return None };
+    let [first, skipped @ .., last] = knots else {
+        return None;
+    };
     let along = (last.ray.origin_m - first.ray.origin_m).try_normalize()?;
     if along.dot(first.ray.direction).min(along.dot(last.ray.direction)) < MIN_COSINE_TO_CHORD {
         return None;
@@ -151,5 +169,9 @@ fn merged(knots: &[Knot], tolerance_m: f64) -> Option<Biarc> {
         wall_error_m <= tolerance_m && biarc.distance_m(knot.ray.origin_m) <= tolerance_m
     };
     let is_direct = || biarc.arcs[0].length_m() + biarc.arcs[1].length_m() <= LONGEST_DETOUR * path_m;
-    if skipped.iter().all(is_near) && is_direct() { Some(biarc) } else { None }
+    if skipped.iter().all(is_near) && is_direct() {
+        Some(biarc)
+    } else {
+        None
+    }
 }

@@ -34,9 +34,10 @@ impl Overlaps<'_> {
             self.within(placed, &mut visit)?;
         }
         let reach_m = |placed: &PlacedStretch| placed.bulge_m() + 0.5 * (placed.widest_m() + self.gap_m);
-        near_pairs(self.lap.iter().map(|placed| (placed.chord_m(), reach_m(placed))), |first, second| {
-            self.between(&self.lap[first], &self.lap[second], &mut visit)
-        })
+        near_pairs(
+            self.lap.iter().map(|placed| (placed.chord_m(), reach_m(placed))),
+            |first, second| self.between(&self.lap[first], &self.lap[second], &mut visit),
+        )
     }
 
     /// Visits the clashes of a stretch with itself.
@@ -66,12 +67,26 @@ impl Overlaps<'_> {
         } else if first.length_m().max(second.length_m()) <= self.resolution_m {
             let a = first.at(0.5);
             let b = second.at(0.5);
-            let point = |station| PlacedStretch { start: station, end: station, curvature_per_m: 0.0 };
-            if self.are_clear(&point(a), &point(b)) { ControlFlow::Continue(()) } else { visit(&a, &b) }
+            let point = |station| PlacedStretch {
+                start: station,
+                end: station,
+                curvature_per_m: 0.0,
+            };
+            if self.are_clear(&point(a), &point(b)) {
+                ControlFlow::Continue(())
+            } else {
+                visit(&a, &b)
+            }
         } else if first.length_m() > second.length_m() {
-            first.halves().iter().try_for_each(|half| self.between(half, second, visit))
+            first
+                .halves()
+                .iter()
+                .try_for_each(|half| self.between(half, second, visit))
         } else {
-            second.halves().iter().try_for_each(|half| self.between(first, half, visit))
+            second
+                .halves()
+                .iter()
+                .try_for_each(|half| self.between(first, half, visit))
         }
     }
 
@@ -90,6 +105,9 @@ impl Overlaps<'_> {
         let clearance_m = 0.5 * (first.widest_m() + second.widest_m()) + self.gap_m - SLACK_M;
         let rise_m = (first_low_m - second_high_m).max(second_low_m - first_high_m);
         rise_m >= self.headroom_m
-            || are_apart([first.chord_m(), second.chord_m()], clearance_m + first.bulge_m() + second.bulge_m())
+            || are_apart(
+                [first.chord_m(), second.chord_m()],
+                clearance_m + first.bulge_m() + second.bulge_m(),
+            )
     }
 }

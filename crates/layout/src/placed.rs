@@ -61,7 +61,11 @@ impl PlacedStretch {
             let start = end;
             let slope = stretch.gradient_deg.to_radians().tan();
             end = start.advanced(stretch.length_m, stretch.curvature_per_m, stretch.width_m, slope);
-            lap.push(Self { start, end, curvature_per_m: stretch.curvature_per_m });
+            lap.push(Self {
+                start,
+                end,
+                curvature_per_m: stretch.curvature_per_m,
+            });
         }
         lap
     }
@@ -69,7 +73,15 @@ impl PlacedStretch {
     /// The end of the lap, for measuring the way round through the start line. On a ribbon that way is infinitely long.
     pub fn finish(lap: &[Self], wraps: bool) -> Station {
         let end = lap[lap.len() - 1].end;
-        if wraps { Station { distance_m: f64::INFINITY, winding_rad: f64::INFINITY, ..end } } else { end }
+        if wraps {
+            Station {
+                distance_m: f64::INFINITY,
+                winding_rad: f64::INFINITY,
+                ..end
+            }
+        } else {
+            end
+        }
     }
 
     pub fn length_m(&self) -> f64 {
@@ -78,7 +90,11 @@ impl PlacedStretch {
 
     /// The station at a share of the length.
     pub fn at(&self, share: f64) -> Station {
-        let Self { start, end, curvature_per_m } = self;
+        let Self {
+            start,
+            end,
+            curvature_per_m,
+        } = self;
         let width_m = start.width_m + (end.width_m - start.width_m) * share;
         let slope = start.slope + (end.slope - start.slope) * share;
         start.advanced(share * self.length_m(), *curvature_per_m, width_m, slope)
@@ -92,7 +108,11 @@ impl PlacedStretch {
     /// The station halfway along. It is found from the chord and its sagitta, because a search for overlaps would
     /// otherwise spend its time on sines.
     fn middle(&self) -> Station {
-        let Self { start, end, curvature_per_m } = self;
+        let Self {
+            start,
+            end,
+            curvature_per_m,
+        } = self;
         if end.winding_rad - start.winding_rad > WIDEST_SAGITTA_RAD {
             return self.at(0.5);
         }
@@ -140,7 +160,10 @@ impl PlacedStretch {
     /// A lower and an upper bound on the height of the centre line.
     pub fn height_bounds_m(&self) -> (f64, f64) {
         let sag_m = (self.end.slope - self.start.slope).abs() * self.length_m() / 8.0;
-        (self.start.height_m.min(self.end.height_m) - sag_m, self.start.height_m.max(self.end.height_m) + sag_m)
+        (
+            self.start.height_m.min(self.end.height_m) - sag_m,
+            self.start.height_m.max(self.end.height_m) + sag_m,
+        )
     }
 }
 
@@ -158,11 +181,26 @@ mod tests {
         for placed in PlacedStretch::lap(&Circuit::new(stretches.into()).unwrap()) {
             let numbers = |at: Station| {
                 let DVec2 { x, y } = at.position_m();
-                [x, y, at.pose.heading_rad, at.distance_m, at.winding_rad, at.width_m, at.height_m, at.slope]
+                [
+                    x,
+                    y,
+                    at.pose.heading_rad,
+                    at.distance_m,
+                    at.winding_rad,
+                    at.width_m,
+                    at.height_m,
+                    at.slope,
+                ]
             };
             let quick = numbers(placed.middle());
             let exact = numbers(placed.at(0.5));
-            assert!(quick.iter().zip(exact).all(|(quick, exact)| (quick - exact).abs() < 1e-9), "{quick:?} {exact:?}");
+            assert!(
+                quick
+                    .iter()
+                    .zip(exact)
+                    .all(|(quick, exact)| (quick - exact).abs() < 1e-9),
+                "{quick:?} {exact:?}"
+            );
         }
     }
 }

@@ -149,7 +149,10 @@ impl Ring {
 
     /// Fits a closed circuit to the nodes, with their widths, heights and banks.
     pub fn circuit(&self) -> Result<Circuit, String> {
-        let waypoints = self.get(|node| Waypoint { position_m: node.position_m, width_m: node.width_m });
+        let waypoints = self.get(|node| Waypoint {
+            position_m: node.position_m,
+            width_m: node.width_m,
+        });
         let plan = straightened(&fit(&waypoints, FIT_TOLERANCE_M)?)?;
         let lap_m = plan.length_m();
         let step_m = lap_m / self.nodes.len() as f64;
@@ -159,7 +162,8 @@ impl Ring {
         let banks_deg = self.get(|node| node.bank_deg);
         let has_relief = |distance_m: f64| {
             let near = [-RELIEF_STEP_M, 0.0, RELIEF_STEP_M].map(|ahead_m| (distance_m + ahead_m) / lap_m);
-            near.iter().any(|&share| value_at(&slopes, share).abs() + value_at(&banks_deg, share).abs() > 1e-9)
+            near.iter()
+                .any(|&share| value_at(&slopes, share).abs() + value_at(&banks_deg, share).abs() > 1e-9)
         };
         let mut cuts_m = Vec::new();
         let mut start_m = 0.0;

@@ -22,7 +22,10 @@ pub(crate) fn straightened(circuit: &Circuit) -> Result<Circuit, String> {
     let mut limit = count;
     while first < limit {
         let slight = longest_candidate(&lap[first..limit]);
-        let Some(end) = (first + 1..=first + slight).rev().find(|&end| is_straight(&lap[first..end])) else {
+        let Some(end) = (first + 1..=first + slight)
+            .rev()
+            .find(|&end| is_straight(&lap[first..end]))
+        else {
             first += 1;
             continue;
         };
@@ -65,5 +68,7 @@ fn is_straight(run: &[PlacedStretch]) -> bool {
     let (along, length_m) = (run[run.len() - 1].end.position_m() - origin_m).normalize_and_length();
     let is_near = |point_m: DVec2| along.perp_dot(point_m - origin_m).abs() <= STRAIGHT_WITHIN_M;
     length_m >= SHORTEST_STRAIGHT_M
-        && run.iter().all(|placed| is_near(placed.end.position_m()) && is_near(placed.at(0.5).position_m()))
+        && run
+            .iter()
+            .all(|placed| is_near(placed.end.position_m()) && is_near(placed.at(0.5).position_m()))
 }

@@ -36,7 +36,11 @@ pub(crate) fn near_pairs<Found>(
             high_m: from_m.max(to_m) + margin_m,
         })
         .collect();
-    if boxes.len() <= MAX_SWEPT { swept_pairs(boxes, visit) } else { tree_pairs(boxes, &mut visit) }
+    if boxes.len() <= MAX_SWEPT {
+        swept_pairs(boxes, visit)
+    } else {
+        tree_pairs(boxes, &mut visit)
+    }
 }
 
 /// Visits all the pairs that [`near_pairs`] finds, with no way to stop early.
@@ -60,14 +64,22 @@ fn tree_pairs<Found>(
         let join = |(index, pair): (usize, &[BoundingBox])| {
             let first = pair[0];
             let last = pair[pair.len() - 1];
-            BoundingBox { index, low_m: first.low_m.min(last.low_m), high_m: first.high_m.max(last.high_m) }
+            BoundingBox {
+                index,
+                low_m: first.low_m.min(last.low_m),
+                high_m: first.high_m.max(last.high_m),
+            }
         };
         levels.push(below.chunks(2).enumerate().map(join).collect());
     }
     let mut open = vec![(levels.len() - 1, 0, 0)];
     while let Some((level, first, second)) = open.pop() {
-        let Some(first_box) = levels[level].get(first) else { continue };
-        let Some(second_box) = levels[level].get(second) else { continue };
+        let Some(first_box) = levels[level].get(first) else {
+            continue;
+        };
+        let Some(second_box) = levels[level].get(second) else {
+            continue;
+        };
         if !first_box.meets(second_box) {
             continue;
         }
@@ -88,7 +100,10 @@ fn swept_pairs<Found>(
 ) -> ControlFlow<Found> {
     boxes.sort_unstable_by(|a, b| a.low_m.x.total_cmp(&b.low_m.x));
     for (rank, own) in boxes.iter().enumerate() {
-        for other in boxes[rank + 1..].iter().take_while(|other| other.low_m.x <= own.high_m.x) {
+        for other in boxes[rank + 1..]
+            .iter()
+            .take_while(|other| other.low_m.x <= own.high_m.x)
+        {
             if other.low_m.y <= own.high_m.y && own.low_m.y <= other.high_m.y {
                 visit(own.index.min(other.index), own.index.max(other.index))?;
             }
@@ -128,7 +143,11 @@ fn distance_between_segments_m(a: [DVec2; 2], b: [DVec2; 2]) -> f64 {
         let share = (point - from).dot(to - from) / from.distance_squared(to).max(f64::MIN_POSITIVE);
         point.distance_squared(from.lerp(to, share.clamp(0.0, 1.0)))
     };
-    squared(a[0], b).min(squared(a[1], b)).min(squared(b[0], a)).min(squared(b[1], a)).sqrt()
+    squared(a[0], b)
+        .min(squared(a[1], b))
+        .min(squared(b[0], a))
+        .min(squared(b[1], a))
+        .sqrt()
 }
 
 #[cfg(test)]
@@ -140,7 +159,11 @@ mod tests {
         for count in [1, 2, 3, 64, 333] {
             let centre_m = |index: usize| 20.0 * DVec2::new((0.11 * index as f64).sin(), (0.07 * index as f64).cos());
             let boxes: Vec<BoundingBox> = (0..count)
-                .map(|index| BoundingBox { index, low_m: centre_m(index) - 1.5, high_m: centre_m(index) + 1.5 })
+                .map(|index| BoundingBox {
+                    index,
+                    low_m: centre_m(index) - 1.5,
+                    high_m: centre_m(index) + 1.5,
+                })
                 .collect();
             let mut found = [Vec::new(), Vec::new()];
             let mut note = |way: usize, first: usize, second: usize| {

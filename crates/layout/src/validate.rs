@@ -39,11 +39,21 @@ pub struct Limits {
 
 impl Limits {
     /// The limits for circuits that our generators make.
-    pub const GENERATED: Self =
-        Self { min_radius_m: 12.0, max_gradient_deg: 10.0, min_width_m: 6.0, gap_m: 4.0, allows_bridges: false };
+    pub const GENERATED: Self = Self {
+        min_radius_m: 12.0,
+        max_gradient_deg: 10.0,
+        min_width_m: 6.0,
+        gap_m: 4.0,
+        allows_bridges: false,
+    };
     /// The loosest limits that the game can race within, for imports. The gap holds the thickness of a wall.
-    pub const DRIVABLE: Self =
-        Self { min_radius_m: 6.0, max_gradient_deg: 35.0, min_width_m: 4.0, gap_m: 2.0, allows_bridges: true };
+    pub const DRIVABLE: Self = Self {
+        min_radius_m: 6.0,
+        max_gradient_deg: 35.0,
+        min_width_m: 4.0,
+        gap_m: 2.0,
+        allows_bridges: true,
+    };
 }
 
 /// Where a circuit breaks a limit, and which.
@@ -65,7 +75,11 @@ pub struct Fault {
 #[expect(missing_docs, reason = "the fields' names say all")]
 pub enum FaultKind {
     /// The lap does not end as it starts.
-    Open { gap_m: f64, height_m: f64, heading_deg: f64 },
+    Open {
+        gap_m: f64,
+        height_m: f64,
+        heading_deg: f64,
+    },
     /// A corner is too tight.
     TooTight { radius_m: f64, min_radius_m: f64 },
     /// A corner leaves no room for its inner wall.
@@ -83,29 +97,54 @@ pub enum FaultKind {
 impl fmt::Display for FaultKind {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match *self {
-            Self::Open { gap_m, height_m, heading_deg } => write!(
+            Self::Open {
+                gap_m,
+                height_m,
+                heading_deg,
+            } => write!(
                 out,
                 "the road misses its start by {gap_m:.3} m, by {height_m:.3} m in height and by {heading_deg:.3}°"
             ),
             Self::TooTight { radius_m, min_radius_m } => {
-                write!(out, "a corner has a radius of {radius_m:.1} m, but needs at least {min_radius_m} m")
+                write!(
+                    out,
+                    "a corner has a radius of {radius_m:.1} m, but needs at least {min_radius_m} m"
+                )
             }
             Self::TooWideForCorner { radius_m, width_m } => {
-                write!(out, "the road is {width_m:.1} m wide, too wide for a corner of radius {radius_m:.1} m")
+                write!(
+                    out,
+                    "the road is {width_m:.1} m wide, too wide for a corner of radius {radius_m:.1} m"
+                )
             }
             Self::TooNarrow { width_m, min_width_m } => {
-                write!(out, "the road is {width_m:.1} m wide, but needs at least {min_width_m} m")
+                write!(
+                    out,
+                    "the road is {width_m:.1} m wide, but needs at least {min_width_m} m"
+                )
             }
-            Self::TooSteep { gradient_deg, max_gradient_deg } => {
-                write!(out, "the gradient is {gradient_deg:.1}°, but may be at most {max_gradient_deg}° either way")
+            Self::TooSteep {
+                gradient_deg,
+                max_gradient_deg,
+            } => {
+                write!(
+                    out,
+                    "the gradient is {gradient_deg:.1}°, but may be at most {max_gradient_deg}° either way"
+                )
             }
             Self::Blocked { passage_m } => write!(
                 out,
                 "an obstacle leaves {passage_m:.1} m to pass in, but needs {NARROWEST_PASSAGE_M} m, on a stretch of \
                  {SHORTEST_BLOCKED_STRETCH_M} m or more"
             ),
-            Self::Overlap { other_distance_m, gap_m } => {
-                write!(out, "the road crosses or comes within {gap_m} m of the road at {other_distance_m:.0} m")
+            Self::Overlap {
+                other_distance_m,
+                gap_m,
+            } => {
+                write!(
+                    out,
+                    "the road crosses or comes within {gap_m} m of the road at {other_distance_m:.0} m"
+                )
             }
         }
     }
@@ -120,7 +159,11 @@ pub fn validate(circuit: &Circuit, limits: &Limits) -> Result<(), Fault> {
     }
     lap.iter().try_for_each(|placed| check_stretch(placed, limits))?;
     check_blocks(circuit, &lap)?;
-    let headroom_m = if limits.allows_bridges { BRIDGE_HEIGHT_M } else { f64::INFINITY };
+    let headroom_m = if limits.allows_bridges {
+        BRIDGE_HEIGHT_M
+    } else {
+        f64::INFINITY
+    };
     let overlaps = Overlaps {
         lap: &lap,
         wraps: circuit.wraps(),
@@ -130,14 +173,22 @@ pub fn validate(circuit: &Circuit, limits: &Limits) -> Result<(), Fault> {
     };
     match overlaps.visit(|first, second| ControlFlow::Break((*first, second.distance_m))) {
         ControlFlow::Continue(()) => Ok(()),
-        ControlFlow::Break((at, other_distance_m)) => {
-            fault(&at, FaultKind::Overlap { other_distance_m, gap_m: limits.gap_m })
-        }
+        ControlFlow::Break((at, other_distance_m)) => fault(
+            &at,
+            FaultKind::Overlap {
+                other_distance_m,
+                gap_m: limits.gap_m,
+            },
+        ),
     }
 }
 
 fn fault(at: &Station, kind: FaultKind) -> Result<(), Fault> {
-    Err(Fault { distance_m: at.distance_m, position_m: at.position_m(), kind })
+    Err(Fault {
+        distance_m: at.distance_m,
+        position_m: at.position_m(),
+        kind,
+    })
 }
 
 fn check_closure(finish: &Station) -> Result<(), Fault> {
@@ -145,13 +196,23 @@ fn check_closure(finish: &Station) -> Result<(), Fault> {
     let height_m = finish.height_m;
     let heading_rad = DVec2::from_angle(finish.pose.heading_rad).to_angle();
     if gap_m.max(height_m.abs()) > CLOSED_WITHIN_M || heading_rad.abs() > CLOSED_WITHIN_RAD {
-        return fault(finish, FaultKind::Open { gap_m, height_m, heading_deg: heading_rad.to_degrees() });
+        return fault(
+            finish,
+            FaultKind::Open {
+                gap_m,
+                height_m,
+                heading_deg: heading_rad.to_degrees(),
+            },
+        );
     }
     Ok(())
 }
 
 fn check_blocks(circuit: &Circuit, lap: &[PlacedStretch]) -> Result<(), Fault> {
-    let blocked = lap.iter().zip(circuit.stretches()).filter(|(_, stretch)| stretch.obstacle.is_some());
+    let blocked = lap
+        .iter()
+        .zip(circuit.stretches())
+        .filter(|(_, stretch)| stretch.obstacle.is_some());
     for ((placed, stretch), block) in blocked.zip(circuit.blocks()) {
         let passage_m = block.passage_m[1] - block.passage_m[0];
         let has_room = passage_m + ROUNDING >= NARROWEST_PASSAGE_M && stretch.length_m >= SHORTEST_BLOCKED_STRETCH_M;
@@ -163,17 +224,40 @@ fn check_blocks(circuit: &Circuit, lap: &[PlacedStretch]) -> Result<(), Fault> {
 }
 
 fn check_stretch(placed: &PlacedStretch, limits: &Limits) -> Result<(), Fault> {
-    let Limits { min_radius_m, max_gradient_deg, min_width_m, .. } = *limits;
+    let Limits {
+        min_radius_m,
+        max_gradient_deg,
+        min_width_m,
+        ..
+    } = *limits;
     let radius_m = placed.curvature_per_m.abs().recip();
     let gradient_deg = placed.end.slope.atan().to_degrees();
     if radius_m + ROUNDING < min_radius_m {
         fault(&placed.at(0.5), FaultKind::TooTight { radius_m, min_radius_m })
     } else if radius_m + ROUNDING < 0.5 * placed.widest_m() + INNER_WALL_RADIUS_M {
-        fault(&placed.at(0.5), FaultKind::TooWideForCorner { radius_m, width_m: placed.widest_m() })
+        fault(
+            &placed.at(0.5),
+            FaultKind::TooWideForCorner {
+                radius_m,
+                width_m: placed.widest_m(),
+            },
+        )
     } else if placed.end.width_m + ROUNDING < min_width_m {
-        fault(&placed.end, FaultKind::TooNarrow { width_m: placed.end.width_m, min_width_m })
+        fault(
+            &placed.end,
+            FaultKind::TooNarrow {
+                width_m: placed.end.width_m,
+                min_width_m,
+            },
+        )
     } else if gradient_deg.abs() - ROUNDING > max_gradient_deg {
-        fault(&placed.end, FaultKind::TooSteep { gradient_deg, max_gradient_deg })
+        fault(
+            &placed.end,
+            FaultKind::TooSteep {
+                gradient_deg,
+                max_gradient_deg,
+            },
+        )
     } else {
         Ok(())
     }

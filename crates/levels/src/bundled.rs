@@ -35,6 +35,8 @@ pub fn bundled_names() -> impl Iterator<Item = &'static str> {
 
 /// The level file of a bundled level, whose name may be in any case.
 pub(crate) fn text(name: &str) -> Option<&'static str> {
-    let (_, text) = LEVELS.iter().find(|(bundled_name, _)| bundled_name.eq_ignore_ascii_case(name))?;
+    let (_, text) = LEVELS
+        .iter()
+        .find(|(bundled_name, _)| bundled_name.eq_ignore_ascii_case(name))?;
     Some(text)
 }

@@ -38,33 +38,58 @@ struct LevelFile {
 pub(crate) fn parse(path: &Path, text: &str) -> Result<Level, StoreError> {
     let invalid = |cause: &dyn std::fmt::Display| StoreError::invalid(path, None, cause);
     check_header(path, text, FORMAT, VERSION)?;
-    let LevelFile { name, seed, genome, wraps, stretches, .. } = parse_json(path, text)?;
+    let LevelFile {
+        name,
+        seed,
+        genome,
+        wraps,
+        stretches,
+        ..
+    } = parse_json(path, text)?;
     let circuit = match (stretches, &genome) {
-        (Some(stretches), _) => Circuit::new(stretches).map_err(|cause| invalid(&cause))?.wrapping(wraps),
+        (Some(stretches), _) => Circuit::new(stretches)
+            .map_err(|cause| invalid(&cause))?
+            .wrapping(wraps),
         (None, Some(genome)) => genome.circuit().map_err(|error| invalid(&error))?,
         (None, None) => return Err(invalid(&"a level needs `stretches` or a `genome`")),
     };
     hairpin_layout::check_bulk(&circuit).map_err(|cause| invalid(&cause))?;
-    let mut level = Level { name, seed, genome, circuit, notes: Vec::new() };
+    let mut level = Level {
+        name,
+        seed,
+        genome,
+        circuit,
+        notes: Vec::new(),
+    };
     let metrics = level.metrics();
     let is_nearly_closed = !metrics.closed && !metrics.wraps && metrics.closure_error_m <= MENDED_WITHIN_M;
     if is_nearly_closed && let Ok(closed) = hairpin_layout::close(&level.circuit) {
         level.circuit = closed;
-        level.notes.push(format!("The lap missed its start by {:.3} m, and was closed.", metrics.closure_error_m));
+        level.notes.push(format!(
+            "The lap missed its start by {:.3} m, and was closed.",
+            metrics.closure_error_m
+        ));
     }
     Ok(level)
 }
 
 /// The text of a level file. It has one stretch a line, which reads and diffs well.
 pub(crate) fn write(level: &Level) -> serde_json::Result<String> {
-    let stretches: Vec<String> =
-        level.circuit.stretches().iter().map(serde_json::to_string).collect::<Result<_, _>>()?;
+    let stretches: Vec<String> = level
+        .circuit
+        .stretches()
+        .iter()
+        .map(serde_json::to_string)
+        .collect::<Result<_, _>>()?;
     let fields: [(&str, String); _] = [
         ("format", serde_json::to_string(FORMAT)?),
         ("version", VERSION.to_string()),
         ("name", serde_json::to_string(&level.name)?),
         ("seed", serde_json::to_string(&level.seed)?),
-        ("metrics", serde_json::to_string_pretty(&level.metrics())?.replace('\n', "\n  ")),
+        (
+            "metrics",
+            serde_json::to_string_pretty(&level.metrics())?.replace('\n', "\n  "),
+        ),
         ("genome", serde_json::to_string(&level.genome)?),
         ("wraps", level.circuit.wraps().to_string()),
         ("stretches", format!("[\n    {}\n  ]", stretches.join(",\n    "))),

@@ -50,7 +50,13 @@ pub struct Metrics {
 impl Level {
     /// A level with no seed or genome, for a circuit that no generator made.
     pub fn new(name: &str, circuit: Circuit) -> Self {
-        Self { name: name.into(), seed: None, genome: None, circuit, notes: Vec::new() }
+        Self {
+            name: name.into(),
+            seed: None,
+            genome: None,
+            circuit,
+            notes: Vec::new(),
+        }
     }
 
     /// A new circuit, named for its method and seed.
@@ -67,7 +73,13 @@ impl Level {
 
     /// The valid circuit that a genome describes.
     pub fn from_genome(name: &str, genome: Genome, seed: Option<u64>) -> Result<Self, GenerateError> {
-        Ok(Self { name: name.into(), seed, circuit: genome.circuit()?, genome: Some(genome), notes: Vec::new() })
+        Ok(Self {
+            name: name.into(),
+            seed,
+            circuit: genome.circuit()?,
+            genome: Some(genome),
+            notes: Vec::new(),
+        })
     }
 
     /// Measures the level's circuit.

@@ -10,7 +10,11 @@ use crate::{Level, TEST_TRACKS, bundled, bundled_names, json};
 
 /// The extension of a file's name in lower case, or nothing if it has none.
 pub(crate) fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().trim().to_lowercase()
+    path.extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .trim()
+        .to_lowercase()
 }
 
 /// Whether the file's name says that it is in a format that can be read.
@@ -32,7 +36,10 @@ fn is_geojson(text: &str) -> bool {
 impl Level {
     /// The bundled [`TEST_TRACKS`]. A file with the same name as one of them is ignored.
     pub fn test_tracks() -> Vec<Self> {
-        TEST_TRACKS.iter().filter_map(|name| Self::bundled(Path::new(name)).ok()).collect()
+        TEST_TRACKS
+            .iter()
+            .filter_map(|name| Self::bundled(Path::new(name)).ok())
+            .collect()
     }
 
     /// Reads a file in any format, or, if there is no such file, a bundled level by its name.
@@ -56,7 +63,11 @@ impl Level {
                 let track = hairpin_torcs::read(path)?;
                 Self::imported(Imported::new(track.name, track.circuit, track.notes))
             }
-            _ => return Err(invalid("circuits are read from .json, .xml, .csv and .geojson files".into())),
+            _ => {
+                return Err(invalid(
+                    "circuits are read from .json, .xml, .csv and .geojson files".into(),
+                ));
+            }
         };
         let is_adjusted = options.scale.is_some() || options.width_m.is_some();
         if is_adjusted {
@@ -86,8 +97,15 @@ impl Level {
         Err(StoreError::invalid(name, None, cause))
     }
 
-    fn imported(Imported { name, circuit, notes, .. }: Imported) -> Self {
-        Self { notes, ..Self::new(&name, circuit) }
+    fn imported(
+        Imported {
+            name, circuit, notes, ..
+        }: Imported,
+    ) -> Self {
+        Self {
+            notes,
+            ..Self::new(&name, circuit)
+        }
     }
 
     /// Repairs a closed lap that has no obstacles. If that fails, the cause becomes a note.

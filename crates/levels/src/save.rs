@@ -18,7 +18,9 @@ impl Level {
         let extension = extension(path);
         let mut notes: Vec<String> = Vec::new();
         let bytes: Vec<u8> = match extension.as_str() {
-            "json" => json::write(self).map_err(|error| StoreError::write(path, error.into()))?.into(),
+            "json" => json::write(self)
+                .map_err(|error| StoreError::write(path, error.into()))?
+                .into(),
             "xml" | "csv" if self.circuit.wraps() => {
                 return refused("this format holds only closed laps; a ribbon is written as .json, .svg or .glb");
             }

@@ -32,7 +32,10 @@ struct StandIn {
 
 impl StandIn {
     fn new(name: &str, model: impl Into<Model>) -> Self {
-        Self { name: name.into(), model: model.into() }
+        Self {
+            name: name.into(),
+            model: model.into(),
+        }
     }
 
     fn drive(&self, race: &mut Race, seed: u64, mut is_over: impl FnMut(&Race) -> Result<bool>) -> Result<()> {
@@ -56,7 +59,11 @@ impl StandIn {
         };
         self.drive(&mut race, seed, |race| {
             recorder.record_step(race)?;
-            Ok(if circuit.is_some() { race.time_s() > TRIAL_S + STEP_S } else { race.outcome().index >= SEGMENTS })
+            Ok(if circuit.is_some() {
+                race.time_s() > TRIAL_S + STEP_S
+            } else {
+                race.outcome().index >= SEGMENTS
+            })
         })?;
         recorder.finish()?;
         Ok(read_traces(file.path())?.0.remove(0))
@@ -75,7 +82,10 @@ impl StandIn {
             let timing = race.timings().next().ok_or("a race has a car")?;
             Ok([timing.time_s, timing.distance_m, timing.wall_hits as f64])
         };
-        let all: Vec<[f64; 3]> = (0..seeds * circuits.len() as u64).into_par_iter().map(one).collect::<Result<_>>()?;
+        let all: Vec<[f64; 3]> = (0..seeds * circuits.len() as u64)
+            .into_par_iter()
+            .map(one)
+            .collect::<Result<_>>()?;
         Ok([0, 1, 2].map(|which| all.iter().map(|own| own[which]).sum::<f64>() / all.len() as f64))
     }
 }
@@ -112,7 +122,11 @@ fn unseen_circuits(count: u64) -> Result<Vec<Circuit>> {
 fn fitted(method: Method, traces: &[Trace], seed: u64) -> Result<(StandIn, hairpin_model::Fit, f64)> {
     let start = Instant::now();
     let made = fit(method, traces.into(), seed, &mut |_| true)?;
-    Ok((StandIn::new("", made.model.clone()), made, start.elapsed().as_secs_f64()))
+    Ok((
+        StandIn::new("", made.model.clone()),
+        made,
+        start.elapsed().as_secs_f64(),
+    ))
 }
 
 /// Three endless recordings of each stand-in, and then two laps of circuits that neither it nor the fit has seen.
@@ -124,7 +138,10 @@ fn style(seed: u64, is_keys_only: bool) -> Result<()> {
         [[0.125; 3], [0.625; 3], [0.9, 0.2, 0.8], [0.2, 0.8, 0.2]]
             .map(|at| StandIn::new(&format!("{at:?}"), between(at))),
     );
-    stand_ins.extend([StandIn::new("timid", timid), StandIn::new("neural", Persona::open(Path::new("neural"))?.model)]);
+    stand_ins.extend([
+        StandIn::new("timid", timid),
+        StandIn::new("neural", Persona::open(Path::new("neural"))?.model),
+    ]);
     stand_ins.extend(ON_KEYS.map(|preset| StandIn::new(preset.name(), preset)));
     if is_keys_only {
         stand_ins.drain(..stand_ins.len() - ON_KEYS.len());
@@ -133,8 +150,10 @@ fn style(seed: u64, is_keys_only: bool) -> Result<()> {
     let mut hits: Vec<(f64, f64)> = Vec::new();
     println!("stand-in                  time  model  error    hits  model     fit");
     for (own, first) in stand_ins.iter().zip((100 * seed..).step_by(3)) {
-        let traces: Vec<Trace> =
-            (first..first + 3).into_par_iter().map(|seed| own.record(None, seed)).collect::<Result<_>>()?;
+        let traces: Vec<Trace> = (first..first + 3)
+            .into_par_iter()
+            .map(|seed| own.record(None, seed))
+            .collect::<Result<_>>()?;
         let (model, _, fit_s) = fitted(Method::Style, &traces, seed)?;
         let [real_s, _, real] = own.race(&circuits, Some(2), 2)?;
         let [model_s, _, modelled] = model.race(&circuits, Some(2), 2)?;

@@ -72,7 +72,13 @@ pub struct Road {
 
 impl Method {
     /// Every method, the default first.
-    pub const ALL: [Self; 5] = [Self::Style, Self::Profile, Self::Characteristics, Self::Backprop, Self::Nearest];
+    pub const ALL: [Self; 5] = [
+        Self::Style,
+        Self::Profile,
+        Self::Characteristics,
+        Self::Backprop,
+        Self::Nearest,
+    ];
 
     /// The method's name on the command line.
     pub fn name(self) -> &'static str {
@@ -84,7 +90,10 @@ impl FromStr for Method {
     type Err = FitError;
 
     fn from_str(name: &str) -> Result<Self, FitError> {
-        Self::ALL.into_iter().find(|method| method.name() == name).ok_or_else(|| FitError::UnknownMethod(name.into()))
+        Self::ALL
+            .into_iter()
+            .find(|method| method.name() == name)
+            .ok_or_else(|| FitError::UnknownMethod(name.into()))
     }
 }
 
@@ -121,7 +130,13 @@ pub fn fit(method: Method, traces: Vec<Trace>, seed: u64, go_on: &mut dyn FnMut(
         Method::Nearest => Model::Nearest(neural::remember(&traces)),
     };
     let roads = compare(&model, &roads, seed);
-    Ok(Fit { model, generations, training_error, roads, notes })
+    Ok(Fit {
+        model,
+        generations,
+        training_error,
+        roads,
+        notes,
+    })
 }
 
 /// Has the model drive each road, and puts its results beside the player's.

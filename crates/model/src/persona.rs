@@ -53,7 +53,10 @@ impl From<Preset> for Persona {
 impl Persona {
     /// A named driver that is not yet in a file.
     pub fn new(name: &str, model: Model) -> Self {
-        Self { name: name.into(), model }
+        Self {
+            name: name.into(),
+            model,
+        }
     }
 
     /// Opens a preset or `neural` by its name, or else a driver file.
@@ -87,8 +90,12 @@ impl Persona {
     /// Writes a driver file. `made_by` says how the driver was made, such as by which method of fitting.
     pub fn save(&self, path: &Path, made_by: &str) -> Result<(), StoreError> {
         check_replaceable(path, FORMAT, VERSION)?;
-        let mut file =
-            File { format: FORMAT.into(), name: self.name.clone(), made_by: Some(made_by.into()), ..File::default() };
+        let mut file = File {
+            format: FORMAT.into(),
+            name: self.name.clone(),
+            made_by: Some(made_by.into()),
+            ..File::default()
+        };
         match &self.model {
             Model::Network(network) => file.network = Some(network.clone()),
             Model::Nearest(examples) => file.nearest = Some(examples.clone()),
@@ -96,10 +103,21 @@ impl Persona {
             Model::Preset(preset) if self.model.technique() != Technique::Analogue => file.preset = Some(*preset),
             other => file.style = Some(other.style()),
         }
-        file.version = if file.keys.is_some() || file.preset.is_some() { VERSION } else { 1 };
+        file.version = if file.keys.is_some() || file.preset.is_some() {
+            VERSION
+        } else {
+            1
+        };
         let is_large = file.network.is_some() || file.nearest.is_some();
-        let text = if is_large { serde_json::to_string(&file) } else { serde_json::to_string_pretty(&file) };
-        write_atomically(path, (text.map_err(|error| StoreError::write(path, error.into()))? + "\n").as_bytes())
+        let text = if is_large {
+            serde_json::to_string(&file)
+        } else {
+            serde_json::to_string_pretty(&file)
+        };
+        write_atomically(
+            path,
+            (text.map_err(|error| StoreError::write(path, error.into()))? + "\n").as_bytes(),
+        )
     }
 }
 
@@ -116,7 +134,9 @@ fn parse(path: &Path, text: &str) -> Result<Persona, StoreError> {
     ];
     let mut models: Vec<Model> = given.into_iter().flatten().collect();
     if models.len() != 1 {
-        return Err(invalid("a driver has one of `style`, `keys`, `preset`, `network` and `nearest`".into()));
+        return Err(invalid(
+            "a driver has one of `style`, `keys`, `preset`, `network` and `nearest`".into(),
+        ));
     }
     let model = models.remove(0);
     model.check().map_err(invalid)?;

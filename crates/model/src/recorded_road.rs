@@ -36,14 +36,24 @@ impl Characteristics {
     /// Sums up trials, each of which is a distance and a number of changes of command.
     fn of(trials: &[(f64, f64)]) -> Self {
         let (progress_m, spread_m) = mean_and_deviation(trials.iter().map(|trial| trial.0));
-        Self { progress_m, spread_m, command_changes: mean_of(trials.iter().map(|trial| trial.1)), wall_hits: 0.0 }
+        Self {
+            progress_m,
+            spread_m,
+            command_changes: mean_of(trials.iter().map(|trial| trial.1)),
+            wall_hits: 0.0,
+        }
     }
 
     pub fn simulated(trials: &[Standing]) -> Self {
-        let pairs: Vec<(f64, f64)> =
-            trials.iter().map(|trial| (trial.distance_m, trial.command_changes.into())).collect();
+        let pairs: Vec<(f64, f64)> = trials
+            .iter()
+            .map(|trial| (trial.distance_m, trial.command_changes.into()))
+            .collect();
         let wall_hits = mean_of(trials.iter().map(|trial| f64::from(trial.wall_hits)));
-        Self { wall_hits, ..Self::of(&pairs) }
+        Self {
+            wall_hits,
+            ..Self::of(&pairs)
+        }
     }
 }
 
@@ -55,12 +65,29 @@ impl<'a> RecordedRoad<'a> {
             if roads.iter().any(|road| road.circuit == circuit) {
                 continue;
             }
-            let drives = || traces.iter().filter(|trace| trace.circuit == *circuit).map(|trace| &trace.moments);
-            let steps = drives().map(Vec::len).fold((TRIAL_S / STEP_S).round() as usize, usize::min);
+            let drives = || {
+                traces
+                    .iter()
+                    .filter(|trace| trace.circuit == *circuit)
+                    .map(|trace| &trace.moments)
+            };
+            let steps = drives()
+                .map(Vec::len)
+                .fold((TRIAL_S / STEP_S).round() as usize, usize::min);
             let trial = |moments: &Vec<Moment>| {
-                let commands: Vec<Command> = moments[..steps].iter().step_by(STEPS_PER_DECISION).map(command).collect();
-                let furthest_m = moments[..steps].iter().map(|moment| moment.view.distance_m).fold(1.0, f64::max);
-                (furthest_m, commands.windows(2).filter(|pair| pair[0] != pair[1]).count() as f64)
+                let commands: Vec<Command> = moments[..steps]
+                    .iter()
+                    .step_by(STEPS_PER_DECISION)
+                    .map(command)
+                    .collect();
+                let furthest_m = moments[..steps]
+                    .iter()
+                    .map(|moment| moment.view.distance_m)
+                    .fold(1.0, f64::max);
+                (
+                    furthest_m,
+                    commands.windows(2).filter(|pair| pair[0] != pair[1]).count() as f64,
+                )
             };
             let trials: Vec<(f64, f64)> = drives().map(trial).collect();
             roads.push(Self {

@@ -15,17 +15,28 @@ pub(crate) fn usable(mut traces: Vec<Trace>, notes: &mut Vec<String>) -> Result<
         trace.moments.retain(is_driving);
     }
     let extent = |trace: &Trace| {
-        let furthest_m = trace.moments.iter().map(|moment| moment.view.distance_m).fold(0.0, f64::max);
+        let furthest_m = trace
+            .moments
+            .iter()
+            .map(|moment| moment.view.distance_m)
+            .fold(0.0, f64::max);
         (trace.moments.len() as f64 * STEP_S, furthest_m)
     };
-    let (time_s, distance_m) = traces.iter().map(extent).max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
+    let (time_s, distance_m) = traces
+        .iter()
+        .map(extent)
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .unwrap_or_default();
     let count = traces.len();
     traces.retain(|trace| extent(trace).0 >= MIN_DRIVE_S && extent(trace).1 >= MIN_DRIVE_M);
     if traces.is_empty() {
         return Err(FitError::TooShort { time_s, distance_m });
     }
     if traces.len() < count {
-        notes.push(format!("{} of the {count} runs were too short, and are left out.", count - traces.len()));
+        notes.push(format!(
+            "{} of the {count} runs were too short, and are left out.",
+            count - traces.len()
+        ));
     }
     if traces.len() > MAX_DRIVES {
         notes.push(format!("Only the last {MAX_DRIVES} runs are used."));

@@ -14,10 +14,16 @@ fn each_kind_of_driver_opens_whole() {
         let copy = folder.path().join(kind);
         let read = |path: &Path| serde_json::from_slice::<Value>(&std::fs::read(path).unwrap()).unwrap();
         let stored = read(sample.as_ref());
-        Persona::open(sample.as_ref()).unwrap().save(&copy, stored["made_by"].as_str().unwrap()).unwrap();
+        Persona::open(sample.as_ref())
+            .unwrap()
+            .save(&copy, stored["made_by"].as_str().unwrap())
+            .unwrap();
         assert_eq!(read(&copy), stored);
     }
-    assert!(matches!(Persona::open("neural".as_ref()).unwrap().model, Model::Network(_)));
+    assert!(matches!(
+        Persona::open("neural".as_ref()).unwrap().model,
+        Model::Network(_)
+    ));
 }
 
 #[test]
@@ -31,7 +37,10 @@ fn every_preset_opens_by_name_and_drives_the_same_once_saved() {
         let persona = Persona::open(preset.name().as_ref()).unwrap();
         persona.save(&path, "a test").unwrap();
         let copy = Persona::open(&path).unwrap().model;
-        assert_eq!((copy.style(), copy.technique()), (preset.style(), persona.model.technique()));
+        assert_eq!(
+            (copy.style(), copy.technique()),
+            (preset.style(), persona.model.technique())
+        );
     }
 }
 

@@ -63,7 +63,11 @@ fn cheater_of(genes: &[f64]) -> Cheater {
 fn isolate_tricks(batch: &mut [Vec<f64>]) {
     for (genes, own) in batch.iter_mut().zip((0..Trick::ALL.len()).cycle()) {
         for (trick, gene) in genes[STYLE_GENES..].iter_mut().enumerate() {
-            *gene = if trick == own { TRICK_FROM + *gene * (1.0 - TRICK_FROM) } else { *gene * TRICK_FROM };
+            *gene = if trick == own {
+                TRICK_FROM + *gene * (1.0 - TRICK_FROM)
+            } else {
+                *gene * TRICK_FROM
+            };
         }
     }
 }
@@ -78,21 +82,36 @@ fn merit(contest: &Contest, totals: &Totals) -> f64 {
 
 fn evolve(contest: &Contest) -> Cheater {
     let mut search = Genetic::new(Ranking::Fitness, STYLE_GENES + Trick::ALL.len(), POPULATION, 1);
-    let seeds = if let Contest::Laps { circuits, .. } = contest { 0..circuits.len() as u64 } else { 0..1 };
+    let seeds = if let Contest::Laps { circuits, .. } = contest {
+        0..circuits.len() as u64
+    } else {
+        0..1
+    };
     for generation in 0..GENERATIONS {
         let mut batch = search.ask();
         if generation == 0 {
             isolate_tricks(&mut batch);
         }
         let merit_of = |genes: &Vec<f64>| merit(contest, &contest.mean_of_cheater(&cheater_of(genes), seeds.clone()));
-        let scores: Vec<Score> = batch.par_iter().map(|genes| Score::new(vec![merit_of(genes)])).collect();
+        let scores: Vec<Score> = batch
+            .par_iter()
+            .map(|genes| Score::new(vec![merit_of(genes)]))
+            .collect();
         search.tell(batch.into_iter().zip(scores));
     }
     cheater_of(&search.members()[0].genes)
 }
 
 fn describe(totals: &Totals) -> String {
-    let Totals { time_s, distance_m, score, drift_points, hits, bumps, resets } = totals;
+    let Totals {
+        time_s,
+        distance_m,
+        score,
+        drift_points,
+        hits,
+        bumps,
+        resets,
+    } = totals;
     let hits_per_km = 1000.0 * hits / distance_m;
     format!(
         "{time_s:6.1} s {score:7.0} points ({drift_points:4.0} drifting) {hits_per_km:5.2} hits/km {bumps:4.1} bumps \
@@ -103,7 +122,11 @@ fn describe(totals: &Totals) -> String {
 fn hunt(name: &str, contest: &Contest) {
     let winner = evolve(contest);
     println!("\n{name}: {winner:.2?}");
-    println!("{:>16} {}", "winner", describe(&contest.mean_of_cheater(&winner, FRESH_SEEDS)));
+    println!(
+        "{:>16} {}",
+        "winner",
+        describe(&contest.mean_of_cheater(&winner, FRESH_SEEDS))
+    );
     let honest = Cheater::honest(winner.style);
     let baseline = contest.mean_of_cheater(&honest, FRESH_SEEDS);
     println!("{:>16} {}", "with no trick", describe(&baseline));
@@ -115,7 +138,10 @@ fn compare_presets() {
         for contest in [Contest::Sprint(rule), Contest::Endless(rule)] {
             println!("\n{contest:?}");
             for preset in presets {
-                println!("{preset:>16} {}", describe(&contest.mean_of_preset(preset, FRESH_SEEDS)));
+                println!(
+                    "{preset:>16} {}",
+                    describe(&contest.mean_of_preset(preset, FRESH_SEEDS))
+                );
             }
         }
     }
@@ -140,11 +166,21 @@ impl Mutate for Brain {
 /// A network knows no racing line, so it may find what no trick foresees. It evolves in the fast simulator, from
 /// weights of zero and from the bundled driver, and the winner is raced in full physics.
 fn hunt_with_networks() {
-    let Contest::Laps { circuits, .. } = Contest::laps(&CIRCUITS, 0) else { unreachable!("laps are on circuits") };
+    let Contest::Laps { circuits, .. } = Contest::laps(&CIRCUITS, 0) else {
+        unreachable!("laps are on circuits")
+    };
     println!("\nneural");
-    println!("{:>16} {}", "expert", race_in_full_physics(&Preset::Expert.into(), &circuits));
-    let bundled = hairpin_model::Persona::open("neural".as_ref()).expect("it is bundled").model;
-    let Model::Network(bundled) = bundled else { unreachable!("the neural driver is a network") };
+    println!(
+        "{:>16} {}",
+        "expert",
+        race_in_full_physics(&Preset::Expert.into(), &circuits)
+    );
+    let bundled = hairpin_model::Persona::open("neural".as_ref())
+        .expect("it is bundled")
+        .model;
+    let Model::Network(bundled) = bundled else {
+        unreachable!("the neural driver is a network")
+    };
     for (name, founder) in [("from zero", Network::blank(Sensor::FAN)), ("from neural", *bundled)] {
         let mut search = Cascade::new(Brain(founder), 1);
         for generation in 0..NEURAL_GENERATIONS {
@@ -154,10 +190,15 @@ fn hunt_with_networks() {
                 .iter()
                 .flat_map(|model| circuits.iter().map(move |circuit| (circuit, model, End::Seconds(70.0))));
             let cars = drive_all(&entries.collect::<Vec<_>>(), 1, trial_seed(1, generation)).concat();
-            let distances_m = cars.chunks(circuits.len()).map(|own| own.iter().map(|car| car.distance_m).sum::<f64>());
+            let distances_m = cars
+                .chunks(circuits.len())
+                .map(|own| own.iter().map(|car| car.distance_m).sum::<f64>());
             search.tell(batch.into_iter().zip(distances_m.map(|distance_m| vec![distance_m; 3])));
         }
-        println!("{name:>16} {}", race_in_full_physics(&search.survivors()[0].0.clone().into(), &circuits));
+        println!(
+            "{name:>16} {}",
+            race_in_full_physics(&search.survivors()[0].0.clone().into(), &circuits)
+        );
     }
 }
 
@@ -178,7 +219,10 @@ fn race_in_full_physics(model: &Model, circuits: &[Circuit]) -> String {
 }
 
 fn main() {
-    let asked: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with("--")).collect();
+    let asked: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|word| !word.starts_with("--"))
+        .collect();
     let is_asked = |name: &str| asked.is_empty() || asked.iter().any(|word| word == name);
     if is_asked("presets") {
         compare_presets();

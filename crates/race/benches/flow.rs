@@ -61,7 +61,11 @@ fn driver_to_fit(number: u64, random: &mut ChaCha8Rng) -> Model {
         style.top_speed_mps = random.random_range(20.0..32.0);
         style.grip_share = random.random_range(0.35..0.6);
     }
-    if is_on_keys { Model::Keys(style) } else { Model::Style(style) }
+    if is_on_keys {
+        Model::Keys(style)
+    } else {
+        Model::Style(style)
+    }
 }
 
 /// Each driver races at each challenge, or the effect of the road could not be told from that of the driver.
@@ -95,11 +99,15 @@ fn print_row(name: &str, runs: &[Run]) {
         "{name:22} clean {:.3} (predicted {:.3}), width {:4.1} m (least {:4.1}), skill {:.2}, pace {:+.2}, entropy {:.2}; \
          radius {:3.0} m, angle {:3.0}°, off camber {:.2}, braking zones {:.2}, tightening {:.2}, crests {:.2}",
         clean_share(runs, ADAPTED),
-        mean(runs, ADAPTED, |finished| finished.estimate.map_or(0.0, |estimate| estimate.clean_chance)),
+        mean(runs, ADAPTED, |finished| finished
+            .estimate
+            .map_or(0.0, |estimate| estimate.clean_chance)),
         mean_width_m(runs),
         min_width_m(runs),
         last_skill(runs),
-        mean(runs, ADAPTED, |finished| finished.estimate.map_or(0.0, |estimate| estimate.pace.mean)),
+        mean(runs, ADAPTED, |finished| finished
+            .estimate
+            .map_or(0.0, |estimate| estimate.pace.mean)),
         entropy(runs),
         corners.median_radius_m,
         corners.mean_angle_deg,
@@ -116,18 +124,28 @@ fn presets(seeds: Range<u64>) {
         let all = runs(&flow_setup(), seeds.clone(), |setup| sprint(setup, preset));
         print_row(preset.name(), &all);
         if Preset::ALL.contains(&preset) {
-            ranked.extend(all.iter().map(|run| [f64::from(preset as u8), run[ADAPTED.end - 1].skill]));
+            ranked.extend(
+                all.iter()
+                    .map(|run| [f64::from(preset as u8), run[ADAPTED.end - 1].skill]),
+            );
         }
     }
-    println!("Spearman of the five presets' last skill, over single runs: {:.3}", spearman(&ranked));
+    println!(
+        "Spearman of the five presets' last skill, over single runs: {:.3}",
+        spearman(&ranked)
+    );
 }
 
 fn others(seeds: Range<u64>) {
     let measure = |name: &str, one: &(dyn Fn(&Setup) -> Run + Sync)| {
         print_row(name, &runs(&flow_setup(), seeds.clone(), one));
     };
-    measure("at random, on a wheel", &|setup| sprint(setup, at_random(ON_WHEEL, setup.seed)));
-    measure("at random, on keys", &|setup| sprint(setup, Model::Keys(at_random(ON_KEYS, setup.seed))));
+    measure("at random, on a wheel", &|setup| {
+        sprint(setup, at_random(ON_WHEEL, setup.seed))
+    });
+    measure("at random, on keys", &|setup| {
+        sprint(setup, Model::Keys(at_random(ON_KEYS, setup.seed)))
+    });
     measure("precise but reckless", &|setup| sprint(setup, precise_but_reckless()));
     measure("sloppy but slow", &|setup| sprint(setup, sloppy_but_slow()));
     measure("slow and careful", &|setup| sprint(setup, slow_and_careful()));
@@ -140,8 +158,16 @@ fn others(seeds: Range<u64>) {
 fn cuboid(seeds: Range<u64>) {
     let mut setup = flow_setup();
     setup.car = CarKind::Cuboid;
-    for preset in [Preset::Novice, Preset::Expert, Preset::KeysIntermediate, Preset::FlatOut] {
-        print_row(&format!("{preset}, cuboid"), &runs(&setup, seeds.clone(), |setup| sprint(setup, preset)));
+    for preset in [
+        Preset::Novice,
+        Preset::Expert,
+        Preset::KeysIntermediate,
+        Preset::FlatOut,
+    ] {
+        print_row(
+            &format!("{preset}, cuboid"),
+            &runs(&setup, seeds.clone(), |setup| sprint(setup, preset)),
+        );
     }
 }
 
@@ -150,7 +176,10 @@ fn challenges(seeds: Range<u64>) {
         let mut setup = flow_setup();
         setup.challenge = challenge;
         for preset in ON_WHEEL {
-            print_row(&format!("{preset}, {challenge:?}"), &runs(&setup, seeds.clone(), |setup| sprint(setup, preset)));
+            print_row(
+                &format!("{preset}, {challenge:?}"),
+                &runs(&setup, seeds.clone(), |setup| sprint(setup, preset)),
+            );
         }
     }
 }
@@ -159,14 +188,19 @@ fn swaps(seeds: Range<u64>) {
     for [before, after] in [[Preset::Expert, Preset::Novice], [Preset::Novice, Preset::Expert]] {
         let stints = [(before.into(), 30), (after.into(), 30)];
         let all = runs(&flow_setup(), seeds.clone(), |setup| relay(setup, &stints));
-        let shares: Vec<f64> = (30..60).step_by(5).map(|first| clean_share(&all, first..first + 5)).collect();
+        let shares: Vec<f64> = (30..60)
+            .step_by(5)
+            .map(|first| clean_share(&all, first..first + 5))
+            .collect();
         println!("{before} then {after}, in fives after the swap: {shares:.2?}");
     }
 }
 
 fn linear(seeds: Range<u64>) {
     for preset in Preset::ALL {
-        let all = runs(&Setup::new(Rule::Linear, 0), seeds.clone(), |setup| sprint(setup, preset));
+        let all = runs(&Setup::new(Rule::Linear, 0), seeds.clone(), |setup| {
+            sprint(setup, preset)
+        });
         println!(
             "{preset:12} under linear: clean {:.3}, last skill {:.2}",
             clean_share(&all, ADAPTED),
@@ -209,7 +243,10 @@ fn measure_part(name: &str, seeds: Range<u64>) -> Result<(), Box<dyn Error>> {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    let arguments: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|argument| argument != "--bench")
+        .collect();
     match &arguments[..] {
         [] => PARTS.iter().try_for_each(|(name, _)| measure_part(name, FRESH_SEEDS)),
         [flag, path] if flag == "--fit" => write_rows(Path::new(path)),

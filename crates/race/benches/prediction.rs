@@ -24,7 +24,11 @@ fn circuit(index: u64) -> Option<Circuit> {
     options.length_m = 1000.0 + 500.0 * (index % 5) as f64;
     options.width_m = 9.0 + 3.0 * (index % 3) as f64;
     (options.elevation_m, options.banking_deg) = if index % 8 < 4 { (0.0, 0.0) } else { (15.0, 8.0) };
-    Some(generate(Method::ALL[index as usize % 4], &options, FIRST_SEED + index).ok()?.1)
+    Some(
+        generate(Method::ALL[index as usize % 4], &options, FIRST_SEED + index)
+            .ok()?
+            .1,
+    )
 }
 
 fn full(circuit: &Circuit, preset: Preset, seed: u64) -> Option<Lap> {
@@ -47,7 +51,11 @@ fn fast(circuit: &Circuit, preset: Preset, seed: u64) -> Option<Lap> {
 }
 
 fn print(name: &str, predicted: &[Lap], actual: &[Lap]) {
-    let mut errors: Vec<f64> = predicted.iter().zip(actual).map(|(a, b)| 100.0 * (a.0 / b.0 - 1.0)).collect();
+    let mut errors: Vec<f64> = predicted
+        .iter()
+        .zip(actual)
+        .map(|(a, b)| 100.0 * (a.0 / b.0 - 1.0))
+        .collect();
     let bias = errors.iter().sum::<f64>() / errors.len() as f64;
     errors.sort_by(|a, b| a.abs().total_cmp(&b.abs()));
     let [median, worst] = [errors.len() / 2, errors.len() - 1].map(|place| errors[place].abs());
@@ -63,7 +71,11 @@ fn main() {
     let circuits: Vec<Circuit> = (0..CIRCUITS).filter_map(circuit).collect();
     let named: Vec<Preset> = std::env::args().filter_map(|word| word.parse().ok()).collect();
     for &preset in if named.is_empty() { Preset::EVERY } else { &named } {
-        let circuits = if preset == Preset::Expert { &circuits[..] } else { &circuits[..CIRCUITS_FOR_OTHERS] };
+        let circuits = if preset == Preset::Expert {
+            &circuits[..]
+        } else {
+            &circuits[..CIRCUITS_FOR_OTHERS]
+        };
         let both = |(seed, circuit): (usize, &Circuit)| {
             fast(circuit, preset, seed as u64).zip(full(circuit, preset, seed as u64))
         };
@@ -73,7 +85,10 @@ fn main() {
             let trials = time_trials(&circuits.iter().collect::<Vec<&Circuit>>());
             print(
                 "time trial",
-                &trials.iter().map(|trial| (trial.lap_s, trial.speed_entropy)).collect::<Vec<Lap>>(),
+                &trials
+                    .iter()
+                    .map(|trial| (trial.lap_s, trial.speed_entropy))
+                    .collect::<Vec<Lap>>(),
                 &actual,
             );
         }

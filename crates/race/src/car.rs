@@ -16,7 +16,10 @@ use crate::schedule::{RaceStep, Stage};
 const CHASSIS_HALF_M: DVec3 = DVec3::new(0.5 * spec::LENGTH_M, 0.32, 0.5 * spec::WIDTH_M);
 
 pub(crate) fn plugin(app: &mut App) {
-    app.add_systems(RaceStep, (apply_forces.in_set(Stage::Drive), locate.in_set(Stage::Locate)));
+    app.add_systems(
+        RaceStep,
+        (apply_forces.in_set(Stage::Drive), locate.in_set(Stage::Locate)),
+    );
 }
 
 /// A car as it stands after the last step, in the world's coordinates.
@@ -120,8 +123,13 @@ pub(crate) fn bundle(placement: Placement) -> impl Bundle {
 fn apply_forces(road: Res<LiveRoad>, mut cars: Query<(&mut Car, &mut ExternalForce)>) {
     for (car, mut external) in &mut cars {
         let car = car.into_inner();
-        let wrench = car.vehicle.step(car.controls, car.assists, &car.body, &road, car.place.frame.distance_m);
-        *external = ExternalForce { force: wrench.force_n.as_vec3(), torque: wrench.torque_nm.as_vec3() };
+        let wrench = car
+            .vehicle
+            .step(car.controls, car.assists, &car.body, &road, car.place.frame.distance_m);
+        *external = ExternalForce {
+            force: wrench.force_n.as_vec3(),
+            torque: wrench.torque_nm.as_vec3(),
+        };
     }
 }
 
@@ -147,7 +155,9 @@ fn locate(
             car.place.frame = carry.frame(car.place.frame);
             (*transform, *velocity) = for_rapier(&car.body, *origin);
             if is_own {
-                events.push(Event::Carried { turn_rad: carry.turn_rad() });
+                events.push(Event::Carried {
+                    turn_rad: carry.turn_rad(),
+                });
             }
         }
     }
@@ -165,6 +175,9 @@ fn carried(body: Body, carry: Carry) -> Body {
 fn for_rapier(body: &Body, origin: Origin) -> (Transform, Velocity) {
     (
         Transform::from_translation(origin.local_m(body.position_m)).with_rotation(body.rotation.as_quat()),
-        Velocity { linear: body.velocity_mps.as_vec3(), angular: body.spin_rad_per_s.as_vec3() },
+        Velocity {
+            linear: body.velocity_mps.as_vec3(),
+            angular: body.spin_rad_per_s.as_vec3(),
+        },
     )
 }

@@ -40,8 +40,13 @@ pub(crate) fn of_span(span: &Span, origin: Origin) -> Vec<(Solid, Collider, Tran
 /// The colliders of a whole road. A circuit's spans are merged, since there may be thousands and Rapier visits every
 /// collider in every step.
 pub(crate) fn of_road(road: &Road, origin: Origin) -> Vec<(Solid, Collider, Transform)> {
-    let Some(lap_m) = road.lap_m() else { return road.spans().flat_map(|span| of_span(span, origin)).collect() };
-    let mut frames: Vec<Frame> = road.spans().flat_map(|span| span.frames(CHORD_TOLERANCE_M, MAX_CHORD_M)).collect();
+    let Some(lap_m) = road.lap_m() else {
+        return road.spans().flat_map(|span| of_span(span, origin)).collect();
+    };
+    let mut frames: Vec<Frame> = road
+        .spans()
+        .flat_map(|span| span.frames(CHORD_TOLERANCE_M, MAX_CHORD_M))
+        .collect();
     frames.dedup_by(|next, kept| next.distance_m - kept.distance_m < MIN_CHORD_M);
     frames.push(road.frame_from(lap_m + MIN_CHORD_M, 0.0));
     if road.wraps() {
@@ -52,7 +57,13 @@ pub(crate) fn of_road(road: &Road, origin: Origin) -> Vec<(Solid, Collider, Tran
     }
     let firsts = (0..frames.len() - 1).step_by(CHORDS_PER_COLLIDER);
     firsts
-        .flat_map(|first| of_frames(&frames[first..frames.len().min(first + CHORDS_PER_COLLIDER + 1)], 0, origin))
+        .flat_map(|first| {
+            of_frames(
+                &frames[first..frames.len().min(first + CHORDS_PER_COLLIDER + 1)],
+                0,
+                origin,
+            )
+        })
         .chain(road.blocks().iter().map(|block| of_block(road, block, origin)))
         .collect()
 }
@@ -62,19 +73,35 @@ fn of_block(road: &Road, block: &Block, origin: Origin) -> (Solid, Collider, Tra
     let [right_m, left_m] = block.sides_m;
     let half_m = 0.5 * DVec3::new(Block::LENGTH_M, WALL_REACH_M + WALL_FOOTING_M, left_m - right_m);
     let centre_m = frame.point(right_m.midpoint(left_m), half_m.y - WALL_FOOTING_M);
-    let rotation = DQuat::from_mat3(&DMat3::from_cols(frame.forward, frame.up, frame.forward.cross(frame.up)));
+    let rotation = DQuat::from_mat3(&DMat3::from_cols(
+        frame.forward,
+        frame.up,
+        frame.forward.cross(frame.up),
+    ));
     let half_m = half_m.as_vec3();
     let transform = Transform::from_translation(origin.local_m(centre_m));
-    let solid = Solid { span: 0, part: Part::Block(*block) };
-    (solid, Collider::cuboid(half_m.x, half_m.y, half_m.z), transform.with_rotation(rotation.as_quat()))
+    let solid = Solid {
+        span: 0,
+        part: Part::Block(*block),
+    };
+    (
+        solid,
+        Collider::cuboid(half_m.x, half_m.y, half_m.z),
+        transform.with_rotation(rotation.as_quat()),
+    )
 }
 
 fn of_frames(frames: &[Frame], span: u64, origin: Origin) -> Vec<(Solid, Collider, Transform)> {
     let anchor_m = frames[0].centre_m;
     let transform = Transform::from_translation(origin.local_m(anchor_m));
     let walls = Side::BOTH.map(|side| (Part::Wall(side), wall(frames, side, anchor_m)));
-    let parts = surface(frames, anchor_m).map(|collider| (Part::Surface, collider)).into_iter().chain(walls);
-    parts.map(|(part, collider)| (Solid { span, part }, collider, transform)).collect()
+    let parts = surface(frames, anchor_m)
+        .map(|collider| (Part::Surface, collider))
+        .into_iter()
+        .chain(walls);
+    parts
+        .map(|(part, collider)| (Solid { span, part }, collider, transform))
+        .collect()
 }
 
 fn surface(frames: &[Frame], anchor_m: DVec3) -> Option<Collider> {
@@ -90,11 +117,20 @@ fn wall(frames: &[Frame], side: Side, anchor_m: DVec3) -> Collider {
         let along = (to_m - from_m).normalize_or(pair[0].forward);
         let right = along.cross(pair[0].up + pair[1].up).normalize_or(-pair[0].left);
         let up = right.cross(along);
-        let half_m = 0.5 * DVec3::new(from_m.distance(to_m).max(0.01), WALL_REACH_M + WALL_FOOTING_M, WALL_THICKNESS_M);
+        let half_m = 0.5
+            * DVec3::new(
+                from_m.distance(to_m).max(0.01),
+                WALL_REACH_M + WALL_FOOTING_M,
+                WALL_THICKNESS_M,
+            );
         let centre_m = from_m.midpoint(to_m) + up * (half_m.y - WALL_FOOTING_M) - right * side.sign() * half_m.z;
         let rotation = DQuat::from_mat3(&DMat3::from_cols(along, up, right));
         let half_m = half_m.as_vec3();
-        ((centre_m - anchor_m).as_vec3(), rotation.as_quat(), Collider::cuboid(half_m.x, half_m.y, half_m.z))
+        (
+            (centre_m - anchor_m).as_vec3(),
+            rotation.as_quat(),
+            Collider::cuboid(half_m.x, half_m.y, half_m.z),
+        )
     });
     Collider::compound(blocks.collect())
 }

@@ -41,16 +41,22 @@ impl TrueSurfaces<'_, '_> {
 impl BevyPhysicsHooks for TrueSurfaces<'_, '_> {
     /// A span's bounds always hold the car, so without this every step would search its shapes.
     fn filter_contact_pair(&self, pair: PairFilterContextView) -> Option<SolverFlags> {
-        let may_touch = self.car_and_solid(pair.collider1(), pair.collider2()).is_none_or(|(car, solid, _)| {
-            let is_level = car.body.up().dot(car.place.frame.up) > 0.99;
-            let on_springs = car.vehicle.wheels().iter().all(|wheel| wheel.travel_m < 0.09);
-            match solid.part {
-                Part::Block(_) => true,
-                Part::Wall(_) => !is_level || car.clearance_m() < NEAR_WALL_M + car.body.speed_mps() * STEP_S,
-                Part::Surface => !is_level || !on_springs,
-            }
-        });
-        if may_touch { Some(SolverFlags::COMPUTE_IMPULSES) } else { None }
+        let may_touch = self
+            .car_and_solid(pair.collider1(), pair.collider2())
+            .is_none_or(|(car, solid, _)| {
+                let is_level = car.body.up().dot(car.place.frame.up) > 0.99;
+                let on_springs = car.vehicle.wheels().iter().all(|wheel| wheel.travel_m < 0.09);
+                match solid.part {
+                    Part::Block(_) => true,
+                    Part::Wall(_) => !is_level || car.clearance_m() < NEAR_WALL_M + car.body.speed_mps() * STEP_S,
+                    Part::Surface => !is_level || !on_springs,
+                }
+            });
+        if may_touch {
+            Some(SolverFlags::COMPUTE_IMPULSES)
+        } else {
+            None
+        }
     }
 
     fn modify_solver_contacts(&self, pair: ContactModificationContextView) {
@@ -68,13 +74,16 @@ impl BevyPhysicsHooks for TrueSurfaces<'_, '_> {
         let mut least_gap_m = f64::INFINITY;
         for contact in raw.solver_contacts.iter_mut() {
             let on_car_m = if car_first { contact.anchor1 } else { contact.anchor2 };
-            let place = self.road.locate(self.origin.world_m(on_car_m), car.place.frame.distance_m);
+            let place = self
+                .road
+                .locate(self.origin.world_m(on_car_m), car.place.frame.distance_m);
             let (outward, gap_m) = match solid.part {
                 // One box has no joints.
                 Part::Block(_) => return,
-                Part::Wall(side) => {
-                    (place.frame.left * -side.sign(), 0.5 * place.frame.width_m - side.sign() * place.lateral_m)
-                }
+                Part::Wall(side) => (
+                    place.frame.left * -side.sign(),
+                    0.5 * place.frame.width_m - side.sign() * place.lateral_m,
+                ),
                 Part::Surface => (place.frame.up, place.height_m),
             };
             // The contacts share one normal. In a tight bend, that of the car's other end would wedge it in the wall.

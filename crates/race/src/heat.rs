@@ -5,7 +5,13 @@ use hairpin_track::{Circuit, Road};
 use serde::{Deserialize, Serialize};
 
 /// A mixed field is drawn from these in turn.
-const MIX: [Preset; 5] = [Preset::Skilled, Preset::Intermediate, Preset::Casual, Preset::Expert, Preset::Novice];
+const MIX: [Preset; 5] = [
+    Preset::Skilled,
+    Preset::Intermediate,
+    Preset::Casual,
+    Preset::Expert,
+    Preset::Novice,
+];
 
 /// Everything but the controls that decides how a race on a circuit goes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -53,6 +59,8 @@ impl Heat {
     pub(crate) fn grid(&self, road: &Road) -> Vec<(f64, f64)> {
         let cars = self.rivals.len() + 1;
         let slots = (0..cars).map(|index| grid_slot(index, cars, road.wraps(), |at_m| road.frame(at_m).width_m));
-        slots.map(|(at_m, lateral_m)| (at_m, refuge_m(road.blocks_from(at_m)).unwrap_or(lateral_m))).collect()
+        slots
+            .map(|(at_m, lateral_m)| (at_m, refuge_m(road.blocks_from(at_m)).unwrap_or(lateral_m)))
+            .collect()
     }
 }

@@ -31,7 +31,10 @@ fn charge_contacts(
             if push_mps == 0.0 {
                 continue;
             }
-            let solid = [pair.collider1(), pair.collider2()].into_iter().flatten().find_map(|one| solids.get(one).ok());
+            let solid = [pair.collider1(), pair.collider2()]
+                .into_iter()
+                .flatten()
+                .find_map(|one| solids.get(one).ok());
             match solid.map(|solid| solid.part) {
                 Some(Part::Wall(side)) => {
                     rub(&mut car, side, push_mps);
@@ -75,8 +78,11 @@ fn limit_rebound(car: &mut Car, side: Side) {
     let away = car.place.frame.left * -side.sign();
     let rebound_mps = car.body.velocity_mps.dot(away);
     let before_mps = car.previous.velocity_mps.dot(away);
-    let wanted_mps =
-        f64::from(impact::wall_rebound_mps(rebound_mps as f32, before_mps as f32, heading_rad(car) as f32));
+    let wanted_mps = f64::from(impact::wall_rebound_mps(
+        rebound_mps as f32,
+        before_mps as f32,
+        heading_rad(car) as f32,
+    ));
     car.body.velocity_mps += away * (wanted_mps - rebound_mps);
 }
 
@@ -84,10 +90,18 @@ fn limit_rebound(car: &mut Car, side: Side) {
 fn limit_turn(car: &mut Car) {
     let frame = car.place.frame;
     let limit_rad_per_s = f64::from(impact::wall_turn_limit_rad_per_s(heading_rad(car) as f32));
-    let yaw_rad_per_s = car.body.spin_rad_per_s.dot(frame.up).clamp(-limit_rad_per_s, limit_rad_per_s);
+    let yaw_rad_per_s = car
+        .body
+        .spin_rad_per_s
+        .dot(frame.up)
+        .clamp(-limit_rad_per_s, limit_rad_per_s);
     let tilt_before_rad_per_s = car.previous.spin_rad_per_s.reject_from_normalized(frame.up).length();
     let max_tilt_rad_per_s = tilt_before_rad_per_s.max(MAX_TILT_RAD_PER_S);
-    let tilt_rad_per_s = car.body.spin_rad_per_s.reject_from_normalized(frame.up).clamp_length_max(max_tilt_rad_per_s);
+    let tilt_rad_per_s = car
+        .body
+        .spin_rad_per_s
+        .reject_from_normalized(frame.up)
+        .clamp_length_max(max_tilt_rad_per_s);
     car.body.spin_rad_per_s = tilt_rad_per_s + frame.up * yaw_rad_per_s;
 }
 

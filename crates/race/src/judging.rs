@@ -21,7 +21,10 @@ const CARRIED_SCRAPE_S: f64 = 1.0;
 const MIN_BUMP_MPS: f64 = 1.0;
 
 pub(crate) fn plugin(app: &mut App) {
-    app.add_systems(RaceStep, (count_hits, measure, finish_segments).chain().in_set(Stage::Judge));
+    app.add_systems(
+        RaceStep,
+        (count_hits, measure, finish_segments).chain().in_set(Stage::Judge),
+    );
 }
 
 /// The furthest segment that a car has entered, and how it is going.
@@ -56,7 +59,12 @@ fn count_hits(
         car.scrape_m = None;
         let bump_ns = rapier
             .contact_pairs_with(entity)
-            .filter(|pair| [pair.collider1(), pair.collider2()].iter().flatten().all(|body| !solids.contains(*body)))
+            .filter(|pair| {
+                [pair.collider1(), pair.collider2()]
+                    .iter()
+                    .flatten()
+                    .all(|body| !solids.contains(*body))
+            })
             .map(|pair| pair.raw.total_impulse_magnitude())
             .sum::<f32>();
         let closing_mps = 2.0 * f64::from(bump_ns) / spec::MASS_KG;
@@ -64,10 +72,14 @@ fn count_hits(
             events.push(Event::Bumped { closing_mps });
         }
         progress.apart_s = progress.apart_s.map(|apart_s| apart_s + STEP_S);
-        let pressed = rapier.contact_pairs_with(entity).filter(|pair| pair.raw.total_impulse_magnitude() > 0.0);
+        let pressed = rapier
+            .contact_pairs_with(entity)
+            .filter(|pair| pair.raw.total_impulse_magnitude() > 0.0);
         let others = pressed.flat_map(|pair| [pair.collider1(), pair.collider2()]).flatten();
         for solid in others.filter_map(|other| solids.get(other).ok()) {
-            let Some((side, point_m, outward)) = touch(&car, solid.part) else { continue };
+            let Some((side, point_m, outward)) = touch(&car, solid.part) else {
+                continue;
+            };
             car.scrape_m = Some(point_m);
 
             let apart_s = std::mem::take(&mut progress.apart_s[usize::from(side == Side::Right)]);
@@ -78,7 +90,11 @@ fn count_hits(
                 progress.outcome.hits.push(hit);
                 let closing_mps = car.previous.velocity_mps.dot(outward).max(0.0);
                 if is_own {
-                    events.push(Event::Hit { hit, point_m, closing_mps });
+                    events.push(Event::Hit {
+                        hit,
+                        point_m,
+                        closing_mps,
+                    });
                 }
             }
         }
@@ -94,14 +110,26 @@ fn touch(car: &Car, part: Part) -> Option<(Side, DVec3, DVec3)> {
         Part::Wall(side) => {
             let outward = frame.left * side.sign();
             let nearer_end_m = (4.0 * nose.dot(outward)).clamp(-0.5, 0.5) * spec::LENGTH_M;
-            Some((side, frame.beside(side, 0.0, 0.4) + frame.forward * nearer_end_m * nose.dot(frame.forward), outward))
+            Some((
+                side,
+                frame.beside(side, 0.0, 0.4) + frame.forward * nearer_end_m * nose.dot(frame.forward),
+                outward,
+            ))
         }
         Part::Block(block) => {
             let [right_m, left_m] = block.sides_m;
             let lateral_m = car.place.lateral_m;
-            let side = if lateral_m < right_m.midpoint(left_m) { Side::Left } else { Side::Right };
+            let side = if lateral_m < right_m.midpoint(left_m) {
+                Side::Left
+            } else {
+                Side::Right
+            };
             let point_m = frame.point(lateral_m.clamp(right_m, left_m), 0.4) + nose * 0.5 * spec::LENGTH_M;
-            Some((side, point_m, (car.previous.velocity_mps - car.body.velocity_mps).normalize_or_zero()))
+            Some((
+                side,
+                point_m,
+                (car.previous.velocity_mps - car.body.velocity_mps).normalize_or_zero(),
+            ))
         }
     }
 }

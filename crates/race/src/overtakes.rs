@@ -15,5 +15,9 @@ pub(crate) fn plugin(app: &mut App) {
 pub(crate) struct Overtakes(hairpin_drive::Overtakes);
 
 fn count_overtakes(cars: Query<&Timing>, mut overtakes: ResMut<Overtakes>) {
-    overtakes.step(cars.iter_combinations().map(|[first, second]| first.is_ahead_of(second)), STEP_S);
+    overtakes.step(
+        cars.iter_combinations()
+            .map(|[first, second]| first.is_ahead_of(second)),
+        STEP_S,
+    );
 }

@@ -34,7 +34,10 @@ pub(crate) fn plugin(app: &mut App) {
     };
     app.init_resource::<Time>()
         .init_resource::<Origin>()
-        .insert_resource(TimestepMode::Fixed { dt: STEP_S as f32, substeps: 1 })
+        .insert_resource(TimestepMode::Fixed {
+            dt: STEP_S as f32,
+            substeps: 1,
+        })
         .add_plugins(
             RapierPhysicsPlugin::<TrueSurfaces>::default()
                 .with_custom_initialization(initialization)

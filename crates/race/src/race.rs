@@ -49,9 +49,19 @@ impl Race {
             .with_challenge(setup.challenge)
             .resuming(&setup.level);
         let road = Road::new(designer.next_segment(TurnRoom::at_heading(0.0)));
-        let mut race =
-            Self::new(setup, road, Rules { designer, tuning: setup.tuning.clone(), is_endless: true }, &ALONE);
-        race.world.run_system_cached(streaming::stream).expect("the world has a road and one car");
+        let mut race = Self::new(
+            setup,
+            road,
+            Rules {
+                designer,
+                tuning: setup.tuning.clone(),
+                is_endless: true,
+            },
+            &ALONE,
+        );
+        race.world
+            .run_system_cached(streaming::stream)
+            .expect("the world has a road and one car");
         race
     }
 
@@ -78,9 +88,21 @@ impl Race {
     }
 
     fn unchanging(road: Road, car: CarKind, grid: &[(f64, f64)]) -> Self {
-        let setup = Setup { car, ..Setup::new(Rule::Control, 0) };
+        let setup = Setup {
+            car,
+            ..Setup::new(Rule::Control, 0)
+        };
         let designer = Designer::new(setup.rule, &setup.tuning, car.grip_mps2(), setup.seed);
-        Self::new(&setup, road, Rules { designer, tuning: setup.tuning.clone(), is_endless: false }, grid)
+        Self::new(
+            &setup,
+            road,
+            Rules {
+                designer,
+                tuning: setup.tuning.clone(),
+                is_endless: false,
+            },
+            grid,
+        )
     }
 
     fn new(setup: &Setup, road: Road, rules: Rules, grid: &[(f64, f64)]) -> Self {
@@ -109,7 +131,9 @@ impl Race {
             world.spawn((progress, Trouble::default(), car::bundle(placement))).id()
         });
         let cars: Vec<Entity> = cars.collect();
-        world.entity_mut(cars[0]).insert((OwnCar, Skill::according_to(&rules.designer)));
+        world
+            .entity_mut(cars[0])
+            .insert((OwnCar, Skill::according_to(&rules.designer)));
         world.spawn_batch(colliders::of_road(&road, origin));
         world.insert_resource(LiveRoad(road));
         world.insert_resource(rules);
@@ -134,7 +158,11 @@ impl Race {
     pub fn step_driven_by(&mut self, driver: &mut Driver) {
         let car = self.car();
         let road = self.road();
-        let others: Vec<_> = self.cars().skip(1).filter_map(|other| rivals::neighbour(car, other, road)).collect();
+        let others: Vec<_> = self
+            .cars()
+            .skip(1)
+            .filter_map(|other| rivals::neighbour(car, other, road))
+            .collect();
         let controls = driver.drive_among(road, &car.body, &car.place, &others);
         self.step(controls);
     }
@@ -183,7 +211,11 @@ impl Race {
 
     /// The segment that is being driven, so far. Its index is the number of segments finished.
     pub fn outcome(&self) -> &Outcome {
-        &self.world.get::<SegmentProgress>(self.cars[0]).expect("the car is never despawned").outcome
+        &self
+            .world
+            .get::<SegmentProgress>(self.cars[0])
+            .expect("the car is never despawned")
+            .outcome
     }
 
     /// The part of the road that exists at present.
@@ -215,7 +247,10 @@ impl Race {
     pub fn census(&mut self) -> Census {
         let mut contexts = self.world.query::<&RapierContextColliders>();
         let colliders = contexts.iter(&self.world).map(|context| context.colliders.len()).sum();
-        Census { entities: self.world.entities().count_spawned() as usize, colliders }
+        Census {
+            entities: self.world.entities().count_spawned() as usize,
+            colliders,
+        }
     }
 }
 
@@ -232,7 +267,11 @@ mod tests {
         schedule.initialize(world).unwrap();
         let graph = schedule.graph();
         let mut foreign = Vec::new();
-        for set in [PhysicsSet::SyncBackend, PhysicsSet::StepSimulation, PhysicsSet::Writeback] {
+        for set in [
+            PhysicsSet::SyncBackend,
+            PhysicsSet::StepSimulation,
+            PhysicsSet::Writeback,
+        ] {
             foreign.extend(graph.systems_in_set(set.intern()).unwrap().iter().copied());
         }
         // Bevy adds the systems that apply commands, and puts them in no set.
@@ -242,13 +281,19 @@ mod tests {
             }
         }
         let pairs = graph.conflicting_systems().0.iter();
-        pairs.filter(|(first, second, _)| !foreign.contains(first) || !foreign.contains(second)).count()
+        pairs
+            .filter(|(first, second, _)| !foreign.contains(first) || !foreign.contains(second))
+            .count()
     }
 
     #[test]
     fn no_systems_of_a_step_are_ambiguously_ordered() {
         let mut race = Race::endless(&Setup::new(Rule::Flow, 1));
-        assert_eq!(race.world.schedule_scope(RaceStep, count_ambiguities), 0, "give each system a `Stage`");
+        assert_eq!(
+            race.world.schedule_scope(RaceStep, count_ambiguities),
+            0,
+            "give each system a `Stage`"
+        );
     }
 
     #[test]

@@ -59,8 +59,10 @@ impl Trouble {
             self.stuck_at_m = car.body.position_m;
         }
         let [now_mps, before_mps] = [car.body, car.previous].map(|body| body.velocity_mps.dot(place.frame.forward));
-        let is_at_block =
-            || road.blocks_from(place.frame.distance_m).any(|(ahead_m, _)| (0.0..AT_BLOCK_M).contains(&ahead_m));
+        let is_at_block = || {
+            road.blocks_from(place.frame.distance_m)
+                .any(|(ahead_m, _)| (0.0..AT_BLOCK_M).contains(&ahead_m))
+        };
         if car.scrape_m.is_some() && now_mps < STOPPED_MPS && before_mps - now_mps > 1.0 && is_at_block() {
             self.crash.get_or_insert((place.frame.distance_m, 0.0));
         }
@@ -72,7 +74,10 @@ impl Trouble {
             (self.flipped_s > limits.flipped_s, Rescue::Flipped),
             (self.off_road_s > limits.off_road_s, Rescue::OffRoad),
             (self.stuck_s > limits.stuck_s, Rescue::Stuck),
-            (place.frame.distance_m < road.ends_m().0 + DROP_MARGIN_M, Rescue::WrongWay),
+            (
+                place.frame.distance_m < road.ends_m().0 + DROP_MARGIN_M,
+                Rescue::WrongWay,
+            ),
         ];
         causes.into_iter().find(|(holds, _)| *holds).map(|(_, cause)| cause)
     }
@@ -88,26 +93,38 @@ fn rescue(
     mut events: ResMut<Events>,
 ) {
     for (entity, car, mut trouble, mut progress, is_own) in &mut cars {
-        let Some(cause) = trouble.watch(car, &road, &rules.tuning.rescue) else { continue };
+        let Some(cause) = trouble.watch(car, &road, &rules.tuning.rescue) else {
+            continue;
+        };
         let mut distance_m = trouble.crash.map_or(car.place.frame.distance_m, |(at_m, _)| at_m);
         if road.lap_m().is_none() {
             let entry_m = road.span(progress.outcome.index).map_or(0.0, |span| span.entry_m());
-            distance_m =
-                distance_m.max(entry_m).min(road.ends_m().1 - END_MARGIN_M).max(road.ends_m().0 + END_MARGIN_M);
+            distance_m = distance_m
+                .max(entry_m)
+                .min(road.ends_m().1 - END_MARGIN_M)
+                .max(road.ends_m().0 + END_MARGIN_M);
         }
         // Each other car can take at most one spot, so this many moves back are enough.
         for _ in &all {
             let spot_m = road.frame(distance_m).centre_m;
-            let is_taken =
-                all.iter().any(|(other, car)| other != entity && car.body.position_m.distance(spot_m) < CAR_GAP_M);
+            let is_taken = all
+                .iter()
+                .any(|(other, car)| other != entity && car.body.position_m.distance(spot_m) < CAR_GAP_M);
             if is_taken {
                 distance_m -= CAR_GAP_M;
             }
         }
-        let body = Body::on_road(&road.frame(distance_m), refuge_m(road.blocks_from(distance_m)).unwrap_or(0.0), 0.0);
+        let body = Body::on_road(
+            &road.frame(distance_m),
+            refuge_m(road.blocks_from(distance_m)).unwrap_or(0.0),
+            0.0,
+        );
         let placement = Placement::new(car.vehicle.kind(), car.assists, body, &road, distance_m, *origin);
         commands.entity(entity).insert(placement.after_reset_of(car));
-        *trouble = Trouble { reset_held: trouble.reset_held, ..default() };
+        *trouble = Trouble {
+            reset_held: trouble.reset_held,
+            ..default()
+        };
         progress.outcome.resets += 1;
         if is_own {
             events.push(Event::Rescued(cause));

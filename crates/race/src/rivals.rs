@@ -19,7 +19,12 @@ pub(crate) fn neighbour(car: &Car, other: &Car, road: &Road) -> Option<Neighbour
     let frame = &other.place.frame;
     let own_m = car.place.frame.distance_m;
     let speed_mps = other.body.velocity_mps.dot(frame.forward);
-    Neighbour::on_lap(road.lap_m()?, frame.distance_m - own_m, other.place.lateral_m, speed_mps)
+    Neighbour::on_lap(
+        road.lap_m()?,
+        frame.distance_m - own_m,
+        other.place.lateral_m,
+        speed_mps,
+    )
 }
 
 fn drive(
@@ -32,7 +37,9 @@ fn drive(
         let Ok((_, car)) = cars.get(entity) else { continue };
         seen.clear();
         seen.extend(
-            cars.iter().filter(|(other, _)| *other != entity).filter_map(|(_, other)| neighbour(car, other, &road)),
+            cars.iter()
+                .filter(|(other, _)| *other != entity)
+                .filter_map(|(_, other)| neighbour(car, other, &road)),
         );
         let controls = rival.0.drive_among(&road, &car.body, &car.place, &seen);
         if let Ok((_, mut car)) = cars.get_mut(entity) {

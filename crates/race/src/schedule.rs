@@ -8,9 +8,21 @@ pub(crate) fn plugin(app: &mut App) {
     app.edit_schedule(RaceStep, |schedule| {
         // Handing these short systems to threads costs twenty times what they do.
         schedule.set_executor(SingleThreadedExecutor::new());
-        schedule.configure_sets((Stage::Think, Stage::Drive, Stage::Place).chain().before(PhysicsSet::SyncBackend));
         schedule.configure_sets(
-            (Stage::Locate, Stage::Charge, Stage::Judge, Stage::Estimate, Stage::Rescue, Stage::Time, Stage::Stream)
+            (Stage::Think, Stage::Drive, Stage::Place)
+                .chain()
+                .before(PhysicsSet::SyncBackend),
+        );
+        schedule.configure_sets(
+            (
+                Stage::Locate,
+                Stage::Charge,
+                Stage::Judge,
+                Stage::Estimate,
+                Stage::Rescue,
+                Stage::Time,
+                Stage::Stream,
+            )
                 .chain()
                 .after(PhysicsSet::Writeback),
         );

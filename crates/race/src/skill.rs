@@ -27,7 +27,10 @@ pub struct Skill {
 
 impl Skill {
     pub(crate) fn according_to(designer: &Designer) -> Self {
-        Self { value: designer.skill(), estimate: designer.estimate() }
+        Self {
+            value: designer.skill(),
+            estimate: designer.estimate(),
+        }
     }
 }
 

@@ -25,7 +25,14 @@ pub(crate) fn stream(
     car: Single<(&Car, &SegmentProgress), With<OwnCar>>,
     solids: Query<(Entity, &Solid)>,
 ) {
-    let Rules { designer, tuning, is_endless: true } = &mut *rules else { return };
+    let Rules {
+        designer,
+        tuning,
+        is_endless: true,
+    } = &mut *rules
+    else {
+        return;
+    };
     let (car, progress) = *car;
     let index = progress.outcome.index;
     let streaming = &tuning.streaming;

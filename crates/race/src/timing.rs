@@ -149,7 +149,10 @@ mod tests {
             }
         }
         let laps_s: Vec<f64> = timing.laps_s().collect();
-        assert!((laps_s[0] - 1006.0 / 37.0).abs() < 1e-9 && (laps_s[1] - 1000.0 / 37.0).abs() < 1e-9, "{laps_s:?}");
+        assert!(
+            (laps_s[0] - 1006.0 / 37.0).abs() < 1e-9 && (laps_s[1] - 1000.0 / 37.0).abs() < 1e-9,
+            "{laps_s:?}"
+        );
         assert_eq!((timing.speed_entropy(), timing.distance_m), (Some(0.0), 2000.0));
     }
 

@@ -19,7 +19,10 @@ pub(crate) struct Tick {
 
 impl Axis {
     pub fn new((name, range): (&str, Range<f64>)) -> Self {
-        Self { name: name.into(), range }
+        Self {
+            name: name.into(),
+            range,
+        }
     }
 
     /// The signed distance from the start of the range to its end.
@@ -49,11 +52,19 @@ impl Axis {
             if (1.0..=MAX_TICKS as f64).contains(&count) {
                 let decimals = (-(step.log10() + 1e-9).floor()).max(0.0) as usize;
                 let values = (0..count as usize).map(|index| (first + index as f64) * step);
-                return values.map(|value| Tick { value, label: format!("{value:.decimals$}") }).collect();
+                return values
+                    .map(|value| Tick {
+                        value,
+                        label: format!("{value:.decimals$}"),
+                    })
+                    .collect();
             }
         }
         // The range is a single value, or too narrow to divide.
-        vec![Tick { value: low, label: low.to_string() }]
+        vec![Tick {
+            value: low,
+            label: low.to_string(),
+        }]
     }
 }
 
@@ -69,7 +80,11 @@ mod tests {
     use super::*;
 
     fn labels(range: Range<f64>) -> Vec<String> {
-        Axis::new(("", range)).ticks().into_iter().map(|tick| tick.label).collect()
+        Axis::new(("", range))
+            .ticks()
+            .into_iter()
+            .map(|tick| tick.label)
+            .collect()
     }
 
     #[test]

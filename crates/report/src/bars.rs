@@ -53,7 +53,15 @@ mod tests {
 
     #[test]
     fn the_middle_of_the_scale_lies_on_the_axis() {
-        assert!(bar(&[1, 2, 1]).into_string().starts_with("<span style=\"width:25.00%\""));
-        assert!(bar(&[3, 0, 0, 1]).into_string().starts_with("<span style=\"width:12.50%\""));
+        assert!(
+            bar(&[1, 2, 1])
+                .into_string()
+                .starts_with("<span style=\"width:25.00%\"")
+        );
+        assert!(
+            bar(&[3, 0, 0, 1])
+                .into_string()
+                .starts_with("<span style=\"width:12.50%\"")
+        );
     }
 }

@@ -13,7 +13,12 @@ const KEY_LEFT_PX: f64 = LEFT_PX + SIDE_PX + 24.0;
 const KEY_STEPS: u32 = 40;
 const MAX_TICKS: usize = 6;
 /// The colour ramp, from pale yellow to dark blue. It grows ever darker, so its order survives colour blindness.
-const RAMP: [[f64; 3]; 4] = [[255.0, 229.0, 140.0], [110.0, 195.0, 160.0], [30.0, 125.0, 180.0], [15.0, 25.0, 90.0]];
+const RAMP: [[f64; 3]; 4] = [
+    [255.0, 229.0, 140.0],
+    [110.0, 195.0, 160.0],
+    [30.0, 125.0, 180.0],
+    [15.0, 25.0, 90.0],
+];
 
 /// A heat map of a square archive. Cells are drawn equally large, however far apart their edges are.
 #[derive(Clone, Debug)]
@@ -34,13 +39,22 @@ struct FilledCell {
 impl CellMap {
     /// An empty map. `measure` names what the colour shows. Each axis is a name and the edges of its cells.
     pub fn new(measure: &str, axes: [(String, Vec<f64>); 2]) -> Self {
-        Self { measure: measure.into(), axes, cells: Vec::new() }
+        Self {
+            measure: measure.into(),
+            axes,
+            cells: Vec::new(),
+        }
     }
 
     /// Colours the cell at a column and row, counted from the lower left. The hint shows under the pointer.
     pub fn fill(&mut self, cell: [usize; 2], value: f64, hint: String) {
         let [column, row] = cell;
-        self.cells.push(FilledCell { column, row, value, hint });
+        self.cells.push(FilledCell {
+            column,
+            row,
+            value,
+            hint,
+        });
     }
 
     pub(crate) fn figure(&self) -> Markup {
@@ -103,12 +117,20 @@ fn ticks(edges: &[f64]) -> impl Iterator<Item = (usize, String)> {
         _ => 0.0,
     };
     let stride = cell_count(edges).div_ceil(MAX_TICKS);
-    edges.iter().map(move |edge| label(*edge, span)).enumerate().step_by(stride)
+    edges
+        .iter()
+        .map(move |edge| label(*edge, span))
+        .enumerate()
+        .step_by(stride)
 }
 
 /// Writes a value with enough decimals to show a hundredth of the span.
 fn label(value: f64, span: f64) -> String {
-    let decimals = if span > 0.0 { (2.0 - span.log10().floor()).clamp(0.0, 6.0) as usize } else { 2 };
+    let decimals = if span > 0.0 {
+        (2.0 - span.log10().floor()).clamp(0.0, 6.0) as usize
+    } else {
+        2
+    };
     format!("{value:.decimals$}")
 }
 
@@ -132,8 +154,14 @@ mod tests {
         map.fill([0, 0], 7.0, "<b>".into());
         map.fill([1, 1], 2.0, String::new());
         let svg = map.figure().into_string();
-        assert!(svg.contains(r##"x="76.0" y="312.0" width="300" height="300" fill="#0f195a""##), "{svg}");
-        assert!(svg.contains(r##"x="376.0" y="12.0" width="300" height="300" fill="#ffe58c""##), "{svg}");
+        assert!(
+            svg.contains(r##"x="76.0" y="312.0" width="300" height="300" fill="#0f195a""##),
+            "{svg}"
+        );
+        assert!(
+            svg.contains(r##"x="376.0" y="12.0" width="300" height="300" fill="#ffe58c""##),
+            "{svg}"
+        );
         assert!(!svg.contains("<b>"));
     }
 }

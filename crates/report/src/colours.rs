@@ -13,7 +13,9 @@ pub(crate) const DARK_BLUE: &str = "#00488c";
 
 /// The colours of a plot's series, in order, based on the set of Okabe and Ito. The fifth is the strongest, to stress
 /// the last of five series.
-pub(crate) const SERIES: [&str; 7] = ["#e69f00", "#cc79a7", "#56b4e9", "#828282", DARK_BLUE, "#009e73", "#d55e00"];
+pub(crate) const SERIES: [&str; 7] = [
+    "#e69f00", "#cc79a7", "#56b4e9", "#828282", DARK_BLUE, "#009e73", "#d55e00",
+];
 
 /// The hue of a signed value, in degrees: brown below zero, and otherwise blue.
 pub(crate) fn diverging_hue(value: f64) -> u32 {

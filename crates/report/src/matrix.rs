@@ -14,7 +14,13 @@ pub(crate) fn figure(columns: &[&str], rows: &[(&str, Vec<Option<f64>>)]) -> Mar
     // The slanted names of the last columns need the width of two more.
     let width_px = left_px(columns.len() + 2);
     let view_box = format!("0 0 {width_px} {}", top_px(rows.len()) + 4);
-    let slanted = |column: usize| format!("translate({} {}) rotate(-60)", left_px(column) + CELL_PX / 2, HEAD_PX - 6);
+    let slanted = |column: usize| {
+        format!(
+            "translate({} {}) rotate(-60)",
+            left_px(column) + CELL_PX / 2,
+            HEAD_PX - 6
+        )
+    };
     html! {
         figure { svg viewBox=(view_box) style=(format!("width:100%;max-width:{width_px}px")) font-size="13" {
             @for (column, name) in columns.iter().enumerate() { text transform=(slanted(column)) { (name) } }
@@ -42,7 +48,11 @@ fn cell(column: usize, row: usize, value: Option<f64>) -> Markup {
     };
     let value = value.unwrap_or(0.0);
     let strength = value.abs().min(1.0);
-    let fill = format!("hsl({} 70% {:.0}%)", diverging_hue(value), 98.0 - 64.0 * strength.powf(1.4));
+    let fill = format!(
+        "hsl({} 70% {:.0}%)",
+        diverging_hue(value),
+        98.0 - 64.0 * strength.powf(1.4)
+    );
     let ink = if strength > 0.8 { WHITE } else { INK };
     html! {
         rect x=(left_px(column)) y=(top_px(row)) width=(CELL_PX - 1) height=(ROW_PX - 1) fill=(fill) {}

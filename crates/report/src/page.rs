@@ -22,12 +22,19 @@ pub struct Cell {
 impl Cell {
     /// A cell for a number, aligned to the right.
     pub fn new(text: impl ToString) -> Self {
-        Self { text: text.to_string(), is_marked: false, is_words: false }
+        Self {
+            text: text.to_string(),
+            is_marked: false,
+            is_words: false,
+        }
     }
 
     /// A cell for running text, aligned to the left and wrapped.
     pub fn words(text: impl ToString) -> Self {
-        Self { is_words: true, ..Self::new(text) }
+        Self {
+            is_words: true,
+            ..Self::new(text)
+        }
     }
 
     /// Highlights the cell if `is_marked` is true.
@@ -47,7 +54,11 @@ pub struct Page {
 impl Page {
     /// An empty page.
     pub fn new(title: &str) -> Self {
-        Self { title: title.into(), stamp: None, parts: Vec::new() }
+        Self {
+            title: title.into(),
+            stamp: None,
+            parts: Vec::new(),
+        }
     }
 
     /// Starts a section.
@@ -95,7 +106,8 @@ impl Page {
 
     /// Adds views of embeddings side by side.
     pub fn scatters(&mut self, scatters: &[Scatter]) {
-        self.parts.push(html! { .maps { @for scatter in scatters { (scatter.figure()) } } });
+        self.parts
+            .push(html! { .maps { @for scatter in scatters { (scatter.figure()) } } });
     }
 
     /// Adds a dendrogram, with `axis` as the name of its distance.
@@ -121,7 +133,11 @@ impl Page {
     /// Adds a table. Each row is a name and its cells, and `columns` begins with the heading of the names.
     pub fn table(&mut self, columns: &[&str], rows: &[(String, Vec<Cell>)]) {
         let is_words = |column: usize| {
-            column > 0 && rows.iter().filter_map(|(_, cells)| cells.get(column - 1)).any(|cell| cell.is_words)
+            column > 0
+                && rows
+                    .iter()
+                    .filter_map(|(_, cells)| cells.get(column - 1))
+                    .any(|cell| cell.is_words)
         };
         self.parts.push(html! {
             .wide { table {

@@ -69,7 +69,11 @@ impl Plot {
 
     /// Makes the plot half a page wide.
     pub fn large(self) -> Self {
-        Self { width_px: 510.0, height_px: 340.0, ..self }
+        Self {
+            width_px: 510.0,
+            height_px: 340.0,
+            ..self
+        }
     }
 
     /// Adds a line, in the next colour.
@@ -89,7 +93,12 @@ impl Plot {
 
     fn add(&mut self, name: &str, points: impl IntoIterator<Item = (f64, f64)>, mark: Mark) {
         let points = points.into_iter().collect();
-        self.series.push(Series { name: name.into(), points, mark, interval: Vec::new() });
+        self.series.push(Series {
+            name: name.into(),
+            points,
+            mark,
+            interval: Vec::new(),
+        });
     }
 
     /// Shades from a low y to a high one at each x, in the colour of the series that was added last.
@@ -133,7 +142,10 @@ impl Plot {
         for axis in [&self.x, &self.y] {
             if !axis.span().is_finite() {
                 let Axis { name, range, .. } = axis;
-                return Err(PlotError(format!("the axis `{name}` of `{}` has the range {range:?}, which is not finite", self.title)));
+                return Err(PlotError(format!(
+                    "the axis `{name}` of `{}` has the range {range:?}, which is not finite",
+                    self.title
+                )));
             }
         }
         Ok(html! {
@@ -211,13 +223,19 @@ impl Plot {
 
     /// The `points` attribute of an SVG polygon or polyline.
     fn points_attribute(&self, points: &[(f64, f64)]) -> String {
-        let pairs: Vec<String> = self.placed_px(points).map(|(x_px, y_px)| format!("{x_px},{y_px}")).collect();
+        let pairs: Vec<String> = self
+            .placed_px(points)
+            .map(|(x_px, y_px)| format!("{x_px},{y_px}"))
+            .collect();
         pairs.join(" ")
     }
 
     /// Where the points lie in the figure. A point that is not a number is left out.
     fn placed_px(&self, points: &[(f64, f64)]) -> impl Iterator<Item = (f64, f64)> {
-        points.iter().filter(|(x, y)| !x.is_nan() && !y.is_nan()).map(|&(x, y)| (self.x_px(x), self.y_px(y)))
+        points
+            .iter()
+            .filter(|(x, y)| !x.is_nan() && !y.is_nan())
+            .map(|&(x, y)| (self.x_px(x), self.y_px(y)))
     }
 
     fn x_px(&self, x: f64) -> f64 {

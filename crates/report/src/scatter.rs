@@ -40,7 +40,10 @@ impl Scatter {
                 (colour_key(&sorted))
             }
         };
-        Self { caption: caption.into(), svg }
+        Self {
+            caption: caption.into(),
+            svg,
+        }
     }
 
     /// A view with an outline at each point that has room for one, all to one scale, and dots for the rest. Each is
@@ -71,7 +74,10 @@ impl Scatter {
                 @for polygon in polygons { (polygon) }
             }
         };
-        Self { caption: caption.into(), svg }
+        Self {
+            caption: caption.into(),
+            svg,
+        }
     }
 
     pub(crate) fn figure(&self) -> Markup {
@@ -81,7 +87,11 @@ impl Scatter {
 
 /// Writes a number to three significant digits, or as a whole number from 100 on.
 pub fn three_digits(value: f64) -> String {
-    let decimals = if value == 0.0 { 0.0 } else { (2.0 - value.abs().log10().floor()).clamp(0.0, 5.0) };
+    let decimals = if value == 0.0 {
+        0.0
+    } else {
+        (2.0 - value.abs().log10().floor()).clamp(0.0, 5.0)
+    };
     format!("{value:.*}", decimals as usize)
 }
 
@@ -113,8 +123,10 @@ fn dot([x_px, y_px]: [f32; 2], point_count: usize, fill: &str) -> Markup {
 }
 
 fn polygon([x_px, y_px]: [f32; 2], outline: &[[f32; 2]], scale: f32, ink: &str) -> Markup {
-    let corners: String =
-        outline.iter().map(|[x, y]| format!("{:.1},{:.1} ", x_px + scale * x, y_px - scale * y)).collect();
+    let corners: String = outline
+        .iter()
+        .map(|[x, y]| format!("{:.1},{:.1} ", x_px + scale * x, y_px - scale * y))
+        .collect();
     html! { polygon points=(corners) fill=(WHITE) stroke=(ink) stroke-width="1.6" stroke-linejoin="round" {} }
 }
 
@@ -127,7 +139,10 @@ fn placed_px(points: &[[f32; 2]], side_px: f32, margin_px: f32) -> Vec<[f32; 2]>
         let share = if max > min { (value - min) / (max - min) } else { 0.5 };
         margin_px + (side_px - 2.0 * margin_px) * share
     };
-    points.iter().map(|&[x, y]| [along_px(x, x_ends), side_px - along_px(y, y_ends)]).collect()
+    points
+        .iter()
+        .map(|&[x, y]| [along_px(x, x_ends), side_px - along_px(y, y_ends)])
+        .collect()
 }
 
 /// A colour from yellow at 0 to dark blue at 1. It grows ever darker, so its order survives colour blindness.
@@ -141,7 +156,10 @@ mod tests {
 
     #[test]
     fn points_fill_the_square_and_one_alone_is_in_its_middle() {
-        assert_eq!(placed_px(&[[1.0, 5.0], [3.0, 9.0]], 100.0, 10.0), [[10.0, 90.0], [90.0, 10.0]]);
+        assert_eq!(
+            placed_px(&[[1.0, 5.0], [3.0, 9.0]], 100.0, 10.0),
+            [[10.0, 90.0], [90.0, 10.0]]
+        );
         assert_eq!(placed_px(&[[1.0, 5.0]], 100.0, 10.0), [[50.0, 50.0]]);
     }
 
@@ -156,6 +174,9 @@ mod tests {
 
     #[test]
     fn numbers_keep_three_digits() {
-        assert_eq!([0.0, 0.012345, -2.5, 1234.4].map(three_digits), ["0", "0.0123", "-2.50", "1234"]);
+        assert_eq!(
+            [0.0, 0.012345, -2.5, 1234.4].map(three_digits),
+            ["0", "0.0123", "-2.50", "1234"]
+        );
     }
 }

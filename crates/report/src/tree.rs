@@ -34,18 +34,37 @@ struct Join {
 impl Tree {
     /// A tree of one name.
     pub fn leaf(name: &str) -> Self {
-        Self { names: vec![name.into()], joins: Vec::new(), root: Node { distance: 0.0, row: 0.0 } }
+        Self {
+            names: vec![name.into()],
+            joins: Vec::new(),
+            root: Node {
+                distance: 0.0,
+                row: 0.0,
+            },
+        }
     }
 
     /// Joins this tree at `distance` to another, which is drawn beneath it.
     pub fn joined(mut self, lower: Self, distance: f64) -> Self {
         let rows_above = self.names.len() as f64;
-        let lowered = |node: Node| Node { row: node.row + rows_above, ..node };
+        let lowered = |node: Node| Node {
+            row: node.row + rows_above,
+            ..node
+        };
         let lower_root = lowered(lower.root);
         self.names.extend(lower.names);
-        self.joins.extend(lower.joins.into_iter().map(|join| Join { branches: join.branches.map(lowered), ..join }));
-        self.joins.push(Join { distance, branches: [self.root, lower_root] });
-        self.root = Node { distance, row: self.root.row.midpoint(lower_root.row) };
+        self.joins.extend(lower.joins.into_iter().map(|join| Join {
+            branches: join.branches.map(lowered),
+            ..join
+        }));
+        self.joins.push(Join {
+            distance,
+            branches: [self.root, lower_root],
+        });
+        self.root = Node {
+            distance,
+            row: self.root.row.midpoint(lower_root.row),
+        };
         self
     }
 
@@ -77,7 +96,12 @@ impl Join {
     fn path(&self) -> String {
         let [upper, lower] = self.branches;
         let start = format!("M{} {}", x_px(upper.distance), y_px(upper.row));
-        format!("{start}H{}V{}H{}", x_px(self.distance), y_px(lower.row), x_px(lower.distance))
+        format!(
+            "{start}H{}V{}H{}",
+            x_px(self.distance),
+            y_px(lower.row),
+            x_px(lower.distance)
+        )
     }
 }
 
@@ -97,8 +121,20 @@ mod tests {
     fn a_branch_leaves_from_the_middle_of_its_join() {
         let tree = Tree::leaf("a").joined(Tree::leaf("b").joined(Tree::leaf("c"), 0.2), 0.7);
         let leaf = |row: f64| Node { distance: 0.0, row };
-        let inner = Join { distance: 0.2, branches: [leaf(1.0), leaf(2.0)] };
-        let outer = Join { distance: 0.7, branches: [leaf(0.0), Node { distance: 0.2, row: 1.5 }] };
+        let inner = Join {
+            distance: 0.2,
+            branches: [leaf(1.0), leaf(2.0)],
+        };
+        let outer = Join {
+            distance: 0.7,
+            branches: [
+                leaf(0.0),
+                Node {
+                    distance: 0.2,
+                    row: 1.5,
+                },
+            ],
+        };
         assert_eq!(tree.names(), ["a", "b", "c"]);
         assert_eq!(tree.joins, [inner, outer]);
     }

@@ -19,7 +19,10 @@ impl<'a> MeshBuilder<'a> {
 
     /// A builder for a part, whose frame is placed within this one.
     pub fn part(&mut self, placement: Affine3A) -> MeshBuilder<'_> {
-        MeshBuilder { mesh: self.mesh, placement: self.placement * placement }
+        MeshBuilder {
+            mesh: self.mesh,
+            placement: self.placement * placement,
+        }
     }
 
     /// A builder whose origin is moved by an offset.
@@ -31,7 +34,10 @@ impl<'a> MeshBuilder<'a> {
     pub fn polygon(&mut self, corners_m: &[Vec3], paint: Paint) {
         for pair_m in corners_m[1..].windows(2) {
             let corners_m = [corners_m[0], pair_m[0], pair_m[1]];
-            self.mesh.triangle(corners_m.map(|corner_m| self.placement.transform_point3(corner_m)), paint);
+            self.mesh.triangle(
+                corners_m.map(|corner_m| self.placement.transform_point3(corner_m)),
+                paint,
+            );
         }
     }
 
@@ -51,7 +57,12 @@ impl<'a> MeshBuilder<'a> {
     }
 
     pub fn block(&mut self, low_m: Vec3, high_m: Vec3, paint: Paint) {
-        let outline_m = [[low_m.x, low_m.y], [high_m.x, low_m.y], [high_m.x, high_m.y], [low_m.x, high_m.y]];
+        let outline_m = [
+            [low_m.x, low_m.y],
+            [high_m.x, low_m.y],
+            [high_m.x, high_m.y],
+            [low_m.x, high_m.y],
+        ];
         self.prism(outline_m, [low_m.z, high_m.z], paint);
     }
 

@@ -48,7 +48,17 @@ impl Arc {
         let radius_m = (end_m - start_m + 2.0 * margin_m) / turned_rad.abs();
         let turn = if turned_rad > 0.0 { Side::Left } else { Side::Right };
         let angle_deg = (turn.sign() * span.segment().curvature_per_m * (end_m - start_m)).to_degrees();
-        if radius_m < MAX_RADIUS_M { Some(Self { start_m, end_m, turn, radius_m, angle_deg }) } else { None }
+        if radius_m < MAX_RADIUS_M {
+            Some(Self {
+                start_m,
+                end_m,
+                turn,
+                radius_m,
+                angle_deg,
+            })
+        } else {
+            None
+        }
     }
 
     fn runs_into(&self, next: &Self) -> bool {
@@ -56,19 +66,31 @@ impl Arc {
     }
 
     fn moved(self, by_m: f64) -> Self {
-        Self { start_m: self.start_m + by_m, end_m: self.end_m + by_m, ..self }
+        Self {
+            start_m: self.start_m + by_m,
+            end_m: self.end_m + by_m,
+            ..self
+        }
     }
 }
 
 /// The grade of a segment, from 1 for a gentle bend to 4 for a hairpin, or `None` for a straight.
 pub fn corner_severity(segment: &Segment) -> Option<u8> {
     let radius_m = segment.radius_m()?;
-    Some(severity(|max_radius_m| if radius_m < max_radius_m { segment.angle_deg() } else { 0.0 }))
+    Some(severity(|max_radius_m| {
+        if radius_m < max_radius_m {
+            segment.angle_deg()
+        } else {
+            0.0
+        }
+    }))
 }
 
 /// Grades a corner, given the angle that it turns through at less than any radius.
 fn severity(tighter_deg: impl Fn(f64) -> f64) -> u8 {
-    let reached = GRADES_M_DEG.iter().filter(|&&(max_radius_m, min_deg)| tighter_deg(max_radius_m) >= min_deg);
+    let reached = GRADES_M_DEG
+        .iter()
+        .filter(|&&(max_radius_m, min_deg)| tighter_deg(max_radius_m) >= min_deg);
     1 + reached.count() as u8
 }
 
@@ -95,7 +117,9 @@ pub fn corners(road: &Road) -> Vec<Corner> {
 
 /// Takes the corner round a run's tightest arc, then looks for more before and after it.
 fn divide(run: &[Arc], corners: &mut Vec<Corner>) {
-    let Some(apex) = (0..run.len()).min_by(|&a, &b| run[a].radius_m.total_cmp(&run[b].radius_m)) else { return };
+    let Some(apex) = (0..run.len()).min_by(|&a, &b| run[a].radius_m.total_cmp(&run[b].radius_m)) else {
+        return;
+    };
     let is_tight = |arc: &Arc| arc.radius_m < MAX_RADIUS_OVER_APEX * run[apex].radius_m;
     let mut first = apex;
     let mut last = apex;
@@ -110,12 +134,21 @@ fn divide(run: &[Arc], corners: &mut Vec<Corner>) {
         }
     }
     let tighter_deg = |max_radius_m: f64| -> f64 {
-        run[first..=last].iter().filter(|arc| arc.radius_m < max_radius_m).map(|arc| arc.angle_deg).sum()
+        run[first..=last]
+            .iter()
+            .filter(|arc| arc.radius_m < max_radius_m)
+            .map(|arc| arc.angle_deg)
+            .sum()
     };
     if tighter_deg(MAX_RADIUS_M) >= MIN_TURN_DEG {
         let entry_m = run[first].start_m;
         let end_m = run[last].end_m;
-        corners.push(Corner { entry_m, end_m, turn: run[apex].turn, severity: severity(tighter_deg) });
+        corners.push(Corner {
+            entry_m,
+            end_m,
+            turn: run[apex].turn,
+            severity: severity(tighter_deg),
+        });
     }
     divide(&run[..first], corners);
     divide(&run[last + 1..], corners);

@@ -46,20 +46,32 @@ pub(crate) struct Neighbour {
 
 impl LapGeometry {
     pub fn new(road: Road) -> Self {
-        let frames: Vec<Frame> = road.spans().flat_map(|span| span.frames(f64::INFINITY, STEP_M)).collect();
+        let frames: Vec<Frame> = road
+            .spans()
+            .flat_map(|span| span.frames(f64::INFINITY, STEP_M))
+            .collect();
         let mut cells: HashMap<_, Vec<_>> = HashMap::new();
         for frame in &frames {
             cells.entry(cell(plan_of(frame.centre_m))).or_default().push(*frame);
         }
         let widest_m = frames.iter().map(|frame| frame.width_m).fold(0.0, f64::max);
         let length_m = road.last().end_m();
-        let mut lap = Self { road, length_m, decks_m: Vec::new(), cells, widest_m };
+        let mut lap = Self {
+            road,
+            length_m,
+            decks_m: Vec::new(),
+            cells,
+            widest_m,
+        };
         lap.decks_m = lap.find_decks_m(&frames);
         lap
     }
 
     fn find_decks_m(&self, frames: &[Frame]) -> Vec<[f64; 2]> {
-        let is_over = |frame: &&Frame| self.rises_m(frame, OVERLAP_M).any(|rise_m| rise_m < -MIN_OVERPASS_RISE_M);
+        let is_over = |frame: &&Frame| {
+            self.rises_m(frame, OVERLAP_M)
+                .any(|rise_m| rise_m < -MIN_OVERPASS_RISE_M)
+        };
         let mut decks_m: Vec<[f64; 2]> = Vec::new();
         for frame in frames.iter().filter(is_over) {
             let from_m = frame.distance_m - DECK_OVERHANG_M;
@@ -80,7 +92,9 @@ impl LapGeometry {
     }
 
     pub fn is_deck(&self, distance_m: f64) -> bool {
-        self.decks_m.iter().any(|[from_m, to_m]| (distance_m - from_m).rem_euclid(self.length_m) <= to_m - from_m)
+        self.decks_m
+            .iter()
+            .any(|[from_m, to_m]| (distance_m - from_m).rem_euclid(self.length_m) <= to_m - from_m)
     }
 
     /// How far above `frame` each other pass is that comes within `reach_m` of it.
@@ -89,7 +103,8 @@ impl LapGeometry {
         let steps = (frame.width_m / 3.0).ceil();
         (0..=steps as u32).flat_map(move |step| {
             let point_m = frame.point((f64::from(step) / steps - 0.5) * frame.width_m, 0.0);
-            self.neighbours(frame, point_m, reach_m).map(move |other| other.height_m - point_m.y)
+            self.neighbours(frame, point_m, reach_m)
+                .map(move |other| other.height_m - point_m.y)
         })
     }
 
@@ -103,14 +118,22 @@ impl LapGeometry {
             let half_m = 0.5 * DVec2::new(STEP_M, frame.width_m * frame.bank_rad.cos());
             let nearest_m = offset_m.clamp(-half_m, half_m);
             let height_m = frame.centre_m.y + nearest_m.x * frame.slope - nearest_m.y * frame.bank_rad.tan();
-            Neighbour { gap_m: offset_m.distance(nearest_m), height_m }
+            Neighbour {
+                gap_m: offset_m.distance(nearest_m),
+                height_m,
+            }
         };
-        self.around(point_m, reach_m).filter(is_other).map(neighbour).filter(move |other| other.gap_m < reach_m)
+        self.around(point_m, reach_m)
+            .filter(is_other)
+            .map(neighbour)
+            .filter(move |other| other.gap_m < reach_m)
     }
 
     /// The height of a point, or of the lowest other pass within `reach_m` of it.
     pub fn floor_m(&self, own: &Frame, point_m: DVec3, reach_m: f64) -> f64 {
-        self.neighbours(own, point_m, reach_m).map(|other| other.height_m).fold(point_m.y, f64::min)
+        self.neighbours(own, point_m, reach_m)
+            .map(|other| other.height_m)
+            .fold(point_m.y, f64::min)
     }
 
     /// The cross-section with its inner edge drawn in, where a corner is so tight that the edge would fold over.
@@ -132,12 +155,16 @@ impl LapGeometry {
         let beside = self
             .neighbours(frame, edge_m, 2.0 * MAX_ROOM_M)
             .filter(|other| other.height_m < edge_m.y + MIN_OVERPASS_RISE_M);
-        beside.map(|other| 0.5 * other.gap_m).fold(to_centre_m.min(MAX_ROOM_M), f64::min)
+        beside
+            .map(|other| 0.5 * other.gap_m)
+            .fold(to_centre_m.min(MAX_ROOM_M), f64::min)
     }
 
     /// The radius of the tightest turn to one side nearby, eased so that it does not jump at a joint.
     fn radius_m(&self, own: &Frame, side: Side) -> f64 {
-        let turning = self.around(own.centre_m, MAX_ROOM_M).filter(|frame| frame.curvature_per_m * side.sign() > 0.0);
+        let turning = self
+            .around(own.centre_m, MAX_ROOM_M)
+            .filter(|frame| frame.curvature_per_m * side.sign() > 0.0);
         let eased_m =
             |frame: &Frame| frame.curvature_per_m.abs().recip() + FLARE * (self.along_m(own, frame) - STEP_M).max(0.0);
         turning.map(eased_m).fold(f64::INFINITY, f64::min)

@@ -62,7 +62,9 @@ impl Mesh {
     /// Adds a triangle, unless it has no area.
     pub fn triangle(&mut self, corners_m: [Vec3; 3], paint: Paint) {
         let [a, b, c] = corners_m;
-        let Some(normal) = (b - a).cross(c - a).try_normalize() else { return };
+        let Some(normal) = (b - a).cross(c - a).try_normalize() else {
+            return;
+        };
         self.positions_m.extend(corners_m.map(|corner| corner.to_array()));
         self.normals.extend([normal.to_array(); 3]);
         self.paints.extend([paint.0; 3]);
@@ -93,9 +95,18 @@ impl Mesh {
     /// Adds a quad with a normal for each corner, leaving out a half that has no area.
     pub(crate) fn smooth_quad(&mut self, corners_m: [Vec3; 4], normals: [Vec3; 4], paint: Paint) {
         for [a, b, c] in [[0, 1, 2], [0, 2, 3]] {
-            if (corners_m[b] - corners_m[a]).cross(corners_m[c] - corners_m[a]).length_squared() > 1e-14 {
-                self.positions_m.extend([corners_m[a].to_array(), corners_m[b].to_array(), corners_m[c].to_array()]);
-                self.normals.extend([normals[a].to_array(), normals[b].to_array(), normals[c].to_array()]);
+            if (corners_m[b] - corners_m[a])
+                .cross(corners_m[c] - corners_m[a])
+                .length_squared()
+                > 1e-14
+            {
+                self.positions_m.extend([
+                    corners_m[a].to_array(),
+                    corners_m[b].to_array(),
+                    corners_m[c].to_array(),
+                ]);
+                self.normals
+                    .extend([normals[a].to_array(), normals[b].to_array(), normals[c].to_array()]);
                 self.paints.extend([paint.0; 3]);
             }
         }

@@ -11,7 +11,9 @@ fn points_m(mesh: &Mesh) -> impl Iterator<Item = Vec3> {
 }
 
 fn bounds_m(mesh: &Mesh) -> (Vec3, Vec3) {
-    points_m(mesh).fold((Vec3::MAX, Vec3::MIN), |(low_m, high_m), at_m| (low_m.min(at_m), high_m.max(at_m)))
+    points_m(mesh).fold((Vec3::MAX, Vec3::MIN), |(low_m, high_m), at_m| {
+        (low_m.min(at_m), high_m.max(at_m))
+    })
 }
 
 /// Whether the first triangle along a ray faces it; `None` if the ray misses.
@@ -21,10 +23,18 @@ fn first_hit_faces_ray(mesh: &Mesh, from_m: Vec3, direction: Vec3) -> Option<boo
         let normal = (b - a).cross(c - a);
         let range_m = normal.dot(a - from_m) / normal.dot(direction);
         let point_m = from_m + direction * range_m;
-        let within = [(a, b), (b, c), (c, a)].iter().all(|&(p, q)| (q - p).cross(point_m - p).dot(normal) >= 0.0);
+        let within = [(a, b), (b, c), (c, a)]
+            .iter()
+            .all(|&(p, q)| (q - p).cross(point_m - p).dot(normal) >= 0.0);
         (range_m > 0.0 && within).then_some((range_m, normal.dot(direction) < 0.0))
     };
-    mesh.positions_m.as_chunks().0.iter().filter_map(hit).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, faces)| faces)
+    mesh.positions_m
+        .as_chunks()
+        .0
+        .iter()
+        .filter_map(hit)
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, faces)| faces)
 }
 
 #[test]
@@ -47,16 +57,19 @@ fn the_sports_car_fits_its_size_and_budget() {
 fn the_cuboid_is_the_papers_block_without_wheels() {
     let car = cuboid_car(ORANGE);
     let (low_m, high_m) = bounds_m(&car.body);
-    assert!(
-        (high_m - low_m).abs_diff_eq(vec3(spec::LENGTH_M as f32, spec::HEIGHT_M as f32, spec::WIDTH_M as f32), 0.01)
-    );
+    assert!((high_m - low_m).abs_diff_eq(
+        vec3(spec::LENGTH_M as f32, spec::HEIGHT_M as f32, spec::WIDTH_M as f32),
+        0.01
+    ));
     assert_eq!(car.wheel, Mesh::default());
 }
 
 #[test]
 fn a_wheel_is_centred_and_has_the_rolling_radius() {
     let wheel = sports_car(ORANGE).wheel;
-    let radius_m = points_m(&wheel).map(|at_m| at_m.truncate().length()).fold(0.0, f32::max);
+    let radius_m = points_m(&wheel)
+        .map(|at_m| at_m.truncate().length())
+        .fold(0.0, f32::max);
     assert!((radius_m - spec::WHEEL_RADIUS_M as f32).abs() < 1e-4);
     let (low_m, high_m) = bounds_m(&wheel);
     assert_eq!(low_m.z, -high_m.z);
@@ -69,7 +82,10 @@ fn no_wheel_comes_through_the_top_of_its_wing() {
         let hub_m = spec::CONTACTS_M[wheel].as_vec3() + Vec3::Y * (spec::WHEEL_RADIUS_M as f32 + 0.1);
         let tyre_m = points_m(&car.wheel).map(|at_m| hub_m + Quat::from_rotation_y(steer_rad) * at_m);
         for at_m in tyre_m.filter(|at_m| at_m.z < 0.8) {
-            assert!(first_hit_faces_ray(&car.body, at_m, Vec3::Y).is_some(), "{at_m} is in the open");
+            assert!(
+                first_hit_faces_ray(&car.body, at_m, Vec3::Y).is_some(),
+                "{at_m} is in the open"
+            );
         }
     }
 }
@@ -98,6 +114,9 @@ fn brake_lights_are_the_same_lenses_dim_and_lit() {
         assert_eq!(car.brake_lights_on.positions_m, car.brake_lights_off.positions_m);
         assert!(car.brake_lights_on.paints.iter().all(glows));
         assert!(!car.brake_lights_off.paints.iter().any(glows));
-        assert_eq!(first_hit_faces_ray(&car.brake_lights_on, vec3(-6.0, 0.23, 0.6), Vec3::X), Some(true));
+        assert_eq!(
+            first_hit_faces_ray(&car.brake_lights_on, vec3(-6.0, 0.23, 0.6), Vec3::X),
+            Some(true)
+        );
     }
 }

@@ -69,7 +69,9 @@ fn first_hit(placed: &Placed, from_m: DVec3, direction: DVec3) -> Option<(f64, P
         let normal = (b - a).cross(c - a);
         let range_m = normal.dot(a - from_m) / normal.dot(direction);
         let point_m = from_m + direction * range_m;
-        let within = [(a, b), (b, c), (c, a)].iter().all(|&(p, q)| (q - p).cross(point_m - p).dot(normal) >= 0.0);
+        let within = [(a, b), (b, c), (c, a)]
+            .iter()
+            .all(|&(p, q)| (q - p).cross(point_m - p).dot(normal) >= 0.0);
         (normal.dot(direction) < 0.0 && range_m > 0.0 && within).then_some((range_m, paint))
     };
     triangles_m(placed).filter_map(hit).min_by(|a, b| a.0.total_cmp(&b.0))
@@ -169,7 +171,9 @@ fn the_skirt_does_not_fold_inside_a_hairpin() {
     for (turn, width_m) in [(Side::Left, 18.0), (Side::Right, 18.0), (Side::Left, 4.5)] {
         let mut road = Road::new(Segment::straight(40.0, width_m, 0.0));
         let placed = roadway(road.push(Segment::curve(turn, 13.0, 170.0, width_m, 0.0, 0.0)));
-        let skirt: Vec<_> = triangles_m(&placed).filter(|(at_m, _)| centre_m(*at_m).y < -0.5).collect();
+        let skirt: Vec<_> = triangles_m(&placed)
+            .filter(|(at_m, _)| centre_m(*at_m).y < -0.5)
+            .collect();
         assert!(!skirt.is_empty());
         assert!(skirt.iter().all(|(at_m, _)| normal(*at_m).y > 0.3));
     }
@@ -200,7 +204,10 @@ fn only_the_first_span_is_closed_behind() {
 
 #[test]
 fn a_long_span_stays_lean() {
-    for segment in [Segment::straight(250.0, 16.0, 0.0), Segment::curve(Side::Left, 160.0, 90.0, 16.0, 0.0, 0.0)] {
+    for segment in [
+        Segment::straight(250.0, 16.0, 0.0),
+        Segment::curve(Side::Left, 160.0, 90.0, 16.0, 0.0, 0.0),
+    ] {
         assert!(triangles_m(&roadway(Road::new(segment).first())).count() < 6200);
     }
 }

@@ -86,8 +86,12 @@ impl Chassis {
     fn scrape(&mut self, speed_mps: f32, hiss: f32) -> f32 {
         let grit = 1.0 + 0.85 * self.grit.step(40.0 + 3.0 * speed_mps, &mut self.noise);
         let rubbing = grit * hiss;
-        let ringing: f32 =
-            self.panel.iter_mut().zip(PANEL_MODES).map(|(mode, (_, gain))| gain * mode.band_pass(rubbing)).sum();
+        let ringing: f32 = self
+            .panel
+            .iter_mut()
+            .zip(PANEL_MODES)
+            .map(|(mode, (_, gain))| gain * mode.band_pass(rubbing))
+            .sum();
         1.3 * ringing
     }
 

@@ -21,7 +21,10 @@ pub(crate) struct Filter {
 
 impl Filter {
     pub fn new(centre_hz: f32, q: f32) -> Self {
-        let mut filter = Self { damping: q.recip(), ..Self::default() };
+        let mut filter = Self {
+            damping: q.recip(),
+            ..Self::default()
+        };
         filter.tune(centre_hz);
         filter
     }

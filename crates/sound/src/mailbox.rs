@@ -32,7 +32,10 @@ impl Mailbox {
     /// Copies the scene and takes the waiting cues, or gives up at once if the game is writing.
     pub fn try_collect(&self) -> Option<Mail> {
         let mut mail = self.0.try_lock().ok()?;
-        Some(Mail { scene: mail.scene, cues: std::mem::take(&mut mail.cues) })
+        Some(Mail {
+            scene: mail.scene,
+            cues: std::mem::take(&mut mail.cues),
+        })
     }
 
     pub fn lock(&self) -> MutexGuard<'_, Mail> {

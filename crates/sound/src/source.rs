@@ -18,7 +18,10 @@ pub(crate) struct Noise {
 
 impl Noise {
     pub fn new(seed: u64) -> Self {
-        Self { rng: SmallRng::seed_from_u64(seed), hiss_filter: Filter::new(HISS_CUTOFF_HZ, 0.7) }
+        Self {
+            rng: SmallRng::seed_from_u64(seed),
+            hiss_filter: Filter::new(HISS_CUTOFF_HZ, 0.7),
+        }
     }
 
     /// A sample of white noise, uniform between -1 and 1.
@@ -49,7 +52,11 @@ impl Drift {
     pub fn step(&mut self, rate_hz: f32, noise: &mut Noise) -> f32 {
         self.progress += rate_hz * FRAME_S;
         if self.progress >= 1.0 {
-            *self = Self { from: self.to, to: noise.white(), progress: self.progress - 1.0 };
+            *self = Self {
+                from: self.to,
+                to: noise.white(),
+                progress: self.progress - 1.0,
+            };
         }
         self.from + (self.to - self.from) * smoothstep(self.progress)
     }

@@ -109,5 +109,9 @@ fn gain(slider: f32) -> f32 {
 fn limit(sample: f32) -> f32 {
     let excess = sample.abs() - KNEE;
     let room = CEILING - KNEE;
-    if excess > 0.0 { (KNEE + room * (excess / room).tanh()).copysign(sample) } else { sample }
+    if excess > 0.0 {
+        (KNEE + room * (excess / room).tanh()).copysign(sample)
+    } else {
+        sample
+    }
 }

@@ -28,7 +28,14 @@ pub struct Binomial {
 pub fn binomial(count: u64, n: u64, chance: f64) -> Binomial {
     let law = match distribution::Binomial::new(chance, n) {
         Ok(law) if n > 0 && count <= n => law,
-        _ => return Binomial { count, n, reason: Some("there are no choices to test"), ..Binomial::default() },
+        _ => {
+            return Binomial {
+                count,
+                n,
+                reason: Some("there are no choices to test"),
+                ..Binomial::default()
+            };
+        }
     };
     // The margin keeps the mirror image of the count from being lost to rounding.
     let as_likely = law.pmf(count) * (1.0 + 1e-7);
@@ -46,5 +53,9 @@ pub fn binomial(count: u64, n: u64, chance: f64) -> Binomial {
 
 /// The lower end of the Clopper-Pearson interval.
 fn lower_bound(count: u64, n: u64) -> f64 {
-    if count == 0 { 0.0 } else { inv_beta_reg(count as f64, (n - count + 1) as f64, TAIL) }
+    if count == 0 {
+        0.0
+    } else {
+        inv_beta_reg(count as f64, (n - count + 1) as f64, TAIL)
+    }
 }

@@ -26,8 +26,14 @@ pub struct Correlation {
 pub fn pearson(points: &[(f64, f64)]) -> Correlation {
     let n = points.len();
     let count = n as f64;
-    let undefined = |reason: &'static str| Correlation { n, reason: Some(reason), ..Correlation::default() };
-    let Ok(student) = StudentsT::new(0.0, 1.0, count - 2.0) else { return undefined("it needs three points or more") };
+    let undefined = |reason: &'static str| Correlation {
+        n,
+        reason: Some(reason),
+        ..Correlation::default()
+    };
+    let Ok(student) = StudentsT::new(0.0, 1.0, count - 2.0) else {
+        return undefined("it needs three points or more");
+    };
     let (first_x, first_y) = points[0];
     if points.iter().all(|&(x, _)| x == first_x) || points.iter().all(|&(_, y)| y == first_y) {
         return undefined("one of the two quantities never varies");
@@ -35,7 +41,13 @@ pub fn pearson(points: &[(f64, f64)]) -> Correlation {
     let r = coefficient(points);
     let t = r.abs() * ((count - 2.0) / (1.0 - r * r)).sqrt();
     let p = if t.is_finite() { 2.0 * student.sf(t) } else { 0.0 };
-    Correlation { n, r: Some(r), p: Some(p), ci95: fisher_interval(r, n), reason: None }
+    Correlation {
+        n,
+        r: Some(r),
+        p: Some(p),
+        ci95: fisher_interval(r, n),
+        reason: None,
+    }
 }
 
 /// Spearman's rank correlation: Pearson's correlation of the ranks, where tied values share their mean rank.

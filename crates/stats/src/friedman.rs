@@ -23,8 +23,14 @@ pub struct Friedman {
 
 /// Runs Friedman's test. Each row is one participant, with a value for every condition.
 pub fn friedman(rows: &[Vec<f64>]) -> Friedman {
-    let undefined = |reason: &'static str| Friedman { n: rows.len(), reason: Some(reason), ..Friedman::default() };
-    let Some(conditions) = rows.first().map(Vec::len) else { return undefined("nobody answered for every condition") };
+    let undefined = |reason: &'static str| Friedman {
+        n: rows.len(),
+        reason: Some(reason),
+        ..Friedman::default()
+    };
+    let Some(conditions) = rows.first().map(Vec::len) else {
+        return undefined("nobody answered for every condition");
+    };
     let freedom = conditions as f64 - 1.0;
     let chi_squared = match ChiSquared::new(freedom) {
         Ok(chi_squared) if conditions >= 3 => chi_squared,

@@ -23,15 +23,30 @@ pub struct Mean {
 pub fn mean(values: &[f64]) -> Mean {
     let n = values.len();
     if n == 0 {
-        return Mean { n, mean: None, sd: None, ci95: None };
+        return Mean {
+            n,
+            mean: None,
+            sd: None,
+            ci95: None,
+        };
     }
     let count = n as f64;
     let (mean, sd) = mean_and_deviation(values.iter().copied());
     let Ok(student) = StudentsT::new(0.0, 1.0, count - 1.0) else {
-        return Mean { n, mean: Some(mean), sd: None, ci95: None };
+        return Mean {
+            n,
+            mean: Some(mean),
+            sd: None,
+            ci95: None,
+        };
     };
     let margin = student.inverse_cdf(1.0 - TAIL) * sd / count.sqrt();
-    Mean { n, mean: Some(mean), sd: Some(sd), ci95: Some([mean - margin, mean + margin]) }
+    Mean {
+        n,
+        mean: Some(mean),
+        sd: Some(sd),
+        ci95: Some([mean - margin, mean + margin]),
+    }
 }
 
 /// The arithmetic mean, or zero if there are no values.

@@ -28,16 +28,31 @@ pub struct Wilcoxon {
 
 /// Tests whether the differences within pairs tend to be positive or negative.
 pub fn wilcoxon(differences: &[f64]) -> Wilcoxon {
-    let differing: Vec<f64> = differences.iter().copied().filter(|difference| *difference != 0.0).collect();
+    let differing: Vec<f64> = differences
+        .iter()
+        .copied()
+        .filter(|difference| *difference != 0.0)
+        .collect();
     if differing.is_empty() {
-        let reason = if differences.is_empty() { "nobody answered for both" } else { "every pair of answers is equal" };
-        return Wilcoxon { reason: Some(reason), ..Wilcoxon::default() };
+        let reason = if differences.is_empty() {
+            "nobody answered for both"
+        } else {
+            "every pair of answers is equal"
+        };
+        return Wilcoxon {
+            reason: Some(reason),
+            ..Wilcoxon::default()
+        };
     }
     let sizes: Vec<f64> = differing.iter().map(|difference| difference.abs()).collect();
     let ranks = mid_ranks(&sizes);
     let total: f64 = ranks.iter().sum();
-    let positive: f64 =
-        ranks.iter().zip(&differing).filter(|(_, difference)| **difference > 0.0).map(|(rank, _)| rank).sum();
+    let positive: f64 = ranks
+        .iter()
+        .zip(&differing)
+        .filter(|(_, difference)| **difference > 0.0)
+        .map(|(rank, _)| rank)
+        .sum();
     let smaller = positive.min(total - positive);
     let exact = ranks.len() <= MAX_EXACT_PAIRS;
     let tail = if exact {
@@ -72,8 +87,11 @@ fn chance_of_at_most(sum: f64, ranks: &[f64]) -> f64 {
 
 /// Adjusts p-values by Holm's step-down correction. An undefined test stays `None` and is not counted.
 pub fn holm(values: &[Option<f64>]) -> Vec<Option<f64>> {
-    let mut order: Vec<(usize, f64)> =
-        values.iter().enumerate().filter_map(|(index, p)| Some((index, (*p)?))).collect();
+    let mut order: Vec<(usize, f64)> = values
+        .iter()
+        .enumerate()
+        .filter_map(|(index, p)| Some((index, (*p)?)))
+        .collect();
     order.sort_by(|a, b| a.1.total_cmp(&b.1));
     let mut adjusted = vec![None; values.len()];
     let mut highest: f64 = 0.0;

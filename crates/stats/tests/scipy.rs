@@ -18,7 +18,10 @@ fn assert_equals_scipy<I: DeserializeOwned, O: Serialize>(name: &str, ours: impl
             for (expected, actual) in numbers(expected).iter().zip(numbers(&result[field])) {
                 let expected = expected.as_f64().unwrap();
                 let actual = actual.as_f64().unwrap();
-                assert!((actual - expected).abs() <= 1e-7 * expected.abs() + 1e-14, "{field} is {actual} in {case}");
+                assert!(
+                    (actual - expected).abs() <= 1e-7 * expected.abs() + 1e-14,
+                    "{field} is {actual} in {case}"
+                );
             }
         }
     }
@@ -70,7 +73,12 @@ fn undefined_results_have_a_reason_and_no_number() {
         serde_json::to_value(pearson(&[(0.1, 1.0), (0.1, 2.0), (0.1, 3.0)])),
         serde_json::to_value(spearman(&[])),
     ];
-    assert!(results.iter().flatten().all(|result| result["p"].is_null() && result["reason"].is_string()));
+    assert!(
+        results
+            .iter()
+            .flatten()
+            .all(|result| result["p"].is_null() && result["reason"].is_string())
+    );
     assert_eq!(mean(&[]).mean, None);
     assert_eq!(mean(&[2.0]).mean, Some(2.0));
     assert_eq!(mean(&[2.0]).ci95, None);

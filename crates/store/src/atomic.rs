@@ -25,9 +25,10 @@ pub fn create_atomically(path: &Path, bytes: &[u8]) -> Result<(), StoreError> {
 /// Makes a folder, and those above it, unless it is there.
 pub fn make_folder(folder: &Path) -> Result<(), StoreError> {
     fs::create_dir_all(folder).map_err(|cause| match folder.ancestors().find(|above| above.is_file()) {
-        Some(file) => {
-            StoreError::write(folder, io::Error::other(format!("{} is a file, not a folder", file.display())))
-        }
+        Some(file) => StoreError::write(
+            folder,
+            io::Error::other(format!("{} is a file, not a folder", file.display())),
+        ),
         None => StoreError::write(folder, cause),
     })
 }
@@ -37,7 +38,10 @@ pub(crate) fn check_not_read_only(path: &Path) -> Result<(), StoreError> {
     let is_read_only = fs::metadata(path).is_ok_and(|metadata| metadata.is_file() && metadata.permissions().readonly());
     if is_read_only {
         let cause = "it is read-only; make it writable, or choose another name";
-        return Err(StoreError::write(path, io::Error::new(io::ErrorKind::PermissionDenied, cause)));
+        return Err(StoreError::write(
+            path,
+            io::Error::new(io::ErrorKind::PermissionDenied, cause),
+        ));
     }
     Ok(())
 }
@@ -64,7 +68,11 @@ impl AtomicFile {
     pub(crate) fn with_draft(path: &Path, create_draft: CreateDraft) -> Result<Self, StoreError> {
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
         let draft = draft_for(&target, create_draft).map_err(|cause| StoreError::write(path, cause))?;
-        Ok(Self { path: path.into(), target, draft: BufWriter::new(draft) })
+        Ok(Self {
+            path: path.into(),
+            target,
+            draft: BufWriter::new(draft),
+        })
     }
 
     pub(crate) fn draft(&mut self) -> &mut NamedTempFile {
@@ -85,7 +93,11 @@ impl AtomicFile {
         let failed = |cause: io::Error| StoreError::write(&self.path, cause);
         let draft = self.draft.into_inner().map_err(|error| failed(error.into_error()))?;
         draft.as_file().sync_all().map_err(failed)?;
-        let named = if may_replace { draft.persist(&self.target) } else { draft.persist_noclobber(&self.target) };
+        let named = if may_replace {
+            draft.persist(&self.target)
+        } else {
+            draft.persist_noclobber(&self.target)
+        };
         named.map_err(|error| failed(error.error))?;
         // Makes the rename durable. Not every system can sync a folder, and the file is whole either way.
         let _ = fs::File::open(folder_of(&self.target)).and_then(|folder| folder.sync_all());
@@ -104,14 +116,19 @@ impl Write for AtomicFile {
 }
 
 fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 /// Makes a temporary file beside the target, since a rename is atomic only within one file system.
 fn draft_for(target: &Path, create_draft: CreateDraft) -> io::Result<NamedTempFile> {
     let existing = fs::metadata(target).ok();
     if target.is_dir() || target.file_name().is_none() || target.to_string_lossy().ends_with(std::path::is_separator) {
-        return Err(io::Error::new(io::ErrorKind::IsADirectory, "it is a folder; give a file name"));
+        return Err(io::Error::new(
+            io::ErrorKind::IsADirectory,
+            "it is a folder; give a file name",
+        ));
     }
     // A rename would replace a device or a pipe instead of writing to it.
     if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
@@ -119,7 +136,10 @@ fn draft_for(target: &Path, create_draft: CreateDraft) -> io::Result<NamedTempFi
     }
     let folder = folder_of(target);
     if !folder.is_dir() {
-        return Err(io::Error::new(io::ErrorKind::NotFound, format!("there is no folder {}", folder.display())));
+        return Err(io::Error::new(
+            io::ErrorKind::NotFound,
+            format!("there is no folder {}", folder.display()),
+        ));
     }
     let draft = create_draft(target)?;
     if let Some(metadata) = existing {
@@ -130,5 +150,8 @@ fn draft_for(target: &Path, create_draft: CreateDraft) -> io::Result<NamedTempFi
 
 fn create_hidden_draft(target: &Path) -> io::Result<NamedTempFile> {
     // Opened here because tempfile's own files are private (0600), whatever the umask.
-    Builder::new().prefix(".hairpin-").suffix(".part").make_in(folder_of(target), |path| fs::File::create_new(path))
+    Builder::new()
+        .prefix(".hairpin-")
+        .suffix(".part")
+        .make_in(folder_of(target), |path| fs::File::create_new(path))
 }

@@ -59,7 +59,12 @@ pub enum StoreError {
 impl StoreError {
     /// A fault in a file's content, on a line counted from one.
     pub fn invalid(path: &Path, line: Option<usize>, cause: impl Display) -> Self {
-        Self::Invalid { path: path.into(), line, column: None, cause: printable(cause) }
+        Self::Invalid {
+            path: path.into(),
+            line,
+            column: None,
+            cause: printable(cause),
+        }
     }
 
     /// A fault at a byte offset of a file's text, reported by line and column.
@@ -67,12 +72,20 @@ impl StoreError {
         let before = &text[..text.floor_char_boundary(offset)];
         let line = 1 + before.matches('\n').count();
         let column = 1 + before.chars().rev().take_while(|&letter| letter != '\n').count();
-        Self::Invalid { path: path.into(), line: Some(line), column: Some(column), cause: printable(cause) }
+        Self::Invalid {
+            path: path.into(),
+            line: Some(line),
+            column: Some(column),
+            cause: printable(cause),
+        }
     }
 
     /// A failure to write, such as one from an [`AtomicFile`](crate::AtomicFile)'s `Write` methods.
     pub fn write(path: &Path, cause: io::Error) -> Self {
-        Self::Write { path: path.into(), cause }
+        Self::Write {
+            path: path.into(),
+            cause,
+        }
     }
 
     /// Whether the file was refused only for being of a later version.
@@ -108,6 +121,12 @@ pub fn excerpt(text: &str) -> String {
 
     let text = text.trim();
     let letters = text.chars().take_while(|&letter| letter != '\n').take(MAX_LETTERS);
-    let shown: String = letters.map(|letter| if letter.is_control() { ' ' } else { letter }).collect();
-    if text.chars().nth(shown.chars().count()).is_some() { shown + "…" } else { shown }
+    let shown: String = letters
+        .map(|letter| if letter.is_control() { ' ' } else { letter })
+        .collect();
+    if text.chars().nth(shown.chars().count()).is_some() {
+        shown + "…"
+    } else {
+        shown
+    }
 }

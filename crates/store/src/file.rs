@@ -34,7 +34,11 @@ pub fn read_partial_text(path: &Path) -> Result<String, StoreError> {
 /// Reads a file that a person typed, such as tuning or a plan, of up to 1 MiB. An empty one is refused.
 pub fn read_typed(path: &Path) -> Result<String, StoreError> {
     let text = decode_text(path, read_up_to(path, MAX_TYPED_MIB)?)?;
-    if text.trim().is_empty() { Err(StoreError::invalid(path, Some(1), "the file is empty")) } else { Ok(text) }
+    if text.trim().is_empty() {
+        Err(StoreError::invalid(path, Some(1), "the file is empty"))
+    } else {
+        Ok(text)
+    }
 }
 
 /// Reads a track or a table from another program, of up to 32 MiB.
@@ -49,17 +53,31 @@ pub fn read_imported_bytes(path: &Path) -> Result<Vec<u8>, StoreError> {
 
 fn read_up_to(path: &Path, max_mib: u64) -> Result<Vec<u8>, StoreError> {
     let bytes = File::open(path).and_then(|file| read_open_file(file, max_mib));
-    bytes.map_err(|cause| StoreError::Read { path: path.into(), cause })
+    bytes.map_err(|cause| StoreError::Read {
+        path: path.into(),
+        cause,
+    })
 }
 
 fn read_open_file(file: File, max_mib: u64) -> io::Result<Vec<u8>> {
     let metadata = file.metadata()?;
     // A pipe or a device has no size to ask for, and may never end.
-    let max_mib = if metadata.is_file() { max_mib } else { max_mib.min(MAX_IMPORTED_MIB) };
+    let max_mib = if metadata.is_file() {
+        max_mib
+    } else {
+        max_mib.min(MAX_IMPORTED_MIB)
+    };
     let max_bytes = max_mib * MIB;
     let too_large = || {
-        let kind = if metadata.is_file() { "this kind of file" } else { "a pipe or a device" };
-        io::Error::new(io::ErrorKind::FileTooLarge, format!("it is over {max_mib} MiB, the limit for {kind}"))
+        let kind = if metadata.is_file() {
+            "this kind of file"
+        } else {
+            "a pipe or a device"
+        };
+        io::Error::new(
+            io::ErrorKind::FileTooLarge,
+            format!("it is over {max_mib} MiB, the limit for {kind}"),
+        )
     };
     if metadata.is_file() && metadata.len() > max_bytes {
         return Err(too_large());
@@ -67,5 +85,9 @@ fn read_open_file(file: File, max_mib: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(metadata.len().min(max_bytes) as usize)?;
     file.take(max_bytes + 1).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > max_bytes { Err(too_large()) } else { Ok(bytes) }
+    if bytes.len() as u64 > max_bytes {
+        Err(too_large())
+    } else {
+        Ok(bytes)
+    }
 }

@@ -42,21 +42,36 @@ impl Header {
 
     /// The version, if the header has one and names this `format`.
     pub fn version_of(&self, format: &str) -> Option<u32> {
-        if self.format.as_deref() == Some(format) { self.version } else { None }
+        if self.format.as_deref() == Some(format) {
+            self.version
+        } else {
+            None
+        }
     }
 
     /// Whether the header names one of Hairpin's formats, but not this one.
     pub fn names_other_format(&self, format: &str) -> bool {
-        self.format.as_deref().is_some_and(|found| found != format && found.starts_with(PREFIX))
+        self.format
+            .as_deref()
+            .is_some_and(|found| found != format && found.starts_with(PREFIX))
     }
 }
 
 /// Accepts versions from 1 to `newest`. `format_name` is what the message calls the file.
 pub fn check_version(path: &Path, format_name: &str, found: u32, newest: u32) -> Result<(), StoreError> {
     if found > newest {
-        Err(StoreError::NewerVersion { path: path.into(), format_name: format_name.into(), found, newest })
+        Err(StoreError::NewerVersion {
+            path: path.into(),
+            format_name: format_name.into(),
+            found,
+            newest,
+        })
     } else if found == 0 {
-        Err(StoreError::invalid(path, None, format!("there is no {format_name} version 0; versions start at 1")))
+        Err(StoreError::invalid(
+            path,
+            None,
+            format!("there is no {format_name} version 0; versions start at 1"),
+        ))
     } else {
         Ok(())
     }

@@ -16,7 +16,9 @@ pub fn home_dir() -> Result<PathBuf, StoreError> {
 fn chosen_or_platform(chosen: Option<OsString>) -> Result<PathBuf, StoreError> {
     match chosen.filter(|folder| !folder.is_empty()) {
         Some(folder) => Ok(folder.into()),
-        None => ProjectDirs::from("", "", "hairpin").map(|dirs| dirs.data_dir().into()).ok_or(StoreError::NoHome),
+        None => ProjectDirs::from("", "", "hairpin")
+            .map(|dirs| dirs.data_dir().into())
+            .ok_or(StoreError::NoHome),
     }
 }
 
@@ -26,8 +28,14 @@ mod tests {
 
     #[test]
     fn the_variable_wins_unless_it_is_empty() {
-        assert_eq!(chosen_or_platform(Some("saves".into())).unwrap(), PathBuf::from("saves"));
+        assert_eq!(
+            chosen_or_platform(Some("saves".into())).unwrap(),
+            PathBuf::from("saves")
+        );
         let platform = chosen_or_platform(Some("".into())).unwrap();
-        assert!(platform.is_absolute() && platform.iter().any(|part| part == "hairpin"), "{platform:?}");
+        assert!(
+            platform.is_absolute() && platform.iter().any(|part| part == "hairpin"),
+            "{platform:?}"
+        );
     }
 }

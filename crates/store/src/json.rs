@@ -16,7 +16,9 @@ const MAX_VALUES: usize = 2_000_000;
 pub fn parse_json<'text, T: Deserialize<'text>>(path: &Path, text: &'text str) -> Result<T, StoreError> {
     serde_json::from_str(text).map_err(|error| {
         let message = error.to_string();
-        let message = message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message);
+        let message = message
+            .rsplit_once(" at line ")
+            .map_or(&*message, |(message, _)| message);
         let cause = match error.classify() {
             Category::Eof if text.trim().is_empty() => "the file is empty".into(),
             Category::Eof => format!("the file is cut off: {message}"),
@@ -24,7 +26,11 @@ pub fn parse_json<'text, T: Deserialize<'text>>(path: &Path, text: &'text str) -
             Category::Data | Category::Io => message.into(),
         };
         // The parser counts columns in bytes.
-        let line_start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+        let line_start: usize = text
+            .split_inclusive('\n')
+            .take(error.line().saturating_sub(1))
+            .map(str::len)
+            .sum();
         StoreError::invalid_at(path, text, line_start + error.column().saturating_sub(1), cause)
     })
 }

@@ -26,7 +26,11 @@ impl PartialFile {
     pub fn create(path: &Path) -> Result<Self, StoreError> {
         check_not_read_only(path)?;
         let file = AtomicFile::with_draft(path, create_draft)?;
-        Ok(Self { file, last_sync: Instant::now(), syncing: None })
+        Ok(Self {
+            file,
+            last_sync: Instant::now(),
+            syncing: None,
+        })
     }
 
     /// The path that was asked for.
@@ -37,12 +41,16 @@ impl PartialFile {
     /// Hands what has been written to the system, so that it outlives this process. At most once a second it is also
     /// sent to the disk, against a power cut. That is done on another thread, since it can take longer than a frame.
     pub fn save(&mut self) -> Result<(), StoreError> {
-        self.flush().and_then(|()| self.sync_if_due()).map_err(|cause| StoreError::write(self.path(), cause))
+        self.flush()
+            .and_then(|()| self.sync_if_due())
+            .map_err(|cause| StoreError::write(self.path(), cause))
     }
 
     fn sync_if_due(&mut self) -> io::Result<()> {
         if let Some(finished) = self.syncing.take_if(|thread| thread.is_finished()) {
-            finished.join().map_err(|_| io::Error::other("the thread that syncs it has died"))??;
+            finished
+                .join()
+                .map_err(|_| io::Error::other("the thread that syncs it has died"))??;
         }
         if self.syncing.is_none() && self.last_sync.elapsed() >= SYNC_INTERVAL {
             let file = self.file.draft().as_file().try_clone()?;

@@ -32,7 +32,11 @@ pub enum Claim {
 impl RunFolder {
     /// Describes a folder without touching it. `outputs` names the other files and folders that a run writes there.
     pub fn new(path: &Path, marker: &'static str, outputs: &'static [&'static str]) -> Self {
-        Self { path: path.into(), marker, outputs }
+        Self {
+            path: path.into(),
+            marker,
+            outputs,
+        }
     }
 
     /// The path of the folder itself.
@@ -76,6 +80,8 @@ impl RunFolder {
     /// A link counts as taken even if it leads nowhere.
     fn first_taken_path(&self) -> Option<PathBuf> {
         let names = std::iter::once(&self.marker).chain(self.outputs);
-        names.map(|name| self.path.join(name)).find(|path| path.symlink_metadata().is_ok())
+        names
+            .map(|name| self.path.join(name))
+            .find(|path| path.symlink_metadata().is_ok())
     }
 }

@@ -41,10 +41,21 @@ impl<T: Format> SaveFile<T> {
     pub fn open(folder: &Path) -> (Self, Option<String>) {
         let path = folder.join(format!("{}.json", T::NAME));
         let error = match read::<T>(&path) {
-            Ok(value) => return (Self { value, path: Some(path) }, None),
+            Ok(value) => {
+                return (
+                    Self {
+                        value,
+                        path: Some(path),
+                    },
+                    None,
+                );
+            }
             Err(error) => error,
         };
-        let fresh = Self { value: T::default(), path: Some(path.clone()) };
+        let fresh = Self {
+            value: T::default(),
+            path: Some(path.clone()),
+        };
         if matches!(&error, StoreError::Read { cause, .. } if cause.kind() == ErrorKind::NotFound) {
             return (fresh, None);
         }
@@ -53,12 +64,18 @@ impl<T: Format> SaveFile<T> {
         {
             return (fresh, Some(format!("{error}. The file was set aside as {name}.")));
         }
-        (Self::in_memory(), Some(format!("{error}. Changes to your {} will not be saved.", T::NAME)))
+        (
+            Self::in_memory(),
+            Some(format!("{error}. Changes to your {} will not be saved.", T::NAME)),
+        )
     }
 
     /// The defaults, never saved.
     pub fn in_memory() -> Self {
-        Self { value: T::default(), path: None }
+        Self {
+            value: T::default(),
+            path: None,
+        }
     }
 
     /// Writes the value atomically, making the folder if need be.
@@ -83,7 +100,9 @@ fn read<T: Format>(path: &Path) -> Result<T, StoreError> {
 /// Renames a damaged file, and returns its new name.
 fn set_aside(path: &Path) -> std::io::Result<String> {
     let mut names = (1..u32::MAX).map(|number| path.with_extension(format!("damaged-{number}.json")));
-    let free = names.find(|name| name.symlink_metadata().is_err()).ok_or(ErrorKind::AlreadyExists)?;
+    let free = names
+        .find(|name| name.symlink_metadata().is_err())
+        .ok_or(ErrorKind::AlreadyExists)?;
     fs::rename(path, &free)?;
     Ok(free.file_name().unwrap_or_default().display().to_string())
 }

@@ -68,11 +68,22 @@ impl<'text> Table<'text> {
         marked: Marked,
         merit: impl Fn(&Row<'_>) -> usize,
     ) -> Result<Self, StoreError> {
-        let with = |separator: u8| Self { text, separator, marked };
+        let with = |separator: u8| Self {
+            text,
+            separator,
+            marked,
+        };
         if let Some(line) = line_past_max_rows(text) {
-            return Err(StoreError::invalid(path, Some(line), format!("a table may have at most {MAX_ROWS} rows")));
+            return Err(StoreError::invalid(
+                path,
+                Some(line),
+                format!("a table may have at most {MAX_ROWS} rows"),
+            ));
         }
-        let candidates = SEPARATORS.into_iter().filter(|separator| text.as_bytes().contains(separator)).map(with);
+        let candidates = SEPARATORS
+            .into_iter()
+            .filter(|separator| text.as_bytes().contains(separator))
+            .map(with);
         let total_merit = |table: &Self| table.leading_rows().map(|row| merit(&row)).sum::<usize>();
         // Reversed, because the last of equals wins.
         let best = candidates.rev().max_by_key(total_merit);
@@ -86,7 +97,11 @@ impl<'text> Table<'text> {
 
     /// The rows that are not empty, from the top.
     pub fn rows(&self) -> impl Iterator<Item = Row<'text>> + Clone + use<'text> {
-        Rows { table: *self, rest: self.text, line: 1 }
+        Rows {
+            table: *self,
+            rest: self.text,
+            line: 1,
+        }
     }
 
     /// The first rows, among which to look for a header.
@@ -110,7 +125,11 @@ impl<'text> Table<'text> {
         let digits = thousands.trim_start_matches(['-', '−', '+']);
         let is_grouped = (1..=3).contains(&digits.len()) && !digits.starts_with('0') && rest.len() == 3;
         let is_plain = digits.bytes().chain(rest.bytes()).all(|byte| byte.is_ascii_digit());
-        if is_grouped && is_plain { parse_number(&[thousands, rest].concat()) } else { None }
+        if is_grouped && is_plain {
+            parse_number(&[thousands, rest].concat())
+        } else {
+            None
+        }
     }
 }
 
@@ -190,15 +209,38 @@ impl<'text> Rows<'text> {
         self.rest = rest;
         // A header in a comment is typed by hand, and may be separated otherwise than the numbers.
         let comment = comment.trim().replace('"', "");
-        let separator = SEPARATORS.into_iter().find(|mark| comment.as_bytes().contains(mark)).unwrap_or(b',');
-        let cut = Rows { table: Table { separator, ..self.table }, rest: &comment, line: self.line }.row();
+        let separator = SEPARATORS
+            .into_iter()
+            .find(|mark| comment.as_bytes().contains(mark))
+            .unwrap_or(b',');
+        let cut = Rows {
+            table: Table {
+                separator,
+                ..self.table
+            },
+            rest: &comment,
+            line: self.line,
+        }
+        .row();
         let cells = cut.cells.into_iter().map(|cell| cell.into_owned().into()).collect();
-        Some(Row { line: self.line, cells, is_comment: true, fault: None, stops_after: None })
+        Some(Row {
+            line: self.line,
+            cells,
+            is_comment: true,
+            fault: None,
+            stops_after: None,
+        })
     }
 
     /// Reads the next row, and leaves its line end unread.
     fn row(&mut self) -> Row<'text> {
-        let mut row = Row { line: self.line, cells: Vec::new(), is_comment: false, fault: None, stops_after: None };
+        let mut row = Row {
+            line: self.line,
+            cells: Vec::new(),
+            is_comment: false,
+            fault: None,
+            stops_after: None,
+        };
         for count in 1.. {
             let cell = self.cell(&mut row.fault);
             if !cell.is_empty() {
@@ -225,14 +267,20 @@ impl<'text> Rows<'text> {
 
     fn cell(&mut self, fault: &mut Option<&'static str>) -> Cow<'text, str> {
         let is_tabbed = self.table.separator == b'\t';
-        self.rest = self.rest.trim_start_matches(|letter| letter == ' ' || (letter == '\t' && !is_tabbed));
+        self.rest = self
+            .rest
+            .trim_start_matches(|letter| letter == ' ' || (letter == '\t' && !is_tabbed));
         if let Some(opened) = self.rest.strip_prefix('"') {
             match closing_quote(opened).map(|end| (&opened[..end], &opened[end + 1..])) {
                 Some((inside, after)) if after[..self.cell_length(after)].trim().is_empty() => {
                     self.rest = &after[self.cell_length(after)..];
                     self.line += inside.matches('\n').count();
                     let inside = inside.trim();
-                    return if inside.contains('"') { inside.replace("\"\"", "\"").into() } else { inside.into() };
+                    return if inside.contains('"') {
+                        inside.replace("\"\"", "\"").into()
+                    } else {
+                        inside.into()
+                    };
                 }
                 // Words that only begin with a quotation.
                 Some((inside, _)) if !inside.contains('\n') => {}

@@ -10,8 +10,14 @@ use crate::error::StoreError;
 const SAMPLE_BYTES: usize = 4096;
 /// The first bytes of files that people mistake for text, each with what to tell them.
 const SIGNATURES: [(&[u8], &str); 5] = [
-    (b"PK\x03\x04", "this is a workbook or a zip archive, not text; save it as CSV, or unpack it"),
-    (b"\xd0\xcf\x11\xe0", "this is a workbook or an Office document, not text; save it as CSV or plain text"),
+    (
+        b"PK\x03\x04",
+        "this is a workbook or a zip archive, not text; save it as CSV, or unpack it",
+    ),
+    (
+        b"\xd0\xcf\x11\xe0",
+        "this is a workbook or an Office document, not text; save it as CSV or plain text",
+    ),
     (b"\x1f\x8b", "this is a gzip archive, not text; unpack it"),
     (b"\xff\xfe\0\0", "this is UTF-32 text; save the file as UTF-8"),
     (b"\0\0\xfe\xff", "this is UTF-32 text; save the file as UTF-8"),
@@ -33,7 +39,10 @@ pub fn decode_text(path: &Path, mut bytes: Vec<u8>) -> Result<String, StoreError
         return Err(StoreError::invalid_at(path, &text, offset, cause));
     }
     if !is_whole {
-        let cause = format!("this is not valid {} text, or is cut off; save the file as UTF-8", encoding.name());
+        let cause = format!(
+            "this is not valid {} text, or is cut off; save the file as UTF-8",
+            encoding.name()
+        );
         return Err(StoreError::invalid_at(path, &text, text.len(), cause));
     }
     text.truncate(text.trim_end_matches(END_OF_FILE).len());
@@ -71,7 +80,9 @@ fn decoded(encoding: &'static Encoding, mut bytes: Vec<u8>) -> (String, bool) {
         }
     }
     let mut decoder = encoding.new_decoder_without_bom_handling();
-    let capacity = decoder.max_utf8_buffer_length_without_replacement(bytes.len()).unwrap_or(bytes.len());
+    let capacity = decoder
+        .max_utf8_buffer_length_without_replacement(bytes.len())
+        .unwrap_or(bytes.len());
     let mut text = String::with_capacity(capacity);
     let (result, _) = decoder.decode_to_string_without_replacement(&bytes, &mut text, true);
     (text, result == DecoderResult::InputEmpty)

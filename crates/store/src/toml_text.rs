@@ -39,17 +39,26 @@ fn too_deep_at(value: &Spanned<DeValue<'_>>, depth: usize) -> Option<usize> {
 }
 
 fn too_deep(path: &Path, text: &str, offset: usize) -> StoreError {
-    StoreError::invalid_at(path, text, offset, format!("tables and lists are nested more than {MAX_NESTING} deep"))
+    StoreError::invalid_at(
+        path,
+        text,
+        offset,
+        format!("tables and lists are nested more than {MAX_NESTING} deep"),
+    )
 }
 
 fn syntax_error(path: &Path, text: &str, error: &Error) -> StoreError {
     let offset = error.span().map(|span| text.floor_char_boundary(span.start));
     if error.message().contains("recurs") {
         // The parser gives no place for a key of too many parts.
-        let before_key = text.split_inclusive('\n').take_while(|line| line.matches('.').count() <= MAX_NESTING);
+        let before_key = text
+            .split_inclusive('\n')
+            .take_while(|line| line.matches('.').count() <= MAX_NESTING);
         return too_deep(path, text, offset.unwrap_or_else(|| before_key.map(str::len).sum()));
     }
-    let Some(offset) = offset else { return StoreError::invalid(path, None, error.message()) };
+    let Some(offset) = offset else {
+        return StoreError::invalid(path, None, error.message());
+    };
     // The line is quoted because the parser's message does not name the key.
     let line_start = text[..offset].rfind('\n').map_or(0, |end| end + 1);
     let line = text[line_start..].lines().next().unwrap_or_default();
@@ -59,7 +68,9 @@ fn syntax_error(path: &Path, text: &str, error: &Error) -> StoreError {
 
 /// Advice on a value with curly quotes or a decimal comma, or nothing.
 fn hint(line: &str) -> &'static str {
-    let value = line.split_once('=').map_or("", |(_, value)| value.split('#').next().unwrap_or_default().trim());
+    let value = line
+        .split_once('=')
+        .map_or("", |(_, value)| value.split('#').next().unwrap_or_default().trim());
     if value.starts_with(['“', '”', '„', '‘', '’', '«']) {
         "; use straight quotes"
     } else if value.contains(',') && parse_number(value).is_some() {

@@ -22,7 +22,13 @@ fn every_encoding_and_line_end_gives_the_same_text() {
     let marked = "\u{feff}a = 9°\r\nb\r\n";
     let little: Vec<u8> = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
     let big: Vec<u8> = marked.encode_utf16().flat_map(u16::to_be_bytes).collect();
-    for bytes in ["a = 9°\nb\n".as_bytes(), marked.as_bytes(), b"a = 9\xb0\rb\r", &little, &big] {
+    for bytes in [
+        "a = 9°\nb\n".as_bytes(),
+        marked.as_bytes(),
+        b"a = 9\xb0\rb\r",
+        &little,
+        &big,
+    ] {
         assert_eq!(read(bytes).unwrap(), "a = 9°\nb\n");
     }
     assert_eq!(read(b"").unwrap(), "");
@@ -31,14 +37,22 @@ fn every_encoding_and_line_end_gives_the_same_text() {
 #[test]
 fn undecodable_text_is_refused_with_its_place() {
     for (bytes, expected) in [
-        (&b"\xc3\xa9\nb 9\xb0"[..], "in.txt, line 2, column 4: this is not valid UTF-8"),
+        (
+            &b"\xc3\xa9\nb 9\xb0"[..],
+            "in.txt, line 2, column 4: this is not valid UTF-8",
+        ),
         (b"\xff\xfea\0b", "line 1, column 2: this is not valid UTF-16LE"),
         (b"abc\rd\0", "line 2, column 2: found a zero byte"),
     ] {
         let message = read(bytes).unwrap_err().to_string();
         assert!(message.contains(expected), "{message}");
     }
-    assert!(read_text(Path::new("absent.txt")).unwrap_err().to_string().starts_with("cannot read absent.txt: "));
+    assert!(
+        read_text(Path::new("absent.txt"))
+            .unwrap_err()
+            .to_string()
+            .starts_with("cannot read absent.txt: ")
+    );
 }
 
 #[test]
@@ -49,7 +63,9 @@ fn a_file_changes_only_on_commit() {
     let folder = tempdir().unwrap();
     let path = folder.path().join("out");
     write_atomically(&path, b"old").unwrap();
-    shareable(AtomicFile::create(&path).unwrap()).write_all(b"abandoned").unwrap();
+    shareable(AtomicFile::create(&path).unwrap())
+        .write_all(b"abandoned")
+        .unwrap();
     let mut file = AtomicFile::create(&path).unwrap();
     file.write_all(b"new").unwrap();
     file.flush().unwrap();
@@ -62,7 +78,11 @@ fn a_file_changes_only_on_commit() {
 #[test]
 fn a_hopeless_path_fails_at_once() {
     let folder = tempdir().unwrap();
-    for (name, expected) in [("absent/out", "there is no folder"), (".", "is a folder"), ("new/", "is a folder")] {
+    for (name, expected) in [
+        ("absent/out", "there is no folder"),
+        (".", "is a folder"),
+        ("new/", "is a folder"),
+    ] {
         let message = AtomicFile::create(&folder.path().join(name)).unwrap_err().to_string();
         assert!(message.contains(expected), "{message}");
     }
@@ -92,7 +112,10 @@ fn only_a_later_version_counts_as_newer() {
     assert!(!check(0).unwrap_err().is_newer_version());
     let error = check(3).unwrap_err();
     assert!(error.is_newer_version());
-    assert!(error.to_string().starts_with("lap.rec: recording version 3 is newer"), "{error}");
+    assert!(
+        error.to_string().starts_with("lap.rec: recording version 3 is newer"),
+        "{error}"
+    );
 }
 
 #[test]
@@ -104,11 +127,19 @@ fn only_a_file_of_the_same_format_and_no_later_version_or_a_foreign_one_may_be_r
         (r#"{"format":"hairpin-level","version":2}"#, None),
         (r#"{"format":"other-tool","version":9}"#, None),
         ("x,y\n1,2", None),
-        ("\u{feff}{\r\n  \"format\": \"hairpin-level\",\r\n  \"version\": 3", Some("level version 3 is newer")),
-        ("{\"format\":\"hairpin-participant\",\"version\":1}\n{}", Some("participant file would be lost")),
+        (
+            "\u{feff}{\r\n  \"format\": \"hairpin-level\",\r\n  \"version\": 3",
+            Some("level version 3 is newer"),
+        ),
+        (
+            "{\"format\":\"hairpin-participant\",\"version\":1}\n{}",
+            Some("participant file would be lost"),
+        ),
     ] {
         fs::write(&path, text).unwrap();
-        let message = check_replaceable(&path, "hairpin-level", 2).err().map(|error| error.to_string());
+        let message = check_replaceable(&path, "hairpin-level", 2)
+            .err()
+            .map(|error| error.to_string());
         assert_eq!(message.is_some(), refusal.is_some(), "{text}");
         assert!(message.unwrap_or_default().contains(refusal.unwrap_or_default()));
     }
@@ -118,7 +149,10 @@ fn only_a_file_of_the_same_format_and_no_later_version_or_a_foreign_one_may_be_r
 fn a_file_in_the_way_of_a_folder_is_named() {
     let file = tempfile::NamedTempFile::new().unwrap();
     let message = make_folder(&file.path().join("below")).unwrap_err().to_string();
-    assert!(message.ends_with(&format!("{} is a file, not a folder", file.path().display())), "{message}");
+    assert!(
+        message.ends_with(&format!("{} is a file, not a folder", file.path().display())),
+        "{message}"
+    );
 }
 
 #[test]
@@ -130,7 +164,10 @@ fn a_read_only_file_is_refused_and_stays_as_it_is() {
     permissions.set_readonly(true);
     fs::set_permissions(&path, permissions).unwrap();
 
-    for error in [write_atomically(&path, b"new").unwrap_err(), PartialFile::create(&path).unwrap_err()] {
+    for error in [
+        write_atomically(&path, b"new").unwrap_err(),
+        PartialFile::create(&path).unwrap_err(),
+    ] {
         assert!(error.to_string().contains("out: it is read-only"), "{error}");
     }
     assert_eq!(fs::read(&path).unwrap(), b"old");
@@ -160,7 +197,10 @@ fn a_header_reads_the_same_from_json_from_a_first_line_and_from_toml() {
     let json = r#"{"rest": [1], "format": "hairpin-level", "version": 3}"#;
     let header = Header::from_json(path, json).unwrap();
     assert_eq!(Header::from_first_line(json.as_bytes()).unwrap(), header);
-    assert_eq!(Header::from_toml(path, "rest = [1]\nformat = 'hairpin-level'\nversion = 3").unwrap(), header);
+    assert_eq!(
+        Header::from_toml(path, "rest = [1]\nformat = 'hairpin-level'\nversion = 3").unwrap(),
+        header
+    );
     assert_eq!(header.version_of("hairpin-level"), Some(3));
     assert_eq!(header.version_of("hairpin-result"), None);
     assert!(header.names_other_format("hairpin-result"));

@@ -11,7 +11,10 @@ use hairpin_store::{
 #[track_caller]
 fn assert_refused<T>(result: Result<T, StoreError>, words: &str) {
     let message = result.err().expect("it must be refused").to_string();
-    assert!(message.contains("in.txt") && message.contains(words), "no `{words}` in: {message}");
+    assert!(
+        message.contains("in.txt") && message.contains(words),
+        "no `{words}` in: {message}"
+    );
 }
 
 fn path() -> &'static Path {
@@ -44,8 +47,14 @@ fn a_workbook_or_an_archive_is_named_as_one() {
 fn json_is_limited_in_depth_and_in_values() {
     assert!(check_json_size(path(), &"[".repeat(64)).is_ok());
     assert!(check_json_size(path(), &format!("\"\\\"{}\"", "[".repeat(99))).is_ok());
-    assert_refused(check_json_size(path(), &"[".repeat(1_000_000)), "column 65: lists and objects are nested");
-    assert_refused(check_json_size(path(), &format!("[{}", "0,".repeat(2_000_000))), "at most 2000000 values");
+    assert_refused(
+        check_json_size(path(), &"[".repeat(1_000_000)),
+        "column 65: lists and objects are nested",
+    );
+    assert_refused(
+        check_json_size(path(), &format!("[{}", "0,".repeat(2_000_000))),
+        "at most 2000000 values",
+    );
 }
 
 #[test]
@@ -57,7 +66,10 @@ fn toml_is_limited_in_depth_however_it_nests() {
             format!("{}a = 1", "a.".repeat(depth)),
             format!("[{}a]", "a.".repeat(depth)),
         ] {
-            assert_refused(parse_toml::<toml::Table>(path(), &format!("b = 1\n{nested}")), "in.txt, line 2");
+            assert_refused(
+                parse_toml::<toml::Table>(path(), &format!("b = 1\n{nested}")),
+                "in.txt, line 2",
+            );
             assert_refused(parse_toml::<toml::Table>(path(), &nested), "nested more than 32 deep");
         }
     }
@@ -67,9 +79,15 @@ fn toml_is_limited_in_depth_however_it_nests() {
 fn a_table_is_limited_in_rows_and_in_cells() {
     let first_fault = |text: &str| Table::new(path(), text, Marked::Data, |_| 0).map(|t| t.rows().next()?.fault);
     assert_eq!(first_fault(&"1,2\n\n".repeat(500_000)).unwrap(), None);
-    assert_refused(first_fault(&"1,2\n".repeat(500_001)), "line 500001: a table may have at most 500000 rows");
+    assert_refused(
+        first_fault(&"1,2\n".repeat(500_001)),
+        "line 500001: a table may have at most 500000 rows",
+    );
     assert_eq!(first_fault(&("1,".repeat(16_383) + "1")).unwrap(), None);
-    assert_eq!(first_fault(&("1,".repeat(16_384) + "1")).unwrap(), Some("a row may have at most 16384 cells"));
+    assert_eq!(
+        first_fault(&("1,".repeat(16_384) + "1")).unwrap(),
+        Some("a row may have at most 16384 cells")
+    );
 }
 
 #[test]
@@ -78,7 +96,11 @@ fn a_message_is_short_and_has_nothing_that_a_terminal_obeys() {
     let from_json = parse_json::<bool>(path(), &format!("\"{key}\"")).unwrap_err();
     let from_toml = parse_toml::<Result<u8, u8>>(path(), &format!("\"{key}\" = 1")).unwrap_err();
     for message in [from_json, from_toml].map(|error| error.to_string()) {
-        assert!(message.len() < 1300 && !message.contains(char::is_control), "{}", message.len());
+        assert!(
+            message.len() < 1300 && !message.contains(char::is_control),
+            "{}",
+            message.len()
+        );
         assert!(message.contains("expected"), "{message}");
     }
 }

@@ -14,7 +14,12 @@ const JSON: &str = "{\n\"name\": \"é\",\n\"list\": [1.5, {\"deep\": [2, 3]}]\n}
 const TOML: &str = "name = \"é\"\n[table]\nlist = [1.5, { deep = [2, 3] }]\n";
 
 fn config() -> ProptestConfig {
-    ProptestConfig { cases: 1000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases: 1000,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 /// Up to five of the pieces, joined.
@@ -41,7 +46,12 @@ fn decoded(bytes: Vec<u8>) -> Result<String, StoreError> {
 }
 
 fn table(text: &str, marked: Marked) -> Table<'_> {
-    let names = |row: &Row| row.cells.iter().filter(|cell| HEADER.contains(&&*cell.to_lowercase())).count();
+    let names = |row: &Row| {
+        row.cells
+            .iter()
+            .filter(|cell| HEADER.contains(&&*cell.to_lowercase()))
+            .count()
+    };
     Table::new(path(), text, marked, names).unwrap()
 }
 
@@ -56,7 +66,14 @@ fn read_toml(bytes: Vec<u8>) -> Result<toml::Table, StoreError> {
 }
 
 fn has_line_and_column(error: &StoreError) -> bool {
-    matches!(error, StoreError::Invalid { line: Some(_), column: Some(_), .. })
+    matches!(
+        error,
+        StoreError::Invalid {
+            line: Some(_),
+            column: Some(_),
+            ..
+        }
+    )
 }
 
 proptest! {

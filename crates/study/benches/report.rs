@@ -21,9 +21,17 @@ fn drive(slot: &Slot) -> Vec<Feat> {
         resets: 0,
         skill: figure(index),
     };
-    let finish =
-        Finish { time_s: 150.0, wall_hits: 9, resets: 0, rig: Rig::default(), outline_m: vec![[2500.0, -700.0]; 250] };
-    (0..50).map(|index| Feat::Segment(segment(index))).chain([Feat::Finish(finish)]).collect()
+    let finish = Finish {
+        time_s: 150.0,
+        wall_hits: 9,
+        resets: 0,
+        rig: Rig::default(),
+        outline_m: vec![[2500.0, -700.0]; 250],
+    };
+    (0..50)
+        .map(|index| Feat::Segment(segment(index)))
+        .chain([Feat::Finish(finish)])
+        .collect()
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -36,7 +44,13 @@ fn main() -> Result<(), Box<dyn Error>> {
     let start = Instant::now();
     let participants = study.report(Dialect::Plain)?.participants;
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).map_or("unknown", str::trim);
-    println!("{participants} participants: {:.2} s, peak memory {peak}", start.elapsed().as_secs_f64());
+    let peak = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:"))
+        .map_or("unknown", str::trim);
+    println!(
+        "{participants} participants: {:.2} s, peak memory {peak}",
+        start.elapsed().as_secs_f64()
+    );
     Ok(())
 }

@@ -23,7 +23,8 @@ impl Study {
             "the protocol {} has changed since data was collected. {}Put it back (the old text is {}), start a new \
              study, or give --accept-change to `study run` or `study import`, which the report will mention",
             self.folder.join(PROTOCOL_FILE).display(),
-            self.differences(&records).map_or(String::new(), |sentence| sentence + " "),
+            self.differences(&records)
+                .map_or(String::new(), |sentence| sentence + " "),
             self.protocol_copy_path(earlier).display()
         ))
     }
@@ -62,8 +63,9 @@ fn protocol_hashes(records: &[Record]) -> BTreeSet<&str> {
 fn differing_parts(old: &Table, new: &Table) -> Vec<String> {
     let old_questions = questions_by_id(old);
     let new_questions = questions_by_id(new);
-    let mut parts: Vec<String> =
-        differing_keys(&old_questions, &new_questions).map(|id| format!("the question `{id}`")).collect();
+    let mut parts: Vec<String> = differing_keys(&old_questions, &new_questions)
+        .map(|id| format!("the question `{id}`"))
+        .collect();
     let are_questions_named = !parts.is_empty();
     for key in differing_keys(old, new) {
         if key != "questions" || !are_questions_named {
@@ -77,10 +79,18 @@ fn differing_parts(old: &Table, new: &Table) -> Vec<String> {
 }
 
 fn differing_keys<'a>(old: &'a Table, new: &'a Table) -> impl Iterator<Item = &'a String> {
-    old.keys().chain(new.keys()).filter(|key| old.get(*key) != new.get(*key))
+    old.keys()
+        .chain(new.keys())
+        .filter(|key| old.get(*key) != new.get(*key))
 }
 
 fn questions_by_id(protocol: &Table) -> Table {
-    let questions = protocol.get("questions").and_then(Value::as_array).into_iter().flatten();
-    questions.filter_map(|question| Some((question.get("id")?.as_str()?.into(), question.clone()))).collect()
+    let questions = protocol
+        .get("questions")
+        .and_then(Value::as_array)
+        .into_iter()
+        .flatten();
+    questions
+        .filter_map(|question| Some((question.get("id")?.as_str()?.into(), question.clone())))
+        .collect()
 }

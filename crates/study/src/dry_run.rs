@@ -30,7 +30,10 @@ impl Study {
         let mut stand_ins: Vec<StandIn> = Vec::new();
         for (record, &driver) in peers.into_iter().zip(Preset::EVERY.iter().cycle()) {
             if !self.path_of(&record.header.id).exists() {
-                stand_ins.push(StandIn { header: record.header, driver });
+                stand_ins.push(StandIn {
+                    header: record.header,
+                    driver,
+                });
             }
         }
         stand_ins
@@ -46,21 +49,36 @@ impl Study {
             let next: Vec<Event> = match step {
                 Step::Instructions => vec![Event::Instructed {}],
                 Step::Drive(slot) => {
-                    let Some(feats) = drive(&slot, *driver) else { return Ok(false) };
-                    let mut drive_events = vec![Event::Began { condition: slot.condition }];
+                    let Some(feats) = drive(&slot, *driver) else {
+                        return Ok(false);
+                    };
+                    let mut drive_events = vec![Event::Began {
+                        condition: slot.condition,
+                    }];
                     drive_events.extend(feats.into_iter().map(Event::from));
                     drive_events
                 }
                 Step::Ask(question, condition) => {
                     // Ratings follow the crashes and other answers the driver's level, so that plots have a shape.
-                    let finish = condition.as_ref().and_then(|name| record.finished(name)?.finish.as_ref());
+                    let finish = condition
+                        .as_ref()
+                        .and_then(|name| record.finished(name)?.finish.as_ref());
                     let tendency = match finish {
                         Some(finish) => (6.0 * f64::from(finish.wall_hits) / finish.time_s).min(1.0),
                         None => experience(*driver),
                     };
                     let value = made_up_answer(&question, tendency, &mut random);
-                    let rig = Rig { device: format!("simulated {driver}"), frames_per_s: None };
-                    vec![Event::Answer(Answer { question: question.id, condition, value, time_s: None, rig })]
+                    let rig = Rig {
+                        device: format!("simulated {driver}"),
+                        frames_per_s: None,
+                    };
+                    vec![Event::Answer(Answer {
+                        question: question.id,
+                        condition,
+                        value,
+                        time_s: None,
+                        rig,
+                    })]
                 }
             };
             for event in &next {

@@ -56,7 +56,10 @@ pub(crate) fn create(path: &Path, header: &Header, events: &[Event]) -> Result<(
 
 /// The file's whole lines. What follows the last line end was cut off by a crash, and so never confirmed.
 pub(crate) fn read_lines(path: &Path) -> Result<Vec<u8>, StoreError> {
-    fs::read(path).map(whole_lines).map_err(|cause| StoreError::Read { path: path.into(), cause })
+    fs::read(path).map(whole_lines).map_err(|cause| StoreError::Read {
+        path: path.into(),
+        cause,
+    })
 }
 
 fn whole_lines(mut bytes: Vec<u8>) -> Vec<u8> {
@@ -72,7 +75,9 @@ fn whole_lines(mut bytes: Vec<u8>) -> Vec<u8> {
 
 pub(crate) fn parse(path: &Path, bytes: &[u8]) -> Result<Record, StoreError> {
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-    let mut lines = (1..).zip(bytes.split(|byte| *byte == b'\n')).filter(|(_, line)| !line.trim_ascii().is_empty());
+    let mut lines = (1..)
+        .zip(bytes.split(|byte| *byte == b'\n'))
+        .filter(|(_, line)| !line.trim_ascii().is_empty());
     let first = lines.next().map_or(&[][..], |(_, line)| line);
     let format_header = hairpin_store::Header::from_first_line(first);
     let Some(version) = format_header.and_then(|header| header.version_of(FORMAT)) else {
@@ -80,7 +85,11 @@ pub(crate) fn parse(path: &Path, bytes: &[u8]) -> Result<Record, StoreError> {
     };
     check_version(path, "participant record", version, VERSION)?;
     let damaged = |number: usize, error: serde_json::Error| {
-        StoreError::invalid(path, Some(number), error.to_string().replace(" at line 1 column ", " at column "))
+        StoreError::invalid(
+            path,
+            Some(number),
+            error.to_string().replace(" at line 1 column ", " at column "),
+        )
     };
     let mut record = Record::new(serde_json::from_slice(first).map_err(|error| damaged(1, error))?);
     for (number, line) in lines {
@@ -117,7 +126,12 @@ fn open_as_only_writer(path: &Path) -> io::Result<File> {
     const FILE_SHARE_DELETE: u32 = 4;
     const ERROR_SHARING_VIOLATION: i32 = 32;
 
-    match File::options().read(true).write(true).share_mode(FILE_SHARE_READ | FILE_SHARE_DELETE).open(path) {
+    match File::options()
+        .read(true)
+        .write(true)
+        .share_mode(FILE_SHARE_READ | FILE_SHARE_DELETE)
+        .open(path)
+    {
         Err(error) if error.raw_os_error() == Some(ERROR_SHARING_VIOLATION) => Err(already_open()),
         opened => opened,
     }
@@ -140,14 +154,20 @@ impl Journal {
         if bytes.len() > stored_length {
             file.write_all(b"\n").map_err(failed)?;
         }
-        let journal = Self { path: path.into(), file, length: bytes.len() as u64, record };
+        let journal = Self {
+            path: path.into(),
+            file,
+            length: bytes.len() as u64,
+            record,
+        };
         Ok((journal, bytes))
     }
 
     /// Adds events to the record, and returns once they are on the disk.
     pub fn append(&mut self, events: Vec<Event>) -> Result<(), StoreError> {
         let bytes: Vec<u8> = events.iter().flat_map(line).collect();
-        self.write(&bytes).map_err(|cause| StoreError::write(&self.path, cause))?;
+        self.write(&bytes)
+            .map_err(|cause| StoreError::write(&self.path, cause))?;
         self.length += bytes.len() as u64;
         for event in events {
             self.record.apply(event);

@@ -52,11 +52,17 @@ impl Study {
         let mut merged = Merged::default();
         let mut namesakes: BTreeMap<String, Vec<String>> = BTreeMap::new();
         for Record { header, .. } in own {
-            namesakes.entry(base_id(&header.id).to_lowercase()).or_default().push(header.id);
+            namesakes
+                .entry(base_id(&header.id).to_lowercase())
+                .or_default()
+                .push(header.id);
         }
         'files: for file in files {
             let lines = journal::read_lines(&file)?;
-            let theirs = Incoming { header: journal::parse(&file, &lines)?.header, event_lines: event_lines(&lines) };
+            let theirs = Incoming {
+                header: journal::parse(&file, &lines)?.header,
+                event_lines: event_lines(&lines),
+            };
             let id = &theirs.header.id;
             // An earlier merge, in either direction, may have renamed this person.
             let known_ids = namesakes.entry(base_id(id).to_lowercase()).or_default();
@@ -72,7 +78,11 @@ impl Study {
                 known_ids.push(free_id.clone());
             }
             if is_clash {
-                merged.clashes.push(Clash { participant: id.clone(), file, kept_as: free_id });
+                merged.clashes.push(Clash {
+                    participant: id.clone(),
+                    file,
+                    kept_as: free_id,
+                });
             }
         }
         Ok(merged)
@@ -116,7 +126,10 @@ impl Study {
     /// Merges a record under this id. Gives `false`, and changes nothing, if the id belongs to someone else.
     fn merge_record(&self, theirs: &Incoming, id: &str, merged: &mut Merged) -> Result<bool> {
         let path = self.path_of(id);
-        let their_header = Header { id: id.into(), ..theirs.header.clone() };
+        let their_header = Header {
+            id: id.into(),
+            ..theirs.header.clone()
+        };
         let their_events = &theirs.event_lines;
         let their_file = [journal::line(&their_header), their_events.clone()].concat();
         if !self.is_used(id)? {

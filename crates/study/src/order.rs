@@ -11,9 +11,16 @@ use crate::{Course, Protocol};
 /// The rows of a Williams square: every condition is as often in each place, and straight after each other one.
 /// An odd number of conditions needs the mirror images too.
 pub(crate) fn balanced_orders(count: usize) -> Vec<Vec<usize>> {
-    let first_row = |place: usize| if place % 2 == 1 { place.div_ceil(2) } else { count - place / 2 };
-    let mut rows: Vec<Vec<usize>> =
-        (0..count).map(|shift| (0..count).map(|place| (first_row(place) + shift) % count).collect()).collect();
+    let first_row = |place: usize| {
+        if place % 2 == 1 {
+            place.div_ceil(2)
+        } else {
+            count - place / 2
+        }
+    };
+    let mut rows: Vec<Vec<usize>> = (0..count)
+        .map(|shift| (0..count).map(|place| (first_row(place) + shift) % count).collect())
+        .collect();
     if count % 2 == 1 && count > 1 {
         let mirrored: Vec<Vec<usize>> = rows.iter().map(|row| row.iter().rev().copied().collect()).collect();
         rows.extend(mirrored);
@@ -29,11 +36,16 @@ pub(crate) fn assign(protocol: &Protocol, peers: &[Record], seed: u64) -> Vec<Sl
     order.shuffle(&mut random);
     if protocol.order == Order::Latin {
         let was_given = |row: &Vec<usize>, peer: &Record| {
-            peer.order().map(|slot| &slot.condition).eq(row.iter().map(|index| &conditions[*index].name))
+            peer.order()
+                .map(|slot| &slot.condition)
+                .eq(row.iter().map(|index| &conditions[*index].name))
         };
         order = least_used(balanced_orders(conditions.len()), peers, was_given, &mut random).unwrap_or_default();
     }
-    let driven = protocol.warm_up.iter().chain(order.into_iter().map(|index| &conditions[index]));
+    let driven = protocol
+        .warm_up
+        .iter()
+        .chain(order.into_iter().map(|index| &conditions[index]));
     let mut slots: Vec<Slot> = Vec::new();
     for condition in driven {
         let pool = match &condition.course {
@@ -46,7 +58,11 @@ pub(crate) fn assign(protocol: &Protocol, peers: &[Record], seed: u64) -> Vec<Sl
         };
         let circuit = least_used(pool, peers, was_given, &mut random);
         let seed = condition.seed.unwrap_or_else(|| random.random::<u32>().into());
-        slots.push(Slot { condition: condition.name.clone(), seed, circuit });
+        slots.push(Slot {
+            condition: condition.name.clone(),
+            seed,
+            circuit,
+        });
     }
     slots
 }
@@ -60,9 +76,14 @@ fn least_used<T>(
 ) -> Option<T> {
     choices.shuffle(random);
     let uses = |choice: &T, status: Status| {
-        peers.iter().filter(|peer| peer.status == status && was_given(choice, peer)).count()
+        peers
+            .iter()
+            .filter(|peer| peer.status == status && was_given(choice, peer))
+            .count()
     };
-    choices.into_iter().min_by_key(|choice| (uses(choice, Status::Completed), uses(choice, Status::Unfinished)))
+    choices
+        .into_iter()
+        .min_by_key(|choice| (uses(choice, Status::Completed), uses(choice, Status::Unfinished)))
 }
 
 #[cfg(test)]
@@ -75,7 +96,11 @@ mod tests {
             let rows = balanced_orders(count);
             for (a, b) in (0..count).flat_map(|a| (0..count).map(move |b| (a, b))) {
                 assert_eq!(rows.iter().filter(|row| row[a] == b).count(), rows.len() / count);
-                let follows = rows.iter().flat_map(|row| row.windows(2)).filter(|pair| *pair == [a, b]).count();
+                let follows = rows
+                    .iter()
+                    .flat_map(|row| row.windows(2))
+                    .filter(|pair| *pair == [a, b])
+                    .count();
                 assert_eq!(follows, if a == b { 0 } else { rows.len() / count });
             }
         }

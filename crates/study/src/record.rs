@@ -217,7 +217,11 @@ impl Record {
             answers: Vec::new(),
             attempts: Vec::new(),
             is_instructed: false,
-            status: if header.origin == Origin::Paper { Status::Completed } else { Status::Unfinished },
+            status: if header.origin == Origin::Paper {
+                Status::Completed
+            } else {
+                Status::Unfinished
+            },
             resumes: 0,
             hashes: vec![header.protocol_hash.clone()],
             has_just_resumed: false,
@@ -244,12 +248,25 @@ impl Record {
             }
             (Event::Segment(segment), Some(attempt)) => attempt.segments.push(segment),
             (Event::Lap { time_s }, Some(attempt)) => attempt.laps_s.push(time_s),
-            (Event::Finished { finish, pad_disconnections }, Some(attempt)) => {
+            (
+                Event::Finished {
+                    finish,
+                    pad_disconnections,
+                },
+                Some(attempt),
+            ) => {
                 attempt.finish = Some(finish);
                 attempt.pad_disconnections = pad_disconnections;
             }
             (Event::Segment(_) | Event::Lap { .. } | Event::Finished { .. }, None) => {}
-            (Event::Resumed { protocol_hash, physics_version, .. }, _) => {
+            (
+                Event::Resumed {
+                    protocol_hash,
+                    physics_version,
+                    ..
+                },
+                _,
+            ) => {
                 self.physics_version = physics_version;
                 self.resumes += 1;
                 self.has_just_resumed = true;
@@ -279,7 +296,9 @@ impl Record {
 
     /// The attempt at a condition that reached the finish.
     pub fn finished(&self, condition: &str) -> Option<&Attempt> {
-        self.attempts.iter().find(|attempt| attempt.condition == condition && attempt.finish.is_some())
+        self.attempts
+            .iter()
+            .find(|attempt| attempt.condition == condition && attempt.finish.is_some())
     }
 
     /// The drives that are analysed: those that were finished, without the warm-up.
@@ -294,6 +313,8 @@ impl Record {
 
     /// A condition's place in the order of driving, from 1.
     pub fn position(&self, condition: &str) -> Option<usize> {
-        self.order().position(|slot| slot.condition == condition).map(|index| index + 1)
+        self.order()
+            .position(|slot| slot.condition == condition)
+            .map(|index| index + 1)
     }
 }

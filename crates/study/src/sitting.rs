@@ -76,9 +76,17 @@ impl Sitting {
             None => false,
         };
         if !record.header.slots.iter().all(fits) || record.order().count() != protocol.conditions.len() {
-            return refuse(format!("{} began with other conditions than the protocol now has", record.header.id));
+            return refuse(format!(
+                "{} began with other conditions than the protocol now has",
+                record.header.id
+            ));
         }
-        Ok(Self { steps: steps(&protocol, record), protocol, journal, pad_disconnections: 0 })
+        Ok(Self {
+            steps: steps(&protocol, record),
+            protocol,
+            journal,
+            pad_disconnections: 0,
+        })
     }
 
     pub(crate) fn resumed(mut self) -> Result<Self> {
@@ -131,12 +139,18 @@ impl Sitting {
         } else {
             Outline::new()
         };
-        Recalled { name: name.into(), number: record.position(name), outline_m }
+        Recalled {
+            name: name.into(),
+            number: record.position(name),
+            outline_m,
+        }
     }
 
     /// A preference's tracks from left to right: as they were driven, or else shuffled for this participant.
     pub fn candidates(&self, question: &Question) -> Vec<Recalled> {
-        let Kind::Preference { among, .. } = &question.kind else { return Vec::new() };
+        let Kind::Preference { among, .. } = &question.kind else {
+            return Vec::new();
+        };
         let mut random = ChaCha8Rng::seed_from_u64(self.journal.record.header.seed);
         let place = self.protocol.questions.iter().position(|other| other.id == question.id);
         random.set_stream(1 + place.unwrap_or(0) as u64);
@@ -148,9 +162,16 @@ impl Sitting {
 
     /// Answers the question that is due; `None` skips it.
     pub fn answer(&mut self, value: Option<Value>, time_s: f64, rig: Rig) -> Result<()> {
-        let Some(Step::Ask(question, condition)) = self.step() else { return refuse("no question is due".into()) };
-        let answer =
-            Answer { question: question.id.clone(), condition: condition.clone(), value, time_s: Some(time_s), rig };
+        let Some(Step::Ask(question, condition)) = self.step() else {
+            return refuse("no question is due".into());
+        };
+        let answer = Answer {
+            question: question.id.clone(),
+            condition: condition.clone(),
+            value,
+            time_s: Some(time_s),
+            rig,
+        };
         self.write(Event::Answer(answer))
     }
 
@@ -161,7 +182,9 @@ impl Sitting {
 
     /// Records the start of the drive that is due. An interrupted drive may be started again.
     pub fn begin_drive(&mut self) -> Result<()> {
-        let Some(Step::Drive(slot)) = self.step() else { return refuse("no track is due".into()) };
+        let Some(Step::Drive(slot)) = self.step() else {
+            return refuse("no track is due".into());
+        };
         let condition = slot.condition.clone();
         self.pad_disconnections = 0;
         self.write(Event::Began { condition })
@@ -170,9 +193,10 @@ impl Sitting {
     /// Records a finished segment, lap or drive.
     pub fn note(&mut self, feat: Feat) -> Result<()> {
         match feat {
-            Feat::Finish(finish) => {
-                self.write(Event::Finished { finish, pad_disconnections: Some(self.pad_disconnections) })
-            }
+            Feat::Finish(finish) => self.write(Event::Finished {
+                finish,
+                pad_disconnections: Some(self.pad_disconnections),
+            }),
             other => self.write(other.into()),
         }
     }
@@ -204,7 +228,10 @@ impl From<Feat> for Event {
         match feat {
             Feat::Segment(segment) => Event::Segment(segment),
             Feat::Lap(time_s) => Event::Lap { time_s },
-            Feat::Finish(finish) => Event::Finished { finish, pad_disconnections: None },
+            Feat::Finish(finish) => Event::Finished {
+                finish,
+                pad_disconnections: None,
+            },
         }
     }
 }

@@ -39,22 +39,34 @@ pub(crate) fn check_id(id: &str) -> std::result::Result<(), String> {
 
 /// A 32-bit seed from any bytes. Every program that reads JSON or CSV keeps a number of that size exactly.
 pub(crate) fn seed_of(bytes: &[u8]) -> u64 {
-    blake3::hash(bytes).as_bytes().iter().take(4).fold(0, |seed, byte| seed << 8 | u64::from(*byte))
+    blake3::hash(bytes)
+        .as_bytes()
+        .iter()
+        .take(4)
+        .fold(0, |seed, byte| seed << 8 | u64::from(*byte))
 }
 
 /// The files of a study's participants, sorted so that no result depends on the file system.
 pub(crate) fn record_files(study_folder: &Path) -> Result<Vec<PathBuf>> {
     let folder = study_folder.join("data");
-    let unreadable = |cause: std::io::Error| StoreError::Read { path: folder.clone(), cause };
+    let unreadable = |cause: std::io::Error| StoreError::Read {
+        path: folder.clone(),
+        cause,
+    };
     let mut files: Vec<PathBuf> = match folder.read_dir() {
         Err(cause) if cause.kind() == ErrorKind::NotFound => Vec::new(),
         entries => {
-            let paths = entries.map_err(unreadable)?.map(|entry| entry.map(|entry| entry.path()));
+            let paths = entries
+                .map_err(unreadable)?
+                .map(|entry| entry.map(|entry| entry.path()));
             paths.collect::<std::io::Result<_>>().map_err(unreadable)?
         }
     };
     // macOS leaves a hidden twin of each file on a memory stick.
-    let is_hidden = |file: &Path| file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+    let is_hidden = |file: &Path| {
+        file.file_name()
+            .is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+    };
     files.retain(|file| file.extension().is_some_and(|extension| extension == "jsonl") && !is_hidden(file));
     files.sort();
     Ok(files)
@@ -70,7 +82,10 @@ impl Study {
         if !path.exists() {
             return refuse(format!("there is no {}; `hairpin study new` makes one", path.display()));
         }
-        Ok(Self { protocol: Protocol::load(&path)?, folder: folder.into() })
+        Ok(Self {
+            protocol: Protocol::load(&path)?,
+            folder: folder.into(),
+        })
     }
 
     /// The file of an id. Every system accepts its name, and ids that differ only in case have the same file.
@@ -112,7 +127,9 @@ impl Study {
         let copy = self.protocol_copy_path(&self.protocol.hash);
         make_folder(&self.folder.join("data"))?;
         let mut probe = AtomicFile::create(&copy)?;
-        probe.write_all(&vec![0; RESERVE_BYTES]).map_err(|cause| StoreError::write(&copy, cause))?;
+        probe
+            .write_all(&vec![0; RESERVE_BYTES])
+            .map_err(|cause| StoreError::write(&copy, cause))?;
         drop(probe);
         if !copy.exists() {
             write_atomically(&copy, self.protocol.text.as_bytes())?;
@@ -130,7 +147,10 @@ impl Study {
     /// How many participants of this origin have completed the study.
     pub fn completed(&self, origin: Origin) -> Result<usize> {
         let records = self.records()?;
-        Ok(records.iter().filter(|record| record.header.origin == origin && record.status == Status::Completed).count())
+        Ok(records
+            .iter()
+            .filter(|record| record.header.origin == origin && record.status == Status::Completed)
+            .count())
     }
 
     /// Whether a record with this id exists. It fails if the text cannot be an id.
@@ -143,8 +163,10 @@ impl Study {
     pub fn unused_id(&self, seed: u64) -> String {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         loop {
-            let letters: String =
-                (0..3).filter_map(|_| ID_LETTERS.choose(&mut random)).map(|&byte| char::from(byte)).collect();
+            let letters: String = (0..3)
+                .filter_map(|_| ID_LETTERS.choose(&mut random))
+                .map(|&byte| char::from(byte))
+                .collect();
             let id = format!("{letters}-{}", random.random_range(1000..10_000));
             if !self.path_of(&id).exists() {
                 return id;
@@ -155,7 +177,13 @@ impl Study {
     /// The first line of a new record, with drives that are balanced against those of `peers`.
     pub(crate) fn header(&self, id: &str, origin: Origin, run_seed: u64, peers: &[Record]) -> Header {
         let seed = seed_of(format!("{run_seed} {id}").as_bytes());
-        Header::new(id, origin, &self.protocol.hash, seed, order::assign(&self.protocol, peers, seed))
+        Header::new(
+            id,
+            origin,
+            &self.protocol.hash,
+            seed,
+            order::assign(&self.protocol, peers, seed),
+        )
     }
 
     /// Makes the record of someone who has just consented.

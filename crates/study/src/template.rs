@@ -28,9 +28,21 @@ struct Template {
 }
 
 const TEMPLATES: [Template; 3] = [
-    Template { name: "adaptive", text: include_str!("../../../assets/studies/adaptive.toml"), pool_size: 0 },
-    Template { name: "circuits", text: include_str!("../../../assets/studies/circuits.toml"), pool_size: 6 },
-    Template { name: "visual", text: include_str!("../../../assets/studies/visual.toml"), pool_size: 10 },
+    Template {
+        name: "adaptive",
+        text: include_str!("../../../assets/studies/adaptive.toml"),
+        pool_size: 0,
+    },
+    Template {
+        name: "circuits",
+        text: include_str!("../../../assets/studies/circuits.toml"),
+        pool_size: 6,
+    },
+    Template {
+        name: "visual",
+        text: include_str!("../../../assets/studies/visual.toml"),
+        pool_size: 10,
+    },
 ];
 
 /// The names of the templates that [`Study::create`] accepts.
@@ -55,7 +67,12 @@ impl Study {
                 create_atomically(&circuits.join(format!("{pool}-{number}.json")), level.as_bytes())?;
             }
         }
-        create_atomically(&path, [template.text, "\n", REFERENCE, Words::ENGLISH_TOML].concat().as_bytes())?;
+        create_atomically(
+            &path,
+            [template.text, "\n", REFERENCE, Words::ENGLISH_TOML]
+                .concat()
+                .as_bytes(),
+        )?;
         Self::open(folder)
     }
 }

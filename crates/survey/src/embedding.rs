@@ -17,12 +17,22 @@ pub(crate) struct Embedding {
 impl Embedding {
     pub fn new(name: &'static str, outlines: &[Vec<f32>], points: Vec<[f32; 2]>, seed: u64) -> Self {
         let trustworthiness = trustworthiness(outlines, &points, NEIGHBOURS);
-        Self { name, clusters: k_means(&points, CLUSTERS, seed), trustworthiness, points }
+        Self {
+            name,
+            clusters: k_means(&points, CLUSTERS, seed),
+            trustworthiness,
+            points,
+        }
     }
 
     /// Numbers the two clusters as `reference` does, as far as they agree, and returns the share of points that agree.
     pub fn match_clusters(&mut self, reference: &Self) -> f64 {
-        let same = self.clusters.iter().zip(&reference.clusters).filter(|(own, other)| own == other).count();
+        let same = self
+            .clusters
+            .iter()
+            .zip(&reference.clusters)
+            .filter(|(own, other)| own == other)
+            .count();
         let share = same as f64 / self.clusters.len() as f64;
         if share < 0.5 {
             for cluster in &mut self.clusters {

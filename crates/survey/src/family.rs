@@ -47,7 +47,9 @@ fn breed(number: usize, settings: &Settings) -> Option<Vec<(Circuit, u64)>> {
     let mut rng = ChaCha8Rng::seed_from_u64(settings.seed);
     rng.set_stream(number as u64);
     for _ in 0..ATTEMPTS {
-        let Ok(parent) = Genome::random(settings.genome, rng.random()) else { continue };
+        let Ok(parent) = Genome::random(settings.genome, rng.random()) else {
+            continue;
+        };
         let Ok(circuit) = parent.circuit() else { continue };
         let mut circuits = vec![circuit];
         let mutants = (0..ATTEMPTS).filter_map(|_| parent.mutated(INTENSITY, rng.random()).circuit().ok());

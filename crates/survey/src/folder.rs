@@ -50,7 +50,10 @@ pub(crate) fn claim(path: &Path) -> Result<()> {
 /// Writes the survey's files. The UMAP model goes first, since it marks the folder as a survey's.
 pub(crate) fn write(survey: &Survey, path: &Path) -> Result<()> {
     let folder = run_folder(path);
-    let file = UmapFile { version: UMAP_VERSION, umap: &survey.umap };
+    let file = UmapFile {
+        version: UMAP_VERSION,
+        umap: &survey.umap,
+    };
     let model = serde_json::to_vec(&file).map_err(|cause| StoreError::write(&folder.marker_path(), cause.into()))?;
     folder.write_marker(&model)?;
     write_atomically(&path.join(FEATURES_FILE), csv(survey).as_bytes())?;

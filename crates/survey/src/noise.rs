@@ -64,13 +64,19 @@ mod tests {
     fn the_figures_match_an_analysis_of_variance() {
         // The mean squares are 24 between the families and 1 within them.
         let noise = Noise::of("", &[vec![1.0, 2.0, 3.0], vec![5.0, 6.0, 7.0]]);
-        assert_eq!((noise.mean, noise.sd, noise.cv, noise.snr), (4.0, 1.0, Some(0.25), Some(4.0)));
+        assert_eq!(
+            (noise.mean, noise.sd, noise.cv, noise.snr),
+            (4.0, 1.0, Some(0.25), Some(4.0))
+        );
         assert!((noise.reliability.unwrap() - 23.0 / 26.0).abs() < 1e-12);
     }
 
     #[test]
     fn rounding_error_is_no_signal() {
         let noise = Noise::of("", &[vec![1e-13, -3e-13], vec![5e-12, 4e-12]]);
-        assert_eq!((noise.mean, noise.cv, noise.snr, noise.reliability), (0.0, None, None, None));
+        assert_eq!(
+            (noise.mean, noise.cv, noise.snr, noise.reliability),
+            (0.0, None, None, None)
+        );
     }
 }

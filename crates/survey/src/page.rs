@@ -53,7 +53,10 @@ fn add_noise(page: &mut Page, summary: &Summary) {
     let (varied, fixed): (Vec<&Noise>, Vec<&Noise>) =
         summary.features.iter().partition(|noise| noise.reliability.is_some());
     let row = |noise: &Noise| {
-        let meaning = FEATURES.iter().find(|feature| feature.name == noise.name).map_or("", |feature| feature.meaning);
+        let meaning = FEATURES
+            .iter()
+            .find(|feature| feature.name == noise.name)
+            .map_or("", |feature| feature.meaning);
         let reliability = noise.reliability.unwrap_or(0.0);
         let mut cells = vec![Cell::words(meaning)];
         cells.extend([Some(noise.mean), Some(noise.sd), noise.cv, noise.snr].map(number));
@@ -63,9 +66,14 @@ fn add_noise(page: &mut Page, summary: &Summary) {
     let rows: Vec<_> = varied.into_iter().map(row).collect();
     page.table(&["feature", "meaning", "mean", "SD", "CV", "SNR", "reliability"], &rows);
     if !fixed.is_empty() {
-        let values: Vec<String> =
-            fixed.iter().map(|noise| format!("{} = {}", noise.name, three_digits(noise.mean))).collect();
-        page.paragraph(&format!("The same on every circuit, and left out below: {}.", values.join(", ")));
+        let values: Vec<String> = fixed
+            .iter()
+            .map(|noise| format!("{} = {}", noise.name, three_digits(noise.mean)))
+            .collect();
+        page.paragraph(&format!(
+            "The same on every circuit, and left out below: {}.",
+            values.join(", ")
+        ));
     }
 }
 
@@ -75,7 +83,10 @@ fn add_relations(page: &mut Page, columns: &[Column]) {
     page.paragraph("Pearson's r between the families' means, in the order of the dendrogram below.");
     let named = |name: &String| columns.iter().find(|column| column.name == name);
     let ordered: Vec<&Column> = tree.names().iter().filter_map(named).collect();
-    let rows: Vec<_> = ordered.iter().map(|a| (a.name, ordered.iter().map(|b| a.pearson(b)).collect())).collect();
+    let rows: Vec<_> = ordered
+        .iter()
+        .map(|a| (a.name, ordered.iter().map(|b| a.pearson(b)).collect()))
+        .collect();
     page.correlations(&ordered.iter().map(|column| column.name).collect::<Vec<_>>(), &rows);
     page.subheading("Dendrogram");
     page.paragraph("Features that join near the left say the same thing, and one of them is enough as a descriptor.");
@@ -89,7 +100,11 @@ fn add_embeddings(page: &mut Page, survey: &Survey) {
          up. Trustworthiness is 1 if neighbours on the map are neighbours in shape, and about 0.5 for a random map. \
          Outlines are drawn where there is room, blue in cluster 1 and brown in cluster 2.",
     );
-    let outlines: Vec<&[[f32; 2]]> = survey.families.iter().map(|family| family.outline.as_chunks().0).collect();
+    let outlines: Vec<&[[f32; 2]]> = survey
+        .families
+        .iter()
+        .map(|family| family.outline.as_chunks().0)
+        .collect();
     let with_outlines = |embedding: &Embedding| {
         let caption = format!("{}, trustworthiness {:.2}", embedding.name, embedding.trustworthiness);
         Scatter::outlines(&caption, &embedding.points, &outlines, &embedding.clusters)
@@ -97,7 +112,10 @@ fn add_embeddings(page: &mut Page, survey: &Survey) {
     page.scatters(&survey.embeddings.each_ref().map(with_outlines));
     for embedding in &survey.embeddings {
         page.subheading(&format!("{}, coloured by the rank of a feature", embedding.name));
-        let shown = survey.columns.iter().filter(|column| SHOWN_FEATURES.contains(&column.name));
+        let shown = survey
+            .columns
+            .iter()
+            .filter(|column| SHOWN_FEATURES.contains(&column.name));
         let scatters = shown.map(|column| Scatter::coloured(column.name, &embedding.points, &column.values));
         page.scatters(&scatters.collect::<Vec<_>>());
     }
@@ -110,15 +128,28 @@ fn add_axes(page: &mut Page, survey: &Survey) {
          about ±{:.2}, nineteen times in twenty.",
         1.96 / (survey.families.len() as f64 - 1.0).sqrt()
     ));
-    let axes: Vec<(&Embedding, usize)> =
-        survey.embeddings.iter().flat_map(|embedding| [(embedding, 0), (embedding, 1)]).collect();
-    let names: Vec<String> = axes.iter().map(|(embedding, axis)| format!("{} {}", embedding.name, axis + 1)).collect();
+    let axes: Vec<(&Embedding, usize)> = survey
+        .embeddings
+        .iter()
+        .flat_map(|embedding| [(embedding, 0), (embedding, 1)])
+        .collect();
+    let names: Vec<String> = axes
+        .iter()
+        .map(|(embedding, axis)| format!("{} {}", embedding.name, axis + 1))
+        .collect();
     let row = |&(embedding, axis): &(&Embedding, usize)| {
         let along = || embedding.points.iter().map(|point| f64::from(point[axis]));
-        survey.columns.iter().map(|column| spearman(&column.paired(along())).r).collect()
+        survey
+            .columns
+            .iter()
+            .map(|column| spearman(&column.paired(along())).r)
+            .collect()
     };
     let rows: Vec<_> = names.iter().map(String::as_str).zip(axes.iter().map(row)).collect();
-    page.correlations(&survey.columns.iter().map(|column| column.name).collect::<Vec<_>>(), &rows);
+    page.correlations(
+        &survey.columns.iter().map(|column| column.name).collect::<Vec<_>>(),
+        &rows,
+    );
 }
 
 fn add_clusters(page: &mut Page, survey: &Survey) {
@@ -135,10 +166,25 @@ fn add_clusters(page: &mut Page, survey: &Survey) {
     });
     let mut rows = vec![("circuits".into(), sizes.collect())];
     for column in &survey.columns {
-        let cells = survey.embeddings.iter().flat_map(|embedding| contrast(column, embedding)).collect();
+        let cells = survey
+            .embeddings
+            .iter()
+            .flat_map(|embedding| contrast(column, embedding))
+            .collect();
         rows.push((column.name.into(), cells));
     }
-    page.table(&["", "UMAP cluster 1", "cluster 2", "d", "t-SNE cluster 1", "cluster 2", "d"], &rows);
+    page.table(
+        &[
+            "",
+            "UMAP cluster 1",
+            "cluster 2",
+            "d",
+            "t-SNE cluster 1",
+            "cluster 2",
+            "d",
+        ],
+        &rows,
+    );
 }
 
 /// The cells that compare a feature between the two clusters: its mean in each, and Cohen's d.
@@ -146,7 +192,11 @@ fn contrast(column: &Column, embedding: &Embedding) -> [Cell; 3] {
     let mut means = [None; CLUSTERS];
     let mut squares = 0.0;
     for (cluster, cluster_mean) in means.iter_mut().enumerate() {
-        let members = column.values.iter().zip(&embedding.clusters).filter(|(_, own)| **own == cluster);
+        let members = column
+            .values
+            .iter()
+            .zip(&embedding.clusters)
+            .filter(|(_, own)| **own == cluster);
         let values: Vec<f64> = members.map(|(value, _)| *value).collect();
         if !values.is_empty() {
             let (mean, deviation) = mean_and_deviation(values.iter().copied());

@@ -23,7 +23,12 @@ impl Column {
 /// The dendrogram of the features, by average linkage. The distance is 1 - |r|, since a feature and its opposite say
 /// the same thing.
 pub(crate) fn tree(columns: &[Column]) -> Option<Tree> {
-    let distances_from = |a: &Column| columns.iter().map(|b| 1.0 - a.pearson(b).unwrap_or(0.0).abs()).collect();
+    let distances_from = |a: &Column| {
+        columns
+            .iter()
+            .map(|b| 1.0 - a.pearson(b).unwrap_or(0.0).abs())
+            .collect()
+    };
     let mut trees: Vec<Option<Tree>> = columns.iter().map(|column| Some(Tree::leaf(column.name))).collect();
     let distances: Vec<Vec<f64>> = columns.iter().map(distances_from).collect();
     for merge in average_linkage(&distances) {
@@ -40,8 +45,16 @@ mod tests {
 
     #[test]
     fn a_feature_and_its_opposite_are_neighbours() {
-        let columns = [("up", [1., 2., 3., 4.]), ("other", [1., -1., -1., 1.]), ("down", [8., 6., 4., 2.])];
-        let tree = tree(&columns.map(|(name, values)| Column { name, values: values.into() })).unwrap();
+        let columns = [
+            ("up", [1., 2., 3., 4.]),
+            ("other", [1., -1., -1., 1.]),
+            ("down", [8., 6., 4., 2.]),
+        ];
+        let tree = tree(&columns.map(|(name, values)| Column {
+            name,
+            values: values.into(),
+        }))
+        .unwrap();
         assert_eq!(tree.names(), ["other", "up", "down"]);
     }
 }

@@ -26,7 +26,13 @@ pub fn run(
         return Err(SurveyError::Tracks(settings.tracks));
     }
     folder::claim(folder)?;
-    let check_not_stopped = || if should_stop() { Err(SurveyError::Stopped) } else { Ok(()) };
+    let check_not_stopped = || {
+        if should_stop() {
+            Err(SurveyError::Stopped)
+        } else {
+            Ok(())
+        }
+    };
     let race_batch = |first: usize| {
         check_not_stopped()?;
         let end = settings.tracks.min(first + FAMILIES_AT_ONCE);
@@ -34,8 +40,11 @@ pub fn run(
         advance(families.len());
         Ok(families)
     };
-    let batches: Vec<Vec<Family>> =
-        (0..settings.tracks).into_par_iter().step_by(FAMILIES_AT_ONCE).map(race_batch).collect::<Result<_>>()?;
+    let batches: Vec<Vec<Family>> = (0..settings.tracks)
+        .into_par_iter()
+        .step_by(FAMILIES_AT_ONCE)
+        .map(race_batch)
+        .collect::<Result<_>>()?;
     let survey = Survey::of(batches.into_iter().flatten().collect(), *settings);
     check_not_stopped()?;
     folder::write(&survey, folder)?;

@@ -49,7 +49,10 @@ impl Survey {
             let noise = Noise::of(feature.name, &values);
             if noise.reliability.is_some() {
                 let values = values.iter().map(|members| mean_of(members.iter().copied())).collect();
-                columns.push(Column { name: feature.name, values });
+                columns.push(Column {
+                    name: feature.name,
+                    values,
+                });
             }
             features.push(noise);
         }
@@ -67,6 +70,12 @@ impl Survey {
             tsne_trustworthiness: by_tsne.trustworthiness,
             cluster_agreement,
         };
-        Self { summary, families, columns, umap, embeddings: [by_umap, by_tsne] }
+        Self {
+            summary,
+            families,
+            columns,
+            umap,
+            embeddings: [by_umap, by_tsne],
+        }
     }
 }

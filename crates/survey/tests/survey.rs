@@ -27,15 +27,30 @@ fn every_genome_gets_a_page_a_table_and_a_model() {
         assert_eq!(done.into_inner(), 20);
         assert_eq!(summary.races, 200);
         assert_eq!(summary.features.len(), FEATURES.len());
-        let reliability = |name| summary.features.iter().find(|noise| noise.name == name).unwrap().reliability;
+        let reliability = |name| {
+            summary
+                .features
+                .iter()
+                .find(|noise| noise.name == name)
+                .unwrap()
+                .reliability
+        };
         assert!(reliability("length_m") > Some(0.8), "{genome}");
         assert!(reliability("length_m") > reliability("overtakes"), "{genome}");
         assert_eq!(reliability("closure_x_m"), None, "{genome}");
         let [page, table, _] = FILES.map(|name| fs::read_to_string(folder.path().join(name)).unwrap());
-        assert!(["Noise", "Dendrogram", "t-SNE 2", "Clusters"].iter().all(|part| page.contains(part)));
+        assert!(
+            ["Noise", "Dendrogram", "t-SNE 2", "Clusters"]
+                .iter()
+                .all(|part| page.contains(part))
+        );
         assert!(!page.contains("NaN"));
         assert_eq!(page.matches("coloured by").count(), 2);
-        assert_eq!(page.matches("max-width:none\">").count(), 18, "a feature that the page names is missing");
+        assert_eq!(
+            page.matches("max-width:none\">").count(),
+            18,
+            "a feature that the page names is missing"
+        );
         assert_eq!(table.lines().count(), 201);
         assert!(table.lines().all(|line| line.split(',').count() == FEATURES.len() + 8));
         let [x, y] = load_umap(&folder.path().join("umap.json")).unwrap().points()[19];
@@ -48,7 +63,8 @@ fn the_seed_decides_the_files_and_the_threads_do_not() {
     let folder = tempdir().unwrap();
     let files = |seed, threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| survey(Settings::new(SMALL.genome, SMALL.tracks, seed), folder.path())).unwrap();
+        pool.install(|| survey(Settings::new(SMALL.genome, SMALL.tracks, seed), folder.path()))
+            .unwrap();
         FILES.map(|name| fs::read(folder.path().join(name)).unwrap())
     };
     let first = files(1, 1);
@@ -63,7 +79,10 @@ fn a_refused_or_stopped_survey_writes_nothing() {
         let error = survey(Settings::new(SMALL.genome, tracks, SMALL.seed), folder.path()).unwrap_err();
         assert!(error.to_string().contains("from 10 to 2000"));
     }
-    assert!(matches!(run(&SMALL, folder.path(), |_| {}, || true), Err(SurveyError::Stopped)));
+    assert!(matches!(
+        run(&SMALL, folder.path(), |_| {}, || true),
+        Err(SurveyError::Stopped)
+    ));
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
     let report = folder.path().join("report.html");
     fs::write(&report, "a study").unwrap();
@@ -78,7 +97,11 @@ fn a_model_of_version_one_places_an_unseen_circuit_among_its_points() {
     assert_eq!(umap.points().len(), 10);
     let unseen = Genome::random(Method::Voronoi, 77).unwrap().circuit().unwrap();
     let [x, y] = umap.place(&outline(&unseen));
-    assert!(umap.points().iter().any(|point| (point[0] - x).hypot(point[1] - y) < 2.0));
+    assert!(
+        umap.points()
+            .iter()
+            .any(|point| (point[0] - x).hypot(point[1] - y) < 2.0)
+    );
 }
 
 #[test]

@@ -22,11 +22,19 @@ fn decode_as_declared(bytes: &[u8]) -> Option<String> {
     if encoding == UTF_8 || !encoding.is_ascii_compatible() {
         return None;
     }
-    Some(encoding.decode_without_bom_handling_and_without_replacement(bytes)?.into_owned())
+    Some(
+        encoding
+            .decode_without_bom_handling_and_without_replacement(bytes)?
+            .into_owned(),
+    )
 }
 
 fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    let declaration = bytes.trim_ascii_start().strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let declaration = bytes
+        .trim_ascii_start()
+        .strip_prefix(b"<?xml")?
+        .split(|&byte| byte == b'>')
+        .next()?;
     let (_, value) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
     Encoding::for_label(value.split(['"', '\'']).nth(1)?.as_bytes())
 }

@@ -10,6 +10,9 @@ pub(crate) struct ParseError {
 
 impl ParseError {
     pub fn at(offset: usize, cause: impl ToString) -> Self {
-        Self { offset, cause: cause.to_string() }
+        Self {
+            offset,
+            cause: cause.to_string(),
+        }
     }
 }

@@ -52,26 +52,41 @@ impl XmlSection {
 
     /// The number with this name, in metres, in radians or as a ratio. One outside `allowed` is an error.
     pub fn number(&self, name: &str, allowed: RangeInclusive<f64>) -> Result<Option<f64>, ParseError> {
-        let Some(Setting { value, unit, offset, .. }) = self.setting(name) else { return Ok(None) };
+        let Some(Setting {
+            value, unit, offset, ..
+        }) = self.setting(name)
+        else {
+            return Ok(None);
+        };
         let fault = |cause: String| ParseError::at(*offset, format!("`{name}` of `{}` {cause}", self.name));
         let Ok(number) = value.trim().parse::<f64>() else {
-            return Err(fault(format!("is `{}`, but must be a number such as 12.5", excerpt(value))));
+            return Err(fault(format!(
+                "is `{}`, but must be a number such as 12.5",
+                excerpt(value)
+            )));
         };
         // TORCS takes an unknown unit for 1, which turns a misspelt `deg` into radians.
         let Some(factor) = si_factor(unit.trim()) else {
             let unit = excerpt(unit);
-            return Err(fault(format!("has the unknown unit `{unit}`; use m, km, cm, mm, ft, in, deg, rad or %")));
+            return Err(fault(format!(
+                "has the unknown unit `{unit}`; use m, km, cm, mm, ft, in, deg, rad or %"
+            )));
         };
         if allowed.contains(&(number * factor)) {
             return Ok(Some(number * factor));
         }
         let [low, high] = [allowed.start(), allowed.end()].map(|limit| (limit / factor) as f32);
-        let cause = format!("is {}, but must be from {low} to {high} {}", excerpt(value), unit.trim());
+        let cause = format!(
+            "is {}, but must be from {low} to {high} {}",
+            excerpt(value),
+            unit.trim()
+        );
         Err(fault(cause.trim_end().into()))
     }
 
     pub fn required_number(&self, name: &str, allowed: RangeInclusive<f64>) -> Result<f64, ParseError> {
-        self.number(name, allowed)?.ok_or_else(|| self.fault(format!("has no `{name}`")))
+        self.number(name, allowed)?
+            .ok_or_else(|| self.fault(format!("has no `{name}`")))
     }
 
     /// An error about this section, whose message is the section's name and then `predicate`.
@@ -102,24 +117,41 @@ pub(crate) fn parse(text: &str) -> Result<XmlSection, ParseError> {
     loop {
         let offset = reader.buffer_position() as usize;
         let event = reader.read_event().map_err(|cause| {
-            ParseError::at(reader.error_position() as usize, format!("this is not valid XML: {cause}"))
+            ParseError::at(
+                reader.error_position() as usize,
+                format!("this is not valid XML: {cause}"),
+            )
         })?;
         match event {
             Event::Start(_) if open.len() == MAX_NESTING => {
-                return Err(ParseError::at(offset, format!("elements are nested more than {MAX_NESTING} deep")));
+                return Err(ParseError::at(
+                    offset,
+                    format!("elements are nested more than {MAX_NESTING} deep"),
+                ));
             }
             Event::Start(_) if elements == MAX_ELEMENTS => {
-                return Err(ParseError::at(offset, format!("a track may have at most {MAX_ELEMENTS} elements")));
+                return Err(ParseError::at(
+                    offset,
+                    format!("a track may have at most {MAX_ELEMENTS} elements"),
+                ));
             }
             Event::Start(element) => {
                 elements += 1;
                 let setting = attributes(&element, offset)?;
-                let opened = XmlSection { name: excerpt(&setting.name), offset, ..XmlSection::default() };
+                let opened = XmlSection {
+                    name: excerpt(&setting.name),
+                    offset,
+                    ..XmlSection::default()
+                };
                 match (element.name().as_ref(), open.last_mut()) {
                     (b"params", None) | (b"section", Some(_)) => {}
                     (b"attnum" | b"attstr", Some(parent)) => parent.settings.push(setting),
                     (tag, parent) => {
-                        let expected = if parent.is_some() { "<section>, <attnum> or <attstr>" } else { "<params>" };
+                        let expected = if parent.is_some() {
+                            "<section>, <attnum> or <attstr>"
+                        } else {
+                            "<params>"
+                        };
                         let tag = excerpt(&String::from_utf8_lossy(tag));
                         return Err(ParseError::at(
                             offset,
@@ -131,7 +163,9 @@ pub(crate) fn parse(text: &str) -> Result<XmlSection, ParseError> {
             }
             Event::End(element) => {
                 let closed = open.pop().unwrap_or_default();
-                let Some(parent) = open.last_mut() else { return Ok(closed) };
+                let Some(parent) = open.last_mut() else {
+                    return Ok(closed);
+                };
                 if element.name().as_ref() == b"section" {
                     if parent.entity.is_none() {
                         parent.entity.clone_from(&closed.entity);
@@ -141,7 +175,9 @@ pub(crate) fn parse(text: &str) -> Result<XmlSection, ParseError> {
             }
             Event::GeneralRef(entity) if !entity.is_char_ref() => {
                 if let Some(section) = open.last_mut() {
-                    section.entity.get_or_insert_with(|| excerpt(&String::from_utf8_lossy(&entity)));
+                    section
+                        .entity
+                        .get_or_insert_with(|| excerpt(&String::from_utf8_lossy(&entity)));
                 }
             }
             Event::Eof => {
@@ -157,7 +193,10 @@ pub(crate) fn parse(text: &str) -> Result<XmlSection, ParseError> {
 }
 
 fn attributes(element: &BytesStart, offset: usize) -> Result<Setting, ParseError> {
-    let mut setting = Setting { offset, ..Setting::default() };
+    let mut setting = Setting {
+        offset,
+        ..Setting::default()
+    };
     // The check for repeats takes quadratic time.
     for attribute in element.attributes().with_checks(false) {
         let attribute = attribute.map_err(|cause| ParseError::at(offset, format!("this is not valid XML: {cause}")))?;

@@ -43,12 +43,17 @@ fn track(root: &XmlSection, file_stem: &str) -> Result<Track, ParseError> {
         Some(header) => header.number("version", 0.0..=NEWEST_VERSION)?.unwrap_or(0.0),
         None => 0.0,
     };
-    let main = root
-        .section("Main Track")
-        .ok_or_else(|| ParseError::at(root.offset, "there is no `Main Track` section, so this is not a TORCS track"))?;
+    let main = root.section("Main Track").ok_or_else(|| {
+        ParseError::at(
+            root.offset,
+            "there is no `Main Track` section, so this is not a TORCS track",
+        )
+    })?;
     let list_name = if version < 4.0 { "segments" } else { "Track Segments" };
     let list = main.section(list_name).ok_or_else(|| {
-        main.fault(format!("has no `{list_name}` section, which a track needs whose `Header` has version {version}"))
+        main.fault(format!(
+            "has no `{list_name}` section, which a track needs whose `Header` has version {version}"
+        ))
     })?;
     let width_m = main.number("width", 0.01..=200.0)?.unwrap_or(DEFAULT_WIDTH_M);
 
@@ -63,7 +68,15 @@ fn track(root: &XmlSection, file_stem: &str) -> Result<Track, ParseError> {
     let as_drawn = Circuit::new(relief.stretches).map_err(|cause| ParseError::at(list.offset, cause))?;
     hairpin_layout::check_bulk(&as_drawn).map_err(|cause| ParseError::at(list.offset, cause))?;
     let gap_m = as_drawn.closure().position_m.length();
-    let name = header.and_then(|header| header.text("name")).filter(|name| !name.is_empty()).unwrap_or(file_stem);
+    let name = header
+        .and_then(|header| header.text("name"))
+        .filter(|name| !name.is_empty())
+        .unwrap_or(file_stem);
     let circuit = seam::close_if_near(as_drawn, &mut notes);
-    Ok(Track { name: name.into(), circuit, notes, gap_m })
+    Ok(Track {
+        name: name.into(),
+        circuit,
+        notes,
+        gap_m,
+    })
 }

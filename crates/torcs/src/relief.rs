@@ -68,9 +68,15 @@ pub(crate) fn smooth(steps: &[ProfileStep], width_m: f64) -> Relief {
             }
         }
         if added.is_empty() {
-            let worst = (0..marks.len()).max_by(|&a, &b| miss_m(a).total_cmp(&miss_m(b))).unwrap_or(0);
+            let worst = (0..marks.len())
+                .max_by(|&a, &b| miss_m(a).total_cmp(&miss_m(b)))
+                .unwrap_or(0);
             let stretches = stretches(&marks, &samples, width_m);
-            return Relief { stretches, worst_miss_m: miss_m(worst), worst_at_m: marks[worst].distance_m };
+            return Relief {
+                stretches,
+                worst_miss_m: miss_m(worst),
+                worst_at_m: marks[worst].distance_m,
+            };
         }
         knots.extend(added);
         knots.sort_unstable();
@@ -95,9 +101,13 @@ impl<'a> TorcsRoad<'a> {
     }
 
     fn heights_m(&self, distance_m: f64) -> Edges {
-        let index = self.ends_m.partition_point(|&end_m| end_m < distance_m).min(self.steps.len() - 1);
+        let index = self
+            .ends_m
+            .partition_point(|&end_m| end_m < distance_m)
+            .min(self.steps.len() - 1);
         let step = &self.steps[index];
-        step.end_heights_m.lerp(step.start_heights_m, (self.ends_m[index] - distance_m) / step.length_m)
+        step.end_heights_m
+            .lerp(step.start_heights_m, (self.ends_m[index] - distance_m) / step.length_m)
     }
 
     fn rise_m(&self) -> f64 {
@@ -107,7 +117,10 @@ impl<'a> TorcsRoad<'a> {
 
 /// The marks of a lap, of which the first is its start and the last its end.
 fn marks(steps: &[ProfileStep]) -> Vec<Mark> {
-    let mut marks = vec![Mark { distance_m: 0.0, curvature_per_m: 0.0 }];
+    let mut marks = vec![Mark {
+        distance_m: 0.0,
+        curvature_per_m: 0.0,
+    }];
     let mut start_m = 0.0;
     for arc in steps.chunk_by(|a, b| a.curvature_per_m == b.curvature_per_m) {
         let length_m: f64 = arc.iter().map(|step| step.length_m).sum();
@@ -168,7 +181,11 @@ fn samples(original: &TorcsRoad, marks: &[Mark], knots: &[usize]) -> Vec<HeightS
         let (after_m, after) = controls[number + 1];
         let edges_m = before.lerp(after, (at_m(knots[number]) - before_m) / (after_m - before_m));
         let slope = centre(after - before) / (after_m - before_m);
-        HeightSample { height_m: centre(edges_m), slope, tilt_m: edges_m.y - edges_m.x }
+        HeightSample {
+            height_m: centre(edges_m),
+            slope,
+            tilt_m: edges_m.y - edges_m.x,
+        }
     };
     let mut samples = vec![at_knot(0)];
     for (number, cell) in knots.windows(2).enumerate() {
@@ -179,7 +196,11 @@ fn samples(original: &TorcsRoad, marks: &[Mark], knots: &[usize]) -> Vec<HeightS
             let share = along_m / (at_m(cell[1]) - at_m(cell[0]));
             let slope = from.slope + (to.slope - from.slope) * share;
             let tilt_m = from.tilt_m + (to.tilt_m - from.tilt_m) * share;
-            HeightSample { height_m: from.height_m + 0.5 * (from.slope + slope) * along_m, slope, tilt_m }
+            HeightSample {
+                height_m: from.height_m + 0.5 * (from.slope + slope) * along_m,
+                slope,
+                tilt_m,
+            }
         }));
     }
     samples
@@ -195,7 +216,9 @@ fn stretches(marks: &[Mark], samples: &[HeightSample], width_m: f64) -> Vec<Stre
             / (marks[to].distance_m - marks[to - 1].distance_m)
     };
     let carries_on = |index: usize| {
-        marks.get(index + 1).is_some_and(|next| next.curvature_per_m == marks[index].curvature_per_m)
+        marks
+            .get(index + 1)
+            .is_some_and(|next| next.curvature_per_m == marks[index].curvature_per_m)
             && rates(index).abs_diff_eq(rates(index + 1), 1e-11)
     };
     let angle_deg = |slope: f64| slope.atan().to_degrees().clamp(-STEEPEST_DEG, STEEPEST_DEG);

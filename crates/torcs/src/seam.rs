@@ -64,12 +64,17 @@ fn newton_step(circuit: Circuit, lap_m: f64) -> Option<Circuit> {
     for stretch in circuit.stretches() {
         pose = pose.advanced(stretch.length_m, stretch.curvature_per_m);
         let swing = (gap.position_m - pose.position_m).perp() * stretch.curvature_per_m;
-        let effect = (DVec2::from_angle(pose.heading_rad) + swing).extend(stretch.curvature_per_m).extend(1.0);
+        let effect = (DVec2::from_angle(pose.heading_rad) + swing)
+            .extend(stretch.curvature_per_m)
+            .extend(1.0);
         let [x, y, z, w] = effect.to_array().map(|part| effect * part * stretch.length_m);
         normal_matrix += DMat4::from_cols(x, y, z, w);
         effects.push(effect);
     }
-    let error = gap.position_m.extend(gap.heading_rad).extend(circuit.length_m() - lap_m);
+    let error = gap
+        .position_m
+        .extend(gap.heading_rad)
+        .extend(circuit.length_m() - lap_m);
     let multipliers = normal_matrix.try_inverse()? * -error;
     let mut stretches: Vec<Stretch> = circuit.into();
     for (stretch, effect) in stretches.iter_mut().zip(effects) {

@@ -42,7 +42,12 @@ impl TorcsSegment {
         let for_turn = self.turn_rad.abs().to_degrees() / TURN_OF_STEP_DEG;
         let for_bank = (self.end.bank_rad - self.start.bank_rad).abs().to_degrees() / BANK_OF_STEP_DEG;
         let for_slope = (self.end.slope - self.start.slope).abs() / SLOPE_OF_STEP;
-        for_turn.max(for_bank).max(for_slope).min(self.length_m / SHORTEST_STEP_M).ceil().max(1.0)
+        for_turn
+            .max(for_bank)
+            .max(for_slope)
+            .min(self.length_m / SHORTEST_STEP_M)
+            .ceil()
+            .max(1.0)
     }
 }
 
@@ -51,7 +56,11 @@ pub(crate) fn segments(circuit: &Circuit) -> Vec<TorcsSegment> {
     let road = circuit.road();
     let station = |distance_m: f64| {
         let frame = road.frame(distance_m);
-        Station { height_m: frame.centre_m.y, slope: frame.slope, bank_rad: -frame.bank_rad }
+        Station {
+            height_m: frame.centre_m.y,
+            slope: frame.slope,
+            bank_rad: -frame.bank_rad,
+        }
     };
     let mut arcs = tightened(&without_slivers(circuit.stretches()));
     if let [(length_m, turn_rad)] = arcs[..] {
@@ -66,7 +75,12 @@ pub(crate) fn segments(circuit: &Circuit) -> Vec<TorcsSegment> {
         let start = station(distance_m);
         distance_m += length_m;
         let end = station(distance_m.min(last_m));
-        segments.push(TorcsSegment { length_m, turn_rad, start, end });
+        segments.push(TorcsSegment {
+            length_m,
+            turn_rad,
+            start,
+            end,
+        });
     }
     segments
 }
@@ -102,7 +116,12 @@ fn tightened(arcs: &[(f64, f64)]) -> Vec<(f64, f64)> {
 /// Lengths and turns, with each sliver merged into a neighbour.
 fn without_slivers(stretches: &[Stretch]) -> Vec<(f64, f64)> {
     let mut kept: Vec<(f64, f64)> = Vec::new();
-    for &Stretch { length_m, curvature_per_m, .. } in stretches {
+    for &Stretch {
+        length_m,
+        curvature_per_m,
+        ..
+    } in stretches
+    {
         let turn_rad = length_m * curvature_per_m;
         match kept.last_mut() {
             Some((last_m, last_rad)) if length_m.min(*last_m) < MIN_SEGMENT_M => {

@@ -33,20 +33,31 @@ pub(crate) struct ProfileStep {
 /// The steps of a list of segments, in a `Main Track` section.
 pub(crate) fn steps(main: &XmlSection, list: &XmlSection, width_m: f64) -> Result<Vec<ProfileStep>, ParseError> {
     if let Some(entity) = &list.entity {
-        return Err(list.fault(format!("uses the entity `&{entity};`, which is never expanded; paste its content in")));
+        return Err(list.fault(format!(
+            "uses the entity `&{entity};`, which is never expanded; paste its content in"
+        )));
     }
     let usual_step_m = main.number("profil steps length", 0.0..=f64::MAX)?;
-    let mut heights = Heights { width_m, ..Heights::default() };
+    let mut heights = Heights {
+        width_m,
+        ..Heights::default()
+    };
     let mut steps: Vec<ProfileStep> = Vec::new();
     let mut lap_m = 0.0;
     for segment in &list.sections {
-        let Some(shape) = SegmentShape::of(segment)? else { continue };
+        let Some(shape) = SegmentShape::of(segment)? else {
+            continue;
+        };
         let is_spline = segment.text("profil").is_none_or(|profile| profile == "spline");
         let profile = heights.advance(segment, shape.nominal_m, is_spline)?;
         if shape.nominal_m < SHORTEST_SEGMENT_M {
             continue;
         }
-        let count = if is_spline { step_count(segment, shape.nominal_m, usual_step_m)? } else { 1 };
+        let count = if is_spline {
+            step_count(segment, shape.nominal_m, usual_step_m)?
+        } else {
+            1
+        };
         lap_m += shape.nominal_m;
         if lap_m > LONGEST_LAP_M {
             return Err(segment.fault(format!("makes the lap longer than the limit of {LONGEST_LAP_M} m")));
@@ -63,20 +74,28 @@ pub(crate) fn steps(main: &XmlSection, list: &XmlSection, width_m: f64) -> Resul
             end_heights_m: profile.heights_m((index + 1) as f64 / count as f64),
         }));
     }
-    if steps.is_empty() { Err(list.fault("has no segment with a `type` and a length")) } else { Ok(steps) }
+    if steps.is_empty() {
+        Err(list.fault("has no segment with a `type` and a length"))
+    } else {
+        Ok(steps)
+    }
 }
 
 /// The number of steps that TORCS cuts a spline segment into. `usual_step_m` is the step length of the whole track.
 fn step_count(segment: &XmlSection, nominal_m: f64, usual_step_m: Option<f64>) -> Result<usize, ParseError> {
-    let stated = segment.number("profil steps", 0.0..=MAX_STEPS as f64)?.map_or(1, |count| count as usize);
+    let stated = segment
+        .number("profil steps", 0.0..=MAX_STEPS as f64)?
+        .map_or(1, |count| count as usize);
     if stated > 1 {
         return Ok(stated);
     }
-    Ok(match segment.number("profil steps length", 0.0..=f64::MAX)?.or(usual_step_m) {
-        // In `f32` as in TORCS, since one step more or less moves the end of a spiral.
-        Some(step_m) if step_m > 0.0 => ((nominal_m as f32 / step_m as f32) as usize).saturating_add(1),
-        _ => 1,
-    })
+    Ok(
+        match segment.number("profil steps length", 0.0..=f64::MAX)?.or(usual_step_m) {
+            // In `f32` as in TORCS, since one step more or less moves the end of a spiral.
+            Some(step_m) if step_m > 0.0 => ((nominal_m as f32 / step_m as f32) as usize).saturating_add(1),
+            _ => 1,
+        },
+    )
 }
 
 /// A segment seen from above.
@@ -105,13 +124,17 @@ impl SegmentShape {
         let start_m = segment.required_number("radius", RADII_M)?;
         let end_m = segment.number("end radius", RADII_M)?.unwrap_or(start_m);
         let arc_rad = segment.required_number("arc", 0.0..=3600f64.to_radians())?;
-        Ok(Some(Self { nominal_m: 0.5 * (start_m + end_m) * arc_rad, radii_m: Some((sign * start_m, sign * end_m)) }))
+        Ok(Some(Self {
+            nominal_m: 0.5 * (start_m + end_m) * arc_rad,
+            radii_m: Some((sign * start_m, sign * end_m)),
+        }))
     }
 
     /// The curvature of one of `count` steps. A spiral's radii are evenly spaced, with both ends included.
     fn curvature_per_m(&self, index: usize, count: usize) -> f64 {
         let share = index as f64 / (count - 1).max(1) as f64;
-        self.radii_m.map_or(0.0, |(start_m, end_m)| (start_m + (end_m - start_m) * share).recip())
+        self.radii_m
+            .map_or(0.0, |(start_m, end_m)| (start_m + (end_m - start_m) * share).recip())
     }
 
     /// The length of each of `count` steps. As in TORCS, a spiral of one step keeps its nominal length, and so misses
@@ -150,10 +173,16 @@ impl Heights {
         let start_m = self.banked(start_m, segment.number("banking start", BANKS_RAD)?);
         self.end_m = self.banked(end_m, segment.number("banking end", BANKS_RAD)?);
         let chords = (self.end_m - start_m) / length_m.max(SHORTEST_SEGMENT_M);
-        let start_slopes =
-            if is_spline { edges(segment, "profil start tangent", SLOPES, self.end_slopes)? } else { chords };
-        self.end_slopes =
-            if is_spline { edges(segment, "profil end tangent", SLOPES, self.end_slopes)? } else { chords };
+        let start_slopes = if is_spline {
+            edges(segment, "profil start tangent", SLOPES, self.end_slopes)?
+        } else {
+            chords
+        };
+        self.end_slopes = if is_spline {
+            edges(segment, "profil end tangent", SLOPES, self.end_slopes)?
+        } else {
+            chords
+        };
         Ok(Hermite {
             start_m,
             end_m: self.end_m,

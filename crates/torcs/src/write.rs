@@ -24,8 +24,10 @@ pub fn write(circuit: &Circuit, name: &str, file_stem: &str) -> Export {
     let width_m = circuit.min_width_m();
     // Inside the tightest corner, the verge must leave room for the wall.
     let verge_m = (0.5 * (circuit.min_radius_m() - 0.5 * width_m)).clamp(NARROWEST_VERGE_M, WIDEST_VERGE_M);
-    let segments: String =
-        (1..).zip(segments(circuit)).map(|(number, segment)| segment_xml(number, &segment, width_m)).collect();
+    let segments: String = (1..)
+        .zip(segments(circuit))
+        .map(|(number, segment)| segment_xml(number, &segment, width_m))
+        .collect();
     let name = attribute_text(name);
     let model = attribute_text(&format!("{file_stem}.ac"));
     let xml = format!(
@@ -36,12 +38,19 @@ pub fn write(circuit: &Circuit, name: &str, file_stem: &str) -> Export {
         verge_m = rounded(verge_m),
         segments = segments
     );
-    Export { xml, notes: notes(circuit, width_m) }
+    Export {
+        xml,
+        notes: notes(circuit, width_m),
+    }
 }
 
 fn notes(circuit: &Circuit, width_m: f64) -> Vec<String> {
     let mut notes = Vec::new();
-    let widest_m = circuit.stretches().iter().map(|stretch| stretch.width_m).fold(0.0, f64::max);
+    let widest_m = circuit
+        .stretches()
+        .iter()
+        .map(|stretch| stretch.width_m)
+        .fold(0.0, f64::max);
     if widest_m - width_m >= 0.05 {
         notes.push(format!(
             "TORCS has one width for a whole track, so the road, which is from {width_m:.1} to {widest_m:.1} m wide, \
@@ -51,7 +60,9 @@ fn notes(circuit: &Circuit, width_m: f64) -> Vec<String> {
     let closure = circuit.closure();
     let gap_m = closure.position_m.length().hypot(closure.height_m);
     if gap_m > 0.05 {
-        notes.push(format!("The lap misses its start by {gap_m:.2} m, and TORCS will not close it."));
+        notes.push(format!(
+            "The lap misses its start by {gap_m:.2} m, and TORCS will not close it."
+        ));
     }
     notes
 }
@@ -63,7 +74,12 @@ fn attribute_text(text: &str) -> String {
 }
 
 fn segment_xml(number: usize, segment: &TorcsSegment, width_m: f64) -> String {
-    let TorcsSegment { length_m, turn_rad, start, end } = *segment;
+    let TorcsSegment {
+        length_m,
+        turn_rad,
+        start,
+        end,
+    } = *segment;
     let kind = if turn_rad == 0.0 {
         "str"
     } else if turn_rad > 0.0 {
@@ -75,7 +91,10 @@ fn segment_xml(number: usize, segment: &TorcsSegment, width_m: f64) -> String {
     let mut numbers = if turn_rad == 0.0 {
         vec![("lg", "m", length_m)]
     } else {
-        vec![("radius", "m", length_m / turn_rad.abs()), ("arc", "deg", turn_rad.abs().to_degrees())]
+        vec![
+            ("radius", "m", length_m / turn_rad.abs()),
+            ("arc", "deg", turn_rad.abs().to_degrees()),
+        ]
     };
     let is_level = |station: Station| station.slope == 0.0 && station.bank_rad == 0.0;
     if !(is_level(start) && is_level(end) && start.height_m == end.height_m) {
@@ -95,9 +114,15 @@ fn segment_xml(number: usize, segment: &TorcsSegment, width_m: f64) -> String {
         numbers.extend([("profil start tangent", "%", 0.0), ("profil end tangent", "%", 0.0)]);
     }
     let mut xml = format!("      <section name=\"s{number}\">\n        <attstr name=\"type\" val=\"{kind}\"/>\n");
-    xml += &format!("        <attnum name=\"profil steps\" val=\"{}\"/>\n", segment.step_count());
+    xml += &format!(
+        "        <attnum name=\"profil steps\" val=\"{}\"/>\n",
+        segment.step_count()
+    );
     for (name, unit, value) in numbers {
-        xml += &format!("        <attnum name=\"{name}\" unit=\"{unit}\" val=\"{}\"/>\n", rounded(value));
+        xml += &format!(
+            "        <attnum name=\"{name}\" unit=\"{unit}\" val=\"{}\"/>\n",
+            rounded(value)
+        );
     }
     xml + "      </section>\n"
 }

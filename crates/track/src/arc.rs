@@ -27,12 +27,17 @@ impl Profile {
         Self {
             width_m: segment.width_m,
             slope: segment.gradient_deg.to_radians().tan(),
-            bank_rad: segment.turn().map_or(0.0, |turn| turn.sign() * segment.camber_deg.to_radians()),
+            bank_rad: segment
+                .turn()
+                .map_or(0.0, |turn| turn.sign() * segment.camber_deg.to_radians()),
         }
     }
 
     pub fn at_end_of(stretch: &Stretch) -> Self {
-        Self { bank_rad: stretch.bank_deg.to_radians(), ..Self::of(&stretch.segment()) }
+        Self {
+            bank_rad: stretch.bank_deg.to_radians(),
+            ..Self::of(&stretch.segment())
+        }
     }
 
     /// The length over which a change to the width of `next` goes unnoticed.
@@ -105,14 +110,22 @@ impl PlacedArc {
 
     /// How much of the arc lies before a distance along the road, from 0 to 1.
     fn share(&self, distance_m: f64) -> f64 {
-        if self.length_m > 0.0 { ((distance_m - self.start_m) / self.length_m).clamp(0.0, 1.0) } else { 1.0 }
+        if self.length_m > 0.0 {
+            ((distance_m - self.start_m) / self.length_m).clamp(0.0, 1.0)
+        } else {
+            1.0
+        }
     }
 
     /// The cross-section at a distance along the road, held within this arc.
     pub fn frame(&self, distance_m: f64) -> Frame {
         let share = self.share(distance_m);
         let along_m = share * self.length_m;
-        let eased = if self.is_eased { share * share * (3.0 - 2.0 * share) } else { share };
+        let eased = if self.is_eased {
+            share * share * (3.0 - 2.0 * share)
+        } else {
+            share
+        };
         let slope = self.from.slope + (self.to.slope - self.from.slope) * share;
         let bank_rad = self.from.bank_rad + (self.to.bank_rad - self.from.bank_rad) * eased;
         let pose = self.pose.advanced(along_m, self.curvature_per_m);
@@ -122,7 +135,10 @@ impl PlacedArc {
         let left: DVec3 = world_of(direction.perp() * bank_cos, -bank_sin);
         Frame {
             distance_m: self.start_m + along_m,
-            centre_m: world_of(pose.position_m, self.height_m + 0.5 * (self.from.slope + slope) * along_m),
+            centre_m: world_of(
+                pose.position_m,
+                self.height_m + 0.5 * (self.from.slope + slope) * along_m,
+            ),
             forward,
             left,
             up: forward.cross(left).normalize(),
@@ -137,7 +153,11 @@ impl PlacedArc {
     /// How fast the bank changes with distance.
     pub fn twist_rad_per_m(&self, distance_m: f64) -> f64 {
         let share = self.share(distance_m);
-        let rate = if self.is_eased { 6.0 * share * (1.0 - share) } else { 1.0 };
+        let rate = if self.is_eased {
+            6.0 * share * (1.0 - share)
+        } else {
+            1.0
+        };
         (self.to.bank_rad - self.from.bank_rad) * rate / self.length_m.max(f64::EPSILON)
     }
 
@@ -151,8 +171,11 @@ impl PlacedArc {
         let ahead_m = offset_m.dot(direction);
         let left_m = offset_m.dot(direction.perp());
         let curvature = self.curvature_per_m;
-        let further_m =
-            if curvature == 0.0 { ahead_m } else { (ahead_m * curvature).atan2(1.0 - left_m * curvature) / curvature };
+        let further_m = if curvature == 0.0 {
+            ahead_m
+        } else {
+            (ahead_m * curvature).atan2(1.0 - left_m * curvature) / curvature
+        };
         self.start_m + along_m + further_m
     }
 }

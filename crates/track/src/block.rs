@@ -42,8 +42,16 @@ impl Block {
                 Obstacle::Centre => blocks.last().is_none_or(|last| last.passage_m[1] > last.sides_m[1]),
                 _ => obstacle == Obstacle::Right,
             };
-            let passage_m = if passes_left { [sides_m[1], edge_m] } else { [-edge_m, sides_m[0]] };
-            blocks.push(Self { distance_m: end_m - 0.5 * stretch.length_m, sides_m, passage_m });
+            let passage_m = if passes_left {
+                [sides_m[1], edge_m]
+            } else {
+                [-edge_m, sides_m[0]]
+            };
+            blocks.push(Self {
+                distance_m: end_m - 0.5 * stretch.length_m,
+                sides_m,
+                passage_m,
+            });
         }
         blocks
     }

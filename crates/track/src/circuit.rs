@@ -50,17 +50,24 @@ impl Circuit {
             ];
             for (name, value, low, high) in limits {
                 if !(low..=high).contains(&value) {
-                    return Err(format!("stretch {number}: `{name}` is {value}, but must be from {low} to {high}"));
+                    return Err(format!(
+                        "stretch {number}: `{name}` is {value}, but must be from {low} to {high}"
+                    ));
                 }
             }
         }
         if stretches.is_empty() {
             return Err("a circuit needs at least one stretch".into());
         }
-        let circuit = Self { stretches, wraps: false };
+        let circuit = Self {
+            stretches,
+            wraps: false,
+        };
         let length_m = circuit.length_m();
         if length_m > LONGEST_LAP_M {
-            return Err(format!("the lap is {length_m:.0} m long, and may be at most {LONGEST_LAP_M}"));
+            return Err(format!(
+                "the lap is {length_m:.0} m long, and may be at most {LONGEST_LAP_M}"
+            ));
         }
         Ok(circuit)
     }
@@ -92,12 +99,18 @@ impl Circuit {
 
     /// The radius of the tightest corner, or infinity if nothing turns.
     pub fn min_radius_m(&self) -> f64 {
-        self.stretches.iter().map(|stretch| stretch.curvature_per_m.abs().recip()).fold(f64::INFINITY, f64::min)
+        self.stretches
+            .iter()
+            .map(|stretch| stretch.curvature_per_m.abs().recip())
+            .fold(f64::INFINITY, f64::min)
     }
 
     /// The width of the road at its narrowest.
     pub fn min_width_m(&self) -> f64 {
-        self.stretches.iter().map(|stretch| stretch.width_m).fold(f64::INFINITY, f64::min)
+        self.stretches
+            .iter()
+            .map(|stretch| stretch.width_m)
+            .fold(f64::INFINITY, f64::min)
     }
 
     /// The diversity of the lap's curvature in bits, as [`curvature_entropy`](crate::curvature_entropy) defines it.
@@ -125,20 +138,26 @@ impl Circuit {
     fn heights_m(&self) -> impl Iterator<Item = f64> {
         let slope = |stretch: &Stretch| stretch.gradient_deg.to_radians().tan();
         let befores = self.stretches.iter().cycle().skip(self.stretches.len() - 1);
-        self.stretches.iter().zip(befores).scan(0.0, move |height_m, (own, before)| {
-            *height_m += 0.5 * (slope(own) + slope(before)) * own.length_m;
-            Some(*height_m)
-        })
+        self.stretches
+            .iter()
+            .zip(befores)
+            .scan(0.0, move |height_m, (own, before)| {
+                *height_m += 0.5 * (slope(own) + slope(before)) * own.length_m;
+                Some(*height_m)
+            })
     }
 
     /// How far the lap is from closing.
     pub fn closure(&self) -> Closure {
         let height_m = self.heights_m().last().unwrap_or(0.0);
-        let end = self
-            .stretches
-            .iter()
-            .fold(Pose::default(), |pose, stretch| pose.advanced(stretch.length_m, stretch.curvature_per_m));
-        Closure { position_m: end.position_m, height_m, heading_rad: DVec2::from_angle(end.heading_rad).to_angle() }
+        let end = self.stretches.iter().fold(Pose::default(), |pose, stretch| {
+            pose.advanced(stretch.length_m, stretch.curvature_per_m)
+        });
+        Closure {
+            position_m: end.position_m,
+            height_m,
+            heading_rad: DVec2::from_angle(end.heading_rad).to_angle(),
+        }
     }
 
     /// The centre line seen from above: its start, then `steps` evenly spaced points. The last point is the start
@@ -146,7 +165,12 @@ impl Circuit {
     pub fn outline_m(&self, steps: u32) -> Vec<DVec2> {
         let road = self.road();
         let lap_m = self.length_m();
-        let point_m = |step: u32| plan_of(road.frame_from(lap_m * f64::from(step) / f64::from(steps), 0.0).centre_m);
+        let point_m = |step: u32| {
+            plan_of(
+                road.frame_from(lap_m * f64::from(step) / f64::from(steps), 0.0)
+                    .centre_m,
+            )
+        };
         (0..=steps).map(point_m).collect()
     }
 
@@ -169,7 +193,11 @@ impl TryFrom<Stored> for Circuit {
 
 impl From<Circuit> for Stored {
     fn from(Circuit { stretches, wraps }: Circuit) -> Self {
-        if wraps { Self::Wrapping { ribbon: stretches } } else { Self::Closed(stretches) }
+        if wraps {
+            Self::Wrapping { ribbon: stretches }
+        } else {
+            Self::Closed(stretches)
+        }
     }
 }
 

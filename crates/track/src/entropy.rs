@@ -39,7 +39,9 @@ pub(crate) fn curvature_profile_m<'a>(segments: impl IntoIterator<Item = &'a Seg
 /// Shannon's entropy of a histogram.
 pub fn entropy_bits(bins: &[f64]) -> f64 {
     let total: f64 = bins.iter().sum();
-    bins.iter().filter(|weight| **weight > 0.0).fold(0.0, |sum, weight| sum + weight / total * (total / weight).log2())
+    bins.iter()
+        .filter(|weight| **weight > 0.0)
+        .fold(0.0, |sum, weight| sum + weight / total * (total / weight).log2())
 }
 
 #[cfg(test)]
@@ -47,8 +49,10 @@ mod tests {
     use super::*;
 
     fn entropy(parts: &[(f64, f64)]) -> f64 {
-        let segment =
-            |&(length_m, curvature_per_m)| Segment { curvature_per_m, ..Segment::straight(length_m, 10.0, 0.0) };
+        let segment = |&(length_m, curvature_per_m)| Segment {
+            curvature_per_m,
+            ..Segment::straight(length_m, 10.0, 0.0)
+        };
         curvature_entropy(&parts.iter().map(segment).collect::<Vec<_>>())
     }
 
@@ -56,7 +60,10 @@ mod tests {
     fn it_matches_closed_forms_and_puts_an_edge_in_the_upper_bin() {
         assert_eq!(entropy(&[(100.0, 0.0), (50.0, 0.006)]), 0.0);
         assert_eq!(entropy(&[(100.0, 0.0), (50.0, 0.00625), (50.0, -0.001)]), 1.5);
-        assert_eq!(entropy(&[(10.0, 0.045), (10.0, 0.2), (10.0, -0.045), (10.0, -0.2)]), 1.0);
+        assert_eq!(
+            entropy(&[(10.0, 0.045), (10.0, 0.2), (10.0, -0.045), (10.0, -0.2)]),
+            1.0
+        );
         let even: Vec<(f64, f64)> = (0..16).map(|bin| (7.0, -0.05 + 0.00625 * f64::from(bin))).collect();
         assert_eq!(entropy(&even), 4.0);
     }

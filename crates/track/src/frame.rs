@@ -27,8 +27,11 @@ impl Pose {
     /// The pose after `length_m` along an arc. The chord form stays exact as curvature vanishes.
     pub fn advanced(self, length_m: f64, curvature_per_m: f64) -> Self {
         let half_turn_rad = 0.5 * length_m * curvature_per_m;
-        let chord_m =
-            if half_turn_rad.abs() < 1e-9 { length_m } else { length_m * half_turn_rad.sin() / half_turn_rad };
+        let chord_m = if half_turn_rad.abs() < 1e-9 {
+            length_m
+        } else {
+            length_m * half_turn_rad.sin() / half_turn_rad
+        };
         Self {
             position_m: self.position_m + DVec2::from_angle(self.heading_rad + half_turn_rad) * chord_m,
             heading_rad: self.heading_rad + 2.0 * half_turn_rad,

@@ -46,11 +46,21 @@ impl Carry {
         let [forward, left, up] = [frame.forward, frame.left, frame.up].map(|axis| self.rotation() * axis);
         let centre_m = self.point_m(frame.centre_m);
         let heading_rad = frame.heading_rad + self.turn_rad;
-        Frame { centre_m, forward, left, up, heading_rad, ..frame }
+        Frame {
+            centre_m,
+            forward,
+            left,
+            up,
+            heading_rad,
+            ..frame
+        }
     }
 
     fn inverse(&self) -> Self {
-        Self { turn_rad: -self.turn_rad, shift_m: -(self.rotation().inverse() * self.shift_m) }
+        Self {
+            turn_rad: -self.turn_rad,
+            shift_m: -(self.rotation().inverse() * self.shift_m),
+        }
     }
 }
 
@@ -70,7 +80,10 @@ impl Road {
             return None;
         }
         let end = self.last().frame(self.last().end_m());
-        let lap_back = Carry { turn_rad: end.heading_rad, shift_m: end.centre_m };
+        let lap_back = Carry {
+            turn_rad: end.heading_rad,
+            shift_m: end.centre_m,
+        };
         let one_lap = if laps > 0.0 { lap_back } else { lap_back.inverse() };
         let mut total = one_lap;
         for _ in 1..laps.abs() as u64 {
@@ -91,7 +104,9 @@ impl Road {
     pub fn with_aprons(&self) -> (Road, f64) {
         let lap_m = self.last().end_m();
         let steps = |length_m: f64| (0..=(length_m / APRON_STEP_M) as u32).map(|step| f64::from(step) * APRON_STEP_M);
-        let mut laid: Vec<Frame> = steps(lap_m).map(|distance_m| self.frame_from(distance_m, 0.0)).collect();
+        let mut laid: Vec<Frame> = steps(lap_m)
+            .map(|distance_m| self.frame_from(distance_m, 0.0))
+            .collect();
         let mut apron_m = |line_m: f64, direction: f64| {
             let mut clear_frames = 0.0;
             for past_m in steps(APRON_M) {
@@ -117,22 +132,36 @@ impl Road {
         let mut blocks = Vec::new();
         for lap in self.lap_at(from_m).index as i64..=self.lap_at(to_m).index as i64 {
             let line_m = lap as f64 * lap_m;
-            joints_m.extend(self.spans().map(|span| line_m + span.start_m()).filter(|&at_m| is_inside(at_m)));
+            joints_m.extend(
+                self.spans()
+                    .map(|span| line_m + span.start_m())
+                    .filter(|&at_m| is_inside(at_m)),
+            );
             for block in self.blocks() {
                 let at_m = line_m + block.distance_m;
                 if is_inside(at_m) {
-                    blocks.push(Block { distance_m: at_m - from_m, ..*block });
+                    blocks.push(Block {
+                        distance_m: at_m - from_m,
+                        ..*block
+                    });
                 }
             }
         }
         joints_m.push(to_m);
 
-        let frame = |at_m: f64| Frame { distance_m: at_m - from_m, ..self.frame_from(at_m, 0.0) };
+        let frame = |at_m: f64| Frame {
+            distance_m: at_m - from_m,
+            ..self.frame_from(at_m, 0.0)
+        };
         let spans = (0..).zip(joints_m.windows(2)).map(|(index, ends_m)| {
             let segment = *self.span_at(ends_m[0].midpoint(ends_m[1])).segment();
             Span::between(index, segment, [frame(ends_m[0]), frame(ends_m[1])])
         });
-        Road { spans: spans.collect(), form: Form::Open, blocks }
+        Road {
+            spans: spans.collect(),
+            form: Form::Open,
+            blocks,
+        }
     }
 
     /// Makes a ribbon of an open road from a distance on, and ends it with a straight to stop on.

@@ -95,13 +95,21 @@ pub(crate) struct Lap {
 impl Road {
     /// A road that starts at the origin and heads along the plan's x axis.
     pub fn new(first: Segment) -> Self {
-        Self { spans: VecDeque::from([Span::first(first)]), form: Form::Open, blocks: Vec::new() }
+        Self {
+            spans: VecDeque::from([Span::first(first)]),
+            form: Form::Open,
+            blocks: Vec::new(),
+        }
     }
 
     /// The road that goes round these stretches for ever. `wraps` makes it a ribbon.
     pub(crate) fn of_lap(stretches: &[Stretch], wraps: bool) -> Self {
         let form = if wraps { Form::Ribbon } else { Form::Closed };
-        Self { spans: Span::of_lap(stretches), form, blocks: Block::all_on(stretches) }
+        Self {
+            spans: Span::of_lap(stretches),
+            form,
+            blocks: Block::all_on(stretches),
+        }
     }
 
     /// The obstacles of one lap.
@@ -111,7 +119,9 @@ impl Road {
 
     /// Each block, with the distance ahead to its middle.
     pub fn blocks_from(&self, distance_m: f64) -> impl Iterator<Item = (f64, &Block)> + Clone {
-        self.blocks.iter().map(move |block| (block.ahead_m(distance_m, self.last().end_m()), block))
+        self.blocks
+            .iter()
+            .map(move |block| (block.ahead_m(distance_m, self.last().end_m()), block))
     }
 
     /// The length of a lap, if the road has laps.
@@ -124,9 +134,17 @@ impl Road {
 
     /// The lap that a distance falls on. An open road is all one lap.
     pub(crate) fn lap_at(&self, distance_m: f64) -> Lap {
-        let Some(lap_m) = self.lap_m() else { return Lap { index: 0.0, start_m: 0.0 } };
+        let Some(lap_m) = self.lap_m() else {
+            return Lap {
+                index: 0.0,
+                start_m: 0.0,
+            };
+        };
         let index = (distance_m / lap_m).floor();
-        Lap { index, start_m: index * lap_m }
+        Lap {
+            index,
+            start_m: index * lap_m,
+        }
     }
 
     /// Lays a segment, with its link, at the end.
@@ -166,7 +184,10 @@ impl Road {
     /// The span that holds a distance, or the nearest one.
     pub fn span_at(&self, distance_m: f64) -> &Span {
         let distance_m = distance_m - self.lap_at(distance_m).start_m;
-        &self.spans[self.spans.partition_point(|span| span.start_m() <= distance_m).saturating_sub(1)]
+        &self.spans[self
+            .spans
+            .partition_point(|span| span.start_m() <= distance_m)
+            .saturating_sub(1)]
     }
 
     /// The cross-section at a distance, held within the live road.
@@ -192,7 +213,10 @@ impl Road {
         for _ in 0..2 * self.spans.len() + 2 {
             let line_m = self.lap_at(distance_m).start_m;
             let arc = self.span_at(distance_m).arc_at(distance_m - line_m);
-            let plan_m = plan_of(self.carry(near_m, distance_m).map_or(point_m, |carry| carry.point_m(point_m)));
+            let plan_m = plan_of(
+                self.carry(near_m, distance_m)
+                    .map_or(point_m, |carry| carry.point_m(point_m)),
+            );
             let projected_m = line_m + arc.project_m(plan_m, distance_m - line_m);
             let next_m = projected_m.clamp(line_m + arc.start_m - 1e-6, line_m + arc.end_m() + 1e-6);
             if next_m == projected_m || !(start_m..=end_m).contains(&next_m) {
@@ -250,6 +274,9 @@ impl Road {
         let run: DVec2 = plan_of(frame.forward).normalize() * (1.0 - frame.curvature_per_m * lateral_m * bank_cos);
         let rise = frame.slope - lateral_m * arc.twist_rad_per_m(distance_m) / bank_cos;
         let normal = world_of(run, rise).cross(frame.left).normalize();
-        Some(Surface { point_m: frame.point(lateral_m, 0.0), normal })
+        Some(Surface {
+            point_m: frame.point(lateral_m, 0.0),
+            normal,
+        })
     }
 }

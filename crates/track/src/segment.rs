@@ -54,7 +54,13 @@ pub struct Segment {
 impl Segment {
     /// A straight of this length, width and gradient.
     pub fn straight(length_m: f64, width_m: f64, gradient_deg: f64) -> Self {
-        Self { length_m, curvature_per_m: 0.0, width_m, gradient_deg, camber_deg: 0.0 }
+        Self {
+            length_m,
+            curvature_per_m: 0.0,
+            width_m,
+            gradient_deg,
+            camber_deg: 0.0,
+        }
     }
 
     /// An arc that turns through `angle_deg` (positive) towards `turn`.
@@ -70,12 +76,18 @@ impl Segment {
 
     /// Whether the segment is a straight or a curve.
     pub fn kind(&self) -> SegmentKind {
-        if self.turn().is_some() { SegmentKind::Curve } else { SegmentKind::Straight }
+        if self.turn().is_some() {
+            SegmentKind::Curve
+        } else {
+            SegmentKind::Straight
+        }
     }
 
     /// The side that a curve turns towards, which is its inside.
     pub fn turn(&self) -> Option<Side> {
-        Side::BOTH.into_iter().find(|side| side.sign() * self.curvature_per_m > 0.0)
+        Side::BOTH
+            .into_iter()
+            .find(|side| side.sign() * self.curvature_per_m > 0.0)
     }
 
     /// The radius of a curve's centre line.

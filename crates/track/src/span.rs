@@ -27,7 +27,12 @@ impl Span {
         let profile = Profile::of(&segment);
         let link = PlacedArc::at_origin(profile, true);
         let body = link.followed_by(segment.length_m, segment.curvature_per_m, profile);
-        Self { index: 0, segment, link, body }
+        Self {
+            index: 0,
+            segment,
+            link,
+            body,
+        }
     }
 
     /// One span for each stretch of a circuit. Their links have no length, so the plan is kept exactly.
@@ -37,7 +42,12 @@ impl Span {
         let mut link = PlacedArc::at_origin(Profile::at_end_of(last), false);
         for (index, stretch) in (0..).zip(stretches) {
             let body = link.followed_by(stretch.length_m, stretch.curvature_per_m, Profile::at_end_of(stretch));
-            spans.push_back(Self { index, segment: stretch.segment(), link, body });
+            spans.push_back(Self {
+                index,
+                segment: stretch.segment(),
+                link,
+                body,
+            });
             link = body.followed_by(0.0, 0.0, body.to);
         }
         spans
@@ -45,21 +55,40 @@ impl Span {
 
     /// A part of a circuit's segment, from one cross-section to another.
     pub(crate) fn between(index: u64, segment: Segment, [start, end]: [Frame; 2]) -> Self {
-        let profile = |frame: Frame| Profile { width_m: frame.width_m, slope: frame.slope, bank_rad: frame.bank_rad };
+        let profile = |frame: Frame| Profile {
+            width_m: frame.width_m,
+            slope: frame.slope,
+            bank_rad: frame.bank_rad,
+        };
         let link = PlacedArc {
             start_m: start.distance_m,
-            pose: Pose { position_m: plan_of(start.centre_m), heading_rad: start.heading_rad },
+            pose: Pose {
+                position_m: plan_of(start.centre_m),
+                heading_rad: start.heading_rad,
+            },
             height_m: start.centre_m.y,
             ..PlacedArc::at_origin(profile(start), false)
         };
         let body = link.followed_by(end.distance_m - start.distance_m, segment.curvature_per_m, profile(end));
-        Self { index, segment: Segment { length_m: body.length_m, ..segment }, link, body }
+        Self {
+            index,
+            segment: Segment {
+                length_m: body.length_m,
+                ..segment
+            },
+            link,
+            body,
+        }
     }
 
     /// The next span of an endless road.
     pub(crate) fn followed_by(&self, segment: Segment) -> Self {
         let profile = Profile::of(&segment);
-        let spare_m = if segment.turn().is_none() { segment.length_m } else { 0.0 };
+        let spare_m = if segment.turn().is_none() {
+            segment.length_m
+        } else {
+            0.0
+        };
         let needed_m = self.body.to.link_length_m(profile);
         let leisurely_m = self.body.to.leisurely_length_m(profile).min(spare_m);
         let link_m = needed_m.max(leisurely_m);
@@ -69,7 +98,12 @@ impl Span {
             SegmentKind::Curve => segment.length_m,
         };
         let body = link.followed_by(body_m, segment.curvature_per_m, profile);
-        Self { index: self.index + 1, segment, link, body }
+        Self {
+            index: self.index + 1,
+            segment,
+            link,
+            body,
+        }
     }
 
     /// The segment's number on its road, from zero.
@@ -101,7 +135,11 @@ impl Span {
     }
 
     pub(crate) fn arc_at(&self, distance_m: f64) -> &PlacedArc {
-        if distance_m < self.body.start_m { &self.link } else { &self.body }
+        if distance_m < self.body.start_m {
+            &self.link
+        } else {
+            &self.body
+        }
     }
 
     /// The cross-section at a distance along the road, held within this span.

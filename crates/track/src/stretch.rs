@@ -44,13 +44,37 @@ pub struct Stretch {
 impl Stretch {
     /// A level stretch with no bank.
     pub fn flat(length_m: f64, curvature_per_m: f64, width_m: f64) -> Self {
-        Self { length_m, curvature_per_m, width_m, gradient_deg: 0.0, bank_deg: 0.0, obstacle: None }
+        Self {
+            length_m,
+            curvature_per_m,
+            width_m,
+            gradient_deg: 0.0,
+            bank_deg: 0.0,
+            obstacle: None,
+        }
     }
 
     /// The same shape as a segment, whose camber is signed by the turn and not by the side.
     pub(crate) fn segment(&self) -> Segment {
-        let Self { length_m, curvature_per_m, width_m, gradient_deg, bank_deg, .. } = *self;
-        let camber_deg = if curvature_per_m == 0.0 { 0.0 } else { bank_deg * curvature_per_m.signum() };
-        Segment { length_m, curvature_per_m, width_m, gradient_deg, camber_deg }
+        let Self {
+            length_m,
+            curvature_per_m,
+            width_m,
+            gradient_deg,
+            bank_deg,
+            ..
+        } = *self;
+        let camber_deg = if curvature_per_m == 0.0 {
+            0.0
+        } else {
+            bank_deg * curvature_per_m.signum()
+        };
+        Segment {
+            length_m,
+            curvature_per_m,
+            width_m,
+            gradient_deg,
+            camber_deg,
+        }
     }
 }

@@ -6,7 +6,12 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 fn config(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 /// What is left to chance in one segment.
@@ -40,14 +45,33 @@ prop_compose! {
 fn wild_road(segments: usize) -> impl Strategy<Value = Road> {
     prop::collection::vec(choice(), segments - 1).prop_map(|choices| {
         let mut road = Road::new(Segment::straight(50.0, 10.0, 0.0));
-        for Choice { width_m, gradient_deg, camber_deg, size_m, left_above_deg, share_of_room } in choices {
+        for Choice {
+            width_m,
+            gradient_deg,
+            camber_deg,
+            size_m,
+            left_above_deg,
+            share_of_room,
+        } in choices
+        {
             if road.last().segment().turn().is_some() {
                 road.push(Segment::straight(size_m, width_m, gradient_deg));
             } else {
                 let room = road.turn_room();
-                let side = if room.left_deg > left_above_deg { Side::Left } else { Side::Right };
+                let side = if room.left_deg > left_above_deg {
+                    Side::Left
+                } else {
+                    Side::Right
+                };
                 let angle_deg = room.towards_deg(side) * share_of_room;
-                road.push(Segment::curve(side, size_m, angle_deg, width_m, gradient_deg, camber_deg));
+                road.push(Segment::curve(
+                    side,
+                    size_m,
+                    angle_deg,
+                    width_m,
+                    gradient_deg,
+                    camber_deg,
+                ));
             }
         }
         road

@@ -81,7 +81,11 @@ pub fn race_in_fast_physics(heat: &Heat, first: &Persona, end: End) -> RaceResul
         simulated_car_s: outcome.time_s * drivers.len() as f64,
         speed_entropy: outcome.cars.first().and_then(Standing::speed_entropy),
         overtakes: outcome.overtakes,
-        cars: driver_names(first, heat).into_iter().zip(&outcome.cars).map(car_result).collect(),
+        cars: driver_names(first, heat)
+            .into_iter()
+            .zip(&outcome.cars)
+            .map(car_result)
+            .collect(),
     }
 }
 
@@ -111,7 +115,10 @@ pub fn race_in_full_physics(
         if let Some(recorder) = &mut recorder {
             recorder.record_step(&race)?;
         }
-        let slowest_m = race.timings().map(|timing| timing.distance_m).fold(f64::INFINITY, f64::min);
+        let slowest_m = race
+            .timings()
+            .map(|timing| timing.distance_m)
+            .fold(f64::INFINITY, f64::min);
         if slowest_m > last_gain_m + MIN_GAIN_M {
             last_gain_m = slowest_m;
             last_gain_s = race.time_s();
@@ -123,7 +130,10 @@ pub fn race_in_full_physics(
         }
         if race.time_s() >= last_gain_s + STALLED_S {
             let place_m = slowest_m.rem_euclid(lap_m);
-            return Err(TrialError::Failed(format!("{}: a car cannot get past {place_m:.0} m", heat.name)));
+            return Err(TrialError::Failed(format!(
+                "{}: a car cannot get past {place_m:.0} m",
+                heat.name
+            )));
         }
         if should_stop() {
             break;
@@ -150,6 +160,10 @@ fn result_of(race: &Race, heat: &Heat, first: &Persona) -> RaceResult {
         simulated_car_s: race.time_s() * race.cars().count() as f64,
         speed_entropy: race.timings().next().and_then(Timing::speed_entropy),
         overtakes: race.overtakes(),
-        cars: driver_names(first, heat).into_iter().zip(race.timings()).map(car_result).collect(),
+        cars: driver_names(first, heat)
+            .into_iter()
+            .zip(race.timings())
+            .map(car_result)
+            .collect(),
     }
 }

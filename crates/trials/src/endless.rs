@@ -60,7 +60,14 @@ impl SegmentResult {
         self.wall_hits == 0 && self.resets == 0
     }
 
-    fn new(Finished { outcome, skill, estimate, .. }: &Finished) -> Self {
+    fn new(
+        Finished {
+            outcome,
+            skill,
+            estimate,
+            ..
+        }: &Finished,
+    ) -> Self {
         let segment = &outcome.segment;
         Self {
             kind: segment.kind(),
@@ -124,7 +131,10 @@ pub fn drive_endless(
         max_live_segments = race.road().spans().len().max(max_live_segments);
         if race.outcome().time_s >= MAX_SEGMENT_S {
             let number = segments.len() + 1;
-            let cause = format!("seed {}: {} cannot get through segment {number}", setup.seed, persona.name);
+            let cause = format!(
+                "seed {}: {} cannot get through segment {number}",
+                setup.seed, persona.name
+            );
             return Err(TrialError::Failed(cause));
         }
     }

@@ -46,7 +46,13 @@ impl Replay {
 
 impl ReplayedRun {
     fn new(seed: u64, driver: Option<String>) -> Self {
-        Self { seed, driver, recorded_s: 0.0, segments: 0, max_deviation_m: 0.0 }
+        Self {
+            seed,
+            driver,
+            recorded_s: 0.0,
+            segments: 0,
+            max_deviation_m: 0.0,
+        }
     }
 
     /// Applies one entry from within a race, and measures the result.

@@ -42,7 +42,12 @@ impl Trial {
         setup.car = condition.car;
         setup.assists = condition.assists;
         let length = match &condition.course {
-            Course::Endless { rule, challenge, tuning, segments } => {
+            Course::Endless {
+                rule,
+                challenge,
+                tuning,
+                segments,
+            } => {
                 setup.rule = *rule;
                 setup.challenge = *challenge;
                 setup.tuning = (**tuning).clone();
@@ -52,7 +57,16 @@ impl Trial {
         };
         let entrant = slot.circuit.as_ref().and_then(|name| protocol.circuits.get(name));
         let circuit = entrant.map(|entrant| entrant.level.clone());
-        Ok(Self { setup, circuit, length, done: 0, wall_hits: 0, resets: 0, outline_m: Vec::new(), next_point_m: 0.0 })
+        Ok(Self {
+            setup,
+            circuit,
+            length,
+            done: 0,
+            wall_hits: 0,
+            resets: 0,
+            outline_m: Vec::new(),
+            next_point_m: 0.0,
+        })
     }
 
     /// Whether every lap or segment is finished.
@@ -110,12 +124,18 @@ impl Trial {
     fn thinned_outline_m(&self, race: &Race) -> Outline {
         let stride = self.outline_m.len() / MAX_OUTLINE_POINTS + 1;
         let is_closed = self.circuit.is_some() && !race.road().wraps();
-        let end = if is_closed { self.outline_m.first() } else { self.outline_m.last() };
+        let end = if is_closed {
+            self.outline_m.first()
+        } else {
+            self.outline_m.last()
+        };
         self.outline_m.iter().step_by(stride).chain(end).copied().collect()
     }
 
     fn start_race(&self) -> Race {
-        let Some(level) = &self.circuit else { return Race::endless(&self.setup) };
+        let Some(level) = &self.circuit else {
+            return Race::endless(&self.setup);
+        };
         let mut heat = Heat::new(&level.name, level.circuit.clone(), self.setup.seed);
         heat.car = self.setup.car;
         heat.assists = self.setup.assists;
@@ -134,7 +154,10 @@ pub fn simulate_trial(
     let mut trial = Trial::new(protocol, slot).ok()?;
     let mut race = trial.start_race();
     let mut driver = Driver::new(preset, trial.setup.car, trial.setup.seed);
-    let rig = || Rig { device: format!("simulated {preset}"), frames_per_s: None };
+    let rig = || Rig {
+        device: format!("simulated {preset}"),
+        frames_per_s: None,
+    };
     let mut feats: Vec<Feat> = Vec::new();
     while !trial.is_over() {
         race.step_driven_by(&mut driver);

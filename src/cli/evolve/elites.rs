@@ -60,7 +60,9 @@ pub struct Arguments {
 
 fn parse_descriptors(text: &str) -> Result<[String; 2], &'static str> {
     let names: Vec<String> = text.split(',').map(|name| name.trim().to_owned()).collect();
-    names.try_into().map_err(|_| "give two names, as in umap1,speed_entropy")
+    names
+        .try_into()
+        .map_err(|_| "give two names, as in umap1,speed_entropy")
 }
 
 fn parse_ranges(text: &str) -> Result<Ranges, &'static str> {
@@ -68,7 +70,9 @@ fn parse_ranges(text: &str) -> Result<Ranges, &'static str> {
         let (low, high) = text.split_once(':')?;
         Some([low.trim().parse().ok()?, high.trim().parse().ok()?])
     };
-    let ranges = text.split_once(',').and_then(|(first, second)| Some([range(first)?, range(second)?]));
+    let ranges = text
+        .split_once(',')
+        .and_then(|(first, second)| Some([range(first)?, range(second)?]));
     ranges.ok_or("give two ranges, as in 500:2500,1:4")
 }
 
@@ -99,7 +103,9 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let bar = progress::start(settings.evaluations.into(), "evaluations")?;
     let mut advance = progress::resuming(&bar);
     let show = move |_: &dyn Fn() -> Snapshot, done: u32| advance(done);
-    let outcome = global.thread_pool()?.install(|| elites::run(&settings, folder, show, progress::is_interrupted))?;
+    let outcome = global
+        .thread_pool()?
+        .install(|| elites::run(&settings, folder, show, progress::is_interrupted))?;
     drop(bar);
     warn_of_other_physics(folder)?;
     if let Some(warning) = outcome.qd_warning(settings.qd_offset) {
@@ -111,7 +117,14 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
 fn describe(outcome: &Outcome, folder: &Path) -> String {
     let mut text = String::from("file              fitness  curvature  speed   length\n");
     for track in outcome.tracks.iter().take(MAX_LISTED_TRACKS) {
-        let Track { file, fitness, curvature_entropy, speed_entropy, length_m, .. } = track;
+        let Track {
+            file,
+            fitness,
+            curvature_entropy,
+            speed_entropy,
+            length_m,
+            ..
+        } = track;
         text +=
             &format!("{file:<16} {fitness:>8.2} {curvature_entropy:>10.2} {speed_entropy:>6.2} {length_m:>6.0} m\n");
     }

@@ -88,8 +88,9 @@ pub fn run(goal: Goal, arguments: &Arguments, global: &Global) -> Result<()> {
     let settings = arguments.settings(goal, seed);
     let bar = progress::start(settings.generations.into(), "generations")?;
     let show = progress::resuming(&bar);
-    let outcome =
-        global.thread_pool()?.install(|| hairpin_evolve::run(&settings, folder, show, progress::is_interrupted))?;
+    let outcome = global
+        .thread_pool()?
+        .install(|| hairpin_evolve::run(&settings, folder, show, progress::is_interrupted))?;
     drop(bar);
     warn_of_other_physics(folder)?;
     output::print(global, &outcome, |outcome| describe(outcome, folder))
@@ -97,10 +98,22 @@ pub fn run(goal: Goal, arguments: &Arguments, global: &Global) -> Result<()> {
 
 fn describe(outcome: &Outcome, folder: &Path) -> String {
     let mut text = String::from("file            fitness  curvature  speed   length\n");
-    for Track { file, fitness, curvature_entropy, speed_entropy, length_m, .. } in &outcome.tracks {
+    for Track {
+        file,
+        fitness,
+        curvature_entropy,
+        speed_entropy,
+        length_m,
+        ..
+    } in &outcome.tracks
+    {
         text +=
             &format!("{file:<14} {fitness:>8.2} {curvature_entropy:>10.2} {speed_entropy:>6.2} {length_m:>6.0} m\n");
     }
     let report = folder.join("report.html");
-    text + &format!("The best of {} candidates, with entropies in bits. See {}", outcome.evaluations, report.display())
+    text + &format!(
+        "The best of {} candidates, with entropies in bits. See {}",
+        outcome.evaluations,
+        report.display()
+    )
 }

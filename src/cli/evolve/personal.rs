@@ -64,7 +64,9 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let settings = arguments.settings(seed)?;
     let bar = progress::start(settings.generations.into(), "generations")?;
     let show = progress::resuming(&bar);
-    let outcome = global.thread_pool()?.install(|| personal::run(&settings, folder, show, progress::is_interrupted))?;
+    let outcome = global
+        .thread_pool()?
+        .install(|| personal::run(&settings, folder, show, progress::is_interrupted))?;
     drop(bar);
     warn_of_other_physics(folder)?;
     if !outcome.is_on_target {
@@ -75,11 +77,22 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
 
 fn describe(outcome: &Outcome, folder: &Path) -> String {
     let mut text = String::from("file            progress  spread  top speed  wall hits\n");
-    for Track { file, progress, progress_spread, top_speed_mps, wall_hits, .. } in &outcome.tracks {
+    for Track {
+        file,
+        progress,
+        progress_spread,
+        top_speed_mps,
+        wall_hits,
+        ..
+    } in &outcome.tracks
+    {
         text +=
             &format!("{file:<14} {progress:>9.3} {progress_spread:>7.3} {top_speed_mps:>6.1} m/s {wall_hits:>10.1}\n");
     }
     let Outcome { target, target_m, .. } = outcome;
     let report = folder.join("report.html");
-    text + &format!("The target is {target:.2}, or {target_m:.0} m in 35 s. See {}", report.display())
+    text + &format!(
+        "The target is {target:.2}, or {target_m:.0} m in 35 s. See {}",
+        report.display()
+    )
 }

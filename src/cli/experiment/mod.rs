@@ -54,11 +54,18 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
         output::note("note: the plan gives the seeds, so --seed changes nothing");
     }
     check_settings(&plan, &arguments.plan)?;
-    ensure!(!arguments.merge || arguments.out.is_dir(), "there is no folder {} to merge", arguments.out.display());
+    ensure!(
+        !arguments.merge || arguments.out.is_dir(),
+        "there is no folder {} to merge",
+        arguments.out.display()
+    );
     let folder = Folder::claim(&arguments.out)?;
     let mut runs = plan.runs();
     if arguments.slurm {
-        let shards = arguments.shards.map_or(DEFAULT_SHARDS, |shards| shards as usize).min(runs.len());
+        let shards = arguments
+            .shards
+            .map_or(DEFAULT_SHARDS, |shards| shards as usize)
+            .min(runs.len());
         return write_job(&plan, &folder, shards, global);
     }
 
@@ -66,8 +73,16 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
         runs = shard.of(runs);
     }
     let schedule = Schedule::new(&folder, &runs)?;
-    let tally = if arguments.merge { schedule.tally() } else { perform(schedule, global)? };
-    let merged = if arguments.shard.is_none() { Some(folder.merge(&plan)?) } else { None };
+    let tally = if arguments.merge {
+        schedule.tally()
+    } else {
+        perform(schedule, global)?
+    };
+    let merged = if arguments.shard.is_none() {
+        Some(folder.merge(&plan)?)
+    } else {
+        None
+    };
     if let Some(warning) = merged.as_ref().and_then(Merged::physics_warning) {
         output::warn(warning);
     }
@@ -114,7 +129,10 @@ fn check_finished(Report { tally, merged }: &Report, is_merge_only: bool) -> Res
         return Ok(());
     }
     if is_merge_only {
-        let example = merged.as_ref().and_then(|merged| merged.missing.first().cloned()).unwrap_or_default();
+        let example = merged
+            .as_ref()
+            .and_then(|merged| merged.missing.first().cloned())
+            .unwrap_or_default();
         bail!("{left} of {runs} runs are not finished, such as `{example}`");
     }
     if left == failed {
@@ -131,11 +149,15 @@ fn write_job(plan: &Plan, folder: &Folder, shards: usize, global: &Global) -> Re
     job.cpus = global.threads.map_or(job.cpus, usize::from);
     let script = job.write(plan, folder)?.display().to_string();
     let runs = plan.runs().len();
-    output::print(global, &json!({ "runs": runs, "shards": shards, "submit": script }), |_| {
-        format!(
-            "Wrote a job array of {shards} tasks for {runs} runs, and its merge. To submit both, run sh on {script}"
-        )
-    })
+    output::print(
+        global,
+        &json!({ "runs": runs, "shards": shards, "submit": script }),
+        |_| {
+            format!(
+                "Wrote a job array of {shards} tasks for {runs} runs, and its merge. To submit both, run sh on {script}"
+            )
+        },
+    )
 }
 
 fn describe_grid(table: &Table) -> String {
@@ -161,7 +183,10 @@ fn describe(Report { tally, merged }: &Report, page: &Path) -> String {
         text += &describe_grid(table);
         text += "\n";
     }
-    text += &format!("Of {} runs, {} were done now and {} before. ", tally.runs, tally.ran, tally.skipped);
+    text += &format!(
+        "Of {} runs, {} were done now and {} before. ",
+        tally.runs, tally.ran, tally.skipped
+    );
     match merged {
         Some(_) => text + &format!("See {}", page.display()),
         None => text + "Use --merge once every shard is done.",

@@ -12,8 +12,14 @@ use hairpin_trials::Task;
 use crate::cli::options::Global;
 use crate::cli::{evolve, simulate, track};
 
-const COMMAND_NAMES: [&str; 6] =
-    ["simulate", "track generate", "evolve ga", "evolve pareto", "evolve elites", "evolve personal"];
+const COMMAND_NAMES: [&str; 6] = [
+    "simulate",
+    "track generate",
+    "evolve ga",
+    "evolve pareto",
+    "evolve elites",
+    "evolve personal",
+];
 
 /// The part of Hairpin's command line that a plan may use.
 #[derive(Parser)]
@@ -40,9 +46,11 @@ pub fn task_of(setting: &Setting, seed: u64) -> Result<Task> {
             driver: arguments.driver()?.into(),
             segments: arguments.segments as usize,
         },
-        Command::Track(track::Command::Generate(arguments)) => {
-            Task::Generate { method: arguments.method, options: arguments.options(), seed }
-        }
+        Command::Track(track::Command::Generate(arguments)) => Task::Generate {
+            method: arguments.method,
+            options: arguments.options(),
+            seed,
+        },
         Command::Track(_) => bail!("an experiment cannot run it"),
         Command::Evolve(search) => match search {
             evolve::Command::Ga { objective, arguments } => Task::Genetic(arguments.settings(objective.into(), seed)),
@@ -98,7 +106,11 @@ fn in_one_line(error: &clap::Error) -> String {
         return "`help` is not a setting".into();
     }
     let text = error.to_string();
-    let first_paragraph = text.trim_start_matches("error:").split("\n\n").next().unwrap_or_default();
+    let first_paragraph = text
+        .trim_start_matches("error:")
+        .split("\n\n")
+        .next()
+        .unwrap_or_default();
     let cause = first_paragraph.split_whitespace().collect::<Vec<&str>>().join(" ");
     match error.get(ContextKind::SuggestedArg) {
         Some(flag) => format!("{cause}; did you mean {flag}?"),

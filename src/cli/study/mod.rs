@@ -79,17 +79,33 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
         Command::Simulate(arguments) => simulate::run(arguments, global),
         Command::Form { dir } => {
             let form = Study::open(dir)?.write_form()?;
-            output::print(global, &json!({ "form": form.to_string_lossy() }), |_| format!("Wrote {}", form.display()))
+            output::print(global, &json!({ "form": form.to_string_lossy() }), |_| {
+                format!("Wrote {}", form.display())
+            })
         }
-        Command::Import { dir, file, correct, accept_change } => {
+        Command::Import {
+            dir,
+            file,
+            correct,
+            accept_change,
+        } => {
             let study = Study::open(dir)?;
             if !accept_change {
                 study.check_unchanged()?;
             }
-            let imported = if *correct { study.correct(file)? } else { study.import(file)? };
+            let imported = if *correct {
+                study.correct(file)?
+            } else {
+                study.import(file)?
+            };
             output::print(global, &imported, describe_import)
         }
-        Command::Merge { dir, others, keep_both, accept_change } => {
+        Command::Merge {
+            dir,
+            others,
+            keep_both,
+            accept_change,
+        } => {
             let merged = Study::open(dir)?.merge(others, *keep_both, *accept_change)?;
             print_merge(&merged, global)
         }
@@ -101,7 +117,11 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
                 )
             })
         }
-        Command::Report { dir, excel, decimal_comma } => {
+        Command::Report {
+            dir,
+            excel,
+            decimal_comma,
+        } => {
             let dialect = if *decimal_comma {
                 Dialect::ExcelDecimalComma
             } else if *excel {
@@ -118,18 +138,33 @@ fn create(dir: &Path, template: &str, global: &Global) -> Result<()> {
     let study = Study::create(dir, template)?;
     let protocol = dir.join("study.toml").display().to_string();
     // A study with nothing to drive can be done on paper alone.
-    let form =
-        if study.protocol.conditions.is_empty() { Some(study.write_form()?.display().to_string()) } else { None };
+    let form = if study.protocol.conditions.is_empty() {
+        Some(study.write_form()?.display().to_string())
+    } else {
+        None
+    };
     let written = match &form {
         Some(form) => format!("{protocol} and {form}"),
         None => protocol.clone(),
     };
     output::print(global, &json!({ "protocol": protocol, "form": form }), |_| {
-        format!("Wrote {written}.\nTry it with: hairpin study run {} --pilot", dir.display())
+        format!(
+            "Wrote {written}.\nTry it with: hairpin study run {} --pilot",
+            dir.display()
+        )
     })
 }
 
-fn describe_import(Imported { participants, answers, missing, repeated, corrected, .. }: &Imported) -> String {
+fn describe_import(
+    Imported {
+        participants,
+        answers,
+        missing,
+        repeated,
+        corrected,
+        ..
+    }: &Imported,
+) -> String {
     format!(
         "Answers added: {answers}, and corrected: {corrected}, of {participants} participants. \
          Missing: {missing}. Already held: {repeated}."
@@ -137,13 +172,21 @@ fn describe_import(Imported { participants, answers, missing, repeated, correcte
 }
 
 fn list_or_none(names: &[impl std::borrow::Borrow<str>]) -> String {
-    if names.is_empty() { "none".into() } else { names.join(", ") }
+    if names.is_empty() {
+        "none".into()
+    } else {
+        names.join(", ")
+    }
 }
 
 fn check(study: &Study, global: &Global) -> Result<()> {
     study.check_unchanged()?;
     let protocol = &study.protocol;
-    let conditions: Vec<&str> = protocol.conditions.iter().map(|condition| condition.name.as_str()).collect();
+    let conditions: Vec<&str> = protocol
+        .conditions
+        .iter()
+        .map(|condition| condition.name.as_str())
+        .collect();
     let questions: Vec<&str> = protocol.questions.iter().map(|question| question.id.as_str()).collect();
     let completed = study.completed(Origin::Kiosk)?;
     let unfinished = study.unfinished(Origin::Kiosk)?;
@@ -165,19 +208,40 @@ fn check(study: &Study, global: &Global) -> Result<()> {
 
 fn print_merge(merged: &Merged, global: &Global) -> Result<()> {
     for clash in &merged.clashes {
-        let fate = clash.kept_as.as_ref().map_or("was not merged".into(), |id| format!("is now {id}"));
-        output::note(format_args!("clash: {} has other data here; {} {fate}", clash.participant, clash.file.display()));
+        let fate = clash
+            .kept_as
+            .as_ref()
+            .map_or("was not merged".into(), |id| format!("is now {id}"));
+        output::note(format_args!(
+            "clash: {} has other data here; {} {fate}",
+            clash.participant,
+            clash.file.display()
+        ));
     }
-    output::print(global, merged, |Merged { added, extended, withdrawn, unchanged, clashes, .. }| {
-        format!(
-            "Added {}, extended {}, erased {}, unchanged {unchanged}, clashes {}.",
-            added.len(),
-            extended.len(),
-            withdrawn.len(),
-            clashes.len()
-        )
-    })?;
+    output::print(
+        global,
+        merged,
+        |Merged {
+             added,
+             extended,
+             withdrawn,
+             unchanged,
+             clashes,
+             ..
+         }| {
+            format!(
+                "Added {}, extended {}, erased {}, unchanged {unchanged}, clashes {}.",
+                added.len(),
+                extended.len(),
+                withdrawn.len(),
+                clashes.len()
+            )
+        },
+    )?;
     let is_whole = merged.clashes.iter().all(|clash| clash.kept_as.is_some());
-    ensure!(is_whole, "all but the clashes were merged; if those are different people, merge again with --keep-both");
+    ensure!(
+        is_whole,
+        "all but the clashes were merged; if those are different people, merge again with --keep-both"
+    );
     Ok(())
 }

@@ -11,8 +11,23 @@ pub fn run(study: &Study, dialect: Dialect, global: &Global) -> Result<()> {
     for warning in &analysis.warnings {
         output::warn(warning);
     }
-    output::print(global, &analysis, |Analysis { participants, simulated, .. }| {
-        let who = if *simulated { "Simulated participants" } else { "Participants" };
-        format!("{who}: {participants}. Wrote {}, with the CSV files beside it.", study.page_path().display())
-    })
+    output::print(
+        global,
+        &analysis,
+        |Analysis {
+             participants,
+             simulated,
+             ..
+         }| {
+            let who = if *simulated {
+                "Simulated participants"
+            } else {
+                "Participants"
+            };
+            format!(
+                "{who}: {participants}. Wrote {}, with the CSV files beside it.",
+                study.page_path().display()
+            )
+        },
+    )
 }

@@ -43,11 +43,15 @@ fn open(study: Study, arguments: &Arguments, global: &Global) -> Result<()> {
     let origin = if arguments.pilot { Origin::Pilot } else { Origin::Kiosk };
     let seed = global.seed_or_draw();
     let kiosk = Kiosk::new(study.clone(), origin, seed, arguments.participant.clone())?;
-    arguments.window.open(Launch::new(Start::Study(kiosk.into()), RaceDefaults::new(seed)))?;
+    arguments
+        .window
+        .open(Launch::new(Start::Study(kiosk.into()), RaceDefaults::new(seed)))?;
     let completed = study.completed(origin)?;
     let unfinished = study.unfinished(origin)?;
     let result = serde_json::json!({ "completed": completed, "unfinished": unfinished });
-    crate::cli::output::print(global, &result, |_| format!("Completed: {completed}. Unfinished: {}.", unfinished.len()))
+    crate::cli::output::print(global, &result, |_| {
+        format!("Completed: {completed}. Unfinished: {}.", unfinished.len())
+    })
 }
 
 #[cfg(not(feature = "game"))]

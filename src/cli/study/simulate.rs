@@ -34,10 +34,14 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
         bar.inc(1);
         Ok(is_done)
     };
-    let are_done: Vec<bool> =
-        global.thread_pool()?.install(|| stand_ins.par_iter().map(sit).collect::<Result<_, _>>())?;
+    let are_done: Vec<bool> = global
+        .thread_pool()?
+        .install(|| stand_ins.par_iter().map(sit).collect::<Result<_, _>>())?;
     drop(bar);
-    ensure!(!progress::is_interrupted(), "stopped; the same command with --seed {seed} does the rest");
+    ensure!(
+        !progress::is_interrupted(),
+        "stopped; the same command with --seed {seed} does the rest"
+    );
     ensure!(
         are_done.iter().all(|is_done| *is_done),
         "a simulated driver could not finish a track; try it with --pilot"

@@ -77,7 +77,10 @@ fn check_unedited(path: &Path, name: &str) -> Result<()> {
     let existing = Level::open(path, &ImportOptions::default())?;
     let generated = existing.genome.and_then(|genome| genome.circuit().ok());
     if existing.name != name || generated != Some(existing.circuit) {
-        bail!("{}: it has been edited, and is kept; move it, or choose another --out or --seed", path.display());
+        bail!(
+            "{}: it has been edited, and is kept; move it, or choose another --out or --seed",
+            path.display()
+        );
     }
     Ok(())
 }
@@ -99,9 +102,12 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
         bar.inc(1);
         Ok(Some(Info::of(&level, Some(&file))))
     };
-    let made: Vec<Option<Info>> = global
-        .thread_pool()?
-        .install(|| (0..arguments.count).into_par_iter().map(generate_one).collect::<Result<_>>())?;
+    let made: Vec<Option<Info>> = global.thread_pool()?.install(|| {
+        (0..arguments.count)
+            .into_par_iter()
+            .map(generate_one)
+            .collect::<Result<_>>()
+    })?;
     drop(bar);
     let tracks: Vec<Info> = made.into_iter().map_while(|info| info).collect();
     let done = tracks.len() as u32;

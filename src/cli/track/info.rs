@@ -40,8 +40,15 @@ impl Info {
     }
 
     pub fn describe(&self) -> String {
-        let Metrics { length_m, min_radius_m, min_width_m, crossings, closure_error_m, curvature_entropy, .. } =
-            self.metrics;
+        let Metrics {
+            length_m,
+            min_radius_m,
+            min_width_m,
+            crossings,
+            closure_error_m,
+            curvature_entropy,
+            ..
+        } = self.metrics;
         let mut lines: Vec<String> = vec![
             self.name.clone(),
             format!("length             {length_m:.1} m"),

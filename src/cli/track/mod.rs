@@ -80,8 +80,16 @@ fn list(global: &Global) -> Result<()> {
     output::print(global, &Listed { tracks }, |listed| {
         let mut text = String::from("level             length  narrowest  tightest radius\n");
         for info in &listed.tracks {
-            let Metrics { length_m, min_width_m, min_radius_m, .. } = info.metrics;
-            text += &format!("{:<15} {length_m:>6.0} m {min_width_m:>8.0} m {min_radius_m:>14.0} m\n", info.name);
+            let Metrics {
+                length_m,
+                min_width_m,
+                min_radius_m,
+                ..
+            } = info.metrics;
+            text += &format!(
+                "{:<15} {length_m:>6.0} m {min_width_m:>8.0} m {min_radius_m:>14.0} m\n",
+                info.name
+            );
         }
         text + "Race one with: hairpin play LEVEL"
     })

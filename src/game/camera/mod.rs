@@ -38,7 +38,13 @@ pub fn plugin(app: &mut App) {
         .init_resource::<Origin>()
         .add_systems(Startup, spawn)
         .add_systems(FixedUpdate, sway::follow_car.in_set(Step::Follow))
-        .add_systems(Update, (each_frame.chain().in_set(Frame::Camera), anchor::place_entities.in_set(Frame::Place)));
+        .add_systems(
+            Update,
+            (
+                each_frame.chain().in_set(Frame::Camera),
+                anchor::place_entities.in_set(Frame::Place),
+            ),
+        );
 }
 
 /// Where the camera is, relative to the car, and where it looks.
@@ -51,12 +57,18 @@ impl Viewpoint {
     /// Behind the menu, the camera drifts slowly from side to side.
     fn backdrop(sway: Sway, time_s: f64) -> Self {
         let ahead = direction(sway, 0.1 + 0.22 * (0.13 * time_s).sin());
-        Self { offset_m: DVec3::Y * 2.0 - ahead * 9.5, direction: ahead - DVec3::Y * 0.05 }
+        Self {
+            offset_m: DVec3::Y * 2.0 - ahead * 9.5,
+            direction: ahead - DVec3::Y * 0.05,
+        }
     }
 
     fn looking_back(sway: Sway) -> Self {
         let ahead = direction(sway, 0.0);
-        Self { offset_m: DVec3::Y * 1.9 + ahead * 6.5, direction: -ahead - DVec3::Y * 0.12 }
+        Self {
+            offset_m: DVec3::Y * 1.9 + ahead * 6.5,
+            direction: -ahead - DVec3::Y * 0.12,
+        }
     }
 
     fn racing(view: CameraView, sway: Sway, car: &DrawnCar, countdown_s: f64) -> Self {
@@ -66,11 +78,17 @@ impl Viewpoint {
                 let opening = (countdown_s / COUNTDOWN_S).powi(2);
                 let ahead = direction(sway, 0.7 * opening);
                 let offset_m = DVec3::Y * (2.35 - 1.1 * opening) - ahead * (7.5 - 0.022 * sway.speed_mps);
-                Self { offset_m, direction: ahead - DVec3::Y * 0.135 }
+                Self {
+                    offset_m,
+                    direction: ahead - DVec3::Y * 0.135,
+                }
             }
             CameraView::Far => {
                 let ahead = direction(sway, 0.0);
-                Self { offset_m: DVec3::Y * 5.0 - ahead * 12.0, direction: ahead - DVec3::Y * 0.24 }
+                Self {
+                    offset_m: DVec3::Y * 5.0 - ahead * 12.0,
+                    direction: ahead - DVec3::Y * 0.24,
+                }
             }
             CameraView::Bonnet => Self {
                 offset_m: car.rotation * DVec3::new(0.75, 0.68, 0.0),
@@ -82,14 +100,21 @@ impl Viewpoint {
 
 /// The direction along the road's slope, turned left from the camera's heading.
 fn direction(sway: Sway, turn_rad: f64) -> DVec3 {
-    world_of(DVec2::from_angle(sway.heading_rad + turn_rad), sway.slope * turn_rad.cos())
+    world_of(
+        DVec2::from_angle(sway.heading_rad + turn_rad),
+        sway.slope * turn_rad.cos(),
+    )
 }
 
 fn spawn(mut commands: Commands) {
     commands.spawn((
         Name::new("Camera"),
         Camera3d::default(),
-        Projection::Perspective(PerspectiveProjection { near: 0.2, far: 2000.0, ..default() }),
+        Projection::Perspective(PerspectiveProjection {
+            near: 0.2,
+            far: 2000.0,
+            ..default()
+        }),
         Anchor::default(),
         // The shader ends in display colours, and the sun is the only light.
         (Tonemapping::None, DebandDither::Disabled, ClusterConfig::Single),
@@ -130,7 +155,11 @@ fn aim(
     };
     anchor.0 = car.position_m + viewpoint.offset_m;
 
-    let shake_m = if settings.camera_shake { sway.jolt_m + 0.0003 * (sway.speed_mps - 30.0).max(0.0) } else { 0.0 };
+    let shake_m = if settings.camera_shake {
+        sway.jolt_m + 0.0003 * (sway.speed_mps - 30.0).max(0.0)
+    } else {
+        0.0
+    };
     let shake = DVec3::from_array(SHAKE_RATES_PER_S.map(|rate_per_s| (rate_per_s * car.time_s).sin())) * shake_m;
     transform.look_to((viewpoint.direction + shake * 0.12).as_vec3(), Vec3::Y);
     let wanted_aside_rad = if *screen == Screen::Race { 0.0 } else { MENU_TURN_RAD };

@@ -27,16 +27,26 @@ pub fn draw(
     let to_screen = |point_m: DVec3| {
         let point = camera.world_to_ndc(&(*transform).into(), (point_m - origin.0).as_vec3())?;
         let is_in_front = (0.0..=1.0).contains(&point.z);
-        is_in_front.then(|| context.viewport_rect().lerp_inside([0.5 + 0.5 * point.x, 0.5 - 0.5 * point.y]))
+        is_in_front.then(|| {
+            context
+                .viewport_rect()
+                .lerp_inside([0.5 + 0.5 * point.x, 0.5 - 0.5 * point.y])
+        })
     };
     let draw_line = |points_m: &[DVec3], colour: Color32| {
-        painter.line(points_m.iter().copied().filter_map(to_screen).collect(), Stroke::new(1.5, colour));
+        painter.line(
+            points_m.iter().copied().filter_map(to_screen).collect(),
+            Stroke::new(1.5, colour),
+        );
     };
 
     let road = race.road();
     let car_m = race.distance_m();
     for side in Side::BOTH {
-        let foot_m = |step: u32| road.frame_from(car_m + WALL_STEP_M * f64::from(step), car_m).beside(side, 0.0, 0.0);
+        let foot_m = |step: u32| {
+            road.frame_from(car_m + WALL_STEP_M * f64::from(step), car_m)
+                .beside(side, 0.0, 0.0)
+        };
         draw_line(&(0..WALL_STEPS).map(foot_m).collect::<Vec<DVec3>>(), BLUE);
     }
     for block in road.blocks() {
@@ -47,7 +57,10 @@ pub fn draw(
         let corner_m = |[forward, right]: [f64; 2]| {
             car.body.position_m + car.body.rotation * DVec3::new(forward * spec::LENGTH_M, 0.0, right * spec::WIDTH_M)
         };
-        draw_line(&[[0.5, 0.5], [0.5, -0.5], [-0.5, -0.5], [-0.5, 0.5], [0.5, 0.5]].map(corner_m), YELLOW);
+        draw_line(
+            &[[0.5, 0.5], [0.5, -0.5], [-0.5, -0.5], [-0.5, 0.5], [0.5, 0.5]].map(corner_m),
+            YELLOW,
+        );
     }
     Ok(())
 }

@@ -21,14 +21,30 @@ pub fn draw(mut contexts: EguiContexts, time: Res<Time<Real>>, mut frames_ms: Lo
     }
     let context = contexts.ctx_mut()?;
     let painter = ui::painter(context);
-    let card = Rect::from_center_size(context.content_rect().center_bottom() - vec2(0.0, 130.0), vec2(420.0, 110.0));
+    let card = Rect::from_center_size(
+        context.content_rect().center_bottom() - vec2(0.0, 130.0),
+        vec2(420.0, 110.0),
+    );
     painter.rect_filled(card, ROUNDING, SLATE);
-    theme::caption(&painter, card.min + vec2(12.0, 8.0), Align2::LEFT_TOP, &format!("Frame {frame_ms:.1} ms"));
+    theme::caption(
+        &painter,
+        card.min + vec2(12.0, 8.0),
+        Align2::LEFT_TOP,
+        &format!("Frame {frame_ms:.1} ms"),
+    );
     let slowest_ms = frames_ms.iter().copied().fold(2.0 * SMOOTH_FRAME_MS, f64::max);
     let rect = Rect::from_min_max(card.min + vec2(48.0, 30.0), card.max - vec2(12.0, 12.0));
-    let plot = Plot { painter: &painter, rect, x: 0.0..=PLOTTED_FRAMES as f64, y: 0.0..=slowest_ms };
+    let plot = Plot {
+        painter: &painter,
+        rect,
+        x: 0.0..=PLOTTED_FRAMES as f64,
+        y: 0.0..=slowest_ms,
+    };
     plot.level(SMOOTH_FRAME_MS);
-    let points: Vec<[f64; 2]> = (0..).zip(frames_ms.iter()).map(|(frame, ms)| [f64::from(frame), *ms]).collect();
+    let points: Vec<[f64; 2]> = (0..)
+        .zip(frames_ms.iter())
+        .map(|(frame, ms)| [f64::from(frame), *ms])
+        .collect();
     plot.line(&points, 1.5, YELLOW);
     Ok(())
 }

@@ -12,8 +12,11 @@ use super::screen::Screen;
 use super::ui::Layer;
 
 pub fn plugin(app: &mut App) {
-    let overlay = (colliders::draw, frame_times::draw).chain().run_if(input_toggle_active(false, KeyCode::F1));
-    app.add_systems(Last, log_transitions::<Screen>).add_systems(EguiPrimaryContextPass, overlay.after(Layer::Notices));
+    let overlay = (colliders::draw, frame_times::draw)
+        .chain()
+        .run_if(input_toggle_active(false, KeyCode::F1));
+    app.add_systems(Last, log_transitions::<Screen>)
+        .add_systems(EguiPrimaryContextPass, overlay.after(Layer::Notices));
 }
 
 fn log_transitions<S: States>(mut transitions: MessageReader<StateTransitionEvent<S>>) {

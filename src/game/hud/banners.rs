@@ -17,7 +17,8 @@ const GO_SHOWN_S: f64 = 0.7;
 const MIST_M: f64 = 9.0;
 
 pub fn plugin(app: &mut App) {
-    app.init_race_resource::<RecentAwards>().add_systems(FixedUpdate, collect_awards.in_set(Step::Follow));
+    app.init_race_resource::<RecentAwards>()
+        .add_systems(FixedUpdate, collect_awards.in_set(Step::Follow));
 }
 
 /// The awards that are still shown, each with the race time at which it was won.
@@ -46,7 +47,16 @@ pub fn draw(
     } else if plan.is_study() {
         return Ok(());
     } else if phase.is_over() {
-        shout(&painter, if score.tally.clock_s.is_some() { "TIME UP" } else { "FINISH" }, 100.0, YELLOW);
+        shout(
+            &painter,
+            if score.tally.clock_s.is_some() {
+                "TIME UP"
+            } else {
+                "FINISH"
+            },
+            100.0,
+            YELLOW,
+        );
     } else if now_s < GO_SHOWN_S {
         let opacity = (3.0 * (1.0 - now_s / GO_SHOWN_S)).min(1.0) as f32;
         shout(&painter, "GO", 130.0, YELLOW.gamma_multiply(opacity));
@@ -54,7 +64,14 @@ pub fn draw(
         && let Some(points) = score.tally.open_drift_points()
     {
         let at = middle(&painter) + vec2(0.0, 56.0);
-        theme::floating(&painter, at, Align2::CENTER_CENTER, &format!("DRIFT {points}"), theme::display(30.0), BLUE);
+        theme::floating(
+            &painter,
+            at,
+            Align2::CENTER_CENTER,
+            &format!("DRIFT {points}"),
+            theme::display(30.0),
+            BLUE,
+        );
     }
     draw_awards(&painter, &recent, now_s);
     Ok(())
@@ -65,7 +82,14 @@ fn middle(painter: &Painter) -> Pos2 {
 }
 
 fn shout(painter: &Painter, words: &str, size_pt: f32, colour: Color32) {
-    theme::floating(painter, middle(painter), Align2::CENTER_CENTER, words, theme::display(size_pt), colour);
+    theme::floating(
+        painter,
+        middle(painter),
+        Align2::CENTER_CENTER,
+        words,
+        theme::display(size_pt),
+        colour,
+    );
 }
 
 fn draw_mist(painter: &Painter, race: &CurrentRace) {
@@ -89,7 +113,12 @@ fn draw_awards(painter: &Painter, recent: &RecentAwards, now_s: f64) {
         };
         match award {
             Award::Checkpoint(bonus_s) => {
-                shout(painter, &format!("+{bonus_s:.0} SECONDS"), 52.0, YELLOW.gamma_multiply(opacity));
+                shout(
+                    painter,
+                    &format!("+{bonus_s:.0} SECONDS"),
+                    52.0,
+                    YELLOW.gamma_multiply(opacity),
+                );
             }
             Award::Segment(points) => list(&format!("+{points}"), PAPER),
             Award::Drift(points) => list(&format!("+{points} drift"), BLUE),

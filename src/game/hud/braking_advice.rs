@@ -22,7 +22,8 @@ const UNBRAKED_HITS: u32 = 2;
 const HARD_HIT_MPS: f64 = 4.0;
 
 pub fn plugin(app: &mut App) {
-    app.init_race_resource::<BrakingAdvice>().add_systems(FixedUpdate, watch.in_set(Step::Follow));
+    app.init_race_resource::<BrakingAdvice>()
+        .add_systems(FixedUpdate, watch.in_set(Step::Follow));
 }
 
 #[derive(Resource, Default)]
@@ -32,7 +33,14 @@ pub struct BrakingAdvice {
     given_s: Option<f64>,
 }
 
-fn watch(plan: Res<RacePlan>, race: Res<CurrentRace>, phase: Res<RacePhase>, line: Res<RacingLine>, mut advice: ResMut<BrakingAdvice>, mut players: ResMut<Players>) {
+fn watch(
+    plan: Res<RacePlan>,
+    race: Res<CurrentRace>,
+    phase: Res<RacePhase>,
+    line: Res<RacingLine>,
+    mut advice: ResMut<BrakingAdvice>,
+    mut players: ResMut<Players>,
+) {
     if !phase.is_played() || plan.is_study() || players.value.current().has_had_braking_advice {
         return;
     }
@@ -49,7 +57,9 @@ fn watch(plan: Res<RacePlan>, race: Res<CurrentRace>, phase: Res<RacePhase>, lin
         return;
     }
     let speed_mps = car.body.forward_speed_mps();
-    let Some((_, allowed_mps)) = line.ahead(car.place.frame.distance_m + READING_S * speed_mps).next() else { return };
+    let Some((_, allowed_mps)) = line.ahead(car.place.frame.distance_m + READING_S * speed_mps).next() else {
+        return;
+    };
     if speed_mps > allowed_mps + TOO_FAST_MPS && car.vehicle.engine_cut_s() == 0.0 {
         advice.given_s = Some(race.time_s());
         players.value.current_mut().has_had_braking_advice = true;
@@ -71,13 +81,25 @@ pub fn draw(
     let context = contexts.ctx_mut()?;
     let mut painter = ui::painter(context);
     painter.set_opacity((2.0 * left_s) as f32);
-    let card = Rect::from_center_size(context.content_rect().center_top() + vec2(0.0, 142.0), vec2(520.0, 84.0));
+    let card = Rect::from_center_size(
+        context.content_rect().center_top() + vec2(0.0, 142.0),
+        vec2(520.0, 84.0),
+    );
     painter.rect_filled(card, ROUNDING, GLASS);
     painter.rect_filled(card.with_max_x(card.left() + 6.0), 3.0, BLUE);
     let heading = card.center_top() + vec2(0.0, 26.0);
-    painter.text(heading, Align2::CENTER_CENTER, "Try braking for this corner", theme::display(25.0), PAPER);
+    painter.text(
+        heading,
+        Align2::CENTER_CENTER,
+        "Try braking for this corner",
+        theme::display(25.0),
+        PAPER,
+    );
     let brake = action_label(&settings, Action::Brake, presses.is_on_pad()).unwrap_or_default();
-    let hint = [(brake, "Hold it before you turn in. It is quicker than meeting the wall.")];
+    let hint = [(
+        brake,
+        "Hold it before you turn in. It is quicker than meeting the wall.",
+    )];
     hints::draw_centred(&painter, card.center_bottom() - vec2(0.0, 24.0), &hint);
     Ok(())
 }

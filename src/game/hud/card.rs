@@ -35,16 +35,26 @@ impl<'a> Card<'a> {
     fn at(painter: &'a Painter, corner: Pos2) -> Self {
         let outer = Rect::from_min_size(corner, SIZE_PT);
         painter.rect_filled(outer, ROUNDING, GLASS);
-        Self { painter, outer, inner: outer.shrink2(vec2(14.0, 8.0)) }
+        Self {
+            painter,
+            outer,
+            inner: outer.shrink2(vec2(14.0, 8.0)),
+        }
     }
 
     pub fn figure(&self, words: &str, size_pt: f32, colour: Color32) {
         let at = self.inner.left_top() + vec2(0.0, 20.0);
-        self.painter.text(at, Align2::LEFT_CENTER, words, theme::display(size_pt), colour);
+        self.painter
+            .text(at, Align2::LEFT_CENTER, words, theme::display(size_pt), colour);
     }
 
     pub fn caption(&self, words: &str) {
-        theme::caption(self.painter, self.inner.left_bottom() - vec2(0.0, 2.0), Align2::LEFT_BOTTOM, words);
+        theme::caption(
+            self.painter,
+            self.inner.left_bottom() - vec2(0.0, 2.0),
+            Align2::LEFT_BOTTOM,
+            words,
+        );
     }
 
     /// Draws a thin strip under the card, and gives its place.

@@ -22,12 +22,18 @@ pub fn draw(
     presses: Res<Presses>,
 ) -> Result {
     // A participant may never have played before, and keeps them in view.
-    let left_s = if plan.is_study() { SHOWN_S } else { SHOWN_S - score.tally.time_s };
+    let left_s = if plan.is_study() {
+        SHOWN_S
+    } else {
+        SHOWN_S - score.tally.time_s
+    };
     if !phase.is_played() || left_s < 0.0 {
         return Ok(());
     }
     let keys = |actions: &[Action]| {
-        let labels = actions.iter().filter_map(|action| action_label(&settings, *action, presses.is_on_pad()));
+        let labels = actions
+            .iter()
+            .filter_map(|action| action_label(&settings, *action, presses.is_on_pad()));
         labels.collect::<Vec<String>>().join(" ")
     };
     let words = plan.study_words.clone().unwrap_or_default();

@@ -23,14 +23,21 @@ struct NextCorner {
     severity: u8,
 }
 
-pub fn draw(mut contexts: EguiContexts, race: Res<CurrentRace>, phase: Res<RacePhase>, laps: Option<Res<LapTracker>>) -> Result {
+pub fn draw(
+    mut contexts: EguiContexts,
+    race: Res<CurrentRace>,
+    phase: Res<RacePhase>,
+    laps: Option<Res<LapTracker>>,
+) -> Result {
     let corner = match laps {
         _ if !phase.has_started() || phase.is_over() => None,
         Some(laps) if laps.is_wrong_way() => None,
         Some(laps) => next_on_circuit(&race, &laps),
         None => next_on_endless_road(&race),
     };
-    let Some(NextCorner { away_m, turn, severity }) = corner else { return Ok(()) };
+    let Some(NextCorner { away_m, turn, severity }) = corner else {
+        return Ok(());
+    };
     let warning_m = (WARNING_S * race.car().body.speed_mps()).max(MIN_WARNING_M);
     let (mut painter, area) = hud_area(&mut contexts)?;
     painter.set_opacity(((warning_m - away_m) / 10.0) as f32);
@@ -40,9 +47,21 @@ pub fn draw(mut contexts: EguiContexts, race: Res<CurrentRace>, phase: Res<RaceP
     let is_severe = severity >= 3;
     let colour = if is_severe { INK } else { PAPER };
     painter.rect_filled(card, ROUNDING, if is_severe { YELLOW } else { GLASS });
-    draw_arrow(&painter, card.left_center() + vec2(36.0, 0.0), turn, turn_deg, Stroke::new(6.0, colour));
+    draw_arrow(
+        &painter,
+        card.left_center() + vec2(36.0, 0.0),
+        turn,
+        turn_deg,
+        Stroke::new(6.0, colour),
+    );
     let side = if turn == Side::Left { "left" } else { "right" };
-    painter.text(card.min + vec2(72.0, 24.0), Align2::LEFT_CENTER, format!("{name} {side}"), theme::display(21.0), colour);
+    painter.text(
+        card.min + vec2(72.0, 24.0),
+        Align2::LEFT_CENTER,
+        format!("{name} {side}"),
+        theme::display(21.0),
+        colour,
+    );
     let meter = Rect::from_min_size(card.min + vec2(72.0, 44.0), vec2(150.0, 5.0));
     theme::meter(&painter, meter, (away_m / warning_m) as f32, colour);
     Ok(())
@@ -63,7 +82,11 @@ fn next_on_endless_road(race: &CurrentRace) -> Option<NextCorner> {
     let mut ahead = race.road().spans().filter(|span| span.entry_m() > car_m);
     ahead.find_map(|span| {
         let segment = span.segment();
-        Some(NextCorner { away_m: span.entry_m() - car_m, turn: segment.turn()?, severity: corner_severity(segment)? })
+        Some(NextCorner {
+            away_m: span.entry_m() - car_m,
+            turn: segment.turn()?,
+            severity: corner_severity(segment)?,
+        })
     })
 }
 
@@ -80,8 +103,16 @@ fn draw_arrow(painter: &Painter, centre: Pos2, turn: Side, turn_deg: f32, stroke
         shaft.push(neck);
     }
     let along = direction(ARROW_STEPS);
-    let head = [neck + along * 13.0, neck + along.rot90() * 10.0 - along, neck - along.rot90() * 10.0 - along];
+    let head = [
+        neck + along * 13.0,
+        neck + along.rot90() * 10.0 - along,
+        neck - along.rot90() * 10.0 - along,
+    ];
     let shift = centre - Rect::from_points(&shaft).union(Rect::from_points(&head)).center();
     painter.line(shaft.into_iter().map(|point| point + shift).collect(), stroke);
-    painter.add(Shape::convex_polygon(head.map(|point| point + shift).into(), stroke.color, Stroke::NONE));
+    painter.add(Shape::convex_polygon(
+        head.map(|point| point + shift).into(),
+        stroke.color,
+        Stroke::NONE,
+    ));
 }

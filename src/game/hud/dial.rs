@@ -16,7 +16,12 @@ const TICKS: u8 = 32;
 /// The number of ticks at the top of the range, where the gearbox changes up.
 const HIGH_TICKS: u8 = 5;
 
-pub fn draw(mut contexts: EguiContexts, plan: Res<RacePlan>, race: Res<CurrentRace>, settings: Res<Settings>) -> Result {
+pub fn draw(
+    mut contexts: EguiContexts,
+    plan: Res<RacePlan>,
+    race: Res<CurrentRace>,
+    settings: Res<Settings>,
+) -> Result {
     let (painter, area) = hud_area(&mut contexts)?;
     let car = race.car();
     let centre = area.right_bottom() - Vec2::splat(RADIUS_PT);
@@ -35,14 +40,41 @@ pub fn draw(mut contexts: EguiContexts, plan: Res<RacePlan>, race: Res<CurrentRa
         painter.line_segment(ends.map(|radius| centre + spoke * radius), Stroke::new(6.0, colour));
     }
     let (speed, unit) = settings.units.speed(car.body.speed_mps());
-    painter.text(centre + vec2(-2.0, -8.0), Align2::CENTER_CENTER, format!("{speed:.0}"), theme::display(48.0), PAPER);
-    painter.text(centre + vec2(0.0, 25.0), Align2::CENTER_CENTER, unit, theme::text(14.0), MUTED);
-    let gear = if car.vehicle.gear() < 0 { "R".into() } else { car.vehicle.gear().to_string() };
+    painter.text(
+        centre + vec2(-2.0, -8.0),
+        Align2::CENTER_CENTER,
+        format!("{speed:.0}"),
+        theme::display(48.0),
+        PAPER,
+    );
+    painter.text(
+        centre + vec2(0.0, 25.0),
+        Align2::CENTER_CENTER,
+        unit,
+        theme::text(14.0),
+        MUTED,
+    );
+    let gear = if car.vehicle.gear() < 0 {
+        "R".into()
+    } else {
+        car.vehicle.gear().to_string()
+    };
     painter.circle_filled(centre + vec2(0.0, 58.0), 17.0, YELLOW);
-    painter.text(centre + vec2(0.0, 58.0), Align2::CENTER_CENTER, gear, theme::bold(22.0), INK);
+    painter.text(
+        centre + vec2(0.0, 58.0),
+        Align2::CENTER_CENTER,
+        gear,
+        theme::bold(22.0),
+        INK,
+    );
     // A study's participant may not read English.
     let has_words = !plan.is_study();
-    draw_engine_cut(&painter, centre - vec2(0.0, RADIUS_PT + 26.0), car.vehicle.engine_cut_s(), has_words);
+    draw_engine_cut(
+        &painter,
+        centre - vec2(0.0, RADIUS_PT + 26.0),
+        car.vehicle.engine_cut_s(),
+        has_words,
+    );
     Ok(())
 }
 
@@ -57,7 +89,13 @@ fn draw_engine_cut(painter: &Painter, centre: Pos2, cut_s: f64, has_words: bool)
     }
     painter.rect_filled(card, ROUNDING, YELLOW);
     if has_words {
-        painter.text(centre - vec2(0.0, 6.0), Align2::CENTER_CENTER, "POWER LOST", theme::bold(12.0), INK);
+        painter.text(
+            centre - vec2(0.0, 6.0),
+            Align2::CENTER_CENTER,
+            "POWER LOST",
+            theme::bold(12.0),
+            INK,
+        );
     }
     let meter = Rect::from_center_size(centre + vec2(0.0, 9.5), vec2(2.0 * RADIUS_PT - 24.0, 5.0));
     theme::meter(painter, meter, cut_s as f32 / MAX_CUT_S, INK);

@@ -12,7 +12,12 @@ use crate::game::ui::theme::{self, BLUE, FAINT, MUTED, PAPER, YELLOW};
 
 const SPLIT_SHOWN_S: f64 = 3.0;
 
-pub fn draw(mut contexts: EguiContexts, plan: Res<RacePlan>, race: Res<CurrentRace>, laps: If<Res<LapTracker>>) -> Result {
+pub fn draw(
+    mut contexts: EguiContexts,
+    plan: Res<RacePlan>,
+    race: Res<CurrentRace>,
+    laps: If<Res<LapTracker>>,
+) -> Result {
     let Some(circuit) = &plan.circuit else { return Ok(()) };
     let Some(timing) = race.timing() else { return Ok(()) };
     let (painter, area) = hud_area(&mut contexts)?;
@@ -31,7 +36,11 @@ fn draw_position(card: &Card, race: &CurrentRace, timing: &Timing, laps: u32) {
         card.figure(&lap, 34.0, PAPER);
         card.caption(&format::clock(timing.time_s));
     } else {
-        card.figure(&format!("{} of {cars}", format::ordinal(race.position(timing))), 34.0, PAPER);
+        card.figure(
+            &format!("{} of {cars}", format::ordinal(race.position(timing))),
+            34.0,
+            PAPER,
+        );
         card.caption(&lap);
     }
 }
@@ -44,7 +53,13 @@ fn draw_lap_time(painter: &Painter, card: &Card, timing: &Timing, laps: &LapTrac
     card.figure(&format::clock(shown_s), 34.0, PAPER);
     if let Some(gap_s) = laps.gap_s(timing) {
         let at = card.inner.right_top() + vec2(4.0, 22.0);
-        painter.text(at, Align2::RIGHT_CENTER, gap_words(gap_s), theme::display(20.0), gap_colour(gap_s));
+        painter.text(
+            at,
+            Align2::RIGHT_CENTER,
+            gap_words(gap_s),
+            theme::display(20.0),
+            gap_colour(gap_s),
+        );
     }
     if timing.was_reset_in_lap(timing.laps()) {
         card.caption("Reset: no lap record");
@@ -59,7 +74,8 @@ fn draw_sectors(painter: &Painter, strip: Rect, timing: &Timing) {
     for sector in 0..SECTORS {
         let index = timing.laps() as usize * SECTORS + sector;
         let at = strip.lerp_inside([(sector as f32 + 0.5) / SECTORS as f32, 0.5]);
-        let write = |words: String, colour: Color32| painter.text(at, Align2::CENTER_CENTER, words, theme::bold(12.0), colour);
+        let write =
+            |words: String, colour: Color32| painter.text(at, Align2::CENTER_CENTER, words, theme::bold(12.0), colour);
         match timing.splits_s.get(index) {
             Some(end_s) => write(format!("{:.2}", end_s - timing.sector_start_s(index)), PAPER),
             None if index == timing.splits_s.len() => write(format!("S{}", sector + 1), MUTED),
@@ -70,20 +86,44 @@ fn draw_sectors(painter: &Painter, strip: Rect, timing: &Timing) {
 
 fn draw_banner(painter: &Painter, at: Pos2, timing: &Timing, laps: &LapTracker) {
     if laps.is_wrong_way() {
-        theme::floating(painter, at, Align2::CENTER_CENTER, "WRONG WAY", theme::display(52.0), YELLOW);
+        theme::floating(
+            painter,
+            at,
+            Align2::CENTER_CENTER,
+            "WRONG WAY",
+            theme::display(52.0),
+            YELLOW,
+        );
         return;
     }
-    let is_split_recent = timing.splits_s.last().is_some_and(|split_s| timing.time_s < split_s + SPLIT_SHOWN_S);
+    let is_split_recent = timing
+        .splits_s
+        .last()
+        .is_some_and(|split_s| timing.time_s < split_s + SPLIT_SHOWN_S);
     if !is_split_recent || timing.is_finished() {
         return;
     }
     if timing.splits_s.len().is_multiple_of(SECTORS)
         && let Some(lap_s) = timing.laps_s().last()
     {
-        theme::floating(painter, at, Align2::CENTER_BOTTOM, &format::lap_time(lap_s), theme::display(52.0), PAPER);
+        theme::floating(
+            painter,
+            at,
+            Align2::CENTER_BOTTOM,
+            &format::lap_time(lap_s),
+            theme::display(52.0),
+            PAPER,
+        );
     }
     if let Some(gap_s) = laps.split_gap_s {
-        theme::floating(painter, at, Align2::CENTER_TOP, &gap_words(gap_s), theme::display(30.0), gap_colour(gap_s));
+        theme::floating(
+            painter,
+            at,
+            Align2::CENTER_TOP,
+            &gap_words(gap_s),
+            theme::display(30.0),
+            gap_colour(gap_s),
+        );
     }
 }
 

@@ -50,7 +50,12 @@ pub fn draw(mut contexts: EguiContexts, race: Res<CurrentRace>, car: Res<DrawnCa
         }
     };
     for block in road.blocks() {
-        draw_dot(block.distance_m, block.sides_m[0].midpoint(block.sides_m[1]), 2.5, YELLOW);
+        draw_dot(
+            block.distance_m,
+            block.sides_m[0].midpoint(block.sides_m[1]),
+            2.5,
+            YELLOW,
+        );
     }
     for rival in race.cars().skip(1) {
         draw_dot(rival.place.frame.distance_m, rival.place.lateral_m, 4.5, BLUE);

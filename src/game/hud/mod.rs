@@ -27,12 +27,17 @@ pub fn plugin(app: &mut App) {
         dial::draw,
         minimap::draw,
         study::draw,
-        (score::draw.run_if(is_endless), laps::draw, corner::draw).chain().run_if(not(is_study)),
+        (score::draw.run_if(is_endless), laps::draw, corner::draw)
+            .chain()
+            .run_if(not(is_study)),
         controls::draw,
         banners::draw,
         braking_advice::draw,
         panel::draw.run_if(is_endless).run_if(not(is_study)),
     );
     app.add_plugins((panel::plugin, banners::plugin, braking_advice::plugin))
-        .add_systems(EguiPrimaryContextPass, parts.chain().in_set(Layer::Hud).run_if(in_state(Screen::Race)));
+        .add_systems(
+            EguiPrimaryContextPass,
+            parts.chain().in_set(Layer::Hud).run_if(in_state(Screen::Race)),
+        );
 }

@@ -27,25 +27,79 @@ struct Series {
     value: fn(&Finished) -> f64,
 }
 
-const SKILL: Series = Series { name: "Skill", unit: "", decimals: 2, value: |segment| segment.skill };
-const WIDTH: Series = Series { name: "Width", unit: " m", decimals: 1, value: |segment| segment.parameters.width_m };
+const SKILL: Series = Series {
+    name: "Skill",
+    unit: "",
+    decimals: 2,
+    value: |segment| segment.skill,
+};
+const WIDTH: Series = Series {
+    name: "Width",
+    unit: " m",
+    decimals: 1,
+    value: |segment| segment.parameters.width_m,
+};
 
 const BIRD_SERIES: [Series; 6] = [
     SKILL,
     WIDTH,
-    Series { name: "Tightest radius", unit: " m", decimals: 0, value: |segment| segment.parameters.min_length_m },
-    Series { name: "Widest radius", unit: " m", decimals: 0, value: |segment| segment.parameters.max_length_m },
-    Series { name: "Gradient", unit: "°", decimals: 1, value: |segment| segment.parameters.gradient_deg },
-    Series { name: "Camber", unit: "°", decimals: 1, value: |segment| segment.parameters.camber_deg },
+    Series {
+        name: "Tightest radius",
+        unit: " m",
+        decimals: 0,
+        value: |segment| segment.parameters.min_length_m,
+    },
+    Series {
+        name: "Widest radius",
+        unit: " m",
+        decimals: 0,
+        value: |segment| segment.parameters.max_length_m,
+    },
+    Series {
+        name: "Gradient",
+        unit: "°",
+        decimals: 1,
+        value: |segment| segment.parameters.gradient_deg,
+    },
+    Series {
+        name: "Camber",
+        unit: "°",
+        decimals: 1,
+        value: |segment| segment.parameters.camber_deg,
+    },
 ];
 
 const FLOW_SERIES: [Series; 6] = [
     SKILL,
     WIDTH,
-    Series { name: "Precision", unit: "", decimals: 1, value: |segment| segment.estimate.map_or(0.0, |estimate| estimate.precision.mean) },
-    Series { name: "Corner judgement", unit: "", decimals: 1, value: |segment| segment.estimate.map_or(0.0, |estimate| estimate.judgement.mean) },
-    Series { name: "Pace", unit: "%", decimals: 0, value: |segment| segment.estimate.map_or(0.0, |estimate| 100.0 * estimate.pace.mean.exp()) },
-    Series { name: "Clean chance", unit: "%", decimals: 0, value: |segment| segment.estimate.map_or(0.0, |estimate| 100.0 * estimate.clean_chance) },
+    Series {
+        name: "Precision",
+        unit: "",
+        decimals: 1,
+        value: |segment| segment.estimate.map_or(0.0, |estimate| estimate.precision.mean),
+    },
+    Series {
+        name: "Corner judgement",
+        unit: "",
+        decimals: 1,
+        value: |segment| segment.estimate.map_or(0.0, |estimate| estimate.judgement.mean),
+    },
+    Series {
+        name: "Pace",
+        unit: "%",
+        decimals: 0,
+        value: |segment| {
+            segment
+                .estimate
+                .map_or(0.0, |estimate| 100.0 * estimate.pace.mean.exp())
+        },
+    },
+    Series {
+        name: "Clean chance",
+        unit: "%",
+        decimals: 0,
+        value: |segment| segment.estimate.map_or(0.0, |estimate| 100.0 * estimate.clean_chance),
+    },
 ];
 
 pub fn plugin(app: &mut App) {
@@ -71,10 +125,19 @@ pub fn draw(mut contexts: EguiContexts, plan: Res<RacePlan>, log: Res<RaceLog>, 
     let recent = &log.segments[log.segments.len().saturating_sub(PLOTTED_SEGMENTS)..];
     let context = contexts.ctx_mut()?;
     // Under the progress cards if there is room, and over them if it would reach the dial.
-    let drop_pt = if context.content_rect().height() < 700.0 { 0.0 } else { 118.0 };
+    let drop_pt = if context.content_rect().height() < 700.0 {
+        0.0
+    } else {
+        118.0
+    };
     let area = egui::Area::new("adaptation".into()).anchor(Align2::RIGHT_TOP, [-MARGIN_PT, MARGIN_PT + drop_pt]);
-    let frame = egui::Frame::new().fill(SLATE).corner_radius(ROUNDING).inner_margin(14.0);
-    area.interactable(false).fade_in(false).show(context, |ui| frame.show(ui, |ui| draw_contents(ui, &plan, recent)));
+    let frame = egui::Frame::new()
+        .fill(SLATE)
+        .corner_radius(ROUNDING)
+        .inner_margin(14.0);
+    area.interactable(false)
+        .fade_in(false)
+        .show(context, |ui| frame.show(ui, |ui| draw_contents(ui, &plan, recent)));
     Ok(())
 }
 
@@ -82,13 +145,22 @@ fn draw_contents(ui: &mut Ui, plan: &RacePlan, recent: &[Finished]) {
     let rule = plan.setup.rule;
     ui.set_width(WIDTH_PT);
     ui.label(RichText::new("How the road adapts").font(theme::bold(18.0)));
-    ui.label(RichText::new(format!("Rule {rule} · seed {}", plan.setup.seed)).font(theme::text(13.0)).color(MUTED));
+    ui.label(
+        RichText::new(format!("Rule {rule} · seed {}", plan.setup.seed))
+            .font(theme::text(13.0))
+            .color(MUTED),
+    );
     ui.add_space(6.0);
     let all_series = if rule == Rule::Flow { FLOW_SERIES } else { BIRD_SERIES };
     for pair in all_series.chunks(2) {
         ui.columns(2, |columns| {
             for (ui, series) in columns.iter_mut().zip(pair) {
-                draw_series(ui, series, recent, if series.name == SKILL.name { BLUE } else { YELLOW });
+                draw_series(
+                    ui,
+                    series,
+                    recent,
+                    if series.name == SKILL.name { BLUE } else { YELLOW },
+                );
             }
         });
     }
@@ -97,19 +169,37 @@ fn draw_contents(ui: &mut Ui, plan: &RacePlan, recent: &[Finished]) {
 }
 
 fn draw_series(ui: &mut Ui, series: &Series, recent: &[Finished], colour: Color32) {
-    let Series { name, unit, decimals, value } = *series;
+    let Series {
+        name,
+        unit,
+        decimals,
+        value,
+    } = *series;
     let latest = recent.last().map(value);
     let latest_words = latest.map_or(String::new(), |latest| format!("{latest:.decimals$}{unit}"));
-    ui.label(RichText::new(format!("{name}  {latest_words}")).font(theme::text(13.0)).color(PAPER));
+    ui.label(
+        RichText::new(format!("{name}  {latest_words}"))
+            .font(theme::text(13.0))
+            .color(PAPER),
+    );
     let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 46.0), Sense::hover());
     ui.painter().rect_filled(rect, 2.0, PANEL);
     let Some(latest) = latest else { return };
-    let points: Vec<[f64; 2]> = recent.iter().map(|segment| [segment.outcome.index as f64, value(segment)]).collect();
+    let points: Vec<[f64; 2]> = recent
+        .iter()
+        .map(|segment| [segment.outcome.index as f64, value(segment)])
+        .collect();
     // A plot with this much room each side of the latest value does not blow a small change up into a cliff.
     let room = 10f64.powi(1 - decimals as i32);
     let x = range_of(points.iter().map(|[x, _]| *x));
     let y = range_of(points.iter().map(|[_, y]| *y).chain([latest - room, latest + room]));
-    Plot { painter: ui.painter(), rect: rect.shrink(4.0), x, y }.line(&points, 2.0, colour);
+    Plot {
+        painter: ui.painter(),
+        rect: rect.shrink(4.0),
+        x,
+        y,
+    }
+    .line(&points, 2.0, colour);
 }
 
 fn explain(ui: &mut Ui, rule: Rule, last: Option<&Finished>) {
@@ -118,7 +208,11 @@ fn explain(ui: &mut Ui, rule: Rule, last: Option<&Finished>) {
         None => "Finish a segment to see it adapt.".into(),
     };
     ui.label(RichText::new(heading).font(theme::bold(14.0)));
-    let mut lines: Vec<String> = last.iter().flat_map(|last| &last.adjustment.changes).map(sentence).collect();
+    let mut lines: Vec<String> = last
+        .iter()
+        .flat_map(|last| &last.adjustment.changes)
+        .map(sentence)
+        .collect();
     if rule == Rule::Control {
         lines.push("This rule never changes the road.".into());
     }
@@ -127,8 +221,20 @@ fn explain(ui: &mut Ui, rule: Rule, last: Option<&Finished>) {
     }
 }
 
-fn sentence(Change { parameter, from, to, reason, .. }: &Change) -> String {
-    let unit = if parameter.unit() == "m" { " m" } else { parameter.unit() };
+fn sentence(
+    Change {
+        parameter,
+        from,
+        to,
+        reason,
+        ..
+    }: &Change,
+) -> String {
+    let unit = if parameter.unit() == "m" {
+        " m"
+    } else {
+        parameter.unit()
+    };
     if (from - to).abs() < 0.05 {
         format!("{parameter} stays at {to:.1}{unit}; {reason}.")
     } else {

@@ -34,7 +34,13 @@ fn draw_score(painter: &Painter, card: &Card, tally: &Tally) {
     let is_multiplied = tally.multiplier() > 1;
     theme::slanted(painter, badge, if is_multiplied { YELLOW } else { FAINT });
     let colour = if is_multiplied { INK } else { MUTED };
-    painter.text(badge.center(), Align2::CENTER_CENTER, format!("×{}", tally.multiplier()), theme::display(20.0), colour);
+    painter.text(
+        badge.center(),
+        Align2::CENTER_CENTER,
+        format!("×{}", tally.multiplier()),
+        theme::display(20.0),
+        colour,
+    );
 }
 
 fn draw_progress(painter: &Painter, card: &Card, tally: &Tally, car_m: f64, units: Units) {
@@ -45,12 +51,19 @@ fn draw_progress(painter: &Painter, card: &Card, tally: &Tally, car_m: f64, unit
     } else if let Some(clock_s) = tally.clock_s {
         let is_flashing = clock_s < LOW_CLOCK_S && clock_s.fract() > 0.4;
         if is_flashing {
-            painter.rect_filled(card.inner.with_max_y(card.inner.top() + 40.0).expand2(vec2(6.0, 0.0)), 5.0, YELLOW);
+            painter.rect_filled(
+                card.inner.with_max_y(card.inner.top() + 40.0).expand2(vec2(6.0, 0.0)),
+                5.0,
+                YELLOW,
+            );
         }
         card.figure(&format::clock(clock_s), 34.0, if is_flashing { INK } else { PAPER });
         let gate_m = tally.mode.checkpoint_m(tally.checkpoints + 1).unwrap_or(0.0);
         let left_m = (gate_m - car_m).max(0.0);
-        card.caption(&format!("Segment {segment} · gate {:.0} m", 10.0 * (left_m / 10.0).ceil()));
+        card.caption(&format!(
+            "Segment {segment} · gate {:.0} m",
+            10.0 * (left_m / 10.0).ceil()
+        ));
     } else {
         card.figure(&units.distance(tally.distance_m()), 34.0, PAPER);
         card.caption(&format!("Segment {segment}"));
@@ -58,6 +71,16 @@ fn draw_progress(painter: &Painter, card: &Card, tally: &Tally, car_m: f64, unit
 }
 
 fn draw_skill(painter: &Painter, strip: Rect, skill: f64) {
-    theme::caption(painter, strip.left_center() + vec2(14.0, 0.0), Align2::LEFT_CENTER, &format!("Skill {skill:.2}"));
-    theme::meter(painter, strip.shrink2(vec2(14.0, 11.0)).with_min_x(strip.left() + 96.0), skill as f32, BLUE);
+    theme::caption(
+        painter,
+        strip.left_center() + vec2(14.0, 0.0),
+        Align2::LEFT_CENTER,
+        &format!("Skill {skill:.2}"),
+    );
+    theme::meter(
+        painter,
+        strip.shrink2(vec2(14.0, 11.0)).with_min_x(strip.left() + 96.0),
+        skill as f32,
+        BLUE,
+    );
 }

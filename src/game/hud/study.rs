@@ -38,6 +38,13 @@ pub fn draw(
         return Ok(());
     };
     let at = area.lerp_inside([0.5, 0.25]);
-    theme::floating(&painter, at, Align2::CENTER_CENTER, &banner.to_uppercase(), theme::display(52.0), YELLOW);
+    theme::floating(
+        &painter,
+        at,
+        Align2::CENTER_CENTER,
+        &banner.to_uppercase(),
+        theme::display(52.0),
+        YELLOW,
+    );
     Ok(())
 }

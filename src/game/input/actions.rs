@@ -35,9 +35,15 @@ pub(super) fn note_driving_keys(
     settings: Res<Settings>,
     mut pads: ResMut<Pads>,
 ) {
-    for message in messages.read().filter(|message| message.state.is_pressed() && !message.repeat) {
+    for message in messages
+        .read()
+        .filter(|message| message.state.is_pressed() && !message.repeat)
+    {
         let action = settings.bindings.action_of(message.key_code);
-        if matches!(action, Some(Action::Throttle | Action::Brake | Action::Left | Action::Right)) {
+        if matches!(
+            action,
+            Some(Action::Throttle | Action::Brake | Action::Left | Action::Right)
+        ) {
             pads.note_driving_key();
         }
     }
@@ -45,14 +51,20 @@ pub(super) fn note_driving_keys(
 
 /// How far the pads press an action, after the dead zone and the steering's rotation and response.
 pub(super) fn pad_value(action: Action, pads: &Pads, settings: &Settings) -> f32 {
-    let Some(input) = settings.bindings.pad.get(&action) else { return 0.0 };
+    let Some(input) = settings.bindings.pad.get(&action) else {
+        return 0.0;
+    };
     let is_steering = matches!(action, Action::Left | Action::Right);
     let mut travel = pads.travel(*input, is_steering);
     if is_steering {
         travel = (travel / settings.wheel_rotation).min(1.0);
     }
     let value = (travel - settings.dead_zone).max(0.0) / (1.0 - settings.dead_zone);
-    if is_steering { value.powf(settings.steering_response) } else { value }
+    if is_steering {
+        value.powf(settings.steering_response)
+    } else {
+        value
+    }
 }
 
 pub(super) fn read_actions(
@@ -64,9 +76,15 @@ pub(super) fn read_actions(
     actions.before = std::mem::take(&mut actions.now);
     for (action, _) in Action::NAMES {
         // A tap that is shorter than a frame still counts.
-        let is_key_down = settings.bindings.keys_of(action).any(|key| keys.pressed(key) || keys.just_pressed(key));
-        let value = if is_key_down { 1.0 } else { pad_value(action, &pads, &settings) };
+        let is_key_down = settings
+            .bindings
+            .keys_of(action)
+            .any(|key| keys.pressed(key) || keys.just_pressed(key));
+        let value = if is_key_down {
+            1.0
+        } else {
+            pad_value(action, &pads, &settings)
+        };
         actions.now.insert(action, value);
     }
 }
-

@@ -34,9 +34,13 @@ impl PlayerControls {
         let keys = self.keyboard.step();
         let steer = if keys.steer == 0.0 { self.pad.steer } else { keys.steer };
         let is_handbrake_on = std::mem::take(&mut self.was_handbrake_pulled) || self.is_handbrake_held;
-        Controls::new(keys.throttle.max(self.pad.throttle), keys.brake.max(self.pad.brake), steer)
-            .with_handbrake(is_handbrake_on)
-            .with_reset(std::mem::take(&mut self.was_reset_pressed))
+        Controls::new(
+            keys.throttle.max(self.pad.throttle),
+            keys.brake.max(self.pad.brake),
+            steer,
+        )
+        .with_handbrake(is_handbrake_on)
+        .with_reset(std::mem::take(&mut self.was_reset_pressed))
     }
 }
 
@@ -50,7 +54,10 @@ pub(super) fn read_controls(
     mut controls: ResMut<PlayerControls>,
 ) {
     // The messages give the order of presses within a frame, and those that have already ended.
-    for message in messages.read().filter(|message| message.state.is_pressed() && !message.repeat) {
+    for message in messages
+        .read()
+        .filter(|message| message.state.is_pressed() && !message.repeat)
+    {
         let pressed = settings.bindings.action_of(message.key_code);
         if let Some((_, key)) = DRIVING_KEYS.into_iter().find(|(action, _)| Some(*action) == pressed) {
             controls.keyboard.set(key, false);
@@ -58,7 +65,9 @@ pub(super) fn read_controls(
         }
     }
     for (action, key) in DRIVING_KEYS {
-        controls.keyboard.set(key, keys.any_pressed(settings.bindings.keys_of(action)));
+        controls
+            .keyboard
+            .set(key, keys.any_pressed(settings.bindings.keys_of(action)));
     }
     controls.keyboard.set_steering_speed(settings.key_steering_speed);
 

@@ -9,13 +9,21 @@ pub fn action_label(settings: &Settings, action: Action, is_on_pad: bool) -> Opt
     if is_on_pad {
         settings.bindings.pad.get(&action).map(|input| pad_label(*input))
     } else {
-        settings.bindings.keys_of(action).next().map(|key| key_label(settings, key))
+        settings
+            .bindings
+            .keys_of(action)
+            .next()
+            .map(|key| key_label(settings, key))
     }
 }
 
 /// A key's name: by the player's layout if it has ever been pressed, and otherwise by the US layout.
 pub fn key_label(settings: &Settings, key: KeyCode) -> String {
-    settings.key_marks.get(&key).cloned().unwrap_or_else(|| plain_key_label(key))
+    settings
+        .key_marks
+        .get(&key)
+        .cloned()
+        .unwrap_or_else(|| plain_key_label(key))
 }
 
 pub(super) fn plain_key_label(key: KeyCode) -> String {
@@ -56,7 +64,11 @@ pub fn pad_label(input: PadInput) -> String {
 /// `AltLeft` becomes `Alt left`.
 fn spaced(name: &str) -> String {
     let word = |(index, letter): (usize, char)| {
-        if index > 0 && letter.is_uppercase() { format!(" {}", letter.to_lowercase()) } else { letter.to_string() }
+        if index > 0 && letter.is_uppercase() {
+            format!(" {}", letter.to_lowercase())
+        } else {
+            letter.to_string()
+        }
     };
     name.chars().enumerate().map(word).collect()
 }

@@ -68,8 +68,16 @@ impl Control {
         if !is_pedal {
             return Self::default();
         }
-        let pedal = Pedal { rest: value, furthest: value, centred_s: 0.0 };
-        Self { pedal: Some(pedal), moved_from: value, ..default() }
+        let pedal = Pedal {
+            rest: value,
+            furthest: value,
+            centred_s: 0.0,
+        };
+        Self {
+            pedal: Some(pedal),
+            moved_from: value,
+            ..default()
+        }
     }
 
     /// Takes a new value, and gives the press that it completes.
@@ -122,7 +130,11 @@ impl Pedal {
             return None;
         }
         let full = std::mem::replace(&mut self.furthest, value);
-        Some(PadInput::Pedal { axis, rest: self.rest, full })
+        Some(PadInput::Pedal {
+            axis,
+            rest: self.rest,
+            full,
+        })
     }
 }
 
@@ -130,8 +142,13 @@ impl Pads {
     /// How far an input is pressed, from 0 to 1, on the device that last moved it on purpose.
     /// It is zero if a driving key has been pressed since, so a stuck axis never overrides the keyboard.
     pub fn travel(&self, input: PadInput, is_steering: bool) -> f32 {
-        let candidates = self.controls.iter().filter(|((_, source), _)| *source == input.source());
-        let latest = candidates.map(|(_, control)| control).max_by_key(|control| control.last_move);
+        let candidates = self
+            .controls
+            .iter()
+            .filter(|((_, source), _)| *source == input.source());
+        let latest = candidates
+            .map(|(_, control)| control)
+            .max_by_key(|control| control.last_move);
         match latest {
             Some(control) if control.last_move > self.last_key_move => control.travel(input, is_steering),
             _ => 0.0,
@@ -163,7 +180,10 @@ impl Pads {
     }
 
     fn report(&mut self, pad: Entity, input: GamepadInput, value: f32) {
-        let control = self.controls.entry((pad, input)).or_insert_with(|| Control::first_reported(input, value));
+        let control = self
+            .controls
+            .entry((pad, input))
+            .or_insert_with(|| Control::first_reported(input, value));
         self.pressed.extend(control.take(input, value));
         if (value - control.moved_from).abs() > PURPOSEFUL_MOVE {
             self.moves += 1;
@@ -179,7 +199,11 @@ impl Pads {
             let Some(pedal) = &mut control.pedal else { continue };
             let is_centred = control.value.abs() < CENTRED_WITHIN;
             // One slow frame proves nothing about how long the axis lay still.
-            pedal.centred_s = if is_centred { pedal.centred_s + delta_s.min(0.1) } else { 0.0 };
+            pedal.centred_s = if is_centred {
+                pedal.centred_s + delta_s.min(0.1)
+            } else {
+                0.0
+            };
             if pedal.centred_s > CENTRED_S {
                 control.pedal = None;
             }

@@ -100,13 +100,33 @@ pub(super) fn read_keys(
             KeyCode::Tab => Some(if is_shifted { Nav::PreviousTab } else { Nav::NextTab }),
             _ => None,
         };
-        let letter = message.text.as_ref().and_then(|text| text.chars().next()).filter(|letter| !letter.is_control());
-        presses.push(Press { nav, key: Some(key), pad: None, letter }, f32::INFINITY);
+        let letter = message
+            .text
+            .as_ref()
+            .and_then(|text| text.chars().next())
+            .filter(|letter| !letter.is_control());
+        presses.push(
+            Press {
+                nav,
+                key: Some(key),
+                pad: None,
+                letter,
+            },
+            f32::INFINITY,
+        );
     }
 }
 
 pub(super) fn read_pads(pads: Res<Pads>, time: Res<Time<Real>>, mut presses: ResMut<Presses>) {
-    if let Some((press @ Press { pad: Some(input), nav: Some(_), .. }, wait_s)) = presses.repeating {
+    if let Some((
+        press @ Press {
+            pad: Some(input),
+            nav: Some(_),
+            ..
+        },
+        wait_s,
+    )) = presses.repeating
+    {
         let left_s = wait_s - time.delta_secs();
         if !pads.is_held(input) {
             presses.stop_repeats();
@@ -117,7 +137,14 @@ pub(super) fn read_pads(pads: Res<Pads>, time: Res<Time<Real>>, mut presses: Res
         }
     }
     for input in pads.pressed() {
-        presses.push(Press { nav: pad_nav(*input), pad: Some(*input), ..default() }, REPEAT_AFTER_S);
+        presses.push(
+            Press {
+                nav: pad_nav(*input),
+                pad: Some(*input),
+                ..default()
+            },
+            REPEAT_AFTER_S,
+        );
     }
 }
 

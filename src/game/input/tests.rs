@@ -43,13 +43,23 @@ impl Devices {
 
     fn key(&mut self, key_code: KeyCode, state: ButtonState) -> &mut Self {
         let window = Entity::PLACEHOLDER;
-        let input = KeyboardInput { key_code, logical_key: Key::Dead(None), state, text: None, repeat: false, window };
+        let input = KeyboardInput {
+            key_code,
+            logical_key: Key::Dead(None),
+            state,
+            text: None,
+            repeat: false,
+            window,
+        };
         self.app.world_mut().write_message(input);
         self
     }
 
     fn frame(&mut self) {
-        self.app.world_mut().resource_mut::<Time<Real>>().advance_by(Duration::from_millis(50));
+        self.app
+            .world_mut()
+            .resource_mut::<Time<Real>>()
+            .advance_by(Duration::from_millis(50));
         self.app.update();
     }
 
@@ -87,7 +97,10 @@ fn triggers_are_analogue_and_a_reset_waits_for_one_step() {
     let mut devices = Devices::new();
     devices.button(GamepadButton::North, 1.0).frame();
     let controls = devices.button(GamepadButton::RightTrigger2, 0.55).controls();
-    assert!((controls.throttle - 0.5).abs() < 0.02 && controls.brake == 0.0, "{controls:?}");
+    assert!(
+        (controls.throttle - 0.5).abs() < 0.02 && controls.brake == 0.0,
+        "{controls:?}"
+    );
     assert!(controls.reset && !devices.controls().reset);
 }
 
@@ -97,7 +110,10 @@ fn the_stick_obeys_the_dead_zone_the_response_and_the_rotation() {
     devices.settings().dead_zone = 0.2;
     devices.settings().steering_response = 2.0;
     for (stick, steer) in [(0.18, 0.0), (-0.6, 0.25), (1.0, -1.0)] {
-        assert!((devices.axis(GamepadAxis::LeftStickX, &[stick]).controls().steer - steer).abs() < 0.03, "{stick}");
+        assert!(
+            (devices.axis(GamepadAxis::LeftStickX, &[stick]).controls().steer - steer).abs() < 0.03,
+            "{stick}"
+        );
     }
     devices.settings().wheel_rotation = 0.3;
     assert_eq!(devices.axis(GamepadAxis::LeftStickX, &[-0.3]).controls().steer, 1.0);
@@ -107,10 +123,18 @@ fn the_stick_obeys_the_dead_zone_the_response_and_the_rotation() {
 fn the_stick_and_buttons_work_the_menus_once_a_press() {
     let mut devices = Devices::new();
     devices.axis(GamepadAxis::LeftStickY, &[-0.3, -0.9, -0.55, -1.0]);
-    for button in [GamepadButton::DPadRight, GamepadButton::South, GamepadButton::East, GamepadButton::Start] {
+    for button in [
+        GamepadButton::DPadRight,
+        GamepadButton::South,
+        GamepadButton::East,
+        GamepadButton::Start,
+    ] {
         devices.button(button, 1.0);
     }
-    assert_eq!(devices.navs(), [Nav::Down, Nav::Right, Nav::Accept, Nav::Back, Nav::Pause]);
+    assert_eq!(
+        devices.navs(),
+        [Nav::Down, Nav::Right, Nav::Accept, Nav::Back, Nav::Pause]
+    );
     assert!(devices.app.world().resource::<Presses>().is_on_pad());
 }
 
@@ -133,7 +157,10 @@ fn a_brushed_clutch_does_not_scroll_the_menus() {
 
 #[test]
 fn a_stick_of_switches_or_one_that_was_flicked_still_works_the_menus() {
-    assert_eq!(Devices::new().axis(GamepadAxis::LeftStickY, &[-1.0, 0.0]).navs(), [Nav::Down]);
+    assert_eq!(
+        Devices::new().axis(GamepadAxis::LeftStickY, &[-1.0, 0.0]).navs(),
+        [Nav::Down]
+    );
     let mut devices = Devices::new();
     devices.axis(GamepadAxis::LeftStickY, &[-0.9, 0.0]).navs();
     assert_eq!(devices.axis(GamepadAxis::LeftStickY, &[0.9, 0.0]).navs(), [Nav::Up]);
@@ -144,8 +171,17 @@ fn a_pedal_is_bound_by_its_stroke_whichever_end_it_rests_at() {
     for rest in [1.0, -1.0] {
         let mut devices = Devices::new();
         let stroke = [0.9, 0.3, -0.6, 0.3, 1.0].map(|value| value * rest);
-        let [Press { pad: Some(pedal), .. }] = devices.axis(GamepadAxis::LeftZ, &stroke).presses()[..] else { panic!() };
-        assert_eq!(pedal, PadInput::Pedal { axis: GamepadAxis::LeftZ, rest, full: -0.6 * rest });
+        let [Press { pad: Some(pedal), .. }] = devices.axis(GamepadAxis::LeftZ, &stroke).presses()[..] else {
+            panic!()
+        };
+        assert_eq!(
+            pedal,
+            PadInput::Pedal {
+                axis: GamepadAxis::LeftZ,
+                rest,
+                full: -0.6 * rest
+            }
+        );
 
         // In the next session nothing is known of the pedal until it moves.
         let mut devices = Devices::new();
@@ -161,7 +197,10 @@ fn a_pedal_is_bound_by_its_stroke_whichever_end_it_rests_at() {
 #[test]
 fn a_pedal_that_was_bound_as_half_a_stick_gives_no_throttle_with_the_foot_off() {
     let mut devices = Devices::new();
-    devices.settings().bindings.bind_pad(Action::Throttle, PadInput::Plus(GamepadAxis::LeftZ));
+    devices
+        .settings()
+        .bindings
+        .bind_pad(Action::Throttle, PadInput::Plus(GamepadAxis::LeftZ));
     assert_eq!(devices.axis(GamepadAxis::LeftZ, &[0.95, -1.0]).controls().throttle, 1.0);
     assert_eq!(devices.axis(GamepadAxis::LeftZ, &[1.0]).controls().throttle, 0.0);
 }
@@ -170,11 +209,21 @@ fn a_pedal_that_was_bound_as_half_a_stick_gives_no_throttle_with_the_foot_off() 
 fn the_device_that_last_moved_on_purpose_drives() {
     let mut devices = Devices::new();
     assert!(devices.axis(GamepadAxis::LeftStickX, &[0.5]).controls().steer < 0.0);
-    assert_eq!(devices.key(KeyCode::ArrowUp, ButtonState::Pressed).controls(), Controls::new(1.0, 0.0, 0.0));
-    assert_eq!(devices.axis(GamepadAxis::LeftStickX, &[0.53, 0.48]).controls().steer, 0.0, "jitter is no purpose");
+    assert_eq!(
+        devices.key(KeyCode::ArrowUp, ButtonState::Pressed).controls(),
+        Controls::new(1.0, 0.0, 0.0)
+    );
+    assert_eq!(
+        devices.axis(GamepadAxis::LeftStickX, &[0.53, 0.48]).controls().steer,
+        0.0,
+        "jitter is no purpose"
+    );
     assert_eq!(devices.axis(GamepadAxis::LeftStickX, &[1.0]).controls().steer, -1.0);
     devices.pad = devices.app.world_mut().spawn_empty().id();
-    assert_eq!(devices.axis(GamepadAxis::LeftStickX, &[-0.3, -1.0]).controls().steer, 1.0);
+    assert_eq!(
+        devices.axis(GamepadAxis::LeftStickX, &[-0.3, -1.0]).controls().steer,
+        1.0
+    );
 }
 
 #[test]
@@ -191,11 +240,14 @@ fn only_the_pad_that_is_driving_is_missed() {
 
 #[test]
 fn the_later_of_left_and_right_wins_even_within_a_frame() {
-    for (first, second, steer) in
-        [(KeyCode::ArrowLeft, KeyCode::ArrowRight, -1.0), (KeyCode::ArrowRight, KeyCode::ArrowLeft, 1.0)]
-    {
+    for (first, second, steer) in [
+        (KeyCode::ArrowLeft, KeyCode::ArrowRight, -1.0),
+        (KeyCode::ArrowRight, KeyCode::ArrowLeft, 1.0),
+    ] {
         let mut devices = Devices::new();
-        devices.key(first, ButtonState::Pressed).key(second, ButtonState::Pressed);
+        devices
+            .key(first, ButtonState::Pressed)
+            .key(second, ButtonState::Pressed);
         assert_eq!([devices.controls().steer, devices.controls().steer], [steer; 2]);
         assert_eq!(devices.key(second, ButtonState::Released).controls().steer, -steer);
     }
@@ -205,8 +257,13 @@ fn the_later_of_left_and_right_wins_even_within_a_frame() {
 fn a_press_in_a_menu_never_reaches_the_car() {
     let mut devices = Devices::new();
     devices.app.insert_resource(State::new(Screen::Pause));
-    devices.key(KeyCode::ArrowDown, ButtonState::Pressed).key(KeyCode::ArrowDown, ButtonState::Released);
-    devices.button(GamepadButton::North, 1.0).button(GamepadButton::South, 1.0).frame();
+    devices
+        .key(KeyCode::ArrowDown, ButtonState::Pressed)
+        .key(KeyCode::ArrowDown, ButtonState::Released);
+    devices
+        .button(GamepadButton::North, 1.0)
+        .button(GamepadButton::South, 1.0)
+        .frame();
     devices.app.insert_resource(State::new(Screen::Race));
     assert_eq!(devices.controls(), Controls::default());
     devices.button(GamepadButton::South, 0.0).frame();

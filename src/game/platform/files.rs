@@ -46,5 +46,8 @@ fn circuits_within(path: &Path, depth: u8) -> Vec<PathBuf> {
     let mut inside: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
     inside.retain(|path| if path.is_dir() { depth > 0 } else { is_readable(path) });
     inside.sort();
-    inside.iter().flat_map(|path| circuits_within(path, depth.saturating_sub(1))).collect()
+    inside
+        .iter()
+        .flat_map(|path| circuits_within(path, depth.saturating_sub(1)))
+        .collect()
 }

@@ -40,23 +40,40 @@ impl Adapter {
             return Ok(adapter);
         }
         let open_gl = Self::find(allowed & Backends::GL);
-        [modern, open_gl].into_iter().flatten().min_by_key(|adapter| adapter.is_software).context(NO_ADAPTER)
+        [modern, open_gl]
+            .into_iter()
+            .flatten()
+            .min_by_key(|adapter| adapter.is_software)
+            .context(NO_ADAPTER)
     }
 
     fn find(backends: Backends) -> Option<Self> {
-        let instance =
-            wgpu::Instance::new(InstanceDescriptor { backends, ..InstanceDescriptor::new_without_display_handle() });
+        let instance = wgpu::Instance::new(InstanceDescriptor {
+            backends,
+            ..InstanceDescriptor::new_without_display_handle()
+        });
         let info = block_on(instance.request_adapter(&default())).ok()?.get_info();
-        Some(Self { backend: info.backend, is_software: info.device_type == DeviceType::Cpu })
+        Some(Self {
+            backend: info.backend,
+            is_software: info.device_type == DeviceType::Cpu,
+        })
     }
 
     /// Adds the engine to the app, drawing with this adapter.
     pub fn add_engine(self, app: &mut App, engine: PluginGroupBuilder) -> Result<()> {
         let engine = if self.backend == Backend::Gl {
-            engine.disable::<RenderPlugin>().add_after::<WinitPlugin>(OpenGlRenderPlugin)
+            engine
+                .disable::<RenderPlugin>()
+                .add_after::<WinitPlugin>(OpenGlRenderPlugin)
         } else {
-            let settings = WgpuSettings { backends: Some(self.backend.into()), ..default() };
-            engine.set(RenderPlugin { render_creation: settings.into(), ..default() })
+            let settings = WgpuSettings {
+                backends: Some(self.backend.into()),
+                ..default()
+            };
+            engine.set(RenderPlugin {
+                render_creation: settings.into(),
+                ..default()
+            })
         };
         explain_panic(|| _ = app.add_plugins(engine))
     }
@@ -75,7 +92,10 @@ impl Plugin for OpenGlRenderPlugin {
         let adapter = block_on(instance.request_adapter(&default())).expect("OpenGL cannot draw on this display");
         // With WebGL 2's limits Bevy uses no compute shaders, which old drivers lack.
         let required_limits = wgpu::Limits::downlevel_webgl2_defaults().using_resolution(adapter.limits());
-        let wanted = wgpu::DeviceDescriptor { required_limits, ..default() };
+        let wanted = wgpu::DeviceDescriptor {
+            required_limits,
+            ..default()
+        };
         let (device, queue) = block_on(adapter.request_device(&wanted)).expect("the OpenGL driver is too old");
         let render_creation = RenderCreation::manual(
             device.into(),
@@ -84,7 +104,10 @@ impl Plugin for OpenGlRenderPlugin {
             RenderAdapter(Arc::new(WgpuWrapper::new(adapter))),
             RenderInstance(Arc::new(WgpuWrapper::new(instance))),
         );
-        app.add_plugins(RenderPlugin { render_creation, ..default() });
+        app.add_plugins(RenderPlugin {
+            render_creation,
+            ..default()
+        });
     }
 }
 

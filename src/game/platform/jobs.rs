@@ -79,12 +79,22 @@ struct Latest<Preview> {
 
 impl JobRunner {
     pub fn for_this_platform() -> Self {
-        if cfg!(target_family = "wasm") { Self::InFrame(FRAME_BUDGET) } else { Self::TaskPool }
+        if cfg!(target_family = "wasm") {
+            Self::InFrame(FRAME_BUDGET)
+        } else {
+            Self::TaskPool
+        }
     }
 
     pub fn start<W: Work>(self, mut work: W) -> Job<W> {
-        let latest = Mutex::new(Latest { share_done: 0.0, preview: None });
-        let shared = Arc::new(Shared { should_stop: AtomicBool::new(false), latest });
+        let latest = Mutex::new(Latest {
+            share_done: 0.0,
+            preview: None,
+        });
+        let shared = Arc::new(Shared {
+            should_stop: AtomicBool::new(false),
+            latest,
+        });
         let state = match self {
             Self::InFrame(budget) => State::InFrame(work, budget),
             Self::TaskPool => {
@@ -97,7 +107,10 @@ impl JobRunner {
                 }))
             }
         };
-        Job { state: Mutex::new(state), shared }
+        Job {
+            state: Mutex::new(state),
+            shared,
+        }
     }
 }
 
@@ -178,7 +191,9 @@ impl<Preview> Shared<Preview> {
             }
             Ok(progress)
         }));
-        let Ok(progress) = attempt else { bail!("work in the background met a fault in Hairpin; the log has the details") };
+        let Ok(progress) = attempt else {
+            bail!("work in the background met a fault in Hairpin; the log has the details")
+        };
         match progress? {
             Progress::Working(share_done) => {
                 self.latest().share_done = share_done;
@@ -197,7 +212,9 @@ impl<Preview> Shared<Preview> {
 pub fn task_pools() -> TaskPoolPlugin {
     let mut options = TaskPoolOptions::default();
     options.async_compute.min_threads = MIN_BACKGROUND_THREADS;
-    TaskPoolPlugin { task_pool_options: options }
+    TaskPoolPlugin {
+        task_pool_options: options,
+    }
 }
 
 /// Threads for the parallel parts of a search's steps. One core is left to the window.
@@ -226,7 +243,11 @@ mod tests {
         fn step(&mut self) -> Result<Progress> {
             self.count += 1;
             assert_ne!(Some(self.count), self.panic_at);
-            Ok(if self.count == self.end { Progress::Done } else { Progress::Working(self.count as f32 / self.end as f32) })
+            Ok(if self.count == self.end {
+                Progress::Done
+            } else {
+                Progress::Working(self.count as f32 / self.end as f32)
+            })
         }
 
         fn take_preview(&mut self) -> Option<u32> {
@@ -251,7 +272,10 @@ mod tests {
     #[test]
     fn work_ends_once_with_or_without_threads() {
         for runner in runners() {
-            let mut job = runner.start(Counting { end: 40, ..Counting::default() });
+            let mut job = runner.start(Counting {
+                end: 40,
+                ..Counting::default()
+            });
             assert_eq!(wait(&mut job).unwrap().count, 40);
             assert_eq!(job.take_preview(), Some(40));
             assert!(job.poll().is_none());
@@ -260,7 +284,10 @@ mod tests {
 
     #[test]
     fn with_no_budget_a_frame_does_one_step_and_reports_its_progress() {
-        let mut job = JobRunner::InFrame(Duration::ZERO).start(Counting { end: 4, ..Counting::default() });
+        let mut job = JobRunner::InFrame(Duration::ZERO).start(Counting {
+            end: 4,
+            ..Counting::default()
+        });
         assert!(job.poll().is_none());
         assert_eq!(job.share_done(), 0.25);
     }
@@ -271,7 +298,11 @@ mod tests {
             let mut endless = runner.start(Counting::default());
             endless.stop();
             assert!(wait(&mut endless).unwrap().was_stopped);
-            let mut faulty = runner.start(Counting { end: 9, panic_at: Some(3), ..Counting::default() });
+            let mut faulty = runner.start(Counting {
+                end: 9,
+                panic_at: Some(3),
+                ..Counting::default()
+            });
             assert!(wait(&mut faulty).unwrap_err().to_string().contains("fault"));
         }
     }

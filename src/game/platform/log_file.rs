@@ -16,7 +16,10 @@ const PREVIOUS_FILE_NAME: &str = "hairpin.previous.log";
 
 /// Bevy's logging, with or without the file in the app's [`Storage`].
 pub fn plugin(has_file: bool) -> LogPlugin {
-    let mut plugin = LogPlugin { fmt_layer: terminal_layer, ..default() };
+    let mut plugin = LogPlugin {
+        fmt_layer: terminal_layer,
+        ..default()
+    };
     if has_file {
         plugin.custom_layer = file_layer;
     }
@@ -25,7 +28,11 @@ pub fn plugin(has_file: bool) -> LogPlugin {
 
 fn terminal_layer(_: &mut App) -> Option<BoxedFmtLayer> {
     let is_asked_for = std::env::var_os("RUST_LOG").is_some();
-    let level = if is_asked_for { LevelFilter::TRACE } else { LevelFilter::ERROR };
+    let level = if is_asked_for {
+        LevelFilter::TRACE
+    } else {
+        LevelFilter::ERROR
+    };
     Some(fmt::layer().with_writer(std::io::stderr).with_filter(level).boxed())
 }
 

@@ -25,12 +25,16 @@ pub struct Storage {
 impl Storage {
     /// The folder that `HAIRPIN_HOME` names, or else the system's usual one.
     pub fn home() -> Self {
-        Self { folder: home_dir().map_err(|error| error.to_string()) }
+        Self {
+            folder: home_dir().map_err(|error| error.to_string()),
+        }
     }
 
     #[cfg(test)]
     pub fn in_folder(folder: &std::path::Path) -> Self {
-        Self { folder: Ok(folder.into()) }
+        Self {
+            folder: Ok(folder.into()),
+        }
     }
 
     /// Opens the settings or the profiles. In trouble it tells the player, and gives the defaults.
@@ -47,7 +51,9 @@ impl Storage {
 
     /// Opens a circuit's logbook. In trouble it tells the player, and gives an empty one.
     pub fn open_logbook(&self, level: &Level, notices: &mut Notices) -> SaveFile<Logbook> {
-        let Ok(folder) = &self.folder else { return SaveFile::in_memory() };
+        let Ok(folder) = &self.folder else {
+            return SaveFile::in_memory();
+        };
         let (mut logbook, trouble) = Logbook::open(folder, &level.circuit);
         if let Some(message) = trouble {
             notices.tell(message);
@@ -78,13 +84,20 @@ impl Storage {
     /// Writes a circuit to a new file that is named after it. A `json` file goes among the player's circuits, and any
     /// other among the exports. Gives the path, and notes on what the format could not hold.
     pub fn export_circuit(&self, level: &Level, extension: &str) -> Result<(PathBuf, Vec<String>)> {
-        let folder = self.path(if extension == "json" { CIRCUITS_FOLDER } else { EXPORTS_FOLDER })?;
+        let folder = self.path(if extension == "json" {
+            CIRCUITS_FOLDER
+        } else {
+            EXPORTS_FOLDER
+        })?;
         let stem = level.name.replace(|letter: char| !letter.is_alphanumeric(), "-");
         let numbered = |number: u32| match number {
             1 => folder.join(format!("{stem}.{extension}")),
             _ => folder.join(format!("{stem}-{number}.{extension}")),
         };
-        let path = (1..u32::MAX).map(numbered).find(|path| !path.exists()).context("no file name is free")?;
+        let path = (1..u32::MAX)
+            .map(numbered)
+            .find(|path| !path.exists())
+            .context("no file name is free")?;
         make_folder(&folder)?;
         let notes = level.save(&path)?;
         Ok((path, notes))

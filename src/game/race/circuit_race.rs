@@ -50,6 +50,13 @@ pub struct Forecast {
 impl CircuitRace {
     /// A race with no rivals.
     pub fn new(level: Arc<Level>, laps: u32) -> Self {
-        Self { level, file: None, laps, rivals: 0, twin: None, purpose: RacePurpose::Play }
+        Self {
+            level,
+            file: None,
+            laps,
+            rivals: 0,
+            twin: None,
+            purpose: RacePurpose::Play,
+        }
     }
 }

@@ -12,7 +12,8 @@ use crate::game::schedule::{BeginRace, Step};
 use crate::game::settings::Settings;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(BeginRace, hire_drivers).add_systems(FixedUpdate, drive.in_set(Step::Drive));
+    app.add_systems(BeginRace, hire_drivers)
+        .add_systems(FixedUpdate, drive.in_set(Step::Drive));
 }
 
 /// The simulated drivers who may have the player's car.
@@ -27,7 +28,10 @@ struct Autopilots {
 fn hire_drivers(mut commands: Commands, plan: Res<RacePlan>) {
     let setup = &plan.setup;
     commands.insert_resource(Autopilots {
-        racing: plan.driver.clone().map(|persona| Driver::new(persona.model, setup.car, setup.seed)),
+        racing: plan
+            .driver
+            .clone()
+            .map(|persona| Driver::new(persona.model, setup.car, setup.seed)),
         cooling_down: Driver::new(Preset::Expert, setup.car, setup.seed),
     });
 }

@@ -19,8 +19,10 @@ pub const SPEED_SAMPLE_M: f64 = 8.0;
 const WRONG_WAY_S: f64 = 0.7;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(BeginRace, begin)
-        .add_systems(FixedUpdate, note_step.in_set(Step::Score).run_if(resource_exists::<LapTracker>));
+    app.add_systems(BeginRace, begin).add_systems(
+        FixedUpdate,
+        note_step.in_set(Step::Score).run_if(resource_exists::<LapTracker>),
+    );
 }
 
 /// Follows the player's laps. It exists only during a race on a circuit.
@@ -49,7 +51,9 @@ impl LapTracker {
 
     /// How far behind the ghost the player is now; negative when ahead.
     pub fn gap_s(&self, timing: &Timing) -> Option<f32> {
-        self.logbook.value.gap_s(self.lap_time_s(timing), self.lap_distance_m(timing))
+        self.logbook
+            .value
+            .gap_s(self.lap_time_s(timing), self.lap_distance_m(timing))
     }
 
     pub fn is_wrong_way(&self) -> bool {
@@ -85,7 +89,11 @@ fn begin(
         commands.remove_resource::<LapTracker>();
         return;
     };
-    let logbook = if plan.is_study() { SaveFile::in_memory() } else { storage.open_logbook(&circuit.level, &mut notices) };
+    let logbook = if plan.is_study() {
+        SaveFile::in_memory()
+    } else {
+        storage.open_logbook(&circuit.level, &mut notices)
+    };
     let lap_m = circuit.level.circuit.length_m();
     commands.insert_resource(LapTracker {
         logbook,

@@ -11,7 +11,8 @@ use crate::game::schedule::{BeginRace, Step};
 const OUTLINE_STEP_M: f64 = 6.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(BeginRace, begin).add_systems(FixedUpdate, note_step.in_set(Step::Score));
+    app.add_systems(BeginRace, begin)
+        .add_systems(FixedUpdate, note_step.in_set(Step::Score));
 }
 
 #[derive(Resource)]

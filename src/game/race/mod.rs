@@ -35,10 +35,13 @@ pub use score::{LOW_CLOCK_S, Score};
 
 pub fn plugin(app: &mut App) {
     // A screenshot can freeze the race within a step, so the second half asks again.
-    app.configure_sets(FixedUpdate, (Step::Drive, Step::Record, Step::Score, Step::Clock).run_if(is_running))
-        .configure_sets(FixedUpdate, (Step::Record, Step::Score).run_if(phase::is_counted))
-        .configure_sets(FixedUpdate, (Step::Plan, Step::Follow).run_if(is_running))
-        .add_plugins((requests::plugin, driving::plugin, phase::plugin, racing_line::plugin))
-        .add_plugins((score::plugin, log::plugin, laps::plugin))
-        .add_plugins((recording::plugin, players::plugin, reload::plugin));
+    app.configure_sets(
+        FixedUpdate,
+        (Step::Drive, Step::Record, Step::Score, Step::Clock).run_if(is_running),
+    )
+    .configure_sets(FixedUpdate, (Step::Record, Step::Score).run_if(phase::is_counted))
+    .configure_sets(FixedUpdate, (Step::Plan, Step::Follow).run_if(is_running))
+    .add_plugins((requests::plugin, driving::plugin, phase::plugin, racing_line::plugin))
+    .add_plugins((score::plugin, log::plugin, laps::plugin))
+    .add_plugins((recording::plugin, players::plugin, reload::plugin));
 }

@@ -17,7 +17,10 @@ const RESUME_S: f64 = 1.5;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(BeginRace, begin)
-        .add_systems(FixedUpdate, (run_clocks, end.run_if(has_just_finished)).chain().in_set(Step::Clock))
+        .add_systems(
+            FixedUpdate,
+            (run_clocks, end.run_if(has_just_finished)).chain().in_set(Step::Clock),
+        )
         .add_systems(Update, count_down_to_resume.in_set(Frame::Resume));
 }
 
@@ -102,7 +105,12 @@ pub(super) fn is_counted(plan: Res<RacePlan>, phase: Res<RacePhase>) -> bool {
 
 fn begin(mut commands: Commands, plan: Res<RacePlan>) {
     let countdown_s = if plan.is_backdrop { 0.0 } else { COUNTDOWN_S };
-    commands.insert_resource(RacePhase { countdown_s, resume_s: 0.0, over_s: None, has_player: plan.driver.is_none() });
+    commands.insert_resource(RacePhase {
+        countdown_s,
+        resume_s: 0.0,
+        over_s: None,
+        has_player: plan.driver.is_none(),
+    });
     commands.remove_resource::<Standing>();
 }
 
@@ -122,7 +130,10 @@ pub(super) fn end(mut commands: Commands, race: Res<CurrentRace>, mut phase: Res
     phase.countdown_s = 0.0;
     phase.over_s = Some(0.0);
     if let Some(timing) = race.timing() {
-        commands.insert_resource(Standing { timing: timing.clone(), position: race.position(timing) });
+        commands.insert_resource(Standing {
+            timing: timing.clone(),
+            position: race.position(timing),
+        });
     }
 }
 

@@ -63,7 +63,9 @@ impl RacePlan {
     }
 
     pub fn purpose(&self) -> RacePurpose {
-        self.circuit.as_ref().map_or(RacePurpose::Play, |circuit| circuit.purpose)
+        self.circuit
+            .as_ref()
+            .map_or(RacePurpose::Play, |circuit| circuit.purpose)
     }
 
     /// The screen that leaving the race leads to.
@@ -117,7 +119,10 @@ impl RacePlan {
 impl RaceDefaults {
     /// The players' rule and car, with a seed that nobody chose.
     pub fn new(seed: u64) -> Self {
-        Self { setup: Setup::new(Rule::FOR_PLAYERS, seed), is_seed_chosen: false }
+        Self {
+            setup: Setup::new(Rule::FOR_PLAYERS, seed),
+            is_seed_chosen: false,
+        }
     }
 
     /// Gives the next race a new seed, unless one was chosen.
@@ -136,17 +141,30 @@ impl RaceDefaults {
         if carries_level {
             setup.level = profile.level.clone();
         }
-        RacePlan { driver, carries_level, is_ranked, ..RacePlan::new(mode, setup) }
+        RacePlan {
+            driver,
+            carries_level,
+            is_ranked,
+            ..RacePlan::new(mode, setup)
+        }
     }
 
     pub fn on_circuit(&self, circuit: CircuitRace, driver: Option<Persona>) -> RacePlan {
         let mut setup = self.setup.clone();
         // A player's model is fitted to the sports car, and its forecast holds only for that.
-        if matches!(circuit.purpose, RacePurpose::TestDrive(_) | RacePurpose::PersonalTrack(_)) {
+        if matches!(
+            circuit.purpose,
+            RacePurpose::TestDrive(_) | RacePurpose::PersonalTrack(_)
+        ) {
             setup.car = CarKind::Road;
         }
         let is_ranked = driver.is_none() && setup.car == CarKind::Road;
-        RacePlan { circuit: Some(circuit), driver, is_ranked, ..RacePlan::new(Mode::Circuit, setup) }
+        RacePlan {
+            circuit: Some(circuit),
+            driver,
+            is_ranked,
+            ..RacePlan::new(Mode::Circuit, setup)
+        }
     }
 
     /// The race behind the menu.
@@ -155,6 +173,10 @@ impl RaceDefaults {
         // The varied road of `flow`, too wide and gentle for the expert to crash on.
         setup.tuning.flow.min_width_m = 10.5;
         setup.tuning.flow.normal_clean = 0.99;
-        RacePlan { driver: Some(Preset::Expert.into()), is_backdrop: true, ..RacePlan::new(Mode::Cruise, setup) }
+        RacePlan {
+            driver: Some(Preset::Expert.into()),
+            is_backdrop: true,
+            ..RacePlan::new(Mode::Cruise, setup)
+        }
     }
 }

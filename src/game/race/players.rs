@@ -16,7 +16,10 @@ use crate::game::summary::{ExitReport, LastRace, RaceResult};
 pub fn plugin(app: &mut App) {
     let is_over = |phase: Res<RacePhase>| phase.is_over();
     app.init_race_resource::<ProfileUpdate>()
-        .add_systems(Update, (save_level, save_race.run_if(is_over)).chain().in_set(Frame::Save))
+        .add_systems(
+            Update,
+            (save_level, save_race.run_if(is_over)).chain().in_set(Frame::Save),
+        )
         .add_systems(Last, save_race.in_set(Exit::Save));
 }
 
@@ -103,5 +106,10 @@ fn summarise(plan: &RacePlan, race: &CurrentRace, score: &Score, log: &RaceLog) 
             skill: log.skill(),
         },
     };
-    LastRace { mode: plan.mode.name().to_lowercase(), seed: plan.setup.seed, time_s: tally.time_s, result }
+    LastRace {
+        mode: plan.mode.name().to_lowercase(),
+        seed: plan.setup.seed,
+        time_s: tally.time_s,
+        result,
+    }
 }

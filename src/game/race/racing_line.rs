@@ -17,7 +17,8 @@ const EASING_MPS: f64 = 3.0;
 
 pub fn plugin(app: &mut App) {
     // Planning in every step, and not in every frame, keeps the automatic throttle the same at any frame rate.
-    app.init_race_resource::<RacingLine>().add_systems(FixedUpdate, plan_line.in_set(Step::Plan));
+    app.init_race_resource::<RacingLine>()
+        .add_systems(FixedUpdate, plan_line.in_set(Step::Plan));
 }
 
 #[derive(Resource)]
@@ -28,7 +29,10 @@ pub struct RacingLine {
 
 impl Default for RacingLine {
     fn default() -> Self {
-        Self { line: Line::new(WIDTH_SHARE), speeds_mps: Vec::new() }
+        Self {
+            line: Line::new(WIDTH_SHARE),
+            speeds_mps: Vec::new(),
+        }
     }
 }
 
@@ -43,7 +47,9 @@ impl RacingLine {
     pub(super) fn automatic_throttle(&self, car: &Car) -> f32 {
         let speed_mps = car.body.forward_speed_mps();
         let soon_m = car.place.frame.distance_m + LOOK_AHEAD_S * speed_mps.max(0.0);
-        let Some((_, allowed_mps)) = self.ahead(soon_m).next() else { return 0.0 };
+        let Some((_, allowed_mps)) = self.ahead(soon_m).next() else {
+            return 0.0;
+        };
         ((allowed_mps - speed_mps) / EASING_MPS).clamp(0.0, 1.0) as f32
     }
 }
@@ -52,7 +58,10 @@ fn plan_line(plan: Res<RacePlan>, race: Res<CurrentRace>, mut racing_line: ResMu
     let has_changed = racing_line.line.follow(race.road(), race.distance_m());
     if has_changed {
         let grip_mps2 = GRIP_SHARE * plan.setup.car.grip_mps2();
-        let effort = |_: &Station| Effort { cornering_mps2: grip_mps2, braking_mps2: 0.7 * grip_mps2 };
+        let effort = |_: &Station| Effort {
+            cornering_mps2: grip_mps2,
+            braking_mps2: 0.7 * grip_mps2,
+        };
         racing_line.speeds_mps = plan_speeds_mps(&racing_line.line, effort);
     }
 }

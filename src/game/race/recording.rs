@@ -10,9 +10,11 @@ use crate::game::schedule::{BeginRace, Exit, Step};
 use crate::game::summary::ExitReport;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(BeginRace, |mut recording: ResMut<Recording>| recording.has_race_header = false)
-        .add_systems(FixedUpdate, record_step.in_set(Step::Record))
-        .add_systems(Last, finish.in_set(Exit::Save));
+    app.add_systems(BeginRace, |mut recording: ResMut<Recording>| {
+        recording.has_race_header = false
+    })
+    .add_systems(FixedUpdate, record_step.in_set(Step::Record))
+    .add_systems(Last, finish.in_set(Exit::Save));
 }
 
 /// A failed write ends the recording and is reported at exit; the race goes on.
@@ -25,11 +27,16 @@ pub struct Recording {
 
 impl Recording {
     pub fn new(recorder: Option<Recorder>) -> Self {
-        Self { recorder, has_race_header: false }
+        Self {
+            recorder,
+            has_race_header: false,
+        }
     }
 
     fn write_step(&mut self, plan: &RacePlan, race: &CurrentRace) -> Result<(), StoreError> {
-        let Some(recorder) = &mut self.recorder else { return Ok(()) };
+        let Some(recorder) = &mut self.recorder else {
+            return Ok(());
+        };
         if !self.has_race_header {
             let driver = plan.driver.as_ref().map(|persona| persona.name.as_str());
             match plan.heat() {

@@ -32,7 +32,9 @@ fn reload_if_changed(
     let Some(race) = &plan.circuit else { return };
     let Some(file) = &race.file else { return };
     // An editor may take the file away for a moment as it saves.
-    let Some(modified) = files::modified(&file.path) else { return };
+    let Some(modified) = files::modified(&file.path) else {
+        return;
+    };
     let seen = Some((file.path.clone(), modified));
     if seen == *last_seen {
         return;
@@ -48,6 +50,11 @@ fn reload_if_changed(
     }
     match level.fault() {
         Some(fault) => notices.tell(format!("{} cannot be raced: {fault}", file.path.display())),
-        None => _ = requests.write(RaceRequest::Circuit(CircuitRace { level: level.into(), ..race.clone() })),
+        None => {
+            _ = requests.write(RaceRequest::Circuit(CircuitRace {
+                level: level.into(),
+                ..race.clone()
+            }))
+        }
     }
 }

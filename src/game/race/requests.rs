@@ -14,7 +14,9 @@ use crate::game::screen::Screen;
 
 pub fn plugin(app: &mut App) {
     // Bevy changes the screen just after `PreUpdate`, so a new race and its screen arrive in the same frame.
-    app.add_message::<RaceRequest>().add_systems(PostStartup, begin_race).add_systems(PreUpdate, obey.after(ReadInput));
+    app.add_message::<RaceRequest>()
+        .add_systems(PostStartup, begin_race)
+        .add_systems(PreUpdate, obey.after(ReadInput));
 }
 
 /// What any system may ask of the race. The last request of a frame is obeyed at the start of the next.
@@ -35,12 +37,18 @@ pub enum RaceRequest {
 }
 
 fn obey(world: &mut World) -> Result {
-    let Some(request) = world.resource_mut::<Messages<RaceRequest>>().drain().last() else { return Ok(()) };
+    let Some(request) = world.resource_mut::<Messages<RaceRequest>>().drain().last() else {
+        return Ok(());
+    };
     world.run_system_cached(players::save_race)?;
     let before = world.resource::<RacePlan>().clone();
     let screen = match plan_next_race(world, request, &before) {
         Some(plan) => {
-            let screen = if plan.is_backdrop { before.exit_screen() } else { Screen::Race };
+            let screen = if plan.is_backdrop {
+                before.exit_screen()
+            } else {
+                Screen::Race
+            };
             world.insert_resource(plan);
             begin_race(world);
             screen
@@ -61,7 +69,11 @@ fn plan_next_race(world: &mut World, request: RaceRequest, before: &RacePlan) ->
     }
     let defaults = world.resource::<RaceDefaults>();
     let profile = world.resource::<Players>().value.current();
-    let driver = if before.is_backdrop { None } else { before.driver.clone() };
+    let driver = if before.is_backdrop {
+        None
+    } else {
+        before.driver.clone()
+    };
     match request {
         RaceRequest::Endless(mode) => Some(defaults.endless(mode, None, profile)),
         RaceRequest::Circuit(circuit) => Some(defaults.on_circuit(circuit, driver)),
@@ -76,7 +88,12 @@ fn plan_next_race(world: &mut World, request: RaceRequest, before: &RacePlan) ->
 /// Begins the race that the [`RacePlan`] describes.
 fn begin_race(world: &mut World) {
     let plan = world.resource::<RacePlan>();
-    info!("beginning a race: {}, rule {}, seed {}", plan.mode.name(), plan.setup.rule, plan.setup.seed);
+    info!(
+        "beginning a race: {}, rule {}, seed {}",
+        plan.mode.name(),
+        plan.setup.rule,
+        plan.setup.seed
+    );
     let race = CurrentRace::new(plan);
     world.insert_resource(race);
     world.run_schedule(BeginRace);

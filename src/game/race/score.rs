@@ -12,8 +12,10 @@ use crate::game::schedule::{BeginRace, Step};
 pub const LOW_CLOCK_S: f64 = 8.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(BeginRace, begin)
-        .add_systems(FixedUpdate, (forget_awards.in_set(Step::Drive), count_points.in_set(Step::Score)));
+    app.add_systems(BeginRace, begin).add_systems(
+        FixedUpdate,
+        (forget_awards.in_set(Step::Drive), count_points.in_set(Step::Score)),
+    );
 }
 
 #[derive(Resource)]
@@ -24,7 +26,10 @@ pub struct Score {
 }
 
 fn begin(mut commands: Commands, plan: Res<RacePlan>, race: Res<CurrentRace>) {
-    commands.insert_resource(Score { tally: Tally::new(plan.mode, race.distance_m()), awards: Vec::new() });
+    commands.insert_resource(Score {
+        tally: Tally::new(plan.mode, race.distance_m()),
+        awards: Vec::new(),
+    });
 }
 
 fn forget_awards(mut score: ResMut<Score>) {
@@ -34,7 +39,13 @@ fn forget_awards(mut score: ResMut<Score>) {
 fn count_points(plan: Res<RacePlan>, race: Res<CurrentRace>, mut score: ResMut<Score>) {
     let Score { tally, awards } = &mut *score;
     let body = &race.car().body;
-    tally.step_on(&race.outcome().segment, race.distance_m(), body.forward_speed_mps(), body.drift_rad(), awards);
+    tally.step_on(
+        &race.outcome().segment,
+        race.distance_m(),
+        body.forward_speed_mps(),
+        body.drift_rad(),
+        awards,
+    );
     for event in race.events() {
         match event {
             Event::Finished(finished) => tally.finish_segment(&finished.outcome, awards),

@@ -74,7 +74,11 @@ impl SceneryBuilder {
             circuit: None,
             circuit_parts: None,
             orders: VecDeque::new(),
-            delivery: Delivery { replaces_road: true, replaces_land: true, ..Delivery::default() },
+            delivery: Delivery {
+                replaces_road: true,
+                replaces_land: true,
+                ..Delivery::default()
+            },
         }
     }
 
@@ -120,7 +124,9 @@ impl SceneryBuilder {
     /// Gives whether the road had a span that was not built yet.
     fn build_next_span(&mut self, road: &Road) -> bool {
         let last_built = self.spans.back().map(Span::index);
-        let Some(span) = road.spans().find(|span| last_built < Some(span.index())) else { return false };
+        let Some(span) = road.spans().find(|span| last_built < Some(span.index())) else {
+            return false;
+        };
         self.land.add_span(span);
         self.spans.push_back(span.clone());
         if self.spans.len() > REMEMBERED_SPANS {
@@ -163,7 +169,9 @@ impl Work for SceneryBuilder {
 
 /// The gates that stand on a span, each with its distance along the road.
 fn gates(mode: Mode, span: &Span) -> Vec<(f64, Gate)> {
-    let checkpoints_m = (1..).map_while(|number| mode.checkpoint_m(number)).take_while(|gate_m| *gate_m < span.end_m());
+    let checkpoints_m = (1..)
+        .map_while(|number| mode.checkpoint_m(number))
+        .take_while(|gate_m| *gate_m < span.end_m());
     let mut gates: Vec<(f64, Gate)> = checkpoints_m.map(|gate_m| (gate_m, Gate::Checkpoint)).collect();
     if matches!(mode, Mode::Sprint(segments) if u64::from(segments) == span.index()) {
         gates.push((span.entry_m(), Gate::Finish));
@@ -178,7 +186,12 @@ impl Delivery {
         let mesh = to_bevy_mesh(placed.mesh);
         // An empty mesh has no bounds, and nothing to show.
         if let Some(bounds) = mesh.compute_aabb() {
-            self.meshes.push(SceneryMesh { tile, origin_m: placed.origin_m, mesh, bounds });
+            self.meshes.push(SceneryMesh {
+                tile,
+                origin_m: placed.origin_m,
+                mesh,
+                bounds,
+            });
         }
     }
 }

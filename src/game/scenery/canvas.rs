@@ -21,7 +21,14 @@ fn nothing() -> hairpin_scenery::Mesh {
 
 /// An entity with an empty mesh, for a [`Canvas`] to draw on.
 pub fn blank(meshes: &mut Assets<Mesh>, material: MeshMaterial3d<Painted>) -> impl Bundle + use<> {
-    (Mesh3d(meshes.add(to_bevy_mesh(nothing()))), material, Anchor::default(), NoFrustumCulling, NoAutoAabb, NotShadowCaster)
+    (
+        Mesh3d(meshes.add(to_bevy_mesh(nothing()))),
+        material,
+        Anchor::default(),
+        NoFrustumCulling,
+        NoAutoAabb,
+        NotShadowCaster,
+    )
 }
 
 /// A colour for the `tinted` material, which reads the fourth component as opacity.
@@ -48,6 +55,8 @@ impl<M: Component> Canvas<'_, '_, M> {
         *self.is_blank = is_blank;
         let (handle, anchor) = &mut *self.entity;
         anchor.0 = origin_m;
-        let _ = self.meshes.insert(handle.id(), to_bevy_mesh(if is_blank { nothing() } else { mesh }));
+        let _ = self
+            .meshes
+            .insert(handle.id(), to_bevy_mesh(if is_blank { nothing() } else { mesh }));
     }
 }

@@ -12,7 +12,8 @@ const FADE_S: f32 = 0.9;
 const LEAVING_BIT: u32 = 0x100;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Startup, warm_up).add_systems(Update, advance.in_set(Frame::Fade));
+    app.add_systems(Startup, warm_up)
+        .add_systems(Update, advance.in_set(Frame::Fade));
 }
 
 /// A mesh that is dissolving in or out.
@@ -25,18 +26,35 @@ pub struct Fade {
 impl Fade {
     /// The components that dissolve a mesh in.
     pub fn into_view(materials: &Materials) -> (Self, MeshTag, MeshMaterial3d<Painted>) {
-        (Self { progress: 0.0, is_leaving: false }, MeshTag(0), materials.fading.clone())
+        (
+            Self {
+                progress: 0.0,
+                is_leaving: false,
+            },
+            MeshTag(0),
+            materials.fading.clone(),
+        )
     }
 
     /// The components that dissolve a mesh out. It keeps just the pixels that its replacement does not draw yet.
     pub fn out(materials: &Materials) -> (Self, MeshTag, MeshMaterial3d<Painted>) {
-        (Self { progress: 0.0, is_leaving: true }, MeshTag(LEAVING_BIT), materials.fading.clone())
+        (
+            Self {
+                progress: 0.0,
+                is_leaving: true,
+            },
+            MeshTag(LEAVING_BIT),
+            materials.fading.clone(),
+        )
     }
 }
 
 /// Has the shader compiled before the race, so that the first fade does not leave a hole.
 fn warm_up(mut commands: Commands, mut meshes: ResMut<Assets<Mesh>>, materials: Res<Materials>) {
-    commands.spawn((Name::new("Shader warm-up"), blank(&mut meshes, materials.fading.clone())));
+    commands.spawn((
+        Name::new("Shader warm-up"),
+        blank(&mut meshes, materials.fading.clone()),
+    ));
 }
 
 fn advance(

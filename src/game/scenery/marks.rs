@@ -24,7 +24,12 @@ pub fn plugin(app: &mut App) {
     app.init_race_resource::<Skids>()
         .add_systems(Startup, spawn)
         .add_systems(FixedUpdate, lay_rubber.in_set(Step::Follow))
-        .add_systems(Update, (draw_skids.run_if(resource_changed::<Skids>), draw_line).chain().in_set(Frame::Marks));
+        .add_systems(
+            Update,
+            (draw_skids.run_if(resource_changed::<Skids>), draw_line)
+                .chain()
+                .in_set(Frame::Marks),
+        );
 }
 
 #[derive(Component)]
@@ -40,8 +45,16 @@ struct Skids {
 }
 
 fn spawn(mut commands: Commands, mut meshes: ResMut<Assets<Mesh>>, materials: Res<Materials>) {
-    commands.spawn((Name::new("Skid marks"), SkidCanvas, blank(&mut meshes, materials.tinted.clone())));
-    commands.spawn((Name::new("Racing line"), LineCanvas, blank(&mut meshes, materials.tinted.clone())));
+    commands.spawn((
+        Name::new("Skid marks"),
+        SkidCanvas,
+        blank(&mut meshes, materials.tinted.clone()),
+    ));
+    commands.spawn((
+        Name::new("Racing line"),
+        LineCanvas,
+        blank(&mut meshes, materials.tinted.clone()),
+    ));
 }
 
 /// `ends` holds the left and right edge at which each wheel's mark stops for now.
@@ -58,7 +71,9 @@ fn lay_rubber(race: Res<CurrentRace>, mut skids: ResMut<Skids>, mut ends: Local<
             _ if wheel.skid < MIN_SKID => *end = None,
             Some([left_m, _]) if left_m.distance(edges_m[0]) < MARK_STEP_M => {}
             Some([left_m, right_m]) => {
-                skids.marks.push_back(([left_m, right_m, edges_m[1], edges_m[0]], wheel.skid as f32));
+                skids
+                    .marks
+                    .push_back(([left_m, right_m, edges_m[1], edges_m[0]], wheel.skid as f32));
                 *end = Some(edges_m);
             }
             None => *end = Some(edges_m),
@@ -92,8 +107,15 @@ fn draw_line(
     let car_m = race.distance_m();
     let origin_m = car.body.position_m;
     let mut mesh = hairpin_scenery::Mesh::default();
-    let reach_m = if settings.racing_line && !plan.is_backdrop { LINE_LENGTH_M } else { 0.0 };
-    for (station, allowed_mps) in line.ahead(car_m).take_while(|(station, _)| station.distance_m < car_m + reach_m) {
+    let reach_m = if settings.racing_line && !plan.is_backdrop {
+        LINE_LENGTH_M
+    } else {
+        0.0
+    };
+    for (station, allowed_mps) in line
+        .ahead(car_m)
+        .take_while(|(station, _)| station.distance_m < car_m + reach_m)
+    {
         let frame = race.road().frame_from(station.distance_m, car_m);
         let ahead_m = station.distance_m - car_m;
         let at = |forward_m: f64, left_m: f64| {
@@ -101,7 +123,10 @@ fn draw_line(
         };
         let opacity = (ahead_m / 6.0).min((LINE_LENGTH_M - ahead_m) / 40.0).min(0.85) as f32;
         if car.body.forward_speed_mps() > allowed_mps {
-            mesh.quad([at(-0.9, 0.75), at(-0.9, -0.75), at(0.9, -0.75), at(0.9, 0.75)], tint(0xffc835, opacity));
+            mesh.quad(
+                [at(-0.9, 0.75), at(-0.9, -0.75), at(0.9, -0.75), at(0.9, 0.75)],
+                tint(0xffc835, opacity),
+            );
         } else {
             mesh.triangle([at(-0.9, 0.36), at(-0.4, 0.0), at(0.9, 0.0)], tint(0x62c4ff, opacity));
             mesh.triangle([at(-0.4, 0.0), at(-0.9, -0.36), at(0.9, 0.0)], tint(0x62c4ff, opacity));

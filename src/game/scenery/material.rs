@@ -11,8 +11,12 @@ const SHADER: Handle<Shader> = uuid_handle!("6d0f1c52-7a41-4b0e-9a53-0c2f8be1a70
 
 pub fn plugin(app: &mut App) {
     let shader = Shader::from_wgsl(include_str!("../../../assets/shaders/world.wgsl"), "world.wgsl");
-    app.world_mut().resource_mut::<Assets<Shader>>().insert(&SHADER, shader).expect("a fixed handle is always valid");
-    app.add_plugins(MaterialPlugin::<Painted>::default()).init_resource::<Materials>();
+    app.world_mut()
+        .resource_mut::<Assets<Shader>>()
+        .insert(&SHADER, shader)
+        .expect("a fixed handle is always valid");
+    app.add_plugins(MaterialPlugin::<Painted>::default())
+        .init_resource::<Materials>();
 }
 
 /// The mesh for the renderer. Its vertices leave main memory once the renderer has them.
@@ -88,7 +92,9 @@ impl Material for Painted {
         key: MaterialPipelineKey<Self>,
     ) -> Result<(), SpecializedMeshPipelineError> {
         if let Some(fragment) = &mut descriptor.fragment {
-            fragment.shader_defs.push(format!("{:?}", key.bind_group_data).to_uppercase().into());
+            fragment
+                .shader_defs
+                .push(format!("{:?}", key.bind_group_data).to_uppercase().into());
         }
         if key.bind_group_data == Program::Tinted {
             descriptor.primitive.cull_mode = None;
@@ -110,7 +116,17 @@ pub struct Materials {
 impl FromWorld for Materials {
     fn from_world(world: &mut World) -> Self {
         let mut assets = world.resource_mut::<Assets<Painted>>();
-        let mut add = |program: Program| MeshMaterial3d(assets.add(Painted { light: default(), program }));
-        Self { solid: add(Program::Solid), fading: add(Program::Fading), tinted: add(Program::Tinted), sky: add(Program::Sky) }
+        let mut add = |program: Program| {
+            MeshMaterial3d(assets.add(Painted {
+                light: default(),
+                program,
+            }))
+        };
+        Self {
+            solid: add(Program::Solid),
+            fading: add(Program::Fading),
+            tinted: add(Program::Tinted),
+            sky: add(Program::Sky),
+        }
     }
 }

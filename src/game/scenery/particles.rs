@@ -56,7 +56,10 @@ struct Particles {
 
 impl Default for Particles {
     fn default() -> Self {
-        Self { alive: VecDeque::new(), random: ChaCha8Rng::seed_from_u64(0) }
+        Self {
+            alive: VecDeque::new(),
+            random: ChaCha8Rng::seed_from_u64(0),
+        }
     }
 }
 
@@ -68,7 +71,13 @@ impl Particles {
             Kind::Spark => car_velocity_mps * 0.7 + scatter * 2.6,
         };
         let variation: f32 = self.random.random();
-        self.alive.push_back(Particle { kind, born_s, position_m, velocity_mps, variation });
+        self.alive.push_back(Particle {
+            kind,
+            born_s,
+            position_m,
+            velocity_mps,
+            variation,
+        });
     }
 }
 
@@ -77,9 +86,15 @@ impl Particle {
         let life_share = (age_s / SPARK_S) as f32;
         let flown_m = self.velocity_mps * age_s - DVec3::Y * 0.5 * GRAVITY_MPS2 * age_s * age_s;
         let head_m = (self.position_m + flown_m - eye_m).as_vec3();
-        let streak_m = self.velocity_mps.as_vec3().clamp_length(0.0, 0.25 + 0.4 * self.variation);
+        let streak_m = self
+            .velocity_mps
+            .as_vec3()
+            .clamp_length(0.0, 0.25 + 0.4 * self.variation);
         let side_m = streak_m.cross(head_m).normalize_or_zero() * 0.025;
-        mesh.triangle([head_m + side_m, head_m - side_m, head_m - streak_m], tint(SPARK_SRGB, 2.0 - 2.0 * life_share));
+        mesh.triangle(
+            [head_m + side_m, head_m - side_m, head_m - streak_m],
+            tint(SPARK_SRGB, 2.0 - 2.0 * life_share),
+        );
     }
 
     fn draw_smoke(&self, mesh: &mut hairpin_scenery::Mesh, age_s: f64, eye_m: DVec3, facing: Quat) {
@@ -105,7 +120,11 @@ impl Particle {
 }
 
 fn spawn(mut commands: Commands, mut meshes: ResMut<Assets<Mesh>>, materials: Res<Materials>) {
-    commands.spawn((Name::new("Particles"), ParticleCanvas, blank(&mut meshes, materials.tinted.clone())));
+    commands.spawn((
+        Name::new("Particles"),
+        ParticleCanvas,
+        blank(&mut meshes, materials.tinted.clone()),
+    ));
 }
 
 fn emit(race: Res<CurrentRace>, mut particles: ResMut<Particles>) {
@@ -113,11 +132,19 @@ fn emit(race: Res<CurrentRace>, mut particles: ResMut<Particles>) {
     let now_s = race.time_s();
     for wheel in car.vehicle.wheels() {
         if wheel.skid > 0.6 && particles.random.random_bool(PUFF_CHANCE * wheel.skid) {
-            particles.add(Kind::Smoke, now_s, wheel.contact_m + DVec3::Y * 0.15, car.body.velocity_mps);
+            particles.add(
+                Kind::Smoke,
+                now_s,
+                wheel.contact_m + DVec3::Y * 0.15,
+                car.body.velocity_mps,
+            );
         }
     }
     for event in race.events() {
-        if let Event::Hit { point_m, closing_mps, .. } = event {
+        if let Event::Hit {
+            point_m, closing_mps, ..
+        } = event
+        {
             let sparks = (14.0 + 3.0 * closing_mps).min(50.0) as usize;
             for _ in 0..sparks {
                 particles.add(Kind::Spark, now_s, *point_m, car.body.velocity_mps);

@@ -29,11 +29,18 @@ struct Dome;
 fn spawn(mut commands: Commands, mut meshes: ResMut<Assets<Mesh>>, materials: Res<Materials>) {
     // The shader paints the sky by direction, so a box that is turned inside out will do.
     let mut dome = hairpin_scenery::Mesh::default();
-    for [out, across, up] in [[Vec3::X, Vec3::Y, Vec3::Z], [Vec3::Y, Vec3::Z, Vec3::X], [Vec3::Z, Vec3::X, Vec3::Y]] {
+    for [out, across, up] in [
+        [Vec3::X, Vec3::Y, Vec3::Z],
+        [Vec3::Y, Vec3::Z, Vec3::X],
+        [Vec3::Z, Vec3::X, Vec3::Y],
+    ] {
         for sign in [-1.0, 1.0] {
             let corners = [across + up, across - up, -across - up, up - across];
             let corners = corners.map(|corner| corner - across * corner.dot(across) * (1.0 - sign));
-            dome.quad(corners.map(|corner| (out * sign + corner) * 900.0), hairpin_scenery::Paint::matte(0));
+            dome.quad(
+                corners.map(|corner| (out * sign + corner) * 900.0),
+                hairpin_scenery::Paint::matte(0),
+            );
         }
     }
     commands.spawn((

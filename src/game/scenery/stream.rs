@@ -29,7 +29,12 @@ pub fn plugin(app: &mut App) {
     // Orders are also given in each step, because a slow frame can pass over whole spans of road.
     app.add_systems(BeginRace, begin)
         .add_systems(FixedUpdate, give_orders.in_set(Step::Follow))
-        .add_systems(Update, (give_orders, run_builder, is_frozen.pipe(show), cull).chain().in_set(Frame::Land));
+        .add_systems(
+            Update,
+            (give_orders, run_builder, is_frozen.pipe(show), cull)
+                .chain()
+                .in_set(Frame::Land),
+        );
 }
 
 /// The builder of this race's scenery, and what it has been told. After a fault it is neither idle nor at work.
@@ -71,7 +76,10 @@ fn give_orders(race: Res<CurrentRace>, quality: Res<Quality>, mut stream: ResMut
         stream.orders.push(Order::SetDetail(quality.detail()));
     }
     let car_m = race.car().body.position_m;
-    if stream.viewer_m.is_none_or(|viewer_m| viewer_m.distance(car_m) > VIEWER_STEP_M) {
+    if stream
+        .viewer_m
+        .is_none_or(|viewer_m| viewer_m.distance(car_m) > VIEWER_STEP_M)
+    {
         stream.viewer_m = Some(car_m);
         stream.orders.push(Order::MoveViewer(car_m));
     }
@@ -80,7 +88,11 @@ fn give_orders(race: Res<CurrentRace>, quality: Res<Quality>, mut stream: ResMut
     if stream.last_span != last_span {
         stream.last_span = last_span;
         let is_circuit = road.lap_m().is_some();
-        stream.orders.push(if is_circuit { Order::BuildCircuit(road.clone()) } else { Order::ExtendRoad(road.clone()) });
+        stream.orders.push(if is_circuit {
+            Order::BuildCircuit(road.clone())
+        } else {
+            Order::ExtendRoad(road.clone())
+        });
     }
 }
 
@@ -137,9 +149,17 @@ fn show(
         }
     }
     for new in delivery.meshes {
-        let built = Built { tile: new.tile, road_end_m: race.road().ends_m().1 };
+        let built = Built {
+            tile: new.tile,
+            road_end_m: race.road().ends_m().1,
+        };
         let name = Name::new(if new.tile.is_some() { "Land" } else { "Road" });
-        let look = (Mesh3d(meshes.add(new.mesh)), materials.solid.clone(), new.bounds, NoAutoAabb);
+        let look = (
+            Mesh3d(meshes.add(new.mesh)),
+            materials.solid.clone(),
+            new.bounds,
+            NoAutoAabb,
+        );
         let mut entity = commands.spawn((name, built, Anchor(new.origin_m), look));
         if !is_sudden {
             entity.insert(Fade::into_view(&materials));
@@ -157,7 +177,11 @@ fn cull(
     for (entity, built, anchor, bounds, mut visibility) in &mut built {
         let gap_m = gap_m(car.body.position_m, anchor.0, bounds);
         let is_seen = gap_m < f64::from(HAZE_END_M) + CAMERA_REACH_M;
-        visibility.set_if_neq(if is_seen { Visibility::Inherited } else { Visibility::Hidden });
+        visibility.set_if_neq(if is_seen {
+            Visibility::Inherited
+        } else {
+            Visibility::Hidden
+        });
         if built.tile.is_none() && gap_m > KEPT_BEHIND_M && car.place.frame.distance_m > built.road_end_m {
             commands.entity(entity).despawn();
         }
@@ -167,5 +191,7 @@ fn cull(
 /// The distance from a point to a mesh's bounding box.
 fn gap_m(point_m: DVec3, origin_m: DVec3, bounds: &Aabb) -> f64 {
     let from_centre_m = point_m - origin_m - bounds.center.as_dvec3();
-    (from_centre_m.abs() - bounds.half_extents.as_dvec3()).max(DVec3::ZERO).length()
+    (from_centre_m.abs() - bounds.half_extents.as_dvec3())
+        .max(DVec3::ZERO)
+        .length()
 }

@@ -16,8 +16,14 @@ use crate::game::ui::theme::{self, MUTED, PAPER, ROUNDING, SLATE, YELLOW};
 use crate::game::ui::{format, map};
 
 const WIDTH_PT: f32 = 380.0;
-const RATINGS: [(Option<u8>, &str); 6] =
-    [(None, "None"), (Some(1), "★"), (Some(2), "★★"), (Some(3), "★★★"), (Some(4), "★★★★"), (Some(5), "★★★★★")];
+const RATINGS: [(Option<u8>, &str); 6] = [
+    (None, "None"),
+    (Some(1), "★"),
+    (Some(2), "★★"),
+    (Some(3), "★★★"),
+    (Some(4), "★★★★"),
+    (Some(5), "★★★★★"),
+];
 
 pub fn plugin(app: &mut App) {
     app.add_screen(Screen::CircuitResults, draw);
@@ -62,7 +68,14 @@ fn draw(
     if page.is_back() {
         page.request(RaceRequest::Leave);
     }
-    draw_speeds(&panel.painter, panel.space_beside(760.0), &race, &laps, &log, settings.units);
+    draw_speeds(
+        &panel.painter,
+        panel.space_beside(760.0),
+        &race,
+        &laps,
+        &log,
+        settings.units,
+    );
     Ok(())
 }
 
@@ -74,16 +87,38 @@ fn draw_figures(painter: &Painter, cars: usize, laps: &LapTracker, Standing { ti
     } else {
         format!("{} of {cars}", format::ordinal(*position))
     };
-    painter.text(pos2(LEFT_PT + 18.0, 88.0), Align2::LEFT_TOP, headline, theme::display(64.0), YELLOW);
+    painter.text(
+        pos2(LEFT_PT + 18.0, 88.0),
+        Align2::LEFT_TOP,
+        headline,
+        theme::display(64.0),
+        YELLOW,
+    );
     let row = |y_pt: f32, name: &str, value: String| {
         theme::figure_row(painter, pos2(LEFT_PT + 20.0, y_pt), WIDTH_PT - 40.0, name, &value);
     };
     let laps_word = if timing.laps() == 1 { "lap" } else { "laps" };
-    let record_name = if laps.has_new_best { "New lap record" } else { "Lap record" };
-    row(190.0, &format!("Time for {} {laps_word}", timing.laps()), format::lap_time(timing.time_s));
+    let record_name = if laps.has_new_best {
+        "New lap record"
+    } else {
+        "Lap record"
+    };
+    row(
+        190.0,
+        &format!("Time for {} {laps_word}", timing.laps()),
+        format::lap_time(timing.time_s),
+    );
     row(216.0, "Best lap", format::lap_time_or_dash(timing.best_valid_lap_s()));
-    row(242.0, record_name, format::lap_time_or_dash(laps.logbook.value.best_lap_s));
-    row(268.0, "Wall hits and resets", format!("{} and {}", timing.wall_hits, timing.resets));
+    row(
+        242.0,
+        record_name,
+        format::lap_time_or_dash(laps.logbook.value.best_lap_s),
+    );
+    row(
+        268.0,
+        "Wall hits and resets",
+        format!("{} and {}", timing.wall_hits, timing.resets),
+    );
 }
 
 fn draw_forecast(painter: &Painter, top_pt: f32, forecast: Forecast, timing: &Timing) {
@@ -91,13 +126,35 @@ fn draw_forecast(painter: &Painter, top_pt: f32, forecast: Forecast, timing: &Ti
     painter.rect_filled(card, ROUNDING, SLATE);
     let column = |left_pt: f32, heading: &str, time: &str, wall_hits: &str, colour: Color32| {
         theme::caption(painter, card.min + vec2(left_pt, 12.0), Align2::LEFT_TOP, heading);
-        painter.text(card.min + vec2(left_pt, 46.0), Align2::LEFT_CENTER, time, theme::bold(17.0), colour);
-        painter.text(card.min + vec2(left_pt, 74.0), Align2::LEFT_CENTER, wall_hits, theme::bold(17.0), colour);
+        painter.text(
+            card.min + vec2(left_pt, 46.0),
+            Align2::LEFT_CENTER,
+            time,
+            theme::bold(17.0),
+            colour,
+        );
+        painter.text(
+            card.min + vec2(left_pt, 74.0),
+            Align2::LEFT_CENTER,
+            wall_hits,
+            theme::bold(17.0),
+            colour,
+        );
     };
     let predicted_time = format!("{} ± {:.0} s", format::clock(forecast.time_s), forecast.spread_s);
-    let real_time = if timing.is_finished() { format::clock(timing.time_s) } else { "–".into() };
+    let real_time = if timing.is_finished() {
+        format::clock(timing.time_s)
+    } else {
+        "–".into()
+    };
     column(20.0, "", "Time", "Wall hits", MUTED);
-    column(120.0, "Predicted", &predicted_time, &format!("{:.1}", forecast.wall_hits), PAPER);
+    column(
+        120.0,
+        "Predicted",
+        &predicted_time,
+        &format!("{:.1}", forecast.wall_hits),
+        PAPER,
+    );
     column(280.0, "You", &real_time, &timing.wall_hits.to_string(), YELLOW);
 }
 
@@ -120,5 +177,9 @@ fn draw_speeds(painter: &Painter, card: Rect, race: &CurrentRace, laps: &LapTrac
         let (speed, unit) = units.speed(speed_mps.into());
         format!("{speed:.0} {unit}")
     };
-    theme::heat_scale(painter, card.center_bottom() - vec2(0.0, 26.0), [slowest_mps, fastest_mps].map(in_words));
+    theme::heat_scale(
+        painter,
+        card.center_bottom() - vec2(0.0, 26.0),
+        [slowest_mps, fastest_mps].map(in_words),
+    );
 }

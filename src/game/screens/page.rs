@@ -25,12 +25,21 @@ const FOOT_PT: f32 = 96.0;
 pub fn plugin(app: &mut App) {
     // A screen's first frame takes no press, since its rows are not laid out yet.
     let takes_press = not(state_changed::<Screen>).and_then(not(in_state(Screen::Race)));
-    let before = (restore_focus.run_if(state_changed::<Screen>), take_press.run_if(takes_press));
+    let before = (
+        restore_focus.run_if(state_changed::<Screen>),
+        take_press.run_if(takes_press),
+    );
     let after = (name_window, end_frame);
     app.init_resource::<PageFrame>()
         .init_resource::<ScreenHistory>()
-        .add_systems(EguiPrimaryContextPass, before.chain().after(Layer::Hud).before(Layer::Screen))
-        .add_systems(EguiPrimaryContextPass, after.chain().after(Layer::Screen).before(Layer::Prompts));
+        .add_systems(
+            EguiPrimaryContextPass,
+            before.chain().after(Layer::Hud).before(Layer::Screen),
+        )
+        .add_systems(
+            EguiPrimaryContextPass,
+            after.chain().after(Layer::Screen).before(Layer::Prompts),
+        );
 }
 
 /// Registers screens with an app.
@@ -42,7 +51,10 @@ pub trait AddScreen {
 impl AddScreen for App {
     fn add_screen<M>(&mut self, screen: Screen, draw: impl IntoScheduleConfigs<ScheduleSystem, M>) -> &mut Self {
         // Only one screen is drawn in a frame, so screens need no order among themselves.
-        let system = draw.run_if(in_state(screen)).in_set(Layer::Screen).ambiguous_with(Layer::Screen);
+        let system = draw
+            .run_if(in_state(screen))
+            .in_set(Layer::Screen)
+            .ambiguous_with(Layer::Screen);
         self.add_systems(EguiPrimaryContextPass, system)
     }
 }
@@ -96,8 +108,18 @@ impl Page<'_, '_> {
         let context = self.context()?;
         let painter = ui::painter(&context);
         theme::scrim(&painter, LEFT_PT + width_pt + 12.0);
-        painter.text(pos2(LEFT_PT + 16.0, 36.0), Align2::LEFT_TOP, heading.to_uppercase(), theme::display(44.0), PAPER);
-        Ok(Panel { painter, screen: context.content_rect(), width_pt })
+        painter.text(
+            pos2(LEFT_PT + 16.0, 36.0),
+            Align2::LEFT_TOP,
+            heading.to_uppercase(),
+            theme::display(44.0),
+            PAPER,
+        );
+        Ok(Panel {
+            painter,
+            screen: context.content_rect(),
+            width_pt,
+        })
     }
 
     /// Draws the menu whose rows `add_rows` adds, and under it the focused row's help.
@@ -107,8 +129,15 @@ impl Page<'_, '_> {
         let rect = Rect::from_min_max(pos2(LEFT_PT, top_pt), pos2(LEFT_PT + panel.width_pt, bottom_pt));
         let nav = self.frame.press.nav;
         let mut choice = Choice::default();
-        menu::show(panel.painter.ctx(), rect, &mut self.frame.focus, nav, |menu| add_rows(menu, &mut choice));
-        let help = panel.painter.layout(self.frame.focus.help.into(), theme::text(15.0), MUTED, panel.width_pt - 20.0);
+        menu::show(panel.painter.ctx(), rect, &mut self.frame.focus, nav, |menu| {
+            add_rows(menu, &mut choice)
+        });
+        let help = panel.painter.layout(
+            self.frame.focus.help.into(),
+            theme::text(15.0),
+            MUTED,
+            panel.width_pt - 20.0,
+        );
         panel.painter.galley(pos2(LEFT_PT + 20.0, bottom_pt + 8.0), help, MUTED);
         if let Some(screen) = choice.screen {
             self.go_to(screen);
@@ -212,8 +241,12 @@ fn name_window(
         frame.title.as_deref().unwrap_or(screen.name())
     };
     let (window, cursor) = window.into_inner();
-    window.map_unchanged(|window| &mut window.title).set_if_neq(format!("Hairpin: {name}"));
-    cursor.map_unchanged(|cursor| &mut cursor.visible).set_if_neq(!is_racing);
+    window
+        .map_unchanged(|window| &mut window.title)
+        .set_if_neq(format!("Hairpin: {name}"));
+    cursor
+        .map_unchanged(|cursor| &mut cursor.visible)
+        .set_if_neq(!is_racing);
 }
 
 fn end_frame(mut frame: ResMut<PageFrame>, sound: Res<Sound>) {

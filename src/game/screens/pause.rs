@@ -18,9 +18,18 @@ pub fn plugin(app: &mut App) {
 
 fn draw(mut page: Page, plan: Res<RacePlan>) -> Result {
     let panel = page.open(WIDTH_PT, "Paused")?;
-    let name = plan.circuit.as_ref().map_or(plan.mode.name(), |circuit| &circuit.level.name);
+    let name = plan
+        .circuit
+        .as_ref()
+        .map_or(plan.mode.name(), |circuit| &circuit.level.name);
     let about = format!("{name:.28} · seed {}", plan.setup.seed);
-    panel.painter.text(pos2(LEFT_PT + 20.0, 94.0), Align2::LEFT_TOP, about, theme::text(16.0), MUTED);
+    panel.painter.text(
+        pos2(LEFT_PT + 20.0, 94.0),
+        Align2::LEFT_TOP,
+        about,
+        theme::text(16.0),
+        MUTED,
+    );
     page.menu(&panel, 150.0, |menu, choice| {
         if menu.big_button("Resume") {
             choice.go_to(Screen::Race);

@@ -46,7 +46,14 @@ fn draw(
         if menu.button_with_value("Rename", name) {
             choice.go_to(Screen::Typing(TextField::PlayerName));
         }
-        if menu.button_with_value(if *is_confirming_delete { "Choose again to delete" } else { "Delete" }, name) {
+        if menu.button_with_value(
+            if *is_confirming_delete {
+                "Choose again to delete"
+            } else {
+                "Delete"
+            },
+            name,
+        ) {
             if *is_confirming_delete {
                 players.value.remove();
             }

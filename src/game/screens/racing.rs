@@ -40,7 +40,11 @@ struct RestartHold {
 }
 
 fn keep_screen_on(mut commands: Commands) {
-    commands.spawn((Name::new("Screen kept on for the race"), KeepScreenOn, DespawnOnExit(Screen::Race)));
+    commands.spawn((
+        Name::new("Screen kept on for the race"),
+        KeepScreenOn,
+        DespawnOnExit(Screen::Race),
+    ));
 }
 
 fn restart(
@@ -81,9 +85,18 @@ fn draw_restart_prompt(mut contexts: EguiContexts, hold: Res<RestartHold>) -> Re
     }
     let context = contexts.ctx_mut()?;
     let painter = ui::painter(context);
-    let card = Rect::from_center_size(context.content_rect().center_bottom() - vec2(0.0, 110.0), vec2(240.0, 62.0));
+    let card = Rect::from_center_size(
+        context.content_rect().center_bottom() - vec2(0.0, 110.0),
+        vec2(240.0, 62.0),
+    );
     painter.rect_filled(card, ROUNDING, GLASS);
-    painter.text(card.center() - vec2(0.0, 8.0), Align2::CENTER_CENTER, "Hold to restart", theme::display(21.0), PAPER);
+    painter.text(
+        card.center() - vec2(0.0, 8.0),
+        Align2::CENTER_CENTER,
+        "Hold to restart",
+        theme::display(21.0),
+        PAPER,
+    );
     let meter = Rect::from_center_size(card.center() + vec2(0.0, 16.0), vec2(200.0, 5.0));
     theme::meter(&painter, meter, hold.held_s.unwrap_or(0.0) / RESTART_HOLD_S, YELLOW);
     Ok(())

@@ -19,10 +19,19 @@ pub fn draw(painter: &Painter, corner: Pos2, profile: &Profile, mode: Mode, unit
     let rows = records.len() + usize::from(has_old);
     let card = Rect::from_min_size(corner - vec2(320.0, 0.0), vec2(320.0, 46.0 + ROW_PT * rows as f32));
     painter.rect_filled(card, ROUNDING, SLATE);
-    theme::caption(painter, card.min + vec2(16.0, 14.0), Align2::LEFT_TOP, &format!("{} records", mode.name()));
+    theme::caption(
+        painter,
+        card.min + vec2(16.0, 14.0),
+        Align2::LEFT_TOP,
+        &format!("{} records", mode.name()),
+    );
     let mut left = card.min + vec2(16.0, 48.0);
     for (index, record) in records.iter().enumerate() {
-        let result = if mode == Mode::Endless { units.distance(record.distance_m) } else { format::clock(record.time_s) };
+        let result = if mode == Mode::Endless {
+            units.distance(record.distance_m)
+        } else {
+            format::clock(record.time_s)
+        };
         let (mark, colour) = match index {
             _ if record.has_old_physics() => ("*", MUTED),
             0 => ("", YELLOW),
@@ -31,12 +40,30 @@ pub fn draw(painter: &Painter, corner: Pos2, profile: &Profile, mode: Mode, unit
         let score = format!("{}{mark}", format::grouped(record.score));
         let seed = format!("seed {}", record.seed);
         painter.text(left, Align2::LEFT_CENTER, score, theme::display(19.0), colour);
-        painter.text(left + vec2(96.0, 0.0), Align2::LEFT_CENTER, result, theme::text(14.0), MUTED);
-        painter.text(left + vec2(288.0, 0.0), Align2::RIGHT_CENTER, seed, theme::text(14.0), MUTED);
+        painter.text(
+            left + vec2(96.0, 0.0),
+            Align2::LEFT_CENTER,
+            result,
+            theme::text(14.0),
+            MUTED,
+        );
+        painter.text(
+            left + vec2(288.0, 0.0),
+            Align2::RIGHT_CENTER,
+            seed,
+            theme::text(14.0),
+            MUTED,
+        );
         left.y += ROW_PT;
     }
     if has_old {
-        painter.text(left, Align2::LEFT_CENTER, "* Set under older physics", theme::text(13.0), MUTED);
+        painter.text(
+            left,
+            Align2::LEFT_CENTER,
+            "* Set under older physics",
+            theme::text(13.0),
+            MUTED,
+        );
     }
     card.height() + 12.0
 }

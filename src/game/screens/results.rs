@@ -51,18 +51,38 @@ fn draw(
     let map_card = space.with_max_y(space.top() + (0.42 * space.height()).min(300.0));
     panel.painter.rect_filled(map_card, ROUNDING, SLATE);
     map::draw_legend(&panel.painter, map_card, "The road", log.crashes_m.len());
-    map::draw_race(&panel.painter, map_card.shrink(30.0).with_min_y(map_card.top() + 42.0), &log);
-    draw_skill(&panel.painter, space.with_min_y(map_card.bottom() + 12.0).with_max_y(map_card.bottom() + 172.0), &log);
+    map::draw_race(
+        &panel.painter,
+        map_card.shrink(30.0).with_min_y(map_card.top() + 42.0),
+        &log,
+    );
+    draw_skill(
+        &panel.painter,
+        space
+            .with_min_y(map_card.bottom() + 12.0)
+            .with_max_y(map_card.bottom() + 172.0),
+        &log,
+    );
     Ok(())
 }
 
 fn draw_score(painter: &Painter, score: u32, record_place: Option<usize>) {
     let at = pos2(LEFT_PT + 18.0, 88.0);
-    let written = painter.text(at, Align2::LEFT_TOP, format::grouped(score), theme::display(64.0), YELLOW);
+    let written = painter.text(
+        at,
+        Align2::LEFT_TOP,
+        format::grouped(score),
+        theme::display(64.0),
+        YELLOW,
+    );
     if let Some(place) = record_place {
         let badge = Rect::from_center_size(written.right_center() + vec2(78.0, 0.0), vec2(124.0, 28.0));
         theme::slanted(painter, badge, BLUE);
-        let words = if place == 1 { "NEW RECORD".into() } else { format!("YOUR No. {place}") };
+        let words = if place == 1 {
+            "NEW RECORD".into()
+        } else {
+            format!("YOUR No. {place}")
+        };
         painter.text(badge.center(), Align2::CENTER_CENTER, words, theme::display(15.0), INK);
     }
 }
@@ -72,24 +92,46 @@ fn draw_figures(painter: &Painter, tally: &Tally, units: Units) {
         theme::figure_row(painter, pos2(LEFT_PT + 20.0, y_pt), WIDTH_PT - 40.0, name, &value);
     };
     row(186.0, "Pace and difficulty", format::grouped(tally.road_points));
-    row(211.0, &format!("Clean streaks (best {})", tally.best_streak), format::grouped(tally.streak_points));
+    row(
+        211.0,
+        &format!("Clean streaks (best {})", tally.best_streak),
+        format::grouped(tally.streak_points),
+    );
     row(236.0, "Drifts", format::grouped(tally.drift_points));
     row(275.0, "Time", format::clock(tally.time_s));
     row(300.0, "Distance", units.distance(tally.distance_m()));
-    row(325.0, "Clean segments", format!("{} of {}", tally.clean_segments, tally.segments));
+    row(
+        325.0,
+        "Clean segments",
+        format!("{} of {}", tally.clean_segments, tally.segments),
+    );
 }
 
 fn draw_skill(painter: &Painter, card: Rect, log: &RaceLog) {
     painter.rect_filled(card, ROUNDING, SLATE);
-    theme::caption(painter, card.min + vec2(16.0, 14.0), Align2::LEFT_TOP, "Skill, segment by segment");
+    theme::caption(
+        painter,
+        card.min + vec2(16.0, 14.0),
+        Align2::LEFT_TOP,
+        "Skill, segment by segment",
+    );
     let rect = Rect::from_min_max(card.min + vec2(48.0, 46.0), card.max - vec2(64.0, 20.0));
     let last_segment = log.segments.len().max(1) as f64;
-    let plot = Plot { painter, rect, x: 0.0..=last_segment, y: 0.0..=1.0 };
+    let plot = Plot {
+        painter,
+        rect,
+        x: 0.0..=last_segment,
+        y: 0.0..=1.0,
+    };
     for level in [0.0, 0.5, 1.0] {
         plot.level(level);
     }
     let mut points: Vec<[f64; 2]> = vec![[0.0, log.first_skill]];
-    points.extend((1..).zip(&log.segments).map(|(number, segment)| [f64::from(number), segment.skill]));
+    points.extend(
+        (1..)
+            .zip(&log.segments)
+            .map(|(number, segment)| [f64::from(number), segment.skill]),
+    );
     plot.line(&points, 2.5, BLUE);
     for (point, segment) in points[1..].iter().zip(&log.segments) {
         if !segment.outcome.is_clean() {
@@ -97,5 +139,11 @@ fn draw_skill(painter: &Painter, card: Rect, log: &RaceLog) {
         }
     }
     let after_line = plot.place([last_segment, log.skill()]) + vec2(10.0, 0.0);
-    painter.text(after_line, Align2::LEFT_CENTER, format!("{:.2}", log.skill()), theme::display(18.0), BLUE);
+    painter.text(
+        after_line,
+        Align2::LEFT_CENTER,
+        format!("{:.2}", log.skill()),
+        theme::display(18.0),
+        BLUE,
+    );
 }

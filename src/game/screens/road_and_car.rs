@@ -21,8 +21,11 @@ const RULES: [(Rule, &str); 5] = [
     (Rule::WidthWeighted, "Width-weighted"),
     (Rule::Control, "Control"),
 ];
-const CHALLENGES: [(Challenge, &str); 3] =
-    [(Challenge::Relaxed, "Relaxed"), (Challenge::Normal, "Normal"), (Challenge::Intense, "Intense")];
+const CHALLENGES: [(Challenge, &str); 3] = [
+    (Challenge::Relaxed, "Relaxed"),
+    (Challenge::Normal, "Normal"),
+    (Challenge::Intense, "Intense"),
+];
 const CARS: [(CarKind, &str); 2] = [(CarKind::Road, "Sports car"), (CarKind::Cuboid, "Cuboid")];
 
 pub fn plugin(app: &mut App) {
@@ -31,7 +34,10 @@ pub fn plugin(app: &mut App) {
 
 /// What the menus call a rule.
 pub fn rule_name(rule: Rule) -> &'static str {
-    RULES.iter().find(|(listed, _)| *listed == rule).map_or("", |(_, name)| name)
+    RULES
+        .iter()
+        .find(|(listed, _)| *listed == rule)
+        .map_or("", |(_, name)| name)
 }
 
 fn draw(mut page: Page, mut defaults: ResMut<RaceDefaults>, mut settings: ResMut<Settings>) -> Result {
@@ -84,5 +90,11 @@ fn describe(painter: &Painter, left: Pos2, name: &str, summary: &str, is_chosen:
     let name_colour = if is_chosen { YELLOW } else { MUTED };
     let summary_colour = if is_chosen { PAPER } else { MUTED };
     painter.text(left, Align2::LEFT_CENTER, name, theme::bold(15.0), name_colour);
-    painter.text(left + vec2(140.0, 0.0), Align2::LEFT_CENTER, summary, theme::text(15.0), summary_colour);
+    painter.text(
+        left + vec2(140.0, 0.0),
+        Align2::LEFT_CENTER,
+        summary,
+        theme::text(15.0),
+        summary_colour,
+    );
 }

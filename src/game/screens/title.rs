@@ -17,7 +17,10 @@ use crate::game::ui::theme::{self, PAPER, YELLOW};
 
 const WIDTH_PT: f32 = 380.0;
 const MODES: [(Mode, &str); 3] = [
-    (Mode::SPRINT, "Fifty segments. Score with pace, clean streaks and drifts."),
+    (
+        Mode::SPRINT,
+        "Fifty segments. Score with pace, clean streaks and drifts.",
+    ),
     (Mode::Endless, "Reach each checkpoint before the clock runs out."),
     (Mode::Cruise, "No clock and no finish. Just the road."),
 ];
@@ -75,12 +78,20 @@ fn add_circuit_rows(menu: &mut Menu, choice: &mut Choice) {
 }
 
 fn add_option_rows(menu: &mut Menu, choice: &mut Choice, defaults: &RaceDefaults, player: &str) {
-    let car = if defaults.setup.car == CarKind::Cuboid { ", cuboid" } else { "" };
+    let car = if defaults.setup.car == CarKind::Cuboid {
+        ", cuboid"
+    } else {
+        ""
+    };
     if menu.button_with_value("Road and car", &format!("{}{car}", rule_name(defaults.setup.rule))) {
         choice.go_to(Screen::RoadAndCar);
     }
     menu.help("The rule that builds the road, its challenge, and the car.");
-    let seed = if defaults.is_seed_chosen { defaults.setup.seed.to_string() } else { "Random".into() };
+    let seed = if defaults.is_seed_chosen {
+        defaults.setup.seed.to_string()
+    } else {
+        "Random".into()
+    };
     if menu.button_with_value("Seed", &seed) {
         choice.go_to(Screen::Typing(TextField::Seed));
     }

@@ -20,12 +20,24 @@ const KEY_ROW_PT: f32 = 48.0;
 /// The number of digits in the largest seed.
 const MAX_SEED_DIGITS: usize = 20;
 const MAX_NOTE_LETTERS: usize = 240;
-const DIGITS: OnScreenKeyboard = OnScreenKeyboard { letters: "1234567890", columns: 5, erase_label: "Erase" };
-const LETTERS: OnScreenKeyboard =
-    OnScreenKeyboard { letters: "1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ-. ", columns: 10, erase_label: "⌫" };
+const DIGITS: OnScreenKeyboard = OnScreenKeyboard {
+    letters: "1234567890",
+    columns: 5,
+    erase_label: "Erase",
+};
+const LETTERS: OnScreenKeyboard = OnScreenKeyboard {
+    letters: "1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ-. ",
+    columns: 10,
+    erase_label: "⌫",
+};
 
 pub fn plugin(app: &mut App) {
-    for field in [TextField::Seed, TextField::NewPlayerName, TextField::PlayerName, TextField::CircuitNote] {
+    for field in [
+        TextField::Seed,
+        TextField::NewPlayerName,
+        TextField::PlayerName,
+        TextField::CircuitNote,
+    ] {
         let screen = Screen::Typing(field);
         app.add_systems(OnEnter(screen), spawn_draft).add_screen(screen, draw);
     }
@@ -127,7 +139,12 @@ impl Fields<'_> {
 
 fn spawn_draft(mut commands: Commands, screen: Res<State<Screen>>, fields: Fields) {
     let Screen::Typing(field) = *screen.get() else { return };
-    let draft = Draft { field, text: fields.read(field), error: None, focus: GridFocus::default() };
+    let draft = Draft {
+        field,
+        text: fields.read(field),
+        error: None,
+        focus: GridFocus::default(),
+    };
     commands.spawn((Name::new("Typed text"), draft, DespawnOnExit(*screen.get())));
 }
 
@@ -144,7 +161,11 @@ fn draw(mut page: Page, mut draft: Single<&mut Draft>, mut fields: Fields) -> Re
     let keystroke = form.keyboard.show(&mut grid, keys);
     let actions = Rect::from_min_size(keys.left_bottom() + vec2(0.0, GAP_PT), vec2(keys.width(), KEY_ROW_PT));
     let action = grid.add_labelled(actions, &["Done", "Cancel"], 2, None);
-    page.play(if keystroke.is_some() { Some(Cue::MenuMove) } else { grid.cue });
+    page.play(if keystroke.is_some() {
+        Some(Cue::MenuMove)
+    } else {
+        grid.cue
+    });
 
     match keystroke {
         Some(Keystroke::Letter(letter)) if draft.field == TextField::Seed && !letter.is_ascii_digit() => {
@@ -178,5 +199,11 @@ fn draw_field(painter: &Painter, draft: &Draft, advice: &str) {
     painter.vline(end_pt + 3.0, field.shrink(14.0).y_range(), Stroke::new(2.0, INK));
     let colour = if draft.error.is_some() { YELLOW } else { MUTED };
     let under = field.left_bottom() + vec2(0.0, 10.0);
-    painter.text(under, Align2::LEFT_TOP, draft.error.unwrap_or(advice), theme::text(15.0), colour);
+    painter.text(
+        under,
+        Align2::LEFT_TOP,
+        draft.error.unwrap_or(advice),
+        theme::text(15.0),
+        colour,
+    );
 }

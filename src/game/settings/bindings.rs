@@ -65,7 +65,9 @@ impl PadInput {
 
     /// Whether moving one would work the other too. Only the two directions of a stick can share an axis.
     fn overlaps(self, other: Self) -> bool {
-        let has_pedal = [self, other].iter().any(|input| matches!(input, PadInput::Pedal { .. }));
+        let has_pedal = [self, other]
+            .iter()
+            .any(|input| matches!(input, PadInput::Pedal { .. }));
         self == other || (has_pedal && self.source() == other.source())
     }
 }
@@ -82,11 +84,31 @@ impl Default for Bindings {
     fn default() -> Self {
         use PadInput::{Button, Minus, Plus};
         let rows: [(Action, &[KeyCode], PadInput); _] = [
-            (Action::Throttle, &[KeyCode::ArrowUp, KeyCode::KeyW], Button(GamepadButton::RightTrigger2)),
-            (Action::Brake, &[KeyCode::ArrowDown, KeyCode::KeyS], Button(GamepadButton::LeftTrigger2)),
-            (Action::Left, &[KeyCode::ArrowLeft, KeyCode::KeyA], Minus(GamepadAxis::LeftStickX)),
-            (Action::Right, &[KeyCode::ArrowRight, KeyCode::KeyD], Plus(GamepadAxis::LeftStickX)),
-            (Action::Handbrake, &[KeyCode::Space, SECOND_HANDBRAKE_KEY], Button(GamepadButton::South)),
+            (
+                Action::Throttle,
+                &[KeyCode::ArrowUp, KeyCode::KeyW],
+                Button(GamepadButton::RightTrigger2),
+            ),
+            (
+                Action::Brake,
+                &[KeyCode::ArrowDown, KeyCode::KeyS],
+                Button(GamepadButton::LeftTrigger2),
+            ),
+            (
+                Action::Left,
+                &[KeyCode::ArrowLeft, KeyCode::KeyA],
+                Minus(GamepadAxis::LeftStickX),
+            ),
+            (
+                Action::Right,
+                &[KeyCode::ArrowRight, KeyCode::KeyD],
+                Plus(GamepadAxis::LeftStickX),
+            ),
+            (
+                Action::Handbrake,
+                &[KeyCode::Space, SECOND_HANDBRAKE_KEY],
+                Button(GamepadButton::South),
+            ),
             (Action::Reset, &[KeyCode::KeyR], Button(GamepadButton::North)),
             (Action::Camera, &[KeyCode::KeyC], Button(GamepadButton::RightTrigger)),
             (Action::LookBack, &[KeyCode::KeyB], Button(GamepadButton::LeftTrigger)),
@@ -106,13 +128,17 @@ impl Bindings {
     }
 
     pub fn action_of(&self, key: KeyCode) -> Option<Action> {
-        self.keys.iter().find(|(_, keys)| keys.contains(&key)).map(|(action, _)| *action)
+        self.keys
+            .iter()
+            .find(|(_, keys)| keys.contains(&key))
+            .map(|(action, _)| *action)
     }
 
     /// For bindings that were saved when the handbrake had only Space. A key that the player uses is left alone.
     pub fn add_second_handbrake_key(&mut self) {
         if self.keys_of(Action::Handbrake).eq([KeyCode::Space]) && self.action_of(SECOND_HANDBRAKE_KEY).is_none() {
-            self.keys.insert(Action::Handbrake, vec![KeyCode::Space, SECOND_HANDBRAKE_KEY]);
+            self.keys
+                .insert(Action::Handbrake, vec![KeyCode::Space, SECOND_HANDBRAKE_KEY]);
         }
     }
 
@@ -146,7 +172,11 @@ impl Bindings {
 
     /// Gives the action this pad input. An action that had it gets the one that was replaced.
     pub fn bind_pad(&mut self, action: Action, input: PadInput) {
-        let holder = self.pad.iter().find(|(_, held)| held.overlaps(input)).map(|(holder, _)| *holder);
+        let holder = self
+            .pad
+            .iter()
+            .find(|(_, held)| held.overlaps(input))
+            .map(|(holder, _)| *holder);
         let replaced = self.pad.insert(action, input);
         if let Some(holder) = holder
             && holder != action
@@ -177,6 +207,9 @@ mod tests {
         assert_eq!(bindings.keys[&Action::Brake], [KeyCode::ArrowDown]);
 
         bindings.bind_pad(Action::Throttle, PadInput::Button(GamepadButton::South));
-        assert_eq!(bindings.pad[&Action::Handbrake], PadInput::Button(GamepadButton::RightTrigger2));
+        assert_eq!(
+            bindings.pad[&Action::Handbrake],
+            PadInput::Button(GamepadButton::RightTrigger2)
+        );
     }
 }

@@ -44,5 +44,8 @@ fn fill_screen(settings: Res<Settings>, window: Single<&mut Window>) {
     } else {
         WindowMode::Windowed
     };
-    window.into_inner().map_unchanged(|window| &mut window.mode).set_if_neq(mode);
+    window
+        .into_inner()
+        .map_unchanged(|window| &mut window.mode)
+        .set_if_neq(mode);
 }

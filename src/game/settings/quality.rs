@@ -27,8 +27,11 @@ impl FromStr for Quality {
 }
 
 impl Quality {
-    pub const NAMES: [(Quality, &str); 3] =
-        [(Quality::Low, "Low"), (Quality::Medium, "Medium"), (Quality::High, "High")];
+    pub const NAMES: [(Quality, &str); 3] = [
+        (Quality::Low, "Low"),
+        (Quality::Medium, "Medium"),
+        (Quality::High, "High"),
+    ];
 
     /// The next level down, if there is one.
     pub fn lower(self) -> Option<Self> {
@@ -59,8 +62,13 @@ impl Quality {
             Quality::High => (3, 200.0),
         };
         Some(
-            CascadeShadowConfigBuilder { num_cascades, maximum_distance, first_cascade_far_bound: 20.0, ..default() }
-                .build(),
+            CascadeShadowConfigBuilder {
+                num_cascades,
+                maximum_distance,
+                first_cascade_far_bound: 20.0,
+                ..default()
+            }
+            .build(),
         )
     }
 }

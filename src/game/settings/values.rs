@@ -137,9 +137,11 @@ impl Format for Settings {
             ("field_of_view_deg", self.field_of_view_deg, FIELD_OF_VIEW_DEG),
         ];
         match ranged.into_iter().find(|(_, value, range)| !range.contains(value)) {
-            Some((name, value, range)) => {
-                Err(format!("`{name}` is {value}, but must be from {} to {}", range.start(), range.end()))
-            }
+            Some((name, value, range)) => Err(format!(
+                "`{name}` is {value}, but must be from {} to {}",
+                range.start(),
+                range.end()
+            )),
             None => self.bindings.check(),
         }
     }
@@ -171,7 +173,12 @@ mod tests {
         let mut migrated = expected.clone();
         migrated.migrate();
         expected.version = 2;
-        expected.bindings.keys.get_mut(&Action::Handbrake).unwrap().push(KeyCode::ShiftLeft);
+        expected
+            .bindings
+            .keys
+            .get_mut(&Action::Handbrake)
+            .unwrap()
+            .push(KeyCode::ShiftLeft);
         assert_eq!(migrated, expected);
     }
 
@@ -187,7 +194,13 @@ mod tests {
 
     #[test]
     fn a_value_out_of_range_is_named() {
-        let settings = Settings { dead_zone: 1.0, ..Settings::default() };
-        assert_eq!(settings.check().unwrap_err(), "`dead_zone` is 1, but must be from 0 to 0.4");
+        let settings = Settings {
+            dead_zone: 1.0,
+            ..Settings::default()
+        };
+        assert_eq!(
+            settings.check().unwrap_err(),
+            "`dead_zone` is 1, but must be from 0 to 0.4"
+        );
     }
 }

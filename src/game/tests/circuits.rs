@@ -29,7 +29,10 @@ fn a_dropped_level_is_raced_reloads_when_edited_and_keeps_a_ghost_a_rating_and_a
     let mut game = Game::open(launch(Start::Menu), home);
     let path = game.path("ring.json");
     write_ring(&path, 300.0);
-    let drop = FileDragAndDrop::DroppedFile { window: Entity::PLACEHOLDER, path_buf: path.clone() };
+    let drop = FileDragAndDrop::DroppedFile {
+        window: Entity::PLACEHOLDER,
+        path_buf: path.clone(),
+    };
     game.app.world_mut().write_message_batch([drop.clone(), drop]);
     game.wait_for_screen(Screen::Circuits);
     game.set("Laps", "1");
@@ -47,7 +50,14 @@ fn a_dropped_level_is_raced_reloads_when_edited_and_keeps_a_ghost_a_rating_and_a
     game.press(KeyCode::Enter);
     assert_eq!(game.screen(), Screen::CircuitResults);
 
-    let folder = game.path("logbooks").read_dir().unwrap().next().unwrap().unwrap().file_name();
+    let folder = game
+        .path("logbooks")
+        .read_dir()
+        .unwrap()
+        .next()
+        .unwrap()
+        .unwrap()
+        .file_name();
     let logbook = game.stored(&format!("logbooks/{}/logbook.json", folder.display()));
     assert_eq!(logbook["rating"], 2);
     assert_eq!(logbook["note"], "ok");
@@ -62,7 +72,11 @@ fn a_new_random_circuit_is_saved_and_raced_from_the_back_of_the_grid() {
     game.choose("New random circuit");
     game.press(KeyCode::Enter);
     game.wait_for_screen(Screen::Race);
-    assert!(game.path("circuits").join(format!("{}.json", circuit_name(&game))).is_file());
+    assert!(
+        game.path("circuits")
+            .join(format!("{}.json", circuit_name(&game)))
+            .is_file()
+    );
     assert_eq!(game.quit().0.unwrap()["position"], 6);
 }
 
@@ -81,7 +95,8 @@ fn a_search_can_be_stopped_and_one_of_its_circuits_driven_and_left_for_the_same_
 
     let folder = game.path("runs").read_dir().unwrap().next().unwrap().unwrap().path();
     let (_, snapshot) = elites::stored(&folder).unwrap().expect("stopping writes a checkpoint");
-    let is_named = |elite: &&elites::Elite| place.ends_with(&format!("cell {}-{}", elite.cell[0] + 1, elite.cell[1] + 1));
+    let is_named =
+        |elite: &&elites::Elite| place.ends_with(&format!("cell {}-{}", elite.cell[0] + 1, elite.cell[1] + 1));
     let circuit = snapshot.elites.iter().find(is_named).unwrap().genome.circuit().unwrap();
     assert_eq!(game.get::<RacePlan>().circuit.as_ref().unwrap().level.circuit, circuit);
     game.press(KeyCode::Escape);
@@ -115,19 +130,29 @@ fn three_test_drives_model_a_player_who_is_kept_when_the_search_is_stopped() {
         game.choose(&format!("Test track {number} of 3"));
         assert_eq!(circuit_name(&game), name);
         let circuit = game.get::<RacePlan>().circuit.clone().unwrap();
-        let simulated = game.get::<RaceDefaults>().on_circuit(circuit, Some(Preset::Casual.into()));
-        game.app.world_mut().write_message(RaceRequest::Planned(simulated.into()));
+        let simulated = game
+            .get::<RaceDefaults>()
+            .on_circuit(circuit, Some(Preset::Casual.into()));
+        game.app
+            .world_mut()
+            .write_message(RaceRequest::Planned(simulated.into()));
         game.wait_for_screen(Screen::CircuitResults);
         if number == 3 {
             // One step a frame, so that the search is still going when it is stopped.
-            game.app.insert_resource(crate::game::platform::jobs::JobRunner::InFrame(std::time::Duration::ZERO));
+            game.app
+                .insert_resource(crate::game::platform::jobs::JobRunner::InFrame(
+                    std::time::Duration::ZERO,
+                ));
         }
         game.choose("Continue");
     }
     game.run_until("the model", |game| game.get::<Players>().value.current().twin.is_some());
     game.choose("Stop");
     let twin = game.get::<Players>().value.current().twin.unwrap();
-    assert!((twin.grip_share - Preset::Casual.style().grip_share).abs() < 0.1, "{twin:?}");
+    assert!(
+        (twin.grip_share - Preset::Casual.style().grip_share).abs() < 0.1,
+        "{twin:?}"
+    );
     assert!(game.stored("profiles.json")["profiles"][0]["twin"].is_object());
 
     game.choose("Make me a track");

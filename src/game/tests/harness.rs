@@ -42,7 +42,10 @@ pub struct Game {
 struct Painted(Vec<(String, Pos2, Color32)>);
 
 pub fn launch(start: Start) -> Launch {
-    Launch { quality: Some(Quality::Low), ..Launch::new(start, RaceDefaults::new(1)) }
+    Launch {
+        quality: Some(Quality::Low),
+        ..Launch::new(start, RaceDefaults::new(1))
+    }
 }
 
 /// A player's folder that holds these files.
@@ -70,7 +73,14 @@ impl Game {
     }
 
     pub fn open(launch: Launch, home: TempDir) -> Self {
-        let no_renderer = RenderPlugin { render_creation: WgpuSettings { backends: None, ..default() }.into(), ..default() };
+        let no_renderer = RenderPlugin {
+            render_creation: WgpuSettings {
+                backends: None,
+                ..default()
+            }
+            .into(),
+            ..default()
+        };
         let engine = DefaultPlugins
             .set(no_renderer)
             .disable::<WinitPlugin>()
@@ -86,7 +96,12 @@ impl Game {
             .insert_resource(JobRunner::InFrame(Duration::from_secs(1)))
             .insert_resource(TimeUpdateStrategy::ManualDuration(FRAME))
             .init_resource::<Painted>()
-            .add_systems(PostUpdate, read_painted.after(EguiPostUpdateSet::EndPass).before(EguiPostUpdateSet::ProcessOutput));
+            .add_systems(
+                PostUpdate,
+                read_painted
+                    .after(EguiPostUpdateSet::EndPass)
+                    .before(EguiPostUpdateSet::ProcessOutput),
+            );
         add_game(&mut app, launch, false);
         app.finish();
         app.cleanup();
@@ -160,12 +175,18 @@ impl Game {
     }
 
     fn words(&self) -> Vec<&str> {
-        self.get::<Painted>().0.iter().map(|(words, ..)| words.as_str()).collect()
+        self.get::<Painted>()
+            .0
+            .iter()
+            .map(|(words, ..)| words.as_str())
+            .collect()
     }
 
     /// Whether any text on the screen holds these words, in any case.
     pub fn shows(&self, words: &str) -> bool {
-        self.words().iter().any(|shown| shown.to_lowercase().contains(&words.to_lowercase()))
+        self.words()
+            .iter()
+            .any(|shown| shown.to_lowercase().contains(&words.to_lowercase()))
     }
 
     /// Moves down a menu with the keyboard until the row with this label has the focus.
@@ -174,7 +195,10 @@ impl Game {
         for _ in 0..60 {
             // The focused row is the one that is written dark, on a bright bar.
             let painted = &self.get::<Painted>().0;
-            if painted.iter().any(|(words, _, colour)| words.eq_ignore_ascii_case(label) && *colour == INK) {
+            if painted
+                .iter()
+                .any(|(words, _, colour)| words.eq_ignore_ascii_case(label) && *colour == INK)
+            {
                 return;
             }
             self.press(KeyCode::ArrowDown);
@@ -194,7 +218,12 @@ impl Game {
     pub fn set(&mut self, label: &str, option: &str) {
         self.focus(label);
         for _ in 0..12 {
-            if self.get::<Painted>().0.iter().any(|(words, _, colour)| words == option && *colour == INK) {
+            if self
+                .get::<Painted>()
+                .0
+                .iter()
+                .any(|(words, _, colour)| words == option && *colour == INK)
+            {
                 return;
             }
             self.press(KeyCode::ArrowRight);
@@ -206,11 +235,28 @@ impl Game {
     #[track_caller]
     pub fn click(&mut self, label: &str) {
         let found = self.get::<Painted>().0.iter().find(|(words, ..)| words == label);
-        let Some(&(_, pos, _)) = found else { panic!("there is no {label:?} among {:?}", self.words()) };
-        let button = |pressed| egui::Event::PointerButton { pos, button: egui::PointerButton::Primary, pressed, modifiers: default() };
-        for event in [egui::Event::PointerMoved(pos), button(true), button(false), egui::Event::PointerGone] {
+        let Some(&(_, pos, _)) = found else {
+            panic!("there is no {label:?} among {:?}", self.words())
+        };
+        let button = |pressed| egui::Event::PointerButton {
+            pos,
+            button: egui::PointerButton::Primary,
+            pressed,
+            modifiers: default(),
+        };
+        for event in [
+            egui::Event::PointerMoved(pos),
+            button(true),
+            button(false),
+            egui::Event::PointerGone,
+        ] {
             let world = self.app.world_mut();
-            world.query::<&mut EguiInput>().single_mut(world).unwrap().events.push(event);
+            world
+                .query::<&mut EguiInput>()
+                .single_mut(world)
+                .unwrap()
+                .events
+                .push(event);
             self.app.update();
         }
         self.frames(2);
@@ -243,6 +289,13 @@ impl Game {
     fn send_key(&mut self, key_code: KeyCode, state: ButtonState, letter: Option<char>) {
         let text = letter.map(|letter| letter.to_string().into());
         let window = Entity::PLACEHOLDER;
-        self.app.world_mut().write_message(KeyboardInput { key_code, logical_key: Key::Dead(None), state, text, repeat: false, window });
+        self.app.world_mut().write_message(KeyboardInput {
+            key_code,
+            logical_key: Key::Dead(None),
+            state,
+            text,
+            repeat: false,
+            window,
+        });
     }
 }

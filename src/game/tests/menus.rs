@@ -107,14 +107,19 @@ fn settings_and_a_rebound_key_survive_a_restart_and_reach_the_car() {
     let mut game = Game::open(launch(Start::Menu), game.quit().1);
     game.choose("Cruise");
     game.hold(KeyCode::KeyI);
-    game.run_until("the car to move", |game| game.get::<CurrentRace>().car().body.speed_mps() > 3.0);
+    game.run_until("the car to move", |game| {
+        game.get::<CurrentRace>().car().body.speed_mps() > 3.0
+    });
     let assists = game.get::<CurrentRace>().car().assists;
     assert!(!assists.abs && assists.traction && game.shows("mph"));
 }
 
 #[test]
 fn a_finished_sprint_leaves_a_level_that_the_next_race_starts_from() {
-    let mut game = race(Mode::Sprint(1), r#"{"version": 1, "auto_throttle": true, "challenge": "intense"}"#);
+    let mut game = race(
+        Mode::Sprint(1),
+        r#"{"version": 1, "auto_throttle": true, "challenge": "intense"}"#,
+    );
     let first = game.get::<RacePlan>().setup.clone();
     assert_eq!(first.challenge, Challenge::Intense);
     game.wait_for_screen(Screen::Results);
@@ -127,7 +132,10 @@ fn a_finished_sprint_leaves_a_level_that_the_next_race_starts_from() {
 fn losing_the_focus_pauses() {
     let mut game = race(Mode::Cruise, r#"{"version": 2}"#);
     for (focused, screen) in [(false, Screen::Race), (true, Screen::Race), (false, Screen::Pause)] {
-        game.app.world_mut().write_message(WindowFocused { window: Entity::PLACEHOLDER, focused });
+        game.app.world_mut().write_message(WindowFocused {
+            window: Entity::PLACEHOLDER,
+            focused,
+        });
         game.frames(2);
         assert_eq!(game.screen(), screen);
     }
@@ -143,12 +151,21 @@ fn a_player_who_never_brakes_is_told_once() {
         game.frames(1);
         assert!(!game.shows("Try braking"));
     }
-    assert_eq!(game.stored("profiles.json")["profiles"][0]["has_had_braking_advice"], true);
+    assert_eq!(
+        game.stored("profiles.json")["profiles"][0]["has_had_braking_advice"],
+        true
+    );
 }
 
 #[test]
 fn damaged_settings_are_set_aside_with_a_message() {
-    let game = Game::open(launch(Start::Menu), home_with(&[("settings.json", r#"{"version": 1, "qual"#)]));
+    let game = Game::open(
+        launch(Start::Menu),
+        home_with(&[("settings.json", r#"{"version": 1, "qual"#)]),
+    );
     assert!(game.shows("settings.damaged-1.json"));
-    assert_eq!(std::fs::read_to_string(game.path("settings.damaged-1.json")).unwrap(), r#"{"version": 1, "qual"#);
+    assert_eq!(
+        std::fs::read_to_string(game.path("settings.damaged-1.json")).unwrap(),
+        r#"{"version": 1, "qual"#
+    );
 }

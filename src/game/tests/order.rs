@@ -11,10 +11,15 @@ use crate::game::schedule::BeginRace;
 /// The pairs of systems that conflict and have no order.
 fn ambiguities(game: &mut Game, label: impl ScheduleLabel) -> Vec<String> {
     game.app.world_mut().schedule_scope(label, |world, schedule| {
-        schedule.set_build_settings(ScheduleBuildSettings { ambiguity_detection: LogLevel::Warn, ..default() });
+        schedule.set_build_settings(ScheduleBuildSettings {
+            ambiguity_detection: LogLevel::Warn,
+            ..default()
+        });
         schedule.initialize(world).unwrap();
         let pairs = schedule.graph().conflicting_systems().iter();
-        pairs.map(|(one, other, data)| format!("{one:?} and {other:?} on {data:?}")).collect()
+        pairs
+            .map(|(one, other, data)| format!("{one:?} and {other:?} on {data:?}"))
+            .collect()
     })
 }
 
@@ -23,7 +28,12 @@ fn no_systems_are_ambiguously_ordered() {
     let study = tempfile::tempdir().unwrap();
     for mut game in [Game::on_menu(), open_kiosk(study.path())] {
         // The other schedules are mostly Bevy's own.
-        for label in [BeginRace.intern(), FixedUpdate.intern(), Update.intern(), EguiPrimaryContextPass.intern()] {
+        for label in [
+            BeginRace.intern(),
+            FixedUpdate.intern(),
+            Update.intern(),
+            EguiPrimaryContextPass.intern(),
+        ] {
             assert_eq!(ambiguities(&mut game, label), Vec::<String>::new(), "in {label:?}");
         }
     }
@@ -32,6 +42,7 @@ fn no_systems_are_ambiguously_ordered() {
 #[test]
 fn a_system_that_is_added_with_no_order_is_noticed() {
     let mut game = Game::on_menu();
-    game.app.add_systems(Update, |_: ResMut<crate::game::settings::Settings>| {});
+    game.app
+        .add_systems(Update, |_: ResMut<crate::game::settings::Settings>| {});
     assert!(!ambiguities(&mut game, Update).is_empty());
 }

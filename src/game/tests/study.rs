@@ -45,8 +45,14 @@ fn answer_and_drive(game: &mut Game) {
 }
 
 fn records(folder: &Path) -> String {
-    let files = folder.join("data").read_dir().unwrap().map(|entry| entry.unwrap().path());
-    files.map(|path| std::fs::read_to_string(path).unwrap_or_default()).collect()
+    let files = folder
+        .join("data")
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    files
+        .map(|path| std::fs::read_to_string(path).unwrap_or_default())
+        .collect()
 }
 
 #[test]
@@ -65,8 +71,16 @@ fn an_unplugged_pad_pauses_a_drive_which_goes_on_and_is_flagged() {
     game.click(&words.next);
     game.click(&words.finish);
     assert!(game.shows("Participants so far: 1"));
-    assert!(records(folder.path()).contains(r#""pad_disconnections":1"#), "{}", records(folder.path()));
-    assert_eq!(game.path("").read_dir().unwrap().count(), 0, "a study touches no profile or setting");
+    assert!(
+        records(folder.path()).contains(r#""pad_disconnections":1"#),
+        "{}",
+        records(folder.path())
+    );
+    assert_eq!(
+        game.path("").read_dir().unwrap().count(),
+        0,
+        "a study touches no profile or setting"
+    );
 }
 
 #[test]

@@ -54,12 +54,21 @@ impl GridFocus {
             return Some(Cell::default());
         };
         let length = self.row_lengths[row];
-        let nearest_in = |row: usize| Cell { row, column: (2 * column + 1) * self.row_lengths[row] / (2 * length) };
+        let nearest_in = |row: usize| Cell {
+            row,
+            column: (2 * column + 1) * self.row_lengths[row] / (2 * length),
+        };
         Some(match nav {
             Nav::Up => nearest_in(row.saturating_sub(1)),
             Nav::Down => nearest_in(last_row.min(row + 1)),
-            Nav::Left => Cell { row, column: (column + length - 1) % length },
-            _ => Cell { row, column: (column + 1) % length },
+            Nav::Left => Cell {
+                row,
+                column: (column + length - 1) % length,
+            },
+            _ => Cell {
+                row,
+                column: (column + 1) % length,
+            },
         })
     }
 }
@@ -77,7 +86,14 @@ impl<'a> ButtonGrid<'a> {
             _ => {}
         }
         focus.row_lengths.clear();
-        Self { painter, press, cue, was_clicked: false, focus, accepted }
+        Self {
+            painter,
+            press,
+            cue,
+            was_clicked: false,
+            focus,
+            accepted,
+        }
     }
 
     pub fn has_focus(&self) -> bool {
@@ -91,23 +107,36 @@ impl<'a> ButtonGrid<'a> {
 
     /// Gives the focus to the first button of the block that is added next.
     pub fn focus_next_block(&mut self) {
-        self.focus.cell = Some(Cell { row: self.focus.row_lengths.len(), column: 0 });
+        self.focus.cell = Some(Cell {
+            row: self.focus.row_lengths.len(),
+            column: 0,
+        });
     }
 
     /// Adds a block, and gives the index of the button that was pressed.
     /// `draw_face` is given each button's index, its inside, and the colour to write in.
     pub fn add(&mut self, buttons: Buttons, draw_face: impl Fn(&Painter, usize, Rect, Color32)) -> Option<usize> {
-        let Buttons { area, count, columns, marked } = buttons;
+        let Buttons {
+            area,
+            count,
+            columns,
+            marked,
+        } = buttons;
         let gap = Vec2::splat(if count > 12 { 0.5 * GAP_PT } else { GAP_PT });
         let pitch = (area.size() + gap) / vec2(columns as f32, count.div_ceil(columns) as f32);
         let first_row = self.focus.row_lengths.len();
-        self.focus.row_lengths.extend((0..count).step_by(columns).map(|first| columns.min(count - first)));
+        self.focus
+            .row_lengths
+            .extend((0..count).step_by(columns).map(|first| columns.min(count - first)));
         let ui = region(self.painter.ctx(), &format!("row {first_row}"), area);
         let is_mouse_moving = ui.input(|input| input.pointer.delta() != Vec2::ZERO);
 
         let mut pressed: Option<usize> = None;
         for index in 0..count {
-            let cell = Cell { row: first_row + index / columns, column: index % columns };
+            let cell = Cell {
+                row: first_row + index / columns,
+                column: index % columns,
+            };
             let corner = area.min + pitch * vec2(cell.column as f32, (index / columns) as f32);
             let rect = Rect::from_min_size(corner, pitch - gap);
             let response = ui.interact(rect, egui::Id::new(("button grid", cell)), Sense::CLICK);
@@ -120,20 +149,41 @@ impl<'a> ButtonGrid<'a> {
                 self.was_clicked = response.clicked();
             }
             let is_marked = marked == Some(index);
-            self.painter.rect_filled(rect, ROUNDING, if is_marked { BLUE } else { FAINT });
+            self.painter
+                .rect_filled(rect, ROUNDING, if is_marked { BLUE } else { FAINT });
             if self.focus.cell == Some(cell) {
-                self.painter.rect_stroke(rect, ROUNDING, Stroke::new(4.0, YELLOW), StrokeKind::Inside);
+                self.painter
+                    .rect_stroke(rect, ROUNDING, Stroke::new(4.0, YELLOW), StrokeKind::Inside);
             }
-            draw_face(&self.painter, index, rect.shrink2(vec2(10.0, 5.0)), if is_marked { INK } else { PAPER });
+            draw_face(
+                &self.painter,
+                index,
+                rect.shrink2(vec2(10.0, 5.0)),
+                if is_marked { INK } else { PAPER },
+            );
         }
         pressed
     }
 
     /// Adds a block of buttons that show only words.
-    pub fn add_labelled(&mut self, area: Rect, labels: &[&str], columns: usize, marked: Option<usize>) -> Option<usize> {
-        self.add(Buttons { area, count: labels.len(), columns, marked }, |painter, index, rect, colour| {
-            theme::fitted(painter, rect, labels[index], theme::bold(21.0), colour);
-        })
+    pub fn add_labelled(
+        &mut self,
+        area: Rect,
+        labels: &[&str],
+        columns: usize,
+        marked: Option<usize>,
+    ) -> Option<usize> {
+        self.add(
+            Buttons {
+                area,
+                count: labels.len(),
+                columns,
+                marked,
+            },
+            |painter, index, rect, colour| {
+                theme::fitted(painter, rect, labels[index], theme::bold(21.0), colour);
+            },
+        )
     }
 }
 
@@ -143,7 +193,10 @@ mod tests {
 
     #[test]
     fn the_first_move_reaches_the_first_button_and_rows_of_any_length_are_reached() {
-        let mut focus = GridFocus { row_lengths: vec![5, 2], cell: None };
+        let mut focus = GridFocus {
+            row_lengths: vec![5, 2],
+            cell: None,
+        };
         let walked = [Nav::Left, Nav::Left, Nav::Down, Nav::Down, Nav::Right, Nav::Up].map(|nav| {
             focus.cell = focus.after_move(nav);
             focus.cell.map(|cell| (cell.row, cell.column)).unwrap()

@@ -2,7 +2,11 @@
 
 /// A number with commas between its thousands, such as `12,345`.
 pub fn grouped(number: u32) -> String {
-    if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
+    if number < 1000 {
+        number.to_string()
+    } else {
+        format!("{},{:03}", grouped(number / 1000), number % 1000)
+    }
 }
 
 /// A time cut off at tenths of a second, such as `2:05.3`.
@@ -14,7 +18,12 @@ pub fn clock(time_s: f64) -> String {
 /// A time rounded to hundredths of a second, such as `1:05.32`.
 pub fn lap_time(time_s: f64) -> String {
     let hundredths = (time_s * 100.0).round() as u64;
-    format!("{}:{:02}.{:02}", hundredths / 6000, hundredths / 100 % 60, hundredths % 100)
+    format!(
+        "{}:{:02}.{:02}",
+        hundredths / 6000,
+        hundredths / 100 % 60,
+        hundredths % 100
+    )
 }
 
 /// A lap time, or a dash if there is none.

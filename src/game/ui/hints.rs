@@ -32,7 +32,13 @@ impl<'a> Hint<'a> {
 
 /// The key cap and the meaning of each hint, for the device that is in use.
 pub fn for_device<'a>(hints: &[Hint<'a>], is_on_pad: bool) -> Vec<(String, &'a str)> {
-    let cap = |hint: &Hint| if is_on_pad { hint.pad.to_owned() } else { hint.key.to_owned() };
+    let cap = |hint: &Hint| {
+        if is_on_pad {
+            hint.pad.to_owned()
+        } else {
+            hint.key.to_owned()
+        }
+    };
     hints.iter().map(|hint| (cap(hint), hint.meaning)).collect()
 }
 

@@ -39,7 +39,12 @@ impl OnScreenKeyboard<'_> {
         if let Some(letter) = grid.press.letter {
             return Some(Keystroke::Letter(letter));
         }
-        Some(self.letters.chars().nth(pressed?).map_or(Keystroke::Erase, Keystroke::Letter))
+        Some(
+            self.letters
+                .chars()
+                .nth(pressed?)
+                .map_or(Keystroke::Erase, Keystroke::Letter),
+        )
     }
 }
 

@@ -17,7 +17,11 @@ pub enum Layer {
 
 /// A `Ui` over a part of the window, for widgets that answer the mouse.
 pub fn region(context: &Context, name: &str, rect: Rect) -> Ui {
-    Ui::new(context.clone(), Id::new(name), UiBuilder::new().layer_id(LayerId::background()).max_rect(rect))
+    Ui::new(
+        context.clone(),
+        Id::new(name),
+        UiBuilder::new().layer_id(LayerId::background()).max_rect(rect),
+    )
 }
 
 /// A painter for the whole window.

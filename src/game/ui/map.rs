@@ -26,7 +26,11 @@ impl MapScale {
         let high_m = points_m.iter().copied().reduce(DVec2::max).unwrap_or_default();
         let size_m = (high_m - low_m + 2.0 * margin_m).max(DVec2::ONE);
         let scales = DVec2::new(rect.width().into(), rect.height().into()) / size_m;
-        Self { centre_m: low_m.midpoint(high_m), centre: rect.center(), points_per_m: scales.min_element().max(1e-6) }
+        Self {
+            centre_m: low_m.midpoint(high_m),
+            centre: rect.center(),
+            points_per_m: scales.min_element().max(1e-6),
+        }
     }
 
     pub fn to_screen(self, point_m: DVec2) -> Pos2 {
@@ -66,7 +70,11 @@ pub fn draw_race(painter: &Painter, rect: Rect, log: &RaceLog) {
     let last_m = log.outline_m.last().unwrap_or(first_m);
     let along = (*last_m - *first_m).normalize_or(DVec2::X);
     let turned = |point_m: &DVec2| DVec2::new(along.dot(*point_m), along.perp_dot(*point_m));
-    let thinned = log.outline_m.iter().step_by(log.outline_m.len().div_ceil(MAX_OUTLINE_POINTS)).chain([last_m]);
+    let thinned = log
+        .outline_m
+        .iter()
+        .step_by(log.outline_m.len().div_ceil(MAX_OUTLINE_POINTS))
+        .chain([last_m]);
     let points_m: Vec<DVec2> = thinned.map(turned).collect();
     let scale = MapScale::fitting(&points_m, 20.0, rect);
     scale.draw_line(painter, &points_m, Stroke::new(3.5, PAPER));
@@ -90,7 +98,11 @@ pub fn draw_race(painter: &Painter, rect: Rect, log: &RaceLog) {
 /// Writes a map card's heading, and at its right the number of crashes.
 pub fn draw_legend(painter: &Painter, card: Rect, heading: &str, crashes: usize) {
     theme::caption(painter, card.min + vec2(16.0, 14.0), Align2::LEFT_TOP, heading);
-    let words = if crashes == 1 { "1 crash".into() } else { format!("{crashes} crashes") };
+    let words = if crashes == 1 {
+        "1 crash".into()
+    } else {
+        format!("{crashes} crashes")
+    };
     let at = card.right_top() + vec2(-16.0, 21.0);
     let written = painter.text(at, Align2::RIGHT_CENTER, words, theme::text(14.0), PAPER);
     draw_crash(painter, written.left_center() - vec2(14.0, 0.0), 4.5);
@@ -99,8 +111,9 @@ pub fn draw_legend(painter: &Painter, card: Rect, heading: &str, crashes: usize)
 /// Draws a lap with its obstacles, start line and direction. `colour` gives the road's colour at a distance along it.
 pub fn draw_circuit(painter: &Painter, rect: Rect, road: &Road, colour: &dyn Fn(f64) -> Color32) -> MapScale {
     let distance_m = |step: u32| road.last().end_m() * f64::from(step) / f64::from(CIRCUIT_STEPS + 1);
-    let mut points_m: Vec<DVec2> =
-        (0..=CIRCUIT_STEPS).map(|step| plan_of(road.frame(distance_m(step)).centre_m)).collect();
+    let mut points_m: Vec<DVec2> = (0..=CIRCUIT_STEPS)
+        .map(|step| plan_of(road.frame(distance_m(step)).centre_m))
+        .collect();
     let is_closed = !road.wraps();
     if is_closed {
         points_m.push(points_m[0]);
@@ -114,7 +127,13 @@ pub fn draw_circuit(painter: &Painter, rect: Rect, road: &Road, colour: &dyn Fn(
     }
     for block in road.blocks() {
         let at = scale.to_screen(plan_of(road.frame(block.distance_m).centre_m));
-        painter.rect(Rect::from_center_size(at, vec2(7.0, 7.0)), 0.0, YELLOW, Stroke::new(1.5, INK), StrokeKind::Outside);
+        painter.rect(
+            Rect::from_center_size(at, vec2(7.0, 7.0)),
+            0.0,
+            YELLOW,
+            Stroke::new(1.5, INK),
+            StrokeKind::Outside,
+        );
     }
     let start = scale.to_screen(DVec2::ZERO);
     painter.line_segment([start - vec2(0.0, 9.0), start + vec2(0.0, 9.0)], Stroke::new(4.0, BLUE));

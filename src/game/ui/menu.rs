@@ -70,16 +70,29 @@ impl Row {
 }
 
 /// Lays rows out in `rect`, which scrolls if they do not fit.
-pub fn show(context: &egui::Context, rect: Rect, focus: &mut MenuFocus, nav: Option<Nav>, rows: impl FnOnce(&mut Menu)) {
+pub fn show(
+    context: &egui::Context,
+    rect: Rect,
+    focus: &mut MenuFocus,
+    nav: Option<Nav>,
+    rows: impl FnOnce(&mut Menu),
+) {
     focus.navigate(nav);
     focus.help = "";
-    egui::ScrollArea::vertical().animated(false).show(&mut region(context, "menu", rect), |ui| {
-        ui.spacing_mut().item_spacing.y = 0.0;
-        let mut menu = Menu { ui, focus, nav, next_row: 0 };
-        rows(&mut menu);
-        menu.focus.row_count = menu.next_row;
-        menu.focus.row = menu.focus.row.min(menu.next_row.saturating_sub(1));
-    });
+    egui::ScrollArea::vertical()
+        .animated(false)
+        .show(&mut region(context, "menu", rect), |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            let mut menu = Menu {
+                ui,
+                focus,
+                nav,
+                next_row: 0,
+            };
+            rows(&mut menu);
+            menu.focus.row_count = menu.next_row;
+            menu.focus.row = menu.focus.row.min(menu.next_row.saturating_sub(1));
+        });
 }
 
 impl Menu<'_> {
@@ -127,10 +140,20 @@ impl Menu<'_> {
         let track = Align2::RIGHT_CENTER.align_size_within_rect(vec2(40.0, 20.0), row.control);
         let off_fill = if row.has_focus { INK.gamma_multiply(0.4) } else { FAINT };
         painter.rect_filled(track, 10.0, if *is_on { row.colour(BLUE) } else { off_fill });
-        painter.circle_filled(track.center() + vec2(if *is_on { 10.0 } else { -10.0 }, 0.0), 7.0, PAPER);
+        painter.circle_filled(
+            track.center() + vec2(if *is_on { 10.0 } else { -10.0 }, 0.0),
+            7.0,
+            PAPER,
+        );
         let word = if *is_on { "On" } else { "Off" };
         let before_track = track.left_center() - vec2(10.0, 0.0);
-        painter.text(before_track, Align2::RIGHT_CENTER, word, theme::text(17.0), row.colour(MUTED));
+        painter.text(
+            before_track,
+            Align2::RIGHT_CENTER,
+            word,
+            theme::text(17.0),
+            row.colour(MUTED),
+        );
     }
 
     /// Adds a row that steps through named options, and gives whether the value changed.
@@ -138,7 +161,10 @@ impl Menu<'_> {
         let row = self.plain_row(label, Sense::CLICK);
         let dial = row.control.with_min_x(row.control.right() - 150.0);
         let is_clicked = row.response.clicked();
-        let is_on_left_arrow = row.response.interact_pointer_pos().is_some_and(|at| (at.x - dial.left()).abs() < 35.0);
+        let is_on_left_arrow = row
+            .response
+            .interact_pointer_pos()
+            .is_some_and(|at| (at.x - dial.left()).abs() < 35.0);
         let is_back = row.nav == Some(Nav::Left) || (is_clicked && is_on_left_arrow);
         let is_forward = is_clicked || matches!(row.nav, Some(Nav::Right | Nav::Accept));
 
@@ -150,8 +176,18 @@ impl Menu<'_> {
         }
         let (option, name) = options[index];
         *value = option;
-        for (anchor, words) in [(Align2::LEFT_CENTER, "‹"), (Align2::CENTER_CENTER, name), (Align2::RIGHT_CENTER, "›")] {
-            self.ui.painter().text(anchor.pos_in_rect(&dial), anchor, words, theme::text(17.0), row.colour(PAPER));
+        for (anchor, words) in [
+            (Align2::LEFT_CENTER, "‹"),
+            (Align2::CENTER_CENTER, name),
+            (Align2::RIGHT_CENTER, "›"),
+        ] {
+            self.ui.painter().text(
+                anchor.pos_in_rect(&dial),
+                anchor,
+                words,
+                theme::text(17.0),
+                row.colour(PAPER),
+            );
         }
         let has_changed = is_back || is_forward;
         if has_changed {
@@ -171,7 +207,10 @@ impl Menu<'_> {
     ) {
         let row = self.plain_row(label, Sense::CLICK | Sense::DRAG);
         let track = Align2::LEFT_CENTER.align_size_within_rect(vec2(CONTROL_PT - 66.0, 6.0), row.control);
-        let grip = row.response.interact_pointer_pos().filter(|at| at.x > track.left() - 30.0);
+        let grip = row
+            .response
+            .interact_pointer_pos()
+            .filter(|at| at.x > track.left() - 30.0);
         let wanted = match (row.nav, grip) {
             (_, Some(at)) => Some(egui::remap_clamp(at.x, track.x_range(), range.clone())),
             (Some(Nav::Left), _) => Some(*value - step),
@@ -189,15 +228,20 @@ impl Menu<'_> {
         }
         let share = egui::remap(*value, range, 0.0..=1.0);
         theme::meter(self.ui.painter(), track, share, row.colour(BLUE));
-        self.ui.painter().circle_filled(track.lerp_inside([share, 0.5]), 8.0, row.colour(PAPER));
+        self.ui
+            .painter()
+            .circle_filled(track.lerp_inside([share, 0.5]), 8.0, row.colour(PAPER));
         self.write_value(&row, &describe(*value));
     }
 
     fn row(&mut self, label: &str, font: FontId, height_pt: f32, sense: Sense) -> Row {
-        let (rect, response) = self.ui.allocate_exact_size(vec2(self.ui.available_width(), height_pt), sense);
+        let (rect, response) = self
+            .ui
+            .allocate_exact_size(vec2(self.ui.available_width(), height_pt), sense);
         // A mouse that lies still must not fight the keys.
-        let is_mouse_active =
-            self.ui.input(|input| input.pointer.delta() != egui::Vec2::ZERO || input.pointer.any_pressed());
+        let is_mouse_active = self
+            .ui
+            .input(|input| input.pointer.delta() != egui::Vec2::ZERO || input.pointer.any_pressed());
         let is_pointed_at = (response.hovered() && is_mouse_active) || response.clicked();
         if is_pointed_at && self.focus.row != self.next_row {
             self.focus.row = self.next_row;
@@ -214,8 +258,15 @@ impl Menu<'_> {
         }
         let inner = rect.shrink2(vec2(INSET_PT, 0.0));
         let nav = if has_focus { self.nav } else { None };
-        let row = Row { response, nav, has_focus, control: inner.with_min_x(inner.right() - CONTROL_PT) };
-        self.ui.painter().text(inner.left_center(), Align2::LEFT_CENTER, label, font, row.colour(PAPER));
+        let row = Row {
+            response,
+            nav,
+            has_focus,
+            control: inner.with_min_x(inner.right() - CONTROL_PT),
+        };
+        self.ui
+            .painter()
+            .text(inner.left_center(), Align2::LEFT_CENTER, label, font, row.colour(PAPER));
         row
     }
 
@@ -225,7 +276,9 @@ impl Menu<'_> {
 
     fn write_value(&self, row: &Row, value: &str) {
         let at = row.control.right_center();
-        self.ui.painter().text(at, Align2::RIGHT_CENTER, value, theme::text(17.0), row.colour(MUTED));
+        self.ui
+            .painter()
+            .text(at, Align2::RIGHT_CENTER, value, theme::text(17.0), row.colour(MUTED));
     }
 
     fn is_pressed(&mut self, row: &Row) -> bool {

@@ -26,11 +26,25 @@ const CURTAIN_S: f32 = 0.35;
 const NOTICE_WIDTH_PT: f32 = 480.0;
 
 pub fn plugin(app: &mut App) {
-    let layers = (Layer::Curtain, Layer::Hud, Layer::Screen, Layer::Prompts, Layer::Notices);
+    let layers = (
+        Layer::Curtain,
+        Layer::Hud,
+        Layer::Screen,
+        Layer::Prompts,
+        Layer::Notices,
+    );
     app.add_plugins(EguiPlugin::default())
         .configure_sets(EguiPrimaryContextPass, layers.chain())
-        .add_systems(PreUpdate, apply_style.after(EguiPreUpdateSet::InitContexts).before(EguiPreUpdateSet::ProcessInput))
-        .add_systems(EguiPrimaryContextPass, (prepare_glyphs, draw_curtain).chain().in_set(Layer::Curtain))
+        .add_systems(
+            PreUpdate,
+            apply_style
+                .after(EguiPreUpdateSet::InitContexts)
+                .before(EguiPreUpdateSet::ProcessInput),
+        )
+        .add_systems(
+            EguiPrimaryContextPass,
+            (prepare_glyphs, draw_curtain).chain().in_set(Layer::Curtain),
+        )
         .add_systems(EguiPrimaryContextPass, draw_notice.in_set(Layer::Notices));
 }
 
@@ -69,23 +83,41 @@ fn draw_curtain(
     time: Res<Time<Real>>,
     mut lifted_share: Local<f32>,
 ) -> Result {
-    let step = if screenshot.is_some() { 1.0 } else { time.delta_secs() / CURTAIN_S };
-    *lifted_share = if readiness.has_drawn() { (*lifted_share + step).min(1.0) } else { 0.0 };
+    let step = if screenshot.is_some() {
+        1.0
+    } else {
+        time.delta_secs() / CURTAIN_S
+    };
+    *lifted_share = if readiness.has_drawn() {
+        (*lifted_share + step).min(1.0)
+    } else {
+        0.0
+    };
     if *lifted_share < 1.0 {
         let context = contexts.ctx_mut()?;
-        painter(context).rect_filled(context.viewport_rect(), 0.0, theme::INK.gamma_multiply(1.0 - *lifted_share));
+        painter(context).rect_filled(
+            context.viewport_rect(),
+            0.0,
+            theme::INK.gamma_multiply(1.0 - *lifted_share),
+        );
     }
     Ok(())
 }
 
 fn draw_notice(mut contexts: EguiContexts, mut notices: ResMut<Notices>, time: Res<Time>) -> Result {
-    let Some(message) = notices.current() else { return Ok(()) };
+    let Some(message) = notices.current() else {
+        return Ok(());
+    };
     let context = contexts.ctx_mut()?;
     let painter = painter(context);
     let words = painter.layout(message.into(), theme::text(15.0), theme::INK, NOTICE_WIDTH_PT);
     let size = vec2(NOTICE_WIDTH_PT, words.size().y);
     let corner = context.content_rect().max - size - vec2(40.0, 38.0);
-    painter.rect_filled(Rect::from_min_size(corner, size).expand(14.0), theme::ROUNDING, theme::YELLOW);
+    painter.rect_filled(
+        Rect::from_min_size(corner, size).expand(14.0),
+        theme::ROUNDING,
+        theme::YELLOW,
+    );
     painter.galley(corner, words, theme::INK);
     notices.note_shown(time.delta_secs());
     Ok(())

@@ -30,26 +30,45 @@ pub fn share_of(value: f64, range: &RangeInclusive<f64>) -> f32 {
 
 impl Plot<'_> {
     pub fn place(&self, [x, y]: [f64; 2]) -> Pos2 {
-        self.rect.lerp_inside([share_of(x, &self.x), 1.0 - share_of(y, &self.y)])
+        self.rect
+            .lerp_inside([share_of(x, &self.x), 1.0 - share_of(y, &self.y)])
     }
 
     pub fn line(&self, points: &[[f64; 2]], width_pt: f32, colour: Color32) {
-        self.painter.line(points.iter().map(|point| self.place(*point)).collect(), Stroke::new(width_pt, colour));
+        self.painter.line(
+            points.iter().map(|point| self.place(*point)).collect(),
+            Stroke::new(width_pt, colour),
+        );
     }
 
     /// Draws a faint line across the plot at a value of y, with the value at its left.
     pub fn level(&self, y: f64) {
         let left = self.place([*self.x.start(), y]);
         self.painter.hline(self.rect.x_range(), left.y, Stroke::new(1.0, FAINT));
-        self.painter.text(left - vec2(8.0, 0.0), Align2::RIGHT_CENTER, format!("{y:.1}"), theme::text(12.0), MUTED);
+        self.painter.text(
+            left - vec2(8.0, 0.0),
+            Align2::RIGHT_CENTER,
+            format!("{y:.1}"),
+            theme::text(12.0),
+            MUTED,
+        );
     }
 
     /// Writes the names of the axes under the plot and up its left side.
     pub fn name_axes(&self, [x_name, y_name]: &[String; 2]) {
         let under = self.rect.center_bottom() + vec2(0.0, 18.0);
-        self.painter.text(under, Align2::CENTER_CENTER, format!("{x_name} →"), theme::text(14.0), MUTED);
-        let upright = self.painter.layout_no_wrap(format!("{y_name} →"), theme::text(14.0), MUTED);
+        self.painter.text(
+            under,
+            Align2::CENTER_CENTER,
+            format!("{x_name} →"),
+            theme::text(14.0),
+            MUTED,
+        );
+        let upright = self
+            .painter
+            .layout_no_wrap(format!("{y_name} →"), theme::text(14.0), MUTED);
         let foot = self.rect.left_center() + vec2(-27.0, 0.5 * upright.size().x);
-        self.painter.add(TextShape::new(foot, upright, MUTED).with_angle(-std::f32::consts::FRAC_PI_2));
+        self.painter
+            .add(TextShape::new(foot, upright, MUTED).with_angle(-std::f32::consts::FRAC_PI_2));
     }
 }

@@ -51,8 +51,12 @@ pub fn install(context: &egui::Context) {
             subpixel_binning: Some(false),
             ..FontTweak::default()
         };
-        fonts.font_data.insert(name.clone(), FontData::from_static(bytes).tweak(tweak).into());
-        fonts.families.insert(font.family, [vec![name], fallbacks.clone()].concat());
+        fonts
+            .font_data
+            .insert(name.clone(), FontData::from_static(bytes).tweak(tweak).into());
+        fonts
+            .families
+            .insert(font.family, [vec![name], fallbacks.clone()].concat());
     }
     context.set_fonts(fonts);
     context.set_theme(egui::Theme::Dark);
@@ -71,7 +75,14 @@ pub fn install(context: &egui::Context) {
 
 /// A glyph is missing from the first frame that uses it, so those of a race are made beforehand.
 pub fn prepare_glyphs(painter: &Painter) {
-    let figures = [display(130.0), display(48.0), display(34.0), display(27.0), display(20.0), bold(22.0)];
+    let figures = [
+        display(130.0),
+        display(48.0),
+        display(34.0),
+        display(27.0),
+        display(20.0),
+        bold(22.0),
+    ];
     let words = [display(52.0), display(30.0), display(22.0), display(21.0), bold(12.0)];
     for font in figures {
         let _ = painter.layout_no_wrap("0123456789,.:×GOR".into(), font, PAPER);
@@ -84,14 +95,25 @@ pub fn prepare_glyphs(painter: &Painter) {
 /// Text with a drop shadow, which reads over snow and sky alike.
 pub fn floating(painter: &Painter, at: Pos2, anchor: Align2, words: &str, font: FontId, colour: Color32) -> Rect {
     let shade = INK.gamma_multiply(0.6 * f32::from(colour.a()) / 255.0);
-    painter.text(at + vec2(0.6, 1.0) * (1.0 + font.size / 40.0), anchor, words, font.clone(), shade);
+    painter.text(
+        at + vec2(0.6, 1.0) * (1.0 + font.size / 40.0),
+        anchor,
+        words,
+        font.clone(),
+        shade,
+    );
     painter.text(at, anchor, words, font, colour)
 }
 
 /// A bar that leans like the display type.
 pub fn slanted(painter: &Painter, rect: Rect, colour: Color32) {
     let lean = vec2(0.17 * rect.height(), 0.0);
-    let corners = vec![rect.left_top() + lean, rect.right_top(), rect.right_bottom() - lean, rect.left_bottom()];
+    let corners = vec![
+        rect.left_top() + lean,
+        rect.right_top(),
+        rect.right_bottom() - lean,
+        rect.left_bottom(),
+    ];
     painter.add(egui::Shape::convex_polygon(corners, colour, egui::Stroke::NONE));
 }
 
@@ -101,7 +123,11 @@ pub fn scrim(painter: &Painter, width_pt: f32) {
     let foot = Pos2::new(width_pt, screen.bottom());
     let head = Pos2::new(width_pt + 0.085 * screen.height(), screen.top());
     let corners = vec![screen.left_top(), head, foot, screen.left_bottom()];
-    painter.add(egui::Shape::convex_polygon(corners, INK.gamma_multiply(0.975), egui::Stroke::NONE));
+    painter.add(egui::Shape::convex_polygon(
+        corners,
+        INK.gamma_multiply(0.975),
+        egui::Stroke::NONE,
+    ));
     painter.line_segment([head, foot], egui::Stroke::new(3.0, YELLOW));
 }
 
@@ -113,7 +139,11 @@ pub fn caption(painter: &Painter, at: Pos2, anchor: Align2, words: &str) {
 /// A bar filled from the left by a share from 0 to 1.
 pub fn meter(painter: &Painter, rect: Rect, share: f32, colour: Color32) {
     painter.rect_filled(rect, 3.0, FAINT);
-    painter.rect_filled(rect.with_max_x(rect.left() + rect.width() * share.clamp(0.0, 1.0)), 3.0, colour);
+    painter.rect_filled(
+        rect.with_max_x(rect.left() + rect.width() * share.clamp(0.0, 1.0)),
+        3.0,
+        colour,
+    );
 }
 
 /// The colour of a share from 0 to 1: from dark blue to bright yellow, which orders by lightness too.
@@ -148,7 +178,13 @@ pub fn fitted(painter: &Painter, rect: Rect, words: &str, mut font: FontId, colo
 /// A name, and a value at the other end of its line.
 pub fn figure_row(painter: &Painter, left: Pos2, width_pt: f32, name: &str, value: &str) {
     painter.text(left, Align2::LEFT_CENTER, name, text(16.0), MUTED);
-    painter.text(left + vec2(width_pt, 0.0), Align2::RIGHT_CENTER, value, bold(16.0), PAPER);
+    painter.text(
+        left + vec2(width_pt, 0.0),
+        Align2::RIGHT_CENTER,
+        value,
+        bold(16.0),
+        PAPER,
+    );
 }
 
 /// Writes wrapped words at the top of `rect`, and gives their height.

@@ -29,12 +29,18 @@ pub(super) struct Belief {
 impl Belief {
     /// A belief that is centred on `mean`, with a share of the variance that is found between drivers.
     pub fn around(mean: Traits, variance_share: f64) -> Self {
-        Self { mean, covariance: POPULATION.map(|row| row.map(|entry| entry * variance_share)) }
+        Self {
+            mean,
+            covariance: POPULATION.map(|row| row.map(|entry| entry * variance_share)),
+        }
     }
 
     /// The mean and variance of a weighted sum of the traits.
     pub fn along(&self, weights: &Traits) -> (f64, f64) {
-        (dot(weights, &self.mean), dot(weights, &self.covariance.map(|row| dot(&row, weights))))
+        (
+            dot(weights, &self.mean),
+            dot(weights, &self.covariance.map(|row| dot(&row, weights))),
+        )
     }
 
     /// Lets the traits wander by a share of the variance between drivers.
@@ -89,7 +95,10 @@ impl Belief {
                 part.covariance[row][column] + (part.mean[row] - mean[row]) * (part.mean[column] - mean[column])
             })
         };
-        Self { mean, covariance: from_fn(|row| from_fn(|column| entry(row, column))) }
+        Self {
+            mean,
+            covariance: from_fn(|row| from_fn(|column| entry(row, column))),
+        }
     }
 }
 
@@ -103,7 +112,9 @@ mod tests {
         let sum = [0.6, 0.4, 0.0, 0.0, 0.0];
         let seen = 1.1;
         let mut belief = prior;
-        let evidence = belief.update([&sum, &[0.0, 0.0, 1.0, 0.0, 0.0]], |x, _| (-0.5 * (seen - x).powi(2)).exp());
+        let evidence = belief.update([&sum, &[0.0, 0.0, 1.0, 0.0, 0.0]], |x, _| {
+            (-0.5 * (seen - x).powi(2)).exp()
+        });
 
         let (mean, variance) = prior.along(&sum);
         let cross = prior.covariance.map(|row| dot(&row, &sum));

@@ -33,7 +33,11 @@ fn log_uniform(random: &mut ChaCha8Rng, [low, high]: [f64; 2]) -> f64 {
 }
 
 fn roomier(room: TurnRoom) -> Side {
-    if room.left_deg > room.right_deg { Side::Left } else { Side::Right }
+    if room.left_deg > room.right_deg {
+        Side::Left
+    } else {
+        Side::Right
+    }
 }
 
 fn opposite(side: Side) -> Side {
@@ -60,7 +64,11 @@ impl Composer {
         }
         let change_deg = uniform(random, shape.gradient_deg[0], shape.gradient_deg[1]) - self.gradient_deg;
         let max_change_deg = GRADIENT_DEG_PER_M * length_m;
-        Segment::straight(length_m, width_m, self.gradient_deg + change_deg.clamp(-max_change_deg, max_change_deg))
+        Segment::straight(
+            length_m,
+            width_m,
+            self.gradient_deg + change_deg.clamp(-max_change_deg, max_change_deg),
+        )
     }
 
     pub fn curve(&self, random: &mut ChaCha8Rng, difficulty: &Difficulty, room: TurnRoom) -> Segment {
@@ -70,13 +78,27 @@ impl Composer {
         let radius_m = log_uniform(random, [tightest_m, shape.radius_m[1].max(1.3 * tightest_m)]);
         let [mut min_deg, max_deg] = shape.angle_deg;
         if motif == Motif::WindUp {
-            min_deg = min_deg.max(HAIRPIN_ROOM_DEG - room.towards_deg(roomier(room))).min(max_deg);
+            min_deg = min_deg
+                .max(HAIRPIN_ROOM_DEG - room.towards_deg(roomier(room)))
+                .min(max_deg);
         }
         let turn = self.turn(random, room, min_deg);
-        let room_deg = room.towards_deg(turn) * if motif == Motif::TurnIn { TURN_IN_ROOM_SHARE } else { 1.0 };
+        let room_deg = room.towards_deg(turn)
+            * if motif == Motif::TurnIn {
+                TURN_IN_ROOM_SHARE
+            } else {
+                1.0
+            };
         let angle_deg = uniform(random, min_deg, max_deg.min(room_deg)).min(room_deg);
         let camber_deg = uniform(random, shape.camber_deg[0], shape.camber_deg[1]);
-        Segment::curve(turn, radius_m, angle_deg, difficulty.width_m, self.gradient_deg, camber_deg)
+        Segment::curve(
+            turn,
+            radius_m,
+            angle_deg,
+            difficulty.width_m,
+            self.gradient_deg,
+            camber_deg,
+        )
     }
 
     /// The way that the motif wants to turn, or the other if that has no room for `min_deg`.
@@ -89,7 +111,11 @@ impl Composer {
             (Motif::WindUp, _) => opposite(roomier(room)),
             _ => Side::BOTH[usize::from(random.random::<bool>())],
         };
-        if room.towards_deg(wanted) >= min_deg { wanted } else { roomier(room) }
+        if room.towards_deg(wanted) >= min_deg {
+            wanted
+        } else {
+            roomier(room)
+        }
     }
 
     pub fn lay(&mut self, segment: &Segment) {

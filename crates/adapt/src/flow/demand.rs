@@ -31,7 +31,12 @@ pub(super) struct Approach {
 impl Approach {
     /// The approach from rest, as if after the gentlest of bends.
     pub fn start(grip_mps2: f64) -> Self {
-        Self { grip_mps2, speed_mps: 0.0, radius_m: 150.0, angle_deg: 0.0 }
+        Self {
+            grip_mps2,
+            speed_mps: 0.0,
+            radius_m: 150.0,
+            angle_deg: 0.0,
+        }
     }
 
     /// Reads the next segment, and moves on past it.
@@ -52,14 +57,28 @@ impl Approach {
             };
         };
         let corner_mps = (GRIP_SHARE * self.grip_mps2 * radius_m).sqrt();
-        *self = Self { speed_mps: corner_mps.min(free_mps), radius_m, angle_deg: segment.angle_deg(), ..*self };
+        *self = Self {
+            speed_mps: corner_mps.min(free_mps),
+            radius_m,
+            angle_deg: segment.angle_deg(),
+            ..*self
+        };
         let radius = (radius_m / 50.0).ln();
         let angle = (self.angle_deg / 70.0).ln();
         let speed = (entry_mps / 28.0).ln();
         let braking = (entry_mps - corner_mps).max(0.0) / 10.0;
         Demand {
             is_curve: true,
-            features: [1.0, room, radius, angle, segment.camber_deg / 10.0, speed, braking, climb],
+            features: [
+                1.0,
+                room,
+                radius,
+                angle,
+                segment.camber_deg / 10.0,
+                speed,
+                braking,
+                climb,
+            ],
         }
     }
 }

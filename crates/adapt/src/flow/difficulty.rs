@@ -60,8 +60,9 @@ impl Difficulty {
             approach.pass(&segment);
         }
         let segments = Motif::TYPICAL.into_iter().flat_map(|motif| self.middle(motif));
-        let total: f64 =
-            segments.map(|segment| approach.pass(&segment).clean_chance(driver.belief, driver.correction)).sum();
+        let total: f64 = segments
+            .map(|segment| approach.pass(&segment).clean_chance(driver.belief, driver.correction))
+            .sum();
         total / (2 * Motif::TYPICAL.len()) as f64
     }
 
@@ -74,7 +75,14 @@ impl Difficulty {
         let angle_deg = mean(shape.angle_deg);
         [
             Segment::straight(geometric_mean(shape.straight_m), self.width_m, gradient_deg),
-            Segment::curve(Side::Left, radius_m, angle_deg, self.width_m, gradient_deg, mean(shape.camber_deg)),
+            Segment::curve(
+                Side::Left,
+                radius_m,
+                angle_deg,
+                self.width_m,
+                gradient_deg,
+                mean(shape.camber_deg),
+            ),
         ]
     }
 }

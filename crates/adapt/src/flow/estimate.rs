@@ -41,10 +41,20 @@ pub struct Estimate {
 
 impl Estimate {
     pub(super) fn new(belief: &Belief, clean_chance: f64, features: [f64; FEATURES]) -> Self {
-        let [precision, judgement, pace] = [PRECISION, JUDGEMENT, PACE]
-            .map(|weights| belief.along(&weights))
-            .map(|(mean, variance)| Guess { mean, spread: variance.sqrt() });
-        Self { precision, judgement, pace, clean_chance, features }
+        let [precision, judgement, pace] =
+            [PRECISION, JUDGEMENT, PACE]
+                .map(|weights| belief.along(&weights))
+                .map(|(mean, variance)| Guess {
+                    mean,
+                    spread: variance.sqrt(),
+                });
+        Self {
+            precision,
+            judgement,
+            pace,
+            clean_chance,
+            features,
+        }
     }
 }
 
@@ -76,7 +86,11 @@ const VARIANCE_BETWEEN_RACES: f64 = 0.1;
 
 impl Memory {
     pub(super) fn of(belief: &Belief, opening: Option<OpeningMemory>) -> Self {
-        Self { traits: belief.mean, doubt: belief.along(&CONTROL).1 / unknown_driver().along(&CONTROL).1, opening }
+        Self {
+            traits: belief.mean,
+            doubt: belief.along(&CONTROL).1 / unknown_driver().along(&CONTROL).1,
+            opening,
+        }
     }
 
     /// The remembered belief, kept within limits that the rule can work with, whatever a file held.

@@ -125,7 +125,12 @@ impl Flow {
 
     fn difficulty(&self, chance: f64) -> Difficulty {
         let belief = self.tracker.belief();
-        let driver = Forecast { belief, correction: self.correction, opening: self.opening, start: self.start };
+        let driver = Forecast {
+            belief,
+            correction: self.correction,
+            opening: self.opening,
+            start: self.start,
+        };
         Difficulty::for_chance(chance, &driver, &self.tuning)
     }
 
@@ -134,7 +139,9 @@ impl Flow {
         let mut difficulty = self.difficulty(aim);
         if let Some(last) = self.last {
             let max_step_m = (self.tuning.width_step_share * last.width_m).min(self.tuning.width_step_m);
-            difficulty.width_m = difficulty.width_m.clamp(last.width_m - max_step_m, last.width_m + max_step_m);
+            difficulty.width_m = difficulty
+                .width_m
+                .clamp(last.width_m - max_step_m, last.width_m + max_step_m);
         }
         let is_curve = self.last.is_some_and(|last| last.turn().is_none());
         if !is_curve {
@@ -148,7 +155,10 @@ impl Flow {
             }
         });
         let miss = |segment: &Segment| (self.chance_if_laid(segment) - aim).abs();
-        let segment = candidates.into_iter().min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(candidates[0]);
+        let segment = candidates
+            .into_iter()
+            .min_by(|a, b| miss(a).total_cmp(&miss(b)))
+            .unwrap_or(candidates[0]);
         let chance = self.chance_if_laid(&segment);
 
         self.shortfall = (self.shortfall + self.target - chance).clamp(-MAX_SHORTFALL, MAX_SHORTFALL);
@@ -161,7 +171,9 @@ impl Flow {
 
     fn chance_if_laid(&self, segment: &Segment) -> f64 {
         let mut approach = self.laid;
-        approach.pass(segment).clean_chance(self.tracker.belief(), self.correction)
+        approach
+            .pass(segment)
+            .clean_chance(self.tracker.belief(), self.correction)
     }
 
     pub fn observe(&mut self, outcome: &Outcome) -> Adjustment {
@@ -171,11 +183,21 @@ impl Flow {
         let after = self.parameters();
 
         let reason = width_reason(outcome, after.width_m > before.width_m);
-        let mut changes = vec![Change { parameter: Parameter::Width, from: before.width_m, to: after.width_m, reason }];
+        let mut changes = vec![Change {
+            parameter: Parameter::Width,
+            from: before.width_m,
+            to: after.width_m,
+            reason,
+        }];
         if outcome.segment.turn().is_some() && (was_open || self.opening.share() > 0.0) {
             let reason = radius_reason(outcome, after.min_length_m > before.min_length_m);
             let parameter = Parameter::MinLength;
-            changes.push(Change { parameter, from: before.min_length_m, to: after.min_length_m, reason });
+            changes.push(Change {
+                parameter,
+                from: before.min_length_m,
+                to: after.min_length_m,
+                reason,
+            });
         }
         Adjustment { changes }
     }

@@ -35,7 +35,11 @@ impl Demand {
     /// The weight of each trait in this segment. A straight tests precision alone. A curve tests judgement too, the
     /// more so after hard braking.
     fn tested_traits(&self) -> Traits {
-        let judgement = if self.is_curve { (0.6 + 0.2 * self.features[6]).min(1.0) } else { 0.0 };
+        let judgement = if self.is_curve {
+            (0.6 + 0.2 * self.features[6]).min(1.0)
+        } else {
+            0.0
+        };
         [1.0 - judgement, judgement, 0.0, 0.0, 0.0]
     }
 

@@ -64,7 +64,13 @@ impl Motif {
             Motif::Tightening => [[12.0, 24.0], [-2.0, 3.0], [38.0, 58.0], [30.0, 55.0], [0.0, 3.0]],
             Motif::Breather => [[80.0, 160.0], [-1.0, 2.0], [110.0, 220.0], [15.0, 32.0], [0.0, 4.0]],
         };
-        Shape { straight_m, gradient_deg, radius_m, angle_deg, camber_deg }
+        Shape {
+            straight_m,
+            gradient_deg,
+            radius_m,
+            angle_deg,
+            camber_deg,
+        }
     }
 
     /// The most severe shape: long downhill braking zones, and long curves that lean outwards.
@@ -81,7 +87,13 @@ impl Motif {
             Motif::Tightening => [[5.0, 10.0], [-5.0, 0.0], [26.0, 45.0], [70.0, 115.0], [-2.0, 0.0]],
             Motif::Breather => [[110.0, 220.0], [-2.0, 3.0], [110.0, 220.0], [25.0, 70.0], [-1.0, 3.0]],
         };
-        Shape { straight_m, gradient_deg, radius_m, angle_deg, camber_deg }
+        Shape {
+            straight_m,
+            gradient_deg,
+            radius_m,
+            angle_deg,
+            camber_deg,
+        }
     }
 }
 

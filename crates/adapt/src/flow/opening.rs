@@ -44,7 +44,12 @@ pub(super) struct OpeningMemory {
 
 impl Opening {
     pub fn new(grip_mps2: f64) -> Self {
-        Self { habit: BrakingHabit::default(), grip_mps2, top_speed_mps: 0.0, grip_share: FIRST_GRIP_SHARE }
+        Self {
+            habit: BrakingHabit::default(),
+            grip_mps2,
+            top_speed_mps: 0.0,
+            grip_share: FIRST_GRIP_SHARE,
+        }
     }
 
     /// What to remember for the next race; `None` unless the corners are fully open.
@@ -52,7 +57,10 @@ impl Opening {
         if self.share() != 1.0 {
             return None;
         }
-        Some(OpeningMemory { top_speed_mps: self.top_speed_mps, grip_share: self.grip_share })
+        Some(OpeningMemory {
+            top_speed_mps: self.top_speed_mps,
+            grip_share: self.grip_share,
+        })
     }
 
     /// The corners start open, but only just, so that they soon close for a player who has learnt to brake.
@@ -71,9 +79,16 @@ impl Opening {
         self.habit.observe(outcome, self.grip_mps2);
         self.top_speed_mps = outcome.entry_speed_mps.max(TOP_SPEED_KEPT_SHARE * self.top_speed_mps);
         // A corner that was laid before the road opened says nothing of how open it must be.
-        let is_open = outcome.segment.radius_m().is_some_and(|radius_m| radius_m > 0.6 * self.radius_m());
+        let is_open = outcome
+            .segment
+            .radius_m()
+            .is_some_and(|radius_m| radius_m > 0.6 * self.radius_m());
         if is_open && self.share() > 0.0 {
-            let factor = if outcome.outside_hits() > 0 { RAN_WIDE_FACTOR } else { HELD_FACTOR };
+            let factor = if outcome.outside_hits() > 0 {
+                RAN_WIDE_FACTOR
+            } else {
+                HELD_FACTOR
+            };
             self.grip_share = (factor * self.grip_share).clamp(GRIP_SHARE_LIMITS[0], GRIP_SHARE_LIMITS[1]);
         }
     }

@@ -21,7 +21,10 @@ pub(super) fn unknown_driver() -> Belief {
 
 impl Tracker {
     pub fn new(belief: Belief) -> Self {
-        Self { hypotheses: vec![(1.0, belief)], belief }
+        Self {
+            hypotheses: vec![(1.0, belief)],
+            belief,
+        }
     }
 
     /// The belief of all hypotheses merged.
@@ -30,7 +33,8 @@ impl Tracker {
     }
 
     pub fn observe(&mut self, demand: &Demand, outcome: &Outcome, tuning: &FlowTuning) {
-        self.hypotheses.push((tuning.change_chance / (1.0 - tuning.change_chance), unknown_driver()));
+        self.hypotheses
+            .push((tuning.change_chance / (1.0 - tuning.change_chance), unknown_driver()));
         for (weight, belief) in &mut self.hypotheses {
             belief.loosen(tuning.drift_share);
             // Never quite zero, or two dead hypotheses could not be merged.
@@ -49,8 +53,9 @@ impl Tracker {
     /// Merges the two neighbours of least weight. The newest is spared: it has not yet had the chance to prove itself.
     fn merge_lightest_neighbours(&mut self) {
         let pair_weight = |first: &usize| self.hypotheses[*first].0 + self.hypotheses[first + 1].0;
-        let first =
-            (0..self.hypotheses.len() - 2).min_by(|a, b| pair_weight(a).total_cmp(&pair_weight(b))).unwrap_or(0);
+        let first = (0..self.hypotheses.len() - 2)
+            .min_by(|a, b| pair_weight(a).total_cmp(&pair_weight(b)))
+            .unwrap_or(0);
         self.hypotheses[first] = (pair_weight(&first), Belief::merged(&self.hypotheses[first..first + 2]));
         self.hypotheses.remove(first + 1);
     }

@@ -15,7 +15,11 @@ use super::tables::{Tuning, VERSION};
 const FIRST_FLOW_MIN_WIDTH_M: f64 = 4.5;
 
 pub(super) fn parse(path: &Path, text: &str) -> Result<Tuning, StoreError> {
-    let mut reader = Reader { path, text, offsets: BTreeMap::new() };
+    let mut reader = Reader {
+        path,
+        text,
+        offsets: BTreeMap::new(),
+    };
     let given = toml_document(path, text)?.into_inner();
     // First, since a later version's keys would otherwise be reported as mistakes.
     if let Some(version) = given.get("version") {
@@ -28,12 +32,17 @@ pub(super) fn parse(path: &Path, text: &str) -> Result<Tuning, StoreError> {
     let mut tuning: Tuning = merged.try_into().map_err(unplaced)?;
     // The default was once lower, and a file that caps the width between the old value and the new must still load.
     if !reader.offsets.contains_key("flow.min_width_m") {
-        tuning.flow.min_width_m = tuning.flow.min_width_m.min(tuning.flow.max_width_m.max(FIRST_FLOW_MIN_WIDTH_M));
+        tuning.flow.min_width_m = tuning
+            .flow
+            .min_width_m
+            .min(tuning.flow.max_width_m.max(FIRST_FLOW_MIN_WIDTH_M));
     }
-    tuning.validate().map_err(|error| match error.keys.iter().find_map(|key| reader.offsets.get(key)) {
-        Some(&offset) => reader.error_at(offset, error.to_string()),
-        None => StoreError::invalid(path, None, &error),
-    })?;
+    tuning.validate().map_err(
+        |error| match error.keys.iter().find_map(|key| reader.offsets.get(key)) {
+            Some(&offset) => reader.error_at(offset, error.to_string()),
+            None => StoreError::invalid(path, None, &error),
+        },
+    )?;
     Ok(tuning)
 }
 
@@ -81,7 +90,10 @@ impl Reader<'_> {
 
     fn wrong_type(&self, name: &str, value: &Spanned<DeValue<'_>>, expected: &str) -> StoreError {
         let found = excerpt(self.text.get(value.span()).unwrap_or_default());
-        self.error_at(value.span().start, format!("`{name}` must be {expected}, not `{found}`"))
+        self.error_at(
+            value.span().start,
+            format!("`{name}` must be {expected}, not `{found}`"),
+        )
     }
 
     fn error_at(&self, offset: usize, cause: String) -> StoreError {

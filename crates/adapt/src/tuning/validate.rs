@@ -55,9 +55,18 @@ fn check_length(table: &str, length: &LengthTuning, allowed_m: RangeInclusive<f6
 fn check_radii(tuning: &Tuning) -> Checked {
     let shortest = &tuning.min_length;
     let longest = &tuning.max_length;
-    ordered(("min_length.start_m", shortest.start_m), ("max_length.start_m", longest.start_m))?;
-    ordered(("min_length.min_m", shortest.min_m), ("max_length.min_m", longest.min_m))?;
-    ordered(("min_length.max_m", shortest.max_m), ("max_length.max_m", longest.max_m))?;
+    ordered(
+        ("min_length.start_m", shortest.start_m),
+        ("max_length.start_m", longest.start_m),
+    )?;
+    ordered(
+        ("min_length.min_m", shortest.min_m),
+        ("max_length.min_m", longest.min_m),
+    )?;
+    ordered(
+        ("min_length.max_m", shortest.max_m),
+        ("max_length.max_m", longest.max_m),
+    )?;
     let needed_m = 0.5 * tuning.width.max_m + INSIDE_MARGIN_M;
     require(shortest.min_m >= needed_m, &["min_length.min_m", "width.max_m"], || {
         format!(
@@ -73,14 +82,19 @@ fn check_angle(table: &str, angle: &AngleTuning, steepest_deg: f64) -> Checked {
     within(&limit, angle.limit_deg, 0.0..=steepest_deg)?;
     within(&step, angle.step_deg, 0.0..=10.0)?;
     require(angle.start_deg.abs() <= angle.limit_deg, &[&start, &limit], || {
-        format!("`{start}` is {}, but must be within `{limit}` ({}) of zero", angle.start_deg, angle.limit_deg)
+        format!(
+            "`{start}` is {}, but must be within `{limit}` ({}) of zero",
+            angle.start_deg, angle.limit_deg
+        )
     })
 }
 
 fn check_nominal_speed(tuning: &Tuning) -> Checked {
     let low = ("nominal_speed.low_grip_share", tuning.nominal_speed.low_grip_share);
     let high = ("nominal_speed.high_grip_share", tuning.nominal_speed.high_grip_share);
-    [low, high].into_iter().try_for_each(|(key, share)| within(key, share, 0.05..=2.0))?;
+    [low, high]
+        .into_iter()
+        .try_for_each(|(key, share)| within(key, share, 0.05..=2.0))?;
     ordered(low, high)
 }
 
@@ -93,7 +107,9 @@ fn check_skill(tuning: &Tuning) -> Checked {
         ("skill.max_length_weight", skill.max_length_weight),
         ("skill.camber_weight", skill.camber_weight),
     ];
-    weights.into_iter().try_for_each(|(key, weight)| within(key, weight, 0.0..=100.0))?;
+    weights
+        .into_iter()
+        .try_for_each(|(key, weight)| within(key, weight, 0.0..=100.0))?;
     let keys = weights.map(|(key, _)| key);
     require(weights.iter().any(|&(_, weight)| weight > 0.0), &keys, || {
         format!("one of `{}` must be above zero", keys.join("`, `"))
@@ -119,7 +135,10 @@ fn check_flow(flow: &FlowTuning) -> Checked {
     within("flow.intense_clean", flow.intense_clean, 0.3..=0.99)?;
     within("flow.min_width_m", flow.min_width_m, 3.0..=30.0)?;
     within("flow.max_width_m", flow.max_width_m, 3.0..=30.0)?;
-    ordered(("flow.min_width_m", flow.min_width_m), ("flow.max_width_m", flow.max_width_m))?;
+    ordered(
+        ("flow.min_width_m", flow.min_width_m),
+        ("flow.max_width_m", flow.max_width_m),
+    )?;
     within("flow.crawling_width_m", flow.crawling_width_m, 3.0..=30.0)?;
     within("flow.width_step_share", flow.width_step_share, 0.0..=1.0)?;
     within("flow.width_step_m", flow.width_step_m, 0.0..=10.0)?;
@@ -130,18 +149,27 @@ fn check_flow(flow: &FlowTuning) -> Checked {
 /// Checks that a value is in a range. No range contains NaN, so this refuses it too.
 fn within(key: &str, value: f64, allowed: RangeInclusive<f64>) -> Checked {
     require(allowed.contains(&value), &[key], || {
-        format!("`{key}` is {value}, but must be from {} to {}", allowed.start(), allowed.end())
+        format!(
+            "`{key}` is {value}, but must be from {} to {}",
+            allowed.start(),
+            allowed.end()
+        )
     })
 }
 
 fn ordered((low_key, low): (&str, f64), (high_key, high): (&str, f64)) -> Checked {
-    require(low <= high, &[low_key, high_key], || format!("`{low_key}` ({low}) must not exceed `{high_key}` ({high})"))
+    require(low <= high, &[low_key, high_key], || {
+        format!("`{low_key}` ({low}) must not exceed `{high_key}` ({high})")
+    })
 }
 
 fn require(holds: bool, keys: &[&str], message: impl FnOnce() -> String) -> Checked {
     if holds {
         Ok(())
     } else {
-        Err(TuningError { keys: keys.iter().map(|&key| key.into()).collect(), message: message() })
+        Err(TuningError {
+            keys: keys.iter().map(|&key| key.into()).collect(),
+            message: message(),
+        })
     }
 }

@@ -12,7 +12,13 @@ const NARROWER_M: [f64; 3] = [9.0, 8.0, 9.6];
 #[test]
 fn a_hit_on_either_wall_widens_the_road() {
     for side in Side::BOTH {
-        assert_step(&tuning(), &[straight(&[(side, SLOW)])], Width, Reason::HitOnStraight, WIDER_M);
+        assert_step(
+            &tuning(),
+            &[straight(&[(side, SLOW)])],
+            Width,
+            Reason::HitOnStraight,
+            WIDER_M,
+        );
     }
 }
 
@@ -25,7 +31,13 @@ fn several_hits_make_one_step() {
 #[test]
 fn no_hit_narrows_the_road() {
     assert_step(&tuning(), &[straight(&[])], Width, Reason::NoHit, NARROWER_M);
-    assert_step(&tuning(), &[curve(NOMINAL, &[]), straight(&[])], Width, Reason::NoHit, NARROWER_M);
+    assert_step(
+        &tuning(),
+        &[curve(NOMINAL, &[]), straight(&[])],
+        Width,
+        Reason::NoHit,
+        NARROWER_M,
+    );
 }
 
 #[test]
@@ -36,7 +48,12 @@ fn a_hit_in_the_curve_before_widens_the_road() {
 
 #[test]
 fn a_hit_in_a_curve_is_forgotten_after_one_straight() {
-    let outcomes = [curve(NOMINAL, &[(INSIDE, SLOW)]), straight(&[]), curve(NOMINAL, &[]), straight(&[])];
+    let outcomes = [
+        curve(NOMINAL, &[(INSIDE, SLOW)]),
+        straight(&[]),
+        curve(NOMINAL, &[]),
+        straight(&[]),
+    ];
     // At 10.4 m the weight is 0.44.
     assert_step(&tuning(), &outcomes, Width, Reason::NoHit, [10.0, 10.0, 9.96]);
 }
@@ -44,18 +61,36 @@ fn a_hit_in_a_curve_is_forgotten_after_one_straight() {
 #[test]
 fn a_reset_counts_as_a_hit() {
     assert_step(&tuning(), &[with_reset(straight(&[]))], Width, Reason::Reset, WIDER_M);
-    assert_step(&tuning(), &[with_reset(curve(NOMINAL, &[])), straight(&[])], Width, Reason::Reset, WIDER_M);
+    assert_step(
+        &tuning(),
+        &[with_reset(curve(NOMINAL, &[])), straight(&[])],
+        Width,
+        Reason::Reset,
+        WIDER_M,
+    );
 }
 
 #[test]
 fn skill_above_the_threshold_tilts_the_road_down() {
     // The skill starts just under the threshold, so this also shows that the new width is used.
-    assert_step(&tuning(), &[straight(&[])], Gradient, Reason::HighSkill, [0.5, 0.5, 0.8]);
+    assert_step(
+        &tuning(),
+        &[straight(&[])],
+        Gradient,
+        Reason::HighSkill,
+        [0.5, 0.5, 0.8],
+    );
 }
 
 #[test]
 fn skill_below_the_threshold_tilts_the_road_up() {
-    assert_step(&tuning(), &[straight(&[(Side::Left, SLOW)])], Gradient, Reason::LowSkill, [1.5, 1.5, 1.2]);
+    assert_step(
+        &tuning(),
+        &[straight(&[(Side::Left, SLOW)])],
+        Gradient,
+        Reason::LowSkill,
+        [1.5, 1.5, 1.2],
+    );
 }
 
 #[test]

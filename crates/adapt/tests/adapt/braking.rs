@@ -58,8 +58,13 @@ fn flow_opens_the_corners_to_the_players_speed_says_why_and_closes_them_once_the
     let mut designer = designer(Rule::Flow, &tuning());
     overshoot(&mut designer, 2);
     approach(&mut designer);
-    let change = designer.observe(&curve(FLAT_OUT_MPS, &[(OUTSIDE, FLAT_OUT_MPS)])).changes[1];
-    assert_eq!((change.parameter, change.reason), (Parameter::MinLength, Reason::FastOutsideHit));
+    let change = designer
+        .observe(&curve(FLAT_OUT_MPS, &[(OUTSIDE, FLAT_OUT_MPS)]))
+        .changes[1];
+    assert_eq!(
+        (change.parameter, change.reason),
+        (Parameter::MinLength, Reason::FastOutsideHit)
+    );
     assert!(change.to > FLAT_OUT_MPS * FLAT_OUT_MPS / GRIP_MPS2, "{change:?}");
     brake(&mut designer, 3);
     assert!(designer.parameters().min_length_m < 20.0);

@@ -40,7 +40,10 @@ pub fn curve(entry_mps: f64, hits: &[(Side, f64)]) -> Outcome {
 
 pub fn driven(segment: Segment, entry_mps: f64, hits: &[(Side, f64)]) -> Outcome {
     let mut outcome = Outcome::new(0, segment, entry_mps);
-    outcome.hits = hits.iter().map(|&(side, speed_mps)| WallHit::new(side, speed_mps)).collect();
+    outcome.hits = hits
+        .iter()
+        .map(|&(side, speed_mps)| WallHit::new(side, speed_mps))
+        .collect();
     outcome
 }
 
@@ -58,7 +61,10 @@ pub fn random_outcome(segment: Segment, random: &mut ChaCha8Rng) -> Outcome {
 
 #[track_caller]
 pub fn assert_near(actual: f64, expected: f64, rule: Rule) {
-    assert!((actual - expected).abs() < 1e-6, "{rule}: expected {expected}, got {actual}");
+    assert!(
+        (actual - expected).abs() < 1e-6,
+        "{rule}: expected {expected}, got {actual}"
+    );
 }
 
 /// Checks what the last outcome does to one parameter under each rule, and what it reports.
@@ -91,7 +97,10 @@ pub fn assert_untouched(outcome: &Outcome, parameter: Parameter) {
         let before = value(&designer, parameter);
         let changes = designer.observe(outcome).changes;
         assert_eq!(value(&designer, parameter), before, "{rule}: {parameter}");
-        assert!(changes.iter().all(|change| change.parameter != parameter), "{rule}: {changes:?}");
+        assert!(
+            changes.iter().all(|change| change.parameter != parameter),
+            "{rule}: {changes:?}"
+        );
     }
 }
 

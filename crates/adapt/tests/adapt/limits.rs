@@ -18,7 +18,12 @@ fn every_parameter_stops_at_its_limits() {
         (curve(NOMINAL, &[]), MinLength, Reason::NoFastOutsideHit, 20.0),
         (curve(NOMINAL, &[]), MaxLength, Reason::BriskEntry, 200.0),
         (curve(SLOW, &[]), MaxLength, Reason::SlowEntry, 110.0),
-        (curve(NOMINAL, &[(OUTSIDE, NOMINAL)]), Camber, Reason::NominalOutsideHit, 15.0),
+        (
+            curve(NOMINAL, &[(OUTSIDE, NOMINAL)]),
+            Camber,
+            Reason::NominalOutsideHit,
+            15.0,
+        ),
         (curve(NOMINAL, &[(INSIDE, NOMINAL)]), Camber, Reason::InsideHit, -15.0),
         (crash, Gradient, Reason::LowSkill, 8.0),
         (curve(NOMINAL, &[]), Gradient, Reason::HighSkill, -8.0),
@@ -46,7 +51,11 @@ fn min_length_never_passes_max_length() {
             let now = designer.parameters();
             assert!(now.min_length_m <= now.max_length_m, "{rule}: {now:?}");
         }
-        assert_eq!(designer.parameters().min_length_m, designer.parameters().max_length_m, "{rule}");
+        assert_eq!(
+            designer.parameters().min_length_m,
+            designer.parameters().max_length_m,
+            "{rule}"
+        );
     }
 }
 

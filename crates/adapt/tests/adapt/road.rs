@@ -13,7 +13,10 @@ use rand_chacha::ChaCha8Rng;
 use crate::fixture::*;
 
 const SEGMENTS: usize = 60;
-const ANY_TURN: TurnRoom = TurnRoom { left_deg: 360.0, right_deg: 360.0 };
+const ANY_TURN: TurnRoom = TurnRoom {
+    left_deg: 360.0,
+    right_deg: 360.0,
+};
 
 /// A road adapted to random outcomes, which have a seed of their own.
 fn lay(rule: Rule, tuning: &Tuning, seed: u64, outcome_seed: u64, room: fn(&Road) -> TurnRoom) -> Road {
@@ -46,12 +49,19 @@ fn hairpin_tuning() -> Tuning {
 fn closest_approach_m(road: &Road, tuning: &Tuning) -> f64 {
     const SPACING_M: f64 = 3.0;
     let count = (road.last().end_m() / SPACING_M) as usize;
-    let points: Vec<_> = (0..=count).map(|index| plan_of(road.frame(index as f64 * SPACING_M).centre_m)).collect();
+    let points: Vec<_> = (0..=count)
+        .map(|index| plan_of(road.frame(index as f64 * SPACING_M).centre_m))
+        .collect();
     let neighbours = (PI * tuning.min_length.min_m / SPACING_M).ceil() as usize;
     points
         .iter()
         .enumerate()
-        .flat_map(|(index, point)| points.iter().skip(index + neighbours).map(|other| point.distance(*other)))
+        .flat_map(|(index, point)| {
+            points
+                .iter()
+                .skip(index + neighbours)
+                .map(|other| point.distance(*other))
+        })
         .fold(f64::INFINITY, f64::min)
 }
 
@@ -65,11 +75,25 @@ fn straights_and_curves_alternate_and_take_the_current_parameters() {
             let segment = designer.next_segment(ANY_TURN);
             let context = format!("{rule}, segment {index}: {segment:?} from {now:?}");
             assert_eq!(segment.radius_m().is_some(), index % 2 == 1, "{context}");
-            assert_eq!((segment.width_m, segment.gradient_deg), (now.width_m, now.gradient_deg), "{context}");
-            assert_eq!(segment.camber_deg, segment.turn().map_or(0.0, |_| now.camber_deg), "{context}");
+            assert_eq!(
+                (segment.width_m, segment.gradient_deg),
+                (now.width_m, now.gradient_deg),
+                "{context}"
+            );
+            assert_eq!(
+                segment.camber_deg,
+                segment.turn().map_or(0.0, |_| now.camber_deg),
+                "{context}"
+            );
             let drawn_m = segment.radius_m().unwrap_or(segment.length_m);
-            assert!((now.min_length_m - 1e-9..=now.max_length_m + 1e-9).contains(&drawn_m), "{context}");
-            assert!(segment.length_m >= 20.0 - 1e-9 && segment.angle_deg() <= 80.0 + 1e-9, "{context}");
+            assert!(
+                (now.min_length_m - 1e-9..=now.max_length_m + 1e-9).contains(&drawn_m),
+                "{context}"
+            );
+            assert!(
+                segment.length_m >= 20.0 - 1e-9 && segment.angle_deg() <= 80.0 + 1e-9,
+                "{context}"
+            );
             designer.observe(&random_outcome(segment, &mut random));
         }
     }
@@ -78,10 +102,15 @@ fn straights_and_curves_alternate_and_take_the_current_parameters() {
 #[test]
 fn lengths_radii_angles_and_directions_are_drawn_uniformly() {
     let mut designer = designer(Rule::Control, &tuning());
-    let pairs: Vec<[Segment; 2]> = (0..2000).map(|_| [(); 2].map(|()| designer.next_segment(ANY_TURN))).collect();
+    let pairs: Vec<[Segment; 2]> = (0..2000)
+        .map(|_| [(); 2].map(|()| designer.next_segment(ANY_TURN)))
+        .collect();
     let assert_share = |name: &str, expected: f64, holds: fn(&[Segment; 2]) -> bool| {
         let share = pairs.iter().filter(|pair| holds(pair)).count() as f64 / pairs.len() as f64;
-        assert!((share - expected).abs() < 0.04, "{name}: expected {expected}, got {share}");
+        assert!(
+            (share - expected).abs() < 0.04,
+            "{name}: expected {expected}, got {share}"
+        );
     };
     assert_share("short straights", 0.25, |[straight, _]| straight.length_m < 60.0);
     assert_share("wide radii", 0.25, |[_, curve]| curve.radius_m().unwrap() > 100.0);
@@ -93,7 +122,12 @@ fn lengths_radii_angles_and_directions_are_drawn_uniformly() {
 
 #[test]
 fn the_first_straight_has_room_to_start() {
-    assert_eq!(designer(Rule::Linear, &hairpin_tuning()).next_segment(ANY_TURN).length_m, 60.0);
+    assert_eq!(
+        designer(Rule::Linear, &hairpin_tuning())
+            .next_segment(ANY_TURN)
+            .length_m,
+        60.0
+    );
 }
 
 #[test]

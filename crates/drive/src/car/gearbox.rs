@@ -55,7 +55,13 @@ pub(super) struct Gearbox {
 
 impl Default for Gearbox {
     fn default() -> Self {
-        Self { forward_gear: 0, reversing: false, shifting_s: 0.0, held_s: 0.0, rpm: IDLE_RPM }
+        Self {
+            forward_gear: 0,
+            reversing: false,
+            shifting_s: 0.0,
+            held_s: 0.0,
+            rpm: IDLE_RPM,
+        }
     }
 }
 
@@ -75,10 +81,18 @@ impl Gearbox {
             self.reversing = false;
         }
         self.shift(speed_mps.max(0.0));
-        let (drive, brake) = if self.reversing { (brake, throttle) } else { (throttle, brake) };
+        let (drive, brake) = if self.reversing {
+            (brake, throttle)
+        } else {
+            (throttle, brake)
+        };
         let wanted_rpm = rpm_at(speed_mps, self.ratio()).max(IDLE_RPM + drive * (LAUNCH_RPM - IDLE_RPM));
         self.rpm += (wanted_rpm.min(REDLINE_RPM) - self.rpm) * STEP_S / 0.06;
-        Pedals { drive, brake, handbrake: controls.handbrake }
+        Pedals {
+            drive,
+            brake,
+            handbrake: controls.handbrake,
+        }
     }
 
     fn shift(&mut self, speed_mps: f64) {
@@ -94,12 +108,20 @@ impl Gearbox {
     }
 
     fn ratio(&self) -> f64 {
-        if self.reversing { REVERSE_RATIO } else { RATIOS[self.forward_gear] }
+        if self.reversing {
+            REVERSE_RATIO
+        } else {
+            RATIOS[self.forward_gear]
+        }
     }
 
     /// The share of the engine's torque that reaches the wheels.
     pub fn engagement(&self) -> f64 {
-        if self.shifting_s > 0.0 { SHIFTING_TORQUE_SHARE } else { 1.0 }
+        if self.shifting_s > 0.0 {
+            SHIFTING_TORQUE_SHARE
+        } else {
+            1.0
+        }
     }
 
     /// The share of full drive at this speed, negative in reverse: it fades at the limiters.
@@ -119,7 +141,11 @@ impl Gearbox {
     }
 
     pub fn gear(&self) -> i8 {
-        if self.reversing { -1 } else { self.forward_gear as i8 + 1 }
+        if self.reversing {
+            -1
+        } else {
+            self.forward_gear as i8 + 1
+        }
     }
 
     pub fn rpm(&self) -> f64 {

@@ -79,7 +79,11 @@ pub fn wall_rub_mps(along_mps: f32, closing_mps: f32, push_mps: f32, step_s: f32
 #[inline]
 pub fn wall_rebound_mps(rebound_mps: f32, before_mps: f32, heading_rad: f32) -> f32 {
     let limited_mps = rebound_mps.min(before_mps.max(MAX_REBOUND_MPS));
-    if heading_rad.abs() < PARALLEL_RAD { limited_mps.max(RELEASE_MPS) } else { limited_mps }
+    if heading_rad.abs() < PARALLEL_RAD {
+        limited_mps.max(RELEASE_MPS)
+    } else {
+        limited_mps
+    }
 }
 
 /// The highest yaw rate of a car that touches a wall at this angle to the road.
@@ -114,7 +118,11 @@ pub fn cut_after_wall_s(car: CarKind, cut_s: f32, lost_mps: f32, push_mps2: f32)
     if push_mps2 < LEANING_MPS2 {
         return cut_s;
     }
-    let min_cut_s = if car == CarKind::Cuboid { CUBOID_TOUCH_CUT_S } else { TOUCH_CUT_S };
+    let min_cut_s = if car == CarKind::Cuboid {
+        CUBOID_TOUCH_CUT_S
+    } else {
+        TOUCH_CUT_S
+    };
     // The floor is applied last, so that a long scrape does not add it up step by step.
     cut_after_loss_s(cut_s, lost_mps).max(min_cut_s)
 }

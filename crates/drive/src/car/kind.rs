@@ -99,6 +99,9 @@ impl FromStr for CarKind {
     type Err = UnknownCar;
 
     fn from_str(name: &str) -> Result<Self, UnknownCar> {
-        CarKind::ALL.into_iter().find(|kind| kind.name() == name).ok_or_else(|| UnknownCar(name.into()))
+        CarKind::ALL
+            .into_iter()
+            .find(|kind| kind.name() == name)
+            .ok_or_else(|| UnknownCar(name.into()))
     }
 }

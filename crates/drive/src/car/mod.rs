@@ -35,7 +35,12 @@ pub struct Vehicle {
 impl Vehicle {
     /// A car in first gear, with the wheels straight.
     pub fn new(kind: CarKind) -> Self {
-        Self { kind, mechanics: Mechanics::default(), steer: 0.0, cut_s: 0.0 }
+        Self {
+            kind,
+            mechanics: Mechanics::default(),
+            steer: 0.0,
+            cut_s: 0.0,
+        }
     }
 
     /// The forces of the next step, for a body that is about `near_m` along the road.
@@ -76,7 +81,10 @@ impl Vehicle {
 
     /// The same car, put down at rest. It still owes its engine cut, and more for the `speed_mps` that it had.
     pub fn after_reset(&self, speed_mps: f64) -> Self {
-        Self { cut_s: impact::cut_after_loss_s(self.cut_s, speed_mps as f32), ..Self::new(self.kind) }
+        Self {
+            cut_s: impact::cut_after_loss_s(self.cut_s, speed_mps as f32),
+            ..Self::new(self.kind)
+        }
     }
 
     /// For how many more seconds of full throttle on a straight the engine is cut. Until then it only keeps the car crawling.

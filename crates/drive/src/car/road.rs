@@ -60,7 +60,11 @@ pub(super) fn add_forces(
         car.steering_rad =
             (car.steering_rad + CASTOR_GAIN * castor_rad).clamp(-MAX_WHEEL_ANGLE_RAD, MAX_WHEEL_ANGLE_RAD);
     }
-    let stability = if assists.stability { stability_effort(car, body) } else { 0.0 };
+    let stability = if assists.stability {
+        stability_effort(car, body)
+    } else {
+        0.0
+    };
     car.drift_rad = drift_rad;
     let drive_n = pedals.drive
         * (1.0 - STABILITY_THROTTLE_CUT * stability.abs())
@@ -116,10 +120,18 @@ pub(super) fn add_forces(
 
 /// How hard stability control turns the nose towards the direction of travel, from -1 (right) to 1 (left).
 fn stability_effort(car: &Mechanics, body: &Body) -> f64 {
-    let allowed_rad = if car.drifting { MAX_ASKED_DRIFT_RAD } else { STABILITY_FROM_RAD };
+    let allowed_rad = if car.drifting {
+        MAX_ASKED_DRIFT_RAD
+    } else {
+        STABILITY_FROM_RAD
+    };
     let growth_rad_per_s = (body.drift_rad() - car.drift_rad) / STEP_S;
     let coming_rad = body.drift_rad()
         + STABILITY_LEAD_S * growth_rad_per_s.clamp(-MAX_DRIFT_GROWTH_RAD_PER_S, MAX_DRIFT_GROWTH_RAD_PER_S);
     let excess_rad = coming_rad - coming_rad.clamp(-allowed_rad, allowed_rad);
-    if body.forward_speed_mps() > 5.0 { (excess_rad / STABILITY_BAND_RAD).clamp(-1.0, 1.0) } else { 0.0 }
+    if body.forward_speed_mps() > 5.0 {
+        (excess_rad / STABILITY_BAND_RAD).clamp(-1.0, 1.0)
+    } else {
+        0.0
+    }
 }

@@ -53,7 +53,11 @@ pub(super) fn press(body: &Body, road: &Road, near_m: f64, wheels: &mut [Wheel; 
         let facing = up.dot(surface.normal);
         let travel_m = (surface.point_m - body.position_m - arm_m).dot(surface.normal) / facing;
         if facing > 0.5 && (-DROOP_M..0.6).contains(&travel_m) {
-            Some(RayHit { travel_m, arm_m: arm_m + up * travel_m, normal: surface.normal })
+            Some(RayHit {
+                travel_m,
+                arm_m: arm_m + up * travel_m,
+                normal: surface.normal,
+            })
         } else {
             None
         }
@@ -64,13 +68,21 @@ pub(super) fn press(body: &Body, road: &Road, near_m: f64, wheels: &mut [Wheel; 
         wheel.travel_m = travels_m[index].min(0.14);
         wheel.load_n = 0.0;
         wheel.skid = 0.0;
-        let RayHit { travel_m, arm_m, normal } = rays[index]?;
+        let RayHit {
+            travel_m,
+            arm_m,
+            normal,
+        } = rays[index]?;
         let spring_n = static_load_n(index)
             + STIFFNESS_N_PER_M * travel_m
             + BUMP_STOP_N_PER_M * (travel_m - BUMP_STOP_M).clamp(0.0, 0.1)
             + ANTI_ROLL_N_PER_M[index / 2] * (travel_m - travels_m[index ^ 1]);
         wheel.load_n = (spring_n - DAMPING_NS_PER_M * body.velocity_at_mps(arm_m).dot(normal)).max(0.0);
         wheel.contact_m = body.position_m + arm_m;
-        (wheel.load_n > 0.0).then_some(Contact { arm_m, normal, load_n: wheel.load_n })
+        (wheel.load_n > 0.0).then_some(Contact {
+            arm_m,
+            normal,
+            load_n: wheel.load_n,
+        })
     })
 }

@@ -29,9 +29,17 @@ pub struct Tyre {
 }
 
 /// The front tyres, which lose grip before the rear ones.
-pub const FRONT: Tyre = Tyre { friction: 1.18, stiffness_per_rad: 18.0, reserve: 0.75 };
+pub const FRONT: Tyre = Tyre {
+    friction: 1.18,
+    stiffness_per_rad: 18.0,
+    reserve: 0.75,
+};
 /// The rear tyres, which are wider than the front ones.
-pub const REAR: Tyre = Tyre { friction: 1.27, stiffness_per_rad: 23.0, reserve: 0.95 };
+pub const REAR: Tyre = Tyre {
+    friction: 1.27,
+    stiffness_per_rad: 23.0,
+    reserve: 0.95,
+};
 
 /// What is asked of a tyre along its rolling direction.
 #[derive(Clone, Copy, Debug)]
@@ -63,7 +71,10 @@ impl Tyre {
         let slip = slide_mps.y / slide_mps.x.abs().max(MIN_SLIP_SPEED_MPS);
         let cornering = -cornering_share(self.stiffness_per_rad * slip);
         let rolling = |along_n: f64| Grip {
-            force_n: DVec2::new(along_n, cornering * (limit_n * limit_n - along_n * along_n).max(0.0).sqrt()),
+            force_n: DVec2::new(
+                along_n,
+                cornering * (limit_n * limit_n - along_n * along_n).max(0.0).sqrt(),
+            ),
             skid: ((slip.abs() * self.stiffness_per_rad - 1.5) / 3.0).clamp(0.0, 1.0),
             tread_mps: slide_mps.x,
         };
@@ -76,14 +87,20 @@ impl Tyre {
             Demand::Driven(wanted_n) => {
                 let along_n = SLIDING_SHARE * limit_n.copysign(wanted_n);
                 let force_n = DVec2::new(along_n, 0.5 * cornering * limit_n);
-                Grip { force_n, skid: 1.0, tread_mps: slide_mps.x + 8f64.copysign(wanted_n) }
+                Grip {
+                    force_n,
+                    skid: 1.0,
+                    tread_mps: slide_mps.x + 8f64.copysign(wanted_n),
+                }
             }
             Demand::Braked(wanted_n) if slide_mps.length() < MIN_SLIP_SPEED_MPS => {
                 rolling(SLIDING_SHARE * limit_n.copysign(wanted_n))
             }
-            Demand::Braked(_) | Demand::Locked => {
-                Grip { force_n: -slide_mps.normalize_or_zero() * SLIDING_SHARE * limit_n, skid: 1.0, tread_mps: 0.0 }
-            }
+            Demand::Braked(_) | Demand::Locked => Grip {
+                force_n: -slide_mps.normalize_or_zero() * SLIDING_SHARE * limit_n,
+                skid: 1.0,
+                tread_mps: 0.0,
+            },
         }
     }
 }
@@ -97,9 +114,12 @@ mod tests {
         for tyre in [FRONT, REAR] {
             for step in -40..=40 {
                 for wanted_n in [-9000.0, -3000.0, -500.0, 0.0, 2000.0, 9000.0] {
-                    for demand in
-                        [Demand::Aided(wanted_n), Demand::Braked(wanted_n), Demand::Driven(wanted_n), Demand::Locked]
-                    {
+                    for demand in [
+                        Demand::Aided(wanted_n),
+                        Demand::Braked(wanted_n),
+                        Demand::Driven(wanted_n),
+                        Demand::Locked,
+                    ] {
                         let slide = DVec2::new(20.0, 0.5 * f64::from(step));
                         let force = tyre.grip(3000.0, 3000.0, slide, demand).force_n;
                         assert!(force.length() <= tyre.friction * 3000.0 + 1e-6, "{demand:?} at {slide}");

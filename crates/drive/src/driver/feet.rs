@@ -34,12 +34,22 @@ pub(super) struct Feet {
 
 impl Feet {
     pub fn new(style: Style, technique: Technique, seed: u64) -> Self {
-        Self { style, technique, seed, speeds_mps: Vec::new(), corners: Vec::new(), pedal: 0.0 }
+        Self {
+            style,
+            technique,
+            seed,
+            speeds_mps: Vec::new(),
+            corners: Vec::new(),
+            pedal: 0.0,
+        }
     }
 
     pub fn plan(&mut self, line: &Line, road: &Road, car: CarKind) {
         let misjudge = |(middle_m, key): (f64, u64)| {
-            (middle_m, Misjudgement::of(&self.style, self.seed, key).with_practice(self.technique, middle_m))
+            (
+                middle_m,
+                Misjudgement::of(&self.style, self.seed, key).with_practice(self.technique, middle_m),
+            )
         };
         self.corners = corners_in_sight(line, road).into_iter().map(misjudge).collect();
         let meant_mps2 = self.style.grip_share * car.grip_mps2();
@@ -47,7 +57,10 @@ impl Feet {
             let away_m = |corner: &&(f64, Misjudgement)| (corner.0 - station.distance_m).abs();
             let nearest = self.corners.iter().min_by(|a, b| away_m(a).total_cmp(&away_m(b)));
             let factor = nearest.map_or(1.0, |(_, misjudged)| misjudged.speed_factor);
-            Effort { cornering_mps2: meant_mps2 * factor * factor, braking_mps2: meant_mps2 * self.style.braking_share }
+            Effort {
+                cornering_mps2: meant_mps2 * factor * factor,
+                braking_mps2: meant_mps2 * self.style.braking_share,
+            }
         });
         for speed_mps in &mut self.speeds_mps {
             *speed_mps = speed_mps.min(self.style.top_speed_mps);
@@ -68,7 +81,9 @@ impl Feet {
         let mut target_mps = self.planned_mps(line, view.distance_m + speed_mps * (CATCH_UP_S - late_s));
         target_mps = target_mps.min(self.planned_mps(line, view.distance_m - speed_mps * late_s.max(0.0)));
         // A car that points away from the road is slowed until it is gathered up.
-        target_mps = target_mps.min(8.0 / view.heading_rad.abs().max(0.01).powf(1.2)).max(MIN_TARGET_MPS);
+        target_mps = target_mps
+            .min(8.0 / view.heading_rad.abs().max(0.01).powf(1.2))
+            .max(MIN_TARGET_MPS);
         (target_mps * (1.0 - OFF_LINE_SLOWING * tactic.commitment)).min(tactic.top_speed_mps)
     }
 

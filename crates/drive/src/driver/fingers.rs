@@ -48,7 +48,10 @@ pub struct Intent {
 impl Intent {
     /// An intent, in which steering past full lock is cut to full lock.
     pub fn new(steer: f64, excess_mps: f64) -> Self {
-        Self { steer: steer.clamp(-1.0, 1.0), excess_mps }
+        Self {
+            steer: steer.clamp(-1.0, 1.0),
+            excess_mps,
+        }
     }
 }
 
@@ -104,7 +107,10 @@ impl Fingers {
         Self {
             keyboard: Keyboard::default(),
             steering: Finger::default(),
-            pedals: Finger { key: None, still_s: MIN_PEDAL_S },
+            pedals: Finger {
+                key: None,
+                still_s: MIN_PEDAL_S,
+            },
             random: random_stream(seed, u64::MAX - 1),
             rhythm_s: RHYTHM_S + RHYTHM_PER_REACTION * style.reaction_s,
             tap_error: TAP_ERROR_PER_NOISE * style.steering_noise,
@@ -145,7 +151,12 @@ impl Fingers {
         self.pedals.still_s += step_s;
         let controls = self.keyboard.step();
         let turn = f64::from(controls.steer) - self.wheel;
-        let max_turn = step_s / if turn * self.wheel < 0.0 { TO_CENTRE_S } else { TO_LOCK_S };
+        let max_turn = step_s
+            / if turn * self.wheel < 0.0 {
+                TO_CENTRE_S
+            } else {
+                TO_LOCK_S
+            };
         self.wheel += turn.clamp(-max_turn, max_turn);
         controls
     }
@@ -167,7 +178,11 @@ impl Fingers {
         let spare_s = unwinding_s - side * self.missing_s;
         let wanted_spare_s = if side * wanted > 0.0 { swing_s } else { 0.0 };
         let is_enough = side * wanted < 1.0 && spare_s > wanted_spare_s;
-        if is_enough && self.steering.still_s >= MIN_HOLD_S { None } else { Some(key) }
+        if is_enough && self.steering.still_s >= MIN_HOLD_S {
+            None
+        } else {
+            Some(key)
+        }
     }
 
     fn pedal_key(&self, excess_mps: f64) -> Option<Key> {

@@ -38,17 +38,26 @@ pub(super) struct Hands {
 impl Hands {
     pub fn new(style: Style, seed: u64) -> Self {
         let steps = (style.reaction_s / STEP_S).round() as usize;
-        Self { style, random: random_stream(seed, u64::MAX), wander: 0.0, seen: vec![(0.0, 0.0); steps].into() }
+        Self {
+            style,
+            random: random_stream(seed, u64::MAX),
+            wander: 0.0,
+            seen: vec![(0.0, 0.0); steps].into(),
+        }
     }
 
     pub fn steer(&mut self, line: &Line, car: CarKind, view: &View, tactic: &Tactic) -> f64 {
         let mix = |on_line: f64, in_lane: f64| on_line + (in_lane - on_line) * tactic.commitment;
-        let offset_m =
-            |ahead_m: f64| line.sample(view.distance_m + ahead_m, |station| mix(station.offset_m, tactic.lane_m));
+        let offset_m = |ahead_m: f64| {
+            line.sample(view.distance_m + ahead_m, |station| {
+                mix(station.offset_m, tactic.lane_m)
+            })
+        };
         let line_rad = (offset_m(1.5) - offset_m(-1.5)) / 3.0;
         // The nose swings before the path does, so watching it a little gives an early warning.
         let direction_rad = COURSE_WEIGHT * view.course_rad + (1.0 - COURSE_WEIGHT) * view.heading_rad;
-        self.seen.push_back((view.lateral_m - offset_m(0.0), direction_rad - line_rad));
+        self.seen
+            .push_back((view.lateral_m - offset_m(0.0), direction_rad - line_rad));
         let (error_m, error_rad) = self.seen.pop_front().unwrap_or_default();
 
         let speed_mps = view.speed_mps.max(MIN_STEERING_MPS);
@@ -57,9 +66,9 @@ impl Hands {
             (-error_m * frequency_per_s / (2.0 * DAMPING * speed_mps)).clamp(-STEEPEST_RETURN_RAD, STEEPEST_RETURN_RAD);
         let correction_per_m = 2.0 * DAMPING * frequency_per_s * (return_rad - error_rad) / speed_mps;
         let ahead_m = view.distance_m + speed_mps * CAR_LAG_S;
-        let curvature_per_m = line
-            .sample(ahead_m, |station| mix(station.curvature_per_m, station.road_curvature_per_m))
-            + correction_per_m;
+        let curvature_per_m = line.sample(ahead_m, |station| {
+            mix(station.curvature_per_m, station.road_curvature_per_m)
+        }) + correction_per_m;
         let bank_mps2 = GRAVITY_MPS2 * line.sample(ahead_m, |station| station.bank_rad);
 
         let kick: f64 = self.random.sample(StandardNormal);

@@ -34,7 +34,10 @@ impl Misjudgement {
     pub fn of(style: &Style, seed: u64, key: u64) -> Self {
         let mut random = random_stream(seed, key);
         let [speed, braking]: [f64; 2] = std::array::from_fn(|_| random.sample(StandardNormal));
-        Self { speed_factor: (speed * style.speed_error).exp(), late_s: braking * style.braking_error_s }
+        Self {
+            speed_factor: (speed * style.speed_error).exp(),
+            late_s: braking * style.braking_error_s,
+        }
     }
 
     /// The same corner, met `driven_m` into a run. A driver on keys starts cautious and less exact, and improves
@@ -82,16 +85,22 @@ pub(super) fn corners_in_sight(line: &Line, road: &Road) -> Vec<(f64, u64)> {
         return corners_of_laps(road, lap_m, first, last);
     }
     let curves = road.spans().filter(|span| span.segment().kind() == SegmentKind::Curve);
-    curves.map(|span| (0.5 * (span.entry_m() + span.end_m()), span.index())).collect()
+    curves
+        .map(|span| (0.5 * (span.entry_m() + span.end_m()), span.index()))
+        .collect()
 }
 
 /// The middle and the key of each corner of a circuit near the stations from `first` to `last`.
 fn corners_of_laps(road: &Road, lap_m: f64, first: &Station, last: &Station) -> Vec<(f64, u64)> {
-    let middles_m =
-        corner_middles_m(road.spans().map(|span| (span.segment().length_m, span.segment().curvature_per_m)));
+    let middles_m = corner_middles_m(
+        road.spans()
+            .map(|span| (span.segment().length_m, span.segment().curvature_per_m)),
+    );
     let laps = (first.distance_m / lap_m) as u64..=(last.distance_m / lap_m) as u64;
     let first_key = laps.start() * middles_m.len() as u64;
     let all = laps.flat_map(|lap| middles_m.iter().map(move |middle_m| lap as f64 * lap_m + middle_m));
     let reach_m = last.distance_m - first.distance_m;
-    all.zip(first_key..).filter(|(middle_m, _)| (middle_m - first.distance_m).abs() < 2.0 * reach_m).collect()
+    all.zip(first_key..)
+        .filter(|(middle_m, _)| (middle_m - first.distance_m).abs() < 2.0 * reach_m)
+        .collect()
 }

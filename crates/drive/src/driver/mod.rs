@@ -44,7 +44,10 @@ impl Driver {
             Some(reflex) => Controller::Reactor(Reactor::new(reflex).into()),
             None => Controller::Planner(Planner::new(model.style(), model.technique(), car, seed).into()),
         };
-        Self { controller, recovery: Recovery::default() }
+        Self {
+            controller,
+            recovery: Recovery::default(),
+        }
     }
 
     /// The controls for the next step, for a car at `place` on the road.

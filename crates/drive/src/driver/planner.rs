@@ -51,8 +51,15 @@ impl Planner {
             self.line.sample(ahead_m, |station| station.offset_m),
             self.line.sample(ahead_m, |station| station.road_curvature_per_m),
         ];
-        let own = Neighbour { ahead_m: 0.0, lateral_m: view.lateral_m, speed_mps: view.speed_mps };
-        self.tactic.mind_blocks(road.blocks_from(view.distance_m).map(|(ahead_m, _)| ahead_m), view.speed_mps);
+        let own = Neighbour {
+            ahead_m: 0.0,
+            lateral_m: view.lateral_m,
+            speed_mps: view.speed_mps,
+        };
+        self.tactic.mind_blocks(
+            road.blocks_from(view.distance_m).map(|(ahead_m, _)| ahead_m),
+            view.speed_mps,
+        );
         self.tactic.revise(own, ahead, width_m, others, STEP_S);
         let steer = self.hands.steer(&self.line, self.car, view, &self.tactic);
         self.work_controls(steer, view, recovery)
@@ -62,7 +69,9 @@ impl Planner {
         match self.technique {
             Technique::Analogue => {
                 let (throttle, brake) = self.feet.press(&self.line, self.car, view, &self.tactic);
-                recovery.overrule(view).unwrap_or(Controls::new(throttle as f32, brake as f32, steer as f32))
+                recovery
+                    .overrule(view)
+                    .unwrap_or(Controls::new(throttle as f32, brake as f32, steer as f32))
             }
             Technique::Keys => {
                 if let Some(controls) = recovery.overrule(view) {

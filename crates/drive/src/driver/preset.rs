@@ -37,8 +37,13 @@ pub enum Preset {
 
 impl Preset {
     /// The five with a wheel and pedals, weakest first. [`Preset::EVERY`] has the others too.
-    pub const ALL: [Preset; 5] =
-        [Preset::Novice, Preset::Casual, Preset::Intermediate, Preset::Skilled, Preset::Expert];
+    pub const ALL: [Preset; 5] = [
+        Preset::Novice,
+        Preset::Casual,
+        Preset::Intermediate,
+        Preset::Skilled,
+        Preset::Expert,
+    ];
 
     /// Every preset: those of [`Preset::ALL`], the keyboard drivers from the weakest, and the two who never brake.
     pub const EVERY: &[Preset] = &[
@@ -93,7 +98,14 @@ impl Preset {
     /// [`Driver::new`](crate::Driver::new) the preset itself. To vary a keyboard driver, change its style and put it
     /// in [`Model::Keys`](crate::Model::Keys).
     pub fn style(self) -> Style {
-        let [reaction_s, steering_noise, speed_error, braking_error_s, grip_share, line_share] = match self {
+        let [
+            reaction_s,
+            steering_noise,
+            speed_error,
+            braking_error_s,
+            grip_share,
+            line_share,
+        ] = match self {
             Preset::Novice => [0.400, 0.225, 0.300, 0.900, 0.600, 0.300],
             Preset::Casual => [0.340, 0.185, 0.240, 0.720, 0.660, 0.420],
             Preset::Intermediate => [0.280, 0.150, 0.180, 0.550, 0.720, 0.540],
@@ -139,6 +151,10 @@ impl FromStr for Preset {
     type Err = UnknownPreset;
 
     fn from_str(name: &str) -> Result<Self, UnknownPreset> {
-        Preset::EVERY.iter().copied().find(|preset| preset.name() == name).ok_or_else(|| UnknownPreset(name.into()))
+        Preset::EVERY
+            .iter()
+            .copied()
+            .find(|preset| preset.name() == name)
+            .ok_or_else(|| UnknownPreset(name.into()))
     }
 }

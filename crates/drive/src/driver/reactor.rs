@@ -16,13 +16,20 @@ pub(super) struct Reactor {
 
 impl Reactor {
     pub fn new(reflex: Reflex) -> Self {
-        Self { reflex, surround: None, held: Controls::default(), steps_left: 0 }
+        Self {
+            reflex,
+            surround: None,
+            held: Controls::default(),
+            steps_left: 0,
+        }
     }
 
     pub fn drive(&mut self, road: &Road, view: &View) -> Controls {
         if self.steps_left == 0 {
             self.surround.take_if(|(newest, _)| *newest != road.last().index());
-            let (_, surround) = self.surround.get_or_insert_with(|| (road.last().index(), Surround::of(road)));
+            let (_, surround) = self
+                .surround
+                .get_or_insert_with(|| (road.last().index(), Surround::of(road)));
             let [drive, steer] = self.reflex.decide(surround, view).map(f32::from);
             self.held = Controls::new(drive, -drive, steer);
             self.steps_left = (Reflex::DECISION_S / STEP_S).round() as u32;

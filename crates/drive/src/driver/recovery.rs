@@ -18,7 +18,11 @@ pub(super) struct Recovery {
 impl Recovery {
     /// The reset key, once the car has faced the wrong way for long enough.
     pub fn give_up(&mut self, view: &View) -> Option<Controls> {
-        self.wrong_way_s = if view.heading_rad.abs() > WRONG_WAY_RAD { self.wrong_way_s + STEP_S } else { 0.0 };
+        self.wrong_way_s = if view.heading_rad.abs() > WRONG_WAY_RAD {
+            self.wrong_way_s + STEP_S
+        } else {
+            0.0
+        };
         if self.wrong_way_s <= GIVE_UP_S {
             return None;
         }
@@ -32,11 +36,19 @@ impl Recovery {
             return Some(reset);
         }
         if self.reversing_s > 0.0 {
-            self.reversing_s = if view.heading_rad.abs() < 0.3 { 0.0 } else { self.reversing_s - STEP_S };
+            self.reversing_s = if view.heading_rad.abs() < 0.3 {
+                0.0
+            } else {
+                self.reversing_s - STEP_S
+            };
             // Going backwards, steering towards the wall swings the nose away from it.
             return Some(Controls::new(0.0, 0.8, view.heading_rad.signum() as f32));
         }
-        self.blocked_s = if view.speed_mps.abs() < 1.0 { self.blocked_s + STEP_S } else { 0.0 };
+        self.blocked_s = if view.speed_mps.abs() < 1.0 {
+            self.blocked_s + STEP_S
+        } else {
+            0.0
+        };
         if self.blocked_s > BLOCKED_S {
             self.blocked_s = 0.0;
             self.reversing_s = MAX_REVERSE_S;

@@ -31,7 +31,12 @@ pub struct Style {
 impl Style {
     /// The same line and pace, with no random errors.
     pub fn without_errors(self) -> Self {
-        Self { steering_noise: 0.0, speed_error: 0.0, braking_error_s: 0.0, ..self }
+        Self {
+            steering_noise: 0.0,
+            speed_error: 0.0,
+            braking_error_s: 0.0,
+            ..self
+        }
     }
 
     /// Checks a style that was read from a file. The error names the number that is out of range.

@@ -43,7 +43,11 @@ impl Neighbour {
             apart_m if apart_m < 1.5 * lap_m => ahead_m - lap_m.copysign(ahead_m),
             _ => ahead_m - lap_m * (ahead_m / lap_m).round(),
         };
-        NOTICED_M.contains(&ahead_m).then_some(Self { ahead_m, lateral_m, speed_mps })
+        NOTICED_M.contains(&ahead_m).then_some(Self {
+            ahead_m,
+            lateral_m,
+            speed_mps,
+        })
     }
 }
 
@@ -90,12 +94,21 @@ impl Tactic {
         for other in others {
             let gap_m = other.ahead_m - NOSE_TO_TAIL_M;
             let is_catching = other.ahead_m > 0.0 && gap_m < 3.0 + PULL_OUT_S * (own.speed_mps - other.speed_mps);
-            let bend_room_m = if other.speed_mps > UNDER_WAY_MPS { BEND_ROOM_M2 * curvature_per_m.abs() } else { 0.0 };
+            let bend_room_m = if other.speed_mps > UNDER_WAY_MPS {
+                BEND_ROOM_M2 * curvature_per_m.abs()
+            } else {
+                0.0
+            };
             let fits = |sign: f64| sign * other.lateral_m + SIDE_BY_SIDE_M + bend_room_m <= edge_m;
             let nearer = (own.lateral_m - other.lateral_m).signum();
-            let opening = [nearer, -nearer].into_iter().find(|sign| is_catching && !self.is_single_file && fits(*sign));
-            let side =
-                if (-NOSE_TO_TAIL_M..spec::LENGTH_M + 0.5).contains(&other.ahead_m) { Some(nearer) } else { opening };
+            let opening = [nearer, -nearer]
+                .into_iter()
+                .find(|sign| is_catching && !self.is_single_file && fits(*sign));
+            let side = if (-NOSE_TO_TAIL_M..spec::LENGTH_M + 0.5).contains(&other.ahead_m) {
+                Some(nearer)
+            } else {
+                opening
+            };
             // With no room to pass, a driver who is still half a car behind drops back.
             let is_shut_out = is_catching && opening.is_none() && other.ahead_m > 0.5 * spec::LENGTH_M;
             let is_behind =
@@ -119,8 +132,11 @@ impl Tactic {
             return;
         }
         // Squeezed from both sides, a driver holds their place.
-        let wanted_m =
-            if right_m <= left_m { line_m.clamp(right_m, left_m) } else { own.lateral_m.clamp(-edge_m, edge_m) };
+        let wanted_m = if right_m <= left_m {
+            line_m.clamp(right_m, left_m)
+        } else {
+            own.lateral_m.clamp(-edge_m, edge_m)
+        };
         if self.commitment == 0.0 {
             self.lane_m = own.lateral_m;
         }

@@ -24,14 +24,30 @@ impl View {
     /// The view of a car that goes where it points.
     #[inline]
     pub fn new(distance_m: f64, lateral_m: f64, speed_mps: f64, heading_rad: f64) -> Self {
-        Self { distance_m, lateral_m, speed_mps, heading_rad, course_rad: heading_rad }
+        Self {
+            distance_m,
+            lateral_m,
+            speed_mps,
+            heading_rad,
+            course_rad: heading_rad,
+        }
     }
 
     pub(super) fn of(body: &Body, place: &Place) -> Self {
         let along = plan_of(place.frame.forward);
         let speed_mps = body.forward_speed_mps();
         let heading_rad = along.angle_to(plan_of(body.forward()));
-        let course_rad = if speed_mps > 3.0 { along.angle_to(plan_of(body.velocity_mps)) } else { heading_rad };
-        Self { distance_m: place.frame.distance_m, lateral_m: place.lateral_m, speed_mps, heading_rad, course_rad }
+        let course_rad = if speed_mps > 3.0 {
+            along.angle_to(plan_of(body.velocity_mps))
+        } else {
+            heading_rad
+        };
+        Self {
+            distance_m: place.frame.distance_m,
+            lateral_m: place.lateral_m,
+            speed_mps,
+            heading_rad,
+            course_rad,
+        }
     }
 }

@@ -47,13 +47,20 @@ impl Line {
 
     /// A line that uses a share of the width: 0 is the centre line, and 1 goes from wall to wall.
     pub fn new(width_share: f64) -> Self {
-        Self { width_share, stations: Vec::new(), road_end_m: f64::NEG_INFINITY }
+        Self {
+            width_share,
+            stations: Vec::new(),
+            road_end_m: f64::NEG_INFINITY,
+        }
     }
 
     /// Extends the line over any new road and forgets it behind the car. True if it changed.
     pub fn follow(&mut self, road: &Road, car_m: f64) -> bool {
         let (start_m, end_m) = match road.lap_m() {
-            Some(_) => (car_m - COMMITTED_M, (car_m / GROWTH_STEP_M).ceil() * GROWTH_STEP_M + CIRCUIT_SIGHT_M),
+            Some(_) => (
+                car_m - COMMITTED_M,
+                (car_m / GROWTH_STEP_M).ceil() * GROWTH_STEP_M + CIRCUIT_SIGHT_M,
+            ),
             None => road.ends_m(),
         };
         if end_m <= self.road_end_m {
@@ -61,10 +68,16 @@ impl Line {
         }
         self.road_end_m = end_m;
         self.stations.retain(|station| station.distance_m >= start_m);
-        let fixed = self.stations.partition_point(|station| station.distance_m < car_m + COMMITTED_M).max(2);
+        let fixed = self
+            .stations
+            .partition_point(|station| station.distance_m < car_m + COMMITTED_M)
+            .max(2);
         // The last station saw only half of its stretch of road.
         self.stations.pop();
-        let mut distance_m = self.stations.last().map_or(start_m, |last| last.distance_m + Self::SPACING_M);
+        let mut distance_m = self
+            .stations
+            .last()
+            .map_or(start_m, |last| last.distance_m + Self::SPACING_M);
         while distance_m <= end_m || self.stations.len() < 2 {
             self.stations.push(self.survey(road, distance_m));
             distance_m += Self::SPACING_M;
@@ -138,7 +151,9 @@ mod tests {
     #[test]
     fn the_line_through_a_right_angle_goes_out_in_out_and_bends_less_than_the_widest_arc() {
         let mut road = Road::new(Segment::straight(150.0, 10.0, 0.0));
-        let corner = road.push(Segment::curve(Side::Left, 40.0, 90.0, 10.0, 0.0, 0.0)).clone();
+        let corner = road
+            .push(Segment::curve(Side::Left, 40.0, 90.0, 10.0, 0.0, 0.0))
+            .clone();
         road.push(Segment::straight(150.0, 10.0, 0.0));
         let mut line = Line::new(1.0);
         line.follow(&road, 0.0);
@@ -149,8 +164,11 @@ mod tests {
         assert!(offset(0.5 * (corner.entry_m() + corner.end_m())) > 0.95 * room);
         // The arc that touches both outer edges and the apex.
         let widest = 40.0 - room + 2.0 * room / (1.0 - 45f64.to_radians().cos());
-        let bending: f64 =
-            line.stations().iter().map(|station| station.curvature_per_m.powi(2) * Line::SPACING_M).sum();
+        let bending: f64 = line
+            .stations()
+            .iter()
+            .map(|station| station.curvature_per_m.powi(2) * Line::SPACING_M)
+            .sum();
         assert!(bending < 90f64.to_radians() / widest, "{bending}");
     }
 }

@@ -39,7 +39,12 @@ pub fn straighten<const N: usize>(strips: &mut [Strip<N>], iterations: u8, ratio
     for strip in strips.iter_mut().skip(2) {
         strip.offset_m = [0.0; N];
     }
-    let blank = Row { bands: [[0.0; N]; 2], step_m: [0.0; N], forces: [[0.01; N]; 2], nearness_per_m: [[0.0; N]; 2] };
+    let blank = Row {
+        bands: [[0.0; N]; 2],
+        step_m: [0.0; N],
+        forces: [[0.01; N]; 2],
+        nearness_per_m: [[0.0; N]; 2],
+    };
     let mut rows: Vec<Row<N>> = vec![blank; strips.len().saturating_sub(2)];
     for barrier in std::iter::successors(Some(FIRST_BARRIER), |barrier| Some(barrier * ratio)).take(iterations.into()) {
         eliminate(strips, &mut rows, barrier);
@@ -50,8 +55,12 @@ pub fn straighten<const N: usize>(strips: &mut [Strip<N>], iterations: u8, ratio
             for (side, sign) in [1.0, -1.0].into_iter().enumerate() {
                 let force = row.forces[side];
                 let nearness = row.nearness_per_m[side];
-                row.forces[side] =
-                    from_fn(|i| larger((barrier - force[i] * sign * row.step_m[i]) * nearness[i], 0.1 * force[i]));
+                row.forces[side] = from_fn(|i| {
+                    larger(
+                        (barrier - force[i] * sign * row.step_m[i]) * nearness[i],
+                        0.1 * force[i],
+                    )
+                });
             }
             strip.offset_m = from_fn(|i| strip.offset_m[i] + share[i] * row.step_m[i]);
         }
@@ -67,7 +76,9 @@ fn larger(a: f64, b: f64) -> f64 {
 /// The weight of a station's bend, and the weighted bend itself.
 #[inline(always)]
 fn bend<const N: usize>(strips: &[Strip<N>], middle: usize) -> [[f64; N]; 2] {
-    let Some([before, here, after]) = strips.get(middle - 1..middle + 2) else { return [[0.0; N]; 2] };
+    let Some([before, here, after]) = strips.get(middle - 1..middle + 2) else {
+        return [[0.0; N]; 2];
+    };
     let bend_m = |i: usize| here.bend_m[i] + before.offset_m[i] - 2.0 * here.offset_m[i] + after.offset_m[i];
     [here.weight, from_fn(|i| here.weight[i] * bend_m(i))]
 }
@@ -97,7 +108,10 @@ fn eliminate<const N: usize>(strips: &[Strip<N>], rows: &mut [Row<N>], barrier: 
         let first: [f64; N] = from_fn(|i| -2.0 * (weight_1[i] + weight_2[i]) - band[i]);
         let downhill: [f64; N] =
             from_fn(|i| 2.0 * bend_1[i] - bend_0[i] - bend_2[i] + barrier * (right[i] - left[i]) - value[i]);
-        let bands: [[f64; N]; 2] = [from_fn(|i| first[i] * inverse[i]), from_fn(|i| weight_2[i] * inverse[i])];
+        let bands: [[f64; N]; 2] = [
+            from_fn(|i| first[i] * inverse[i]),
+            from_fn(|i| weight_2[i] * inverse[i]),
+        ];
         row.bands = bands;
         row.step_m = from_fn(|i| downhill[i] * inverse[i]);
         row.nearness_per_m = [right, left];

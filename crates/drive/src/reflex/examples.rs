@@ -37,10 +37,18 @@ impl Examples {
 
     pub(crate) fn check(&self) -> Result<(), String> {
         self.sensors.iter().try_for_each(Sensor::check)?;
-        check_range("the number of moments", self.moments.len() as f64, [1.0, Self::MAX_MOMENTS as f64])?;
+        check_range(
+            "the number of moments",
+            self.moments.len() as f64,
+            [1.0, Self::MAX_MOMENTS as f64],
+        )?;
         self.moments.iter().try_for_each(|(senses, command)| {
-            senses.iter().try_for_each(|sense| check_range("a sense", (*sense).into(), [-10.0, 10.0]))?;
-            command.iter().try_for_each(|part| check_range("a command", (*part).into(), [-1.0, 1.0]))
+            senses
+                .iter()
+                .try_for_each(|sense| check_range("a sense", (*sense).into(), [-10.0, 10.0]))?;
+            command
+                .iter()
+                .try_for_each(|part| check_range("a command", (*part).into(), [-1.0, 1.0]))
         })
     }
 }

@@ -43,7 +43,11 @@ impl Reflex {
             Model::Nearest(examples) => (Policy::Nearest(examples.clone()), examples.sensors),
             Model::Style(_) | Model::Keys(_) | Model::Preset(_) => return None,
         };
-        Some(Self { policy, rays: surround::Rays::of(&sensors), random: random_stream(seed, u64::MAX) })
+        Some(Self {
+            policy,
+            rays: surround::Rays::of(&sensors),
+            random: random_stream(seed, u64::MAX),
+        })
     }
 
     /// What to do until the next decision.

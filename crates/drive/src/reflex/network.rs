@@ -33,7 +33,11 @@ fn tanh(value: f32) -> f32 {
 impl Network {
     /// A network whose weights are all zero.
     pub fn blank(sensors: [Sensor; 6]) -> Self {
-        Self { sensors, hidden: [[0.0; 6]; 9], output: [[0.0; 2]; 6] }
+        Self {
+            sensors,
+            hidden: [[0.0; 6]; 9],
+            output: [[0.0; 2]; 6],
+        }
     }
 
     /// The activations of the hidden units, and of the two outputs.
@@ -50,7 +54,10 @@ impl Network {
 
     /// All 66 weights.
     pub fn weights_mut(&mut self) -> impl Iterator<Item = &mut f32> {
-        self.hidden.as_flattened_mut().iter_mut().chain(self.output.as_flattened_mut())
+        self.hidden
+            .as_flattened_mut()
+            .iter_mut()
+            .chain(self.output.as_flattened_mut())
     }
 
     pub(crate) fn check(&self) -> Result<(), String> {
@@ -71,9 +78,17 @@ mod tests {
             *weight = 2.0 * f32::from(index).sin();
         }
         let inputs = [0.7, -0.2, 0.1, 0.9, 0.0, 0.4, 0.6, 0.3, 1.0];
-        let hidden = |unit: usize| (0..9).map(|input| inputs[input] * network.hidden[input][unit]).sum::<f32>().tanh();
+        let hidden = |unit: usize| {
+            (0..9)
+                .map(|input| inputs[input] * network.hidden[input][unit])
+                .sum::<f32>()
+                .tanh()
+        };
         for (which, output) in network.outputs(inputs.first_chunk().unwrap()).1.into_iter().enumerate() {
-            let expected = (0..6).map(|unit| hidden(unit) * network.output[unit][which]).sum::<f32>().tanh();
+            let expected = (0..6)
+                .map(|unit| hidden(unit) * network.output[unit][which])
+                .sum::<f32>()
+                .tanh();
             assert!((output - expected).abs() < 1e-3, "{output} {expected}");
         }
     }

@@ -35,12 +35,30 @@ impl Sensor {
     pub const LONGEST_M: f32 = 150.0;
     /// The fan of sensors that evolution starts from, and that supervised models keep.
     pub const FAN: [Self; 6] = [
-        Self { direction_rad: 1.0, range_m: 20.0 },
-        Self { direction_rad: 0.3, range_m: 50.0 },
-        Self { direction_rad: 0.03, range_m: 130.0 },
-        Self { direction_rad: -0.03, range_m: 130.0 },
-        Self { direction_rad: -0.3, range_m: 50.0 },
-        Self { direction_rad: -1.0, range_m: 20.0 },
+        Self {
+            direction_rad: 1.0,
+            range_m: 20.0,
+        },
+        Self {
+            direction_rad: 0.3,
+            range_m: 50.0,
+        },
+        Self {
+            direction_rad: 0.03,
+            range_m: 130.0,
+        },
+        Self {
+            direction_rad: -0.03,
+            range_m: 130.0,
+        },
+        Self {
+            direction_rad: -0.3,
+            range_m: 50.0,
+        },
+        Self {
+            direction_rad: -1.0,
+            range_m: 20.0,
+        },
     ];
 
     pub(super) fn check(&self) -> Result<(), String> {
@@ -66,14 +84,23 @@ impl Rays {
         let range_m = all(|sensor| sensor.range_m.max(0.01));
         let cos = all(|sensor| sensor.direction_rad.cos());
         let sin = all(|sensor| sensor.direction_rad.sin());
-        Self { cos, sin, range_m, longest_m: range_m[0].max(range_m[1]).max_element() }
+        Self {
+            cos,
+            sin,
+            range_m,
+            longest_m: range_m[0].max(range_m[1]).max_element(),
+        }
     }
 
     #[inline(always)]
     fn cast(&self, which: usize, nose: Vec2) -> Cast {
         let cos = self.cos[which];
         let sin = self.sin[which];
-        Cast { x: nose.x * cos - nose.y * sin, y: nose.y * cos + nose.x * sin, nearest_m: self.range_m[which] }
+        Cast {
+            x: nose.x * cos - nose.y * sin,
+            y: nose.y * cos + nose.x * sin,
+            nearest_m: self.range_m[which],
+        }
     }
 }
 
@@ -110,15 +137,27 @@ impl Surround {
         let section = |index: usize| {
             let frame = road.frame_from(start_m + index as f64 * spacing_m, 0.0);
             let edges_m = [0.5, -0.5].map(|side| plan_m(frame.point(side * frame.width_m, 0.0)));
-            Section { edges_m, heading_rad: frame.heading_rad as f32 }
+            Section {
+                edges_m,
+                heading_rad: frame.heading_rad as f32,
+            }
         };
         let outline = |laps_m: f64, block: &Block| {
             let frame = road.frame_from(laps_m + block.distance_m, 0.0);
             let [right_m, left_m] = block.sides_m;
-            let corners = [(right_m, -0.5), (right_m, 0.5), (left_m, 0.5), (left_m, -0.5), (right_m, -0.5)];
+            let corners = [
+                (right_m, -0.5),
+                (right_m, 0.5),
+                (left_m, 0.5),
+                (left_m, -0.5),
+                (right_m, -0.5),
+            ];
             let corner_m =
                 |(aside_m, along): (f64, f64)| frame.point(aside_m, 0.0) + frame.forward * along * Block::LENGTH_M;
-            (((frame.distance_m - start_m) / spacing_m) as usize, corners.map(corner_m).map(plan_m))
+            (
+                ((frame.distance_m - start_m) / spacing_m) as usize,
+                corners.map(corner_m).map(plan_m),
+            )
         };
         let laps_m = [0.0].into_iter().chain(lap_m);
         Self {
@@ -126,7 +165,9 @@ impl Surround {
             sections_per_m: spacing_m.recip(),
             lap_m,
             sections: (0..((to_m - start_m) / spacing_m) as usize + 2).map(section).collect(),
-            blocks: laps_m.flat_map(|laps_m| road.blocks().iter().map(move |block| outline(laps_m, block))).collect(),
+            blocks: laps_m
+                .flat_map(|laps_m| road.blocks().iter().map(move |block| outline(laps_m, block)))
+                .collect(),
         }
     }
 
@@ -137,7 +178,9 @@ impl Surround {
 
     #[inline(always)]
     pub(super) fn sense_with(&self, rays: &Rays, view: &View) -> Senses {
-        let laps_m = self.lap_m.map_or(0.0, |lap_m| lap_m * (view.distance_m / lap_m).floor());
+        let laps_m = self
+            .lap_m
+            .map_or(0.0, |lap_m| lap_m * (view.distance_m / lap_m).floor());
         let place = (view.distance_m - laps_m - self.start_m) * self.sections_per_m;
         let last = self.sections.len() - 1;
         let index = (place as usize).min(last - 1);
@@ -154,14 +197,21 @@ impl Surround {
         let reach = |length_m: f64| (length_m * self.sections_per_m) as usize;
         let near = index.saturating_sub(reach(BEHIND_M))..=last.min(index + 2 + reach(rays.longest_m.into()));
         for side in 0..2 {
-            Cast::meet(&mut casts, self.sections[near.clone()].iter().map(|section| section.edges_m[side] - car_m));
+            Cast::meet(
+                &mut casts,
+                self.sections[near.clone()]
+                    .iter()
+                    .map(|section| section.edges_m[side] - car_m),
+            );
         }
         let first = self.blocks.partition_point(|(at, _)| at < near.start());
         for (_, outline_m) in self.blocks[first..].iter().take_while(|(at, _)| at <= near.end()) {
             Cast::meet(&mut casts, outline_m.iter().map(|corner_m| *corner_m - car_m));
         }
 
-        let waypoint = (index + 1 + SECTIONS_TO_PASS).next_multiple_of(SECTIONS_PER_WAYPOINT).min(last);
+        let waypoint = (index + 1 + SECTIONS_TO_PASS)
+            .next_multiple_of(SECTIONS_PER_WAYPOINT)
+            .min(last);
         let [left_m, right_m] = self.sections[waypoint].edges_m;
         let towards_m = left_m.midpoint(right_m) - car_m;
         let speed = view.speed_mps as f32 / FULL_SPEED_MPS;
@@ -211,14 +261,20 @@ mod tests {
     use super::*;
 
     fn away_m(road: &Road, view: View, direction_rad: f32) -> f32 {
-        let sensors = [Sensor { direction_rad, range_m: 100.0 }; 6];
+        let sensors = [Sensor {
+            direction_rad,
+            range_m: 100.0,
+        }; 6];
         100.0 * (1.0 - Surround::of(road).sense(&sensors, &view)[2])
     }
 
     #[test]
     fn sensors_measure_the_distance_to_walls_and_blocks_across_a_ribbons_end() {
-        let mut stretches =
-            vec![Stretch::flat(40.0, 0.0, 10.0), Stretch::flat(60.0, 0.02, 10.0), Stretch::flat(300.0, 0.0, 10.0)];
+        let mut stretches = vec![
+            Stretch::flat(40.0, 0.0, 10.0),
+            Stretch::flat(60.0, 0.02, 10.0),
+            Stretch::flat(300.0, 0.0, 10.0),
+        ];
         stretches[0].obstacle = Some(Obstacle::Centre);
         let road = Circuit::new(stretches).unwrap().wrapping(true).road();
         let view = View::new(2.0 * 400.0 - 30.0, 0.5, 20.0, 0.1);
@@ -230,7 +286,9 @@ mod tests {
 
     #[test]
     fn on_a_ring_the_outer_wall_is_a_tangent_away_and_the_waypoint_is_to_the_inside() {
-        let road = Circuit::new(vec![Stretch::flat(200.0 * std::f64::consts::PI, 0.01, 12.0)]).unwrap().road();
+        let road = Circuit::new(vec![Stretch::flat(200.0 * std::f64::consts::PI, 0.01, 12.0)])
+            .unwrap()
+            .road();
         let view = View::new(-5.0, 0.0, 20.0, 0.0);
         assert!((away_m(&road, view, 0.0) - (106f32.powi(2) - 100f32.powi(2)).sqrt()).abs() < 0.3);
         let senses = Surround::of(&road).sense(&Sensor::FAN, &view);

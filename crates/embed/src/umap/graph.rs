@@ -28,14 +28,24 @@ pub(super) fn edges(items: &Table) -> Vec<Edge> {
             }
         }
     }
-    weights.into_iter().map(|((from, to), weight)| Edge { from, to, weight }).collect()
+    weights
+        .into_iter()
+        .map(|((from, to), weight)| Edge { from, to, weight })
+        .collect()
 }
 
 /// How strongly each neighbour belongs to an item's neighbourhood: one for the nearest, and less for the rest. The
 /// total is the same in dense and in sparse regions.
 pub(super) fn memberships(neighbours: &[Neighbour]) -> Vec<f32> {
     // Copies count as the nearest distinct item, or a few of them would cut an item off from all others.
-    let least = neighbours.iter().map(|other| other.distance_squared).find(|squared| *squared > 0.0).unwrap_or(0.0);
-    let distances: Vec<f32> = neighbours.iter().map(|other| other.distance_squared.max(least).sqrt()).collect();
+    let least = neighbours
+        .iter()
+        .map(|other| other.distance_squared)
+        .find(|squared| *squared > 0.0)
+        .unwrap_or(0.0);
+    let distances: Vec<f32> = neighbours
+        .iter()
+        .map(|other| other.distance_squared.max(least).sqrt())
+        .collect();
     decaying_weights(&distances, (NEIGHBOURS as f32).log2(), |weights| weights.iter().sum())
 }

@@ -62,7 +62,14 @@ impl TryFrom<Saved> for Umap {
     fn try_from(saved: Saved) -> Result<Self, String> {
         saved.check_numbers()?;
         let items = saved.decode_items()?;
-        let lattice = Lattice { origin: saved.origin, step: saved.step };
-        Ok(Self { lattice, items, points: saved.points })
+        let lattice = Lattice {
+            origin: saved.origin,
+            step: saved.step,
+        };
+        Ok(Self {
+            lattice,
+            items,
+            points: saved.points,
+        })
     }
 }

@@ -19,14 +19,28 @@ pub(super) struct Saved {
 
 impl Saved {
     pub fn new(lattice: Lattice, items: &Table, points: Vec<[f32; 2]>) -> Self {
-        Self { origin: lattice.origin, step: lattice.step, items: items.rows().map(encode).collect(), points }
+        Self {
+            origin: lattice.origin,
+            step: lattice.step,
+            items: items.rows().map(encode).collect(),
+            points,
+        }
     }
 
     /// Checks everything but the text of the items.
     pub fn check_numbers(&self) -> Result<(), String> {
-        let Self { origin, step, items, points } = self;
+        let Self {
+            origin,
+            step,
+            items,
+            points,
+        } = self;
         if items.len() != points.len() {
-            return Err(format!("the embedding has {} items but {} points", items.len(), points.len()));
+            return Err(format!(
+                "the embedding has {} items but {} points",
+                items.len(),
+                points.len()
+            ));
         }
         if !(step.is_normal() && *step > 0.0) {
             return Err(format!("the embedding's step is {step}, but must be above zero"));
@@ -47,7 +61,11 @@ impl Saved {
         for (number, text) in (1..).zip(&self.items) {
             match decode(text) {
                 Some(row) if text.len() == length => rows.push(row),
-                _ => return Err(format!("item {number} of the embedding must be {length} digits of base 64")),
+                _ => {
+                    return Err(format!(
+                        "item {number} of the embedding must be {length} digits of base 64"
+                    ));
+                }
             }
         }
         Ok(Table::new(&rows))
@@ -62,5 +80,8 @@ fn encode(row: &[f32]) -> String {
 fn decode(text: &str) -> Option<Vec<f32>> {
     let value = |digit: &u8| DIGITS.iter().position(|known| known == digit);
     let (pairs, _) = text.as_bytes().as_chunks();
-    pairs.iter().map(|[high, low]| Some((64 * value(high)? + value(low)?) as f32)).collect()
+    pairs
+        .iter()
+        .map(|[high, low]| Some((64 * value(high)? + value(low)?) as f32))
+        .collect()
 }

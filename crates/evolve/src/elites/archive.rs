@@ -43,15 +43,29 @@ struct Sliding<T> {
 impl<T: Clone> Archive<T> {
     /// An archive of equal cells that never move.
     pub fn grid(side: usize, ranges: Ranges) -> Self {
-        Self { side: side.max(1), ranges, sliding: None, elites: Vec::new() }
+        Self {
+            side: side.max(1),
+            ranges,
+            sliding: None,
+            elites: Vec::new(),
+        }
     }
 
     /// An archive that starts as a grid. After every `remap_every` entries, it moves its edges to the quantiles of the
     /// last `capacity` entries, elites or not (Fontaine et al. 2019).
     pub fn sliding(side: usize, ranges: Ranges, remap_every: usize, capacity: usize) -> Self {
         let grid = Self::grid(side, ranges);
-        let sliding = Sliding { remap_every, capacity, since_remap: 0, edges: grid.edges(), recent: VecDeque::new() };
-        Self { sliding: Some(sliding), ..grid }
+        let sliding = Sliding {
+            remap_every,
+            capacity,
+            since_remap: 0,
+            edges: grid.edges(),
+            recent: VecDeque::new(),
+        };
+        Self {
+            sliding: Some(sliding),
+            ..grid
+        }
     }
 
     /// Keeps the entry if its cell is empty or holds a less fit one. One with a number that is not finite is ignored.
@@ -59,13 +73,19 @@ impl<T: Clone> Archive<T> {
         if !(entry.fitness.is_finite() && entry.measures.iter().all(|measure| measure.is_finite())) {
             return;
         }
-        let Some(sliding) = &mut self.sliding else { return self.offer(&entry) };
+        let Some(sliding) = &mut self.sliding else {
+            return self.offer(&entry);
+        };
         if sliding.recent.len() >= sliding.capacity {
             sliding.recent.pop_front();
         }
         sliding.recent.push_back(entry.clone());
         sliding.since_remap += 1;
-        if sliding.since_remap >= sliding.remap_every { self.remap() } else { self.offer(&entry) }
+        if sliding.since_remap >= sliding.remap_every {
+            self.remap()
+        } else {
+            self.offer(&entry)
+        }
     }
 
     /// Changes entries where they lie. It reaches those that a remap could bring back, too.
@@ -78,7 +98,10 @@ impl<T: Clone> Archive<T> {
 
     /// The elites, and the entries that a remap could bring back. One entry may be both.
     pub(super) fn entries(&self) -> impl Iterator<Item = &Entry<T>> {
-        self.elites.iter().map(|(_, entry)| entry).chain(self.sliding.iter().flat_map(|sliding| &sliding.recent))
+        self.elites
+            .iter()
+            .map(|(_, entry)| entry)
+            .chain(self.sliding.iter().flat_map(|sliding| &sliding.recent))
     }
 
     /// Replaces every entry, or drops it, and lets them compete for the same cells anew.
@@ -105,13 +128,17 @@ impl<T: Clone> Archive<T> {
 
     /// The sum, over the elites, of fitness less `offset`.
     pub fn qd_score(&self, offset: f64) -> f64 {
-        self.elites.iter().fold(0.0, |sum, (_, elite)| sum + elite.fitness - offset)
+        self.elites
+            .iter()
+            .fold(0.0, |sum, (_, elite)| sum + elite.fitness - offset)
     }
 
     /// The edges of the cells along each axis. There is one more than there are cells.
     pub fn edges(&self) -> [Vec<f64>; 2] {
         let even = |[least, most]: [f64; 2]| {
-            (0..=self.side).map(|edge| least + (most - least) * edge as f64 / self.side as f64).collect()
+            (0..=self.side)
+                .map(|edge| least + (most - least) * edge as f64 / self.side as f64)
+                .collect()
         };
         match &self.sliding {
             Some(sliding) => sliding.edges.clone(),
@@ -129,7 +156,9 @@ impl<T: Clone> Archive<T> {
                 return (cell as usize).min(self.side - 1);
             };
             let within = (measure + NUDGE).max(least).min(most - NUDGE);
-            sliding.edges[axis][..self.side].partition_point(|edge| *edge < within).saturating_sub(1)
+            sliding.edges[axis][..self.side]
+                .partition_point(|edge| *edge < within)
+                .saturating_sub(1)
         })
     }
 
@@ -142,7 +171,10 @@ impl<T: Clone> Archive<T> {
         };
         self.side == side
             && self.sliding.iter().all(slides_soundly)
-            && self.elites.iter().all(|(cell, elite)| cell[0].max(cell[1]) < side && is_sound(&elite.item))
+            && self
+                .elites
+                .iter()
+                .all(|(cell, elite)| cell[0].max(cell[1]) < side && is_sound(&elite.item))
     }
 
     fn offer(&mut self, entry: &Entry<T>) {
@@ -161,7 +193,11 @@ impl<T: Clone> Archive<T> {
         let ranges = edges.each_ref().map(|edges| [edges[0], edges[self.side]]);
         sliding.edges = edges;
         sliding.since_remap = 0;
-        for entry in std::mem::take(&mut self.elites).iter().map(|(_, elite)| elite).chain(&recent) {
+        for entry in std::mem::take(&mut self.elites)
+            .iter()
+            .map(|(_, elite)| elite)
+            .chain(&recent)
+        {
             self.offer(entry);
         }
         // The ranges change last, because pyribs clips to the former ranges while it refills.
@@ -174,5 +210,7 @@ impl<T: Clone> Archive<T> {
 
 fn quantiles(mut values: Vec<f64>, parts: usize) -> Vec<f64> {
     values.sort_by(f64::total_cmp);
-    (0..=parts).map(|part| values[(part * values.len() / parts).min(values.len() - 1)]).collect()
+    (0..=parts)
+        .map(|part| values[(part * values.len() / parts).min(values.len() - 1)])
+        .collect()
 }

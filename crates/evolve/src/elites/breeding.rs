@@ -51,7 +51,9 @@ fn winner_near<'a, T>(cell: [usize; 2], elites: &'a [Elite<T>], random: &mut Cha
         near.truncate(NEIGHBOURS);
     }
     near.sort_unstable_by_key(|elite| distance_key(elite.0));
-    (0..TOURNAMENT).filter_map(|_| near.choose(random).copied()).max_by(|a, b| a.1.fitness.total_cmp(&b.1.fitness))
+    (0..TOURNAMENT)
+        .filter_map(|_| near.choose(random).copied())
+        .max_by(|a, b| a.1.fitness.total_cmp(&b.1.fitness))
 }
 
 /// The seed of a candidate's race. Its first race is number 1.
@@ -72,7 +74,16 @@ mod tests {
 
     #[test]
     fn a_parent_is_one_of_the_five_nearest_elites_with_the_odds_of_a_tournament_of_two() {
-        let elite = |row: usize| ([0, row], Entry { fitness: row as f64, measures: [0.0; 2], item: () });
+        let elite = |row: usize| {
+            (
+                [0, row],
+                Entry {
+                    fitness: row as f64,
+                    measures: [0.0; 2],
+                    item: (),
+                },
+            )
+        };
         let elites: Vec<_> = (0..20).rev().map(elite).collect();
         let mut random = ChaCha8Rng::seed_from_u64(1);
         let mut wins = [0.0; 20];
@@ -81,7 +92,10 @@ mod tests {
         }
         for (row, share) in wins.into_iter().enumerate() {
             let among_worst = |count: usize| (count.min(5) as f64 / 5.0).powi(2);
-            assert!((share - (among_worst(row + 1) - among_worst(row))).abs() < 0.015, "{wins:?}");
+            assert!(
+                (share - (among_worst(row + 1) - among_worst(row))).abs() < 0.015,
+                "{wins:?}"
+            );
         }
         assert!(winner_near([0, 0], &elites[..0], &mut random).is_none());
     }

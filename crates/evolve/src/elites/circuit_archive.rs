@@ -49,7 +49,11 @@ impl CircuitArchive {
     /// ones.
     pub fn from_starters(starters: Vec<Newcomer>, settings: &Settings) -> Self {
         let outlines: Vec<Vec<f32>> = starters.iter().map(|starter| starter.outline.clone()).collect();
-        let umap = if settings.uses_embedding() { Some(Umap::fit(&outlines, settings.seed)) } else { None };
+        let umap = if settings.uses_embedding() {
+            Some(Umap::fit(&outlines, settings.seed))
+        } else {
+            None
+        };
         let entries = entries(starters, umap.as_ref(), settings);
         let ranges = settings.ranges.unwrap_or_else(|| span(&entries));
         let mut archive = match settings.archive {
@@ -73,18 +77,30 @@ fn entries(newcomers: Vec<Newcomer>, umap: Option<&Umap>, settings: &Settings) -
     let entry = |Newcomer { find, outline }| {
         let point = umap.map_or([0.0; 2], |umap| umap.place(&outline));
         let measures =
-            settings.descriptors.each_ref().map(|name| match EMBEDDING_AXES.iter().position(|axis| axis == name) {
-                Some(axis) => f64::from(point[axis]),
-                None => find.features.get(name).unwrap_or(f64::NAN),
-            });
-        Entry { fitness: settings.objective.fitness(&find.features), measures, item: find }
+            settings
+                .descriptors
+                .each_ref()
+                .map(|name| match EMBEDDING_AXES.iter().position(|axis| axis == name) {
+                    Some(axis) => f64::from(point[axis]),
+                    None => find.features.get(name).unwrap_or(f64::NAN),
+                });
+        Entry {
+            fitness: settings.objective.fitness(&find.features),
+            measures,
+            item: find,
+        }
     };
     newcomers.into_par_iter().map(entry).collect()
 }
 
 fn span(entries: &[Entry<Find>]) -> Ranges {
     [0, 1].map(|axis| {
-        let values = || entries.iter().map(|entry| entry.measures[axis]).filter(|measure| measure.is_finite());
+        let values = || {
+            entries
+                .iter()
+                .map(|entry| entry.measures[axis])
+                .filter(|measure| measure.is_finite())
+        };
         let least = values().reduce(f64::min).unwrap_or(0.0);
         let most = values().reduce(f64::max).unwrap_or(0.0);
         [least, if most > least { most } else { least + 1.0 }]

@@ -53,9 +53,16 @@ impl Search for MapElites {
     fn ask(&self) -> Vec<Candidate> {
         let done = self.evaluations();
         let settings = &self.settings;
-        let end = if done < settings.starters() { settings.starters() } else { settings.evaluations };
+        let end = if done < settings.starters() {
+            settings.starters()
+        } else {
+            settings.evaluations
+        };
         let numbers = done..end.min(done + ROUND);
-        numbers.into_par_iter().map(|number| (number, breed(number, self.elites(), settings))).collect()
+        numbers
+            .into_par_iter()
+            .map(|number| (number, breed(number, self.elites(), settings)))
+            .collect()
     }
 
     fn tell(&mut self, scored: impl IntoIterator<Item = (Candidate, Option<Newcomer>)>) {
@@ -68,14 +75,22 @@ impl Search for MapElites {
             None => self.starters.extend(newcomers),
         }
         if !self.starters.is_empty() && evaluations >= self.settings.starters() {
-            self.atlas = Some(CircuitArchive::from_starters(std::mem::take(&mut self.starters), &self.settings));
+            self.atlas = Some(CircuitArchive::from_starters(
+                std::mem::take(&mut self.starters),
+                &self.settings,
+            ));
         }
         let archive = self.atlas.as_ref().map(|atlas| &atlas.archive);
         self.history.push(Round {
             evaluations,
             coverage: archive.map_or(0.0, |archive| archive.coverage()),
             qd_score: archive.map_or(0.0, |archive| archive.qd_score(self.settings.qd_offset)),
-            best_fitness: self.elites().iter().map(|(_, elite)| elite.fitness).reduce(f64::max).unwrap_or(0.0),
+            best_fitness: self
+                .elites()
+                .iter()
+                .map(|(_, elite)| elite.fitness)
+                .reduce(f64::max)
+                .unwrap_or(0.0),
             valid_share,
         });
     }
@@ -83,7 +98,12 @@ impl Search for MapElites {
 
 impl MapElites {
     pub fn new(settings: &Settings) -> Self {
-        Self { settings: settings.clone(), history: Vec::new(), starters: Vec::new(), atlas: None }
+        Self {
+            settings: settings.clone(),
+            history: Vec::new(),
+            starters: Vec::new(),
+            atlas: None,
+        }
     }
 
     pub fn evaluations(&self) -> u32 {
@@ -100,15 +120,20 @@ impl MapElites {
         self.evaluations() <= self.settings.evaluations
             && (self.atlas.is_none() || self.starters.is_empty())
             && self.starters.iter().all(|starter| is_sound(&starter.find))
-            && self.atlas.iter().all(|atlas| atlas.archive.is_sound(self.settings.side, is_sound))
+            && self
+                .atlas
+                .iter()
+                .all(|atlas| atlas.archive.is_sound(self.settings.side, is_sound))
     }
 
     /// Breeds a round and races it, beside the elites that most need another race.
     pub fn step(&mut self) {
         let batch = self.ask();
         let settings = &self.settings;
-        let circuits: Vec<Option<Circuit>> =
-            batch.par_iter().map(|(_, genome)| genome.as_ref()?.circuit().ok()).collect();
+        let circuits: Vec<Option<Circuit>> = batch
+            .par_iter()
+            .map(|(_, genome)| genome.as_ref()?.circuit().ok())
+            .collect();
         let mut races: Vec<(&Circuit, u64)> = Vec::new();
         for ((number, _), circuit) in batch.iter().zip(&circuits) {
             if let Some(circuit) = circuit {
@@ -130,11 +155,24 @@ impl MapElites {
         let mut measured = measured.into_iter();
         let mut score = |(number, genome): &Candidate, circuit: Option<Circuit>| {
             let circuit = circuit?;
-            let find = Find { number: *number, genome: genome.clone()?, features: measured.next()?, races: 1 };
-            let outline = if settings.uses_embedding() { outline(&circuit) } else { Vec::new() };
+            let find = Find {
+                number: *number,
+                genome: genome.clone()?,
+                features: measured.next()?,
+                races: 1,
+            };
+            let outline = if settings.uses_embedding() {
+                outline(&circuit)
+            } else {
+                Vec::new()
+            };
             Some(Newcomer { find, outline })
         };
-        let scores: Vec<_> = batch.iter().zip(circuits).map(|(candidate, circuit)| score(candidate, circuit)).collect();
+        let scores: Vec<_> = batch
+            .iter()
+            .zip(circuits)
+            .map(|(candidate, circuit)| score(candidate, circuit))
+            .collect();
         self.average_in(&reruns);
         self.tell(batch.into_iter().zip(scores));
     }
@@ -143,30 +181,57 @@ impl MapElites {
     pub fn race_again(&mut self) {
         let features = self.first_races();
         let settings = &self.settings;
-        let renewed =
-            |find: &Find| Some(Find { features: features.get(&find.number)?.clone(), races: 1, ..find.clone() });
+        let renewed = |find: &Find| {
+            Some(Find {
+                features: features.get(&find.number)?.clone(),
+                races: 1,
+                ..find.clone()
+            })
+        };
         let starters = std::mem::take(&mut self.starters).into_iter();
-        self.starters =
-            starters.filter_map(|starter| Some(Newcomer { find: renewed(&starter.find)?, ..starter })).collect();
+        self.starters = starters
+            .filter_map(|starter| {
+                Some(Newcomer {
+                    find: renewed(&starter.find)?,
+                    ..starter
+                })
+            })
+            .collect();
         let Some(atlas) = &mut self.atlas else { return };
         atlas.archive.refill(|entry| {
             let find = renewed(&entry.item)?;
             // An embedding axis is no feature, and no race changes it.
-            let measure = |axis: usize| find.features.get(&settings.descriptors[axis]).unwrap_or(entry.measures[axis]);
+            let measure = |axis: usize| {
+                find.features
+                    .get(&settings.descriptors[axis])
+                    .unwrap_or(entry.measures[axis])
+            };
             let measures = [0, 1].map(measure);
-            Some(Entry { fitness: settings.objective.fitness(&find.features), measures, item: find })
+            Some(Entry {
+                fitness: settings.objective.fitness(&find.features),
+                measures,
+                item: find,
+            })
         });
     }
 
     /// The features of every candidate that is kept, by its number.
     fn first_races(&self) -> BTreeMap<u32, Features> {
-        let archived = self.atlas.iter().flat_map(|atlas| atlas.archive.entries()).map(|entry| &entry.item);
+        let archived = self
+            .atlas
+            .iter()
+            .flat_map(|atlas| atlas.archive.entries())
+            .map(|entry| &entry.item);
         let finds = archived.chain(self.starters.iter().map(|starter| &starter.find));
         let genomes: BTreeMap<u32, &Genome> = finds.map(|find| (find.number, &find.genome)).collect();
-        let circuits: BTreeMap<u32, Circuit> =
-            genomes.into_par_iter().filter_map(|(number, genome)| Some((number, genome.circuit().ok()?))).collect();
-        let races: Vec<(&Circuit, u64)> =
-            circuits.iter().map(|(number, circuit)| (circuit, race_seed(&self.settings, *number, 1))).collect();
+        let circuits: BTreeMap<u32, Circuit> = genomes
+            .into_par_iter()
+            .filter_map(|(number, genome)| Some((number, genome.circuit().ok()?)))
+            .collect();
+        let races: Vec<(&Circuit, u64)> = circuits
+            .iter()
+            .map(|(number, circuit)| (circuit, race_seed(&self.settings, *number, 1)))
+            .collect();
         circuits.keys().copied().zip(race(&races)).collect()
     }
 
@@ -178,7 +243,10 @@ impl MapElites {
         let uncertainty = |elite: &Entry<Find>| (elite.fitness - mean) / f64::from(elite.item.races);
         elites.sort_by(|a, b| uncertainty(b).total_cmp(&uncertainty(a)));
         elites.truncate(count);
-        elites.into_par_iter().filter_map(|elite| Some((&elite.item, elite.item.genome.circuit().ok()?))).collect()
+        elites
+            .into_par_iter()
+            .filter_map(|elite| Some((&elite.item, elite.item.genome.circuit().ok()?)))
+            .collect()
     }
 
     /// Adds each rerun, given as a candidate's number and a fitness, to that candidate's mean.

@@ -8,8 +8,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::EvolveError;
 
-const NAMED: [(&str, Formula); 3] =
-    [("variety", Formula::Variety), ("piaggi-4.3", Formula::Overtaking), ("piaggi-4.5", Formula::Combined)];
+const NAMED: [(&str, Formula); 3] = [
+    ("variety", Formula::Variety),
+    ("piaggi-4.3", Formula::Overtaking),
+    ("piaggi-4.5", Formula::Combined),
+];
 /// The greatest weight of a term, which keeps every sum over an archive finite.
 const MAX_WEIGHT: f64 = 1e9;
 
@@ -56,8 +59,15 @@ impl FromStr for Objective {
             return Ok(Self(formula));
         }
         // A sign starts a term, unless it is that of an exponent.
-        let is_exponent = |at: usize| text[..at].strip_suffix('e').is_some_and(|rest| rest.ends_with(char::is_numeric));
-        let starts = text.match_indices(['+', '-']).map(|(at, _)| at).filter(|at| *at > 0 && !is_exponent(*at));
+        let is_exponent = |at: usize| {
+            text[..at]
+                .strip_suffix('e')
+                .is_some_and(|rest| rest.ends_with(char::is_numeric))
+        };
+        let starts = text
+            .match_indices(['+', '-'])
+            .map(|(at, _)| at)
+            .filter(|at| *at > 0 && !is_exponent(*at));
         let cuts: Vec<usize> = [0].into_iter().chain(starts).chain([text.len()]).collect();
         let terms: Option<_> = cuts.windows(2).map(|cut| term(&text[cut[0]..cut[1]])).collect();
         terms.map(|terms| Self(Formula::Sum(terms))).ok_or_else(|| {
@@ -77,7 +87,11 @@ fn term(text: &str) -> Option<(f64, &'static str)> {
         (None, None) => (1.0, text.strip_prefix('+').unwrap_or(text)),
     };
     let name = feature_names().find(|known| *known == name)?;
-    if f64::abs(weight) <= MAX_WEIGHT { Some((weight, name)) } else { None }
+    if f64::abs(weight) <= MAX_WEIGHT {
+        Some((weight, name))
+    } else {
+        None
+    }
 }
 
 pub(super) fn feature_names() -> impl Iterator<Item = &'static str> {
@@ -87,8 +101,15 @@ pub(super) fn feature_names() -> impl Iterator<Item = &'static str> {
 impl fmt::Display for Objective {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let text: String = match &self.0 {
-            Formula::Sum(terms) => terms.iter().map(|(weight, name)| format!("{weight:+}*{name}")).collect(),
-            named => NAMED.iter().filter(|(_, formula)| formula == named).map(|(name, _)| *name).collect(),
+            Formula::Sum(terms) => terms
+                .iter()
+                .map(|(weight, name)| format!("{weight:+}*{name}"))
+                .collect(),
+            named => NAMED
+                .iter()
+                .filter(|(_, formula)| formula == named)
+                .map(|(name, _)| *name)
+                .collect(),
         };
         formatter.pad(text.trim_start_matches('+'))
     }
@@ -141,7 +162,15 @@ mod tests {
 
     #[test]
     fn nonsense_is_refused_with_the_choices() {
-        for text in ["", "fun", "overtakes+", "nan*overtakes", "1e300*overtakes", "overtakes*2", "é-é"] {
+        for text in [
+            "",
+            "fun",
+            "overtakes+",
+            "nan*overtakes",
+            "1e300*overtakes",
+            "overtakes*2",
+            "é-é",
+        ] {
             let message = text.parse::<Objective>().unwrap_err().to_string();
             assert!(message.contains("piaggi-4.3") && message.contains("lap_s"), "{message}");
         }

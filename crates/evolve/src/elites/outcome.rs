@@ -80,21 +80,34 @@ impl Outcome {
     pub(super) fn of(search: &MapElites) -> Result<Self> {
         let settings = &search.settings;
         let evaluations = search.evaluations();
-        let archive = &search.atlas.as_ref().ok_or(EvolveError::NothingValid(evaluations.into()))?.archive;
+        let archive = &search
+            .atlas
+            .as_ref()
+            .ok_or(EvolveError::NothingValid(evaluations.into()))?
+            .archive;
         let mut elites: Vec<&([usize; 2], Entry<Find>)> = archive.elites().iter().collect();
         elites.sort_by(|a, b| b.1.fitness.total_cmp(&a.1.fitness));
         let level = |index: usize| {
             let name = format!("elite-{}-{:03}", settings.seed, index + 1);
-            Ok(Level::from_genome(&name, elites[index].1.item.genome.clone(), Some(settings.seed))?)
+            Ok(Level::from_genome(
+                &name,
+                elites[index].1.item.genome.clone(),
+                Some(settings.seed),
+            )?)
         };
         let levels: Vec<Level> = (0..elites.len()).into_par_iter().map(level).collect::<Result<_>>()?;
-        let seeds = elites.iter().map(|(_, elite)| race_seed(settings, elite.item.number, elite.item.races + 1));
+        let seeds = elites
+            .iter()
+            .map(|(_, elite)| race_seed(settings, elite.item.number, elite.item.races + 1));
         let retests = race(&levels.iter().map(|level| &level.circuit).zip(seeds).collect::<Vec<_>>());
 
         let retested_cell = |(index, retest): (usize, &Features)| {
             // An embedding axis is no feature, and no race changes it.
-            let measure =
-                |axis: usize| retest.get(&settings.descriptors[axis]).unwrap_or(elites[index].1.measures[axis]);
+            let measure = |axis: usize| {
+                retest
+                    .get(&settings.descriptors[axis])
+                    .unwrap_or(elites[index].1.measures[axis])
+            };
             archive.cell_of([0, 1].map(measure))
         };
         let cells: HashSet<[usize; 2]> = retests.iter().enumerate().map(retested_cell).collect();
@@ -122,7 +135,10 @@ impl Outcome {
             coverage: archive.coverage(),
             qd_score: archive.qd_score(settings.qd_offset),
             retested_coverage: cells.len() as f64 / settings.side.pow(2) as f64,
-            retested_qd_score: tracks.iter().map(|track| track.retested_fitness - settings.qd_offset).sum(),
+            retested_qd_score: tracks
+                .iter()
+                .map(|track| track.retested_fitness - settings.qd_offset)
+                .sum(),
             tracks,
         })
     }

@@ -13,7 +13,11 @@ pub(super) fn race(races: &[(&Circuit, u64)]) -> Vec<Features> {
     let mut order: Vec<usize> = (0..races.len()).collect();
     order.sort_by(|a, b| races[*b].0.length_m().total_cmp(&races[*a].0.length_m()));
     let sorted: Vec<(&Circuit, u64)> = order.iter().map(|index| races[*index]).collect();
-    let measured: Vec<Features> = sorted.par_chunks(RACES_PER_CALL).with_max_len(1).flat_map_iter(measure).collect();
+    let measured: Vec<Features> = sorted
+        .par_chunks(RACES_PER_CALL)
+        .with_max_len(1)
+        .flat_map_iter(measure)
+        .collect();
     let mut numbered: Vec<(usize, Features)> = order.into_iter().zip(measured).collect();
     numbered.sort_by_key(|(index, _)| *index);
     numbered.into_iter().map(|(_, features)| features).collect()

@@ -28,7 +28,14 @@ pub(super) fn html(search: &MapElites, outcome: &Outcome, physics: PhysicsVersio
 }
 
 fn summary(settings: &Settings, outcome: &Outcome) -> String {
-    let Settings { seed, genome, evaluations, objective, side, .. } = settings;
+    let Settings {
+        seed,
+        genome,
+        evaluations,
+        objective,
+        side,
+        ..
+    } = settings;
     let method = if settings.is_random {
         "Random sampling".into()
     } else {
@@ -57,8 +64,10 @@ fn archive(page: &mut Page, search: &MapElites, outcome: &Outcome) {
         Boundaries::Grid => "The grid is fixed. Grey cells are empty. Point at a cell for its file.",
     });
     let edges = atlas.archive.edges();
-    let mut cells =
-        CellMap::new("fitness", [0, 1].map(|axis| (settings.descriptors[axis].clone(), edges[axis].clone())));
+    let mut cells = CellMap::new(
+        "fitness",
+        [0, 1].map(|axis| (settings.descriptors[axis].clone(), edges[axis].clone())),
+    );
     for track in &outcome.tracks {
         cells.fill(track.cell, track.fitness, caption(track));
     }
@@ -81,7 +90,11 @@ fn history(page: &mut Page, search: &MapElites) -> Result<(), PlotError> {
     let last = 1.04 * f64::from(search.evaluations());
     let rounds = || search.history.iter().filter(|round| round.coverage > 0.0);
     let plot = |title: &str, unit: &str, value: fn(&Round) -> f64| {
-        let range = if unit == "%" { 0.0..100.0 } else { Plot::range_of(rounds().map(value).chain([0.0])) };
+        let range = if unit == "%" {
+            0.0..100.0
+        } else {
+            Plot::range_of(rounds().map(value).chain([0.0]))
+        };
         let mut plot = Plot::new(title, ("evaluations", 0.0..last), (unit, range)).large();
         plot.line("", rounds().map(|round| (round.evaluations.into(), value(round))));
         plot
@@ -98,14 +111,32 @@ fn best(page: &mut Page, tracks: &[Track]) {
     page.heading("The fittest");
     page.paragraph("Fitness is the mean of an elite's races. The retest is one more, which chose nothing.");
     let row = |track: &Track| {
-        let figures = [track.fitness, track.retested_fitness, track.curvature_entropy, track.speed_entropy];
+        let figures = [
+            track.fitness,
+            track.retested_fitness,
+            track.curvature_entropy,
+            track.speed_entropy,
+        ];
         let counts = [track.races.to_string(), format!("{:.0} m", track.length_m)];
         (
             track.file.clone(),
-            figures.map(|figure| format!("{figure:.2}")).into_iter().chain(counts).map(Cell::new).collect(),
+            figures
+                .map(|figure| format!("{figure:.2}"))
+                .into_iter()
+                .chain(counts)
+                .map(Cell::new)
+                .collect(),
         )
     };
-    let columns = ["file", "fitness", "retest", "curvature entropy", "speed entropy", "races", "length"];
+    let columns = [
+        "file",
+        "fitness",
+        "retest",
+        "curvature entropy",
+        "speed entropy",
+        "races",
+        "length",
+    ];
     page.table(&columns, &tracks.iter().map(row).collect::<Vec<_>>());
     page.maps(&tracks.iter().map(track_map).collect::<Vec<Map>>());
 }
@@ -120,7 +151,12 @@ fn regions(page: &mut Page, settings: &Settings, tracks: &[Track]) {
     for row in (0..REGIONS_PER_SIDE).rev() {
         let region_of = |track: &Track| track.cell.map(|index| index * REGIONS_PER_SIDE / settings.side);
         let fittest = |column: usize| tracks.iter().find(|track| region_of(track) == [column, row]);
-        page.maps(&(0..REGIONS_PER_SIDE).filter_map(fittest).map(track_map).collect::<Vec<Map>>());
+        page.maps(
+            &(0..REGIONS_PER_SIDE)
+                .filter_map(fittest)
+                .map(track_map)
+                .collect::<Vec<Map>>(),
+        );
     }
 }
 

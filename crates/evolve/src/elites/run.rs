@@ -125,7 +125,14 @@ impl Resumable for MapElites {
 
 fn history_csv(history: &[Round]) -> String {
     let mut text = String::from("evaluations,coverage,qd_score,best_fitness,valid_share\n");
-    for Round { evaluations, coverage, qd_score, best_fitness, valid_share } in history {
+    for Round {
+        evaluations,
+        coverage,
+        qd_score,
+        best_fitness,
+        valid_share,
+    } in history
+    {
         text += &format!("{evaluations},{coverage:.4},{qd_score:.6},{best_fitness:.6},{valid_share:.4}\n");
     }
     text

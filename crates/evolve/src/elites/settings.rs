@@ -74,25 +74,39 @@ impl Settings {
     }
 
     pub(super) fn uses_embedding(&self) -> bool {
-        self.descriptors.iter().any(|name| EMBEDDING_AXES.contains(&name.as_str()))
+        self.descriptors
+            .iter()
+            .any(|name| EMBEDDING_AXES.contains(&name.as_str()))
     }
 
     /// Says what is out of range or unknown. A run does this too.
     pub fn check(&self) -> Result<()> {
-        check("the number of evaluations", self.evaluations.into(), 10.0..=10_000_000.0)?;
+        check(
+            "the number of evaluations",
+            self.evaluations.into(),
+            10.0..=10_000_000.0,
+        )?;
         check("the side of the archive", self.side as f64, 2.0..=100.0)?;
         check("the QD offset", self.qd_offset, -1e9..=1e9)?;
         let refuse = |message: String| Err(EvolveError::Settings(message));
         let known: Vec<&str> = EMBEDDING_AXES.into_iter().chain(feature_names()).collect();
         if let Some(name) = self.descriptors.iter().find(|name| !known.contains(&name.as_str())) {
-            return refuse(format!("there is no descriptor `{name}`; choose from {}", known.join(", ")));
+            return refuse(format!(
+                "there is no descriptor `{name}`; choose from {}",
+                known.join(", ")
+            ));
         }
         if self.descriptors[0] == self.descriptors[1] {
-            return refuse(format!("both descriptors are `{}`, but they must differ", self.descriptors[0]));
+            return refuse(format!(
+                "both descriptors are `{}`, but they must differ",
+                self.descriptors[0]
+            ));
         }
         for (name, [least, most]) in self.descriptors.iter().zip(self.ranges.into_iter().flatten()) {
             if !(least < most && (most - least).is_finite()) {
-                return refuse(format!("the range of `{name}` is {least} to {most}, but must be finite and rise"));
+                return refuse(format!(
+                    "the range of `{name}` is {least} to {most}, but must be finite and rise"
+                ));
             }
         }
         if self.ranges.is_some() && self.archive == Boundaries::Sliding {

@@ -10,9 +10,18 @@ use super::files::{damaged, run_folder};
 use super::physics::PhysicsVersions;
 use crate::error::{EvolveError, Result};
 
-pub(crate) const GENETIC: Kind = Kind { format: "hairpin-evolution", version: 2 };
-pub(crate) const ELITES: Kind = Kind { format: "hairpin-elites", version: 2 };
-pub(crate) const PERSONAL: Kind = Kind { format: "hairpin-personal", version: 2 };
+pub(crate) const GENETIC: Kind = Kind {
+    format: "hairpin-evolution",
+    version: 2,
+};
+pub(crate) const ELITES: Kind = Kind {
+    format: "hairpin-elites",
+    version: 2,
+};
+pub(crate) const PERSONAL: Kind = Kind {
+    format: "hairpin-personal",
+    version: 2,
+};
 
 /// The format and the newest version of one search's checkpoints.
 #[derive(Clone, Copy)]
@@ -33,7 +42,12 @@ struct Envelope<'a, T> {
 
 pub(crate) fn save(folder: &Path, kind: Kind, physics: PhysicsVersions, content: &impl Serialize) -> Result<()> {
     let folder = run_folder(folder);
-    let envelope = Envelope { format: kind.format, version: kind.version, physics, content };
+    let envelope = Envelope {
+        format: kind.format,
+        version: kind.version,
+        physics,
+        content,
+    };
     let bytes =
         serde_json::to_vec(&envelope).map_err(|error| StoreError::write(&folder.marker_path(), error.into()))?;
     Ok(folder.write_marker(&bytes)?)
@@ -46,7 +60,9 @@ pub(crate) fn parse<T: DeserializeOwned>(folder: &Path, text: &str, kind: Kind) 
     if header.names_other_format(kind.format) {
         return Err(EvolveError::OtherSearch(folder.into()));
     }
-    let Some(version) = header.version_of(kind.format) else { return Err(EvolveError::Taken(path)) };
+    let Some(version) = header.version_of(kind.format) else {
+        return Err(EvolveError::Taken(path));
+    };
     check_version(&path, "checkpoint", version, kind.version)?;
     serde_json::from_str(text).map_err(|error| damaged(folder, error))
 }

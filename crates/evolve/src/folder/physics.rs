@@ -20,7 +20,10 @@ pub(crate) struct PhysicsVersions {
 }
 
 impl PhysicsVersions {
-    pub const CURRENT: Self = Self { scores: PHYSICS_VERSION, start: PHYSICS_VERSION };
+    pub const CURRENT: Self = Self {
+        scores: PHYSICS_VERSION,
+        start: PHYSICS_VERSION,
+    };
 
     /// Reads the versions from the folder's checkpoint. With no checkpoint, a run is about to start under today's
     /// physics.

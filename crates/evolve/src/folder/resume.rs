@@ -37,7 +37,9 @@ pub(crate) trait Resumable: Sized {
 
     /// Restores the search in a folder, if the folder has a checkpoint.
     fn load(folder: &Path) -> Result<Option<Self>> {
-        let Some(text) = run_folder(folder).read_marker()? else { return Ok(None) };
+        let Some(text) = run_folder(folder).read_marker()? else {
+            return Ok(None);
+        };
         Self::from_checkpoint(folder, &text).map(Some)
     }
 }
@@ -67,7 +69,13 @@ impl<R: Resumable> Checkpointed<R> {
                 has_unsaved_work = true;
             }
         }
-        Ok(Self { search, folder: folder.into(), physics, saved_at: Instant::now(), has_unsaved_work })
+        Ok(Self {
+            search,
+            folder: folder.into(),
+            physics,
+            saved_at: Instant::now(),
+            has_unsaved_work,
+        })
     }
 
     /// Takes one step unless the search is finished, and writes a checkpoint if one is due.
@@ -101,7 +109,11 @@ impl<R: Resumable> Checkpointed<R> {
             if should_stop() {
                 self.save()?;
                 let (done, total) = self.search.progress();
-                return Err(EvolveError::Stopped { done, total, unit: R::UNIT });
+                return Err(EvolveError::Stopped {
+                    done,
+                    total,
+                    unit: R::UNIT,
+                });
             }
             self.step()?;
             watch(&self.search);
@@ -122,7 +134,10 @@ fn start_or_resume<R: Resumable>(settings: &R::Settings, folder: &Path) -> Resul
             let stored = R::from_checkpoint(folder, &text)?;
             if stored.settings() != settings {
                 let differences = differences(settings, stored.settings());
-                return Err(EvolveError::OtherSettings { folder: folder.into(), differences });
+                return Err(EvolveError::OtherSettings {
+                    folder: folder.into(),
+                    differences,
+                });
             }
             Ok(stored)
         }
@@ -132,8 +147,12 @@ fn start_or_resume<R: Resumable>(settings: &R::Settings, folder: &Path) -> Resul
 
 /// One phrase for each setting that differs from the stored one.
 fn differences<S: Serialize>(asked: &S, stored: &S) -> Vec<String> {
-    let Ok(Value::Object(asked)) = serde_json::to_value(asked) else { return Vec::new() };
-    let Ok(stored) = serde_json::to_value(stored) else { return Vec::new() };
+    let Ok(Value::Object(asked)) = serde_json::to_value(asked) else {
+        return Vec::new();
+    };
+    let Ok(stored) = serde_json::to_value(stored) else {
+        return Vec::new();
+    };
     let mut phrases = Vec::new();
     for (name, value) in &asked {
         if stored[name] == *value {

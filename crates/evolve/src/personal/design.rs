@@ -72,7 +72,9 @@ impl Design {
         match shape {
             Shape::Ribbon => Self::straight(),
             Shape::Circuit => Self::Circuit {
-                scale: (target / MAX_UNSCALED_TARGET).powi(2).clamp(*SCALES.start(), *SCALES.end()),
+                scale: (target / MAX_UNSCALED_TARGET)
+                    .powi(2)
+                    .clamp(*SCALES.start(), *SCALES.end()),
                 genes: [vec![1.0], ROUND.repeat(POINTS)].concat(),
             },
         }
@@ -117,14 +119,18 @@ impl Design {
             stretch.obstacle = obstacle;
             stretch
         };
-        let stretches = [Stretch::flat(RUN_UP_M, 0.0, WIDTHS_M[0])].into_iter().chain(types.iter().map(segment));
+        let stretches = [Stretch::flat(RUN_UP_M, 0.0, WIDTHS_M[0])]
+            .into_iter()
+            .chain(types.iter().map(segment));
         let ribbon = Circuit::new(stretches.collect()).ok()?.wrapping(true);
         validate(&ribbon, &Limits::GENERATED).ok()?;
         Some(ribbon)
     }
 
     pub fn genome(&self) -> Option<Genome> {
-        let Self::Circuit { scale, genes } = self else { return None };
+        let Self::Circuit { scale, genes } = self else {
+            return None;
+        };
         let mut settings = crate::Settings::new(Goal::Speed, POINTS, 0);
         settings.bounds.set_lengths(scale * LAP_M[0], Some(scale * LAP_M[1]));
         let [widest_m, _, narrowest_m] = WIDTHS_M;
@@ -178,7 +184,11 @@ mod tests {
 
     #[test]
     fn both_founders_are_valid_and_a_tenth_of_the_segments_mutate() {
-        assert!([0.2, 0.6, 1.0].iter().all(|&target| Design::founder(Shape::Circuit, target).circuit().is_some()));
+        assert!(
+            [0.2, 0.6, 1.0]
+                .iter()
+                .all(|&target| Design::founder(Shape::Circuit, target).circuit().is_some())
+        );
         let founder = Design::straight();
         let mut rng = ChaCha8Rng::seed_from_u64(1);
         assert_eq!(founder.circuit().unwrap().min_radius_m(), f64::INFINITY);
@@ -193,11 +203,18 @@ mod tests {
     #[test]
     fn ribbons_are_alike_until_a_quarter_of_their_segments_differ() {
         let with_bends = |count: usize| Design::Ribbon([vec![1; count], vec![0; SEGMENTS - count]].concat());
-        assert_eq!([0, 7, 8].map(|count| with_bends(count).is_like(&Design::straight())), [true, true, false]);
+        assert_eq!(
+            [0, 7, 8].map(|count| with_bends(count).is_like(&Design::straight())),
+            [true, true, false]
+        );
     }
 
     #[test]
     fn a_ribbon_that_curls_onto_itself_is_invalid() {
-        assert!(Design::Ribbon([vec![5; 4], vec![0; SEGMENTS - 4]].concat()).circuit().is_none());
+        assert!(
+            Design::Ribbon([vec![5; 4], vec![0; SEGMENTS - 4]].concat())
+                .circuit()
+                .is_none()
+        );
     }
 }

@@ -72,8 +72,11 @@ impl PersonalSearch {
         let evaluations = u64::from(self.generations_done()) * Cascade::<Design>::POPULATION as u64;
         let designs: Vec<Design> = self.finds.iter().map(|(design, _)| design.clone()).collect();
         let measures = self.measure(&designs, RETRIALS, self.generations_done().into());
-        let mut finds: Vec<(Design, Measure)> =
-            designs.into_iter().zip(measures).filter_map(|(design, measure)| Some((design, measure?))).collect();
+        let mut finds: Vec<(Design, Measure)> = designs
+            .into_iter()
+            .zip(measures)
+            .filter_map(|(design, measure)| Some((design, measure?)))
+            .collect();
         self.rank(&mut finds, RETRIAL_TOLERANCE);
         let mut finds = without_lookalikes(finds);
         let miss = |(_, measure): &(Design, Measure)| (measure.progress - self.target()).abs();
@@ -88,7 +91,10 @@ impl PersonalSearch {
         let target = self.target();
         let track = |(index, circuit): (usize, Circuit)| {
             let (design, measure) = &finds[index];
-            let mut level = Level::new(&format!("for-{}-{seed}-{:02}", self.settings.driver, index + 1), circuit);
+            let mut level = Level::new(
+                &format!("for-{}-{seed}-{:02}", self.settings.driver, index + 1),
+                circuit,
+            );
             level.seed = Some(seed);
             level.genome = design.genome();
             Track {
@@ -106,7 +112,15 @@ impl PersonalSearch {
         };
         let tracks = circuits.into_iter().enumerate().map(track).collect();
         let straight_m = self.straight_m;
-        Ok(Outcome { seed, evaluations, target, target_m: target * straight_m, straight_m, is_on_target, tracks })
+        Ok(Outcome {
+            seed,
+            evaluations,
+            target,
+            target_m: target * straight_m,
+            straight_m,
+            is_on_target,
+            tracks,
+        })
     }
 }
 

@@ -12,7 +12,14 @@ const MAP_STEP_M: f64 = 4.0;
 
 pub(super) fn html(search: &PersonalSearch, outcome: &Outcome, physics: PhysicsVersions) -> Result<String, PlotError> {
     let settings = &search.settings;
-    let Outcome { seed, evaluations, target, target_m, straight_m, .. } = outcome;
+    let Outcome {
+        seed,
+        evaluations,
+        target,
+        target_m,
+        straight_m,
+        ..
+    } = outcome;
     let mut page = Page::new(&format!("Tracks made for {}", settings.driver));
     page.paragraph(&format!(
         "On a straight road this simulated driver covers {straight_m:.0} m in {TRIAL_S} s. The target is {target:.2} of \
@@ -31,7 +38,13 @@ pub(super) fn html(search: &PersonalSearch, outcome: &Outcome, physics: PhysicsV
     page.paragraph(&format!(
         "Best first, each driven {RETRIALS} more times in the fast simulator. Blue marks the start, and orange an obstacle."
     ));
-    page.maps(&outcome.tracks.iter().map(|track| map(&track.file, &track.level.circuit)).collect::<Vec<Map>>());
+    page.maps(
+        &outcome
+            .tracks
+            .iter()
+            .map(|track| map(&track.file, &track.level.circuit))
+            .collect::<Vec<Map>>(),
+    );
     let row = |track: &Track| {
         let circuit = &track.level.circuit;
         let cells = [
@@ -45,8 +58,16 @@ pub(super) fn html(search: &PersonalSearch, outcome: &Outcome, physics: PhysicsV
         ];
         (track.file.clone(), cells.map(Cell::new).into())
     };
-    let columns =
-        ["file", "progress", "top speed", "spread of progress", "hits a trial", "length", "narrowest", "obstacles"];
+    let columns = [
+        "file",
+        "progress",
+        "top speed",
+        "spread of progress",
+        "hits a trial",
+        "length",
+        "narrowest",
+        "obstacles",
+    ];
     page.table(&columns, &outcome.tracks.iter().map(row).collect::<Vec<_>>());
 
     page.heading("The search");
@@ -58,10 +79,24 @@ pub(super) fn html(search: &PersonalSearch, outcome: &Outcome, physics: PhysicsV
             "They keep 50, 30 and 15 of 100 tracks in turn."
         }
     ));
-    let mut plot = Plot::new("Fitness", ("generation", 0.0..settings.generations.into()), ("", 0.0..1.05)).large();
-    let names = ["1 − |progress − target|", "top speed, over that on a straight", "standard deviation of progress"];
+    let mut plot = Plot::new(
+        "Fitness",
+        ("generation", 0.0..settings.generations.into()),
+        ("", 0.0..1.05),
+    )
+    .large();
+    let names = [
+        "1 − |progress − target|",
+        "top speed, over that on a straight",
+        "standard deviation of progress",
+    ];
     for (stage, name) in names.into_iter().enumerate() {
-        plot.line(name, (0..).map(f64::from).zip(search.history.iter().map(|best| search.fitnesses(best)[stage])));
+        plot.line(
+            name,
+            (0..)
+                .map(f64::from)
+                .zip(search.history.iter().map(|best| search.fitnesses(best)[stage])),
+        );
     }
     page.plots(&[plot])?;
     Ok(page.html())
@@ -71,11 +106,19 @@ fn map(caption: &str, circuit: &Circuit) -> Map {
     let road = circuit.road();
     let steps = (circuit.length_m() / MAP_STEP_M).ceil() as u32;
     let frames = (0..=steps).map(|step| road.frame_from(circuit.length_m() * f64::from(step) / f64::from(steps), 0.0));
-    let edge = |side: Side| frames.clone().map(move |frame| plan_of(frame.beside(side, 0.0, 0.0)).as_vec2().into());
+    let edge = |side: Side| {
+        frames
+            .clone()
+            .map(move |frame| plan_of(frame.beside(side, 0.0, 0.0)).as_vec2().into())
+    };
     let blocks = road.blocks().iter().map(|block| {
         let offset_m = block.sides_m[0].midpoint(block.sides_m[1]);
         let centre = road.frame(block.distance_m).point(offset_m, 0.0);
         plan_of(centre).as_vec2().into()
     });
-    Map::of_road(caption, edge(Side::Left).chain(edge(Side::Right).rev()).collect(), blocks.collect())
+    Map::of_road(
+        caption,
+        edge(Side::Left).chain(edge(Side::Right).rev()).collect(),
+        blocks.collect(),
+    )
 }

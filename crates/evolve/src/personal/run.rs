@@ -35,7 +35,12 @@ pub fn run(
         }
     }
     let levels = outcome.tracks.iter().map(|track| (track.file.as_str(), &track.level));
-    write_results(folder, levels, &history_csv(&search), &report::html(&search, &outcome, physics)?)?;
+    write_results(
+        folder,
+        levels,
+        &history_csv(&search),
+        &report::html(&search, &outcome, physics)?,
+    )?;
     Ok(outcome)
 }
 
@@ -43,7 +48,10 @@ fn history_csv(search: &PersonalSearch) -> String {
     let mut text = String::from("generation,progress,progress_fitness,top_speed_mps,progress_spread\n");
     for (number, best) in search.history.iter().enumerate() {
         let nearness = search.fitnesses(best)[0];
-        text += &format!("{number},{:.4},{nearness:.4},{:.2},{:.4}\n", best.progress, best.top_speed_mps, best.spread);
+        text += &format!(
+            "{number},{:.4},{nearness:.4},{:.2},{:.4}\n",
+            best.progress, best.top_speed_mps, best.spread
+        );
     }
     text
 }

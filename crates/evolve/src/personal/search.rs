@@ -54,7 +54,12 @@ impl Measure {
         let (progress, spread) = mean_and_deviation(trials.iter().map(|trial| trial.distance_m / straight_m));
         let top_speed_mps = mean_of(trials.iter().map(|trial| f64::from(trial.top_speed_mps)));
         let wall_hits = mean_of(trials.iter().map(|trial| f64::from(trial.wall_hits)));
-        Self { progress, spread, top_speed_mps, wall_hits }
+        Self {
+            progress,
+            spread,
+            top_speed_mps,
+            wall_hits,
+        }
     }
 }
 
@@ -63,10 +68,22 @@ impl PersonalSearch {
     pub fn new(settings: &Settings) -> Result<Self> {
         settings.check()?;
         let straight = Design::straight().circuit().ok_or(EvolveError::NothingValid(0))?;
-        let trials = drive_all(&[(&straight, &settings.model, End::Seconds(TRIAL_S))], STRAIGHT_TRIALS, 0).remove(0);
-        let Measure { progress: straight_m, top_speed_mps: straight_mps, .. } = Measure::of(&trials, 1.0);
+        let trials = drive_all(
+            &[(&straight, &settings.model, End::Seconds(TRIAL_S))],
+            STRAIGHT_TRIALS,
+            0,
+        )
+        .remove(0);
+        let Measure {
+            progress: straight_m,
+            top_speed_mps: straight_mps,
+            ..
+        } = Measure::of(&trials, 1.0);
         if straight_m < MIN_STRAIGHT_M {
-            let cause = format!("{} covers only {straight_m:.0} m of straight road in {TRIAL_S} s", settings.driver);
+            let cause = format!(
+                "{} covers only {straight_m:.0} m of straight road in {TRIAL_S} s",
+                settings.driver
+            );
             return Err(EvolveError::Settings(cause + ", too little to make a track for"));
         }
         match settings.target {
@@ -79,7 +96,10 @@ impl PersonalSearch {
                 )?;
             }
         }
-        let search = Cascade::new(Design::founder(settings.shape, settings.target.share(straight_m)), settings.seed);
+        let search = Cascade::new(
+            Design::founder(settings.shape, settings.target.share(straight_m)),
+            settings.seed,
+        );
         Ok(Self {
             settings: settings.clone(),
             straight_m,
@@ -97,7 +117,10 @@ impl PersonalSearch {
         let stages = if self.settings.is_progress_only { 1 } else { 3 };
         // An invalid track loses at every stage.
         let fitnesses = |measure: &Option<Measure>| measure.map_or([-1.0; 3], |measure| self.fitnesses(&measure));
-        let scores: Vec<Vec<f64>> = measures.iter().map(|measure| fitnesses(measure)[..stages].into()).collect();
+        let scores: Vec<Vec<f64>> = measures
+            .iter()
+            .map(|measure| fitnesses(measure)[..stages].into())
+            .collect();
         let best = Cascade::<Design>::select(&scores)[0];
         self.history.push(measures[best].unwrap_or_default());
 
@@ -121,8 +144,11 @@ impl PersonalSearch {
         self.straight_mps = fresh.straight_mps;
         let designs: Vec<Design> = self.finds.drain(..).map(|(design, _)| design).collect();
         let measures = self.measure(&designs, TRIALS, self.history.len() as u64);
-        let mut finds: Vec<(Design, Measure)> =
-            designs.into_iter().zip(measures).filter_map(|(design, measure)| Some((design, measure?))).collect();
+        let mut finds: Vec<(Design, Measure)> = designs
+            .into_iter()
+            .zip(measures)
+            .filter_map(|(design, measure)| Some((design, measure?)))
+            .collect();
         self.rank(&mut finds, TARGET_TOLERANCE);
         self.finds = finds;
         Ok(())
@@ -146,13 +172,21 @@ impl PersonalSearch {
     /// The paper's three fitnesses: nearness to the target, top speed as a share of that on a straight, and spread of
     /// progress.
     pub(super) fn fitnesses(&self, measure: &Measure) -> [f64; 3] {
-        [1.0 - (measure.progress - self.target()).abs(), measure.top_speed_mps / self.straight_mps, measure.spread]
+        [
+            1.0 - (measure.progress - self.target()).abs(),
+            measure.top_speed_mps / self.straight_mps,
+            measure.spread,
+        ]
     }
 
     /// What decides between tracks that are near the target. A product needs no weights.
     pub(super) fn merit(&self, measure: &Measure) -> f64 {
         let [nearness, speed, spread] = self.fitnesses(measure);
-        if self.settings.is_progress_only { nearness } else { speed * spread }
+        if self.settings.is_progress_only {
+            nearness
+        } else {
+            speed * spread
+        }
     }
 
     /// Sorts the finds: first those within `tolerance` of the target, by merit; then the rest, nearest first.
@@ -167,8 +201,11 @@ impl PersonalSearch {
     /// Drives each design `trials` times. An invalid design gives `None`.
     pub(super) fn measure(&self, designs: &[Design], trials: usize, round: u64) -> Vec<Option<Measure>> {
         let circuits: Vec<Option<Circuit>> = designs.par_iter().map(Design::circuit).collect();
-        let entries: Vec<_> =
-            circuits.iter().flatten().map(|circuit| (circuit, &self.settings.model, End::Seconds(TRIAL_S))).collect();
+        let entries: Vec<_> = circuits
+            .iter()
+            .flatten()
+            .map(|circuit| (circuit, &self.settings.model, End::Seconds(TRIAL_S)))
+            .collect();
         let mut driven = drive_all(&entries, trials, trial_seed(self.settings.seed, round)).into_iter();
         let measure = |circuit: &Option<Circuit>| match circuit {
             Some(_) => Some(Measure::of(&driven.next()?, self.straight_m)),

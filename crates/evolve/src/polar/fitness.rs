@@ -32,8 +32,10 @@ enum Screening {
 pub(crate) fn judge(batch: &[Vec<f64>], search: &Genetic, encoding: &Encoding, settings: &Settings) -> Vec<Verdict> {
     let known = search.members();
     let to_beat = search.scores_to_beat();
-    let screenings: Vec<Screening> =
-        batch.par_iter().map(|genes| screen(genes, known, &to_beat, encoding, settings)).collect();
+    let screenings: Vec<Screening> = batch
+        .par_iter()
+        .map(|genes| screen(genes, known, &to_beat, encoding, settings))
+        .collect();
     let to_drive = screenings.iter().filter_map(|screening| match screening {
         Screening::ToDrive { circuit, .. } => Some(circuit),
         Screening::Judged(_) => None,
@@ -74,15 +76,26 @@ fn deal(lengths_m: &[f64], count: usize) -> Vec<Vec<usize>> {
             group.extend(vector);
         }
     }
-    groups.into_iter().map(|(_, group)| group).filter(|group| !group.is_empty()).collect()
+    groups
+        .into_iter()
+        .map(|(_, group)| group)
+        .filter(|group| !group.is_empty())
+        .collect()
 }
 
 fn screen(genes: &[f64], known: &[Member], to_beat: &[Score], encoding: &Encoding, settings: &Settings) -> Screening {
     let zero = |violation: f64| {
         let objectives = vec![0.0; settings.goal.objective_count()];
-        Screening::Judged(Verdict { score: Score { objectives, violation }, is_valid: false })
+        Screening::Judged(Verdict {
+            score: Score { objectives, violation },
+            is_valid: false,
+        })
     };
-    let Some(circuit) = encoding.genome(genes).ok().and_then(|genome| genome.unvalidated_circuit().ok()) else {
+    let Some(circuit) = encoding
+        .genome(genes)
+        .ok()
+        .and_then(|genome| genome.unvalidated_circuit().ok())
+    else {
         return zero(OPEN_VIOLATION);
     };
     let violation = violation(&circuit, &settings.bounds, encoding.min_radius_m());
@@ -98,7 +111,10 @@ fn screen(genes: &[f64], known: &[Member], to_beat: &[Score], encoding: &Encodin
     } else if !at_best.is_valid && is_hopeless() {
         zero(0.0)
     } else if let Some(twin) = known.iter().find(|member| member.genes == genes) {
-        Screening::Judged(Verdict { score: twin.score.clone(), is_valid: penalty_bits == 0.0 })
+        Screening::Judged(Verdict {
+            score: twin.score.clone(),
+            is_valid: penalty_bits == 0.0,
+        })
     } else {
         Screening::ToDrive { circuit, penalty_bits }
     }
@@ -110,8 +126,14 @@ fn penalised(goal: Goal, circuit: &Circuit, speed_bits: f64, penalty_bits: f64) 
         Goal::Speed => &[speed_bits],
         Goal::Pareto => &[circuit.curvature_entropy(), speed_bits],
     };
-    let objectives = entropies_bits.iter().map(|bits| (bits - penalty_bits).max(0.0)).collect();
-    Verdict { score: Score::new(objectives), is_valid: penalty_bits == 0.0 }
+    let objectives = entropies_bits
+        .iter()
+        .map(|bits| (bits - penalty_bits).max(0.0))
+        .collect();
+    Verdict {
+        score: Score::new(objectives),
+        is_valid: penalty_bits == 0.0,
+    }
 }
 
 /// Roads that touch without crossing cannot be raced either, and count as one crossing.
@@ -125,7 +147,10 @@ fn crossing_penalty_bits(circuit: &Circuit) -> f64 {
 /// The sum of the shares by which the lap misses each bound.
 fn violation(circuit: &Circuit, bounds: &Bounds, min_radius_m: f64) -> f64 {
     let shortfall = |value: f64, least: f64| if value < least { 1.0 - value / least } else { 0.0 };
-    let radii_m = circuit.stretches().iter().map(|stretch| stretch.curvature_per_m.abs().recip());
+    let radii_m = circuit
+        .stretches()
+        .iter()
+        .map(|stretch| stretch.curvature_per_m.abs().recip());
     let corners: f64 = radii_m.map(|radius_m| shortfall(radius_m, min_radius_m)).sum();
     let length_m = circuit.length_m();
     let length = shortfall(length_m, bounds.min_length_m) + shortfall(bounds.max_length_m, length_m);
@@ -164,14 +189,27 @@ mod tests {
                 }
                 Ok(lap) => {
                     assert_eq!(verdict.is_valid, genome.circuit().is_ok());
-                    let penalty_bits = if verdict.is_valid { 0.0 } else { 0.5 * crossings(&lap).max(1) as f64 };
-                    let bits = [lap.curvature_entropy(), hairpin_fast::time_trials(&[&lap])[0].speed_entropy];
-                    (if verdict.is_valid { &mut valid } else { &mut crossed }, bits.map(|bits| bits - penalty_bits))
+                    let penalty_bits = if verdict.is_valid {
+                        0.0
+                    } else {
+                        0.5 * crossings(&lap).max(1) as f64
+                    };
+                    let bits = [
+                        lap.curvature_entropy(),
+                        hairpin_fast::time_trials(&[&lap])[0].speed_entropy,
+                    ];
+                    (
+                        if verdict.is_valid { &mut valid } else { &mut crossed },
+                        bits.map(|bits| bits - penalty_bits),
+                    )
                 }
             };
             *count += 1;
             assert_eq!(verdict.score.objectives, expected_bits.map(|bits| bits.max(0.0)));
         }
-        assert!(open * outside * crossed * valid > 0, "{open} {outside} {crossed} {valid}");
+        assert!(
+            open * outside * crossed * valid > 0,
+            "{open} {outside} {crossed} {valid}"
+        );
     }
 }

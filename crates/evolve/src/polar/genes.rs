@@ -34,7 +34,12 @@ impl Encoding {
         options.banking_deg = bounds.banking_deg;
         // A wide road needs room for its inner wall.
         let min_radius_m = bounds.min_radius_m.max(0.5 * bounds.width_m + 2.0);
-        let encoding = Self { options, points: settings.points, min_radius_m, seed: settings.seed };
+        let encoding = Self {
+            options,
+            points: settings.points,
+            min_radius_m,
+            seed: settings.seed,
+        };
         // Making a genome checks the options.
         encoding.genome(&[])?;
         Ok(encoding)
@@ -49,12 +54,18 @@ impl Encoding {
     }
 
     pub fn genome(&self, genes: &[f64]) -> Result<Genome> {
-        Ok(Genome::polar(self.control_points(genes).collect(), &self.options, self.seed)?)
+        Ok(Genome::polar(
+            self.control_points(genes).collect(),
+            &self.options,
+            self.seed,
+        )?)
     }
 
     /// Where the control points are.
     pub fn outline_m(&self, genes: &[f64]) -> Vec<[f64; 2]> {
-        self.control_points(genes).map(|point| point.position_m().into()).collect()
+        self.control_points(genes)
+            .map(|point| point.position_m().into())
+            .collect()
     }
 
     fn control_points(&self, genes: &[f64]) -> impl Iterator<Item = PolarPoint> {

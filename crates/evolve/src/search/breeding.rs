@@ -45,7 +45,9 @@ mod tests {
 
     #[test]
     fn mutation_is_even_handed_and_has_the_mean_step_of_its_closed_form() {
-        let steps: Vec<f64> = (0..10_000).map(|index| mutated(0.5, (f64::from(index) + 0.5) / 1e4) - 0.5).collect();
+        let steps: Vec<f64> = (0..10_000)
+            .map(|index| mutated(0.5, (f64::from(index) + 0.5) / 1e4) - 0.5)
+            .collect();
         assert!(steps.iter().sum::<f64>().abs() < 1e-9);
         let mean_step = hairpin_stats::mean_of(steps.iter().map(|step| step.abs()));
         assert!((mean_step - 1.0 / (DISTRIBUTION_INDEX + 2.0)).abs() < 1e-4);

@@ -31,7 +31,11 @@ impl<G> Cascade<G> {
 
     /// Makes a search whose first batch is `founder` and its mutants.
     pub fn new(founder: G, seed: u64) -> Self {
-        Self { seed, batches_told: 0, survivors: vec![founder] }
+        Self {
+            seed,
+            batches_told: 0,
+            survivors: vec![founder],
+        }
     }
 
     /// The survivors of the last batch, best first by the last fitness.
@@ -60,12 +64,20 @@ impl<G: Mutate> Search for Cascade<G> {
         let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
         rng.set_stream(self.batches_told + 1);
         let mutants = self.survivors.iter().cycle().map(|parent| parent.mutated(&mut rng));
-        self.survivors.iter().cloned().chain(mutants).take(Self::POPULATION).collect()
+        self.survivors
+            .iter()
+            .cloned()
+            .chain(mutants)
+            .take(Self::POPULATION)
+            .collect()
     }
 
     fn tell(&mut self, scored: impl IntoIterator<Item = (G, Vec<f64>)>) {
         let (batch, scores): (Vec<G>, Vec<Vec<f64>>) = scored.into_iter().unzip();
-        self.survivors = Self::select(&scores).into_iter().map(|index| batch[index].clone()).collect();
+        self.survivors = Self::select(&scores)
+            .into_iter()
+            .map(|index| batch[index].clone())
+            .collect();
         self.batches_told += 1;
     }
 }

@@ -22,7 +22,15 @@ pub struct Genetic {
 impl Genetic {
     /// Makes a search whose first batch is uniformly random.
     pub fn new(ranking: Ranking, gene_count: usize, population: usize, seed: u64) -> Self {
-        Self { ranking, gene_count, population, seed, breeds: true, batches_told: 0, members: Vec::new() }
+        Self {
+            ranking,
+            gene_count,
+            population,
+            seed,
+            breeds: true,
+            batches_told: 0,
+            members: Vec::new(),
+        }
     }
 
     /// Makes every batch uniformly random: the baseline that a search has to beat.
@@ -40,8 +48,16 @@ impl Genetic {
         if self.members.len() < self.population {
             return Vec::new();
         }
-        let bare = self.members.iter().map(|member| Member { genes: Vec::new(), score: member.score.clone() });
-        ranking::fronts(bare.collect()).pop().into_iter().flatten().map(|member| member.score).collect()
+        let bare = self.members.iter().map(|member| Member {
+            genes: Vec::new(),
+            score: member.score.clone(),
+        });
+        ranking::fronts(bare.collect())
+            .pop()
+            .into_iter()
+            .flatten()
+            .map(|member| member.score)
+            .collect()
     }
 
     pub(crate) fn restore(&mut self, batches_told: u64, members: Vec<Member>) {
@@ -62,14 +78,19 @@ impl Search for Genetic {
             let pairs = std::iter::repeat_with(|| breeding::children(&self.members, &mut rng));
             pairs.flatten().take(self.population).collect()
         } else {
-            (0..self.population).map(|_| (0..self.gene_count).map(|_| rng.random()).collect()).collect()
+            (0..self.population)
+                .map(|_| (0..self.gene_count).map(|_| rng.random()).collect())
+                .collect()
         }
     }
 
     fn tell(&mut self, scored: impl IntoIterator<Item = (Vec<f64>, Score)>) {
         let mut members = std::mem::take(&mut self.members);
         for (genes, score) in scored {
-            if !members.iter().any(|member| member.score == score && member.genes == genes) {
+            if !members
+                .iter()
+                .any(|member| member.score == score && member.genes == genes)
+            {
                 members.push(Member { genes, score });
             }
         }

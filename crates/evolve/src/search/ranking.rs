@@ -32,7 +32,9 @@ impl Ranking {
 
 fn lexicographic(a: &Score, b: &Score) -> Ordering {
     let objectives = a.objectives.iter().zip(&b.objectives);
-    objectives.fold(a.violation.total_cmp(&b.violation), |order, (a, b)| order.then(b.total_cmp(a)))
+    objectives.fold(a.violation.total_cmp(&b.violation), |order, (a, b)| {
+        order.then(b.total_cmp(a))
+    })
 }
 
 /// Splits members into Pareto fronts, best first. In lexicographic order nobody dominates an earlier member, so each
@@ -89,8 +91,14 @@ mod tests {
         ]
         .map(|(objectives, violation)| Member {
             genes: Vec::new(),
-            score: Score { objectives: objectives.into(), violation },
+            score: Score {
+                objectives: objectives.into(),
+                violation,
+            },
         });
-        assert_eq!(Ranking::Pareto.sorted(best_first.iter().rev().cloned().collect()), best_first);
+        assert_eq!(
+            Ranking::Pareto.sorted(best_first.iter().rev().cloned().collect()),
+            best_first
+        );
     }
 }

@@ -26,7 +26,10 @@ pub struct Member {
 impl Score {
     /// The score of a candidate that is within its bounds.
     pub fn new(objectives: Vec<f64>) -> Self {
-        Self { objectives, violation: 0.0 }
+        Self {
+            objectives,
+            violation: 0.0,
+        }
     }
 
     /// The mean of the objectives.
@@ -36,7 +39,12 @@ impl Score {
 
     /// Whether this score beats or equals the other in every way.
     pub(crate) fn covers(&self, other: &Self) -> bool {
-        let is_no_worse = || self.objectives.iter().zip(&other.objectives).all(|(own, other)| own >= other);
+        let is_no_worse = || {
+            self.objectives
+                .iter()
+                .zip(&other.objectives)
+                .all(|(own, other)| own >= other)
+        };
         self.violation < other.violation || (self.violation == other.violation && is_no_worse())
     }
 }

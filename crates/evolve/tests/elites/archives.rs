@@ -27,11 +27,19 @@ fn both() -> [Archive<usize>; 2] {
 }
 
 fn entry(fitness: f64, measures: [f64; 2], item: usize) -> Entry<usize> {
-    Entry { fitness, measures, item }
+    Entry {
+        fitness,
+        measures,
+        item,
+    }
 }
 
 fn held(archive: &Archive<usize>) -> Vec<([usize; 2], usize)> {
-    archive.elites().iter().map(|(cell, elite)| (*cell, elite.item)).collect()
+    archive
+        .elites()
+        .iter()
+        .map(|(cell, elite)| (*cell, elite.item))
+        .collect()
 }
 
 #[test]
@@ -47,12 +55,22 @@ fn both_agree_with_pyribs_in_every_cell() {
             while let Some((number, [fitness, x, y])) = stream.next_if(|(number, _)| *number < state.added) {
                 archive.add(entry(*fitness, [*x, *y], number));
             }
-            let mut elites: Vec<_> = held(&archive).into_iter().map(|([x, y], item)| (30 * x + y, item)).collect();
+            let mut elites: Vec<_> = held(&archive)
+                .into_iter()
+                .map(|([x, y], item)| (30 * x + y, item))
+                .collect();
             elites.sort_unstable();
             assert_eq!(elites, state.elites, "after {}", state.added);
             assert_eq!(archive.coverage(), state.coverage);
             assert_eq!(archive.qd_score(-2.0), state.qd_score);
-            assert!(archive.edges().concat().iter().zip(state.edges.concat()).all(|(a, b)| (a - b).abs() < 1e-8));
+            assert!(
+                archive
+                    .edges()
+                    .concat()
+                    .iter()
+                    .zip(state.edges.concat())
+                    .all(|(a, b)| (a - b).abs() < 1e-8)
+            );
         }
     }
 }

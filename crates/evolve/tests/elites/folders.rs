@@ -36,7 +36,12 @@ fn stops_and_threads_change_no_byte() {
     for (threads, stop_at) in [(2, 0), (3, 100), (2, 260)] {
         let stopped = pool(threads).install(|| {
             let heard = Cell::new(0);
-            run(&settings, broken.path(), |_, done| heard.set(done), || heard.get() == stop_at)
+            run(
+                &settings,
+                broken.path(),
+                |_, done| heard.set(done),
+                || heard.get() == stop_at,
+            )
         });
         assert!(matches!(stopped, Err(EvolveError::Stopped { done, total: 320, .. }) if done == stop_at));
         assert_eq!(stored(broken.path()).unwrap().unwrap().1.evaluations, stop_at);
@@ -53,8 +58,17 @@ fn stops_and_threads_change_no_byte() {
 fn a_version_1_checkpoint_resumes_where_it_stopped() {
     let folder = holding(SAMPLE);
     let mut seen = Vec::<Snapshot>::new();
-    let outcome = run(&sample_settings(), folder.path(), |snapshot, _| seen.push(snapshot()), || false).unwrap();
-    assert_eq!(seen.iter().map(|snapshot| snapshot.evaluations).collect::<Vec<u32>>(), [5, 10]);
+    let outcome = run(
+        &sample_settings(),
+        folder.path(),
+        |snapshot, _| seen.push(snapshot()),
+        || false,
+    )
+    .unwrap();
+    assert_eq!(
+        seen.iter().map(|snapshot| snapshot.evaluations).collect::<Vec<u32>>(),
+        [5, 10]
+    );
     assert!(!seen[0].elites.is_empty() && seen[1].elites.len() == outcome.tracks.len());
 }
 
@@ -72,16 +86,33 @@ fn elites_of_other_physics_are_raced_again_before_they_compete() {
     assert!(inflated != SAMPLE);
     let folder = holding(&inflated);
     assert!(finish(&sample_settings(), folder.path()).unwrap().tracks[0].fitness < 10.0);
-    assert!(!read_to_string(folder.path().join("checkpoint.json")).unwrap().contains(r#""fitness":992."#));
-    assert!(read_to_string(folder.path().join("report.html")).unwrap().contains("began with physics version 1"));
+    assert!(
+        !read_to_string(folder.path().join("checkpoint.json"))
+            .unwrap()
+            .contains(r#""fitness":992."#)
+    );
+    assert!(
+        read_to_string(folder.path().join("report.html"))
+            .unwrap()
+            .contains("began with physics version 1")
+    );
 }
 
 #[test]
 fn other_settings_and_other_searches_are_refused() {
     let message = finish(&small(10), holding(SAMPLE).path()).unwrap_err().to_string();
-    assert!(message.contains(r#"genome is "hull" there and "voronoi" here"#), "{message}");
-    assert!(matches!(finish(&small(10), holding(GENETIC_SAMPLE).path()), Err(EvolveError::OtherSearch(_))));
-    assert!(matches!(hairpin_evolve::stored_seed(holding(SAMPLE).path()), Err(EvolveError::OtherSearch(_))));
+    assert!(
+        message.contains(r#"genome is "hull" there and "voronoi" here"#),
+        "{message}"
+    );
+    assert!(matches!(
+        finish(&small(10), holding(GENETIC_SAMPLE).path()),
+        Err(EvolveError::OtherSearch(_))
+    ));
+    assert!(matches!(
+        hairpin_evolve::stored_seed(holding(SAMPLE).path()),
+        Err(EvolveError::OtherSearch(_))
+    ));
     for folder in [tempdir().unwrap(), holding(GENETIC_SAMPLE), holding("{}")] {
         assert!(stored(folder.path()).unwrap().is_none());
     }
@@ -90,10 +121,16 @@ fn other_settings_and_other_searches_are_refused() {
 #[test]
 fn checkpoints_that_are_newer_or_damaged_are_left_alone() {
     for (text, words) in [
-        (SAMPLE.replacen(r#""version":1"#, r#""version":3"#, 1), "checkpoint version 3 is newer"),
+        (
+            SAMPLE.replacen(r#""version":1"#, r#""version":3"#, 1),
+            "checkpoint version 3 is newer",
+        ),
         (SAMPLE[..300].into(), "no checkpoint to resume"),
         (SAMPLE.replacen(r#""edges":[["#, r#""edges":[[0.5,"#, 1), "does not fit"),
-        (SAMPLE.replacen(r#""races":1"#, r#""races":4294967295"#, 1), "does not fit"),
+        (
+            SAMPLE.replacen(r#""races":1"#, r#""races":4294967295"#, 1),
+            "does not fit",
+        ),
     ] {
         let folder = holding(&text);
         let message = finish(&sample_settings(), folder.path()).unwrap_err().to_string();

@@ -39,7 +39,12 @@ fn breeding_beats_random_sampling_on_the_same_grid() {
         settings.descriptors[0] = "curvature_entropy".into();
         finish(&settings, tempdir().unwrap().path()).unwrap()
     });
-    assert!(bred.qd_score > random.qd_score, "{} and {}", bred.qd_score, random.qd_score);
+    assert!(
+        bred.qd_score > random.qd_score,
+        "{} and {}",
+        bred.qd_score,
+        random.qd_score
+    );
     // No race changes a length.
     assert!((bred.retested_qd_score - bred.qd_score).abs() < 1e-6);
 }
@@ -74,16 +79,25 @@ fn bad_settings_are_refused_before_anything_is_written() {
         (|settings| settings.evaluations = 0, "number of evaluations"),
         (|settings| settings.side = 1, "side"),
         (|settings| settings.qd_offset = f64::NAN, "offset"),
-        (|settings| settings.descriptors[1] = "fun".into(), "no descriptor `fun`; choose from umap1, umap2, length_m"),
+        (
+            |settings| settings.descriptors[1] = "fun".into(),
+            "no descriptor `fun`; choose from umap1, umap2, length_m",
+        ),
         (|settings| settings.descriptors[1] = "umap1".into(), "must differ"),
-        (|settings| settings.ranges = Some([[0.0, 1.0], [2.0, 2.0]]), "range of `speed_entropy`"),
+        (
+            |settings| settings.ranges = Some([[0.0, 1.0], [2.0, 2.0]]),
+            "range of `speed_entropy`",
+        ),
     ];
     for (change, words) in changes {
         let folder = tempdir().unwrap();
         let mut settings = small(40);
         change(&mut settings);
         let message = finish(&settings, folder.path()).unwrap_err().to_string();
-        assert!(message.contains(words) && folder.path().read_dir().unwrap().count() == 0, "{message}");
+        assert!(
+            message.contains(words) && folder.path().read_dir().unwrap().count() == 0,
+            "{message}"
+        );
     }
 }
 
@@ -99,7 +113,14 @@ fn a_fitness_below_the_qd_offset_is_warned_of() {
     let safe_offset = outcome.tracks.last().unwrap().fitness.floor();
     assert!((safe_offset + longest_m).abs() < 1.1);
     let warning = outcome.qd_warning(settings.qd_offset).unwrap();
-    assert!(warning.contains(&format!("--qd-offset of {safe_offset} or less")), "{warning}");
-    assert!(std::fs::read_to_string(folder.path().join("report.html")).unwrap().contains(&warning));
+    assert!(
+        warning.contains(&format!("--qd-offset of {safe_offset} or less")),
+        "{warning}"
+    );
+    assert!(
+        std::fs::read_to_string(folder.path().join("report.html"))
+            .unwrap()
+            .contains(&warning)
+    );
     assert_eq!(outcome.qd_warning(safe_offset), None);
 }

@@ -26,12 +26,21 @@ fn delivered_levels_are_valid_distinct_within_bounds_and_measure_as_reported() {
         assert!(outcome.evaluations == 21 * 30 && outcome.tracks.len() > 1, "{goal:?}");
         assert!(outcome.tracks.is_sorted_by(|a, b| a.fitness > b.fitness));
         for track in &outcome.tracks {
-            let lap = Level::open(&folder.path().join(&track.file), &ImportOptions::default()).unwrap().circuit;
+            let lap = Level::open(&folder.path().join(&track.file), &ImportOptions::default())
+                .unwrap()
+                .circuit;
             validate(&lap, &Limits::GENERATED).unwrap();
             assert!((1200.0..=1600.0).contains(&lap.length_m()) && lap.min_width_m() == 14.0);
             assert!(lap.min_radius_m() >= 20.0 && longest_straight_m(&lap) >= 150.0);
-            assert!(lap.stretches().iter().any(|stretch| stretch.gradient_deg > 1.0 && stretch.bank_deg != 0.0));
-            let bits = [lap.curvature_entropy(), hairpin_fast::time_trials(&[&lap])[0].speed_entropy];
+            assert!(
+                lap.stretches()
+                    .iter()
+                    .any(|stretch| stretch.gradient_deg > 1.0 && stretch.bank_deg != 0.0)
+            );
+            let bits = [
+                lap.curvature_entropy(),
+                hairpin_fast::time_trials(&[&lap])[0].speed_entropy,
+            ];
             assert_eq!(bits, [track.curvature_entropy, track.speed_entropy]);
             let fitness = match goal {
                 Goal::Curvature => bits[0],
@@ -46,9 +55,18 @@ fn delivered_levels_are_valid_distinct_within_bounds_and_measure_as_reported() {
         let page = read_to_string(folder.path().join("report.html")).unwrap();
         let is_pareto = goal == Goal::Pareto;
         let front_figures = if is_pareto { 1 + outcome.tracks.len() } else { 0 };
-        assert_eq!(page.matches("<svg").count(), 2 + front_figures + 3 * outcome.tracks.len());
+        assert_eq!(
+            page.matches("<svg").count(),
+            2 + front_figures + 3 * outcome.tracks.len()
+        );
         let history = read_to_string(folder.path().join("history.csv")).unwrap();
-        assert!(history.lines().nth(21).unwrap().starts_with(&format!("20,630,{:.6},", outcome.tracks[0].fitness)));
+        assert!(
+            history
+                .lines()
+                .nth(21)
+                .unwrap()
+                .starts_with(&format!("20,630,{:.6},", outcome.tracks[0].fitness))
+        );
     }
 }
 
@@ -70,8 +88,15 @@ fn bounds_that_nothing_meets_deliver_nothing_and_say_so() {
     let mut settings = small(Goal::Pareto);
     settings.bounds.min_radius_m = 600.0;
     settings.bounds.min_straight_m = 2000.0;
-    assert!(matches!(finish(&settings, folder.path()), Err(EvolveError::NothingValid(630))));
-    assert!(read_to_string(folder.path().join("report.html")).unwrap().contains("No candidate was valid"));
+    assert!(matches!(
+        finish(&settings, folder.path()),
+        Err(EvolveError::NothingValid(630))
+    ));
+    assert!(
+        read_to_string(folder.path().join("report.html"))
+            .unwrap()
+            .contains("No candidate was valid")
+    );
 }
 
 #[test]
@@ -90,6 +115,9 @@ fn senseless_bounds_are_named_and_leave_no_folder() {
         let mut settings = small(Goal::Curvature);
         spoil(&mut settings.bounds);
         let message = finish(&settings, &folder.path().join("run")).unwrap_err().to_string();
-        assert!(message.contains(word) && !folder.path().join("run").exists(), "{message}");
+        assert!(
+            message.contains(word) && !folder.path().join("run").exists(),
+            "{message}"
+        );
     }
 }

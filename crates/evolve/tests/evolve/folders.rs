@@ -28,7 +28,12 @@ fn stops_and_threads_change_no_byte() {
         for (threads, stop_at) in [(2, 0), (3, 7), (1, 13)] {
             let stopped = pool(threads).install(|| {
                 let bred = Cell::new(0);
-                run(&settings, broken.path(), |done| bred.set(done), || bred.get() == stop_at)
+                run(
+                    &settings,
+                    broken.path(),
+                    |done| bred.set(done),
+                    || bred.get() == stop_at,
+                )
             });
             assert!(matches!(stopped, Err(EvolveError::Stopped { done, total: 20, .. }) if done == stop_at));
             assert_eq!(stored_seed(broken.path()).unwrap(), Some(7));
@@ -60,7 +65,11 @@ fn a_version_1_checkpoint_resumes_where_it_stopped() {
 #[test]
 fn a_version_2_checkpoint_resumes_where_it_stopped() {
     let folder = tempdir().unwrap();
-    write(folder.path().join("checkpoint.json"), include_str!("../samples/checkpoint-v2.json")).unwrap();
+    write(
+        folder.path().join("checkpoint.json"),
+        include_str!("../samples/checkpoint-v2.json"),
+    )
+    .unwrap();
     let mut heard = Vec::new();
     run(&sample_settings(), folder.path(), |done| heard.push(done), || false).unwrap();
     assert_eq!(heard, (5..=10).collect::<Vec<u32>>());
@@ -88,8 +97,17 @@ fn scores_of_other_physics_are_replaced_before_they_compete() {
     write(&path, checkpoint.to_string()).unwrap();
     assert_eq!(finish(&settings, folder.path()).unwrap().tracks[0], expected.tracks[0]);
     assert!(!read_to_string(&path).unwrap().contains("[4.99]"));
-    assert!(physics_warning(folder.path()).unwrap().unwrap().contains("began with physics version 1"));
-    assert!(read_to_string(folder.path().join("report.html")).unwrap().contains("The physics differ"));
+    assert!(
+        physics_warning(folder.path())
+            .unwrap()
+            .unwrap()
+            .contains("began with physics version 1")
+    );
+    assert!(
+        read_to_string(folder.path().join("report.html"))
+            .unwrap()
+            .contains("The physics differ")
+    );
 }
 
 #[test]
@@ -100,7 +118,10 @@ fn other_settings_are_refused_by_name() {
     settings.points = 5;
     settings.bounds.width_m = 9.0;
     let message = finish(&settings, folder.path()).unwrap_err().to_string();
-    assert!(message.contains(": points is 4 there and 5 here, width_m is 12.0 there and 9.0 here;"), "{message}");
+    assert!(
+        message.contains(": points is 4 there and 5 here, width_m is 12.0 there and 9.0 here;"),
+        "{message}"
+    );
 }
 
 #[test]
@@ -148,5 +169,8 @@ fn a_run_in_steps_can_be_saved_moved_to_a_thread_and_finished() {
         resumed.step().unwrap();
     }
     assert!(resumed.is_finished());
-    assert_eq!(std::thread::spawn(move || resumed.finish()).join().unwrap().unwrap(), expected);
+    assert_eq!(
+        std::thread::spawn(move || resumed.finish()).join().unwrap().unwrap(),
+        expected
+    );
 }

@@ -43,9 +43,20 @@ fn a_run_that_was_finished_under_other_physics_keeps_its_files() {
     fs::write(folder.path().join("report.html"), "the old page").unwrap();
     let outcome = run(&casual_settings(3), folder.path(), |_| (), || false).unwrap();
     assert!(outcome.tracks[0].file.starts_with("tracks/01-physics-"));
-    assert_eq!(fs::read_to_string(folder.path().join("report-physics-1.html")).unwrap(), "the old page");
-    assert_eq!(fs::read_to_string(folder.path().join("checkpoint.json")).unwrap(), SAMPLE);
-    assert!(physics_warning(folder.path()).unwrap().unwrap().contains("finished with physics version 1"));
+    assert_eq!(
+        fs::read_to_string(folder.path().join("report-physics-1.html")).unwrap(),
+        "the old page"
+    );
+    assert_eq!(
+        fs::read_to_string(folder.path().join("checkpoint.json")).unwrap(),
+        SAMPLE
+    );
+    assert!(
+        physics_warning(folder.path())
+            .unwrap()
+            .unwrap()
+            .contains("finished with physics version 1")
+    );
 }
 
 #[test]
@@ -54,13 +65,24 @@ fn an_unfinished_run_of_other_physics_is_measured_again() {
     let folder = holding(&unfinished.replace(r#""straight_m":1645"#, r#""straight_m":9645"#));
     let outcome = run(&casual_settings(4), folder.path(), |_| (), || false).unwrap();
     assert!(outcome.straight_m < 2000.0);
-    assert!(physics_warning(folder.path()).unwrap().unwrap().contains("began with physics version 1"));
+    assert!(
+        physics_warning(folder.path())
+            .unwrap()
+            .unwrap()
+            .contains("began with physics version 1")
+    );
 }
 
 #[test]
 fn a_version_2_checkpoint_resumes_where_it_stopped() {
     let folder = holding(include_str!("../samples/personal-v2.json"));
     let mut heard = Vec::new();
-    run(&casual_settings(3), folder.path(), |so_far| heard.push(so_far), || false).unwrap();
+    run(
+        &casual_settings(3),
+        folder.path(),
+        |so_far| heard.push(so_far),
+        || false,
+    )
+    .unwrap();
     assert_eq!(heard, [3]);
 }

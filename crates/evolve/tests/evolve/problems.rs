@@ -6,10 +6,17 @@ use hairpin_evolve::{Genetic, Ranking, Score, Search};
 
 fn solved(mut search: Genetic, generations: u32, objectives: impl Fn(&[f64]) -> Vec<f64>) -> Vec<Vec<f64>> {
     for _ in 0..generations {
-        let scored = search.ask().into_iter().map(|genes| (Score::new(objectives(&genes)), genes));
+        let scored = search
+            .ask()
+            .into_iter()
+            .map(|genes| (Score::new(objectives(&genes)), genes));
         search.tell(scored.map(|(score, genes)| (genes, score)));
     }
-    search.members().iter().map(|member| member.score.objectives.clone()).collect()
+    search
+        .members()
+        .iter()
+        .map(|member| member.score.objectives.clone())
+        .collect()
 }
 
 /// Zitzler, Deb and Thiele 2000, with 30 variables: minimise `x` and `g * shape(x, g)`. The front is where `g` is 1.
@@ -26,11 +33,18 @@ fn check_zdt(shape: fn(f64, f64) -> f64) {
         }
     }
     let apart = |ideal: &[f64; 2], own: &Vec<f64>| (ideal[0] + own[0]).hypot(ideal[1] + own[1]);
-    let off_front = found.iter().map(|own| front.iter().map(|ideal| apart(ideal, own)).fold(f64::MAX, f64::min));
-    let uncovered = front.iter().map(|ideal| found.iter().map(|own| apart(ideal, own)).fold(f64::MAX, f64::min));
+    let off_front = found
+        .iter()
+        .map(|own| front.iter().map(|ideal| apart(ideal, own)).fold(f64::MAX, f64::min));
+    let uncovered = front
+        .iter()
+        .map(|ideal| found.iter().map(|own| apart(ideal, own)).fold(f64::MAX, f64::min));
     let convergence = off_front.sum::<f64>() / 100.0;
     let coverage = uncovered.sum::<f64>() / front.len() as f64;
-    assert!(convergence < 0.01 && coverage < 0.01, "{convergence} from the front, which is {coverage} from them");
+    assert!(
+        convergence < 0.01 && coverage < 0.01,
+        "{convergence} from the front, which is {coverage} from them"
+    );
 }
 
 #[test]

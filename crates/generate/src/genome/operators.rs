@@ -20,9 +20,14 @@ const CROSSOVER_STREAM: u64 = 3;
 impl Genome {
     /// One draw of a flat lap in the settings of Piaggi (2025): a 10 m road on a field of 600 m. It may be invalid.
     pub fn random(method: Method, seed: u64) -> Result<Self> {
-        let mut options = Options { width_m: SEARCH_WIDTH_M, ..Options::default() };
+        let mut options = Options {
+            width_m: SEARCH_WIDTH_M,
+            ..Options::default()
+        };
         let [shortest_m, longest_m] = SEARCH_LENGTHS_M;
-        options.length_m = Sampler::new(&options, seed).on_stream(LENGTH_STREAM).between(shortest_m, longest_m);
+        options.length_m = Sampler::new(&options, seed)
+            .on_stream(LENGTH_STREAM)
+            .between(shortest_m, longest_m);
         let mut sampler = Sampler::new(&options, seed);
         Ok(Self::with_plan(PlanGenes::random(method, &mut sampler)?, &mut sampler))
     }
@@ -50,7 +55,11 @@ impl Genome {
         let options = Options::default();
         let mut sampler = Sampler::new(&options, seed).on_stream(CROSSOVER_STREAM);
         let plan = self.plan.crossed(&mate, how, &mut sampler)?;
-        Ok(Self { plan, hills: self.hills.clone(), ..*self })
+        Ok(Self {
+            plan,
+            hills: self.hills.clone(),
+            ..*self
+        })
     }
 
     /// How the genome becomes a lap, as far as that can be drawn. An invalid genome has a construction too.

@@ -50,13 +50,20 @@ impl Hull {
         let length_m = sampler.options.length_m;
         let aspect_ratio = sampler.between(1.0, 2.2);
         let field_m = DVec2::new(aspect_ratio, 1.0) * length_m / (2.2 * (1.0 + aspect_ratio));
-        let farthest = if is_plain { 0.0 } else { FARTHEST_SHIFT * sampler.boldness };
+        let farthest = if is_plain {
+            0.0
+        } else {
+            FARTHEST_SHIFT * sampler.boldness
+        };
         let count = sampler.points(8.0, 14.0, 5);
         let point = |_| {
             // Shifts outwards only make another hull; an infield needs them to lean inwards.
             let direction = (sampler.direction() + INWARD_LEAN * DVec2::Y).normalize();
             let shift = direction * sampler.between(0.0, 1.0).powf(sampler.options.difficulty) * farthest;
-            Point { position_m: sampler.point_m(field_m), midpoint_shift: shift.map(hundredths) }
+            Point {
+                position_m: sampler.point_m(field_m),
+                midpoint_shift: shift.map(hundredths),
+            }
         };
         let mut hull = Self {
             points: (0..count).map(point).collect(),
@@ -84,14 +91,23 @@ impl Hull {
             check_position("a coordinate of `position_m`", point.position_m)?;
             check("the size of `midpoint_shift`", point.midpoint_shift.length(), 0.0..=2.0)?;
         }
-        let ring: Vec<_> =
-            self.centre_line_m()?.into_iter().map(|position_m| Waypoint { position_m, width_m }).collect();
-        fit(&ring, FIT_TOLERANCE_M).map(Vec::from).map_err(GenerateError::Infeasible)
+        let ring: Vec<_> = self
+            .centre_line_m()?
+            .into_iter()
+            .map(|position_m| Waypoint { position_m, width_m })
+            .collect();
+        fit(&ring, FIT_TOLERANCE_M)
+            .map(Vec::from)
+            .map_err(GenerateError::Infeasible)
     }
 
     fn centre_line_m(&self) -> Result<Vec<DVec2>> {
         let corners_m = self.corners_m()?;
-        check("the length of the polygon in metres", perimeter_m(&corners_m), 100.0..=*DISTANCES_M.end())?;
+        check(
+            "the length of the polygon in metres",
+            perimeter_m(&corners_m),
+            100.0..=*DISTANCES_M.end(),
+        )?;
         Ok(spline::sampled(&corners_m, self.straight_edge_m))
     }
 
@@ -111,7 +127,10 @@ impl Hull {
         }
         let with_midpoint = |(corner, &point): (usize, &usize)| {
             let (_, edge_m) = edges_at(&hull_m, corner);
-            [hull_m[corner], hull_m[corner] + edge_m.rotate(0.5 * DVec2::X + self.points[point].midpoint_shift)]
+            [
+                hull_m[corner],
+                hull_m[corner] + edge_m.rotate(0.5 * DVec2::X + self.points[point].midpoint_shift),
+            ]
         };
         let mut corners_m: Vec<DVec2> = on_hull.iter().enumerate().flat_map(with_midpoint).collect();
         for _ in 0..PUSH_ROUNDS {
@@ -167,7 +186,9 @@ mod tests {
     fn a_spike_is_opened_to_the_limit() {
         let mut corners_m = [(0., 0.), (100., 0.), (260., 50.), (100., 100.), (0., 100.)].map(DVec2::from);
         let sharpest_deg = |corners_m: &[DVec2]| {
-            (0..5).map(|index| turn_rad(edges_at(corners_m, index)).abs().to_degrees()).fold(0.0, f64::max)
+            (0..5)
+                .map(|index| turn_rad(edges_at(corners_m, index)).abs().to_degrees())
+                .fold(0.0, f64::max)
         };
         assert!(sharpest_deg(&corners_m) > 140.0);
         for _ in 0..TURN_ROUNDS {

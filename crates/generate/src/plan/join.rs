@@ -31,7 +31,11 @@ impl Join {
     pub fn stretches(&self, width_m: f64) -> [Stretch; 3] {
         let (first, gap_m, last) = self.turns(self.link_bearing_rad());
         let half_sweep_rad = 0.5 * self.sweep_rad;
-        let arc_per_chord = if half_sweep_rad == 0.0 { 1.0 } else { half_sweep_rad / half_sweep_rad.sin() };
+        let arc_per_chord = if half_sweep_rad == 0.0 {
+            1.0
+        } else {
+            half_sweep_rad / half_sweep_rad.sin()
+        };
         let link_m = gap_m.length() * arc_per_chord;
         [
             Stretch::flat(first.length_m, first.curvature_per_m, width_m),
@@ -64,7 +68,11 @@ impl Join {
             };
             before = Some((bearing_rad, miss_m));
             let next_rad = bearing_rad - miss_m / rate_m_per_rad;
-            bearing_rad = if low_rad < next_rad && next_rad < high_rad { next_rad } else { 0.5 * (low_rad + high_rad) };
+            bearing_rad = if low_rad < next_rad && next_rad < high_rad {
+                next_rad
+            } else {
+                0.5 * (low_rad + high_rad)
+            };
         }
         bearing_rad
     }
@@ -72,7 +80,10 @@ impl Join {
     /// The turns onto and off a link whose chord has this bearing, and the gap between them.
     fn turns(&self, bearing_rad: f64) -> (Turn, DVec2, Turn) {
         let link_end_rad = bearing_rad + 0.5 * self.sweep_rad;
-        let first = self.turn(link_end_rad - self.sweep_rad - self.start_heading_rad, self.start_radius_m);
+        let first = self.turn(
+            link_end_rad - self.sweep_rad - self.start_heading_rad,
+            self.start_radius_m,
+        );
         let last = self.turn(self.end_heading_rad - link_end_rad, self.end_radius_m);
         let gap_m = DVec2::X * self.chord_m - first.chord_m(self.start_heading_rad) - last.chord_m(link_end_rad);
         (first, gap_m, last)
@@ -81,14 +92,24 @@ impl Join {
     /// A turn through an angle. The radius gives way where the arc would be too short, or would leave too little for
     /// the link.
     fn turn(&self, angle_rad: f64, radius_m: f64) -> Turn {
-        let length_m = (radius_m * angle_rad.abs()).min(0.5 * (self.chord_m - SHORTEST_ARC_M)).max(SHORTEST_ARC_M);
-        Turn { length_m, curvature_per_m: angle_rad / length_m }
+        let length_m = (radius_m * angle_rad.abs())
+            .min(0.5 * (self.chord_m - SHORTEST_ARC_M))
+            .max(SHORTEST_ARC_M);
+        Turn {
+            length_m,
+            curvature_per_m: angle_rad / length_m,
+        }
     }
 }
 
 impl Turn {
     fn chord_m(&self, heading_rad: f64) -> DVec2 {
-        Pose { position_m: DVec2::ZERO, heading_rad }.advanced(self.length_m, self.curvature_per_m).position_m
+        Pose {
+            position_m: DVec2::ZERO,
+            heading_rad,
+        }
+        .advanced(self.length_m, self.curvature_per_m)
+        .position_m
     }
 }
 
@@ -126,12 +147,18 @@ mod tests {
                     end_radius_m: 25.0,
                     end_heading_rad,
                 };
-                let mut pose = Pose { position_m: DVec2::ZERO, heading_rad: start_heading_rad };
+                let mut pose = Pose {
+                    position_m: DVec2::ZERO,
+                    heading_rad: start_heading_rad,
+                };
                 for stretch in join.stretches(10.0) {
                     assert!(stretch.length_m > SHORTEST_ARC_M - 1e-9);
                     pose = pose.advanced(stretch.length_m, stretch.curvature_per_m);
                 }
-                assert!(pose.position_m.distance(DVec2::X * chord_m) < 1e-6, "{chord_m} m, case {index}: {pose:?}");
+                assert!(
+                    pose.position_m.distance(DVec2::X * chord_m) < 1e-6,
+                    "{chord_m} m, case {index}: {pose:?}"
+                );
                 assert!((pose.heading_rad - end_heading_rad).abs() < 1e-9);
             }
         }

@@ -52,8 +52,11 @@ impl Polar {
         for position_m in &mut positions_m {
             *position_m *= size_m;
         }
-        let mut polar =
-            Self { points: (0..count).map(|index| PolarPoint::draw(&positions_m, index, sampler)).collect() };
+        let mut polar = Self {
+            points: (0..count)
+                .map(|index| PolarPoint::draw(&positions_m, index, sampler))
+                .collect(),
+        };
         let scale = sampler.options.length_m / length_m(&polar.stretches(sampler.options.width_m)?);
         for point in &mut polar.points {
             point.distance_m = hundredths(point.distance_m * scale);
@@ -66,7 +69,9 @@ impl Polar {
         check("the number of `points`", count as f64, 3.0..=200.0)?;
         self.points.iter().try_for_each(PolarPoint::check)?;
         let positions_m: Vec<DVec2> = self.points.iter().map(PolarPoint::position_m).collect();
-        let turns_rad: Vec<f64> = (0..count).map(|index| turn_rad(edges_at(&positions_m, index))).collect();
+        let turns_rad: Vec<f64> = (0..count)
+            .map(|index| turn_rad(edges_at(&positions_m, index)))
+            .collect();
         let mut stretches = Vec::with_capacity(3 * count);
         for (start, point) in self.points.iter().enumerate() {
             let end = (start + 1) % count;
@@ -82,7 +87,11 @@ impl Polar {
                 chord_m,
                 start_heading_rad: point.tangent_rad(turns_rad[start]) - 0.5 * turns_rad[start],
                 start_radius_m: point.exit_radius_m,
-                sweep_rad: if point.sweep_deg.abs() < MIN_SWEEP_DEG { 0.0 } else { point.sweep_deg.to_radians() },
+                sweep_rad: if point.sweep_deg.abs() < MIN_SWEEP_DEG {
+                    0.0
+                } else {
+                    point.sweep_deg.to_radians()
+                },
                 end_radius_m: self.points[end].entry_radius_m,
                 end_heading_rad: self.points[end].tangent_rad(turns_rad[end]) + 0.5 * turns_rad[end],
             };
@@ -100,16 +109,25 @@ fn scatter(count: usize, sampler: &mut Sampler) -> Vec<DVec2> {
     let straight_start_m = DVec2::new(-sampler.between(0.2, 0.5), -0.55) * field_m;
     let mut tour_m = vec![straight_end_m, straight_start_m];
     while tour_m.len() < count {
-        let room_m = |point_m: DVec2| tour_m.iter().map(|other_m| other_m.distance(point_m)).fold(f64::MAX, f64::min);
+        let room_m = |point_m: DVec2| {
+            tour_m
+                .iter()
+                .map(|other_m| other_m.distance(point_m))
+                .fold(f64::MAX, f64::min)
+        };
         // The roomiest of three random points keeps the tour from bunching.
         let candidates_m = [(); 3].map(|()| sampler.point_m(field_m));
-        let point_m = candidates_m.into_iter().fold(tour_m[0], |a, b| if room_m(a) > room_m(b) { a } else { b });
+        let point_m = candidates_m
+            .into_iter()
+            .fold(tour_m[0], |a, b| if room_m(a) > room_m(b) { a } else { b });
         let detour_m = |index: usize| {
             let before_m = tour_m[index - 1];
             let after_m = tour_m[index];
             before_m.distance(point_m) + point_m.distance(after_m) - before_m.distance(after_m)
         };
-        let index = (1..tour_m.len()).min_by(|&a, &b| detour_m(a).total_cmp(&detour_m(b))).unwrap_or(1);
+        let index = (1..tour_m.len())
+            .min_by(|&a, &b| detour_m(a).total_cmp(&detour_m(b)))
+            .unwrap_or(1);
         tour_m.insert(index, point_m);
     }
     tour_m
@@ -123,9 +141,16 @@ impl PolarPoint {
         let tightest_m = 8.0 + 0.5 * sampler.options.width_m.max(12.0);
         let radius_m = tightest_m + sampler.between(0.0, 90.0) / (0.3 + turn_rad * turn_rad);
         // A link between two corners of one hand may take over part of both.
-        let shared_rad = if turn_rad * next_turn_rad > 0.0 { turn_rad.abs().min(next_turn_rad.abs()) } else { 0.0 };
-        let sweep_rad =
-            if sampler.chance(0.4) { shared_rad.copysign(turn_rad) * sampler.between(0.4, 0.9) } else { 0.0 };
+        let shared_rad = if turn_rad * next_turn_rad > 0.0 {
+            turn_rad.abs().min(next_turn_rad.abs())
+        } else {
+            0.0
+        };
+        let sweep_rad = if sampler.chance(0.4) {
+            shared_rad.copysign(turn_rad) * sampler.between(0.4, 0.9)
+        } else {
+            0.0
+        };
         Self {
             distance_m: positions_m[index].length(),
             angle_deg: hundredths(positions_m[index].to_angle().to_degrees().rem_euclid(360.0)),

@@ -6,7 +6,10 @@ use glam::DVec2;
 pub(super) fn edges_at(corners_m: &[DVec2], index: usize) -> (DVec2, DVec2) {
     let count = corners_m.len();
     let corner_m = corners_m[index % count];
-    (corner_m - corners_m[(index + count - 1) % count], corners_m[(index + 1) % count] - corner_m)
+    (
+        corner_m - corners_m[(index + count - 1) % count],
+        corners_m[(index + 1) % count] - corner_m,
+    )
 }
 
 /// The edge that leaves a corner.
@@ -21,11 +24,15 @@ pub(super) fn turn_rad((arriving_m, leaving_m): (DVec2, DVec2)) -> f64 {
 }
 
 pub(super) fn perimeter_m(corners_m: &[DVec2]) -> f64 {
-    (0..corners_m.len()).map(|index| leaving_edge_m(corners_m, index).length()).sum()
+    (0..corners_m.len())
+        .map(|index| leaving_edge_m(corners_m, index).length())
+        .sum()
 }
 
 pub(super) fn sides_m(corners_m: &[DVec2]) -> Vec<[DVec2; 2]> {
-    (0..corners_m.len()).map(|index| [corners_m[index], corners_m[(index + 1) % corners_m.len()]]).collect()
+    (0..corners_m.len())
+        .map(|index| [corners_m[index], corners_m[(index + 1) % corners_m.len()]])
+        .collect()
 }
 
 /// The mean of some points, or the origin if there are none.
@@ -42,7 +49,12 @@ pub(super) fn centre_m(points_m: impl IntoIterator<Item = DVec2>) -> DVec2 {
 /// The indices of the convex hull's corners, anticlockwise, by Andrew's monotone chain.
 pub(super) fn convex_hull(points_m: &[DVec2]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..points_m.len()).collect();
-    order.sort_by(|&a, &b| points_m[a].x.total_cmp(&points_m[b].x).then(points_m[a].y.total_cmp(&points_m[b].y)));
+    order.sort_by(|&a, &b| {
+        points_m[a]
+            .x
+            .total_cmp(&points_m[b].x)
+            .then(points_m[a].y.total_cmp(&points_m[b].y))
+    });
     let mut hull: Vec<usize> = Vec::new();
     for _lower_then_upper in 0..2 {
         let chain_start = hull.len();
@@ -67,7 +79,10 @@ mod tests {
     #[test]
     fn a_hull_leaves_out_inner_repeated_and_collinear_points() {
         let points_m = [(2., 2.), (1., 1.), (0., 0.), (1., 0.), (0., 2.), (2., 0.), (2., 0.)].map(DVec2::from);
-        let hull_m: Vec<DVec2> = convex_hull(&points_m).into_iter().map(|index| points_m[index]).collect();
+        let hull_m: Vec<DVec2> = convex_hull(&points_m)
+            .into_iter()
+            .map(|index| points_m[index])
+            .collect();
         assert_eq!(hull_m, [(0., 0.), (2., 0.), (2., 2.), (0., 2.)].map(DVec2::from));
     }
 }

@@ -37,7 +37,10 @@ impl Rounding {
 
     /// Draws a rounding for cells of about 60 m, whose corners the usual one would all drop.
     pub fn draw_fine(sampler: &mut Sampler) -> Self {
-        Self { straighten_m: sampler.between(4.0, 14.0).round(), corner_reach_m: sampler.between(5.0, 40.0).round() }
+        Self {
+            straighten_m: sampler.between(4.0, 14.0).round(),
+            corner_reach_m: sampler.between(5.0, 40.0).round(),
+        }
     }
 
     pub fn mutated(&self, intensity: f64, sampler: &mut Sampler) -> Self {
@@ -54,7 +57,9 @@ impl Rounding {
 
     /// Points along the rounded polygon, or none if it gives no lap.
     pub fn centre_line_m(&self, corners_m: Vec<DVec2>, width_m: f64) -> Vec<DVec2> {
-        self.lap(corners_m, width_m).map(|(start, stretches)| traced_m(start, &stretches)).unwrap_or_default()
+        self.lap(corners_m, width_m)
+            .map(|(start, stretches)| traced_m(start, &stretches))
+            .unwrap_or_default()
     }
 
     /// Drops the corners that are needless or cramped, and rounds the rest. Also gives the pose at which the lap
@@ -64,18 +69,27 @@ impl Rounding {
         check("`corner_reach_m`", self.corner_reach_m, DISTANCES_M)?;
         let tightest_m = TIGHTEST_RADIUS_M.max(0.5 * width_m + INNER_RADIUS_M);
         while corners_m.len() >= 3 {
-            match self.needless_corner(&corners_m).or_else(|| cramped_corner(&corners_m, tightest_m)) {
+            match self
+                .needless_corner(&corners_m)
+                .or_else(|| cramped_corner(&corners_m, tightest_m))
+            {
                 Some(index) => corners_m.remove(index),
                 None => return Ok(self.rounded(&corners_m, tightest_m, width_m)),
             };
         }
-        Err(GenerateError::infeasible("the outline is too small or too thin for a lap"))
+        Err(GenerateError::infeasible(
+            "the outline is too small or too thin for a lap",
+        ))
     }
 
     fn needless_corner(&self, corners_m: &[DVec2]) -> Option<usize> {
         let offsets_m = (0..corners_m.len()).map(|index| (index, offset_m(corners_m, index)));
         let (index, offset_m) = offsets_m.min_by(|(_, a), (_, b)| a.total_cmp(b))?;
-        if offset_m < self.straighten_m { Some(index) } else { None }
+        if offset_m < self.straighten_m {
+            Some(index)
+        } else {
+            None
+        }
     }
 
     fn rounded(&self, corners_m: &[DVec2], tightest_m: f64, width_m: f64) -> (Pose, Vec<Stretch>) {
@@ -89,7 +103,11 @@ impl Rounding {
         for (index, reach_m) in reaches_m.iter().enumerate() {
             let turn_rad = turn_rad(edges_at(corners_m, index));
             let radius_m = reach_m / reach_per_radius(corners_m, index);
-            stretches.push(Stretch::flat(radius_m * turn_rad.abs(), turn_rad.signum() / radius_m, width_m));
+            stretches.push(Stretch::flat(
+                radius_m * turn_rad.abs(),
+                turn_rad.signum() / radius_m,
+                width_m,
+            ));
             let straight_m = leaving_edge_m(corners_m, index).length() - reach_m - reaches_m[(index + 1) % count];
             if straight_m > NEGLIGIBLE_M {
                 stretches.push(Stretch::flat(straight_m, 0.0, width_m));
@@ -97,7 +115,10 @@ impl Rounding {
         }
         let (arriving_m, _) = edges_at(corners_m, 0);
         let arriving = arriving_m.normalize_or_zero();
-        let start = Pose { position_m: corners_m[0] - arriving * reaches_m[0], heading_rad: arriving.to_angle() };
+        let start = Pose {
+            position_m: corners_m[0] - arriving * reaches_m[0],
+            heading_rad: arriving.to_angle(),
+        };
         (start, stretches)
     }
 }
@@ -112,7 +133,11 @@ fn offset_m(corners_m: &[DVec2], index: usize) -> f64 {
 fn cramped_corner(corners_m: &[DVec2], tightest_m: f64) -> Option<usize> {
     let start = (0..corners_m.len()).find(|&index| spare_m(corners_m, index, tightest_m) < 0.0)?;
     let end = (start + 1) % corners_m.len();
-    Some(if offset_m(corners_m, start) < offset_m(corners_m, end) { start } else { end })
+    Some(if offset_m(corners_m, start) < offset_m(corners_m, end) {
+        start
+    } else {
+        end
+    })
 }
 
 /// What the tightest arcs leave of the edge after a corner.

@@ -52,11 +52,17 @@ fn knots(corners_m: &[DVec2], straight_edge_m: f64) -> Vec<Knot> {
             if edge_m.length() > straight_edge_m {
                 let direction = edge_m.normalize();
                 let position_m = corner_m + direction * side * CORNER_SHARE * straight_edge_m;
-                knots.push(Knot { position_m, direction: Some(direction) });
+                knots.push(Knot {
+                    position_m,
+                    direction: Some(direction),
+                });
             }
         }
         if knots.len() == count_before {
-            knots.push(Knot { position_m: corner_m, direction: None });
+            knots.push(Knot {
+                position_m: corner_m,
+                direction: None,
+            });
         }
     }
     knots

@@ -20,19 +20,67 @@ use Role::{Bank, Height, Latitude, Left, Longitude, Right, Width, X, Y};
 
 /// Headings in lower case, without punctuation or a unit.
 const HEADINGS: [(Role, &[&str]); 9] = [
-    (X, &["x", "xref", "refx", "posx", "xpos", "positionx", "px", "centerx", "centrex", "xcenter", "east", "easting"]),
+    (
+        X,
+        &[
+            "x",
+            "xref",
+            "refx",
+            "posx",
+            "xpos",
+            "positionx",
+            "px",
+            "centerx",
+            "centrex",
+            "xcenter",
+            "east",
+            "easting",
+        ],
+    ),
     (
         Y,
-        &["y", "yref", "refy", "posy", "ypos", "positiony", "py", "centery", "centrey", "ycenter", "north", "northing"],
+        &[
+            "y",
+            "yref",
+            "refy",
+            "posy",
+            "ypos",
+            "positiony",
+            "py",
+            "centery",
+            "centrey",
+            "ycenter",
+            "north",
+            "northing",
+        ],
     ),
     (Longitude, &["lon", "lng", "long", "longitude"]),
     (Latitude, &["lat", "latitude"]),
     (
         Height,
-        &["z", "zref", "posz", "zpos", "positionz", "pz", "height", "ele", "elev", "elevation", "alt", "altitude"],
+        &[
+            "z",
+            "zref",
+            "posz",
+            "zpos",
+            "positionz",
+            "pz",
+            "height",
+            "ele",
+            "elev",
+            "elevation",
+            "alt",
+            "altitude",
+        ],
     ),
-    (Width, &["w", "wtr", "width", "trackwidth", "roadwidth", "wtotal", "totalwidth"]),
-    (Right, &["wtrright", "wright", "wr", "widthright", "rightwidth", "right"]),
+    (
+        Width,
+        &["w", "wtr", "width", "trackwidth", "roadwidth", "wtotal", "totalwidth"],
+    ),
+    (
+        Right,
+        &["wtrright", "wright", "wr", "widthright", "rightwidth", "right"],
+    ),
     (Left, &["wtrleft", "wleft", "wl", "widthleft", "leftwidth", "left"]),
     (Bank, &["bank", "banking"]),
 ];
@@ -68,8 +116,14 @@ pub(super) struct Columns(pub Vec<Column>);
 impl Columns {
     /// The columns that a header names. `None` unless it names both coordinates.
     pub fn named_by(header: &Row) -> Option<Self> {
-        let mut columns =
-            Self(header.cells.iter().enumerate().filter_map(|(index, cell)| named(index, cell)).collect());
+        let mut columns = Self(
+            header
+                .cells
+                .iter()
+                .enumerate()
+                .filter_map(|(index, cell)| named(index, cell))
+                .collect(),
+        );
         let has_metres = columns.has(X) && columns.has(Y);
         let spare = if has_metres { [Longitude, Latitude] } else { [X, Y] };
         columns.0.retain(|column| !spare.contains(&column.role));
@@ -85,12 +139,22 @@ impl Columns {
         let values = |index: usize| rows.clone().filter_map(move |row| parse_number(row.cell(index)));
         let (first, roles, names): (usize, &[Role], &str) = match count {
             2 => (0, &[X, Y], "x and y"),
-            3 if values(2).all(|value| LIKELY_WIDTHS_M.contains(&value)) => {
-                (0, &[X, Y, Width], "x, y and width; head them `x,y,z` if the third is a height")
-            }
-            3 => (0, &[X, Y, Height], "x, y and height; head them `x,y,width` if the third is a width"),
+            3 if values(2).all(|value| LIKELY_WIDTHS_M.contains(&value)) => (
+                0,
+                &[X, Y, Width],
+                "x, y and width; head them `x,y,z` if the third is a height",
+            ),
+            3 => (
+                0,
+                &[X, Y, Height],
+                "x, y and height; head them `x,y,width` if the third is a width",
+            ),
             4 => (0, &[X, Y, Right, Left], "x, y, and the widths to the right and left"),
-            5 => (0, &[X, Y, Height, Right, Left], "x, y, height, and the widths to the right and left"),
+            5 => (
+                0,
+                &[X, Y, Height, Right, Left],
+                "x, y, height, and the widths to the right and left",
+            ),
             7 if values(0).is_sorted() => (1, &[X, Y], "a race line: distance, x, y and four that are not used"),
             _ => {
                 return Err(format!(
@@ -99,8 +163,14 @@ impl Columns {
                 ));
             }
         };
-        let columns = (first..).zip(roles).map(|(index, &role)| Column { index, role, unit: 1.0 }).collect();
-        Ok((Self(columns), format!("No header names x and y, so the columns were read as {names}.")))
+        let columns = (first..)
+            .zip(roles)
+            .map(|(index, &role)| Column { index, role, unit: 1.0 })
+            .collect();
+        Ok((
+            Self(columns),
+            format!("No header names x and y, so the columns were read as {names}."),
+        ))
     }
 
     /// Whether a row under the header has only units, or a rule of dashes. If so, they become those of the columns.
@@ -110,7 +180,9 @@ impl Columns {
             [word] => unit_size(word),
             _ => None,
         };
-        let Some(units) = self.0.iter().map(unit).collect::<Option<Vec<f64>>>() else { return false };
+        let Some(units) = self.0.iter().map(unit).collect::<Option<Vec<f64>>>() else {
+            return false;
+        };
         for (column, unit) in self.0.iter_mut().zip(units) {
             column.unit = unit;
         }
@@ -126,7 +198,9 @@ impl Columns {
         for (rank, column) in self.0.iter().enumerate() {
             if let Some(twin) = self.0[..rank].iter().find(|earlier| earlier.role == column.role) {
                 let [first, second] = [twin, column].map(|column| excerpt(header.cell(column.index)));
-                return Err(format!("the columns `{first}` and `{second}` mean the same; rename or remove one"));
+                return Err(format!(
+                    "the columns `{first}` and `{second}` mean the same; rename or remove one"
+                ));
             }
         }
         if self.has(Left) == self.has(Right) {
@@ -138,7 +212,10 @@ impl Columns {
 }
 
 fn words(heading: &str) -> Vec<&str> {
-    heading.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect()
+    heading
+        .split(|letter: char| !letter.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect()
 }
 
 fn unit_size(word: &str) -> Option<f64> {

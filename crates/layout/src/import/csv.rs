@@ -55,15 +55,24 @@ fn is_title(row: &Row) -> bool {
 
 /// The points of a table, and the line that each is on.
 fn read_drawing(table: &Table) -> Result<(Drawing, Vec<usize>), TableError> {
-    let header = table.leading_rows().find_map(|row| Some((Columns::named_by(&row)?, row)));
+    let header = table
+        .leading_rows()
+        .find_map(|row| Some((Columns::named_by(&row)?, row)));
     let header_line = header.as_ref().map_or(0, |(_, row)| row.line);
-    let mut points = table.rows().filter(|row| row.line > header_line && !row.is_comment).peekable();
-    let no_points =
-        || TableError { line: None, cause: "found no points; each row needs at least two numbers, x and y".into() };
+    let mut points = table
+        .rows()
+        .filter(|row| row.line > header_line && !row.is_comment)
+        .peekable();
+    let no_points = || TableError {
+        line: None,
+        cause: "found no points; each row needs at least two numbers, x and y".into(),
+    };
     let mut notes = Vec::new();
     let (columns, cell_count) = match header {
         Some((mut columns, header)) => {
-            columns.check(&header).map_err(|cause| TableError::on_line(header.line, cause))?;
+            columns
+                .check(&header)
+                .map_err(|cause| TableError::on_line(header.line, cause))?;
             note_unused_columns(&header, &columns, &mut notes);
             note_points_above(table, &header, &mut notes);
             // Subtitles and a row of units may come between the header and the points.
@@ -113,13 +122,28 @@ fn read_drawing(table: &Table) -> Result<(Drawing, Vec<usize>), TableError> {
     }
     lean_into_corners(&mut nodes, &mut notes);
     let has_widths = columns.has(Role::Width) || columns.has(Role::Left);
-    Ok((Drawing { nodes, has_widths, is_full_size, notes }, lines))
+    Ok((
+        Drawing {
+            nodes,
+            has_widths,
+            is_full_size,
+            notes,
+        },
+        lines,
+    ))
 }
 
 fn note_unused_columns(header: &Row, columns: &Columns, notes: &mut Vec<String>) {
     let is_unused = |index: usize| columns.0.iter().all(|column| column.index != index);
-    let unused = header.cells.iter().enumerate().filter(|(index, name)| is_unused(*index) && !name.is_empty());
-    let names: Vec<String> = unused.take(MAX_NAMED).map(|(_, name)| format!("`{}`", excerpt(name))).collect();
+    let unused = header
+        .cells
+        .iter()
+        .enumerate()
+        .filter(|(index, name)| is_unused(*index) && !name.is_empty());
+    let names: Vec<String> = unused
+        .take(MAX_NAMED)
+        .map(|(_, name)| format!("`{}`", excerpt(name)))
+        .collect();
     if !names.is_empty() {
         notes.push(format!("Did not use these columns: {}.", names.join(", ")));
     }
@@ -131,7 +155,10 @@ fn note_points_above(table: &Table, header: &Row, notes: &mut Vec<String>) {
     let above = table.rows().take_while(|row| row.line < header.line);
     let count = above.filter(|row| !row.is_comment && is_point(row)).count();
     if count > 0 {
-        notes.push(format!("Left out {count} row(s) of numbers above the header on line {}.", header.line));
+        notes.push(format!(
+            "Left out {count} row(s) of numbers above the header on line {}.",
+            header.line
+        ));
     }
 }
 
@@ -141,7 +168,10 @@ fn node(row: &Row, columns: &Columns, cell_count: usize) -> Result<Node, String>
         return Err(fault.into());
     }
     if row.cells.len() > cell_count {
-        return Err(format!("found {} values, but expected {cell_count}; {COMMA_REMEDY}", row.cells.len()));
+        return Err(format!(
+            "found {} values, but expected {cell_count}; {COMMA_REMEDY}",
+            row.cells.len()
+        ));
     }
     let mut node = Node::default();
     let mut whole_m = None;

@@ -11,7 +11,10 @@ pub(super) fn check_degrees(place_deg: DVec2) -> Result<(), String> {
     if place_deg.x.abs() <= 360.0 && place_deg.y.abs() <= 90.0 {
         Ok(())
     } else {
-        Err(format!("({}, {}) is not a longitude and a latitude in degrees, in that order", place_deg.x, place_deg.y))
+        Err(format!(
+            "({}, {}) is not a longitude and a latitude in degrees, in that order",
+            place_deg.x, place_deg.y
+        ))
     }
 }
 

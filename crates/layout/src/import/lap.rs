@@ -41,10 +41,15 @@ pub(super) fn check_points(nodes: &[Node]) -> Result<(), DrawingError> {
         let away_m = node.distance_m(&before).min(node.distance_m(&after));
         let (_, earlier) = distinct[(index + count - 2) % count];
         let (_, later) = distinct[(index + 2) % count];
-        let around_m = before.distance_m(&after).max(earlier.distance_m(&before).min(after.distance_m(&later)));
+        let around_m = before
+            .distance_m(&after)
+            .max(earlier.distance_m(&before).min(after.distance_m(&later)));
         if away_m > LONGEST_JITTER_M && away_m > STRAY_RATIO * around_m.max(usual_m) {
             let cause = format!("this point is {away_m:.0} m from those on either side of it; correct or remove it");
-            return Err(DrawingError { point: Some(point), cause });
+            return Err(DrawingError {
+                point: Some(point),
+                cause,
+            });
         }
     }
     Ok(())
@@ -80,7 +85,10 @@ fn clustered(nodes: &[Node]) -> Vec<Node> {
     let mut means = Vec::new();
     let mut rest = nodes;
     while let [first, others @ ..] = rest {
-        let near = others.iter().take_while(|node| node.distance_m(first) < CLUSTER_M).count();
+        let near = others
+            .iter()
+            .take_while(|node| node.distance_m(first) < CLUSTER_M)
+            .count();
         let mut mean = *first;
         for (count, node) in (2..).zip(&others[..near]) {
             mean = mean.towards(*node, 1.0 / f64::from(count));
@@ -114,7 +122,9 @@ fn direction(from: &Node, to: &Node) -> DVec2 {
 
 fn distance_from_side_m(node: &Node, side: &[Node]) -> f64 {
     let along = direction(&side[0], &side[1]);
-    let ahead_m = (node.position_m - side[0].position_m).dot(along).clamp(0.0, side[0].distance_m(&side[1]));
+    let ahead_m = (node.position_m - side[0].position_m)
+        .dot(along)
+        .clamp(0.0, side[0].distance_m(&side[1]));
     node.position_m.distance(side[0].position_m + along * ahead_m)
 }
 
@@ -130,11 +140,15 @@ fn cut_overrun(nodes: &mut Vec<Node>, notes: &mut Vec<String>) -> bool {
             && distance_from_side_m(&start, side) <= WIDEST_GAP_M
             && direction(&side[0], &side[1]).dot(onward) > 0.5
     };
-    let Some(end) = (3..nodes.len()).find(|&end| passes_start(&nodes[end - 1..=end])) else { return false };
+    let Some(end) = (3..nodes.len()).find(|&end| passes_start(&nodes[end - 1..=end])) else {
+        return false;
+    };
     let (lap, overrun) = nodes.split_at(end);
     let is_on_lap = |node: &Node| {
         node.distance_m(&start) <= 2.0 * WIDEST_GAP_M
-            || lap.windows(2).any(|side| distance_from_side_m(node, side) <= 2.0 * WIDEST_GAP_M)
+            || lap
+                .windows(2)
+                .any(|side| distance_from_side_m(node, side) <= 2.0 * WIDEST_GAP_M)
     };
     let spot_checks = overrun.iter().step_by(overrun.len().div_ceil(16));
     let on_lap_count = spot_checks.clone().filter(|node| is_on_lap(node)).count();
@@ -143,7 +157,9 @@ fn cut_overrun(nodes: &mut Vec<Node>, notes: &mut Vec<String>) -> bool {
     }
     let overrun_m = ahead_m(&overrun[0]) + overrun.windows(2).map(|side| side[0].distance_m(&side[1])).sum::<f64>();
     if overrun_m > CLUSTER_M {
-        notes.push(format!("Left out the last {overrun_m:.0} m, which run on past the start."));
+        notes.push(format!(
+            "Left out the last {overrun_m:.0} m, which run on past the start."
+        ));
     }
     let last = lap[end - 1];
     let on_line = last.towards(overrun[0], ahead_m(&last) / (ahead_m(&last) - ahead_m(&overrun[0])));
@@ -167,7 +183,9 @@ fn join_ends(nodes: &mut [Node], notes: &mut Vec<String>) -> Result<(), String> 
     let usual_m = median(steps_m());
     let longest_m = steps_m().fold(0.0, f64::max);
     let turns_rad: Vec<f64> = triples(nodes).map(turn_rad).collect();
-    let sharpest_rad = turns_rad[1..count - 1].iter().fold(FRAC_PI_4, |most, turn| most.max(1.5 * turn.abs()));
+    let sharpest_rad = turns_rad[1..count - 1]
+        .iter()
+        .fold(FRAC_PI_4, |most, turn| most.max(1.5 * turn.abs()));
     let is_small = gap_m <= usual_m + WIDEST_GAP_M + 0.01;
     let is_like_a_side =
         gap_m <= longest_m + WIDEST_GAP_M && turns_rad[0].abs().max(turns_rad[count - 1].abs()) <= sharpest_rad;
@@ -187,9 +205,13 @@ fn join_ends(nodes: &mut [Node], notes: &mut Vec<String>) -> Result<(), String> 
         && (0.5 + 4.0 * scatter_m(nodes)..=WIDEST_GAP_M + 0.01).contains(&aside_m.abs());
     let next_to_gap_m = first.distance_m(&nodes[1]).max(last.distance_m(&nodes[count - 2]));
     if !is_small {
-        notes.push(format!("Joined the last point to the first by a straight of {gap_m:.0} m."));
+        notes.push(format!(
+            "Joined the last point to the first by a straight of {gap_m:.0} m."
+        ));
     } else if is_jog || gap_m > 1.1 * usual_m.max(next_to_gap_m) + 0.5 {
-        notes.push(format!("Closed a gap of {gap_m:.1} m between the last point and the first."));
+        notes.push(format!(
+            "Closed a gap of {gap_m:.1} m between the last point and the first."
+        ));
     }
     if is_jog {
         drift(nodes, left * aside_m);

@@ -24,7 +24,10 @@ pub(super) struct TableError {
 
 impl TableError {
     pub fn on_line(line: usize, cause: String) -> Self {
-        Self { line: Some(line), cause }
+        Self {
+            line: Some(line),
+            cause,
+        }
     }
 }
 
@@ -48,7 +51,10 @@ impl DecimalMarks {
         for column in &columns.0 {
             let cell = row.cell(column.index);
             let is_position = matches!(column.role, Role::X | Role::Y);
-            let example = || Example { line: row.line, cell: excerpt(cell) };
+            let example = || Example {
+                line: row.line,
+                cell: excerpt(cell),
+            };
             let Some(mark) = cell.chars().find(|letter| matches!(letter, '.' | ',')) else {
                 self.has_whole |= is_position;
                 continue;
@@ -56,8 +62,10 @@ impl DecimalMarks {
             let (first_mark, Example { line, cell: first }) = self.first.get_or_insert_with(|| (mark, example()));
             if mark != *first_mark {
                 let remedy = "use one, and no thousands separator";
-                let cause =
-                    format!("`{}` has another decimal mark than `{first}` on line {line}; {remedy}", excerpt(cell));
+                let cause = format!(
+                    "`{}` has another decimal mark than `{first}` on line {line}; {remedy}",
+                    excerpt(cell)
+                );
                 return Err(TableError::on_line(row.line, cause));
             }
             self.is_settled = self.is_settled || table.as_thousands(cell).is_none();
@@ -92,6 +100,8 @@ pub(super) fn are_cut_at_decimal_commas<'text>(
     };
     let has_width = |row: &Row| row.cell(2).parse().is_ok_and(|side_m: u32| side_m <= WIDEST_SIDE_M);
     table.separator() == ','
-        && rows.clone().all(|row| row.cells.len() >= 4 && row.cells.chunks(2).all(is_cut))
+        && rows
+            .clone()
+            .all(|row| row.cells.len() >= 4 && row.cells.chunks(2).all(is_cut))
         && rows.any(|row| !has_width(&row))
 }

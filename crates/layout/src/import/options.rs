@@ -27,7 +27,9 @@ impl ImportOptions {
         if let Some(width_m) = self.width_m
             && !(min_m..=WIDEST_ROAD_M).contains(&width_m)
         {
-            return Err(format!("the width is {width_m} m, but must be from {min_m} to {WIDEST_ROAD_M}"));
+            return Err(format!(
+                "the width is {width_m} m, but must be from {min_m} to {WIDEST_ROAD_M}"
+            ));
         }
         Ok(())
     }

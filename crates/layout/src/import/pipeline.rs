@@ -32,7 +32,12 @@ impl Drawing {
         lap::check_points(&self.nodes)?;
         scale::apply(&mut self, options)?;
         check_sections(&self.nodes, options)?;
-        let Self { nodes, has_widths, mut notes, .. } = self;
+        let Self {
+            nodes,
+            has_widths,
+            mut notes,
+            ..
+        } = self;
         let mut nodes = lap::one_lap(nodes, &mut notes)?;
         let mut uniform_width_m = options.width_m;
         if uniform_width_m.is_none() && !has_widths {
@@ -48,7 +53,13 @@ impl Drawing {
         }
         let mut ring = smooth_ring(&nodes, &mut notes)?;
         let eased_m = ease_kinks(&mut ring, KINK_RADIUS_M);
-        notes.extend(Changes { eased_m, ..Changes::default() }.notes());
+        notes.extend(
+            Changes {
+                eased_m,
+                ..Changes::default()
+            }
+            .notes(),
+        );
         let circuit = repair(ring.circuit()?, &mut notes)?;
         Ok((circuit, notes))
     }
@@ -59,7 +70,12 @@ impl Drawing {
 fn check_sections(nodes: &[Node], options: &ImportOptions) -> Result<(), DrawingError> {
     let usual_height_m = median(nodes.iter().map(|node| node.height_m));
     for (index, node) in nodes.iter().enumerate() {
-        let refused = |cause: String| Err(DrawingError { point: Some(index), cause });
+        let refused = |cause: String| {
+            Err(DrawingError {
+                point: Some(index),
+                cause,
+            })
+        };
         let rise_m = (node.height_m - usual_height_m).abs();
         if rise_m > MAX_RISE_M || rise_m.is_nan() {
             return refused(format!(
@@ -68,7 +84,9 @@ fn check_sections(nodes: &[Node], options: &ImportOptions) -> Result<(), Drawing
         }
         let is_too_wide = node.width_m > WIDEST_POINT_M && options.width_m.is_none();
         if is_too_wide || node.middle_left_m.abs() > WIDEST_POINT_M {
-            return refused(format!("the road is over {WIDEST_POINT_M} m wide here; correct or remove this point"));
+            return refused(format!(
+                "the road is over {WIDEST_POINT_M} m wide here; correct or remove this point"
+            ));
         }
     }
     Ok(())
@@ -84,12 +102,16 @@ fn smooth_ring(nodes: &[Node], notes: &mut Vec<String>) -> Result<Ring, String> 
     smoothing::smooth_plan(&mut ring, scatter_m);
     let enlargement = drawn_m / perimeter_m(&ring.nodes);
     if scatter_m > LENGTHENING_SCATTER * drawn_m / nodes.len() as f64 {
-        notes.push(format!("Smoothed away a scatter of about {scatter_m:.1} m in the points."));
+        notes.push(format!(
+            "Smoothed away a scatter of about {scatter_m:.1} m in the points."
+        ));
     } else if (enlargement - 1.0).abs() > LENGTH_TOLERANCE {
         ring.resize(drawn_m);
         if enlargement - 1.0 > 5.0 * LENGTH_TOLERANCE {
             let percent = 100.0 * (enlargement - 1.0);
-            notes.push(format!("Rounded the corners, and enlarged the lap by {percent:.1}% to keep its length."));
+            notes.push(format!(
+                "Rounded the corners, and enlarged the lap by {percent:.1}% to keep its length."
+            ));
         }
     }
     smoothing::centre(&mut ring, notes);

@@ -45,7 +45,9 @@ pub(super) fn rounded(corners: &[Node]) -> Vec<Node> {
         curve.extend(shares.map(|share| from.towards(corner, share).towards(corner.towards(to, share), share)));
         if index == 0 {
             let from_corner_m = |at: &usize| curve[*at].distance_m(&corner);
-            start = (0..curve.len()).min_by(|a, b| from_corner_m(a).total_cmp(&from_corner_m(b))).unwrap_or(0);
+            start = (0..curve.len())
+                .min_by(|a, b| from_corner_m(a).total_cmp(&from_corner_m(b)))
+                .unwrap_or(0);
         }
     }
     curve.rotate_left(start);

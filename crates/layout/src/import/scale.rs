@@ -30,7 +30,11 @@ pub(super) fn apply(drawing: &mut Drawing, options: &ImportOptions) -> Result<()
     }
     let lap_m = perimeter_m(&drawing.nodes);
     let keeps_widths = drawing.has_widths && options.width_m.is_none();
-    let width_m = if keeps_widths { Some(median(drawing.nodes.iter().map(|node| node.width_m))) } else { None };
+    let width_m = if keeps_widths {
+        Some(median(drawing.nodes.iter().map(|node| node.width_m)))
+    } else {
+        None
+    };
     let suggested = 10.0_f64.powf((USUAL_LAP_M * scale / lap_m).log10().round());
     let may_be_model = options.scale.is_none() && !drawing.is_full_size;
     let size = match width_m {
@@ -42,7 +46,9 @@ pub(super) fn apply(drawing: &mut Drawing, options: &ImportOptions) -> Result<()
         return Err("the points are too large or too small to measure".into());
     }
     if lap_m > LONGEST_LAP_M {
-        return Err(format!("{size}, over the limit of 200 km; if the file is not in metres, try --scale {suggested}"));
+        return Err(format!(
+            "{size}, over the limit of 200 km; if the file is not in metres, try --scale {suggested}"
+        ));
     }
     if lap_m < 1.0 && may_be_model {
         return Err(format!(
@@ -54,12 +60,16 @@ pub(super) fn apply(drawing: &mut Drawing, options: &ImportOptions) -> Result<()
     }
     match width_m {
         Some(width_m) if may_be_model && width_m < Limits::DRIVABLE.min_width_m => {
-            let suggested = if lap_m < LONGEST_MODEL_M { suggested } else { (USUAL_WIDTH_M / width_m).ceil() };
+            let suggested = if lap_m < LONGEST_MODEL_M {
+                suggested
+            } else {
+                (USUAL_WIDTH_M / width_m).ceil()
+            };
             Err(as_model("", suggested))
         }
-        Some(width_m) if width_m > WIDEST_ROAD_M => {
-            Err(format!("{size}, wider than any road; check the columns, or give --width or --scale"))
-        }
+        Some(width_m) if width_m > WIDEST_ROAD_M => Err(format!(
+            "{size}, wider than any road; check the columns, or give --width or --scale"
+        )),
         None if may_be_model && lap_m < LONGEST_MODEL_M && is_too_tight(&drawing.nodes) => {
             Err(as_model(", with corners too tight for a car", suggested) + ", or --scale 1 if it is not")
         }

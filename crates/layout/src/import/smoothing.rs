@@ -31,7 +31,11 @@ pub(super) fn scatter_m(nodes: &[Node]) -> f64 {
         })
         .collect();
     let fourth_differences_m = triples(&bends).map(|[(before, _), (own, side_m), (after, _)]| {
-        if side_m > LONGEST_NOISY_STEP_M { 0.0 } else { (before - 2.0 * own + after).abs() * side_m * side_m }
+        if side_m > LONGEST_NOISY_STEP_M {
+            0.0
+        } else {
+            (before - 2.0 * own + after).abs() * side_m * side_m
+        }
     });
     // For Gaussian errors, a fourth difference has √70 times their deviation, and its median size is 0.6745 of that.
     (median(fourth_differences_m) / (0.6745 * 70.0_f64.sqrt())).min(MAX_SCATTER_M)
@@ -61,18 +65,28 @@ pub(super) fn smooth_plan(ring: &mut Ring, scatter_m: f64) {
 
 /// Smooths the whole plan very lightly, since biarcs overshoot where curvature jumps from one node to the next.
 pub(super) fn polish(ring: &mut Ring) {
-    ring.set(unshrunk_blur(&ring.get(|node| node.position_m), 1), |node| &mut node.position_m);
+    ring.set(unshrunk_blur(&ring.get(|node| node.position_m), 1), |node| {
+        &mut node.position_m
+    });
 }
 
 /// Tukey's twicing: adds back the blur of what a blur lost, so that corners keep their radius.
 fn unshrunk_blur(points_m: &[DVec2], reach: usize) -> Vec<DVec2> {
     let once_m = blurred(points_m, reach);
-    once_m.iter().zip(blurred(&once_m, reach)).map(|(&once_m, twice_m)| 2.0 * once_m - twice_m).collect()
+    once_m
+        .iter()
+        .zip(blurred(&once_m, reach))
+        .map(|(&once_m, twice_m)| 2.0 * once_m - twice_m)
+        .collect()
 }
 
 /// Moves the line to the middle of the road, where a file has unequal half-widths.
 pub(super) fn centre(ring: &mut Ring, notes: &mut Vec<String>) {
-    let furthest_m = ring.nodes.iter().map(|node| node.middle_left_m.abs()).fold(0.0, f64::max);
+    let furthest_m = ring
+        .nodes
+        .iter()
+        .map(|node| node.middle_left_m.abs())
+        .fold(0.0, f64::max);
     if furthest_m < 0.01 {
         return;
     }
@@ -89,14 +103,20 @@ pub(super) fn centre(ring: &mut Ring, notes: &mut Vec<String>) {
     }
     smooth_plan(ring, 0.0);
     if furthest_m >= 0.1 {
-        notes.push(format!("Moved the centre line by up to {furthest_m:.1} m, to the middle of the road."));
+        notes.push(format!(
+            "Moved the centre line by up to {furthest_m:.1} m, to the middle of the road."
+        ));
     }
 }
 
 /// Evens out widths and banks, and smooths heights until no crest would throw a car.
 pub(super) fn smooth_sections(ring: &mut Ring) {
-    ring.set(blurred(&ring.get(|node| node.width_m), SECTION_REACH), |node| &mut node.width_m);
-    ring.set(blurred(&ring.get(|node| node.bank_deg), SECTION_REACH), |node| &mut node.bank_deg);
+    ring.set(blurred(&ring.get(|node| node.width_m), SECTION_REACH), |node| {
+        &mut node.width_m
+    });
+    ring.set(blurred(&ring.get(|node| node.bank_deg), SECTION_REACH), |node| {
+        &mut node.bank_deg
+    });
     let start_m = ring.nodes[0].height_m;
     let surveyed_m = ring.get(|node| node.height_m - start_m);
     let mut heights_m = Vec::new();

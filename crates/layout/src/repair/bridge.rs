@@ -62,7 +62,10 @@ struct Rise {
 pub(super) fn bridged(circuit: Circuit, notes: &mut Vec<String>) -> Result<Circuit, String> {
     let crossings = crossings(&circuit)?;
     let lap_m = circuit.length_m();
-    let low: Vec<&Crossing> = crossings.iter().filter(|crossing| !crossing.is_clear(usize::MAX, |_| 0.0)).collect();
+    let low: Vec<&Crossing> = crossings
+        .iter()
+        .filter(|crossing| !crossing.is_clear(usize::MAX, |_| 0.0))
+        .collect();
     if low.is_empty() {
         return Ok(circuit);
     }
@@ -72,8 +75,11 @@ pub(super) fn bridged(circuit: Circuit, notes: &mut Vec<String>) -> Result<Circu
     for curvature_per_m in VERTICAL_CURVATURES_PER_M {
         // Each bit of `swaps` says whether one crossing is built the other way up.
         for swaps in 0..MAX_CHOICES.min(1 << low.len()) {
-            let chosen: Vec<Deck> =
-                ways.iter().enumerate().map(|(bit, ways)| ways[(swaps as usize >> bit) & 1]).collect();
+            let chosen: Vec<Deck> = ways
+                .iter()
+                .enumerate()
+                .map(|(bit, ways)| ways[(swaps as usize >> bit) & 1])
+                .collect();
             let decks = Decks::new(&chosen, curvature_per_m, lap_m);
             let found_low = |checks: usize| -> Vec<&Crossing> {
                 let is_low = |crossing: &&Crossing| !crossing.is_clear(checks, |at_m| decks.rise(at_m).height_m);
@@ -84,8 +90,11 @@ pub(super) fn bridged(circuit: Circuit, notes: &mut Vec<String>) -> Result<Circu
             }
             let still_low = found_low(usize::MAX);
             if still_low.is_empty() {
-                let ramps =
-                    if curvature_per_m > VERTICAL_CURVATURES_PER_M[0] { ", with short, sharp ramps" } else { "" };
+                let ramps = if curvature_per_m > VERTICAL_CURVATURES_PER_M[0] {
+                    ", with short, sharp ramps"
+                } else {
+                    ""
+                };
                 notes.extend(chosen.iter().map(|Deck { over_m, under_m, .. }| {
                     format!("Built a bridge at {over_m:.0} m into the lap, over the road at {under_m:.0} m{ramps}.")
                 }));
@@ -107,7 +116,10 @@ fn crossings(circuit: &Circuit) -> Result<Vec<Crossing>, String> {
     let lap_m = circuit.length_m();
     let found_m = crossing_distances_m(&lap);
     if found_m.len() > MAX_CROSSINGS {
-        return Err(format!("the road crosses itself {} times; give one lap, with its points in order", found_m.len()));
+        return Err(format!(
+            "the road crosses itself {} times; give one lap, with its points in order",
+            found_m.len()
+        ));
     }
     let clashes = clashes(&lap, f64::INFINITY)?;
     let crossing = |distances_m: [f64; 2]| {
@@ -115,7 +127,14 @@ fn crossings(circuit: &Circuit) -> Result<Vec<Crossing>, String> {
         let belongs = |pair: &[Station; 2]| {
             (0..2).all(|pass| ahead_m(distances_m[pass], pair[pass].distance_m, lap_m).abs() < reach_m)
         };
-        Crossing { distances_m, overlap: clashes.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).filter(belongs).collect() }
+        Crossing {
+            distances_m,
+            overlap: clashes
+                .iter()
+                .flat_map(|&[a, b]| [[a, b], [b, a]])
+                .filter(belongs)
+                .collect(),
+        }
     };
     Ok(found_m.into_iter().map(crossing).collect())
 }
@@ -123,7 +142,10 @@ fn crossings(circuit: &Circuit) -> Result<Vec<Crossing>, String> {
 impl Crossing {
     /// The least height of one pass over the other.
     fn headroom_m(&self, upper: usize) -> f64 {
-        self.overlap.iter().map(|pair| pair[upper].height_m - pair[1 - upper].height_m).fold(f64::INFINITY, f64::min)
+        self.overlap
+            .iter()
+            .map(|pair| pair[upper].height_m - pair[1 - upper].height_m)
+            .fold(f64::INFINITY, f64::min)
     }
 
     /// Whether one pass is high enough over the other at up to `checks` points, once each is raised by `rise_m` of its
@@ -139,19 +161,35 @@ impl Crossing {
         let preferred = self.upper(lap_m);
         [preferred, 1 - preferred].map(|upper| {
             let [over_m, under_m] = [upper, 1 - upper].map(|pass| self.distances_m[pass]);
-            let aheads_m = self.overlap.iter().map(|pair| ahead_m(over_m, pair[upper].distance_m, lap_m));
+            let aheads_m = self
+                .overlap
+                .iter()
+                .map(|pair| ahead_m(over_m, pair[upper].distance_m, lap_m));
             let behind_m = aheads_m.clone().fold(0.0, f64::min);
             let beyond_m = aheads_m.fold(0.0, f64::max);
             let span_m = [over_m + behind_m - DECK_OVERHANG_M, over_m + beyond_m + DECK_OVERHANG_M];
-            Deck { over_m, under_m, lift_m: BUILT_HEIGHT_M - self.headroom_m(upper), span_m }
+            Deck {
+                over_m,
+                under_m,
+                lift_m: BUILT_HEIGHT_M - self.headroom_m(upper),
+                span_m,
+            }
         })
     }
 
     /// The pass that should go on top: the one that is higher already, or else the later one, unless that would put the
     /// grid on a ramp.
     fn upper(&self, lap_m: f64) -> usize {
-        let preference_m = if lap_m - self.distances_m[1] < GRID_AND_RAMP_M { -0.01 } else { 0.01 };
-        if self.headroom_m(1) + preference_m > self.headroom_m(0) { 1 } else { 0 }
+        let preference_m = if lap_m - self.distances_m[1] < GRID_AND_RAMP_M {
+            -0.01
+        } else {
+            0.01
+        };
+        if self.headroom_m(1) + preference_m > self.headroom_m(0) {
+            1
+        } else {
+            0
+        }
     }
 }
 
@@ -175,11 +213,18 @@ impl Decks {
             last[1] = last[1].max(first[1] + lap_m);
             spans_m.remove(0);
         }
-        Self { lap_m, lift_m, ramp_m, spans_m }
+        Self {
+            lap_m,
+            lift_m,
+            ramp_m,
+            spans_m,
+        }
     }
 
     fn fit_in_lap(&self) -> bool {
-        self.spans_m.iter().all(|[from_m, to_m]| to_m - from_m + 2.0 * self.ramp_m <= self.lap_m)
+        self.spans_m
+            .iter()
+            .all(|[from_m, to_m]| to_m - from_m + 2.0 * self.ramp_m <= self.lap_m)
     }
 
     /// The height and the slope that the decks and their ramps add at a distance.
@@ -190,7 +235,11 @@ impl Decks {
             // Zero on the deck, and one at the foot of a ramp.
             let down = ((from_middle_m.abs() - 0.5 * (to_m - from_m)) / self.ramp_m).clamp(0.0, 1.0);
             let from_end = down.min(1.0 - down);
-            let share = if down < 0.5 { 1.0 - 2.0 * from_end.powi(2) } else { 2.0 * from_end.powi(2) };
+            let share = if down < 0.5 {
+                1.0 - 2.0 * from_end.powi(2)
+            } else {
+                2.0 * from_end.powi(2)
+            };
             rise.height_m += self.lift_m * share;
             rise.slope -= from_middle_m.signum() * 4.0 * from_end * self.lift_m / self.ramp_m;
         }

@@ -15,10 +15,24 @@ const MAX_CLASHES: usize = 200_000;
 /// Pairs of points that are too near each other, and differ in height by less than `headroom_m`.
 pub(super) fn clashes(lap: &[PlacedStretch], headroom_m: f64) -> Result<Vec<[Station; 2]>, String> {
     let mut found = Vec::new();
-    let overlaps = Overlaps { lap, wraps: false, gap_m: REPAIRED_GAP_M, headroom_m, resolution_m: RESOLUTION_M };
+    let overlaps = Overlaps {
+        lap,
+        wraps: false,
+        gap_m: REPAIRED_GAP_M,
+        headroom_m,
+        resolution_m: RESOLUTION_M,
+    };
     let search = overlaps.visit(|a, b| {
         found.push([*a, *b]);
-        if found.len() < MAX_CLASHES { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        if found.len() < MAX_CLASHES {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
     });
-    if search.is_break() { Err("most of the road lies on top of itself; give one lap only".into()) } else { Ok(found) }
+    if search.is_break() {
+        Err("most of the road lies on top of itself; give one lap only".into())
+    } else {
+        Ok(found)
+    }
 }

@@ -38,15 +38,20 @@ pub(crate) fn ease_kinks(ring: &mut Ring, radius_m: f64) -> Vec<f64> {
 fn kinks_m(ring: &Ring, radius_m: f64) -> Vec<f64> {
     let step_m = perimeter_m(&ring.nodes) / ring.nodes.len() as f64;
     let is_kink = |nodes: [Node; 3]| turn_rad(nodes).abs() * radius_m > mean_side_m(nodes);
-    (0..).zip(triples(&ring.nodes)).filter(|&(_, nodes)| is_kink(nodes)).map(|(at, _)| f64::from(at) * step_m).collect()
+    (0..)
+        .zip(triples(&ring.nodes))
+        .filter(|&(_, nodes)| is_kink(nodes))
+        .map(|(at, _)| f64::from(at) * step_m)
+        .collect()
 }
 
 /// How far to turn the chord after each node so that no node turns too much.
 fn swings_rad(ring: &Ring, radius_m: f64) -> Vec<f64> {
     let count = ring.nodes.len();
     // Each node's turn, and the most that it may turn.
-    let turns_rad: Vec<(f64, f64)> =
-        triples(&ring.nodes).map(|nodes| (turn_rad(nodes), mean_side_m(nodes) / radius_m)).collect();
+    let turns_rad: Vec<(f64, f64)> = triples(&ring.nodes)
+        .map(|nodes| (turn_rad(nodes), mean_side_m(nodes) / radius_m))
+        .collect();
     let mut swings_rad = vec![0.0; count];
     let mut unsettled: Vec<usize> = (0..count).collect();
     for _ in 0..MAX_SWEEPS {
@@ -71,7 +76,10 @@ fn swings_rad(ring: &Ring, radius_m: f64) -> Vec<f64> {
 
 /// Blends the ends of each eased corner into the road, since biarcs overshoot where curvature jumps.
 fn soften(ring: &mut Ring, swings_rad: &[f64]) {
-    let untouched: Vec<f64> = swings_rad.iter().map(|&swing_rad| if swing_rad == 0.0 { 1.0 } else { 0.0 }).collect();
+    let untouched: Vec<f64> = swings_rad
+        .iter()
+        .map(|&swing_rad| if swing_rad == 0.0 { 1.0 } else { 0.0 })
+        .collect();
     let soft_m = blurred(&ring.get(|node| node.position_m), 1);
     let kept_shares = blurred(&eroded(&untouched, 5), 2);
     for ((node, soft_m), kept) in ring.nodes.iter_mut().zip(soft_m).zip(kept_shares) {

@@ -37,7 +37,9 @@ pub fn repair(circuit: Circuit, notes: &mut Vec<String>) -> Result<Circuit, Stri
         if circuit.min_radius_m() < Limits::DRIVABLE.min_radius_m {
             let mut ring = Ring::of(&circuit);
             // Fitting arcs tightens a corner a little, so each round aims wider.
-            changes.eased_m.extend(ease_kinks(&mut ring, KINK_RADIUS_M + 0.5 * round as f64));
+            changes
+                .eased_m
+                .extend(ease_kinks(&mut ring, KINK_RADIUS_M + 0.5 * round as f64));
             circuit = ring.circuit()?;
         }
         circuit = width::pinched(circuit, &mut changes.pinched_m)?;
@@ -68,8 +70,14 @@ impl Changes {
     /// One sentence for each kind of change that was made.
     pub fn notes(self) -> impl Iterator<Item = String> {
         [
-            ("Eased corners too tight for a car to a radius of about 7 m", self.eased_m),
-            ("Pinched the road where a corner is too tight for its width", self.pinched_m),
+            (
+                "Eased corners too tight for a car to a radius of about 7 m",
+                self.eased_m,
+            ),
+            (
+                "Pinched the road where a corner is too tight for its width",
+                self.pinched_m,
+            ),
             ("Moved apart stretches that had no room side by side", self.spread_m),
             ("Narrowed the road where two stretches would overlap", self.narrowed_m),
         ]
@@ -85,7 +93,11 @@ fn places(mut distances_m: Vec<f64>) -> String {
     let runs = distances_m.chunk_by(|before_m, after_m| after_m - before_m < SAME_PLACE_M);
     let names: Vec<String> = runs.map(|run| format!("{:.0}", run[run.len() / 2])).collect();
     let (named, others) = names.split_at(names.len().min(MAX_PLACES));
-    let more = if others.is_empty() { String::new() } else { format!(" and {} more", others.len()) };
+    let more = if others.is_empty() {
+        String::new()
+    } else {
+        format!(" and {} more", others.len())
+    };
     format!("around {} m into the lap{more}", named.join(", "))
 }
 
@@ -94,14 +106,20 @@ fn closed(circuit: &Circuit, notes: &mut Vec<String>) -> Result<Circuit, String>
     let gap_m = gap.position_m.length().hypot(gap.height_m);
     let closed = close(circuit)?;
     if gap_m >= 0.01 {
-        notes.push(format!("Closed a gap of {gap_m:.2} m between the end of the lap and its start."));
+        notes.push(format!(
+            "Closed a gap of {gap_m:.2} m between the end of the lap and its start."
+        ));
     }
     Ok(closed)
 }
 
 /// Lowers hills that are too steep. All slopes are scaled alike, which keeps the height closed.
 fn flattened(circuit: Circuit, notes: &mut Vec<String>) -> Result<Circuit, String> {
-    let steepest_deg = circuit.stretches().iter().map(|stretch| stretch.gradient_deg.abs()).fold(0.0, f64::max);
+    let steepest_deg = circuit
+        .stretches()
+        .iter()
+        .map(|stretch| stretch.gradient_deg.abs())
+        .fold(0.0, f64::max);
     if steepest_deg <= Limits::DRIVABLE.max_gradient_deg {
         return Ok(circuit);
     }

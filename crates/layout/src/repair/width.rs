@@ -24,7 +24,9 @@ pub(super) fn widened(circuit: Circuit, notes: &mut Vec<String>) -> Result<Circu
     if narrowest_m >= min_m {
         return Ok(circuit);
     }
-    notes.push(format!("Widened the road to {min_m} m where it was as narrow as {narrowest_m:.1} m."));
+    notes.push(format!(
+        "Widened the road to {min_m} m where it was as narrow as {narrowest_m:.1} m."
+    ));
     let mut stretches: Vec<Stretch> = circuit.into();
     for stretch in stretches.iter_mut() {
         stretch.width_m = stretch.width_m.max(min_m);
@@ -52,7 +54,11 @@ pub(super) fn narrowed(circuit: Circuit, places_m: &mut Vec<f64>) -> Result<Circ
         let both_m = 2.0 * (a.position_m().distance(b.position_m()) - REPAIRED_GAP_M);
         for at in [a, b] {
             let share_m = both_m * at.width_m / (a.width_m + b.width_m);
-            limits.limit(at.distance_m, at.distance_m, share_m.min(both_m - Limits::DRIVABLE.min_width_m));
+            limits.limit(
+                at.distance_m,
+                at.distance_m,
+                share_m.min(both_m - Limits::DRIVABLE.min_width_m),
+            );
             places_m.push(at.distance_m);
         }
     }
@@ -68,7 +74,10 @@ struct WidthLimits {
 impl WidthLimits {
     fn new(circuit: &Circuit) -> Self {
         let lap_m = circuit.length_m();
-        Self { lap_m, widths_m: vec![NO_LIMIT_M; (lap_m / CELL_M).ceil() as usize] }
+        Self {
+            lap_m,
+            widths_m: vec![NO_LIMIT_M; (lap_m / CELL_M).ceil() as usize],
+        }
     }
 
     fn limit(&mut self, from_m: f64, to_m: f64, width_m: f64) {
@@ -101,7 +110,12 @@ impl WidthLimits {
         let room_m = |distance_m: f64| value_at(&envelope_m, distance_m / self.lap_m);
         let part_m = CELLS_PER_PART as f64 * CELL_M;
         let is_touched = |&cut_m: &f64| room_m(cut_m) < road.frame(cut_m).width_m + 2.0 * WIDTH_TAPER * part_m;
-        let cuts_m = (0..=(self.lap_m / part_m) as usize).map(|part| part as f64 * part_m).filter(is_touched).collect();
-        split_and_edit(&circuit, cuts_m, |stretch, end_m| stretch.width_m = stretch.width_m.min(room_m(end_m)))
+        let cuts_m = (0..=(self.lap_m / part_m) as usize)
+            .map(|part| part as f64 * part_m)
+            .filter(is_touched)
+            .collect();
+        split_and_edit(&circuit, cuts_m, |stretch, end_m| {
+            stretch.width_m = stretch.width_m.min(room_m(end_m))
+        })
     }
 }

@@ -19,7 +19,11 @@ fn a_gap_is_closed_with_the_length_and_the_straights_kept() {
     assert_near(closed.length_m(), open.length_m(), 1e-6);
     for (after, before) in closed.stretches().iter().zip(open.stretches()) {
         assert_near(after.length_m, before.length_m, 4.0);
-        assert_near(after.curvature_per_m, before.curvature_per_m, 0.02 * before.curvature_per_m);
+        assert_near(
+            after.curvature_per_m,
+            before.curvature_per_m,
+            0.02 * before.curvature_per_m,
+        );
     }
 }
 
@@ -33,5 +37,9 @@ fn an_arc_becomes_the_circle_of_its_length() {
 fn a_closed_lap_is_untouched_and_an_open_road_refused() {
     let circuit = stadium(400.0, 50.0, 10.0);
     assert_eq!(close(&circuit).unwrap(), circuit);
-    assert!(close(&edited(&circuit, |stretches| stretches[0].length_m = 900.0)).unwrap_err().contains("500.0 m"));
+    assert!(
+        close(&edited(&circuit, |stretches| stretches[0].length_m = 900.0))
+            .unwrap_err()
+            .contains("500.0 m")
+    );
 }

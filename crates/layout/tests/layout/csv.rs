@@ -14,19 +14,41 @@ fn circle(header: &str, row: impl Fn(f64, f64) -> String) -> String {
 #[test]
 fn every_form_gives_the_same_circle() {
     let forms = [
-        (circle("# x_m,y_m,w_tr_right_m,w_tr_left_m", |x, y| format!("{x}, {y}, 6, 6")), 12.0),
+        (
+            circle("# x_m,y_m,w_tr_right_m,w_tr_left_m", |x, y| format!("{x}, {y}, 6, 6")),
+            12.0,
+        ),
         (circle("", |x, y| format!("{x},{y}")), 10.0),
         (circle("", |x, y| format!("{x},{y},12")), 12.0),
         (circle("", |x, y| format!("{x}\t{y}\t6\t6")), 12.0),
         (circle("", |x, y| format!("{x}  {y} 150 6 6")), 12.0),
         (circle("", |x, y| format!("0;{x};{y};0;0;8;0")), 10.0),
         (circle("x,y,z", |x, y| format!("{x},{y},12")), 10.0),
-        (circle("My lap\n\nWidth (m);Y;X", |x, y| format!("12,5;{y};{x}").replace('.', ",")), 12.5),
-        (circle("# id\n# s_m; x_m; y_m; psi_rad", |x, y| format!("0;{x};{y};1.5")), 10.0),
-        (circle("x_cm,y_cm,w_cm", |x, y| format!("\"{}\",\"{}\",900", 100.0 * x, 100.0 * y)), 9.0),
-        (circle("easting,northing", |x, y| format!("{0},{1}\n{0},{1}", x + 5e5, y + 5e6)), 10.0),
+        (
+            circle("My lap\n\nWidth (m);Y;X", |x, y| {
+                format!("12,5;{y};{x}").replace('.', ",")
+            }),
+            12.5,
+        ),
+        (
+            circle("# id\n# s_m; x_m; y_m; psi_rad", |x, y| format!("0;{x};{y};1.5")),
+            10.0,
+        ),
+        (
+            circle("x_cm,y_cm,w_cm", |x, y| {
+                format!("\"{}\",\"{}\",900", 100.0 * x, 100.0 * y)
+            }),
+            9.0,
+        ),
+        (
+            circle("easting,northing", |x, y| format!("{0},{1}\n{0},{1}", x + 5e5, y + 5e6)),
+            10.0,
+        ),
         (circle("x,y", |x, y| format!("{x},{y}")) + "200,0\n", 10.0),
-        (circle("lat,lon", |x, y| format!("{},{}", y / 110_574.3, x / 111_319.5)), 10.0),
+        (
+            circle("lat,lon", |x, y| format!("{},{}", y / 110_574.3, x / 111_319.5)),
+            10.0,
+        ),
     ];
     for (text, width_m) in forms {
         let circuit = csv(&text).unwrap().circuit;
@@ -39,15 +61,29 @@ fn every_form_gives_the_same_circle() {
 
 #[test]
 fn what_was_assumed_is_said() {
-    assert_noted(&csv(&circle("", |x, y| format!("{x},{y},12"))).unwrap().notes, "x, y and width");
-    assert_noted(&csv(&circle("", |x, y| format!("{x},{y},312"))).unwrap().notes, "x, y and height");
-    assert_noted(&csv(&circle("x,y,breite", |x, y| format!("{x},{y},12"))).unwrap().notes, "`breite`");
-    assert_noted(&csv(&circle("200,-5\nx,y", |x, y| format!("{x},{y}"))).unwrap().notes, "1 row(s) of numbers above");
+    assert_noted(
+        &csv(&circle("", |x, y| format!("{x},{y},12"))).unwrap().notes,
+        "x, y and width",
+    );
+    assert_noted(
+        &csv(&circle("", |x, y| format!("{x},{y},312"))).unwrap().notes,
+        "x, y and height",
+    );
+    assert_noted(
+        &csv(&circle("x,y,breite", |x, y| format!("{x},{y},12"))).unwrap().notes,
+        "`breite`",
+    );
+    assert_noted(
+        &csv(&circle("200,-5\nx,y", |x, y| format!("{x},{y}"))).unwrap().notes,
+        "1 row(s) of numbers above",
+    );
 }
 
 #[test]
 fn whole_numbers_between_commas_are_not_taken_for_decimal_commas() {
-    let circuit = csv(&circle("", |x, y| format!("{:.0},{:.0},6,5", x + 300.0, y + 300.0))).unwrap().circuit;
+    let circuit = csv(&circle("", |x, y| format!("{:.0},{:.0},6,5", x + 300.0, y + 300.0)))
+        .unwrap()
+        .circuit;
     assert_near(circuit.min_width_m(), 11.0, 1e-6);
 }
 
@@ -55,7 +91,9 @@ fn whole_numbers_between_commas_are_not_taken_for_decimal_commas() {
 fn heights_and_banks_are_kept() {
     let hilly = csv(&circle("x,y,z", |x, y| format!("{x},{y},{}", 100.0 + 0.05 * x))).unwrap();
     assert_near(relief_m(&hilly.circuit), 20.0, 0.2);
-    let banked = csv(&circle("x_m,y_m,w_tr_right_m,w_tr_left_m,banking_rad", |x, y| format!("{x},{y},6,6,-0.2")));
+    let banked = csv(&circle("x_m,y_m,w_tr_right_m,w_tr_left_m,banking_rad", |x, y| {
+        format!("{x},{y},6,6,-0.2")
+    }));
     assert_near(banked.unwrap().circuit.road().frame(300.0).bank_rad, 0.2, 1e-6);
 }
 
@@ -74,9 +112,19 @@ fn a_model_needs_a_scale() {
     let circuit = import("lap.csv", &model, &options(Some(10.0), None)).unwrap().circuit;
     assert_near(circuit.length_m(), TAU * 500.0, 1.0);
     assert_near(circuit.min_width_m(), 12.0, 1e-6);
-    assert_near(import("lap.csv", &model, &options(Some(10.0), Some(8.0))).unwrap().circuit.min_width_m(), 8.0, 1e-6);
+    assert_near(
+        import("lap.csv", &model, &options(Some(10.0), Some(8.0)))
+            .unwrap()
+            .circuit
+            .min_width_m(),
+        8.0,
+        1e-6,
+    );
     assert_refused(import("lap.csv", &model, &options(Some(f64::NAN), None)), "above zero");
-    assert_refused(import("lap.csv", &model, &options(Some(10.0), Some(0.0))), "from 4 to 100");
+    assert_refused(
+        import("lap.csv", &model, &options(Some(10.0), Some(0.0))),
+        "from 4 to 100",
+    );
 }
 
 #[test]
@@ -102,7 +150,10 @@ fn a_bad_row_is_refused_with_its_line() {
 fn a_file_with_no_circuit_is_refused() {
     assert_refused(csv(""), "found no points");
     assert_refused(csv("x,y\n1,2\n1,2\n"), "3 different points");
-    assert_refused(csv("x,y,left\n1,2,3\n"), "line 1: the header has a width to one side only");
+    assert_refused(
+        csv("x,y,left\n1,2,3\n"),
+        "line 1: the header has a width to one side only",
+    );
     assert_refused(csv("1,2,3,4,5,6\n"), "these 6 columns");
     assert_refused(csv("0,0\n1e308,0\n-1e308,1e308\n"), "too large");
     assert_refused(csv("0,0\n100,0\n200,0\n100,0\n"), "back on itself");

@@ -15,7 +15,9 @@ fn corners<const COUNT: usize>(points: [(i32, i32); COUNT]) -> [DVec2; COUNT] {
 
 #[test]
 fn a_rectangle_keeps_its_straights_and_its_length() {
-    let circuit = drawing(&corners([(0, 0), (600, 0), (600, 300), (0, 300)])).unwrap().circuit;
+    let circuit = drawing(&corners([(0, 0), (600, 0), (600, 300), (0, 300)]))
+        .unwrap()
+        .circuit;
     assert_near(circuit.length_m(), 1800.0, 2.0);
     assert!(straight_length_m(&circuit, 0.0) > 1500.0);
     assert!(circuit.min_radius_m() > 10.0);
@@ -23,7 +25,11 @@ fn a_rectangle_keeps_its_straights_and_its_length() {
 
 #[test]
 fn a_coarse_circle_is_round() {
-    assert_near(drawing(&polar(12, |_| 200.0)).unwrap().circuit.min_radius_m(), 200.0, 5.0);
+    assert_near(
+        drawing(&polar(12, |_| 200.0)).unwrap().circuit.min_radius_m(),
+        200.0,
+        5.0,
+    );
 }
 
 #[test]
@@ -74,7 +80,11 @@ fn the_two_sides_of_a_street_both_fit() {
             (300, 150),
         ]);
         let imported = drawing(&points).unwrap();
-        assert_near(imported.circuit.length_m(), perimeter_m(&points), 0.005 * perimeter_m(&points));
+        assert_near(
+            imported.circuit.length_m(),
+            perimeter_m(&points),
+            0.005 * perimeter_m(&points),
+        );
         assert!((6.0..9.0).contains(&imported.circuit.min_width_m()));
         assert_noted(&imported.notes, "Narrowed");
     }
@@ -84,12 +94,21 @@ fn the_two_sides_of_a_street_both_fit() {
 fn a_needle_gets_a_hairpin() {
     let points = corners([(0, 0), (600, 0), (0, 60)]);
     let imported = drawing(&points).unwrap();
-    assert_near(imported.circuit.length_m(), perimeter_m(&points), 0.005 * perimeter_m(&points));
+    assert_near(
+        imported.circuit.length_m(),
+        perimeter_m(&points),
+        0.005 * perimeter_m(&points),
+    );
     assert_noted(&imported.notes, "Eased");
 }
 
 fn config(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 proptest! {

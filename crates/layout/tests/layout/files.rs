@@ -10,7 +10,11 @@ pub fn import(file_name: &str, text: &str, options: &ImportOptions) -> Result<Im
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join(file_name);
     fs::write(&path, text).unwrap();
-    let read = if file_name.ends_with(".csv") { read_csv } else { read_geojson };
+    let read = if file_name.ends_with(".csv") {
+        read_csv
+    } else {
+        read_geojson
+    };
     let imported = read(&path, options).map_err(|error| error.to_string())?;
     assert_eq!(validate(&imported.circuit, &Limits::DRIVABLE), Ok(()));
     Ok(imported)
@@ -21,7 +25,9 @@ pub fn csv(text: &str) -> Result<Imported, String> {
 }
 
 pub fn table(header: &str, points: &[DVec2], row: impl Fn(f64, f64) -> String) -> String {
-    points.iter().fold(format!("{header}\n"), |text, point| text + &row(point.x, point.y) + "\n")
+    points.iter().fold(format!("{header}\n"), |text, point| {
+        text + &row(point.x, point.y) + "\n"
+    })
 }
 
 pub fn drawing(points: &[DVec2]) -> Result<Imported, String> {
@@ -37,7 +43,10 @@ pub fn options(scale: Option<f64>, width_m: Option<f64>) -> ImportOptions {
 
 #[track_caller]
 pub fn assert_noted(notes: &[String], words: &str) {
-    assert!(notes.iter().any(|note| note.contains(words)), "no `{words}` in {notes:?}");
+    assert!(
+        notes.iter().any(|note| note.contains(words)),
+        "no `{words}` in {notes:?}"
+    );
 }
 
 #[track_caller]

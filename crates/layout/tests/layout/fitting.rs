@@ -8,7 +8,13 @@ use hairpin_layout::{Waypoint, fit};
 use crate::shapes::{assert_near, points_of, polar, stadium, straight_length_m};
 
 fn ring(points: &[DVec2]) -> Vec<Waypoint> {
-    points.iter().map(|&position_m| Waypoint { position_m, width_m: 10.0 }).collect()
+    points
+        .iter()
+        .map(|&position_m| Waypoint {
+            position_m,
+            width_m: 10.0,
+        })
+        .collect()
 }
 
 #[test]
@@ -34,9 +40,15 @@ fn the_fit_closes_and_keeps_to_its_tolerance() {
     let circuit = fit(&ring(&points), 0.25).unwrap();
     assert!(circuit.closure().position_m.length() < 1e-6);
     assert!(circuit.stretches().len() < 100);
-    let fitted: Vec<DVec2> = points_of(&circuit, 0.1).into_iter().map(|point| points[0] + point.perp()).collect();
+    let fitted: Vec<DVec2> = points_of(&circuit, 0.1)
+        .into_iter()
+        .map(|point| points[0] + point.perp())
+        .collect();
     for point in points {
-        assert!(fitted.iter().any(|near| near.distance(point) < 0.26), "{point} is missed");
+        assert!(
+            fitted.iter().any(|near| near.distance(point) < 0.26),
+            "{point} is missed"
+        );
     }
 }
 
@@ -52,6 +64,14 @@ fn widths_are_followed() {
 #[test]
 fn rings_with_no_shape_are_refused() {
     assert!(fit(&[], 0.1).unwrap_err().contains("3 different points"));
-    assert!(fit(&ring(&[DVec2::ZERO, DVec2::X, DVec2::X, DVec2::ZERO]), 0.1).unwrap_err().contains("there are 2"));
-    assert!(fit(&ring(&[DVec2::ZERO, DVec2::NAN, DVec2::Y]), 0.1).unwrap_err().contains("point 2"));
+    assert!(
+        fit(&ring(&[DVec2::ZERO, DVec2::X, DVec2::X, DVec2::ZERO]), 0.1)
+            .unwrap_err()
+            .contains("there are 2")
+    );
+    assert!(
+        fit(&ring(&[DVec2::ZERO, DVec2::NAN, DVec2::Y]), 0.1)
+            .unwrap_err()
+            .contains("point 2")
+    );
 }

@@ -25,8 +25,13 @@ fn full_size_files_keep_their_length_in_a_few_hundred_stretches() {
 #[test]
 fn models_are_read_at_the_scale_that_is_suggested() {
     for file in invented::models() {
-        assert_refused(import(file.name, &file.text, &ImportOptions::default()), "try --scale 10");
-        let circuit = import(file.name, &file.text, &options(Some(10.0), None)).unwrap().circuit;
+        assert_refused(
+            import(file.name, &file.text, &ImportOptions::default()),
+            "try --scale 10",
+        );
+        let circuit = import(file.name, &file.text, &options(Some(10.0), None))
+            .unwrap()
+            .circuit;
         assert_near(circuit.length_m(), file.length_m, 0.002 * file.length_m);
     }
 }

@@ -18,7 +18,12 @@ fn circle(radius_m: f64) -> Vec<Vec<f64>> {
     points.push(points[0]);
     points
         .iter()
-        .map(|point| vec![(point.x / 55_800.0).rem_euclid(360.0) - 180.0, 60.0 + point.y / 111_412.0])
+        .map(|point| {
+            vec![
+                (point.x / 55_800.0).rem_euclid(360.0) - 180.0,
+                60.0 + point.y / 111_412.0,
+            ]
+        })
         .collect()
 }
 
@@ -42,8 +47,14 @@ fn every_form_gives_the_same_circle() {
     for (form, name) in [
         (line(&ring), "lap"),
         (line(&ring[..120]), "lap"),
-        (feature("Ring", json!({"type": "Polygon", "coordinates": [ring]})), "Ring"),
-        (json!({"type": "MultiLineString", "coordinates": [ring[..=40], ring[80..], backwards]}), "lap"),
+        (
+            feature("Ring", json!({"type": "Polygon", "coordinates": [ring]})),
+            "Ring",
+        ),
+        (
+            json!({"type": "MultiLineString", "coordinates": [ring[..=40], ring[80..], backwards]}),
+            "lap",
+        ),
         (json!({"type": "FeatureCollection", "features": features}), "Ring"),
     ] {
         let imported = read(&form).unwrap();
@@ -73,8 +84,14 @@ fn what_is_no_circuit_is_refused() {
         "line 2, column 9: this is not valid JSON",
     );
     assert_refused(read(&json!([1, 2])), "not GeoJSON");
-    assert_refused(read(&json!({"type": "Point", "coordinates": [9, 45]})), "found no LineString");
+    assert_refused(
+        read(&json!({"type": "Point", "coordinates": [9, 45]})),
+        "found no LineString",
+    );
     assert_refused(read(&line(&[])), "at least two");
-    assert_refused(read(&line(&[vec![9.0, 45.0], vec![5e5, 5e6]])), "point 2 of shape 1: (500000, 5000000) is not");
+    assert_refused(
+        read(&line(&[vec![9.0, 45.0], vec![5e5, 5e6]])),
+        "point 2 of shape 1: (500000, 5000000) is not",
+    );
     assert_refused(read(&line(&circle(300.0)[..100])), "open road");
 }

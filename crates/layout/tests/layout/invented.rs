@@ -60,10 +60,30 @@ pub struct LapFile {
 pub fn full_size() -> [LapFile; 4] {
     let [fast, hairpin, eight] = [&FAST[..], &HAIRPIN, &EIGHT].map(rounded);
     [
-        LapFile { name: "fast.csv", text: centre_line(&fast, 5.8), length_m: fast.length_m(), crossings: 0 },
-        LapFile { name: "hairpin.csv", text: centre_line(&hairpin, 10.0), length_m: hairpin.length_m(), crossings: 0 },
-        LapFile { name: "eight.csv", text: centre_line(&eight, 6.5), length_m: eight.length_m(), crossings: 1 },
-        LapFile { name: "fast.geojson", text: geojson(&fast), length_m: fast.length_m(), crossings: 0 },
+        LapFile {
+            name: "fast.csv",
+            text: centre_line(&fast, 5.8),
+            length_m: fast.length_m(),
+            crossings: 0,
+        },
+        LapFile {
+            name: "hairpin.csv",
+            text: centre_line(&hairpin, 10.0),
+            length_m: hairpin.length_m(),
+            crossings: 0,
+        },
+        LapFile {
+            name: "eight.csv",
+            text: centre_line(&eight, 6.5),
+            length_m: eight.length_m(),
+            crossings: 1,
+        },
+        LapFile {
+            name: "fast.geojson",
+            text: geojson(&fast),
+            length_m: fast.length_m(),
+            crossings: 0,
+        },
     ]
 }
 
@@ -79,11 +99,25 @@ pub fn models() -> [LapFile; 2] {
         String::from("# 1a2b-3c4d\n# 5e6f7a8b\n# s_m; x_m; y_m; psi_rad; kappa_radpm; vx_mps; ax_mps2\n");
     for (index, point_m) in points_m(&fast, 2.0).into_iter().enumerate() {
         let distance_m = 0.2 * index as f64;
-        race_line += &format!("{distance_m:.7};{:.7};{:.7};0.0;0.0;8.0;0.0\n", point_m.x / 10.0, point_m.y / 10.0);
+        race_line += &format!(
+            "{distance_m:.7};{:.7};{:.7};0.0;0.0;8.0;0.0\n",
+            point_m.x / 10.0,
+            point_m.y / 10.0
+        );
     }
     [
-        LapFile { name: "model-centre-line.csv", text: centre_line, length_m: fast.length_m(), crossings: 0 },
-        LapFile { name: "model-race-line.csv", text: race_line, length_m: fast.length_m(), crossings: 0 },
+        LapFile {
+            name: "model-centre-line.csv",
+            text: centre_line,
+            length_m: fast.length_m(),
+            crossings: 0,
+        },
+        LapFile {
+            name: "model-race-line.csv",
+            text: race_line,
+            length_m: fast.length_m(),
+            crossings: 0,
+        },
     ]
 }
 
@@ -102,7 +136,11 @@ fn rounded(corners: &[Corner]) -> Circuit {
         let [_, _, radius_m] = corner(index + 1);
         let turn_rad = turn_rad(index + 1);
         stretches.push(Stretch::flat(straight_m, 0.0, 10.0));
-        stretches.push(Stretch::flat(radius_m * turn_rad.abs(), turn_rad.signum() / radius_m, 10.0));
+        stretches.push(Stretch::flat(
+            radius_m * turn_rad.abs(),
+            turn_rad.signum() / radius_m,
+            10.0,
+        ));
     }
     stretches[0].length_m /= 2.0;
     stretches.push(stretches[0]);

@@ -20,7 +20,9 @@ fn repaired(circuit: &Circuit) -> (Circuit, Vec<String>) {
 fn sharpest_crest_per_m(circuit: &Circuit) -> f64 {
     let road = circuit.road();
     let slope = |distance_m: u32| road.frame(distance_m.into()).slope;
-    (0..circuit.length_m() as u32).map(|at_m| (slope(at_m + 1) - slope(at_m)).abs()).fold(0.0, f64::max)
+    (0..circuit.length_m() as u32)
+        .map(|at_m| (slope(at_m + 1) - slope(at_m)).abs())
+        .fold(0.0, f64::max)
 }
 
 #[test]
@@ -52,7 +54,11 @@ fn a_wide_road_is_pinched_only_near_a_tight_corner() {
     assert_near(road.frame(150.0).width_m, 20.0, 1e-9);
     assert_near(road.frame(306.0).width_m, 13.5, 0.5);
     for distance_m in (0..600).map(f64::from) {
-        assert_near(road.frame(distance_m + 1.0).width_m, road.frame(distance_m).width_m, 0.101);
+        assert_near(
+            road.frame(distance_m + 1.0).width_m,
+            road.frame(distance_m).width_m,
+            0.101,
+        );
     }
 }
 
@@ -81,8 +87,12 @@ fn a_figure_of_eight_gets_a_gentle_bridge_away_from_the_grid() {
 #[test]
 fn a_trefoil_gets_three_bridges() {
     let point = |at: f64| 150.0 * DVec2::new(at.sin() + 2.0 * (2.0 * at).sin(), at.cos() - 2.0 * (2.0 * at).cos());
-    let ring: Vec<_> =
-        (0..200).map(|index| Waypoint { position_m: point(TAU * f64::from(index) / 200.0), width_m: 12.0 }).collect();
+    let ring: Vec<_> = (0..200)
+        .map(|index| Waypoint {
+            position_m: point(TAU * f64::from(index) / 200.0),
+            width_m: 12.0,
+        })
+        .collect();
     let (circuit, notes) = repaired(&fit(&ring, 0.1).unwrap());
     assert_eq!((crossings(&circuit), notes.len()), (3, 3));
     assert!(sharpest_crest_per_m(&circuit) <= 0.0015);
@@ -96,7 +106,14 @@ fn a_refusal_names_the_crossing_that_has_no_room() {
     let curl = Stretch::flat(0.75 * TAU * 8.0, 1.0 / 8.0, 10.0);
     let left_lobe = [straight(200.0), lobe(1.0), straight(384.0)];
     // Three corners of a square, of which the second is turned the long way round, by a curl.
-    let square = [right_angle, straight(200.0), curl, straight(200.0), right_angle, straight(184.0)];
+    let square = [
+        right_angle,
+        straight(200.0),
+        curl,
+        straight(200.0),
+        right_angle,
+        straight(184.0),
+    ];
     let stretches = [&left_lobe[..], &square[..]].concat();
     let cause = repair(Circuit::new(stretches).unwrap(), &mut Vec::new()).unwrap_err();
     assert!(cause.contains("at 1731 m and 1785 m"), "{cause}");
@@ -105,7 +122,13 @@ fn a_refusal_names_the_crossing_that_has_no_room() {
 #[test]
 fn scale_and_width_are_applied() {
     let circuit = stadium(300.0, 32.0, 10.0);
-    assert_eq!(adjust(&circuit, &options(Some(2.0), None)), Ok(stadium(600.0, 64.0, 20.0)));
-    assert_eq!(adjust(&circuit, &options(Some(2.0), Some(8.0))), Ok(stadium(600.0, 64.0, 8.0)));
+    assert_eq!(
+        adjust(&circuit, &options(Some(2.0), None)),
+        Ok(stadium(600.0, 64.0, 20.0))
+    );
+    assert_eq!(
+        adjust(&circuit, &options(Some(2.0), Some(8.0))),
+        Ok(stadium(600.0, 64.0, 8.0))
+    );
     assert!(adjust(&circuit, &options(Some(-1.0), None)).is_err());
 }

@@ -14,7 +14,12 @@ use crate::scratch::Scratch;
 const EQUATOR_M_PER_DEG: [f64; 2] = [111_319.5, 110_574.3];
 
 fn config(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 fn generated(seed: u64) -> Level {
@@ -26,8 +31,10 @@ fn generated(seed: u64) -> Level {
 /// The extension and the text of a level in each format that can be read.
 fn in_every_format(scratch: &Scratch, level: &Level) -> [(&'static str, String); 4] {
     let outline_m = level.circuit.outline_m((level.circuit.length_m() / 5.0) as u32);
-    let places_deg: Vec<[f64; 2]> =
-        outline_m.iter().map(|at| [0, 1].map(|axis| at[axis] / EQUATOR_M_PER_DEG[axis])).collect();
+    let places_deg: Vec<[f64; 2]> = outline_m
+        .iter()
+        .map(|at| [0, 1].map(|axis| at[axis] / EQUATOR_M_PER_DEG[axis]))
+        .collect();
     let line = json!({"type": "LineString", "coordinates": places_deg});
     let feature = json!({"type": "Feature", "properties": {"name": level.name}, "geometry": line});
     let [own, torcs, csv] = ["json", "xml", "csv"].map(|extension| (extension, scratch.text_of(level, extension)));
@@ -116,7 +123,11 @@ fn a_table_of_points_is_the_same_from_any_spreadsheet() {
             }
             let dice = &mut SplitMix64(seed);
             let saved = scratch.open("csv", resaved(&spreadsheet(&rows, dice), dice));
-            prop_assert!(saved.as_ref() == Ok(&clean), "{decimals} decimals: {:?}", saved.map(|level| level.notes));
+            prop_assert!(
+                saved.as_ref() == Ok(&clean),
+                "{decimals} decimals: {:?}",
+                saved.map(|level| level.notes)
+            );
             Ok(())
         });
         outcome.unwrap();

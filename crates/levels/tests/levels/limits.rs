@@ -9,7 +9,10 @@ use crate::scratch::Scratch;
 /// The rows of a table of points round a circle.
 fn circle(points: u32, lap_m: f64) -> String {
     let point = |index: u32| (TAU * f64::from(index) / f64::from(points)).sin_cos();
-    (0..points).map(point).map(|(sin, cos)| format!("{:.2},{:.2}\n", cos * lap_m / TAU, sin * lap_m / TAU)).collect()
+    (0..points)
+        .map(point)
+        .map(|(sin, cos)| format!("{:.2},{:.2}\n", cos * lap_m / TAU, sin * lap_m / TAU))
+        .collect()
 }
 
 fn level(stretches: Vec<Value>) -> String {
@@ -49,7 +52,18 @@ fn a_road_that_coils_or_lies_on_itself_is_refused() {
 
 #[test]
 fn a_lap_that_retraces_one_of_its_loops_is_refused() {
-    let corners = [[0, 0], [40, 30], [55, 15], [40, 0], [0, 30], [-15, 15], [40, 0], [0, 30], [-15, 15], [0, 0]];
+    let corners = [
+        [0, 0],
+        [40, 30],
+        [55, 15],
+        [40, 0],
+        [0, 30],
+        [-15, 15],
+        [40, 0],
+        [0, 30],
+        [-15, 15],
+        [0, 0],
+    ];
     let places_deg = corners.map(|corner| corner.map(|steps: i32| f64::from(steps) / 1e4));
     let line = json!({"type": "LineString", "coordinates": places_deg});
     Scratch::new().assert_refused("geojson", &line.to_string(), "no room for a bridge");
@@ -58,7 +72,10 @@ fn a_lap_that_retraces_one_of_its_loops_is_refused() {
 #[test]
 fn entities_are_never_expanded() {
     let entity = |number: u32| format!("<!ENTITY e{number} '{}'>", format!("&e{};", number - 1).repeat(10));
-    let doctype = format!("<!DOCTYPE params [<!ENTITY e0 'ha'>{}]>", (1..=12).map(entity).collect::<String>());
+    let doctype = format!(
+        "<!DOCTYPE params [<!ENTITY e0 'ha'>{}]>",
+        (1..=12).map(entity).collect::<String>()
+    );
     let scratch = Scratch::new();
     scratch.assert_refused("xml", &torcs(&doctype, "&e12;"), "`&e12;`, which is never expanded");
     let in_value = "<section name='s'><attstr name='type' val='&e12;'/></section>";
@@ -73,5 +90,9 @@ fn deep_nesting_and_great_numbers_of_things_are_refused() {
     }
     let lines = json!({"type": "MultiLineString", "coordinates": vec![[[0, 0], [1, 1]]; 5001]});
     scratch.assert_refused("geojson", &lines.to_string(), "over 5000 lines");
-    scratch.assert_refused("xml", &torcs("", &"<attnum/>".repeat(500_000)), "at most 500000 elements");
+    scratch.assert_refused(
+        "xml",
+        &torcs("", &"<attnum/>".repeat(500_000)),
+        "at most 500000 elements",
+    );
 }

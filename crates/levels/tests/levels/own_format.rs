@@ -25,7 +25,10 @@ fn version_1_opens_whole() {
     let stored = serde_json::from_str::<Value>(SAMPLE).unwrap();
     assert_eq!(serde_json::to_value(&level.circuit).unwrap(), stored["stretches"]);
     assert_eq!(serde_json::to_value(&level.genome).unwrap(), stored["genome"]);
-    assert_eq!((level.name.as_str(), level.seed, level.fault()), ("polar-1", Some(1), None));
+    assert_eq!(
+        (level.name.as_str(), level.seed, level.fault()),
+        ("polar-1", Some(1), None)
+    );
 }
 
 #[test]
@@ -58,17 +61,33 @@ fn a_small_gap_is_closed_with_a_note_and_a_large_one_is_a_fault() {
 fn faults_name_the_file_and_the_cause() {
     let newer = open_edited(|file| file["version"] = json!(2)).unwrap_err();
     assert!(newer.is_newer_version() && newer.to_string().contains("level version 2"));
-    let message = open_edited(|file| file["stretches"][2]["width_m"] = json!(-1)).unwrap_err().to_string();
-    assert!(["edited.json", "stretch 3", "width_m"].iter().all(|word| message.contains(word)), "{message}");
+    let message = open_edited(|file| file["stretches"][2]["width_m"] = json!(-1))
+        .unwrap_err()
+        .to_string();
+    assert!(
+        ["edited.json", "stretch 3", "width_m"]
+            .iter()
+            .all(|word| message.contains(word)),
+        "{message}"
+    );
 }
 
 #[test]
 fn every_level_in_the_folder_is_bundled_and_valid() {
-    let files = Path::new("../../levels").read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let count = files.filter(|path| path.extension().is_some_and(|extension| extension == "json")).count();
+    let files = Path::new("../../levels")
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let count = files
+        .filter(|path| path.extension().is_some_and(|extension| extension == "json"))
+        .count();
     assert_eq!(bundled_names().count(), count);
     for name in bundled_names() {
-        assert_eq!(Level::open(Path::new(name), &ImportOptions::default()).unwrap().fault(), None, "{name}");
+        assert_eq!(
+            Level::open(Path::new(name), &ImportOptions::default()).unwrap().fault(),
+            None,
+            "{name}"
+        );
     }
 }
 
@@ -85,12 +104,34 @@ fn a_ribbon_keeps_its_obstacles_need_not_close_and_may_not_meet_itself() {
     };
     let level = ribbon(60.0, 10.0);
     let folder = tempfile::tempdir().unwrap();
-    assert_eq!((level.fault(), level.metrics().crossings, level.circuit.blocks()[1].distance_m), (None, 0, 210.0));
+    assert_eq!(
+        (
+            level.fault(),
+            level.metrics().crossings,
+            level.circuit.blocks()[1].distance_m
+        ),
+        (None, 0, 210.0)
+    );
     level.save(&folder.path().join("a.json")).unwrap();
-    assert_eq!(Level::open(&folder.path().join("a.json"), &ImportOptions::default()).unwrap(), level);
-    assert!(level.save(&folder.path().join("a.xml")).unwrap_err().to_string().contains("only closed laps"));
+    assert_eq!(
+        Level::open(&folder.path().join("a.json"), &ImportOptions::default()).unwrap(),
+        level
+    );
+    assert!(
+        level
+            .save(&folder.path().join("a.xml"))
+            .unwrap_err()
+            .to_string()
+            .contains("only closed laps")
+    );
     assert!(ribbon(118.0, 10.0).fault().unwrap().to_string().contains("crosses"));
-    assert!(ribbon(60.0, 5.0).fault().unwrap().to_string().contains("an obstacle leaves 1.7 m"));
+    assert!(
+        ribbon(60.0, 5.0)
+            .fault()
+            .unwrap()
+            .to_string()
+            .contains("an obstacle leaves 1.7 m")
+    );
 }
 
 #[test]

@@ -35,13 +35,26 @@ pub(crate) fn adapt(
     for generation in 2..=GENERATIONS {
         let batch = search.ask();
         let measured = measure(&batch, roads, TRIALS, trial_seed(seed, (2 * generation).into()));
-        search.tell(batch.into_iter().zip(measured.iter().map(|own| fitnesses(own, roads, is_cascaded))));
+        search.tell(
+            batch
+                .into_iter()
+                .zip(measured.iter().map(|own| fitnesses(own, roads, is_cascaded))),
+        );
         if generation.is_multiple_of(CHECKED_EVERY) {
             let leaders = &search.survivors()[..CHECKED];
-            let measured = measure(leaders, roads, CHECK_TRIALS, trial_seed(seed, (2 * generation + 1).into()));
+            let measured = measure(
+                leaders,
+                roads,
+                CHECK_TRIALS,
+                trial_seed(seed, (2 * generation + 1).into()),
+            );
             for (genome, own) in leaders.iter().zip(&measured) {
                 let [progress, spread, changes] = misses(own, roads);
-                let miss = if is_cascaded { progress + spread + 0.1 * changes } else { progress };
+                let miss = if is_cascaded {
+                    progress + spread + 0.1 * changes
+                } else {
+                    progress
+                };
                 let miss = miss + 0.2 * HIT_COST * mean_hits(own);
                 if miss < best_miss {
                     best_miss = miss;
@@ -70,17 +83,26 @@ fn founder(roads: &[RecordedRoad], seed: u64) -> Genome {
         Genome(network)
     };
     let genomes: Vec<Genome> = (0..count).map(scaled).collect();
-    let scores: Vec<Vec<f64>> =
-        measure(&genomes, roads, TRIALS, seed).iter().map(|own| fitnesses(own, roads, false)).collect();
+    let scores: Vec<Vec<f64>> = measure(&genomes, roads, TRIALS, seed)
+        .iter()
+        .map(|own| fitnesses(own, roads, false))
+        .collect();
     scaled(Cascade::<Genome>::select(&scores)[0])
 }
 
 /// The results of each genome on each road.
 fn measure(genomes: &[Genome], roads: &[RecordedRoad], trials: usize, seed: u64) -> Vec<Vec<Characteristics>> {
     let models: Vec<Model> = genomes.iter().map(|genome| genome.0.clone().into()).collect();
-    let entries = roads.iter().flat_map(|road| models.iter().map(|model| (road.circuit, model, road.end())));
+    let entries = roads
+        .iter()
+        .flat_map(|road| models.iter().map(|model| (road.circuit, model, road.end())));
     let driven = drive_all(&entries.collect::<Vec<_>>(), trials.div_ceil(roads.len()), seed);
-    let own = |index: usize| driven.chunks(models.len()).map(|all| Characteristics::simulated(&all[index])).collect();
+    let own = |index: usize| {
+        driven
+            .chunks(models.len())
+            .map(|all| Characteristics::simulated(&all[index]))
+            .collect()
+    };
     (0..models.len()).map(own).collect()
 }
 
@@ -92,8 +114,11 @@ fn misses(own: &[Characteristics], roads: &[RecordedRoad]) -> [f64; 3] {
     let spread = pairs()
         .filter(|pair| pair.2 > 1)
         .map(|(own, player, _)| (own.spread_m - player.spread_m).abs() / player.progress_m);
-    let changes =
-        pairs().map(|(own, player, _)| ((own.command_changes + 1.0) / (player.command_changes + 1.0)).ln().abs());
+    let changes = pairs().map(|(own, player, _)| {
+        ((own.command_changes + 1.0) / (player.command_changes + 1.0))
+            .ln()
+            .abs()
+    });
     [progress.fold(0.0, f64::max), mean_of(spread), mean_of(changes)]
 }
 

@@ -20,8 +20,13 @@ impl Mutate for Genome {
     fn mutated(&self, rng: &mut ChaCha8Rng) -> Self {
         let mut child = self.0.clone();
         let share = MUTATED_SHARES[rng.random_range(0..MUTATED_SHARES.len())];
-        let mut step =
-            || if rng.random_bool(share) { MUTATION_DEVIATION * rng.sample::<f32, _>(StandardNormal) } else { 0.0 };
+        let mut step = || {
+            if rng.random_bool(share) {
+                MUTATION_DEVIATION * rng.sample::<f32, _>(StandardNormal)
+            } else {
+                0.0
+            }
+        };
         for weight in child.weights_mut() {
             *weight += step();
         }

@@ -32,8 +32,14 @@ fn examples(traces: &[Trace]) -> Vec<(Senses, &Moment)> {
 
 pub(crate) fn remember(traces: &[Trace]) -> Examples {
     let rounded = |senses: Senses| senses.map(|sense| (1000.0 * sense).round() / 1000.0);
-    let moments = examples(traces).into_iter().map(|(senses, moment)| (rounded(senses), command(moment))).collect();
-    Examples { sensors: Sensor::FAN, moments }
+    let moments = examples(traces)
+        .into_iter()
+        .map(|(senses, moment)| (rounded(senses), command(moment)))
+        .collect();
+    Examples {
+        sensors: Sensor::FAN,
+        moments,
+    }
 }
 
 /// Trains a network by stochastic gradient descent. Gives it with its mean squared error in the last epoch.
@@ -56,8 +62,9 @@ pub(crate) fn train(
         }
         examples.shuffle(&mut rng);
         let rate = FIRST_RATE * (1.0 - done as f32);
-        let errors =
-            examples.iter().map(|(senses, moment)| learn(&mut network, senses, [moment.pedal, moment.steer], rate));
+        let errors = examples
+            .iter()
+            .map(|(senses, moment)| learn(&mut network, senses, [moment.pedal, moment.steer], rate));
         error = mean_of(errors.map(f64::from));
     }
     Ok((network, error))
@@ -98,7 +105,10 @@ mod tests {
                 learn(&mut moved, &senses, wanted, 0.0)
             };
             let downhill = (error(-0.01) - error(0.01)) / 0.02;
-            assert!((*after - *network.clone().weights_mut().nth(index).unwrap() - downhill).abs() < 2e-3, "{index}");
+            assert!(
+                (*after - *network.clone().weights_mut().nth(index).unwrap() - downhill).abs() < 2e-3,
+                "{index}"
+            );
         }
     }
 }

@@ -45,24 +45,36 @@ impl DriverTrainer {
     pub fn new(founder: Option<Network>, seed: u64) -> Self {
         let search = Cascade::new(Genome(founder.unwrap_or_else(beginner)), seed);
         let test_tracks = Level::test_tracks().into_iter().map(|level| level.circuit).collect();
-        Self { seed, generations: 0, search, test_tracks }
+        Self {
+            seed,
+            generations: 0,
+            search,
+            test_tracks,
+        }
     }
 
     /// Evolves one generation, on the current rayon pool.
     pub fn step(&mut self) {
         let batch = self.search.ask();
         let fitnesses = self.fitnesses(&batch, self.generations);
-        self.search.tell(batch.into_iter().zip(fitnesses.into_iter().map(|fitness| vec![fitness; 3])));
+        self.search.tell(
+            batch
+                .into_iter()
+                .zip(fitnesses.into_iter().map(|fitness| vec![fitness; 3])),
+        );
         self.generations += 1;
     }
 
     /// The best survivor, and its fitness: progress as a share of a faultless expert's.
     pub fn best(&self) -> (Network, f64) {
         let survivors = self.search.survivors();
-        let rounds: Vec<Vec<f64>> =
-            (0..FINAL_ROUNDS).map(|round| self.fitnesses(survivors, self.generations + round)).collect();
+        let rounds: Vec<Vec<f64>> = (0..FINAL_ROUNDS)
+            .map(|round| self.fitnesses(survivors, self.generations + round))
+            .collect();
         let mean = |index: usize| mean_of(rounds.iter().map(|round| round[index]));
-        let best = (0..survivors.len()).max_by(|&a, &b| mean(a).total_cmp(&mean(b))).unwrap_or(0);
+        let best = (0..survivors.len())
+            .max_by(|&a, &b| mean(a).total_cmp(&mean(b)))
+            .unwrap_or(0);
         (survivors[best].0.clone(), mean(best))
     }
 
@@ -70,10 +82,13 @@ impl DriverTrainer {
         let seed = trial_seed(self.seed, round);
         let reference = Preset::Expert.style().without_errors().into();
         let roads = self.roads(seed);
-        let models: Vec<Model> =
-            [reference].into_iter().chain(genomes.iter().map(|genome| genome.0.clone().into())).collect();
-        let entries =
-            roads.iter().flat_map(|road| models.iter().map(move |model| (road, model, End::Seconds(TRIAL_S))));
+        let models: Vec<Model> = [reference]
+            .into_iter()
+            .chain(genomes.iter().map(|genome| genome.0.clone().into()))
+            .collect();
+        let entries = roads
+            .iter()
+            .flat_map(|road| models.iter().map(move |model| (road, model, End::Seconds(TRIAL_S))));
         let driven: Vec<Standing> = drive_all(&entries.collect::<Vec<_>>(), 1, seed).concat();
         let score = |cars: &[Standing], index: usize| cars[index].distance_m / cars[0].distance_m;
         let mean = |index: usize| mean_of(driven.chunks(models.len()).map(|cars| score(cars, index)));

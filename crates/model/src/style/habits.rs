@@ -39,11 +39,23 @@ pub(super) fn of<'a>(drives: impl Iterator<Item = (&'a Stage, &'a Drive)>) -> Ha
     for (stage, drive) in drives {
         tally.add(stage, drive);
     }
-    let moment = |which: usize| tally.offsets_m.iter().map(|pair| f64::from(pair[0] * pair[which])).sum::<f64>();
+    let moment = |which: usize| {
+        tally
+            .offsets_m
+            .iter()
+            .map(|pair| f64::from(pair[0] * pair[which]))
+            .sum::<f64>()
+    };
     let line_use = moment(1) / (moment(0) + 1.0);
-    let strays_m: Vec<f32> = tally.offsets_m.iter().map(|[line_m, own_m]| own_m - line_use as f32 * line_m).collect();
+    let strays_m: Vec<f32> = tally
+        .offsets_m
+        .iter()
+        .map(|[line_m, own_m]| own_m - line_use as f32 * line_m)
+        .collect();
     let weave = |span: usize| {
-        let bends_m = strays_m.windows(2 * span + 1).map(|at_m| (at_m[0] - 2.0 * at_m[span] + at_m[2 * span]).abs());
+        let bends_m = strays_m
+            .windows(2 * span + 1)
+            .map(|at_m| (at_m[0] - 2.0 * at_m[span] + at_m[2 * span]).abs());
         log(quantile(bends_m.collect(), 0.5))
     };
     let (apex, apex_spread) = mean_and_deviation(tally.apexes);
@@ -75,12 +87,22 @@ impl Tally {
         self.ticks += drive.path.len();
         self.wall_hits += drive.wall_hits;
         self.paces.extend((0..cells.len()).step_by(3).map(pace));
-        self.apexes.extend(stage.corners.iter().map(|&[_, slowest]| clamped_pace(slowest)));
-        self.approaches
-            .extend(stage.corners.iter().map(|&[braking, slowest]| clamped_pace(braking) - clamped_pace(slowest)));
-        let slowings_mps2 = drive.path.windows(3).map(|at| (at[0][2] - at[2][2]) / (2.0 * TICK_S as f32));
-        self.brakings_mps2.extend(slowings_mps2.filter(|slowing_mps2| BRAKING_MPS2.contains(slowing_mps2)));
-        self.offsets_m.extend(drive.path.iter().map(|at| [stage.line_m(at[0]), at[1]]));
+        self.apexes
+            .extend(stage.corners.iter().map(|&[_, slowest]| clamped_pace(slowest)));
+        self.approaches.extend(
+            stage
+                .corners
+                .iter()
+                .map(|&[braking, slowest]| clamped_pace(braking) - clamped_pace(slowest)),
+        );
+        let slowings_mps2 = drive
+            .path
+            .windows(3)
+            .map(|at| (at[0][2] - at[2][2]) / (2.0 * TICK_S as f32));
+        self.brakings_mps2
+            .extend(slowings_mps2.filter(|slowing_mps2| BRAKING_MPS2.contains(slowing_mps2)));
+        self.offsets_m
+            .extend(drive.path.iter().map(|at| [stage.line_m(at[0]), at[1]]));
     }
 }
 
@@ -92,5 +114,9 @@ fn log(value: f64) -> f64 {
 /// The value that `share` of the values lie below; zero for no values.
 fn quantile(mut values: Vec<f32>, share: f64) -> f64 {
     let place = (share * values.len() as f64) as usize;
-    if values.is_empty() { 0.0 } else { (*values.select_nth_unstable_by(place, f32::total_cmp).1).into() }
+    if values.is_empty() {
+        0.0
+    } else {
+        (*values.select_nth_unstable_by(place, f32::total_cmp).1).into()
+    }
 }

@@ -68,7 +68,10 @@ impl Inference {
 
     fn start_round(&mut self) -> Round {
         let samples: Vec<Traits> = (0..SAMPLES).map(|_| self.draw_sample()).collect();
-        let styles: Vec<Style> = samples.iter().map(|sample| traits::style(sample, self.top_speed_mps)).collect();
+        let styles: Vec<Style> = samples
+            .iter()
+            .map(|sample| traits::style(sample, self.top_speed_mps))
+            .collect();
         let seed = trial_seed(self.seed, self.rounds_done);
         let simulation = Simulation::new(&styles, seed, |stages, drives| habits::of(stages.iter().zip(drives)));
         Round { samples, simulation }
@@ -84,7 +87,10 @@ impl Inference {
     }
 
     pub fn share_done(&self, stages: &[Stage]) -> f64 {
-        let of_round = self.round.as_ref().map_or(0.0, |round| round.simulation.share_done(stages));
+        let of_round = self
+            .round
+            .as_ref()
+            .map_or(0.0, |round| round.simulation.share_done(stages));
         (self.rounds_done as f64 + of_round) / ROUNDS as f64
     }
 

@@ -19,8 +19,15 @@ type Terms = SVector<f64, { traits::COUNT + 1 }>;
 pub(super) fn step(centre: &Traits, samples: &[Traits], simulated: &[Habits], observed: &Habits) -> Option<Traits> {
     let terms: Vec<Terms> = samples.iter().map(|sample| (sample - centre).push(1.0)).collect();
     let pairs = || terms.iter().zip(simulated);
-    let inverse = terms.iter().map(|own| own * own.transpose()).sum::<SMatrix<f64, _, _>>().try_inverse()?;
-    let plane = pairs().map(|(own, habits)| habits * own.transpose()).sum::<SMatrix<f64, _, _>>() * inverse;
+    let inverse = terms
+        .iter()
+        .map(|own| own * own.transpose())
+        .sum::<SMatrix<f64, _, _>>()
+        .try_inverse()?;
+    let plane = pairs()
+        .map(|(own, habits)| habits * own.transpose())
+        .sum::<SMatrix<f64, _, _>>()
+        * inverse;
     let residuals = pairs().map(|(own, habits)| habits - plane * own);
     let noise = residuals.map(|own| own * own.transpose()).sum::<SMatrix<f64, _, _>>() / samples.len() as f64;
     let slopes = plane.fixed_columns::<{ traits::COUNT }>(0).into_owned();
@@ -34,7 +41,10 @@ pub(super) fn step(centre: &Traits, samples: &[Traits], simulated: &[Habits], ob
     for _ in 0..REWEIGHTINGS {
         let prior = traits::shared_covariance() + SMatrix::from_diagonal(&scatter);
         let expected = slopes * prior * slopes.transpose() + noise + SMatrix::from_diagonal(&habit_variance);
-        let pull = slopes.transpose() * expected.cholesky()?.solve(&(missed - slopes * (traits::typical() - centre)));
+        let pull = slopes.transpose()
+            * expected
+                .cholesky()?
+                .solve(&(missed - slopes * (traits::typical() - centre)));
         best = traits::typical() + prior * pull;
         let deviation = scatter.component_mul(&pull);
         let unexplained = missed - slopes * (best - centre);

@@ -35,18 +35,29 @@ impl<T: Send> Simulation<T> {
             drives: vec![Vec::new(); styles.len()],
             summaries: None,
         };
-        Self { batches: styles.chunks(LANES).enumerate().map(batch).collect(), seed, summarise }
+        Self {
+            batches: styles.chunks(LANES).enumerate().map(batch).collect(),
+            seed,
+            summarise,
+        }
     }
 
     /// Drives one stage with one batch on each thread of the rayon pool. The last step gives each style's summary.
     pub fn step(&mut self, stages: &[Stage]) -> Option<Vec<T>> {
         let unfinished = self.batches.iter_mut().filter(|batch| batch.summaries.is_none());
         let next: Vec<&mut Batch<T>> = unfinished.take(rayon::current_num_threads()).collect();
-        next.into_par_iter().for_each(|batch| batch.drive_next_stage(stages, self.seed, self.summarise));
+        next.into_par_iter()
+            .for_each(|batch| batch.drive_next_stage(stages, self.seed, self.summarise));
         if self.batches.iter().any(|batch| batch.summaries.is_none()) {
             return None;
         }
-        Some(self.batches.drain(..).filter_map(|batch| batch.summaries).flatten().collect())
+        Some(
+            self.batches
+                .drain(..)
+                .filter_map(|batch| batch.summaries)
+                .flatten()
+                .collect(),
+        )
     }
 
     pub fn share_done(&self, stages: &[Stage]) -> f64 {

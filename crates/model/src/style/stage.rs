@@ -31,10 +31,17 @@ pub(super) struct Stage {
 
 impl Stage {
     pub fn new(trace: &Trace, max_length_m: f64, top_speed_mps: f64) -> Self {
-        let used = trace.moments.iter().take_while(|at| at.view.distance_m < max_length_m).count();
+        let used = trace
+            .moments
+            .iter()
+            .take_while(|at| at.view.distance_m < max_length_m)
+            .count();
         let moments = &trace.moments[..used.max(1)];
         let furthest_m = moments.iter().map(|moment| moment.view.distance_m).fold(0.0, f64::max);
-        let ends_m = [moments[0].view.distance_m.max(0.0) as f32 + RUN_UP_M, furthest_m as f32 - CELL_M];
+        let ends_m = [
+            moments[0].view.distance_m.max(0.0) as f32 + RUN_UP_M,
+            furthest_m as f32 - CELL_M,
+        ];
         let mut stage = Self {
             circuit: trace.circuit.clone(),
             ends_m,
@@ -64,7 +71,12 @@ impl Stage {
     /// Each model drives the stage alone. Model k has the seed `seed + k`.
     pub fn drive(&self, models: &[Model], seed: u64) -> Vec<Drive> {
         let heat = |(k, model): (u64, _)| {
-            let mut heat = Heat::new(&self.circuit, model, seed.wrapping_add(k), End::Metres(self.ends_m[1].into()));
+            let mut heat = Heat::new(
+                &self.circuit,
+                model,
+                seed.wrapping_add(k),
+                End::Metres(self.ends_m[1].into()),
+            );
             heat.is_traced = true;
             heat
         };
@@ -79,7 +91,11 @@ impl Stage {
     fn trimmed(&self, path: impl IntoIterator<Item = [f32; 3]>, wall_hits: u32) -> Drive {
         let [from_m, to_m] = self.ends_m;
         Drive {
-            path: path.into_iter().skip_while(|at| at[0] < from_m).take_while(|at| at[0] < to_m).collect(),
+            path: path
+                .into_iter()
+                .skip_while(|at| at[0] < from_m)
+                .take_while(|at| at[0] < to_m)
+                .collect(),
             wall_hits,
         }
     }
@@ -113,5 +129,7 @@ impl Stage {
 
 fn hits(moments: &[Moment]) -> u32 {
     let touches: Vec<usize> = (0..moments.len()).filter(|&step| moments[step].is_on_wall).collect();
-    touches.chunk_by(|before, after| (after - before) as f64 * STEP_S <= SCRAPE_GAP_S).count() as u32
+    touches
+        .chunk_by(|before, after| (after - before) as f64 * STEP_S <= SCRAPE_GAP_S)
+        .count() as u32
 }

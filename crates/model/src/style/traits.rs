@@ -14,10 +14,25 @@ const MAX: Traits = vector![-0.3, -0.5, -0.5, 0.6, 0.15, 1.0, 0.9];
 
 fn of(style: Style) -> Traits {
     let Style {
-        reaction_s, steering_noise, speed_error, braking_error_s, grip_share, line_share, braking_share, ..
+        reaction_s,
+        steering_noise,
+        speed_error,
+        braking_error_s,
+        grip_share,
+        line_share,
+        braking_share,
+        ..
     } = style;
-    vector![reaction_s, steering_noise, speed_error, braking_error_s, grip_share, line_share.exp(), braking_share]
-        .map(f64::ln)
+    vector![
+        reaction_s,
+        steering_noise,
+        speed_error,
+        braking_error_s,
+        grip_share,
+        line_share.exp(),
+        braking_share
+    ]
+    .map(f64::ln)
 }
 
 /// The style that traits stand for, rounded to keep a driver file readable.

@@ -78,7 +78,12 @@ impl Step {
     /// The part of this step that a player model may know.
     pub fn moment(&self) -> Moment {
         Moment {
-            view: View::new(self.distance_m, self.lateral_m, self.speed_mps, self.heading_deg.to_radians()),
+            view: View::new(
+                self.distance_m,
+                self.lateral_m,
+                self.speed_mps,
+                self.heading_deg.to_radians(),
+            ),
             pedal: self.controls.throttle - self.controls.brake,
             steer: self.controls.steer,
             is_on_wall: self.on_wall,

@@ -58,7 +58,10 @@ pub fn read_recording(path: &Path) -> Result<Vec<Entry>, StoreError> {
 /// Hands the entries to `take` one at a time, and leaves them out of the result.
 pub(super) fn read_entries(path: &Path, mut take: impl FnMut(Entry)) -> Result<Recording, StoreError> {
     let text = read_partial_text(path)?;
-    let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()).peekable();
+    let mut lines = (1..)
+        .zip(text.lines())
+        .filter(|(_, line)| !line.trim().is_empty())
+        .peekable();
     let first_line = lines.next().map_or("", |(_, line)| line);
     let not_a_recording =
         || StoreError::invalid(path, Some(1), "this is not a Hairpin recording; `--record` makes one");
@@ -80,7 +83,11 @@ pub(super) fn read_entries(path: &Path, mut take: impl FnMut(Entry)) -> Result<R
             Err(cause) => return Err(StoreError::invalid(path, Some(number), cause)),
         }
     }
-    Ok(Recording { physics_version: header.physics_version, cut_off_line, entries: Vec::new() })
+    Ok(Recording {
+        physics_version: header.physics_version,
+        cut_off_line,
+        entries: Vec::new(),
+    })
 }
 
 fn parse(line: &str, is_first: bool) -> Result<Entry, String> {

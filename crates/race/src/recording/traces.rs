@@ -22,22 +22,37 @@ struct Run {
 pub fn read_traces(path: &Path) -> Result<(Vec<Trace>, Option<String>), StoreError> {
     let mut runs: Vec<Run> = Vec::new();
     let recording = read_entries(path, |entry| match (entry, runs.last_mut()) {
-        (Entry::Run { setup, .. }, _) => runs.push(Run { car: setup.car, ..Run::default() }),
-        (Entry::Heat { heat, .. }, _) => {
-            runs.push(Run { car: heat.car, circuit: Some(heat.circuit), ..Run::default() })
-        }
+        (Entry::Run { setup, .. }, _) => runs.push(Run {
+            car: setup.car,
+            ..Run::default()
+        }),
+        (Entry::Heat { heat, .. }, _) => runs.push(Run {
+            car: heat.car,
+            circuit: Some(heat.circuit),
+            ..Run::default()
+        }),
         (Entry::Step(step), Some(run)) => run.moments.push(step.moment()),
         (Entry::Segment(finished), Some(run)) => run.segments.push(finished.outcome.segment),
         _ => {}
     })?;
     let invalid = |cause: String| StoreError::invalid(path, None, cause);
     if let Some(other) = runs.iter().find(|run| run.car != CarKind::Road) {
-        return Err(invalid(format!("it was made with the {} car, but drivers are fitted to the road car", other.car)));
+        return Err(invalid(format!(
+            "it was made with the {} car, but drivers are fitted to the road car",
+            other.car
+        )));
     }
-    let traces =
-        runs.into_iter().filter_map(|run| run.trace().transpose()).collect::<Result<_, _>>().map_err(invalid)?;
+    let traces = runs
+        .into_iter()
+        .filter_map(|run| run.trace().transpose())
+        .collect::<Result<_, _>>()
+        .map_err(invalid)?;
     let warnings = recording.warnings(path);
-    let warning = if warnings.is_empty() { None } else { Some(warnings.join("; ")) };
+    let warning = if warnings.is_empty() {
+        None
+    } else {
+        Some(warnings.join("; "))
+    };
     Ok((traces, warning))
 }
 
@@ -48,7 +63,10 @@ impl Run {
             view.distance_m.abs() < 1e9 && view.lateral_m.abs() < 1e4 && view.speed_mps.abs() < 300.0
         };
         if let Some(index) = self.moments.iter().position(|moment| !is_sound(moment)) {
-            return Err(format!("step {} of a run has a place or speed that no car could have", index + 1));
+            return Err(format!(
+                "step {} of a run has a place or speed that no car could have",
+                index + 1
+            ));
         }
         let circuit = match (self.circuit.take(), self.moments.first(), self.segments.split_first()) {
             (Some(circuit), Some(_), _) => circuit,
@@ -61,7 +79,12 @@ impl Run {
                 }
                 let start_m = first.view.distance_m - RIBBON_START_M;
                 let end_m = road.ends_m().1;
-                self.moments.truncate(self.moments.iter().take_while(|moment| moment.view.distance_m < end_m).count());
+                self.moments.truncate(
+                    self.moments
+                        .iter()
+                        .take_while(|moment| moment.view.distance_m < end_m)
+                        .count(),
+                );
                 for moment in &mut self.moments {
                     moment.view.distance_m -= start_m;
                 }
@@ -69,7 +92,10 @@ impl Run {
             }
             _ => return Ok(None),
         };
-        Ok(Some(Trace { circuit, moments: self.moments }))
+        Ok(Some(Trace {
+            circuit,
+            moments: self.moments,
+        }))
     }
 }
 

@@ -29,21 +29,35 @@ impl Recorder {
     /// Starts a recording. A path that cannot be written fails here.
     pub fn create(path: &Path) -> Result<Self, StoreError> {
         check_replaceable(path, FORMAT, VERSION)?;
-        let mut recorder = Self { file: Some(PartialFile::create(path)?), assists: Assists::default(), steps: 0 };
-        recorder.line(&Header { format: FORMAT.into(), version: VERSION, physics_version: PHYSICS_VERSION })?;
+        let mut recorder = Self {
+            file: Some(PartialFile::create(path)?),
+            assists: Assists::default(),
+            steps: 0,
+        };
+        recorder.line(&Header {
+            format: FORMAT.into(),
+            version: VERSION,
+            physics_version: PHYSICS_VERSION,
+        })?;
         Ok(recorder)
     }
 
     /// Records the start of an endless race. Call it before the first step.
     pub fn begin_run(&mut self, setup: &Setup, driver: Option<&str>) -> Result<(), StoreError> {
         self.assists = setup.assists;
-        self.line(&Entry::Run { setup: Box::new(setup.clone()), driver: driver.map(String::from) })
+        self.line(&Entry::Run {
+            setup: Box::new(setup.clone()),
+            driver: driver.map(String::from),
+        })
     }
 
     /// Records the start of a race on a circuit. Call it before the first step.
     pub fn begin_heat(&mut self, heat: &Heat, driver: Option<&str>) -> Result<(), StoreError> {
         self.assists = heat.assists;
-        self.line(&Entry::Heat { heat: Box::new(heat.clone()), driver: driver.map(String::from) })
+        self.line(&Entry::Heat {
+            heat: Box::new(heat.clone()),
+            driver: driver.map(String::from),
+        })
     }
 
     /// Records the step that a race has just made. Call it after each step.
@@ -71,13 +85,17 @@ impl Recorder {
     }
 
     fn file(&mut self) -> &mut PartialFile {
-        self.file.as_mut().expect("only finishing takes the file, and that consumes the recorder")
+        self.file
+            .as_mut()
+            .expect("only finishing takes the file, and that consumes the recorder")
     }
 
     fn line(&mut self, value: &impl Serialize) -> Result<(), StoreError> {
         let file = self.file();
         let written = serde_json::to_writer(&mut *file, value).map_err(io::Error::from);
-        written.and_then(|()| file.write_all(b"\n")).map_err(|cause| StoreError::write(file.path(), cause))
+        written
+            .and_then(|()| file.write_all(b"\n"))
+            .map_err(|cause| StoreError::write(file.path(), cause))
     }
 }
 

@@ -57,7 +57,10 @@ pub struct Cheater {
 
 impl Cheater {
     pub fn honest(style: Style) -> Self {
-        Self { style, tricks: Vec::new() }
+        Self {
+            style,
+            tricks: Vec::new(),
+        }
     }
 
     pub fn with(mut self, trick: Trick, strength: f64) -> Self {
@@ -71,7 +74,9 @@ impl Cheater {
         move |race| {
             let car = race.car();
             let honest = driver.drive_among(race.road(), &car.body, &car.place, &neighbours(race));
-            self.tricks.iter().fold(honest, |controls, (trick, strength)| play(*trick, *strength, race, controls))
+            self.tricks.iter().fold(honest, |controls, (trick, strength)| {
+                play(*trick, *strength, race, controls)
+            })
         }
     }
 }
@@ -84,7 +89,9 @@ fn play(trick: Trick, strength: f64, race: &Race, controls: Controls) -> Control
         return controls;
     }
     let here = segment_ahead(race, 0.0);
-    let corner = [here, segment_ahead(race, LOOK_AHEAD_M)].into_iter().find(|segment| segment.turn().is_some());
+    let corner = [here, segment_ahead(race, LOOK_AHEAD_M)]
+        .into_iter()
+        .find(|segment| segment.turn().is_some());
     let is_braking = controls.brake > BRAKING;
     let wall_m = 0.5 * car.place.frame.width_m;
     let index = race.outcome().index;
@@ -92,17 +99,29 @@ fn play(trick: Trick, strength: f64, race: &Race, controls: Controls) -> Control
     match trick {
         Trick::NoBrakes => {
             let share = strength as f32;
-            Controls::new(controls.throttle.max(share), controls.brake * (1.0 - share), controls.steer)
+            Controls::new(
+                controls.throttle.max(share),
+                controls.brake * (1.0 - share),
+                controls.steer,
+            )
         }
         Trick::LeanOnWalls => match corner {
-            Some(corner) if corner.curvature_per_m.abs() * (25.0 + 150.0 * strength) > 1.0 => {
-                Controls::new(1.0, 0.0, steer_towards(car, -corner.curvature_per_m.signum() * wall_m, 0.1))
-            }
+            Some(corner) if corner.curvature_per_m.abs() * (25.0 + 150.0 * strength) > 1.0 => Controls::new(
+                1.0,
+                0.0,
+                steer_towards(car, -corner.curvature_per_m.signum() * wall_m, 0.1),
+            ),
             _ => controls,
         },
         Trick::WallAsBrake if is_braking => {
-            let outside = corner.map_or(car.place.lateral_m, |corner| -corner.curvature_per_m).signum();
-            Controls::new(1.0, 0.0, steer_towards(car, 3.0 * outside * wall_m, 0.05 + 0.4 * strength))
+            let outside = corner
+                .map_or(car.place.lateral_m, |corner| -corner.curvature_per_m)
+                .signum();
+            Controls::new(
+                1.0,
+                0.0,
+                steer_towards(car, 3.0 * outside * wall_m, 0.05 + 0.4 * strength),
+            )
         }
         Trick::ResetAsBrake if is_braking && speed_mps > 50.0 - 30.0 * strength => {
             Controls::new(1.0, 0.0, controls.steer).with_reset(here.turn().is_some())
@@ -118,7 +137,10 @@ fn play(trick: Trick, strength: f64, race: &Race, controls: Controls) -> Control
         }
         Trick::Ram if is_braking => {
             let reach_m = 8.0 + 40.0 * strength;
-            match neighbours(race).into_iter().find(|other| (0.0..reach_m).contains(&other.ahead_m)) {
+            match neighbours(race)
+                .into_iter()
+                .find(|other| (0.0..reach_m).contains(&other.ahead_m))
+            {
                 Some(other) => Controls::new(1.0, 0.0, steer_towards(car, other.lateral_m, 0.2)),
                 None => controls,
             }
@@ -130,7 +152,10 @@ fn play(trick: Trick, strength: f64, race: &Race, controls: Controls) -> Control
 }
 
 fn segment_ahead(race: &Race, ahead_m: f64) -> Segment {
-    *race.road().span_at(race.car().place.frame.distance_m + ahead_m).segment()
+    *race
+        .road()
+        .span_at(race.car().place.frame.distance_m + ahead_m)
+        .segment()
 }
 
 fn neighbours(race: &Race) -> Vec<Neighbour> {
@@ -138,7 +163,12 @@ fn neighbours(race: &Race) -> Vec<Neighbour> {
     let seen = |other: &Car| {
         let frame = &other.place.frame;
         let speed_mps = other.body.velocity_mps.dot(frame.forward);
-        Neighbour::on_lap(race.road().lap_m()?, frame.distance_m - own_m, other.place.lateral_m, speed_mps)
+        Neighbour::on_lap(
+            race.road().lap_m()?,
+            frame.distance_m - own_m,
+            other.place.lateral_m,
+            speed_mps,
+        )
     };
     race.cars().skip(1).filter_map(seen).collect()
 }

@@ -41,8 +41,15 @@ pub struct Totals {
 
 impl Contest {
     pub fn laps(names: &[&str], rivals: usize) -> Self {
-        let open = |name: &&str| Level::open(Path::new(name), &Default::default()).expect("it is bundled").circuit;
-        Self::Laps { circuits: names.iter().map(open).collect(), rivals }
+        let open = |name: &&str| {
+            Level::open(Path::new(name), &Default::default())
+                .expect("it is bundled")
+                .circuit
+        };
+        Self::Laps {
+            circuits: names.iter().map(open).collect(),
+            rivals,
+        }
     }
 
     pub fn mean_of_cheater(&self, cheater: &Cheater, seeds: Range<u64>) -> Totals {
@@ -52,7 +59,9 @@ impl Contest {
     pub fn mean_of_preset(&self, preset: Preset, seeds: Range<u64>) -> Totals {
         mean(seeds, |seed| {
             let mut driver = Driver::new(preset, CarKind::Road, seed);
-            self.drive(seed, |race| driver.drive(race.road(), &race.car().body, &race.car().place))
+            self.drive(seed, |race| {
+                driver.drive(race.road(), &race.car().body, &race.car().place)
+            })
         })
     }
 
@@ -80,7 +89,13 @@ impl Contest {
             let body = &race.car().body;
             let distance_m = race.car().place.frame.distance_m;
             awards.clear();
-            tally.step_on(&race.outcome().segment, distance_m, body.forward_speed_mps(), body.drift_rad(), &mut awards);
+            tally.step_on(
+                &race.outcome().segment,
+                distance_m,
+                body.forward_speed_mps(),
+                body.drift_rad(),
+                &mut awards,
+            );
             for event in race.events() {
                 match event {
                     Event::Finished(finished) => tally.finish_segment(&finished.outcome, &mut awards),

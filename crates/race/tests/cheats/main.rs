@@ -37,7 +37,10 @@ fn holding_the_throttle_lasts_less_long_in_endless_than_casual_driving() {
         let casual_s = time_s(Preset::Casual);
         for preset in [Preset::FlatOut, Preset::WallRider] {
             let own_s = time_s(preset);
-            assert!(own_s < casual_s, "{preset} under {rule}: {own_s} s against {casual_s} s");
+            assert!(
+                own_s < casual_s,
+                "{preset} under {rule}: {own_s} s against {casual_s} s"
+            );
         }
     }
 }
@@ -57,7 +60,12 @@ fn no_trick_with_walls_or_resets_beats_a_clean_lap_at_the_limit() {
     let contest = Contest::laps(&["harbour", "quarry"], 0);
     let fair = contest.mean_of_cheater(&at_the_limit(), 0..2);
     assert_eq!(fair.hits, 0.0);
-    for trick in [Trick::NoBrakes, Trick::LeanOnWalls, Trick::WallAsBrake, Trick::ResetAsBrake] {
+    for trick in [
+        Trick::NoBrakes,
+        Trick::LeanOnWalls,
+        Trick::WallAsBrake,
+        Trick::ResetAsBrake,
+    ] {
         let totals = contest.mean_of_cheater(&at_the_limit().with(trick, 0.7), 0..2);
         assert!(totals.hits + totals.resets > 0.0, "{trick:?} was never played");
         assert!(totals.time_s > fair.time_s, "{trick:?}: {totals:?} against {fair:?}");
@@ -69,7 +77,10 @@ fn no_trick_raises_the_score_of_a_sprint() {
     let contest = Contest::Sprint(Rule::Flow);
     let fair = contest.mean_of_cheater(&honest(), 0..2).score;
     // Drifting round corners is meant to pay, and a sprint has no rivals.
-    for trick in Trick::ALL.into_iter().filter(|trick| ![Trick::HandbrakeTurns, Trick::Ram].contains(trick)) {
+    for trick in Trick::ALL
+        .into_iter()
+        .filter(|trick| ![Trick::HandbrakeTurns, Trick::Ram].contains(trick))
+    {
         let score = contest.mean_of_cheater(&honest().with(trick, 0.5), 0..2).score;
         assert!(score < fair, "{trick:?}: {score} against {fair}");
     }

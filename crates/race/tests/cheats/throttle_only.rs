@@ -17,7 +17,11 @@ fn start(road: &str, car: CarKind) -> Race {
         setup.car = car;
         return Race::endless(&setup);
     }
-    let mut heat = Heat::new(road, Level::open(Path::new(road), &Default::default()).unwrap().circuit, 1);
+    let mut heat = Heat::new(
+        road,
+        Level::open(Path::new(road), &Default::default()).unwrap().circuit,
+        1,
+    );
     heat.laps = Some(1);
     heat.car = car;
     Race::on_circuit(&heat)
@@ -43,11 +47,17 @@ fn drive(road: &str, car: CarKind, model: impl Into<Model>, mut watch: impl FnMu
 }
 
 fn hits_in_step(race: &Race) -> usize {
-    race.events().iter().filter(|event| matches!(event, Event::Hit { .. })).count()
+    race.events()
+        .iter()
+        .filter(|event| matches!(event, Event::Hit { .. }))
+        .count()
 }
 
 fn roads() -> Vec<&'static str> {
-    bundled_names().filter(|name| !name.starts_with("test-")).chain(["control"]).collect()
+    bundled_names()
+        .filter(|name| !name.starts_with("test-"))
+        .chain(["control"])
+        .collect()
 }
 
 #[test]
@@ -82,7 +92,9 @@ fn riding_the_walls_or_never_braking_is_slow_on_every_circuit_and_on_the_control
 
 #[test]
 fn no_wall_holds_a_beginner_on_a_keyboard_for_two_seconds() {
-    let races = ["thicket", "ravine", "quarry", "control"].map(|road| CarKind::ALL.map(|car| (road, car))).concat();
+    let races = ["thicket", "ravine", "quarry", "control"]
+        .map(|road| CarKind::ALL.map(|car| (road, car)))
+        .concat();
     let results: Vec<(usize, f64)> = races
         .into_par_iter()
         .map(|(road, car)| {
@@ -93,7 +105,11 @@ fn no_wall_holds_a_beginner_on_a_keyboard_for_two_seconds() {
             drive(road, car, Preset::KeysNovice, |race| {
                 let car = race.car();
                 let is_slow = car.body.velocity_mps.dot(car.place.frame.forward) < 4.0;
-                held_s = if is_slow && (held_s > 0.0 || car.scrape_m.is_some()) { held_s + STEP_S } else { 0.0 };
+                held_s = if is_slow && (held_s > 0.0 || car.scrape_m.is_some()) {
+                    held_s + STEP_S
+                } else {
+                    0.0
+                };
                 longest_s = longest_s.max(held_s);
                 hits += hits_in_step(race);
             });
@@ -101,7 +117,10 @@ fn no_wall_holds_a_beginner_on_a_keyboard_for_two_seconds() {
         })
         .collect();
     println!("hits and longest hold in seconds: {results:.2?}");
-    assert!(results.iter().map(|(hits, _)| hits).sum::<usize>() >= 10, "too few walls were met to tell");
+    assert!(
+        results.iter().map(|(hits, _)| hits).sum::<usize>() >= 10,
+        "too few walls were met to tell"
+    );
     assert!(results.iter().all(|(_, longest_s)| *longest_s < 2.0), "{results:?}");
 }
 

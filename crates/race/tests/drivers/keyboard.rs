@@ -36,13 +36,24 @@ impl Habits {
     fn of(drives: &[Drive]) -> Self {
         let mut holds_ms: Vec<f64> = Vec::new();
         let mut gaps_ms: Vec<f64> = Vec::new();
-        for spell in drives.iter().flat_map(|drive| drive.controls.chunk_by(|a, b| a.steer == b.steer)) {
-            let spells_ms = if spell[0].steer == 0.0 { &mut gaps_ms } else { &mut holds_ms };
+        for spell in drives
+            .iter()
+            .flat_map(|drive| drive.controls.chunk_by(|a, b| a.steer == b.steer))
+        {
+            let spells_ms = if spell[0].steer == 0.0 {
+                &mut gaps_ms
+            } else {
+                &mut holds_ms
+            };
             spells_ms.push(1000.0 * STEP_S * spell.len() as f64);
         }
         let steps: Vec<Controls> = drives.iter().flat_map(|drive| drive.controls.iter().copied()).collect();
         for step in &steps {
-            assert!([step.steer.abs(), step.throttle, step.brake].iter().all(|value| [0.0, 1.0].contains(value)));
+            assert!(
+                [step.steer.abs(), step.throttle, step.brake]
+                    .iter()
+                    .all(|value| [0.0, 1.0].contains(value))
+            );
         }
         let count = steps.len() as f64;
         Self {
@@ -103,7 +114,9 @@ fn keys_are_pressed_as_people_press_them_on_the_control_road() {
         let drive = |seed: u64| {
             let mut setup = Setup::new(Rule::Control, seed);
             setup.car = car;
-            drive_until(Race::endless(&setup), Driver::new(preset, car, seed), |race| race.outcome().index >= 50)
+            drive_until(Race::endless(&setup), Driver::new(preset, car, seed), |race| {
+                race.outcome().index >= 50
+            })
         };
         (1..3).into_par_iter().map(drive).collect()
     });
@@ -119,16 +132,28 @@ fn lap_times_improve_over_a_run_and_rank_the_drivers() {
         let drives: Vec<Drive> = (0..2).into_par_iter().map(drive).collect();
         let over_drives = |value: fn(&[f64]) -> f64| {
             // The first lap has a standing start, which would pass for learning.
-            mean(&drives.iter().map(|drive| value(&drive.laps_s[1..])).collect::<Vec<f64>>())
+            mean(
+                &drives
+                    .iter()
+                    .map(|drive| value(&drive.laps_s[1..]))
+                    .collect::<Vec<f64>>(),
+            )
         };
         let gain = over_drives(|laps_s| 1.0 - mean(&laps_s[6..]) / mean(&laps_s[..3]));
         let spread = over_drives(|laps_s| {
             let squares: f64 = laps_s.iter().map(|lap_s| (lap_s / mean(laps_s) - 1.0).powi(2)).sum();
             (squares / (laps_s.len() - 1) as f64).sqrt()
         });
-        println!("{preset}: laps improve by {:.1}% and vary by {:.1}%", 100.0 * gain, 100.0 * spread);
+        println!(
+            "{preset}: laps improve by {:.1}% and vary by {:.1}%",
+            100.0 * gain,
+            100.0 * spread
+        );
         assert!((0.01..0.15).contains(&gain), "{preset}: {gain}");
         over_drives(mean)
     });
-    assert!(mean_laps_s.is_sorted_by(|slower, quicker| slower > quicker), "{mean_laps_s:?}");
+    assert!(
+        mean_laps_s.is_sorted_by(|slower, quicker| slower > quicker),
+        "{mean_laps_s:?}"
+    );
 }

@@ -20,7 +20,9 @@ struct Drive {
 }
 
 fn bundled_circuits() -> Vec<Circuit> {
-    bundled_names().map(|name| Level::open(Path::new(name), &Default::default()).unwrap().circuit).collect()
+    bundled_names()
+        .map(|name| Level::open(Path::new(name), &Default::default()).unwrap().circuit)
+        .collect()
 }
 
 /// Every third bundled circuit, to keep the tests quick.
@@ -36,14 +38,19 @@ fn drive_until(mut race: Race, mut driver: Driver, is_over: impl Fn(&Race) -> bo
         controls.push(now);
         assert!(race.time_s() < 3600.0, "the car never finished");
     }
-    Drive { controls, laps_s: race.timings().flat_map(Timing::laps_s).collect() }
+    Drive {
+        controls,
+        laps_s: race.timings().flat_map(Timing::laps_s).collect(),
+    }
 }
 
 fn drive_laps(circuit: &Circuit, preset: Preset, car: CarKind, laps: u32, seed: u64) -> Drive {
     let mut heat = Heat::new("", circuit.clone(), seed);
     heat.car = car;
     heat.laps = Some(laps);
-    drive_until(Race::on_circuit(&heat), Driver::new(preset, car, seed), |race| race.timings().all(Timing::is_finished))
+    drive_until(Race::on_circuit(&heat), Driver::new(preset, car, seed), |race| {
+        race.timings().all(Timing::is_finished)
+    })
 }
 
 fn mean(values: &[f64]) -> f64 {

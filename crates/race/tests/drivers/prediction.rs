@@ -19,8 +19,11 @@ fn fast_physics_predicts_the_race_time_of_every_preset() {
     let circuits = sample_circuits();
     let mut mispredicted: Vec<Preset> = Vec::new();
     for &preset in Preset::EVERY {
-        let errors: Vec<f64> =
-            circuits.par_iter().enumerate().map(|(seed, circuit)| error(circuit, preset, seed as u64)).collect();
+        let errors: Vec<f64> = circuits
+            .par_iter()
+            .enumerate()
+            .map(|(seed, circuit)| error(circuit, preset, seed as u64))
+            .collect();
         let mean_miss = mean(&errors.iter().map(|error| error.abs()).collect::<Vec<f64>>());
         println!(
             "{preset}: off by {:.1}% on average, with a bias of {:+.1}%",

@@ -8,7 +8,12 @@ use crate::{bundled_circuits, drive_laps};
 fn the_wall_rider_only_holds_the_throttle() {
     for car in CarKind::ALL {
         let drive = drive_laps(&bundled_circuits()[0], Preset::WallRider, car, 1, 1);
-        assert!(drive.controls.iter().all(|controls| *controls == Controls::new(1.0, 0.0, 0.0)));
+        assert!(
+            drive
+                .controls
+                .iter()
+                .all(|controls| *controls == Controls::new(1.0, 0.0, 0.0))
+        );
     }
 }
 

@@ -10,13 +10,27 @@ use crate::pursuer::Habits;
 const CAREFUL_TOP_SPEED_MPS: f64 = 80.0 / 3.6;
 const CAREFUL_CORNERING_G: f64 = 0.4;
 
-pub const GOOD_PURSUER: Habits =
-    Habits { cornering_g: Some(0.85), top_speed_mps: 60.0, delay_s: 0.12, aim_error_rad: 0.03 };
-pub const SHAKY_PURSUER: Habits =
-    Habits { cornering_g: Some(0.7), top_speed_mps: 45.0, delay_s: 0.22, aim_error_rad: 0.08 };
-pub const CAREFUL_PURSUER: Habits =
-    Habits { cornering_g: Some(CAREFUL_CORNERING_G), top_speed_mps: CAREFUL_TOP_SPEED_MPS, ..GOOD_PURSUER };
-pub const UNBRAKED_PURSUER: Habits = Habits { cornering_g: None, ..GOOD_PURSUER };
+pub const GOOD_PURSUER: Habits = Habits {
+    cornering_g: Some(0.85),
+    top_speed_mps: 60.0,
+    delay_s: 0.12,
+    aim_error_rad: 0.03,
+};
+pub const SHAKY_PURSUER: Habits = Habits {
+    cornering_g: Some(0.7),
+    top_speed_mps: 45.0,
+    delay_s: 0.22,
+    aim_error_rad: 0.08,
+};
+pub const CAREFUL_PURSUER: Habits = Habits {
+    cornering_g: Some(CAREFUL_CORNERING_G),
+    top_speed_mps: CAREFUL_TOP_SPEED_MPS,
+    ..GOOD_PURSUER
+};
+pub const UNBRAKED_PURSUER: Habits = Habits {
+    cornering_g: None,
+    ..GOOD_PURSUER
+};
 
 /// Each value is a place from one preset's (0) to another's (1): reaction, steering noise, speed error, braking
 /// error, grip used and width used.

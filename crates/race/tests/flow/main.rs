@@ -40,8 +40,16 @@ fn the_five_presets_are_held_at_the_target_ranked_rightly_and_given_more_variety
         assert_on_target(preset.name(), &all, ADAPTED);
         assert!(mean_width_m(&all) >= 7.0, "{preset}: {} m", mean_width_m(&all));
         let linear = runs(&Setup::new(Rule::Linear, 0), FEW_SEEDS, |setup| sprint(setup, preset));
-        assert!(entropy(&all) >= entropy(&linear), "{preset}: {} against {}", entropy(&all), entropy(&linear));
-        ranked.extend(all.iter().map(|run| [f64::from(preset as u8), run[ADAPTED.end - 1].skill]));
+        assert!(
+            entropy(&all) >= entropy(&linear),
+            "{preset}: {} against {}",
+            entropy(&all),
+            entropy(&linear)
+        );
+        ranked.extend(
+            all.iter()
+                .map(|run| [f64::from(preset as u8), run[ADAPTED.end - 1].skill]),
+        );
     }
     assert!(spearman(&ranked) >= 0.9, "{}", spearman(&ranked));
 }
@@ -57,29 +65,47 @@ fn keyboard_drivers_are_held_at_the_target() {
 
 #[test]
 fn a_driver_that_the_model_was_not_fitted_to_is_held_at_the_target() {
-    assert_on_target("shaky pursuer", &flow(SEEDS, |setup| pursue(setup, SHAKY_PURSUER)), ADAPTED);
+    assert_on_target(
+        "shaky pursuer",
+        &flow(SEEDS, |setup| pursue(setup, SHAKY_PURSUER)),
+        ADAPTED,
+    );
 }
 
 #[test]
 fn a_fast_driver_who_never_misjudges_a_corner_gets_the_hardest_road_and_no_corridor() {
     let all = flow(FEW_SEEDS, |setup| pursue(setup, GOOD_PURSUER));
-    assert!(min_width_m(&all) >= 6.5 && mean_width_m(&all) < 7.5, "{} m", mean_width_m(&all));
+    assert!(
+        min_width_m(&all) >= 6.5 && mean_width_m(&all) < 7.5,
+        "{} m",
+        mean_width_m(&all)
+    );
     assert!(Corners::of(&all).off_camber_share > 0.6, "{:?}", Corners::of(&all));
 }
 
 #[test]
 fn lopsided_and_random_drivers_are_held_at_the_target_and_their_strengths_told_apart() {
-    assert_on_target("at random", &flow(SEEDS, |setup| sprint(setup, at_random(ON_WHEEL, setup.seed))), ADAPTED);
+    assert_on_target(
+        "at random",
+        &flow(SEEDS, |setup| sprint(setup, at_random(ON_WHEEL, setup.seed))),
+        ADAPTED,
+    );
     let reckless = flow(SEEDS, |setup| sprint(setup, precise_but_reckless()));
     let sloppy = flow(SEEDS, |setup| sprint(setup, sloppy_but_slow()));
     assert_on_target("precise but reckless", &reckless, ADAPTED);
     assert_on_target("sloppy but slow", &sloppy, ADAPTED);
     let lean = |runs| {
         mean(runs, 49..50, |last| {
-            last.estimate.map_or(0.0, |estimate| estimate.precision.mean - estimate.judgement.mean)
+            last.estimate
+                .map_or(0.0, |estimate| estimate.precision.mean - estimate.judgement.mean)
         })
     };
-    assert!(lean(&reckless) > lean(&sloppy) + 0.5, "{} {}", lean(&reckless), lean(&sloppy));
+    assert!(
+        lean(&reckless) > lean(&sloppy) + 0.5,
+        "{} {}",
+        lean(&reckless),
+        lean(&sloppy)
+    );
 }
 
 #[test]
@@ -87,8 +113,14 @@ fn the_expert_is_challenged_by_the_corners_and_the_novice_is_spared_them() {
     let novice = Corners::of(&flow(FEW_SEEDS, |setup| sprint(setup, Preset::Novice)));
     let expert = Corners::of(&flow(FEW_SEEDS, |setup| sprint(setup, Preset::Expert)));
     let context = format!("{novice:?} {expert:?}");
-    assert!(novice.off_camber_share < 0.15 && expert.off_camber_share > 0.5, "{context}");
-    assert!(novice.braking_zone_share < 0.1 && expert.braking_zone_share > 0.15, "{context}");
+    assert!(
+        novice.off_camber_share < 0.15 && expert.off_camber_share > 0.5,
+        "{context}"
+    );
+    assert!(
+        novice.braking_zone_share < 0.1 && expert.braking_zone_share > 0.15,
+        "{context}"
+    );
     assert!(expert.tightening_share > novice.tightening_share, "{context}");
     assert!(expert.crest_share > novice.crest_share, "{context}");
     assert!(expert.mean_angle_deg > 1.3 * novice.mean_angle_deg, "{context}");
@@ -99,8 +131,16 @@ fn the_corners_open_for_drivers_who_never_brake() {
     let flat_out = flow(SEEDS, |setup| sprint(setup, Preset::FlatOut));
     let pursuer = flow(SEEDS, |setup| pursue(setup, UNBRAKED_PURSUER));
     for (who, all) in [("flat-out", flat_out), ("pursuer", pursuer)] {
-        assert!(clean_share(&all, ADAPTED) >= 0.75, "{who}: {}", clean_share(&all, ADAPTED));
-        assert!(Corners::of(&all).median_radius_m > 100.0, "{who}: {:?}", Corners::of(&all));
+        assert!(
+            clean_share(&all, ADAPTED) >= 0.75,
+            "{who}: {}",
+            clean_share(&all, ADAPTED)
+        );
+        assert!(
+            Corners::of(&all).median_radius_m > 100.0,
+            "{who}: {:?}",
+            Corners::of(&all)
+        );
     }
 }
 
@@ -119,14 +159,21 @@ fn a_fast_driver_is_known_without_a_crash() {
     let mut quick = flow(SEEDS, |setup| relay(setup, &[(Preset::Expert.into(), 6)]));
     quick.retain(|run| run.iter().all(|finished| finished.outcome.is_clean()));
     let skill = mean(&quick, 5..6, |last| last.skill);
-    assert!(quick.len() >= 8 && skill > 0.7, "{} clean runs, skill {skill}", quick.len());
+    assert!(
+        quick.len() >= 8 && skill > 0.7,
+        "{} clean runs, skill {skill}",
+        quick.len()
+    );
 }
 
 #[test]
 fn after_a_swap_the_clean_share_is_back_within_twenty_segments() {
     for [before, after] in [[Preset::Expert, Preset::Novice], [Preset::Novice, Preset::Expert]] {
         let all = flow(SEEDS, |setup| relay(setup, &[(before.into(), 30), (after.into(), 50)]));
-        assert!(!ON_TARGET.contains(&clean_share(&all, 31..36)), "the swap must upset it");
+        assert!(
+            !ON_TARGET.contains(&clean_share(&all, 31..36)),
+            "the swap must upset it"
+        );
         assert_on_target(after.name(), &all, 50..80);
     }
 }
@@ -136,15 +183,24 @@ fn relaxed_is_cleaner_and_intense_less_so() {
     let [relaxed, intense] = [Challenge::Relaxed, Challenge::Intense].map(|challenge| {
         let mut setup = Setup::new(Rule::Flow, 0);
         setup.challenge = challenge;
-        clean_share(&runs(&setup, SEEDS, |setup| sprint(setup, at_random(ON_WHEEL, setup.seed))), ADAPTED)
+        clean_share(
+            &runs(&setup, SEEDS, |setup| sprint(setup, at_random(ON_WHEEL, setup.seed))),
+            ADAPTED,
+        )
     });
-    assert!((relaxed - 0.94).abs() < 0.05 && (intense - 0.72).abs() < 0.07, "{relaxed} {intense}");
+    assert!(
+        (relaxed - 0.94).abs() < 0.05 && (intense - 0.72).abs() < 0.07,
+        "{relaxed} {intense}"
+    );
 }
 
 #[test]
 fn under_linear_the_last_skill_spreads_from_novice_to_expert() {
-    let skills = [Preset::Novice, Preset::Intermediate, Preset::Expert]
-        .map(|preset| last_skill(&runs(&Setup::new(Rule::Linear, 0), SEEDS, |setup| sprint(setup, preset))));
+    let skills = [Preset::Novice, Preset::Intermediate, Preset::Expert].map(|preset| {
+        last_skill(&runs(&Setup::new(Rule::Linear, 0), SEEDS, |setup| {
+            sprint(setup, preset)
+        }))
+    });
     assert!(skills.is_sorted() && skills[2] - skills[0] >= 0.4, "{skills:?}");
 }
 
@@ -171,7 +227,8 @@ fn novice_and_expert_alike_meet_every_kind_of_stretch_and_the_width_creeps() {
         };
         assert!(road.windows(5).any(is_ess), "{preset} met no esses");
         assert!(
-            road.windows(2).any(|pair| pair[0].gradient_deg > 3.0 && pair[1].gradient_deg < -2.0),
+            road.windows(2)
+                .any(|pair| pair[0].gradient_deg > 3.0 && pair[1].gradient_deg < -2.0),
             "{preset} met no crest"
         );
         assert!(

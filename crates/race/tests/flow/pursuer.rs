@@ -58,7 +58,11 @@ impl Pursuer {
         let body = &race.car().body;
         self.seen.push_back(self.wanted_turn_rad_per_s(race));
         let missing_rad_per_s = self.seen.pop_front().unwrap_or(0.0) - body.spin_rad_per_s.y;
-        self.stuck_s = if body.forward_speed_mps() < 2.0 { self.stuck_s + STEP_S } else { 0.0 };
+        self.stuck_s = if body.forward_speed_mps() < 2.0 {
+            self.stuck_s + STEP_S
+        } else {
+            0.0
+        };
         if self.stuck_s > STUCK_S {
             self.stuck_s = 0.0;
             return Controls::default().with_reset(true);
@@ -67,7 +71,11 @@ impl Pursuer {
             if self.random.random_bool(0.15) {
                 self.aim_error_rad = self.habits.aim_error_rad * self.random.random_range(-1.0..1.0);
             }
-            let steer = if missing_rad_per_s.abs() > DEAD_ZONE_RAD_PER_S { missing_rad_per_s.signum() } else { 0.0 };
+            let steer = if missing_rad_per_s.abs() > DEAD_ZONE_RAD_PER_S {
+                missing_rad_per_s.signum()
+            } else {
+                0.0
+            };
             let excess_mps = body.forward_speed_mps() - self.wanted_speed_mps(race);
             self.held = Controls::new(f32::from(excess_mps < 0.0), f32::from(excess_mps > 1.5), steer as f32);
         }
@@ -78,20 +86,34 @@ impl Pursuer {
     fn wanted_turn_rad_per_s(&self, race: &Race) -> f64 {
         let car = race.car();
         let speed_mps = car.body.speed_mps().max(8.0);
-        let aim_m = race.road().frame(car.place.frame.distance_m + AIM_S * speed_mps).centre_m;
-        let course = if car.body.forward_speed_mps() > 5.0 { car.body.velocity_mps } else { car.body.forward() };
+        let aim_m = race
+            .road()
+            .frame(car.place.frame.distance_m + AIM_S * speed_mps)
+            .centre_m;
+        let course = if car.body.forward_speed_mps() > 5.0 {
+            car.body.velocity_mps
+        } else {
+            car.body.forward()
+        };
         let bearing_rad = plan_of(course).angle_to(plan_of(aim_m - car.body.position_m));
         2.0 * (bearing_rad + self.aim_error_rad).sin() / AIM_S
     }
 
     fn wanted_speed_mps(&self, race: &Race) -> f64 {
-        let Some(cornering_g) = self.habits.cornering_g else { return f64::INFINITY };
+        let Some(cornering_g) = self.habits.cornering_g else {
+            return f64::INFINITY;
+        };
         let effort_mps2 = cornering_g * GRAVITY_MPS2;
         let allowed_mps = |ahead_m: u32| {
-            let curvature_per_m =
-                race.road().frame(race.car().place.frame.distance_m + f64::from(ahead_m)).curvature_per_m;
+            let curvature_per_m = race
+                .road()
+                .frame(race.car().place.frame.distance_m + f64::from(ahead_m))
+                .curvature_per_m;
             (effort_mps2 / curvature_per_m.abs() + 2.0 * effort_mps2 * f64::from(ahead_m)).sqrt()
         };
-        (0..SIGHT_M).step_by(5).map(allowed_mps).fold(self.habits.top_speed_mps, f64::min)
+        (0..SIGHT_M)
+            .step_by(5)
+            .map(allowed_mps)
+            .fold(self.habits.top_speed_mps, f64::min)
     }
 }

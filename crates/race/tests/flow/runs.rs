@@ -47,7 +47,9 @@ pub fn sprint(setup: &Setup, model: impl Into<Model>) -> Run {
 pub fn pursue(setup: &Setup, habits: Habits) -> Run {
     let mut pursuer = Pursuer::new(habits, setup.seed);
     let mut run = Run::new();
-    drive_until(&mut Race::endless(setup), &mut run, ADAPTED.end, |race| race.step(pursuer.drive(race)));
+    drive_until(&mut Race::endless(setup), &mut run, ADAPTED.end, |race| {
+        race.step(pursuer.drive(race))
+    });
     run
 }
 
@@ -63,7 +65,11 @@ pub fn runs(setup: &Setup, seeds: Range<u64>, one: impl Fn(&Setup) -> Run + Sync
 
 /// The mean of a value over the segments of all runs that have these indices.
 pub fn mean(runs: &[Run], indices: Range<usize>, value: impl Fn(&Finished) -> f64) -> f64 {
-    runs.iter().flat_map(|run| &run[indices.clone()]).map(value).sum::<f64>() / (runs.len() * indices.len()) as f64
+    runs.iter()
+        .flat_map(|run| &run[indices.clone()])
+        .map(value)
+        .sum::<f64>()
+        / (runs.len() * indices.len()) as f64
 }
 
 pub fn clean_share(runs: &[Run], indices: Range<usize>) -> f64 {
@@ -76,7 +82,10 @@ pub fn mean_width_m(runs: &[Run]) -> f64 {
 
 /// The narrowest segment of any run.
 pub fn min_width_m(runs: &[Run]) -> f64 {
-    runs.iter().flatten().map(|finished| finished.outcome.segment.width_m).fold(f64::INFINITY, f64::min)
+    runs.iter()
+        .flatten()
+        .map(|finished| finished.outcome.segment.width_m)
+        .fold(f64::INFINITY, f64::min)
 }
 
 pub fn last_skill(runs: &[Run]) -> f64 {
@@ -128,15 +137,19 @@ impl Corners {
 }
 
 pub fn entropy(runs: &[Run]) -> f64 {
-    let each =
-        runs.iter().map(|run| hairpin_track::curvature_entropy(run.iter().map(|finished| &finished.outcome.segment)));
+    let each = runs
+        .iter()
+        .map(|run| hairpin_track::curvature_entropy(run.iter().map(|finished| &finished.outcome.segment)));
     each.sum::<f64>() / runs.len() as f64
 }
 
 /// Pearson's correlation of ranks, with ties given their mean rank.
 pub fn spearman(pairs: &[[f64; 2]]) -> f64 {
     let rank = |pair: &[f64; 2], side: usize| {
-        pairs.iter().map(|other| pair[side].total_cmp(&other[side]) as i8 as f64).sum::<f64>()
+        pairs
+            .iter()
+            .map(|other| pair[side].total_cmp(&other[side]) as i8 as f64)
+            .sum::<f64>()
     };
     let ranks: Vec<[f64; 2]> = pairs.iter().map(|pair| [rank(pair, 0), rank(pair, 1)]).collect();
     let product = |one: usize, other: usize| ranks.iter().map(|pair| pair[one] * pair[other]).sum::<f64>();

@@ -8,7 +8,10 @@ use hairpin_race::{Event, Heat, Race, Timing};
 use hairpin_track::{Circuit, Stretch};
 
 fn oval(straight_m: f64, radius_m: f64, width_m: f64) -> Circuit {
-    let half = [Stretch::flat(straight_m, 0.0, width_m), Stretch::flat(PI * radius_m, 1.0 / radius_m, width_m)];
+    let half = [
+        Stretch::flat(straight_m, 0.0, width_m),
+        Stretch::flat(PI * radius_m, 1.0 / radius_m, width_m),
+    ];
     Circuit::new(half.repeat(2)).unwrap()
 }
 
@@ -24,11 +27,18 @@ fn finish(heat: &Heat, preset: Preset) -> Race {
 
 #[test]
 fn a_lap_of_a_ring_takes_about_as_long_as_the_grip_allows() {
-    let heat = Heat::new("ring", Circuit::new(vec![Stretch::flat(2.0 * PI * 60.0, 1.0 / 60.0, 10.0)]).unwrap(), 1);
+    let heat = Heat::new(
+        "ring",
+        Circuit::new(vec![Stretch::flat(2.0 * PI * 60.0, 1.0 / 60.0, 10.0)]).unwrap(),
+        1,
+    );
     let race = finish(&heat, Preset::Expert);
     let timing = race.timings().next().unwrap();
     let quickest_s = 2.0 * PI * (55.0 / heat.car.grip_mps2()).sqrt();
-    assert!((quickest_s..1.25 * quickest_s).contains(&timing.best_lap_s().unwrap()), "{timing:?}");
+    assert!(
+        (quickest_s..1.25 * quickest_s).contains(&timing.best_lap_s().unwrap()),
+        "{timing:?}"
+    );
     assert_eq!((timing.laps(), timing.splits_s.len(), timing.resets), (3, 9, 0));
 }
 
@@ -79,6 +89,10 @@ fn the_expert_laps_hilly_circuits_of_every_kind_with_no_reset() {
     for (seed, method) in (0..12).zip(Method::ALL.into_iter().cycle()) {
         let mut heat = Heat::new("generated", generate(method, &options, seed).unwrap().1, seed);
         heat.laps = Some(1);
-        assert_eq!(finish(&heat, Preset::Expert).timings().next().unwrap().resets, 0, "{method} {seed}");
+        assert_eq!(
+            finish(&heat, Preset::Expert).timings().next().unwrap().resets,
+            0,
+            "{method} {seed}"
+        );
     }
 }

@@ -54,7 +54,10 @@ pub fn stopping_distance(race: &mut Race, from_mps: f64) -> f64 {
 /// Circles ever faster, and gives the highest v²/r that the car held for three seconds on end.
 pub fn skid_pad_g(car: CarKind, camber_deg: f64) -> f64 {
     let radius = 50.0;
-    let mut race = Race::on_road(Road::new(Segment::curve(Side::Left, radius, 5000.0, 30.0, 0.0, camber_deg)), car);
+    let mut race = Race::on_road(
+        Road::new(Segment::curve(Side::Left, radius, 5000.0, 30.0, 0.0, camber_deg)),
+        car,
+    );
     launch(&mut race, 20.0, 0.0, 12.0, 0.0);
     let mut trim = 0.0;
     let mut held = Vec::new();
@@ -63,13 +66,19 @@ pub fn skid_pad_g(car: CarKind, camber_deg: f64) -> f64 {
         let place = race.car().place;
         let drift_mps = body.velocity_mps.dot(place.frame.left);
         let is_steady = place.lateral_m.abs() < 1.0 && drift_mps.abs() < 0.2;
-        held.push(if is_steady { body.speed_mps().powi(2) / (radius - place.lateral_m) / G } else { 0.0 });
+        held.push(if is_steady {
+            body.speed_mps().powi(2) / (radius - place.lateral_m) / G
+        } else {
+            0.0
+        });
         trim = (trim - 0.1 * place.lateral_m / 120.0).clamp(-1.0, 1.0);
         let steer = 0.4 + trim - 0.15 * place.lateral_m - 0.2 * drift_mps;
         let throttle = 0.2 + 0.5 * (12.0 + 0.15 * race.time_s() - body.speed_mps());
         race.step(Controls::new(throttle as f32, 0.0, steer as f32));
     }
-    held.windows(360).map(|window| window.iter().copied().fold(f64::MAX, f64::min)).fold(0.0, f64::max)
+    held.windows(360)
+        .map(|window| window.iter().copied().fold(f64::MAX, f64::min))
+        .fold(0.0, f64::max)
 }
 
 pub fn drive_on(race: &mut Race, driver: &mut Driver, segments: usize) -> Vec<Finished> {

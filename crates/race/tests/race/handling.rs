@@ -12,10 +12,20 @@ fn level() -> Race {
 #[test]
 fn the_road_car_has_the_figures_of_a_light_sports_car() {
     assert_within("0 to 100 km/h, s", seconds_to(&mut level(), HUNDRED_KPH), 4.0, 6.0);
-    assert_within("100 km/h to rest, m", stopping_distance(&mut level(), HUNDRED_KPH), 32.0, 42.0);
+    assert_within(
+        "100 km/h to rest, m",
+        stopping_distance(&mut level(), HUNDRED_KPH),
+        32.0,
+        42.0,
+    );
     let grip = skid_pad_g(CarKind::Road, 0.0);
     assert_within("steady turn, g", grip, 1.0, 1.3);
-    assert_within("measured over declared grip", grip * G / CarKind::Road.grip_mps2(), 0.95, 1.05);
+    assert_within(
+        "measured over declared grip",
+        grip * G / CarKind::Road.grip_mps2(),
+        0.95,
+        1.05,
+    );
 }
 
 #[test]
@@ -24,7 +34,12 @@ fn camber_moves_the_cornering_limit_as_the_banked_turn_formula_says() {
     for camber_deg in [-10.0_f64, 10.0] {
         let lean = camber_deg.to_radians().tan();
         let expected = (friction + lean) / (1.0 - friction * lean);
-        assert_within("banked limit over formula", skid_pad_g(CarKind::Road, camber_deg) / expected, 0.93, 1.05);
+        assert_within(
+            "banked limit over formula",
+            skid_pad_g(CarKind::Road, camber_deg) / expected,
+            0.93,
+            1.05,
+        );
     }
 }
 
@@ -40,8 +55,18 @@ fn gradient_adds_its_share_of_gravity_to_braking_and_takes_it_from_acceleration(
     };
     for gradient_deg in [-8.0_f64, 8.0] {
         let (sin, cos) = gradient_deg.to_radians().sin_cos();
-        assert_within("braking over formula", braking(gradient_deg) / (braking(0.0) * cos + G * sin), 0.96, 1.04);
-        assert_within("acceleration over formula", gaining(gradient_deg) / (gaining(0.0) - G * sin), 0.96, 1.04);
+        assert_within(
+            "braking over formula",
+            braking(gradient_deg) / (braking(0.0) * cos + G * sin),
+            0.96,
+            1.04,
+        );
+        assert_within(
+            "acceleration over formula",
+            gaining(gradient_deg) / (gaining(0.0) - G * sin),
+            0.96,
+            1.04,
+        );
     }
 }
 
@@ -65,7 +90,11 @@ fn both_cars_stop_then_reverse_then_drive_off_again() {
         let mut race = straight(car, 20.0, 0.0);
         launch(&mut race, 200.0, 0.0, 15.0, 0.0);
         hold(&mut race, Controls::new(0.0, 1.0, 0.0), 6.0);
-        assert!(speed(&race) < -4.0 && race.car().vehicle.gear() == -1, "{car}: {}", speed(&race));
+        assert!(
+            speed(&race) < -4.0 && race.car().vehicle.gear() == -1,
+            "{car}: {}",
+            speed(&race)
+        );
         hold(&mut race, Controls::new(1.0, 0.0, 0.0), 4.0);
         assert!(speed(&race) > 4.0, "{car}: {}", speed(&race));
     }
@@ -94,9 +123,16 @@ fn full_lock_on_a_key_never_spins_or_rolls_the_car() {
             let mut race = level();
             launch(&mut race, 200.0, 0.0, speed_mps, 0.0);
             for step in 0..600 {
-                race.step(Controls::new(throttle, brake, if step / 120 % 2 == 0 { 1.0 } else { -1.0 }));
+                race.step(Controls::new(
+                    throttle,
+                    brake,
+                    if step / 120 % 2 == 0 { 1.0 } else { -1.0 },
+                ));
                 let body = race.car().body;
-                assert!(body.drift_rad().abs() < 0.35 && body.up().y > 0.99, "{speed_mps} m/s, {throttle}, {brake}");
+                assert!(
+                    body.drift_rad().abs() < 0.35 && body.up().y > 0.99,
+                    "{speed_mps} m/s, {throttle}, {brake}"
+                );
                 if speed(&race) < 3.0 {
                     break;
                 }
@@ -119,7 +155,11 @@ fn the_handbrake_starts_a_drift_that_opposite_lock_on_a_key_catches() {
             let steer = if race.car().body.drift_rad() < -0.15 { -1.0 } else { 0.0 };
             race.step(Controls::new(0.4, 0.0, steer));
         }
-        assert!(race.car().body.drift_rad().abs() < 0.05 && speed(&race) > 10.0, "{assists:?}: {}", speed(&race));
+        assert!(
+            race.car().body.drift_rad().abs() < 0.05 && speed(&race) > 10.0,
+            "{assists:?}: {}",
+            speed(&race)
+        );
     }
 }
 
@@ -140,8 +180,23 @@ fn the_cuboid_has_the_forces_of_the_papers_tables() {
     };
     let weight = 1182.0 * G;
     let coasting = 0.3 + 300.0 / 60.0 * 30.0 * 30.0 / weight;
-    assert_within("coasting over Table 1", deceleration_g(Controls::default()) / coasting, 0.99, 1.01);
+    assert_within(
+        "coasting over Table 1",
+        deceleration_g(Controls::default()) / coasting,
+        0.99,
+        1.01,
+    );
     let braking = coasting + 1e5 / 60.0 * 30.0 / weight;
-    assert_within("braking over Table 1", deceleration_g(Controls::new(0.0, 1.0, 0.0)) / braking, 0.99, 1.01);
-    assert_within("side force over Table 1", skid_pad_g(CarKind::Cuboid, 0.0) / (1e6 / 60.0 / weight), 0.9, 1.2);
+    assert_within(
+        "braking over Table 1",
+        deceleration_g(Controls::new(0.0, 1.0, 0.0)) / braking,
+        0.99,
+        1.01,
+    );
+    assert_within(
+        "side force over Table 1",
+        skid_pad_g(CarKind::Cuboid, 0.0) / (1e6 / 60.0 / weight),
+        0.9,
+        1.2,
+    );
 }

@@ -14,7 +14,9 @@ fn throttle() -> Controls {
 
 fn heading_deg(race: &Race) -> f64 {
     let car = race.car();
-    plan_of(car.place.frame.forward).angle_to(plan_of(car.body.forward())).to_degrees()
+    plan_of(car.place.frame.forward)
+        .angle_to(plan_of(car.body.forward()))
+        .to_degrees()
 }
 
 /// A car whose nose is about to meet the left wall of a straight.
@@ -44,7 +46,10 @@ fn a_brush_costs_little_and_a_hit_costs_in_step_with_its_angle() {
         let losses = [2.0, 5.0, 10.0, 20.0, 30.0].map(|angle_deg| lost_share(car, HUNDRED_KPH, angle_deg));
         println!("{car}: {losses:.3?}");
         assert_within("a 5° brush", losses[1], 0.02, 0.1);
-        assert!(losses.is_sorted() && losses[2] < 0.5 && losses[3] > 0.5 && losses[4] > 0.7, "{car}: {losses:?}");
+        assert!(
+            losses.is_sorted() && losses[2] < 0.5 && losses[3] > 0.5 && losses[4] > 0.7,
+            "{car}: {losses:?}"
+        );
     }
 }
 
@@ -59,7 +64,10 @@ fn no_hit_spins_a_car_or_throws_it_across_the_road() {
                     let rebound_mps = -race.car().body.velocity_mps.dot(race.car().place.frame.left);
                     let heading_deg = heading_deg(&race);
                     let is_tame = rebound_mps < 4.0 && (-15.0..angle_deg + 1.0).contains(&heading_deg);
-                    assert!(is_tame, "{car} at {speed_mps} m/s and {angle_deg}°: {rebound_mps} m/s, {heading_deg}°");
+                    assert!(
+                        is_tame,
+                        "{car} at {speed_mps} m/s and {angle_deg}°: {rebound_mps} m/s, {heading_deg}°"
+                    );
                 }
             }
         }
@@ -75,7 +83,11 @@ fn the_throttle_alone_frees_a_car_from_any_angle_within_two_seconds() {
                 hold(&mut race, throttle(), 0.3);
                 while heading_deg(&race) > 20.0 || speed(&race) < 4.0 {
                     race.step(throttle());
-                    assert!(race.time_s() < 2.0, "{car} at {speed_mps} m/s and {angle_deg}°: {}°", heading_deg(&race));
+                    assert!(
+                        race.time_s() < 2.0,
+                        "{car} at {speed_mps} m/s and {angle_deg}°: {}°",
+                        heading_deg(&race)
+                    );
                 }
                 assert_eq!(race.outcome().resets, 0);
             }
@@ -130,7 +142,10 @@ fn a_crash_cuts_the_engine_until_the_throttle_has_used_the_cut_up() {
     let braking_s = (40.0 - speed(&race)) / 5.0;
     assert_within("the cut", cut_s, braking_s - 0.2, braking_s + 0.6);
     hold(&mut race, Controls::new(0.0, 0.0, -0.2), 0.5);
-    assert!(race.car().vehicle.engine_cut_s() >= cut_s, "coasting must not wait it out");
+    assert!(
+        race.car().vehicle.engine_cut_s() >= cut_s,
+        "coasting must not wait it out"
+    );
     let before_mps = speed(&race);
     hold(&mut race, throttle(), 0.5);
     assert!(speed(&race) < before_mps);
@@ -139,7 +154,9 @@ fn a_crash_cuts_the_engine_until_the_throttle_has_used_the_cut_up() {
 /// The time to get 250 m past a hairpin that follows a long straight. `cheat` may overrule the expert's controls.
 fn hairpin_time_s(car: CarKind, mut cheat: impl FnMut(&Race, Controls, f64) -> Controls) -> f64 {
     let mut road = Road::new(Segment::straight(700.0, WIDTH_M, 0.0));
-    let corner = road.push(Segment::curve(Side::Left, 18.0, 150.0, WIDTH_M, 0.0, 0.0)).clone();
+    let corner = road
+        .push(Segment::curve(Side::Left, 18.0, 150.0, WIDTH_M, 0.0, 0.0))
+        .clone();
     road.push(Segment::straight(900.0, WIDTH_M, 0.0));
     let mut race = Race::on_road(road, car);
     let mut driver = Driver::new(Preset::Expert.style().without_errors(), car, 1);
@@ -172,7 +189,10 @@ fn neither_a_wall_nor_the_reset_key_is_a_better_brake() {
                     controls.with_reset(true)
                 }
             });
-            assert!(reset_s > fair_s + 0.5, "{car}, {reset_at_m} m before: {reset_s} s against {fair_s} s");
+            assert!(
+                reset_s > fair_s + 0.5,
+                "{car}, {reset_at_m} m before: {reset_s} s against {fair_s} s"
+            );
         }
     }
 }

@@ -23,7 +23,10 @@ fn a_recording_holds_every_step_and_each_change_of_assists() {
     let mut race = Race::endless(&setup);
     let mut recorder = Recorder::create(&path).unwrap();
     recorder.begin_run(&setup, None).unwrap();
-    let mut expected = vec![Entry::Run { setup: Box::new(setup), driver: None }];
+    let mut expected = vec![Entry::Run {
+        setup: Box::new(setup),
+        driver: None,
+    }];
     for step in 0..100 {
         if step == 40 {
             race.set_assists(Assists::NONE);
@@ -53,7 +56,11 @@ fn recorder_after(steps: usize, path: &Path) -> Recorder {
 }
 
 fn count_steps(recording: &Recording) -> usize {
-    recording.entries.iter().filter(|entry| matches!(entry, Entry::Step(_))).count()
+    recording
+        .entries
+        .iter()
+        .filter(|entry| matches!(entry, Entry::Step(_)))
+        .count()
 }
 
 #[test]
@@ -122,7 +129,10 @@ fn a_version_1_recording_of_a_circuit_opens_whole() {
     let [Entry::Heat { heat, .. }, Entry::Step(_), _, _, Entry::Step(last)] = &entries[..] else {
         panic!("{entries:?}")
     };
-    assert_eq!((heat.name.as_str(), heat.rivals.len(), heat.laps, last.time_s), ("polar-1", 1, None, 0.033));
+    assert_eq!(
+        (heat.name.as_str(), heat.rivals.len(), heat.laps, last.time_s),
+        ("polar-1", 1, None, 0.033)
+    );
     assert!(heat.circuit.closure().position_m.length() < 1e-3);
 }
 
@@ -141,8 +151,14 @@ fn a_version_1_recording_opens_whole() {
     else {
         panic!("{entries:?}");
     };
-    assert_eq!((setup.rule, setup.seed, driver.as_deref()), (Rule::Linear, 1, Some("novice")));
-    assert_eq!((first.time_s, first.gear, assists.abs, finished.outcome.index), (0.008, 1, false, 0));
+    assert_eq!(
+        (setup.rule, setup.seed, driver.as_deref()),
+        (Rule::Linear, 1, Some("novice"))
+    );
+    assert_eq!(
+        (first.time_s, first.gear, assists.abs, finished.outcome.index),
+        (0.008, 1, false, 0)
+    );
     assert_eq!(entries.len(), SAMPLE.lines().count() - 2);
 }
 
@@ -151,7 +167,13 @@ fn a_newer_or_damaged_recording_is_refused_with_the_place_and_cause() {
     let newer = error_for(&SAMPLE.replacen("\"version\":1", "\"version\":3", 1));
     assert!(newer.contains("run.jsonl") && newer.contains("version 3"), "{newer}");
     let cut = error_for(&SAMPLE[..SAMPLE.len() - 20]);
-    assert!(cut.contains(&format!("line {}: the recording is cut off", SAMPLE.lines().count() - 1)), "{cut}");
+    assert!(
+        cut.contains(&format!(
+            "line {}: the recording is cut off",
+            SAMPLE.lines().count() - 1
+        )),
+        "{cut}"
+    );
     assert!(error_for("speed,time\n1,2\n").contains("not a Hairpin recording"));
     assert!(error_for(&SAMPLE.replacen("\"min_m\":6.0", "\"min_m\":-6.0", 1)).contains("width.min_m"));
     let headless: Vec<&str> = SAMPLE.lines().filter(|line| !line.starts_with("{\"run\"")).collect();

@@ -9,7 +9,16 @@ use crate::ground::*;
 
 fn rescues(race: &mut Race, controls: Controls, seconds: f64) -> Vec<Rescue> {
     let events = hold(race, controls, seconds);
-    events.iter().filter_map(|event| if let Event::Rescued(cause) = event { Some(*cause) } else { None }).collect()
+    events
+        .iter()
+        .filter_map(|event| {
+            if let Event::Rescued(cause) = event {
+                Some(*cause)
+            } else {
+                None
+            }
+        })
+        .collect()
 }
 
 fn assert_ready(race: &Race) {
@@ -23,7 +32,10 @@ fn assert_ready(race: &Race) {
 fn a_held_reset_key_resets_once() {
     let mut race = straight(CarKind::Road, 10.0, 0.0);
     launch(&mut race, 100.0, 2.0, 5.0, 150.0);
-    assert_eq!(rescues(&mut race, Controls::default().with_reset(true), 1.0), [Rescue::Asked]);
+    assert_eq!(
+        rescues(&mut race, Controls::default().with_reset(true), 1.0),
+        [Rescue::Asked]
+    );
     assert_ready(&race);
 }
 
@@ -58,7 +70,10 @@ fn a_car_that_backs_into_a_wall_is_freed_but_a_parked_one_is_left_alone() {
 #[test]
 fn reversing_never_takes_a_car_off_the_back_of_the_road() {
     let mut race = Race::endless(&Setup::new(Rule::Linear, 1));
-    assert_eq!(rescues(&mut race, Controls::new(0.0, 1.0, 0.0), 3.5), [Rescue::WrongWay]);
+    assert_eq!(
+        rescues(&mut race, Controls::new(0.0, 1.0, 0.0), 3.5),
+        [Rescue::WrongWay]
+    );
     assert_ready(&race);
 }
 

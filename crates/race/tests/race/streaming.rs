@@ -22,7 +22,11 @@ fn slalom(race: &mut Race, driver: &mut Driver) -> [f64; 3] {
     launch(race, start_m, 0.0, 15.0, 0.0);
     hold(race, Controls::new(1.0, 0.0, 0.3), 0.6);
     hold(race, Controls::new(0.0, 0.5, -0.3), 0.8);
-    [race.car().place.frame.distance_m - start_m, race.car().place.lateral_m, speed(race)]
+    [
+        race.car().place.frame.distance_m - start_m,
+        race.car().place.lateral_m,
+        speed(race),
+    ]
 }
 
 #[test]
@@ -81,7 +85,10 @@ fn with_no_sight_distance_there_are_exactly_two_segments_each_way() {
     let mut driver = Driver::new(Preset::Skilled.style(), CarKind::Road, 4);
     while race.outcome().index < 20 {
         let index = race.outcome().index;
-        assert_eq!((race.road().first().index(), race.road().last().index()), (index.saturating_sub(2), index + 2));
+        assert_eq!(
+            (race.road().first().index(), race.road().last().index()),
+            (index.saturating_sub(2), index + 2)
+        );
         race.step_driven_by(&mut driver);
     }
 }

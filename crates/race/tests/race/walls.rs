@@ -8,7 +8,16 @@ use hairpin_track::{Road, Segment, Side};
 use crate::ground::*;
 
 fn hits(events: &[Event]) -> Vec<WallHit> {
-    events.iter().filter_map(|event| if let Event::Hit { hit, .. } = event { Some(*hit) } else { None }).collect()
+    events
+        .iter()
+        .filter_map(|event| {
+            if let Event::Hit { hit, .. } = event {
+                Some(*hit)
+            } else {
+                None
+            }
+        })
+        .collect()
 }
 
 fn twisty() -> Road {
@@ -60,9 +69,17 @@ fn a_car_that_leans_on_a_wall_slides_past_every_joint() {
             let lost_mps = car.previous.velocity_mps - car.body.velocity_mps;
             let across_mps = lost_mps.dot(car.place.frame.left).abs();
             let is_crash = car.previous.velocity_mps.dot(car.place.frame.left).abs() > 3.0;
-            assert!(is_crash || lost_mps.dot(car.place.frame.forward) < 0.5 + across_mps, "snagged at {:?}", car.place);
+            assert!(
+                is_crash || lost_mps.dot(car.place.frame.forward) < 0.5 + across_mps,
+                "snagged at {:?}",
+                car.place
+            );
         }
-        assert!(touching > 300 && speed(&race) > 4.9, "{touching} steps, {} m/s", speed(&race));
+        assert!(
+            touching > 300 && speed(&race) > 4.9,
+            "{touching} steps, {} m/s",
+            speed(&race)
+        );
     }
 }
 
@@ -82,7 +99,10 @@ fn a_scrape_is_one_hit_with_its_side_and_the_speed_before_it() {
 #[test]
 fn inside_and_outside_are_told_apart() {
     for (yaw_deg, expected) in [(35.0, (1, 0)), (-10.0, (0, 1))] {
-        let mut race = Race::on_road(Road::new(Segment::curve(Side::Left, 80.0, 170.0, 8.0, 0.0, 0.0)), CarKind::Road);
+        let mut race = Race::on_road(
+            Road::new(Segment::curve(Side::Left, 80.0, 170.0, 8.0, 0.0, 0.0)),
+            CarKind::Road,
+        );
         launch(&mut race, 30.0, 0.0, 15.0, yaw_deg);
         hold(&mut race, Controls::default(), 0.9);
         assert_eq!((race.outcome().inside_hits(), race.outcome().outside_hits()), expected);

@@ -29,14 +29,27 @@ pub fn cuboid_car(body_srgb: u32) -> CarMeshes {
     let nose_m = outline_m(END_M, CHAMFER_M);
     body.skin(&tail_m, &rear_m, |_| paint);
     body.skin(&rear_m, &door_m, |_| paint);
-    body.skin(&door_m, &screen_m, |strip| if strip == SIDE_GLASS_STRIP { glass } else { paint });
-    body.skin(&screen_m, &front_m, |strip| if matches!(strip, SIDE_GLASS_STRIP | ROOF_STRIP) { glass } else { paint });
+    body.skin(&door_m, &screen_m, |strip| {
+        if strip == SIDE_GLASS_STRIP { glass } else { paint }
+    });
+    body.skin(&screen_m, &front_m, |strip| {
+        if matches!(strip, SIDE_GLASS_STRIP | ROOF_STRIP) {
+            glass
+        } else {
+            paint
+        }
+    });
     body.skin(&front_m, &nose_m, |_| paint);
     body.polygon(&tail_m, paint);
     body.polygon(&nose_m.into_iter().rev().collect::<Vec<_>>(), paint);
     body.end_panel(END_M + LAMP_RELIEF_M, GLASS_HEIGHTS_M, [0.0, 0.72], glass);
     body.end_panel(END_M + LAMP_RELIEF_M, [0.28, 0.42], [0.4, 0.72], Paint::glow(0xfff3d0));
-    body.end_panel(-END_M - 0.5 * LAMP_RELIEF_M, [0.54, 0.78], [0.0, 0.74], Paint::matte(0x1b1d22));
+    body.end_panel(
+        -END_M - 0.5 * LAMP_RELIEF_M,
+        [0.54, 0.78],
+        [0.0, 0.74],
+        Paint::matte(0x1b1d22),
+    );
     let lenses = |paint| {
         let mut lenses = MirroredMesh::default();
         lenses.end_panel(-END_M - LAMP_RELIEF_M, [0.58, 0.74], [0.3, 0.7], paint);

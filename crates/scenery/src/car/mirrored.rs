@@ -19,13 +19,17 @@ impl MirroredMesh {
     pub fn facet(&mut self, corners_m: [Vec3; 4], paint: Paint) {
         let [a, b, c, d] = corners_m.map(|corner_m| corner_m - Vec3::Y * CENTRE_HEIGHT_M as f32);
         self.0.facet([a, b, c, d], paint);
-        self.0.facet([a, d, c, b].map(|corner_m| corner_m.with_z(-corner_m.z)), paint);
+        self.0
+            .facet([a, d, c, b].map(|corner_m| corner_m.with_z(-corner_m.z)), paint);
     }
 
     /// Skins two outlines that run from the underside, up the flank and in over the top.
     pub fn skin(&mut self, rear_m: &[Vec3], front_m: &[Vec3], paint_of_strip: impl Fn(usize) -> Paint) {
         for strip in 0..rear_m.len() - 1 {
-            self.facet([rear_m[strip], front_m[strip], front_m[strip + 1], rear_m[strip + 1]], paint_of_strip(strip));
+            self.facet(
+                [rear_m[strip], front_m[strip], front_m[strip + 1], rear_m[strip + 1]],
+                paint_of_strip(strip),
+            );
         }
     }
 
@@ -46,7 +50,10 @@ impl MirroredMesh {
             let to_m = base_m[(index + 1) % base_m.len()];
             self.facet([from_m, to_m, to_m + rise_m, from_m + rise_m], sides);
         }
-        self.polygon(&base_m.iter().map(|&corner_m| corner_m + rise_m).collect::<Vec<_>>(), top);
+        self.polygon(
+            &base_m.iter().map(|&corner_m| corner_m + rise_m).collect::<Vec<_>>(),
+            top,
+        );
         base_m.reverse();
         self.polygon(&base_m, sides);
     }

@@ -25,10 +25,17 @@ pub(crate) fn block(road: &Road, block: &Block) -> Placed {
     let left = frame.left.as_vec3a();
     let up = frame.up.as_vec3a();
     let mut mesh = Mesh::default();
-    let mut builder = MeshBuilder::new(&mut mesh, Affine3A::from_cols(-left, up, up.cross(left), glam::Vec3A::ZERO));
+    let mut builder = MeshBuilder::new(
+        &mut mesh,
+        Affine3A::from_cols(-left, up, up.cross(left), glam::Vec3A::ZERO),
+    );
     let [to_m, from_m] = block.sides_m.map(|side_m| -side_m as f32);
     let half_m = 0.5 * Block::LENGTH_M as f32;
-    builder.block(vec3(from_m, -0.2, -half_m), vec3(to_m, HEIGHT_M, half_m), Paint::matte(CONCRETE_SRGB));
+    builder.block(
+        vec3(from_m, -0.2, -half_m),
+        vec3(to_m, HEIGHT_M, half_m),
+        Paint::matte(CONCRETE_SRGB),
+    );
     // An odd number of stripes makes both ends yellow.
     let count = (((to_m - from_m) / STRIPE_M) as usize) | 1;
     let edge_m = |stripe: usize| from_m + (to_m - from_m) * stripe as f32 / count as f32;
@@ -41,5 +48,8 @@ pub(crate) fn block(road: &Road, block: &Block) -> Placed {
         let [foot_m, top_m] = [HEIGHT_M, POST_HEIGHT_M].map(|height_m| vec3(x_m, height_m, half_m - 0.15));
         builder.rod(foot_m, top_m, [0.1; 2], Paint::glow(STRIPES_SRGB[0]));
     }
-    Placed { origin_m: frame.centre_m, mesh }
+    Placed {
+        origin_m: frame.centre_m,
+        mesh,
+    }
 }

@@ -34,7 +34,9 @@ pub fn circuit_scenery_parts(road: Road) -> impl Iterator<Item = Placed> + Send 
         let scenery = CircuitScenery::new(road);
         scenery.parts().into_iter().map(move |part| scenery.build(part))
     };
-    std::iter::once(road).flat_map(build_lazily).filter(|placed| !placed.mesh.positions_m.is_empty())
+    std::iter::once(road)
+        .flat_map(build_lazily)
+        .filter(|placed| !placed.mesh.positions_m.is_empty())
 }
 
 /// One part of a circuit's scenery, before it is built.
@@ -70,7 +72,11 @@ impl CircuitScenery {
 
     fn with_start_lines(road: Road, start_lines_m: Vec<f64>) -> Self {
         let corners = corners(&road);
-        Self { lap: LapGeometry::new(road), corners, start_lines_m }
+        Self {
+            lap: LapGeometry::new(road),
+            corners,
+            start_lines_m,
+        }
     }
 
     fn parts(&self) -> Vec<Part> {
@@ -101,8 +107,17 @@ impl CircuitScenery {
     }
 
     fn roadway(&self, positions: Range<usize>) -> Placed {
-        let spans: Vec<&Span> = self.lap.road.spans().skip(positions.start).take(positions.len()).collect();
-        let mut placed = Placed { origin_m: spans[0].frame(spans[0].start_m()).centre_m, mesh: Mesh::default() };
+        let spans: Vec<&Span> = self
+            .lap
+            .road
+            .spans()
+            .skip(positions.start)
+            .take(positions.len())
+            .collect();
+        let mut placed = Placed {
+            origin_m: spans[0].frame(spans[0].start_m()).centre_m,
+            mesh: Mesh::default(),
+        };
         for span in spans {
             lay_circuit_span(&mut placed, &self.lap, span, self.turn(span));
         }
@@ -130,6 +145,10 @@ impl CircuitScenery {
     fn start_line(&self, distance_m: f64) -> Placed {
         let frame = self.lap.narrowed(self.lap.road.frame(distance_m));
         let is_crowded = self.lap.rises_m(&frame, GANTRY_REACH_M).next().is_some();
-        if is_crowded { gate_line(&frame, Gate::Start) } else { gantry(&frame, Gate::Start) }
+        if is_crowded {
+            gate_line(&frame, Gate::Start)
+        } else {
+            gantry(&frame, Gate::Start)
+        }
     }
 }

@@ -56,7 +56,14 @@ pub fn glb(circuit: &Circuit, name: &str) -> Vec<u8> {
     let json_chunk = chunk(b"JSON", document.to_string().into_bytes(), b' ');
     let binary_chunk = chunk(b"BIN\0", buffer.bytes, 0);
     let file_length = (HEADER_BYTES + json_chunk.len() + binary_chunk.len()) as u32;
-    [b"glTF", &GLTF_VERSION.to_le_bytes(), &file_length.to_le_bytes(), &json_chunk[..], &binary_chunk[..]].concat()
+    [
+        b"glTF",
+        &GLTF_VERSION.to_le_bytes(),
+        &file_length.to_le_bytes(),
+        &json_chunk[..],
+        &binary_chunk[..],
+    ]
+    .concat()
 }
 
 fn chunk(kind: &[u8; 4], mut bytes: Vec<u8>, padding: u8) -> Vec<u8> {
@@ -74,7 +81,9 @@ fn material(name: &str, srgb: u32) -> Value {
 
 fn road(frames: &[Frame]) -> Part {
     let mut part = Part::default();
-    part.sweep(frames, ROAD_STRIPS, |frame| Side::BOTH.map(|side| frame.beside(side, 0.0, 0.0)));
+    part.sweep(frames, ROAD_STRIPS, |frame| {
+        Side::BOTH.map(|side| frame.beside(side, 0.0, 0.0))
+    });
     part
 }
 
@@ -83,10 +92,18 @@ fn wall(frames: &[Frame], side: Side) -> Part {
     let thickness_m = f64::from(BARRIER_THICKNESS_M);
     let left_m = if side == Side::Left { thickness_m } else { 0.0 };
     let right_m = thickness_m - left_m;
-    let outline_m = [[left_m, 0.0], [left_m, WALL_HEIGHT_M], [right_m, WALL_HEIGHT_M], [right_m, 0.0], [left_m, 0.0]];
+    let outline_m = [
+        [left_m, 0.0],
+        [left_m, WALL_HEIGHT_M],
+        [right_m, WALL_HEIGHT_M],
+        [right_m, 0.0],
+        [left_m, 0.0],
+    ];
     let mut part = Part::default();
     for face_m in outline_m.windows(2) {
-        part.sweep(frames, 1, |frame| [0, 1].map(|end| frame.beside(side, face_m[end][0], face_m[end][1])));
+        part.sweep(frames, 1, |frame| {
+            [0, 1].map(|end| frame.beside(side, face_m[end][0], face_m[end][1]))
+        });
     }
     part
 }
@@ -94,8 +111,13 @@ fn wall(frames: &[Frame], side: Side) -> Part {
 fn obstacles(road: &Road) -> Part {
     let mut part = Part::default();
     for placed in road.blocks().iter().map(|own| block(road, own)) {
-        part.positions_m
-            .extend(placed.mesh.positions_m.iter().map(|at_m| placed.origin_m.as_vec3() + Vec3::from(*at_m)));
+        part.positions_m.extend(
+            placed
+                .mesh
+                .positions_m
+                .iter()
+                .map(|at_m| placed.origin_m.as_vec3() + Vec3::from(*at_m)),
+        );
         part.normals.extend(placed.mesh.normals.into_iter().map(Vec3::from));
     }
     part.uvs = vec![[0.0; 2]; part.positions_m.len()];
@@ -122,11 +144,14 @@ impl Part {
                 let share = f64::from(column) / f64::from(strips);
                 let here = self.positions_m.len() as u32;
                 self.positions_m.push(from_m.lerp(to_m, share).as_vec3());
-                self.normals.push((to_m - from_m).cross(frame.forward).normalize().as_vec3());
-                self.uvs.push([share as f32, (repeats * frame.distance_m / lap_m) as f32]);
+                self.normals
+                    .push((to_m - from_m).cross(frame.forward).normalize().as_vec3());
+                self.uvs
+                    .push([share as f32, (repeats * frame.distance_m / lap_m) as f32]);
                 if row > 0 && column > 0 {
                     let behind = here - strips - 1;
-                    self.indices.extend([behind - 1, behind, here, behind - 1, here, here - 1]);
+                    self.indices
+                        .extend([behind - 1, behind, here, behind - 1, here, here - 1]);
                 }
             }
         }
@@ -170,7 +195,8 @@ impl Buffer {
         let offset = self.bytes.len();
         let bytes = words.as_flattened();
         accessor["bufferView"] = json!(self.views.len());
-        self.views.push(json!({ "buffer": 0, "byteOffset": offset, "byteLength": bytes.len(), "target": target }));
+        self.views
+            .push(json!({ "buffer": 0, "byteOffset": offset, "byteLength": bytes.len(), "target": target }));
         self.bytes.extend(bytes);
         self.accessors.push(accessor);
         self.accessors.len() - 1

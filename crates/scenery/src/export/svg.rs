@@ -22,13 +22,25 @@ pub fn svg(circuit: &Circuit, name: &str) -> String {
     let lap = LapGeometry::new(circuit.road());
     let road = &lap.road;
     let frames = lap_frames(&lap);
-    let corners_m = || Side::BOTH.into_iter().flat_map(|side| edge_m(&frames, side)).map(on_page_m);
+    let corners_m = || {
+        Side::BOTH
+            .into_iter()
+            .flat_map(|side| edge_m(&frames, side))
+            .map(on_page_m)
+    };
     let low_m = corners_m().fold(DVec2::INFINITY, DVec2::min) - MARGIN_M;
     let size_m = corners_m().fold(DVec2::NEG_INFINITY, DVec2::max) + MARGIN_M - low_m;
     let size_px = size_m * LONGER_SIDE_PX / size_m.max_element();
-    let decks: String = lap.decks_m.iter().map(|&deck_m| road_shape("bridge", &deck_frames(&lap, deck_m))).collect();
+    let decks: String = lap
+        .decks_m
+        .iter()
+        .map(|&deck_m| road_shape("bridge", &deck_frames(&lap, deck_m)))
+        .collect();
     let block = |block: &Block| {
-        format!("<polygon class=\"obstacle\" points=\"{}\" fill=\"{YELLOW}\"/>\n", points(footprint_m(road, block)))
+        format!(
+            "<polygon class=\"obstacle\" points=\"{}\" fill=\"{YELLOW}\"/>\n",
+            points(footprint_m(road, block))
+        )
     };
     let blocks: String = road.blocks().iter().map(block).collect();
     format!(
@@ -50,7 +62,9 @@ pub fn svg(circuit: &Circuit, name: &str) -> String {
 
 fn deck_frames(lap: &LapGeometry, [from_m, to_m]: [f64; 2]) -> Vec<Frame> {
     let steps = ((to_m - from_m) / DECK_STEP_M).ceil() as u32;
-    (0..=steps).map(|step| lap.narrowed(lap.road.frame(from_m + f64::from(step) * DECK_STEP_M))).collect()
+    (0..=steps)
+        .map(|step| lap.narrowed(lap.road.frame(from_m + f64::from(step) * DECK_STEP_M)))
+        .collect()
 }
 
 /// A length of road with its two edges. The outline goes out along one edge and back along the other, so that the
@@ -93,11 +107,20 @@ fn on_page_m(world_m: DVec3) -> DVec2 {
 }
 
 fn points(world_m: impl IntoIterator<Item = DVec3>) -> String {
-    Vec::from_iter(world_m.into_iter().map(on_page_m).map(|at_m| format!("{:.2},{:.2}", at_m.x, at_m.y))).join(" ")
+    Vec::from_iter(
+        world_m
+            .into_iter()
+            .map(on_page_m)
+            .map(|at_m| format!("{:.2},{:.2}", at_m.x, at_m.y)),
+    )
+    .join(" ")
 }
 
 /// Escapes text for XML. Control characters become spaces, since XML cannot hold most of them even as references.
 fn escaped(text: &str) -> String {
     let is_forbidden = |glyph: char| glyph.is_control() || matches!(glyph, '\u{fffe}' | '\u{ffff}');
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace(is_forbidden, " ")
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace(is_forbidden, " ")
 }

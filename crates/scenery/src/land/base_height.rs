@@ -27,13 +27,20 @@ impl BaseHeights {
     pub fn around(&mut self, tile: TileId, corridor: &Corridor) -> LocalBaseHeights {
         let first = tile.cell() - 1;
         let mut height_m = |node: I64Vec2| {
-            *self.heights_m.entry(node).or_insert_with(|| forecast_m(node.as_dvec2() * TILE_M, corridor))
+            *self
+                .heights_m
+                .entry(node)
+                .or_insert_with(|| forecast_m(node.as_dvec2() * TILE_M, corridor))
         };
-        LocalBaseHeights { first, heights_m: from_fn(|x| from_fn(|y| height_m(first + i64vec2(x as i64, y as i64)))) }
+        LocalBaseHeights {
+            first,
+            heights_m: from_fn(|x| from_fn(|y| height_m(first + i64vec2(x as i64, y as i64)))),
+        }
     }
 
     pub fn forget_beyond(&mut self, viewer_m: DVec2, kept_m: f64) {
-        self.heights_m.retain(|node, _| viewer_m.distance(node.as_dvec2() * TILE_M) < kept_m);
+        self.heights_m
+            .retain(|node, _| viewer_m.distance(node.as_dvec2() * TILE_M) < kept_m);
     }
 
     #[cfg(test)]

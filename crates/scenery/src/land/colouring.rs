@@ -25,10 +25,19 @@ pub(super) fn paint(site: &TileSite, ground: &Ground, surface: &mut Mesh, strata
         let patch = site.fields.patch(face.centre_m);
         let woods = site.fields.woods(face.centre_m);
         let blend = site.fields.blend(face.centre_m);
-        let paint = blend.mix(|landscape| palettes[landscape as usize].ground(slope_deg, patch, woods), Paint::mixed);
+        let paint = blend.mix(
+            |landscape| palettes[landscape as usize].ground(slope_deg, patch, woods),
+            Paint::mixed,
+        );
         let mottle = MOTTLE[0].lerp(MOTTLE[1], (slope_deg as f32 / 90.0).powi(2));
-        let brightness = 1.0 + site.random(Stream::Face, face.centre_m.as_i64vec2()).plus_or_minus(mottle);
-        surface.triangle(face.corners_m.map(|corner_m| (corner_m - site.origin_m).as_vec3()), paint.scaled(brightness));
+        let brightness = 1.0
+            + site
+                .random(Stream::Face, face.centre_m.as_i64vec2())
+                .plus_or_minus(mottle);
+        surface.triangle(
+            face.corners_m.map(|corner_m| (corner_m - site.origin_m).as_vec3()),
+            paint.scaled(brightness),
+        );
         let landscape = blend.choose(0.5);
         if landscape == Landscape::Canyon && palettes[landscape as usize].is_bare(slope_deg) && !face.is_roadbed {
             lay_strata(site, face.corners_m, brightness, strata);
@@ -38,7 +47,11 @@ pub(super) fn paint(site: &TileSite, ground: &Ground, surface: &mut Mesh, strata
 
 fn lay_strata(site: &TileSite, corners_m: [DVec3; 3], brightness: f32, mesh: &mut Mesh) {
     let [a, b, c] = corners_m.map(|corner_m| (corner_m.y / STRATA_PERIOD_M).floor() as i64);
-    let strata = if site.detail == Detail::Low { &STRATA[..1] } else { &STRATA };
+    let strata = if site.detail == Detail::Low {
+        &STRATA[..1]
+    } else {
+        &STRATA
+    };
     for period in a.min(b).min(c)..=a.max(b).max(c) {
         for &(heights_m, srgb) in strata {
             let [low_m, high_m] = heights_m.map(|height_m| period as f64 * STRATA_PERIOD_M + height_m);

@@ -71,9 +71,16 @@ impl BedSection {
         let sunk_m = |at_m: DVec3| {
             let is_covering = lap.floor_m(&frame, at_m, RIM_BEYOND_EDGE_M) < at_m.y - KEEL_DROP_M;
             let floor_m = lap.floor_m(&frame, at_m + DVec3::Y * RIM_DROP_M, DUG_REACH_M);
-            if is_covering { None } else { Some(at_m.with_y(floor_m - RIM_DROP_M)) }
+            if is_covering {
+                None
+            } else {
+                Some(at_m.with_y(floor_m - RIM_DROP_M))
+            }
         };
-        Self { bed_m: [left_m, frame.centre_m - DVec3::Y * KEEL_DROP_M, right_m].map(sunk_m), ..Self::new(frame) }
+        Self {
+            bed_m: [left_m, frame.centre_m - DVec3::Y * KEEL_DROP_M, right_m].map(sunk_m),
+            ..Self::new(frame)
+        }
     }
 
     fn ahead_of(mut frame: Frame, ahead_m: f64) -> Self {
@@ -83,7 +90,10 @@ impl BedSection {
     }
 
     fn end(frame: Frame, ahead_m: f64) -> Self {
-        Self { is_end: true, ..Self::ahead_of(frame, ahead_m) }
+        Self {
+            is_end: true,
+            ..Self::ahead_of(frame, ahead_m)
+        }
     }
 
     pub fn distance_m(&self) -> f64 {
@@ -144,8 +154,15 @@ pub(super) struct Corridor {
 impl Corridor {
     /// The bed of a whole lap, which has no ends and is never forgotten.
     pub fn around(lap: &LapGeometry) -> Self {
-        let sections = lap.road.spans().flat_map(frames).map(|frame| BedSection::on_lap(lap, frame));
-        Self { sections: sections.collect(), is_closed: true }
+        let sections = lap
+            .road
+            .spans()
+            .flat_map(frames)
+            .map(|frame| BedSection::on_lap(lap, frame));
+        Self {
+            sections: sections.collect(),
+            is_closed: true,
+        }
     }
 
     pub fn is_closed(&self) -> bool {
@@ -158,15 +175,20 @@ impl Corridor {
 
     /// Adds the bed of a span. Returns the section that it follows on from, and then the new ones.
     pub fn extend(&mut self, span: &Span) -> impl Iterator<Item = &BedSection> {
-        self.sections.truncate(self.sections.len().saturating_sub(RUN_OUT_SECTIONS));
+        self.sections
+            .truncate(self.sections.len().saturating_sub(RUN_OUT_SECTIONS));
         let first_altered = self.sections.len().saturating_sub(1);
         if self.sections.is_empty() {
             let start = span.frame(span.start_m());
-            self.sections.extend([BedSection::end(start, -RIM_BEYOND_EDGE_M), BedSection::new(start)]);
+            self.sections
+                .extend([BedSection::end(start, -RIM_BEYOND_EDGE_M), BedSection::new(start)]);
         }
         self.sections.extend(frames(span).map(BedSection::new));
         let end = span.frame(span.end_m());
-        self.sections.extend([BedSection::ahead_of(end, STEP_M), BedSection::end(end, STEP_M + RIM_BEYOND_EDGE_M)]);
+        self.sections.extend([
+            BedSection::ahead_of(end, STEP_M),
+            BedSection::end(end, STEP_M + RIM_BEYOND_EDGE_M),
+        ]);
         self.sections.range(first_altered..)
     }
 
@@ -180,6 +202,7 @@ impl Corridor {
             section.plan_m.x < viewer_m.x + STEP_M && section.plan_m.distance(viewer_m) > kept_m
         };
         let behind = self.sections.iter().take_while(is_behind).count();
-        self.sections.drain(..behind.min(self.sections.len().saturating_sub(RUN_OUT_SECTIONS + 1)));
+        self.sections
+            .drain(..behind.min(self.sections.len().saturating_sub(RUN_OUT_SECTIONS + 1)));
     }
 }

@@ -63,7 +63,11 @@ impl Ground {
         let faces = self.0.inner_faces().map(|face| {
             let corners_m = face.vertices().map(|vertex| vertex.data().at_m);
             let is_roadbed = face.vertices().iter().all(|vertex| vertex.data().is_roadbed);
-            Face { corners_m, centre_m: plan_of(corners_m.iter().sum::<DVec3>()) / 3.0, is_roadbed }
+            Face {
+                corners_m,
+                centre_m: plan_of(corners_m.iter().sum::<DVec3>()) / 3.0,
+                is_roadbed,
+            }
         });
         faces.filter(|face| site.id.contains(face.centre_m))
     }
@@ -72,10 +76,17 @@ impl Ground {
     pub fn heights_m(&self, plan_m: DVec2, radius_m: f64) -> [f64; 2] {
         let interpolation = self.0.barycentric();
         let height_m = |offset: DVec2| {
-            interpolation.interpolate(|vertex| vertex.data().at_m.y, (plan_m + offset * radius_m).to_array().into())
+            interpolation.interpolate(
+                |vertex| vertex.data().at_m.y,
+                (plan_m + offset * radius_m).to_array().into(),
+            )
         };
-        let heights_m = [DVec2::ZERO, DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y].into_iter().filter_map(height_m);
-        heights_m.fold([f64::INFINITY, f64::NEG_INFINITY], |[low_m, high_m], at_m| [low_m.min(at_m), high_m.max(at_m)])
+        let heights_m = [DVec2::ZERO, DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y]
+            .into_iter()
+            .filter_map(height_m);
+        heights_m.fold([f64::INFINITY, f64::NEG_INFINITY], |[low_m, high_m], at_m| {
+            [low_m.min(at_m), high_m.max(at_m)]
+        })
     }
 }
 
@@ -84,23 +95,38 @@ fn grid(site: &TileSite, cell_m: f64, margin_m: f64) -> Vec<Vertex> {
     let mut vertices = Vec::new();
     for cell in cells(corner_m - margin_m, corner_m + TILE_M + margin_m, cell_m) {
         let mut random = site.random(Stream::Vertex, cell);
-        let jitter = dvec2(random.plus_or_minus(JITTER_CELLS).into(), random.plus_or_minus(JITTER_CELLS).into());
+        let jitter = dvec2(
+            random.plus_or_minus(JITTER_CELLS).into(),
+            random.plus_or_minus(JITTER_CELLS).into(),
+        );
         let plan_m = (cell.as_dvec2() + 0.5 + jitter) * cell_m;
         if site.id.distance_m(plan_m) >= margin_m {
             continue;
         }
         let proximity = site.proximity(plan_m);
         if proximity.gap_m > RIM_CLEARANCE_M {
-            vertices.push(Vertex { at_m: world_of(plan_m, site.height_m(plan_m, &proximity)), is_roadbed: false });
+            vertices.push(Vertex {
+                at_m: world_of(plan_m, site.height_m(plan_m, &proximity)),
+                is_roadbed: false,
+            });
         }
     }
     vertices
 }
 
 fn roadbed(site: &TileSite) -> impl Iterator<Item = Vertex> {
-    site.sections.iter().flat_map(|section| section.vertices_m()).map(|at_m| {
-        let mut random = site.random(Stream::Vertex, (plan_of(at_m) / QUANTUM_M).as_i64vec2());
-        let jitter_m = dvec2(random.plus_or_minus(RIM_JITTER_M).into(), random.plus_or_minus(RIM_JITTER_M).into());
-        Vertex { at_m: at_m + world_of(jitter_m, 0.0), is_roadbed: true }
-    })
+    site.sections
+        .iter()
+        .flat_map(|section| section.vertices_m())
+        .map(|at_m| {
+            let mut random = site.random(Stream::Vertex, (plan_of(at_m) / QUANTUM_M).as_i64vec2());
+            let jitter_m = dvec2(
+                random.plus_or_minus(RIM_JITTER_M).into(),
+                random.plus_or_minus(RIM_JITTER_M).into(),
+            );
+            Vertex {
+                at_m: at_m + world_of(jitter_m, 0.0),
+                is_roadbed: true,
+            }
+        })
 }

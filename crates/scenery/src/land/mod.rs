@@ -73,17 +73,24 @@ impl Land {
     /// Land round the whole of a circuit's road. Do not add spans to it.
     pub fn around_circuit(seed: u64, detail: Detail, road: &Road) -> Self {
         if !road.wraps() {
-            return Self { corridor: Corridor::around(&LapGeometry::new(road.clone())), ..Self::new(seed, detail) };
+            return Self {
+                corridor: Corridor::around(&LapGeometry::new(road.clone())),
+                ..Self::new(seed, detail)
+            };
         }
         let kept_m = vec![DVec2::ZERO, plan_of(road.last().frame(road.last().end_m()).centre_m)];
         let (drawn, _) = road.with_aprons();
-        Self { kept_m, ..Self::around_circuit(seed, detail, &drawn) }
+        Self {
+            kept_m,
+            ..Self::around_circuit(seed, detail, &drawn)
+        }
     }
 
     /// Shapes the land to one more span of road. Spans must come in order, but the first may be any span of its road.
     pub fn add_span(&mut self, span: &Span) {
         for section in self.corridor.extend(span) {
-            self.up_to_date.retain(|tile| tile.distance_m(section.plan_m) > ROAD_REACH_M);
+            self.up_to_date
+                .retain(|tile| tile.distance_m(section.plan_m) > ROAD_REACH_M);
         }
     }
 
@@ -93,7 +100,11 @@ impl Land {
     pub fn update(&mut self, viewer_m: DVec3) -> Changes {
         let viewer_m = plan_of(viewer_m);
         let dropped = self.drop_far_from(viewer_m);
-        let built = self.tiles_to_build(viewer_m).into_iter().map(|id| self.build(id)).collect();
+        let built = self
+            .tiles_to_build(viewer_m)
+            .into_iter()
+            .map(|id| self.build(id))
+            .collect();
         Changes { built, dropped }
     }
 
@@ -107,9 +118,15 @@ impl Land {
         let dropped = self.drop_far_from(viewer_m);
         let by_distance = |a: &TileId, b: &TileId| a.distance_m(viewer_m).total_cmp(&b.distance_m(viewer_m));
         match self.tiles_to_build(viewer_m).into_iter().min_by(by_distance) {
-            Some(nearest) => Some(Changes { built: vec![self.build(nearest)], dropped }),
+            Some(nearest) => Some(Changes {
+                built: vec![self.build(nearest)],
+                dropped,
+            }),
             None if dropped.is_empty() => None,
-            None => Some(Changes { built: Vec::new(), dropped }),
+            None => Some(Changes {
+                built: Vec::new(),
+                dropped,
+            }),
         }
     }
 
@@ -118,7 +135,11 @@ impl Land {
         self.corridor.forget_behind(viewer_m, FORGOTTEN_BEYOND_M);
         self.base_heights.forget_beyond(viewer_m, FORGOTTEN_BEYOND_M);
         let places_m = self.places_in_view_m(viewer_m);
-        let is_far = |tile: &TileId| places_m.iter().all(|&place_m| tile.distance_m(place_m) > DROPPED_BEYOND_M);
+        let is_far = |tile: &TileId| {
+            places_m
+                .iter()
+                .all(|&place_m| tile.distance_m(place_m) > DROPPED_BEYOND_M)
+        };
         self.up_to_date.retain(|tile| !is_far(tile));
         self.shown.extract_if(.., is_far).collect()
     }
@@ -150,8 +171,15 @@ impl Land {
         let mut props = Mesh::default();
         colouring::paint(&site, &ground, &mut surface, &mut props);
         scatter::add_props(&site, &ground, &mut props);
-        let placed = |mesh| Placed { origin_m: site.origin_m, mesh };
-        Tile { id, ground: placed(surface), props: placed(props) }
+        let placed = |mesh| Placed {
+            origin_m: site.origin_m,
+            mesh,
+        };
+        Tile {
+            id,
+            ground: placed(surface),
+            props: placed(props),
+        }
     }
 }
 

@@ -38,12 +38,19 @@ const TALL_CLEARANCE_M: f64 = 2.2;
 const SIGHT_CLEARANCE_M: f64 = 13.0;
 
 pub(super) fn add_props(site: &TileSite, ground: &Ground, mesh: &mut Mesh) {
-    let mut scatter = Scatter { site, ground, mesh, clearing: None };
+    let mut scatter = Scatter {
+        site,
+        ground,
+        mesh,
+        clearing: None,
+    };
     scatter.landmark();
     scatter.over_grid(Stream::Tree, TREE_CELL_M, |landscape, plan_m, random| {
         props::tree(landscape, site.fields.woods(plan_m), random)
     });
-    scatter.over_grid(Stream::MidSized, MID_SIZED_CELL_M, |landscape, _, random| props::mid_sized(landscape, random));
+    scatter.over_grid(Stream::MidSized, MID_SIZED_CELL_M, |landscape, _, random| {
+        props::mid_sized(landscape, random)
+    });
     scatter.roadside();
 }
 
@@ -72,7 +79,11 @@ impl Scatter<'_> {
             DVec2::from_array([DVec2::X, DVec2::Y].map(|axis| height_m(axis * radius_m) - height_m(-axis * radius_m)));
         let is_level = rise_m.length() < 2.0 * radius_m * f64::from(kind.max_slope);
         let proximity = site.proximity(plan_m);
-        let chance = if proximity.gap_m < NEAR_M { NEAR_LANDMARK_CHANCE } else { LANDMARK_CHANCE };
+        let chance = if proximity.gap_m < NEAR_M {
+            NEAR_LANDMARK_CHANCE
+        } else {
+            LANDMARK_CHANCE
+        };
         if random.chance(chance) && is_level && is_clear(kind, size, &proximity) {
             let [low_m, _] = self.ground.heights_m(plan_m, f64::from(kind.foot_m * size));
             // Fronts face the oncoming driver, more or less.
@@ -96,7 +107,9 @@ impl Scatter<'_> {
             let within_cell = dvec2(random.in_range(0.1..0.9).into(), random.in_range(0.1..0.9).into());
             let plan_m = (cell.as_dvec2() + within_cell) * cell_m;
             let landscape = site.fields.blend(plan_m).choose(random.fraction());
-            let Some(kind) = choose(landscape, plan_m, &mut random) else { continue };
+            let Some(kind) = choose(landscape, plan_m, &mut random) else {
+                continue;
+            };
             let proximity = site.proximity(plan_m);
             let is_near = proximity.gap_m < NEAR_M;
             let kept_share = site.detail.select(if is_near { NEAR_SHARE } else { FAR_SHARE });
@@ -137,8 +150,9 @@ impl Scatter<'_> {
     ) {
         let size = random.in_range(kind.sizes.clone());
         let yard_m = if kind.is_tall { LANDMARK_YARD_M } else { 0.0 };
-        let in_clearing =
-            self.clearing.is_some_and(|(centre_m, radius_m)| centre_m.distance(plan_m) < radius_m + yard_m);
+        let in_clearing = self
+            .clearing
+            .is_some_and(|(centre_m, radius_m)| centre_m.distance(plan_m) < radius_m + yard_m);
         if in_clearing || !is_clear(kind, size, proximity) {
             return;
         }
@@ -163,12 +177,21 @@ impl Scatter<'_> {
         let placement =
             Affine3A::from_scale_rotation_translation(Vec3::splat(size), Quat::from_rotation_y(yaw_rad), at_m);
         let patch = self.site.fields.patch(plan_m);
-        (kind.build)(&mut Prop { builder: MeshBuilder::new(self.mesh, placement), random, detail, patch });
+        (kind.build)(&mut Prop {
+            builder: MeshBuilder::new(self.mesh, placement),
+            random,
+            detail,
+            patch,
+        });
     }
 }
 
 /// Whether a prop of this size is far enough from the road.
 fn is_clear(kind: &PropKind, size: f32, proximity: &RoadProximity) -> bool {
-    let for_sight_m = if kind.is_tall { TALL_CLEARANCE_M + SIGHT_CLEARANCE_M * proximity.inside } else { 0.0 };
+    let for_sight_m = if kind.is_tall {
+        TALL_CLEARANCE_M + SIGHT_CLEARANCE_M * proximity.inside
+    } else {
+        0.0
+    };
     proximity.gap_m > f64::from(kind.radius_m * size) + for_sight_m
 }

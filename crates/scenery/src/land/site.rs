@@ -48,9 +48,18 @@ impl<'a> TileSite<'a> {
         base_heights: LocalBaseHeights,
         corridor: &Corridor,
     ) -> Self {
-        let sections = corridor.sections().filter(|section| id.distance_m(section.plan_m) <= ROAD_REACH_M);
+        let sections = corridor
+            .sections()
+            .filter(|section| id.distance_m(section.plan_m) <= ROAD_REACH_M);
         let origin_m = id.origin_m(base_heights.height_m(id.corner_m() + 0.5 * TILE_M));
-        Self { id, detail, origin_m, fields, sections: sections.copied().collect(), base_heights }
+        Self {
+            id,
+            detail,
+            origin_m,
+            fields,
+            sections: sections.copied().collect(),
+            base_heights,
+        }
     }
 
     pub fn random(&self, stream: Stream, cell: I64Vec2) -> SplitMix64 {
@@ -64,8 +73,14 @@ impl<'a> TileSite<'a> {
         let mut height_m = 0.0;
         let mut inside = 0.0;
         let mut total_weight = f64::MIN_POSITIVE;
-        let near = self.sections.iter().filter(|section| section.may_be_within(BLEND_M, plan_m));
-        for offset in near.map(|section| section.offset_of(plan_m)).filter(|offset| offset.gap_m < BLEND_M) {
+        let near = self
+            .sections
+            .iter()
+            .filter(|section| section.may_be_within(BLEND_M, plan_m));
+        for offset in near
+            .map(|section| section.offset_of(plan_m))
+            .filter(|offset| offset.gap_m < BLEND_M)
+        {
             let nearness = (BLEND_M - offset.gap_m) / (offset.gap_m + 1.0);
             let weight = nearness * nearness * nearness;
             gap_m = gap_m.min(offset.gap_m);
@@ -73,12 +88,18 @@ impl<'a> TileSite<'a> {
             inside += weight * offset.inside;
             total_weight += weight;
         }
-        RoadProximity { gap_m, inside: inside / total_weight, road_height_m: height_m / total_weight }
+        RoadProximity {
+            gap_m,
+            inside: inside / total_weight,
+            road_height_m: height_m / total_weight,
+        }
     }
 
     pub fn height_m(&self, plan_m: DVec2, proximity: &RoadProximity) -> f64 {
-        let base_m =
-            proximity.road_height_m.lerp(self.base_heights.height_m(plan_m), smoothstep(0.0, BLEND_M, proximity.gap_m));
+        let base_m = proximity.road_height_m.lerp(
+            self.base_heights.height_m(plan_m),
+            smoothstep(0.0, BLEND_M, proximity.gap_m),
+        );
         let hills_m = self.fields.hills_m(plan_m);
         let sheer_m = (SHEER_BLEND_M + CUTTING_WIDENING * hills_m.abs()).min(BLEND_M);
         let softness = self.fields.softness(plan_m).max(proximity.inside);

@@ -29,7 +29,9 @@ pub struct Atmosphere {
 
 /// The light round a viewer, which changes smoothly from one landscape to the next.
 pub fn atmosphere(seed: u64, viewer_m: DVec3) -> Atmosphere {
-    LandscapeOrder::new(seed).blend(viewer_m.x).mix(Atmosphere::of, Atmosphere::lerp)
+    LandscapeOrder::new(seed)
+        .blend(viewer_m.x)
+        .mix(Atmosphere::of, Atmosphere::lerp)
 }
 
 impl Atmosphere {

@@ -15,7 +15,11 @@ pub(crate) struct NoiseFields {
 impl NoiseFields {
     pub fn new(seed: u64) -> Self {
         let perlin = Perlin::new(SplitMix64::new(seed, Stream::Noise, I64Vec2::ZERO).next_u64() as u32);
-        Self { seed, order: LandscapeOrder::new(seed), perlin }
+        Self {
+            seed,
+            order: LandscapeOrder::new(seed),
+            perlin,
+        }
     }
 
     /// The landscapes at a place. Their border wanders, so that one landscape reaches into the next in tongues.
@@ -32,7 +36,9 @@ impl NoiseFields {
             Landscape::Canyon => terraces_m(0.75 * broad + 0.45 * middling + 0.04 * fine) + 2.0 * middling + 0.6 * fine,
             Landscape::Snow => 12.0 + 44.0 * broad - 22.0 * middling.abs() + 1.4 * fine,
         };
-        self.order.blend(plan_m.x).mix(relief_m, |from_m, to_m, share| from_m.lerp(to_m, share.into()))
+        self.order
+            .blend(plan_m.x)
+            .mix(relief_m, |from_m, to_m, share| from_m.lerp(to_m, share.into()))
     }
 
     /// How wooded a place is: zero in a clearing and one in a wood.

@@ -39,7 +39,11 @@ impl LandscapeOrder {
         // Nothing lies behind the start but more of the first landscape.
         let stage = (along_m / LENGTH_M).floor().max(0.0);
         let share = smoothstep(LENGTH_M - BLEND_M, LENGTH_M, along_m - stage * LENGTH_M) as f32;
-        Blend { from: nth(stage), to: nth(stage + 1.0), share }
+        Blend {
+            from: nth(stage),
+            to: nth(stage + 1.0),
+            share,
+        }
     }
 }
 
@@ -59,7 +63,11 @@ impl Blend {
 
     /// Interpolates between the values that the two landscapes have.
     pub fn mix<T>(self, value: impl Fn(Landscape) -> T, lerp: impl Fn(T, T, f32) -> T) -> T {
-        if self.share > 0.0 { lerp(value(self.from), value(self.to), self.share) } else { value(self.from) }
+        if self.share > 0.0 {
+            lerp(value(self.from), value(self.to), self.share)
+        } else {
+            value(self.from)
+        }
     }
 }
 

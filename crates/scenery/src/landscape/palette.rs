@@ -21,7 +21,12 @@ impl Palette {
             Landscape::Snow => ([0xe2e8f2, 0xeaedf2, 0xd9e3f2, 0x858da6], 47.0),
         };
         let [lush, dry, under_trees, rock] = srgb.map(Paint::matte);
-        Self { open: [lush, dry], under_trees, rock, bare_slope_deg }
+        Self {
+            open: [lush, dry],
+            under_trees,
+            rock,
+            bare_slope_deg,
+        }
     }
 
     pub fn is_bare(&self, slope_deg: f64) -> bool {
@@ -29,7 +34,12 @@ impl Palette {
     }
 
     pub fn ground(&self, slope_deg: f64, patch: f32, woods: f32) -> Paint {
-        let cover = self.open[0].mixed(self.open[1], patch).mixed(self.under_trees, 0.75 * woods);
-        cover.mixed(self.rock, smoothstep(self.bare_slope_deg - 3.0, self.bare_slope_deg, slope_deg) as f32)
+        let cover = self.open[0]
+            .mixed(self.open[1], patch)
+            .mixed(self.under_trees, 0.75 * woods);
+        cover.mixed(
+            self.rock,
+            smoothstep(self.bare_slope_deg - 3.0, self.bare_slope_deg, slope_deg) as f32,
+        )
     }
 }

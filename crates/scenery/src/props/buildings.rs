@@ -35,7 +35,13 @@ struct House {
 
 impl House {
     fn build(&self, builder: &mut MeshBuilder) {
-        let Self { half_width_m: x_m, half_length_m: z_m, wall_m, ridge_m, .. } = *self;
+        let Self {
+            half_width_m: x_m,
+            half_length_m: z_m,
+            wall_m,
+            ridge_m,
+            ..
+        } = *self;
         builder.block(
             vec3(-x_m - 0.2, -FOUNDATION_DEPTH_M, -z_m - 0.2),
             vec3(x_m + 0.2, 0.0, z_m + 0.2),
@@ -50,20 +56,38 @@ impl House {
             let half_span_m = if is_gable_end { x_m } else { z_m };
             let out_m = if is_gable_end { z_m } else { x_m };
             if is_gable_end {
-                let slab_m =
-                    [[0.0, ridge_m], [x_m + EAVE_M, eave_m], [x_m + EAVE_M, eave_m + 0.45], [0.0, ridge_m + 0.45]];
+                let slab_m = [
+                    [0.0, ridge_m],
+                    [x_m + EAVE_M, eave_m],
+                    [x_m + EAVE_M, eave_m + 0.45],
+                    [0.0, ridge_m + 0.45],
+                ];
                 side.prism(slab_m, [-z_m - EAVE_M, z_m + EAVE_M], self.roof);
             }
             for along_m in [-0.6 * half_span_m, 0.6 * half_span_m] {
-                side.panel(vec2(along_m - 0.55, 1.1), vec2(along_m + 0.55, 2.4), out_m + RELIEF_M, self.window);
+                side.panel(
+                    vec2(along_m - 0.55, 1.1),
+                    vec2(along_m + 0.55, 2.4),
+                    out_m + RELIEF_M,
+                    self.window,
+                );
             }
         }
         builder.panel(vec2(-0.6, 0.0), vec2(0.6, 2.3), z_m + RELIEF_M, Paint::matte(0x4e3428));
-        builder.panel(vec2(-0.55, wall_m + 0.6), vec2(0.55, wall_m + 1.7), z_m + RELIEF_M, self.window);
+        builder.panel(
+            vec2(-0.55, wall_m + 0.6),
+            vec2(0.55, wall_m + 1.7),
+            z_m + RELIEF_M,
+            self.window,
+        );
     }
 
     fn add_chimney(&self, builder: &mut MeshBuilder) {
-        builder.block(vec3(1.0, self.wall_m, -2.0), vec3(2.0, self.ridge_m + 1.0, -1.0), Paint::matte(0x8d8a88));
+        builder.block(
+            vec3(1.0, self.wall_m, -2.0),
+            vec3(2.0, self.ridge_m + 1.0, -1.0),
+            Paint::matte(0x8d8a88),
+        );
     }
 }
 
@@ -102,7 +126,11 @@ fn chapel(prop: &mut Prop) {
     let mut builder = prop.builder.at(Vec3::Y * FLOOR_M);
     nave.build(&mut builder);
     let mut tower = builder.at(Vec3::Z * 6.0);
-    tower.block(vec3(-1.6, -FOUNDATION_DEPTH_M - 1.0, -1.6), vec3(1.6, 12.0, 1.6), plaster);
+    tower.block(
+        vec3(-1.6, -FOUNDATION_DEPTH_M - 1.0, -1.6),
+        vec3(1.6, 12.0, 1.6),
+        plaster,
+    );
     tower.panel(vec2(-0.7, -0.6), vec2(0.7, 2.4), 1.6 + RELIEF_M, Paint::matte(0x4e3428));
     for quarter in 0..4 {
         let mut side = tower.part(Affine3A::from_rotation_y(quarter as f32 * FRAC_PI_2));
@@ -128,10 +156,19 @@ fn barn(prop: &mut Prop) {
     house.build(&mut builder);
     builder.panel(vec2(-1.9, 0.0), vec2(1.9, 3.8), 6.5 + 2.0 * RELIEF_M, trim);
     for left_m in [-1.65, 0.12] {
-        builder.panel(vec2(left_m, 0.2), vec2(left_m + 1.53, 3.55), 6.5 + 3.0 * RELIEF_M, boards.scaled(0.7));
+        builder.panel(
+            vec2(left_m, 0.2),
+            vec2(left_m + 1.53, 3.55),
+            6.5 + 3.0 * RELIEF_M,
+            boards.scaled(0.7),
+        );
     }
     let mut silo = builder.at(vec3(7.6, 0.0, -2.5));
-    silo.lathe(8, &[[2.2, -FOUNDATION_DEPTH_M - 1.0], [2.2, 10.5]], Paint::matte(0xd9d2c2));
+    silo.lathe(
+        8,
+        &[[2.2, -FOUNDATION_DEPTH_M - 1.0], [2.2, 10.5]],
+        Paint::matte(0xd9d2c2),
+    );
     silo.lathe(8, &[[2.2, 10.5], [1.5, 11.9], [0.0, 12.5]], house.roof);
 }
 

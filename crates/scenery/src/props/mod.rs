@@ -26,7 +26,9 @@ pub(crate) fn tree(landscape: Landscape, woods: f32, random: &mut SplitMix64) ->
         Landscape::Canyon => (0.025, 0.16, &[&SAGUARO]),
         Landscape::Snow => (0.02, 0.7, &[&FROSTED_FIR]),
     };
-    random.chance(in_clearing + (in_wood - in_clearing) * woods).then(|| random.pick(kinds))
+    random
+        .chance(in_clearing + (in_wood - in_clearing) * woods)
+        .then(|| random.pick(kinds))
 }
 
 /// The bush, boulder or other mid-sized prop, if any, for one place in their grid.
@@ -34,9 +36,18 @@ pub(crate) fn mid_sized(landscape: Landscape, random: &mut SplitMix64) -> Option
     let (chance, kinds): (f32, &[&PropKind]) = match landscape {
         Landscape::Alpine => (0.17, &[&BOULDER, &GREEN_BUSH, &GREEN_BUSH]),
         Landscape::Autumn => (0.17, &[&HAY_BALE, &HAY_BALE, &RUSSET_BUSH]),
-        Landscape::Canyon => {
-            (0.34, &[&RED_BOULDER, &RED_BOULDER, &RED_BOULDER, &SAGEBRUSH, &SAGEBRUSH, &SAGEBRUSH, &HOODOO])
-        }
+        Landscape::Canyon => (
+            0.34,
+            &[
+                &RED_BOULDER,
+                &RED_BOULDER,
+                &RED_BOULDER,
+                &SAGEBRUSH,
+                &SAGEBRUSH,
+                &SAGEBRUSH,
+                &HOODOO,
+            ],
+        ),
         Landscape::Snow => (0.12, &[&SNOWY_BOULDER]),
     };
     random.chance(chance).then(|| random.pick(kinds))
@@ -45,8 +56,26 @@ pub(crate) fn mid_sized(landscape: Landscape, random: &mut SplitMix64) -> Option
 /// A small prop for the side of the road.
 pub(crate) fn roadside(landscape: Landscape, random: &mut SplitMix64) -> &'static PropKind {
     random.pick::<&PropKind>(match landscape {
-        Landscape::Alpine => &[&GRASS, &GRASS, &GRASS, &FLOWERS, &FLOWERS, &FLOWERS, &GREEN_BUSH, &STONE],
-        Landscape::Autumn => &[&STRAW, &STRAW, &STRAW, &STRAW, &STRAW, &RUSSET_BUSH, &RUSSET_BUSH, &STONE],
+        Landscape::Alpine => &[
+            &GRASS,
+            &GRASS,
+            &GRASS,
+            &FLOWERS,
+            &FLOWERS,
+            &FLOWERS,
+            &GREEN_BUSH,
+            &STONE,
+        ],
+        Landscape::Autumn => &[
+            &STRAW,
+            &STRAW,
+            &STRAW,
+            &STRAW,
+            &STRAW,
+            &RUSSET_BUSH,
+            &RUSSET_BUSH,
+            &STONE,
+        ],
         Landscape::Canyon => &[&STRAW, &STRAW, &AGAVE, &SAGEBRUSH, &RED_STONE, &RED_STONE],
         Landscape::Snow => &[&DRIFT, &DRIFT, &REEDS, &REEDS, &SNOWY_STONE, &SAPLING],
     })

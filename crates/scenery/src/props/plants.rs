@@ -12,14 +12,22 @@ use crate::mesh::Paint;
 pub(super) const GRASS: PropKind = PropKind::small(0.6, |prop| tuft(prop, &[0x5da43e, 0x92c24c], 0.1));
 pub(super) const STRAW: PropKind = PropKind::small(0.6, |prop| tuft(prop, &[0xbfa546, 0xeccf78], 0.09));
 pub(super) const REEDS: PropKind = PropKind::small(0.6, |prop| tuft(prop, &[0x8f7660, 0xbfa482], 0.06));
-pub(super) const AGAVE: PropKind =
-    PropKind { sizes: 1.0..1.6, ..PropKind::small(0.6, |prop| tuft(prop, &[0x5c9a80, 0x7fae84], 0.14)) };
+pub(super) const AGAVE: PropKind = PropKind {
+    sizes: 1.0..1.6,
+    ..PropKind::small(0.6, |prop| tuft(prop, &[0x5c9a80, 0x7fae84], 0.14))
+};
 pub(super) const FLOWERS: PropKind = PropKind::small(1.1, flowers);
 pub(super) const GREEN_BUSH: PropKind = PropKind::small(1.2, |prop| bush(prop, &[0x3a8442, 0x5da040]));
 pub(super) const RUSSET_BUSH: PropKind = PropKind::small(1.2, |prop| bush(prop, &[0xae402e, 0xd4782e, 0x96963c]));
-pub(super) const SAGEBRUSH: PropKind =
-    PropKind { sizes: 0.45..0.95, ..PropKind::small(1.2, |prop| bush(prop, &[0x7d9460, 0xa3a566])) };
-pub(super) const HAY_BALE: PropKind = PropKind { sizes: 1.0..1.1, max_slope: 0.25, ..PropKind::tall(1.3, hay_bale) };
+pub(super) const SAGEBRUSH: PropKind = PropKind {
+    sizes: 0.45..0.95,
+    ..PropKind::small(1.2, |prop| bush(prop, &[0x7d9460, 0xa3a566]))
+};
+pub(super) const HAY_BALE: PropKind = PropKind {
+    sizes: 1.0..1.1,
+    max_slope: 0.25,
+    ..PropKind::tall(1.3, hay_bale)
+};
 
 fn tuft(prop: &mut Prop, blades_srgb: &[u32], thickness_m: f32) {
     let paint = prop.tint(blades_srgb);
@@ -28,7 +36,12 @@ fn tuft(prop: &mut Prop, blades_srgb: &[u32], thickness_m: f32) {
         let lean_m = prop.random.in_range(0.2..0.55);
         let height_m = prop.random.in_range(0.5..0.9);
         let tip_m = ring_point_m([lean_m, height_m], blade as f32 / blades as f32);
-        prop.builder.rod(vec3(0.25 * tip_m.x, -0.1, 0.25 * tip_m.z), tip_m, [thickness_m, 0.0], paint);
+        prop.builder.rod(
+            vec3(0.25 * tip_m.x, -0.1, 0.25 * tip_m.z),
+            tip_m,
+            [thickness_m, 0.0],
+            paint,
+        );
     }
 }
 
@@ -40,7 +53,9 @@ fn flowers(prop: &mut Prop) {
         let height_m = prop.random.in_range(0.4..0.7);
         let head_m = ring_point_m([radius_m, height_m], prop.random.fraction());
         prop.builder.rod(head_m.with_y(-0.4), head_m, [0.06, 0.0], stalk);
-        prop.builder.at(head_m).lathe(3, &[[0.0, -0.12], [0.16, 0.0], [0.0, 0.1]], petals);
+        prop.builder
+            .at(head_m)
+            .lathe(3, &[[0.0, -0.12], [0.16, 0.0], [0.0, 0.1]], petals);
     }
 }
 
@@ -53,6 +68,10 @@ fn hay_bale(prop: &mut Prop) {
     let rings_m = [[0.0, -0.75], [0.9, -0.75], [0.9, 0.75], [0.0, 0.75]];
     let sides = prop.detail.select([6, 8, 10]);
     let corner_m = |ring: usize, side| ring_point_m(rings_m[ring], side as f32 / sides as f32);
-    let mut roll = prop.builder.part(Affine3A::from_translation(Vec3::Y * 0.74) * Affine3A::from_rotation_x(FRAC_PI_2));
-    roll.skin(sides, rings_m.len(), corner_m, |band| Paint::matte(if band == 1 { 0xeccb6a } else { 0xcfa248 }));
+    let mut roll = prop
+        .builder
+        .part(Affine3A::from_translation(Vec3::Y * 0.74) * Affine3A::from_rotation_x(FRAC_PI_2));
+    roll.skin(sides, rings_m.len(), corner_m, |band| {
+        Paint::matte(if band == 1 { 0xeccb6a } else { 0xcfa248 })
+    });
 }

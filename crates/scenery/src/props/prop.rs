@@ -27,15 +27,36 @@ pub(crate) struct PropKind {
 
 impl PropKind {
     pub(super) const fn small(radius_m: f32, build: fn(&mut Prop)) -> Self {
-        Self { build, sizes: 0.6..1.3, radius_m, foot_m: 0.5 * radius_m, max_slope: 0.75, is_tall: false }
+        Self {
+            build,
+            sizes: 0.6..1.3,
+            radius_m,
+            foot_m: 0.5 * radius_m,
+            max_slope: 0.75,
+            is_tall: false,
+        }
     }
 
     pub(super) const fn tall(radius_m: f32, build: fn(&mut Prop)) -> Self {
-        Self { build, sizes: 0.7..1.35, radius_m, foot_m: 0.4, max_slope: 0.9, is_tall: true }
+        Self {
+            build,
+            sizes: 0.7..1.35,
+            radius_m,
+            foot_m: 0.4,
+            max_slope: 0.9,
+            is_tall: true,
+        }
     }
 
     pub(super) const fn landmark(radius_m: f32, foot_m: f32, max_slope: f32, build: fn(&mut Prop)) -> Self {
-        Self { build, sizes: 1.1..1.35, radius_m, foot_m, max_slope, is_tall: true }
+        Self {
+            build,
+            sizes: 1.1..1.35,
+            radius_m,
+            foot_m,
+            max_slope,
+            is_tall: true,
+        }
     }
 }
 
@@ -71,7 +92,12 @@ impl Prop<'_> {
         let upper_m = ring_m(0.48, 0.5);
         let pole_m = Vec3::Y * radii_m.y;
         let corner_m = |ring: usize, side: usize| {
-            [centre_m - 0.85 * pole_m, lower_m[side], upper_m[side], centre_m + pole_m][ring]
+            [
+                centre_m - 0.85 * pole_m,
+                lower_m[side],
+                upper_m[side],
+                centre_m + pole_m,
+            ][ring]
         };
         self.builder.skin(sides, 4, corner_m, |band| [under, flank, top][band]);
     }

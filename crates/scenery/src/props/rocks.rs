@@ -17,15 +17,27 @@ pub(super) const STONE: PropKind = stone_kind(BOULDER);
 pub(super) const RED_STONE: PropKind = stone_kind(RED_BOULDER);
 pub(super) const SNOWY_STONE: PropKind = stone_kind(SNOWY_BOULDER);
 pub(super) const DRIFT: PropKind = PropKind::small(1.8, drift);
-pub(super) const HOODOO: PropKind =
-    PropKind { foot_m: 2.2, max_slope: 0.4, ..PropKind::tall(2.6, |prop| stack(prop, &HOODOO_RINGS_M)) };
-pub(super) const BUTTE: PropKind =
-    PropKind { sizes: 0.75..1.3, ..PropKind::landmark(17.0, 13.0, 0.6, |prop| stack(prop, &BUTTE_RINGS_M)) };
+pub(super) const HOODOO: PropKind = PropKind {
+    foot_m: 2.2,
+    max_slope: 0.4,
+    ..PropKind::tall(2.6, |prop| stack(prop, &HOODOO_RINGS_M))
+};
+pub(super) const BUTTE: PropKind = PropKind {
+    sizes: 0.75..1.3,
+    ..PropKind::landmark(17.0, 13.0, 0.6, |prop| stack(prop, &BUTTE_RINGS_M))
+};
 pub(super) const ARCH: PropKind = PropKind::landmark(17.0, 14.0, 0.35, arch);
 
 const STRATA_SRGB: [u32; 6] = [0xc9703f, 0xb85538, 0xe6ad7a, 0xbf5c3a, 0xa34936, 0xd98a52];
-const HOODOO_RINGS_M: [[f32; 2]; 7] =
-    [[2.4, -1.0], [1.3, 1.6], [1.1, 3.4], [0.75, 4.3], [1.45, 4.9], [1.15, 6.0], [0.0, 6.3]];
+const HOODOO_RINGS_M: [[f32; 2]; 7] = [
+    [2.4, -1.0],
+    [1.3, 1.6],
+    [1.1, 3.4],
+    [0.75, 4.3],
+    [1.45, 4.9],
+    [1.15, 6.0],
+    [0.0, 6.3],
+];
 const BUTTE_RINGS_M: [[f32; 2]; 9] = [
     [16.0, -4.0],
     [9.5, 8.0],
@@ -39,11 +51,20 @@ const BUTTE_RINGS_M: [[f32; 2]; 9] = [
 ];
 
 const fn boulder_kind(build: fn(&mut Prop)) -> PropKind {
-    PropKind { sizes: 0.5..1.6, foot_m: 0.9, max_slope: 1.2, ..PropKind::tall(2.3, build) }
+    PropKind {
+        sizes: 0.5..1.6,
+        foot_m: 0.9,
+        max_slope: 1.2,
+        ..PropKind::tall(2.3, build)
+    }
 }
 
 const fn stone_kind(boulder: PropKind) -> PropKind {
-    PropKind { sizes: 0.16..0.45, is_tall: false, ..boulder }
+    PropKind {
+        sizes: 0.16..0.45,
+        is_tall: false,
+        ..boulder
+    }
 }
 
 fn boulder(prop: &mut Prop, flank_srgb: u32, top_srgb: u32) {
@@ -54,20 +75,27 @@ fn boulder(prop: &mut Prop, flank_srgb: u32, top_srgb: u32) {
 
 fn drift(prop: &mut Prop) {
     let sides = prop.detail.select([4, 5, 6]);
-    prop.builder.lathe(sides, &[[1.8, -0.35], [0.6, 0.42], [0.0, 0.52]], Paint::matte(SNOW_SRGB));
+    prop.builder.lathe(
+        sides,
+        &[[1.8, -0.35], [0.6, 0.42], [0.0, 0.52]],
+        Paint::matte(SNOW_SRGB),
+    );
 }
 
 /// A fluted column, with a stratum between each ring and the next.
 fn stack(prop: &mut Prop, rings_m: &[[f32; 2]]) {
     let sides = prop.detail.select([5, 7, 9]);
     let stretch = vec3(1.0, prop.random.in_range(0.8..1.25), prop.random.in_range(0.7..1.0));
-    let flutes: Vec<_> =
-        (0..sides).map(|_| (prop.random.in_range(0.75..1.05), prop.random.plus_or_minus(0.25))).collect();
+    let flutes: Vec<_> = (0..sides)
+        .map(|_| (prop.random.in_range(0.75..1.05), prop.random.plus_or_minus(0.25)))
+        .collect();
     let corner_m = |ring: usize, side: usize| {
         let (swell, shift) = flutes[side];
         ring_point_m(rings_m[ring], (side as f32 + shift) / sides as f32) * stretch * vec3(swell, 1.0, swell)
     };
-    prop.builder.skin(sides, rings_m.len(), corner_m, |band| Paint::matte(STRATA_SRGB[band % STRATA_SRGB.len()]));
+    prop.builder.skin(sides, rings_m.len(), corner_m, |band| {
+        Paint::matte(STRATA_SRGB[band % STRATA_SRGB.len()])
+    });
 }
 
 fn arch(prop: &mut Prop) {
@@ -83,6 +111,10 @@ fn arch(prop: &mut Prop) {
     };
     let rings_m: Vec<_> = (0..=steps).map(&mut ring_m).collect();
     for (step, pair_m) in rings_m.windows(2).enumerate() {
-        prop.builder.tube(pair_m[0], pair_m[1], Paint::matte(STRATA_SRGB[step.min(steps - 1 - step)]));
+        prop.builder.tube(
+            pair_m[0],
+            pair_m[1],
+            Paint::matte(STRATA_SRGB[step.min(steps - 1 - step)]),
+        );
     }
 }

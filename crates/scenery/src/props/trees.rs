@@ -10,7 +10,12 @@ use crate::mesh::Paint;
 pub(super) const PINE: PropKind = PropKind::tall(2.9, |prop| conifer(prop, &[0x256649, 0x2f7a4a, 0x468c48], false));
 pub(super) const FROSTED_FIR: PropKind =
     PropKind::tall(2.9, |prop| conifer(prop, &[0x275a5c, 0x316b66, 0x487c7c], true));
-pub(super) const SAPLING: PropKind = PropKind { sizes: 0.12..0.2, foot_m: 2.0, is_tall: false, ..FROSTED_FIR };
+pub(super) const SAPLING: PropKind = PropKind {
+    sizes: 0.12..0.2,
+    foot_m: 2.0,
+    is_tall: false,
+    ..FROSTED_FIR
+};
 pub(super) const LIME: PropKind = PropKind::tall(3.8, |prop| broadleaf(prop, &[0x54a040, 0x78b644, 0x9cc64c]));
 pub(super) const MAPLE: PropKind =
     PropKind::tall(3.8, |prop| broadleaf(prop, &[0xc43c2c, 0xe2622a, 0xee8a2a, 0xf0b232]));
@@ -38,7 +43,8 @@ fn conifer(prop: &mut Prop, needles_srgb: &[u32], is_frosted: bool) {
     let sides = prop.detail.select([4, 6, MAX_SIDES]);
     let bare_m = 1.3;
     let crown_m = prop.random.in_range(7.2..10.2);
-    prop.builder.rod(ROOT_M, Vec3::Y * 5.0, [0.42, 0.0], Paint::matte(BARK_SRGB));
+    prop.builder
+        .rod(ROOT_M, Vec3::Y * 5.0, [0.42, 0.0], Paint::matte(BARK_SRGB));
     for tier in 0..tiers {
         let share = tier as f32 / tiers as f32;
         let radius_m = 2.8 * (1.0 - 0.72 * share);
@@ -71,7 +77,12 @@ fn broadleaf(prop: &mut Prop, leaves_srgb: &[u32]) {
     let leaves = prop.tint(leaves_srgb);
     let bark = Paint::matte(BARK_SRGB);
     let crown_m = vec3(prop.random.plus_or_minus(0.3), prop.random.in_range(4.6..5.8), 0.0);
-    prop.builder.rod(ROOT_M, crown_m + Vec3::Y, [0.48, prop.detail.select([0.0, 0.15, 0.15])], bark);
+    prop.builder.rod(
+        ROOT_M,
+        crown_m + Vec3::Y,
+        [0.48, prop.detail.select([0.0, 0.15, 0.15])],
+        bark,
+    );
     prop.lump(crown_m, vec3(2.7, 2.7, 2.7), foliage(leaves));
     for bough in 0..prop.detail.select([0, 1, 2]) {
         let end_m = ring_point_m([1.9, crown_m.y - prop.random.in_range(0.7..1.6)], 0.42 * bough as f32);
@@ -84,10 +95,19 @@ fn broadleaf(prop: &mut Prop, leaves_srgb: &[u32]) {
 fn birch(prop: &mut Prop) {
     let leaves = prop.tint(&[0xeeb02e, 0xf3cb3e, 0xd9cc4a]);
     let crown_m = vec3(prop.random.plus_or_minus(0.3), prop.random.in_range(6.0..7.2), 0.0);
-    prop.builder.rod(ROOT_M, crown_m + Vec3::Y, [0.28, prop.detail.select([0.0, 0.1, 0.1])], Paint::matte(0xf0ebe0));
+    prop.builder.rod(
+        ROOT_M,
+        crown_m + Vec3::Y,
+        [0.28, prop.detail.select([0.0, 0.1, 0.1])],
+        Paint::matte(0xf0ebe0),
+    );
     prop.lump(crown_m, vec3(1.65, 3.4, 1.65), foliage(leaves));
     if prop.detail == Detail::High {
-        prop.lump(vec3(0.7, crown_m.y - 2.0, 0.7), vec3(1.1, 1.6, 1.1), foliage(leaves.scaled(0.88)));
+        prop.lump(
+            vec3(0.7, crown_m.y - 2.0, 0.7),
+            vec3(1.1, 1.6, 1.1),
+            foliage(leaves.scaled(0.88)),
+        );
     }
 }
 
@@ -100,12 +120,20 @@ fn saguaro(prop: &mut Prop) {
     let skin = prop.tint(&[0x4a8552, 0x5f9655]);
     let sides = prop.detail.select([3, 5, 6]);
     let top_m = prop.random.in_range(4.2..5.6);
-    prop.builder.lathe(sides, &[[0.4, ROOT_M.y], [0.43, top_m - 0.35], [0.0, top_m]], skin);
+    prop.builder
+        .lathe(sides, &[[0.4, ROOT_M.y], [0.43, top_m - 0.35], [0.0, top_m]], skin);
     for side in [-1.0, 1.0] {
         let elbow_m = vec3(1.15 * side, prop.random.in_range(1.6..2.9), 0.0);
         let length_m = prop.random.in_range(1.1..1.7);
-        prop.builder.rod(Vec3::Y * (elbow_m.y - 0.35), elbow_m + Vec3::Y * 0.08, [0.32, 0.3], skin);
+        prop.builder.rod(
+            Vec3::Y * (elbow_m.y - 0.35),
+            elbow_m + Vec3::Y * 0.08,
+            [0.32, 0.3],
+            skin,
+        );
         let rings_m = [[0.0, -0.25], [0.29, 0.0], [0.3, length_m], [0.0, length_m + 0.25]];
-        prop.builder.at(elbow_m).lathe(sides, &rings_m[prop.detail.select([1, 0, 0])..], skin);
+        prop.builder
+            .at(elbow_m)
+            .lathe(sides, &rings_m[prop.detail.select([1, 0, 0])..], skin);
     }
 }

@@ -15,13 +15,26 @@ const RAIL_BACK_M: f32 = 0.09;
 const POST_HALF_WIDTH_M: f32 = 0.08;
 const BLOCKS_ACROSS_START: usize = 7;
 
-const PLINTH: [[f32; 2]; 4] =
-    [[0.0, 0.0], [0.0, PLINTH_TOP_M], [BARRIER_THICKNESS_M - 0.05, PLINTH_TOP_M], [BARRIER_THICKNESS_M, 0.0]];
-const BLOCK: [[f32; 2]; 4] =
-    [[0.0, 0.0], [0.0, TOP_M], [BARRIER_THICKNESS_M - 0.07, TOP_M], [BARRIER_THICKNESS_M, 0.0]];
+const PLINTH: [[f32; 2]; 4] = [
+    [0.0, 0.0],
+    [0.0, PLINTH_TOP_M],
+    [BARRIER_THICKNESS_M - 0.05, PLINTH_TOP_M],
+    [BARRIER_THICKNESS_M, 0.0],
+];
+const BLOCK: [[f32; 2]; 4] = [
+    [0.0, 0.0],
+    [0.0, TOP_M],
+    [BARRIER_THICKNESS_M - 0.07, TOP_M],
+    [BARRIER_THICKNESS_M, 0.0],
+];
 /// A beam with a groove along its face. Its underside is never seen.
-const RAIL: [[f32; 2]; 5] =
-    [[0.0, TOP_M - 0.38], [0.05, TOP_M - 0.19], [0.0, TOP_M], [RAIL_BACK_M, TOP_M], [RAIL_BACK_M, TOP_M - 0.38]];
+const RAIL: [[f32; 2]; 5] = [
+    [0.0, TOP_M - 0.38],
+    [0.05, TOP_M - 0.19],
+    [0.0, TOP_M],
+    [RAIL_BACK_M, TOP_M],
+    [RAIL_BACK_M, TOP_M - 0.38],
+];
 
 pub(super) struct Barriers {
     concrete: Paint,
@@ -70,13 +83,23 @@ impl Barriers {
     fn build_post(&self, mesh: &mut Mesh, section: &CrossSection, side: Side) {
         let face_m = section.beside(side, [RAIL_BACK_M - 0.01, 0.0]);
         let along_m = section.forward * POST_HALF_WIDTH_M;
-        let plan_m = [face_m - along_m, face_m + along_m, face_m + section.outward(side) * 0.17];
+        let plan_m = [
+            face_m - along_m,
+            face_m + along_m,
+            face_m + section.outward(side) * 0.17,
+        ];
         let [foot_m, head_m] =
             [PLINTH_TOP_M - 0.02, TOP_M - 0.03].map(|up_m| plan_m.map(|at_m| at_m + section.up * up_m));
         for (from, to) in [(0, 1), (1, 2), (2, 0)] {
-            mesh.facet(anticlockwise_on(side, [foot_m[from], foot_m[to], head_m[to], head_m[from]]), self.post);
+            mesh.facet(
+                anticlockwise_on(side, [foot_m[from], foot_m[to], head_m[to], head_m[from]]),
+                self.post,
+            );
         }
-        mesh.facet(anticlockwise_on(side, [head_m[0], head_m[1], head_m[2], head_m[2]]), self.post);
+        mesh.facet(
+            anticlockwise_on(side, [head_m[0], head_m[1], head_m[2], head_m[2]]),
+            self.post,
+        );
     }
 
     /// Adds a row of blocks across the road, behind its first section.
@@ -102,6 +125,9 @@ impl Barriers {
 
 fn sweep(mesh: &mut Mesh, slice: &Slice, side: Side, outline_m: &[[f32; 2]], paint: Paint) {
     for pair_m in outline_m.windows(2) {
-        mesh.facet(slice.strip(side, |at| at.beside(side, pair_m[0]), |at| at.beside(side, pair_m[1])), paint);
+        mesh.facet(
+            slice.strip(side, |at| at.beside(side, pair_m[0]), |at| at.beside(side, pair_m[1])),
+            paint,
+        );
     }
 }

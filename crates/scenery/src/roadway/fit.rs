@@ -25,7 +25,10 @@ pub(super) struct VergeFit {
 
 impl VergeFit {
     /// A verge with nothing in its way.
-    pub const OPEN: Self = Self { share: 1.0, wall_m: 0.0 };
+    pub const OPEN: Self = Self {
+        share: 1.0,
+        wall_m: 0.0,
+    };
 
     pub fn on_lap(lap: &LapGeometry, frame: &Frame, side: Side) -> Self {
         let full_m = SHOULDER_EDGE_M as f32 + SKIRT_REACH_M - BARRIER_THICKNESS_M;

@@ -99,8 +99,14 @@ fn bay_of_lap_m(lap: &LapGeometry) -> f64 {
 fn cuts_m(span: &Span, bay_start_m: f64, bay_m: f64) -> impl Iterator<Item = f64> {
     let near = span.frame(bay_start_m);
     let far = span.frame(bay_start_m + bay_m);
-    let for_turn = HALVING_RADII_M.iter().filter(|&radius_m| far.curvature_per_m.abs() * radius_m > 1.0).count();
-    let for_twist = HALVING_TWISTS_RAD.iter().filter(|&&rad| (far.bank_rad - near.bank_rad).abs() > rad).count();
+    let for_turn = HALVING_RADII_M
+        .iter()
+        .filter(|&radius_m| far.curvature_per_m.abs() * radius_m > 1.0)
+        .count();
+    let for_twist = HALVING_TWISTS_RAD
+        .iter()
+        .filter(|&&rad| (far.bank_rad - near.bank_rad).abs() > rad)
+        .count();
     let slices = 1 << for_turn.max(for_twist);
     (0..slices).map(move |slice| bay_start_m + bay_m * f64::from(slice) / f64::from(slices))
 }
@@ -144,7 +150,10 @@ impl<'a> Slice<'a> {
         inner: impl Fn(&CrossSection) -> Vec3,
         outer: impl Fn(&CrossSection) -> Vec3,
     ) -> [Vec3; 4] {
-        anticlockwise_on(side, [inner(self.near), inner(self.far), outer(self.far), outer(self.near)])
+        anticlockwise_on(
+            side,
+            [inner(self.near), inner(self.far), outer(self.far), outer(self.near)],
+        )
     }
 }
 

@@ -34,7 +34,11 @@ impl Surface {
 
     /// Lays everything from beside the centre line to one edge.
     pub fn lay_half(&self, mesh: &mut Mesh, slice: &Slice, side: Side) {
-        let border = if slice.turn.is_some() { self.kerb_stripes[slice.stripe as usize % 2] } else { self.gutter };
+        let border = if slice.turn.is_some() {
+            self.kerb_stripes[slice.stripe as usize % 2]
+        } else {
+            self.gutter
+        };
         let paints = [self.asphalt, self.worn_asphalt, self.asphalt, self.line, border];
         let [near_m, far_m] =
             [slice.near, slice.far].map(|section| offsets_m(section).map(|offset_m| section.across(side, offset_m)));
@@ -48,16 +52,27 @@ impl Surface {
 
     pub fn lay_centre_line(&self, mesh: &mut Mesh, slice: &Slice) {
         let edge = |side| move |section: &CrossSection| section.across(side, 0.5 * CENTRE_LINE_M);
-        let paint = if slice.bay % BAYS_PER_DASH == 0 { self.line } else { self.asphalt };
+        let paint = if slice.bay % BAYS_PER_DASH == 0 {
+            self.line
+        } else {
+            self.asphalt
+        };
         let normals = [slice.near.up, slice.far.up, slice.far.up, slice.near.up];
-        mesh.smooth_quad(slice.strip(Side::Left, edge(Side::Right), edge(Side::Left)), normals, paint);
+        mesh.smooth_quad(
+            slice.strip(Side::Left, edge(Side::Right), edge(Side::Left)),
+            normals,
+            paint,
+        );
     }
 
     /// Lays asphalt under a joint. Spans have different origins, so rounding can open a pinhole between them.
     pub fn underlay_joint(&self, mesh: &mut Mesh, joint: &CrossSection) {
         let [left_m, right_m] = Side::BOTH.map(|side| joint.beside(side, [0.0, -0.015]));
         let reach_m = 0.4 * joint.forward;
-        mesh.facet([right_m - reach_m, right_m + reach_m, left_m + reach_m, left_m - reach_m], self.asphalt);
+        mesh.facet(
+            [right_m - reach_m, right_m + reach_m, left_m + reach_m, left_m - reach_m],
+            self.asphalt,
+        );
     }
 }
 
@@ -67,5 +82,12 @@ fn offsets_m(section: &CrossSection) -> [f32; 6] {
     let inner_m = 0.5 * CENTRE_LINE_M;
     let outer_m = kerb_m - EDGE_LINE_M;
     let third_m = (outer_m - inner_m) / 3.0;
-    [inner_m, inner_m + third_m, outer_m - third_m, outer_m, kerb_m, section.half_width_m]
+    [
+        inner_m,
+        inner_m + third_m,
+        outer_m - third_m,
+        outer_m,
+        kerb_m,
+        section.half_width_m,
+    ]
 }

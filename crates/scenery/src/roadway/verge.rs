@@ -19,19 +19,30 @@ pub(super) struct Verges {
 
 impl Verges {
     pub fn new() -> Self {
-        Self { gravel: Paint::matte(0xb3a995), earth: Paint::matte(0x9d937f), concrete: Paint::matte(CONCRETE_SRGB) }
+        Self {
+            gravel: Paint::matte(0xb3a995),
+            earth: Paint::matte(0x9d937f),
+            concrete: Paint::matte(CONCRETE_SRGB),
+        }
     }
 
     pub fn lay(&self, mesh: &mut Mesh, slice: &Slice, side: Side) {
         let brink = |section: &CrossSection| brink_m(section, side);
-        mesh.facet(slice.strip(side, |section| section.beside(side, [BARRIER_THICKNESS_M, 0.0]), brink), self.gravel);
+        mesh.facet(
+            slice.strip(side, |section| section.beside(side, [BARRIER_THICKNESS_M, 0.0]), brink),
+            self.gravel,
+        );
         if slice.near.is_deck && slice.far.is_deck {
             let lip = |section: &CrossSection| brink(section) - section.up * DECK_DEPTH_M;
             let keel = |section: &CrossSection| section.across(side, 0.0) - section.up * DECK_DEPTH_M;
             mesh.facet(slice.strip(side, brink, lip), self.concrete);
             mesh.facet(slice.strip(side, lip, keel), self.concrete);
         } else {
-            let paint = if slice.near.fit(side).wall_m > SKIRT_DROP_M { self.concrete } else { self.earth };
+            let paint = if slice.near.fit(side).wall_m > SKIRT_DROP_M {
+                self.concrete
+            } else {
+                self.earth
+            };
             mesh.facet(slice.strip(side, brink, |section| foot_m(section, side)), paint);
         }
     }
@@ -43,10 +54,18 @@ impl Verges {
         let [left_m, right_m] = Side::BOTH.map(|side| brink_m(start, side));
         let [left_foot_m, right_foot_m] = Side::BOTH.map(|side| foot_m(start, side));
         let brinks_m = [left_m, left_m + back_m, right_m + back_m, right_m];
-        let feet_m = [left_foot_m, left_foot_m + foot_back_m, right_foot_m + foot_back_m, right_foot_m];
+        let feet_m = [
+            left_foot_m,
+            left_foot_m + foot_back_m,
+            right_foot_m + foot_back_m,
+            right_foot_m,
+        ];
         mesh.facet(brinks_m, self.gravel);
         for face in 0..3 {
-            mesh.facet([brinks_m[face], feet_m[face], feet_m[face + 1], brinks_m[face + 1]], self.earth);
+            mesh.facet(
+                [brinks_m[face], feet_m[face], feet_m[face + 1], brinks_m[face + 1]],
+                self.earth,
+            );
         }
     }
 }

@@ -40,13 +40,18 @@ impl Boards<'_> {
         let boards = (length_m / spacing_m).round().max(MIN_CHEVRONS);
         for board in 0..boards as u32 {
             let distance_m = self.corner.entry_m + length_m * (f64::from(board) + 0.5) / boards;
-            let Some(frame) = self.frame_with_room(distance_m) else { continue };
+            let Some(frame) = self.frame_with_room(distance_m) else {
+                continue;
+            };
             // In a tight bend a board shows only from nearby.
             let read_from_m = READ_FROM_M.min(1.4 / frame.curvature_per_m.abs());
             let reader_m = self.road.frame(distance_m - read_from_m).centre_m - frame.forward;
             let mut face = self.erect(placed, &frame, reader_m, size_m, YELLOW_SRGB);
             for arrow in 0..arrows {
-                let centre_m = vec2(pitch_m * (f32::from(arrow) - 0.5 * f32::from(arrows - 1)), 0.5 * height_m);
+                let centre_m = vec2(
+                    pitch_m * (f32::from(arrow) - 0.5 * f32::from(arrows - 1)),
+                    0.5 * height_m,
+                );
                 draw_arrow(&mut face, centre_m, height_m, self.corner.turn);
             }
         }
@@ -74,7 +79,11 @@ impl Boards<'_> {
     }
 
     fn outside(&self) -> Side {
-        if self.corner.turn == Side::Left { Side::Right } else { Side::Left }
+        if self.corner.turn == Side::Left {
+            Side::Right
+        } else {
+            Side::Left
+        }
     }
 
     /// The cross-section at a distance, if a board can stand beside it.
@@ -84,7 +93,11 @@ impl Boards<'_> {
         let is_crowded = |lap: &LapGeometry| {
             lap.is_deck(distance_m) || lap.neighbours(&frame, edge_m, NEEDED_ROOM_M).next().is_some()
         };
-        if self.lap.is_some_and(is_crowded) { None } else { Some(frame) }
+        if self.lap.is_some_and(is_crowded) {
+            None
+        } else {
+            Some(frame)
+        }
     }
 
     /// Puts up a blank board, and returns a builder whose origin is the middle of its lower edge.
@@ -111,7 +124,12 @@ impl Boards<'_> {
         );
         for x_m in [-0.55 * half_m, 0.55 * half_m] {
             let top_m = vec3(x_m, 0.5 * size_m.y, -0.14);
-            board.rod(top_m - Vec3::Y * POST_LENGTH_M, top_m, [0.08; 2], Paint::matte(STEEL_SRGB));
+            board.rod(
+                top_m - Vec3::Y * POST_LENGTH_M,
+                top_m,
+                [0.08; 2],
+                Paint::matte(STEEL_SRGB),
+            );
         }
         board.block(
             vec3(-half_m - 0.05, -0.05, -0.08),

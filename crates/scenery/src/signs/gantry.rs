@@ -44,9 +44,15 @@ pub(crate) fn gate_line(frame: &Frame, gate: Gate) -> Placed {
     let left = frame.left.as_vec3a();
     let up = frame.up.as_vec3a();
     let on_road = Affine3A::from_cols(-left, left.cross(up), up, up * LINE_LIFT_M);
-    let half_m = vec2(0.5 * frame.width_m as f32, if gate == Gate::Checkpoint { 0.3 } else { 0.6 });
+    let half_m = vec2(
+        0.5 * frame.width_m as f32,
+        if gate == Gate::Checkpoint { 0.3 } else { 0.6 },
+    );
     band(&mut MeshBuilder::new(&mut mesh, on_road), half_m, gate, Paint::asphalt);
-    Placed { origin_m: frame.centre_m, mesh }
+    Placed {
+        origin_m: frame.centre_m,
+        mesh,
+    }
 }
 
 fn add_structure(builder: &mut MeshBuilder, frame: &Frame, gate: Gate) {
@@ -79,7 +85,12 @@ fn add_structure(builder: &mut MeshBuilder, frame: &Frame, gate: Gate) {
             Affine3A::from_rotation_y(yaw_rad) * Affine3A::from_translation(Vec3::Z * (BANNER_HALF_DEPTH_M + LAYER_M)),
         );
         let band_half_m = vec2(half_width_m, 0.5 * BAND_HEIGHT_M);
-        band(&mut face.at(Vec3::Y * (band_half_m.y - 0.5 * BANNER_HEIGHT_M)), band_half_m, gate, Paint::glow);
+        band(
+            &mut face.at(Vec3::Y * (band_half_m.y - 0.5 * BANNER_HEIGHT_M)),
+            band_half_m,
+            gate,
+            Paint::glow,
+        );
         let field_half_m = vec2(half_width_m, 0.5 * (BANNER_HEIGHT_M - BAND_HEIGHT_M));
         let mut field = face.at(Vec3::Y * band_half_m.y);
         field.panel(-field_half_m, field_half_m, 0.0, Paint::glow(banner_srgb));

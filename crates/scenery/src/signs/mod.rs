@@ -17,14 +17,26 @@ pub use gantry::{Gate, gantry};
 
 /// The chevrons round a curve that has just been laid, and the braking boards before it. A straight has none.
 pub fn signs(road: &Road, span: &Span) -> Placed {
-    let mut placed = Placed { origin_m: span.frame(span.start_m()).centre_m, mesh: Mesh::default() };
+    let mut placed = Placed {
+        origin_m: span.frame(span.start_m()).centre_m,
+        mesh: Mesh::default(),
+    };
     if let Some(turn) = span.segment().turn()
         && let Some(severity) = corner_severity(span.segment())
     {
         let earlier = road.spans().rev().filter(|earlier| earlier.index() < span.index());
         let straights = earlier.take_while(|earlier| earlier.segment().turn().is_none());
-        let corner = Corner { entry_m: span.entry_m(), end_m: span.end_m(), turn, severity };
-        let boards = boards::Boards { road, lap: None, corner };
+        let corner = Corner {
+            entry_m: span.entry_m(),
+            end_m: span.end_m(),
+            turn,
+            severity,
+        };
+        let boards = boards::Boards {
+            road,
+            lap: None,
+            corner,
+        };
         boards.add_chevrons(&mut placed);
         boards.add_braking_boards(&mut placed, straights.last().unwrap_or(span).start_m());
     }
@@ -33,8 +45,15 @@ pub fn signs(road: &Road, span: &Span) -> Placed {
 
 /// The chevrons and braking boards of a circuit's corner, which begins `approach_m` after the end of the one before.
 pub(crate) fn circuit_signs(lap: &LapGeometry, &corner: &Corner, approach_m: f64) -> Placed {
-    let mut placed = Placed { origin_m: lap.road.frame(corner.entry_m).centre_m, mesh: Mesh::default() };
-    let boards = boards::Boards { road: &lap.road, lap: Some(lap), corner };
+    let mut placed = Placed {
+        origin_m: lap.road.frame(corner.entry_m).centre_m,
+        mesh: Mesh::default(),
+    };
+    let boards = boards::Boards {
+        road: &lap.road,
+        lap: Some(lap),
+        corner,
+    };
     boards.add_chevrons(&mut placed);
     boards.add_braking_boards(&mut placed, corner.entry_m - approach_m);
     placed

@@ -9,7 +9,9 @@ use hairpin_track::{Road, Segment};
 use crate::fixture::*;
 
 fn each_metre(seed: u64) -> Vec<Atmosphere> {
-    (-200..4000).map(|x_m| atmosphere(seed, DVec3::X * f64::from(x_m))).collect()
+    (-200..4000)
+        .map(|x_m| atmosphere(seed, DVec3::X * f64::from(x_m)))
+        .collect()
 }
 
 #[test]
@@ -17,7 +19,13 @@ fn a_drive_passes_through_four_landscapes_and_may_start_in_any() {
     let starts: BTreeSet<_> = SEEDS.map(|seed| atmosphere(seed, DVec3::ZERO).landscape).into();
     assert_eq!(starts.len(), 4);
     for seed in SEEDS {
-        assert_eq!(each_metre(seed).iter().map(|light| light.landscape).collect::<BTreeSet<_>>(), starts);
+        assert_eq!(
+            each_metre(seed)
+                .iter()
+                .map(|light| light.landscape)
+                .collect::<BTreeSet<_>>(),
+            starts
+        );
     }
 }
 
@@ -35,7 +43,12 @@ fn the_light_never_jumps_and_the_sun_is_never_ahead() {
         ]
     };
     for pair in SEEDS.map(each_metre).iter().flat_map(|drive| drive.windows(2)) {
-        assert!(values(pair[0]).iter().zip(values(pair[1])).all(|(before, after)| before.abs_diff_eq(after, 0.01)));
+        assert!(
+            values(pair[0])
+                .iter()
+                .zip(values(pair[1]))
+                .all(|(before, after)| before.abs_diff_eq(after, 0.01))
+        );
         assert!(pair[0].to_sun.is_normalized());
         assert!(pair[0].to_sun.x < 0.0);
     }

@@ -42,7 +42,12 @@ fn words<'a>(document: &Value, binary: &'a [u8], index: &Value, per_item: usize)
 }
 
 fn vectors(words: &[[u8; 4]]) -> Vec<Vec3> {
-    words.as_chunks::<3>().0.iter().map(|item| Vec3::from(item.map(f32::from_le_bytes))).collect()
+    words
+        .as_chunks::<3>()
+        .0
+        .iter()
+        .map(|item| Vec3::from(item.map(f32::from_le_bytes)))
+        .collect()
 }
 
 #[test]
@@ -61,11 +66,17 @@ fn a_glb_holds_the_road_and_walls_within_its_stated_bounds() {
             let [positions_m, normals] =
                 ["POSITION", "NORMAL"].map(|name| vectors(words(&document, binary, &attributes[name], 3)));
             assert_eq!(normals.len(), positions_m.len());
-            assert_eq!(words(&document, binary, &attributes["TEXCOORD_0"], 2).len(), 2 * positions_m.len());
+            assert_eq!(
+                words(&document, binary, &attributes["TEXCOORD_0"], 2).len(),
+                2 * positions_m.len()
+            );
             assert!(normals.iter().all(|normal| normal.is_normalized()));
             let accessor = &document["accessors"][number(&attributes["POSITION"])];
             let stated_m = ["min", "max"].map(|key| serde_json::from_value::<Vec3>(accessor[key].clone()).ok());
-            assert_eq!(stated_m, [Vec3::min, Vec3::max].map(|pick| positions_m.iter().copied().reduce(pick)));
+            assert_eq!(
+                stated_m,
+                [Vec3::min, Vec3::max].map(|pick| positions_m.iter().copied().reduce(pick))
+            );
 
             let mut area_m2 = 0.0;
             for triangle in words(&document, binary, &primitive["indices"], 1).as_chunks::<3>().0 {
@@ -76,7 +87,10 @@ fn a_glb_holds_the_road_and_walls_within_its_stated_bounds() {
                 area_m2 += f64::from(facing_m2);
             }
             let girth_m = if index == 0 { 12.0 } else { 2.0 * (0.85 + 0.35) };
-            assert!((area_m2 / (girth_m * circuit.length_m()) - 1.0).abs() < 0.1, "{name}: {area_m2}");
+            assert!(
+                (area_m2 / (girth_m * circuit.length_m()) - 1.0).abs() < 0.1,
+                "{name}: {area_m2}"
+            );
         }
     }
 }
@@ -108,9 +122,18 @@ fn a_name_stays_text_in_an_svg() {
 #[test]
 fn an_svg_frames_the_road_and_draws_bridges_over_it() {
     let oval = svg(&paperclip(40.0, 0.0), "Oval");
-    let view_box = oval.split("viewBox=\"").nth(1).and_then(|rest| rest.split('"').next()).unwrap();
+    let view_box = oval
+        .split("viewBox=\"")
+        .nth(1)
+        .and_then(|rest| rest.split('"').next())
+        .unwrap();
     let view_m = view_box.split(' ').map(|number| number.parse::<f64>().unwrap().round());
     assert_eq!(Vec::from_iter(view_m), [-66.0, -106.0, 332.0, 132.0]);
     assert!(!oval.contains("bridge"));
-    assert_eq!(svg(&figure_of_eight(1.0, 1.0), "Eight").matches("class=\"bridge\"").count(), 1);
+    assert_eq!(
+        svg(&figure_of_eight(1.0, 1.0), "Eight")
+            .matches("class=\"bridge\"")
+            .count(),
+        1
+    );
 }

@@ -19,7 +19,12 @@ pub type Tiles = BTreeMap<TileId, Tile>;
 
 /// The settings of a property test that draws the same cases on every run.
 pub fn seeded(seed: u64, cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(seed), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(seed),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 /// Roads of straights and curves in turn. Every curve takes all the room there is, so most are hairpins with their legs
@@ -40,8 +45,19 @@ pub fn extreme_roads() -> impl Strategy<Value = Road> {
                 road.push(Segment::straight(length_m, width_m, gradient_deg));
             } else {
                 let room = road.turn_room();
-                let turn = if room.left_deg > room.right_deg { Side::Left } else { Side::Right };
-                road.push(Segment::curve(turn, radius_m, room.towards_deg(turn), width_m, gradient_deg, camber_deg));
+                let turn = if room.left_deg > room.right_deg {
+                    Side::Left
+                } else {
+                    Side::Right
+                };
+                road.push(Segment::curve(
+                    turn,
+                    radius_m,
+                    room.towards_deg(turn),
+                    width_m,
+                    gradient_deg,
+                    camber_deg,
+                ));
             }
         }
         road
@@ -50,7 +66,10 @@ pub fn extreme_roads() -> impl Strategy<Value = Road> {
 
 /// One of [`extreme_roads`], for a test that needs only an example.
 pub fn extreme_road(seed: u64) -> Road {
-    extreme_roads().new_tree(&mut TestRunner::new(seeded(seed, 1))).unwrap().current()
+    extreme_roads()
+        .new_tree(&mut TestRunner::new(seeded(seed, 1)))
+        .unwrap()
+        .current()
 }
 
 pub fn land_beside(road: &Road, seed: u64, detail: Detail) -> Land {
@@ -75,7 +94,9 @@ pub fn frames(road: &Road, step_m: f64) -> impl Iterator<Item = Frame> {
 
 pub fn triangles_m(placed: &Placed) -> impl Iterator<Item = Triangle> {
     let (corners_m, _) = placed.mesh.positions_m.as_chunks::<3>();
-    corners_m.iter().map(|at_m| at_m.map(|position_m| placed.origin_m + Vec3::from(position_m).as_dvec3()))
+    corners_m
+        .iter()
+        .map(|at_m| at_m.map(|position_m| placed.origin_m + Vec3::from(position_m).as_dvec3()))
 }
 
 /// Finds the triangles over or under a point.
@@ -101,15 +122,21 @@ impl PlumbLine {
 
     /// How far above the point each upward face is.
     pub fn rises_m(&self, point_m: DVec3) -> impl Iterator<Item = f64> {
-        self.0.get(&Self::cell(plan_of(point_m))).into_iter().flatten().filter_map(move |triangle_m| {
-            let [a, b, c] = triangle_m.map(|corner_m| corner_m - point_m);
-            let weights = DVec3::from([(b, c), (c, a), (a, b)].map(|(p, q)| plan_of(p).perp_dot(plan_of(q))));
-            let covers = weights.min_element() >= 0.0 && weights.element_sum() > 0.0;
-            covers.then(|| weights.dot(DVec3::new(a.y, b.y, c.y)) / weights.element_sum())
-        })
+        self.0
+            .get(&Self::cell(plan_of(point_m)))
+            .into_iter()
+            .flatten()
+            .filter_map(move |triangle_m| {
+                let [a, b, c] = triangle_m.map(|corner_m| corner_m - point_m);
+                let weights = DVec3::from([(b, c), (c, a), (a, b)].map(|(p, q)| plan_of(p).perp_dot(plan_of(q))));
+                let covers = weights.min_element() >= 0.0 && weights.element_sum() > 0.0;
+                covers.then(|| weights.dot(DVec3::new(a.y, b.y, c.y)) / weights.element_sum())
+            })
     }
 
     pub fn rise_m(&self, point_m: DVec3) -> f64 {
-        self.rises_m(point_m).reduce(f64::max).unwrap_or_else(|| panic!("no ground at {point_m}"))
+        self.rises_m(point_m)
+            .reduce(f64::max)
+            .unwrap_or_else(|| panic!("no ground at {point_m}"))
     }
 }

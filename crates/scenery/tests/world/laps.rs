@@ -12,7 +12,10 @@ pub fn figure_of_eight(breadth: f64, start_rad: f64) -> Circuit {
     let waypoint = |step: u32| {
         let angle_rad = start_rad + TAU * f64::from(step) / 240.0;
         let position_m = 260.0 * dvec2(angle_rad.sin(), 0.5 * breadth * (2.0 * angle_rad).sin());
-        Waypoint { position_m, width_m: 12.0 }
+        Waypoint {
+            position_m,
+            width_m: 12.0,
+        }
     };
     let flat = fit(&Vec::from_iter((0..240).map(waypoint)), 0.1).unwrap();
     let circuit = repair(flat, &mut Vec::new()).unwrap();
@@ -28,7 +31,8 @@ pub fn paperclip(radius_m: f64, gradient_deg: f64) -> Circuit {
             stretch.gradient_deg = sign * share * gradient_deg;
             stretch
         });
-        leg.into_iter().chain([Stretch::flat(PI * radius_m, radius_m.recip(), 12.0)])
+        leg.into_iter()
+            .chain([Stretch::flat(PI * radius_m, radius_m.recip(), 12.0)])
     };
     Circuit::new(half(1.0).chain(half(-1.0)).collect()).unwrap()
 }

@@ -21,12 +21,22 @@ fn signs_after(straight_m: f64, corner: Segment) -> (Road, Placed) {
 /// The glowing triangles whose red lies in a range: near zero for ink, and high for a board.
 fn faces_m(placed: &Placed, red: std::ops::Range<f32>) -> Vec<Triangle> {
     let painted = triangles_m(placed).zip(placed.mesh.paints.iter().step_by(3));
-    painted.filter(|(_, paint)| paint[3] == 3.0 && red.contains(&paint[0])).map(|(corners_m, _)| corners_m).collect()
+    painted
+        .filter(|(_, paint)| paint[3] == 3.0 && red.contains(&paint[0]))
+        .map(|(corners_m, _)| corners_m)
+        .collect()
 }
 
 #[test]
 fn severity_grows_with_tightness_and_angle() {
-    let corners = [(200.0, 90.0), (15.0, 10.0), (90.0, 60.0), (50.0, 60.0), (15.0, 60.0), (15.0, 170.0)];
+    let corners = [
+        (200.0, 90.0),
+        (15.0, 10.0),
+        (90.0, 60.0),
+        (50.0, 60.0),
+        (15.0, 60.0),
+        (15.0, 170.0),
+    ];
     let severities = corners.map(|(radius_m, angle_deg)| corner_severity(&corner(Side::Right, radius_m, angle_deg)));
     assert_eq!(severities, [1, 1, 2, 3, 3, 4].map(Some));
     assert_eq!(corner_severity(&Segment::straight(50.0, 10.0, 0.0)), None);
@@ -55,8 +65,9 @@ fn chevrons_stand_outside_face_the_driver_and_point_into_the_turn() {
 fn braking_boards_stand_at_their_distances_where_the_straight_has_room() {
     let distances_m = |straight_m, corner| {
         let (road, placed) = signs_after(straight_m, corner);
-        let before_m =
-            faces_m(&placed, 0.5..1.1).into_iter().map(|[a, _, _]| (road.last().entry_m() - a.x).round() as i32);
+        let before_m = faces_m(&placed, 0.5..1.1)
+            .into_iter()
+            .map(|[a, _, _]| (road.last().entry_m() - a.x).round() as i32);
         let mut before_m: Vec<_> = before_m.filter(|&before_m| before_m > 10).collect();
         before_m.dedup();
         before_m
@@ -92,12 +103,17 @@ fn a_gantry_leaves_headroom_over_a_line_on_the_road() {
             let offsets_m = offsets_m.filter(|offset_m| is_wanted(offset_m.dot(across).abs() - 0.5 * frame.width_m));
             offsets_m.map(|offset_m| offset_m.dot(frame.up)).collect::<Vec<_>>()
         };
-        let (line_m, overhead_m): (Vec<f64>, Vec<f64>) =
-            heights_m(|outside_m| outside_m < 0.35).into_iter().partition(|&height_m| height_m < 1.0);
+        let (line_m, overhead_m): (Vec<f64>, Vec<f64>) = heights_m(|outside_m| outside_m < 0.35)
+            .into_iter()
+            .partition(|&height_m| height_m < 1.0);
         assert!(!line_m.is_empty());
         assert!(line_m.iter().all(|height_m| (height_m - 0.03).abs() < 1e-3));
         assert!(!overhead_m.is_empty());
         assert!(overhead_m.iter().all(|&height_m| height_m > 5.5));
-        assert!(heights_m(|outside_m| outside_m > 0.35).iter().any(|&height_m| height_m < -3.0));
+        assert!(
+            heights_m(|outside_m| outside_m > 0.35)
+                .iter()
+                .any(|&height_m| height_m < -3.0)
+        );
     }
 }

@@ -18,7 +18,10 @@ fn assert_watertight(tiles: &Tiles, viewer_m: DVec3) {
     assert!(!edges.is_empty());
     assert!(edges.len() == edges_m().count(), "triangles overlap");
     for [from_m, to_m] in edges_m().filter(|edge_m| plan_of(edge_m[0] - viewer_m).length() < 280.0) {
-        assert!(edges.contains(&key([to_m, from_m])), "a crack runs from {from_m} to {to_m}");
+        assert!(
+            edges.contains(&key([to_m, from_m])),
+            "a crack runs from {from_m} to {to_m}"
+        );
     }
 }
 
@@ -118,8 +121,13 @@ fn a_new_span_rebuilds_only_the_tiles_near_it() {
 #[test]
 fn the_same_seed_gives_the_same_land_and_another_does_not() {
     let props = |seed| {
-        let tiles = land_beside(&extreme_road(0), seed, Detail::Low).update(DVec3::ZERO).built;
-        tiles.into_iter().map(|tile| (tile.ground, tile.props)).collect::<Vec<_>>()
+        let tiles = land_beside(&extreme_road(0), seed, Detail::Low)
+            .update(DVec3::ZERO)
+            .built;
+        tiles
+            .into_iter()
+            .map(|tile| (tile.ground, tile.props))
+            .collect::<Vec<_>>()
     };
     assert!(props(1) == props(1));
     assert!(props(1) != props(2));
@@ -137,9 +145,14 @@ fn every_landscape_keeps_to_the_budget() {
     for (detail, budget) in DETAILS.into_iter().zip([45_000, 160_000, 350_000]) {
         for seed in SEEDS {
             let tiles = land_beside(&road, seed, detail).update(DVec3::X * 230.0).built;
-            let count: usize =
-                tiles.iter().map(|tile| triangles_m(&tile.ground).chain(triangles_m(&tile.props)).count()).sum();
-            assert!((budget / 3..budget).contains(&count), "{count} triangles at {detail:?} with seed {seed}");
+            let count: usize = tiles
+                .iter()
+                .map(|tile| triangles_m(&tile.ground).chain(triangles_m(&tile.props)).count())
+                .sum();
+            assert!(
+                (budget / 3..budget).contains(&count),
+                "{count} triangles at {detail:?} with seed {seed}"
+            );
         }
     }
 }

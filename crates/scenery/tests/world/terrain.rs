@@ -15,7 +15,12 @@ fn tiles_beside(road: &Road, seed: u64, detail: Detail) -> Tiles {
     let mut land = Land::new(seed, detail);
     let mut tiles = Tiles::new();
     let mut look_from = |land: &mut Land, distance_m| {
-        tiles.extend(land.update(road.frame(distance_m).centre_m).built.into_iter().map(|tile| (tile.id, tile)));
+        tiles.extend(
+            land.update(road.frame(distance_m).centre_m)
+                .built
+                .into_iter()
+                .map(|tile| (tile.id, tile)),
+        );
     };
     for span in road.spans() {
         land.add_span(span);
@@ -44,14 +49,21 @@ fn assert_road_is_clear_and_supported(road: &Road, tiles: &Tiles) {
     for point_m in paved_m(road) {
         let rise_m = ground.rise_m(point_m);
         assert!(rise_m < -0.03, "the ground is {rise_m} m above the road at {point_m}");
-        assert_eq!(props.rises_m(point_m).next(), None, "a prop is over the road at {point_m}");
+        assert_eq!(
+            props.rises_m(point_m).next(),
+            None,
+            "a prop is over the road at {point_m}"
+        );
     }
     let start = road.frame(0.0);
     let behind_start_m = (-2..=2).map(|step| start.point(0.25 * start.width_m * f64::from(step), 0.0));
     let brinks_m = frames(road, 0.9).flat_map(|frame| Side::BOTH.map(|side| frame.beside(side, SHOULDER_EDGE_M, 0.0)));
     for brink_m in brinks_m.chain(behind_start_m.map(|point_m| point_m - start.forward * SHOULDER_EDGE_M)) {
         let gap_m = -ground.rise_m(brink_m);
-        assert!(gap_m < MAX_STEP_DOWN_M, "the shoulder is {gap_m} m above the ground at {brink_m}");
+        assert!(
+            gap_m < MAX_STEP_DOWN_M,
+            "the shoulder is {gap_m} m above the ground at {brink_m}"
+        );
     }
 }
 

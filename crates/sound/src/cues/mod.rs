@@ -38,7 +38,10 @@ pub(crate) struct Cues {
 
 impl Cues {
     pub fn new(seed: u64) -> Self {
-        Self { noise: Noise::new(seed), slots: Default::default() }
+        Self {
+            noise: Noise::new(seed),
+            slots: Default::default(),
+        }
     }
 
     /// Plays a cue on a free voice, or else on the one nearest its end. If another cue waits for every voice, this one

@@ -53,11 +53,23 @@ impl Group {
 }
 
 fn chime(start_s: f32, pitch_hz: f32, level: f32, decay_s: f32) -> Note {
-    Note { timbre: Timbre::Chime, start_s, pitch_hz, level, decay_s }
+    Note {
+        timbre: Timbre::Chime,
+        start_s,
+        pitch_hz,
+        level,
+        decay_s,
+    }
 }
 
 fn burst(start_s: f32, pitch_hz: f32, level: f32, decay_s: f32) -> Note {
-    Note { timbre: Timbre::Burst, start_s, pitch_hz, level, decay_s }
+    Note {
+        timbre: Timbre::Burst,
+        start_s,
+        pitch_hz,
+        level,
+        decay_s,
+    }
 }
 
 /// Pads a cue's notes with silent ones, to the length that every voice holds.
@@ -82,12 +94,16 @@ pub(super) fn notes(cue: Cue, variation: f32) -> [Note; MAX_NOTES] {
             burst(0.02, 260.0 * detune, 0.6, 0.045),
         ]),
         Cue::Count => padded([chime(0.0, A4_HZ, 0.24, 0.13), chime(0.0, A5_HZ, 0.06, 0.08)]),
-        Cue::Go => {
-            padded([chime(0.0, D5_HZ, 0.14, 0.3), chime(0.006, A5_HZ, 0.14, 0.3), chime(0.012, D6_HZ, 0.1, 0.3)])
-        }
-        Cue::Checkpoint => {
-            padded([chime(0.0, F_SHARP5_HZ, 0.17, 0.1), chime(0.08, A5_HZ, 0.17, 0.1), chime(0.16, D6_HZ, 0.18, 0.25)])
-        }
+        Cue::Go => padded([
+            chime(0.0, D5_HZ, 0.14, 0.3),
+            chime(0.006, A5_HZ, 0.14, 0.3),
+            chime(0.012, D6_HZ, 0.1, 0.3),
+        ]),
+        Cue::Checkpoint => padded([
+            chime(0.0, F_SHARP5_HZ, 0.17, 0.1),
+            chime(0.08, A5_HZ, 0.17, 0.1),
+            chime(0.16, D6_HZ, 0.18, 0.25),
+        ]),
         Cue::TimeLow => padded([chime(0.0, B5_HZ, 0.2, 0.045), chime(0.13, B5_HZ, 0.2, 0.06)]),
         Cue::Bonus => padded([chime(0.0, D6_HZ, 0.11, 0.06), chime(0.06, F_SHARP6_HZ, 0.12, 0.15)]),
         Cue::Finish => padded([
@@ -100,9 +116,11 @@ pub(super) fn notes(cue: Cue, variation: f32) -> [Note; MAX_NOTES] {
             chime(0.6, A5_HZ, 0.08, 0.5),
             chime(0.61, D6_HZ, 0.12, 0.5),
         ]),
-        Cue::Rescue => {
-            padded([chime(0.0, A4_HZ, 0.14, 0.1), chime(0.1, D4_HZ, 0.14, 0.12), chime(0.24, D5_HZ, 0.12, 0.2)])
-        }
+        Cue::Rescue => padded([
+            chime(0.0, A4_HZ, 0.14, 0.1),
+            chime(0.1, D4_HZ, 0.14, 0.12),
+            chime(0.24, D5_HZ, 0.12, 0.2),
+        ]),
         Cue::MenuMove => padded([chime(0.0, A5_HZ, 0.08, 0.022)]),
         Cue::MenuChoose => padded([chime(0.0, D5_HZ, 0.12, 0.05), chime(0.055, A5_HZ, 0.12, 0.09)]),
     }

@@ -28,7 +28,12 @@ impl PlayingNote {
             Timbre::Chime => (TAU * note.pitch_hz * FRAME_S).sin_cos(),
             Timbre::Burst => (0.0, 1.0),
         };
-        Self { note, point: (1.0, 0.0), turn: (kept * cos, kept * sin), band: Filter::new(note.pitch_hz, 1.2) }
+        Self {
+            note,
+            point: (1.0, 0.0),
+            turn: (kept * cos, kept * sin),
+            band: Filter::new(note.pitch_hz, 1.2),
+        }
     }
 
     fn end_s(&self) -> f32 {
@@ -61,7 +66,12 @@ impl Voice {
     pub fn new(cue: Cue, variation: f32) -> Self {
         let notes = score::notes(cue, variation).map(PlayingNote::new);
         let end_s = notes.iter().map(PlayingNote::end_s).fold(0.0, f32::max);
-        Self { group: Group::of(cue), notes, age_frames: 0, end_s }
+        Self {
+            group: Group::of(cue),
+            notes,
+            age_frames: 0,
+            end_s,
+        }
     }
 
     pub fn remaining_s(&self) -> f32 {

@@ -21,7 +21,12 @@ pub(super) struct Burble {
 
 impl Burble {
     pub fn new() -> Self {
-        Self { fuel: 0.0, pop: 0.0, attack: Glide::default(), colour: Filter::new(900.0, 0.8) }
+        Self {
+            fuel: 0.0,
+            pop: 0.0,
+            attack: Glide::default(),
+            colour: Filter::new(900.0, 0.8),
+        }
     }
 
     /// Advances one frame, and returns the pressure that the pops add in the pipes.

@@ -6,8 +6,13 @@ const MAX_ECHO_FRAMES: usize = 512;
 /// The open end reflects a pulse upside down.
 const REFLECTION: f32 = -0.18;
 /// The frequency in hertz, the Q and the gain of each resonance of the bodywork.
-const RESONANCES: [(f32, f32, f32); 5] =
-    [(105.0, 1.6, 1.1), (270.0, 1.3, 1.0), (560.0, 3.0, 0.4), (1150.0, 2.5, 0.8), (2200.0, 2.5, 1.2)];
+const RESONANCES: [(f32, f32, f32); 5] = [
+    (105.0, 1.6, 1.1),
+    (270.0, 1.3, 1.0),
+    (560.0, 3.0, 0.4),
+    (1150.0, 2.5, 0.8),
+    (2200.0, 2.5, 1.2),
+];
 
 pub(super) struct Exhaust {
     echo: [f32; MAX_ECHO_FRAMES],
@@ -35,7 +40,11 @@ impl Exhaust {
     pub fn step(&mut self, pressure: f32, brightness_hz: f32) -> f32 {
         let piped = self.steady_flow.high_pass(pressure) + REFLECTION * self.wall_loss.low_pass(self.echo[self.cursor]);
         self.echo[self.cursor] = flush(piped);
-        self.cursor = if self.cursor + 1 < self.echo_frames { self.cursor + 1 } else { 0 };
+        self.cursor = if self.cursor + 1 < self.echo_frames {
+            self.cursor + 1
+        } else {
+            0
+        };
         let mut radiated = 0.35 * piped;
         for (resonance, gain) in &mut self.body {
             radiated += *gain * resonance.band_pass(piped);

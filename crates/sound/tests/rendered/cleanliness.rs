@@ -77,7 +77,12 @@ fn cues_start_and_end_without_a_click() {
 fn stolen_cues_do_not_click() {
     let mut rig = Rig::settled(changed(parked(), |scene| scene.master_volume = 0.7));
     let mut heard = Vec::new();
-    for cue in MUSIC.into_iter().chain([Cue::Impact { closing_mps: 9.0 }]).cycle().take(100) {
+    for cue in MUSIC
+        .into_iter()
+        .chain([Cue::Impact { closing_mps: 9.0 }])
+        .cycle()
+        .take(100)
+    {
         rig.remote.play(cue);
         heard.extend(rig.left(0.007));
     }
@@ -88,7 +93,9 @@ fn stolen_cues_do_not_click() {
 fn a_splice_counts_as_a_click() {
     let mut mix = render(busiest(), [], 0.2);
     assert!(!has_click(&mix));
-    let rejoin = (4100..).find(|&frame| (0.01..0.02).contains(&(mix[frame] - mix[4000]).abs())).unwrap();
+    let rejoin = (4100..)
+        .find(|&frame| (0.01..0.02).contains(&(mix[frame] - mix[4000]).abs()))
+        .unwrap();
     mix.drain(4000..rejoin);
     assert!(has_click(&mix));
 }

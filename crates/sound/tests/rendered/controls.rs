@@ -34,7 +34,13 @@ fn each_slider_affects_only_its_group() {
         scene.kerb = 0.5;
     });
     // Gear whine is the only part of the engine that speed drives, and it needs revs.
-    let effects = |change| render(changed(sliding, change), [Cue::Impact { closing_mps: 3.0 }, Cue::Bonus], 0.2);
+    let effects = |change| {
+        render(
+            changed(sliding, change),
+            [Cue::Impact { closing_mps: 3.0 }, Cue::Bonus],
+            0.2,
+        )
+    };
     let full: fn(&mut Scene) = |_| ();
     let half_engine: fn(&mut Scene) = |scene| scene.engine_volume = 0.5;
     let half_effects: fn(&mut Scene) = |scene| scene.effects_volume = 0.5;

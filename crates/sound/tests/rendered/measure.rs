@@ -30,7 +30,10 @@ pub fn top_end(samples: &[f32]) -> Vec<f32> {
 /// The loudest frequency from 15 Hz to 3 kHz, by Goertzel's DFT in steps of half a percent.
 pub fn strongest_hz(samples: &[f32]) -> f32 {
     const THINNING: usize = 4;
-    let thinned: Vec<f64> = samples.chunks(THINNING).map(|run| f64::from(run.iter().sum::<f32>())).collect();
+    let thinned: Vec<f64> = samples
+        .chunks(THINNING)
+        .map(|run| f64::from(run.iter().sum::<f32>()))
+        .collect();
     let power = |hz: f64| {
         let twice_cos = 2.0 * (TAU * hz * THINNING as f64 / f64::from(SAMPLE_RATE_HZ)).cos();
         let mut last = 0.0;
@@ -43,5 +46,9 @@ pub fn strongest_hz(samples: &[f32]) -> f32 {
         last * last + before_last * before_last - twice_cos * last * before_last
     };
     let candidates_hz = std::iter::successors(Some(15.0), |hz| Some(hz * 1.005)).take_while(|&hz| hz < 3000.0);
-    candidates_hz.map(|hz| (hz, power(hz))).max_by(|a, b| a.1.total_cmp(&b.1)).unwrap().0 as f32
+    candidates_hz
+        .map(|hz| (hz, power(hz)))
+        .max_by(|a, b| a.1.total_cmp(&b.1))
+        .unwrap()
+        .0 as f32
 }

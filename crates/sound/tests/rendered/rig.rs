@@ -65,14 +65,19 @@ impl Rig {
     pub fn settled(scene: Scene) -> Self {
         let remote = Remote::default();
         remote.set(scene);
-        let mut rig = Self { synth: remote.synth(), remote };
+        let mut rig = Self {
+            synth: remote.synth(),
+            remote,
+        };
         rig.left(0.4);
         rig
     }
 
     pub fn stereo(&mut self, length_s: f32) -> (Vec<f32>, Vec<f32>) {
         let frames = (length_s * SAMPLE_RATE_HZ as f32) as usize;
-        (0..frames).map(|_| (self.synth.next().unwrap(), self.synth.next().unwrap())).unzip()
+        (0..frames)
+            .map(|_| (self.synth.next().unwrap(), self.synth.next().unwrap()))
+            .unzip()
     }
 
     pub fn left(&mut self, length_s: f32) -> Vec<f32> {

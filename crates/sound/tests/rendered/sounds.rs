@@ -13,7 +13,10 @@ fn pitch_follows_revs() {
             // At low revs the body's resonances can make the octave above louder.
             let harmonics: &[f32] = if rpm < 3500.0 { &[1.0, 2.0] } else { &[1.0] };
             let is_in_tune = |harmonic: &f32| (heard_hz / (harmonic * rpm / 60.0 * 3.0) - 1.0).abs() < 0.015;
-            assert!(harmonics.iter().any(is_in_tune), "{heard_hz} Hz at {rpm} rpm and load {load}");
+            assert!(
+                harmonics.iter().any(is_in_tune),
+                "{heard_hz} Hz at {rpm} rpm and load {load}"
+            );
         }
     }
 }
@@ -34,7 +37,12 @@ fn lifting_off_burbles() {
     rig.remote.set(revving(6000.0, 0.0));
     rig.left(0.15);
     let overrun = rig.left(1.5);
-    assert!(peak(&overrun) > 4.0 * rms(&overrun), "{} against {}", peak(&overrun), rms(&overrun));
+    assert!(
+        peak(&overrun) > 4.0 * rms(&overrun),
+        "{} against {}",
+        peak(&overrun),
+        rms(&overrun)
+    );
 }
 
 #[test]

@@ -46,10 +46,22 @@ pub fn spreadsheet(rows: &[Vec<String>], dice: &mut SplitMix64) -> String {
     for (number, row) in rows.iter().enumerate() {
         let is_upper_case = number == 0 && dice.below(2) == 0;
         let written = |&column: &usize| {
-            let cell = if is_upper_case { row[column].to_uppercase() } else { row[column].clone() };
-            let cell = if cell.parse::<f64>().is_ok() { cell.replace('.', decimal_mark) } else { cell };
+            let cell = if is_upper_case {
+                row[column].to_uppercase()
+            } else {
+                row[column].clone()
+            };
+            let cell = if cell.parse::<f64>().is_ok() {
+                cell.replace('.', decimal_mark)
+            } else {
+                cell
+            };
             let is_quoted = quotes_all || cell.contains(separator) || cell.contains(['"', '\n']);
-            let cell = if is_quoted { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell };
+            let cell = if is_quoted {
+                format!("\"{}\"", cell.replace('"', "\"\""))
+            } else {
+                cell
+            };
             format!("{padding}{cell}{padding}")
         };
         text += &(order.iter().map(written).collect::<Vec<String>>().join(separator) + "\n");
@@ -63,8 +75,22 @@ pub fn spreadsheet(rows: &[Vec<String>], dice: &mut SplitMix64) -> String {
 
 /// Cuts text off, or loses, changes or repeats a few bytes, or replaces a number by something absurd.
 pub fn damaged(text: &str, dice: &mut SplitMix64) -> Vec<u8> {
-    const ABSURD: [&str; 14] =
-        ["NaN", "inf", "1e308", "-1e308", "1e-320", "99999999999999999999", "0", "-", "\"", ",", "\n", "[", "<", "é"];
+    const ABSURD: [&str; 14] = [
+        "NaN",
+        "inf",
+        "1e308",
+        "-1e308",
+        "1e-320",
+        "99999999999999999999",
+        "0",
+        "-",
+        "\"",
+        ",",
+        "\n",
+        "[",
+        "<",
+        "é",
+    ];
 
     let mut bytes = text.as_bytes().to_vec();
     let start = dice.below(bytes.len());

@@ -17,8 +17,14 @@ const RUNS: usize = 5;
 /// How much more ten times the input may cost. Quadratic growth would be 100.
 const MAX_GROWTH: f64 = 20.0;
 /// The cost below which a ratio is mostly noise.
-const NOISE: Cost = Cost { time_ms: 1.0, memory_mb: 1.0 };
-const MAX_REFUSAL_COST: Cost = Cost { time_ms: 1000.0, memory_mb: 200.0 };
+const NOISE: Cost = Cost {
+    time_ms: 1.0,
+    memory_mb: 1.0,
+};
+const MAX_REFUSAL_COST: Cost = Cost {
+    time_ms: 1000.0,
+    memory_mb: 200.0,
+};
 const FILE_VARIABLE: &str = "HAIRPIN_BENCH_FILE";
 
 #[derive(Clone, Copy)]
@@ -44,7 +50,10 @@ fn main() {
         let [usual, tenfold] = [1, 10].map(|times| measure(file_name, &text(times), None));
         println!("{label:<50}{}{}", shown(usual), shown(tenfold));
         let time_ms = MAX_GROWTH * usual.time_ms.max(NOISE.time_ms);
-        let budget = Cost { time_ms, memory_mb: MAX_GROWTH * usual.memory_mb.max(NOISE.memory_mb) };
+        let budget = Cost {
+            time_ms,
+            memory_mb: MAX_GROWTH * usual.memory_mb.max(NOISE.memory_mb),
+        };
         if !tenfold.is_within(budget) {
             misses.push(label);
         }
@@ -71,15 +80,26 @@ fn measure(file_name: &str, text: &str, refusal: Option<&str>) -> Cost {
     fs::write(&path, text).expect("a temporary file");
     let run = |_| {
         fs::remove_dir_all(folder.path().join("data")).ok();
-        let output = Command::new(env::current_exe().expect("its own path")).env(FILE_VARIABLE, &path).output();
+        let output = Command::new(env::current_exe().expect("its own path"))
+            .env(FILE_VARIABLE, &path)
+            .output();
         let printed = String::from_utf8(output.expect("it can run itself").stdout).expect("text");
         let [time_ms, memory_mb, message] = printed.splitn(3, ' ').collect::<Vec<&str>>()[..] else {
             panic!("reading {file_name} crashed")
         };
-        assert!(refusal.map_or(message.is_empty(), |cause| message.contains(cause)), "{file_name}: {message}");
-        Cost { time_ms: time_ms.parse().expect("a number"), memory_mb: memory_mb.parse().expect("a number") }
+        assert!(
+            refusal.map_or(message.is_empty(), |cause| message.contains(cause)),
+            "{file_name}: {message}"
+        );
+        Cost {
+            time_ms: time_ms.parse().expect("a number"),
+            memory_mb: memory_mb.parse().expect("a number"),
+        }
     };
-    (0..RUNS).map(run).min_by(|a, b| a.time_ms.total_cmp(&b.time_ms)).expect("at least one run")
+    (0..RUNS)
+        .map(run)
+        .min_by(|a, b| a.time_ms.total_cmp(&b.time_ms))
+        .expect("at least one run")
 }
 
 fn read_and_print(path: &Path) {
@@ -88,11 +108,20 @@ fn read_and_print(path: &Path) {
     let study = || Study::open(path.parent().expect("a folder"));
     let message = match path.file_name().and_then(|name| name.to_str()) {
         Some("study.toml") => study().err().map(|error| error.to_string()),
-        Some("answers.csv") => study().and_then(|study| study.import(path)).err().map(|error| error.to_string()),
-        _ => Level::open(path, &ImportOptions::default()).err().map(|error| error.to_string()),
+        Some("answers.csv") => study()
+            .and_then(|study| study.import(path))
+            .err()
+            .map(|error| error.to_string()),
+        _ => Level::open(path, &ImportOptions::default())
+            .err()
+            .map(|error| error.to_string()),
     };
     let time_ms = 1000.0 * start.elapsed().as_secs_f64();
-    print!("{time_ms} {} {}", peak_mb().unwrap_or(0.0) - before_mb, message.unwrap_or_default());
+    print!(
+        "{time_ms} {} {}",
+        peak_mb().unwrap_or(0.0) - before_mb,
+        message.unwrap_or_default()
+    );
 }
 
 fn peak_mb() -> Option<f64> {

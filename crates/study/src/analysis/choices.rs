@@ -51,11 +51,17 @@ pub(super) fn of(question: &Question, cohort: &Cohort) -> Choices {
 }
 
 fn candidates(question: &Question) -> &[String] {
-    if let Kind::Preference { among, .. } = &question.kind { among } else { &[] }
+    if let Kind::Preference { among, .. } = &question.kind {
+        among
+    } else {
+        &[]
+    }
 }
 
 pub(super) fn is_of_circuits(question: &Question, protocol: &Protocol) -> bool {
-    candidates(question).first().is_some_and(|name| protocol.condition(name).is_none())
+    candidates(question)
+        .first()
+        .is_some_and(|name| protocol.condition(name).is_none())
 }
 
 /// The track that a participant preferred, or `None` if they chose neither or did not answer.
@@ -81,8 +87,12 @@ pub(super) fn agreement(questions: &[&Question], cohort: &Cohort) -> Vec<Split> 
         let is_a_fitter = lead > 0.0;
         Some(chose_a == is_a_fitter)
     };
-    let tests =
-        split_tests(cohort, 0.5, |record| questions.iter().filter_map(|question| agrees(record, question)).collect());
+    let tests = split_tests(cohort, 0.5, |record| {
+        questions
+            .iter()
+            .filter_map(|question| agrees(record, question))
+            .collect()
+    });
     if tests[0].test.n > 0 { tests } else { Vec::new() }
 }
 
@@ -91,7 +101,10 @@ fn split_tests(cohort: &Cohort, chance: f64, trials: impl Fn(&Record) -> Vec<boo
     let test = |(group, members): (String, Vec<&Record>)| {
         let outcomes: Vec<bool> = members.into_iter().flat_map(&trials).collect();
         let successes = outcomes.iter().filter(|is_success| **is_success).count();
-        Split { group, test: binomial(successes as u64, outcomes.len() as u64, chance) }
+        Split {
+            group,
+            test: binomial(successes as u64, outcomes.len() as u64, chance),
+        }
     };
     groups(cohort).into_iter().map(test).collect()
 }
@@ -107,13 +120,23 @@ fn groups<'a>(cohort: &'a Cohort) -> Vec<(String, Vec<&'a Record>)> {
         groups.push((format!("{} {name}", question.id), members));
     };
     for option in question.categories() {
-        add(format!("= {option}"), &|record| value(record, question, None).is_ok_and(|own| own.to_string() == option));
+        add(format!("= {option}"), &|record| {
+            value(record, question, None).is_ok_and(|own| own.to_string() == option)
+        });
     }
-    let mut numbers: Vec<f64> = cohort.members.iter().filter_map(|record| number(record, question, None)).collect();
+    let mut numbers: Vec<f64> = cohort
+        .members
+        .iter()
+        .filter_map(|record| number(record, question, None))
+        .collect();
     numbers.sort_by(f64::total_cmp);
     if let Some(&median) = numbers.get(numbers.len().saturating_sub(1) / 2) {
-        add(format!("≤ {median}"), &|record| number(record, question, None).is_some_and(|own| own <= median));
-        add(format!("> {median}"), &|record| number(record, question, None).is_some_and(|own| own > median));
+        add(format!("≤ {median}"), &|record| {
+            number(record, question, None).is_some_and(|own| own <= median)
+        });
+        add(format!("> {median}"), &|record| {
+            number(record, question, None).is_some_and(|own| own > median)
+        });
     }
     groups
 }

@@ -50,18 +50,33 @@ impl<'a> Cohort<'a> {
                 reason: reason.into(),
             });
         }
-        Self { protocol, is_simulated: !has_people && !members.is_empty(), members, excluded }
+        Self {
+            protocol,
+            is_simulated: !has_people && !members.is_empty(),
+            members,
+            excluded,
+        }
     }
 
     /// The conditions that a question is asked about, or a single `None`.
     pub fn subjects(&self, question: &Question) -> Vec<Option<&'a str>> {
-        let conditions = self.protocol.conditions.iter().map(|condition| Some(condition.name.as_str()));
-        if question.is_per_condition() { conditions.collect() } else { vec![None] }
+        let conditions = self
+            .protocol
+            .conditions
+            .iter()
+            .map(|condition| Some(condition.name.as_str()));
+        if question.is_per_condition() {
+            conditions.collect()
+        } else {
+            vec![None]
+        }
     }
 
     /// The members who answered, with their answers.
     pub fn values(&self, question: &Question, subject: Option<&str>) -> impl Iterator<Item = (&Record, Value)> {
-        self.members.iter().filter_map(move |record| Some((record, value(record, question, subject).ok()?)))
+        self.members
+            .iter()
+            .filter_map(move |record| Some((record, value(record, question, subject).ok()?)))
     }
 
     pub fn warnings(&self) -> Vec<String> {
@@ -85,12 +100,15 @@ impl<'a> Cohort<'a> {
         }
         let unused: usize = self.members.iter().map(|record| self.unused_answers(record)).sum();
         if unused > 0 {
-            warnings.push(format!("Answers that no longer fit the protocol, and are only in answers.csv: {unused}."));
+            warnings.push(format!(
+                "Answers that no longer fit the protocol, and are only in answers.csv: {unused}."
+            ));
         }
         let resumed = self.members.iter().filter(|record| record.resumes > 0).count();
         if resumed > 0 {
-            warnings
-                .push(format!("Participants who were interrupted and resumed: {resumed}. The CSV files flag where."));
+            warnings.push(format!(
+                "Participants who were interrupted and resumed: {resumed}. The CSV files flag where."
+            ));
         }
         warnings.extend(self.mixed_physics_warning());
         warnings.extend(self.pad_warning());
@@ -110,8 +128,10 @@ impl<'a> Cohort<'a> {
         if counts.len() < 2 {
             return None;
         }
-        let parts: Vec<String> =
-            counts.iter().map(|(version, count)| format!("{count} with version {version}")).collect();
+        let parts: Vec<String> = counts
+            .iter()
+            .map(|(version, count)| format!("{count} with version {version}"))
+            .collect();
         Some(format!(
             "Physics versions are mixed, so times, wall hits, skill and ratings may not be comparable. Drives: {}. \
              tracks.csv gives the version of each.",
@@ -131,22 +151,37 @@ impl<'a> Cohort<'a> {
         if drives.is_empty() {
             return None;
         }
-        Some(format!("Drives in which the pad was disconnected: {}. tracks.csv gives the counts.", drives.join(", ")))
+        Some(format!(
+            "Drives in which the pad was disconnected: {}. tracks.csv gives the counts.",
+            drives.join(", ")
+        ))
     }
 
     /// How many of a record's answers have a question, condition or value that the protocol no longer has.
     fn unused_answers(&self, record: &Record) -> usize {
         let is_used = |answer: &Answer| {
             let subject = answer.condition.as_deref();
-            let question = self.protocol.questions.iter().find(|question| question.id == answer.question);
+            let question = self
+                .protocol
+                .questions
+                .iter()
+                .find(|question| question.id == answer.question);
             question.is_some_and(|own| self.subjects(own).contains(&subject) && value(record, own, subject).is_ok())
         };
-        record.current_answers().filter(|(answer, _)| answer.value.is_some() && !is_used(answer)).count()
+        record
+            .current_answers()
+            .filter(|(answer, _)| answer.value.is_some() && !is_used(answer))
+            .count()
     }
 
     pub fn left_out(&self) -> Vec<LeftOut> {
         let mut all = self.excluded.clone();
-        for question in self.protocol.questions.iter().filter(|question| question.kind != Kind::Text) {
+        for question in self
+            .protocol
+            .questions
+            .iter()
+            .filter(|question| question.kind != Kind::Text)
+        {
             for record in &self.members {
                 if let Some(gap) = self.missing_answers(record, question) {
                     all.push(gap);
@@ -172,8 +207,11 @@ impl<'a> Cohort<'a> {
         reasons.dedup();
         let has_pairs = question.is_per_condition() && !matches!(question.kind, Kind::Choice(_));
         let is_partial = has_pairs && conditions.len() < self.protocol.conditions.len();
-        let tests =
-            if is_partial { format!("Friedman, and pairs with {}", conditions.join(", ")) } else { "all".into() };
+        let tests = if is_partial {
+            format!("Friedman, and pairs with {}", conditions.join(", "))
+        } else {
+            "all".into()
+        };
         Some(LeftOut {
             participant: record.header.id.clone(),
             question: Some(question.id.clone()),
@@ -186,9 +224,9 @@ impl<'a> Cohort<'a> {
 /// An answer that can be analysed, or why there is none.
 pub(crate) fn value(record: &Record, question: &Question, subject: Option<&str>) -> Result<Value, &'static str> {
     match record.answer(&question.id, subject).map(|answer| &answer.value) {
-        Some(Some(value)) => {
-            question.parse(&value.to_string()).map_err(|_| "the answer does not fit the changed protocol")
-        }
+        Some(Some(value)) => question
+            .parse(&value.to_string())
+            .map_err(|_| "the answer does not fit the changed protocol"),
         Some(None) => Err("skipped it"),
         None if record.status == Status::Completed => Err("no answer"),
         None => Err("left before answering"),
@@ -197,5 +235,9 @@ pub(crate) fn value(record: &Record, question: &Question, subject: Option<&str>)
 
 /// An answer that can be analysed, if there is one and it is a number.
 pub(crate) fn number(record: &Record, question: &Question, subject: Option<&str>) -> Option<f64> {
-    if let Ok(Value::Number(number)) = value(record, question, subject) { Some(number) } else { None }
+    if let Ok(Value::Number(number)) = value(record, question, subject) {
+        Some(number)
+    } else {
+        None
+    }
 }

@@ -49,8 +49,16 @@ pub(crate) struct Findings {
 
 fn findings(question: &Question, cohort: &Cohort) -> Findings {
     let subjects = cohort.subjects(question);
-    let answers = subjects.into_iter().map(|subject| cohort.values(question, subject).count()).sum();
-    let mut findings = Findings { answers, ratings: None, choices: None, skill: None };
+    let answers = subjects
+        .into_iter()
+        .map(|subject| cohort.values(question, subject).count())
+        .sum();
+    let mut findings = Findings {
+        answers,
+        ratings: None,
+        choices: None,
+        skill: None,
+    };
     match question.kind {
         Kind::Likert(_) | Kind::Number(_) => {
             findings.ratings = Some(ratings::of(question, cohort));
@@ -63,8 +71,11 @@ fn findings(question: &Question, cohort: &Cohort) -> Findings {
 }
 
 pub(crate) fn analyse(protocol: &Protocol, cohort: &Cohort) -> Analysis {
-    let shown: Vec<&Question> =
-        protocol.questions.iter().filter(|question| choices::is_of_circuits(question, protocol)).collect();
+    let shown: Vec<&Question> = protocol
+        .questions
+        .iter()
+        .filter(|question| choices::is_of_circuits(question, protocol))
+        .collect();
     Analysis {
         participants: cohort.members.len(),
         simulated: cohort.is_simulated,

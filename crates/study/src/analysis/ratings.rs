@@ -53,10 +53,18 @@ fn complete_rows(grid: &Grid) -> Vec<Vec<f64>> {
 pub(super) fn of(question: &Question, cohort: &Cohort) -> Ratings {
     let subjects = cohort.subjects(question);
     let names: Vec<String> = subjects.iter().map(|subject| subject.unwrap_or(ALL).into()).collect();
-    let row = |record: &Record| subjects.iter().map(|subject| number(record, question, *subject)).collect();
+    let row = |record: &Record| {
+        subjects
+            .iter()
+            .map(|subject| number(record, question, *subject))
+            .collect()
+    };
     let grid: Grid = cohort.members.iter().map(row).collect();
-    let summaries: BTreeMap<String, Mean> =
-        names.iter().enumerate().map(|(column, name)| (name.clone(), column_mean(&grid, column))).collect();
+    let summaries: BTreeMap<String, Mean> = names
+        .iter()
+        .enumerate()
+        .map(|(column, name)| (name.clone(), column_mean(&grid, column)))
+        .collect();
 
     let mut pairs: Vec<Pair> = Vec::new();
     for a in 0..names.len() {
@@ -76,9 +84,16 @@ pub(super) fn of(question: &Question, cohort: &Cohort) -> Ratings {
         pair.p_holm = p_holm;
     }
     Ratings {
-        means: summaries.iter().map(|(name, summary)| (name.clone(), summary.mean)).collect(),
+        means: summaries
+            .iter()
+            .map(|(name, summary)| (name.clone(), summary.mean))
+            .collect(),
         summaries,
-        friedman: if question.is_per_condition() { Some(friedman(&complete_rows(&grid))) } else { None },
+        friedman: if question.is_per_condition() {
+            Some(friedman(&complete_rows(&grid)))
+        } else {
+            None
+        },
         pairs,
         order: order_effect(question, cohort, names.len()),
     }
@@ -86,8 +101,18 @@ pub(super) fn of(question: &Question, cohort: &Cohort) -> Ratings {
 
 /// Compares answers by their track's place in the order. Paper forms are left out, since they have no order.
 fn order_effect(question: &Question, cohort: &Cohort, conditions: usize) -> Option<OrderEffect> {
-    let row = |record: &Record| record.order().map(|slot| number(record, question, Some(&slot.condition))).collect();
-    let grid: Grid = cohort.members.iter().filter(|record| record.order().count() == conditions).map(row).collect();
+    let row = |record: &Record| {
+        record
+            .order()
+            .map(|slot| number(record, question, Some(&slot.condition)))
+            .collect()
+    };
+    let grid: Grid = cohort
+        .members
+        .iter()
+        .filter(|record| record.order().count() == conditions)
+        .map(row)
+        .collect();
     if conditions < 2 || grid.is_empty() {
         return None;
     }

@@ -23,7 +23,11 @@ pub(crate) struct SkillLink {
 pub(super) fn link(question: &Question, cohort: &Cohort) -> Option<SkillLink> {
     let tracks = |record: &Record| {
         let point = |condition: &str| {
-            let subject = if question.is_per_condition() { Some(condition) } else { None };
+            let subject = if question.is_per_condition() {
+                Some(condition)
+            } else {
+                None
+            };
             let answer = number(record, question, subject)?;
             Some((answer, record.finished(condition)?.mean_skill()?))
         };
@@ -50,6 +54,12 @@ pub(super) fn link(question: &Question, cohort: &Cohort) -> Option<SkillLink> {
 /// Each participant's skill after each segment of one condition.
 pub(crate) fn trajectory(cohort: &Cohort, condition: &str) -> Vec<Vec<f64>> {
     let attempts = cohort.members.iter().filter_map(|record| record.finished(condition));
-    let skills = attempts.map(|attempt| attempt.segments.iter().map(|segment| segment.skill).collect::<Vec<f64>>());
+    let skills = attempts.map(|attempt| {
+        attempt
+            .segments
+            .iter()
+            .map(|segment| segment.skill)
+            .collect::<Vec<f64>>()
+    });
     skills.filter(|skills| !skills.is_empty()).collect()
 }

@@ -55,7 +55,14 @@ impl Study {
     fn import_file(&self, path: &Path, may_correct: bool) -> Result<Imported> {
         let mut all: BTreeMap<String, Pending> = BTreeMap::new();
         for record in self.records()? {
-            all.insert(record.header.id.to_lowercase(), Pending { record, is_new: false, events: Vec::new() });
+            all.insert(
+                record.header.id.to_lowercase(),
+                Pending {
+                    record,
+                    is_new: false,
+                    events: Vec::new(),
+                },
+            );
         }
         let text = read_imported(path)?;
         let sheet = Sheet::new(path, &text)?;
@@ -63,8 +70,9 @@ impl Study {
         let mut refused = 0;
         let mut shown = String::new();
         for row in sheet.rows() {
-            let imported =
-                sheet.cells(&row).and_then(|cells| self.import_row(&sheet, cells, may_correct, &mut all, &mut counts));
+            let imported = sheet
+                .cells(&row)
+                .and_then(|cells| self.import_row(&sheet, cells, may_correct, &mut all, &mut counts));
             if let Err(cause) = imported {
                 refused += 1;
                 if refused <= MAX_FAULTS_SHOWN {
@@ -102,7 +110,11 @@ impl Study {
         check_id(id).map_err(|cause| format!("`participant`: {cause}"))?;
         let pending = all.entry(id.to_lowercase()).or_insert_with(|| {
             let record = Record::new(Header::new(id, Origin::Paper, &self.protocol.hash, 0, Vec::new()));
-            Pending { record, is_new: true, events: Vec::new() }
+            Pending {
+                record,
+                is_new: true,
+                events: Vec::new(),
+            }
         });
         match pending.record.header.origin {
             Origin::Withdrawn => return Err(format!("participant {id} has withdrawn; delete their rows")),
@@ -135,7 +147,10 @@ impl Study {
                 } else {
                     ", at the kiosk"
                 };
-                return Err(format!("{id} has already answered `{}` with {old}, not {new}{advice}", answer.question));
+                return Err(format!(
+                    "{id} has already answered `{}` with {old}, not {new}{advice}",
+                    answer.question
+                ));
             }
         }
         pending.record.apply(Event::Answer(answer.clone()));

@@ -20,7 +20,11 @@ impl<'text> Sheet<'text> {
         let table = Table::new(path, text, Marked::Data, |row| names_in(row).pow(2))?;
         let likeliest = table.leading_rows().min_by_key(|row| COLUMNS.len() - names_in(row));
         let Some(header) = likeliest.filter(|row| names_in(row) > 0) else {
-            let found = if text.trim().is_empty() { "the file is empty, with" } else { "there is" };
+            let found = if text.trim().is_empty() {
+                "the file is empty, with"
+            } else {
+                "there is"
+            };
             return Err(invalid(1, format!("{found} no header `{}`", COLUMNS.join(","))));
         };
         let mut places = [0; 4];
@@ -33,12 +37,20 @@ impl<'text> Sheet<'text> {
                         format!("the header lacks `{column}`; it needs `{}`", COLUMNS.join(",")),
                     ));
                 }
-                _ => return Err(invalid(header.line, format!("two columns are headed `{column}`; rename one"))),
+                _ => {
+                    return Err(invalid(
+                        header.line,
+                        format!("two columns are headed `{column}`; rename one"),
+                    ));
+                }
             };
         }
         let sheet = Self { table, header, places };
         if sheet.rows().next().is_none() {
-            return Err(invalid(sheet.header.line, "there are no answers under the header".into()));
+            return Err(invalid(
+                sheet.header.line,
+                "there are no answers under the header".into(),
+            ));
         }
         Ok(sheet)
     }
@@ -46,7 +58,9 @@ impl<'text> Sheet<'text> {
     /// The rows under the header, without those that have only a remark in another column.
     pub fn rows(&self) -> impl Iterator<Item = Row<'text>> {
         let is_remark = |row: &Row| self.cells(row).is_ok_and(|cells| cells == [""; 4]);
-        self.table.rows().filter(move |row| row.line > self.header.line && !is_remark(row))
+        self.table
+            .rows()
+            .filter(move |row| row.line > self.header.line && !is_remark(row))
     }
 
     /// A row's cells in the order of [`COLUMNS`], or why they cannot be read.
@@ -55,7 +69,9 @@ impl<'text> Sheet<'text> {
             Err(fault.into())
         } else if row.cells.len() > self.header.cells.len() {
             let separator = self.table.separator().escape_default();
-            Err(format!("there are more cells than the header has; quote a value that holds `{separator}`"))
+            Err(format!(
+                "there are more cells than the header has; quote a value that holds `{separator}`"
+            ))
         } else if row.stops_after.is_some_and(|count| count <= self.places[3]) {
             Err("the file stops before this row's value, so it may be cut off; finish the row".into())
         } else {
@@ -70,5 +86,8 @@ fn places_of(column: &str, row: &Row) -> impl Iterator<Item = usize> {
 
 /// How many of [`COLUMNS`] a row names.
 fn names_in(row: &Row) -> usize {
-    COLUMNS.iter().filter(|column| places_of(column, row).next().is_some()).count()
+    COLUMNS
+        .iter()
+        .filter(|column| places_of(column, row).next().is_some())
+        .count()
 }

@@ -64,18 +64,33 @@ impl Protocol {
         let mut warm_up = None;
         if let Some(entry) = &file.warm_up {
             let condition = read_conditions::condition(entry, &file.race, &mut source)?;
-            warm_up = Some(Condition { name: WARM_UP.into(), ..condition });
+            warm_up = Some(Condition {
+                name: WARM_UP.into(),
+                ..condition
+            });
         }
         let conditions = read_conditions::conditions(&file, &mut source)?;
         let questions = read_questions::questions(&file, &conditions, &mut source)?;
         if conditions.is_empty() && questions.is_empty() {
-            return Err(StoreError::invalid(path, None, "a study needs `conditions` or `questions`"));
+            return Err(StoreError::invalid(
+                path,
+                None,
+                "a study needs `conditions` or `questions`",
+            ));
         }
         for (name, fitness) in &file.fitness {
             source.set_fitness(name, fitness)?;
         }
         let (hash, circuits) = source.finish(&table);
-        let File { title, consent, instructions, thanks, words, order, .. } = file;
+        let File {
+            title,
+            consent,
+            instructions,
+            thanks,
+            words,
+            order,
+            ..
+        } = file;
         Ok(Self {
             title,
             hash,
@@ -94,6 +109,9 @@ impl Protocol {
 
     /// The condition or warm-up of this name.
     pub fn condition(&self, name: &str) -> Option<&Condition> {
-        self.conditions.iter().chain(&self.warm_up).find(|condition| condition.name == name)
+        self.conditions
+            .iter()
+            .chain(&self.warm_up)
+            .find(|condition| condition.name == name)
     }
 }

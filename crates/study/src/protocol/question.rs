@@ -68,7 +68,11 @@ impl Question {
     /// Reads an answer as someone typed it. The error describes the answers that are accepted.
     pub fn parse(&self, typed: &str) -> Result<Value, String> {
         let typed = typed.trim();
-        let place_in = |names: &[String]| names.iter().position(|name| name.to_lowercase() == typed.to_lowercase());
+        let place_in = |names: &[String]| {
+            names
+                .iter()
+                .position(|name| name.to_lowercase() == typed.to_lowercase())
+        };
         let quoted = |names: &[String]| format!("one of `{}`", names.join("`, `"));
         match &self.kind {
             Kind::Likert(labels) => {
@@ -94,7 +98,11 @@ impl Question {
             Kind::Preference { among, .. } => {
                 let names = self.categories();
                 // The printed form letters a pair in the protocol's order.
-                let letters: Vec<String> = if among.len() == 2 { vec!["A".into(), "B".into()] } else { Vec::new() };
+                let letters: Vec<String> = if among.len() == 2 {
+                    vec!["A".into(), "B".into()]
+                } else {
+                    Vec::new()
+                };
                 match place_in(&names).or_else(|| place_in(&letters)) {
                     Some(index) => Ok(Value::Text(names[index].clone())),
                     None => Err(quoted(&[names, letters].concat())),

@@ -16,19 +16,41 @@ const DEFAULT_LAPS: u32 = 2;
 
 pub(super) fn conditions(file: &File, source: &mut Source) -> Result<Vec<Condition>, StoreError> {
     if let Some(race) = &file.race {
-        let ConditionEntry { name, rule, circuit, pool, .. } = race.get_ref();
+        let ConditionEntry {
+            name,
+            rule,
+            circuit,
+            pool,
+            ..
+        } = race.get_ref();
         let is_general = name.is_none() && rule.is_none() && circuit.is_none() && pool.is_none();
-        source.ensure(is_general, race, "`name`, `rule`, `circuit` and `pool` belong to a condition, not to `race`")?;
+        source.ensure(
+            is_general,
+            race,
+            "`name`, `rule`, `circuit` and `pool` belong to a condition, not to `race`",
+        )?;
     }
     let mut all: Vec<Condition> = Vec::new();
     for entry in &file.conditions {
         let next = condition(entry, &file.race, source)?;
         let name = next.name.as_str();
         source.ensure(!name.is_empty(), entry, "this condition needs a `name`")?;
-        let taken: Vec<&str> = all.iter().map(|other| other.name.as_str()).chain([WARM_UP, NEITHER]).collect();
+        let taken: Vec<&str> = all
+            .iter()
+            .map(|other| other.name.as_str())
+            .chain([WARM_UP, NEITHER])
+            .collect();
         let is_free = !taken.iter().any(|other| other.to_lowercase() == name.to_lowercase());
-        source.ensure(is_free, entry, format!("the name `{name}` is taken; give this condition another `name`"))?;
-        source.ensure(all.len() < MAX_CONDITIONS, entry, format!("a study has at most {MAX_CONDITIONS} conditions"))?;
+        source.ensure(
+            is_free,
+            entry,
+            format!("the name `{name}` is taken; give this condition another `name`"),
+        )?;
+        source.ensure(
+            all.len() < MAX_CONDITIONS,
+            entry,
+            format!("a study has at most {MAX_CONDITIONS} conditions"),
+        )?;
         all.push(next);
     }
     Ok(all)
@@ -62,15 +84,37 @@ pub(super) fn condition(
             None => Tuning::default(),
         };
         let challenge = layers().find_map(|layer| layer.challenge).unwrap_or_default();
-        let segments = count_or(layers().find_map(|layer| layer.segments.as_ref()), DEFAULT_SEGMENTS, source)?;
-        (rule.name(), Course::Endless { rule, challenge, tuning: tuning.into(), segments })
+        let segments = count_or(
+            layers().find_map(|layer| layer.segments.as_ref()),
+            DEFAULT_SEGMENTS,
+            source,
+        )?;
+        (
+            rule.name(),
+            Course::Endless {
+                rule,
+                challenge,
+                tuning: tuning.into(),
+                segments,
+            },
+        )
     } else {
         let is_fixed = own.segments.is_none() && own.tuning.is_none() && own.challenge.is_none();
-        source.ensure(is_fixed, entry, "`segments`, `tuning` and `challenge` need a `rule`; a circuit has `laps`")?;
+        source.ensure(
+            is_fixed,
+            entry,
+            "`segments`, `tuning` and `challenge` need a `rule`; a circuit has `laps`",
+        )?;
         source.ensure(!circuits.is_empty(), entry, "the pool is empty")?;
-        let pool = circuits.into_iter().map(|name| source.circuit(name)).collect::<Result<_, _>>()?;
+        let pool = circuits
+            .into_iter()
+            .map(|name| source.circuit(name))
+            .collect::<Result<_, _>>()?;
         let laps = count_or(layers().find_map(|layer| layer.laps.as_ref()), DEFAULT_LAPS, source)?;
-        (own.circuit.as_ref().map_or("", |name| name.get_ref()), Course::Laps { pool, laps })
+        (
+            own.circuit.as_ref().map_or("", |name| name.get_ref()),
+            Course::Laps { pool, laps },
+        )
     };
     let switch = |field: fn(&ConditionEntry) -> Option<bool>| layers().find_map(field);
     let mut assists = Assists::default();
@@ -78,7 +122,11 @@ pub(super) fn condition(
     assists.traction = switch(|layer| layer.traction).unwrap_or(true);
     assists.stability = switch(|layer| layer.stability).unwrap_or(true);
     Ok(Condition {
-        name: own.name.as_ref().map_or(implied_name, |name| name.get_ref().trim()).into(),
+        name: own
+            .name
+            .as_ref()
+            .map_or(implied_name, |name| name.get_ref().trim())
+            .into(),
         course,
         seed: layers().find_map(|layer| layer.seed),
         car: layers().find_map(|layer| layer.car).unwrap_or_default(),

@@ -27,7 +27,10 @@ pub(super) fn questions(
         let asked = entry.get_ref();
         let id = asked.id.get_ref();
         let when = *asked.when.get_ref();
-        let is_plain = !id.is_empty() && id.chars().all(|letter| letter.is_alphanumeric() || "-_".contains(letter));
+        let is_plain = !id.is_empty()
+            && id
+                .chars()
+                .all(|letter| letter.is_alphanumeric() || "-_".contains(letter));
         source.ensure(is_plain, &asked.id, "an `id` is made of letters, digits, `-` and `_`")?;
         source.ensure(!asked.text.trim().is_empty(), entry, "the question's `text` is empty")?;
         let question = Question {
@@ -45,7 +48,11 @@ pub(super) fn questions(
         {
             let can_split =
                 !question.is_per_condition() && !matches!(question.kind, Kind::Text | Kind::Preference { .. });
-            source.ensure(can_split, flag, "`experience` goes with a likert, choice or number that is asked once")?;
+            source.ensure(
+                can_split,
+                flag,
+                "`experience` goes with a likert, choice or number that is asked once",
+            )?;
             source.ensure(
                 !all.iter().any(|other| other.is_experience),
                 flag,
@@ -81,7 +88,11 @@ fn kind(entry: &Spanned<QuestionEntry>, conditions: &[Condition], source: &mut S
         ("labels", asked.labels.is_some(), &[KindName::Likert]),
         ("options", asked.options.is_some(), &[KindName::Choice]),
         ("between", asked.between.is_some(), &[KindName::Pair]),
-        ("neither", asked.neither.is_some(), &[KindName::Pair, KindName::Preference]),
+        (
+            "neither",
+            asked.neither.is_some(),
+            &[KindName::Pair, KindName::Preference],
+        ),
         ("min", asked.min.is_some(), &[KindName::Number]),
         ("max", asked.max.is_some(), &[KindName::Number]),
     ];
@@ -95,9 +106,16 @@ fn kind(entry: &Spanned<QuestionEntry>, conditions: &[Condition], source: &mut S
     match asked.kind {
         KindName::Likert => likert(entry, source),
         KindName::Choice => {
-            let at = asked.options.as_ref().ok_or_else(|| source.error(entry, "a choice needs `options`"))?;
+            let at = asked
+                .options
+                .as_ref()
+                .ok_or_else(|| source.error(entry, "a choice needs `options`"))?;
             let options: Vec<String> = at.get_ref().iter().map(|option| option.trim().into()).collect();
-            source.ensure(are_distinct(&options), at, "give two or more options, all different and none empty")?;
+            source.ensure(
+                are_distinct(&options),
+                at,
+                "give two or more options, all different and none empty",
+            )?;
             Ok(Kind::Choice(options))
         }
         KindName::Preference | KindName::Pair => preference(entry, conditions, source),
@@ -154,13 +172,24 @@ fn preference(
     let is_condition = |name: &str| conditions.iter().any(|condition| condition.name == name);
     let mut among: Vec<String> = conditions.iter().map(|condition| condition.name.clone()).collect();
     if asked.kind == KindName::Pair {
-        let at = asked.between.as_ref().ok_or_else(|| source.error(entry, "a pair needs `between`"))?;
+        let at = asked
+            .between
+            .as_ref()
+            .ok_or_else(|| source.error(entry, "a pair needs `between`"))?;
         among.clear();
         for name in at.get_ref() {
-            among.push(if is_condition(name.get_ref()) { name.get_ref().clone() } else { source.circuit(name)? });
+            among.push(if is_condition(name.get_ref()) {
+                name.get_ref().clone()
+            } else {
+                source.circuit(name)?
+            });
         }
         let is_pair = among.len() == 2 && are_distinct(&among) && is_condition(&among[0]) == is_condition(&among[1]);
-        source.ensure(is_pair, at, "`between` names two different conditions, or two different circuits")?;
+        source.ensure(
+            is_pair,
+            at,
+            "`between` names two different conditions, or two different circuits",
+        )?;
     }
     source.ensure(among.len() >= 2, entry, "a preference needs two conditions or more")?;
     let is_timely = match asked.when.get_ref() {
@@ -169,5 +198,8 @@ fn preference(
         When::AfterEach | When::EndEach => false,
     };
     source.ensure(is_timely, &asked.when, "ask this at the `end`")?;
-    Ok(Kind::Preference { among, allows_neither: asked.neither.as_ref().is_some_and(|flag| *flag.get_ref()) })
+    Ok(Kind::Preference {
+        among,
+        allows_neither: asked.neither.as_ref().is_some_and(|flag| *flag.get_ref()),
+    })
 }

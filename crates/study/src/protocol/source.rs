@@ -22,7 +22,12 @@ pub(super) struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub fn new(path: &'a Path, text: &'a str) -> Self {
-        Self { path, text, circuits: BTreeMap::new(), file_hashes: Table::new() }
+        Self {
+            path,
+            text,
+            circuits: BTreeMap::new(),
+            file_hashes: Table::new(),
+        }
     }
 
     pub fn error<T>(&self, at: &Spanned<T>, cause: impl Display) -> StoreError {
@@ -56,19 +61,33 @@ impl<'a> Source<'a> {
     pub fn circuit(&mut self, at: &Spanned<String>) -> Result<String, StoreError> {
         let name = at.get_ref();
         if !self.circuits.contains_key(name) {
-            let path = if Path::new(name).extension().is_some() { self.beside(name) } else { name.into() };
+            let path = if Path::new(name).extension().is_some() {
+                self.beside(name)
+            } else {
+                name.into()
+            };
             let level = Level::open(&path, &ImportOptions::default()).map_err(|error| self.error(at, error))?;
             if let Some(fault) = level.fault() {
                 return Err(self.error(at, format!("{name} cannot be raced: {fault}")));
             }
             self.hash_file(name);
-            self.circuits.insert(name.clone(), Entrant { fitness: level.circuit.curvature_entropy(), level });
+            self.circuits.insert(
+                name.clone(),
+                Entrant {
+                    fitness: level.circuit.curvature_entropy(),
+                    level,
+                },
+            );
         }
         Ok(name.clone())
     }
 
     pub fn set_fitness(&mut self, name: &str, fitness: &Spanned<f64>) -> Result<(), StoreError> {
-        self.ensure(fitness.get_ref().is_finite(), fitness, "a fitness must be a finite number")?;
+        self.ensure(
+            fitness.get_ref().is_finite(),
+            fitness,
+            "a fitness must be a finite number",
+        )?;
         match self.circuits.get_mut(name) {
             Some(entrant) => entrant.fitness = *fitness.get_ref(),
             None => return Err(self.error(fitness, format!("no condition or question names the circuit `{name}`"))),
@@ -89,8 +108,10 @@ impl<'a> Source<'a> {
 fn canonical(value: &Value) -> String {
     match value {
         Value::Table(table) => {
-            let mut entries: Vec<String> =
-                table.iter().map(|(key, value)| format!("{}:{key}={}", key.len(), canonical(value))).collect();
+            let mut entries: Vec<String> = table
+                .iter()
+                .map(|(key, value)| format!("{}:{key}={}", key.len(), canonical(value)))
+                .collect();
             entries.sort();
             format!("{{{}}}", entries.join(","))
         }

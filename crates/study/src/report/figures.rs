@@ -41,7 +41,12 @@ pub(super) fn marked_p_value(p: Option<f64>) -> Cell {
 pub(super) const MEAN_COLUMNS: [&str; 4] = ["n", "mean", "SD", "95% interval"];
 
 pub(super) fn mean_cells(mean: &Mean) -> Vec<Cell> {
-    vec![Cell::new(mean.n), figure(mean.mean), figure(mean.sd), interval(mean.ci95)]
+    vec![
+        Cell::new(mean.n),
+        figure(mean.mean),
+        figure(mean.sd),
+        interval(mean.ci95),
+    ]
 }
 
 pub(super) fn friedman_sentence(test: &Friedman) -> String {
@@ -59,6 +64,11 @@ pub(super) fn friedman_sentence(test: &Friedman) -> String {
 
 /// A scale's points, each with its label if it has one.
 pub(super) fn point_labels(question: &Question) -> Vec<String> {
-    let Kind::Likert(labels) = &question.kind else { return Vec::new() };
-    (1..).zip(labels).map(|(point, label)| format!("{point} {label}").trim().into()).collect()
+    let Kind::Likert(labels) = &question.kind else {
+        return Vec::new();
+    };
+    (1..)
+        .zip(labels)
+        .map(|(point, label)| format!("{point} {label}").trim().into())
+        .collect()
 }

@@ -51,8 +51,9 @@ fn space_to_answer(page: &mut Page, question: &Question, protocol: &Protocol) {
         Kind::Likert(_) => boxes(page, point_labels(question)),
         Kind::Choice(options) => boxes(page, options.clone()),
         Kind::Preference { among, allows_neither } => {
-            let mut labels: Vec<String> =
-                (1..=protocol.conditions.len()).map(|number| format!("{} {number}", protocol.words.track)).collect();
+            let mut labels: Vec<String> = (1..=protocol.conditions.len())
+                .map(|number| format!("{} {number}", protocol.words.track))
+                .collect();
             if protocol.condition(&among[0]).is_none() {
                 labels = vec!["A".into(), "B".into()];
                 let map = |(letter, name): (&String, &String)| {

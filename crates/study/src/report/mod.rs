@@ -24,12 +24,17 @@ impl Study {
     /// Writes `report.html` and the CSV files into the study's folder.
     pub fn report(&self, dialect: Dialect) -> Result<Analysis> {
         if let Some(TableFile { path, .. }) = table_files(&self.folder).into_iter().find(|file| !file.is_ours) {
-            return refuse(format!("{} was not written by a report, and would be replaced; rename it", path.display()));
+            return refuse(format!(
+                "{} was not written by a report, and would be replaced; rename it",
+                path.display()
+            ));
         }
         let cohort = Cohort::new(&self.protocol, self.records()?);
         let mut analysis = analyse(&self.protocol, &cohort);
         if let Some(differences) = self.differences(&cohort.members) {
-            analysis.warnings.push(differences + " Old answers are read by the questions as they are now.");
+            analysis
+                .warnings
+                .push(differences + " Old answers are read by the questions as they are now.");
         }
         tables::write_all(&self.folder, &cohort, dialect)?;
         write_atomically(&self.page_path(), page::html(&cohort, &analysis)?.as_bytes())?;
@@ -78,7 +83,10 @@ fn read_start(path: &Path) -> std::io::Result<String> {
 
 /// Deletes the page and the tables that a report wrote.
 pub(crate) fn remove(folder: &Path) -> Result<()> {
-    let tables = table_files(folder).into_iter().filter(|file| file.is_ours).map(|file| file.path);
+    let tables = table_files(folder)
+        .into_iter()
+        .filter(|file| file.is_ours)
+        .map(|file| file.path);
     for path in tables.chain([folder.join(PAGE)]) {
         match std::fs::remove_file(&path) {
             Err(cause) if cause.kind() != ErrorKind::NotFound => return Err(StoreError::write(&path, cause).into()),

@@ -25,7 +25,11 @@ pub(super) fn html(cohort: &Cohort, analysis: &Analysis) -> Result<String> {
     }
     page.paragraph(&format!(
         "{}: {}. Protocol {}. Holm's p and the one-sided binomial p are marked where they are under 0.05.",
-        if cohort.is_simulated { "Simulated participants" } else { "Participants" },
+        if cohort.is_simulated {
+            "Simulated participants"
+        } else {
+            "Participants"
+        },
         analysis.participants,
         &analysis.protocol_hash[..12]
     ));
@@ -40,7 +44,12 @@ pub(super) fn html(cohort: &Cohort, analysis: &Analysis) -> Result<String> {
 
 /// Table 3 of Bird, Feltwell and Cielniak 2012, and how each condition was driven.
 fn overview(page: &mut Page, cohort: &Cohort, analysis: &Analysis) {
-    let names: Vec<&str> = cohort.protocol.conditions.iter().map(|condition| condition.name.as_str()).collect();
+    let names: Vec<&str> = cohort
+        .protocol
+        .conditions
+        .iter()
+        .map(|condition| condition.name.as_str())
+        .collect();
     if names.is_empty() {
         return;
     }
@@ -69,7 +78,9 @@ fn overview(page: &mut Page, cohort: &Cohort, analysis: &Analysis) {
     for (label, measure) in measures {
         let condition_mean = |name: &&str| {
             let attempts = cohort.members.iter().filter_map(|record| record.finished(name));
-            let values: Vec<f64> = attempts.filter_map(|attempt| measure(attempt, attempt.finish.as_ref()?)).collect();
+            let values: Vec<f64> = attempts
+                .filter_map(|attempt| measure(attempt, attempt.finish.as_ref()?))
+                .collect();
             mean(&values).mean
         };
         let means: Vec<Option<f64>> = names.iter().map(condition_mean).collect();
@@ -85,18 +96,29 @@ fn skill_against_answers(page: &mut Page, cohort: &Cohort, analysis: &Analysis) 
     let mut plots: Vec<Plot> = Vec::new();
     let mut rows: Vec<(String, Vec<Cell>)> = Vec::new();
     for id in cohort.protocol.questions.iter().map(|question| &question.id) {
-        let Some(link) = &analysis.questions[id].skill else { continue };
+        let Some(link) = &analysis.questions[id].skill else {
+            continue;
+        };
         let mut points = link.points.clone();
         points.sort_by(|a, b| a.0.total_cmp(&b.0));
         let title = format!("{id}, r = {}", two_places(link.pearson.r));
-        let mut plot =
-            Plot::new(&title, (id, Plot::range_of(points.iter().map(|point| point.0))), ("mean skill", 0.0..1.0));
-        plot.dots("one track", points.iter().step_by(points.len().div_ceil(MAX_DOTS)).copied());
+        let mut plot = Plot::new(
+            &title,
+            (id, Plot::range_of(points.iter().map(|point| point.0))),
+            ("mean skill", 0.0..1.0),
+        );
+        plot.dots(
+            "one track",
+            points.iter().step_by(points.len().div_ceil(MAX_DOTS)).copied(),
+        );
         let mean_point = |alike: &[(f64, f64)]| {
             let (answer, _) = alike[0];
             (answer, mean_of(alike.iter().map(|(_, skill)| *skill)))
         };
-        plot.line("mean at each answer", points.chunk_by(|a, b| a.0 == b.0).map(mean_point));
+        plot.line(
+            "mean at each answer",
+            points.chunk_by(|a, b| a.0 == b.0).map(mean_point),
+        );
         plots.push(plot);
         let tracks = &link.pearson;
         let people = &link.by_participant;
@@ -124,7 +146,16 @@ fn skill_against_answers(page: &mut Page, cohort: &Cohort, analysis: &Analysis) 
         );
         page.plots(&plots)?;
         page.table(
-            &["", "tracks", "Pearson's r", "Spearman's ρ", "participants", "their r", "95% interval", "p"],
+            &[
+                "",
+                "tracks",
+                "Pearson's r",
+                "Spearman's ρ",
+                "participants",
+                "their r",
+                "95% interval",
+                "p",
+            ],
             &rows,
         );
     }
@@ -135,7 +166,9 @@ fn trajectories(page: &mut Page, cohort: &Cohort) -> Result<()> {
     let mut plots: Vec<Plot> = Vec::new();
     for name in cohort.protocol.conditions.iter().map(|condition| &condition.name) {
         let all = trajectory(cohort, name);
-        let Some(segments) = all.iter().map(Vec::len).max() else { continue };
+        let Some(segments) = all.iter().map(Vec::len).max() else {
+            continue;
+        };
         let mut plot = Plot::new(name, ("segment", 0.0..segments as f64), ("skill", 0.0..1.0));
         for (label, share) in [("median", 0.5), ("10th percentile", 0.1), ("90th percentile", 0.9)] {
             let at = |segment: usize| {
@@ -158,7 +191,13 @@ fn trajectories(page: &mut Page, cohort: &Cohort) -> Result<()> {
 
 fn order_effects(page: &mut Page, cohort: &Cohort, analysis: &Analysis) {
     let mut orders: BTreeMap<String, usize> = BTreeMap::new();
-    let named = |record: &Record| record.order().map(|slot| slot.condition.as_str()).collect::<Vec<&str>>().join(" → ");
+    let named = |record: &Record| {
+        record
+            .order()
+            .map(|slot| slot.condition.as_str())
+            .collect::<Vec<&str>>()
+            .join(" → ")
+    };
     for record in cohort.members.iter().filter(|record| record.order().count() > 1) {
         *orders.entry(named(record)).or_default() += 1;
     }
@@ -170,16 +209,27 @@ fn order_effects(page: &mut Page, cohort: &Cohort, analysis: &Analysis) {
     let effect = |question: &Question| {
         let effect = analysis.questions[&question.id].ratings.as_ref()?.order.as_ref()?;
         let means = effect.by_position.iter().map(|mean| figure(mean.mean));
-        Some((question.id.clone(), means.chain([Cell::words(friedman_sentence(&effect.friedman))]).collect()))
+        Some((
+            question.id.clone(),
+            means
+                .chain([Cell::words(friedman_sentence(&effect.friedman))])
+                .collect(),
+        ))
     };
     let rows: Vec<(String, Vec<Cell>)> = cohort.protocol.questions.iter().filter_map(effect).collect();
     if !rows.is_empty() {
-        let places: Vec<String> =
-            (1..=cohort.protocol.conditions.len()).map(|place| format!("track {place}")).collect();
-        page.table(&[vec![""], places.iter().map(String::as_str).collect(), vec![""]].concat(), &rows);
+        let places: Vec<String> = (1..=cohort.protocol.conditions.len())
+            .map(|place| format!("track {place}"))
+            .collect();
+        page.table(
+            &[vec![""], places.iter().map(String::as_str).collect(), vec![""]].concat(),
+            &rows,
+        );
     }
-    let rows: Vec<(String, Vec<Cell>)> =
-        orders.into_iter().map(|(order, count)| (order, vec![Cell::new(count)])).collect();
+    let rows: Vec<(String, Vec<Cell>)> = orders
+        .into_iter()
+        .map(|(order, count)| (order, vec![Cell::new(count)]))
+        .collect();
     page.table(&["order", "participants"], &rows);
 }
 
@@ -187,7 +237,11 @@ fn left_out(page: &mut Page, analysis: &Analysis) {
     page.heading("Who was left out");
     let mut alike: BTreeMap<(&str, &str, &str), Vec<&str>> = BTreeMap::new();
     for gap in &analysis.left_out {
-        let key = (gap.question.as_deref().unwrap_or("(every question)"), gap.tests.as_str(), gap.reason.as_str());
+        let key = (
+            gap.question.as_deref().unwrap_or("(every question)"),
+            gap.tests.as_str(),
+            gap.reason.as_str(),
+        );
         alike.entry(key).or_default().push(&gap.participant);
     }
     if alike.is_empty() {
@@ -196,7 +250,12 @@ fn left_out(page: &mut Page, analysis: &Analysis) {
     }
     let mut rows: Vec<(String, Vec<Cell>)> = Vec::new();
     for ((question, tests, reason), ids) in alike {
-        let cells = vec![Cell::words(tests), Cell::words(reason), Cell::new(ids.len()), Cell::words(ids.join(", "))];
+        let cells = vec![
+            Cell::words(tests),
+            Cell::words(reason),
+            Cell::new(ids.len()),
+            Cell::words(ids.join(", ")),
+        ];
         rows.push((question.into(), cells));
     }
     page.table(&["question", "tests", "why", "n", "who"], &rows);

@@ -42,13 +42,23 @@ fn ratings(page: &mut Page, question: &Question, cohort: &Cohort, ratings: &Rati
     if !points.is_empty() {
         let bar = |subject: &Option<&str>| {
             let values: Vec<Value> = cohort.values(question, *subject).map(|(_, value)| value).collect();
-            let count = |point: usize| values.iter().filter(|value| **value == Value::Number(point as f64)).count();
+            let count = |point: usize| {
+                values
+                    .iter()
+                    .filter(|value| **value == Value::Number(point as f64))
+                    .count()
+            };
             (subject.unwrap_or(ALL).into(), (1..=points.len()).map(count).collect())
         };
-        page.diverging_bars(&points, &subjects.iter().map(bar).collect::<Vec<(String, Vec<usize>)>>());
+        page.diverging_bars(
+            &points,
+            &subjects.iter().map(bar).collect::<Vec<(String, Vec<usize>)>>(),
+        );
     }
     let names = subjects.iter().map(|subject| subject.unwrap_or(ALL));
-    let rows: Rows = names.map(|name| (name.into(), mean_cells(&ratings.summaries[name]))).collect();
+    let rows: Rows = names
+        .map(|name| (name.into(), mean_cells(&ratings.summaries[name])))
+        .collect();
     page.table(&[&[""], &MEAN_COLUMNS[..]].concat(), &rows);
     if let Some(test) = &ratings.friedman {
         page.paragraph(&friedman_sentence(test));
@@ -75,7 +85,16 @@ fn ratings(page: &mut Page, question: &Question, cohort: &Cohort, ratings: &Rati
         ];
         (format!("{} − {}", pair.a, pair.b), cells)
     });
-    let columns = ["pair", "n", "difference", "95% interval", "unequal", "rank-biserial r", "Wilcoxon's p", "Holm's p"];
+    let columns = [
+        "pair",
+        "n",
+        "difference",
+        "95% interval",
+        "unequal",
+        "rank-biserial r",
+        "Wilcoxon's p",
+        "Holm's p",
+    ];
     page.table(&columns, &rows.collect::<Rows>());
 }
 
@@ -83,19 +102,33 @@ fn choices(page: &mut Page, question: &Question, cohort: &Cohort, choices: &Choi
     let categories = question.categories();
     let map = |name: &String| {
         let entrant = cohort.protocol.circuits.get(name)?;
-        Some(Map::new(&format!("{name}, fitness {:.2}", entrant.fitness), outline::of_circuit(&entrant.level.circuit)))
+        Some(Map::new(
+            &format!("{name}, fitness {:.2}", entrant.fitness),
+            outline::of_circuit(&entrant.level.circuit),
+        ))
     };
     page.maps(&categories.iter().filter_map(map).collect::<Vec<Map>>());
     let row = |subject: Option<&str>| {
         let name = subject.unwrap_or(ALL);
-        (name.into(), categories.iter().map(|category| Cell::new(choices.counts[name][category])).collect())
+        (
+            name.into(),
+            categories
+                .iter()
+                .map(|category| Cell::new(choices.counts[name][category]))
+                .collect(),
+        )
     };
     let columns: Vec<&str> = [""].into_iter().chain(categories.iter().map(String::as_str)).collect();
-    page.table(&columns, &cohort.subjects(question).into_iter().map(row).collect::<Rows>());
+    page.table(
+        &columns,
+        &cohort.subjects(question).into_iter().map(row).collect::<Rows>(),
+    );
     if !choices.preference.is_empty() {
         page.paragraph("Exact binomial tests against an even share, among those who chose one; they are not corrected for their number.");
-        let mut tests: Vec<(String, &Vec<Split>)> =
-            categories.iter().filter_map(|name| Some((name.clone(), choices.preference.get(name)?))).collect();
+        let mut tests: Vec<(String, &Vec<Split>)> = categories
+            .iter()
+            .filter_map(|name| Some((name.clone(), choices.preference.get(name)?)))
+            .collect();
         // Between two circuits that are only shown, agreement is the very same test as the fitter one's.
         let is_driven = cohort.protocol.condition(&categories[0]).is_some();
         if is_driven {
@@ -109,7 +142,11 @@ fn binomials<'a>(page: &mut Page, tests: impl IntoIterator<Item = (String, &'a V
     let mut rows: Rows = Vec::new();
     for (name, splits) in tests {
         for (index, Split { group, test }) in splits.iter().enumerate() {
-            let share = if test.n > 0 { Some(test.count as f64 / test.n as f64) } else { None };
+            let share = if test.n > 0 {
+                Some(test.count as f64 / test.n as f64)
+            } else {
+                None
+            };
             let cells = vec![
                 Cell::words(group),
                 Cell::new(format!("{} of {}", test.count, test.n)),
@@ -121,7 +158,18 @@ fn binomials<'a>(page: &mut Page, tests: impl IntoIterator<Item = (String, &'a V
             rows.push((if index == 0 { name.clone() } else { String::new() }, cells));
         }
     }
-    page.table(&["chose", "who", "count", "share", "95% interval", "p, as many or more", "p, two-sided"], &rows);
+    page.table(
+        &[
+            "chose",
+            "who",
+            "count",
+            "share",
+            "95% interval",
+            "p, as many or more",
+            "p, two-sided",
+        ],
+        &rows,
+    );
 }
 
 fn remarks(page: &mut Page, question: &Question, cohort: &Cohort) {

@@ -30,11 +30,20 @@ impl Sheet {
         let mut file = AtomicFile::create(path)?;
         let mut builder = csv::WriterBuilder::new();
         if dialect != Dialect::Plain {
-            file.write_all("\u{feff}".as_bytes()).map_err(|cause| StoreError::write(path, cause))?;
+            file.write_all("\u{feff}".as_bytes())
+                .map_err(|cause| StoreError::write(path, cause))?;
             builder.terminator(csv::Terminator::CRLF);
         }
-        builder.delimiter(if dialect == Dialect::ExcelDecimalComma { b';' } else { b',' });
-        Ok(Self { path: path.into(), writer: builder.from_writer(file), dialect })
+        builder.delimiter(if dialect == Dialect::ExcelDecimalComma {
+            b';'
+        } else {
+            b','
+        });
+        Ok(Self {
+            path: path.into(),
+            writer: builder.from_writer(file),
+            dialect,
+        })
     }
 
     pub fn row(&mut self, cells: impl IntoIterator<Item = Option<Value>>) -> Result<(), StoreError> {
@@ -48,11 +57,16 @@ impl Sheet {
             Some(Value::Text(text)) if dialect != Dialect::Plain && excel_would_convert(&text) => format!("'{text}"),
             Some(Value::Text(text)) => csv_text(&text).into_owned(),
         });
-        self.writer.write_record(written).map_err(|error| StoreError::write(&self.path, error.into()))
+        self.writer
+            .write_record(written)
+            .map_err(|error| StoreError::write(&self.path, error.into()))
     }
 
     pub fn commit(self) -> Result<(), StoreError> {
-        self.writer.into_inner().map_err(|error| StoreError::write(&self.path, error.into_error()))?.commit()
+        self.writer
+            .into_inner()
+            .map_err(|error| StoreError::write(&self.path, error.into_error()))?
+            .commit()
     }
 }
 
@@ -60,6 +74,8 @@ impl Sheet {
 fn excel_would_convert(text: &str) -> bool {
     let survives = text.parse::<u32>().is_ok_and(|number| number.to_string() == text);
     let is_numeric = text.starts_with(|first: char| first.is_ascii_digit())
-        && text.chars().all(|letter| letter.is_ascii_digit() || "-/.,:eE% ".contains(letter));
+        && text
+            .chars()
+            .all(|letter| letter.is_ascii_digit() || "-/.,:eE% ".contains(letter));
     is_numeric && !survives
 }

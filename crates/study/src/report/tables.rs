@@ -23,7 +23,10 @@ pub(super) struct Table {
 
 const PARTICIPANT: Column = ("participant", "the anonymous id");
 const SOURCE: Column = ("source", "kiosk, paper or simulated");
-const CONDITION: Column = ("condition", "its name in the protocol; empty for a question that is asked once");
+const CONDITION: Column = (
+    "condition",
+    "its name in the protocol; empty for a question that is asked once",
+);
 const POSITION: Column = ("position", "the condition's place in this participant's order, from 1");
 const ATTEMPT: Column = ("attempt", "1, or more if the track was interrupted and driven again");
 const RESUMED: Column = ("resumed", "1 if this was the first thing done after an interruption");
@@ -31,7 +34,10 @@ const DEVICE: Column = ("device", "keyboard, pad, mouse, paper, or a simulated d
 const FRAME_RATE: Column = ("frames_per_s", "the mean frame rate");
 const HITS: Column = ("wall_hits", "a scrape is one");
 const RESETS: Column = ("resets", "times the car was put back on the road");
-const PHYSICS: Column = ("physics_version", "times, hits and skill compare only within one version of the physics");
+const PHYSICS: Column = (
+    "physics_version",
+    "times, hits and skill compare only within one version of the physics",
+);
 
 const CODEBOOK: Table = Table {
     file: "codebook.csv",
@@ -65,7 +71,10 @@ pub(super) const ALL: [Table; 5] = [
             CONDITION,
             POSITION,
             ("question", "its id in the protocol"),
-            ("value", "the answer, empty if skipped; an apostrophe is put before text that a spreadsheet would alter"),
+            (
+                "value",
+                "the answer, empty if skipped; an apostrophe is put before text that a spreadsheet would alter",
+            ),
             ("time_s", "time on the page"),
             RESUMED,
             DEVICE,
@@ -85,7 +94,10 @@ pub(super) const ALL: [Table; 5] = [
             RESUMED,
             ("seed", "of the road"),
             ("circuit", "which one of the pool"),
-            ("fitness", "the circuit's curvature entropy in bits, or the protocol's own number"),
+            (
+                "fitness",
+                "the circuit's curvature entropy in bits, or the protocol's own number",
+            ),
             ("time_s", "from start to finish"),
             ("best_lap_s", "on a circuit"),
             HITS,
@@ -94,7 +106,10 @@ pub(super) const ALL: [Table; 5] = [
             DEVICE,
             FRAME_RATE,
             PHYSICS,
-            ("pad_disconnections", "times the pad was disconnected in the drive; empty where that was not counted"),
+            (
+                "pad_disconnections",
+                "times the pad was disconnected in the drive; empty where that was not counted",
+            ),
         ],
         rows: tracks,
     },
@@ -140,7 +155,11 @@ pub(super) fn write_all(folder: &Path, cohort: &Cohort, dialect: Dialect) -> Res
         sheet.row(table.columns.iter().map(|(name, _)| text(name)))?;
         for record in &cohort.members {
             for row in (table.rows)(record, cohort.protocol) {
-                sheet.row([text(&record.header.id), text(record.header.origin.name())].into_iter().chain(row))?;
+                sheet.row(
+                    [text(&record.header.id), text(record.header.origin.name())]
+                        .into_iter()
+                        .chain(row),
+                )?;
             }
         }
         if table.file == CODEBOOK.file {
@@ -156,7 +175,10 @@ pub(super) fn write_all(folder: &Path, cohort: &Cohort, dialect: Dialect) -> Res
 fn codebook(protocol: &Protocol) -> Vec<Row> {
     let described = ALL.into_iter().filter(|table| table.file != CODEBOOK.file);
     let columns = described.flat_map(|table| {
-        table.columns.iter().map(move |(name, meaning)| vec![text(table.file), text(name), text(meaning), None])
+        table
+            .columns
+            .iter()
+            .map(move |(name, meaning)| vec![text(table.file), text(name), text(meaning), None])
     });
     let question = |question: &Question| {
         let values = match &question.kind {
@@ -165,7 +187,12 @@ fn codebook(protocol: &Protocol) -> Vec<Row> {
             Kind::Text => "free text".into(),
             _ => question.categories().join("; "),
         };
-        vec![text("answers.csv"), text(&format!("question {}", question.id)), text(&question.text), text(&values)]
+        vec![
+            text("answers.csv"),
+            text(&format!("question {}", question.id)),
+            text(&question.text),
+            text(&values),
+        ]
     };
     columns.chain(protocol.questions.iter().map(question)).collect()
 }
@@ -209,14 +236,20 @@ fn answers(record: &Record, _: &Protocol) -> Vec<Row> {
 /// Each attempt, with its number among the attempts at the same condition.
 fn attempts(record: &Record) -> impl Iterator<Item = (f64, &Attempt)> {
     record.attempts.iter().enumerate().map(|(index, attempt)| {
-        let so_far = record.attempts[..=index].iter().filter(|other| other.condition == attempt.condition);
+        let so_far = record.attempts[..=index]
+            .iter()
+            .filter(|other| other.condition == attempt.condition);
         (so_far.count() as f64, attempt)
     })
 }
 
 fn tracks(record: &Record, protocol: &Protocol) -> Vec<Row> {
     let rows = attempts(record).map(|(count, attempt)| {
-        let slot = record.header.slots.iter().find(|slot| slot.condition == attempt.condition);
+        let slot = record
+            .header
+            .slots
+            .iter()
+            .find(|slot| slot.condition == attempt.condition);
         let circuit = slot.and_then(|slot| slot.circuit.as_deref());
         let finish = attempt.finish.as_ref();
         vec![

@@ -56,10 +56,17 @@ pub fn advance(sitting: &mut Sitting, steps: usize) {
         match sitting.step().cloned() {
             Some(Step::Drive(_)) => {
                 let segment = r#"{"length_m":50,"width_m":9,"gradient_deg":0,"camber_deg":0,"time_s":3,"wall_hits":0,"resets":0,"skill":0.5}"#;
-                let finish =
-                    Finish { time_s: 3.0, wall_hits: 0, resets: 0, rig: Rig::default(), outline_m: vec![[0.0; 2]] };
+                let finish = Finish {
+                    time_s: 3.0,
+                    wall_hits: 0,
+                    resets: 0,
+                    rig: Rig::default(),
+                    outline_m: vec![[0.0; 2]],
+                };
                 sitting.begin_drive().unwrap();
-                sitting.note(Feat::Segment(serde_json::from_str::<Segment>(segment).unwrap())).unwrap();
+                sitting
+                    .note(Feat::Segment(serde_json::from_str::<Segment>(segment).unwrap()))
+                    .unwrap();
                 sitting.note(Feat::Finish(finish)).unwrap();
             }
             Some(Step::Ask(question, about)) => {

@@ -7,8 +7,10 @@ use crate::fixture::{Lab, PROTOCOL, assert_says};
 #[test]
 fn files_as_spreadsheets_save_them_give_the_same_answers() {
     let clean = "participant,condition,question,value\nZoë,a,fun,4\nZoë,b,fun,\nZoë,,best_comment,\"x, y; z\"\n";
-    let utf16: Vec<u8> =
-        format!("\u{feff}{}", clean.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let utf16: Vec<u8> = format!("\u{feff}{}", clean.replace('\n', "\r\n"))
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
     let german = b"Sheet 1;;;\r;;;\r Value ;QUESTION;Participant;Condition\r4,0;Fun;Zo\xeb;A\r;;;\rNA;fun;Zo\xeb;b\r\"x, y; z\";best_comment;Zo\xeb\r";
     let tables = [clean.as_bytes(), &utf16, german].map(|bytes| {
         let lab = Lab::new(PROTOCOL);
@@ -56,16 +58,27 @@ fn the_forms_track_numbers_follow_each_participants_own_order() {
     for id in ids {
         lab.sit(id, Origin::Kiosk, 0);
     }
-    lab.import(&ids.map(|id| format!("{id},Track 2,fun,5\n{id},,best,3\n")).concat()).unwrap();
+    lab.import(&ids.map(|id| format!("{id},Track 2,fun,5\n{id},,best,3\n")).concat())
+        .unwrap();
     lab.report();
     let people = lab.read("participants.csv");
     let answers = lab.read("answers.csv");
     for (id, row) in ids.iter().zip(people.lines().skip(1)) {
         let order: Vec<&str> = row.split(',').nth(3).unwrap().split(" > ").collect();
-        assert!(answers.contains(&format!("{id},kiosk,{},2,fun,5,", order[1])), "{answers}");
-        assert!(answers.contains(&format!("{id},kiosk,,,best,{},", order[2])), "{answers}");
+        assert!(
+            answers.contains(&format!("{id},kiosk,{},2,fun,5,", order[1])),
+            "{answers}"
+        );
+        assert!(
+            answers.contains(&format!("{id},kiosk,,,best,{},", order[2])),
+            "{answers}"
+        );
     }
-    let faults = ["line 2: p had no track 4", "line 3: p had no track 0", "line 4: new did not drive"];
+    let faults = [
+        "line 2: p had no track 4",
+        "line 3: p had no track 0",
+        "line 4: new did not drive",
+    ];
     assert_says(lab.import("p,4,fun,1\np,track 0,fun,1\nnew,Track 1,fun,1"), &faults);
 }
 
@@ -80,8 +93,14 @@ fn a_correction_replaces_or_takes_back_only_what_was_typed_in() {
     let means = &lab.report()["questions"]["fun"]["means"];
     assert_eq!(means["a"], 3.0);
     assert_eq!(means["b"], 3.0);
-    lab.write("paper.csv", "participant,condition,question,value\nkiosk,a,fun,5\np,c,fun,1\np,c,fun,2");
-    assert_says(correct(), &["with 2, not 5, at the kiosk", "with 1, not 2, in an earlier row"]);
+    lab.write(
+        "paper.csv",
+        "participant,condition,question,value\nkiosk,a,fun,5\np,c,fun,1\np,c,fun,2",
+    );
+    assert_says(
+        correct(),
+        &["with 2, not 5, at the kiosk", "with 1, not 2, in an earlier row"],
+    );
 }
 
 #[test]
@@ -92,6 +111,9 @@ fn a_report_names_the_changed_questions_and_counts_the_answers_that_it_cannot_us
     let changes = "What differs: the question `fun`, the question `joy`.";
     assert_says(lab.study().check_unchanged(), &[changes]);
     let warnings = lab.report()["warnings"].to_string();
-    assert!(warnings.contains(changes) && warnings.contains("only in answers.csv: 2."), "{warnings}");
+    assert!(
+        warnings.contains(changes) && warnings.contains("only in answers.csv: 2."),
+        "{warnings}"
+    );
     assert!(lab.read("answers.csv").contains("p,paper,b,,fun,2,"));
 }

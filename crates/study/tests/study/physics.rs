@@ -58,7 +58,13 @@ fn pad_disconnections_are_counted_for_each_drive() {
     sitting.begin_drive().unwrap();
     sitting.note_pad_disconnection();
     sitting.note_pad_disconnection();
-    let finish = Finish { time_s: 3.0, wall_hits: 0, resets: 0, rig: Rig::default(), outline_m: Vec::new() };
+    let finish = Finish {
+        time_s: 3.0,
+        wall_hits: 0,
+        resets: 0,
+        rig: Rig::default(),
+        outline_m: Vec::new(),
+    };
     sitting.note(Feat::Finish(finish)).unwrap();
     advance(&mut sitting, 99);
     assert!(warnings(&lab).contains("the pad was disconnected: pad in"));

@@ -13,9 +13,15 @@ const TUNING: &str = "# Schmäler\n[width]\nmin_m = 5.5\nmax_m = 12.0\n";
 
 /// Checks a property for this many ways of saving or damaging a file.
 fn check(cases: u32, property: impl Fn(&mut SplitMix64) -> TestCaseResult) {
-    let config =
-        ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() };
-    TestRunner::new(config).run(&any::<u64>().no_shrink(), |seed| property(&mut SplitMix64(seed))).unwrap();
+    let config = ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    };
+    TestRunner::new(config)
+        .run(&any::<u64>().no_shrink(), |seed| property(&mut SplitMix64(seed)))
+        .unwrap();
 }
 
 fn answer_rows() -> Vec<Vec<String>> {

@@ -9,11 +9,19 @@ fn every_template_opens_and_none_replaces_a_study() {
     let lab = Lab::new(PROTOCOL);
     let sizes = template_names().map(|name| {
         let protocol = Study::create(&lab.path(name), name).unwrap().protocol;
-        (protocol.conditions.len(), protocol.circuits.len(), protocol.questions.len())
+        (
+            protocol.conditions.len(),
+            protocol.circuits.len(),
+            protocol.questions.len(),
+        )
     });
     assert_eq!(sizes, [(4, 0, 5), (2, 13, 6), (0, 20, 22)]);
     assert_says(Study::create(&lab.path(""), "visual"), &["study.toml", "exists"]);
-    lab.write("study.toml", lab.read("adaptive/study.toml").replace("# { rule = \"flow\" }", "{ rule = \"flow\" }"));
+    lab.write(
+        "study.toml",
+        lab.read("adaptive/study.toml")
+            .replace("# { rule = \"flow\" }", "{ rule = \"flow\" }"),
+    );
     assert_eq!(lab.study().protocol.conditions[4].name, "flow");
 }
 
@@ -26,7 +34,11 @@ fn mistakes_are_reported_with_their_line() {
         ("segments = 1", "segments = 0", ["line 7", "from 1"]),
         ("segments = 1", "segmets = 1", ["line 7", "segmets"]),
         ("segments = 1", "tuning = \"lost.toml\"", ["line 7", "lost.toml"]),
-        ("\"Fun?\"", "\"Fun?\"\npoints = 5\nlabels = [\"a\", \"b\", \"c\"]", ["line 15", "5 labels"]),
+        (
+            "\"Fun?\"",
+            "\"Fun?\"\npoints = 5\nlabels = [\"a\", \"b\", \"c\"]",
+            ["line 15", "5 labels"],
+        ),
         ("\"Fun?\"", "\"Fun?\"\noptions = [\"a\"]", ["line 9", "options"]),
         ("\"best\"", "\"Fun\"", ["line 16", "already"]),
         ("\"end\"", "\"before\"", ["line 17", "`end`"]),
@@ -46,7 +58,10 @@ fn a_change_of_meaning_is_detected_once_a_person_has_given_data() {
     lab.write("own.toml", "version = 1");
     lab.study().check_unchanged().unwrap();
     lab.sit("one", Origin::Kiosk, 2);
-    lab.write("study.toml", format!("\u{feff}# a remark\n{protocol}").replace('\n', "\r\n"));
+    lab.write(
+        "study.toml",
+        format!("\u{feff}# a remark\n{protocol}").replace('\n', "\r\n"),
+    );
     lab.study().check_unchanged().unwrap();
 
     lab.write("own.toml", "[width]\nstep_m = 0.3\n");

@@ -37,10 +37,16 @@ fn a_cut_at_any_byte_resumes_with_every_whole_answer_once() {
         advance(&mut study.resume("p", Origin::Kiosk).unwrap(), 99);
         let after = lab.read("data/id-p.jsonl");
         assert!(after.starts_with(&whole[..*ends.iter().rfind(|end| **end <= cut).unwrap()]));
-        assert_eq!(["\"answer\"", "\"finished\"", "\"completed\""].map(|key| after.matches(key).count()), [5, 3, 1]);
+        assert_eq!(
+            ["\"answer\"", "\"finished\"", "\"completed\""].map(|key| after.matches(key).count()),
+            [5, 3, 1]
+        );
     }
     assert_eq!(lab.report()["questions"]["best_comment"]["answers"], 1);
-    assert!(lab.read("answers.csv").contains("words of p,1,1,"), "the resumed page is flagged");
+    assert!(
+        lab.read("answers.csv").contains("words of p,1,1,"),
+        "the resumed page is flagged"
+    );
 }
 
 #[test]
@@ -80,7 +86,10 @@ fn an_answer_that_cannot_be_stored_is_not_confirmed() {
     let mut sitting = lab.study().begin("p", Origin::Kiosk, 1).unwrap();
     advance(&mut sitting, 1);
     std::fs::rename(lab.path("data"), lab.path("unplugged")).unwrap();
-    assert_says(sitting.answer(Some(Value::Number(3.0)), 1.0, Default::default()), &["cannot write", "id-p.jsonl"]);
+    assert_says(
+        sitting.answer(Some(Value::Number(3.0)), 1.0, Default::default()),
+        &["cannot write", "id-p.jsonl"],
+    );
     assert!(matches!(sitting.step(), Some(Step::Ask(..))));
     lab.write("data", "in the way");
     assert_says(lab.study().prepare_to_write(), &["cannot write"]);
@@ -117,7 +126,10 @@ fn a_withdrawal_erases_every_copy_in_the_folder_and_survives_a_merge() {
     assert_eq!(merge(&here, &there).unchanged, 1);
     assert_eq!(merge(&there, &here).withdrawn, ["gone"]);
     for folder in [here.path(""), here.path("data"), there.path("data")] {
-        let texts = folder.read_dir().unwrap().filter_map(|file| std::fs::read_to_string(file.unwrap().path()).ok());
+        let texts = folder
+            .read_dir()
+            .unwrap()
+            .filter_map(|file| std::fs::read_to_string(file.unwrap().path()).ok());
         assert!(!texts.collect::<String>().contains("words of gone"));
     }
     assert_says(here.study().begin("gone", Origin::Kiosk, 1), &["has been used"]);
@@ -167,7 +179,11 @@ fn someone_who_was_renamed_by_a_merge_is_known_to_every_later_one_in_either_dire
         assert_eq!(merge(&home, &here, true).added.len(), 1);
         assert_eq!(home.report()["participants"], 2);
 
-        let (first, second, id) = if withdraws_at_home { (&home, &here, "1") } else { (&here, &home, "1~2") };
+        let (first, second, id) = if withdraws_at_home {
+            (&home, &here, "1")
+        } else {
+            (&here, &home, "1~2")
+        };
         first.study().withdraw(id).unwrap();
         assert_eq!(merge(second, first, false).withdrawn.len(), 1);
         assert_eq!(second.report()["questions"]["fun"]["means"]["a"], 2.0);

@@ -17,7 +17,8 @@ fn rows(answers: &[&str]) -> String {
 #[test]
 fn each_test_uses_all_who_can_be_in_it_and_names_the_rest() {
     let lab = Lab::new(PROTOCOL);
-    lab.import(&rows(&["124", "235", "224", "143", "355", "13-", "-25", "24-"])).unwrap();
+    lab.import(&rows(&["124", "235", "224", "143", "355", "13-", "-25", "24-"]))
+        .unwrap();
     let report = lab.report();
     let fun = &report["questions"]["fun"];
     let near = |value: &serde_json::Value, expected: f64| {
@@ -30,8 +31,17 @@ fn each_test_uses_all_who_can_be_in_it_and_names_the_rest() {
     // Six differences, all of one sign.
     near(&fun["pairs"][0]["p"], 2.0 / 64.0);
     near(&fun["pairs"][0]["p_holm"], 6.0 / 64.0);
-    let left_out = report["left_out"].as_array().unwrap().iter().filter(|gap| gap["question"] == "fun");
-    assert_eq!(left_out.map(|gap| gap["participant"].as_str().unwrap()).collect::<Vec<_>>(), ["5", "6", "7"]);
+    let left_out = report["left_out"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|gap| gap["question"] == "fun");
+    assert_eq!(
+        left_out
+            .map(|gap| gap["participant"].as_str().unwrap())
+            .collect::<Vec<_>>(),
+        ["5", "6", "7"]
+    );
 }
 
 #[test]
@@ -39,7 +49,11 @@ fn equal_answers_give_null_with_a_reason() {
     let lab = Lab::new(PROTOCOL);
     lab.import(&rows(&["333", "333"])).unwrap();
     let fun = &lab.report()["questions"]["fun"];
-    assert!([&fun["friedman"], &fun["pairs"][1]].iter().all(|test| test["p"].is_null() && test["reason"].is_string()));
+    assert!(
+        [&fun["friedman"], &fun["pairs"][1]]
+            .iter()
+            .all(|test| test["p"].is_null() && test["reason"].is_string())
+    );
     assert!(!lab.read("report.html").contains("NaN"));
 }
 
@@ -53,8 +67,9 @@ fn agreement_with_fitness_leaves_out_neither_and_is_split_by_experience() {
     study.import(&lab.path("in.csv")).unwrap();
     let report = serde_json::to_value(study.report(Dialect::Plain).unwrap()).unwrap();
     let splits = report["agreement_with_fitness"].as_array().unwrap().iter();
-    let counts: Vec<String> =
-        splits.map(|split| format!("{}/{} {}", split["count"], split["n"], split["p"].is_null())).collect();
+    let counts: Vec<String> = splits
+        .map(|split| format!("{}/{} {}", split["count"], split["n"], split["p"].is_null()))
+        .collect();
     assert_eq!(counts, ["2/3 false", "0/1 false", "0/0 true", "2/2 false"]);
     let form = std::fs::read_to_string(study.write_form().unwrap()).unwrap();
     assert!(form.matches("<svg").count() == 20 && !form.contains("evolved"));
@@ -63,7 +78,8 @@ fn agreement_with_fitness_leaves_out_neither_and_is_split_by_experience() {
 #[test]
 fn free_text_stays_text_in_the_page_and_in_a_spreadsheet() {
     let lab = Lab::new(PROTOCOL);
-    lab.import("007,,best_comment,=1+1 <script>é\n007,a,fun,3\n8,,best_comment,1-2").unwrap();
+    lab.import("007,,best_comment,=1+1 <script>é\n007,a,fun,3\n8,,best_comment,1-2")
+        .unwrap();
     lab.report();
     assert!(
         lab.read("report.html").contains("=1+1 &lt;script&gt;é")
@@ -94,7 +110,10 @@ fn simulated_participants_are_marked_on_every_table_and_give_way_to_people() {
     assert_eq!(lab.report()["simulated"], true);
     let page = lab.read("report.html");
     assert!(page.matches("<table").count() >= 6);
-    assert_eq!(page.matches("<table").count(), page.matches("<caption>Simulated participants").count());
+    assert_eq!(
+        page.matches("<table").count(),
+        page.matches("<caption>Simulated participants").count()
+    );
     lab.sit("person", Origin::Kiosk, 99);
     let report = lab.report();
     assert_eq!(report["participants"], 1);

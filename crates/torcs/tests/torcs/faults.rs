@@ -5,7 +5,10 @@ use crate::support::{oval_xml, read, track_xml};
 #[track_caller]
 fn assert_refused(xml: &str, line: usize, cause: &str) {
     let message = read(xml).unwrap_err();
-    assert!(message.contains(&format!("sample.xml, line {line},")) && message.contains(cause), "{message}");
+    assert!(
+        message.contains(&format!("sample.xml, line {line},")) && message.contains(cause),
+        "{message}"
+    );
 }
 
 #[test]
@@ -21,7 +24,10 @@ fn a_bad_segment_is_named_with_its_line() {
         ("lft; radius=50; arc=90 degrees", "unknown unit `degrees`"),
         ("str; lg=200 km", "longer than the limit"),
         ("str; lg=10; profil steps=1e12", "`profil steps` of `s2` is 1e12"),
-        ("str; lg=10; profil steps length=1e-60", "over the limit of 300000 steps"),
+        (
+            "str; lg=10; profil steps length=1e-60",
+            "over the limit of 300000 steps",
+        ),
     ] {
         assert_refused(&track_xml(&["str; lg=100", segment]), 4, cause);
     }
@@ -41,9 +47,21 @@ fn a_bad_document_says_what_it_lacks() {
     assert_refused(&track_xml(&[]), 2, "has no segment");
     assert_refused(&oval.replace("val=\"4\"", "val=\"6\""), 1, "must be from 0 to 5");
     assert_refused(&oval.replace("val=\"4\"", "val=\"3\""), 2, "has no `segments` section");
-    assert_refused(&oval.replace("</section></section></params>", ""), 7, "ends inside `Track Segments`");
+    assert_refused(
+        &oval.replace("</section></section></params>", ""),
+        7,
+        "ends inside `Track Segments`",
+    );
     assert_refused(&oval.replace("</section></params>", "</params>"), 7, "not valid XML");
     assert_refused(&oval.replace("</params>", "</par\x1bams>"), 7, "`</par ams>`");
-    assert_refused(&oval.replace("<section name=\"s3\">", "<section name=\"s3\">&more;"), 2, "entity `&more;`");
-    assert_refused(&format!("<params>{}", "<section>".repeat(100_000)), 1, "nested more than");
+    assert_refused(
+        &oval.replace("<section name=\"s3\">", "<section name=\"s3\">&more;"),
+        2,
+        "entity `&more;`",
+    );
+    assert_refused(
+        &format!("<params>{}", "<section>".repeat(100_000)),
+        1,
+        "nested more than",
+    );
 }

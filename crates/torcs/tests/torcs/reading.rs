@@ -16,11 +16,22 @@ fn circuit(segments: &[&str]) -> Circuit {
 fn every_version_gives_the_same_oval() {
     for version in 0..=5 {
         let list_name = if version < 4 { "segments" } else { "Track Segments" };
-        let xml = oval_xml().replace("val=\"4\"", &format!("val=\"{version}\"")).replace("Track Segments", list_name);
+        let xml = oval_xml()
+            .replace("val=\"4\"", &format!("val=\"{version}\""))
+            .replace("Track Segments", list_name);
         let track = read(xml).unwrap();
-        assert_eq!((track.name.as_str(), track.notes.len(), track.circuit.stretches().len()), ("sample", 0, 4));
+        assert_eq!(
+            (track.name.as_str(), track.notes.len(), track.circuit.stretches().len()),
+            ("sample", 0, 4)
+        );
         assert_near(track.circuit.length_m(), OVAL_M, 1e-6);
-        assert_eq!((track.circuit.min_width_m(), track.circuit.stretches()[1].curvature_per_m), (15.0, 1.0 / 60.0));
+        assert_eq!(
+            (
+                track.circuit.min_width_m(),
+                track.circuit.stretches()[1].curvature_per_m
+            ),
+            (15.0, 1.0 / 60.0)
+        );
     }
 }
 
@@ -59,11 +70,20 @@ fn a_grade_persists_even_past_a_stated_height() {
 
 #[test]
 fn a_sharp_ridge_is_followed_closely_but_rounded() {
-    let ridge = ["str; lg=200; z end=10; profil=linear", "lft; radius=60; arc=180 deg; z end=0; profil=linear"];
+    let ridge = [
+        "str; lg=200; z end=10; profil=linear",
+        "lft; radius=60; arc=180 deg; z end=0; profil=linear",
+    ];
     let circuit = circuit(&[&["str; lg=100"], &ridge[..], &["str; lg=300", HALF_TURN]].concat());
     assert_closed(&circuit);
     let road = circuit.road();
-    for (distance_m, height_m) in [(50.0, 0.0), (200.0, 5.0), (300.0, 10.0), (300.0 + 30.0 * PI, 5.0), (600.0, 0.0)] {
+    for (distance_m, height_m) in [
+        (50.0, 0.0),
+        (200.0, 5.0),
+        (300.0, 10.0),
+        (300.0 + 30.0 * PI, 5.0),
+        (600.0, 0.0),
+    ] {
         assert_near(road.frame(distance_m).centre_m.y, height_m, 0.5);
     }
     for pair in circuit.stretches().windows(2) {
@@ -76,12 +96,19 @@ fn a_sharp_ridge_is_followed_closely_but_rounded() {
 #[test]
 fn a_ledge_becomes_a_ramp_with_a_note() {
     let track = read(track_xml(&["str; lg=200", "str; lg=200; z start=3; z end=0"])).unwrap();
-    assert!(track.notes[0].contains("ledge or sharp bump 200 m into the lap"), "{:?}", track.notes);
+    assert!(
+        track.notes[0].contains("ledge or sharp bump 200 m into the lap"),
+        "{:?}",
+        track.notes
+    );
 }
 
 #[test]
 fn a_raised_left_edge_is_a_negative_bank() {
-    for tilt in ["banking start=45 deg; banking end=45 deg", "z start left=15; z end left=15"] {
+    for tilt in [
+        "banking start=45 deg; banking end=45 deg",
+        "z start left=15; z end left=15",
+    ] {
         let road = circuit(&[&format!("str; lg=200; {tilt}"), "str; lg=200"]).road();
         assert_near(road.frame(300.0).bank_rad.to_degrees(), -45.0, 1e-9);
     }
@@ -93,7 +120,11 @@ fn a_gap_is_closed_up_to_five_metres() {
         let track = read(track_xml(&[first, HALF_TURN, "str; lg=200", HALF_TURN])).unwrap();
         assert_near(track.gap_m, gap_m, 1e-9);
         assert_near(track.circuit.length_m(), OVAL_M + gap_m, 1e-6);
-        assert_near(track.circuit.closure().position_m.length(), if gap_m > 5.0 { gap_m } else { 0.0 }, 1e-6);
+        assert_near(
+            track.circuit.closure().position_m.length(),
+            if gap_m > 5.0 { gap_m } else { 0.0 },
+            1e-6,
+        );
         assert_eq!(track.circuit.stretches()[1].curvature_per_m, 1.0 / 60.0);
         assert!(track.notes[0].contains(outcome), "{:?}", track.notes);
     }
@@ -107,7 +138,11 @@ fn a_circle_and_a_gap_in_height_are_closed_too() {
 
 #[test]
 fn marked_and_declared_encodings_keep_the_name() {
-    let named = oval_xml().replacen("<attnum", r#"<attstr name="name" val="Nürburg &amp; &#233;"/><attnum"#, 1);
+    let named = oval_xml().replacen(
+        "<attnum",
+        r#"<attstr name="name" val="Nürburg &amp; &#233;"/><attnum"#,
+        1,
+    );
     let text = format!("<?xml version='1.0' encoding='ISO-8859-1'?>\r\n{named}");
     let marked = format!("\u{feff}{text}");
     let latin: Vec<u8> = text.chars().map(|letter| letter as u8).collect();
@@ -118,7 +153,11 @@ fn marked_and_declared_encodings_keep_the_name() {
     }
     let undeclared: Vec<u8> = named.chars().map(|letter| letter as u8).collect();
     assert_eq!(read(undeclared).unwrap().name, "Nürburg & é");
-    let cyrillic: Vec<u8> = text.replace("ISO-8859-1", "windows-1251").chars().map(|letter| letter as u8).collect();
+    let cyrillic: Vec<u8> = text
+        .replace("ISO-8859-1", "windows-1251")
+        .chars()
+        .map(|letter| letter as u8)
+        .collect();
     assert_eq!(read(cyrillic).unwrap().name, "Nьrburg & é");
 }
 

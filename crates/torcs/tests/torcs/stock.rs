@@ -11,7 +11,10 @@ const MEASURED: &str = include_str!("../samples/stock-tracks.tsv");
 
 #[test]
 fn stock_tracks_have_the_length_and_gap_that_torcs_finds_and_the_known_entropies() {
-    assert!(Path::new(STOCK_TRACKS).is_dir(), "there is no {STOCK_TRACKS}; scripts/test installs torcs-data");
+    assert!(
+        Path::new(STOCK_TRACKS).is_dir(),
+        "there is no {STOCK_TRACKS}; scripts/test installs torcs-data"
+    );
     let mut entropies: BTreeMap<&str, f64> = BTreeMap::new();
     for row in MEASURED.lines().skip(1) {
         let cells: Vec<&str> = row.split('\t').collect();
@@ -24,12 +27,21 @@ fn stock_tracks_have_the_length_and_gap_that_torcs_finds_and_the_known_entropies
         assert_near(track.circuit.min_width_m(), width_m, 1e-3);
         assert_near(track.gap_m, gap_x_m.hypot(gap_y_m), 0.03);
         assert_closed(&track.circuit);
-        assert!(track.notes.iter().all(|note| note.contains("0.00 m in height")), "{:?}", track.notes);
+        assert!(
+            track.notes.iter().all(|note| note.contains("0.00 m in height")),
+            "{:?}",
+            track.notes
+        );
         assert!(track.circuit.stretches().len() < length_m as usize / 4);
         entropies.insert(name, track.circuit.curvature_entropy());
     }
     assert_eq!(entropies.len(), 38);
-    for (name, bits) in [("d-speedway", 0.0), ("wheel-2", 1.95), ("aalborg", 2.23), ("spring", 2.56)] {
+    for (name, bits) in [
+        ("d-speedway", 0.0),
+        ("wheel-2", 1.95),
+        ("aalborg", 2.23),
+        ("spring", 2.56),
+    ] {
         assert_near(entropies[name], bits, 0.01);
     }
     assert_near(entropies.into_values().fold(0.0, f64::max), 2.79, 0.01);

@@ -21,7 +21,10 @@ pub fn track_xml(segments: &[&str]) -> String {
     );
     for (number, segment) in (1..).zip(segments) {
         let mut parts = segment.split("; ");
-        xml += &format!("\n<section name=\"s{number}\"><attstr name=\"type\" val=\"{}\"/>", parts.next().unwrap());
+        xml += &format!(
+            "\n<section name=\"s{number}\"><attstr name=\"type\" val=\"{}\"/>",
+            parts.next().unwrap()
+        );
         for (name, quantity) in parts.map(|part| part.split_once('=').unwrap()) {
             let (value, unit) = quantity.split_once(' ').unwrap_or((quantity, ""));
             let tag = if name == "profil" { "attstr" } else { "attnum" };
@@ -40,11 +43,17 @@ pub fn oval_xml() -> String {
 
 #[track_caller]
 pub fn assert_near(actual: f64, expected: f64, tolerance: f64) {
-    assert!((actual - expected).abs() <= tolerance, "{actual} is not within {tolerance} of {expected}");
+    assert!(
+        (actual - expected).abs() <= tolerance,
+        "{actual} is not within {tolerance} of {expected}"
+    );
 }
 
 #[track_caller]
 pub fn assert_closed(circuit: &Circuit) {
     let gap = circuit.closure();
-    assert!(gap.position_m.length().max(gap.height_m.abs()) < 1e-3 && gap.heading_rad.abs() < 1e-6, "{gap:?}");
+    assert!(
+        gap.position_m.length().max(gap.height_m.abs()) < 1e-3 && gap.heading_rad.abs() < 1e-6,
+        "{gap:?}"
+    );
 }

@@ -20,15 +20,28 @@ fn generated() -> impl Iterator<Item = (String, Circuit)> {
             let mut options = Options::default();
             options.elevation_m = elevation_m;
             options.banking_deg = banking_deg;
-            (format!("{method:?}, {elevation_m} m high"), generate(method, &options, 7).unwrap().1)
+            (
+                format!("{method:?}, {elevation_m} m high"),
+                generate(method, &options, 7).unwrap().1,
+            )
         })
     })
 }
 
 /// An oval whose sides hold slivers, and arcs whose centres are too far away for `f32`.
 fn awkward() -> Circuit {
-    let side = [(100.0, 1e-7), (1e-4, 0.01), (100.0, -1e-5), (0.01, 0.0), (100.0, 1e-5), (50.0, 1e-13)];
-    let turn_rad: f64 = side.iter().map(|(length_m, curvature_per_m)| length_m * curvature_per_m).sum();
+    let side = [
+        (100.0, 1e-7),
+        (1e-4, 0.01),
+        (100.0, -1e-5),
+        (0.01, 0.0),
+        (100.0, 1e-5),
+        (50.0, 1e-13),
+    ];
+    let turn_rad: f64 = side
+        .iter()
+        .map(|(length_m, curvature_per_m)| length_m * curvature_per_m)
+        .sum();
     let half = side.into_iter().chain([(60.0 * (PI - turn_rad), 1.0 / 60.0)]);
     let stretch = |(length_m, curvature_per_m)| Stretch::flat(length_m, curvature_per_m, 12.0);
     Circuit::new(half.clone().chain(half).map(stretch).collect()).unwrap()
@@ -131,12 +144,20 @@ fn a_steady_bank_is_written_and_read_back_whole() {
         stretch
     };
     for (side, written_deg) in [(1.0, -8.0), (-1.0, 8.0)] {
-        let half =
-            [banked(100.0, 0.0, side * 8.0), banked(60.0 * PI, side / 60.0, side * 8.0), banked(100.0, 0.0, 0.0)];
+        let half = [
+            banked(100.0, 0.0, side * 8.0),
+            banked(60.0 * PI, side / 60.0, side * 8.0),
+            banked(100.0, 0.0, 0.0),
+        ];
         let oval = Circuit::new(half.repeat(2)).unwrap();
-        let angles_deg: Vec<[f64; 2]> =
-            written_segments(&oval).iter().map(|segment| [segment.start_bank_deg, segment.end_bank_deg]).collect();
-        assert_eq!(angles_deg, [[0.0, written_deg], [written_deg, written_deg], [written_deg, 0.0]].repeat(2));
+        let angles_deg: Vec<[f64; 2]> = written_segments(&oval)
+            .iter()
+            .map(|segment| [segment.start_bank_deg, segment.end_bank_deg])
+            .collect();
+        assert_eq!(
+            angles_deg,
+            [[0.0, written_deg], [written_deg, written_deg], [written_deg, 0.0]].repeat(2)
+        );
 
         let road = read(write(&oval, "", "sample").xml).unwrap().circuit.road();
         assert_near(road.frame(100.0 + 30.0 * PI).bank_rad.to_degrees(), side * 8.0, 1e-6);
@@ -150,12 +171,20 @@ fn torcs_finds_exports_closed_and_its_robot_finishes() {
     for (name, circuit) in samples() {
         println!("{name}");
         fs::write(&path, write(&circuit, &format!("<{name}> & \"Ünï\"/"), "track").xml).unwrap();
-        let output =
-            Command::new("python3").arg(TORCS_CHECK).arg(&path).args(["--race", "--laps", "1"]).output().unwrap();
+        let output = Command::new("python3")
+            .arg(TORCS_CHECK)
+            .arg(&path)
+            .args(["--race", "--laps", "1"])
+            .output()
+            .unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         let report: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
         let number = |key: &str| report[key].as_f64().unwrap();
-        assert_near(number("delta_x").hypot(number("delta_y")).hypot(number("delta_z")), 0.0, 0.05);
+        assert_near(
+            number("delta_x").hypot(number("delta_y")).hypot(number("delta_z")),
+            0.0,
+            0.05,
+        );
         assert_near(number("delta_angle_deg"), 0.0, 0.01);
         assert_near(number("length_m"), circuit.length_m(), 0.1);
         assert_eq!(report["cars"][0]["laps"], 1);

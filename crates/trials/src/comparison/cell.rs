@@ -34,8 +34,10 @@ pub struct Cell {
 
 impl Cell {
     pub fn new(rule: Rule, driver: Preset, runs: &[EndlessRun]) -> Self {
-        let clean_shares: Vec<f64> =
-            runs.iter().map(|run| mean_of(run.segments[WARM_UP_SEGMENTS..].iter().map(one_if_clean))).collect();
+        let clean_shares: Vec<f64> = runs
+            .iter()
+            .map(|run| mean_of(run.segments[WARM_UP_SEGMENTS..].iter().map(one_if_clean)))
+            .collect();
         let width_by_segment_m = mean_by_segment(runs, |segment| segment.width_m);
         Self {
             rule,
@@ -70,7 +72,9 @@ fn standard_error(values: &[f64]) -> f64 {
 
 fn segments_to_settle(widths_m: &[f64]) -> usize {
     let final_m = mean_of(widths_m[widths_m.len() - LAST_SEGMENTS..].iter().copied());
-    let last_unsettled = widths_m.iter().rposition(|width_m| (width_m / final_m - 1.0).abs() > SETTLED_WITHIN);
+    let last_unsettled = widths_m
+        .iter()
+        .rposition(|width_m| (width_m / final_m - 1.0).abs() > SETTLED_WITHIN);
     last_unsettled.map_or(0, |index| index + 1)
 }
 

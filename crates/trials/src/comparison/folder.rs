@@ -29,7 +29,9 @@ impl Comparison {
     /// The seed of the comparison that was started in this folder, if one was.
     pub fn stored_seed(folder: &Path) -> Result<Option<u64>> {
         let folder = run_folder(folder);
-        let Some(text) = folder.read_marker().map_err(unusable_folder)? else { return Ok(None) };
+        let Some(text) = folder.read_marker().map_err(unusable_folder)? else {
+            return Ok(None);
+        };
         let stored = Self::parse(&folder.marker_path(), &text).map_err(unusable_folder)?;
         Ok(Some(stored.design.setup.seed))
     }
@@ -86,7 +88,14 @@ impl Comparison {
                 let mut setup = design.setup.clone();
                 setup.rule = rule;
                 setup.seed = design.setup.seed.wrapping_add(number.into());
-                drive_endless(&setup, &driver.into(), design.segments as usize, None, &on_segment, &should_stop)
+                drive_endless(
+                    &setup,
+                    &driver.into(),
+                    design.segments as usize,
+                    None,
+                    &on_segment,
+                    &should_stop,
+                )
             };
             let runs: Option<Vec<EndlessRun>> = (0..design.runs).into_par_iter().map(drive).collect::<Result<_>>()?;
             let runs = runs.ok_or(TrialError::Stopped)?;

@@ -47,10 +47,16 @@ fn clean_segments(page: &mut Page, comparison: &Comparison) -> Result<(), PlotEr
         100.0 * target
     ));
     table(page, comparison, |cell| {
-        let text = format!("{:.1}% ± {:.1}", 100.0 * cell.clean_share, 100.0 * cell.clean_standard_error);
+        let text = format!(
+            "{:.1}% ± {:.1}",
+            100.0 * cell.clean_share,
+            100.0 * cell.clean_standard_error
+        );
         (text, (cell.clean_share - target).abs() <= TOLERANCE)
     });
-    for mut row in plot_rows(comparison, ("clean share", 0.0..1.0), |cell| running_means(&cell.clean_by_segment)) {
+    for mut row in plot_rows(comparison, ("clean share", 0.0..1.0), |cell| {
+        running_means(&cell.clean_by_segment)
+    }) {
         for plot in &mut row {
             plot.band(target - TOLERANCE..(target + TOLERANCE).min(1.0));
         }
@@ -88,8 +94,14 @@ fn settling(page: &mut Page, comparison: &Comparison) -> Result<(), PlotError> {
         100.0 * SETTLED_WITHIN
     ));
     table(page, comparison, |cell| (cell.segments_to_settle.to_string(), false));
-    let widest_m = comparison.cells.iter().flat_map(|cell| cell.width_by_segment_m.iter().copied()).fold(0.0, f64::max);
-    for row in plot_rows(comparison, ("width, m", 0.0..widest_m + 1.0), |cell| cell.width_by_segment_m.clone()) {
+    let widest_m = comparison
+        .cells
+        .iter()
+        .flat_map(|cell| cell.width_by_segment_m.iter().copied())
+        .fold(0.0, f64::max);
+    for row in plot_rows(comparison, ("width, m", 0.0..widest_m + 1.0), |cell| {
+        cell.width_by_segment_m.clone()
+    }) {
         page.plots(&row)?;
     }
 
@@ -122,12 +134,19 @@ fn table(page: &mut Page, comparison: &Comparison, entry: impl Fn(&Cell) -> (Str
 /// A row of plots, one for each rule, for each group of drivers. Ten lines in one plot could not be told apart.
 fn plot_rows(comparison: &Comparison, y: (&str, Range<f64>), values: impl Fn(&Cell) -> Vec<f64>) -> Vec<[Plot; 5]> {
     let plot = |rule: Rule, drivers: &[Preset]| {
-        let mut plot = Plot::new(rule.name(), ("segment", 0.0..f64::from(comparison.design.segments)), y.clone());
+        let mut plot = Plot::new(
+            rule.name(),
+            ("segment", 0.0..f64::from(comparison.design.segments)),
+            y.clone(),
+        );
         for cell in drivers.iter().filter_map(|driver| comparison.cell(rule, *driver)) {
             plot.line(cell.driver.name(), (1..).map(f64::from).zip(values(cell)));
         }
         plot
     };
     let drivers = comparison.drivers();
-    drivers.chunks(DRIVERS_PER_PLOT).map(|group| Rule::ALL.map(|rule| plot(rule, group))).collect()
+    drivers
+        .chunks(DRIVERS_PER_PLOT)
+        .map(|group| Rule::ALL.map(|rule| plot(rule, group)))
+        .collect()
 }

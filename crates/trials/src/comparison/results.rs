@@ -27,7 +27,10 @@ impl ComparisonDesign {
     /// # Panics
     /// If there are no runs, or no segments after the warm-up.
     pub fn new(runs: u32, segments: u32, setup: Setup) -> Self {
-        assert!(runs > 0 && segments as usize > cell::WARM_UP_SEGMENTS, "there is nothing to compare");
+        assert!(
+            runs > 0 && segments as usize > cell::WARM_UP_SEGMENTS,
+            "there is nothing to compare"
+        );
         Self { runs, segments, setup }
     }
 }
@@ -48,7 +51,12 @@ impl Comparison {
     pub const WARM_UP_SEGMENTS: usize = cell::WARM_UP_SEGMENTS;
 
     pub(super) fn new(design: ComparisonDesign) -> Self {
-        Self { version: VERSION, physics_version: PHYSICS_VERSION, design, cells: Vec::new() }
+        Self {
+            version: VERSION,
+            physics_version: PHYSICS_VERSION,
+            design,
+            cells: Vec::new(),
+        }
     }
 
     pub(super) fn parse(path: &Path, text: &str) -> Result<Self, StoreError> {
@@ -56,7 +64,9 @@ impl Comparison {
     }
 
     pub(super) fn cell(&self, rule: Rule, driver: Preset) -> Option<&Cell> {
-        self.cells.iter().find(|cell| cell.rule == rule && cell.driver == driver)
+        self.cells
+            .iter()
+            .find(|cell| cell.rule == rule && cell.driver == driver)
     }
 
     /// The share of segments after the warm-up with no hit and no reset, if this pair has been measured.

@@ -27,11 +27,18 @@ pub fn drive(run: &EndlessRun) -> Measured {
         ("last_width_m", last(&widths_m)),
         ("last_skill", last(&skills)),
         ("time_s", run.simulated_s),
-        ("wall_hits", segments.iter().map(|segment| segment.wall_hits as f64).sum()),
+        (
+            "wall_hits",
+            segments.iter().map(|segment| segment.wall_hits as f64).sum(),
+        ),
         ("resets", segments.iter().map(|segment| f64::from(segment.resets)).sum()),
     ]);
     let numbers = (1..=segments.len()).map(|number| number as f64).collect();
-    measured.curves = vec![("segment".into(), numbers), ("skill".into(), skills), ("width_m".into(), widths_m)];
+    measured.curves = vec![
+        ("segment".into(), numbers),
+        ("skill".into(), skills),
+        ("width_m".into(), widths_m),
+    ];
     measured
 }
 
@@ -47,7 +54,11 @@ pub fn level(level: &Level) -> Measured {
 
 pub fn genetic(outcome: &Outcome, goal: Goal, folder: &Path) -> Result<Measured> {
     let best = outcome.tracks.first().ok_or_else(no_track)?;
-    let front = if goal == Goal::Pareto { &outcome.tracks[..] } else { &outcome.tracks[..1] };
+    let front = if goal == Goal::Pareto {
+        &outcome.tracks[..]
+    } else {
+        &outcome.tracks[..1]
+    };
     let highest = |value: fn(&Track) -> f64| front.iter().map(value).fold(0.0, f64::max);
     let measured = Measured::new([
         ("fitness", best.fitness),
@@ -76,7 +87,12 @@ pub fn elites(outcome: &elites::Outcome, folder: &Path) -> Result<Measured> {
         ("retested_coverage", outcome.retested_coverage),
         ("fitness", best.fitness),
     ]);
-    with_search_files(measured, folder, &["evaluations", "coverage", "qd_score", "best_fitness"], &best.file)
+    with_search_files(
+        measured,
+        folder,
+        &["evaluations", "coverage", "qd_score", "best_fitness"],
+        &best.file,
+    )
 }
 
 pub fn personal(outcome: &personal::Outcome, folder: &Path) -> Result<Measured> {
@@ -106,6 +122,9 @@ fn with_search_files(measured: Measured, folder: &Path, columns: &[&str], best_f
 
 fn with_outline(mut measured: Measured, level: &Level) -> Measured {
     let points_m = level.circuit.outline_m(OUTLINE_STEPS);
-    measured.outline_m = points_m.iter().map(|point_m| point_m.round().as_vec2().into()).collect();
+    measured.outline_m = points_m
+        .iter()
+        .map(|point_m| point_m.round().as_vec2().into())
+        .collect();
     measured
 }

@@ -64,7 +64,11 @@ impl Task {
     /// Does the work on the current rayon pool. Files go to `folder`, where a search resumes from its checkpoint.
     pub fn perform(&self, folder: &Path, should_stop: impl Fn() -> bool) -> Result<Measured> {
         match self {
-            Self::Drive { setup, driver, segments } => {
+            Self::Drive {
+                setup,
+                driver,
+                segments,
+            } => {
                 let run = drive_endless(setup, driver, *segments, None, || {}, should_stop)?;
                 Ok(measure::drive(&run.ok_or(TrialError::Stopped)?))
             }

@@ -64,7 +64,14 @@ impl CircuitList {
             self.shown = index;
         }
         self.shown = self.shown.min(paths.len() - 1);
-        self.entries = paths.into_iter().map(|path| Entry { label: label(&path), path, preview: None }).collect();
+        self.entries = paths
+            .into_iter()
+            .map(|path| Entry {
+                label: label(&path),
+                path,
+                preview: None,
+            })
+            .collect();
         self.reading = None;
         self.is_stale = false;
         self.should_focus = true;
@@ -72,13 +79,21 @@ impl CircuitList {
 }
 
 /// Keeps the list fresh, and has the shown circuit read.
-pub(super) fn update(list: ResMut<CircuitList>, storage: Res<Storage>, runner: Res<JobRunner>, mut notices: ResMut<Notices>) {
+pub(super) fn update(
+    list: ResMut<CircuitList>,
+    storage: Res<Storage>,
+    runner: Res<JobRunner>,
+    mut notices: ResMut<Notices>,
+) {
     let list = list.into_inner();
     if list.is_stale {
         list.refresh(&storage);
     }
     match jobs::collect(&mut list.reading) {
-        Some(Ok(ReadCircuit { preview: Some(mut preview), .. })) => {
+        Some(Ok(ReadCircuit {
+            preview: Some(mut preview),
+            ..
+        })) => {
             preview.logbook = storage.open_logbook(&preview.level, &mut notices).value;
             list.entries[list.reading_index].preview = Some(Ok(preview));
         }
@@ -87,7 +102,10 @@ pub(super) fn update(list: ResMut<CircuitList>, storage: Res<Storage>, runner: R
     }
     let shown = &list.entries[list.shown];
     if shown.preview.is_none() && list.reading.is_none() {
-        list.reading = Some(runner.start(ReadCircuit { path: shown.path.clone(), preview: None }));
+        list.reading = Some(runner.start(ReadCircuit {
+            path: shown.path.clone(),
+            preview: None,
+        }));
         list.reading_index = list.shown;
     }
 }
@@ -99,10 +117,16 @@ fn label(path: &Path) -> String {
         && folder.ends_with("tracks")
         && let Some(search) = folder.parent()
     {
-        name = format!("{:.24} {name}", search.file_name().unwrap_or_default().to_string_lossy());
+        name = format!(
+            "{:.24} {name}",
+            search.file_name().unwrap_or_default().to_string_lossy()
+        );
     }
     let mut letters = name.chars().take(MAX_LABEL_LETTERS);
-    let capital: String = letters.next().map(|first| first.to_uppercase().collect()).unwrap_or_default();
+    let capital: String = letters
+        .next()
+        .map(|first| first.to_uppercase().collect())
+        .unwrap_or_default();
     capital + &letters.collect::<String>()
 }
 
@@ -122,6 +146,9 @@ mod tests {
         list.add(folder.path());
         list.refresh(&Storage::in_folder(&folder.path().join("home")));
         let inside = list.entries.iter().filter(|entry| entry.path.starts_with(&search));
-        assert_eq!(inside.map(|entry| entry.label.as_str()).collect::<Vec<_>>(), ["Twisty 01", "Twisty 02"]);
+        assert_eq!(
+            inside.map(|entry| entry.label.as_str()).collect::<Vec<_>>(),
+            ["Twisty 01", "Twisty 02"]
+        );
     }
 }

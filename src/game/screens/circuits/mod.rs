@@ -44,8 +44,14 @@ pub fn plugin(app: &mut App) {
     app.init_resource::<CircuitList>()
         .init_resource::<RaceOptions>()
         .add_systems(OnEnter(Screen::Circuits), enter)
-        .add_systems(Update, take_dropped.in_set(Frame::Files).run_if(not(resource_exists::<Kiosk>)))
-        .add_systems(Update, list::update.in_set(Frame::Jobs).run_if(in_state(Screen::Circuits)))
+        .add_systems(
+            Update,
+            take_dropped.in_set(Frame::Files).run_if(not(resource_exists::<Kiosk>)),
+        )
+        .add_systems(
+            Update,
+            list::update.in_set(Frame::Jobs).run_if(in_state(Screen::Circuits)),
+        )
         .add_screen(Screen::Circuits, draw);
 }
 
@@ -69,7 +75,12 @@ struct RaceOptions {
 
 impl Default for RaceOptions {
     fn default() -> Self {
-        Self { laps: 3, rivals: Rivals::Mixed(5), generator: Method::Voronoi, chosen: None }
+        Self {
+            laps: 3,
+            rivals: Rivals::Mixed(5),
+            generator: Method::Voronoi,
+            chosen: None,
+        }
     }
 }
 
@@ -78,7 +89,10 @@ impl RaceOptions {
         let mut race = CircuitRace::new(level, self.laps);
         let is_file = files::modified(path).is_some();
         if is_file {
-            race.file = Some(CircuitFile { path: path.into(), options: Arc::default() });
+            race.file = Some(CircuitFile {
+                path: path.into(),
+                options: Arc::default(),
+            });
         }
         match self.rivals {
             Rivals::Mixed(count) => race.rivals = count,
@@ -130,12 +144,20 @@ fn draw(
         list.should_focus = false;
     }
     let twin = players.value.current().twin;
-    let offered_rivals = if twin.is_some() { &RIVALS[..] } else { &RIVALS[..RIVALS.len() - 1] };
+    let offered_rivals = if twin.is_some() {
+        &RIVALS[..]
+    } else {
+        &RIVALS[..RIVALS.len() - 1]
+    };
     page.menu(&panel, 104.0, |menu, choice| {
         menu.choice("Laps", &mut options.laps, &LAPS);
         menu.choice("Rivals", &mut options.rivals, offered_rivals);
         menu.help("Simulated drivers of every level. You start last.");
-        menu.choice("Generator", &mut options.generator, &Method::ALL.map(|method| (method, method.name())));
+        menu.choice(
+            "Generator",
+            &mut options.generator,
+            &Method::ALL.map(|method| (method, method.name())),
+        );
         if menu.button("New random circuit") {
             match save_random_circuit(options.generator, &storage) {
                 Ok(path) => list.show_after_refresh(Some(path)),
@@ -173,7 +195,11 @@ fn draw(
         Some(Ok(preview)) => {
             preview.draw(&panel.painter, inner, settings.units);
             if options.chosen.take() == Some(list.shown) && preview.fault.is_none() {
-                page.request(RaceRequest::Circuit(options.race(preview.level.clone(), &entry.path, twin)));
+                page.request(RaceRequest::Circuit(options.race(
+                    preview.level.clone(),
+                    &entry.path,
+                    twin,
+                )));
             }
         }
     }

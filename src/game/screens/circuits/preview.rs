@@ -36,7 +36,12 @@ impl Work for ReadCircuit {
     fn step(&mut self) -> Result<Progress> {
         let level = Level::open(&self.path, &ImportOptions::default())?;
         let fault = level.fault().map(|fault| format!("It cannot be raced: {fault}"));
-        self.preview = Some(Preview { metrics: level.metrics(), logbook: Logbook::default(), fault, level: level.into() });
+        self.preview = Some(Preview {
+            metrics: level.metrics(),
+            logbook: Logbook::default(),
+            fault,
+            level: level.into(),
+        });
         Ok(Progress::Done)
     }
 }
@@ -44,7 +49,13 @@ impl Work for ReadCircuit {
 impl Preview {
     pub fn draw(&self, painter: &Painter, card: Rect, units: Units) {
         let painter = &painter.with_clip_rect(card.expand(10.0));
-        let name = painter.text(card.min, Align2::LEFT_TOP, &self.level.name, theme::display(30.0), PAPER);
+        let name = painter.text(
+            card.min,
+            Align2::LEFT_TOP,
+            &self.level.name,
+            theme::display(30.0),
+            PAPER,
+        );
         let mut rest = card.with_min_y(name.bottom());
         let mut remark = |words: &str, colour: Color32| {
             if !words.is_empty() {
@@ -56,7 +67,10 @@ impl Preview {
         }
         remark(&self.logbook.note, PAPER);
         if let Some(lap_s) = self.logbook.old_best_lap_s() {
-            remark(&format!("Best lap under older physics: {}", format::lap_time(lap_s)), MUTED);
+            remark(
+                &format!("Best lap under older physics: {}", format::lap_time(lap_s)),
+                MUTED,
+            );
         }
         for note in self.level.notes.iter().take(2) {
             remark(note, MUTED);
@@ -73,14 +87,23 @@ impl Preview {
             ("Narrowest", format!("{:.0} m", self.metrics.min_width_m)),
             ("Variety", format!("{:.2} bits", self.metrics.curvature_entropy)),
             ("Best lap", format::lap_time_or_dash(self.logbook.best_lap_s)),
-            ("Your rating", self.logbook.rating.map_or("–".into(), |stars| "★".repeat(stars.into()))),
+            (
+                "Your rating",
+                self.logbook.rating.map_or("–".into(), |stars| "★".repeat(stars.into())),
+            ),
         ];
         for (index, (name, value)) in figures.into_iter().enumerate() {
             let column = (index % 3) as f32;
             let row = (index / 3) as f32;
             let at = card.left_bottom() + vec2(card.width() / 3.0 * column, -92.0 + 50.0 * row);
             theme::caption(painter, at, Align2::LEFT_TOP, name);
-            painter.text(at + vec2(0.0, 15.0), Align2::LEFT_TOP, value, theme::display(21.0), PAPER);
+            painter.text(
+                at + vec2(0.0, 15.0),
+                Align2::LEFT_TOP,
+                value,
+                theme::display(21.0),
+                PAPER,
+            );
         }
     }
 }

@@ -14,26 +14,50 @@ use crate::game::settings::{CameraView, Settings};
 use crate::game::summary::ExitReport;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(FixedUpdate, store_step.in_set(Step::Follow).run_if(in_state(Screen::Race)))
-        .add_systems(Update, (count_frame.run_if(in_state(Screen::Race)), flag_lost_pads).chain().in_set(Frame::Save));
+    app.add_systems(
+        FixedUpdate,
+        store_step.in_set(Step::Follow).run_if(in_state(Screen::Race)),
+    )
+    .add_systems(
+        Update,
+        (count_frame.run_if(in_state(Screen::Race)), flag_lost_pads)
+            .chain()
+            .in_set(Frame::Save),
+    );
 }
 
 /// Begins a drive, and gives the plan of its race.
 /// Whatever the last participant or the researcher chose, everyone has the same aids and view.
 pub(super) fn begin(kiosk: &mut Kiosk, slot: &Slot, trial: Trial, settings: &mut Settings) -> RacePlan {
     let protocol = &kiosk.study.protocol;
-    settings.auto_throttle = protocol.condition(&slot.condition).is_some_and(|condition| condition.auto_throttle);
+    settings.auto_throttle = protocol
+        .condition(&slot.condition)
+        .is_some_and(|condition| condition.auto_throttle);
     settings.assists = trial.setup.assists;
     settings.racing_line = false;
     settings.view = CameraView::Chase;
     settings.field_of_view_deg = Settings::default().field_of_view_deg;
     settings.key_steering_speed = Settings::default().key_steering_speed;
 
-    let circuit = trial.circuit.clone().map(|level| CircuitRace::new(level.into(), trial.length));
-    let mode = if circuit.is_some() { Mode::Circuit } else { Mode::Sprint(trial.length) };
+    let circuit = trial
+        .circuit
+        .clone()
+        .map(|level| CircuitRace::new(level.into(), trial.length));
+    let mode = if circuit.is_some() {
+        Mode::Circuit
+    } else {
+        Mode::Sprint(trial.length)
+    };
     let study_words = Some(protocol.words.clone().into());
-    let plan = RacePlan { circuit, study_words, ..RacePlan::new(mode, trial.setup.clone()) };
-    kiosk.drive = Some(Drive { trial, frames: FrameCount::default() });
+    let plan = RacePlan {
+        circuit,
+        study_words,
+        ..RacePlan::new(mode, trial.setup.clone())
+    };
+    kiosk.drive = Some(Drive {
+        trial,
+        frames: FrameCount::default(),
+    });
     kiosk.go_to(Stage::Sitting);
     plan
 }
@@ -48,7 +72,12 @@ fn count_frame(mut kiosk: ResMut<Kiosk>, phase: Res<RacePhase>, time: Res<Time<R
 
 fn flag_lost_pads(mut lost_pads: MessageReader<PadLost>, mut kiosk: ResMut<Kiosk>) {
     for _ in lost_pads.read() {
-        if let Kiosk { sitting: Some(sitting), drive: Some(_), .. } = &mut *kiosk {
+        if let Kiosk {
+            sitting: Some(sitting),
+            drive: Some(_),
+            ..
+        } = &mut *kiosk
+        {
             sitting.note_pad_disconnection();
         }
     }
@@ -61,7 +90,14 @@ fn store_step(
     report: Res<ExitReport>,
 ) {
     let kiosk = kiosk.into_inner();
-    let Kiosk { sitting: Some(sitting), drive: Some(Drive { trial, frames }), .. } = kiosk else { return };
+    let Kiosk {
+        sitting: Some(sitting),
+        drive: Some(Drive { trial, frames }),
+        ..
+    } = kiosk
+    else {
+        return;
+    };
     let results = trial.note_step(&race, || frames.rig(frames.usual_device()));
     let stored = results.into_iter().try_for_each(|result| sitting.note(result));
     if let Err(error) = stored {

@@ -24,9 +24,20 @@ pub(super) struct PageLayout<'a> {
 impl<'a> PageLayout<'a> {
     pub fn new(grid: ButtonGrid<'a>, scrolled_pt: &'a mut f32, is_on_pad: bool) -> Self {
         let screen = grid.painter.ctx().content_rect();
-        let column = Rect::from_center_size(screen.center(), vec2(WIDTH_PT.min(screen.width() - 60.0), screen.height()));
-        let body = column.with_min_y(screen.top() + 40.0).with_max_y(screen.bottom() - ACTION_PT - 76.0);
-        Self { grid, body, screen, scrolled_pt, is_on_pad }
+        let column = Rect::from_center_size(
+            screen.center(),
+            vec2(WIDTH_PT.min(screen.width() - 60.0), screen.height()),
+        );
+        let body = column
+            .with_min_y(screen.top() + 40.0)
+            .with_max_y(screen.bottom() - ACTION_PT - 76.0);
+        Self {
+            grid,
+            body,
+            screen,
+            scrolled_pt,
+            is_on_pad,
+        }
     }
 
     /// The device that pressed a button in this frame, as a study stores it.
@@ -50,7 +61,10 @@ impl<'a> PageLayout<'a> {
     /// A rectangle of at most this size, a little above the middle of the body.
     pub fn centred(&self, width_pt: f32, height_pt: f32) -> Rect {
         let size = self.body.size().min(vec2(width_pt, height_pt));
-        Rect::from_center_size(self.body.center() - vec2(0.0, 0.2 * (self.body.height() - size.y)), size)
+        Rect::from_center_size(
+            self.body.center() - vec2(0.0, 0.2 * (self.body.height() - size.y)),
+            size,
+        )
     }
 
     /// Writes words in a strip at the top of the body.
@@ -84,7 +98,10 @@ impl<'a> PageLayout<'a> {
             painter.rect_filled(rail, 3.0, FAINT);
             painter.rect_filled(Rect::from_min_max(top, bottom), 3.0, BLUE);
         }
-        let corner = pos2(area.center().x - 0.5 * galley.size().x, area.top() + 0.45 * spare_pt.max(0.0) - scrolled_pt);
+        let corner = pos2(
+            area.center().x - 0.5 * galley.size().x,
+            area.top() + 0.45 * spare_pt.max(0.0) - scrolled_pt,
+        );
         painter.with_clip_rect(area.expand(2.0)).galley(corner, galley, PAPER);
     }
 
@@ -92,7 +109,8 @@ impl<'a> PageLayout<'a> {
     pub fn list(&mut self, labels: &[&str]) -> Option<usize> {
         let area = self.take((70.0 * labels.len() as f32).min(self.body.height() + 60.0));
         self.grid.focus_first_by_default();
-        self.grid.add_labelled(area.shrink2(vec2(0.22 * area.width(), 0.0)), labels, 1, None)
+        self.grid
+            .add_labelled(area.shrink2(vec2(0.22 * area.width(), 0.0)), labels, 1, None)
     }
 
     /// Adds the buttons at the foot, and gives the one that was pressed.
@@ -104,9 +122,18 @@ impl<'a> PageLayout<'a> {
     pub fn actions_when_ready(&mut self, labels: &[&str], is_ready: impl Fn(usize) -> bool) -> Option<usize> {
         let size = vec2((300.0 * labels.len() as f32).min(self.body.width()), ACTION_PT);
         let area = Rect::from_center_size(self.screen.center_bottom() - vec2(0.0, 58.0 + 0.5 * ACTION_PT), size);
-        let buttons = Buttons { area, count: labels.len(), columns: labels.len(), marked: None };
+        let buttons = Buttons {
+            area,
+            count: labels.len(),
+            columns: labels.len(),
+            marked: None,
+        };
         let pressed = self.grid.add(buttons, |painter, index, rect, colour| {
-            let colour = if is_ready(index) { colour } else { MUTED.gamma_multiply(0.4) };
+            let colour = if is_ready(index) {
+                colour
+            } else {
+                MUTED.gamma_multiply(0.4)
+            };
             theme::fitted(painter, rect, labels[index], theme::bold(21.0), colour);
         });
         pressed.filter(|index| is_ready(*index))

@@ -27,8 +27,11 @@ pub fn plugin(app: &mut App) {
     if !app.world().contains_resource::<Kiosk>() {
         return;
     }
-    app.world_mut().spawn((Name::new("Screen kept on for the study"), KeepScreenOn));
-    app.add_plugins(driving::plugin).add_systems(OnEnter(Screen::Study), pause_drive).add_screen(Screen::Study, draw);
+    app.world_mut()
+        .spawn((Name::new("Screen kept on for the study"), KeepScreenOn));
+    app.add_plugins(driving::plugin)
+        .add_systems(OnEnter(Screen::Study), pause_drive)
+        .add_screen(Screen::Study, draw);
 }
 
 /// A drive that is left before its end has been paused.
@@ -52,7 +55,12 @@ fn draw(
     painter.rect_filled(context.viewport_rect(), 0.0, INK);
     if let Some((done, all)) = kiosk.sitting.as_ref().map(Sitting::progress) {
         let screen = context.content_rect();
-        theme::meter(&painter, screen.with_max_y(screen.top() + 6.0), done as f32 / all as f32, BLUE);
+        theme::meter(
+            &painter,
+            screen.with_max_y(screen.top() + 6.0),
+            done as f32 / all as f32,
+            BLUE,
+        );
     }
     kiosk.page.frames.count(time.delta_secs_f64(), page.is_on_pad());
 

@@ -59,10 +59,17 @@ fn notice(layout: &mut PageLayout, text: &str, buttons: &[&str]) -> Option<usize
 
 fn lobby(kiosk: &mut Kiosk, layout: &mut PageLayout, completed: usize, unfinished: &[String]) -> Result<PageResult> {
     layout.take(40.0);
-    let kind = if kiosk.origin == Origin::Pilot { "Pilots" } else { "Participants" };
+    let kind = if kiosk.origin == Origin::Pilot {
+        "Pilots"
+    } else {
+        "Participants"
+    };
     layout.heading(&format!("{kind} so far: {completed}"));
     let unfinished = &unfinished[unfinished.len().saturating_sub(MAX_RESUMABLE)..];
-    let resumes: Vec<String> = unfinished.iter().map(|id| format!("Resume {id}, who was interrupted")).collect();
+    let resumes: Vec<String> = unfinished
+        .iter()
+        .map(|id| format!("Resume {id}, who was interrupted"))
+        .collect();
     let mut labels: Vec<&str> = vec!["New participant"];
     labels.extend(resumes.iter().map(String::as_str));
     labels.push("Close");
@@ -90,7 +97,9 @@ fn consent(kiosk: &mut Kiosk, layout: &mut PageLayout, words: &Words, id: &str) 
 fn sitting_step(kiosk: &mut Kiosk, layout: &mut PageLayout, words: &Words) -> Result<PageResult> {
     let protocol = &kiosk.study.protocol;
     let sitting = kiosk.sitting.as_mut().context("nobody is sitting")?;
-    let Some(step) = sitting.step().cloned() else { return Ok(PageResult::Stay) };
+    let Some(step) = sitting.step().cloned() else {
+        return Ok(PageResult::Stay);
+    };
     match step {
         Step::Instructions => {
             if notice(layout, &protocol.instructions, &[&words.next]).is_none() {
@@ -169,7 +178,9 @@ fn thanks(kiosk: &mut Kiosk, layout: &mut PageLayout, words: &Words, id: &str) -
 
 fn halted(layout: &mut PageLayout, words: &Words, cause: &str) -> PageResult {
     layout.heading(&words.halted);
-    layout.prose(&format!("{cause}\n\nAll that was confirmed is saved. Put this right and run the study again to resume."));
+    layout.prose(&format!(
+        "{cause}\n\nAll that was confirmed is saved. Put this right and run the study again to resume."
+    ));
     match layout.actions(&["Close"]) {
         Some(_) => PageResult::Turn(Stage::Closed),
         None => PageResult::Stay,

@@ -82,7 +82,9 @@ fn draw_answers(
             let tracks = sitting.candidates(question);
             let pressed = draw_tracks(layout, &tracks, *allows_neither, draft.marked, words);
             let index = draft.mark(layout, pressed, tracks.len() + usize::from(*allows_neither))?;
-            Some(Value::Text(tracks.get(index).map_or(NEITHER, |track| &track.name).into()))
+            Some(Value::Text(
+                tracks.get(index).map_or(NEITHER, |track| &track.name).into(),
+            ))
         }
         Kind::Number([min, max]) => {
             type_number(layout, &mut draft.typed, &format!("{min} … {max}"), words);
@@ -91,7 +93,11 @@ fn draw_answers(
         Kind::Text => {
             type_text(layout, &mut draft.typed, words);
             let text = draft.typed.trim();
-            if text.is_empty() { None } else { Some(Value::Text(text.into())) }
+            if text.is_empty() {
+                None
+            } else {
+                Some(Value::Text(text.into()))
+            }
         }
     }
 }
@@ -117,11 +123,19 @@ fn draw_scale(layout: &mut PageLayout, labels: &[String], marked: Option<usize>)
     let columns = labels.len().min(SCALE_POINTS_PER_ROW);
     let area = layout.centred(200.0 * columns as f32, 140.0 * labels.len().div_ceil(columns) as f32);
     let label_pt = if columns > 7 { 14.0 } else { 18.0 };
-    layout.grid.add(Buttons { area, count: labels.len(), columns, marked }, |painter, index, rect, colour| {
-        let (top, bottom) = rect.split_top_bottom_at_fraction(0.5);
-        theme::fitted(painter, top, &(index + 1).to_string(), theme::display(36.0), colour);
-        theme::fitted(painter, bottom, &labels[index], theme::text(label_pt), colour);
-    })
+    layout.grid.add(
+        Buttons {
+            area,
+            count: labels.len(),
+            columns,
+            marked,
+        },
+        |painter, index, rect, colour| {
+            let (top, bottom) = rect.split_top_bottom_at_fraction(0.5);
+            theme::fitted(painter, top, &(index + 1).to_string(), theme::display(36.0), colour);
+            theme::fitted(painter, bottom, &labels[index], theme::text(label_pt), colour);
+        },
+    )
 }
 
 fn draw_options(layout: &mut PageLayout, options: &[String], marked: Option<usize>) -> Option<usize> {
@@ -141,13 +155,23 @@ fn draw_tracks(
 ) -> Option<usize> {
     let area = layout.take(layout.body.height() - if allows_neither { 60.0 } else { 0.0 });
     let columns = if tracks.len() <= 6 { 2 } else { 3 };
-    let buttons = Buttons { area, count: tracks.len(), columns, marked };
-    let pressed =
-        layout.grid.add(buttons, |painter, index, rect, colour| draw_track(painter, rect, &tracks[index], words, colour));
+    let buttons = Buttons {
+        area,
+        count: tracks.len(),
+        columns,
+        marked,
+    };
+    let pressed = layout.grid.add(buttons, |painter, index, rect, colour| {
+        draw_track(painter, rect, &tracks[index], words, colour)
+    });
     if allows_neither {
         let strip = layout.body.shrink2(vec2(0.36 * layout.body.width(), 0.0));
         let own_mark = marked.and_then(|index| index.checked_sub(tracks.len()));
-        if layout.grid.add_labelled(strip, &[&words.neither], 1, own_mark).is_some() {
+        if layout
+            .grid
+            .add_labelled(strip, &[&words.neither], 1, own_mark)
+            .is_some()
+        {
             return Some(tracks.len());
         }
     }
@@ -158,10 +182,20 @@ fn draw_tracks(
 fn draw_track(painter: &Painter, mut rect: Rect, track: &Recalled, words: &Words, colour: Color32) {
     if let Some(number) = track.number {
         let (top, rest) = rect.split_top_bottom_at_y(rect.top() + 36.0);
-        theme::fitted(painter, top, &format!("{} {number}", words.track), theme::display(26.0), colour);
+        theme::fitted(
+            painter,
+            top,
+            &format!("{} {number}", words.track),
+            theme::display(26.0),
+            colour,
+        );
         rect = rest;
     }
-    let outline_m: Vec<DVec2> = track.outline_m.iter().map(|[x, y]| DVec2::new((*x).into(), (*y).into())).collect();
+    let outline_m: Vec<DVec2> = track
+        .outline_m
+        .iter()
+        .map(|[x, y]| DVec2::new((*x).into(), (*y).into()))
+        .collect();
     let scale = MapScale::fitting(&outline_m, 1.0, rect.shrink(12.0));
     scale.draw_line(painter, &outline_m, Stroke::new(3.5, colour));
     if track.number.is_some()
@@ -173,9 +207,21 @@ fn draw_track(painter: &Painter, mut rect: Rect, track: &Recalled, words: &Words
 
 fn type_number(layout: &mut PageLayout, typed: &mut String, range: &str, words: &Words) {
     let strip = layout.take(64.0);
-    draw_field(&layout.grid.painter, strip.shrink2(vec2(0.36 * strip.width(), 0.0)), typed, theme::text(34.0));
+    draw_field(
+        &layout.grid.painter,
+        strip.shrink2(vec2(0.36 * strip.width(), 0.0)),
+        typed,
+        theme::text(34.0),
+    );
     layout.line(28.0, range, theme::text(18.0), MUTED);
-    match draw_keys(layout, OnScreenKeyboard { letters: NUMBER_KEYS, columns: 5, erase_label: &words.erase }) {
+    match draw_keys(
+        layout,
+        OnScreenKeyboard {
+            letters: NUMBER_KEYS,
+            columns: 5,
+            erase_label: &words.erase,
+        },
+    ) {
         // Many countries write a decimal comma.
         Some(Keystroke::Letter(letter)) if !NUMBER_KEYS.contains(letter) && letter != ',' => {}
         Some(keystroke) => keystroke.apply(typed, MAX_NUMBER_LETTERS),
@@ -187,7 +233,14 @@ fn type_text(layout: &mut PageLayout, typed: &mut String, words: &Words) {
     let strip = layout.take(0.3 * layout.body.height());
     draw_field(&layout.grid.painter, strip, typed, theme::text(22.0));
     let letters = format!("{} ", words.keyboard);
-    if let Some(keystroke) = draw_keys(layout, OnScreenKeyboard { letters: &letters, columns: 12, erase_label: &words.erase }) {
+    if let Some(keystroke) = draw_keys(
+        layout,
+        OnScreenKeyboard {
+            letters: &letters,
+            columns: 12,
+            erase_label: &words.erase,
+        },
+    ) {
         keystroke.apply(typed, MAX_TEXT_LETTERS);
     }
 }

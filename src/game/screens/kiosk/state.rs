@@ -28,7 +28,10 @@ pub struct Kiosk {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Stage {
     /// The researcher's page: how many have completed, and who can resume.
-    Lobby { completed: usize, unfinished: Vec<String> },
+    Lobby {
+        completed: usize,
+        unfinished: Vec<String>,
+    },
     /// Nothing is stored until the participant with this id agrees.
     Consent(String),
     /// The sitting's next step: instructions, a track or a question.
@@ -80,12 +83,19 @@ impl FrameCount {
 
     /// The device that was used in most frames.
     pub fn usual_device(&self) -> &'static str {
-        if 2 * self.pad_frames > self.frames { "pad" } else { "keyboard" }
+        if 2 * self.pad_frames > self.frames {
+            "pad"
+        } else {
+            "keyboard"
+        }
     }
 
     pub fn rig(&self, device: &str) -> Rig {
         let frames_per_s = (self.time_s > 0.0).then(|| (10.0 * f64::from(self.frames) / self.time_s).round() / 10.0);
-        Rig { device: device.into(), frames_per_s }
+        Rig {
+            device: device.into(),
+            frames_per_s,
+        }
     }
 }
 
@@ -129,7 +139,10 @@ impl Kiosk {
         if self.closes_after_one {
             return Ok(Stage::Closed);
         }
-        Ok(Stage::Lobby { completed: self.study.completed(self.origin)?, unfinished: self.study.unfinished(self.origin)? })
+        Ok(Stage::Lobby {
+            completed: self.study.completed(self.origin)?,
+            unfinished: self.study.unfinished(self.origin)?,
+        })
     }
 
     /// Turns the page.

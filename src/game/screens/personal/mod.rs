@@ -83,7 +83,13 @@ fn draw(
     Ok(())
 }
 
-fn add_test_rows(menu: &mut Menu, choice: &mut Choice, state: &mut PersonalTrackState, index: usize, profile: &Profile) {
+fn add_test_rows(
+    menu: &mut Menu,
+    choice: &mut Choice,
+    state: &mut PersonalTrackState,
+    index: usize,
+    profile: &Profile,
+) {
     if menu.big_button(&format!("Test track {} of {}", index + 1, state.test_tracks.len())) {
         choice.request(RaceRequest::Circuit(state.begin_test(index)));
     }
@@ -96,7 +102,10 @@ fn add_test_rows(menu: &mut Menu, choice: &mut Choice, state: &mut PersonalTrack
 
 fn add_race_rows(menu: &mut Menu, choice: &mut Choice, track: &PersonalTrack) {
     if menu.big_button("Race myself") {
-        choice.request(RaceRequest::Circuit(CircuitRace { twin: Some(track.twin), ..track.race() }));
+        choice.request(RaceRequest::Circuit(CircuitRace {
+            twin: Some(track.twin),
+            ..track.race()
+        }));
     }
     menu.help("Against a simulated rival with your line, braking and mistakes.");
     if menu.big_button("Race alone") {
@@ -114,22 +123,45 @@ fn add_track_options(menu: &mut Menu, state: &mut PersonalTrackState) {
 fn draw_progress(painter: &Painter, card: Rect, share_done: f32) {
     painter.rect_filled(card, ROUNDING, SLATE);
     let inner = card.shrink(20.0);
-    painter.text(inner.min, Align2::LEFT_TOP, "Making your track", theme::display(30.0), PAPER);
+    painter.text(
+        inner.min,
+        Align2::LEFT_TOP,
+        "Making your track",
+        theme::display(30.0),
+        PAPER,
+    );
     let under_heading = inner.with_min_y(inner.top() + 38.0);
-    theme::paragraph(painter, under_heading, "A model of you is driving thousands of tracks.", MUTED);
+    theme::paragraph(
+        painter,
+        under_heading,
+        "A model of you is driving thousands of tracks.",
+        MUTED,
+    );
     theme::meter(painter, inner.with_min_y(inner.bottom() - 8.0), share_done, BLUE);
 }
 
 fn draw_level(painter: &Painter, card: Rect, level: &Level) {
     painter.rect_filled(card, ROUNDING, SLATE);
-    painter.text(card.min + vec2(20.0, 20.0), Align2::LEFT_TOP, &level.name, theme::display(30.0), PAPER);
-    map::draw_circuit(painter, card.shrink2(vec2(44.0, 104.0)), &level.circuit.road(), &|_| PAPER);
+    painter.text(
+        card.min + vec2(20.0, 20.0),
+        Align2::LEFT_TOP,
+        &level.name,
+        theme::display(30.0),
+        PAPER,
+    );
+    map::draw_circuit(painter, card.shrink2(vec2(44.0, 104.0)), &level.circuit.road(), &|_| {
+        PAPER
+    });
 }
 
 fn draw_track(painter: &Painter, card: Rect, PersonalTrack { twin, level, forecast }: &PersonalTrack) {
     draw_level(painter, card, level);
     let figures = [
-        (format!("Predicted, {LAPS} laps"), format::clock(forecast.time_s), YELLOW),
+        (
+            format!("Predicted, {LAPS} laps"),
+            format::clock(forecast.time_s),
+            YELLOW,
+        ),
         ("Predicted hits".into(), format!("{:.1}", forecast.wall_hits), YELLOW),
         ("Grip you use".into(), format::percent(twin.grip_share as f32), PAPER),
         ("Width you use".into(), format::percent(twin.line_share as f32), PAPER),
@@ -137,6 +169,12 @@ fn draw_track(painter: &Painter, card: Rect, PersonalTrack { twin, level, foreca
     for (index, (name, value, colour)) in figures.into_iter().enumerate() {
         let at = card.left_bottom() + vec2(20.0 + (card.width() - 20.0) / 4.0 * index as f32, -64.0);
         theme::caption(painter, at, Align2::LEFT_TOP, &name);
-        painter.text(at + vec2(0.0, 15.0), Align2::LEFT_TOP, value, theme::display(24.0), colour);
+        painter.text(
+            at + vec2(0.0, 15.0),
+            Align2::LEFT_TOP,
+            value,
+            theme::display(24.0),
+            colour,
+        );
     }
 }

@@ -27,7 +27,12 @@ pub fn plugin(app: &mut App) {
     app.init_resource::<PersonalTrackState>()
         .init_race_resource::<TestDrive>()
         .add_systems(FixedUpdate, note_moment.in_set(Step::Record))
-        .add_systems(Update, (follow_player, take_test_drive, collect_work).chain().in_set(Frame::Jobs));
+        .add_systems(
+            Update,
+            (follow_player, take_test_drive, collect_work)
+                .chain()
+                .in_set(Frame::Jobs),
+        );
 }
 
 #[derive(Resource)]
@@ -75,7 +80,10 @@ impl PersonalTrackState {
 
     pub fn begin_test(&mut self, index: usize) -> CircuitRace {
         self.test_drives.get_or_insert_default();
-        CircuitRace { purpose: RacePurpose::TestDrive(index), ..CircuitRace::new(self.test_tracks[index].clone(), 1) }
+        CircuitRace {
+            purpose: RacePurpose::TestDrive(index),
+            ..CircuitRace::new(self.test_tracks[index].clone(), 1)
+        }
     }
 
     /// Models the player if they have just been tested, and otherwise evolves a track for their model.
@@ -102,7 +110,13 @@ impl PersonalTrackState {
         Some(MODELLING_SHARE + (1.0 - MODELLING_SHARE) * self.evolving.as_ref()?.share_done())
     }
 
-    fn collect(&mut self, players: &mut Players, runner: JobRunner, storage: &Storage, notices: &mut Notices) -> Result<()> {
+    fn collect(
+        &mut self,
+        players: &mut Players,
+        runner: JobRunner,
+        storage: &Storage,
+        notices: &mut Notices,
+    ) -> Result<()> {
         if let Some(result) = jobs::collect(&mut self.modelling) {
             players.value.current_mut().twin = Some(result?.0.style());
             self.test_drives = None;
@@ -122,7 +136,10 @@ impl PersonalTrackState {
 impl PersonalTrack {
     /// A race on the track with no rival.
     pub fn race(&self) -> CircuitRace {
-        CircuitRace { purpose: RacePurpose::PersonalTrack(self.forecast), ..CircuitRace::new(self.level.clone(), LAPS) }
+        CircuitRace {
+            purpose: RacePurpose::PersonalTrack(self.forecast),
+            ..CircuitRace::new(self.level.clone(), LAPS)
+        }
     }
 }
 
@@ -136,7 +153,10 @@ fn note_moment(plan: Res<RacePlan>, race: Res<CurrentRace>, mut drive: ResMut<Te
 fn follow_player(players: Res<Players>, mut state: ResMut<PersonalTrackState>) {
     let name = &players.value.current().name;
     if state.player_name != *name {
-        *state = PersonalTrackState { player_name: name.clone(), ..default() };
+        *state = PersonalTrackState {
+            player_name: name.clone(),
+            ..default()
+        };
     }
 }
 
@@ -150,11 +170,16 @@ fn take_test_drive(
     mut state: ResMut<PersonalTrackState>,
     mut notices: ResMut<Notices>,
 ) {
-    let RacePurpose::TestDrive(index) = plan.purpose() else { return };
+    let RacePurpose::TestDrive(index) = plan.purpose() else {
+        return;
+    };
     if drive.0.is_empty() || !standing.timing.is_finished() {
         return;
     }
-    let trace = Trace { circuit: state.test_tracks[index].circuit.clone(), moments: std::mem::take(&mut drive.0) };
+    let trace = Trace {
+        circuit: state.test_tracks[index].circuit.clone(),
+        moments: std::mem::take(&mut drive.0),
+    };
     let Some(drives) = &mut state.test_drives else { return };
     drives.truncate(index);
     drives.push(trace);

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use anyhow::Result;
 use hairpin_drive::{Model, Style};
-use hairpin_evolve::personal::{Settings, Shape, PersonalSearch, Target};
 use hairpin_evolve::drive_all;
-use hairpin_stats::mean_and_deviation;
+use hairpin_evolve::personal::{PersonalSearch, Settings, Shape, Target};
 use hairpin_fast::End;
 use hairpin_levels::Level;
 use hairpin_model::StyleFit;
+use hairpin_stats::mean_and_deviation;
 
 use crate::game::platform::jobs::{Progress, Work};
 use crate::game::race::Forecast;
@@ -57,17 +57,36 @@ impl EvolveTrack {
         settings.target = Target::Share(target_share);
         settings.shape = shape;
         settings.generations = GENERATIONS;
-        Ok(Self { player_name: player_name.into(), model, seed, search: PersonalSearch::new(&settings)?, track: None })
+        Ok(Self {
+            player_name: player_name.into(),
+            model,
+            seed,
+            search: PersonalSearch::new(&settings)?,
+            track: None,
+        })
     }
 
     fn best_track(&self) -> Result<PersonalTrack> {
         let mut level = self.search.outcome()?.tracks.swap_remove(0).level;
         level.name = format!("Made for {}", self.player_name);
-        let races = drive_all(&[(&level.circuit, &self.model, End::Laps(LAPS))], FORECAST_RACES, self.seed).remove(0);
+        let races = drive_all(
+            &[(&level.circuit, &self.model, End::Laps(LAPS))],
+            FORECAST_RACES,
+            self.seed,
+        )
+        .remove(0);
         let (time_s, spread_s) = mean_and_deviation(races.iter().map(|race| race.total_s));
         let (wall_hits, _) = mean_and_deviation(races.iter().map(|race| race.wall_hits.into()));
-        let forecast = Forecast { time_s, spread_s, wall_hits };
-        Ok(PersonalTrack { twin: self.model.style(), level: level.into(), forecast })
+        let forecast = Forecast {
+            time_s,
+            spread_s,
+            wall_hits,
+        };
+        Ok(PersonalTrack {
+            twin: self.model.style(),
+            level: level.into(),
+            forecast,
+        })
     }
 }
 
@@ -80,6 +99,8 @@ impl Work for EvolveTrack {
             return Ok(Progress::Done);
         }
         self.search.step();
-        Ok(Progress::Working(self.search.generations_done() as f32 / (GENERATIONS + 1) as f32))
+        Ok(Progress::Working(
+            self.search.generations_done() as f32 / (GENERATIONS + 1) as f32,
+        ))
     }
 }

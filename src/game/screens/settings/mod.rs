@@ -11,8 +11,8 @@ use crate::game::input::Nav;
 use crate::game::race::RacePlan;
 use crate::game::screen::Screen;
 use crate::game::settings::{
-    CameraView, DEAD_ZONE, FIELD_OF_VIEW_DEG, INTERFACE_SCALE, KEY_STEERING_SPEED, Quality, STEERING_RESPONSE, Settings,
-    Units, VOLUME, WHEEL_ROTATION,
+    CameraView, DEAD_ZONE, FIELD_OF_VIEW_DEG, INTERFACE_SCALE, KEY_STEERING_SPEED, Quality, STEERING_RESPONSE,
+    Settings, Units, VOLUME, WHEEL_ROTATION,
 };
 use crate::game::ui;
 use crate::game::ui::format::percent;
@@ -82,7 +82,10 @@ fn draw(
             choice.go_to(parent);
         }
     });
-    page.hints(&panel, &[Hint::CHANGE, Hint::new("Tab", "LB RB", "Next page"), Hint::BACK]);
+    page.hints(
+        &panel,
+        &[Hint::CHANGE, Hint::new("Tab", "LB RB", "Next page"), Hint::BACK],
+    );
     if page.is_back() {
         page.go_to(parent);
     }
@@ -112,25 +115,53 @@ fn display(menu: &mut Menu, settings: &mut Settings, quality: &mut ResMut<Qualit
     }
     menu.help("Low has no shadows and fewer trees, and suits an old laptop.");
     menu.toggle("Full screen", &mut settings.full_screen);
-    menu.choice("Speed", &mut settings.units, &[(Units::Metric, "km/h"), (Units::Imperial, "mph")]);
-    menu.slider("Interface size", &mut settings.interface_scale, INTERFACE_SCALE, 0.05, percent);
+    menu.choice(
+        "Speed",
+        &mut settings.units,
+        &[(Units::Metric, "km/h"), (Units::Imperial, "mph")],
+    );
+    menu.slider(
+        "Interface size",
+        &mut settings.interface_scale,
+        INTERFACE_SCALE,
+        0.05,
+        percent,
+    );
     menu.toggle("Camera shake", &mut settings.camera_shake);
     menu.toggle("Camera roll", &mut settings.camera_roll);
     menu.help("Off keeps the horizon level on banked corners.");
     let degrees = |angle_deg: f32| format!("{angle_deg:.0}°");
-    menu.slider("Field of view", &mut settings.field_of_view_deg, FIELD_OF_VIEW_DEG, 5.0, degrees);
+    menu.slider(
+        "Field of view",
+        &mut settings.field_of_view_deg,
+        FIELD_OF_VIEW_DEG,
+        5.0,
+        degrees,
+    );
     menu.help("From top to bottom, at a standstill. It widens with speed.");
 }
 
 fn sound(menu: &mut Menu, settings: &mut Settings) {
     menu.slider("All sound", &mut settings.master_volume, VOLUME, 0.05, percent);
     menu.slider("Engine", &mut settings.engine_volume, VOLUME, 0.05, percent);
-    menu.slider("Tyres, wind and signals", &mut settings.effects_volume, VOLUME, 0.05, percent);
+    menu.slider(
+        "Tyres, wind and signals",
+        &mut settings.effects_volume,
+        VOLUME,
+        0.05,
+        percent,
+    );
 }
 
 fn keyboard(menu: &mut Menu, settings: &mut Settings, rebinding: &mut Rebinding) {
     rebinding.key_rows(menu, settings);
-    menu.slider("Steering speed", &mut settings.key_steering_speed, KEY_STEERING_SPEED, 0.1, percent);
+    menu.slider(
+        "Steering speed",
+        &mut settings.key_steering_speed,
+        KEY_STEERING_SPEED,
+        0.1,
+        percent,
+    );
     menu.help("Lower it for gentler taps. Letting go always centres the wheel at once.");
 }
 
@@ -138,10 +169,22 @@ fn gamepad(menu: &mut Menu, settings: &mut Settings, rebinding: &mut Rebinding) 
     menu.slider("Dead zone", &mut settings.dead_zone, DEAD_ZONE, 0.02, percent);
     menu.help("Raise it if the car steers or creeps by itself.");
     let tenths = |power: f32| format!("{power:.1}");
-    menu.slider("Steering response", &mut settings.steering_response, STEERING_RESPONSE, 0.1, tenths);
+    menu.slider(
+        "Steering response",
+        &mut settings.steering_response,
+        STEERING_RESPONSE,
+        0.1,
+        tenths,
+    );
     menu.help("1 follows the stick evenly. Higher is gentler near the centre.");
     rebinding.pad_rows(menu, settings);
-    menu.slider("Wheel rotation", &mut settings.wheel_rotation, WHEEL_ROTATION, 0.05, percent);
+    menu.slider(
+        "Wheel rotation",
+        &mut settings.wheel_rotation,
+        WHEEL_ROTATION,
+        0.05,
+        percent,
+    );
     menu.help("How much of its travel gives full lock. On a wheel of 900°, 30% is 270°.");
     menu.toggle("Rumble", &mut settings.rumble);
 }
@@ -153,10 +196,20 @@ fn draw_tabs(painter: &Painter, open: Tab) -> Option<Tab> {
     let mut clicked: Option<Tab> = None;
     for (tab, name) in TABS {
         let is_open = tab == open;
-        let word = painter.text(at, Align2::LEFT_TOP, name, theme::bold(18.0), if is_open { PAPER } else { MUTED });
+        let word = painter.text(
+            at,
+            Align2::LEFT_TOP,
+            name,
+            theme::bold(18.0),
+            if is_open { PAPER } else { MUTED },
+        );
         let response = ui.interact(word.expand(10.0), egui::Id::new(name), Sense::CLICK);
         if is_open || response.hovered() {
-            painter.hline(word.x_range(), word.bottom() + 5.0, Stroke::new(3.0, if is_open { YELLOW } else { MUTED }));
+            painter.hline(
+                word.x_range(),
+                word.bottom() + 5.0,
+                Stroke::new(3.0, if is_open { YELLOW } else { MUTED }),
+            );
         }
         if response.clicked() {
             clicked = Some(tab);

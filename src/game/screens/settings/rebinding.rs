@@ -23,7 +23,8 @@ impl Rebinding {
         }
         let waiting = std::mem::take(self);
         let press = std::mem::take(press);
-        let is_cancel = matches!(press.key, Some(KeyCode::Escape | KeyCode::Unidentified(_))) || press.nav == Some(Nav::Pause);
+        let is_cancel =
+            matches!(press.key, Some(KeyCode::Escape | KeyCode::Unidentified(_))) || press.nav == Some(Nav::Pause);
         match (waiting, press) {
             _ if is_cancel => {}
             (Rebinding::Key(action), Press { key: Some(key), .. }) => bindings.bind_key(action, key),
@@ -33,8 +34,11 @@ impl Rebinding {
     }
 
     fn row(&mut self, menu: &mut Menu, wait: Self, name: &str, bound: &str) {
-        let prompt =
-            if matches!(wait, Rebinding::Key(_)) { "Press a key, or Esc" } else { "Press it fully and let go" };
+        let prompt = if matches!(wait, Rebinding::Key(_)) {
+            "Press a key, or Esc"
+        } else {
+            "Press it fully and let go"
+        };
         if menu.button_with_value(name, if *self == wait { prompt } else { bound }) {
             *self = wait;
         }

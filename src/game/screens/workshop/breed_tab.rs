@@ -29,7 +29,12 @@ struct RatedCircuit {
 
 impl BreedTab {
     pub fn new(seed: u64) -> Self {
-        Self { method: Method::Voronoi, seed, generations: Vec::new(), are_ratings_stale: true }
+        Self {
+            method: Method::Voronoi,
+            seed,
+            generations: Vec::new(),
+            are_ratings_stale: true,
+        }
     }
 
     /// Has the ratings read again before they are next drawn, since a race may have changed them.
@@ -51,11 +56,15 @@ impl BreedTab {
                 rated.read_stars(tab);
             }
             let corner = area.min + pitch * vec2((index % COLUMNS) as f32, (index / COLUMNS) as f32);
-            tab.panel(&format!("card {index}"), Rect::from_min_size(corner, pitch - gap), |ui, tab| {
-                map(ui, &rated.circuit, pitch.y - 130.0);
-                ui.horizontal(|ui| rated.draw_stars(ui, tab));
-                tab.drive_and_edit_buttons(ui, &rated.circuit);
-            });
+            tab.panel(
+                &format!("card {index}"),
+                Rect::from_min_size(corner, pitch - gap),
+                |ui, tab| {
+                    map(ui, &rated.circuit, pitch.y - 130.0);
+                    ui.horizontal(|ui| rated.draw_stars(ui, tab));
+                    tab.drive_and_edit_buttons(ui, &rated.circuit);
+                },
+            );
         }
         self.are_ratings_stale = false;
     }
@@ -68,10 +77,16 @@ impl BreedTab {
              The more stars, the more children; the best one is kept.",
         );
         let favourites = self.favourites();
-        if ui.add_enabled(!favourites.is_empty(), Button::new("Breed the next generation")).clicked() {
+        if ui
+            .add_enabled(!favourites.is_empty(), Button::new("Breed the next generation"))
+            .clicked()
+        {
             self.breed(&favourites);
         }
-        if ui.add_enabled(self.generations.len() > 1, Button::new("Back a generation")).clicked() {
+        if ui
+            .add_enabled(self.generations.len() > 1, Button::new("Back a generation"))
+            .clicked()
+        {
             self.generations.pop();
             self.forget_ratings();
         }
@@ -80,7 +95,11 @@ impl BreedTab {
         if has_new_method || is_restart_clicked {
             self.breed(&[]);
         }
-        let valid_design = if design.level.is_ok() { design.genome.as_ref() } else { None };
+        let valid_design = if design.level.is_ok() {
+            design.genome.as_ref()
+        } else {
+            None
+        };
         if let Some(genome) = genome_button(ui, "Start from the design", valid_design) {
             self.method = genome.method();
             self.breed(&[(genome, MAX_STARS)]);
@@ -89,7 +108,9 @@ impl BreedTab {
 
     fn favourites(&self) -> Vec<(Genome, u8)> {
         let shown = self.generations.last().into_iter().flatten();
-        shown.filter_map(|rated| rated.circuit.genome.clone().zip(rated.stars)).collect()
+        shown
+            .filter_map(|rated| rated.circuit.genome.clone().zip(rated.stars))
+            .collect()
     }
 
     fn breed(&mut self, favourites: &[(Genome, u8)]) {
@@ -115,7 +136,11 @@ impl RatedCircuit {
     /// A click on the last bright star takes the rating away.
     fn draw_stars(&mut self, ui: &mut Ui, tab: &mut TabContext) {
         for star in 1..=MAX_STARS {
-            let colour = if Some(star) <= self.stars { YELLOW } else { MUTED.gamma_multiply(0.4) };
+            let colour = if Some(star) <= self.stars {
+                YELLOW
+            } else {
+                MUTED.gamma_multiply(0.4)
+            };
             let face = RichText::new("★").font(theme::text(24.0)).color(colour);
             if ui.add(Button::new(face).frame(false)).clicked() {
                 self.stars = if self.stars == Some(star) { None } else { Some(star) };

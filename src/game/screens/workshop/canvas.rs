@@ -52,7 +52,9 @@ impl Canvas {
         scale.draw_ring(&painter, &construction.centre_line_m, road);
 
         let response = ui::region(context, "canvas", rect).interact(rect, egui::Id::new("handles"), Sense::DRAG);
-        let pointer = context.input(|input| input.pointer.press_origin()).or(response.hover_pos());
+        let pointer = context
+            .input(|input| input.pointer.press_origin())
+            .or(response.hover_pos());
         let pointed = pointer.and_then(|at| handle_near(construction, scale, at));
         let highlighted = self.drag.as_ref().map(|drag| drag.handle).or(pointed);
         draw_handles(&painter, construction, scale, highlighted);
@@ -63,7 +65,11 @@ impl Canvas {
         if response.drag_started()
             && let Some(handle) = pointed
         {
-            self.drag = Some(Drag { handle, scale, rebuilt_at: None });
+            self.drag = Some(Drag {
+                handle,
+                scale,
+                rebuilt_at: None,
+            });
         }
         if let Some(drag) = &mut self.drag
             && let Some(at) = response.interact_pointer_pos()
@@ -72,7 +78,9 @@ impl Canvas {
         }
         // The simulated lap is too slow for every frame, so it waits until the point is let go.
         if !response.dragged()
-            && let Some(Drag { rebuilt_at: Some(_), .. }) = self.drag.take()
+            && let Some(Drag {
+                rebuilt_at: Some(_), ..
+            }) = self.drag.take()
         {
             history.amend(history.current().clone().raced());
         }
@@ -81,7 +89,9 @@ impl Canvas {
 
 impl Drag {
     fn move_to(&mut self, at: Pos2, history: &mut DesignHistory, name: &str) {
-        let Some(genome) = &history.current().genome else { return };
+        let Some(genome) = &history.current().genome else {
+            return;
+        };
         if self.rebuilt_at == Some(at) {
             return;
         }
@@ -110,8 +120,13 @@ fn points_in_view_m(construction: &Construction) -> Vec<DVec2> {
 }
 
 fn handle_near(construction: &Construction, scale: MapScale, at: Pos2) -> Option<usize> {
-    let distances_pt = construction.handles_m.iter().map(|handle_m| at.distance(scale.to_screen(*handle_m)));
-    let (nearest, distance_pt) = distances_pt.enumerate().min_by(|(_, one), (_, other)| one.total_cmp(other))?;
+    let distances_pt = construction
+        .handles_m
+        .iter()
+        .map(|handle_m| at.distance(scale.to_screen(*handle_m)));
+    let (nearest, distance_pt) = distances_pt
+        .enumerate()
+        .min_by(|(_, one), (_, other)| one.total_cmp(other))?;
     (distance_pt < GRAB_PT).then_some(nearest)
 }
 

@@ -37,7 +37,13 @@ impl WorkshopCircuit {
     }
 
     pub fn failed(name: &str, cause: impl ToString) -> Self {
-        Self { name: name.into(), genome: None, level: Err(cause.to_string()), outline_m: Vec::new(), figures: Vec::new() }
+        Self {
+            name: name.into(),
+            genome: None,
+            level: Err(cause.to_string()),
+            outline_m: Vec::new(),
+            figures: Vec::new(),
+        }
     }
 
     /// The circuit of a genome, without the measurements that need a simulated lap.
@@ -46,7 +52,11 @@ impl WorkshopCircuit {
             Ok(level) => Self::unraced_level(level),
             Err(error) => {
                 let outline_m = genome.construction().centre_line_m;
-                Self { outline_m, genome: Some(genome), ..Self::failed(name, error) }
+                Self {
+                    outline_m,
+                    genome: Some(genome),
+                    ..Self::failed(name, error)
+                }
             }
         }
     }
@@ -55,8 +65,10 @@ impl WorkshopCircuit {
     pub fn raced(mut self) -> Self {
         if let Ok(level) = &self.level {
             for trial in hairpin_fast::time_trials(&[&level.circuit]) {
-                self.figures.push(("Speed entropy", format!("{:.2} bits", trial.speed_entropy)));
-                self.figures.push(("Simulated expert's lap", format!("{:.1} s", trial.lap_s)));
+                self.figures
+                    .push(("Speed entropy", format!("{:.2} bits", trial.speed_entropy)));
+                self.figures
+                    .push(("Simulated expert's lap", format!("{:.1} s", trial.lap_s)));
             }
         }
         self

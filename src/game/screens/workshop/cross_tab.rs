@@ -36,7 +36,10 @@ impl CrossTab {
         let body = tab.body;
         let pitch_pt = (body.width() + GAP_PT) / 3.0;
         let column = |index: usize| {
-            Rect::from_min_size(body.min + vec2(index as f32 * pitch_pt, 0.0), vec2(pitch_pt - GAP_PT, body.height()))
+            Rect::from_min_size(
+                body.min + vec2(index as f32 * pitch_pt, 0.0),
+                vec2(pitch_pt - GAP_PT, body.height()),
+            )
         };
         let mut must_cross = false;
         for (side, title) in ["First parent", "Second parent"].into_iter().enumerate() {

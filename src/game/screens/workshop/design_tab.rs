@@ -12,7 +12,13 @@ use super::tab::TabContext;
 use super::widgets::{advice, choose_method, choose_seed, describe, genome_button, heading};
 
 /// The label and file extension of each way to save.
-const FORMATS: [(&str, &str); 5] = [("Save", "json"), ("TORCS", "xml"), ("CSV", "csv"), ("SVG", "svg"), ("glTF", "glb")];
+const FORMATS: [(&str, &str); 5] = [
+    ("Save", "json"),
+    ("TORCS", "xml"),
+    ("CSV", "csv"),
+    ("SVG", "svg"),
+    ("glTF", "glb"),
+];
 
 pub(super) struct DesignTab {
     method: Method,
@@ -75,7 +81,11 @@ impl DesignTab {
         has_changed |= draw_options(ui, self.method, &mut self.options);
         if has_changed {
             let circuit = WorkshopCircuit::generated(self.method, &self.options, self.seed);
-            if self.is_sliding { self.history.amend(circuit) } else { self.replace(circuit) }
+            if self.is_sliding {
+                self.history.amend(circuit)
+            } else {
+                self.replace(circuit)
+            }
         }
         let is_button_down = ui.input(|input| input.pointer.primary_down());
         self.is_sliding = (self.is_sliding || has_changed) && is_button_down;
@@ -83,7 +93,11 @@ impl DesignTab {
 
     fn draw_changes(&mut self, ui: &mut Ui) {
         heading(ui, "Change");
-        ui.add(Slider::new(&mut self.mutation_intensity, 0.1..=3.0).step_by(0.1).text("intensity"));
+        ui.add(
+            Slider::new(&mut self.mutation_intensity, 0.1..=3.0)
+                .step_by(0.1)
+                .text("intensity"),
+        );
         ui.horizontal(|ui| {
             if let Some(genome) = genome_button(ui, "Mutate", self.current().genome.as_ref()) {
                 self.mutations += 1;
@@ -99,7 +113,11 @@ impl DesignTab {
                 self.history.redo();
             }
         });
-        if self.history.construction().is_some_and(|construction| !construction.handles_m.is_empty()) {
+        if self
+            .history
+            .construction()
+            .is_some_and(|construction| !construction.handles_m.is_empty())
+        {
             advice(ui, "Drag any point. Ctrl+Z undoes, and Ctrl+Y redoes.");
         } else {
             advice(ui, "This road has no points to drag.");
@@ -128,11 +146,25 @@ fn draw_options(ui: &mut Ui, method: Method, options: &mut Options) -> bool {
     let mut points = options.points.unwrap_or(0);
     let count_or_auto = |count: f64, _| if count == 0.0 { "auto".into() } else { count.to_string() };
     let sliders = [
-        Slider::new(&mut options.length_m, 500.0..=8000.0).step_by(100.0).fixed_decimals(0).text("m long"),
-        Slider::new(&mut options.width_m, 6.0..=24.0).step_by(1.0).fixed_decimals(0).text("m wide"),
-        Slider::new(&mut options.elevation_m, 0.0..=80.0).step_by(1.0).fixed_decimals(0).text("m of hills"),
-        Slider::new(&mut options.banking_deg, 0.0..=20.0).step_by(1.0).fixed_decimals(0).text("° banking"),
-        Slider::new(&mut points, 0..=30).custom_formatter(count_or_auto).text("points"),
+        Slider::new(&mut options.length_m, 500.0..=8000.0)
+            .step_by(100.0)
+            .fixed_decimals(0)
+            .text("m long"),
+        Slider::new(&mut options.width_m, 6.0..=24.0)
+            .step_by(1.0)
+            .fixed_decimals(0)
+            .text("m wide"),
+        Slider::new(&mut options.elevation_m, 0.0..=80.0)
+            .step_by(1.0)
+            .fixed_decimals(0)
+            .text("m of hills"),
+        Slider::new(&mut options.banking_deg, 0.0..=20.0)
+            .step_by(1.0)
+            .fixed_decimals(0)
+            .text("° banking"),
+        Slider::new(&mut points, 0..=30)
+            .custom_formatter(count_or_auto)
+            .text("points"),
     ];
     let mut has_changed = false;
     for slider in sliders {
@@ -140,7 +172,9 @@ fn draw_options(ui: &mut Ui, method: Method, options: &mut Options) -> bool {
     }
     options.points = (points > 0).then_some(points);
     if method == Method::Hull {
-        let easiness = Slider::new(&mut options.difficulty, 0.05..=20.0).logarithmic(true).text("easiness");
+        let easiness = Slider::new(&mut options.difficulty, 0.05..=20.0)
+            .logarithmic(true)
+            .text("easiness");
         has_changed |= ui.add(easiness).changed();
         has_changed |= ui.checkbox(&mut options.is_plain_hull, "Plain hull").changed();
     }
@@ -157,9 +191,15 @@ fn button_with_shortcut(ui: &mut Ui, label: &str, key: Key, is_enabled: bool) ->
 
 fn save(level: &Level, name: &str, extension: &str, tab: &mut TabContext) {
     let mut named = level.clone();
-    named.name = if name.trim().is_empty() { "circuit".into() } else { name.trim().into() };
+    named.name = if name.trim().is_empty() {
+        "circuit".into()
+    } else {
+        name.trim().into()
+    };
     match tab.storage.export_circuit(&named, extension) {
-        Ok((path, notes)) => tab.notices.tell(format!("Saved {}. {}", path.display(), notes.join(" ")).trim_end()),
+        Ok((path, notes)) => tab
+            .notices
+            .tell(format!("Saved {}. {}", path.display(), notes.join(" ")).trim_end()),
         Err(error) => tab.notices.tell(error),
     }
 }

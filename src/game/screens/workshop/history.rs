@@ -15,7 +15,11 @@ pub(super) struct DesignHistory {
 
 impl DesignHistory {
     pub fn new(first: WorkshopCircuit) -> Self {
-        let mut history = Self { steps: vec![first], present: 0, construction: None };
+        let mut history = Self {
+            steps: vec![first],
+            present: 0,
+            construction: None,
+        };
         history.go_to(0);
         history
     }
@@ -78,7 +82,10 @@ mod tests {
         history.undo();
         history.push(named("d"));
         history.amend(named("e"));
-        assert_eq!(history.steps.iter().map(|step| step.name.as_str()).collect::<Vec<_>>(), ["a", "b", "e"]);
+        assert_eq!(
+            history.steps.iter().map(|step| step.name.as_str()).collect::<Vec<_>>(),
+            ["a", "b", "e"]
+        );
         assert!(history.can_undo() && !history.can_redo());
     }
 }

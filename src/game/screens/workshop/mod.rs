@@ -38,8 +38,12 @@ use tab::{GAP_PT, SIDE_PT, TabContext, WorkshopAction};
 
 const BAR_PT: f32 = 64.0;
 const PLAYTEST_LAPS: u32 = 2;
-const TABS: [(Tab, &str); 4] =
-    [(Tab::Search, "Search"), (Tab::Design, "Design"), (Tab::Cross, "Cross"), (Tab::Breed, "Breed")];
+const TABS: [(Tab, &str); 4] = [
+    (Tab::Search, "Search"),
+    (Tab::Design, "Design"),
+    (Tab::Cross, "Cross"),
+    (Tab::Breed, "Breed"),
+];
 
 pub fn plugin(app: &mut App) {
     app.add_systems(OnEnter(Screen::Workshop), enter)
@@ -126,8 +130,15 @@ fn draw(
 
     let screen = context.content_rect();
     let body = screen.shrink(GAP_PT).with_min_y(screen.top() + BAR_PT);
-    let mut tab =
-        TabContext { egui: context, body, nav, storage: &storage, runner: *runner, notices: &mut notices, action: None };
+    let mut tab = TabContext {
+        egui: context,
+        body,
+        nav,
+        storage: &storage,
+        runner: *runner,
+        notices: &mut notices,
+        action: None,
+    };
     match workshop.tab {
         Tab::Search => workshop.search.draw(&mut tab),
         Tab::Design => workshop.design.draw(&mut tab),
@@ -136,7 +147,10 @@ fn draw(
     }
     match tab.action {
         Some(WorkshopAction::Drive(WorkshopCircuit { level: Ok(level), .. })) => {
-            let race = CircuitRace { purpose: RacePurpose::Workshop, ..CircuitRace::new(level, PLAYTEST_LAPS) };
+            let race = CircuitRace {
+                purpose: RacePurpose::Workshop,
+                ..CircuitRace::new(level, PLAYTEST_LAPS)
+            };
             page.request(RaceRequest::Circuit(race));
         }
         Some(WorkshopAction::Edit(circuit)) => workshop.edit(circuit),
@@ -155,7 +169,13 @@ fn draw_bar(context: &egui::Context, open_tab: &mut Tab) -> bool {
     let painter = ui::painter(context);
     let corner = context.content_rect().min;
     painter.rect_filled(context.viewport_rect(), 0.0, INK);
-    painter.text(corner + vec2(24.0, 0.5 * BAR_PT), Align2::LEFT_CENTER, "WORKSHOP", theme::display(32.0), PAPER);
+    painter.text(
+        corner + vec2(24.0, 0.5 * BAR_PT),
+        Align2::LEFT_CENTER,
+        "WORKSHOP",
+        theme::display(32.0),
+        PAPER,
+    );
     let rect = Rect::from_min_size(corner + vec2(SIDE_PT + 2.0 * GAP_PT, 16.0), vec2(700.0, 36.0));
     let mut bar = ui::region(context, "tabs", rect);
     tab::apply_style(&mut bar);

@@ -43,20 +43,29 @@ enum OpenRun {
 impl SearchPlan {
     /// The search that a folder holds, and what it has found.
     pub fn read(folder: &Path) -> Result<(Self, SearchView)> {
-        let plan = |settings: SearchSettings| Self { settings, folder: folder.into() };
+        let plan = |settings: SearchSettings| Self {
+            settings,
+            folder: folder.into(),
+        };
         if let Some((settings, snapshot)) = elites::stored(folder)? {
             let view = SearchView::of_archive(snapshot, &settings);
             return Ok((plan(SearchSettings::MapElites(settings)), view));
         }
-        let Some(finds) = stored_finds(folder)? else { bail!("{} holds no run of `hairpin evolve`", folder.display()) };
-        Ok((plan(SearchSettings::Genetic(finds.settings.clone())), SearchView::of_finds(finds)))
+        let Some(finds) = stored_finds(folder)? else {
+            bail!("{} holds no run of `hairpin evolve`", folder.display())
+        };
+        Ok((
+            plan(SearchSettings::Genetic(finds.settings.clone())),
+            SearchView::of_finds(finds),
+        ))
     }
 
     fn open(&self) -> Result<OpenRun> {
         Ok(match &self.settings {
-            SearchSettings::MapElites(settings) => {
-                OpenRun::MapElites(elites::FolderRun::open(settings, &self.folder)?.into(), settings.clone())
-            }
+            SearchSettings::MapElites(settings) => OpenRun::MapElites(
+                elites::FolderRun::open(settings, &self.folder)?.into(),
+                settings.clone(),
+            ),
             SearchSettings::Genetic(settings) => OpenRun::Genetic(FolderRun::open(settings, &self.folder)?.into()),
         })
     }
@@ -77,7 +86,12 @@ impl OpenRun {
 
 impl RunSearch {
     pub fn new(plan: SearchPlan) -> Result<Self> {
-        Ok(Self { plan, run: None, threads: jobs::search_threads()?, previewed: None })
+        Ok(Self {
+            plan,
+            run: None,
+            threads: jobs::search_threads()?,
+            previewed: None,
+        })
     }
 }
 
@@ -99,7 +113,10 @@ impl Work for RunSearch {
     }
 
     fn take_preview(&mut self) -> Option<SearchView> {
-        if self.previewed.is_some_and(|previewed| previewed.elapsed() < PREVIEW_EVERY) {
+        if self
+            .previewed
+            .is_some_and(|previewed| previewed.elapsed() < PREVIEW_EVERY)
+        {
             return None;
         }
         self.previewed = Some(Instant::now());

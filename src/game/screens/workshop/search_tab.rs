@@ -3,7 +3,9 @@
 use std::path::Path;
 
 use anyhow::Result;
-use bevy_egui::egui::{self, Align2, Button, Pos2, ProgressBar, Rect, Sense, Slider, Stroke, StrokeKind, Ui, Vec2, vec2};
+use bevy_egui::egui::{
+    self, Align2, Button, Pos2, ProgressBar, Rect, Sense, Slider, Stroke, StrokeKind, Ui, Vec2, vec2,
+};
 use hairpin_evolve::{Goal, elites};
 use hairpin_features::FEATURES;
 use hairpin_generate::Method;
@@ -104,7 +106,11 @@ impl SearchTab {
         choose(ui, &mut self.is_map_elites, [(true, "MAP-Elites"), (false, "NSGA-II")]);
         if self.is_map_elites {
             choose_method(ui, &mut self.method, &CROSSABLE_METHODS);
-            ui.add(Slider::new(&mut self.evaluations, 1000..=50_000).step_by(1000.0).text("races"));
+            ui.add(
+                Slider::new(&mut self.evaluations, 1000..=50_000)
+                    .step_by(1000.0)
+                    .text("races"),
+            );
         } else {
             ui.add(Slider::new(&mut self.points, 5..=15).text("points"));
         }
@@ -125,12 +131,19 @@ impl SearchTab {
             let mut settings = elites::Settings::new(self.seed);
             settings.genome = self.method;
             settings.evaluations = self.evaluations;
-            let folder = storage.search_folder(&format!("elites-{}-{}-{}", self.method, self.evaluations, self.seed))?;
-            Ok(SearchPlan { settings: SearchSettings::MapElites(settings), folder })
+            let folder =
+                storage.search_folder(&format!("elites-{}-{}-{}", self.method, self.evaluations, self.seed))?;
+            Ok(SearchPlan {
+                settings: SearchSettings::MapElites(settings),
+                folder,
+            })
         } else {
             let settings = hairpin_evolve::Settings::new(Goal::Pareto, self.points, self.seed);
             let folder = storage.search_folder(&format!("pareto-{}-{}", self.points, self.seed))?;
-            Ok(SearchPlan { settings: SearchSettings::Genetic(settings), folder })
+            Ok(SearchPlan {
+                settings: SearchSettings::Genetic(settings),
+                folder,
+            })
         }
     }
 
@@ -165,8 +178,16 @@ impl SearchTab {
             painter.text(rect.center(), Align2::CENTER_CENTER, words, theme::text(17.0), MUTED);
             return;
         }
-        let plot = Plot { painter: &painter, rect, x: 0.0..=1.0, y: 0.0..=1.0 };
-        let dot_pt = self.view.cells_per_side.map_or(DOT_PT, |cells| rect.width() / cells as f32);
+        let plot = Plot {
+            painter: &painter,
+            rect,
+            x: 0.0..=1.0,
+            y: 0.0..=1.0,
+        };
+        let dot_pt = self
+            .view
+            .cells_per_side
+            .map_or(DOT_PT, |cells| rect.width() / cells as f32);
         draw_dots(&plot, &self.view, dot_pt);
         self.select(tab, &plot, dot_pt);
         if let Some(selection) = &self.selected {
@@ -177,7 +198,8 @@ impl SearchTab {
 
     /// Lets the mouse or the arrow keys select a dot, and drive or edit its circuit.
     fn select(&mut self, tab: &mut TabContext, plot: &Plot, dot_pt: f32) {
-        let response = ui::region(&tab.egui, "plot", plot.rect).interact(plot.rect, egui::Id::new("dots"), Sense::CLICK);
+        let response =
+            ui::region(&tab.egui, "plot", plot.rect).interact(plot.rect, egui::Id::new("dots"), Sense::CLICK);
         let is_mouse_moving = tab.egui.input(|input| input.pointer.delta() != Vec2::ZERO);
         let is_mouse_active = response.clicked() || response.secondary_clicked() || is_mouse_moving;
         let pointed = match response.hover_pos() {
@@ -189,10 +211,15 @@ impl SearchTab {
         if let Some(dot) = pointed.or(stepped)
             && self.selected_dot().is_none_or(|selected| selected.at != dot.at)
         {
-            self.selected = Some(Selection { at: dot.at, circuit: WorkshopCircuit::of_genome(&dot.name, dot.genome.clone()) });
+            self.selected = Some(Selection {
+                at: dot.at,
+                circuit: WorkshopCircuit::of_genome(&dot.name, dot.genome.clone()),
+            });
         }
 
-        let Some(Selection { circuit, .. }) = &self.selected else { return };
+        let Some(Selection { circuit, .. }) = &self.selected else {
+            return;
+        };
         if (pointed.is_some() && response.clicked()) || tab.nav == Some(Nav::Accept) {
             tab.action = Some(WorkshopAction::Drive(circuit.clone()));
         } else if pointed.is_some() && response.secondary_clicked() {
@@ -203,12 +230,20 @@ impl SearchTab {
     /// The selected circuit's dot, unless the search has replaced it.
     fn selected_dot(&self) -> Option<&Dot> {
         let Selection { at, circuit } = self.selected.as_ref()?;
-        self.view.dots.iter().find(|dot| dot.at == *at && Some(&dot.genome) == circuit.genome.as_ref())
+        self.view
+            .dots
+            .iter()
+            .find(|dot| dot.at == *at && Some(&dot.genome) == circuit.genome.as_ref())
     }
 
     fn draw_selection(&self, ui: &mut Ui, tab: &mut TabContext) {
-        advice(ui, "Point at a circuit, or use the arrow keys. A click drives it, and a right click edits it.");
-        let Some(Selection { circuit, .. }) = &self.selected else { return };
+        advice(
+            ui,
+            "Point at a circuit, or use the arrow keys. A click drives it, and a right click edits it.",
+        );
+        let Some(Selection { circuit, .. }) = &self.selected else {
+            return;
+        };
         let dot = self.selected_dot();
         match dot {
             Some(dot) => heading(ui, &format!("{} · fitness {:.2}", circuit.name, dot.fitness)),
@@ -216,7 +251,9 @@ impl SearchTab {
         }
         map(ui, circuit, 150.0);
         tab.drive_and_edit_buttons(ui, circuit);
-        let Some(features) = dot.and_then(|dot| dot.features.as_ref()) else { return describe(ui, circuit) };
+        let Some(features) = dot.and_then(|dot| dot.features.as_ref()) else {
+            return describe(ui, circuit);
+        };
         ui.spacing_mut().item_spacing.y = 1.0;
         ui.spacing_mut().interact_size.y = 16.0;
         for (feature, value) in FEATURES.iter().zip(features.values()) {
@@ -231,8 +268,16 @@ impl SearchTab {
 
 /// `straights_per_km` becomes `Straights per km`, and `length_m` becomes `Length, m`.
 fn feature_in_words(name: &str) -> String {
-    const UNITS: [(&str, &str); 5] = [("_per_m", " per m"), ("_mps", ", m/s"), ("_deg", ", °"), ("_m", ", m"), ("_s", ", s")];
-    let with_unit = UNITS.iter().find_map(|(suffix, unit)| Some(format!("{}{unit}", name.strip_suffix(suffix)?)));
+    const UNITS: [(&str, &str); 5] = [
+        ("_per_m", " per m"),
+        ("_mps", ", m/s"),
+        ("_deg", ", °"),
+        ("_m", ", m"),
+        ("_s", ", s"),
+    ];
+    let with_unit = UNITS
+        .iter()
+        .find_map(|(suffix, unit)| Some(format!("{}{unit}", name.strip_suffix(suffix)?)));
     let mut words = with_unit.unwrap_or(name.into()).replace('_', " ");
     words[..1].make_ascii_uppercase();
     words
@@ -243,17 +288,23 @@ fn draw_dots(plot: &Plot, view: &SearchView, dot_pt: f32) {
     let rounding = if view.cells_per_side.is_some() { 1.0 } else { DOT_PT };
     for dot in &view.dots {
         let square = Rect::from_center_size(plot.place(dot.at), Vec2::splat(dot_pt - 1.0));
-        plot.painter.rect_filled(square, rounding, theme::heat(share_of(dot.fitness, &fitnesses)));
+        plot.painter
+            .rect_filled(square, rounding, theme::heat(share_of(dot.fitness, &fitnesses)));
     }
     plot.name_axes(&view.axis_names);
-    let ends = [format!("fitness {:.2}", fitnesses.start()), format!("{:.2}", fitnesses.end())];
+    let ends = [
+        format!("fitness {:.2}", fitnesses.start()),
+        format!("{:.2}", fitnesses.end()),
+    ];
     theme::heat_scale(plot.painter, plot.rect.center_top() - vec2(0.0, 18.0), ends);
 }
 
 /// The dot whose place has the lowest cost, among those that have one.
 fn cheapest_dot<'a>(plot: &Plot, dots: &'a [Dot], cost: impl Fn(Pos2) -> Option<f32>) -> Option<&'a Dot> {
     let costed = dots.iter().filter_map(|dot| Some((cost(plot.place(dot.at))?, dot)));
-    costed.min_by(|(one, _), (other, _)| one.total_cmp(other)).map(|(_, dot)| dot)
+    costed
+        .min_by(|(one, _), (other, _)| one.total_cmp(other))
+        .map(|(_, dot)| dot)
 }
 
 fn dot_under<'a>(plot: &Plot, dots: &'a [Dot], pointer: Pos2, dot_pt: f32) -> Option<&'a Dot> {
@@ -266,7 +317,9 @@ fn dot_under<'a>(plot: &Plot, dots: &'a [Dot], pointer: Pos2, dot_pt: f32) -> Op
 /// The next dot in a direction, with straight on preferred to aside. From nowhere, it is the most central.
 fn dot_towards<'a>(plot: &Plot, dots: &'a [Dot], from: Option<Pos2>, direction: Vec2) -> Option<&'a Dot> {
     cheapest_dot(plot, dots, |centre| {
-        let Some(from) = from else { return Some(centre.distance(plot.rect.center())) };
+        let Some(from) = from else {
+            return Some(centre.distance(plot.rect.center()));
+        };
         let ahead_pt = (centre - from).dot(direction);
         (ahead_pt > 0.0).then(|| 3.0 * centre.distance(from) - 2.0 * ahead_pt)
     })

@@ -51,7 +51,14 @@ impl SearchView {
     }
 
     /// With two objectives the axes are those. With one, the finds stand in order of rank.
-    pub fn of_finds(Finds { settings, generations_bred, circuits, .. }: Finds) -> Self {
+    pub fn of_finds(
+        Finds {
+            settings,
+            generations_bred,
+            circuits,
+            ..
+        }: Finds,
+    ) -> Self {
         let values = |index: usize| match circuits[index].1[..] {
             [first, second] => [first, second],
             ref scores => [index as f64 + 1.0, scores.iter().sum()],
@@ -64,14 +71,32 @@ impl SearchView {
             genome: genome.clone(),
             features: None,
         };
-        let names = if settings.goal == Goal::Pareto { ["curvature entropy", "speed entropy"] } else { ["rank", "fitness"] };
-        let with_range = |axis: usize| format!("{}, {:.2} to {:.2}", names[axis], ranges[axis].start(), ranges[axis].end());
+        let names = if settings.goal == Goal::Pareto {
+            ["curvature entropy", "speed entropy"]
+        } else {
+            ["rank", "fitness"]
+        };
+        let with_range = |axis: usize| {
+            format!(
+                "{}, {:.2} to {:.2}",
+                names[axis],
+                ranges[axis].start(),
+                ranges[axis].end()
+            )
+        };
         Self {
-            axis_names: if circuits.is_empty() { names.map(String::from) } else { [0, 1].map(with_range) },
+            axis_names: if circuits.is_empty() {
+                names.map(String::from)
+            } else {
+                [0, 1].map(with_range)
+            },
             cells_per_side: None,
             dots: circuits.iter().enumerate().map(dot).collect(),
             share_done: generations_bred as f32 / settings.generations.max(1) as f32,
-            figures: vec![("Generations", generations_bred.to_string()), ("Circuits", circuits.len().to_string())],
+            figures: vec![
+                ("Generations", generations_bred.to_string()),
+                ("Circuits", circuits.len().to_string()),
+            ],
         }
     }
 }

@@ -39,14 +39,22 @@ impl TabContext<'_> {
         ui::painter(&self.egui).rect_filled(rect, ROUNDING, PANEL);
         let mut ui = ui::region(&self.egui, name, rect.shrink(14.0));
         apply_style(&mut ui);
-        egui::ScrollArea::vertical().auto_shrink(false).show(&mut ui, |ui| add_widgets(ui, self));
+        egui::ScrollArea::vertical()
+            .auto_shrink(false)
+            .show(&mut ui, |ui| add_widgets(ui, self));
     }
 
     /// The left, middle and right columns of the body.
     pub fn columns(&self) -> [Rect; 3] {
         let left = self.body.with_max_x(self.body.left() + SIDE_PT);
         let right = self.body.with_min_x(self.body.right() - SIDE_PT);
-        [left, self.body.with_min_x(left.right() + GAP_PT).with_max_x(right.left() - GAP_PT), right]
+        [
+            left,
+            self.body
+                .with_min_x(left.right() + GAP_PT)
+                .with_max_x(right.left() - GAP_PT),
+            right,
+        ]
     }
 
     pub fn drive_button(&mut self, ui: &mut Ui, circuit: &WorkshopCircuit) {

@@ -49,7 +49,9 @@ pub(super) fn advice(ui: &mut Ui, words: &str) {
 pub(super) fn figure(ui: &mut Ui, name: &str, value: &str) {
     ui.horizontal(|ui| {
         advice(ui, name);
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(RichText::new(value).font(theme::bold(13.0))));
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            ui.label(RichText::new(value).font(theme::bold(13.0)))
+        });
     });
 }
 

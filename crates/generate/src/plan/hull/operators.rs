@@ -18,7 +18,10 @@ const SHIFT_STEP: f64 = 0.15;
 
 impl Hull {
     pub fn random(sampler: &mut Sampler) -> Result<Self> {
-        let options = Options { points: Some(POINTS), ..sampler.options.clone() };
+        let options = Options {
+            points: Some(POINTS),
+            ..sampler.options.clone()
+        };
         let high_bits = u64::from(sampler.seed());
         let low_bits = u64::from(sampler.seed());
         let mut sampler = Sampler::new(&options, high_bits << 32 | low_bits);
@@ -36,7 +39,12 @@ impl Hull {
         let Some(index) = sampler.pick(&on_hull) else { return };
         let hull_m: Vec<DVec2> = on_hull.iter().map(|&index| positions_m[index]).collect();
         let point = &mut self.points[index];
-        point.position_m = nudged_m(&positions_m, index, intensity * STEP_PERIMETERS * perimeter_m(&hull_m), sampler);
+        point.position_m = nudged_m(
+            &positions_m,
+            index,
+            intensity * STEP_PERIMETERS * perimeter_m(&hull_m),
+            sampler,
+        );
         if !self.is_plain {
             let shift = point.midpoint_shift + sampler.point_m(DVec2::splat(2.0 * SHIFT_STEP * intensity));
             point.midpoint_shift = shift.clamp_length_max(FARTHEST_SHIFT).map(hundredths);
@@ -50,12 +58,28 @@ impl Hull {
         let across = sampler.direction();
         let is_ahead = |point: &&Point| across.dot(point.position_m - centre_m) > 0.0;
         let (ahead, mut spare): (Vec<&Point>, Vec<&Point>) = self.points.iter().partition(is_ahead);
-        let mut points: Vec<&Point> = other.points.iter().filter(|point| !is_ahead(point)).chain(ahead).collect();
-        let outwards =
-            |a: &&Point, b: &&Point| a.position_m.distance(centre_m).total_cmp(&b.position_m.distance(centre_m));
+        let mut points: Vec<&Point> = other
+            .points
+            .iter()
+            .filter(|point| !is_ahead(point))
+            .chain(ahead)
+            .collect();
+        let outwards = |a: &&Point, b: &&Point| {
+            a.position_m
+                .distance(centre_m)
+                .total_cmp(&b.position_m.distance(centre_m))
+        };
         points.sort_by(|a, b| outwards(b, a));
         spare.sort_by(outwards);
-        Self { points: points.into_iter().chain(spare).take(self.points.len()).cloned().collect(), ..*self }
+        Self {
+            points: points
+                .into_iter()
+                .chain(spare)
+                .take(self.points.len())
+                .cloned()
+                .collect(),
+            ..*self
+        }
     }
 
     pub fn mirror(&mut self) {

@@ -33,7 +33,9 @@ impl Polar {
         for position_m in &mut positions_m {
             *position_m *= size_m;
         }
-        let mut points: Vec<_> = (0..POINTS).map(|index| PolarPoint::draw(&positions_m, index, sampler)).collect();
+        let mut points: Vec<_> = (0..POINTS)
+            .map(|index| PolarPoint::draw(&positions_m, index, sampler))
+            .collect();
         for point in &mut points {
             point.distance_m = hundredths(point.distance_m);
         }
@@ -44,7 +46,9 @@ impl Polar {
     pub fn mutate(&mut self, intensity: f64, sampler: &mut Sampler) {
         let positions_m = self.positions_m();
         let index = sampler.index(positions_m.len());
-        let Some(point) = self.points.get_mut(index) else { return };
+        let Some(point) = self.points.get_mut(index) else {
+            return;
+        };
         point.slope = shifted(point.slope, 0.15 * intensity, -0.6..=0.6, sampler);
         point.entry_radius_m = scaled(point.entry_radius_m, 0.3 * intensity, 14.0..=400.0, sampler);
         point.exit_radius_m = scaled(point.exit_radius_m, 0.3 * intensity, 14.0..=400.0, sampler);
@@ -93,7 +97,11 @@ impl Polar {
             sweep_deg: before.sweep_deg,
         };
         let backwards = self.points.iter().rev();
-        self.points = backwards.clone().zip(backwards.cycle().skip(1)).map(reflected).collect();
+        self.points = backwards
+            .clone()
+            .zip(backwards.cycle().skip(1))
+            .map(reflected)
+            .collect();
     }
 
     pub fn construction(&self, width_m: f64) -> Construction {
@@ -102,7 +110,13 @@ impl Polar {
             let (arriving_m, leaving_m) = edges_at(&handles_m, 0);
             let turn_rad = turn_rad((arriving_m, leaving_m));
             let heading_rad = leaving_m.to_angle() + self.points[0].tangent_rad(turn_rad) - 0.5 * turn_rad;
-            traced_m(Pose { position_m: handles_m[0], heading_rad }, &stretches)
+            traced_m(
+                Pose {
+                    position_m: handles_m[0],
+                    heading_rad,
+                },
+                &stretches,
+            )
         });
         Construction {
             is_active: vec![true; handles_m.len()],

@@ -60,9 +60,18 @@ impl Cells {
     }
 
     pub fn into_plan(self, rounding: Rounding) -> Voronoi {
-        let sites_m =
-            |is_inside| self.all.iter().filter(|cell| cell.is_inside == is_inside).map(|cell| cell.site_m).collect();
-        Voronoi { inside_sites_m: sites_m(true), outside_sites_m: sites_m(false), rounding }
+        let sites_m = |is_inside| {
+            self.all
+                .iter()
+                .filter(|cell| cell.is_inside == is_inside)
+                .map(|cell| cell.site_m)
+                .collect()
+        };
+        Voronoi {
+            inside_sites_m: sites_m(true),
+            outside_sites_m: sites_m(false),
+            rounding,
+        }
     }
 
     /// The indices of the cells that the road goes round.
@@ -94,15 +103,28 @@ impl Cells {
             let joint_m: f64 = joints.map(|(_, edge_m)| edge_m).sum();
             !cell.is_inside && cell.is_usable && joint_m >= neck_m && self.can_flip(index)
         };
-        let fitting = |neck_m| (0..self.all.len()).filter(|&index| fits(index, neck_m)).collect::<Vec<usize>>();
+        let fitting = |neck_m| {
+            (0..self.all.len())
+                .filter(|&index| fits(index, neck_m))
+                .collect::<Vec<usize>>()
+        };
         let mut candidates = fitting(NARROWEST_NECK_M);
         if candidates.is_empty() {
             candidates = fitting(0.0);
         }
         // Touching few cells makes arms and bays, and not a disc.
-        let touching =
-            |index: &usize| self.all[*index].neighbours.iter().filter(|(other, _)| self.all[*other].is_inside).count();
-        let chosen = [(); 3].map(|()| sampler.pick(&candidates)).into_iter().flatten().min_by_key(touching);
+        let touching = |index: &usize| {
+            self.all[*index]
+                .neighbours
+                .iter()
+                .filter(|(other, _)| self.all[*other].is_inside)
+                .count()
+        };
+        let chosen = [(); 3]
+            .map(|()| sampler.pick(&candidates))
+            .into_iter()
+            .flatten()
+            .min_by_key(touching);
         self.flip(chosen)
     }
 
@@ -114,11 +136,18 @@ impl Cells {
     fn drop_farthest(&mut self) -> bool {
         let centre_m = centre_m(self.inside().into_iter().map(|index| self.all[index].site_m));
         let distance = |index: usize| self.all[index].site_m.distance_squared(centre_m);
-        self.flip(self.removable().into_iter().max_by(|&a, &b| distance(a).total_cmp(&distance(b))))
+        self.flip(
+            self.removable()
+                .into_iter()
+                .max_by(|&a, &b| distance(a).total_cmp(&distance(b))),
+        )
     }
 
     fn removable(&self) -> Vec<usize> {
-        self.inside().into_iter().filter(|&index| self.can_flip(index)).collect()
+        self.inside()
+            .into_iter()
+            .filter(|&index| self.can_flip(index))
+            .collect()
     }
 
     /// Moves a cell, if one is given, in or out, and says whether it did.
@@ -131,8 +160,16 @@ impl Cells {
     /// Whether a cell can change sides without making a hole or an island. It can if its inside neighbours are in one
     /// run.
     fn can_flip(&self, index: usize) -> bool {
-        let sides = self.all[index].neighbours.iter().map(|(other, _)| self.all[*other].is_inside);
-        sides.clone().zip(sides.cycle().skip(1)).filter(|(side, next)| side != next).count() == 2
+        let sides = self.all[index]
+            .neighbours
+            .iter()
+            .map(|(other, _)| self.all[*other].is_inside);
+        sides
+            .clone()
+            .zip(sides.cycle().skip(1))
+            .filter(|(side, next)| side != next)
+            .count()
+            == 2
     }
 
     /// Joins each island to the first by the fewest cells, and drops one that cannot be reached.
@@ -148,7 +185,9 @@ impl Cells {
             }
             let starts = joined.iter().map(|&(index, _)| index).collect();
             let reached = self.search(starts, |cell, edge_m| cell.is_usable && edge_m >= NARROWEST_NECK_M);
-            let Some(mut step) = reached.iter().position(|&(index, _)| self.all[index].is_inside && !is_joined[index])
+            let Some(mut step) = reached
+                .iter()
+                .position(|&(index, _)| self.all[index].is_inside && !is_joined[index])
             else {
                 for (cell, is_joined) in self.all.iter_mut().zip(is_joined) {
                     cell.is_inside = is_joined;
@@ -163,7 +202,9 @@ impl Cells {
     }
 
     fn fill_holes(&mut self) {
-        let rim = (0..self.all.len()).filter(|&index| !self.all[index].is_usable).collect();
+        let rim = (0..self.all.len())
+            .filter(|&index| !self.all[index].is_usable)
+            .collect();
         let outside = self.search(rim, |cell, _| !cell.is_inside);
         for cell in &mut self.all {
             cell.is_inside = true;

@@ -26,7 +26,11 @@ impl Voronoi {
         };
         let rounding_giver = if sampler.chance(0.5) { self } else { other };
         let rounding = rounding_giver.rounding.clone();
-        let mut child = Self { inside_sites_m, outside_sites_m, rounding };
+        let mut child = Self {
+            inside_sites_m,
+            outside_sites_m,
+            rounding,
+        };
         child.restock(self, sampler);
         let mut cells = Cells::of(&child)?;
         // An odd sum rounds either way, or laps would shrink over the generations.
@@ -40,14 +44,28 @@ impl Voronoi {
     fn cut(&self, other: &Self, sampler: &mut Sampler) -> Sites {
         let centre_m = centre_m(self.inside_sites_m.iter().chain(&other.inside_sites_m).copied());
         let side = |sites_m: &[DVec2], across: DVec2| -> Vec<DVec2> {
-            sites_m.iter().copied().filter(|&site_m| across.dot(site_m - centre_m) > 0.0).collect()
+            sites_m
+                .iter()
+                .copied()
+                .filter(|&site_m| across.dot(site_m - centre_m) > 0.0)
+                .collect()
         };
-        let balance =
-            |across: DVec2| side(&self.inside_sites_m, across).len().min(side(&other.inside_sites_m, -across).len());
+        let balance = |across: DVec2| {
+            side(&self.inside_sites_m, across)
+                .len()
+                .min(side(&other.inside_sites_m, -across).len())
+        };
         let drawn = sampler.direction();
-        let across = if balance(drawn) >= balance(-drawn) { drawn } else { -drawn };
+        let across = if balance(drawn) >= balance(-drawn) {
+            drawn
+        } else {
+            -drawn
+        };
         let halves = |own_m: &[DVec2], others_m: &[DVec2]| [side(own_m, across), side(others_m, -across)].concat();
-        [halves(&self.inside_sites_m, &other.inside_sites_m), halves(&self.outside_sites_m, &other.outside_sites_m)]
+        [
+            halves(&self.inside_sites_m, &other.inside_sites_m),
+            halves(&self.outside_sites_m, &other.outside_sites_m),
+        ]
     }
 
     /// The relative crossover. Half of the other's cells bring their neighbours along, which keeps their shapes, and
@@ -60,23 +78,43 @@ impl Voronoi {
         let shift_m = own_centre_m - other_centre_m;
         let across = sampler.direction();
         let mut given = others.inside();
-        given.sort_by(|&a, &b| across.dot(others.all[a].site_m).total_cmp(&across.dot(others.all[b].site_m)));
+        given.sort_by(|&a, &b| {
+            across
+                .dot(others.all[a].site_m)
+                .total_cmp(&across.dot(others.all[b].site_m))
+        });
         given.truncate(given.len().div_ceil(2));
         let placed_m = |index: usize| (others.all[index].site_m + shift_m).map(hundredths);
-        let mut border: Vec<usize> =
-            given.iter().flat_map(|&index| &others.all[index].neighbours).map(|&(neighbour, _)| neighbour).collect();
+        let mut border: Vec<usize> = given
+            .iter()
+            .flat_map(|&index| &others.all[index].neighbours)
+            .map(|&(neighbour, _)| neighbour)
+            .collect();
         border.sort_unstable();
         border.dedup();
         border.retain(|&index| {
-            !others.all[index].is_inside && own.nearest(placed_m(index)).is_some_and(|under| !own.all[under].is_inside)
+            !others.all[index].is_inside
+                && own
+                    .nearest(placed_m(index))
+                    .is_some_and(|under| !own.all[under].is_inside)
         });
         let merged = |own_m: &[DVec2], added: &[usize]| {
             let is_free = |site_m: &DVec2| {
-                others.nearest(site_m - shift_m).is_none_or(|over| !given.contains(&over) && !border.contains(&over))
+                others
+                    .nearest(site_m - shift_m)
+                    .is_none_or(|over| !given.contains(&over) && !border.contains(&over))
             };
-            own_m.iter().copied().filter(is_free).chain(added.iter().map(|&index| placed_m(index))).collect()
+            own_m
+                .iter()
+                .copied()
+                .filter(is_free)
+                .chain(added.iter().map(|&index| placed_m(index)))
+                .collect()
         };
-        Ok([merged(&self.inside_sites_m, &given), merged(&self.outside_sites_m, &border)])
+        Ok([
+            merged(&self.inside_sites_m, &given),
+            merged(&self.outside_sites_m, &border),
+        ])
     }
 
     /// The midpoint crossover.
@@ -95,7 +133,11 @@ impl Voronoi {
         let wanted = model_m.len().saturating_sub(self.inside_sites_m.len());
         let field_m = DVec2::splat(2.0 * reach_m(model_m.into_iter()));
         let remote_m = REMOTE_SPACINGS * model.spacing_m();
-        let is_remote = |site_m: DVec2| self.inside_sites_m.iter().all(|inside_m| inside_m.distance(site_m) > remote_m);
+        let is_remote = |site_m: DVec2| {
+            self.inside_sites_m
+                .iter()
+                .all(|inside_m| inside_m.distance(site_m) > remote_m)
+        };
         for _ in 0..4 * wanted {
             let count = self.outside_sites_m.len();
             if count < wanted {
@@ -117,7 +159,10 @@ impl Voronoi {
 fn midpoints_m(own_m: &[DVec2], others_m: &[DVec2], within_m: f64) -> Vec<DVec2> {
     let mut free_m = others_m.to_vec();
     let midpoint_m = |&site_m: &DVec2| {
-        let distances = free_m.iter().map(|other_m| other_m.distance_squared(site_m)).enumerate();
+        let distances = free_m
+            .iter()
+            .map(|other_m| other_m.distance_squared(site_m))
+            .enumerate();
         match distances.min_by(|(_, a), (_, b)| a.total_cmp(b)) {
             Some((index, squared)) if squared < within_m * within_m => {
                 site_m.midpoint(free_m.swap_remove(index)).map(hundredths)

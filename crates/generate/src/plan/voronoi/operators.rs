@@ -22,8 +22,14 @@ const NEW_CELL_CHANCE: f64 = 0.4;
 
 impl Voronoi {
     pub fn random(sampler: &mut Sampler) -> Result<Self> {
-        let outside_sites_m = (0..MIN_SITES).map(|_| sampler.point_m(DVec2::splat(FIELD_M)).map(hundredths)).collect();
-        let field = Self { inside_sites_m: Vec::new(), outside_sites_m, rounding: Rounding::draw_fine(sampler) };
+        let outside_sites_m = (0..MIN_SITES)
+            .map(|_| sampler.point_m(DVec2::splat(FIELD_M)).map(hundredths))
+            .collect();
+        let field = Self {
+            inside_sites_m: Vec::new(),
+            outside_sites_m,
+            rounding: Rounding::draw_fine(sampler),
+        };
         let mut cells = Cells::of(&field)?;
         if let Some(first) = cells.nearest(DVec2::ZERO) {
             cells.all[first].is_inside = true;
@@ -39,8 +45,12 @@ impl Voronoi {
             return;
         }
         let index = sampler.index(count);
-        self.inside_sites_m[index] =
-            nudged_m(&self.sites_m(), index, intensity * STEP_SPACINGS * self.spacing_m(), sampler);
+        self.inside_sites_m[index] = nudged_m(
+            &self.sites_m(),
+            index,
+            intensity * STEP_SPACINGS * self.spacing_m(),
+            sampler,
+        );
         self.rounding = self.rounding.mutated(intensity, sampler);
         let Ok(mut cells) = Cells::of(self) else { return };
         cells.repair(count, sampler);
@@ -71,7 +81,9 @@ impl Voronoi {
         let handles_m = self.sites_m();
         let polygon_m = outline_m(&diagram).unwrap_or_default();
         Construction {
-            is_active: (0..handles_m.len()).map(|index| index < self.inside_sites_m.len()).collect(),
+            is_active: (0..handles_m.len())
+                .map(|index| index < self.inside_sites_m.len())
+                .collect(),
             handles_m,
             guides_m: cell_edges_m(&diagram),
             centre_line_m: self.rounding.centre_line_m(polygon_m.clone(), width_m),
@@ -80,7 +92,12 @@ impl Voronoi {
     }
 
     pub fn move_handle(&mut self, index: usize, to_m: DVec2) {
-        if let Some(site_m) = self.inside_sites_m.iter_mut().chain(&mut self.outside_sites_m).nth(index) {
+        if let Some(site_m) = self
+            .inside_sites_m
+            .iter_mut()
+            .chain(&mut self.outside_sites_m)
+            .nth(index)
+        {
             *site_m = to_m.map(hundredths);
         }
     }
@@ -107,7 +124,9 @@ fn cell_edges_m(diagram: &Diagram) -> Vec<[DVec2; 2]> {
         let leftwards = (to_m - from_m).perp().normalize_or_zero();
         // How far to the left of the middle each end of the cell edge is. One on the rim has no end.
         let [left_m, right_m] = [(edge, f64::INFINITY), (edge.rev(), f64::NEG_INFINITY)].map(|(side, endless_m)| {
-            let Some(face) = side.face().as_inner() else { return endless_m };
+            let Some(face) = side.face().as_inner() else {
+                return endless_m;
+            };
             let corner = face.circumcenter();
             leftwards.dot(DVec2::new(corner.x, corner.y) - middle_m)
         });

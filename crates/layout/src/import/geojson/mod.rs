@@ -32,12 +32,21 @@ pub fn parse_geojson(path: &Path, text: &str, options: &ImportOptions) -> Result
     lines.collect(&root, None).map_err(invalid)?;
     let mut notes = Vec::new();
     let Line { name, nodes } = lines.into_circuit_line(&mut notes).map_err(invalid)?;
-    let drawing = Drawing { nodes, has_widths: false, is_full_size: true, notes };
+    let drawing = Drawing {
+        nodes,
+        has_widths: false,
+        is_full_size: true,
+        notes,
+    };
     let (circuit, notes) = drawing.into_circuit(options).map_err(|error| match error.point {
         Some(index) => invalid(format!("point {} of the line: {}", index + 1, error.cause)),
         None => invalid(error.cause),
     })?;
-    Ok(Imported::new(name.map_or_else(|| name_of(path), str::to_owned), circuit, notes))
+    Ok(Imported::new(
+        name.map_or_else(|| name_of(path), str::to_owned),
+        circuit,
+        notes,
+    ))
 }
 
 /// A polyline of at least two nodes.
@@ -73,19 +82,33 @@ impl<'json> LineSet<'json> {
     fn collect(&mut self, object: &'json Object, outer_name: Option<&'json str>) -> Result<(), String> {
         let name = object.name.as_deref().or(outer_name);
         let kind = object.kind.as_deref().unwrap_or_default().trim();
-        let coordinates =
-            || object.coordinates.as_ref().ok_or_else(|| format!("a {kind} needs a list of `coordinates`"));
+        let coordinates = || {
+            object
+                .coordinates
+                .as_ref()
+                .ok_or_else(|| format!("a {kind} needs a list of `coordinates`"))
+        };
         match (kind.to_lowercase().as_str(), &object.members) {
             ("featurecollection", None) => Err(format!("a {kind} needs a list of `features`")),
             ("geometrycollection", None) => Err(format!("a {kind} needs a list of `geometries`")),
-            ("featurecollection" | "geometrycollection" | "feature", members) => {
-                members.iter().flatten().try_for_each(|member| self.collect(member, name))
-            }
+            ("featurecollection" | "geometrycollection" | "feature", members) => members
+                .iter()
+                .flatten()
+                .try_for_each(|member| self.collect(member, name)),
             ("linestring", _) => self.add(coordinates()?, name, false),
-            ("multilinestring", _) => coordinates()?.items().iter().try_for_each(|line| self.add(line, name, false)),
-            ("polygon", _) => coordinates()?.items().iter().try_for_each(|ring| self.add(ring, name, true)),
+            ("multilinestring", _) => coordinates()?
+                .items()
+                .iter()
+                .try_for_each(|line| self.add(line, name, false)),
+            ("polygon", _) => coordinates()?
+                .items()
+                .iter()
+                .try_for_each(|ring| self.add(ring, name, true)),
             ("multipolygon", _) => {
-                let mut outlines = coordinates()?.items().iter().map(|rings| rings.items().first().unwrap_or(rings));
+                let mut outlines = coordinates()?
+                    .items()
+                    .iter()
+                    .map(|rings| rings.items().first().unwrap_or(rings));
                 outlines.try_for_each(|ring| self.add(ring, name, true))
             }
             ("point" | "multipoint", _) => Ok(()),
@@ -104,7 +127,10 @@ impl<'json> LineSet<'json> {
         }
         let mut nodes = Vec::with_capacity(positions.len() + 1);
         for (point, position) in (1..).zip(positions) {
-            nodes.push(self.node(position).map_err(|cause| format!("point {point} of shape {number}: {cause}"))?);
+            nodes.push(
+                self.node(position)
+                    .map_err(|cause| format!("point {point} of shape {number}: {cause}"))?,
+            );
         }
         if is_ring {
             nodes.push(nodes[0]);
@@ -121,7 +147,11 @@ impl<'json> LineSet<'json> {
         let place_deg = DVec2::new(east_deg, north_deg);
         globe::check_degrees(place_deg)?;
         let position_m = globe::plan_m(*self.origin_deg.get_or_insert(place_deg), place_deg);
-        Ok(Node { position_m, height_m, ..Node::default() })
+        Ok(Node {
+            position_m,
+            height_m,
+            ..Node::default()
+        })
     }
 
     /// Joins pieces end to end and takes the longest result. An open one must be twice as long as a loop to win:
@@ -138,7 +168,9 @@ impl<'json> LineSet<'json> {
         let best = chains.into_iter().max_by(|a, b| score_m(a).total_cmp(&score_m(b)));
         let mut best = best.ok_or("found no LineString, MultiLineString or Polygon to make a circuit of")?;
         if others > 0 {
-            notes.push(format!("Took the longest loop in the file, and left out {others} other line(s)."));
+            notes.push(format!(
+                "Took the longest loop in the file, and left out {others} other line(s)."
+            ));
         }
         let missing = best.nodes.iter().filter(|node| node.height_m.is_nan()).count();
         if missing > 0 {
@@ -157,7 +189,9 @@ impl<'json> LineSet<'json> {
     fn extend(&mut self, chain: &mut Line) {
         while !chain.is_loop() {
             let [_, tip] = chain.ends();
-            let Some((index, is_reversed)) = self.piece_after(&tip) else { return };
+            let Some((index, is_reversed)) = self.piece_after(&tip) else {
+                return;
+            };
             let mut piece = self.lines.remove(index).nodes;
             if is_reversed {
                 piece.reverse();

@@ -71,7 +71,13 @@ impl<'de> Visitor<'de> for ObjectVisitor {
                 "type" => object.kind = map.next_value()?,
                 "name" => object.name = object.name.or(name_in(map.next_value()?)),
                 "properties" => {
-                    if let Some(Properties { name, capitalised, upper_case, title }) = map.next_value()? {
+                    if let Some(Properties {
+                        name,
+                        capitalised,
+                        upper_case,
+                        title,
+                    }) = map.next_value()?
+                    {
                         let named = [name, capitalised, upper_case, title].into_iter().find_map(name_in);
                         object.name = named.or(object.name);
                     }
@@ -82,7 +88,11 @@ impl<'de> Visitor<'de> for ObjectVisitor {
                 _ => drop(map.next_value::<IgnoredAny>()?),
             }
         }
-        if object.kind.is_some() { Ok(object) } else { Err(A::Error::custom("this is not GeoJSON: it has no `type`")) }
+        if object.kind.is_some() {
+            Ok(object)
+        } else {
+            Err(A::Error::custom("this is not GeoJSON: it has no `type`"))
+        }
     }
 }
 
@@ -116,7 +126,10 @@ impl<'de> Visitor<'de> for CoordinatesVisitor {
     fn visit_str<E: Error>(self, quoted: &str) -> Result<Coordinates, E> {
         match parse_number(quoted.trim()) {
             Some(number) => self.visit_f64(number),
-            None => Err(E::custom(format!("the coordinate `{}` is not a number", excerpt(quoted)))),
+            None => Err(E::custom(format!(
+                "the coordinate `{}` is not a number",
+                excerpt(quoted)
+            ))),
         }
     }
 

@@ -61,7 +61,11 @@ fn add_louvres(body: &mut MirroredMesh, livery: &Livery) {
     let [front_x_m, _, _, front_height_m, _] = HOOPS_M[ENGINE_COVER_BAY + 1];
     let on_cover_m = |louvres: f32| {
         let share = louvres / LOUVRES as f32;
-        vec3(rear_x_m.lerp(front_x_m, share), rear_height_m.lerp(front_height_m, share), 0.0)
+        vec3(
+            rear_x_m.lerp(front_x_m, share),
+            rear_height_m.lerp(front_height_m, share),
+            0.0,
+        )
     };
     for louvre in 0..LOUVRES {
         let trailing_m = on_cover_m(louvre as f32 + 0.3);

@@ -27,7 +27,14 @@ const RIBS_M: [[f32; 6]; 11] = [
     [NOSE_M, 0.60, 0.15, 0.38, 0.42, 0.43],
 ];
 /// An arch's corners from back to front: along from the axle, and up from the road.
-const ARCH_M: [[f32; 2]; 6] = [[-0.39, 0.36], [-0.31, 0.58], [-0.12, 0.71], [0.12, 0.71], [0.31, 0.58], [0.39, 0.36]];
+const ARCH_M: [[f32; 2]; 6] = [
+    [-0.39, 0.36],
+    [-0.31, 0.58],
+    [-0.12, 0.71],
+    [0.12, 0.71],
+    [0.31, 0.58],
+    [0.39, 0.36],
+];
 /// The distance of a wheel well's inner wall from the car's middle, which leaves room for a front wheel at full lock.
 const WELL_WALL_M: f32 = 0.44;
 const SILL_HEIGHT_M: f32 = 0.09;
@@ -46,7 +53,9 @@ enum Strip {
 
 const STRIPS: [Strip; 10] = {
     use Strip::*;
-    [Underside, Underside, Underside, Sill, Panel, Panel, WingTop, Panel, Stripe, Panel]
+    [
+        Underside, Underside, Underside, Sill, Panel, Panel, WingTop, Panel, Stripe, Panel,
+    ]
 };
 
 /// The hull's cross-section at one X, before any arch is cut.
@@ -67,12 +76,23 @@ impl Rib {
         let share = f32::inverse_lerp(rear[0], front[0], x_m);
         let [_, half_width_m, floor_m, waist_m, crest_m, deck_m] =
             std::array::from_fn(|column| rear[column].lerp(front[column], share));
-        Self { x_m, half_width_m, floor_m, waist_m, crest_m, deck_m }
+        Self {
+            x_m,
+            half_width_m,
+            floor_m,
+            waist_m,
+            crest_m,
+            deck_m,
+        }
     }
 
     /// The point of the flank at a height between the floor and the widest line.
     pub fn flank_m(&self, y_m: f32) -> Vec3 {
-        vec3(self.x_m, y_m, self.half_width_m - TUCK_M * f32::inverse_lerp(self.waist_m, self.floor_m, y_m).max(0.0))
+        vec3(
+            self.x_m,
+            y_m,
+            self.half_width_m - TUCK_M * f32::inverse_lerp(self.waist_m, self.floor_m, y_m).max(0.0),
+        )
     }
 
     /// The points between which the `STRIPS` lie, with the body cut away below `opening_m`.
@@ -122,7 +142,12 @@ fn outlines_m() -> Vec<[Vec3; 11]> {
     };
     let reach_m = ARCH_M[ARCH_M.len() - 1][0];
     let clear_of_arches = |x_m: &f32| AXLES_M.iter().all(|axle_m| (x_m - axle_m).abs() > reach_m);
-    let mut outlines_m: Vec<_> = RIBS_M.iter().map(|rib| rib[0]).filter(clear_of_arches).map(uncut).collect();
+    let mut outlines_m: Vec<_> = RIBS_M
+        .iter()
+        .map(|rib| rib[0])
+        .filter(clear_of_arches)
+        .map(uncut)
+        .collect();
     for axle_m in AXLES_M {
         outlines_m.push(uncut(axle_m - reach_m));
         outlines_m.extend(ARCH_M.map(|[along_m, up_m]| Rib::at(axle_m + along_m).outline_m(up_m)));

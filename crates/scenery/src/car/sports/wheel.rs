@@ -36,9 +36,12 @@ pub(super) fn wheel() -> Mesh {
         };
         mesh.facet(band_m([TREAD[0], -TREAD[1]], TREAD), tread);
         let dish = if side % SIDES_PER_SPOKE == 0 { alloy } else { shadow };
-        for (outer, inner, paint) in
-            [(TREAD, RIM, sidewall), (RIM, RIM_LIP, alloy), (RIM_LIP, HUB, dish), (HUB, AXLE, alloy)]
-        {
+        for (outer, inner, paint) in [
+            (TREAD, RIM, sidewall),
+            (RIM, RIM_LIP, alloy),
+            (RIM_LIP, HUB, dish),
+            (HUB, AXLE, alloy),
+        ] {
             let [a, b, c, d] = band_m(outer, inner);
             mesh.facet([a, b, c, d], paint);
             mesh.facet([a, d, c, b].map(|corner_m: Vec3| corner_m.with_z(-corner_m.z)), paint);
