@@ -11,7 +11,7 @@ use super::notices::Notices;
 use super::platform::graphics::Adapter;
 use super::platform::jobs::{self, JobRunner};
 use super::platform::storage::Storage;
-use super::platform::{files, log_file, screen_saver, speaker};
+use super::platform::{files, log_file, screen_saver, signals, speaker};
 use super::summary::{ExitReport, Summary};
 use super::{
     audio, benchmark, camera, first_quality, hud, input, race, readiness, rumble, scenery, schedule, screens,
@@ -26,6 +26,7 @@ pub fn run(launch: Launch) -> Result<Summary> {
     let adapter = Adapter::choose()?;
     // A study leaves nothing in the player's folder, not even a log.
     let is_study = matches!(launch.start, Start::Study(_));
+    signals::exit_gracefully();
     let mut app = App::new();
     app.insert_resource(Storage::home())
         .insert_resource(JobRunner::for_this_platform());

@@ -27,7 +27,8 @@ const SHAKE_RATES_PER_S: [f64; 3] = [47.0, 61.0, 53.0];
 
 pub fn plugin(app: &mut App) {
     let each_frame = (
-        set_quality.run_if(resource_changed::<Quality>),
+        // Only a check of Bevy's own reads what this sets, and it does not matter in which frame.
+        set_quality.run_if(resource_changed::<Quality>).ambiguous_with_all(),
         change_view.run_if(in_state(Screen::Race)),
         race::is_running.pipe(drawn_car::interpolate),
         anchor::move_origin,

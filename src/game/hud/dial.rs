@@ -71,7 +71,7 @@ pub fn draw(
     let has_words = !plan.is_study();
     draw_engine_cut(
         &painter,
-        centre - vec2(0.0, RADIUS_PT + 26.0),
+        centre - vec2(2.0 * RADIUS_PT + 12.0, 0.0),
         car.vehicle.engine_cut_s(),
         has_words,
     );

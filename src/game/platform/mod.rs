@@ -6,5 +6,6 @@ pub mod graphics;
 pub mod jobs;
 pub mod log_file;
 pub mod screen_saver;
+pub mod signals;
 pub mod speaker;
 pub mod storage;

@@ -1,6 +1,7 @@
 //! Choosing, playtesting, searching for and being given circuits.
 
 use std::path::Path;
+use std::time::Duration;
 
 use bevy::prelude::*;
 use hairpin_drive::Preset;
@@ -8,6 +9,7 @@ use hairpin_evolve::elites;
 
 use super::harness::{Game, home_with, launch};
 use crate::game::launch::Start;
+use crate::game::platform::jobs::JobRunner;
 use crate::game::race::{CurrentRace, Players, RaceDefaults, RacePlan, RaceRequest};
 use crate::game::screen::Screen;
 
@@ -136,14 +138,12 @@ fn three_test_drives_model_a_player_who_is_kept_when_the_search_is_stopped() {
         game.app
             .world_mut()
             .write_message(RaceRequest::Planned(simulated.into()));
-        game.wait_for_screen(Screen::CircuitResults);
+        game.wait_for_start();
         if number == 3 {
             // One step a frame, so that the search is still going when it is stopped.
-            game.app
-                .insert_resource(crate::game::platform::jobs::JobRunner::InFrame(
-                    std::time::Duration::ZERO,
-                ));
+            game.app.insert_resource(JobRunner::InFrame(Duration::ZERO));
         }
+        game.wait_for_screen(Screen::CircuitResults);
         game.choose("Continue");
     }
     game.run_until("the model", |game| game.get::<Players>().value.current().twin.is_some());

@@ -231,10 +231,10 @@ impl Game {
         panic!("{label:?} has no option {option:?}");
     }
 
-    /// Clicks on the first text that says just this.
+    /// Clicks on the last text that says just this.
     #[track_caller]
     pub fn click(&mut self, label: &str) {
-        let found = self.get::<Painted>().0.iter().find(|(words, ..)| words == label);
+        let found = self.get::<Painted>().0.iter().rfind(|(words, ..)| words == label);
         let Some(&(_, pos, _)) = found else {
             panic!("there is no {label:?} among {:?}", self.words())
         };

@@ -1,10 +1,14 @@
 //! The menus round a race on the endless road.
 
+use std::time::Duration;
+
 use bevy::prelude::*;
+use bevy::time::TimeUpdateStrategy;
 use bevy::window::WindowFocused;
 use hairpin_adapt::{Challenge, Rule};
 use hairpin_career::Mode;
 use hairpin_drive::CarKind;
+use hairpin_track::plan_of;
 
 use super::harness::{Game, home_with, launch};
 use crate::game::launch::{FirstRace, Start};
@@ -141,16 +145,39 @@ fn losing_the_focus_pauses() {
     }
 }
 
-#[test]
-fn a_player_who_never_brakes_is_told_once() {
-    let mut game = race(Mode::Cruise, r#"{"version": 2}"#);
-    game.hold(KeyCode::ArrowUp);
-    game.wait_for("Try braking");
-    game.run_until("the advice to go", |game| !game.shows("Try braking"));
-    for _ in 0..150 {
-        game.frames(1);
-        assert!(!game.shows("Try braking"));
+/// Holds the arrow key that turns the car towards the middle of the road ahead.
+fn steer(game: &mut Game) {
+    let race = game.get::<CurrentRace>();
+    let body = race.car().body;
+    let aim_m = race
+        .road()
+        .frame(race.distance_m() + 8.0 + 0.5 * body.speed_mps())
+        .centre_m;
+    let left_rad = plan_of(body.forward()).angle_to(plan_of(aim_m - body.position_m));
+    for (key, is_held) in [
+        (KeyCode::ArrowLeft, left_rad > 0.03),
+        (KeyCode::ArrowRight, left_rad < -0.03),
+    ] {
+        if is_held { game.hold(key) } else { game.release(key) }
     }
+}
+
+#[test]
+fn a_player_who_steers_but_never_brakes_is_told_once() {
+    let mut game = race(Mode::Cruise, r#"{"version": 2}"#);
+    game.app
+        .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_millis(50)));
+    game.hold(KeyCode::ArrowUp);
+    let mut times_told = 0;
+    let mut was_shown = false;
+    while race_time_s(&game) < 120.0 {
+        steer(&mut game);
+        game.frames(1);
+        let is_shown = game.shows("Try braking");
+        times_told += u32::from(is_shown && !was_shown);
+        was_shown = is_shown;
+    }
+    assert_eq!(times_told, 1);
     assert_eq!(
         game.stored("profiles.json")["profiles"][0]["has_had_braking_advice"],
         true

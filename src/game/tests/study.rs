@@ -90,12 +90,12 @@ fn one_participant_withdraws_in_a_race_and_the_next_is_stopped_by_a_lost_disk() 
     let mut game = open_kiosk(folder.path());
     admit(&mut game);
     answer_and_drive(&mut game);
-    assert!(records(folder.path()).contains("\"age\""));
+    assert!(records(folder.path()).contains(r#""question":"age""#));
     game.press(KeyCode::Escape);
     game.click(&words.withdraw);
     game.click(&words.withdraw);
     game.click(&words.finish);
-    assert!(!records(folder.path()).contains("\"age\""));
+    assert!(!records(folder.path()).contains(r#""question":"age""#));
 
     admit(&mut game);
     std::fs::rename(folder.path().join("data"), folder.path().join("unplugged")).unwrap();
