@@ -60,6 +60,20 @@ fn a_comparison_from_older_physics_opens_whole_and_is_not_added_to() {
 }
 
 #[test]
+fn version_2_opens_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    let sample = include_str!("../samples/comparison-v2.json");
+    std::fs::write(folder.path().join("comparison.json"), sample).unwrap();
+    let opened = json(&format!(
+        "compare --runs 1 --segments 20 --out {}",
+        folder.path().display()
+    ));
+    let sample: serde_json::Value = serde_json::from_str(sample).unwrap();
+    assert_eq!(opened["cells"], sample["cells"]);
+    assert_eq!(opened["physics_version"], 2);
+}
+
+#[test]
 fn a_file_that_is_not_a_comparison_is_left_as_it_is() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("comparison.json");
