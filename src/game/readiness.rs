@@ -1,13 +1,20 @@
 //! Knows when the picture is whole. Frames are blank until their shaders have compiled and the land has been built.
 
+use std::collections::{HashMap, HashSet};
+use std::time::Duration;
+
 use bevy::prelude::*;
-use bevy::render::render_resource::PipelineCache;
+use bevy::render::render_resource::{CachedPipelineState, PipelineCache};
 use bevy::render::{MainWorld, RenderApp};
 
 use super::schedule::InitRaceResource;
 
 /// A pipeline that has compiled can ask for another, so one complete frame proves nothing.
 const MIN_COMPLETE_FRAMES: u32 = 4;
+
+/// A pipeline fails and is tried again while its shader loads. One that still fails after this long never will work:
+/// under OpenGL, Bevy asks for some whose shaders it has left out.
+const MAX_SHADER_LOADING: Duration = Duration::from_secs(3);
 
 pub fn plugin(app: &mut App) {
     app.init_race_resource::<Readiness>().add_systems(First, count_frame);
@@ -54,8 +61,23 @@ fn count_frame(mut readiness: ResMut<Readiness>) {
     readiness.has_drawn |= readiness.is_complete();
 }
 
-fn wait_for_shaders(mut main_world: ResMut<MainWorld>, pipelines: Res<PipelineCache>) {
-    if pipelines.waiting_pipelines().next().is_some() {
-        main_world.resource_mut::<Readiness>().wait();
+fn wait_for_shaders(
+    mut main_world: ResMut<MainWorld>,
+    pipelines: Res<PipelineCache>,
+    mut first_failures: Local<HashMap<usize, Duration>>,
+    mut hopeless: Local<HashSet<usize>>,
+) {
+    let now = main_world.resource::<Time<Real>>().elapsed();
+    for id in pipelines.waiting_pipelines() {
+        let state = pipelines.pipelines().nth(id).map(|pipeline| &pipeline.state);
+        if let Some(CachedPipelineState::Err(error)) = state
+            && now - *first_failures.entry(id).or_insert(now) > MAX_SHADER_LOADING
+            && hopeless.insert(id)
+        {
+            info!("no longer waiting for pipeline {id}: {error}");
+        }
+        if !hopeless.contains(&id) {
+            main_world.resource_mut::<Readiness>().wait();
+        }
     }
 }
