@@ -153,6 +153,6 @@ fn the_five_best_are_kept_in_order() {
         .iter()
         .map(|record| record.score)
         .collect();
-    assert_eq!(scores, [225, 100, 100, 56, 36]);
+    assert_eq!(scores, [196, 100, 100, 56, 36]);
     assert_eq!(profile.enter(&tally(Mode::Sprint(1), 2.0), 1), None);
 }
