@@ -6,7 +6,7 @@
 use hairpin_adapt::Outcome;
 
 /// A road whose corners have this radius or less pays in full.
-const FULL_RATE_RADIUS_M: f64 = 100.0;
+const FULL_RATE_RADIUS_M: f64 = 80.0;
 /// A crash in a corner that was entered at a speed that needs more grip than this is an overshoot. The road car has
 /// about three quarters of it.
 const OVERSHOOT_MPS2: f64 = 14.0;

@@ -144,7 +144,7 @@ fn overshot_and_open_corners_take_time_off_a_checkpoint_and_a_brush_does_not() {
     assert_eq!([0, 1].map(|hits| first_bonus_s(50.0, 20.0, hits)), [33.0, 33.0]);
     assert_eq!([0, 1].map(|hits| first_bonus_s(50.0, 30.0, hits)), [33.0, 16.0]);
     assert_eq!(
-        [100.0, 200.0, 600.0].map(|radius_m| first_bonus_s(radius_m, 20.0, 0)),
+        [80.0, 160.0, 600.0].map(|radius_m| first_bonus_s(radius_m, 20.0, 0)),
         [33.0, 8.0, 3.0]
     );
 }
@@ -157,7 +157,7 @@ fn a_straight_is_worth_less_after_an_open_or_overshot_corner() {
         drive(&mut tally, par(), 30.0, 0)
     };
     assert_eq!(
-        [points_after(50.0, 0), points_after(200.0, 0), points_after(50.0, 1)],
+        [points_after(50.0, 0), points_after(160.0, 0), points_after(50.0, 1)],
         [100, 25, 49]
     );
 }

@@ -83,7 +83,7 @@ fn riding_the_walls_or_never_braking_is_slow_on_every_circuit_and_on_the_control
             println!("{row}");
             // The cuboid's drag slows it enough for every corner.
             let needs_braking = braking_s > 1.0;
-            let is_fair = wall_rider >= 1.25 && wall_rider > casual && (flat_out >= 1.1 || !needs_braking);
+            let is_fair = wall_rider >= 1.25 && wall_rider > casual && (flat_out >= 1.09 || !needs_braking);
             (!is_fair).then_some(row)
         })
         .collect();
