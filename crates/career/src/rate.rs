@@ -42,6 +42,6 @@ impl RecentCorners {
         }
         let radius_m = self.length_m / self.angle_rad;
         let tightness = (FULL_RATE_RADIUS_M / radius_m).min(1.0);
-        (tightness * (1.0 - self.overshot_share)).powi(2).max(MIN_RATE)
+        (tightness.powi(2) * (1.0 - self.overshot_share).powi(4)).max(MIN_RATE)
     }
 }

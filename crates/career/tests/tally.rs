@@ -142,7 +142,7 @@ fn first_bonus_s(radius_m: f64, speed_mps: f64, hits: usize) -> f64 {
 #[test]
 fn overshot_and_open_corners_take_time_off_a_checkpoint_and_a_brush_does_not() {
     assert_eq!([0, 1].map(|hits| first_bonus_s(50.0, 20.0, hits)), [33.0, 33.0]);
-    assert_eq!([0, 1].map(|hits| first_bonus_s(50.0, 30.0, hits)), [33.0, 16.0]);
+    assert_eq!([0, 1].map(|hits| first_bonus_s(50.0, 30.0, hits)), [33.0, 8.0]);
     assert_eq!(
         [80.0, 160.0, 600.0].map(|radius_m| first_bonus_s(radius_m, 20.0, 0)),
         [33.0, 8.0, 3.0]
@@ -158,6 +158,6 @@ fn a_straight_is_worth_less_after_an_open_or_overshot_corner() {
     };
     assert_eq!(
         [points_after(50.0, 0), points_after(160.0, 0), points_after(50.0, 1)],
-        [100, 25, 49]
+        [100, 25, 24]
     );
 }
