@@ -110,7 +110,8 @@ impl Desktop {
 
     /// Clicks a point of the 1280x720 canvas, in a window of half that size.
     pub fn click(&self, x: u32, y: u32) {
-        self.mouse_at(x, y, "click 1");
+        // egui gives a click to whatever the pointer is over as the frame ends, and frames here take 0.2 s or more.
+        self.mouse_at(x, y, "click 1 sleep 1");
     }
 
     pub fn click_slowly(&self, x: u32, y: u32) {

@@ -102,7 +102,14 @@ impl<'a> ButtonGrid<'a> {
 
     /// Gives the focus to the page's first button, unless some button has it.
     pub fn focus_first_by_default(&mut self) {
-        self.focus.cell.get_or_insert_default();
+        if self.has_focus() {
+            return;
+        }
+        self.focus.cell = Some(Cell::default());
+        // On a slow machine, Accept can arrive in the very frame that first draws the page.
+        if self.press.nav == Some(Nav::Accept) {
+            self.accepted = self.focus.cell;
+        }
     }
 
     /// Gives the focus to the first button of the block that is added next.
