@@ -79,7 +79,8 @@ impl<'a> ButtonGrid<'a> {
         let mut accepted: Option<Cell> = None;
         match press.nav {
             Some(nav @ (Nav::Up | Nav::Down | Nav::Left | Nav::Right)) => {
-                focus.cell = focus.after_move(nav).or(focus.cell);
+                // In a page's first frame no rows are known yet, and a move reaches the first button.
+                focus.cell = Some(focus.after_move(nav).or(focus.cell).unwrap_or_default());
                 cue = Some(Cue::MenuMove);
             }
             Some(Nav::Accept) => accepted = focus.cell,
