@@ -64,6 +64,8 @@ fn draw(
     }
     kiosk.page.frames.count(time.delta_secs_f64(), page.is_on_pad());
 
+    // The title names the page that this frame draws, not one that is yet to take presses.
+    page.frame.title = Some(kiosk.page_name());
     let mut view = std::mem::take(&mut kiosk.page.view);
     let grid = ButtonGrid::new(painter, page.frame.press, &mut view.focus);
     let mut layout = PageLayout::new(grid, &mut view.scrolled_pt, page.is_on_pad());
@@ -88,6 +90,5 @@ fn draw(
     if kiosk.stage == Stage::Closed {
         exit.write(AppExit::Success);
     }
-    page.frame.title = Some(kiosk.page_name());
     Ok(())
 }
