@@ -70,14 +70,14 @@ fn the_window_runs_the_same_race_as_simulate_and_draws_it() {
 
 /// For a screenshot of 640x360 from the chase camera.
 pub fn assert_shows_the_car(path: &std::path::Path) {
-    let (png, usage) = (std::fs::read(path).unwrap(), RenderAssetUsages::MAIN_WORLD);
+    let png = std::fs::read(path).unwrap();
     let image = Image::from_buffer(
         &png,
         ImageType::Extension("png"),
         CompressedImageFormats::NONE,
         true,
         ImageSampler::Default,
-        usage,
+        RenderAssetUsages::MAIN_WORLD,
     );
     let image = image.unwrap().try_into_dynamic().unwrap().to_rgb8();
     assert_eq!(image.dimensions(), (640, 360));
