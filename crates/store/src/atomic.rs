@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::{Builder, NamedTempFile};
 
 use crate::error::StoreError;
+use crate::sync::sync_to_disk;
 
 /// Replaces a file so that a crash leaves either the old content or the new. A read-only file is refused.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), StoreError> {
@@ -92,7 +93,7 @@ impl AtomicFile {
     fn finish(self, may_replace: bool) -> Result<(), StoreError> {
         let failed = |cause: io::Error| StoreError::write(&self.path, cause);
         let draft = self.draft.into_inner().map_err(|error| failed(error.into_error()))?;
-        draft.as_file().sync_all().map_err(failed)?;
+        sync_to_disk(draft.as_file()).map_err(failed)?;
         let named = if may_replace {
             draft.persist(&self.target)
         } else {

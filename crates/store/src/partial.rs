@@ -10,6 +10,7 @@ use tempfile::{NamedTempFile, TempPath};
 
 use crate::atomic::{AtomicFile, check_not_read_only};
 use crate::error::StoreError;
+use crate::sync::sync_to_disk;
 
 const SYNC_INTERVAL: Duration = Duration::from_secs(1);
 
@@ -54,7 +55,7 @@ impl PartialFile {
         }
         if self.syncing.is_none() && self.last_sync.elapsed() >= SYNC_INTERVAL {
             let file = self.file.draft().as_file().try_clone()?;
-            self.syncing = Some(thread::Builder::new().spawn(move || file.sync_data())?);
+            self.syncing = Some(thread::Builder::new().spawn(move || sync_to_disk(&file))?);
             self.last_sync = Instant::now();
         }
         Ok(())

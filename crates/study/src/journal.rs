@@ -1,35 +1,57 @@
 //! A participant's file: one JSON object a line, only ever added to, and synced before anything moves on.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Seek, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use hairpin_drive::PHYSICS_VERSION;
 use hairpin_store::{StoreError, check_version, create_atomically};
 use serde::Serialize;
+use serde::de::DeserializeOwned;
 
+use crate::appender::Appender;
+use crate::ids::draw_identity;
+use crate::lock::Lock;
 use crate::record::{Event, Header, Origin, Record, Slot};
+use crate::text::composed;
 
 const FORMAT: &str = "hairpin-participant";
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
+/// The first version in which every person has an identity.
+pub(crate) const IDENTITY_VERSION: u32 = 3;
 pub(crate) const HAIRPIN_VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// A record that is open for writing. No other journal of the same file can be open, but the file can be read.
 #[derive(Debug)]
 pub(crate) struct Journal {
-    path: PathBuf,
-    file: File,
-    /// The number of bytes in the file's whole lines.
-    length: u64,
+    pub path: PathBuf,
     pub record: Record,
+    appender: Appender,
+    /// Fields are dropped in order, so the lock outlasts the last write.
+    _lock: Lock,
+}
+
+/// A record as its file has it, line by line.
+pub(crate) struct Lines {
+    pub header: Header,
+    pub after_header: Vec<Line>,
+}
+
+pub(crate) struct Line {
+    pub event: Event,
+    /// The event as it was written, without the line end.
+    pub bytes: Vec<u8>,
 }
 
 impl Header {
+    /// The header of a new record. A person gets a new identity; a simulated participant follows from the seed alone.
     pub fn new(id: &str, origin: Origin, protocol_hash: &str, seed: u64, slots: Vec<Slot>) -> Self {
         Self {
             format: FORMAT.into(),
             version: VERSION,
-            id: id.into(),
+            id: composed(id),
+            identity: (origin != Origin::Simulated).then(draw_identity),
+            fingerprint: None,
             origin,
             protocol_hash: protocol_hash.into(),
             hairpin_version: HAIRPIN_VERSION.into(),
@@ -37,6 +59,40 @@ impl Header {
             seed,
             slots,
         }
+    }
+
+    /// The header that takes the place of an erased record.
+    pub fn trace(id: &str, identity: Option<String>, seed: u64) -> Self {
+        Self {
+            id: id.into(),
+            identity,
+            ..Self::new(id, Origin::Withdrawn, "", seed, Vec::new())
+        }
+    }
+}
+
+impl Lines {
+    pub fn read(path: &Path) -> Result<Self, StoreError> {
+        let bytes = read_whole_lines(path)?;
+        let mut lines = Self::without_events(parse_header(path, &bytes)?);
+        for (number, line) in numbered_lines(&bytes).skip(1) {
+            lines.after_header.push(Line {
+                event: parse_line(path, number, line)?,
+                bytes: line.into(),
+            });
+        }
+        Ok(lines)
+    }
+
+    pub fn without_events(header: Header) -> Self {
+        Self {
+            header,
+            after_header: Vec::new(),
+        }
+    }
+
+    pub fn events(&self) -> impl Iterator<Item = &Event> {
+        self.after_header.iter().map(|line| &line.event)
     }
 }
 
@@ -55,7 +111,7 @@ pub(crate) fn create(path: &Path, header: &Header, events: &[Event]) -> Result<(
 }
 
 /// The file's whole lines. What follows the last line end was cut off by a crash, and so never confirmed.
-pub(crate) fn read_lines(path: &Path) -> Result<Vec<u8>, StoreError> {
+fn read_whole_lines(path: &Path) -> Result<Vec<u8>, StoreError> {
     fs::read(path).map(whole_lines).map_err(|cause| StoreError::Read {
         path: path.into(),
         cause,
@@ -73,80 +129,53 @@ fn whole_lines(mut bytes: Vec<u8>) -> Vec<u8> {
     bytes
 }
 
-pub(crate) fn parse(path: &Path, bytes: &[u8]) -> Result<Record, StoreError> {
+/// The lines that are not blank, each with its number from 1.
+fn numbered_lines(bytes: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-    let mut lines = (1..)
-        .zip(bytes.split(|byte| *byte == b'\n'))
-        .filter(|(_, line)| !line.trim_ascii().is_empty());
-    let first = lines.next().map_or(&[][..], |(_, line)| line);
+    let lines = bytes.split(|byte| *byte == b'\n').map(<[u8]>::trim_ascii_end);
+    (1..).zip(lines).filter(|(_, line)| !line.is_empty())
+}
+
+fn parse_line<T: DeserializeOwned>(path: &Path, number: usize, line: &[u8]) -> Result<T, StoreError> {
+    serde_json::from_slice(line).map_err(|error| {
+        let cause = error.to_string().replace(" at line 1 column ", " at column ");
+        StoreError::invalid(path, Some(number), cause)
+    })
+}
+
+fn parse_header(path: &Path, bytes: &[u8]) -> Result<Header, StoreError> {
+    let first = numbered_lines(bytes).next().map_or(&[][..], |(_, line)| line);
     let format_header = hairpin_store::Header::from_first_line(first);
     let Some(version) = format_header.and_then(|header| header.version_of(FORMAT)) else {
         return Err(StoreError::invalid(path, Some(1), "this is not a participant's record"));
     };
     check_version(path, "participant record", version, VERSION)?;
-    let damaged = |number: usize, error: serde_json::Error| {
-        StoreError::invalid(
-            path,
-            Some(number),
-            error.to_string().replace(" at line 1 column ", " at column "),
-        )
-    };
-    let mut record = Record::new(serde_json::from_slice(first).map_err(|error| damaged(1, error))?);
-    for (number, line) in lines {
-        record.apply(serde_json::from_slice(line).map_err(|error| damaged(number, error))?);
+    parse_line(path, 1, first)
+}
+
+fn parse(path: &Path, bytes: &[u8]) -> Result<Record, StoreError> {
+    let mut record = Record::new(parse_header(path, bytes)?);
+    for (number, line) in numbered_lines(bytes).skip(1) {
+        record.apply(parse_line(path, number, line)?);
     }
     Ok(record)
 }
 
 pub(crate) fn read(path: &Path) -> Result<Record, StoreError> {
-    parse(path, &read_lines(path)?)
+    parse(path, &read_whole_lines(path)?)
 }
 
-fn already_open() -> io::Error {
-    io::Error::other("another copy of Hairpin has this participant open")
-}
-
-/// Opens a file so that nothing else can open it in this way, though anything can still read it.
-#[cfg(not(windows))]
-fn open_as_only_writer(path: &Path) -> io::Result<File> {
-    let file = File::options().read(true).write(true).open(path)?;
-    // Some network drives cannot lock at all, which is no reason to stop.
-    if let Err(fs::TryLockError::WouldBlock) = file.try_lock() {
-        return Err(already_open());
-    }
-    Ok(file)
-}
-
-/// Opens a file so that nothing else can write it. A lock would not do, since on Windows it keeps readers out too.
-#[cfg(windows)]
-fn open_as_only_writer(path: &Path) -> io::Result<File> {
-    use std::os::windows::fs::OpenOptionsExt;
-
-    const FILE_SHARE_READ: u32 = 1;
-    const FILE_SHARE_DELETE: u32 = 4;
-    const ERROR_SHARING_VIOLATION: i32 = 32;
-
-    match File::options()
-        .read(true)
-        .write(true)
-        .share_mode(FILE_SHARE_READ | FILE_SHARE_DELETE)
-        .open(path)
-    {
-        Err(error) if error.raw_os_error() == Some(ERROR_SHARING_VIOLATION) => Err(already_open()),
-        opened => opened,
-    }
+/// Reads a record's first line, whatever is wrong with the others.
+pub(crate) fn read_header(path: &Path) -> Result<Header, StoreError> {
+    parse_header(path, &read_whole_lines(path)?)
 }
 
 impl Journal {
     pub fn open(path: &Path) -> Result<Self, StoreError> {
-        let (journal, _) = Self::open_with_lines(path)?;
-        Ok(journal)
-    }
-
-    /// Opens a record, and also gives the whole lines that it was read from.
-    pub fn open_with_lines(path: &Path) -> Result<(Self, Vec<u8>), StoreError> {
         let failed = |cause: io::Error| StoreError::write(path, cause);
-        let mut file = open_as_only_writer(path).map_err(failed)?;
+        // The lock comes first, since its holder may replace the file.
+        let lock = Lock::take(path)?;
+        let mut file = File::options().read(true).write(true).open(path).map_err(failed)?;
         let mut bytes: Vec<u8> = Vec::new();
         let stored_length = file.read_to_end(&mut bytes).map_err(failed)?;
         let bytes = whole_lines(bytes);
@@ -154,36 +183,37 @@ impl Journal {
         if bytes.len() > stored_length {
             file.write_all(b"\n").map_err(failed)?;
         }
-        let journal = Self {
+        Ok(Self {
             path: path.into(),
-            file,
-            length: bytes.len() as u64,
             record,
-        };
-        Ok((journal, bytes))
+            appender: Appender::new(path.into(), file, bytes.len() as u64),
+            _lock: lock,
+        })
     }
 
     /// Adds events to the record, and returns once they are on the disk.
     pub fn append(&mut self, events: Vec<Event>) -> Result<(), StoreError> {
         let bytes: Vec<u8> = events.iter().flat_map(line).collect();
-        self.write(&bytes)
-            .map_err(|cause| StoreError::write(&self.path, cause))?;
-        self.length += bytes.len() as u64;
+        let written = self.appender.write(&bytes);
+        written.map_err(|cause| StoreError::write(&self.path, cause))?;
         for event in events {
             self.record.apply(event);
         }
         Ok(())
     }
 
-    fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
-        // A file that has been moved away would swallow answers without a word.
-        if fs::metadata(&self.path)?.len() < self.length {
-            return Err(io::Error::other("another program has changed it"));
-        }
-        // Drops what a crash or a full disk left of a line.
-        self.file.set_len(self.length)?;
-        self.file.seek(io::SeekFrom::End(0))?;
-        self.file.write_all(bytes)?;
-        self.file.sync_data()
+    /// Adds an event to the record, and returns while another thread takes it to the disk.
+    pub fn queue(&mut self, event: Event) -> Result<(), StoreError> {
+        let queued = self.appender.queue(line(&event));
+        queued.map_err(|cause| StoreError::write(&self.path, cause))?;
+        self.record.apply(event);
+        Ok(())
+    }
+
+    /// Returns once every queued event is on the disk.
+    pub fn flush(&mut self) -> Result<(), StoreError> {
+        self.appender
+            .flush()
+            .map_err(|cause| StoreError::write(&self.path, cause))
     }
 }

@@ -3,7 +3,7 @@
 //! A [`Study`] is a folder. Its `study.toml` is the [`Protocol`], which lists the [`Condition`]s to drive and the
 //! [`Question`]s to ask. Each participant has one file of their own, to which lines are only ever added.
 //!
-//! - **Collecting.** [`Study::begin`] gives a [`Sitting`], which says what [`Step`] is due and stores each result.
+//! - **Collecting.** [`Study::begin`] gives a [`Sitting`], which says which [`StudyPage`] is due and stores each result.
 //!   [`Study::import`] takes answers from paper, and [`Study::merge`] takes participants from other machines.
 //! - **Rehearsing.** [`Study::simulate`] takes a simulated participant through the protocol.
 //! - **Reporting.** [`Study::report`] computes the [`Analysis`], and writes a page and CSV tables.
@@ -25,33 +25,45 @@
 //! This crate is internal to the `hairpin` binary and is not published.
 
 mod analysis;
+mod appender;
 mod changes;
+mod compat;
 mod dry_run;
 mod error;
+mod exclusion;
+mod ids;
 mod import;
 mod journal;
+mod lock;
 mod merge;
 mod order;
 mod outline;
 mod protocol;
 mod record;
+mod recordings;
 mod report;
 mod sitting;
 mod study;
 mod template;
+mod text;
 mod value;
 mod withdraw;
 
 pub use analysis::Analysis;
+#[allow(deprecated)]
+pub use compat::{Kind, Step};
 pub use dry_run::StandIn;
 pub use error::StudyError;
 pub use import::Imported;
-pub use merge::{Clash, Merged};
+pub use merge::{Clash, Doubt, MergeOptions, Merged};
 pub use outline::Outline;
-pub use protocol::{Condition, Course, Entrant, Kind, NEITHER, Protocol, Question, When, Words};
+pub use protocol::{
+    AnswerType, Condition, Course, Design, Entrant, MAX_BUTTON_POINTS, NEITHER, OPTION_SEPARATOR, Points, Protocol,
+    Question, QuestionPage, StudyPage, TextPage, When, Words,
+};
 pub use record::{Finish, Origin, Rig, Segment, Slot};
 pub use report::Dialect;
-pub use sitting::{Feat, Recalled, Sitting, Step};
-pub use study::Study;
+pub use sitting::{Feat, Recalled, Reply, Sitting};
+pub use study::{Study, Unfinished};
 pub use template::template_names;
 pub use value::Value;

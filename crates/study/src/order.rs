@@ -4,9 +4,16 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::protocol::Order;
-use crate::record::{Record, Slot, Status};
-use crate::{Course, Protocol};
+use crate::protocol::{Order, WARM_UP};
+use crate::record::Slot;
+use crate::{Course, Design, Protocol};
+
+/// An earlier participant, as the balance sees them.
+pub(crate) struct Peer {
+    pub slots: Vec<Slot>,
+    /// Whether they have completed or are at a kiosk now. Otherwise they were interrupted, and may never come back.
+    pub holds_place: bool,
+}
 
 /// The rows of a Williams square: every condition is as often in each place, and straight after each other one.
 /// An odd number of conditions needs the mirror images too.
@@ -29,18 +36,26 @@ pub(crate) fn balanced_orders(count: usize) -> Vec<Vec<usize>> {
 }
 
 /// Chooses a new participant's drives, balanced against `peers`. The seed breaks ties, so that machines differ.
-pub(crate) fn assign(protocol: &Protocol, peers: &[Record], seed: u64) -> Vec<Slot> {
+pub(crate) fn assign(protocol: &Protocol, peers: &[Peer], seed: u64) -> Vec<Slot> {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let conditions = &protocol.conditions;
     let mut order: Vec<usize> = (0..conditions.len()).collect();
     order.shuffle(&mut random);
+    order.truncate(protocol.tracks_per_participant());
     if protocol.order == Order::Latin {
-        let was_given = |row: &Vec<usize>, peer: &Record| {
-            peer.order()
-                .map(|slot| &slot.condition)
-                .eq(row.iter().map(|index| &conditions[*index].name))
+        let rows: Vec<Vec<usize>> = match protocol.design {
+            Design::Within => balanced_orders(conditions.len()),
+            Design::Between => (0..conditions.len()).map(|group| vec![group]).collect(),
         };
-        order = least_used(balanced_orders(conditions.len()), peers, was_given, &mut random).unwrap_or_default();
+        let was_given = |row: &Vec<usize>, peer: &Peer| {
+            let driven = peer
+                .slots
+                .iter()
+                .map(|slot| &slot.condition)
+                .filter(|name| *name != WARM_UP);
+            driven.eq(row.iter().map(|index| &conditions[*index].name))
+        };
+        order = least_used(rows, peers, was_given, &mut random).unwrap_or_default();
     }
     let driven = protocol
         .warm_up
@@ -52,8 +67,8 @@ pub(crate) fn assign(protocol: &Protocol, peers: &[Record], seed: u64) -> Vec<Sl
             Course::Laps { pool, .. } => pool.clone(),
             Course::Endless { .. } => Vec::new(),
         };
-        let was_given = |circuit: &String, peer: &Record| {
-            let mut peer_slots = peer.header.slots.iter();
+        let was_given = |circuit: &String, peer: &Peer| {
+            let mut peer_slots = peer.slots.iter();
             peer_slots.any(|slot| slot.condition == condition.name && slot.circuit.as_ref() == Some(circuit))
         };
         let circuit = least_used(pool, peers, was_given, &mut random);
@@ -67,23 +82,23 @@ pub(crate) fn assign(protocol: &Protocol, peers: &[Record], seed: u64) -> Vec<Sl
     slots
 }
 
-/// The choice that the fewest completed peers were given. Unfinished peers break ties, for kiosks that share a folder.
+/// The choice in which the fewest peers hold a place. Interrupted peers break ties.
 fn least_used<T>(
     mut choices: Vec<T>,
-    peers: &[Record],
-    was_given: impl Fn(&T, &Record) -> bool,
+    peers: &[Peer],
+    was_given: impl Fn(&T, &Peer) -> bool,
     random: &mut ChaCha8Rng,
 ) -> Option<T> {
     choices.shuffle(random);
-    let uses = |choice: &T, status: Status| {
+    let uses = |choice: &T, holds_place: bool| {
         peers
             .iter()
-            .filter(|peer| peer.status == status && was_given(choice, peer))
+            .filter(|peer| peer.holds_place == holds_place && was_given(choice, peer))
             .count()
     };
     choices
         .into_iter()
-        .min_by_key(|choice| (uses(choice, Status::Completed), uses(choice, Status::Unfinished)))
+        .min_by_key(|choice| (uses(choice, true), uses(choice, false)))
 }
 
 #[cfg(test)]

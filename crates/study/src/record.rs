@@ -5,8 +5,13 @@ use hairpin_stats::mean_of;
 use serde::{Deserialize, Serialize};
 
 use crate::outline::Outline;
-use crate::protocol::WARM_UP;
+use crate::protocol::{Question, WARM_UP};
 use crate::value::Value;
+
+/// The device of an answer that was imported.
+pub(crate) const PAPER_DEVICE: &str = "paper";
+/// A participant who holds a control for less than this share of a drive is idle.
+const MIN_INPUT_SHARE: f64 = 0.02;
 
 /// Where a record came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -21,7 +26,7 @@ pub enum Origin {
     Paper,
     /// A simulated participant of a dry run.
     Simulated,
-    /// Someone who withdrew, of whom only the id and seed are left.
+    /// Someone who withdrew, of whom only the id, identity and seed are left.
     Withdrawn,
 }
 
@@ -61,6 +66,13 @@ pub(crate) struct Header {
     pub format: String,
     pub version: u32,
     pub id: String,
+    /// Tells this record, and its copies, from any other with the same id.
+    /// Simulated participants and records from before version 3 have none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub identity: Option<String>,
+    /// After the withdrawal of someone who had no identity: what their copies can still be known by.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fingerprint: Option<Fingerprint>,
     pub origin: Origin,
     pub protocol_hash: String,
     pub hairpin_version: String,
@@ -70,6 +82,13 @@ pub(crate) struct Header {
     pub seed: u64,
     /// The warm-up, if any, then the conditions in the order of driving.
     pub slots: Vec<Slot>,
+}
+
+/// A hash of the events that a record had when it was erased.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Fingerprint {
+    pub events: usize,
+    pub hash: String,
 }
 
 fn is_first_physics(version: &u32) -> bool {
@@ -89,11 +108,97 @@ pub struct Rig {
 pub(crate) struct Answer {
     pub question: String,
     pub condition: Option<String>,
-    /// The answer, or `None` if the question was skipped.
+    /// The answer as it is stored, or `None` if the question was skipped. [`Answer::value_for`] interprets it.
     pub value: Option<Value>,
-    /// The time spent on the question's page.
+    /// The time spent on the question.
     pub time_s: Option<f64>,
     pub rig: Rig,
+    /// Whether a point is stored as its own number. Before version 3, it was stored as its position, from 1.
+    #[serde(default, rename = "as_published", skip_serializing_if = "std::ops::Not::not")]
+    pub is_as_published: bool,
+}
+
+impl Answer {
+    pub fn new(
+        question: &Question,
+        condition: Option<&str>,
+        value: Option<Value>,
+        time_s: Option<f64>,
+        rig: Rig,
+    ) -> Self {
+        Self {
+            question: question.id.clone(),
+            condition: condition.map(String::from),
+            value,
+            time_s,
+            rig,
+            is_as_published: true,
+        }
+    }
+
+    /// The answer as this question numbers it. It is `None` if it was skipped, or if the question no longer takes it.
+    pub fn value_for(&self, question: &Question) -> Option<Value> {
+        let stored = self.value.as_ref()?;
+        match (question.points(), stored) {
+            (Some(points), Value::Number(position)) if !self.is_as_published => {
+                let index = (0..points.count()).find(|index| (index + 1) as f64 == *position)?;
+                Some(Value::Number(points.value(index)))
+            }
+            _ => question.accept(stored),
+        }
+    }
+
+    pub fn is_typed_in(&self) -> bool {
+        self.rig.device == PAPER_DEVICE
+    }
+
+    /// Whether an earlier release took this typed number for a position, where it may have been a point's label.
+    pub fn may_be_misread(&self, question: &Question) -> bool {
+        let (Some(points), Some(stored)) = (question.points(), &self.value) else {
+            return false;
+        };
+        let as_position = self.value_for(question);
+        let has_two_readings = as_position.as_ref() != Some(stored) || points.has_other_numbers();
+        self.is_typed_in() && !self.is_as_published && has_two_readings
+    }
+}
+
+/// What the kiosk notices of the participant during a drive.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Conduct {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pad_disconnections: Option<u32>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub camera_changes: Option<u32>,
+    /// The time in which the participant held any driving control.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub input_s: Option<f64>,
+}
+
+/// A researcher's decision on whether a participant is analysed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Decision {
+    /// Counts the decisions on this participant, so that merged folders agree on the latest.
+    pub revision: u32,
+    pub verdict: Verdict,
+    pub reason: String,
+}
+
+/// Where two folders decide at the same revision, the verdict that is later in this list holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Verdict {
+    /// The participant is analysed, even if they failed an attention check.
+    Kept,
+    /// An exclusion is taken back, and the attention checks decide again.
+    Undone,
+    Excluded,
+}
+
+impl Decision {
+    fn rank(&self) -> (u32, Verdict, &str) {
+        (self.revision, self.verdict, &self.reason)
+    }
 }
 
 /// A finished segment of an endless road.
@@ -140,6 +245,16 @@ pub struct Finish {
 pub(crate) enum Event {
     Answer(Answer),
     Instructed {},
+    /// A text page was read.
+    Read {
+        page: String,
+        condition: Option<String>,
+    },
+    /// The group of someone who did not drive at the kiosk.
+    Assigned {
+        condition: String,
+    },
+    Decided(Decision),
     Began {
         condition: String,
     },
@@ -150,8 +265,8 @@ pub(crate) enum Event {
     Finished {
         #[serde(flatten)]
         finish: Finish,
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        pad_disconnections: Option<u32>,
+        #[serde(flatten)]
+        conduct: Conduct,
     },
     Resumed {
         protocol_hash: String,
@@ -161,6 +276,17 @@ pub(crate) enum Event {
     },
     Stopped {},
     Completed {},
+}
+
+impl Event {
+    /// Whether the participant caused this at a kiosk, and not the researcher afterwards.
+    pub fn is_from_sitting(&self) -> bool {
+        match self {
+            Event::Answer(answer) => !answer.is_typed_in(),
+            Event::Assigned { .. } | Event::Decided(_) => false,
+            _ => true,
+        }
+    }
 }
 
 /// One try at driving a condition. An interrupted drive is started again as a new attempt.
@@ -173,11 +299,19 @@ pub(crate) struct Attempt {
     pub finish: Option<Finish>,
     pub is_resumed: bool,
     pub physics_version: u32,
-    /// `None` where they were not counted: in an interrupted or simulated drive, or by an earlier release.
-    pub pad_disconnections: Option<u32>,
+    /// Each part is `None` where it was not counted: in an interrupted or simulated drive, or by an earlier release.
+    pub conduct: Conduct,
 }
 
 impl Attempt {
+    /// Whether the participant hardly touched the controls in a finished drive.
+    pub fn is_idle(&self) -> bool {
+        match (self.conduct.input_s, &self.finish) {
+            (Some(input_s), Some(finish)) => input_s < MIN_INPUT_SHARE * finish.time_s,
+            _ => false,
+        }
+    }
+
     pub fn mean_skill(&self) -> Option<f64> {
         if self.segments.is_empty() {
             return None;
@@ -202,6 +336,11 @@ pub(crate) struct Record {
     pub answers: Vec<(Answer, bool)>,
     pub attempts: Vec<Attempt>,
     pub is_instructed: bool,
+    /// Each text page that was read, with the condition that it was about.
+    pub read_pages: Vec<(String, Option<String>)>,
+    /// The researcher's latest decision on whether the participant is analysed.
+    pub decision: Option<Decision>,
+    assigned_group: Option<String>,
     pub status: Status,
     pub resumes: u32,
     /// The hash of every protocol that the record was made under, without repeats.
@@ -217,6 +356,9 @@ impl Record {
             answers: Vec::new(),
             attempts: Vec::new(),
             is_instructed: false,
+            read_pages: Vec::new(),
+            decision: None,
+            assigned_group: None,
             status: if header.origin == Origin::Paper {
                 Status::Completed
             } else {
@@ -235,6 +377,13 @@ impl Record {
         match (event, self.attempts.last_mut()) {
             (Event::Answer(answer), _) => self.answers.push((answer, is_resumed)),
             (Event::Instructed {}, _) => self.is_instructed = true,
+            (Event::Read { page, condition }, _) => self.read_pages.push((page, condition)),
+            (Event::Assigned { condition }, _) => self.assigned_group = Some(condition),
+            (Event::Decided(decision), _) => {
+                if self.decision.as_ref().is_none_or(|held| decision.rank() > held.rank()) {
+                    self.decision = Some(decision);
+                }
+            }
             (Event::Began { condition }, _) => {
                 self.attempts.push(Attempt {
                     condition,
@@ -243,20 +392,14 @@ impl Record {
                     finish: None,
                     is_resumed,
                     physics_version: self.physics_version,
-                    pad_disconnections: None,
+                    conduct: Conduct::default(),
                 });
             }
             (Event::Segment(segment), Some(attempt)) => attempt.segments.push(segment),
             (Event::Lap { time_s }, Some(attempt)) => attempt.laps_s.push(time_s),
-            (
-                Event::Finished {
-                    finish,
-                    pad_disconnections,
-                },
-                Some(attempt),
-            ) => {
+            (Event::Finished { finish, conduct }, Some(attempt)) => {
                 attempt.finish = Some(finish);
-                attempt.pad_disconnections = pad_disconnections;
+                attempt.conduct = conduct;
             }
             (Event::Segment(_) | Event::Lap { .. } | Event::Finished { .. }, None) => {}
             (
@@ -288,10 +431,18 @@ impl Record {
 
     /// The answers that no later answer has replaced.
     pub fn current_answers(&self) -> impl Iterator<Item = &(Answer, bool)> {
-        self.answers.iter().filter(|(answer, _)| {
-            let latest = self.answer(&answer.question, answer.condition.as_deref());
-            latest.is_some_and(|latest| std::ptr::eq(latest, answer))
-        })
+        self.answers.iter().filter(|(answer, _)| self.is_current(answer))
+    }
+
+    /// The latest answer to a question for each condition that it was asked about.
+    pub fn current_answers_to(&self, question: &str) -> impl Iterator<Item = &Answer> {
+        let answers = self.answers.iter().map(|(answer, _)| answer);
+        answers.filter(move |answer| answer.question == question && self.is_current(answer))
+    }
+
+    fn is_current(&self, answer: &Answer) -> bool {
+        let latest = self.answer(&answer.question, answer.condition.as_deref());
+        latest.is_some_and(|latest| std::ptr::eq(latest, answer))
     }
 
     /// The attempt at a condition that reached the finish.
@@ -309,6 +460,18 @@ impl Record {
     /// The participant's drives in order, without the warm-up.
     pub fn order(&self) -> impl Iterator<Item = &Slot> {
         self.header.slots.iter().filter(|slot| slot.condition != WARM_UP)
+    }
+
+    /// The participant's one condition in a study between groups: the one driven, stated in an import or answered about.
+    pub fn group(&self) -> Option<&str> {
+        if let Some(slot) = self.order().next() {
+            return Some(&slot.condition);
+        }
+        if let Some(condition) = &self.assigned_group {
+            return Some(condition);
+        }
+        let mut given = self.current_answers().filter(|(answer, _)| answer.value.is_some());
+        given.find_map(|(answer, _)| answer.condition.as_deref())
     }
 
     /// A condition's place in the order of driving, from 1.

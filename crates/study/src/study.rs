@@ -7,14 +7,18 @@ use hairpin_store::{AtomicFile, StoreError, make_folder, write_atomically};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::error::{Result, refuse};
+use crate::ids::check_id;
 use crate::journal::{self, Journal};
+use crate::lock::Lock;
+use crate::order::{self, Peer};
 use crate::record::{Header, Origin, Record, Status};
-use crate::{Protocol, Sitting, order};
+use crate::text::composed;
+use crate::{Protocol, Sitting};
 
 pub(crate) const PROTOCOL_FILE: &str = "study.toml";
-const MAX_ID_BYTES: usize = 64;
 /// The letters of generated ids. None of them can be misread as another.
 const ID_LETTERS: &[u8] = b"ACDFHJKMNPRTUVWXY";
 /// Room for a whole sitting, which is asked of the disk before anyone begins.
@@ -29,12 +33,14 @@ pub struct Study {
     pub(crate) folder: PathBuf,
 }
 
-pub(crate) fn check_id(id: &str) -> std::result::Result<(), String> {
-    let is_usable = !id.is_empty() && id.len() <= MAX_ID_BYTES && !id.contains(char::is_control);
-    if !is_usable {
-        return Err(format!("an id is one line of 1 to {MAX_ID_BYTES} characters"));
-    }
-    Ok(())
+/// Why a participant who has begun has not finished.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Unfinished {
+    /// The kiosk was closed, or failed.
+    Interrupted,
+    /// The participant chose to stop, which ends their consent to go on.
+    Stopped,
 }
 
 /// A 32-bit seed from any bytes. Every program that reads JSON or CSV keeps a number of that size exactly.
@@ -46,11 +52,24 @@ pub(crate) fn seed_of(bytes: &[u8]) -> u64 {
         .fold(0, |seed, byte| seed << 8 | u64::from(*byte))
 }
 
-/// The files of a study's participants, sorted so that no result depends on the file system.
+/// Text as a part of a file's name that every system accepts. Case is dropped, since some systems ignore it.
+pub(crate) fn escape_for_file_name(text: &str) -> String {
+    let escape = |byte: u8| match byte {
+        b'a'..=b'z' | b'0'..=b'9' | b'-' | b'_' => char::from(byte).to_string(),
+        _ => format!("%{byte:02x}"),
+    };
+    text.to_lowercase().bytes().map(escape).collect()
+}
+
+/// The files of a study's participants.
 pub(crate) fn record_files(study_folder: &Path) -> Result<Vec<PathBuf>> {
-    let folder = study_folder.join("data");
+    Ok(files_in(&study_folder.join("data"), "jsonl")?)
+}
+
+/// A folder's files with this extension, sorted so that no result depends on the file system.
+pub(crate) fn files_in(folder: &Path, extension: &str) -> std::result::Result<Vec<PathBuf>, StoreError> {
     let unreadable = |cause: std::io::Error| StoreError::Read {
-        path: folder.clone(),
+        path: folder.into(),
         cause,
     };
     let mut files: Vec<PathBuf> = match folder.read_dir() {
@@ -67,7 +86,7 @@ pub(crate) fn record_files(study_folder: &Path) -> Result<Vec<PathBuf>> {
         file.file_name()
             .is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
     };
-    files.retain(|file| file.extension().is_some_and(|extension| extension == "jsonl") && !is_hidden(file));
+    files.retain(|file| file.extension().is_some_and(|own| own == extension) && !is_hidden(file));
     files.sort();
     Ok(files)
 }
@@ -88,14 +107,32 @@ impl Study {
         })
     }
 
-    /// The file of an id. Every system accepts its name, and ids that differ only in case have the same file.
+    /// The file of an id. Ids that differ only in case, or in the encoding of their accents, have the same file.
     pub(crate) fn path_of(&self, id: &str) -> PathBuf {
-        let escape = |byte: u8| match byte {
-            b'a'..=b'z' | b'0'..=b'9' | b'-' | b'_' => char::from(byte).to_string(),
-            _ => format!("%{byte:02x}"),
+        let path_as_spelt = |spelling: &str| {
+            let name = format!("id-{}.jsonl", escape_for_file_name(spelling));
+            self.folder.join("data").join(name)
         };
-        let escaped: String = id.to_lowercase().bytes().map(escape).collect();
-        self.folder.join("data").join(format!("id-{escaped}.jsonl"))
+        let proper = path_as_spelt(&composed(id));
+        if id.is_ascii() {
+            return proper;
+        }
+        // Before version 3, a file was named in whichever encoding its id came.
+        let decomposed: String = id.nfd().collect();
+        let spellings = [path_as_spelt(id), proper.clone(), path_as_spelt(&decomposed)];
+        spellings.into_iter().find(|path| path.exists()).unwrap_or(proper)
+    }
+
+    pub(crate) fn existing_path_of(&self, id: &str) -> Result<PathBuf> {
+        if !self.is_used(id)? {
+            return refuse(format!("there is no participant {id} in {}", self.folder.display()));
+        }
+        Ok(self.path_of(id))
+    }
+
+    /// Whether this record's participant is at a kiosk right now.
+    pub(crate) fn is_sitting(&self, record: &Record) -> bool {
+        record.status == Status::Unfinished && Lock::is_held(&self.path_of(&record.header.id))
     }
 
     /// Where the text of the protocol with this hash is stored.
@@ -137,11 +174,12 @@ impl Study {
         Ok(())
     }
 
-    /// The ids of those who were interrupted, and can [`resume`](Self::resume).
+    /// The ids of those who were interrupted, and can [`resume`](Self::resume). Nobody who is at a kiosk is among them.
     pub fn unfinished(&self, origin: Origin) -> Result<Vec<String>> {
-        let records = self.records()?.into_iter();
-        let open = records.filter(|record| record.header.origin == origin && record.status == Status::Unfinished);
-        Ok(open.map(|record| record.header.id).collect())
+        let mut records = self.records()?;
+        records.retain(|record| record.header.origin == origin && record.status == Status::Unfinished);
+        records.retain(|record| !self.is_sitting(record));
+        Ok(records.into_iter().map(|record| record.header.id).collect())
     }
 
     /// How many participants of this origin have completed the study.
@@ -175,39 +213,77 @@ impl Study {
     }
 
     /// The first line of a new record, with drives that are balanced against those of `peers`.
-    pub(crate) fn header(&self, id: &str, origin: Origin, run_seed: u64, peers: &[Record]) -> Header {
+    pub(crate) fn header(&self, id: &str, origin: Origin, run_seed: u64, peers: &[Peer]) -> Header {
         let seed = seed_of(format!("{run_seed} {id}").as_bytes());
-        Header::new(
-            id,
-            origin,
-            &self.protocol.hash,
-            seed,
-            order::assign(&self.protocol, peers, seed),
-        )
+        let slots = order::assign(&self.protocol, peers, seed);
+        Header::new(id, origin, &self.protocol.hash, seed, slots)
+    }
+
+    /// Those of this origin who count in the balance. Whoever stopped or is excluded leaves their place to another.
+    fn peers(&self, origin: Origin) -> Result<Vec<Peer>> {
+        let mut peers: Vec<Peer> = Vec::new();
+        for record in self.records()? {
+            let has_left = record.status == Status::Stopped || record.exclusion(&self.protocol).is_some();
+            if record.header.origin == origin && !has_left {
+                peers.push(Peer {
+                    holds_place: record.status == Status::Completed || self.is_sitting(&record),
+                    slots: record.header.slots,
+                });
+            }
+        }
+        Ok(peers)
     }
 
     /// Makes the record of someone who has just consented.
     pub fn begin(&self, id: &str, origin: Origin, run_seed: u64) -> Result<Sitting> {
+        let _enrolment = self.lock_enrolment()?;
+        self.enrol(id, origin, run_seed)
+    }
+
+    /// Like [`begin`](Self::begin), under an [unused id](Self::unused_id) that no other kiosk on the folder can take first.
+    pub fn begin_with_new_id(&self, origin: Origin, run_seed: u64) -> Result<Sitting> {
+        let _enrolment = self.lock_enrolment()?;
+        self.enrol(&self.unused_id(run_seed), origin, run_seed)
+    }
+
+    /// Kiosks that share the folder take turns to enrol, so that each sees whom the others have.
+    fn lock_enrolment(&self) -> Result<Lock> {
+        self.prepare_to_write()?;
+        Ok(Lock::wait_for(&self.folder.join("data").join("enrolment"))?)
+    }
+
+    fn enrol(&self, id: &str, origin: Origin, run_seed: u64) -> Result<Sitting> {
         if self.is_used(id)? {
             return refuse(format!("the id {id} has been used"));
         }
-        self.prepare_to_write()?;
-        let mut peers = self.records()?;
-        peers.retain(|peer| peer.header.origin == origin);
         let path = self.path_of(id);
-        let header = self.header(id, origin, run_seed, &peers);
+        let header = self.header(id, origin, run_seed, &self.peers(origin)?);
         journal::create(&path, &header, &[])?;
         Sitting::new(self.protocol.clone(), Journal::open(&path)?)
     }
 
+    /// Says how a sitting ended, and changes nothing. It fails if the sitting cannot be resumed.
+    pub fn check_resumable(&self, id: &str, origin: Origin) -> Result<Unfinished> {
+        let sitting = self.reopen(id, origin)?;
+        if sitting.record().status == Status::Stopped {
+            Ok(Unfinished::Stopped)
+        } else {
+            Ok(Unfinished::Interrupted)
+        }
+    }
+
     /// Continues a sitting at the page or track that was interrupted.
     pub fn resume(&self, id: &str, origin: Origin) -> Result<Sitting> {
-        let journal = Journal::open(&self.path_of(id))?;
+        self.reopen(id, origin)?.resumed()
+    }
+
+    fn reopen(&self, id: &str, origin: Origin) -> Result<Sitting> {
+        let journal = Journal::open(&self.existing_path_of(id)?)?;
         match (journal.record.header.origin, journal.record.status) {
             (Origin::Withdrawn, _) => refuse(format!("the id {id} has been used, by someone who withdrew")),
             (_, Status::Completed) => refuse(format!("the id {id} has been used, by someone who has finished")),
             (own, _) if own != origin => refuse(format!("the id {id} has been used, for a {} sitting", own.name())),
-            _ => Sitting::new(self.protocol.clone(), journal)?.resumed(),
+            _ => Sitting::new(self.protocol.clone(), journal),
         }
     }
 }

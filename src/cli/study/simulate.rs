@@ -49,5 +49,5 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     if study.completed(Origin::Kiosk)? + study.completed(Origin::Paper)? > 0 {
         output::note("note: the study has people, so its report leaves the simulated participants out");
     }
-    report::run(&study, Dialect::Plain, global)
+    report::write(&study, Dialect::Plain, global)
 }

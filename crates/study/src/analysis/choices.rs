@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::cohort::{Cohort, number, value};
 use super::ratings::ALL;
 use crate::record::Record;
-use crate::{Kind, Protocol, Question};
+use crate::{AnswerType, Protocol, Question};
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Choices {
@@ -51,7 +51,7 @@ pub(super) fn of(question: &Question, cohort: &Cohort) -> Choices {
 }
 
 fn candidates(question: &Question) -> &[String] {
-    if let Kind::Preference { among, .. } = &question.kind {
+    if let AnswerType::Preference { among, .. } = &question.answer_type {
         among
     } else {
         &[]

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use crate::record::{Answer, Record, Status};
-use crate::{Kind, Origin, Protocol, Question, Value};
+use crate::{AnswerType, Origin, Protocol, Question, Value};
 
 /// The participants who are analysed, and those who are left out altogether.
 pub(crate) struct Cohort<'a> {
@@ -143,7 +143,7 @@ impl<'a> Cohort<'a> {
         let mut drives: Vec<String> = Vec::new();
         for record in &self.members {
             for drive in record.finished_drives() {
-                if drive.pad_disconnections.is_some_and(|count| count > 0) {
+                if drive.conduct.pad_disconnections.is_some_and(|count| count > 0) {
                     drives.push(format!("{} in {}", record.header.id, drive.condition));
                 }
             }
@@ -180,7 +180,7 @@ impl<'a> Cohort<'a> {
             .protocol
             .questions
             .iter()
-            .filter(|question| question.kind != Kind::Text)
+            .filter(|question| question.answer_type != AnswerType::Text)
         {
             for record in &self.members {
                 if let Some(gap) = self.missing_answers(record, question) {
@@ -205,7 +205,7 @@ impl<'a> Cohort<'a> {
             return None;
         }
         reasons.dedup();
-        let has_pairs = question.is_per_condition() && !matches!(question.kind, Kind::Choice(_));
+        let has_pairs = question.is_per_condition() && !matches!(question.answer_type, AnswerType::Choice(_));
         let is_partial = has_pairs && conditions.len() < self.protocol.conditions.len();
         let tests = if is_partial {
             format!("Friedman, and pairs with {}", conditions.join(", "))
@@ -223,11 +223,11 @@ impl<'a> Cohort<'a> {
 
 /// An answer that can be analysed, or why there is none.
 pub(crate) fn value(record: &Record, question: &Question, subject: Option<&str>) -> Result<Value, &'static str> {
-    match record.answer(&question.id, subject).map(|answer| &answer.value) {
-        Some(Some(value)) => question
-            .parse(&value.to_string())
-            .map_err(|_| "the answer does not fit the changed protocol"),
-        Some(None) => Err("skipped it"),
+    match record.answer(&question.id, subject) {
+        Some(answer) if answer.value.is_none() => Err("skipped it"),
+        Some(answer) => answer
+            .value_for(question)
+            .ok_or("the answer does not fit the changed protocol"),
         None if record.status == Status::Completed => Err("no answer"),
         None => Err("left before answering"),
     }

@@ -14,7 +14,7 @@ pub(crate) use cohort::{Cohort, LeftOut};
 pub(crate) use ratings::{ALL, Ratings};
 pub(crate) use skill::{SkillLink, trajectory};
 
-use crate::{Kind, Protocol, Question};
+use crate::{AnswerType, Protocol, Question};
 
 /// The results of a study.
 #[derive(Clone, Debug, Serialize)]
@@ -59,13 +59,15 @@ fn findings(question: &Question, cohort: &Cohort) -> Findings {
         choices: None,
         skill: None,
     };
-    match question.kind {
-        Kind::Likert(_) | Kind::Number(_) => {
+    match question.answer_type {
+        AnswerType::Likert(_) | AnswerType::Slider(_) | AnswerType::Number(_) => {
             findings.ratings = Some(ratings::of(question, cohort));
             findings.skill = skill::link(question, cohort);
         }
-        Kind::Choice(_) | Kind::Preference { .. } => findings.choices = Some(choices::of(question, cohort)),
-        Kind::Text => {}
+        AnswerType::Choice(_) | AnswerType::Multiple(_) | AnswerType::Preference { .. } => {
+            findings.choices = Some(choices::of(question, cohort))
+        }
+        AnswerType::Text => {}
     }
     findings
 }

@@ -3,10 +3,9 @@
 use hairpin_store::excerpt;
 
 use super::sheet::Sheet;
-use crate::record::{Answer, Record};
-use crate::{Kind, Protocol, Rig, Value};
+use crate::record::{Answer, PAPER_DEVICE, Record};
+use crate::{AnswerType, Protocol, Rig, Value};
 
-pub(super) const DEVICE: &str = "paper";
 /// What statistics programs and people write for no answer.
 const MISSING: [&str; 6] = ["na", "n/a", "#n/a", "nan", "-", "."];
 
@@ -48,15 +47,14 @@ pub(super) fn read(
     } else {
         return Err(format!("`{id}` is asked only once; leave its condition empty"));
     };
-    let is_of_tracks =
-        matches!(&question.kind, Kind::Preference { among, .. } if protocol.condition(&among[0]).is_some());
+    let is_of_tracks = matches!(&question.answer_type, AnswerType::Preference { among, .. } if protocol.condition(&among[0]).is_some());
     let resolved = if is_of_tracks {
         resolve_track_number(typed, protocol, record)?
     } else {
         typed
     };
     let value = match question.parse(resolved) {
-        Ok(_) if question.kind == Kind::Text && typed.is_empty() => None,
+        Ok(_) if question.answer_type == AnswerType::Text && typed.is_empty() => None,
         Ok(value) => Some(value),
         Err(_) if is_missing(typed) => None,
         Err(expected) => {
@@ -66,7 +64,7 @@ pub(super) fn read(
             ));
         }
     };
-    if let Kind::Number([min, max]) = question.kind
+    if let AnswerType::Number([min, max]) = question.answer_type
         && let Some(Value::Number(fraction)) = &value
         && let Some(thousands) = sheet.table.as_thousands(typed)
         && (min..=max).contains(&thousands)
@@ -76,16 +74,10 @@ pub(super) fn read(
         ));
     }
     let rig = Rig {
-        device: DEVICE.into(),
+        device: PAPER_DEVICE.into(),
         frames_per_s: None,
     };
-    Ok(Answer {
-        question: id.clone(),
-        condition,
-        value,
-        time_s: None,
-        rig,
-    })
+    Ok(Answer::new(question, condition.as_deref(), value, None, rig))
 }
 
 /// Turns `Track 2`, or `2`, into the condition that this participant drove second, since the form names no condition.

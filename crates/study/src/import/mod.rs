@@ -11,9 +11,9 @@ use serde::Serialize;
 
 use self::sheet::Sheet;
 use crate::error::{Result, refuse};
+use crate::ids::check_id;
 use crate::journal::{self, Journal};
 use crate::record::{Event, Header, Record};
-use crate::study::{check_id, seed_of};
 use crate::{Origin, Study};
 
 const MAX_FAULTS_SHOWN: usize = 20;
@@ -87,9 +87,7 @@ impl Study {
         for Pending { record, is_new, events } in all.into_values().filter(|pending| !pending.events.is_empty()) {
             let file = self.path_of(&record.header.id);
             if is_new {
-                // A merge knows a withdrawn person by their seed, and paper ids such as 1 recur between sites.
-                let seed = seed_of(&events.iter().flat_map(journal::line).collect::<Vec<u8>>());
-                journal::create(&file, &Header { seed, ..record.header }, &events)?;
+                journal::create(&file, &record.header, &events)?;
             } else {
                 Journal::open(&file)?.append(events)?;
             }
@@ -123,7 +121,7 @@ impl Study {
         }
         let answer = answer::read(&self.protocol, &pending.record, sheet, cells)?;
         let held = pending.record.answer(&answer.question, answer.condition.as_deref());
-        let was_typed_in = held.is_some_and(|held| held.rig.device == answer::DEVICE);
+        let was_typed_in = held.is_some_and(|held| held.is_typed_in());
         // Two rows of one file that disagree are a slip, and no correction.
         let is_in_this_file = held.is_some_and(|held| pending.events.contains(&Event::Answer(held.clone())));
         match (&answer.value, held.and_then(|held| held.value.as_ref())) {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use hairpin_adapt::{Challenge, Rule};
 use hairpin_drive::CarKind;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
 use super::question::When;
@@ -21,6 +21,17 @@ pub(crate) enum Order {
     Random,
 }
 
+/// Whether conditions are compared within each participant, or between groups of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Design {
+    /// Each participant drives every condition.
+    Within,
+    /// Each participant drives one condition.
+    Between,
+}
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct File {
@@ -34,6 +45,10 @@ pub(super) struct File {
     pub thanks: String,
     #[serde(default)]
     pub order: Order,
+    pub design: Option<Spanned<Design>>,
+    pub go_back: Option<bool>,
+    #[serde(default)]
+    pub keep_recordings: bool,
     /// Defaults for the warm-up and every condition.
     pub race: Option<Spanned<ConditionEntry>>,
     pub warm_up: Option<Spanned<ConditionEntry>>,
@@ -42,9 +57,17 @@ pub(super) struct File {
     #[serde(default)]
     pub questions: Vec<Spanned<QuestionEntry>>,
     #[serde(default)]
+    pub scales: Vec<Spanned<ScaleEntry>>,
+    #[serde(default)]
     pub fitness: BTreeMap<String, Spanned<f64>>,
     #[serde(default)]
     pub words: Words,
+}
+
+impl File {
+    pub fn design(&self) -> Design {
+        self.design.as_ref().map_or(Design::Within, |design| *design.get_ref())
+    }
 }
 
 #[derive(Deserialize)]
@@ -70,11 +93,14 @@ pub(super) struct ConditionEntry {
 #[serde(rename_all = "lowercase")]
 pub(super) enum KindName {
     Likert,
+    Slider,
     Choice,
+    Multiple,
     Preference,
     Pair,
     Number,
     Text,
+    Page,
 }
 
 #[derive(Deserialize)]
@@ -85,13 +111,31 @@ pub(super) struct QuestionEntry {
     pub kind: KindName,
     pub when: Spanned<When>,
     pub points: Option<Spanned<usize>>,
+    pub first: Option<f64>,
+    pub step: Option<f64>,
+    pub reversed: Option<bool>,
+    pub expect: Option<Spanned<toml::Value>>,
     pub labels: Option<Spanned<Vec<String>>>,
     pub options: Option<Spanned<Vec<String>>>,
     pub between: Option<Spanned<Vec<Spanned<String>>>>,
     pub neither: Option<Spanned<bool>>,
-    pub min: Option<Spanned<f64>>,
-    pub max: Option<Spanned<f64>>,
+    pub min: Option<f64>,
+    pub max: Option<f64>,
     pub comment: Option<String>,
     pub optional: Option<bool>,
     pub experience: Option<Spanned<bool>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct ScaleEntry {
+    pub id: Spanned<String>,
+    pub items: Vec<Spanned<String>>,
+    #[serde(default)]
+    pub text: String,
+    #[serde(default)]
+    pub shuffle: bool,
+    pub score: Option<bool>,
+    pub min_items: Option<Spanned<usize>>,
+    pub per_page: Option<Spanned<usize>>,
 }

@@ -2,9 +2,14 @@
 
 mod condition;
 mod file;
+mod pages;
+mod points;
 mod question;
+mod read_answer_type;
 mod read_conditions;
 mod read_questions;
+mod read_scales;
+mod scale;
 mod source;
 mod words;
 
@@ -15,9 +20,14 @@ use hairpin_store::{StoreError, check_version, parse_toml, read_typed};
 
 pub(crate) use condition::WARM_UP;
 pub use condition::{Condition, Course, Entrant};
+pub use file::Design;
 use file::File;
 pub(crate) use file::Order;
-pub use question::{Kind, NEITHER, Question, When};
+pub(crate) use pages::Part;
+pub use pages::{MAX_BUTTON_POINTS, QuestionPage, StudyPage, TextPage};
+pub use points::Points;
+pub use question::{AnswerType, NEITHER, OPTION_SEPARATOR, Question, When};
+pub(crate) use scale::Scale;
 use source::Source;
 pub use words::Words;
 
@@ -47,6 +57,14 @@ pub struct Protocol {
     pub questions: Vec<Question>,
     /// Every circuit that the protocol names, by that name.
     pub circuits: BTreeMap<String, Entrant>,
+    /// Whether each participant drives every condition, or one.
+    pub design: Design,
+    /// Whether the recording of each drive is stored with the participant's data.
+    pub keeps_recordings: bool,
+    pub(crate) allows_going_back: bool,
+    /// The questions and the text pages, in the file's order.
+    pub(crate) parts: Vec<Part>,
+    pub(crate) scales: Vec<Scale>,
     pub(crate) order: Order,
     pub(crate) text: String,
 }
@@ -70,7 +88,14 @@ impl Protocol {
             });
         }
         let conditions = read_conditions::conditions(&file, &mut source)?;
-        let questions = read_questions::questions(&file, &conditions, &mut source)?;
+        let design = file.design();
+        if let Some(at) = &file.design {
+            let has_groups = design == Design::Within || conditions.len() >= 2;
+            source.ensure(has_groups, at, "groups need two `conditions` or more")?;
+        }
+        let parts = read_questions::parts(&file, &conditions, &mut source)?;
+        let questions: Vec<Question> = parts.iter().filter_map(Part::question).cloned().collect();
+        let scales = read_scales::scales(&file, &questions, &source)?;
         if conditions.is_empty() && questions.is_empty() {
             return Err(StoreError::invalid(
                 path,
@@ -89,6 +114,8 @@ impl Protocol {
             thanks,
             words,
             order,
+            go_back,
+            keep_recordings,
             ..
         } = file;
         Ok(Self {
@@ -102,9 +129,22 @@ impl Protocol {
             conditions,
             questions,
             circuits,
+            design,
+            keeps_recordings: keep_recordings,
+            allows_going_back: go_back.unwrap_or(true),
+            parts,
+            scales,
             order,
             text,
         })
+    }
+
+    /// How many tracks each participant drives, without the warm-up.
+    pub fn tracks_per_participant(&self) -> usize {
+        match self.design {
+            Design::Within => self.conditions.len(),
+            Design::Between => 1,
+        }
     }
 
     /// The condition or warm-up of this name.

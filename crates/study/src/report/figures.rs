@@ -3,7 +3,7 @@
 use hairpin_report::Cell;
 use hairpin_stats::{Friedman, Mean};
 
-use crate::{Kind, Question};
+use crate::Question;
 
 const NONE: &str = "–";
 const SIGNIFICANT_BELOW: f64 = 0.05;
@@ -64,11 +64,9 @@ pub(super) fn friedman_sentence(test: &Friedman) -> String {
 
 /// A scale's points, each with its label if it has one.
 pub(super) fn point_labels(question: &Question) -> Vec<String> {
-    let Kind::Likert(labels) = &question.kind else {
+    let Some(points) = question.points() else {
         return Vec::new();
     };
-    (1..)
-        .zip(labels)
-        .map(|(point, label)| format!("{point} {label}").trim().into())
-        .collect()
+    let label = |index: usize| format!("{} {}", points.value(index), points.shown_words(index));
+    (0..points.count()).map(|index| label(index).trim().into()).collect()
 }

@@ -3,7 +3,7 @@
 use hairpin_report::{Map, Page};
 
 use super::figures::point_labels;
-use crate::{Kind, Protocol, Question, outline};
+use crate::{AnswerType, Protocol, Question, outline};
 
 pub(super) fn html(protocol: &Protocol) -> String {
     let words = &protocol.words;
@@ -12,7 +12,7 @@ pub(super) fn html(protocol: &Protocol) -> String {
     boxes(&mut page, [words.agree.clone()]);
     page.paragraph(&format!("{}: ______________", words.participant));
     paragraphs(&mut page, &protocol.instructions);
-    let is_comment = |next: &Question| next.kind == Kind::Text && next.id.ends_with("_comment");
+    let is_comment = |next: &Question| next.answer_type == AnswerType::Text && next.id.ends_with("_comment");
     for group in protocol.questions.chunk_by(|_, next| is_comment(next)) {
         page.together(|page| {
             page.subheading(&format!("{} [{}]", group[0].text, group[0].id));
@@ -47,10 +47,10 @@ fn boxes(page: &mut Page, labels: impl IntoIterator<Item = String>) {
 }
 
 fn space_to_answer(page: &mut Page, question: &Question, protocol: &Protocol) {
-    match &question.kind {
-        Kind::Likert(_) => boxes(page, point_labels(question)),
-        Kind::Choice(options) => boxes(page, options.clone()),
-        Kind::Preference { among, allows_neither } => {
+    match &question.answer_type {
+        AnswerType::Likert(_) | AnswerType::Slider(_) => boxes(page, point_labels(question)),
+        AnswerType::Choice(options) | AnswerType::Multiple(options) => boxes(page, options.clone()),
+        AnswerType::Preference { among, allows_neither } => {
             let mut labels: Vec<String> = (1..=protocol.conditions.len())
                 .map(|number| format!("{} {number}", protocol.words.track))
                 .collect();
@@ -66,6 +66,6 @@ fn space_to_answer(page: &mut Page, question: &Question, protocol: &Protocol) {
             }
             boxes(page, labels);
         }
-        Kind::Number(_) | Kind::Text => page.blank(),
+        AnswerType::Number(_) | AnswerType::Text => page.blank(),
     }
 }

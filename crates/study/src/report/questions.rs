@@ -6,7 +6,7 @@ use super::figures::{
     MEAN_COLUMNS, figure, friedman_sentence, interval, marked_p_value, mean_cells, p_value, point_labels,
 };
 use crate::analysis::{ALL, Choices, Cohort, Ratings, Split};
-use crate::{Analysis, Kind, Question, Value, outline};
+use crate::{Analysis, AnswerType, Question, Value, outline};
 
 type Rows = Vec<(String, Vec<Cell>)>;
 
@@ -21,7 +21,7 @@ pub(super) fn all(page: &mut Page, cohort: &Cohort, analysis: &Analysis) {
     }
     for question in &cohort.protocol.questions {
         let findings = &analysis.questions[&question.id];
-        if question.kind == Kind::Text && findings.answers == 0 {
+        if question.answer_type == AnswerType::Text && findings.answers == 0 {
             continue;
         }
         page.heading(&question.id);

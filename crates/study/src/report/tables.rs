@@ -7,7 +7,7 @@ use hairpin_store::StoreError;
 use super::sheet::{Dialect, Sheet};
 use crate::analysis::Cohort;
 use crate::record::{Attempt, Record, Status};
-use crate::{Kind, Protocol, Question, Value};
+use crate::{AnswerType, Protocol, Question, Value};
 
 type Row = Vec<Option<Value>>;
 /// A column's name and its meaning.
@@ -181,10 +181,10 @@ fn codebook(protocol: &Protocol) -> Vec<Row> {
             .map(move |(name, meaning)| vec![text(table.file), text(name), text(meaning), None])
     });
     let question = |question: &Question| {
-        let values = match &question.kind {
-            Kind::Likert(_) => super::figures::point_labels(question).join("; "),
-            Kind::Number([min, max]) => format!("from {min} to {max}"),
-            Kind::Text => "free text".into(),
+        let values = match &question.answer_type {
+            AnswerType::Likert(_) | AnswerType::Slider(_) => super::figures::point_labels(question).join("; "),
+            AnswerType::Number([min, max]) => format!("from {min} to {max}"),
+            AnswerType::Text => "free text".into(),
             _ => question.categories().join("; "),
         };
         vec![
@@ -269,7 +269,7 @@ fn tracks(record: &Record, protocol: &Protocol) -> Vec<Row> {
             finish.and_then(|finish| text(&finish.rig.device)),
             finish.and_then(|finish| number(finish.rig.frames_per_s?)),
             number(attempt.physics_version),
-            attempt.pad_disconnections.and_then(number),
+            attempt.conduct.pad_disconnections.and_then(number),
         ]
     });
     rows.collect()

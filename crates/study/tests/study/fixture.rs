@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use hairpin_study::{
-    Dialect, Feat, Finish, Imported, Kind, Origin, Rig, Segment, Sitting, Step, Study, StudyError, Value,
+    AnswerType, Dialect, Feat, Finish, Imported, Origin, Question, Reply, Rig, Segment, Sitting, Study, StudyError,
+    StudyPage, Value,
 };
 use tempfile::TempDir;
 
@@ -16,6 +17,16 @@ impl Lab {
     pub fn new(protocol: &str) -> Self {
         let lab = Self(tempfile::tempdir().unwrap());
         lab.write("study.toml", protocol);
+        lab
+    }
+
+    /// A study with the protocol, and the other files, of a folder in `tests/cases`.
+    pub fn of_case(name: &str) -> Self {
+        let lab = Self(tempfile::tempdir().unwrap());
+        let case = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/cases").join(name);
+        for file in case.read_dir().unwrap().map(Result::unwrap) {
+            std::fs::write(lab.0.path().join(file.file_name()), std::fs::read(file.path()).unwrap()).unwrap();
+        }
         lab
     }
 
@@ -53,8 +64,8 @@ impl Lab {
 /// Does this many steps, rating `a` 2, `b` 3 and `c` 4, and preferring the protocol's first condition.
 pub fn advance(sitting: &mut Sitting, steps: usize) {
     for _ in 0..steps {
-        match sitting.step().cloned() {
-            Some(Step::Drive(_)) => {
+        match sitting.page().cloned() {
+            Some(StudyPage::Drive(_)) => {
                 let segment = r#"{"length_m":50,"width_m":9,"gradient_deg":0,"camber_deg":0,"time_s":3,"wall_hits":0,"resets":0,"skill":0.5}"#;
                 let finish = Finish {
                     time_s: 3.0,
@@ -69,17 +80,32 @@ pub fn advance(sitting: &mut Sitting, steps: usize) {
                     .unwrap();
                 sitting.note(Feat::Finish(finish)).unwrap();
             }
-            Some(Step::Ask(question, about)) => {
-                let value = match (question.kind, about) {
+            Some(StudyPage::Questions(_)) => {
+                let words = format!("words of {}", sitting.id());
+                let value_of = |question: &Question, about: Option<&str>| match (&question.answer_type, about) {
                     (_, Some(name)) => Value::Number(f64::from(name.as_bytes()[0] - b'a') + 2.0),
-                    (Kind::Preference { among, .. }, _) => Value::Text(among[0].clone()),
-                    _ => Value::Text(format!("words of {}", sitting.id())),
+                    (AnswerType::Preference { among, .. }, _) => Value::Text(among[0].clone()),
+                    _ => Value::Text(words.clone()),
                 };
-                sitting.answer(Some(value), 1.0, Rig::default()).unwrap();
+                answer(sitting, value_of).unwrap();
             }
-            _ => return,
+            Some(_) => sitting.finish_reading().unwrap(),
+            None => return,
         }
     }
+}
+
+/// Answers each question of the page that is shown, from the question and the condition that it is about.
+pub fn answer(sitting: &mut Sitting, value_of: impl Fn(&Question, Option<&str>) -> Value) -> Result<(), StudyError> {
+    let Some(StudyPage::Questions(page)) = sitting.page() else {
+        panic!("no question is due");
+    };
+    let reply = |question: &Question| Reply {
+        value: Some(value_of(question, page.condition.as_deref())),
+        time_s: 1.0,
+    };
+    let replies = page.questions.iter().map(reply).collect();
+    sitting.answer_page(replies, &Rig::default())
 }
 
 #[track_caller]

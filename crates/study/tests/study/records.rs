@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use hairpin_study::{Origin, Step, Value};
+use hairpin_study::{Origin, StudyPage, Value};
 
-use crate::fixture::{Lab, PROTOCOL, advance, assert_says};
+use crate::fixture::{Lab, PROTOCOL, advance, answer, assert_says};
 
 const SAMPLE: &str = include_str!("../samples/v1/participant.jsonl");
 
@@ -18,10 +18,10 @@ fn a_version_1_record_opens_whole_under_the_hash_that_it_was_made_with() {
     let rows = ["answers.csv", "tracks.csv", "segments.csv"].map(|file| lab.read(file).lines().count() - 1);
     assert_eq!(rows, [5, 4, 3]);
 
-    let newer = SAMPLE.replacen("\"version\":1", "\"version\":3", 1);
+    let newer = SAMPLE.replacen("\"version\":1", "\"version\":4", 1);
     lab.write("data/id-p1.jsonl", &newer);
-    assert_says(lab.study().resume("p1", Origin::Kiosk), &["version 3"]);
-    assert_says(lab.study().withdraw("p1"), &["version 3"]);
+    assert_says(lab.study().resume("p1", Origin::Kiosk), &["version 4"]);
+    assert_says(lab.study().withdraw("p1"), &["version 4"]);
     assert_eq!(lab.read("data/id-p1.jsonl"), newer);
 }
 
@@ -61,7 +61,6 @@ fn a_used_id_is_never_overwritten_or_opened_twice() {
     assert_eq!(lab.path("").read_dir().unwrap().count(), 2);
 }
 
-/// Windows is the system on which a file lock would keep the readers out.
 #[test]
 fn an_open_record_can_be_read_and_merged_from_but_not_merged_into() {
     let here = Lab::new(PROTOCOL);
@@ -69,15 +68,18 @@ fn an_open_record_can_be_read_and_merged_from_but_not_merged_into() {
     let merge = |into: &Lab, from: &Lab| into.study().merge(&[from.path("")], false, false);
     let mut sitting = there.study().begin("p", Origin::Kiosk, 1).unwrap();
     advance(&mut sitting, 2);
-    assert_eq!(there.study().unfinished(Origin::Kiosk).unwrap(), ["p"]);
+    assert_eq!(there.study().unfinished(Origin::Kiosk).unwrap(), [""; 0]);
     assert_eq!(merge(&here, &there).unwrap().added, ["p"]);
-    assert_says(merge(&there, &here), &["another copy"]);
+    assert_eq!(merge(&there, &here).unwrap().unchanged, 1);
 
     advance(&mut sitting, 2);
     assert_eq!(merge(&here, &there).unwrap().extended, ["p"]);
     assert_eq!(here.read("data/id-p.jsonl"), there.read("data/id-p.jsonl"));
+    here.study().exclude("p", "talked").unwrap();
+    assert_says(merge(&there, &here), &["another copy"]);
     drop(sitting);
-    assert_eq!(merge(&there, &here).unwrap().unchanged, 1);
+    assert_eq!(there.study().unfinished(Origin::Kiosk).unwrap(), ["p"]);
+    assert_eq!(merge(&there, &here).unwrap().extended, ["p"]);
 }
 
 #[test]
@@ -87,10 +89,10 @@ fn an_answer_that_cannot_be_stored_is_not_confirmed() {
     advance(&mut sitting, 1);
     std::fs::rename(lab.path("data"), lab.path("unplugged")).unwrap();
     assert_says(
-        sitting.answer(Some(Value::Number(3.0)), 1.0, Default::default()),
+        answer(&mut sitting, |_, _| Value::Number(3.0)),
         &["cannot write", "id-p.jsonl"],
     );
-    assert!(matches!(sitting.step(), Some(Step::Ask(..))));
+    assert!(matches!(sitting.page(), Some(StudyPage::Questions(_))));
     lab.write("data", "in the way");
     assert_says(lab.study().prepare_to_write(), &["cannot write"]);
 }

@@ -1,0 +1,43 @@
+//! `hairpin study check`: looks for mistakes in a protocol, and counts the participants.
+
+use anyhow::Result;
+use hairpin_study::{Origin, Study};
+use serde_json::json;
+
+use crate::cli::options::Global;
+use crate::cli::output;
+
+fn list_or_none(names: &[impl std::borrow::Borrow<str>]) -> String {
+    if names.is_empty() {
+        "none".into()
+    } else {
+        names.join(", ")
+    }
+}
+
+pub fn run(study: &Study, global: &Global) -> Result<()> {
+    study.check_unchanged()?;
+    let protocol = &study.protocol;
+    let conditions: Vec<&str> = protocol
+        .conditions
+        .iter()
+        .map(|condition| condition.name.as_str())
+        .collect();
+    let questions: Vec<&str> = protocol.questions.iter().map(|question| question.id.as_str()).collect();
+    let completed = study.completed(Origin::Kiosk)?;
+    let unfinished = study.unfinished(Origin::Kiosk)?;
+    let on_paper = study.completed(Origin::Paper)?;
+    let result = json!({
+        "protocol_hash": protocol.hash, "conditions": conditions, "questions": questions,
+        "completed": completed, "on_paper": on_paper, "unfinished": unfinished,
+    });
+    output::print(global, &result, |_| {
+        let conditions = list_or_none(&conditions);
+        let questions = list_or_none(&questions);
+        let unfinished = list_or_none(&unfinished);
+        format!(
+            "The protocol has no mistakes.\nconditions  {conditions}\nquestions   {questions}\n\
+             completed   {completed} at the kiosk\non paper    {on_paper}\nunfinished  {unfinished}"
+        )
+    })
+}
