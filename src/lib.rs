@@ -7,6 +7,7 @@
 mod cli;
 #[cfg(feature = "game")]
 mod game;
+mod glyphs;
 mod seed;
 
 use std::io::Write;

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::{Args, value_parser};
 use hairpin_adapt::Rule;
-use hairpin_trials::{Comparison, ComparisonDesign};
+use hairpin_headless::{Comparison, ComparisonDesign};
 
 use super::options::{ConditionOptions, Global};
 use super::{output, progress};

@@ -8,9 +8,9 @@ use clap::error::ErrorKind;
 use clap::{Args, value_parser};
 use hairpin_drive::{CarKind, Preset};
 use hairpin_fast::End;
+use hairpin_headless::{CarResult, RaceResult};
 use hairpin_model::Persona;
 use hairpin_race::{Heat, Recorder};
-use hairpin_trials::{CarResult, RaceResult};
 
 use super::options::{DRIVER_HELP, Global, one_of, parse_seconds};
 use super::source::Source;
@@ -85,14 +85,14 @@ fn race_fast(arguments: &Arguments, heat: &Heat, first: &Persona) -> RaceResult 
         .exit();
     }
     let end = arguments.seconds.map_or(End::Laps(arguments.laps), End::Seconds);
-    hairpin_trials::race_in_fast_physics(heat, first, end)
+    hairpin_headless::race_in_fast_physics(heat, first, end)
 }
 
 fn race_full(arguments: &Arguments, heat: &Heat, first: &Persona) -> Result<RaceResult> {
     let mut recorder = arguments.record.as_deref().map(Recorder::create).transpose()?;
     let bar = progress::start(100, "%")?;
     let show = |share: f64| bar.set_position((100.0 * share) as u64);
-    let result = hairpin_trials::race_in_full_physics(
+    let result = hairpin_headless::race_in_full_physics(
         heat,
         first,
         arguments.seconds,

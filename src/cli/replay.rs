@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use clap::Args;
+use hairpin_headless::{Replay, ReplayedRun};
 use hairpin_race::Recording;
-use hairpin_trials::{Replay, ReplayedRun};
 
 use super::options::Global;
 use super::output;
@@ -21,7 +21,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     for warning in recording.warnings(&arguments.recording) {
         output::warn(warning);
     }
-    let replay = hairpin_trials::replay(recording);
+    let replay = hairpin_headless::replay(recording);
     output::print(global, &replay, describe)?;
     if replay.has_diverged() {
         let path = arguments.recording.display();

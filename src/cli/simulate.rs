@@ -7,9 +7,9 @@ use anyhow::{Result, bail};
 use clap::{Args, value_parser};
 use hairpin_adapt::Rule;
 use hairpin_drive::CarKind;
+use hairpin_headless::{EndlessRun, drive_endless};
 use hairpin_model::Persona;
 use hairpin_race::{Recorder, Setup};
-use hairpin_trials::{EndlessRun, drive_endless};
 use rayon::prelude::*;
 use serde::Serialize;
 

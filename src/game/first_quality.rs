@@ -17,18 +17,18 @@ pub fn plugin(app: &mut App) {
         Update,
         time_frames
             .in_set(Frame::Decide)
-            .run_if(resource_exists::<QualityTrial>),
+            .run_if(resource_exists::<QualityProbe>),
     );
 }
 
 /// Exists until a quality has been chosen. The levels are tried from the highest down.
 #[derive(Resource, Default)]
-pub struct QualityTrial {
+pub struct QualityProbe {
     frames_s: Vec<f32>,
 }
 
-impl QualityTrial {
-    /// Gives whether the level on trial is smooth, once enough of its frames have been timed.
+impl QualityProbe {
+    /// Gives whether the level that is being tried is smooth, once enough of its frames have been timed.
     fn note_frame(&mut self, frame_s: f32) -> Option<bool> {
         self.frames_s.push(frame_s);
         if self.frames_s.len() < TRIAL_FRAMES || self.frames_s.iter().sum::<f32>() < TRIAL_S {
@@ -43,20 +43,20 @@ impl QualityTrial {
 
 fn time_frames(
     mut commands: Commands,
-    mut trial: ResMut<QualityTrial>,
+    mut probe: ResMut<QualityProbe>,
     mut quality: ResMut<Quality>,
     mut settings: ResMut<Settings>,
     readiness: Res<Readiness>,
     time: Res<Time<Real>>,
 ) {
     if settings.quality.is_some() {
-        commands.remove_resource::<QualityTrial>();
+        commands.remove_resource::<QualityProbe>();
         return;
     }
     if !readiness.has_drawn() {
         return;
     }
-    let Some(is_smooth) = trial.note_frame(time.delta_secs()) else {
+    let Some(is_smooth) = probe.note_frame(time.delta_secs()) else {
         return;
     };
     match quality.lower() {
@@ -80,7 +80,7 @@ mod tests {
         ] {
             let mut app = App::new();
             app.add_plugins(plugin)
-                .init_resource::<QualityTrial>()
+                .init_resource::<QualityProbe>()
                 .init_resource::<Time<Real>>();
             app.insert_resource(Quality::High).insert_resource(Readiness::drawn());
             app.insert_resource(Settings::default());

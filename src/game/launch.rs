@@ -9,7 +9,7 @@ use hairpin_race::Recorder;
 use hairpin_store::SaveFile;
 
 use super::benchmark::Benchmark;
-use super::first_quality::QualityTrial;
+use super::first_quality::QualityProbe;
 use super::notices::Notices;
 use super::platform::storage::Storage;
 use super::race::{CircuitRace, Players, RaceDefaults, RacePlan, Recording};
@@ -124,7 +124,7 @@ impl Launch {
             Some(quality) => quality,
             None if self.measurement.is_some() => Quality::default(),
             None => {
-                app.init_resource::<QualityTrial>();
+                app.init_resource::<QualityProbe>();
                 if is_software_rendered {
                     Quality::Low
                 } else {

@@ -114,6 +114,13 @@ impl Desktop {
         self.mouse_at(x, y, "click 1 sleep 1");
     }
 
+    /// Clicks several points of the canvas, with no pause between them.
+    pub fn click_in_turn(&self, points: &[[u32; 2]]) {
+        let click = |[x, y]: &[u32; 2]| format!("mousemove --window %1 {} {} click --delay 1 1 ", x / 2, y / 2);
+        let clicks: String = points.iter().map(click).collect();
+        self.xdotool(&format!("search --name Hairpin: {clicks}"));
+    }
+
     pub fn click_slowly(&self, x: u32, y: u32) {
         self.mouse_at(x, y, "mousedown 1 sleep 2 mouseup 1");
     }

@@ -41,13 +41,15 @@ fn table(desktop: &Desktop, file: &str, columns: &[&str]) -> Vec<String> {
 
 #[test]
 fn a_participant_who_is_killed_four_times_has_every_confirmed_answer_once() {
-    let (mut desktop, run) = (prepared(), format!("{RUN} --participant P1"));
+    let mut desktop = prepared();
+    let run = format!("{RUN} --participant P1");
     desktop.open(&run, "consent");
     desktop.press("Left Return", "page.1");
     desktop.press("4 2 Return", "page.2");
     desktop.kill();
 
-    desktop.open(&run, "page.2");
+    desktop.open(&run, "resume");
+    desktop.press("Left Return", "page.2");
     desktop.press("Return", "(countdown|race)");
     let record = desktop.path("data/id-p1.jsonl");
     wait_until("a segment is on disk", || {
@@ -55,17 +57,19 @@ fn a_participant_who_is_killed_four_times_has_every_confirmed_answer_once() {
     });
     desktop.kill();
 
-    desktop.open(&run, "page.2");
+    desktop.open(&run, "resume");
+    desktop.press("Left Return", "page.2");
     desktop.press("Return", "(countdown|race)");
     desktop.wait_for("page.3");
     // Marked, but never confirmed.
     desktop.xdotool("key 2 sleep 1");
     desktop.kill();
 
-    desktop.open(&run, "page.3");
+    desktop.open(&run, "resume");
+    desktop.press("Left Return", "page.3");
     desktop.press("Return Right Right Right Right Return Return", "page.4");
-    desktop.click(640, 345);
-    desktop.click(640, 635);
+    // Both clicks come within one frame.
+    desktop.click_in_turn(&[[640, 345], [640, 635]]);
     desktop.wait_for("page.5");
     desktop.kill();
 

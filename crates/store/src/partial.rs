@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, ErrorKind, Write};
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::{Path, PathBuf};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
@@ -21,6 +22,10 @@ pub struct PartialFile {
     last_sync: Instant,
     syncing: Option<JoinHandle<io::Result<()>>>,
 }
+
+// The thread only syncs a copy of the handle, so a panic can leave nothing half changed.
+impl UnwindSafe for PartialFile {}
+impl RefUnwindSafe for PartialFile {}
 
 impl PartialFile {
     /// Starts a file. If an earlier crash left `NAME.partial`, the draft is `NAME.2.partial`, and so on.

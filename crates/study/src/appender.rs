@@ -2,6 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, Seek, Write};
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::PathBuf;
 use std::sync::mpsc::{self, Sender};
 use std::thread::{self, JoinHandle};
@@ -45,6 +46,10 @@ enum State {
 /// Writes lines in the order in which it is given them. Dropping it waits for those that are queued.
 #[derive(Debug)]
 pub(crate) struct Appender(State);
+
+// A panic in any method leaves the state `Failed`, so nothing half done can be seen afterwards.
+impl UnwindSafe for Appender {}
+impl RefUnwindSafe for Appender {}
 
 impl Appender {
     /// `length` is the number of bytes in the file's whole lines.

@@ -6,7 +6,8 @@ use crate::error::{Result, refuse};
 use crate::record::{Answer, Event};
 use crate::{AnswerType, Question, Rig, Sitting, Slot, StudyPage, Value};
 
-#[doc(hidden)]
+// These two are hidden where they are exported. Hidden here, the API check would not see that they are `Send`.
+#[allow(missing_docs)]
 #[deprecated(note = "use `AnswerType`")]
 #[derive(Clone, Debug, PartialEq)]
 pub enum Kind {
@@ -17,7 +18,7 @@ pub enum Kind {
     Text,
 }
 
-#[doc(hidden)]
+#[allow(missing_docs)]
 #[deprecated(note = "use `StudyPage`")]
 #[derive(Clone, Debug, PartialEq)]
 #[allow(clippy::large_enum_variant, reason = "a released variant cannot be boxed")]
@@ -25,6 +26,12 @@ pub enum Step {
     Instructions,
     Drive(Slot),
     Ask(Question, Option<String>),
+}
+
+#[doc(hidden)]
+#[deprecated(note = "use `Study::templates`, which lists the newer ones too")]
+pub fn template_names() -> [&'static str; 3] {
+    ["adaptive", "circuits", "visual"]
 }
 
 pub(crate) fn nearest_kind(answer_type: &AnswerType) -> Kind {

@@ -8,7 +8,7 @@
 //! - **Rehearsing.** [`Study::simulate`] takes a simulated participant through the protocol.
 //! - **Reporting.** [`Study::report`] computes the [`Analysis`], and writes a page and CSV tables.
 //!
-//! This crate drives no car. `hairpin-trials` turns a [`Slot`] into a race, and the race into [`Feat`]s.
+//! This crate drives no car. `hairpin-headless` turns a [`Slot`] into a race, and the race into [`Feat`]s.
 //!
 //! ```
 //! use hairpin_study::{Dialect, Study};
@@ -50,8 +50,9 @@ mod value;
 mod withdraw;
 
 pub use analysis::Analysis;
+#[doc(hidden)]
 #[allow(deprecated)]
-pub use compat::{Kind, Step};
+pub use compat::{Kind, Step, template_names};
 pub use dry_run::StandIn;
 pub use error::StudyError;
 pub use import::Imported;
@@ -65,5 +66,4 @@ pub use record::{Finish, Origin, Rig, Segment, Slot};
 pub use report::Dialect;
 pub use sitting::{Feat, Recalled, Reply, Sitting};
 pub use study::{Study, Unfinished};
-pub use template::template_names;
 pub use value::Value;

@@ -27,7 +27,7 @@ struct Template {
     pool_size: usize,
 }
 
-const TEMPLATES: [Template; 3] = [
+const TEMPLATES: [Template; 4] = [
     Template {
         name: "adaptive",
         text: include_str!("../../../assets/studies/adaptive.toml"),
@@ -43,18 +43,23 @@ const TEMPLATES: [Template; 3] = [
         text: include_str!("../../../assets/studies/visual.toml"),
         pool_size: 10,
     },
+    Template {
+        name: "scales",
+        text: include_str!("../../../assets/studies/scales.toml"),
+        pool_size: 0,
+    },
 ];
 
-/// The names of the templates that [`Study::create`] accepts.
-pub fn template_names() -> [&'static str; 3] {
-    TEMPLATES.map(|template| template.name)
-}
-
 impl Study {
+    /// The names of the templates that [`Study::create`] accepts.
+    pub fn templates() -> Vec<&'static str> {
+        TEMPLATES.iter().map(|template| template.name).collect()
+    }
+
     /// Starts a study in a folder that has none. It gets its own copy of every circuit.
     pub fn create(folder: &Path, template_name: &str) -> Result<Self> {
         let Some(template) = TEMPLATES.iter().find(|template| template.name == template_name) else {
-            return refuse(format!("the templates are {}", template_names().join(", ")));
+            return refuse(format!("the templates are {}", Self::templates().join(", ")));
         };
         let path = folder.join(PROTOCOL_FILE);
         let circuits = folder.join("circuits");

@@ -7,7 +7,7 @@ use clap::error::{ContextKind, ErrorKind};
 use clap::{Parser, Subcommand};
 use hairpin_evolve::Goal;
 use hairpin_experiment::{Setting, Value};
-use hairpin_trials::Task;
+use hairpin_headless::Task;
 
 use crate::cli::options::Global;
 use crate::cli::{evolve, simulate, track};

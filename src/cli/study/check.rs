@@ -1,11 +1,32 @@
 //! `hairpin study check`: looks for mistakes in a protocol, and counts the participants.
 
 use anyhow::Result;
-use hairpin_study::{Origin, Study};
+use hairpin_study::{Origin, Protocol, Study};
 use serde_json::json;
 
 use crate::cli::options::Global;
 use crate::cli::output;
+use crate::glyphs;
+
+const MAX_LETTERS_SHOWN: usize = 12;
+
+/// A sentence for each part of a protocol that the kiosk would draw with boxes in place of letters.
+pub fn glyph_warnings(protocol: &Protocol) -> Vec<String> {
+    let mut warnings: Vec<String> = Vec::new();
+    for (place, text) in protocol.shown_texts() {
+        let missing: String = glyphs::missing_from_fonts(&text)
+            .into_iter()
+            .take(MAX_LETTERS_SHOWN)
+            .collect();
+        if !missing.is_empty() {
+            warnings.push(format!(
+                "{place} has characters that the kiosk's font lacks, and draws as boxes: {missing}. The printed form \
+                 can show them."
+            ));
+        }
+    }
+    warnings
+}
 
 fn list_or_none(names: &[impl std::borrow::Borrow<str>]) -> String {
     if names.is_empty() {
@@ -27,9 +48,13 @@ pub fn run(study: &Study, global: &Global) -> Result<()> {
     let completed = study.completed(Origin::Kiosk)?;
     let unfinished = study.unfinished(Origin::Kiosk)?;
     let on_paper = study.completed(Origin::Paper)?;
+    let warnings = glyph_warnings(protocol);
+    for warning in &warnings {
+        output::warn(warning);
+    }
     let result = json!({
         "protocol_hash": protocol.hash, "conditions": conditions, "questions": questions,
-        "completed": completed, "on_paper": on_paper, "unfinished": unfinished,
+        "completed": completed, "on_paper": on_paper, "unfinished": unfinished, "warnings": warnings,
     });
     output::print(global, &result, |_| {
         let conditions = list_or_none(&conditions);

@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use clap::Subcommand;
 use clap::builder::PossibleValuesParser;
-use hairpin_study::{Study, template_names};
+use hairpin_study::Study;
 use serde_json::json;
 
 use super::options::Global;
@@ -24,8 +24,8 @@ pub enum Command {
     /// Write a protocol, DIR/study.toml, to run as it is or to edit
     New {
         dir: PathBuf,
-        /// Bird's four rules, two pools of circuits, or pairs of outlines
-        #[arg(long, value_parser = PossibleValuesParser::new(template_names()))]
+        /// Bird's four rules, two pools of circuits, pairs of outlines, or two groups with multi-item scales
+        #[arg(long, value_parser = PossibleValuesParser::new(Study::templates()))]
         template: String,
     },
     /// Look for mistakes in the protocol, and count the participants

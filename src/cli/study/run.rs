@@ -7,6 +7,7 @@ use clap::Args;
 use hairpin_study::Study;
 
 use crate::cli::options::Global;
+use crate::cli::output;
 use crate::cli::window::WindowOptions;
 
 #[derive(Debug, Args)]
@@ -30,6 +31,9 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     if !arguments.pilot && !arguments.accept_change {
         study.check_unchanged()?;
     }
+    for warning in super::check::glyph_warnings(&study.protocol) {
+        output::warn(warning);
+    }
     study.prepare_to_write()?;
     open(study, arguments, global)
 }
@@ -49,7 +53,7 @@ fn open(study: Study, arguments: &Arguments, global: &Global) -> Result<()> {
     let completed = study.completed(origin)?;
     let unfinished = study.unfinished(origin)?;
     let result = serde_json::json!({ "completed": completed, "unfinished": unfinished });
-    crate::cli::output::print(global, &result, |_| {
+    output::print(global, &result, |_| {
         format!("Completed: {completed}. Unfinished: {}.", unfinished.len())
     })
 }

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use clap::{Args, value_parser};
 use hairpin_drive::Preset;
+use hairpin_headless::simulate_study_drive;
 use hairpin_study::{Dialect, Origin, Slot, StandIn, Study};
-use hairpin_trials::simulate_trial;
 use rayon::prelude::*;
 
 use super::report;
@@ -28,7 +28,8 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     study.prepare_to_write()?;
     let stand_ins = study.stand_ins(arguments.participants, seed);
     let bar = progress::start(stand_ins.len() as u64, "simulated participants")?;
-    let drive = |slot: &Slot, preset: Preset| simulate_trial(&study.protocol, slot, preset, progress::is_interrupted);
+    let drive =
+        |slot: &Slot, preset: Preset| simulate_study_drive(&study.protocol, slot, preset, progress::is_interrupted);
     let sit = |stand_in: &StandIn| -> Result<bool> {
         let is_done = study.simulate(stand_in, drive)?;
         bar.inc(1);

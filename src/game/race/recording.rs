@@ -33,7 +33,12 @@ impl Recording {
         }
     }
 
-    fn write_step(&mut self, plan: &RacePlan, race: &CurrentRace) -> Result<(), StoreError> {
+    /// Gives the file its name. Later steps are not recorded.
+    pub fn finish(&mut self) -> Result<(), StoreError> {
+        self.recorder.take().map_or(Ok(()), Recorder::finish)
+    }
+
+    pub fn write_step(&mut self, plan: &RacePlan, race: &CurrentRace) -> Result<(), StoreError> {
         let Some(recorder) = &mut self.recorder else {
             return Ok(());
         };
@@ -57,9 +62,7 @@ fn record_step(plan: Res<RacePlan>, race: Res<CurrentRace>, mut recording: ResMu
 }
 
 fn finish(mut recording: ResMut<Recording>, report: Res<ExitReport>) {
-    if let Some(recorder) = recording.recorder.take()
-        && let Err(error) = recorder.finish()
-    {
+    if let Err(error) = recording.finish() {
         report.fail(error);
     }
 }

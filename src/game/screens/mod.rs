@@ -1,6 +1,7 @@
-//! The menus: one module for each [`Screen`](super::screen::Screen).
+//! The menus: a module for each [`Screen`](super::screen::Screen). `page` has what they all draw with, and `records`
+//! the main menu's card of best results.
 //!
-//! To add one, give `Screen` a variant, write a module like `pause`, and list its plugin here.
+//! CONTRIBUTING.md has the steps for adding a screen.
 
 mod circuit_results;
 mod circuits;
@@ -29,16 +30,11 @@ pub fn plugin(app: &mut App) {
         page::plugin,
         title::plugin,
         circuits::plugin,
-        personal::plugin,
         players::plugin,
         typing::plugin,
         road_and_car::plugin,
         settings::plugin,
-        racing::plugin,
-        pause::plugin,
-        results::plugin,
-        circuit_results::plugin,
-        kiosk::plugin,
-        workshop::plugin,
-    ));
+    ))
+    .add_plugins((racing::plugin, pause::plugin, results::plugin, circuit_results::plugin))
+    .add_plugins((personal::plugin, kiosk::plugin, workshop::plugin));
 }

@@ -66,6 +66,8 @@ pub struct PageFrame {
     pub focus: MenuFocus,
     /// What the window's title says in place of the screen's name.
     pub title: Option<String>,
+    /// Whether the screen has just turned to another page of its own. Like a new screen, that takes no press at first.
+    pub has_turned_page: bool,
 }
 
 /// The screens that led to this one, and then this one, each with the row that had the focus.
@@ -221,6 +223,9 @@ fn restore_focus(
 }
 
 fn take_press(mut presses: ResMut<Presses>, mut frame: ResMut<PageFrame>) {
+    if std::mem::take(&mut frame.has_turned_page) {
+        return;
+    }
     frame.press = presses.next().unwrap_or_default();
 }
 

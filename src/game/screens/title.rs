@@ -16,6 +16,8 @@ use crate::game::ui::menu::Menu;
 use crate::game::ui::theme::{self, PAPER, YELLOW};
 
 const WIDTH_PT: f32 = 380.0;
+/// The height of the logo and the rows together. Rows that do not fit the window scroll.
+const HEIGHT_PT: f32 = 615.0;
 const MODES: [(Mode, &str); 3] = [
     (
         Mode::SPRINT,
@@ -37,7 +39,7 @@ fn draw(
     mut exit: MessageWriter<AppExit>,
 ) -> Result {
     let panel = page.open(WIDTH_PT, "")?;
-    let top_pt = 0.32 * (panel.screen.height() - 615.0);
+    let top_pt = 0.32 * (panel.screen.height() - HEIGHT_PT);
     draw_logo(&panel.painter, pos2(LEFT_PT + 16.0, top_pt));
     let profile = players.value.current();
     page.menu(&panel, top_pt + 112.0, |menu, choice| {

@@ -160,7 +160,7 @@ fn draw(mut page: Page, mut draft: Single<&mut Draft>, mut fields: Fields) -> Re
     let keys = Rect::from_min_size(pos2(LEFT_PT + 20.0, 224.0), keys_size);
     let keystroke = form.keyboard.show(&mut grid, keys);
     let actions = Rect::from_min_size(keys.left_bottom() + vec2(0.0, GAP_PT), vec2(keys.width(), KEY_ROW_PT));
-    let action = grid.add_labelled(actions, &["Done", "Cancel"], 2, None);
+    let action = grid.add_labelled(actions, &["Done", "Cancel"], 2, &[]);
     page.play(if keystroke.is_some() {
         Some(Cue::MenuMove)
     } else {

@@ -6,6 +6,7 @@ use std::time::Duration;
 use bevy::app::TerminalCtrlCHandlerPlugin;
 use bevy::gilrs::GilrsPlugin;
 use bevy::input::ButtonState;
+use bevy::input::gamepad::{RawGamepadButtonChangedEvent, RawGamepadEvent};
 use bevy::input::keyboard::{Key, KeyboardInput};
 use bevy::log::LogPlugin;
 use bevy::prelude::*;
@@ -15,7 +16,7 @@ use bevy::render::sync_world::SyncWorldPlugin;
 use bevy::time::TimeUpdateStrategy;
 use bevy::winit::WinitPlugin;
 use bevy_egui::egui::{self, Color32, Pos2};
-use bevy_egui::{EguiFullOutput, EguiInput, EguiPostUpdateSet};
+use bevy_egui::{EguiContext, EguiFullOutput, EguiInput, EguiPostUpdateSet};
 use tempfile::TempDir;
 
 use crate::game::app::add_game;
@@ -37,9 +38,23 @@ pub struct Game {
     home: TempDir,
 }
 
-/// The words that the last frame painted, each with its place and colour.
+/// The texts that the last frame painted.
 #[derive(Resource, Default)]
-struct Painted(Vec<(String, Pos2, Color32)>);
+struct Painted(Vec<PaintedText>);
+
+#[derive(Clone)]
+pub struct PaintedText {
+    words: String,
+    /// The words as they were wrapped.
+    pub lines: Vec<String>,
+    pub centre: Pos2,
+    pub size_pt: f32,
+    colour: Color32,
+}
+
+/// The pad of a test that has pressed a button on one.
+#[derive(Component)]
+struct TestPad;
 
 pub fn launch(start: Start) -> Launch {
     Launch {
@@ -61,8 +76,14 @@ fn read_painted(output: Single<&EguiFullOutput>, mut painted: ResMut<Painted>) {
     painted.0.clear();
     for clipped in output.0.iter().flat_map(|output| &output.shapes) {
         if let egui::Shape::Text(text) = &clipped.shape {
-            let centre = text.pos + text.galley.rect.center().to_vec2();
-            painted.0.push((text.galley.text().into(), centre, text.fallback_color));
+            let first_section = text.galley.job.sections.first();
+            painted.0.push(PaintedText {
+                words: text.galley.text().into(),
+                lines: text.galley.rows.iter().map(|row| row.text()).collect(),
+                centre: text.pos + text.galley.rect.center().to_vec2(),
+                size_pt: first_section.map_or(0.0, |section| section.format.font_id.size),
+                colour: text.fallback_color,
+            });
         }
     }
 }
@@ -175,11 +196,7 @@ impl Game {
     }
 
     fn words(&self) -> Vec<&str> {
-        self.get::<Painted>()
-            .0
-            .iter()
-            .map(|(words, ..)| words.as_str())
-            .collect()
+        self.get::<Painted>().0.iter().map(|text| text.words.as_str()).collect()
     }
 
     /// Whether any text on the screen holds these words, in any case.
@@ -187,6 +204,23 @@ impl Game {
         self.words()
             .iter()
             .any(|shown| shown.to_lowercase().contains(&words.to_lowercase()))
+    }
+
+    /// The first text on the screen that holds these words.
+    #[track_caller]
+    pub fn text_with(&self, words: &str) -> &PaintedText {
+        let found = self.get::<Painted>().0.iter().find(|text| text.words.contains(words));
+        found.unwrap_or_else(|| panic!("there is no {words:?} among {:?}", self.words()))
+    }
+
+    pub fn context(&mut self) -> egui::Context {
+        let world = self.app.world_mut();
+        world
+            .query::<&mut EguiContext>()
+            .single_mut(world)
+            .unwrap()
+            .get_mut()
+            .clone()
     }
 
     /// Moves down a menu with the keyboard until the row with this label has the focus.
@@ -197,7 +231,7 @@ impl Game {
             let painted = &self.get::<Painted>().0;
             if painted
                 .iter()
-                .any(|(words, _, colour)| words.eq_ignore_ascii_case(label) && *colour == INK)
+                .any(|text| text.words.eq_ignore_ascii_case(label) && text.colour == INK)
             {
                 return;
             }
@@ -222,7 +256,7 @@ impl Game {
                 .get::<Painted>()
                 .0
                 .iter()
-                .any(|(words, _, colour)| words == option && *colour == INK)
+                .any(|text| text.words == option && text.colour == INK)
             {
                 return;
             }
@@ -234,8 +268,8 @@ impl Game {
     /// Clicks on the last text that says just this.
     #[track_caller]
     pub fn click(&mut self, label: &str) {
-        let found = self.get::<Painted>().0.iter().rfind(|(words, ..)| words == label);
-        let Some(&(_, pos, _)) = found else {
+        let found = self.get::<Painted>().0.iter().rfind(|text| text.words == label);
+        let Some(pos) = found.map(|text| text.centre) else {
             panic!("there is no {label:?} among {:?}", self.words())
         };
         let button = |pressed| egui::Event::PointerButton {
@@ -264,6 +298,21 @@ impl Game {
 
     pub fn press(&mut self, key: KeyCode) {
         self.tap(key, None);
+    }
+
+    /// Presses a button of a pad, which is plugged in the first time.
+    pub fn press_on_pad(&mut self, button: GamepadButton) {
+        let world = self.app.world_mut();
+        let pad = match world.query_filtered::<Entity, With<TestPad>>().single(world) {
+            Ok(pad) => pad,
+            Err(_) => world.spawn((TestPad, Name::new("Test pad"), Gamepad::default())).id(),
+        };
+        for value in [0.0, 1.0, 0.0] {
+            let change = RawGamepadButtonChangedEvent::new(pad, button, value);
+            self.app.world_mut().write_message(RawGamepadEvent::Button(change));
+            self.frames(1);
+        }
+        self.frames(2);
     }
 
     pub fn type_text(&mut self, text: &str) {

@@ -4,4 +4,5 @@ mod circuits;
 mod harness;
 mod menus;
 mod order;
+mod questionnaires;
 mod study;

@@ -23,10 +23,14 @@ questions = [
 "#;
 
 pub fn open_kiosk(folder: &Path) -> Game {
-    std::fs::write(folder.join("study.toml"), PROTOCOL).unwrap();
+    open_kiosk_with(folder, PROTOCOL, None)
+}
+
+pub fn open_kiosk_with(folder: &Path, protocol: &str, participant: Option<&str>) -> Game {
+    std::fs::write(folder.join("study.toml"), protocol).unwrap();
     let study = Study::open(folder).unwrap();
     study.prepare_to_write().unwrap();
-    let kiosk = Kiosk::new(study, Origin::Kiosk, 1, None).unwrap();
+    let kiosk = Kiosk::new(study, Origin::Kiosk, 1, participant.map(String::from)).unwrap();
     Game::open(launch(Start::Study(kiosk.into())), home_with(&[]))
 }
 
@@ -44,7 +48,7 @@ fn answer_and_drive(game: &mut Game) {
     game.wait_for_start();
 }
 
-fn records(folder: &Path) -> String {
+pub fn records(folder: &Path) -> String {
     let files = folder
         .join("data")
         .read_dir()

@@ -29,7 +29,7 @@ impl OnScreenKeyboard<'_> {
     pub fn show(&self, grid: &mut ButtonGrid, area: Rect) -> Option<Keystroke> {
         let caps: Vec<String> = self.letters.replace(' ', "␣").chars().map(String::from).collect();
         let labels: Vec<&str> = caps.iter().map(String::as_str).chain([self.erase_label]).collect();
-        let pressed = grid.add_labelled(area, &labels, self.columns, None);
+        let pressed = grid.add_labelled(area, &labels, self.columns, &[]);
         if grid.press.letter.is_some() || !grid.has_focus() {
             grid.focus_next_block();
         }

@@ -130,6 +130,7 @@ impl Menu<'_> {
         self.is_pressed(&row)
     }
 
+    /// Adds a row with a switch, which a click, Accept, Left or Right flips.
     pub fn toggle(&mut self, label: &str, is_on: &mut bool) {
         let row = self.plain_row(label, Sense::CLICK);
         if row.response.clicked() || matches!(row.nav, Some(Nav::Accept | Nav::Left | Nav::Right)) {

@@ -8,6 +8,7 @@ mod layers;
 pub mod map;
 pub mod menu;
 pub mod plot;
+pub mod text_size;
 pub mod theme;
 
 use bevy::prelude::*;

@@ -2,9 +2,11 @@
 
 use bevy_egui::egui::epaint::text::VariationCoords;
 use bevy_egui::egui::{
-    self, Align2, Color32, FontData, FontDefinitions, FontFamily, FontId, FontTweak, Painter, Pos2, Rect, vec2,
+    self, Align, Align2, Color32, FontData, FontDefinitions, FontFamily, FontId, FontTweak, Painter, Pos2, Rect, vec2,
 };
 use damascene_fonts_inter::{INTER_VARIABLE, INTER_VARIABLE_ITALIC};
+
+use super::text_size::common_font;
 
 /// The dark of backgrounds, and of words on a bright fill.
 pub const INK: Color32 = Color32::from_rgb(0x10, 0x15, 0x22);
@@ -162,17 +164,19 @@ pub fn heat_scale(painter: &Painter, centre: Pos2, [low, high]: [String; 2]) {
 }
 
 /// Writes words in the middle of a rectangle, wrapped, and made smaller until they fit.
-pub fn fitted(painter: &Painter, rect: Rect, words: &str, mut font: FontId, colour: Color32) {
-    let galley = loop {
-        let mut job = egui::text::LayoutJob::simple(words.into(), font.clone(), colour, rect.width());
-        job.halign = egui::Align::Center;
-        let galley = painter.layout_job(job);
-        if galley.size().y <= rect.height() || font.size <= 10.0 {
-            break galley;
-        }
-        font.size -= 2.0;
-    };
-    painter.galley(rect.center() - vec2(0.0, 0.5 * galley.size().y), galley, colour);
+pub fn fitted(painter: &Painter, rect: Rect, words: &str, font: FontId, colour: Color32) {
+    let font = common_font(painter, &[words], rect.size(), font);
+    aligned(painter, rect, words, font, colour, [Align::Center; 2]);
+}
+
+/// Writes wrapped words in a rectangle, with this alignment across and down.
+pub fn aligned(painter: &Painter, rect: Rect, words: &str, font: FontId, colour: Color32, [across, down]: [Align; 2]) {
+    let mut job = egui::text::LayoutJob::simple(words.into(), font, colour, rect.width());
+    job.halign = across;
+    let galley = painter.layout_job(job);
+    let anchor_pt = rect.left() + across.to_factor() * rect.width();
+    let top_pt = rect.top() + down.to_factor() * (rect.height() - galley.size().y);
+    painter.galley(Pos2::new(anchor_pt, top_pt), galley, colour);
 }
 
 /// A name, and a value at the other end of its line.

@@ -10,6 +10,7 @@ mod read_conditions;
 mod read_questions;
 mod read_scales;
 mod scale;
+mod shown;
 mod source;
 mod words;
 

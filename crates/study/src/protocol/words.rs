@@ -19,6 +19,10 @@ macro_rules! words {
         }
 
         impl Words {
+            pub(crate) fn all(&self) -> Vec<&str> {
+                vec![$(&self.$key,)*]
+            }
+
             /// The English labels as a TOML table, for a new protocol.
             pub(crate) const ENGLISH_TOML: &'static str =
                 concat!("[words]\n", $(stringify!($key), " = ", stringify!($english), "\n",)*);

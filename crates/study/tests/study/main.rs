@@ -9,3 +9,5 @@ mod records;
 mod reports;
 #[path = "../../../store/tests/saving/mod.rs"]
 mod saving;
+mod scales;
+mod sites;

@@ -1,13 +1,13 @@
 //! Templates, mistakes in a protocol, and changes to one.
 
-use hairpin_study::{Origin, Study, template_names};
+use hairpin_study::{Origin, Study};
 
 use crate::fixture::{Lab, PROTOCOL, assert_says};
 
 #[test]
 fn every_template_opens_and_none_replaces_a_study() {
     let lab = Lab::new(PROTOCOL);
-    let sizes = template_names().map(|name| {
+    let sizes = Study::templates().into_iter().map(|name| {
         let protocol = Study::create(&lab.path(name), name).unwrap().protocol;
         (
             protocol.conditions.len(),
@@ -15,7 +15,10 @@ fn every_template_opens_and_none_replaces_a_study() {
             protocol.questions.len(),
         )
     });
-    assert_eq!(sizes, [(4, 0, 5), (2, 13, 6), (0, 20, 22)]);
+    assert_eq!(
+        sizes.collect::<Vec<_>>(),
+        [(4, 0, 5), (2, 13, 6), (0, 20, 22), (2, 0, 12)]
+    );
     assert_says(Study::create(&lab.path(""), "visual"), &["study.toml", "exists"]);
     lab.write(
         "study.toml",

@@ -3,7 +3,7 @@
 mod driving;
 mod layout;
 mod pages;
-mod question;
+mod questions;
 mod state;
 
 use bevy::prelude::*;
@@ -16,7 +16,6 @@ use crate::game::screen::Screen;
 use crate::game::settings::Settings;
 use crate::game::summary::ExitReport;
 use crate::game::ui;
-use crate::game::ui::button_grid::ButtonGrid;
 use crate::game::ui::theme::{self, BLUE, INK};
 use layout::PageLayout;
 use pages::PageResult;
@@ -62,17 +61,21 @@ fn draw(
             BLUE,
         );
     }
-    kiosk.page.frames.count(time.delta_secs_f64(), page.is_on_pad());
+    // The time on the pause page is no part of an answer's.
+    if kiosk.stage == Stage::Sitting {
+        kiosk.page.frames.count(time.delta_secs_f64(), page.is_on_pad());
+        kiosk.page.draft.count_time(time.delta_secs_f64());
+    }
 
     // The title names the page that this frame draws, not one that is yet to take presses.
     page.frame.title = Some(kiosk.page_name());
     let mut view = std::mem::take(&mut kiosk.page.view);
-    let grid = ButtonGrid::new(painter, page.frame.press, &mut view.focus);
-    let mut layout = PageLayout::new(grid, &mut view.scrolled_pt, page.is_on_pad());
+    let mut layout = PageLayout::new(painter, page.frame.press, &mut view, page.is_on_pad());
     let result = pages::draw(kiosk, &mut layout);
     page.play(layout.grid.cue);
     kiosk.page.view = view;
 
+    page.frame.has_turned_page = !matches!(result, Ok(PageResult::Stay));
     match result {
         Ok(PageResult::Stay) => {}
         Ok(PageResult::Turn(next)) => {
@@ -81,8 +84,8 @@ fn draw(
                 page.go_to(Screen::Race);
             }
         }
-        Ok(PageResult::Drive(slot, trial)) => {
-            let plan = driving::begin(kiosk, &slot, *trial, &mut settings);
+        Ok(PageResult::Drive(slot, drive)) => {
+            let plan = driving::begin(kiosk, &slot, *drive, &mut settings);
             page.request(RaceRequest::Planned(plan.into()));
         }
         Err(error) => kiosk.halt(error, &report),

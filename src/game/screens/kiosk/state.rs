@@ -1,13 +1,17 @@
 //! Where the kiosk is, between one participant's consent and their thanks.
 
+use std::collections::BTreeMap;
+
 use anyhow::Result;
 use bevy::prelude::Resource;
-use hairpin_study::{Origin, Rig, Sitting, Study, StudyError};
-use hairpin_trials::Trial;
+use hairpin_headless::StudyDrive;
+use hairpin_study::{Origin, Rig, Sitting, Study, StudyError, Unfinished};
 
-use super::question::Draft;
+use super::layout::PageView;
+use super::questions::Draft;
+use crate::game::race::Recording;
+use crate::game::settings::CameraView;
 use crate::game::summary::ExitReport;
-use crate::game::ui::button_grid::GridFocus;
 
 /// A study that is being run in this window.
 #[derive(Resource)]
@@ -21,6 +25,8 @@ pub struct Kiosk {
     /// The track that is being driven, or is paused.
     pub(super) drive: Option<Drive>,
     pub(super) page: PageState,
+    /// The drafts that the participant has left by going back, by the index of their page.
+    drafts_left: BTreeMap<usize, Draft>,
     closes_after_one: bool,
 }
 
@@ -32,8 +38,10 @@ pub(super) enum Stage {
         completed: usize,
         unfinished: Vec<String>,
     },
-    /// Nothing is stored until the participant with this id agrees.
-    Consent(String),
+    /// Asks whether to go on with the sitting that this id has begun.
+    Returning(String, Unfinished),
+    /// Nothing is stored until the participant agrees.
+    Consent(Arrival),
     /// The sitting's next step: instructions, a track or a question.
     Sitting,
     Paused,
@@ -46,6 +54,17 @@ pub(super) enum Stage {
     Closed,
 }
 
+/// Who is being asked for consent.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Arrival {
+    /// Someone who gets a drawn id.
+    Anonymous,
+    /// Someone with an id from the researcher.
+    Named(String),
+    /// Someone with this id who had stopped, and has come back.
+    Returned(String),
+}
+
 /// What one page has gathered. It starts afresh with each page.
 #[derive(Default)]
 pub(super) struct PageState {
@@ -54,22 +73,21 @@ pub(super) struct PageState {
     pub frames: FrameCount,
 }
 
-/// Where the participant is looking on a page. Unlike their draft, it does not outlast a pause.
-#[derive(Default)]
-pub(super) struct PageView {
-    pub focus: GridFocus,
-    pub scrolled_pt: f32,
-}
-
+/// A track that is being driven, with what has been noticed of the participant on it.
 pub(super) struct Drive {
-    pub trial: Trial,
+    pub track: StudyDrive,
+    pub recording: Recording,
     pub frames: FrameCount,
+    /// The time in which any driving control was held.
+    pub input_s: f64,
+    pub view: CameraView,
+    pub camera_changes: u32,
 }
 
 /// The frames of a page or a drive, which are stored with its result.
 #[derive(Default)]
 pub(super) struct FrameCount {
-    pub time_s: f64,
+    time_s: f64,
     frames: u32,
     pad_frames: u32,
 }
@@ -117,11 +135,15 @@ impl Kiosk {
             sitting: None,
             drive: None,
             page: PageState::default(),
+            drafts_left: BTreeMap::new(),
             closes_after_one: participant.is_some(),
         };
         kiosk.stage = match participant {
-            Some(id) if kiosk.study.is_used(&id)? => kiosk.resume(&id)?,
-            Some(id) => Stage::Consent(id),
+            Some(id) if kiosk.study.is_used(&id)? => {
+                let ending = kiosk.study.check_resumable(&id, origin)?;
+                Stage::Returning(id, ending)
+            }
+            Some(id) => Stage::Consent(Arrival::Named(id)),
             None => kiosk.dismiss_participant()?,
         };
         Ok(kiosk)
@@ -136,6 +158,7 @@ impl Kiosk {
     pub(super) fn dismiss_participant(&mut self) -> Result<Stage, StudyError> {
         self.sitting = None;
         self.drive = None;
+        self.drafts_left.clear();
         if self.closes_after_one {
             return Ok(Stage::Closed);
         }
@@ -152,11 +175,23 @@ impl Kiosk {
             self.page.view = PageView::default();
         } else {
             self.page = PageState::default();
+            if let Some((index, _)) = self.sitting.as_ref().map(Sitting::progress) {
+                self.page.draft = self.drafts_left.remove(&index).unwrap_or_default();
+            }
         }
-        self.stage = match self.sitting.take_if(|sitting| sitting.step().is_none()) {
+        self.stage = match self.sitting.take_if(|sitting| sitting.page().is_none()) {
             Some(finished) => Stage::Thanks(finished.id().into()),
             None => next,
         };
+    }
+
+    /// Steps the sitting back a page. What is marked on this one is there again when the participant returns.
+    pub(super) fn go_back(&mut self) {
+        if let Some(sitting) = &mut self.sitting {
+            let (index, _) = sitting.progress();
+            self.drafts_left.insert(index, std::mem::take(&mut self.page.draft));
+            sitting.go_back();
+        }
     }
 
     /// Stops the study, since something could not be stored.
@@ -172,6 +207,7 @@ impl Kiosk {
         match (&self.stage, self.sitting.as_ref().map(Sitting::progress)) {
             (Stage::Sitting, Some((done, all))) => format!("page {} of {all}", done + 1),
             (Stage::Lobby { .. }, _) => "study".into(),
+            (Stage::Returning(..), _) => "resume".into(),
             (Stage::Consent(_), _) => "consent".into(),
             (Stage::Paused, _) => "paused".into(),
             (Stage::Withdrawing, _) => "withdraw".into(),

@@ -9,7 +9,7 @@ use hairpin_store::StoreError;
 /// Why a race, a comparison or a task could not be finished. The message is complete.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
-pub enum TrialError {
+pub enum HeadlessError {
     /// A file could not be read or written.
     #[error(transparent)]
     Store(#[from] StoreError),
@@ -31,4 +31,4 @@ pub enum TrialError {
     Failed(String),
 }
 
-pub(crate) type Result<T> = std::result::Result<T, TrialError>;
+pub(crate) type Result<T> = std::result::Result<T, HeadlessError>;

@@ -6,7 +6,7 @@ use hairpin_model::Persona;
 use hairpin_race::{Heat, Race, Recorder, Timing};
 use serde::Serialize;
 
-use crate::error::{Result, TrialError};
+use crate::error::{HeadlessError, Result};
 
 /// A car that does not gain [`MIN_GAIN_M`] in this time is stuck.
 const STALLED_S: f64 = 300.0;
@@ -130,7 +130,7 @@ pub fn race_in_full_physics(
         }
         if race.time_s() >= last_gain_s + STALLED_S {
             let place_m = slowest_m.rem_euclid(lap_m);
-            return Err(TrialError::Failed(format!(
+            return Err(HeadlessError::Failed(format!(
                 "{}: a car cannot get past {place_m:.0} m",
                 heat.name
             )));

@@ -11,7 +11,7 @@ use super::cell::Cell;
 use super::page;
 use super::results::{Comparison, ComparisonDesign};
 use crate::endless::{EndlessRun, drive_endless};
-use crate::error::{Result, TrialError};
+use crate::error::{HeadlessError, Result};
 
 const RESULTS_FILE: &str = "comparison.json";
 const REPORT_FILE: &str = "report.html";
@@ -21,8 +21,8 @@ fn run_folder(path: &Path) -> RunFolder {
 }
 
 /// A file that cannot be read as a comparison may be someone else's, so it is left as it is.
-fn unusable_folder(cause: impl std::fmt::Display) -> TrialError {
-    TrialError::Failed(format!("{cause}; choose another folder"))
+fn unusable_folder(cause: impl std::fmt::Display) -> HeadlessError {
+    HeadlessError::Failed(format!("{cause}; choose another folder"))
 }
 
 impl Comparison {
@@ -98,7 +98,7 @@ impl Comparison {
                 )
             };
             let runs: Option<Vec<EndlessRun>> = (0..design.runs).into_par_iter().map(drive).collect::<Result<_>>()?;
-            let runs = runs.ok_or(TrialError::Stopped)?;
+            let runs = runs.ok_or(HeadlessError::Stopped)?;
             self.cells.push(Cell::new(rule, driver, &runs));
             self.save(&folder)?;
         }

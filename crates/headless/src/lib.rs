@@ -5,7 +5,7 @@
 //! - [`drive_endless`] lets a simulated driver race an endless road. A [`Comparison`] does so for every rule and driver.
 //! - [`race_in_full_physics`] and [`race_in_fast_physics`] let simulated drivers race on a circuit.
 //! - [`replay`] drives a recording's controls again.
-//! - A [`Trial`] turns one drive of a study into that study's data, and [`simulate_trial`] does the driving too.
+//! - A [`StudyDrive`] turns one drive of a study into that study's data, and [`simulate_study_drive`] does the driving too.
 //! - A [`Task`] is the work of one run of an experiment.
 //!
 //! Long work takes two closures: one hears of its progress, and the other says whether to stop.
@@ -16,9 +16,9 @@
 //! use hairpin_race::Setup;
 //!
 //! let setup = Setup::new(Rule::Flow, 7);
-//! let run = hairpin_trials::drive_endless(&setup, &Preset::Casual.into(), 2, None, || {}, || false)?;
+//! let run = hairpin_headless::drive_endless(&setup, &Preset::Casual.into(), 2, None, || {}, || false)?;
 //! assert_eq!(run.expect("nothing stopped it").segments.len(), 2);
-//! # Ok::<(), hairpin_trials::TrialError>(())
+//! # Ok::<(), hairpin_headless::HeadlessError>(())
 //! ```
 //!
 //! This crate is internal to the `hairpin` binary and is not published.
@@ -28,13 +28,13 @@ mod comparison;
 mod endless;
 mod error;
 mod replay;
+mod study_drive;
 mod task;
-mod trial;
 
 pub use circuit::{CarResult, RaceResult, race_in_fast_physics, race_in_full_physics};
 pub use comparison::{Comparison, ComparisonDesign};
 pub use endless::{EndlessRun, SegmentResult, drive_endless};
-pub use error::TrialError;
+pub use error::HeadlessError;
 pub use replay::{Replay, ReplayedRun, replay};
+pub use study_drive::{StudyDrive, simulate_study_drive};
 pub use task::Task;
-pub use trial::{Trial, simulate_trial};

@@ -13,7 +13,7 @@ use hairpin_race::Setup;
 use hairpin_store::make_folder;
 
 use crate::endless::drive_endless;
-use crate::error::{Result, TrialError};
+use crate::error::{HeadlessError, Result};
 
 /// One thing that an experiment can run, with all its settings and its seed.
 #[non_exhaustive]
@@ -70,7 +70,7 @@ impl Task {
                 segments,
             } => {
                 let run = drive_endless(setup, driver, *segments, None, || {}, should_stop)?;
-                Ok(measure::drive(&run.ok_or(TrialError::Stopped)?))
+                Ok(measure::drive(&run.ok_or(HeadlessError::Stopped)?))
             }
             Self::Generate { method, options, seed } => {
                 let level = Level::generate(*method, options, *seed)?;

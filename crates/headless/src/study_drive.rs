@@ -7,7 +7,7 @@ use hairpin_race::{Event, Finished, Heat, Race, Setup};
 use hairpin_study::{Course, Feat, Finish, Outline, Protocol, Rig, Segment, Slot};
 use hairpin_track::plan_of;
 
-use crate::error::{Result, TrialError};
+use crate::error::{HeadlessError, Result};
 
 const OUTLINE_STEP_M: f64 = 12.0;
 const MAX_OUTLINE_POINTS: usize = 250;
@@ -16,7 +16,7 @@ const MIN_MEAN_SPEED_MPS: f64 = 1.0;
 const GRACE_S: f64 = 300.0;
 
 /// One participant's drive under one condition. The kiosk and the dry run share it.
-pub struct Trial {
+pub struct StudyDrive {
     /// The race's settings. No skill is carried over, so that everyone starts alike.
     pub setup: Setup,
     /// The circuit to race on, or `None` for an endless road.
@@ -32,11 +32,11 @@ pub struct Trial {
     next_point_m: f64,
 }
 
-impl Trial {
+impl StudyDrive {
     /// Prepares the drive that a participant was given. It fails if the protocol lacks the slot's condition.
     pub fn new(protocol: &Protocol, slot: &Slot) -> Result<Self> {
         let Some(condition) = protocol.condition(&slot.condition) else {
-            return Err(TrialError::Failed("the protocol has no such condition".into()));
+            return Err(HeadlessError::Failed("the protocol has no such condition".into()));
         };
         let mut setup = Setup::new(Rule::Control, slot.seed);
         setup.car = condition.car;
@@ -145,23 +145,23 @@ impl Trial {
 }
 
 /// Lets a simulated driver do one drive of a study. Gives `None` if it is stopped or cannot finish.
-pub fn simulate_trial(
+pub fn simulate_study_drive(
     protocol: &Protocol,
     slot: &Slot,
     preset: Preset,
     should_stop: impl Fn() -> bool,
 ) -> Option<Vec<Feat>> {
-    let mut trial = Trial::new(protocol, slot).ok()?;
-    let mut race = trial.start_race();
-    let mut driver = Driver::new(preset, trial.setup.car, trial.setup.seed);
+    let mut drive = StudyDrive::new(protocol, slot).ok()?;
+    let mut race = drive.start_race();
+    let mut driver = Driver::new(preset, drive.setup.car, drive.setup.seed);
     let rig = || Rig {
         device: format!("simulated {preset}"),
         frames_per_s: None,
     };
     let mut feats: Vec<Feat> = Vec::new();
-    while !trial.is_over() {
+    while !drive.is_over() {
         race.step_driven_by(&mut driver);
-        feats.extend(trial.note_step(&race, rig));
+        feats.extend(drive.note_step(&race, rig));
         let allowed_s = GRACE_S + race.car().place.frame.distance_m / MIN_MEAN_SPEED_MPS;
         if should_stop() || race.time_s() > allowed_s {
             return None;

@@ -7,7 +7,7 @@ use hairpin_race::{Event, Finished, Race, Recorder, Setup};
 use hairpin_track::{Segment, SegmentKind, Side, curvature_entropy};
 use serde::Serialize;
 
-use crate::error::{Result, TrialError};
+use crate::error::{HeadlessError, Result};
 
 /// A driver who spends this long on one segment is stuck. A tuning can make a road that nobody gets through.
 const MAX_SEGMENT_S: f64 = 1800.0;
@@ -135,7 +135,7 @@ pub fn drive_endless(
                 "seed {}: {} cannot get through segment {number}",
                 setup.seed, persona.name
             );
-            return Err(TrialError::Failed(cause));
+            return Err(HeadlessError::Failed(cause));
         }
     }
     segments.truncate(segment_count);

@@ -8,12 +8,12 @@ use hairpin_layout::ImportOptions;
 use hairpin_levels::Level;
 
 use crate::endless::EndlessRun;
-use crate::error::{Result, TrialError};
+use crate::error::{HeadlessError, Result};
 
 const OUTLINE_STEPS: u32 = 200;
 
-fn no_track() -> TrialError {
-    TrialError::Failed("the search delivered no track".into())
+fn no_track() -> HeadlessError {
+    HeadlessError::Failed("the search delivered no track".into())
 }
 
 pub fn drive(run: &EndlessRun) -> Measured {
