@@ -13,6 +13,8 @@ pub struct Friedman {
     pub n: usize,
     /// The chi-squared statistic, corrected for ties.
     pub statistic: Option<f64>,
+    /// The degrees of freedom: one less than the conditions.
+    pub df: Option<usize>,
     /// The p-value, from the chi-squared distribution.
     pub p: Option<f64>,
     /// Kendall's W: the agreement between the rows, from 0 to 1.
@@ -53,6 +55,7 @@ pub fn friedman(rows: &[Vec<f64>]) -> Friedman {
     Friedman {
         n: rows.len(),
         statistic: Some(statistic),
+        df: Some(conditions - 1),
         p: Some(chi_squared.sf(statistic)),
         kendall_w: Some(statistic / (rows.len() as f64 * freedom)),
         reason: None,

@@ -49,6 +49,42 @@ pub fn mean(values: &[f64]) -> Mean {
     }
 }
 
+/// The mean of one independent group minus that of another, with Welch's interval.
+///
+/// `n` counts both groups, and `sd` is their pooled standard deviation. The spread needs two values in each group.
+pub fn difference_of_means(first: &[f64], second: &[f64]) -> Mean {
+    let mut difference = Mean {
+        n: first.len() + second.len(),
+        mean: None,
+        sd: None,
+        ci95: None,
+    };
+    if first.is_empty() || second.is_empty() {
+        return difference;
+    }
+    let centre = mean_of(first.iter().copied()) - mean_of(second.iter().copied());
+    difference.mean = Some(centre);
+    if first.len() < 2 || second.len() < 2 {
+        return difference;
+    }
+    let mut sum_of_squares = 0.0;
+    let mut squared_error = 0.0;
+    let mut welch_divisor = 0.0;
+    for group in [first, second] {
+        let freedom = (group.len() - 1) as f64;
+        let variance = population_variance(group);
+        sum_of_squares += variance * group.len() as f64;
+        squared_error += variance / freedom;
+        welch_divisor += (variance / freedom).powi(2) / freedom;
+    }
+    difference.sd = Some((sum_of_squares / (difference.n - 2) as f64).sqrt());
+    if let Ok(student) = StudentsT::new(0.0, 1.0, squared_error.powi(2) / welch_divisor) {
+        let margin = student.inverse_cdf(1.0 - TAIL) * squared_error.sqrt();
+        difference.ci95 = Some([centre - margin, centre + margin]);
+    }
+    difference
+}
+
 /// The arithmetic mean, or zero if there are no values.
 pub fn mean_of(values: impl IntoIterator<Item = f64>) -> f64 {
     let mut count: usize = 0;

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use statrs::distribution::{ContinuousCDF, Normal};
 
-use crate::ranks::mid_ranks;
+use crate::ranks::{for_each_tie, mid_ranks, rounding_error};
 
 /// Up to this many pairs, every count of sign patterns is a whole number that an `f64` holds exactly.
 const MAX_EXACT_PAIRS: usize = 50;
@@ -20,18 +20,38 @@ pub struct Wilcoxon {
     pub p: Option<f64>,
     /// Whether `p` is exact. If not, it is the normal approximation, corrected for ties but not for continuity.
     pub exact: bool,
+    /// The standard score from which an approximate `p` comes. It has the sign of `rank_biserial`.
+    pub z: Option<f64>,
     /// The effect size, from −1 to 1. It is positive when the positive differences outrank the negative ones.
     pub rank_biserial: Option<f64>,
     /// Why there is no result.
     pub reason: Option<&'static str>,
 }
 
+/// Tests whether the first value of each pair tends to be higher or lower than the second.
+///
+/// It sees how large the values are, so it knows better than [`wilcoxon`] which differences only rounding has parted.
+pub fn wilcoxon_of_pairs(pairs: &[[f64; 2]]) -> Wilcoxon {
+    let tolerance = rounding_error(pairs.as_flattened());
+    let mut differences: Vec<f64> = pairs.iter().map(|[first, second]| first - second).collect();
+    let sizes: Vec<f64> = differences.iter().map(|difference| difference.abs()).collect();
+    for_each_tie(&sizes, tolerance, |tied| {
+        let smallest = sizes[tied[0]];
+        let shared_size = if smallest <= tolerance { 0.0 } else { smallest };
+        for &index in tied {
+            differences[index] = shared_size.copysign(differences[index]);
+        }
+    });
+    wilcoxon(&differences)
+}
+
 /// Tests whether the differences within pairs tend to be positive or negative.
 pub fn wilcoxon(differences: &[f64]) -> Wilcoxon {
+    let tolerance = rounding_error(differences);
     let differing: Vec<f64> = differences
         .iter()
         .copied()
-        .filter(|difference| *difference != 0.0)
+        .filter(|difference| difference.abs() > tolerance)
         .collect();
     if differing.is_empty() {
         let reason = if differences.is_empty() {
@@ -55,17 +75,19 @@ pub fn wilcoxon(differences: &[f64]) -> Wilcoxon {
         .sum();
     let smaller = positive.min(total - positive);
     let exact = ranks.len() <= MAX_EXACT_PAIRS;
+    let sum_of_squares: f64 = ranks.iter().map(|rank| rank * rank).sum();
+    let z = (2.0 * positive - total) / sum_of_squares.sqrt();
     let tail = if exact {
         chance_of_at_most(smaller, &ranks)
     } else {
-        let sum_of_squares: f64 = ranks.iter().map(|rank| rank * rank).sum();
-        Normal::standard().cdf((2.0 * smaller - total) / sum_of_squares.sqrt())
+        Normal::standard().cdf(-z.abs())
     };
     Wilcoxon {
         n_differing: ranks.len(),
         statistic: Some(smaller),
         p: Some((2.0 * tail).min(1.0)),
         exact,
+        z: if exact { None } else { Some(z) },
         rank_biserial: Some(2.0 * positive / total - 1.0),
         reason: None,
     }

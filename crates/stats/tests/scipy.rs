@@ -1,14 +1,20 @@
 //! The statistics against closed forms and against SciPy's values, which `scripts/scipy-values.py` prints.
 
 use hairpin_stats::{
-    binomial, friedman, holm, mean, mean_and_deviation, mean_of, pearson, population_variance, spearman, wilcoxon,
+    binomial, cronbach_alpha, difference_of_means, friedman, holm, kruskal_wallis, mann_whitney, mean,
+    mean_and_deviation, mean_of, pearson, population_variance, quartiles, spearman, wilcoxon, wilcoxon_of_pairs,
 };
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 fn assert_equals_scipy<I: DeserializeOwned, O: Serialize>(name: &str, ours: impl Fn(I) -> O) {
-    let all: Value = serde_json::from_str(include_str!("samples/scipy.json")).unwrap();
+    let samples = [
+        include_str!("samples/scipy.json"),
+        include_str!("samples/scipy-groups.json"),
+    ];
+    let samples: [Value; 2] = samples.map(|text| serde_json::from_str(text).unwrap());
+    let all = samples.iter().find(|sample| sample[name].is_array()).unwrap();
     let numbers = |value: &Value| value.as_array().cloned().unwrap_or(vec![value.clone()]);
     assert!(all[name].as_array().unwrap().len() >= 3);
     for case in all[name].as_array().unwrap() {
@@ -35,6 +41,62 @@ fn every_statistic_equals_scipys() {
     assert_equals_scipy("pearson", |points: Vec<(f64, f64)>| pearson(&points));
     assert_equals_scipy("spearman", |points: Vec<(f64, f64)>| spearman(&points));
     assert_equals_scipy("mean", |values: Vec<f64>| mean(&values));
+}
+
+#[test]
+fn the_statistics_of_groups_and_scales_equal_scipys_and_pingouins() {
+    assert_equals_scipy("mann_whitney", |[a, b]: [Vec<f64>; 2]| mann_whitney(&a, &b));
+    assert_equals_scipy("kruskal_wallis", |groups: Vec<Vec<f64>>| kruskal_wallis(&groups));
+    assert_equals_scipy("quartiles", |values: Vec<f64>| quartiles(&values));
+    assert_equals_scipy("difference_of_means", |[a, b]: [Vec<f64>; 2]| {
+        difference_of_means(&a, &b)
+    });
+    assert_equals_scipy(
+        "alpha",
+        |rows: Vec<Vec<f64>>| json!({ "alpha": cronbach_alpha(&rows).unwrap() }),
+    );
+}
+
+#[test]
+fn fifty_values_of_two_kinds_give_fishers_exact_test_and_fifty_one_are_approximated() {
+    let first = [vec![1.0; 17], vec![0.0; 8]].concat();
+    let mut second = [vec![1.0; 9], vec![0.0; 16]].concat();
+    let choose = |n: u32, k: u32| (0..k).map(|i| f64::from(n - i) / f64::from(i + 1)).product::<f64>();
+    let splits_as_high: f64 = (17..=25).map(|ones| choose(26, ones) * choose(24, 25 - ones)).sum();
+    let result = mann_whitney(&first, &second);
+    assert!(result.exact);
+    assert!((result.p.unwrap() - 2.0 * splits_as_high / choose(50, 25)).abs() < 1e-12);
+    second.push(0.0);
+    assert!(!mann_whitney(&first, &second).exact);
+}
+
+#[test]
+fn rounding_neither_parts_equal_differences_nor_makes_one() {
+    let whole = [
+        [33.0, 34.0],
+        [69.0, 68.0],
+        [64.0, 63.0],
+        [48.0, 45.0],
+        [78.0, 76.0],
+        [64.0, 65.0],
+    ];
+    let expected = wilcoxon_of_pairs(&whole);
+    for divisor in [3.0, 10.0, 1e7] {
+        let divided = whole.map(|pair| pair.map(|value| value / divisor));
+        assert_eq!(wilcoxon(&divided.map(|[a, b]| a - b)), expected);
+    }
+    let large_tenths = whole.map(|pair| pair.map(|value| 1e6 + value / 10.0));
+    assert_eq!(wilcoxon_of_pairs(&large_tenths), expected);
+    assert_eq!(wilcoxon_of_pairs(&[[0.1 + 0.2, 0.3]]).n_differing, 0);
+    assert_eq!(mann_whitney(&[0.1 + 0.2, 1.0], &[0.3]).statistic, Some(1.5));
+}
+
+#[test]
+fn alpha_is_undefined_without_two_rows_two_items_and_a_score_that_varies() {
+    assert!(cronbach_alpha(&[vec![1.0, 2.0]]).is_err());
+    assert!(cronbach_alpha(&[vec![1.0], vec![2.0]]).is_err());
+    assert!(cronbach_alpha(&[vec![1.0, 2.0], vec![2.0]]).is_err());
+    assert!(cronbach_alpha(&[vec![0.1, 0.2], vec![0.3, 0.0]]).is_err());
 }
 
 #[test]
@@ -69,6 +131,10 @@ fn undefined_results_have_a_reason_and_no_number() {
         serde_json::to_value(friedman(&[vec![1.0, 2.0]])),
         serde_json::to_value(friedman(&[])),
         serde_json::to_value(wilcoxon(&[0.0; 4])),
+        serde_json::to_value(mann_whitney(&[], &[1.0])),
+        serde_json::to_value(mann_whitney(&[1.0], &[1.0])),
+        serde_json::to_value(kruskal_wallis(&[vec![1.0, 2.0], Vec::new()])),
+        serde_json::to_value(kruskal_wallis(&[vec![1.0], vec![1.0]])),
         serde_json::to_value(binomial(0, 0, 0.5)),
         serde_json::to_value(pearson(&[(0.1, 1.0), (0.1, 2.0), (0.1, 3.0)])),
         serde_json::to_value(spearman(&[])),
