@@ -94,6 +94,20 @@ impl Page {
         self.parts.push(html! { section { @for part in parts { (part) } } });
     }
 
+    /// Folds everything that `add` adds under one line, which the reader can open.
+    pub fn folded(&mut self, summary: &str, add: impl FnOnce(&mut Self)) {
+        let first = self.parts.len();
+        add(self);
+        let parts = self.parts.split_off(first);
+        self.parts
+            .push(html! { details { summary { (summary) } @for part in parts { (part) } } });
+    }
+
+    /// Adds a sentence that is meant to be copied.
+    pub fn quotable(&mut self, text: &str) {
+        self.parts.push(html! { p.quotable { (text) } });
+    }
+
     /// Adds maps side by side.
     pub fn maps(&mut self, maps: &[Map]) {
         self.parts.push(html! { .maps { @for map in maps { (map.figure()) } } });

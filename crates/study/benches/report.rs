@@ -1,4 +1,4 @@
-//! The time and memory of a report on 1,000 participants of the `adaptive` template.
+//! The time and memory of a report on 1,000 simulated participants, who answer 40 items after each of four tracks.
 
 use std::error::Error;
 use std::time::Instant;
@@ -6,6 +6,26 @@ use std::time::Instant;
 use hairpin_study::{Dialect, Feat, Finish, Rig, Segment, Slot, Study};
 
 const PARTICIPANTS: u32 = 1000;
+const SCALES: usize = 8;
+const ITEMS_PER_SCALE: usize = 5;
+
+fn protocol() -> String {
+    let mut text = String::from("title = \"Benchmark\"\nconsent = \"Agree?\"\n");
+    for (name, rule) in [("a", "control"), ("b", "linear"), ("c", "flow"), ("d", "flow")] {
+        text += &format!("[[conditions]]\nname = \"{name}\"\nrule = \"{rule}\"\n");
+    }
+    for scale in 0..SCALES {
+        let ids: Vec<String> = (0..ITEMS_PER_SCALE)
+            .map(|item| format!("item_{scale}_{item}"))
+            .collect();
+        text += &format!("[[scales]]\nid = \"scale_{scale}\"\nitems = {ids:?}\n");
+        for id in ids {
+            text += &format!("[[questions]]\nid = \"{id}\"\ntext = \"An item.\"\n");
+            text += "when = \"after-each\"\nkind = \"likert\"\npoints = 7\nfirst = -3\n";
+        }
+    }
+    text
+}
 
 /// A made-up drive whose record is as large as that of a real one.
 fn drive(slot: &Slot) -> Vec<Feat> {
@@ -36,7 +56,8 @@ fn drive(slot: &Slot) -> Vec<Feat> {
 
 fn main() -> Result<(), Box<dyn Error>> {
     let folder = tempfile::tempdir()?;
-    let study = Study::create(folder.path(), "adaptive")?;
+    std::fs::write(folder.path().join("study.toml"), protocol())?;
+    let study = Study::open(folder.path())?;
     study.prepare_to_write()?;
     for stand_in in study.stand_ins(PARTICIPANTS, 1) {
         study.simulate(&stand_in, |slot, _| Some(drive(slot)))?;

@@ -38,6 +38,7 @@ mod lock;
 mod merge;
 mod order;
 mod outline;
+mod power;
 mod protocol;
 mod record;
 mod recordings;
@@ -58,6 +59,7 @@ pub use error::StudyError;
 pub use import::Imported;
 pub use merge::{Clash, Doubt, MergeOptions, Merged};
 pub use outline::Outline;
+pub use power::{Power, PowerQuery};
 pub use protocol::{
     AnswerType, Condition, Course, Design, Entrant, MAX_BUTTON_POINTS, NEITHER, OPTION_SEPARATOR, Points, Protocol,
     Question, QuestionPage, StudyPage, TextPage, When, Words,

@@ -17,10 +17,14 @@ fn folder_of(record_path: &Path) -> PathBuf {
 
 /// Makes the folder, and gives the path for a drive's recording. `number` counts a record's drives from 1.
 pub(crate) fn prepare(record_path: &Path, number: usize, condition: &str) -> Result<PathBuf, StoreError> {
-    let folder = folder_of(record_path);
-    make_folder(&folder)?;
+    make_folder(&folder_of(record_path))?;
+    Ok(path_of(record_path, number, condition))
+}
+
+/// Where a drive's recording is, if it was kept.
+pub(crate) fn path_of(record_path: &Path, number: usize, condition: &str) -> PathBuf {
     let short_name: String = condition.chars().take(MAX_CONDITION_LETTERS).collect();
-    Ok(folder.join(format!("{number}-{}.jsonl", escape_for_file_name(&short_name))))
+    folder_of(record_path).join(format!("{number}-{}.jsonl", escape_for_file_name(&short_name)))
 }
 
 /// Copies the finished recordings that one record has and its copy lacks.

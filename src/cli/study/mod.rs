@@ -4,6 +4,7 @@ mod check;
 mod exclude;
 mod import;
 mod merge;
+mod power;
 mod report;
 mod run;
 mod simulate;
@@ -34,6 +35,8 @@ pub enum Command {
     Run(run::Arguments),
     /// Try the protocol and its report with simulated participants
     Simulate(simulate::Arguments),
+    /// Find how many participants an effect needs, by simulating this protocol's test
+    Power(power::Arguments),
     /// Write the questions as a page to print, DIR/form.html
     Form { dir: PathBuf },
     /// Add answers that were given on paper
@@ -54,6 +57,7 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
         Command::Check { dir } => check::run(&Study::open(dir)?, global),
         Command::Run(arguments) => run::run(arguments, global),
         Command::Simulate(arguments) => simulate::run(arguments, global),
+        Command::Power(arguments) => power::run(arguments, global),
         Command::Form { dir } => {
             let form = Study::open(dir)?.write_form()?;
             output::print(global, &json!({ "form": form.to_string_lossy() }), |_| {

@@ -36,23 +36,25 @@ pub fn write(study: &Study, dialect: Dialect, global: &Global) -> Result<()> {
     for warning in &analysis.warnings {
         output::warn(warning);
     }
-    output::print(
-        global,
-        &analysis,
-        |Analysis {
-             participants,
-             simulated,
-             ..
-         }| {
-            let who = if *simulated {
-                "Simulated participants"
-            } else {
-                "Participants"
-            };
-            format!(
-                "{who}: {participants}. Wrote {}, with the CSV files beside it.",
-                study.page_path().display()
-            )
-        },
+    for note in &analysis.notes {
+        output::note(format!("note: {note}"));
+    }
+    output::print(global, &analysis, |analysis| describe(analysis, study))
+}
+
+fn describe(analysis: &Analysis, study: &Study) -> String {
+    let who = if analysis.simulated {
+        "Simulated participants"
+    } else {
+        "Participants"
+    };
+    let excluded = match analysis.excluded_count() {
+        0 => String::new(),
+        count => format!(", and {count} excluded"),
+    };
+    format!(
+        "{who}: {}{excluded}. Wrote {}, with the CSV files and an R script beside it.",
+        analysis.participants,
+        study.page_path().display()
     )
 }

@@ -5,14 +5,14 @@ use std::collections::BTreeMap;
 use hairpin_stats::{Binomial, binomial};
 use serde::Serialize;
 
-use super::cohort::{Cohort, number, value};
-use super::ratings::ALL;
+use super::cohort::{ALL, Cohort, Sample, number, value};
+use super::sentences::Wording;
 use crate::record::Record;
-use crate::{AnswerType, Protocol, Question};
+use crate::{AnswerType, OPTION_SEPARATOR, Protocol, Question, Value};
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Choices {
-    /// How often each answer was given, by condition and then by answer.
+    /// How often each answer was given, by sample and then by answer. Each tick of a multiple choice counts.
     pub counts: BTreeMap<String, BTreeMap<String, usize>>,
     /// For each track, a test against an even share of those who chose any track.
     pub preference: BTreeMap<String, Vec<Split>>,
@@ -25,15 +25,30 @@ pub(crate) struct Split {
     pub group: String,
     #[serde(flatten)]
     pub test: Binomial,
+    pub sentence: String,
+}
+
+/// Whether an answer is this option or, in a multiple choice, includes it.
+pub(crate) fn is_ticked(question: &Question, answer: &Value, option: &str) -> bool {
+    let answer = answer.to_string();
+    match question.answer_type {
+        AnswerType::Multiple(_) => answer.split(OPTION_SEPARATOR).any(|ticked| ticked == option),
+        _ => answer == option,
+    }
 }
 
 pub(super) fn of(question: &Question, cohort: &Cohort) -> Choices {
-    let count = |subject: Option<&str>| {
-        let mut counts: BTreeMap<String, usize> = question.categories().into_iter().map(|name| (name, 0)).collect();
-        for (_, value) in cohort.values(question, subject) {
-            *counts.entry(value.to_string()).or_default() += 1;
+    let count = |sample: Sample| {
+        let answers: Vec<Value> = cohort.values(question, sample).map(|(_, answer)| answer).collect();
+        let mut counts: BTreeMap<String, usize> = BTreeMap::new();
+        for option in question.categories() {
+            let ticks = answers
+                .iter()
+                .filter(|answer| is_ticked(question, answer, &option))
+                .count();
+            counts.insert(option, ticks);
         }
-        (subject.unwrap_or(ALL).to_owned(), counts)
+        (sample.name().to_owned(), counts)
     };
     let among = candidates(question);
     let test = |name: &String| {
@@ -41,10 +56,15 @@ pub(super) fn of(question: &Question, cohort: &Cohort) -> Choices {
             Some(chosen) => vec![chosen == name],
             None => Vec::new(),
         };
-        (name.clone(), split_tests(cohort, 1.0 / among.len() as f64, trials))
+        let noun = format!("choices of {name} in “{}”", question.id);
+        (
+            name.clone(),
+            split_tests(cohort, &noun, 1.0 / among.len() as f64, trials),
+        )
     };
+    let samples = cohort.described_samples(question.is_per_condition());
     Choices {
-        counts: cohort.subjects(question).into_iter().map(count).collect(),
+        counts: samples.into_iter().map(count).collect(),
         preference: among.iter().map(test).collect(),
         agreement_with_fitness: agreement(&[question], cohort),
     }
@@ -87,7 +107,7 @@ pub(super) fn agreement(questions: &[&Question], cohort: &Cohort) -> Vec<Split> 
         let is_a_fitter = lead > 0.0;
         Some(chose_a == is_a_fitter)
     };
-    let tests = split_tests(cohort, 0.5, |record| {
+    let tests = split_tests(cohort, "choices of the fitter circuit", 0.5, |record| {
         questions
             .iter()
             .filter_map(|question| agrees(record, question))
@@ -96,14 +116,21 @@ pub(super) fn agreement(questions: &[&Question], cohort: &Cohort) -> Vec<Split> 
     if tests[0].test.n > 0 { tests } else { Vec::new() }
 }
 
-/// A binomial test for each group. `trials` gives a participant's successes and failures.
-fn split_tests(cohort: &Cohort, chance: f64, trials: impl Fn(&Record) -> Vec<bool>) -> Vec<Split> {
+/// A binomial test for each group. `trials` gives a participant's successes and failures, and `noun` names the successes.
+fn split_tests(cohort: &Cohort, noun: &str, chance: f64, trials: impl Fn(&Record) -> Vec<bool>) -> Vec<Split> {
     let test = |(group, members): (String, Vec<&Record>)| {
         let outcomes: Vec<bool> = members.into_iter().flat_map(&trials).collect();
         let successes = outcomes.iter().filter(|is_success| **is_success).count();
+        let test = binomial(successes as u64, outcomes.len() as u64, chance);
+        let whose = if group == ALL {
+            noun.into()
+        } else {
+            format!("{noun} by those with {group}")
+        };
         Split {
+            sentence: Wording::new(whose, cohort).choice(&test, chance),
             group,
-            test: binomial(successes as u64, outcomes.len() as u64, chance),
+            test,
         }
     };
     groups(cohort).into_iter().map(test).collect()
@@ -121,7 +148,7 @@ fn groups<'a>(cohort: &'a Cohort) -> Vec<(String, Vec<&'a Record>)> {
     };
     for option in question.categories() {
         add(format!("= {option}"), &|record| {
-            value(record, question, None).is_ok_and(|own| own.to_string() == option)
+            value(record, question, None).is_ok_and(|own| is_ticked(question, &own, &option))
         });
     }
     let mut numbers: Vec<f64> = cohort

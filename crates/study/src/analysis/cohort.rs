@@ -1,118 +1,180 @@
-//! Who is analysed, who is not, and why.
+//! Who is analysed, and in which samples.
 
 use std::collections::BTreeMap;
 
-use serde::Serialize;
-
+use super::left_out::LeftOut;
 use crate::record::{Answer, Record, Status};
-use crate::{AnswerType, Origin, Protocol, Question, Value};
+use crate::{Design, Origin, Protocol, Question, Value};
 
-/// The participants who are analysed, and those who are left out altogether.
+/// The name of the sample of everyone, for something that is asked once.
+pub(crate) const ALL: &str = "all";
+
+/// A study's records, sorted by whether they are analysed.
 pub(crate) struct Cohort<'a> {
     pub protocol: &'a Protocol,
+    /// Those who are analysed.
     pub members: Vec<Record>,
     pub is_simulated: bool,
-    excluded: Vec<LeftOut>,
+    /// Those who are only in the CSV files, each with the reason for their exclusion.
+    excluded: Vec<(Record, String)>,
+    /// Those who are in no file: pilots, those who withdrew, and simulated participants who have been superseded.
+    pub(super) set_aside: Vec<LeftOut>,
+    pub(super) withdrawals: usize,
 }
 
-#[derive(Clone, Debug, Serialize)]
-pub(crate) struct LeftOut {
-    pub participant: String,
-    /// The question that the participant is left out of, or `None` for every question.
-    pub question: Option<String>,
-    pub tests: String,
-    pub reason: String,
+/// Someone who is in the CSV files.
+#[derive(Clone, Copy)]
+pub(crate) struct Participant<'a> {
+    pub record: &'a Record,
+    /// Why they are not analysed, if they are not.
+    pub exclusion: Option<&'a str>,
+}
+
+/// The values that are summarised together: those about one condition, those of one group, or everyone's.
+#[derive(Clone, Copy)]
+pub(crate) struct Sample<'a> {
+    /// The condition that the values are about, or `None` for something that is asked once.
+    pub about: Option<&'a str>,
+    /// The group that the values come from, or `None` if they come from everyone.
+    pub group: Option<&'a str>,
+}
+
+impl<'a> Sample<'a> {
+    pub const EVERYONE: Self = Self {
+        about: None,
+        group: None,
+    };
+
+    pub fn name(self) -> &'a str {
+        self.about.or(self.group).unwrap_or(ALL)
+    }
+
+    pub fn includes(self, record: &Record) -> bool {
+        self.group.is_none() || self.group == record.group()
+    }
 }
 
 impl<'a> Cohort<'a> {
     /// Chooses whom to analyse. People and simulated participants are never mixed.
     pub fn new(protocol: &'a Protocol, records: Vec<Record>) -> Self {
         let has_people = records.iter().any(|record| record.header.origin.is_participant());
-        let mut members: Vec<Record> = Vec::new();
-        let mut excluded: Vec<LeftOut> = Vec::new();
-        for record in records {
-            let reason = match record.header.origin {
-                Origin::Pilot => "a pilot",
-                Origin::Withdrawn => "withdrew; their data is erased",
-                Origin::Simulated if has_people => "simulated, and the study has people",
-                Origin::Simulated if record.header.protocol_hash != protocol.hash => {
-                    "simulated under an earlier protocol"
-                }
-                _ => {
-                    members.push(record);
-                    continue;
-                }
-            };
-            excluded.push(LeftOut {
-                participant: record.header.id,
-                question: None,
-                tests: "all".into(),
-                reason: reason.into(),
-            });
-        }
-        Self {
+        let mut cohort = Self {
             protocol,
-            is_simulated: !has_people && !members.is_empty(),
-            members,
-            excluded,
+            members: Vec::new(),
+            is_simulated: false,
+            excluded: Vec::new(),
+            set_aside: Vec::new(),
+            withdrawals: 0,
+        };
+        for record in records {
+            if record.header.origin == Origin::Withdrawn {
+                cohort.withdrawals += 1;
+            }
+            if let Some(reason) = reason_to_set_aside(&record, protocol, has_people) {
+                cohort.set_aside.push(LeftOut::of_everything(&record, reason));
+            } else if let Some(reason) = record.exclusion(protocol) {
+                cohort.excluded.push((record, reason));
+            } else {
+                cohort.members.push(record);
+            }
         }
+        cohort.is_simulated = !has_people && cohort.everyone().next().is_some();
+        cohort
     }
 
-    /// The conditions that a question is asked about, or a single `None`.
-    pub fn subjects(&self, question: &Question) -> Vec<Option<&'a str>> {
-        let conditions = self
-            .protocol
-            .conditions
-            .iter()
-            .map(|condition| Some(condition.name.as_str()));
-        if question.is_per_condition() {
-            conditions.collect()
+    /// The members, and then those who are excluded.
+    pub fn everyone(&self) -> impl Iterator<Item = Participant<'_>> {
+        let members = self.members.iter().map(|record| Participant {
+            record,
+            exclusion: None,
+        });
+        let excluded = self.excluded.iter().map(|(record, reason)| Participant {
+            record,
+            exclusion: Some(reason),
+        });
+        members.chain(excluded)
+    }
+
+    pub fn has_groups(&self) -> bool {
+        self.protocol.design == Design::Between
+    }
+
+    /// A participant's group, if the study has groups and theirs is known.
+    pub fn group_of(&self, record: &Record) -> Option<&'a str> {
+        if !self.has_groups() {
+            return None;
+        }
+        let group = record.group()?;
+        self.condition_names().find(|name| *name == group)
+    }
+
+    pub fn condition_names(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.protocol.conditions.iter().map(|condition| condition.name.as_str())
+    }
+
+    /// The samples that are tested against each other. There are none for what is asked once of a single group.
+    pub fn compared_samples(&self, is_per_condition: bool) -> Vec<Sample<'a>> {
+        if !is_per_condition && !self.has_groups() {
+            return Vec::new();
+        }
+        let sample = |name: &'a str| Sample {
+            about: if is_per_condition { Some(name) } else { None },
+            group: if self.has_groups() { Some(name) } else { None },
+        };
+        self.condition_names().map(sample).collect()
+    }
+
+    /// The samples that together hold each value once.
+    pub fn whole_samples(&self, is_per_condition: bool) -> Vec<Sample<'a>> {
+        if is_per_condition {
+            self.compared_samples(true)
         } else {
-            vec![None]
+            vec![Sample::EVERYONE]
         }
     }
 
-    /// The members who answered, with their answers.
-    pub fn values(&self, question: &Question, subject: Option<&str>) -> impl Iterator<Item = (&Record, Value)> {
-        self.members
-            .iter()
-            .filter_map(move |record| Some((record, value(record, question, subject).ok()?)))
+    /// The samples that are described: those that are compared, and everyone for what is asked once.
+    pub fn described_samples(&self, is_per_condition: bool) -> Vec<Sample<'a>> {
+        let mut samples = self.compared_samples(is_per_condition);
+        // A group may itself be called `all`.
+        if !is_per_condition && samples.iter().all(|sample| sample.name() != ALL) {
+            samples.push(Sample::EVERYONE);
+        }
+        samples
     }
 
-    pub fn warnings(&self) -> Vec<String> {
-        let mut warnings: Vec<String> = Vec::new();
-        if self.members.is_empty() {
-            warnings.push("There are no participants yet.".into());
-        }
-        if self.is_simulated {
-            warnings.push(
-                "These participants are simulated. Their answers are made up, and say nothing about people or fun."
-                    .into(),
-            );
-        }
-        let had_other_protocol = |record: &&Record| record.hashes.iter().any(|hash| *hash != self.protocol.hash);
-        let changed = self.members.iter().filter(had_other_protocol).count();
-        if changed > 0 {
-            warnings.push(format!(
-                "The protocol has changed since data was collected. Participants under another one: {changed}; \
-                 participants.csv gives their hashes."
-            ));
-        }
-        let unused: usize = self.members.iter().map(|record| self.unused_answers(record)).sum();
-        if unused > 0 {
-            warnings.push(format!(
-                "Answers that no longer fit the protocol, and are only in answers.csv: {unused}."
-            ));
-        }
-        let resumed = self.members.iter().filter(|record| record.resumes > 0).count();
-        if resumed > 0 {
-            warnings.push(format!(
-                "Participants who were interrupted and resumed: {resumed}. The CSV files flag where."
-            ));
-        }
-        warnings.extend(self.mixed_physics_warning());
-        warnings.extend(self.pad_warning());
-        warnings
+    /// The whole samples that a participant can have a value in.
+    pub fn samples_of(&self, record: &Record, is_per_condition: bool) -> Vec<Sample<'a>> {
+        let mut samples = self.whole_samples(is_per_condition);
+        samples.retain(|sample| sample.includes(record));
+        samples
+    }
+
+    pub fn members_in(&self, sample: Sample) -> impl Iterator<Item = &Record> {
+        self.members.iter().filter(move |record| sample.includes(record))
+    }
+
+    /// The members of a sample who answered, with their answers.
+    pub fn values(&self, question: &Question, sample: Sample) -> impl Iterator<Item = (&Record, Value)> {
+        self.members_in(sample)
+            .filter_map(move |record| Some((record, value(record, question, sample.about).ok()?)))
+    }
+
+    pub fn question_of(&self, answer: &Answer) -> Option<&'a Question> {
+        let mut questions = self.protocol.questions.iter();
+        questions.find(|question| question.id == answer.question)
+    }
+
+    /// Whether the protocol still has an answer's question, condition and value.
+    pub fn fits_protocol(&self, answer: &Answer) -> bool {
+        let Some(question) = self.question_of(answer) else {
+            return false;
+        };
+        let is_asked = match answer.condition.as_deref() {
+            Some(about) => question.is_per_condition() && self.condition_names().any(|name| name == about),
+            None => !question.is_per_condition(),
+        };
+        is_asked && answer.value_for(question).is_some()
     }
 
     pub fn drives_by_physics_version(&self) -> BTreeMap<u32, usize> {
@@ -122,108 +184,23 @@ impl<'a> Cohort<'a> {
         }
         counts
     }
+}
 
-    fn mixed_physics_warning(&self) -> Option<String> {
-        let counts = self.drives_by_physics_version();
-        if counts.len() < 2 {
-            return None;
+fn reason_to_set_aside(record: &Record, protocol: &Protocol, has_people: bool) -> Option<&'static str> {
+    match record.header.origin {
+        Origin::Pilot => Some("a pilot"),
+        Origin::Withdrawn => Some("withdrew; their data is erased"),
+        Origin::Simulated if has_people => Some("simulated, and the study has people"),
+        Origin::Simulated if record.header.protocol_hash != protocol.hash => {
+            Some("simulated under an earlier protocol")
         }
-        let parts: Vec<String> = counts
-            .iter()
-            .map(|(version, count)| format!("{count} with version {version}"))
-            .collect();
-        Some(format!(
-            "Physics versions are mixed, so times, wall hits, skill and ratings may not be comparable. Drives: {}. \
-             tracks.csv gives the version of each.",
-            parts.join(", ")
-        ))
-    }
-
-    fn pad_warning(&self) -> Option<String> {
-        let mut drives: Vec<String> = Vec::new();
-        for record in &self.members {
-            for drive in record.finished_drives() {
-                if drive.conduct.pad_disconnections.is_some_and(|count| count > 0) {
-                    drives.push(format!("{} in {}", record.header.id, drive.condition));
-                }
-            }
-        }
-        if drives.is_empty() {
-            return None;
-        }
-        Some(format!(
-            "Drives in which the pad was disconnected: {}. tracks.csv gives the counts.",
-            drives.join(", ")
-        ))
-    }
-
-    /// How many of a record's answers have a question, condition or value that the protocol no longer has.
-    fn unused_answers(&self, record: &Record) -> usize {
-        let is_used = |answer: &Answer| {
-            let subject = answer.condition.as_deref();
-            let question = self
-                .protocol
-                .questions
-                .iter()
-                .find(|question| question.id == answer.question);
-            question.is_some_and(|own| self.subjects(own).contains(&subject) && value(record, own, subject).is_ok())
-        };
-        record
-            .current_answers()
-            .filter(|(answer, _)| answer.value.is_some() && !is_used(answer))
-            .count()
-    }
-
-    pub fn left_out(&self) -> Vec<LeftOut> {
-        let mut all = self.excluded.clone();
-        for question in self
-            .protocol
-            .questions
-            .iter()
-            .filter(|question| question.answer_type != AnswerType::Text)
-        {
-            for record in &self.members {
-                if let Some(gap) = self.missing_answers(record, question) {
-                    all.push(gap);
-                }
-            }
-        }
-        all
-    }
-
-    /// The tests of a question that a member is left out of for lack of answers, if there are any.
-    fn missing_answers(&self, record: &Record, question: &Question) -> Option<LeftOut> {
-        let mut conditions: Vec<&str> = Vec::new();
-        let mut reasons: Vec<&str> = Vec::new();
-        for subject in self.subjects(question) {
-            if let Err(reason) = value(record, question, subject) {
-                conditions.push(subject.unwrap_or_default());
-                reasons.push(reason);
-            }
-        }
-        if reasons.is_empty() {
-            return None;
-        }
-        reasons.dedup();
-        let has_pairs = question.is_per_condition() && !matches!(question.answer_type, AnswerType::Choice(_));
-        let is_partial = has_pairs && conditions.len() < self.protocol.conditions.len();
-        let tests = if is_partial {
-            format!("Friedman, and pairs with {}", conditions.join(", "))
-        } else {
-            "all".into()
-        };
-        Some(LeftOut {
-            participant: record.header.id.clone(),
-            question: Some(question.id.clone()),
-            tests,
-            reason: reasons.join("; "),
-        })
+        _ => None,
     }
 }
 
 /// An answer that can be analysed, or why there is none.
-pub(crate) fn value(record: &Record, question: &Question, subject: Option<&str>) -> Result<Value, &'static str> {
-    match record.answer(&question.id, subject) {
+pub(crate) fn value(record: &Record, question: &Question, about: Option<&str>) -> Result<Value, &'static str> {
+    match record.answer(&question.id, about) {
         Some(answer) if answer.value.is_none() => Err("skipped it"),
         Some(answer) => answer
             .value_for(question)
@@ -234,8 +211,8 @@ pub(crate) fn value(record: &Record, question: &Question, subject: Option<&str>)
 }
 
 /// An answer that can be analysed, if there is one and it is a number.
-pub(crate) fn number(record: &Record, question: &Question, subject: Option<&str>) -> Option<f64> {
-    if let Ok(Value::Number(number)) = value(record, question, subject) {
+pub(crate) fn number(record: &Record, question: &Question, about: Option<&str>) -> Option<f64> {
+    if let Ok(Value::Number(number)) = value(record, question, about) {
         Some(number)
     } else {
         None

@@ -1,123 +1,150 @@
-//! Answers that are numbers: means, differences between conditions, and the effect of order.
+//! The results of one measure: its summaries, the differences between conditions, and the effect of order.
 
 use std::collections::BTreeMap;
 
-use hairpin_stats::{Friedman, Mean, Wilcoxon, friedman, holm, mean, wilcoxon};
+use hairpin_stats::{Friedman, KruskalWallis, MannWhitney, Mean, Quartiles, friedman, kruskal_wallis, mean, quartiles};
 use serde::Serialize;
 
-use super::cohort::{Cohort, number};
-use crate::Question;
+use super::cohort::{ALL, Cohort, Sample};
+use super::measure::Measure;
+use super::pairs::{self, Column, Pair, PairTest};
+use super::sentences::Wording;
 use crate::record::Record;
 
-/// What stands for the condition of a question that is asked once.
-pub(crate) const ALL: &str = "all";
-
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 pub(crate) struct Ratings {
     pub means: BTreeMap<String, Option<f64>>,
-    pub summaries: BTreeMap<String, Mean>,
-    /// The test of any difference between conditions, for a question that is asked about each.
+    pub medians: BTreeMap<String, Option<f64>>,
+    pub summaries: BTreeMap<String, Summary>,
+    /// The test of any difference between conditions that everyone drives.
     pub friedman: Option<Friedman>,
+    /// The test of the difference between groups, where there are two.
+    pub mann_whitney: Option<MannWhitney>,
+    /// The test of any difference between groups.
+    pub kruskal_wallis: Option<KruskalWallis>,
     pub pairs: Vec<Pair>,
     pub order: Option<OrderEffect>,
+    /// The main result, ready to quote.
+    pub sentence: String,
+    #[serde(skip)]
+    count: usize,
 }
 
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Pair {
-    pub a: String,
-    pub b: String,
+pub(crate) struct Summary {
     #[serde(flatten)]
-    pub test: Wilcoxon,
-    pub p_holm: Option<f64>,
-    /// The mean of `a` minus `b`, over all who answered for both.
-    pub difference: Mean,
+    pub mean: Mean,
+    #[serde(flatten)]
+    pub quartiles: Quartiles,
 }
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct OrderEffect {
     pub by_position: Vec<Mean>,
     pub friedman: Friedman,
+    pub sentence: String,
 }
 
-/// Answers with a row for each participant. A missing answer is `None`.
-type Grid = Vec<Vec<Option<f64>>>;
-
-fn column_mean(grid: &Grid, column: usize) -> Mean {
-    mean(&grid.iter().filter_map(|row| *row.get(column)?).collect::<Vec<f64>>())
-}
-
-fn complete_rows(grid: &Grid) -> Vec<Vec<f64>> {
-    grid.iter().filter_map(|row| row.iter().copied().collect()).collect()
-}
-
-pub(super) fn of(question: &Question, cohort: &Cohort) -> Ratings {
-    let subjects = cohort.subjects(question);
-    let names: Vec<String> = subjects.iter().map(|subject| subject.unwrap_or(ALL).into()).collect();
-    let row = |record: &Record| {
-        subjects
-            .iter()
-            .map(|subject| number(record, question, *subject))
-            .collect()
-    };
-    let grid: Grid = cohort.members.iter().map(row).collect();
-    let summaries: BTreeMap<String, Mean> = names
-        .iter()
-        .enumerate()
-        .map(|(column, name)| (name.clone(), column_mean(&grid, column)))
-        .collect();
-
-    let mut pairs: Vec<Pair> = Vec::new();
-    for a in 0..names.len() {
-        for b in a + 1..names.len() {
-            let differences: Vec<f64> = grid.iter().filter_map(|row| Some(row[a]? - row[b]?)).collect();
-            pairs.push(Pair {
-                a: names[a].clone(),
-                b: names[b].clone(),
-                test: wilcoxon(&differences),
-                p_holm: None,
-                difference: mean(&differences),
-            });
-        }
+impl Ratings {
+    /// How many values there are in all.
+    pub fn count(&self) -> usize {
+        self.count
     }
-    let p_values: Vec<Option<f64>> = pairs.iter().map(|pair| pair.test.p).collect();
-    for (pair, p_holm) in pairs.iter_mut().zip(holm(&p_values)) {
-        pair.p_holm = p_holm;
-    }
-    Ratings {
-        means: summaries
-            .iter()
-            .map(|(name, summary)| (name.clone(), summary.mean))
-            .collect(),
-        summaries,
-        friedman: if question.is_per_condition() {
-            Some(friedman(&complete_rows(&grid)))
-        } else {
-            None
-        },
-        pairs,
-        order: order_effect(question, cohort, names.len()),
+
+    fn describe(&mut self, column: &Column) {
+        let values = column.present();
+        let summary = Summary {
+            mean: mean(&values),
+            quartiles: quartiles(&values),
+        };
+        self.means.insert(column.name.into(), summary.mean.mean);
+        self.medians.insert(column.name.into(), summary.quartiles.median);
+        self.summaries.insert(column.name.into(), summary);
     }
 }
 
-/// Compares answers by their track's place in the order. Paper forms are left out, since they have no order.
-fn order_effect(question: &Question, cohort: &Cohort, conditions: usize) -> Option<OrderEffect> {
-    let row = |record: &Record| {
-        record
-            .order()
-            .map(|slot| number(record, question, Some(&slot.condition)))
-            .collect()
-    };
-    let grid: Grid = cohort
-        .members
-        .iter()
-        .filter(|record| record.order().count() == conditions)
-        .map(row)
-        .collect();
-    if conditions < 2 || grid.is_empty() {
+fn column<'a>(measure: Measure, sample: Sample<'a>, cohort: &Cohort) -> Column<'a> {
+    let members = cohort.members_in(sample);
+    Column {
+        name: sample.name(),
+        values: members.map(|record| measure.of(record, sample.about)).collect(),
+    }
+}
+
+/// A row for each participant who has a value in every column.
+fn complete_rows(columns: &[Column]) -> Vec<Vec<f64>> {
+    let participants = columns.first().map_or(0, |column| column.values.len());
+    let row = |index: usize| columns.iter().map(|column| column.values[index]).collect();
+    (0..participants).filter_map(row).collect()
+}
+
+pub(super) fn of(measure: Measure, cohort: &Cohort) -> Ratings {
+    let wording = Wording::new(measure.noun(), cohort);
+    let samples = cohort.compared_samples(measure.is_per_condition());
+    let columns: Vec<Column> = samples.iter().map(|sample| column(measure, *sample, cohort)).collect();
+    let mut ratings = Ratings::default();
+    if measure.is_per_condition() {
+        ratings.count = columns.iter().map(|column| column.present().len()).sum();
+    } else {
+        ratings.describe(&column(measure, Sample::EVERYONE, cohort));
+        ratings.count = ratings.summaries[ALL].mean.n;
+    }
+    for column in &columns {
+        ratings.describe(column);
+    }
+
+    ratings.pairs = pairs::all(&columns, cohort.protocol.design, &wording);
+    if cohort.has_groups() {
+        let groups: Vec<Vec<f64>> = columns.iter().map(Column::present).collect();
+        ratings.kruskal_wallis = Some(kruskal_wallis(&groups));
+    } else if measure.is_per_condition() {
+        ratings.friedman = Some(friedman(&complete_rows(&columns)));
+        ratings.order = order_effect(measure, cohort, &wording);
+    }
+    if let [pair] = &ratings.pairs[..]
+        && let PairTest::MannWhitney(test) = &pair.test
+    {
+        ratings.mann_whitney = Some(test.clone());
+    }
+    ratings.sentence = main_sentence(&ratings, &wording);
+    ratings
+}
+
+fn main_sentence(ratings: &Ratings, wording: &Wording) -> String {
+    if let [pair] = &ratings.pairs[..] {
+        return pair.sentence.clone();
+    }
+    if let Some(test) = &ratings.kruskal_wallis {
+        return wording.kruskal_wallis(test);
+    }
+    if let Some(test) = &ratings.friedman
+        && !ratings.pairs.is_empty()
+    {
+        return wording.friedman(test, "conditions");
+    }
+    wording.description(ratings.summaries.values().next())
+}
+
+/// Compares values by their track's place in the order. Paper forms are left out, since they have no order.
+fn order_effect(measure: Measure, cohort: &Cohort, wording: &Wording) -> Option<OrderEffect> {
+    let places = cohort.protocol.conditions.len();
+    let has_order = |record: &&Record| record.order().count() == places;
+    let members: Vec<&Record> = cohort.members.iter().filter(has_order).collect();
+    if places < 2 || members.is_empty() {
         return None;
     }
+    let column = |place: usize| {
+        let value = |record: &&Record| measure.of(record, Some(&record.order().nth(place)?.condition));
+        Column {
+            name: "",
+            values: members.iter().map(value).collect(),
+        }
+    };
+    let columns: Vec<Column> = (0..places).map(column).collect();
+    let test = friedman(&complete_rows(&columns));
     Some(OrderEffect {
-        by_position: (0..conditions).map(|column| column_mean(&grid, column)).collect(),
-        friedman: friedman(&complete_rows(&grid)),
+        by_position: columns.iter().map(|column| mean(&column.present())).collect(),
+        sentence: wording.friedman(&test, "places in the order"),
+        friedman: test,
     })
 }

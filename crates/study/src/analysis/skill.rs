@@ -3,8 +3,9 @@
 use hairpin_stats::{Correlation, mean, pearson, spearman};
 use serde::Serialize;
 
-use super::cohort::{Cohort, number};
-use crate::Question;
+use super::cohort::Cohort;
+use super::measure::Measure;
+use super::sentences::Wording;
 use crate::record::Record;
 
 /// Figure 4 of Bird, Feltwell and Cielniak 2012: a point for each track driven, so that an answer which was
@@ -15,20 +16,21 @@ pub(crate) struct SkillLink {
     pub spearman: Correlation,
     /// The correlation with each participant's means as one point, which makes the points independent.
     pub by_participant: Correlation,
+    pub sentence: String,
     /// The answer and the mean skill of each track.
     #[serde(skip)]
     pub points: Vec<(f64, f64)>,
 }
 
-pub(super) fn link(question: &Question, cohort: &Cohort) -> Option<SkillLink> {
+pub(super) fn link(measure: Measure, cohort: &Cohort) -> Option<SkillLink> {
     let tracks = |record: &Record| {
         let point = |condition: &str| {
-            let subject = if question.is_per_condition() {
+            let subject = if measure.is_per_condition() {
                 Some(condition)
             } else {
                 None
             };
-            let answer = number(record, question, subject)?;
+            let answer = measure.of(record, subject)?;
             Some((answer, record.finished(condition)?.mean_skill()?))
         };
         record.order().filter_map(|slot| point(&slot.condition)).collect()
@@ -43,10 +45,12 @@ pub(super) fn link(question: &Question, cohort: &Cohort) -> Option<SkillLink> {
         return None;
     }
     let centres: Vec<(f64, f64)> = all.iter().filter_map(centre).collect();
+    let by_participant = pearson(&centres);
     Some(SkillLink {
         pearson: pearson(&points),
         spearman: spearman(&points),
-        by_participant: pearson(&centres),
+        sentence: Wording::new(measure.noun(), cohort).correlation_with_skill(&by_participant),
+        by_participant,
         points,
     })
 }

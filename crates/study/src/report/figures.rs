@@ -1,19 +1,15 @@
 //! Numbers as the page writes them.
 
 use hairpin_report::Cell;
-use hairpin_stats::{Friedman, Mean};
 
+use super::codebook::point_name;
 use crate::Question;
+use crate::analysis::{SIGNIFICANT_BELOW, two_places};
 
 const NONE: &str = "–";
-const SIGNIFICANT_BELOW: f64 = 0.05;
 
-pub(super) fn two_places(value: Option<f64>) -> String {
-    let Some(value) = value else { return NONE.into() };
-    // A half rounds up, as readers expect of 2.125. Adding zero turns a negative zero into a positive one.
-    let rounded = (100.0 * value).round() / 100.0 + 0.0;
-    format!("{rounded:.2}").replace('-', "−")
-}
+/// The rows of a table, each with its name.
+pub(super) type Rows = Vec<(String, Vec<Cell>)>;
 
 pub(super) fn figure(value: Option<f64>) -> Cell {
     Cell::new(two_places(value))
@@ -38,35 +34,10 @@ pub(super) fn marked_p_value(p: Option<f64>) -> Cell {
     Cell::new(p_value(p)).marked_if(p.is_some_and(|p| p < SIGNIFICANT_BELOW))
 }
 
-pub(super) const MEAN_COLUMNS: [&str; 4] = ["n", "mean", "SD", "95% interval"];
-
-pub(super) fn mean_cells(mean: &Mean) -> Vec<Cell> {
-    vec![
-        Cell::new(mean.n),
-        figure(mean.mean),
-        figure(mean.sd),
-        interval(mean.ci95),
-    ]
-}
-
-pub(super) fn friedman_sentence(test: &Friedman) -> String {
-    match test.reason {
-        Some(reason) => format!("Friedman's test is undefined: {reason}."),
-        None => format!(
-            "Friedman's test: χ² = {}, p = {}, Kendall's W = {}, n = {}.",
-            two_places(test.statistic),
-            p_value(test.p),
-            two_places(test.kendall_w),
-            test.n
-        ),
-    }
-}
-
 /// A scale's points, each with its label if it has one.
 pub(super) fn point_labels(question: &Question) -> Vec<String> {
     let Some(points) = question.points() else {
         return Vec::new();
     };
-    let label = |index: usize| format!("{} {}", points.value(index), points.shown_words(index));
-    (0..points.count()).map(|index| label(index).trim().into()).collect()
+    (0..points.count()).map(|index| point_name(points, index)).collect()
 }

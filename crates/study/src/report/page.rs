@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use hairpin_report::{Cell, Page, Plot};
 use hairpin_stats::{mean, mean_of};
 
-use super::figures::{figure, friedman_sentence, interval, p_value, two_places};
-use super::questions;
-use crate::analysis::{ALL, Cohort, trajectory};
+use super::figures::{Rows, figure, interval, p_value};
+use super::{measures, people, questions};
+use crate::Analysis;
+use crate::analysis::{ALL, Behaviour, Cohort, Measure, Ratings, trajectory, two_places};
 use crate::error::Result;
-use crate::record::{Attempt, Record};
-use crate::{Analysis, Finish, Question};
+use crate::record::Record;
 
 /// More than this many dots add only weight to the page.
 const MAX_DOTS: usize = 400;
@@ -23,8 +23,12 @@ pub(super) fn html(cohort: &Cohort, analysis: &Analysis) -> Result<String> {
     for warning in &analysis.warnings {
         page.warning(warning);
     }
+    for note in &analysis.notes {
+        page.paragraph(note);
+    }
     page.paragraph(&format!(
-        "{}: {}. Protocol {}. Holm's p and the one-sided binomial p are marked where they are under 0.05.",
+        "{}: {}. Protocol {}. Holm's p and the one-sided binomial p are marked where they are under 0.05. Holm's \
+         correction is over the pairs of one measure. The shaded sentences are ready to quote.",
         if cohort.is_simulated {
             "Simulated participants"
         } else {
@@ -33,59 +37,60 @@ pub(super) fn html(cohort: &Cohort, analysis: &Analysis) -> Result<String> {
         analysis.participants,
         &analysis.protocol_hash[..12]
     ));
+    people::participation(&mut page, cohort, analysis);
     overview(&mut page, cohort, analysis);
+    measures::scales(&mut page, cohort, analysis);
     questions::all(&mut page, cohort, analysis);
+    measures::behaviour(&mut page, cohort, analysis);
     skill_against_answers(&mut page, cohort, analysis)?;
     trajectories(&mut page, cohort)?;
     order_effects(&mut page, cohort, analysis);
-    left_out(&mut page, analysis);
+    people::left_out(&mut page, analysis);
     Ok(page.html())
+}
+
+/// The results of the scales, of the ratings that are not their items, and of the driving, each with its name.
+fn main_ratings<'a>(cohort: &'a Cohort, analysis: &'a Analysis) -> Vec<(&'a str, &'a Ratings)> {
+    let mut all: Vec<(&str, &Ratings)> = Vec::new();
+    for measure in cohort.protocol.main_measures() {
+        let is_compared = !cohort.compared_samples(measure.is_per_condition()).is_empty();
+        if is_compared && let Some(ratings) = analysis.findings(measure.id()).and_then(|found| found.ratings.as_ref()) {
+            all.push((measure.id(), ratings));
+        }
+    }
+    for behaviour in Behaviour::ALL {
+        if let Some(ratings) = analysis.behaviour.get(behaviour.id()) {
+            all.push((behaviour.label(), ratings));
+        }
+    }
+    all
 }
 
 /// Table 3 of Bird, Feltwell and Cielniak 2012, and how each condition was driven.
 fn overview(page: &mut Page, cohort: &Cohort, analysis: &Analysis) {
-    let names: Vec<&str> = cohort
-        .protocol
-        .conditions
-        .iter()
-        .map(|condition| condition.name.as_str())
-        .collect();
+    let names: Vec<&str> = cohort.condition_names().collect();
     if names.is_empty() {
         return;
     }
-    let answered = |question: &Question| {
-        let findings = &analysis.questions[&question.id];
-        if question.is_per_condition()
-            && let Some(ratings) = &findings.ratings
-        {
-            let means = names.iter().map(|name| figure(ratings.means[*name])).collect();
-            return Some((format!("{}, mean", question.id), means));
-        }
-        let choices = findings.choices.as_ref()?;
-        let is_among_all_conditions = names.iter().all(|name| choices.preference.contains_key(*name));
-        if !is_among_all_conditions {
-            return None;
-        }
-        let counts = names.iter().map(|name| Cell::new(choices.counts[ALL][*name])).collect();
-        Some((format!("{}, count", question.id), counts))
+    let mut rows: Rows = Vec::new();
+    for (label, ratings) in main_ratings(cohort, analysis) {
+        let means = names.iter().map(|name| figure(ratings.means[*name]));
+        rows.push((format!("{label}, mean"), means.collect()));
+    }
+    let mean_skill = |name: &&str| {
+        let drives = cohort.members.iter().filter_map(|record| record.finished(name));
+        mean(&drives.filter_map(|drive| drive.mean_skill()).collect::<Vec<f64>>()).mean
     };
-    let measures: [(&str, fn(&Attempt, &Finish) -> Option<f64>); _] = [
-        ("time in s, mean", |_, finish| Some(finish.time_s)),
-        ("wall hits, mean", |_, finish| Some(finish.wall_hits.into())),
-        ("skill, mean", |attempt, _| attempt.mean_skill()),
-    ];
-    let mut rows: Vec<(String, Vec<Cell>)> = cohort.protocol.questions.iter().filter_map(answered).collect();
-    for (label, measure) in measures {
-        let condition_mean = |name: &&str| {
-            let attempts = cohort.members.iter().filter_map(|record| record.finished(name));
-            let values: Vec<f64> = attempts
-                .filter_map(|attempt| measure(attempt, attempt.finish.as_ref()?))
-                .collect();
-            mean(&values).mean
-        };
-        let means: Vec<Option<f64>> = names.iter().map(condition_mean).collect();
-        if means.iter().any(Option::is_some) {
-            rows.push((label.into(), means.into_iter().map(figure).collect()));
+    let skills: Vec<Option<f64>> = names.iter().map(mean_skill).collect();
+    if skills.iter().any(Option::is_some) {
+        rows.push(("skill, mean".into(), skills.into_iter().map(figure).collect()));
+    }
+    for question in &cohort.protocol.questions {
+        if let Some(choices) = &analysis.questions[&question.id].choices
+            && names.iter().all(|name| choices.preference.contains_key(*name))
+        {
+            let counts = names.iter().map(|name| Cell::new(choices.counts[ALL][*name]));
+            rows.push((format!("{}, count", question.id), counts.collect()));
         }
     }
     page.heading("The conditions side by side");
@@ -94,9 +99,10 @@ fn overview(page: &mut Page, cohort: &Cohort, analysis: &Analysis) {
 
 fn skill_against_answers(page: &mut Page, cohort: &Cohort, analysis: &Analysis) -> Result<()> {
     let mut plots: Vec<Plot> = Vec::new();
-    let mut rows: Vec<(String, Vec<Cell>)> = Vec::new();
-    for id in cohort.protocol.questions.iter().map(|question| &question.id) {
-        let Some(link) = &analysis.questions[id].skill else {
+    let mut rows: Rows = Vec::new();
+    let mut sentences: Vec<&str> = Vec::new();
+    for id in cohort.protocol.main_measures().into_iter().map(Measure::id) {
+        let Some(link) = analysis.findings(id).and_then(|found| found.skill.as_ref()) else {
             continue;
         };
         let mut points = link.points.clone();
@@ -135,7 +141,8 @@ fn skill_against_answers(page: &mut Page, cohort: &Cohort, analysis: &Analysis) 
             interval(people.ci95),
             p,
         ];
-        rows.push((id.clone(), cells));
+        rows.push((id.into(), cells));
+        sentences.push(&link.sentence);
     }
     if !plots.is_empty() {
         page.heading("Skill against answers");
@@ -158,6 +165,11 @@ fn skill_against_answers(page: &mut Page, cohort: &Cohort, analysis: &Analysis) 
             ],
             &rows,
         );
+        page.folded("A sentence for each", |page| {
+            for sentence in sentences {
+                page.quotable(sentence);
+            }
+        });
     }
     Ok(())
 }
@@ -205,18 +217,14 @@ fn order_effects(page: &mut Page, cohort: &Cohort, analysis: &Analysis) {
         return;
     }
     page.heading("Order effects");
-    page.paragraph("Mean answers by a track's place in the order, whichever condition it was.");
-    let effect = |question: &Question| {
-        let effect = analysis.questions[&question.id].ratings.as_ref()?.order.as_ref()?;
-        let means = effect.by_position.iter().map(|mean| figure(mean.mean));
-        Some((
-            question.id.clone(),
-            means
-                .chain([Cell::words(friedman_sentence(&effect.friedman))])
-                .collect(),
-        ))
-    };
-    let rows: Vec<(String, Vec<Cell>)> = cohort.protocol.questions.iter().filter_map(effect).collect();
+    page.paragraph("Means by a track's place in the order, whichever condition it was, with Friedman's test.");
+    let mut rows: Rows = Vec::new();
+    for (label, ratings) in main_ratings(cohort, analysis) {
+        let Some(effect) = &ratings.order else { continue };
+        let mut cells: Vec<Cell> = effect.by_position.iter().map(|mean| figure(mean.mean)).collect();
+        cells.push(Cell::words(&effect.sentence));
+        rows.push((label.into(), cells));
+    }
     if !rows.is_empty() {
         let places: Vec<String> = (1..=cohort.protocol.conditions.len())
             .map(|place| format!("track {place}"))
@@ -226,37 +234,9 @@ fn order_effects(page: &mut Page, cohort: &Cohort, analysis: &Analysis) {
             &rows,
         );
     }
-    let rows: Vec<(String, Vec<Cell>)> = orders
+    let rows: Rows = orders
         .into_iter()
         .map(|(order, count)| (order, vec![Cell::new(count)]))
         .collect();
     page.table(&["order", "participants"], &rows);
-}
-
-fn left_out(page: &mut Page, analysis: &Analysis) {
-    page.heading("Who was left out");
-    let mut alike: BTreeMap<(&str, &str, &str), Vec<&str>> = BTreeMap::new();
-    for gap in &analysis.left_out {
-        let key = (
-            gap.question.as_deref().unwrap_or("(every question)"),
-            gap.tests.as_str(),
-            gap.reason.as_str(),
-        );
-        alike.entry(key).or_default().push(&gap.participant);
-    }
-    if alike.is_empty() {
-        page.paragraph("Nobody.");
-        return;
-    }
-    let mut rows: Vec<(String, Vec<Cell>)> = Vec::new();
-    for ((question, tests, reason), ids) in alike {
-        let cells = vec![
-            Cell::words(tests),
-            Cell::words(reason),
-            Cell::new(ids.len()),
-            Cell::words(ids.join(", ")),
-        ];
-        rows.push((question.into(), cells));
-    }
-    page.table(&["question", "tests", "why", "n", "who"], &rows);
 }

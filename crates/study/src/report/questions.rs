@@ -2,13 +2,10 @@
 
 use hairpin_report::{Cell, Map, Page};
 
-use super::figures::{
-    MEAN_COLUMNS, figure, friedman_sentence, interval, marked_p_value, mean_cells, p_value, point_labels,
-};
-use crate::analysis::{ALL, Choices, Cohort, Ratings, Split};
-use crate::{Analysis, AnswerType, Question, Value, outline};
-
-type Rows = Vec<(String, Vec<Cell>)>;
+use super::figures::{Rows, figure, interval, marked_p_value, p_value};
+use super::measures;
+use crate::analysis::{ALL, Choices, Cohort, Findings, Sample, Split};
+use crate::{Analysis, AnswerType, Question, outline};
 
 pub(super) fn all(page: &mut Page, cohort: &Cohort, analysis: &Analysis) {
     if !analysis.agreement_with_fitness.is_empty() {
@@ -19,83 +16,40 @@ pub(super) fn all(page: &mut Page, cohort: &Cohort, analysis: &Analysis) {
         );
         binomials(page, [("the fitter".into(), &analysis.agreement_with_fitness)]);
     }
-    for question in &cohort.protocol.questions {
+    let protocol = cohort.protocol;
+    let is_tested = |question: &&Question| question.expected.is_none();
+    let tested = protocol.questions.iter().filter(is_tested);
+    let (items, others): (Vec<&Question>, Vec<&Question>) = tested.partition(|question| protocol.is_item(question));
+    if !items.is_empty() {
+        page.heading("The scales' items");
+        page.folded("Show each item, as it was answered", |page| {
+            for item in items {
+                page.subheading(&item.id);
+                results(page, item, cohort, &analysis.questions[&item.id]);
+            }
+        });
+    }
+    for question in others {
         let findings = &analysis.questions[&question.id];
-        if question.answer_type == AnswerType::Text && findings.answers == 0 {
-            continue;
-        }
-        page.heading(&question.id);
-        page.paragraph(&question.text);
-        if let Some(found) = &findings.ratings {
-            ratings(page, question, cohort, found);
-        } else if let Some(found) = &findings.choices {
-            choices(page, question, cohort, found);
-        } else {
-            remarks(page, question, cohort);
+        if question.answer_type != AnswerType::Text || findings.answers > 0 {
+            page.heading(&question.id);
+            results(page, question, cohort, findings);
         }
     }
 }
 
-fn ratings(page: &mut Page, question: &Question, cohort: &Cohort, ratings: &Ratings) {
-    let subjects = cohort.subjects(question);
-    let points = point_labels(question);
-    if !points.is_empty() {
-        let bar = |subject: &Option<&str>| {
-            let values: Vec<Value> = cohort.values(question, *subject).map(|(_, value)| value).collect();
-            let count = |point: usize| {
-                values
-                    .iter()
-                    .filter(|value| **value == Value::Number(point as f64))
-                    .count()
-            };
-            (subject.unwrap_or(ALL).into(), (1..=points.len()).map(count).collect())
-        };
-        page.diverging_bars(
-            &points,
-            &subjects.iter().map(bar).collect::<Vec<(String, Vec<usize>)>>(),
-        );
+fn results(page: &mut Page, question: &Question, cohort: &Cohort, findings: &Findings) {
+    page.paragraph(&question.text);
+    if let Some(ratings) = &findings.ratings {
+        if let Some(points) = question.points() {
+            measures::bars(page, question, points, cohort);
+        }
+        measures::results(page, &cohort.described_samples(question.is_per_condition()), ratings);
+    } else if let Some(found) = &findings.choices {
+        choices(page, question, cohort, found);
+    } else {
+        remarks(page, question, cohort);
     }
-    let names = subjects.iter().map(|subject| subject.unwrap_or(ALL));
-    let rows: Rows = names
-        .map(|name| (name.into(), mean_cells(&ratings.summaries[name])))
-        .collect();
-    page.table(&[&[""], &MEAN_COLUMNS[..]].concat(), &rows);
-    if let Some(test) = &ratings.friedman {
-        page.paragraph(&friedman_sentence(test));
-    }
-    if ratings.pairs.is_empty() {
-        return;
-    }
-    let rows = ratings.pairs.iter().map(|pair| {
-        let test = &pair.test;
-        let difference = &pair.difference;
-        let p = match test.reason {
-            Some(reason) => reason.into(),
-            None if test.exact => p_value(test.p),
-            None => format!("≈ {}", p_value(test.p)),
-        };
-        let cells = vec![
-            Cell::new(difference.n),
-            figure(difference.mean),
-            interval(difference.ci95),
-            Cell::new(test.n_differing),
-            figure(test.rank_biserial),
-            Cell::new(p),
-            marked_p_value(pair.p_holm),
-        ];
-        (format!("{} − {}", pair.a, pair.b), cells)
-    });
-    let columns = [
-        "pair",
-        "n",
-        "difference",
-        "95% interval",
-        "unequal",
-        "rank-biserial r",
-        "Wilcoxon's p",
-        "Holm's p",
-    ];
-    page.table(&columns, &rows.collect::<Rows>());
 }
 
 fn choices(page: &mut Page, question: &Question, cohort: &Cohort, choices: &Choices) {
@@ -108,8 +62,8 @@ fn choices(page: &mut Page, question: &Question, cohort: &Cohort, choices: &Choi
         ))
     };
     page.maps(&categories.iter().filter_map(map).collect::<Vec<Map>>());
-    let row = |subject: Option<&str>| {
-        let name = subject.unwrap_or(ALL);
+    let row = |sample: Sample| {
+        let name = sample.name();
         (
             name.into(),
             categories
@@ -119,10 +73,8 @@ fn choices(page: &mut Page, question: &Question, cohort: &Cohort, choices: &Choi
         )
     };
     let columns: Vec<&str> = [""].into_iter().chain(categories.iter().map(String::as_str)).collect();
-    page.table(
-        &columns,
-        &cohort.subjects(question).into_iter().map(row).collect::<Rows>(),
-    );
+    let samples = cohort.described_samples(question.is_per_condition());
+    page.table(&columns, &samples.into_iter().map(row).collect::<Rows>());
     if !choices.preference.is_empty() {
         page.paragraph("Exact binomial tests against an even share, among those who chose one; they are not corrected for their number.");
         let mut tests: Vec<(String, &Vec<Split>)> = categories
@@ -140,8 +92,12 @@ fn choices(page: &mut Page, question: &Question, cohort: &Cohort, choices: &Choi
 
 fn binomials<'a>(page: &mut Page, tests: impl IntoIterator<Item = (String, &'a Vec<Split>)>) {
     let mut rows: Rows = Vec::new();
+    let mut sentences: Vec<&str> = Vec::new();
     for (name, splits) in tests {
-        for (index, Split { group, test }) in splits.iter().enumerate() {
+        for (index, Split { group, test, sentence }) in splits.iter().enumerate() {
+            if group == ALL {
+                sentences.push(sentence);
+            }
             let share = if test.n > 0 {
                 Some(test.count as f64 / test.n as f64)
             } else {
@@ -170,14 +126,19 @@ fn binomials<'a>(page: &mut Page, tests: impl IntoIterator<Item = (String, &'a V
         ],
         &rows,
     );
+    page.folded("A sentence for each", |page| {
+        for sentence in sentences {
+            page.quotable(sentence);
+        }
+    });
 }
 
 fn remarks(page: &mut Page, question: &Question, cohort: &Cohort) {
     let mut rows: Rows = Vec::new();
-    for subject in cohort.subjects(question) {
-        for (record, value) in cohort.values(question, subject) {
+    for sample in cohort.whole_samples(question.is_per_condition()) {
+        for (record, value) in cohort.values(question, sample) {
             let mut cells: Vec<Cell> = Vec::new();
-            if let Some(condition) = subject {
+            if let Some(condition) = sample.about {
                 cells.push(Cell::words(condition));
             }
             cells.push(Cell::words(value));

@@ -68,7 +68,6 @@ fn pad_disconnections_are_counted_for_each_drive() {
     sitting.note(Feat::Finish(finish)).unwrap();
     advance(&mut sitting, 99);
     assert!(warnings(&lab).contains("the pad was disconnected: pad in"));
-    let tracks = lab.read("tracks.csv");
-    let last_column: Vec<&str> = tracks.lines().filter_map(|line| line.rsplit(',').next()).collect();
-    assert_eq!(last_column, ["pad_disconnections", "2", "0", "0"]);
+    let tracks = crate::tables::rows_of(&lab, "tracks.csv");
+    assert_eq!(crate::tables::column(&tracks, "pad_disconnections"), ["2", "0", "0"]);
 }

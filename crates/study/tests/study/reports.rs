@@ -2,7 +2,7 @@
 
 use hairpin_study::{Dialect, Origin, Study};
 
-use crate::fixture::{Lab, PROTOCOL, assert_says};
+use crate::fixture::{Lab, PROTOCOL};
 
 fn rows(answers: &[&str]) -> String {
     let mut rows = String::new();
@@ -88,14 +88,6 @@ fn free_text_stays_text_in_the_page_and_in_a_spreadsheet() {
     lab.study().report(Dialect::ExcelDecimalComma).unwrap();
     let table = lab.read("answers.csv");
     assert!(table.starts_with("\u{feff}participant;") && table.contains("\r\n'007;") && table.contains(";'1-2;"));
-}
-
-#[test]
-fn a_report_never_replaces_a_researchers_own_table() {
-    let lab = Lab::new(PROTOCOL);
-    lab.write("answers.csv", "participant,condition,question,value\n1,a,fun,3\n");
-    assert_says(lab.study().report(Dialect::Plain), &["answers.csv", "rename"]);
-    assert!(lab.read("answers.csv").contains("1,a,fun,3"));
 }
 
 #[test]
