@@ -73,7 +73,8 @@ pub fn wilcoxon(differences: &[f64]) -> Wilcoxon {
         .filter(|(_, difference)| **difference > 0.0)
         .map(|(rank, _)| rank)
         .sum();
-    let smaller = positive.min(total - positive);
+    // An empty sum is a negative zero, which would be printed with its sign.
+    let smaller = positive.min(total - positive).abs();
     let exact = ranks.len() <= MAX_EXACT_PAIRS;
     let sum_of_squares: f64 = ranks.iter().map(|rank| rank * rank).sum();
     let z = (2.0 * positive - total) / sum_of_squares.sqrt();

@@ -160,6 +160,7 @@ fn the_sample_deviation_divides_by_one_less_than_the_population_variance() {
 
 #[test]
 fn too_few_values_give_a_zero_that_prints_without_a_sign() {
+    assert_eq!(format!("{:?}", wilcoxon(&[-1.0]).statistic), "Some(0.0)");
     assert_eq!(format!("{:?}", mean_of([])), "0.0");
     assert_eq!(format!("{:?}", mean_and_deviation([])), "(0.0, 0.0)");
     assert_eq!(format!("{:?}", mean_and_deviation([3.0])), "(3.0, 0.0)");

@@ -41,16 +41,20 @@ pub fn csv_text(cell: &str) -> Cow<'_, str> {
     guarded.into()
 }
 
-/// Takes the apostrophes that [`csv_text`] puts after separators out of a cell again. A leading one stays.
-pub fn without_inner_guards(cell: &str) -> String {
+/// The text that [`csv_text`] made this cell from. A cell with no guard is given back as it is, apostrophes and all.
+pub fn without_csv_guards(cell: &str) -> Cow<'_, str> {
     let mut text = String::new();
     for (index, part) in cell.split_inclusive(SEPARATORS).enumerate() {
         match part.strip_prefix('\'') {
-            Some(rest) if index > 0 && is_inner_formula(rest) => text.push_str(rest),
+            Some(rest) if index == 0 || is_inner_formula(rest) => text.push_str(rest),
             _ => text.push_str(part),
         }
     }
-    text
+    if csv_text(&text) == cell {
+        text.into()
+    } else {
+        cell.into()
+    }
 }
 
 /// Whether the text after a separator could be run. After a space only an equals sign is, so `1, -2` stays as it is.
@@ -74,11 +78,11 @@ mod tests {
         ];
         for (text, guarded) in cases {
             assert_eq!(csv_text(text), guarded);
-            assert_eq!(without_inner_guards(guarded), format!("'{text}"));
+            assert_eq!(without_csv_guards(guarded), text);
         }
-        for text in ["", "none of them", "1, -2; -3", "a=b", "so;'tis"] {
+        for text in ["", "none of them", "1, -2; -3", "a=b", "'tis so;'tis"] {
             assert_eq!(csv_text(text), text);
-            assert_eq!(without_inner_guards(text), text);
+            assert_eq!(without_csv_guards(text), text);
         }
     }
 }

@@ -40,7 +40,7 @@ mod text;
 mod toml_text;
 
 pub use atomic::{AtomicFile, create_atomically, make_folder, write_atomically};
-pub use cell::{csv_text, parse_number, without_inner_guards};
+pub use cell::{csv_text, parse_number, without_csv_guards};
 #[allow(deprecated)]
 pub use compat::Kept;
 pub use error::{StoreError, excerpt};

@@ -10,7 +10,7 @@ const SCALES: usize = 8;
 const ITEMS_PER_SCALE: usize = 5;
 
 fn protocol() -> String {
-    let mut text = String::from("title = \"Benchmark\"\nconsent = \"Agree?\"\n");
+    let mut text = String::from("version = 1\ntitle = \"Benchmark\"\nconsent = \"Agree?\"\n");
     for (name, rule) in [("a", "control"), ("b", "linear"), ("c", "flow"), ("d", "flow")] {
         text += &format!("[[conditions]]\nname = \"{name}\"\nrule = \"{rule}\"\n");
     }

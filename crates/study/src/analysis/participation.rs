@@ -78,7 +78,9 @@ fn sentence(total: &Counts, cohort: &Cohort) -> String {
     }
     if total.excluded > 0 {
         let excluded = total.excluded;
-        clauses.push(format!("{excluded} {} excluded ({})", were(excluded), reasons(cohort)));
+        // Backticks suit a terminal, and not a paper.
+        let reasons = reasons(cohort).replace('`', "");
+        clauses.push(format!("{excluded} {} excluded ({reasons})", were(excluded)));
     }
     format!(
         "Of {} {kind}participant{plural} who began, {} and {} {} analysed.",

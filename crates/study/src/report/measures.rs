@@ -41,7 +41,7 @@ fn reliability(page: &mut Page, items: &[Question], reliability: &Reliability) {
         &rows,
     );
     if has_contrary_item {
-        page.paragraph("A marked item runs against the others. Check whether it should be `reversed` in study.toml.");
+        page.paragraph("A marked item runs against the others. Check whether it needs reversed = true in study.toml.");
     }
 }
 
@@ -57,13 +57,17 @@ pub(super) fn behaviour(page: &mut Page, cohort: &Cohort, analysis: &Analysis) {
 
 /// Draws how often each point was chosen. Many points are gathered into ranges, so that their colours stay apart.
 pub(super) fn bars(page: &mut Page, question: &Question, points: &Points, cohort: &Cohort) {
-    let indices: Vec<usize> = (0..points.count()).collect();
-    let points_per_bin = points.count().div_ceil(MAX_BUTTON_POINTS);
+    let last_index = points.count() - 1;
+    let last_bin = last_index.min(MAX_BUTTON_POINTS - 1);
+    // Rounding to the nearest bin keeps the middle of the scale in the middle one.
+    let bin_of = |index: usize| (index * last_bin + last_index / 2) / last_index;
     let bin_name = |bin: &[usize]| match bin {
         [first, .., last] => format!("{} to {}", points.value(*first), points.value(*last)),
         _ => point_name(points, bin[0]),
     };
-    let names: Vec<String> = indices.chunks(points_per_bin).map(bin_name).collect();
+    let indices: Vec<usize> = (0..=last_index).collect();
+    let bins = indices.chunk_by(|a, b| bin_of(*a) == bin_of(*b));
+    let names: Vec<String> = bins.map(bin_name).collect();
     let mut rows: Vec<(String, Vec<usize>)> = Vec::new();
     for sample in cohort.described_samples(question.is_per_condition()) {
         let mut counts = vec![0; names.len()];
@@ -71,7 +75,7 @@ pub(super) fn bars(page: &mut Page, question: &Question, points: &Points, cohort
             if let Value::Number(number) = answer
                 && let Some(index) = points.index_of(number)
             {
-                counts[index / points_per_bin] += 1;
+                counts[bin_of(index)] += 1;
             }
         }
         rows.push((sample.name().into(), counts));

@@ -7,6 +7,7 @@ use crate::fixture::{Lab, PROTOCOL};
 use crate::tables::{column, rows_of};
 
 const GROUPS: &str = r#"
+version = 1
 title = "t"
 consent = "c"
 design = "between"

@@ -10,7 +10,7 @@ fn lab(design: &str, conditions: usize, kind: &str) -> Lab {
     let condition = |number: usize| format!(r#"{{ name = "c{number}", rule = "control" }}"#);
     let conditions: Vec<String> = (0..conditions).map(condition).collect();
     Lab::new(&format!(
-        "title = \"t\"\nconsent = \"c\"\ndesign = \"{design}\"\nconditions = [{}]\n\
+        "version = 1\ntitle = \"t\"\nconsent = \"c\"\ndesign = \"{design}\"\nconditions = [{}]\n\
          questions = [{{ id = \"fun\", when = \"after-each\", text = \"?\", {kind} }}]",
         conditions.join(", ")
     ))

@@ -57,7 +57,8 @@ fn an_old_position_is_reported_as_its_point_and_a_typed_one_gets_a_warning() {
     store("p1", "paper", "paper");
     let warnings = lab.report()["warnings"].to_string();
     assert!(warnings.contains("misread: 1 to `bipolar`") && warnings.contains("--correct"));
-    lab.study().correct(&lab.path("answers.csv")).unwrap();
+    lab.write("mended.csv", "participant,condition,question,value\np1,,bipolar,-2\n");
+    lab.study().correct(&lab.path("mended.csv")).unwrap();
     assert_eq!(lab.report()["warnings"], json!([]));
 }
 
@@ -85,7 +86,7 @@ fn a_scale_is_scored_and_compared_without_whoever_fails_the_check() {
     );
     assert_eq!(
         report["participation"]["sentence"],
-        format!("Of 9 participants who began, 9 finished, 1 was excluded ({reason}) and 8 were analysed.")
+        "Of 9 participants who began, 9 finished, 1 was excluded (failed the attention check achtung) and 8 were analysed."
     );
     assert!(lab.read("report.html").contains(scale["sentence"].as_str().unwrap()));
 
@@ -165,7 +166,8 @@ fn a_scale_with_ties_and_missing_answers_has_the_results_of_scipy_and_pingouin()
     for study in studies {
         let item = r#"when = "after-each", kind = "likert", text = "?", first = -2"#;
         let lab = Lab::new(&format!(
-            r#"title = "t"
+            r#"version = 1
+            title = "t"
             consent = "c"
             design = {}
             conditions = [{{ name = "a", rule = "linear" }}, {{ name = "b", rule = "control" }}, {{ name = "c", rule = "flow" }}]
