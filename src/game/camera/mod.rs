@@ -4,6 +4,7 @@ mod anchor;
 mod drawn_car;
 mod sway;
 
+use bevy::camera::visibility::RenderLayers;
 use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
 use bevy::light::cluster::ClusterConfig;
 use bevy::math::{DVec2, DVec3};
@@ -12,6 +13,7 @@ use hairpin_track::world_of;
 
 use super::input::Actions;
 use super::race::{self, COUNTDOWN_S, RacePhase, RacePlan};
+use super::readiness::Readiness;
 use super::schedule::{Frame, InitRaceResource, Step};
 use super::screen::Screen;
 use super::settings::{Action, CameraView, Quality, Settings};
@@ -29,6 +31,7 @@ pub fn plugin(app: &mut App) {
     let each_frame = (
         // Only a check of Bevy's own reads what this sets, and it does not matter in which frame.
         set_quality.run_if(resource_changed::<Quality>).ambiguous_with_all(),
+        hide_covered_world,
         change_view.run_if(in_state(Screen::Race)),
         race::is_running.pipe(drawn_car::interpolate),
         anchor::move_origin,
@@ -111,6 +114,7 @@ fn spawn(mut commands: Commands) {
     commands.spawn((
         Name::new("Camera"),
         Camera3d::default(),
+        RenderLayers::default(),
         Projection::Perspective(PerspectiveProjection {
             near: 0.2,
             far: 2000.0,
@@ -124,6 +128,21 @@ fn spawn(mut commands: Commands) {
 
 fn set_quality(quality: Res<Quality>, mut msaa: Single<&mut Msaa, With<Camera3d>>) {
     **msaa = quality.msaa();
+}
+
+/// On a weak machine, a world that nobody can see would slow the screen that covers it.
+/// It is still drawn until it is ready, so that its shaders are compiled before a race needs them.
+fn hide_covered_world(
+    screen: Res<State<Screen>>,
+    readiness: Res<Readiness>,
+    mut layers: Single<&mut RenderLayers, With<Camera3d>>,
+) {
+    let is_covered = screen.hides_race() && readiness.has_drawn();
+    layers.set_if_neq(if is_covered {
+        RenderLayers::none()
+    } else {
+        RenderLayers::default()
+    });
 }
 
 fn change_view(actions: Res<Actions>, mut settings: ResMut<Settings>) {

@@ -235,7 +235,7 @@ fn someone_who_stopped_is_asked_whether_to_go_on_and_for_consent_again() {
     drop(game);
 
     let mut game = open_kiosk_with(folder.path(), &protocol, Some("P"));
-    assert_eq!(game.title(), "Hairpin: resume");
+    assert!(game.shows("was begun before"));
     game.click("Go on");
     assert!(!records(folder.path()).contains("resumed"));
     game.click("I agree");

@@ -18,6 +18,7 @@ use bevy_egui::{EguiContext, EguiContexts, EguiPlugin, EguiPreUpdateSet, EguiPri
 use super::notices::Notices;
 use super::race::FreezeAt;
 use super::readiness::Readiness;
+use super::screen::Screen;
 use super::settings::Settings;
 pub use layers::{Layer, painter, region};
 
@@ -105,7 +106,12 @@ fn draw_curtain(
     Ok(())
 }
 
-fn draw_notice(mut contexts: EguiContexts, mut notices: ResMut<Notices>, time: Res<Time>) -> Result {
+fn draw_notice(
+    screen: Res<State<Screen>>,
+    mut contexts: EguiContexts,
+    mut notices: ResMut<Notices>,
+    time: Res<Time>,
+) -> Result {
     let Some(message) = notices.current() else {
         return Ok(());
     };
@@ -113,7 +119,11 @@ fn draw_notice(mut contexts: EguiContexts, mut notices: ResMut<Notices>, time: R
     let painter = painter(context);
     let words = painter.layout(message.into(), theme::text(15.0), theme::INK, NOTICE_WIDTH_PT);
     let size = vec2(NOTICE_WIDTH_PT, words.size().y);
-    let corner = context.content_rect().max - size - vec2(40.0, 38.0);
+    let mut corner = context.content_rect().max - size - vec2(40.0, 38.0);
+    // The kiosk's buttons are at the foot, and the one that refuses consent must never be covered.
+    if *screen == Screen::Study {
+        corner.y = context.content_rect().top() + 30.0;
+    }
     painter.rect_filled(
         Rect::from_min_size(corner, size).expand(14.0),
         theme::ROUNDING,

@@ -16,6 +16,7 @@ const MAX_ROW_PT: f32 = 72.0;
 const ROW_GAP_PT: f32 = 5.0;
 const ITEM_PT: f32 = 19.0;
 const LABEL_PT: f32 = 16.0;
+const LABEL_GAP_PT: f32 = 8.0;
 const ITEM_PADDING_PT: Vec2 = vec2(12.0, 1.0);
 /// The shares of the width that are tried for the items' text.
 const TEXT_SHARES: [f32; 6] = [0.5, 0.45, 0.4, 0.36, 0.32, 0.28];
@@ -40,11 +41,12 @@ impl Columns {
             let text_width_pt = share * row_pt.x;
             let point_width_pt = (row_pt.x - text_width_pt) / points.count() as f32;
             let item_space_pt = vec2(text_width_pt, row_pt.y) - 2.0 * ITEM_PADDING_PT;
+            let label_space_pt = vec2(point_width_pt - LABEL_GAP_PT, HEAD_PT);
             Self {
                 text_width_pt,
                 point_width_pt,
                 item_font: common_font(painter, &items, item_space_pt, theme::text(ITEM_PT)),
-                label_font: common_font(painter, &labels, vec2(point_width_pt, HEAD_PT), theme::text(LABEL_PT)),
+                label_font: common_font(painter, &labels, label_space_pt, theme::text(LABEL_PT)),
             }
         };
         let mut best = with_share(TEXT_SHARES[0]);
@@ -83,7 +85,6 @@ pub fn fill_in(
 ) {
     layout.widen();
     layout.body.min.y -= 16.0;
-    layout.body.max.y += 8.0;
     layout.grown_line(&page.instruction, theme::bold(22.0), 64.0, PAPER);
     let (head, rest) = layout.body.split_top_bottom_at_y(layout.body.top() + HEAD_PT);
     let pitch_pt = (rest.height() / page.questions.len() as f32).min(MAX_ROW_PT);
@@ -102,7 +103,7 @@ pub fn fill_in(
         for (label, cell) in words_of(points).into_iter().zip(&head_cells[1..]) {
             theme::aligned(
                 &painter,
-                *cell,
+                cell.shrink2(vec2(0.5 * LABEL_GAP_PT, 0.0)),
                 label,
                 columns.label_font.clone(),
                 PAPER,
