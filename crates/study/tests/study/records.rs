@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use hairpin_study::{Origin, StudyPage, Value};
+use hairpin_study::{Feat, Origin, StudyPage, Value};
 
 use crate::fixture::{Lab, PROTOCOL, advance, answer, assert_says};
 
@@ -23,6 +23,58 @@ fn a_version_1_record_opens_whole_under_the_hash_that_it_was_made_with() {
     assert_says(lab.study().resume("p1", Origin::Kiosk), &["version 4"]);
     assert_says(lab.study().withdraw("p1"), &["version 4"]);
     assert_eq!(lab.read("data/id-p1.jsonl"), newer);
+}
+
+#[test]
+fn a_version_3_record_opens_whole_and_goes_on() {
+    let lab = Lab::new(include_str!("../samples/v3/study.toml"));
+    std::fs::create_dir(lab.path("data")).unwrap();
+    lab.write("data/id-a.jsonl", include_str!("../samples/v3/participant.jsonl"));
+    let study = lab.study();
+    study.check_unchanged().unwrap();
+    assert_eq!(study.resume("A", Origin::Kiosk).unwrap().progress(), (7, 9));
+    assert_eq!(lab.report()["excluded"][0]["participant"], "A");
+    study.undo_exclusion("A", "").unwrap();
+    let report = lab.report();
+    assert_eq!(report["questions"]["effort"]["means"]["control"], 35.0);
+    assert_eq!(
+        report["scales"]["enjoyment"]["means"]["control"],
+        (1.0 + 2.0 - 1.0) / 3.0
+    );
+    assert!(report["warnings"].to_string().contains("frames a second"));
+}
+
+#[test]
+fn positions_of_an_old_record_and_values_added_to_it_are_both_read_by_their_labels() {
+    let lab = Lab::new(&PROTOCOL.replace("\"Fun?\"", "\"Fun?\"\nlabels = [\"-2\", \"-1\", \"0\", \"1\", \"2\"]"));
+    std::fs::create_dir(lab.path("data")).unwrap();
+    let until_second_rating: String = SAMPLE.split_inclusive('\n').take(13).collect();
+    lab.write("data/id-p1.jsonl", &until_second_rating);
+    let mut sitting = lab.study().resume("P1", Origin::Kiosk).unwrap();
+    answer(&mut sitting, |_, _| Value::Number(2.0)).unwrap();
+    // Both are stored as 2: one is the second point, and the other the point that is labelled 2.
+    let means = lab.report()["questions"]["fun"]["means"].clone();
+    assert_eq!([&means["b"], &means["c"]], [-1.0, 2.0]);
+    assert!(lab.read("data/id-p1.jsonl").starts_with(&until_second_rating));
+}
+
+#[test]
+fn what_is_noted_in_the_background_is_stored_in_order_and_a_failure_comes_back() {
+    let lab = Lab::new(PROTOCOL);
+    let mut sitting = lab.study().begin("p", Origin::Kiosk, 1).unwrap();
+    sitting.begin_drive().unwrap();
+    for lap_s in [1.5, 2.5, 3.5] {
+        sitting.note_in_background(Feat::Lap(lap_s)).unwrap();
+    }
+    sitting.note(Feat::Lap(4.5)).unwrap();
+    let laps: String = [1.5, 2.5, 3.5, 4.5]
+        .map(|lap_s| format!("{{\"lap\":{{\"time_s\":{lap_s}}}}}\n"))
+        .concat();
+    assert!(lab.read("data/id-p.jsonl").ends_with(&laps));
+
+    std::fs::rename(lab.path("data"), lab.path("unplugged")).unwrap();
+    sitting.note_in_background(Feat::Lap(5.5)).unwrap();
+    assert_says(sitting.flush(), &["cannot write", "id-p.jsonl"]);
 }
 
 #[test]
