@@ -24,6 +24,7 @@ mod bars;
 mod cell_map;
 mod colours;
 mod compat;
+mod form;
 mod map;
 mod matrix;
 mod page;
@@ -32,6 +33,7 @@ mod scatter;
 mod tree;
 
 pub use cell_map::CellMap;
+pub use form::{Form, FormPoint, FormQuestion};
 pub use map::Map;
 pub use page::{Cell, Page};
 pub use plot::{Plot, PlotError};

@@ -61,6 +61,11 @@ impl Row<'_> {
 }
 
 impl<'text> Table<'text> {
+    /// The most rows that a table may have.
+    pub const MAX_ROWS: usize = MAX_ROWS;
+    /// How many rows are searched for a header.
+    pub const LEADING_ROWS: usize = LEADING_ROWS;
+
     /// Takes the separator under which the leading rows have the most `merit`. Line ends must be LF.
     pub fn new(
         path: &Path,
@@ -88,6 +93,12 @@ impl<'text> Table<'text> {
         // Reversed, because the last of equals wins.
         let best = candidates.rev().max_by_key(total_merit);
         Ok(best.unwrap_or(with(b',')))
+    }
+
+    /// The same text under each separator but the space, in order of preference, for a reader that compares them itself.
+    pub fn alternatives(self) -> impl DoubleEndedIterator<Item = Self> {
+        let marks = SEPARATORS.into_iter().filter(|separator| *separator != b' ');
+        marks.map(move |separator| Self { separator, ..self })
     }
 
     /// The separator that was chosen. A space stands for any run of blanks.

@@ -56,7 +56,7 @@ pub use analysis::Analysis;
 pub use compat::{Kind, Step, template_names};
 pub use dry_run::StandIn;
 pub use error::StudyError;
-pub use import::Imported;
+pub use import::{ImportOptions, Imported, MatchedColumn};
 pub use merge::{Clash, Doubt, MergeOptions, Merged};
 pub use outline::Outline;
 pub use power::{Power, PowerQuery};

@@ -91,6 +91,8 @@ pub fn answers() -> Vec<String> {
     vec![
         "participant,condition,question,value\n1,a,fun,2\n1,b,fun,NA\n1,,best_comment,\"x, \"\"y\"\"\nz\"\n".into(),
         "Sheet;;\r\nValue;Question;Participant;Condition\r\n4,5;age;Zoë\r\nOften;plays;Zoë;\r\nB;best;2\r\n".into(),
+        "Title\nID;a;b;\n;fun;fun;age\n1;2;AO01;-99\n".into(),
+        "Finished,ResponseId,fun_a,plays\nFinished,Response ID,x - y,z\n{'ImportId':1}\n1,R_1,2,Often\n".into(),
     ]
 }
 

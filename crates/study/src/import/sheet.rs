@@ -1,93 +1,132 @@
-//! The table that answers are typed into.
+//! The rows of a text table or of a workbook's sheet, in one form.
 
+use std::borrow::Cow;
+use std::fmt::Display;
 use std::path::Path;
 
-use hairpin_store::{Marked, Row, StoreError, Table};
+use hairpin_store::{StoreError, Table};
 
-const COLUMNS: [&str; 4] = ["participant", "condition", "question", "value"];
+/// Limits the search for a header in a very wide sheet.
+const MAX_LEADING_CELLS: usize = 100_000;
 
-/// A table of answers. Its header, wherever that is, decides the separator and the order of the columns.
-pub(super) struct Sheet<'text> {
-    pub table: Table<'text>,
-    header: Row<'text>,
-    /// The index in a row of each of [`COLUMNS`].
-    places: [usize; 4],
+/// What a workbook's cell holds, if it is neither text nor a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Oddity {
+    Date,
+    Error,
 }
 
-impl<'text> Sheet<'text> {
-    pub fn new(path: &Path, text: &'text str) -> Result<Self, StoreError> {
-        let invalid = |line: usize, cause: String| StoreError::invalid(path, Some(line), cause);
-        let table = Table::new(path, text, Marked::Data, |row| names_in(row).pow(2))?;
-        let likeliest = table.leading_rows().min_by_key(|row| COLUMNS.len() - names_in(row));
-        let Some(header) = likeliest.filter(|row| names_in(row) > 0) else {
-            let found = if text.trim().is_empty() {
-                "the file is empty, with"
-            } else {
-                "there is"
-            };
-            return Err(invalid(1, format!("{found} no header `{}`", COLUMNS.join(","))));
-        };
-        let mut places = [0; 4];
-        for (place, column) in places.iter_mut().zip(COLUMNS) {
-            *place = match places_of(column, &header).collect::<Vec<usize>>()[..] {
-                [only] => only,
-                [] => {
-                    return Err(invalid(
-                        header.line,
-                        format!("the header lacks `{column}`; it needs `{}`", COLUMNS.join(",")),
-                    ));
-                }
-                _ => {
-                    return Err(invalid(
-                        header.line,
-                        format!("two columns are headed `{column}`; rename one"),
-                    ));
-                }
-            };
+/// A row that is not empty.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Row<'a> {
+    /// The line of the text, or the row of the sheet, counted from one.
+    pub line: usize,
+    /// The cells, trimmed, without empty ones at the end.
+    pub cells: Vec<Cow<'a, str>>,
+    /// The place of each cell that holds a date or an error.
+    pub oddities: Vec<(usize, Oddity)>,
+    /// Why the cells cannot be trusted.
+    pub fault: Option<&'static str>,
+    /// How many cells there were, if the file stops in this row with no line end.
+    pub stops_after: Option<usize>,
+}
+
+impl Row<'_> {
+    pub fn cell(&self, place: usize) -> &str {
+        self.cells.get(place).map_or("", |cell| cell)
+    }
+
+    pub fn oddity(&self, place: usize) -> Option<Oddity> {
+        let (_, oddity) = self.oddities.iter().find(|(at, _)| *at == place)?;
+        Some(*oddity)
+    }
+}
+
+impl<'a> From<hairpin_store::Row<'a>> for Row<'a> {
+    fn from(row: hairpin_store::Row<'a>) -> Self {
+        Self {
+            line: row.line,
+            cells: row.cells,
+            oddities: Vec::new(),
+            fault: row.fault,
+            stops_after: row.stops_after,
         }
-        let sheet = Self { table, header, places };
-        if sheet.rows().next().is_none() {
-            return Err(invalid(
-                sheet.header.line,
-                "there are no answers under the header".into(),
+    }
+}
+
+/// One sheet of a workbook.
+pub(super) struct Worksheet {
+    pub name: String,
+    pub rows: Vec<Row<'static>>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Content<'a> {
+    Text(Table<'a>),
+    Worksheet(&'a Worksheet),
+}
+
+/// A table of answers, and the file that it is in.
+#[derive(Clone, Copy)]
+pub(super) struct Sheet<'a> {
+    pub path: &'a Path,
+    pub content: Content<'a>,
+}
+
+impl<'a> Sheet<'a> {
+    pub fn rows(&self) -> Box<dyn Iterator<Item = Row<'a>> + 'a> {
+        match self.content {
+            Content::Text(table) => Box::new(table.rows().map(Row::from)),
+            Content::Worksheet(worksheet) => Box::new(worksheet.rows.iter().cloned()),
+        }
+    }
+
+    /// The first rows, among which to look for a header.
+    pub fn leading_rows(&self) -> Vec<Row<'a>> {
+        let mut cells = 0;
+        let is_within_limit = |row: &Row| {
+            cells += row.cells.len();
+            cells <= MAX_LEADING_CELLS
+        };
+        self.rows()
+            .take(Table::LEADING_ROWS)
+            .take_while(is_within_limit)
+            .collect()
+    }
+
+    /// The other reading of a cell such as `1,234`. A workbook's numbers have only one.
+    pub fn as_thousands(&self, cell: &str) -> Option<f64> {
+        match self.content {
+            Content::Text(table) => table.as_thousands(cell),
+            Content::Worksheet(_) => None,
+        }
+    }
+
+    /// Refuses a row whose cells may not be under their headings. `needed` is how many cells are read.
+    pub fn check_row(&self, row: &Row, header_length: usize, needed: usize) -> Result<(), String> {
+        if let Some(fault) = row.fault {
+            return Err(fault.into());
+        }
+        if let Content::Text(table) = self.content
+            && row.cells.len() > header_length
+        {
+            let separator = table.separator().escape_default();
+            return Err(format!(
+                "there are more cells than the header has; quote a value that holds `{separator}`"
             ));
         }
-        Ok(sheet)
+        if row.stops_after.is_some_and(|count| count < needed) {
+            return Err("the file stops before this row's value, so it may be cut off; finish the row".into());
+        }
+        Ok(())
     }
 
-    /// The rows under the header, without those that have only a remark in another column.
-    pub fn rows(&self) -> impl Iterator<Item = Row<'text>> {
-        let is_remark = |row: &Row| self.cells(row).is_ok_and(|cells| cells == [""; 4]);
-        self.table
-            .rows()
-            .filter(move |row| row.line > self.header.line && !is_remark(row))
-    }
-
-    /// A row's cells in the order of [`COLUMNS`], or why they cannot be read.
-    pub fn cells<'row>(&self, row: &'row Row) -> Result<[&'row str; 4], String> {
-        if let Some(fault) = row.fault {
-            Err(fault.into())
-        } else if row.cells.len() > self.header.cells.len() {
-            let separator = self.table.separator().escape_default();
-            Err(format!(
-                "there are more cells than the header has; quote a value that holds `{separator}`"
-            ))
-        } else if row.stops_after.is_some_and(|count| count <= self.places[3]) {
-            Err("the file stops before this row's value, so it may be cut off; finish the row".into())
-        } else {
-            Ok(self.places.map(|place| row.cell(place)))
+    pub fn error(&self, line: usize, cause: impl Display) -> StoreError {
+        match self.content {
+            Content::Text(_) => StoreError::invalid(self.path, Some(line), cause),
+            Content::Worksheet(Worksheet { name, .. }) => {
+                StoreError::invalid(self.path, Some(line), format!("in the sheet `{name}`, {cause}"))
+            }
         }
     }
-}
-
-fn places_of(column: &str, row: &Row) -> impl Iterator<Item = usize> {
-    (0..row.cells.len()).filter(move |&place| row.cell(place).eq_ignore_ascii_case(column))
-}
-
-/// How many of [`COLUMNS`] a row names.
-fn names_in(row: &Row) -> usize {
-    COLUMNS
-        .iter()
-        .filter(|column| places_of(column, row).next().is_some())
-        .count()
 }

@@ -1,71 +1,207 @@
-//! The questions as a page to print. Like the kiosk, it names no condition.
+//! The questions as a form to print, and the researcher's key to it. The form names no condition and no id.
 
-use hairpin_report::{Map, Page};
+use std::path::PathBuf;
 
-use super::figures::point_labels;
-use crate::{AnswerType, Protocol, Question, outline};
+use hairpin_report::{Cell, Form, FormPoint, FormQuestion, Map, Page};
+use hairpin_store::write_atomically;
+
+use crate::error::Result;
+use crate::{AnswerType, MAX_BUTTON_POINTS, Points, Protocol, Question, QuestionPage, Study, StudyPage, When, outline};
+
+impl Protocol {
+    /// The questions in the order in which a participant first meets them. The form numbers them so, from 1.
+    pub(crate) fn questions_as_printed(&self) -> Vec<&Question> {
+        let mut questions: Vec<&Question> = self.questions.iter().collect();
+        questions.sort_by_key(|question| question.when as u8);
+        questions
+    }
+}
+
+impl Study {
+    /// The path of the key to the printed form.
+    pub fn form_key_path(&self) -> PathBuf {
+        self.folder.join("form-key.html")
+    }
+
+    /// Writes the page that says which question has which number on the form.
+    pub(super) fn write_form_key(&self) -> Result<()> {
+        Ok(write_atomically(
+            &self.form_key_path(),
+            key_html(&self.protocol).as_bytes(),
+        )?)
+    }
+}
 
 pub(super) fn html(protocol: &Protocol) -> String {
     let words = &protocol.words;
-    let mut page = Page::new(&words.form);
-    paragraphs(&mut page, &protocol.consent);
-    boxes(&mut page, [words.agree.clone()]);
-    page.paragraph(&format!("{}: ______________", words.participant));
-    paragraphs(&mut page, &protocol.instructions);
-    let is_comment = |next: &Question| next.answer_type == AnswerType::Text && next.id.ends_with("_comment");
-    for group in protocol.questions.chunk_by(|_, next| is_comment(next)) {
-        page.together(|page| {
-            page.subheading(&format!("{} [{}]", group[0].text, group[0].id));
-            for (index, question) in group.iter().enumerate() {
-                if index > 0 {
-                    page.paragraph(&question.text);
-                }
-                if !question.is_per_condition() {
-                    space_to_answer(page, question, protocol);
-                    continue;
-                }
-                for number in 1..=protocol.conditions.len() {
-                    page.paragraph(&format!("{} {number}", words.track));
-                    space_to_answer(page, question, protocol);
-                }
-            }
-        });
+    let mut writer = FormWriter {
+        protocol,
+        printed: protocol.questions_as_printed(),
+        form: Form::new(&words.form),
+    };
+    writer.form.text(&protocol.consent);
+    writer.form.agreement(&words.agree, &words.participant);
+    writer.add_section(When::Before, None);
+    if !protocol.instructions.trim().is_empty() {
+        writer.form.rule();
+        writer.form.text(&protocol.instructions);
     }
-    page.html()
-}
-
-fn paragraphs(page: &mut Page, text: &str) {
-    for paragraph in text.split("\n\n") {
-        page.paragraph(paragraph);
-    }
-}
-
-/// Adds a line of boxes to tick.
-fn boxes(page: &mut Page, labels: impl IntoIterator<Item = String>) {
-    let labelled = labels.into_iter().map(|label| format!("☐\u{a0}{label}"));
-    page.paragraph(&labelled.collect::<Vec<String>>().join("\u{2003}\u{2003}"));
-}
-
-fn space_to_answer(page: &mut Page, question: &Question, protocol: &Protocol) {
-    match &question.answer_type {
-        AnswerType::Likert(_) | AnswerType::Slider(_) => boxes(page, point_labels(question)),
-        AnswerType::Choice(options) | AnswerType::Multiple(options) => boxes(page, options.clone()),
-        AnswerType::Preference { among, allows_neither } => {
-            let mut labels: Vec<String> = (1..=protocol.conditions.len())
-                .map(|number| format!("{} {number}", protocol.words.track))
-                .collect();
-            if protocol.condition(&among[0]).is_none() {
-                labels = vec!["A".into(), "B".into()];
-                let map = |(letter, name): (&String, &String)| {
-                    Map::new(letter, outline::of_circuit(&protocol.circuits[name].level.circuit))
-                };
-                page.maps(&labels.iter().zip(among).map(map).collect::<Vec<Map>>());
-            }
-            if *allows_neither {
-                labels.push(protocol.words.neither.clone());
-            }
-            boxes(page, labels);
+    for when in [When::AfterEach, When::EndEach] {
+        for track in track_names(protocol) {
+            writer.add_section(when, Some(&track));
         }
-        AnswerType::Number(_) | AnswerType::Text => page.blank(),
     }
+    writer.add_section(When::End, None);
+    writer.form.html()
+}
+
+fn track_names(protocol: &Protocol) -> Vec<String> {
+    let numbers = 1..=protocol.tracks_per_participant();
+    numbers
+        .map(|number| format!("{} {number}", protocol.words.track))
+        .collect()
+}
+
+struct FormWriter<'p> {
+    protocol: &'p Protocol,
+    printed: Vec<&'p Question>,
+    form: Form,
+}
+
+impl FormWriter<'_> {
+    fn add_section(&mut self, when: When, heading: Option<&str>) {
+        let parts = self.protocol.parts_at(when);
+        if parts.is_empty() {
+            return;
+        }
+        match heading {
+            Some(heading) => self.form.heading(heading),
+            None => self.form.rule(),
+        }
+        let mut instruction = String::new();
+        for page in with_whole_grids(self.protocol.paginate(&parts, None)) {
+            match page {
+                StudyPage::Text(page, _) => self.form.text(&page.text),
+                StudyPage::Questions(page) => {
+                    if page.instruction != instruction && !page.instruction.is_empty() {
+                        self.form.instruction(&page.instruction);
+                    }
+                    self.add_questions(&page.questions);
+                    instruction = page.instruction;
+                }
+                StudyPage::Instructions | StudyPage::Drive(_) => {}
+            }
+        }
+    }
+
+    fn numbered<'q>(&self, question: &'q Question) -> FormQuestion<'q> {
+        let earlier = self.printed.iter().take_while(|printed| printed.id != question.id);
+        FormQuestion {
+            number: earlier.count() + 1,
+            text: &question.text,
+        }
+    }
+
+    /// Adds one question, or a grid of several.
+    fn add_questions(&mut self, questions: &[Question]) {
+        let words = &self.protocol.words;
+        let all: Vec<FormQuestion> = questions.iter().map(|question| self.numbered(question)).collect();
+        let first = all[0];
+        match &questions[0].answer_type {
+            AnswerType::Likert(points) if points.count() <= MAX_BUTTON_POINTS => self.form.grid(&all, &shown(points)),
+            AnswerType::Likert(points) | AnswerType::Slider(points) => self.form.line(first, &shown(points)),
+            AnswerType::Choice(options) => self.form.options(first, "", &[], options),
+            AnswerType::Multiple(options) => self.form.options(first, &words.any_options, &[], options),
+            AnswerType::Preference { among, allows_neither } => self.add_preference(first, among, *allows_neither),
+            AnswerType::Number(range) => self.form.number(first, &range_hint(*range)),
+            AnswerType::Text => self.form.writing(first),
+        }
+    }
+
+    fn add_preference(&mut self, question: FormQuestion, among: &[String], allows_neither: bool) {
+        let protocol = self.protocol;
+        let mut labels = track_names(protocol);
+        let mut maps: Vec<Map> = Vec::new();
+        if protocol.condition(&among[0]).is_none() {
+            labels = vec!["A".into(), "B".into()];
+            for (letter, name) in labels.iter().zip(among) {
+                maps.push(Map::new(
+                    letter,
+                    outline::of_circuit(&protocol.circuits[name].level.circuit),
+                ));
+            }
+        }
+        if allows_neither {
+            labels.push(protocol.words.neither.clone());
+        }
+        self.form.options(question, "", &maps, &labels);
+    }
+}
+
+/// Joins the pages over which the kiosk's small screen spreads one grid.
+fn with_whole_grids(pages: Vec<StudyPage>) -> Vec<StudyPage> {
+    let continues = |earlier: &QuestionPage, later: &QuestionPage| {
+        let answer_type = &earlier.questions[0].answer_type;
+        let has_boxes = matches!(answer_type, AnswerType::Likert(points) if points.count() <= MAX_BUTTON_POINTS);
+        has_boxes && *answer_type == later.questions[0].answer_type && earlier.instruction == later.instruction
+    };
+    let mut joined: Vec<StudyPage> = Vec::new();
+    for page in pages {
+        match (joined.last_mut(), page) {
+            (Some(StudyPage::Questions(earlier)), StudyPage::Questions(later)) if continues(earlier, &later) => {
+                earlier.questions.extend(later.questions);
+            }
+            (_, page) => joined.push(page),
+        }
+    }
+    joined
+}
+
+fn shown(points: &Points) -> Vec<FormPoint> {
+    let point = |index: usize| FormPoint {
+        number: points.shown_number(index),
+        words: points.shown_words(index).into(),
+    };
+    (0..points.count()).map(point).collect()
+}
+
+/// The range of a number, unless it is so wide that it only guards against slips.
+fn range_hint([min, max]: [f64; 2]) -> String {
+    const MAX_SHOWN: f64 = 1e5;
+
+    if max > MAX_SHOWN {
+        return String::new();
+    }
+    format!("({min} … {max})").replace('-', "−")
+}
+
+fn key_html(protocol: &Protocol) -> String {
+    let mut page = Page::new("Key to the form");
+    page.warning("This page is for the researcher. Do not hand it to participants.");
+    page.paragraph(
+        "Type the answers into a table, and read it with `hairpin study import`. \
+         A question is named by its id, or by its number on the form if no id is a number.",
+    );
+    if !protocol.conditions.is_empty() {
+        let names: Vec<&str> = protocol.conditions.iter().map(|known| known.name.as_str()).collect();
+        page.paragraph(&format!(
+            "The conditions are {}. For someone who drove at the kiosk, type “{} 1” and so on. \
+             For anyone else, note which condition each track was, and type its name.",
+            names.join(", "),
+            protocol.words.track
+        ));
+    }
+    let mut rows: Vec<(String, Vec<Cell>)> = Vec::new();
+    for (number, question) in (1..).zip(protocol.questions_as_printed()) {
+        let asked = if question.is_per_condition() {
+            "for each track"
+        } else {
+            "once"
+        };
+        let accepted = question.parse("").err().unwrap_or("any text".into());
+        let cells = [&question.id, asked, &question.text, &accepted].map(Cell::words);
+        rows.push((format!("{number}"), cells.into()));
+    }
+    page.table(&["number", "id", "asked", "question", "type in"], &rows);
+    page.html()
 }

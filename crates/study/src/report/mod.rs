@@ -55,6 +55,7 @@ impl Study {
     pub fn write_form(&self) -> Result<PathBuf> {
         let path = self.folder.join("form.html");
         write_atomically(&path, form::html(&self.protocol).as_bytes())?;
+        self.write_form_key()?;
         Ok(path)
     }
 }

@@ -6,6 +6,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestCaseResult, TestRunner};
 
 use crate::fixture::{Lab, PROTOCOL};
+use crate::importing::{SURVEY, import_mapped};
 use crate::saving::{SplitMix64, damaged, resaved, spreadsheet};
 
 const HEIGHT: &str = "\n[[questions]]\nid = \"height\"\nwhen = \"end\"\nkind = \"number\"\ntext = \"\"\"Größe\n(m)?\"\"\"\nmin = 0\nmax = 3\n";
@@ -106,6 +107,36 @@ fn a_damaged_protocol_or_tuning_file_is_refused_by_name() {
         lab.write(name, damaged(text, dice));
         if let Err(error) = hairpin_study::Study::open(&lab.path("")) {
             prop_assert!(error.to_string().contains(name), "{}", error);
+            refused.set(refused.get() + 1);
+        }
+        Ok(())
+    });
+    assert!(refused.get() > 200, "only {} were refused", refused.get());
+}
+
+#[test]
+fn a_damaged_export_or_map_is_refused_by_name_and_leaves_nothing_behind() {
+    let export = "Finished,ResponseId,Code,Q1,Q2,Q3,Q4,Q5,games[SQ002]\n\
+                  Finished,Response ID,Code,Rate - It was fun.,b,c,d,e,f\n\
+                  True,R_1,Zoë,4 (Quite),AO02,7,x,2.5,N\nFalse,R_2,'007,(Very) 5,Not much,1,,-99,Y\n";
+    let map = include_str!("../samples/v1/map.toml");
+    assert_eq!(import_mapped(&Lab::new(SURVEY), export, map).unwrap().answers, 9);
+    let refused = Cell::new(0);
+    check(400, |dice| {
+        let lab = Lab::new(SURVEY);
+        let imported = match dice.below(3) {
+            0 => import_mapped(&lab, export, &String::from_utf8_lossy(&damaged(map, dice))),
+            _ => import_mapped(&lab, damaged(export, dice), map),
+        };
+        if let Err(error) = imported {
+            let message = error.to_string();
+            prop_assert!(
+                message.contains("in.csv") || message.contains("map.toml"),
+                "{}",
+                message
+            );
+            prop_assert!(!message.contains(|letter: char| letter.is_control() && letter != '\n'));
+            prop_assert!(!lab.path("data").exists());
             refused.set(refused.get() + 1);
         }
         Ok(())
