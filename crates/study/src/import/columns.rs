@@ -40,8 +40,7 @@ pub(super) fn assign<'p>(header: &Header, names: &Names<'p>, map: &MapFile<'p>, 
             None => recognised_role(heading, header.tool, names),
         };
         if let Role::Answers(target) = &mut role
-            && target.question.is_per_condition()
-            && target.condition.is_none()
+            && target.lacks_condition()
         {
             target.condition = heading.condition.clone();
         }
@@ -159,9 +158,9 @@ fn prefer_mapped(columns: &mut [Column], has_role: fn(&Role) -> bool) {
 /// Other tools count their responses from 1, which would join the people of two surveys.
 fn assume_ids(columns: &mut [Column], tool: Option<Tool>, notes: &mut Notes) {
     let is_all_matched = !columns.iter().any(|column| matches!(column.role, Role::Unmatched));
-    let holds_ids = |column: &&mut Column| match (&column.role, squeezed(&column.heading.name).as_str()) {
-        (Role::Unmatched, "id") => true,
-        (Role::Bookkeeping, "responseid") => tool == Some(Tool::Qualtrics) && is_all_matched,
+    let holds_ids = |column: &&mut Column| match column.role {
+        Role::Unmatched => squeezed(&column.heading.name) == "id",
+        Role::Bookkeeping => tool == Some(Tool::Qualtrics) && is_all_matched && column.heading.is_response_id(),
         _ => false,
     };
     if let Some(column) = columns.iter_mut().find(holds_ids) {
@@ -207,10 +206,10 @@ pub(super) fn problems(columns: &[Column], names: &Names, map: &MapFile, knows_c
             }
             Role::Answers(target) => {
                 let id = &target.question.id;
-                let lacks_condition = target.question.is_per_condition() && target.condition.is_none();
+                let lacks_condition = target.lacks_condition();
                 // Each group may have its own copy of a question, and leaves the other copies empty.
                 let may_repeat = lacks_condition && names.protocol.design == Design::Between;
-                let earlier = first_labels.insert((id, &target.condition, target.option), label.clone());
+                let earlier = first_labels.insert(target.key(), label.clone());
                 if let Some(earlier) = earlier.filter(|_| !may_repeat) {
                     problems.push(format!("both `{earlier}` and `{label}` hold the question `{id}`"));
                 } else if lacks_condition && !has_condition {

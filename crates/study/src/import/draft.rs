@@ -1,5 +1,7 @@
 //! A map for the researcher to complete.
 
+use std::collections::HashMap;
+
 use hairpin_store::excerpt;
 
 use super::columns::{Column, Role};
@@ -32,17 +34,31 @@ pub(super) fn map_to_complete(columns: &[Column], protocol: &Protocol, map: &Map
     }
     lines.push(String::new());
     lines.push("[columns]".into());
-    for (place, column) in columns.iter().enumerate() {
+    let has_condition_column = columns.iter().any(|column| matches!(column.role, Role::Condition));
+    let mut copies: HashMap<_, usize> = HashMap::new();
+    for column in columns {
+        if let Role::Answers(target) = &column.role {
+            *copies.entry(target.key()).or_default() += 1;
+        }
+    }
+    let is_in_doubt =
+        |target: &Target| copies[&target.key()] > 1 || (target.lacks_condition() && !has_condition_column);
+    for column in columns.iter().filter(|column| !column.is_mapped) {
         let entry = match &column.role {
             Role::Unmatched | Role::Ambiguous(_) => quoted(""),
             Role::Participant => quoted("participant"),
             Role::Condition => quoted("condition"),
-            Role::Answers(target) if is_in_doubt(target, place, columns) => entry_of(target),
+            Role::Answers(target) if is_in_doubt(target) => entry_of(target),
+            Role::Bookkeeping if !has_ids && column.heading.is_response_id() => {
+                let heading = quoted(&column.heading.label);
+                lines.push(format!(
+                    "# {heading} = \"participant\"  # if the tool's own id is the only one"
+                ));
+                continue;
+            }
             _ => continue,
         };
-        if column.is_mapped {
-            continue;
-        }
+
         let mut line = format!("{} = {entry}", quoted(&column.heading.label));
         if !column.heading.text.is_empty() {
             line += &format!("  # {}", end_of(&one_line(&column.heading.text)));
@@ -60,20 +76,6 @@ fn end_of(text: &str) -> String {
         0 => text.into(),
         start => format!("…{}", excerpt(&text[start..])),
     }
-}
-
-fn is_in_doubt(target: &Target, place: usize, columns: &[Column]) -> bool {
-    let is_twin = |(other_place, other): (usize, &Column)| match &other.role {
-        Role::Answers(other) if other_place != place => {
-            other.question.id == target.question.id
-                && other.condition == target.condition
-                && other.option == target.option
-        }
-        _ => false,
-    };
-    let has_condition_column = columns.iter().any(|column| matches!(column.role, Role::Condition));
-    let lacks_condition = target.question.is_per_condition() && target.condition.is_none() && !has_condition_column;
-    lacks_condition || columns.iter().enumerate().any(is_twin)
 }
 
 fn entry_of(target: &Target) -> String {

@@ -1,6 +1,6 @@
 //! Finding the header of a wide table, which may have a title above it and may take up to three rows.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use hairpin_store::parse_number;
 
@@ -9,6 +9,9 @@ use super::names::{Clue, Names, words};
 use super::sheet::Row;
 use super::survey_tool::{Tool, code_of, squeezed};
 use crate::text::fold;
+
+/// Limits a heading that is copied to every column under its merged cell.
+const MAX_MERGED_BYTES: usize = 2000;
 
 /// What stands at the top of one column.
 #[derive(Clone, Debug, Default)]
@@ -21,6 +24,14 @@ pub(super) struct Heading {
     pub text: String,
     /// The condition that another row of the header gives to this column.
     pub condition: Option<String>,
+}
+
+impl Heading {
+    /// Whether this is what a survey tool calls its own id for a response.
+    pub fn is_response_id(&self) -> bool {
+        let is_id = |part: &String| matches!(squeezed(part).as_str(), "id" | "responseid" | "antwortid");
+        is_id(&self.name) || is_id(&self.text)
+    }
 }
 
 pub(super) struct Header {
@@ -138,7 +149,8 @@ impl HeaderSearch<'_, '_> {
         };
         let is_heading =
             |cell: &str| cell.is_empty() || self.condition(cell).is_some() || names_participants(cell, self.names);
-        (0..lower.cells.len()).any(is_under_question) && lower.cells.iter().all(|cell| is_heading(cell))
+        let is_short = upper.cells.iter().all(|cell| cell.len() <= MAX_MERGED_BYTES);
+        is_short && (0..lower.cells.len()).any(is_under_question) && lower.cells.iter().all(|cell| is_heading(cell))
     }
 
     /// Whether the lower row words what the upper one names, as in Qualtrics.
@@ -149,10 +161,13 @@ impl HeaderSearch<'_, '_> {
             Tool::is_known_heading(text) && (squeezed(name) == squeezed(text) || name == "V1")
         };
         let is_wording = |cell: &str| self.names.targets(cell).iter().any(|target| target.clue == Clue::Text);
-        let has_wording = upper.cells.len() == lower.cells.len()
-            && lower.cells.iter().any(|cell| is_wording(cell))
-            && lower.cells.iter().all(|cell| parse_number(cell).is_none());
-        has_wording || (0..lower.cells.len()).any(is_repeated)
+        // A row of answers must never be taken for a part of the header.
+        if lower.cells.iter().any(|cell| parse_number(cell).is_some()) {
+            return false;
+        }
+        let has_wording = upper.cells.len() == lower.cells.len() && lower.cells.iter().any(|cell| is_wording(cell));
+        let is_qualtrics = Tool::of(lower.cells.iter().map(|cell| cell.as_ref())) == Some(Tool::Qualtrics);
+        has_wording || (is_qualtrics && (0..lower.cells.len()).any(is_repeated))
     }
 
     /// A merged cell has its text in its first column only, so a condition holds until the next text in its row.
@@ -227,7 +242,7 @@ fn of_one_row(row: &Row) -> Header {
 /// Gives each heading a label that no other has, on one line.
 fn labelled(mut header: Header) -> Header {
     let mut counts: HashMap<String, usize> = HashMap::new();
-    let mut earlier_words: Vec<String> = Vec::new();
+    let mut earlier_words: HashSet<String> = HashSet::new();
     for (place, heading) in header.headings.iter_mut().enumerate() {
         heading.label = one_line(&heading.name);
         if heading.label.is_empty() {
@@ -244,7 +259,7 @@ fn labelled(mut header: Header) -> Header {
             if unnumbered != heading.name && earlier_words.contains(&words(unnumbered)) {
                 heading.text = unnumbered.into();
             }
-            earlier_words.push(words(&heading.name));
+            earlier_words.insert(words(&heading.name));
         }
     }
     header

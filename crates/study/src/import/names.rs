@@ -44,6 +44,18 @@ pub(super) struct Target<'p> {
     pub clue: Clue,
 }
 
+impl Target<'_> {
+    /// Equal for two columns that hold the same answers.
+    pub fn key(&self) -> (String, Option<String>, Option<usize>) {
+        (self.question.id.clone(), self.condition.clone(), self.option)
+    }
+
+    /// Whether the question is asked for each condition, and the heading does not say which this is.
+    pub fn lacks_condition(&self) -> bool {
+        self.question.is_per_condition() && self.condition.is_none()
+    }
+}
+
 /// An index of the protocol's names and wording.
 pub(super) struct Names<'p> {
     pub protocol: &'p Protocol,
@@ -189,7 +201,7 @@ impl<'p> Names<'p> {
             let mut found = self.targets_of_words(&parts[start..].join(" "));
             found.retain(|target| start == 0 || target.clue != Clue::FormNumber);
             for target in &mut found {
-                if target.question.is_per_condition() && target.condition.is_none() {
+                if target.lacks_condition() {
                     target.condition = condition.clone();
                 }
             }
@@ -261,7 +273,7 @@ fn without<'a>(key: &'a str, end: &str) -> Option<&'a str> {
 /// The [`words`] of each part of a heading such as `stem [item]`, `stem - item` or `stem?.item`.
 fn parts_of(heading: &str) -> Vec<String> {
     let mut marked = heading.to_string();
-    for mark in [" - ", " – ", "?.", ":.", ".."] {
+    for mark in [" - ", " – ", "?.", ":.", "..", "?-", ":-", ".-"] {
         marked = marked.replace(mark, "[");
     }
     let parts = marked.split(['[', ']']).map(words);

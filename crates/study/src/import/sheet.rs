@@ -1,6 +1,7 @@
 //! The rows of a text table or of a workbook's sheet, in one form.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::path::Path;
 
@@ -23,8 +24,8 @@ pub(super) struct Row<'a> {
     pub line: usize,
     /// The cells, trimmed, without empty ones at the end.
     pub cells: Vec<Cow<'a, str>>,
-    /// The place of each cell that holds a date or an error.
-    pub oddities: Vec<(usize, Oddity)>,
+    /// The cells that hold a date or an error, by their places.
+    pub oddities: BTreeMap<usize, Oddity>,
     /// Why the cells cannot be trusted.
     pub fault: Option<&'static str>,
     /// How many cells there were, if the file stops in this row with no line end.
@@ -37,8 +38,7 @@ impl Row<'_> {
     }
 
     pub fn oddity(&self, place: usize) -> Option<Oddity> {
-        let (_, oddity) = self.oddities.iter().find(|(at, _)| *at == place)?;
-        Some(*oddity)
+        self.oddities.get(&place).copied()
     }
 }
 
@@ -47,7 +47,7 @@ impl<'a> From<hairpin_store::Row<'a>> for Row<'a> {
         Self {
             line: row.line,
             cells: row.cells,
-            oddities: Vec::new(),
+            oddities: BTreeMap::new(),
             fault: row.fault,
             stops_after: row.stops_after,
         }

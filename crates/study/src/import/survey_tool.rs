@@ -58,7 +58,7 @@ impl Tool {
     fn marks(self) -> &'static str {
         match self {
             Tool::LimeSurvey => "submitdate datesubmitted datumabgeschickt lastpage startlanguage",
-            Tool::Qualtrics => "responseid recordeddate distributionchannel durationinseconds",
+            Tool::Qualtrics => "responseid enddate recordeddate distributionchannel durationinseconds",
             Tool::MicrosoftForms => "completiontime fertigstellungszeit",
             Tool::GoogleForms => TIMESTAMPS,
         }
@@ -67,7 +67,7 @@ impl Tool {
     fn owns(self, key: &str) -> bool {
         let others = match self {
             Tool::Qualtrics => {
-                "startdate enddate status responsetype responseset ipaddress progress finished recipientlastname \
+                "startdate status responsetype responseset ipaddress progress finished recipientlastname \
                  recipientfirstname recipientemail externalreference externaldatareference locationlatitude \
                  locationlongitude locationaccuracy userlanguage"
             }

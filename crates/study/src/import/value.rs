@@ -219,9 +219,13 @@ impl ValueReader<'_> {
             let (length, index) = (1..=max_pieces.min(rest.len())).rev().find_map(|length| {
                 let joined = rest[..length].concat();
                 let text = joined.strip_suffix(JOINERS).unwrap_or(&joined).trim();
-                Some((length, self.option_index(question, options, text, note)?))
+                // The map may leave out what someone wrote into an "other" field.
+                if self.map.translate_value(question, text) == Some("") {
+                    return Some((length, None));
+                }
+                Some((length, Some(self.option_index(question, options, text, note)?)))
             })?;
-            ticked.push(index);
+            ticked.extend(index);
             rest = &rest[length..];
         }
         of_ticked(question, &ticked)

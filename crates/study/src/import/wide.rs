@@ -142,6 +142,9 @@ impl<'p> Wide<'p> {
             notes.say_of_line(row.line, reason);
             return Ok(Vec::new());
         }
+        if participant.is_empty() {
+            return Err("this row has no participant's id; fill it in, or delete the row".into());
+        }
         if self.status.is_unfinished(row) {
             let sentence = "Unfinished responses are imported; `skip_unfinished = true` in a map leaves them out";
             notes.say_of_line(row.line, sentence);

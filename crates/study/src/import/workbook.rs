@@ -124,9 +124,11 @@ fn read_rows(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, size: &mut Size) ->
         row.cells.push(text.into());
         match cell.get_value() {
             DataRef::DateTime(_) | DataRef::DateTimeIso(_) | DataRef::DurationIso(_) => {
-                row.oddities.push((place, Oddity::Date));
+                row.oddities.insert(place, Oddity::Date);
             }
-            DataRef::Error(_) => row.oddities.push((place, Oddity::Error)),
+            DataRef::Error(_) => {
+                row.oddities.insert(place, Oddity::Error);
+            }
             _ => {}
         }
     }

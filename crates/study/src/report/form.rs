@@ -179,7 +179,7 @@ fn key_html(protocol: &Protocol) -> String {
     let mut page = Page::new("Key to the form");
     page.warning("This page is for the researcher. Do not hand it to participants.");
     page.paragraph(
-        "Type the answers into a table, and read it with `hairpin study import`. \
+        "Type the answers into a table, and read it with “hairpin study import”. \
          A question is named by its id, or by its number on the form if no id is a number.",
     );
     if !protocol.conditions.is_empty() {
@@ -198,10 +198,25 @@ fn key_html(protocol: &Protocol) -> String {
         } else {
             "once"
         };
-        let accepted = question.parse("").err().unwrap_or("any text".into());
-        let cells = [&question.id, asked, &question.text, &accepted].map(Cell::words);
+        let cells = [
+            Cell::new(&question.id),
+            Cell::new(asked),
+            Cell::words(&question.text),
+            Cell::words(what_to_type(question, protocol)),
+        ];
         rows.push((format!("{number}"), cells.into()));
     }
     page.table(&["number", "id", "asked", "question", "type in"], &rows);
     page.html()
+}
+
+fn what_to_type(question: &Question, protocol: &Protocol) -> String {
+    match &question.answer_type {
+        AnswerType::Text => "any text".into(),
+        // The letters A and B would follow the protocol's order, and be mistaken for the first and second track.
+        AnswerType::Preference { among, .. } if protocol.condition(&among[0]).is_some() => {
+            format!("a track, or one of {}", question.categories().join(", "))
+        }
+        _ => question.parse("").err().unwrap_or_default().replace('`', "\""),
+    }
 }

@@ -211,3 +211,27 @@ fn between_groups_each_participant_is_in_one() {
     );
     assert_eq!(stored(&lab), all);
 }
+
+#[test]
+fn an_old_qualtrics_export_numbers_its_own_columns() {
+    let table = "V1,V2,V10,Q1_1,Q2\nResponseID,ResponseSet,Finished,Do you agree?-The car had grip.,Which hand?\n\
+                 R_1,Default Response Set,1,5,2\n";
+    let lab = Lab::new(SURVEY);
+    import_mapped(&lab, table, "numbers = 'positions'").unwrap();
+    assert_eq!(stored(&lab), ["R_1 grip=1", "R_1 hand=Right"]);
+}
+
+#[test]
+fn a_first_row_that_repeats_a_heading_is_still_a_row_of_answers() {
+    assert_eq!(
+        answers_of("participant,finished,hand\nP1,Finished,Left\n"),
+        ["P1 hand=Left"]
+    );
+}
+
+#[test]
+fn a_map_can_drop_an_option_that_someone_wrote_in() {
+    let lab = Lab::new(SURVEY);
+    import_mapped(&lab, "participant,games\nP1,Racing;Golf\n", "values = { Golf = '' }").unwrap();
+    assert_eq!(stored(&lab), ["P1 games=Racing"]);
+}
