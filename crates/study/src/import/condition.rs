@@ -37,7 +37,7 @@ pub(super) fn resolve(cell: &str, names: &Names, record: &Record) -> Result<Stri
 }
 
 fn named<'p>(cell: &str, protocol: &'p Protocol) -> Option<&'p str> {
-    let spellings = [fold(cell), fold(unguarded(cell))];
+    let spellings = [fold(cell), fold(&unguarded(cell))];
     let condition = protocol
         .conditions
         .iter()

@@ -33,13 +33,13 @@ impl Intake<'_> {
         // An earlier release took a report's apostrophe for a part of the id.
         let is_held_as_typed = self.people.contains_key(&id_key(&entry.participant));
         let id = if is_held_as_typed {
-            &entry.participant
+            entry.participant.clone()
         } else {
             unguarded(&entry.participant)
         };
-        check_id(id).map_err(|cause| format!("`participant`: {cause}"))?;
-        let person = self.people.entry(id_key(id)).or_insert_with(|| {
-            let header = Header::new(&composed(id), Origin::Paper, &protocol.hash, 0, Vec::new());
+        check_id(&id).map_err(|cause| format!("`participant`: {cause}"))?;
+        let person = self.people.entry(id_key(&id)).or_insert_with(|| {
+            let header = Header::new(&composed(&id), Origin::Paper, &protocol.hash, 0, Vec::new());
             Person::new(Record::new(header), true)
         });
         match person.record.header.origin {

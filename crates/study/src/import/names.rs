@@ -152,7 +152,7 @@ impl<'p> Names<'p> {
 
     /// The question with this id.
     pub fn question(&self, id: &str) -> Result<&'p Question, String> {
-        let found = self.ids.get(&fold(id)).or_else(|| self.ids.get(&fold(unguarded(id))));
+        let found = self.ids.get(&fold(id)).or_else(|| self.ids.get(&fold(&unguarded(id))));
         found.copied().ok_or_else(|| {
             let ids: Vec<&str> = self.protocol.questions.iter().map(|known| known.id.as_str()).collect();
             format!(

@@ -88,7 +88,7 @@ impl ValueReader<'_> {
             AnswerType::Text => self.text(cell),
             AnswerType::Number(range) => self.number(question, cell, *range)?,
             AnswerType::Likert(points) | AnswerType::Slider(points) => {
-                self.point(question, points, unguarded(cell), &mut note)
+                self.point(question, points, &unguarded(cell), &mut note)
             }
             AnswerType::Multiple(options) => self.ticked(question, options, cell, &mut note),
             AnswerType::Choice(_) | AnswerType::Preference { .. } => self.choice(question, cell, &mut note),
@@ -128,7 +128,7 @@ impl ValueReader<'_> {
     }
 
     fn number(&self, question: &Question, cell: &str, [min, max]: [f64; 2]) -> Result<Option<Value>, String> {
-        let value = question.parse(unguarded(cell)).ok();
+        let value = question.parse(&unguarded(cell)).ok();
         if self.writer != Writer::Report
             && let Some(fraction) = &value
             && let Some(thousands) = self.sheet.as_thousands(cell)
@@ -194,7 +194,7 @@ impl ValueReader<'_> {
         let options = question.categories();
         match self.option_index(question, &options, cell, note) {
             Some(index) => Some(Value::Text(options[index].clone())),
-            None => question.parse(unguarded(cell)).ok(),
+            None => question.parse(&unguarded(cell)).ok(),
         }
     }
 
@@ -207,7 +207,7 @@ impl ValueReader<'_> {
         note: &mut impl FnMut(&str),
     ) -> Option<Value> {
         if !self.counts_positions(question)
-            && let Ok(value) = question.parse(cell).or_else(|_| question.parse(unguarded(cell)))
+            && let Ok(value) = question.parse(cell).or_else(|_| question.parse(&unguarded(cell)))
         {
             return Some(value);
         }

@@ -2,8 +2,6 @@
 
 use hairpin_report::Cell;
 
-use super::codebook::point_name;
-use crate::Question;
 use crate::analysis::{SIGNIFICANT_BELOW, two_places};
 
 const NONE: &str = "–";
@@ -32,12 +30,4 @@ pub(super) fn p_value(p: Option<f64>) -> String {
 
 pub(super) fn marked_p_value(p: Option<f64>) -> Cell {
     Cell::new(p_value(p)).marked_if(p.is_some_and(|p| p < SIGNIFICANT_BELOW))
-}
-
-/// A scale's points, each with its label if it has one.
-pub(super) fn point_labels(question: &Question) -> Vec<String> {
-    let Some(points) = question.points() else {
-        return Vec::new();
-    };
-    (0..points.count()).map(|index| point_name(points, index)).collect()
 }

@@ -22,6 +22,7 @@ use hairpin_store::write_atomically;
 pub(crate) use files::remove;
 use files::{Files, PAGE};
 pub use sheet::Dialect;
+pub(crate) use sheet::guarded;
 
 use crate::analysis::{Cohort, analyse};
 use crate::error::Result;

@@ -83,7 +83,7 @@ impl Sheet {
 }
 
 /// Text as its cell spells it: after an apostrophe, if the program that reads it would take it for something else.
-pub(super) fn guarded(text: &str, dialect: Dialect) -> Cow<'_, str> {
+pub(crate) fn guarded(text: &str, dialect: Dialect) -> Cow<'_, str> {
     let cell = csv_text(text);
     if dialect != Dialect::Plain && cell == text && excel_would_convert(text) {
         return format!("'{text}").into();
