@@ -37,9 +37,9 @@ pub enum Command {
     Simulate(simulate::Arguments),
     /// Find how many participants an effect needs, by simulating this protocol's test
     Power(power::Arguments),
-    /// Write the questions as a page to print, DIR/form.html
+    /// Write the questions as a page to print, DIR/form.html, and a key for typing them in
     Form { dir: PathBuf },
-    /// Add answers that were given on paper
+    /// Add answers from paper, a spreadsheet or a survey tool
     Import(import::Arguments),
     /// Copy the participants of other folders into DIR
     Merge(merge::Arguments),
@@ -58,12 +58,7 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
         Command::Run(arguments) => run::run(arguments, global),
         Command::Simulate(arguments) => simulate::run(arguments, global),
         Command::Power(arguments) => power::run(arguments, global),
-        Command::Form { dir } => {
-            let form = Study::open(dir)?.write_form()?;
-            output::print(global, &json!({ "form": form.to_string_lossy() }), |_| {
-                format!("Wrote {}", form.display())
-            })
-        }
+        Command::Form { dir } => write_form(&Study::open(dir)?, global),
         Command::Import(arguments) => import::run(arguments, global),
         Command::Merge(arguments) => merge::run(arguments, global),
         Command::Exclude(arguments) => exclude::run(arguments, global),
@@ -77,6 +72,19 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
         }
         Command::Report(arguments) => report::run(arguments, global),
     }
+}
+
+fn write_form(study: &Study, global: &Global) -> Result<()> {
+    let form = study.write_form()?;
+    let key = study.form_key_path();
+    let result = json!({ "form": form.to_string_lossy(), "key": key.to_string_lossy() });
+    output::print(global, &result, |_| {
+        format!(
+            "Wrote {} for the participants, and {} for you.",
+            form.display(),
+            key.display()
+        )
+    })
 }
 
 fn create(dir: &Path, template: &str, global: &Global) -> Result<()> {
