@@ -1,8 +1,11 @@
 //! Leaving a participant out of the analysis, which erases nothing and can be undone.
 
+use std::collections::BTreeSet;
+
 use crate::error::{Result, refuse};
+use crate::ids::draw_identity;
 use crate::journal::Journal;
-use crate::record::{Decision, Event, Record, Verdict};
+use crate::record::{Event, Record};
 use crate::{Origin, Protocol, Study};
 
 const MAX_REASON_LETTERS: usize = 1000;
@@ -10,11 +13,14 @@ const MAX_REASON_LETTERS: usize = 1000;
 impl Record {
     /// Why the participant is left out of the analysis: the researcher's reason, or the attention checks that they failed.
     pub fn exclusion(&self, protocol: &Protocol) -> Option<String> {
-        match &self.decision {
-            Some(decision) if decision.verdict == Verdict::Excluded => Some(decision.reason.clone()),
-            Some(decision) if decision.verdict == Verdict::Kept => None,
-            _ => self.failed_checks(protocol),
+        let reasons: BTreeSet<&str> = self.exclusions.values().map(String::as_str).collect();
+        if !reasons.is_empty() {
+            return Some(Vec::from_iter(reasons).join("; "));
         }
+        if self.are_checks_overruled {
+            return None;
+        }
+        self.failed_checks(protocol)
     }
 
     /// Names the attention checks that were answered wrongly. One that has no answer is not failed.
@@ -42,8 +48,11 @@ impl Study {
         if reason.trim().is_empty() {
             return refuse("an exclusion needs a reason, which the report gives".into());
         }
-        let mut journal = self.open_for_decision(id)?;
-        decide(&mut journal, Verdict::Excluded, reason)
+        let exclusion = Event::Excluded {
+            key: draw_identity(),
+            reason: checked_reason(reason)?,
+        };
+        Ok(self.open_for_decision(id)?.append(vec![exclusion])?)
     }
 
     /// Takes back an exclusion or, if there is none, overrules a failed attention check.
@@ -54,13 +63,12 @@ impl Study {
         if journal.record.exclusion(&self.protocol).is_none() {
             return refuse(format!("{id} is not excluded"));
         }
-        let held = journal.record.decision.as_ref().map(|decision| decision.verdict);
-        let verdict = if held == Some(Verdict::Excluded) {
-            Verdict::Undone
-        } else {
-            Verdict::Kept
-        };
-        decide(&mut journal, verdict, reason)?;
+        let lifts: Vec<String> = journal.record.exclusions.keys().cloned().collect();
+        journal.append(vec![Event::Included {
+            overrules_checks: lifts.is_empty(),
+            lifts,
+            reason: checked_reason(reason)?,
+        }])?;
         Ok(journal.record.exclusion(&self.protocol))
     }
 
@@ -73,15 +81,9 @@ impl Study {
     }
 }
 
-fn decide(journal: &mut Journal, verdict: Verdict, reason: &str) -> Result<()> {
+fn checked_reason(reason: &str) -> Result<String> {
     if reason.chars().count() > MAX_REASON_LETTERS {
         return refuse(format!("a reason has at most {MAX_REASON_LETTERS} characters"));
     }
-    let last_revision = journal.record.decision.as_ref().map_or(0, |decision| decision.revision);
-    let decision = Decision {
-        revision: last_revision.saturating_add(1),
-        verdict,
-        reason: reason.trim().into(),
-    };
-    Ok(journal.append(vec![Event::Decided(decision)])?)
+    Ok(reason.trim().into())
 }

@@ -196,6 +196,13 @@ fn scrolling_the_consent_selects_nothing() {
     }
     assert!(game.text_with("Paragraph 1").centre.y < before.y);
     assert_eq!(game.title(), "Hairpin: consent");
+
+    // This text just fits, which a participant cannot know without trying to scroll.
+    let folder = tempfile::tempdir().unwrap();
+    let mut game = open_kiosk_with(folder.path(), GERMAN, Some("P"));
+    game.press(KeyCode::ArrowDown);
+    game.press(KeyCode::Enter);
+    assert!(game.shows("LETZTER ABSATZ"));
 }
 
 #[test]

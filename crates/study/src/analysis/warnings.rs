@@ -181,7 +181,8 @@ fn misread_answers(cohort: &Cohort) -> Option<String> {
     }
     Some(format!(
         "Typed-in answers that may have been misread: {}. An earlier release took a typed number for a point's \
-         position from the left, and not for its label. Importing the same file again with --correct mends them.",
+         position from the left, and not for its label. If labels were typed, import the same file again with --correct. \
+         If positions were, they are right, and a map with `numbers = \"positions\"` confirms that.",
         listed(questions)?
     ))
 }

@@ -11,6 +11,15 @@ use super::notes::Notes;
 use super::survey_tool::{Tool, squeezed};
 use crate::Design;
 
+/// What a question that asks for the participant's id has in it, without spaces.
+const ID_PHRASES: [&str; 5] = [
+    "participantid",
+    "participantcode",
+    "participantnumber",
+    "prolificid",
+    "prolificpid",
+];
+
 #[derive(Clone, Debug)]
 pub(super) enum Role<'p> {
     Participant,
@@ -154,11 +163,18 @@ fn prefer_mapped(columns: &mut [Column], has_role: fn(&Role) -> bool) {
     }
 }
 
-/// Takes a plain `id` for the participant, or Qualtrics' response id where no other column could hold one.
+/// Takes for the participant the one column that asks for an id, or a plain `id`, or Qualtrics' response id where no
+/// other column could hold one.
 /// Other tools count their responses from 1, which would join the people of two surveys.
 fn assume_ids(columns: &mut [Column], tool: Option<Tool>, notes: &mut Notes) {
     let is_all_matched = !columns.iter().any(|column| matches!(column.role, Role::Unmatched));
+    let asks_for_id = |column: &Column| {
+        let wording = squeezed(&format!("{} {}", column.heading.name, column.heading.text));
+        matches!(column.role, Role::Unmatched) && ID_PHRASES.iter().any(|phrase| wording.contains(phrase))
+    };
+    let is_asked_once = columns.iter().filter(|column| asks_for_id(column)).count() == 1;
     let holds_ids = |column: &&mut Column| match column.role {
+        _ if is_asked_once => asks_for_id(column),
         Role::Unmatched => squeezed(&column.heading.name) == "id",
         Role::Bookkeeping => tool == Some(Tool::Qualtrics) && is_all_matched && column.heading.is_response_id(),
         _ => false,

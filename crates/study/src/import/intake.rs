@@ -74,7 +74,13 @@ impl Intake<'_> {
             return Ok(());
         };
         person.last_line = Some(entry.line);
-        person.give(subject, value, self.may_correct, &mut self.counts)
+        let mut given = person.give(subject, value, self.may_correct, &mut self.counts);
+        if let Err(cause) = &mut given
+            && self.values.map.id_prefix().is_some()
+        {
+            *cause += ". But these ids only count the rows: if rows have moved, this is another person";
+        }
+        given
     }
 
     /// Does what has to wait until every row is read.

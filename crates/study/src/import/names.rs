@@ -10,6 +10,7 @@ use crate::{AnswerType, Protocol, Question};
 
 /// A heading with more parts than this is no stem and item.
 const MAX_PARTS: usize = 8;
+const WORD_SIGNS: [char; 2] = ['#', '+'];
 
 /// What a question was recognised by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,7 +82,9 @@ pub(super) fn words(text: &str) -> String {
         rest = after;
     }
     plain += rest;
-    let all = plain.split(|letter: char| !letter.is_alphanumeric());
+    // A sign at the end is a part of its word: `C#` is not `C`, and `4+` is not `4`.
+    let pieces = plain.split(|letter: char| !letter.is_alphanumeric() && !WORD_SIGNS.contains(&letter));
+    let all = pieces.map(|word| word.trim_start_matches(WORD_SIGNS));
     all.filter(|word| !word.is_empty()).collect::<Vec<&str>>().join(" ")
 }
 

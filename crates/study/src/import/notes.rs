@@ -73,7 +73,8 @@ impl Faults {
             return Ok(());
         }
         refuse(format!(
-            "nothing was imported; rows refused: {}\n{}",
+            "nothing was imported; rows refused: {}\n{}\n\
+             Mend the table, or translate its cells with `values`, `missing` or `[conditions]` in a map (--map).",
             self.rows,
             self.shown.join("\n")
         ))

@@ -143,7 +143,8 @@ impl<'p> Person<'p> {
         }
         if groups.len() > 1 {
             return Err(format!(
-                "{} would be in the groups {}, but with `design = \"between\"` each participant is in one",
+                "{} would be in the groups {}, but with `design = \"between\"` each participant is in one; to move \
+                 them, take back the other group's answers with empty cells and --correct",
                 self.record.header.id,
                 Vec::from_iter(groups).join(" and ")
             ));

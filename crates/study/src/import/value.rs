@@ -83,6 +83,7 @@ impl ValueReader<'_> {
             })?;
             return Ok(Some(value));
         }
+        self.check_option_is_no_code(question, cell)?;
         let mut note = |sentence: &str| notes.say_of_line(line, sentence);
         let value = match &question.answer_type {
             AnswerType::Text => self.text(cell),
@@ -101,6 +102,29 @@ impl ValueReader<'_> {
             return Ok(None);
         }
         Err(self.refusal(question, cell))
+    }
+
+    /// Refuses a number that is one option's text, and Qualtrics' code for another.
+    fn check_option_is_no_code(&self, question: &Question, cell: &str) -> Result<(), String> {
+        if self.writer != Writer::Tool(Tool::Qualtrics) || self.map.numbers(question).is_some() {
+            return Ok(());
+        }
+        let options = question.categories();
+        for part in cell.split(JOINERS).map(str::trim) {
+            let coded = number_in(part).and_then(|number| index_at_position(number, options.len()));
+            if let Some(index) = coded
+                && options[index] != part
+                && options.iter().any(|option| option == part)
+            {
+                return Err(format!(
+                    "`{part}` may be that option of `{}`, or Qualtrics' code for `{}`; put `numbers = \"published\"` or \
+                     `numbers = \"positions\"` in a map (--map)",
+                    question.id,
+                    excerpt(&options[index])
+                ));
+            }
+        }
+        Ok(())
     }
 
     fn refusal(&self, question: &Question, cell: &str) -> String {
@@ -161,7 +185,10 @@ impl ValueReader<'_> {
             if !points.shown_words(index).is_empty() {
                 return None;
             }
-            note("Words beside a number are left out where the protocol gives that point none");
+            note(&format!(
+                "`{}` is read as {value}. The protocol has no words for that point, so check that it runs the same way",
+                excerpt(cell)
+            ));
         } else if self.writer == Writer::Tool(Tool::Qualtrics)
             && matches!(question.answer_type, AnswerType::Likert(_))
             && !has_two_readings(question)

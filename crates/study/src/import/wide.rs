@@ -205,7 +205,7 @@ fn is_ticked(cell: &str, target: &Target, option: usize, map: &MapFile) -> Resul
         return Ok(false);
     }
     Err(format!(
-        "`{}` does not say whether `{option}` was ticked in `{}`; write Y or N",
+        "`{}` does not say whether `{option}` was ticked in `{}`; write Y or N, or \"ignore\" the column in a map",
         excerpt(cell),
         target.question.id
     ))

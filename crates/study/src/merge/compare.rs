@@ -66,7 +66,7 @@ pub(super) fn additions<'a>(ours: &Lines, theirs: &'a Lines) -> Option<Vec<&'a L
         !contradict(&only_ours, &only_theirs)
     } else {
         // With no identity, only a record that continues the other is known to be the same person's.
-        let is_data = |event: &&Event| !matches!(event, Event::Decided(_));
+        let is_data = |event: &&Event| !event.is_decision();
         let mut pairs = ours.events().filter(is_data).zip(theirs.events().filter(is_data));
         pairs.all(|(our_event, their_event)| our_event == their_event)
     };

@@ -45,7 +45,7 @@ pub struct Merged {
     pub clashes: Vec<Clash>,
     /// The withdrawals that could not be matched to a person, so that nothing was erased or copied.
     pub doubts: Vec<Doubt>,
-    /// Sentences on ids that are much alike.
+    /// Sentences on records that count as different people, and may be one.
     pub warnings: Vec<String>,
 }
 
@@ -113,7 +113,8 @@ impl Study {
         }
         let mut merged = merger.merged;
         if !merged.added.is_empty() {
-            merged.warnings = near_match_warnings(merger.namesakes.values().map(|ids| base_id(&ids[0])));
+            let ids = merger.namesakes.values().map(|ids| base_id(&ids[0]));
+            merged.warnings.extend(near_match_warnings(ids));
         }
         Ok(merged)
     }
@@ -174,6 +175,7 @@ impl Merger<'_> {
     fn merge_withdrawal(&mut self, theirs: &Lines, file: &Path) -> Result<()> {
         let mut is_known = false;
         let mut has_news = false;
+        let mut others: Vec<String> = Vec::new();
         for ours in self.read_namesakes(&theirs.header.id)? {
             let id = ours.header.id.clone();
             if ours.header.origin == Origin::Withdrawn {
@@ -181,7 +183,10 @@ impl Merger<'_> {
                 continue;
             }
             match self.likeness(&theirs.header, &ours) {
-                Likeness::Different => continue,
+                Likeness::Different => {
+                    others.push(id);
+                    continue;
+                }
                 Likeness::Same => {
                     self.study.withdraw(&id)?;
                     self.merged.withdrawn.push(id);
@@ -200,6 +205,13 @@ impl Merger<'_> {
         if is_known {
             self.merged.unchanged += 1;
             return Ok(());
+        }
+        for id in others {
+            self.merged.warnings.push(format!(
+                "The withdrawal in {} is of another record than {id} here, who is kept. If one person was entered in \
+                 both folders, withdraw {id} here too.",
+                file.display()
+            ));
         }
         // The trace is kept even where its id is taken, so that no third folder can bring the person back.
         self.add(theirs, file)?;

@@ -126,10 +126,16 @@ impl Points {
     /// The words that participants see with a point's number: its label, without that number.
     pub fn shown_words(&self, index: usize) -> &str {
         let label = self.labels[index].trim();
-        match split_number(label) {
-            Some((_, words)) if !self.has_other_numbers() && self.label_states_value(index) => words,
-            _ => label,
+        let Some((_, words)) = split_number(label) else {
+            return label;
+        };
+        // Words that several labels share are a unit, as in `10 min`, and say nothing without their number.
+        let has_same_words = |other: &&String| split_number(other).is_some_and(|(_, own)| own == words);
+        let is_unit = !words.is_empty() && self.labels.iter().filter(has_same_words).count() > 1;
+        if is_unit || self.has_other_numbers() || !self.label_states_value(index) {
+            return label;
         }
+        words
     }
 
     fn label_states_value(&self, index: usize) -> bool {

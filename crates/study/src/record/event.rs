@@ -21,7 +21,19 @@ pub(crate) enum Event {
     Assigned {
         condition: String,
     },
-    Decided(Decision),
+    /// The researcher leaves the participant out of the analysis.
+    Excluded {
+        /// Tells this exclusion from one that another folder has made.
+        key: String,
+        reason: String,
+    },
+    /// The researcher takes the participant back in.
+    Included {
+        /// The keys of the exclusions that end.
+        lifts: Vec<String>,
+        overrules_checks: bool,
+        reason: String,
+    },
     Began {
         condition: String,
     },
@@ -50,35 +62,13 @@ impl Event {
     pub fn is_from_sitting(&self) -> bool {
         match self {
             Event::Answer(answer) => !answer.is_typed_in(),
-            Event::Assigned { .. } | Event::Decided(_) => false,
-            _ => true,
+            Event::Assigned { .. } => false,
+            other => !other.is_decision(),
         }
     }
-}
 
-/// A researcher's decision on whether a participant is analysed.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Decision {
-    /// Counts the decisions on this participant, so that merged folders agree on the latest.
-    pub revision: u32,
-    pub verdict: Verdict,
-    pub reason: String,
-}
-
-/// Where two folders decide at the same revision, the verdict that is later in this list holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Verdict {
-    /// The participant is analysed, even if they failed an attention check.
-    Kept,
-    /// An exclusion is taken back, and the attention checks decide again.
-    Undone,
-    Excluded,
-}
-
-impl Decision {
-    /// Of two decisions, that of the higher rank holds.
-    pub fn rank(&self) -> (u32, Verdict, &str) {
-        (self.revision, self.verdict, &self.reason)
+    /// Whether this says only if the participant is analysed.
+    pub fn is_decision(&self) -> bool {
+        matches!(self, Event::Excluded { .. } | Event::Included { .. })
     }
 }

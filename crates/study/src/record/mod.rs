@@ -5,11 +5,13 @@ mod drive;
 mod event;
 mod header;
 
+use std::collections::{BTreeMap, HashMap};
+
 pub use answer::Rig;
 pub(crate) use answer::{Answer, PAPER_DEVICE};
 pub(crate) use drive::{Attempt, Conduct};
 pub use drive::{Finish, Segment};
-pub(crate) use event::{Decision, Event, Verdict};
+pub(crate) use event::Event;
 pub(crate) use header::{Fingerprint, Header};
 pub use header::{Origin, Slot};
 
@@ -33,8 +35,12 @@ pub(crate) struct Record {
     pub is_instructed: bool,
     /// Each text page that was read, with the condition that it was about.
     pub read_pages: Vec<(String, Option<String>)>,
-    /// The researcher's latest decision on whether the participant is analysed.
-    pub decision: Option<Decision>,
+    /// The reason for each exclusion that has not been lifted, by its key.
+    pub exclusions: BTreeMap<String, String>,
+    /// Whether the researcher keeps the participant even if they fail an attention check.
+    pub are_checks_overruled: bool,
+    /// For each question, the index in `answers` of the latest answer about each condition.
+    latest_answers: HashMap<String, Vec<usize>>,
     assigned_group: Option<String>,
     pub status: Status,
     pub resumes: u32,
@@ -52,7 +58,9 @@ impl Record {
             attempts: Vec::new(),
             is_instructed: false,
             read_pages: Vec::new(),
-            decision: None,
+            exclusions: BTreeMap::new(),
+            are_checks_overruled: false,
+            latest_answers: HashMap::new(),
             assigned_group: None,
             status: if header.origin == Origin::Paper {
                 Status::Completed
@@ -70,14 +78,21 @@ impl Record {
     pub fn apply(&mut self, event: Event) {
         let is_resumed = std::mem::take(&mut self.has_just_resumed);
         match (event, self.attempts.last_mut()) {
-            (Event::Answer(answer), _) => self.answers.push((answer, is_resumed)),
+            (Event::Answer(answer), _) => self.add_answer(answer, is_resumed),
             (Event::Instructed {}, _) => self.is_instructed = true,
             (Event::Read { page, condition }, _) => self.read_pages.push((page, condition)),
             (Event::Assigned { condition }, _) => self.assigned_group = Some(condition),
-            (Event::Decided(decision), _) => {
-                if self.decision.as_ref().is_none_or(|held| decision.rank() > held.rank()) {
-                    self.decision = Some(decision);
-                }
+            (Event::Excluded { key, reason }, _) => _ = self.exclusions.insert(key, reason),
+            (
+                Event::Included {
+                    lifts,
+                    overrules_checks,
+                    ..
+                },
+                _,
+            ) => {
+                self.exclusions.retain(|key, _| !lifts.contains(key));
+                self.are_checks_overruled |= overrules_checks;
             }
             (Event::Began { condition }, _) => {
                 self.attempts.push(Attempt {
@@ -118,10 +133,17 @@ impl Record {
         }
     }
 
+    fn add_answer(&mut self, answer: Answer, is_resumed: bool) {
+        let latest = self.latest_answers.entry(answer.question.clone()).or_default();
+        latest.retain(|index| self.answers[*index].0.condition != answer.condition);
+        latest.push(self.answers.len());
+        self.answers.push((answer, is_resumed));
+    }
+
     /// The latest answer to a question. A paper form may fill in what was skipped, or be corrected.
     pub fn answer(&self, question: &str, condition: Option<&str>) -> Option<&Answer> {
-        let mut answers = self.answers.iter().rev().map(|(answer, _)| answer);
-        answers.find(|answer| answer.question == question && answer.condition.as_deref() == condition)
+        self.current_answers_to(question)
+            .find(|answer| answer.condition.as_deref() == condition)
     }
 
     /// The answers that no later answer has replaced.
@@ -130,9 +152,9 @@ impl Record {
     }
 
     /// The latest answer to a question for each condition that it was asked about.
-    pub fn current_answers_to(&self, question: &str) -> impl Iterator<Item = &Answer> {
-        let answers = self.answers.iter().map(|(answer, _)| answer);
-        answers.filter(move |answer| answer.question == question && self.is_current(answer))
+    pub fn current_answers_to<'a>(&'a self, question: &str) -> impl Iterator<Item = &'a Answer> + use<'a> {
+        let indices = self.latest_answers.get(question).into_iter().flatten();
+        indices.map(|index| &self.answers[*index].0)
     }
 
     fn is_current(&self, answer: &Answer) -> bool {

@@ -235,3 +235,31 @@ fn a_map_can_drop_an_option_that_someone_wrote_in() {
     import_mapped(&lab, "participant,games\nP1,Racing;Golf\n", "values = { Golf = '' }").unwrap();
     assert_eq!(stored(&lab), ["P1 games=Racing"]);
 }
+
+const NUMBERS_AND_SIGNS: &str = r#"
+version = 1
+title = "t"
+consent = "c"
+questions = [
+    { id = "titles", when = "end", kind = "choice", text = "Titles?", options = ["0", "1", "2", "3+"] },
+    { id = "lang", when = "end", kind = "multiple", text = "Languages?", options = ["C", "C#", "C++"] },
+]
+"#;
+
+#[test]
+fn a_qualtrics_code_is_never_taken_for_an_option_that_is_a_number() {
+    let table = "ResponseId,titles\nResponse ID,Titles?\nR_1,1\n";
+    let lab = Lab::new(NUMBERS_AND_SIGNS);
+    assert_says(import_table(&lab, table), &["line 3", "Qualtrics' code for `0`"]);
+    import_mapped(&lab, table, "numbers = 'positions'").unwrap();
+    assert_eq!(stored(&lab), ["R_1 titles=0"]);
+}
+
+#[test]
+fn options_that_differ_only_in_a_sign_stay_apart_and_a_question_for_the_id_is_found() {
+    let lab = Lab::new(NUMBERS_AND_SIGNS);
+    let table = "Please enter your participant ID:,Languages? [C#],Languages? [C],Languages? [C++]\nP1,Y,N,Y\n";
+    let imported = import_table(&lab, table).unwrap();
+    assert_eq!(stored(&lab), ["P1 lang=C#|C++"]);
+    assert_mentions(&imported.notes, "is taken for the participant's id");
+}

@@ -74,6 +74,10 @@ fn a_typed_label_wins_over_a_position() {
     assert_eq!(uneven.parse("1"), Ok(Value::Number(2.0)));
     assert_eq!(uneven.points().unwrap().shown_number(1), "");
 
+    let minutes = question(r#"kind = "likert", labels = ["10 min", "20 min", "30 min"]"#);
+    assert_eq!(minutes.parse("20 min"), Ok(Value::Number(20.0)));
+    assert_eq!(minutes.points().unwrap().shown_words(1), "20 min");
+
     let fives = question(r#"kind = "likert", points = 21, first = 0, step = 5, labels = ["Low", "High"]"#);
     assert_eq!(fives.parse("high"), Ok(Value::Number(100.0)));
     assert_eq!(fives.parse("35"), Ok(Value::Number(35.0)));

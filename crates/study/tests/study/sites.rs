@@ -35,7 +35,9 @@ fn equal_records_of_two_people_survive_the_withdrawal_of_one() {
         enrol(&here);
         enrol(&there);
         there.study().withdraw("1").unwrap();
-        assert_eq!(merge(&here, &there, false).withdrawn, [""; 0]);
+        let merged = merge(&here, &there, false);
+        assert_eq!(merged.withdrawn, [""; 0]);
+        assert!(merged.warnings[0].contains("withdraw 1 here too"));
         assert_eq!(here.report()["participants"], 1);
         assert_eq!(merge(&there, &here, true).clashes[0].kept_as.as_deref(), Some("1~2"));
         assert_eq!(there.report()["participants"], 1);
@@ -94,6 +96,22 @@ fn what_two_sites_add_to_one_person_is_joined_unless_it_disagrees() {
     assert!(merge(&here, &there, true).clashes[0].is_same_person);
     here.study().withdraw("1").unwrap();
     assert_eq!(here.report()["participants"], 0, "the renamed copy is erased too");
+}
+
+#[test]
+fn an_undo_lifts_no_exclusion_from_another_site() {
+    let here = Lab::new(PROTOCOL);
+    let there = Lab::new(PROTOCOL);
+    here.import("1,a,fun,2").unwrap();
+    merge(&there, &here, false);
+    here.study().exclude("1", "a slip").unwrap();
+    here.study().undo_exclusion("1", "").unwrap();
+    there.study().exclude("1", "under age").unwrap();
+    merge(&there, &here, false);
+    merge(&here, &there, false);
+    for lab in [here, there] {
+        assert_eq!(lab.report()["excluded"][0]["reason"], "under age");
+    }
 }
 
 #[test]

@@ -27,7 +27,9 @@ pub(super) struct PageView {
 #[derive(Default)]
 struct Scroll {
     offset_pt: f32,
-    /// Whether the page's text was too long for it in the last frame.
+    /// Whether the page had a text in the last frame that would scroll if it were longer.
+    has_prose: bool,
+    /// Whether that text was too long for the page.
     is_needed: bool,
 }
 
@@ -58,11 +60,11 @@ fn column(screen: Rect, width_pt: f32) -> Rect {
 impl<'a> PageLayout<'a> {
     pub fn new(painter: Painter, mut press: Press, view: &'a mut PageView, is_on_pad: bool) -> Self {
         let keyed_scroll_pt = match press.nav {
-            Some(Nav::Down) if view.scroll.is_needed => SCROLL_STEP_PT,
-            Some(Nav::Up) if view.scroll.is_needed => -SCROLL_STEP_PT,
+            Some(Nav::Down) if view.scroll.has_prose => SCROLL_STEP_PT,
+            Some(Nav::Up) if view.scroll.has_prose => -SCROLL_STEP_PT,
             _ => 0.0,
         };
-        // A key that scrolls must not also light a button, least of all the one that gives consent.
+        // A key that is meant to scroll must not light a button, least of all the one that gives consent.
         if keyed_scroll_pt != 0.0 {
             press = Press::default();
         }
@@ -159,6 +161,7 @@ impl<'a> PageLayout<'a> {
         let wheeled_pt = -painter.ctx().input(|input| input.smooth_scroll_delta.y);
         let scrolled_pt = (self.scroll.offset_pt + self.keyed_scroll_pt + wheeled_pt).clamp(0.0, (-spare_pt).max(0.0));
         self.scroll.offset_pt = scrolled_pt;
+        self.scroll.has_prose = true;
         self.scroll.is_needed = spare_pt < 0.0;
         if spare_pt < 0.0 {
             let rail = area.translate(vec2(20.0, 0.0)).with_min_x(area.right() + 14.0);
