@@ -16,7 +16,7 @@ use bevy_egui::egui::{Rect, vec2};
 use bevy_egui::{EguiContext, EguiContexts, EguiPlugin, EguiPreUpdateSet, EguiPrimaryContextPass, PrimaryEguiContext};
 
 use super::notices::Notices;
-use super::race::FreezeAt;
+use super::race::{FreezeAt, RacePlan};
 use super::readiness::Readiness;
 use super::screen::Screen;
 use super::settings::Settings;
@@ -47,7 +47,10 @@ pub fn plugin(app: &mut App) {
             EguiPrimaryContextPass,
             (prepare_glyphs, draw_curtain).chain().in_set(Layer::Curtain),
         )
-        .add_systems(EguiPrimaryContextPass, draw_notice.in_set(Layer::Notices));
+        .add_systems(
+            EguiPrimaryContextPass,
+            draw_notice.run_if(not(is_participant_watching)).in_set(Layer::Notices),
+        );
 }
 
 fn apply_style(
@@ -106,12 +109,12 @@ fn draw_curtain(
     Ok(())
 }
 
-fn draw_notice(
-    screen: Res<State<Screen>>,
-    mut contexts: EguiContexts,
-    mut notices: ResMut<Notices>,
-    time: Res<Time>,
-) -> Result {
+/// A notice could cover the consent or a question. The researcher gets it on the command line.
+fn is_participant_watching(screen: Res<State<Screen>>, plan: Res<RacePlan>) -> bool {
+    *screen == Screen::Study || plan.is_study()
+}
+
+fn draw_notice(mut contexts: EguiContexts, mut notices: ResMut<Notices>, time: Res<Time>) -> Result {
     let Some(message) = notices.current() else {
         return Ok(());
     };
@@ -119,11 +122,7 @@ fn draw_notice(
     let painter = painter(context);
     let words = painter.layout(message.into(), theme::text(15.0), theme::INK, NOTICE_WIDTH_PT);
     let size = vec2(NOTICE_WIDTH_PT, words.size().y);
-    let mut corner = context.content_rect().max - size - vec2(40.0, 38.0);
-    // The kiosk's buttons are at the foot, and the one that refuses consent must never be covered.
-    if *screen == Screen::Study {
-        corner.y = context.content_rect().top() + 30.0;
-    }
+    let corner = context.content_rect().max - size - vec2(40.0, 38.0);
     painter.rect_filled(
         Rect::from_min_size(corner, size).expand(14.0),
         theme::ROUNDING,
