@@ -7,6 +7,7 @@ use hairpin_store::{AtomicFile, StoreError, make_folder, write_atomically};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::error::{Result, refuse};
@@ -142,21 +143,24 @@ impl Study {
     }
 
     pub(crate) fn records(&self) -> Result<Vec<Record>> {
-        let mut records: Vec<Record> = Vec::new();
-        for file in record_files(&self.folder)? {
-            let record = journal::read(&file)?;
-            let id = &record.header.id;
-            let proper = self.path_of(id);
-            if file != proper {
-                return refuse(format!(
-                    "{} holds participant {id}, whose only file must be {}; move it",
-                    file.display(),
-                    proper.display()
-                ));
-            }
-            records.push(record);
+        let files = record_files(&self.folder)?;
+        let read: Vec<Result<Record>> = files.par_iter().map(|file| self.read_record(file)).collect();
+        // Collected in order, so that the same error is given on any number of threads.
+        read.into_iter().collect()
+    }
+
+    fn read_record(&self, file: &Path) -> Result<Record> {
+        let record = journal::read(file)?;
+        let id = &record.header.id;
+        let proper = self.path_of(id);
+        if file != proper {
+            return refuse(format!(
+                "{} holds participant {id}, whose only file must be {}; move it",
+                file.display(),
+                proper.display()
+            ));
         }
-        Ok(records)
+        Ok(record)
     }
 
     /// Checks that the disk can be written and has room for a sitting, and stores a copy of the protocol.

@@ -33,17 +33,26 @@ impl Study {
     pub fn report(&self, dialect: Dialect) -> Result<Analysis> {
         let files = Files::choose(&self.folder)?;
         let cohort = Cohort::new(&self.protocol, self.records()?);
-        let mut analysis = analyse(&cohort);
+        // In a large study the tables take as long as the statistics.
+        let (written, analysis) = rayon::join(
+            || tables::write_all(self, &cohort, &files, dialect),
+            || self.write_page(&cohort, &files),
+        );
+        written?;
+        let script = script::text(&cohort, &files, dialect);
+        write_atomically(&files.path(script::FILE), script.as_bytes())?;
+        analysis
+    }
+
+    fn write_page(&self, cohort: &Cohort, files: &Files) -> Result<Analysis> {
+        let mut analysis = analyse(cohort);
         analysis.notes = files.notes();
         if let Some(differences) = self.differences(&cohort.members) {
             analysis
                 .warnings
                 .push(differences + " Old answers are read by the questions as they are now.");
         }
-        tables::write_all(self, &cohort, &files, dialect)?;
-        let script = script::text(&cohort, &files, dialect);
-        write_atomically(&files.path(script::FILE), script.as_bytes())?;
-        write_atomically(&self.page_path(), page::html(&cohort, &analysis)?.as_bytes())?;
+        write_atomically(&self.page_path(), page::html(cohort, &analysis)?.as_bytes())?;
         Ok(analysis)
     }
 
