@@ -5,6 +5,7 @@ use bevy_egui::egui::{
     self, Align, Align2, Color32, FontData, FontDefinitions, FontFamily, FontId, FontTweak, Painter, Pos2, Rect, vec2,
 };
 use damascene_fonts_inter::{INTER_VARIABLE, INTER_VARIABLE_ITALIC};
+use epaint_default_fonts::NOTO_EMOJI_REGULAR;
 
 use super::text_size::common_font;
 
@@ -24,6 +25,7 @@ pub const PANEL: Color32 = Color32::from_rgb(0x1b, 0x22, 0x34);
 /// The fill of buttons and of empty meters.
 pub const FAINT: Color32 = Color32::from_rgba_premultiplied(0x34, 0x38, 0x44, 0x40);
 pub const ROUNDING: f32 = 8.0;
+const EMOJI_FONT: &str = "Noto Emoji";
 
 pub fn text(size_pt: f32) -> FontId {
     FontId::proportional(size_pt)
@@ -39,8 +41,14 @@ pub fn display(size_pt: f32) -> FontId {
 }
 
 pub fn install(context: &egui::Context) {
-    let mut fonts = FontDefinitions::default();
-    let fallbacks: Vec<String> = fonts.families[&FontFamily::Proportional].clone();
+    let mut fonts = FontDefinitions::empty();
+    // Emoji are drawn larger than letters of the same size.
+    let emoji_tweak = FontTweak {
+        scale: 0.81,
+        ..FontTweak::default()
+    };
+    let emoji = FontData::from_static(NOTO_EMOJI_REGULAR).tweak(emoji_tweak);
+    fonts.font_data.insert(EMOJI_FONT.into(), emoji.into());
     let faces: [(FontId, &'static [u8], f32); 3] = [
         (text(1.0), INTER_VARIABLE, 480.0),
         (bold(1.0), INTER_VARIABLE, 700.0),
@@ -56,10 +64,10 @@ pub fn install(context: &egui::Context) {
         fonts
             .font_data
             .insert(name.clone(), FontData::from_static(bytes).tweak(tweak).into());
-        fonts
-            .families
-            .insert(font.family, [vec![name], fallbacks.clone()].concat());
+        fonts.families.insert(font.family, vec![name, EMOJI_FONT.into()]);
     }
+    let proportional = fonts.families[&FontFamily::Proportional].clone();
+    fonts.families.insert(FontFamily::Monospace, proportional);
     context.set_fonts(fonts);
     context.set_theme(egui::Theme::Dark);
     context.options_mut(|options| {
