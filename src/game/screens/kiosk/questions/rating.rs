@@ -14,6 +14,9 @@ const LABEL_HEIGHT_PT: f32 = 92.0;
 const LABEL_PT: f32 = 19.0;
 /// Where the labels would be smaller than this side by side, the points are listed one below the other.
 const MIN_LABEL_PT: f32 = 14.0;
+/// The size of labels that stand alone, and of those as short as an emoji with its variation selector.
+const SYMBOL_PT: f32 = 48.0;
+const MAX_SYMBOL_LETTERS: usize = 2;
 const LIST_ROW_PT: f32 = 56.0;
 
 /// Each point's words, without its number.
@@ -54,7 +57,12 @@ pub fn choose(layout: &mut PageLayout, points: &Points, marked: &[usize]) -> Opt
     );
     let label_width_pt = (area.width() + GAP_PT) / count as f32 - GAP_PT - 2.0 * PADDING_PT.x;
     let has_numbers = !points.shown_number(0).is_empty();
-    let largest = theme::text(if has_numbers { LABEL_PT } else { 36.0 });
+    let are_symbols = words.iter().all(|label| label.chars().count() <= MAX_SYMBOL_LETTERS);
+    let largest = theme::text(if has_numbers && !are_symbols {
+        LABEL_PT
+    } else {
+        SYMBOL_PT
+    });
     let font = common_font(
         &layout.grid.painter,
         &words,
