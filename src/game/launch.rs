@@ -1,4 +1,4 @@
-//! What the command line asks of the window, and the resources that the game starts with.
+//! What the command line or a link asks of the window, and the resources that the game starts with.
 
 use std::path::PathBuf;
 
@@ -8,9 +8,13 @@ use hairpin_model::Persona;
 use hairpin_race::Recorder;
 use hairpin_store::SaveFile;
 
+#[cfg(not(target_family = "wasm"))]
 use super::benchmark::Benchmark;
 use super::first_quality::QualityProbe;
+use super::input::TouchControls;
 use super::notices::Notices;
+use super::platform::IS_BROWSER;
+use super::platform::display::Display;
 use super::platform::storage::Storage;
 use super::race::{CircuitRace, Players, RaceDefaults, RacePlan, Recording};
 use super::screen::Screen;
@@ -20,13 +24,19 @@ use super::settings::{Quality, Settings, SettingsFile};
 
 const SOFTWARE_NOTICE: &str = "No graphics card was found, so the processor is drawing and the game will be slow. \
     Install your card's Vulkan or OpenGL driver, or make the window smaller.";
+const BROWSER_SOFTWARE_NOTICE: &str = "This browser is drawing without a graphics card, so the game will be slow. \
+    Turn on graphics acceleration in its settings.";
 
-/// What the command line asked for.
+/// What the command line or a link asked for.
 pub struct Launch {
     pub start: Start,
     pub defaults: RaceDefaults,
     /// Whether the challenge in `defaults` was chosen, and so overrules the player's setting.
     pub is_challenge_chosen: bool,
+    /// Whether the rule in `defaults` was chosen, and so overrules the player's setting in the menu too.
+    pub is_rule_chosen: bool,
+    /// A message to show at the start.
+    pub notice: Option<String>,
     pub recorder: Option<Recorder>,
     pub measurement: Option<Measurement>,
     /// Holds for this run only.
@@ -55,6 +65,7 @@ pub enum FirstRace {
 /// Something to take from the race, after which the window closes.
 pub enum Measurement {
     Screenshot(ScreenshotRequest),
+    #[cfg(not(target_family = "wasm"))]
     Benchmark(Benchmark),
 }
 
@@ -65,6 +76,8 @@ impl Launch {
             start,
             defaults,
             is_challenge_chosen: false,
+            is_rule_chosen: false,
+            notice: None,
             recorder: None,
             measurement: None,
             quality: None,
@@ -85,9 +98,19 @@ impl Launch {
         } else {
             profiles = storage.open(&mut notices);
         }
-        if is_software_rendered && self.measurement.is_none() {
-            notices.tell(SOFTWARE_NOTICE);
+        if let Some(message) = &self.notice {
+            notices.tell(message);
         }
+        if is_software_rendered && self.measurement.is_none() {
+            notices.tell(if IS_BROWSER {
+                BROWSER_SOFTWARE_NOTICE
+            } else {
+                SOFTWARE_NOTICE
+            });
+        }
+        // A study compares keys and pads, and its participants must not reach the automatic throttle.
+        let allows_touch = !matches!(self.start, Start::Study(_));
+        app.insert_resource(TouchControls::new(allows_touch));
 
         self.apply_settings(&settings);
         self.insert_quality(app, &settings, is_software_rendered);
@@ -95,6 +118,7 @@ impl Launch {
             .insert_resources(app, &self.defaults, profiles.value.current());
         match self.measurement {
             Some(Measurement::Screenshot(request)) => _ = app.insert_resource(request),
+            #[cfg(not(target_family = "wasm"))]
             Some(Measurement::Benchmark(benchmark)) => _ = app.insert_resource(benchmark),
             None => {}
         }
@@ -114,7 +138,9 @@ impl Launch {
         }
         // `play` has its own flags and defaults for these.
         if !matches!(self.start, Start::Race(..) | Start::Folder(_)) {
-            setup.rule = settings.rule;
+            if !self.is_rule_chosen {
+                setup.rule = settings.rule;
+            }
             setup.car = settings.car;
         }
     }
@@ -127,6 +153,13 @@ impl Launch {
                 app.init_resource::<QualityProbe>();
                 if is_software_rendered {
                     Quality::Low
+                } else if app
+                    .world()
+                    .get_resource::<Display>()
+                    .is_some_and(|display| display.is_touch_first)
+                {
+                    // A phone that manages more when it is cool will not once it is warm.
+                    Quality::Medium
                 } else {
                     Quality::High
                 }

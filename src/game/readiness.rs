@@ -4,9 +4,10 @@ use std::collections::{HashMap, HashSet};
 use std::time::Duration;
 
 use bevy::prelude::*;
-use bevy::render::render_resource::{CachedPipelineState, PipelineCache};
+use bevy::render::render_resource::{CachedPipelineState, PipelineCache, PipelineDescriptor};
 use bevy::render::{MainWorld, RenderApp};
 
+use super::platform::IS_BROWSER;
 use super::schedule::InitRaceResource;
 
 /// A pipeline that has compiled can ask for another, so one complete frame proves nothing.
@@ -69,8 +70,14 @@ fn wait_for_shaders(
 ) {
     let now = main_world.resource::<Time<Real>>().elapsed();
     for id in pipelines.waiting_pipelines() {
-        let state = pipelines.pipelines().nth(id).map(|pipeline| &pipeline.state);
-        if let Some(CachedPipelineState::Err(error)) = state
+        let Some(pipeline) = pipelines.pipelines().nth(id) else {
+            continue;
+        };
+        // WebGL 2 has no compute shaders, and one of Bevy's would be waited for for ever.
+        if IS_BROWSER && matches!(pipeline.descriptor, PipelineDescriptor::ComputePipelineDescriptor(_)) {
+            continue;
+        }
+        if let CachedPipelineState::Err(error) = &pipeline.state
             && now - *first_failures.entry(id).or_insert(now) > MAX_SHADER_LOADING
             && hopeless.insert(id)
         {

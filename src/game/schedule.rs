@@ -20,6 +20,8 @@ pub fn plugin(app: &mut App) {
     let decide = (
         Frame::SkipAhead,
         Frame::Files,
+        Frame::Transfer,
+        Frame::Reread,
         Frame::Jobs,
         Frame::Resume,
         Frame::Decide,
@@ -75,6 +77,10 @@ pub enum Frame {
     SkipAhead,
     /// Notices files that were dropped or changed.
     Files,
+    /// Imports and exports the player's files.
+    Transfer,
+    /// Takes in what an import has just saved. The same systems run in `First`, for what other windows save.
+    Reread,
     /// Collects the results of background work.
     Jobs,
     /// Runs the countdown after a pause.

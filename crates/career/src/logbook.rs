@@ -1,3 +1,5 @@
+//! The best lap, rating and note of one circuit, as they are stored.
+
 use std::path::Path;
 
 use hairpin_drive::{PHYSICS_VERSION, first_physics_version};
@@ -124,6 +126,37 @@ impl Logbook {
         self.old_laps = shared.old_laps;
         self.old_laps
             .retain(|lap| lap.physics_version == first_physics_version());
+    }
+
+    /// Takes in another machine's or window's logbook of the same circuit: the quicker laps, and both notes.
+    pub fn merge(&mut self, other: Self) {
+        if self.name.is_empty() {
+            self.name = other.name;
+        }
+        self.rating = self.rating.or(other.rating);
+        if other.note.contains(&self.note) {
+            self.note = other.note;
+        } else if !self.note.contains(&other.note) {
+            self.note = format!("{} / {}", self.note, other.note);
+        }
+        if let Some(lap_s) = other.best_lap_s {
+            self.offer_lap(lap_s, other.ghost);
+        }
+        for lap in other.old_laps {
+            self.offer_old_lap(lap);
+        }
+        self.was_shared |= other.was_shared;
+    }
+
+    fn offer_old_lap(&mut self, lap: OldLap) {
+        let time_s = |lap: &OldLap| lap.best_lap_s.unwrap_or(f64::INFINITY);
+        let mut known = self.old_laps.iter_mut();
+        match known.find(|known| known.physics_version == lap.physics_version) {
+            Some(known) if time_s(&lap) < time_s(known) => *known = lap,
+            Some(_) => {}
+            None => self.old_laps.push(lap),
+        }
+        self.old_laps.sort_by_key(|lap| lap.physics_version);
     }
 
     /// The best lap under the physics before today's. It is only to be shown, and blocks no new record.

@@ -1,5 +1,7 @@
 //! The players, with their levels and records, as they are stored.
 
+use std::cmp::Reverse;
+
 use hairpin_adapt::Level;
 use hairpin_drive::{PHYSICS_VERSION, Style, first_physics_version};
 use hairpin_store::Format;
@@ -96,6 +98,30 @@ impl Profile {
         }
         Some(place + 1)
     }
+
+    /// Keeps the best records of both, and the level of the one that has been driven further.
+    fn merge(&mut self, mut other: Self) {
+        if other.distance_m > self.distance_m {
+            std::mem::swap(self, &mut other);
+            // The names may differ in case.
+            self.name = other.name;
+        }
+        self.twin = self.twin.or(other.twin);
+        self.has_had_braking_advice |= other.has_had_braking_advice;
+        merge_records(&mut self.sprints, other.sprints);
+        merge_records(&mut self.endless, other.endless);
+    }
+}
+
+fn merge_records(records: &mut Vec<Record>, others: Vec<Record>) {
+    for other in others {
+        if !records.contains(&other) {
+            records.push(other);
+        }
+    }
+    records.sort_by_key(|record| (record.has_old_physics(), Reverse(record.score)));
+    let current_count = records.partition_point(|record| !record.has_old_physics());
+    records.drain(KEPT_RECORDS.min(current_count)..current_count);
 }
 
 /// Everyone who plays here. There is always at least one.
@@ -201,16 +227,33 @@ impl Profiles {
         self.select(self.current);
     }
 
+    /// Takes in the profiles of another machine or window. Players of the same name become one.
+    pub fn merge(&mut self, other: Self) {
+        if *self == Self::default() {
+            *self = other;
+            return;
+        }
+        for profile in other.profiles {
+            match self.index_of(&profile.name) {
+                Some(index) => self.profiles[index].merge(profile),
+                None => self.profiles.push(profile),
+            }
+        }
+    }
+
+    /// The index of the player of this name, in any mix of upper and lower case.
+    pub fn index_of(&self, name: &str) -> Option<usize> {
+        let name = name.to_lowercase();
+        self.profiles
+            .iter()
+            .position(|profile| profile.name.to_lowercase() == name)
+    }
+
     fn free_name(&self, name: &str, own: Option<usize>) -> Result<String, &'static str> {
         let name = name.trim();
-        let mut others = self
-            .profiles
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| Some(*index) != own);
         if name.is_empty() || name.chars().count() > Profile::LONGEST_NAME {
             Err("A name needs 1 to 16 letters.")
-        } else if others.any(|(_, other)| other.name.to_lowercase() == name.to_lowercase()) {
+        } else if self.index_of(name).is_some_and(|index| Some(index) != own) {
             Err("That name is taken.")
         } else {
             Ok(name.into())

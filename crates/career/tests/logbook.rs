@@ -89,3 +89,19 @@ fn the_gap_is_to_the_time_at_which_the_ghost_was_at_the_same_place() {
     );
     assert_eq!([logbook.gap_s(1.0, -3.0), logbook.gap_s(11.0, 160.0)], [None, None]);
 }
+
+#[test]
+fn merging_keeps_the_quicker_lap_the_old_lap_and_both_notes_once() {
+    let mut old = Logbook::open(home_with(SAMPLE).path(), &ring(8.0)).0.value;
+    old.note = "Tight".into();
+    old.offer_lap(20.0, Vec::new());
+    let mut here = Logbook::default();
+    here.note = "Fast".into();
+    here.offer_lap(21.0, Vec::new());
+    for _ in 0..2 {
+        here.merge(old.clone());
+        assert_eq!((here.best_lap_s, here.note.as_str()), (Some(20.0), "Fast / Tight"));
+        assert_eq!((here.old_ghost(), here.rating), (old.old_ghost(), old.rating));
+    }
+    assert!(!here.old_ghost().is_empty());
+}

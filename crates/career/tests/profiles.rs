@@ -156,3 +156,45 @@ fn the_five_best_are_kept_in_order() {
     assert_eq!(scores, [196, 100, 100, 56, 36]);
     assert_eq!(profile.enter(&tally(Mode::Sprint(1), 2.0), 1), None);
 }
+
+fn with_sprints(name: &str, times_s: &[f64]) -> Profiles {
+    let mut profiles = Profiles::default();
+    profiles.rename(name).unwrap();
+    for time_s in times_s {
+        profiles.current_mut().enter(&tally(Mode::SPRINT, *time_s), 1);
+        profiles.current_mut().distance_m += 90.0;
+    }
+    profiles
+}
+
+#[test]
+fn merging_keeps_the_best_five_of_both_once_and_every_player() {
+    let mut here = with_sprints("Ann", &[3.0, 5.0, 7.0]);
+    let mut there = with_sprints("ANN", &[4.0, 5.0, 6.0, 8.0]);
+    there.add("Bob").unwrap();
+    for _ in 0..2 {
+        here.merge(there.clone());
+        let expected = with_sprints("Ann", &[3.0, 4.0, 5.0, 6.0, 7.0]);
+        assert_eq!(here.current().records(Mode::SPRINT), expected.current().records(Mode::SPRINT));
+        assert_eq!((here.current().name.as_str(), here.current().distance_m), ("Ann", 360.0));
+        assert_eq!(here.all().len(), 2);
+    }
+}
+
+#[test]
+fn a_file_follows_another_window_and_never_overwrites_a_newer_version() {
+    let home = tempfile::tempdir().unwrap();
+    let (mut here, _) = SaveFile::<Profiles>::open(home.path());
+    let (mut there, _) = SaveFile::<Profiles>::open(home.path());
+    there.value.add("Bob").unwrap();
+    there.save().unwrap();
+    assert!(!there.refresh().unwrap());
+    assert!(here.refresh().unwrap());
+    assert_eq!(here.value, there.value);
+
+    let newer = r#"{"version": 99}"#;
+    fs::write(home.path().join("profiles.json"), newer).unwrap();
+    assert!(here.refresh().unwrap_err().to_string().contains("99"));
+    here.save().unwrap();
+    assert_eq!(fs::read_to_string(home.path().join("profiles.json")).unwrap(), newer);
+}

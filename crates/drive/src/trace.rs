@@ -1,11 +1,12 @@
 //! A recorded drive, in the form that driver models are fitted to.
 
 use hairpin_track::Circuit;
+use serde::{Deserialize, Serialize};
 
 use crate::View;
 
 /// A drive as a player model may know it: the road, the controls and the telemetry, but not who drove.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Trace {
     /// The road that was driven. An endless road becomes a ribbon, on which the drive starts as a lone car does.
     pub circuit: Circuit,
@@ -14,7 +15,7 @@ pub struct Trace {
 }
 
 /// One step of a [`Trace`].
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Moment {
     /// Where the car is on the road, and how fast it goes.
     pub view: View,

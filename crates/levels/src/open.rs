@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use hairpin_layout::{ImportOptions, Imported, adjust, check_bulk, parse_geojson, read_csv, read_geojson, repair};
-use hairpin_store::{StoreError, check_json_size, read_imported};
+use hairpin_store::{StoreError, check_json_size, is_file, read_imported};
 use serde::de::IgnoredAny;
 
 use crate::{Level, TEST_TRACKS, bundled, bundled_names, json};
@@ -48,7 +48,7 @@ impl Level {
         let extension = extension(path);
         // The readers of CSV and GeoJSON apply the options and the repairs themselves.
         let mut level = match extension.as_str() {
-            "" if !path.is_file() => Self::bundled(path)?,
+            "" if !is_file(path) => Self::bundled(path)?,
             "csv" | "tsv" | "txt" => return read_csv(path, options).map(Self::imported),
             "geojson" => return read_geojson(path, options).map(Self::imported),
             "json" => {
@@ -82,6 +82,12 @@ impl Level {
             level.repair_if_plain();
         }
         Ok(level)
+    }
+
+    /// Reads the text of a level file. `path` is only for messages.
+    pub fn from_json(path: &Path, text: &str) -> Result<Self, StoreError> {
+        check_json_size(path, text)?;
+        json::parse(path, text)
     }
 
     fn bundled(name: &Path) -> Result<Self, StoreError> {

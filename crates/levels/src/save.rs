@@ -10,6 +10,11 @@ use crate::open::extension;
 use crate::{Level, json};
 
 impl Level {
+    /// The text of the level's file.
+    pub fn to_json(&self) -> serde_json::Result<String> {
+        json::write(self)
+    }
+
     /// Writes the level in the format that the file's name asks for, and says what that format cannot hold.
     ///
     /// Without the crate's `scenery` feature, which is on by default, `.svg` and `.glb` are refused.

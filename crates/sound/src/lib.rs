@@ -33,6 +33,7 @@ mod source;
 mod synth;
 
 pub use frame::SAMPLE_RATE_HZ;
+pub use mailbox::Mail;
 pub use remote::Remote;
 pub use scene::{Cue, Scene};
 pub use synth::Synth;

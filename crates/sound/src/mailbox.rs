@@ -2,15 +2,17 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use serde::{Deserialize, Serialize};
+
 use crate::scene::{Cue, Scene};
 
 const MAX_WAITING_CUES: usize = 16;
 
 /// The latest scene and the latest cues, oldest first.
-#[derive(Default)]
-pub(crate) struct Mail {
-    pub scene: Scene,
-    pub cues: [Option<Cue>; MAX_WAITING_CUES],
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub struct Mail {
+    pub(crate) scene: Scene,
+    pub(crate) cues: [Option<Cue>; MAX_WAITING_CUES],
 }
 
 /// A handle on the mail. Clones share the same mail.

@@ -1,6 +1,6 @@
 //! The game's handle on the sound.
 
-use crate::mailbox::Mailbox;
+use crate::mailbox::{Mail, Mailbox};
 use crate::scene::{Cue, Scene};
 use crate::synth::Synth;
 
@@ -19,6 +19,19 @@ impl Remote {
     /// Plays a cue once. If nobody pulls samples, only the latest few are kept.
     pub fn play(&self, cue: Cue) {
         self.mailbox.push_cue(cue);
+    }
+
+    /// Takes what a synthesiser would read next, to send to one that shares no memory with this remote.
+    pub fn take_mail(&self) -> Option<Mail> {
+        self.mailbox.try_collect()
+    }
+
+    /// Sets the scene and plays the cues that were taken from another remote.
+    pub fn deliver(&self, mail: Mail) {
+        self.set(mail.scene);
+        for cue in mail.cues.into_iter().flatten() {
+            self.play(cue);
+        }
     }
 
     /// Makes the source of samples. Play only one at a time, since each cue reaches only one.

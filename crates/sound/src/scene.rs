@@ -1,12 +1,14 @@
 //! What the game tells the synthesiser.
 
+use serde::{Deserialize, Serialize};
+
 const MAX_RPM: f32 = 9000.0;
 const MAX_SPEED_MPS: f32 = 100.0;
 
 /// The state that lasting sounds follow. The default is silent.
 ///
 /// A value out of range is clamped, and NaN counts as zero.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Scene {
     /// The engine's revolutions per minute. Below idle, the engine fades out.
@@ -54,7 +56,7 @@ pub(crate) fn clamp_to(max: f32, value: f32) -> f32 {
 }
 
 /// A sound that plays once.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Cue {
     /// The car hits something.

@@ -6,14 +6,13 @@ use std::path::{Path, PathBuf};
 
 use tempfile::{Builder, NamedTempFile};
 
+use crate::disk;
 use crate::error::StoreError;
 use crate::sync::sync_to_disk;
 
 /// Replaces a file so that a crash leaves either the old content or the new. A read-only file is refused.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), StoreError> {
-    let mut file = AtomicFile::create(path)?;
-    file.write_all(bytes).map_err(|cause| StoreError::write(path, cause))?;
-    file.commit()
+    disk::write(path, bytes)
 }
 
 /// Writes a new file whole or not at all. It fails if the name is taken.
@@ -25,7 +24,7 @@ pub fn create_atomically(path: &Path, bytes: &[u8]) -> Result<(), StoreError> {
 
 /// Makes a folder, and those above it, unless it is there.
 pub fn make_folder(folder: &Path) -> Result<(), StoreError> {
-    fs::create_dir_all(folder).map_err(|cause| match folder.ancestors().find(|above| above.is_file()) {
+    disk::make_folders(folder).map_err(|cause| match folder.ancestors().find(|above| above.is_file()) {
         Some(file) => StoreError::write(
             folder,
             io::Error::other(format!("{} is a file, not a folder", file.display())),

@@ -1,13 +1,11 @@
 //! Reading a file whole, up to a limit that suits its kind.
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::Path;
 
+use crate::disk;
 use crate::error::StoreError;
 use crate::text::decode_text;
 
-const MIB: u64 = 1 << 20;
 /// Files that people type are a few kilobytes, and parsing TOML can take a hundred times their size in memory.
 const MAX_TYPED_MIB: u64 = 1;
 /// An imported file of this size holds 200 km of road with a point every half metre.
@@ -52,42 +50,8 @@ pub fn read_imported_bytes(path: &Path) -> Result<Vec<u8>, StoreError> {
 }
 
 fn read_up_to(path: &Path, max_mib: u64) -> Result<Vec<u8>, StoreError> {
-    let bytes = File::open(path).and_then(|file| read_open_file(file, max_mib));
-    bytes.map_err(|cause| StoreError::Read {
+    disk::read(path, max_mib).map_err(|cause| StoreError::Read {
         path: path.into(),
         cause,
     })
-}
-
-fn read_open_file(file: File, max_mib: u64) -> io::Result<Vec<u8>> {
-    let metadata = file.metadata()?;
-    // A pipe or a device has no size to ask for, and may never end.
-    let max_mib = if metadata.is_file() {
-        max_mib
-    } else {
-        max_mib.min(MAX_IMPORTED_MIB)
-    };
-    let max_bytes = max_mib * MIB;
-    let too_large = || {
-        let kind = if metadata.is_file() {
-            "this kind of file"
-        } else {
-            "a pipe or a device"
-        };
-        io::Error::new(
-            io::ErrorKind::FileTooLarge,
-            format!("it is over {max_mib} MiB, the limit for {kind}"),
-        )
-    };
-    if metadata.is_file() && metadata.len() > max_bytes {
-        return Err(too_large());
-    }
-    let mut bytes = Vec::new();
-    bytes.try_reserve_exact(metadata.len().min(max_bytes) as usize)?;
-    file.take(max_bytes + 1).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > max_bytes {
-        Err(too_large())
-    } else {
-        Ok(bytes)
-    }
 }

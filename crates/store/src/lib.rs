@@ -6,6 +6,8 @@
 //! - **Writing.** [`write_atomically`] and [`AtomicFile`] leave a whole file or none. A [`PartialFile`] also keeps what
 //!   was written before a crash. None of them replaces a read-only file.
 //! - **Places.** A [`SaveFile`] holds the player's data in [`home_dir`]. A [`RunFolder`] holds a command's results.
+//! - **In a browser** the page keeps the files. Code that runs there asks [`is_file`], [`list_folder`] and the like in
+//!   place of `std::fs`, and writes only with [`write_atomically`].
 //!
 //! ```
 //! use hairpin_store::{Claim, RunFolder, check_header};
@@ -25,6 +27,7 @@
 mod atomic;
 mod cell;
 mod compat;
+mod disk;
 mod error;
 mod file;
 mod header;
@@ -43,6 +46,7 @@ pub use atomic::{AtomicFile, create_atomically, make_folder, write_atomically};
 pub use cell::{csv_text, parse_number, without_csv_guards};
 #[allow(deprecated)]
 pub use compat::Kept;
+pub use disk::{Revision, delete, is_file, is_folder, is_taken, list_folder, revision};
 pub use error::{StoreError, excerpt};
 pub use file::{read_imported, read_imported_bytes, read_partial_text, read_text, read_typed};
 pub use header::{Header, check_header, check_replaceable, check_version, parse_versioned_json};

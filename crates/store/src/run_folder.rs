@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::atomic::{make_folder, write_atomically};
+use crate::disk::{is_file, is_taken};
 use crate::error::StoreError;
 use crate::file::read_text;
 
@@ -66,7 +67,7 @@ impl RunFolder {
     /// The text of the marker, or `None` if there is no such file. Nothing is written.
     pub fn read_marker(&self) -> Result<Option<String>, StoreError> {
         let path = self.marker_path();
-        if !path.is_file() {
+        if !is_file(&path) {
             return Ok(None);
         }
         read_text(&path).map(Some)
@@ -77,11 +78,8 @@ impl RunFolder {
         write_atomically(&self.marker_path(), bytes)
     }
 
-    /// A link counts as taken even if it leads nowhere.
     fn first_taken_path(&self) -> Option<PathBuf> {
         let names = std::iter::once(&self.marker).chain(self.outputs);
-        names
-            .map(|name| self.path.join(name))
-            .find(|path| path.symlink_metadata().is_ok())
+        names.map(|name| self.path.join(name)).find(|path| is_taken(path))
     }
 }

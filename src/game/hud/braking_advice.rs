@@ -5,7 +5,7 @@ use bevy_egui::EguiContexts;
 use bevy_egui::egui::{Align2, Rect, vec2};
 use hairpin_race::Event;
 
-use crate::game::input::{Presses, action_label};
+use crate::game::input::{Presses, TouchControls, action_label};
 use crate::game::race::{CurrentRace, Players, RacePhase, RacePlan, RacingLine};
 use crate::game::schedule::{InitRaceResource, Step};
 use crate::game::settings::{Action, Settings};
@@ -72,6 +72,7 @@ pub fn draw(
     advice: Res<BrakingAdvice>,
     settings: Res<Settings>,
     presses: Res<Presses>,
+    touch: Res<TouchControls>,
 ) -> Result {
     let Some(given_s) = advice.given_s else { return Ok(()) };
     let left_s = given_s + SHOWN_S - race.time_s();
@@ -95,7 +96,11 @@ pub fn draw(
         theme::display(25.0),
         PAPER,
     );
-    let brake = action_label(&settings, Action::Brake, presses.is_on_pad()).unwrap_or_default();
+    let brake = if touch.is_in_use() {
+        "Brake".into()
+    } else {
+        action_label(&settings, Action::Brake, presses.is_on_pad()).unwrap_or_default()
+    };
     let hint = [(
         brake,
         "Hold it before you turn in. It is quicker than meeting the wall.",

@@ -4,6 +4,7 @@ use bevy::prelude::Result;
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{Align2, Color32, Painter, Pos2, Rect, Vec2, vec2};
 
+use crate::game::input::TouchControls;
 use crate::game::ui;
 use crate::game::ui::theme::{self, GLASS, ROUNDING};
 
@@ -14,6 +15,15 @@ const SIZE_PT: Vec2 = vec2(216.0, 78.0);
 pub fn hud_area(contexts: &mut EguiContexts) -> Result<(Painter, Rect)> {
     let context = contexts.ctx_mut()?;
     Ok((ui::painter(context), context.content_rect().shrink(MARGIN_PT)))
+}
+
+/// The area without its part that is under `top_px` of the window, where touch controls are in use.
+pub fn above_touch(painter: &Painter, area: Rect, touch: &TouchControls, top_px: f32) -> Rect {
+    if touch.is_in_use() {
+        area.with_max_y(top_px / painter.ctx().zoom_factor() - 10.0)
+    } else {
+        area
+    }
 }
 
 /// A card with one large figure and a caption under it.

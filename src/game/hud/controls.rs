@@ -5,7 +5,7 @@ use bevy_egui::EguiContexts;
 use bevy_egui::egui::{Rect, vec2};
 
 use super::card::hud_area;
-use crate::game::input::{Presses, action_label};
+use crate::game::input::{Presses, TouchControls, action_label};
 use crate::game::race::{RacePhase, RacePlan, Score};
 use crate::game::settings::{Action, Settings};
 use crate::game::ui::hints;
@@ -20,6 +20,7 @@ pub fn draw(
     score: Res<Score>,
     settings: Res<Settings>,
     presses: Res<Presses>,
+    touch: Res<TouchControls>,
 ) -> Result {
     // A participant may never have played before, and keeps them in view.
     let left_s = if plan.is_study() {
@@ -27,7 +28,7 @@ pub fn draw(
     } else {
         SHOWN_S - score.tally.time_s
     };
-    if !phase.is_played() || left_s < 0.0 {
+    if !phase.is_played() || left_s < 0.0 || touch.is_in_use() {
         return Ok(());
     }
     let keys = |actions: &[Action]| {

@@ -6,7 +6,8 @@ use bevy_egui::egui::{Align2, Painter, Pos2, Rect, Stroke, Vec2, vec2};
 use hairpin_drive::shared::impact::MAX_CUT_S;
 use hairpin_drive::spec::REDLINE_RPM;
 
-use super::card::hud_area;
+use super::card::{above_touch, hud_area};
+use crate::game::input::TouchControls;
 use crate::game::race::{CurrentRace, RacePlan};
 use crate::game::settings::Settings;
 use crate::game::ui::theme::{self, FAINT, GLASS, INK, MUTED, PAPER, ROUNDING, YELLOW};
@@ -20,9 +21,11 @@ pub fn draw(
     mut contexts: EguiContexts,
     plan: Res<RacePlan>,
     race: Res<CurrentRace>,
+    touch: Res<TouchControls>,
     settings: Res<Settings>,
 ) -> Result {
     let (painter, area) = hud_area(&mut contexts)?;
+    let area = above_touch(&painter, area, &touch, touch.pedals_top());
     let car = race.car();
     let centre = area.right_bottom() - Vec2::splat(RADIUS_PT);
     painter.circle_filled(centre, RADIUS_PT, GLASS);

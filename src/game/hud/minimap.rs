@@ -6,8 +6,9 @@ use bevy_egui::EguiContexts;
 use bevy_egui::egui::{Color32, Pos2, Shape, Stroke, Vec2, vec2};
 use hairpin_track::plan_of;
 
-use super::card::hud_area;
+use super::card::{above_touch, hud_area};
 use crate::game::camera::DrawnCar;
+use crate::game::input::TouchControls;
 use crate::game::race::CurrentRace;
 use crate::game::ui::theme::{BLUE, GLASS, INK, MUTED, PAPER, YELLOW};
 
@@ -18,8 +19,14 @@ const CAR_OFFSET_PT: Vec2 = vec2(0.0, 40.0);
 const STEP_M: f64 = 4.0;
 const MAX_REACH_M: f64 = 300.0;
 
-pub fn draw(mut contexts: EguiContexts, race: Res<CurrentRace>, car: Res<DrawnCar>) -> Result {
+pub fn draw(
+    mut contexts: EguiContexts,
+    race: Res<CurrentRace>,
+    touch: Res<TouchControls>,
+    car: Res<DrawnCar>,
+) -> Result {
     let (painter, area) = hud_area(&mut contexts)?;
+    let area = above_touch(&painter, area, &touch, touch.strip.min.y);
     let centre = area.left_bottom() + vec2(RADIUS_PT, -RADIUS_PT);
     painter.circle_filled(centre, RADIUS_PT, GLASS);
     let road = race.road();

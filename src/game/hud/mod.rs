@@ -11,6 +11,7 @@ mod minimap;
 mod panel;
 mod score;
 mod study;
+mod touch;
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
@@ -31,6 +32,7 @@ pub fn plugin(app: &mut App) {
             .chain()
             .run_if(not(is_study)),
         controls::draw,
+        touch::draw,
         banners::draw,
         braking_advice::draw,
         panel::draw.run_if(is_endless).run_if(not(is_study)),

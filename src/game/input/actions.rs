@@ -6,6 +6,7 @@ use bevy::input::keyboard::KeyboardInput;
 use bevy::prelude::*;
 
 use super::pads::Pads;
+use super::touch::TouchControls;
 use crate::game::settings::{Action, Settings};
 
 /// How far each action is pressed in this frame, from 0 to 1, on any device.
@@ -70,6 +71,7 @@ pub(super) fn pad_value(action: Action, pads: &Pads, settings: &Settings) -> f32
 pub(super) fn read_actions(
     keys: Res<ButtonInput<KeyCode>>,
     pads: Res<Pads>,
+    touch: Res<TouchControls>,
     settings: Res<Settings>,
     mut actions: ResMut<Actions>,
 ) {
@@ -83,7 +85,7 @@ pub(super) fn read_actions(
         let value = if is_key_down {
             1.0
         } else {
-            pad_value(action, &pads, &settings)
+            pad_value(action, &pads, &settings).max(touch.value(action))
         };
         actions.now.insert(action, value);
     }

@@ -6,6 +6,7 @@ use hairpin_drive::{Controls, Key, Keyboard};
 
 use super::actions::{Actions, pad_value};
 use super::pads::Pads;
+use super::touch::TouchControls;
 use crate::game::screen::Screen;
 use crate::game::settings::{Action, Settings};
 
@@ -20,7 +21,8 @@ const DRIVING_KEYS: [(Action, Key); 4] = [
 #[derive(Resource, Default)]
 pub struct PlayerControls {
     keyboard: Keyboard,
-    pad: Controls,
+    /// What pads and fingers ask for.
+    analogue: Controls,
     is_handbrake_held: bool,
     was_handbrake_pulled: bool,
     was_reset_pressed: bool,
@@ -32,11 +34,15 @@ impl PlayerControls {
     /// The controls for the next step.
     pub fn step(&mut self) -> Controls {
         let keys = self.keyboard.step();
-        let steer = if keys.steer == 0.0 { self.pad.steer } else { keys.steer };
+        let steer = if keys.steer == 0.0 {
+            self.analogue.steer
+        } else {
+            keys.steer
+        };
         let is_handbrake_on = std::mem::take(&mut self.was_handbrake_pulled) || self.is_handbrake_held;
         Controls::new(
-            keys.throttle.max(self.pad.throttle),
-            keys.brake.max(self.pad.brake),
+            keys.throttle.max(self.analogue.throttle),
+            keys.brake.max(self.analogue.brake),
             steer,
         )
         .with_handbrake(is_handbrake_on)
@@ -48,6 +54,7 @@ pub(super) fn read_controls(
     mut messages: MessageReader<KeyboardInput>,
     keys: Res<ButtonInput<KeyCode>>,
     pads: Res<Pads>,
+    touch: Res<TouchControls>,
     actions: Res<Actions>,
     settings: Res<Settings>,
     screen: Res<State<Screen>>,
@@ -71,9 +78,9 @@ pub(super) fn read_controls(
     }
     controls.keyboard.set_steering_speed(settings.key_steering_speed);
 
-    let value = |action: Action| pad_value(action, &pads, &settings);
+    let value = |action: Action| pad_value(action, &pads, &settings).max(touch.value(action));
     let steer = value(Action::Left) - value(Action::Right);
-    controls.pad = Controls::new(value(Action::Throttle), value(Action::Brake), steer);
+    controls.analogue = Controls::new(value(Action::Throttle), value(Action::Brake), steer);
 
     let is_racing = *screen == Screen::Race;
     let is_handbrake_down = actions.is_held(Action::Handbrake);

@@ -1,4 +1,4 @@
-//! Keyboard and pads, turned into actions and menu presses once a frame, and into the car's controls once a step.
+//! Keyboard, pads and fingers, turned into actions and menu presses once a frame, and into the car's controls once a step.
 
 mod actions;
 mod controls;
@@ -7,6 +7,7 @@ mod pads;
 mod presses;
 #[cfg(test)]
 mod tests;
+mod touch;
 
 use bevy::input::InputSystems;
 use bevy::prelude::*;
@@ -16,6 +17,7 @@ pub use controls::PlayerControls;
 pub use labels::{action_label, key_label, pad_label};
 pub use pads::{PadLost, Pads};
 pub use presses::{Nav, Press, Presses};
+pub use touch::{TouchButton, TouchControls};
 
 pub fn plugin(app: &mut App) {
     let read_devices = (
@@ -23,12 +25,14 @@ pub fn plugin(app: &mut App) {
         actions::note_driving_keys,
         presses::read_keys,
         presses::read_pads,
+        touch::read_touches,
         actions::read_actions,
         controls::read_controls,
     );
     app.add_message::<PadLost>()
         .init_resource::<Pads>()
         .init_resource::<Presses>()
+        .init_resource::<TouchControls>()
         .init_resource::<Actions>()
         .init_resource::<PlayerControls>()
         .add_systems(PreUpdate, read_devices.chain().in_set(ReadInput).after(InputSystems));

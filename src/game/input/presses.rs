@@ -36,13 +36,21 @@ pub struct Press {
     pub letter: Option<char>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Device {
+    Keyboard,
+    Pad,
+    Touch,
+}
+
 /// The presses that no menu has taken yet.
 #[derive(Resource, Default)]
 pub struct Presses {
     queue: VecDeque<Press>,
     /// The one press that may repeat, and for a pad the time until it does.
     repeating: Option<(Press, f32)>,
-    is_on_pad: bool,
+    /// The device that was used last, once any has been.
+    device: Option<Device>,
 }
 
 impl Presses {
@@ -57,13 +65,36 @@ impl Presses {
 
     /// Whether the pad was used last, which decides the hints.
     pub fn is_on_pad(&self) -> bool {
-        self.is_on_pad
+        self.device == Some(Device::Pad)
+    }
+
+    /// Whether the screen was touched last, or `None` before any device has been used.
+    pub(super) fn is_on_touch(&self) -> Option<bool> {
+        self.device.map(|device| device == Device::Touch)
+    }
+
+    pub(super) fn note_touch(&mut self) {
+        self.device = Some(Device::Touch);
+    }
+
+    /// Adds the press of a button on the screen.
+    pub(super) fn push_tapped(&mut self, nav: Nav) {
+        let press = Press {
+            nav: Some(nav),
+            ..default()
+        };
+        self.push(press, f32::INFINITY);
+        self.note_touch();
     }
 
     fn push(&mut self, press: Press, repeat_in_s: f32) {
         let repeats = matches!(press.nav, Some(Nav::Up | Nav::Down | Nav::Left | Nav::Right) | None);
         self.repeating = if repeats { Some((press, repeat_in_s)) } else { None };
-        self.is_on_pad = press.pad.is_some();
+        self.device = Some(if press.pad.is_some() {
+            Device::Pad
+        } else {
+            Device::Keyboard
+        });
         if self.queue.len() < MAX_QUEUED {
             self.queue.push_back(press);
         }

@@ -22,6 +22,7 @@ impl Devices {
         app.insert_resource(Settings::default())
             .insert_resource(State::new(Screen::Race))
             .init_resource::<Time<Real>>()
+            .init_resource::<crate::game::platform::display::Display>()
             .add_plugins((InputPlugin, plugin));
         let pad = app.world_mut().spawn_empty().id();
         Self { app, pad }

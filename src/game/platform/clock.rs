@@ -6,6 +6,7 @@ use std::time::Duration;
 pub use bevy::platform::time::Instant;
 
 /// The processor time that this thread has used, which other programs do not disturb.
+#[cfg(not(target_family = "wasm"))]
 pub fn thread_time() -> Duration {
     cpu_time::ThreadTime::now().as_duration()
 }

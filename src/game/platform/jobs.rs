@@ -12,11 +12,13 @@ use bevy::tasks::futures::check_ready;
 use bevy::tasks::futures_lite::future::yield_now;
 use bevy::tasks::{AsyncComputeTaskPool, Task, block_on};
 
+#[cfg(target_family = "wasm")]
+use super::browser::worker::{News, Worker};
 use super::clock::Instant;
+use super::portable::Portable;
 
 /// Scenery, a search and the compiling of shaders each get a thread, so that none waits for another's step.
 const MIN_BACKGROUND_THREADS: usize = 3;
-const FRAME_BUDGET: Duration = Duration::from_millis(4);
 
 /// Long work, cut into steps. It keeps its own results, and [`Job::poll`] hands it back when it has ended.
 pub trait Work: Send + 'static {
@@ -50,6 +52,7 @@ pub enum JobRunner {
     /// On Bevy's background threads.
     TaskPool,
     /// Inside [`Job::poll`], until this much of the frame has been used. It needs no thread.
+    #[cfg_attr(not(any(target_family = "wasm", test)), expect(dead_code))]
     InFrame(Duration),
 }
 
@@ -60,9 +63,11 @@ pub struct Job<W: Work> {
     shared: Arc<Shared<W::Preview>>,
 }
 
-enum State<W> {
+enum State<W: Work> {
     OnTaskPool(Task<Result<W>>),
     InFrame(W, Duration),
+    #[cfg(target_family = "wasm")]
+    InWorker(Worker<W>),
     Collected,
 }
 
@@ -78,23 +83,9 @@ struct Latest<Preview> {
 }
 
 impl JobRunner {
-    pub fn for_this_platform() -> Self {
-        if cfg!(target_family = "wasm") {
-            Self::InFrame(FRAME_BUDGET)
-        } else {
-            Self::TaskPool
-        }
-    }
-
+    /// Starts work whose steps are short enough for a frame.
     pub fn start<W: Work>(self, mut work: W) -> Job<W> {
-        let latest = Mutex::new(Latest {
-            share_done: 0.0,
-            preview: None,
-        });
-        let shared = Arc::new(Shared {
-            should_stop: AtomicBool::new(false),
-            latest,
-        });
+        let shared: Arc<Shared<W::Preview>> = Arc::default();
         let state = match self {
             Self::InFrame(budget) => State::InFrame(work, budget),
             Self::TaskPool => {
@@ -110,6 +101,21 @@ impl JobRunner {
         Job {
             state: Mutex::new(state),
             shared,
+        }
+    }
+
+    /// Starts work whose steps may take seconds. A browser gives it to a worker.
+    #[cfg(not(target_family = "wasm"))]
+    pub fn start_heavy<W: Portable>(self, work: W) -> Job<W> {
+        self.start(work)
+    }
+
+    /// Starts work whose steps may take seconds. A browser gives it to a worker.
+    #[cfg(target_family = "wasm")]
+    pub fn start_heavy<W: Portable>(self, work: W) -> Job<W> {
+        Job {
+            state: Mutex::new(State::InWorker(Worker::start(&work))),
+            shared: Arc::default(),
         }
     }
 }
@@ -139,7 +145,23 @@ impl<W: Work> Job<W> {
                 *state = State::InFrame(work, budget);
                 None
             }
+            #[cfg(target_family = "wasm")]
+            State::InWorker(mut worker) => {
+                let result = self.shared.follow(&mut worker);
+                if result.is_none() {
+                    *state = State::InWorker(worker);
+                }
+                result
+            }
             State::Collected => None,
+        }
+    }
+
+    /// Gives work that runs within frames the budget that the runner has now.
+    pub fn renew_budget(&mut self, runner: JobRunner) {
+        let state = self.state.get_mut().unwrap_or_else(PoisonError::into_inner);
+        if let (State::InFrame(_, budget), JobRunner::InFrame(newer)) = (state, runner) {
+            *budget = newer;
         }
     }
 
@@ -164,6 +186,9 @@ impl<W: Work> Job<W> {
         match self.state.into_inner().unwrap_or_else(PoisonError::into_inner) {
             State::OnTaskPool(task) => block_on(task).map(drop),
             State::InFrame(mut work, _) => work.stop(),
+            // A page cannot wait. The work's last checkpoint stands.
+            #[cfg(target_family = "wasm")]
+            State::InWorker(_) => Ok(()),
             State::Collected => Ok(()),
         }
     }
@@ -176,7 +201,44 @@ pub fn collect<W: Work>(slot: &mut Option<Job<W>>) -> Option<Result<W>> {
     Some(result)
 }
 
+impl<Preview> Default for Shared<Preview> {
+    fn default() -> Self {
+        let latest = Latest {
+            share_done: 0.0,
+            preview: None,
+        };
+        Self {
+            should_stop: AtomicBool::new(false),
+            latest: Mutex::new(latest),
+        }
+    }
+}
+
 impl<Preview> Shared<Preview> {
+    /// Takes in a worker's news, and gives the result once there is one.
+    #[cfg(target_family = "wasm")]
+    fn follow<W: Work<Preview = Preview>>(&self, worker: &mut Worker<W>) -> Option<Result<W>> {
+        if self.should_stop.swap(false, Ordering::Relaxed) {
+            worker.stop();
+        }
+        loop {
+            let (preview, ended) = match worker.take_news()? {
+                News::Working { share_done, preview } => {
+                    self.latest().share_done = share_done;
+                    (preview, None)
+                }
+                News::Ended { work, preview } => (preview, Some(Ok(work))),
+                News::Failed(cause) => (None, Some(Err(anyhow::anyhow!(cause)))),
+            };
+            if preview.is_some() {
+                self.latest().preview = preview;
+            }
+            if ended.is_some() {
+                return ended;
+            }
+        }
+    }
+
     /// Does one step, or stops the work if that was asked for. Gives whether the work has ended.
     fn advance(&self, work: &mut impl Work<Preview = Preview>) -> Result<bool> {
         let attempt = panic::catch_unwind(AssertUnwindSafe(|| -> Result<Progress> {
@@ -218,9 +280,28 @@ pub fn task_pools() -> TaskPoolPlugin {
 }
 
 /// Threads for the parallel parts of a search's steps. One core is left to the window.
-pub fn search_threads() -> Result<rayon::ThreadPool> {
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    Ok(rayon::ThreadPoolBuilder::new().num_threads(cores.max(2) - 1).build()?)
+pub struct SearchThreads(Option<rayon::ThreadPool>);
+
+impl Default for SearchThreads {
+    /// Where no thread can be started, as in a browser, the caller's own does the work.
+    fn default() -> Self {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        Self(
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(cores.max(2) - 1)
+                .build()
+                .ok(),
+        )
+    }
+}
+
+impl SearchThreads {
+    pub fn install<R: Send>(&self, work: impl FnOnce() -> R + Send) -> R {
+        match &self.0 {
+            Some(pool) => pool.install(work),
+            None => work(),
+        }
+    }
 }
 
 #[cfg(test)]

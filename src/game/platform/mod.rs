@@ -1,11 +1,15 @@
 //! All that depends on the machine. The rest of the game reaches disks, threads, clocks and devices only through here.
 
+#[cfg(target_family = "wasm")]
+pub mod browser;
 pub mod clock;
+#[cfg(not(target_family = "wasm"))]
+pub mod desktop;
+pub mod display;
 pub mod files;
-pub mod graphics;
 pub mod jobs;
-pub mod log_file;
-pub mod screen_saver;
-pub mod signals;
-pub mod speaker;
+pub mod portable;
 pub mod storage;
+
+/// Whether this is the build for browsers.
+pub const IS_BROWSER: bool = cfg!(target_family = "wasm");

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use hairpin_drive::Style;
 use hairpin_layout::ImportOptions;
 use hairpin_levels::Level;
+use serde::{Deserialize, Serialize};
 
 #[derive(Clone)]
 pub struct CircuitRace {
@@ -39,7 +40,7 @@ pub enum RacePurpose {
 }
 
 /// What the player's model does in the same race.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Forecast {
     pub time_s: f64,
     /// The standard deviation of the time from race to race.

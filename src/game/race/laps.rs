@@ -11,7 +11,7 @@ use super::current::CurrentRace;
 use super::plan::RacePlan;
 use crate::game::notices::Notices;
 use crate::game::platform::storage::Storage;
-use crate::game::schedule::{BeginRace, Step};
+use crate::game::schedule::{BeginRace, Frame, Step};
 
 /// The car's speed is noted once in each stretch of this length.
 pub const SPEED_SAMPLE_M: f64 = 8.0;
@@ -19,10 +19,13 @@ pub const SPEED_SAMPLE_M: f64 = 8.0;
 const WRONG_WAY_S: f64 = 0.7;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(BeginRace, begin).add_systems(
-        FixedUpdate,
-        note_step.in_set(Step::Score).run_if(resource_exists::<LapTracker>),
-    );
+    app.add_systems(BeginRace, begin)
+        .add_systems(First, follow_logbook)
+        .add_systems(Update, follow_logbook.in_set(Frame::Reread))
+        .add_systems(
+            FixedUpdate,
+            note_step.in_set(Step::Score).run_if(resource_exists::<LapTracker>),
+        );
 }
 
 /// Follows the player's laps. It exists only during a race on a circuit.
@@ -106,6 +109,11 @@ fn begin(
         ghost: GhostRecorder::new(&circuit.level.circuit),
         wrong_way_s: 0.0,
     });
+}
+
+/// Takes what another window has saved, so that a slower lap here cannot replace its record.
+fn follow_logbook(mut laps: If<ResMut<LapTracker>>, mut notices: ResMut<Notices>) {
+    notices.tell_error(laps.logbook.refresh());
 }
 
 fn note_step(plan: Res<RacePlan>, race: Res<CurrentRace>, laps: ResMut<LapTracker>, mut notices: ResMut<Notices>) {

@@ -16,6 +16,8 @@ use crate::game::summary::{ExitReport, LastRace, RaceResult};
 pub fn plugin(app: &mut App) {
     let is_over = |phase: Res<RacePhase>| phase.is_over();
     app.init_race_resource::<ProfileUpdate>()
+        .add_systems(First, follow_file)
+        .add_systems(Update, follow_file.in_set(Frame::Reread))
         .add_systems(
             Update,
             (save_level, save_race.run_if(is_over)).chain().in_set(Frame::Save),
@@ -34,6 +36,15 @@ pub struct ProfileUpdate {
     pub record_place: Option<usize>,
     saved_segments: u32,
     is_complete: bool,
+}
+
+/// Takes what another window or an import has saved, so that the next save keeps it. Who plays here does not change.
+fn follow_file(mut players: ResMut<Players>, mut notices: ResMut<Notices>) {
+    let name = players.value.current().name.clone();
+    notices.tell_error(players.refresh());
+    if let Some(index) = players.value.index_of(&name) {
+        players.value.select(index);
+    }
 }
 
 /// Saves the level after each segment, so that a crash of the game cannot lose what the race has shown.

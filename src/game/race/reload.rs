@@ -1,17 +1,17 @@
 //! For playtesting: the race starts again when its circuit's file changes.
 
 use std::path::PathBuf;
-use std::time::{Duration, SystemTime};
+use std::time::Duration;
 
 use bevy::prelude::*;
 use bevy::time::common_conditions::on_real_timer;
 use hairpin_levels::Level;
+use hairpin_store::{Revision, revision};
 
 use super::circuit_race::CircuitRace;
 use super::plan::RacePlan;
 use super::requests::RaceRequest;
 use crate::game::notices::Notices;
-use crate::game::platform::files;
 use crate::game::schedule::Frame;
 use crate::game::screen::Screen;
 
@@ -25,17 +25,17 @@ pub fn plugin(app: &mut App) {
 
 fn reload_if_changed(
     plan: Res<RacePlan>,
-    mut last_seen: Local<Option<(PathBuf, SystemTime)>>,
+    mut last_seen: Local<Option<(PathBuf, Revision)>>,
     mut notices: ResMut<Notices>,
     mut requests: MessageWriter<RaceRequest>,
 ) {
     let Some(race) = &plan.circuit else { return };
     let Some(file) = &race.file else { return };
     // An editor may take the file away for a moment as it saves.
-    let Some(modified) = files::modified(&file.path) else {
+    let Some(revision) = revision(&file.path) else {
         return;
     };
-    let seen = Some((file.path.clone(), modified));
+    let seen = Some((file.path.clone(), revision));
     if seen == *last_seen {
         return;
     }

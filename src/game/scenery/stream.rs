@@ -102,7 +102,8 @@ fn run_builder(
     mut readiness: ResMut<Readiness>,
     mut notices: ResMut<Notices>,
 ) {
-    if stream.job.is_some() {
+    if let Some(job) = &mut stream.job {
+        job.renew_budget(*runner);
         readiness.wait();
     }
     match jobs::collect(&mut stream.job) {

@@ -3,6 +3,8 @@
 //!
 //! CONTRIBUTING.md has the steps for adding a screen.
 
+#[cfg(target_family = "wasm")]
+mod browser_rows;
 mod circuit_results;
 mod circuits;
 mod kiosk;
@@ -21,9 +23,21 @@ mod workshop;
 
 use bevy::prelude::*;
 
+use super::platform::IS_BROWSER;
+#[cfg(target_family = "wasm")]
+use super::platform::browser::worker::{BeginWork, begin};
 pub use circuits::CircuitList;
 pub use kiosk::Kiosk;
 pub use workshop::Workshop;
+
+/// All the work that a browser's worker can be sent.
+#[cfg(target_family = "wasm")]
+pub const PORTABLE_WORK: [BeginWork; 4] = [
+    begin::<circuits::ReadCircuit>,
+    begin::<personal::ModelPlayer>,
+    begin::<personal::EvolveTrack>,
+    begin::<workshop::RunSearch>,
+];
 
 pub fn plugin(app: &mut App) {
     app.add_plugins((
@@ -36,5 +50,8 @@ pub fn plugin(app: &mut App) {
         settings::plugin,
     ))
     .add_plugins((racing::plugin, pause::plugin, results::plugin, circuit_results::plugin))
-    .add_plugins((personal::plugin, kiosk::plugin, workshop::plugin));
+    .add_plugins((personal::plugin, workshop::plugin));
+    if !IS_BROWSER {
+        app.add_plugins(kiosk::plugin);
+    }
 }

@@ -21,6 +21,8 @@ use crate::game::ui::{self, Layer};
 pub const LEFT_PT: f32 = 56.0;
 /// The height kept free at the bottom for help and hints.
 const FOOT_PT: f32 = 96.0;
+/// Fingers get no hints, so only the help needs room.
+const TOUCH_FOOT_PT: f32 = 52.0;
 
 pub fn plugin(app: &mut App) {
     // A screen's first frame takes no press, since its rows are not laid out yet.
@@ -93,6 +95,10 @@ pub struct Panel {
 }
 
 impl Panel {
+    pub fn is_for_fingers(&self) -> bool {
+        ui::fingers::size_pt(self.painter.ctx()).is_some()
+    }
+
     /// The space to the right of the panel, for a card that is at most this far from the window's right edge.
     pub fn space_beside(&self, max_reach_pt: f32) -> Rect {
         let left_pt = (LEFT_PT + self.width_pt + 90.0).max(self.screen.right() - max_reach_pt);
@@ -127,7 +133,8 @@ impl Page<'_, '_> {
     /// Draws the menu whose rows `add_rows` adds, and under it the focused row's help.
     /// A row that is pressed says where it leads through the [`Choice`].
     pub fn menu(&mut self, panel: &Panel, top_pt: f32, add_rows: impl FnOnce(&mut Menu, &mut Choice)) {
-        let bottom_pt = panel.screen.bottom() - FOOT_PT;
+        let foot_pt = if panel.is_for_fingers() { TOUCH_FOOT_PT } else { FOOT_PT };
+        let bottom_pt = panel.screen.bottom() - foot_pt;
         let rect = Rect::from_min_max(pos2(LEFT_PT, top_pt), pos2(LEFT_PT + panel.width_pt, bottom_pt));
         let nav = self.frame.press.nav;
         let mut choice = Choice::default();
@@ -149,8 +156,15 @@ impl Page<'_, '_> {
         }
     }
 
-    /// Writes the hints at the foot of the panel.
-    pub fn hints(&self, panel: &Panel, all: &[Hint]) {
+    /// Writes the hints at the foot of the panel. Fingers get a button for going back instead, if that is among them.
+    pub fn hints(&mut self, panel: &Panel, all: &[Hint]) {
+        if panel.is_for_fingers() {
+            let corner = Rect::from_min_size(pos2(6.0, 30.0), vec2(LEFT_PT + 2.0, 66.0));
+            if all.iter().any(Hint::is_back) && ui::button(&panel.painter, corner, "←", false) {
+                self.frame.press.nav = Some(Nav::Back);
+            }
+            return;
+        }
         let left = panel.screen.left_bottom() + vec2(LEFT_PT + 20.0, -28.0);
         hints::draw(&panel.painter, left, &hints::for_device(all, self.is_on_pad()));
     }

@@ -41,6 +41,8 @@ fn draw(mut page: Page, plan: Res<RacePlan>) -> Result {
         if menu.button("Settings") {
             choice.go_to(Screen::Settings);
         }
+        #[cfg(target_family = "wasm")]
+        super::browser_rows::copy_link(menu, &plan);
         if menu.button("End the race") {
             choice.request(RaceRequest::Retire);
         }

@@ -5,8 +5,9 @@ use bevy::window::WindowFocused;
 use bevy_egui::egui::{Align2, Rect, vec2};
 use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
 
-use crate::game::input::{Actions, Nav, PadLost, Presses};
-use crate::game::platform::screen_saver::KeepScreenOn;
+use crate::game::input::{Actions, Nav, PadLost, Presses, ReadInput};
+use crate::game::platform::IS_BROWSER;
+use crate::game::platform::display::{GameHidden, KeepScreenOn};
 use crate::game::race::{CurrentRace, FreezeAt, RacePhase, RacePlan, RaceRequest};
 use crate::game::schedule::Frame;
 use crate::game::screen::Screen;
@@ -25,9 +26,14 @@ const RESTART_HOLD_S: f32 = 0.8;
 const RESTART_PROMPT_S: f32 = 1.2;
 
 pub fn plugin(app: &mut App) {
-    let ways_out = (restart, has_lost_control.pipe(leave_race), close_unattended);
+    let ways_out = (
+        restart,
+        has_lost_control.pipe(leave_race),
+        close_unattended.run_if(|| !IS_BROWSER),
+    );
     app.init_resource::<RestartHold>()
         .add_systems(OnEnter(Screen::Race), keep_screen_on)
+        .add_systems(PreUpdate, pause_if_hidden.before(ReadInput))
         .add_systems(Update, ways_out.chain().in_set(Frame::Decide))
         .add_systems(EguiPrimaryContextPass, draw_restart_prompt.in_set(Layer::Prompts));
 }
@@ -100,6 +106,21 @@ fn draw_restart_prompt(mut contexts: EguiContexts, hold: Res<RestartHold>) -> Re
     let meter = Rect::from_center_size(card.center() + vec2(0.0, 16.0), vec2(200.0, 5.0));
     theme::meter(&painter, meter, hold.held_s.unwrap_or(0.0) / RESTART_HOLD_S, YELLOW);
     Ok(())
+}
+
+/// A hidden tab has no frames. This runs before the steps of its next one, so that the car has not moved meanwhile.
+fn pause_if_hidden(
+    mut hidden: MessageReader<GameHidden>,
+    screen: Res<State<Screen>>,
+    plan: Res<RacePlan>,
+    phase: Res<RacePhase>,
+    screenshot: Option<Res<FreezeAt>>,
+    mut next_screen: ResMut<NextState<Screen>>,
+) {
+    let was_hidden = hidden.read().count() > 0;
+    if was_hidden && *screen == Screen::Race && phase.is_played() && screenshot.is_none() {
+        next_screen.set(plan.pause_screen());
+    }
 }
 
 /// Whether the window has just lost the keyboard, or the pad that was driving has been unplugged.

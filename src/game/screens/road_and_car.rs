@@ -9,6 +9,7 @@ use super::page::{AddScreen, LEFT_PT, Page};
 use crate::game::race::RaceDefaults;
 use crate::game::screen::Screen;
 use crate::game::settings::Settings;
+use crate::game::ui::fingers;
 use crate::game::ui::hints::Hint;
 use crate::game::ui::theme::{self, MUTED, PAPER, YELLOW};
 
@@ -29,7 +30,28 @@ const CHALLENGES: [(Challenge, &str); 3] = [
 const CARS: [(CarKind, &str); 2] = [(CarKind::Road, "Sports car"), (CarKind::Cuboid, "Cuboid")];
 
 pub fn plugin(app: &mut App) {
-    app.add_screen(Screen::RoadAndCar, draw);
+    app.add_systems(PreUpdate, follow_settings)
+        .add_screen(Screen::RoadAndCar, draw);
+}
+
+/// An import or another window can change these settings too.
+fn follow_settings(
+    settings: Res<Settings>,
+    mut defaults: ResMut<RaceDefaults>,
+    mut seen: Local<Option<(Rule, Challenge, CarKind)>>,
+) {
+    let Some((rule, challenge, car)) = seen.replace((settings.rule, settings.challenge, settings.car)) else {
+        return;
+    };
+    if rule != settings.rule {
+        defaults.setup.rule = settings.rule;
+    }
+    if challenge != settings.challenge {
+        defaults.setup.challenge = settings.challenge;
+    }
+    if car != settings.car {
+        defaults.setup.car = settings.car;
+    }
 }
 
 /// What the menus call a rule.
@@ -61,13 +83,16 @@ fn draw(mut page: Page, mut defaults: ResMut<RaceDefaults>, mut settings: ResMut
         }
     });
 
-    let mut line = pos2(LEFT_PT + 20.0, 290.0);
-    for (rule, name) in RULES {
+    // Rows for fingers leave room only for what is chosen.
+    let finger_pt = fingers::size_pt(panel.painter.ctx());
+    let is_listed = |is_chosen: bool| is_chosen || finger_pt.is_none();
+    let mut line = pos2(LEFT_PT + 20.0, finger_pt.map_or(290.0, |row_pt| 140.0 + 4.0 * row_pt));
+    for (rule, name) in RULES.into_iter().filter(|(rule, _)| is_listed(*rule == setup.rule)) {
         describe(&panel.painter, line, name, rule.summary(), rule == setup.rule);
         line.y += LINE_PT;
     }
     line.y += 0.5 * LINE_PT;
-    for (car, name) in CARS {
+    for (car, name) in CARS.into_iter().filter(|(car, _)| is_listed(*car == setup.car)) {
         describe(&panel.painter, line, name, car_summary(car), car == setup.car);
         line.y += LINE_PT;
     }

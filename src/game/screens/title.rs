@@ -8,6 +8,7 @@ use hairpin_drive::CarKind;
 use super::page::{AddScreen, Choice, LEFT_PT, Page};
 use super::records;
 use super::road_and_car::rule_name;
+use crate::game::platform::IS_BROWSER;
 use crate::game::race::{Players, RaceDefaults, RaceRequest};
 use crate::game::screen::{Screen, TextField};
 use crate::game::settings::Settings;
@@ -18,6 +19,7 @@ use crate::game::ui::theme::{self, PAPER, YELLOW};
 const WIDTH_PT: f32 = 380.0;
 /// The height of the logo and the rows together. Rows that do not fit the window scroll.
 const HEIGHT_PT: f32 = 615.0;
+const MIN_TOP_PT: f32 = 16.0;
 const MODES: [(Mode, &str); 3] = [
     (
         Mode::SPRINT,
@@ -39,7 +41,7 @@ fn draw(
     mut exit: MessageWriter<AppExit>,
 ) -> Result {
     let panel = page.open(WIDTH_PT, "")?;
-    let top_pt = 0.32 * (panel.screen.height() - HEIGHT_PT);
+    let top_pt = (0.32 * (panel.screen.height() - HEIGHT_PT)).max(MIN_TOP_PT);
     draw_logo(&panel.painter, pos2(LEFT_PT + 16.0, top_pt));
     let profile = players.value.current();
     page.menu(&panel, top_pt + 112.0, |menu, choice| {
@@ -56,7 +58,9 @@ fn draw(
         add_circuit_rows(menu, choice);
         menu.gap();
         add_option_rows(menu, choice, &defaults, &profile.name);
-        if menu.button("Quit") {
+        #[cfg(target_family = "wasm")]
+        super::browser_rows::full_screen(menu);
+        if !IS_BROWSER && menu.button("Quit") {
             exit.write(AppExit::Success);
         }
     });

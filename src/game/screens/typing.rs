@@ -11,12 +11,16 @@ use crate::game::notices::Notices;
 use crate::game::race::{LapTracker, Players, RaceDefaults};
 use crate::game::screen::{Screen, TextField};
 use crate::game::ui::button_grid::{ButtonGrid, GAP_PT, GridFocus};
+use crate::game::ui::fingers;
 use crate::game::ui::hints::Hint;
 use crate::game::ui::keyboard::{Keystroke, OnScreenKeyboard};
 use crate::game::ui::theme::{self, INK, MUTED, PAPER, ROUNDING, YELLOW};
 
 const WIDTH_PT: f32 = 520.0;
 const KEY_ROW_PT: f32 = 48.0;
+/// Fingers need larger keys.
+const TOUCH_WIDTH_PT: f32 = 800.0;
+const TOUCH_KEY_ROW_PT: f32 = 64.0;
 /// The number of digits in the largest seed.
 const MAX_SEED_DIGITS: usize = 20;
 const MAX_NOTE_LETTERS: usize = 240;
@@ -150,16 +154,20 @@ fn spawn_draft(mut commands: Commands, screen: Res<State<Screen>>, fields: Field
 
 fn draw(mut page: Page, mut draft: Single<&mut Draft>, mut fields: Fields) -> Result {
     let form = Form::of(draft.field);
-    let panel = page.open(WIDTH_PT, form.heading)?;
-    draw_field(&panel.painter, &draft, form.advice);
+    let (width_pt, row_pt) = match fingers::size_pt(&page.context()?) {
+        Some(_) => (TOUCH_WIDTH_PT, TOUCH_KEY_ROW_PT),
+        None => (WIDTH_PT, KEY_ROW_PT),
+    };
+    let panel = page.open(width_pt, form.heading)?;
+    draw_field(&panel.painter, width_pt, &draft, form.advice);
     page.hints(&panel, &[Hint::new("Enter", "Start", "Done"), Hint::back_to("Cancel")]);
 
     let press = page.frame.press;
     let mut grid = ButtonGrid::new(panel.painter.clone(), press, &mut draft.focus);
-    let keys_size = vec2(WIDTH_PT - 44.0, KEY_ROW_PT * form.keyboard.rows() as f32);
+    let keys_size = vec2(width_pt - 44.0, row_pt * form.keyboard.rows() as f32);
     let keys = Rect::from_min_size(pos2(LEFT_PT + 20.0, 224.0), keys_size);
     let keystroke = form.keyboard.show(&mut grid, keys);
-    let actions = Rect::from_min_size(keys.left_bottom() + vec2(0.0, GAP_PT), vec2(keys.width(), KEY_ROW_PT));
+    let actions = Rect::from_min_size(keys.left_bottom() + vec2(0.0, GAP_PT), vec2(keys.width(), row_pt));
     let action = grid.add_labelled(actions, &["Done", "Cancel"], 2, &[]);
     page.play(if keystroke.is_some() {
         Some(Cue::MenuMove)
@@ -188,8 +196,8 @@ fn draw(mut page: Page, mut draft: Single<&mut Draft>, mut fields: Fields) -> Re
     Ok(())
 }
 
-fn draw_field(painter: &Painter, draft: &Draft, advice: &str) {
-    let field = Rect::from_min_size(pos2(LEFT_PT + 20.0, 116.0), vec2(WIDTH_PT - 44.0, 58.0));
+fn draw_field(painter: &Painter, width_pt: f32, draft: &Draft, advice: &str) {
+    let field = Rect::from_min_size(pos2(LEFT_PT + 20.0, 116.0), vec2(width_pt - 44.0, 58.0));
     painter.rect_filled(field, ROUNDING, PAPER);
     // Text that is too long slides out at the left, so that its end stays in view.
     let words = painter.layout_no_wrap(draft.text.clone(), theme::bold(27.0), INK);

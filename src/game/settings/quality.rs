@@ -8,6 +8,8 @@ use hairpin_scenery::Detail;
 use serde::de::IntoDeserializer;
 use serde::{Deserialize, Serialize};
 
+use crate::game::platform::IS_BROWSER;
+
 /// The level of detail that is drawn. As a resource it can differ from the saved setting for one run.
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -58,6 +60,9 @@ impl Quality {
     pub fn shadows(self) -> Option<CascadeShadowConfig> {
         let (num_cascades, maximum_distance) = match self {
             Quality::Low => return None,
+            // WebGL 2 has one cascade, which must cover less to stay sharp.
+            Quality::Medium if IS_BROWSER => (1, 55.0),
+            Quality::High if IS_BROWSER => (1, 100.0),
             Quality::Medium => (2, 110.0),
             Quality::High => (3, 200.0),
         };

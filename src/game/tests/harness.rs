@@ -15,7 +15,7 @@ use bevy::render::settings::WgpuSettings;
 use bevy::render::sync_world::SyncWorldPlugin;
 use bevy::time::TimeUpdateStrategy;
 use bevy::winit::WinitPlugin;
-use bevy_egui::egui::{self, Color32, Pos2};
+use bevy_egui::egui;
 use bevy_egui::{EguiContext, EguiFullOutput, EguiInput, EguiPostUpdateSet};
 use tempfile::TempDir;
 
@@ -27,7 +27,7 @@ use crate::game::race::RaceDefaults;
 use crate::game::screen::Screen;
 use crate::game::settings::Quality;
 use crate::game::summary::ExitReport;
-use crate::game::ui::theme::INK;
+use crate::game::ui::painted::{PaintedText, painted_texts};
 
 const FRAME: Duration = Duration::from_millis(200);
 /// Only there to end a test that would never finish.
@@ -41,16 +41,6 @@ pub struct Game {
 /// The texts that the last frame painted.
 #[derive(Resource, Default)]
 struct Painted(Vec<PaintedText>);
-
-#[derive(Clone)]
-pub struct PaintedText {
-    words: String,
-    /// The words as they were wrapped.
-    pub lines: Vec<String>,
-    pub centre: Pos2,
-    pub size_pt: f32,
-    colour: Color32,
-}
 
 /// The pad of a test that has pressed a button on one.
 #[derive(Component)]
@@ -73,19 +63,7 @@ pub fn home_with(files: &[(&str, &str)]) -> TempDir {
 }
 
 fn read_painted(output: Single<&EguiFullOutput>, mut painted: ResMut<Painted>) {
-    painted.0.clear();
-    for clipped in output.0.iter().flat_map(|output| &output.shapes) {
-        if let egui::Shape::Text(text) = &clipped.shape {
-            let first_section = text.galley.job.sections.first();
-            painted.0.push(PaintedText {
-                words: text.galley.text().into(),
-                lines: text.galley.rows.iter().map(|row| row.text()).collect(),
-                centre: text.pos + text.galley.rect.center().to_vec2(),
-                size_pt: first_section.map_or(0.0, |section| section.format.font_id.size),
-                colour: text.fallback_color,
-            });
-        }
-    }
+    painted.0 = painted_texts(&output).collect();
 }
 
 impl Game {
@@ -227,11 +205,10 @@ impl Game {
     #[track_caller]
     pub fn focus(&mut self, label: &str) {
         for _ in 0..60 {
-            // The focused row is the one that is written dark, on a bright bar.
             let painted = &self.get::<Painted>().0;
             if painted
                 .iter()
-                .any(|text| text.words.eq_ignore_ascii_case(label) && text.colour == INK)
+                .any(|text| text.words.eq_ignore_ascii_case(label) && text.has_focus())
             {
                 return;
             }
@@ -256,7 +233,7 @@ impl Game {
                 .get::<Painted>()
                 .0
                 .iter()
-                .any(|text| text.words == option && text.colour == INK)
+                .any(|text| text.words == option && text.has_focus())
             {
                 return;
             }

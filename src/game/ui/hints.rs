@@ -4,6 +4,7 @@ use bevy_egui::egui::{Align2, Painter, Pos2, Rect, vec2};
 
 use super::theme::{self, INK, PAPER};
 
+const BACK_KEY: &str = "Esc";
 const HEIGHT_PT: f32 = 22.0;
 const GAP_PT: f32 = 20.0;
 
@@ -26,7 +27,11 @@ impl<'a> Hint<'a> {
 
     /// The hint for the key that goes back, with its own words for where to.
     pub const fn back_to(meaning: &'a str) -> Self {
-        Self::new("Esc", "B", meaning)
+        Self::new(BACK_KEY, "B", meaning)
+    }
+
+    pub fn is_back(&self) -> bool {
+        self.key == BACK_KEY
     }
 }
 

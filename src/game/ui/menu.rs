@@ -1,10 +1,11 @@
-//! A column of rows that keyboard, pad and mouse all work. A screen lists its rows afresh in every frame.
+//! A column of rows that keyboard, pad, mouse and fingers all work. A screen lists its rows afresh in every frame.
 
 use std::ops::RangeInclusive;
 
 use bevy_egui::egui::{self, Align2, Color32, FontId, Rect, Response, Sense, vec2};
 use hairpin_sound::Cue;
 
+use super::fingers;
 use super::layers::region;
 use super::theme::{self, BLUE, FAINT, INK, MUTED, PAPER, YELLOW};
 use crate::game::input::Nav;
@@ -206,12 +207,14 @@ impl Menu<'_> {
         step: f32,
         describe: fn(f32) -> String,
     ) {
-        let row = self.plain_row(label, Sense::CLICK | Sense::DRAG);
+        let row = self.plain_row(label, Sense::CLICK);
         let track = Align2::LEFT_CENTER.align_size_within_rect(vec2(CONTROL_PT - 66.0, 6.0), row.control);
-        let grip = row
-            .response
-            .interact_pointer_pos()
-            .filter(|at| at.x > track.left() - 30.0);
+        // Only this part takes a drag, so that a finger on the label scrolls the menu.
+        let handle = row.response.rect.with_min_x(track.left() - 30.0);
+        let drag = self
+            .ui
+            .interact(handle, row.response.id.with("handle"), Sense::CLICK | Sense::DRAG);
+        let grip = drag.interact_pointer_pos();
         let wanted = match (row.nav, grip) {
             (_, Some(at)) => Some(egui::remap_clamp(at.x, track.x_range(), range.clone())),
             (Some(Nav::Left), _) => Some(*value - step),
@@ -236,14 +239,17 @@ impl Menu<'_> {
     }
 
     fn row(&mut self, label: &str, font: FontId, height_pt: f32, sense: Sense) -> Row {
+        let finger_pt = fingers::size_pt(self.ui.ctx());
+        let height_pt = height_pt.max(finger_pt.unwrap_or(0.0));
         let (rect, response) = self
             .ui
             .allocate_exact_size(vec2(self.ui.available_width(), height_pt), sense);
-        // A mouse that lies still must not fight the keys.
+        // A mouse that lies still must not fight the keys, and a finger that scrolls is not pointing.
         let is_mouse_active = self
             .ui
             .input(|input| input.pointer.delta() != egui::Vec2::ZERO || input.pointer.any_pressed());
-        let is_pointed_at = (response.hovered() && is_mouse_active) || response.clicked();
+        let is_pointed_at =
+            (response.contains_pointer() && is_mouse_active && finger_pt.is_none()) || response.clicked();
         if is_pointed_at && self.focus.row != self.next_row {
             self.focus.row = self.next_row;
             self.focus.cue = Some(Cue::MenuMove);

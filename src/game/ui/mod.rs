@@ -1,12 +1,16 @@
 //! The look and the widgets that every screen shares.
 
+mod button;
 pub mod button_grid;
+pub mod fingers;
 pub mod format;
 pub mod hints;
 pub mod keyboard;
 mod layers;
 pub mod map;
 pub mod menu;
+#[cfg(any(target_family = "wasm", test))]
+pub mod painted;
 pub mod plot;
 pub mod text_size;
 pub mod theme;
@@ -16,14 +20,18 @@ use bevy_egui::egui::{Rect, vec2};
 use bevy_egui::{EguiContext, EguiContexts, EguiPlugin, EguiPreUpdateSet, EguiPrimaryContextPass, PrimaryEguiContext};
 
 use super::notices::Notices;
+use super::platform::display::Display;
 use super::race::{FreezeAt, RacePlan};
 use super::readiness::Readiness;
 use super::screen::Screen;
-use super::settings::Settings;
+use super::settings::{INTERFACE_SCALE, Settings};
+pub use button::button;
 pub use layers::{Layer, painter, region};
 
 /// Screens are laid out in points on a canvas at least this large, divided by the interface scale.
 const CANVAS_PT: Vec2 = Vec2::new(1280.0, 720.0);
+/// On a touch screen where a point would be smaller than this, the interface is enlarged as far as its screens fit.
+const MIN_TOUCH_PX_PER_PT: f32 = 0.9;
 const CURTAIN_S: f32 = 0.35;
 const NOTICE_WIDTH_PT: f32 = 480.0;
 
@@ -58,6 +66,9 @@ fn apply_style(
     window: Single<&Window>,
     settings: Res<Settings>,
     mouse: Res<ButtonInput<MouseButton>>,
+    touches: Res<Touches>,
+    screen: Res<State<Screen>>,
+    display: Res<Display>,
     mut has_theme: Local<bool>,
 ) {
     let context = context.get_mut();
@@ -66,9 +77,18 @@ fn apply_style(
         *has_theme = true;
     }
     // Rescaling would move a control from under the button that is held on it.
-    if !mouse.pressed(MouseButton::Left) {
-        context.set_zoom_factor((window.size() / CANVAS_PT).min_element().max(0.1) * settings.interface_scale);
+    if mouse.pressed(MouseButton::Left) || (*screen != Screen::Race && touches.iter().next().is_some()) {
+        return;
     }
+    let fit = (window.size() / CANVAS_PT).min_element().max(0.1);
+    let mut scale = settings.interface_scale;
+    if display.is_touch_first {
+        let px_per_pt = fit / display.resolution_share;
+        scale =
+            (scale * (MIN_TOUCH_PX_PER_PT / px_per_pt).clamp(1.0, *INTERFACE_SCALE.end())).min(*INTERFACE_SCALE.end());
+        fingers::apply(context, px_per_pt * scale);
+    }
+    context.set_zoom_factor(fit * scale);
 }
 
 fn prepare_glyphs(mut contexts: EguiContexts, mut prepared_scale: Local<f32>) -> Result {
@@ -114,7 +134,12 @@ fn is_participant_watching(screen: Res<State<Screen>>, plan: Res<RacePlan>) -> b
     *screen == Screen::Study || plan.is_study()
 }
 
-fn draw_notice(mut contexts: EguiContexts, mut notices: ResMut<Notices>, time: Res<Time>) -> Result {
+fn draw_notice(
+    mut contexts: EguiContexts,
+    screen: Res<State<Screen>>,
+    mut notices: ResMut<Notices>,
+    time: Res<Time>,
+) -> Result {
     let Some(message) = notices.current() else {
         return Ok(());
     };
@@ -122,7 +147,12 @@ fn draw_notice(mut contexts: EguiContexts, mut notices: ResMut<Notices>, time: R
     let painter = painter(context);
     let words = painter.layout(message.into(), theme::text(15.0), theme::INK, NOTICE_WIDTH_PT);
     let size = vec2(NOTICE_WIDTH_PT, words.size().y);
-    let corner = context.content_rect().max - size - vec2(40.0, 38.0);
+    let area = context.content_rect();
+    let mut corner = area.max - size - vec2(40.0, 38.0);
+    if *screen == Screen::Race && fingers::size_pt(context).is_some() {
+        // The pedals are in that corner.
+        corner.x = area.center().x - 0.45 * NOTICE_WIDTH_PT;
+    }
     painter.rect_filled(
         Rect::from_min_size(corner, size).expand(14.0),
         theme::ROUNDING,

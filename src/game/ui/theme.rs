@@ -24,6 +24,8 @@ pub const SLATE: Color32 = Color32::from_rgba_premultiplied(0x10, 0x15, 0x22, 0x
 pub const PANEL: Color32 = Color32::from_rgb(0x1b, 0x22, 0x34);
 /// The fill of buttons and of empty meters.
 pub const FAINT: Color32 = Color32::from_rgba_premultiplied(0x34, 0x38, 0x44, 0x40);
+/// The fill of buttons that stand alone.
+pub const BUTTON_FILL: Color32 = Color32::from_rgb(0x35, 0x40, 0x5a);
 pub const ROUNDING: f32 = 8.0;
 const EMOJI_FONT: &str = "Noto Emoji";
 

@@ -1,11 +1,12 @@
 //! A car's position and motion, relative to the road.
 
 use hairpin_track::{Place, plan_of};
+use serde::{Deserialize, Serialize};
 
 use crate::Body;
 
 /// The car as its driver sees it, against the road.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct View {
     /// The distance along the centre line.

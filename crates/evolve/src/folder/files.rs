@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::path::Path;
 
 use hairpin_levels::Level;
-use hairpin_store::{RunFolder, StoreError, make_folder, read_text, write_atomically};
+use hairpin_store::{RunFolder, StoreError, is_file, is_taken, make_folder, read_text, write_atomically};
 
 use crate::error::{EvolveError, Result};
 
@@ -29,7 +29,7 @@ pub(crate) fn damaged(folder: &Path, cause: impl Display) -> EvolveError {
 pub(super) fn keep_old_report(folder: &Path, physics_version: u32) -> Result<()> {
     let report = folder.join(REPORT_FILE);
     let copy = folder.join(format!("report-physics-{physics_version}.html"));
-    if report.is_file() && !copy.exists() {
+    if is_file(&report) && !is_taken(&copy) {
         write_atomically(&copy, read_text(&report)?.as_bytes())?;
     }
     Ok(())
@@ -44,7 +44,7 @@ pub(crate) fn write_results<'a>(
     report_html: &str,
 ) -> Result<()> {
     make_folder(&folder.join(TRACKS_FOLDER))?;
-    for (file, level) in levels.filter(|(file, _)| !folder.join(file).exists()) {
+    for (file, level) in levels.filter(|(file, _)| !is_taken(&folder.join(file))) {
         level.save(&folder.join(file))?;
     }
     write_atomically(&folder.join(HISTORY_FILE), history_csv.as_bytes())?;

@@ -1,12 +1,13 @@
 //! Any search that is kept in a folder: how it starts or resumes, steps, saves and stops.
 
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use hairpin_drive::PHYSICS_VERSION;
 use hairpin_store::Claim;
 use serde::Serialize;
 use serde_json::Value;
+use web_time::Instant;
 
 use super::files::{keep_old_report, run_folder};
 use super::physics::PhysicsVersions;

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
 use hairpin_levels::bundled_names;
+use hairpin_store::is_file;
 
 use super::preview::{Preview, ReadCircuit};
 use crate::game::notices::Notices;
@@ -90,22 +91,24 @@ pub(super) fn update(
         list.refresh(&storage);
     }
     match jobs::collect(&mut list.reading) {
-        Some(Ok(ReadCircuit {
-            preview: Some(mut preview),
-            ..
-        })) => {
-            preview.logbook = storage.open_logbook(&preview.level, &mut notices).value;
-            list.entries[list.reading_index].preview = Some(Ok(preview));
+        Some(Ok(reading)) => {
+            if let Some(mut preview) = reading.into_preview() {
+                preview.logbook = storage.open_logbook(&preview.level, &mut notices).value;
+                list.entries[list.reading_index].preview = Some(Ok(preview));
+            }
         }
         Some(Err(error)) => list.entries[list.reading_index].preview = Some(Err(error.to_string())),
-        _ => {}
+        None => {}
     }
     let shown = &list.entries[list.shown];
     if shown.preview.is_none() && list.reading.is_none() {
-        list.reading = Some(runner.start(ReadCircuit {
-            path: shown.path.clone(),
-            preview: None,
-        }));
+        let reading = ReadCircuit::new(&shown.path);
+        // A bundled circuit is read in less time than a worker takes to start.
+        list.reading = Some(if is_file(&shown.path) {
+            runner.start_heavy(reading)
+        } else {
+            runner.start(reading)
+        });
         list.reading_index = list.shown;
     }
 }

@@ -1,5 +1,7 @@
 //! Choosing a circuit and the race to hold on it.
 
+#[cfg(target_family = "wasm")]
+mod actions;
 mod list;
 mod preview;
 
@@ -9,25 +11,36 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use hairpin_drive::Style;
 use hairpin_generate::{Method, Options};
-use hairpin_levels::Level;
+use hairpin_levels::{Level, is_readable};
+use hairpin_store::{delete, is_file, read_imported_bytes};
 
 use super::kiosk::Kiosk;
 use super::page::{AddScreen, Page};
+use crate::game::input::Nav;
 use crate::game::notices::Notices;
-use crate::game::platform::files::{self, FileDropped};
+use crate::game::platform::IS_BROWSER;
+use crate::game::platform::files::FileDropped;
 use crate::game::platform::storage::Storage;
 use crate::game::race::{CircuitFile, CircuitRace, Players, RacePlan, RaceRequest};
 use crate::game::schedule::Frame;
 use crate::game::screen::Screen;
 use crate::game::settings::Settings;
+use crate::game::transfer::is_saved_data;
 use crate::game::ui::hints::Hint;
 use crate::game::ui::theme::{self, MUTED, ROUNDING, SLATE, YELLOW};
 use crate::seed::draw_seed;
 pub use list::CircuitList;
+#[cfg(target_family = "wasm")]
+pub use preview::ReadCircuit;
 
 const WIDTH_PT: f32 = 420.0;
 /// The number of rows above the first circuit.
-const OPTION_ROWS: usize = 4;
+const OPTION_ROWS: usize = if IS_BROWSER { 5 } else { 4 };
+const OWN_FILES_HELP: &str = if IS_BROWSER {
+    "To race your own, drop a level, TORCS, CSV or GeoJSON file on this page."
+} else {
+    "To race your own, drop a level, TORCS, CSV or GeoJSON file, or a run's folder, on this window."
+};
 const LAPS: [(u32, &str); 5] = [(1, "1"), (2, "2"), (3, "3"), (5, "5"), (10, "10")];
 /// The last is offered only to a player who has been modelled.
 const RIVALS: [(Rivals, &str); 7] = [
@@ -71,6 +84,9 @@ struct RaceOptions {
     generator: Method,
     /// The entry that was chosen. Its race begins as soon as it has been read.
     chosen: Option<usize>,
+    /// The entry whose Delete has been pressed once.
+    #[cfg(target_family = "wasm")]
+    doomed: Option<usize>,
 }
 
 impl Default for RaceOptions {
@@ -80,6 +96,8 @@ impl Default for RaceOptions {
             rivals: Rivals::Mixed(5),
             generator: Method::Voronoi,
             chosen: None,
+            #[cfg(target_family = "wasm")]
+            doomed: None,
         }
     }
 }
@@ -87,8 +105,7 @@ impl Default for RaceOptions {
 impl RaceOptions {
     fn race(&self, level: Arc<Level>, path: &Path, twin: Option<Style>) -> CircuitRace {
         let mut race = CircuitRace::new(level, self.laps);
-        let is_file = files::modified(path).is_some();
-        if is_file {
+        if is_file(path) {
             race.file = Some(CircuitFile {
                 path: path.into(),
                 options: Arc::default(),
@@ -113,18 +130,43 @@ fn enter(mut list: ResMut<CircuitList>, mut options: ResMut<RaceOptions>, player
 fn take_dropped(
     mut drops: MessageReader<FileDropped>,
     plan: Res<RacePlan>,
+    storage: Res<Storage>,
     mut list: ResMut<CircuitList>,
     mut next_screen: ResMut<NextState<Screen>>,
     mut notices: ResMut<Notices>,
 ) {
-    for FileDropped(path) in drops.read() {
-        list.add(path);
+    for FileDropped(path) in drops.read().filter(|FileDropped(path)| !is_saved_data(path)) {
+        if IS_BROWSER {
+            match keep_brought(path, &storage) {
+                Ok(kept) => list.show_after_refresh(Some(kept)),
+                Err(error) => {
+                    notices.tell(error);
+                    continue;
+                }
+            }
+        } else {
+            list.add(path);
+        }
         if plan.is_backdrop {
             next_screen.set(Screen::Circuits);
         } else {
-            notices.tell(format!("{} is waiting in the Circuits menu.", path.display()));
+            let name = path.file_name().unwrap_or_default().display();
+            notices.tell(format!("{name} is waiting in the Circuits menu."));
         }
     }
+}
+
+/// A browser cannot open a file again by itself, so it keeps a copy among the player's circuits.
+fn keep_brought(path: &Path, storage: &Storage) -> anyhow::Result<PathBuf> {
+    let name = Path::new(path.file_name().unwrap_or_default());
+    let bytes = read_imported_bytes(path);
+    delete(path)?;
+    anyhow::ensure!(
+        is_readable(name),
+        "{} cannot be opened: circuits are read from .json, .xml, .csv and .geojson files.",
+        name.display()
+    );
+    storage.keep_circuit_file(name, &bytes?)
 }
 
 fn draw(
@@ -149,6 +191,8 @@ fn draw(
     } else {
         &RIVALS[..RIVALS.len() - 1]
     };
+    let is_for_fingers = panel.is_for_fingers();
+    let is_accepted = page.frame.press.nav == Some(Nav::Accept);
     page.menu(&panel, 104.0, |menu, choice| {
         menu.choice("Laps", &mut options.laps, &LAPS);
         menu.choice("Rivals", &mut options.rivals, offered_rivals);
@@ -164,13 +208,19 @@ fn draw(
                 Err(error) => notices.tell(error),
             }
         }
-        menu.help("It is saved in your circuits folder.");
+        menu.help("It is saved with your circuits.");
+        #[cfg(target_family = "wasm")]
+        {
+            super::browser_rows::open_file(menu, "Open a file");
+            menu.help("A level, TORCS, CSV or GeoJSON file. It is kept in this browser.");
+        }
         menu.gap();
         for (index, entry) in list.entries.iter().enumerate() {
-            if menu.button(&entry.label) {
+            // A finger cannot point without pressing, so its tap only shows the circuit.
+            if menu.button(&entry.label) && (is_accepted || !is_for_fingers) {
                 options.chosen = Some(index);
             }
-            menu.help("To race your own, drop a level, TORCS, CSV or GeoJSON file, or a run's folder, on this window.");
+            menu.help(if is_for_fingers { "" } else { OWN_FILES_HELP });
             if menu.has_focus() {
                 list.shown = index;
             }
@@ -186,6 +236,8 @@ fn draw(
     }
 
     let card = panel.space_beside(700.0);
+    #[cfg(target_family = "wasm")]
+    let card = actions::draw(&panel.painter, card, list, options, &storage, &mut notices);
     panel.painter.rect_filled(card, ROUNDING, SLATE);
     let inner = card.shrink(20.0);
     let entry = &list.entries[list.shown];

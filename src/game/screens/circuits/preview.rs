@@ -1,6 +1,6 @@
 //! The card that shows the chosen circuit, and the background work that reads it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::Result;
@@ -8,8 +8,10 @@ use bevy_egui::egui::{Align2, Color32, Painter, Rect, vec2};
 use hairpin_career::Logbook;
 use hairpin_layout::ImportOptions;
 use hairpin_levels::{Level, Metrics};
+use serde::{Deserialize, Serialize};
 
 use crate::game::platform::jobs::{Progress, Work};
+use crate::game::platform::portable::{Portable, PortableLevel};
 use crate::game::settings::Units;
 use crate::game::ui::theme::{self, MUTED, PAPER, YELLOW};
 use crate::game::ui::{format, map};
@@ -24,10 +26,32 @@ pub struct Preview {
 }
 
 /// Reads a circuit. Fitting a large file can take seconds, which no frame can wait for.
+#[derive(Serialize, Deserialize)]
 pub struct ReadCircuit {
-    pub path: PathBuf,
+    path: PathBuf,
+    level: Option<PortableLevel>,
+    fault: Option<String>,
+}
+
+impl ReadCircuit {
+    pub fn new(path: &Path) -> Self {
+        Self {
+            path: path.into(),
+            level: None,
+            fault: None,
+        }
+    }
+
     /// The result, whose logbook is still empty.
-    pub preview: Option<Preview>,
+    pub fn into_preview(self) -> Option<Preview> {
+        let PortableLevel(level) = self.level?;
+        Some(Preview {
+            metrics: level.metrics(),
+            logbook: Logbook::default(),
+            fault: self.fault,
+            level,
+        })
+    }
 }
 
 impl Work for ReadCircuit {
@@ -35,14 +59,15 @@ impl Work for ReadCircuit {
 
     fn step(&mut self) -> Result<Progress> {
         let level = Level::open(&self.path, &ImportOptions::default())?;
-        let fault = level.fault().map(|fault| format!("It cannot be raced: {fault}"));
-        self.preview = Some(Preview {
-            metrics: level.metrics(),
-            logbook: Logbook::default(),
-            fault,
-            level: level.into(),
-        });
+        self.fault = level.fault().map(|fault| format!("It cannot be raced: {fault}"));
+        self.level = Some(PortableLevel(level.into()));
         Ok(Progress::Done)
+    }
+}
+
+impl Portable for ReadCircuit {
+    fn place(&self) -> Option<&Path> {
+        Some(&self.path)
     }
 }
 

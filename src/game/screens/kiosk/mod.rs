@@ -10,7 +10,7 @@ use bevy::prelude::*;
 use hairpin_study::Sitting;
 
 use super::page::{AddScreen, Page};
-use crate::game::platform::screen_saver::KeepScreenOn;
+use crate::game::platform::display::KeepScreenOn;
 use crate::game::race::RaceRequest;
 use crate::game::screen::Screen;
 use crate::game::settings::Settings;

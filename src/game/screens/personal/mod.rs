@@ -10,7 +10,6 @@ use hairpin_evolve::personal::Shape;
 use hairpin_levels::Level;
 
 use super::page::{AddScreen, Choice, Page};
-use crate::game::notices::Notices;
 use crate::game::platform::jobs::JobRunner;
 use crate::game::race::{CircuitRace, Players, RaceRequest};
 use crate::game::screen::Screen;
@@ -19,6 +18,8 @@ use crate::game::ui::menu::Menu;
 use crate::game::ui::theme::{self, BLUE, MUTED, PAPER, ROUNDING, SLATE, YELLOW};
 use crate::game::ui::{format, map};
 use state::PersonalTrackState;
+#[cfg(target_family = "wasm")]
+pub use work::{EvolveTrack, ModelPlayer};
 use work::{LAPS, PersonalTrack};
 
 const WIDTH_PT: f32 = 400.0;
@@ -35,7 +36,6 @@ fn draw(
     mut state: ResMut<PersonalTrackState>,
     players: Res<Players>,
     runner: Res<JobRunner>,
-    mut notices: ResMut<Notices>,
 ) -> Result {
     let panel = page.open(WIDTH_PT, "Made for you")?;
     let profile = players.value.current();
@@ -51,7 +51,7 @@ fn draw(
                 add_race_rows(menu, choice, track);
             }
             if menu.big_button("Make me a track") {
-                notices.tell_error(state.start_work(profile, *runner));
+                state.start_work(profile, *runner);
             }
             menu.help("It is saved with your circuits.");
             add_track_options(menu, &mut state);
@@ -155,7 +155,7 @@ fn draw_level(painter: &Painter, card: Rect, level: &Level) {
 }
 
 fn draw_track(painter: &Painter, card: Rect, PersonalTrack { twin, level, forecast }: &PersonalTrack) {
-    draw_level(painter, card, level);
+    draw_level(painter, card, &level.0);
     let figures = [
         (
             format!("Predicted, {LAPS} laps"),

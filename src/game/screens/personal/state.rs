@@ -10,7 +10,6 @@ use hairpin_career::Profile;
 use hairpin_drive::{Moment, Trace};
 use hairpin_evolve::personal::Shape;
 use hairpin_levels::Level;
-use hairpin_model::StyleFit;
 
 use super::work::{EvolveTrack, LAPS, ModelPlayer, PersonalTrack};
 use crate::game::notices::Notices;
@@ -87,14 +86,13 @@ impl PersonalTrackState {
     }
 
     /// Models the player if they have just been tested, and otherwise evolves a track for their model.
-    pub fn start_work(&mut self, profile: &Profile, runner: JobRunner) -> Result<()> {
+    pub fn start_work(&mut self, profile: &Profile, runner: JobRunner) {
         if let Some(drives) = &self.test_drives {
-            self.modelling = Some(runner.start(ModelPlayer(StyleFit::new(drives.clone(), draw_seed())?)));
+            self.modelling = Some(runner.start_heavy(ModelPlayer::new(drives.clone(), draw_seed())));
         } else if let Some(twin) = profile.twin {
-            let work = EvolveTrack::new(&profile.name, twin, self.target_share, self.shape, draw_seed())?;
-            self.evolving = Some(runner.start(work));
+            let work = EvolveTrack::new(&profile.name, twin, self.target_share, self.shape, draw_seed());
+            self.evolving = Some(runner.start_heavy(work));
         }
-        Ok(())
     }
 
     pub fn stop_work(&mut self) {
@@ -117,16 +115,18 @@ impl PersonalTrackState {
         storage: &Storage,
         notices: &mut Notices,
     ) -> Result<()> {
-        if let Some(result) = jobs::collect(&mut self.modelling) {
-            players.value.current_mut().twin = Some(result?.0.style());
+        if let Some(result) = jobs::collect(&mut self.modelling)
+            && let Some(style) = result?.style
+        {
+            players.value.current_mut().twin = Some(style);
             self.test_drives = None;
             notices.tell_error(players.save());
-            self.start_work(players.value.current(), runner)?;
+            self.start_work(players.value.current(), runner);
         }
         if let Some(result) = jobs::collect(&mut self.evolving)
             && let Some(track) = result?.track
         {
-            let level = &self.track.insert(track).level;
+            let level = &self.track.insert(track).level.0;
             storage.keep_circuit(level, &format!("personal-{}", level.seed.unwrap_or_default()))?;
         }
         Ok(())
@@ -138,7 +138,7 @@ impl PersonalTrack {
     pub fn race(&self) -> CircuitRace {
         CircuitRace {
             purpose: RacePurpose::PersonalTrack(self.forecast),
-            ..CircuitRace::new(self.level.clone(), LAPS)
+            ..CircuitRace::new(self.level.0.clone(), LAPS)
         }
     }
 }
@@ -168,7 +168,6 @@ fn take_test_drive(
     runner: Res<JobRunner>,
     mut drive: ResMut<TestDrive>,
     mut state: ResMut<PersonalTrackState>,
-    mut notices: ResMut<Notices>,
 ) {
     let RacePurpose::TestDrive(index) = plan.purpose() else {
         return;
@@ -184,7 +183,7 @@ fn take_test_drive(
     drives.truncate(index);
     drives.push(trace);
     if index + 1 == state.test_tracks.len() {
-        notices.tell_error(state.start_work(players.value.current(), *runner));
+        state.start_work(players.value.current(), *runner);
     }
 }
 

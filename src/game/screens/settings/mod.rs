@@ -1,9 +1,10 @@
-//! The settings, in five tabs.
+//! The settings, in six tabs.
 
+mod files;
 mod rebinding;
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Align2, Painter, Sense, Stroke, pos2};
+use bevy_egui::egui::{self, Align2, Painter, Sense, Stroke, pos2, vec2};
 use hairpin_sound::Cue;
 
 use super::page::{AddScreen, LEFT_PT, Page};
@@ -19,9 +20,10 @@ use crate::game::ui::format::percent;
 use crate::game::ui::hints::Hint;
 use crate::game::ui::menu::Menu;
 use crate::game::ui::theme::{self, MUTED, PAPER, YELLOW};
+use files::FilesTab;
 use rebinding::Rebinding;
 
-const WIDTH_PT: f32 = 560.0;
+const WIDTH_PT: f32 = 580.0;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Tab {
@@ -31,14 +33,16 @@ enum Tab {
     Sound,
     Keyboard,
     Gamepad,
+    Files,
 }
 
-const TABS: [(Tab, &str); 5] = [
+const TABS: [(Tab, &str); 6] = [
     (Tab::Driving, "Driving"),
     (Tab::Display, "Display"),
     (Tab::Sound, "Sound"),
     (Tab::Keyboard, "Keyboard"),
     (Tab::Gamepad, "Gamepad"),
+    (Tab::Files, "Files"),
 ];
 
 pub fn plugin(app: &mut App) {
@@ -50,6 +54,7 @@ fn draw(
     mut settings: ResMut<Settings>,
     mut quality: ResMut<Quality>,
     plan: Res<RacePlan>,
+    mut files: FilesTab,
     mut tab: Local<Tab>,
     mut rebinding: Local<Rebinding>,
 ) -> Result {
@@ -76,6 +81,7 @@ fn draw(
             Tab::Sound => sound(menu, &mut settings),
             Tab::Keyboard => keyboard(menu, &mut settings, &mut rebinding),
             Tab::Gamepad => gamepad(menu, &mut settings, &mut rebinding),
+            Tab::Files => files.add_rows(menu),
         }
         menu.gap();
         if menu.button("Back") {
@@ -114,6 +120,9 @@ fn display(menu: &mut Menu, settings: &mut Settings, quality: &mut ResMut<Qualit
         settings.quality = Some(chosen);
     }
     menu.help("Low has no shadows and fewer trees, and suits an old laptop.");
+    #[cfg(target_family = "wasm")]
+    super::browser_rows::full_screen(menu);
+    #[cfg(not(target_family = "wasm"))]
     menu.toggle("Full screen", &mut settings.full_screen);
     menu.choice(
         "Speed",
@@ -203,7 +212,7 @@ fn draw_tabs(painter: &Painter, open: Tab) -> Option<Tab> {
             theme::bold(18.0),
             if is_open { PAPER } else { MUTED },
         );
-        let response = ui.interact(word.expand(10.0), egui::Id::new(name), Sense::CLICK);
+        let response = ui.interact(word.expand2(vec2(15.0, 20.0)), egui::Id::new(name), Sense::CLICK);
         if is_open || response.hovered() {
             painter.hline(
                 word.x_range(),

@@ -196,10 +196,10 @@ fn save(level: &Level, name: &str, extension: &str, tab: &mut TabContext) {
     } else {
         name.trim().into()
     };
-    match tab.storage.export_circuit(&named, extension) {
-        Ok((path, notes)) => tab
-            .notices
-            .tell(format!("Saved {}. {}", path.display(), notes.join(" ")).trim_end()),
-        Err(error) => tab.notices.tell(error),
-    }
+    let result = if extension == "json" {
+        tab.storage.save_circuit(&named)
+    } else {
+        tab.storage.export_circuit(&named, extension)
+    };
+    tab.notices.tell_outcome(result);
 }

@@ -33,6 +33,8 @@ use breed_tab::BreedTab;
 use circuit::WorkshopCircuit;
 use cross_tab::CrossTab;
 use design_tab::DesignTab;
+#[cfg(target_family = "wasm")]
+pub use search::RunSearch;
 use search_tab::SearchTab;
 use tab::{GAP_PT, SIDE_PT, TabContext, WorkshopAction};
 
@@ -176,7 +178,12 @@ fn draw_bar(context: &egui::Context, open_tab: &mut Tab) -> bool {
         theme::display(32.0),
         PAPER,
     );
-    let rect = Rect::from_min_size(corner + vec2(SIDE_PT + 2.0 * GAP_PT, 16.0), vec2(700.0, 36.0));
+    let top_pt = if ui::fingers::size_pt(context).is_some() {
+        8.0
+    } else {
+        16.0
+    };
+    let rect = Rect::from_min_size(corner + vec2(SIDE_PT + 2.0 * GAP_PT, top_pt), vec2(700.0, 36.0));
     let mut bar = ui::region(context, "tabs", rect);
     tab::apply_style(&mut bar);
     bar.style_mut().override_font_id = Some(theme::bold(19.0));

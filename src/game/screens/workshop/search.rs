@@ -5,33 +5,39 @@ use std::time::Duration;
 
 use anyhow::{Result, bail};
 use hairpin_evolve::{FolderRun, elites, stored_finds};
+use serde::{Deserialize, Serialize};
 
 use super::search_view::SearchView;
 use crate::game::platform::clock::Instant;
-use crate::game::platform::jobs::{self, Progress, Work};
+use crate::game::platform::jobs::{Progress, SearchThreads, Work};
+use crate::game::platform::portable::Portable;
 
 const PREVIEW_EVERY: Duration = Duration::from_millis(300);
 
 /// A search's settings, and the folder that keeps it.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(super) struct SearchPlan {
     pub settings: SearchSettings,
     pub folder: PathBuf,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(super) enum SearchSettings {
     MapElites(elites::Settings),
     Genetic(hairpin_evolve::Settings),
 }
 
 /// Runs a search, going on from the folder's checkpoint if there is one.
-pub(super) struct RunSearch {
+#[derive(Serialize, Deserialize)]
+pub struct RunSearch {
     plan: SearchPlan,
     /// The first step opens it, since a checkpoint can be megabytes.
+    #[serde(skip)]
     run: Option<OpenRun>,
-    threads: rayon::ThreadPool,
+    #[serde(skip)]
+    threads: SearchThreads,
     /// When the last preview was taken, or `None` if one is due whatever the time.
+    #[serde(skip)]
     previewed: Option<Instant>,
 }
 
@@ -85,13 +91,19 @@ impl OpenRun {
 }
 
 impl RunSearch {
-    pub fn new(plan: SearchPlan) -> Result<Self> {
-        Ok(Self {
+    pub(super) fn new(plan: SearchPlan) -> Self {
+        Self {
             plan,
             run: None,
-            threads: jobs::search_threads()?,
+            threads: SearchThreads::default(),
             previewed: None,
-        })
+        }
+    }
+}
+
+impl Portable for RunSearch {
+    fn place(&self) -> Option<&Path> {
+        Some(&self.plan.folder)
     }
 }
 

@@ -17,11 +17,12 @@ use super::tab::{TabContext, WorkshopAction};
 use super::widgets::{CROSSABLE_METHODS, advice, choose, choose_method, choose_seed, describe, figure, heading, map};
 use crate::game::input::Nav;
 use crate::game::notices::Notices;
+use crate::game::platform::IS_BROWSER;
 use crate::game::platform::jobs::{Job, JobRunner};
 use crate::game::platform::storage::Storage;
-use crate::game::ui;
 use crate::game::ui::plot::{Plot, range_of, share_of};
 use crate::game::ui::theme::{self, INK, MUTED, PANEL, PAPER, ROUNDING};
+use crate::game::ui::{self, fingers};
 
 const DOT_PT: f32 = 14.0;
 
@@ -94,8 +95,7 @@ impl SearchTab {
         tab.panel("search", left, |ui, tab| {
             let started = self.draw_new_search(ui, tab.storage, tab.runner);
             tab.notices.tell_error(started);
-            let resumed = self.draw_progress(ui, tab.runner);
-            tab.notices.tell_error(resumed);
+            self.draw_progress(ui, tab.runner);
         });
         self.draw_plot(tab, middle);
         tab.panel("selected", right, |ui, tab| self.draw_selection(ui, tab));
@@ -117,7 +117,7 @@ impl SearchTab {
         choose_seed(ui, &mut self.seed);
         if ui.add_enabled(self.job.is_none(), Button::new("Start")).clicked() {
             let plan = self.new_plan(storage)?;
-            self.job = Some(runner.start(RunSearch::new(plan.clone())?));
+            self.job = Some(runner.start_heavy(RunSearch::new(plan.clone())));
             self.plan = Some(plan);
             self.view = SearchView::default();
             self.selected = None;
@@ -147,22 +147,23 @@ impl SearchTab {
         }
     }
 
-    fn draw_progress(&mut self, ui: &mut Ui, runner: JobRunner) -> Result<()> {
-        let Some(plan) = &self.plan else { return Ok(()) };
+    fn draw_progress(&mut self, ui: &mut Ui, runner: JobRunner) {
+        let Some(plan) = &self.plan else { return };
         heading(ui, "This run");
         ui.add(ProgressBar::new(self.view.share_done).desired_height(8.0));
         for (name, value) in &self.view.figures {
             figure(ui, name, value);
         }
-        advice(ui, &plan.folder.display().to_string());
+        if !IS_BROWSER {
+            advice(ui, &plan.folder.display().to_string());
+        }
         if let Some(job) = &self.job {
             if ui.button("Stop").clicked() {
                 job.stop();
             }
         } else if self.view.share_done < 1.0 && ui.button("Resume").clicked() {
-            self.job = Some(runner.start(RunSearch::new(plan.clone())?));
+            self.job = Some(runner.start_heavy(RunSearch::new(plan.clone())));
         }
-        Ok(())
     }
 
     fn draw_plot(&mut self, tab: &mut TabContext, card: Rect) {
@@ -202,8 +203,10 @@ impl SearchTab {
             ui::region(&tab.egui, "plot", plot.rect).interact(plot.rect, egui::Id::new("dots"), Sense::CLICK);
         let is_mouse_moving = tab.egui.input(|input| input.pointer.delta() != Vec2::ZERO);
         let is_mouse_active = response.clicked() || response.secondary_clicked() || is_mouse_moving;
-        let pointed = match response.hover_pos() {
-            Some(pointer) if is_mouse_active => dot_under(plot, &self.view.dots, pointer, dot_pt),
+        let finger_pt = fingers::size_pt(&tab.egui);
+        let reach_pt = finger_pt.map_or(dot_pt, |finger_pt| finger_pt.max(dot_pt));
+        let pointed = match response.interact_pointer_pos().or(response.hover_pos()) {
+            Some(pointer) if is_mouse_active => dot_under(plot, &self.view.dots, pointer, reach_pt),
             _ => None,
         };
         let from = self.selected.as_ref().map(|selection| plot.place(selection.at));
@@ -220,7 +223,8 @@ impl SearchTab {
         let Some(Selection { circuit, .. }) = &self.selected else {
             return;
         };
-        if (pointed.is_some() && response.clicked()) || tab.nav == Some(Nav::Accept) {
+        // A finger cannot point without pressing, so its tap only selects.
+        if (pointed.is_some() && response.clicked() && finger_pt.is_none()) || tab.nav == Some(Nav::Accept) {
             tab.action = Some(WorkshopAction::Drive(circuit.clone()));
         } else if pointed.is_some() && response.secondary_clicked() {
             tab.action = Some(WorkshopAction::Edit(circuit.clone()));
@@ -237,10 +241,11 @@ impl SearchTab {
     }
 
     fn draw_selection(&self, ui: &mut Ui, tab: &mut TabContext) {
-        advice(
-            ui,
-            "Point at a circuit, or use the arrow keys. A click drives it, and a right click edits it.",
-        );
+        let how = match fingers::size_pt(ui.ctx()) {
+            Some(_) => "Tap a circuit to see it.",
+            None => "Point at a circuit, or use the arrow keys. A click drives it, and a right click edits it.",
+        };
+        advice(ui, how);
         let Some(Selection { circuit, .. }) = &self.selected else {
             return;
         };
@@ -255,7 +260,6 @@ impl SearchTab {
             return describe(ui, circuit);
         };
         ui.spacing_mut().item_spacing.y = 1.0;
-        ui.spacing_mut().interact_size.y = 16.0;
         for (feature, value) in FEATURES.iter().zip(features.values()) {
             // Every elite closes exactly.
             if !feature.name.starts_with("closure") {

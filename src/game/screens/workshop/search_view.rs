@@ -4,11 +4,13 @@ use hairpin_evolve::elites::{self, Snapshot};
 use hairpin_evolve::{Finds, Goal};
 use hairpin_features::Features;
 use hairpin_generate::Genome;
+use serde::{Deserialize, Serialize};
 
 use crate::game::ui::plot::{range_of, share_of};
 
 /// One circuit that the search has found.
-pub(super) struct Dot {
+#[derive(Serialize, Deserialize)]
+pub struct Dot {
     pub name: String,
     /// Its place along each axis, from 0 to 1.
     pub at: [f64; 2],
@@ -17,15 +19,15 @@ pub(super) struct Dot {
     pub features: Option<Features>,
 }
 
-#[derive(Default)]
-pub(super) struct SearchView {
+#[derive(Default, Serialize, Deserialize)]
+pub struct SearchView {
     pub axis_names: [String; 2],
     /// The number of cells along each axis, if the search fills an archive.
     pub cells_per_side: Option<usize>,
     pub dots: Vec<Dot>,
     pub share_done: f32,
     /// The name and value of each figure of the whole search.
-    pub figures: Vec<(&'static str, String)>,
+    pub figures: Vec<(String, String)>,
 }
 
 impl SearchView {
@@ -43,9 +45,9 @@ impl SearchView {
             cells_per_side: Some(snapshot.side),
             share_done: snapshot.evaluations as f32 / settings.evaluations.max(1) as f32,
             figures: vec![
-                ("Evaluations", snapshot.evaluations.to_string()),
-                ("Coverage", format!("{:.1}%", 100.0 * snapshot.coverage)),
-                ("QD score", format!("{:.0}", snapshot.qd_score)),
+                ("Evaluations".into(), snapshot.evaluations.to_string()),
+                ("Coverage".into(), format!("{:.1}%", 100.0 * snapshot.coverage)),
+                ("QD score".into(), format!("{:.0}", snapshot.qd_score)),
             ],
         }
     }
@@ -94,8 +96,8 @@ impl SearchView {
             dots: circuits.iter().enumerate().map(dot).collect(),
             share_done: generations_bred as f32 / settings.generations.max(1) as f32,
             figures: vec![
-                ("Generations", generations_bred.to_string()),
-                ("Circuits", circuits.len().to_string()),
+                ("Generations".into(), generations_bred.to_string()),
+                ("Circuits".into(), circuits.len().to_string()),
             ],
         }
     }

@@ -1,18 +1,17 @@
 //! What each of the workshop's tabs is given to draw with.
 
-use bevy_egui::egui::{self, Button, Color32, Rect, Ui, vec2};
+use bevy_egui::egui::{self, Button, Rect, Ui, vec2};
 
 use super::circuit::WorkshopCircuit;
 use crate::game::input::Nav;
 use crate::game::notices::Notices;
 use crate::game::platform::jobs::JobRunner;
 use crate::game::platform::storage::Storage;
-use crate::game::ui;
-use crate::game::ui::theme::{self, INK, PANEL, ROUNDING};
+use crate::game::ui::theme::{self, BUTTON_FILL, INK, PANEL, ROUNDING};
+use crate::game::ui::{self, fingers};
 
 pub(super) const SIDE_PT: f32 = 290.0;
 pub(super) const GAP_PT: f32 = 12.0;
-const BUTTON_FILL: Color32 = Color32::from_rgb(0x35, 0x40, 0x5a);
 
 /// What a tab asks the workshop to do with a circuit.
 pub(super) enum WorkshopAction {
@@ -74,6 +73,7 @@ impl TabContext<'_> {
 }
 
 pub(super) fn apply_style(ui: &mut Ui) {
+    let finger_pt = fingers::size_pt(ui.ctx());
     let style = ui.style_mut();
     style.override_font_id = Some(theme::text(15.0));
     style.spacing.item_spacing = vec2(6.0, 7.0);
@@ -82,4 +82,8 @@ pub(super) fn apply_style(ui: &mut Ui) {
     style.visuals.extreme_bg_color = INK;
     style.visuals.widgets.inactive.weak_bg_fill = BUTTON_FILL;
     style.visuals.widgets.inactive.bg_fill = BUTTON_FILL;
+    if let Some(finger_pt) = finger_pt {
+        // Smaller than a menu's rows, or the panels would hold almost nothing.
+        style.spacing.interact_size.y = 0.75 * finger_pt;
+    }
 }

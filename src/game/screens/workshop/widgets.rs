@@ -7,6 +7,7 @@ use super::circuit::WorkshopCircuit;
 use crate::game::ui::map::MapScale;
 use crate::game::ui::theme::{self, BLUE, MUTED, PAPER, YELLOW};
 
+const FIGURE_PT: f32 = 16.0;
 /// The genomes that can be searched and crossed.
 pub(super) const CROSSABLE_METHODS: [Method; 3] = [Method::Voronoi, Method::Hull, Method::Polar];
 
@@ -47,7 +48,8 @@ pub(super) fn advice(ui: &mut Ui, words: &str) {
 }
 
 pub(super) fn figure(ui: &mut Ui, name: &str, value: &str) {
-    ui.horizontal(|ui| {
+    let size = vec2(ui.available_width(), FIGURE_PT);
+    ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
         advice(ui, name);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.label(RichText::new(value).font(theme::bold(13.0)))

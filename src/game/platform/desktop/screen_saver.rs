@@ -6,15 +6,13 @@ use std::time::Duration;
 
 use bevy::prelude::*;
 
+use crate::game::platform::display::KeepScreenOn;
+
 const POKE_EVERY: Duration = Duration::from_secs(2);
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Last, hold_while_asked);
 }
-
-/// The screen stays on for as long as any entity has this.
-#[derive(Component)]
-pub struct KeepScreenOn;
 
 fn hold_while_asked(askers: Query<(), With<KeepScreenOn>>, mut awake: Local<Option<ScreenAwake>>) {
     if askers.is_empty() {

@@ -8,7 +8,7 @@ use bevy::log::tracing_subscriber::{Layer, fmt};
 use bevy::log::{BoxedFmtLayer, BoxedLayer, LogPlugin};
 use bevy::prelude::*;
 
-use super::storage::Storage;
+use crate::game::platform::storage::Storage;
 
 const FILE_NAME: &str = "hairpin.log";
 /// A player often starts the game again before reporting a crash, so the log of the run before is kept too.
