@@ -145,7 +145,7 @@ case ${1:-build} in
     test) install_missing "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" ;;
     release) install_missing "${BUILD_PACKAGES[@]}" python3 ;;
     release-headless) install_missing build-essential python3 ;;
-    web) install_missing build-essential python3 ;;
+    web) install_missing build-essential pigz python3 ;;
     test-web) install_missing "${BUILD_PACKAGES[@]}" "${BROWSER_PACKAGES[@]}" && require_node ;;
     *) fail "usage: source scripts/setup.sh [build|test|release|release-headless|web|test-web]" ;;
 esac

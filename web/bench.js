@@ -86,6 +86,14 @@ function takeFramesMs(game) {
   return game.page.evaluate("{ const times = [...framesMs.values()]; framesMs.clear(); times }");
 }
 
+/**
+ * @param {Game} game
+ * @returns {Promise<number>} By Chromium's own count.
+ */
+function countLateSound(game) {
+  return game.page.evaluate("audio.playbackStats.underrunEvents");
+}
+
 /** @returns {Promise<void>} */
 async function measureRace() {
   const { visitor, close } = await newBrowser();
@@ -93,6 +101,9 @@ async function measureRace() {
   const session = await visitor.context.newCDPSession(game.page);
   await game.press("KeyX");
   await game.waitUntil("sound", ({ sound }) => sound.blocks);
+  // The counts come a second late, and those from before the synthesiser was running are of silence.
+  await game.page.waitForTimeout(2000);
+  const lateAtStart = await countLateSound(game);
   await takeFramesMs(game);
   /** @type {number[]} */
   const framesMs = [];
@@ -102,11 +113,11 @@ async function measureRace() {
     const seen = await game.inspect();
     const { usedSize } = await session.send("Runtime.getHeapUsage");
     const memory = `WebAssembly ${(seen.heap_bytes / MB).toFixed(0)} MB, JavaScript ${(usedSize / MB).toFixed(0)} MB`;
-    console.log(`minute ${minute}: ${seen.segments} segments, ${memory}`);
+    const late = (await countLateSound(game)) - lateAtStart;
+    console.log(`minute ${minute}: ${seen.segments} segments, ${memory}, ${late} late sound buffers so far`);
   }
   console.log(`${(framesMs.length / 60 / Number(minutes)).toFixed(1)} frames a second`);
   console.log(`a frame takes ${percentile(framesMs, 0.5)} ms, and ${percentile(framesMs, 0.99)} ms at the 99th percentile`);
-  console.log("sound:", await game.page.evaluate("JSON.stringify(audio.playbackStats ?? 'this browser keeps no count')"));
   await close();
 }
 

@@ -8,12 +8,14 @@ import init, { play } from "./hairpin.js";
 import { guardKeys } from "./keys.js";
 import { Page } from "./page.js";
 import { SavedFiles } from "./saved-files.js";
-import { probeGraphics } from "./view.js";
+import { distrustWrongPixels, probeGraphics } from "./view.js";
 
 const NO_WEBGL = "Hairpin needs WebGL 2, which this browser lacks or has turned off. "
   + "Turn on graphics acceleration in its settings, or try another browser.";
 const TOO_OLD = "This browser is too old for Hairpin. Chrome, Firefox and Safari from 2023 on can run it.";
 const NO_DOWNLOAD = "The game could not be downloaded. Check your connection.";
+/** Copying the site for offline use would slow the start. */
+const OFFLINE_DELAY_MS = 5000;
 
 const cover = new Cover();
 start().catch((error) => cover.fail("Hairpin could not start.", error));
@@ -34,7 +36,7 @@ async function start() {
   const disk = new Disk();
   const page = new Page(cover, disk);
   const savedFiles = new SavedFiles(disk, (event) => page.send(event));
-  const [module] = await Promise.all([compiled, savedFiles.load()]);
+  const [module] = await Promise.all([compiled, savedFiles.load(), distrustWrongPixels()]);
   if (!module) return;
 
   Object.assign(globalThis, { hairpinDisk: disk, hairpinPage: page });
@@ -44,7 +46,7 @@ async function start() {
   play(location.search + location.hash, graphics.isSoftware, matchMedia("(pointer: coarse)").matches);
   // A link that differs only in its circuit does not load the page again by itself.
   addEventListener("hashchange", () => location.reload());
-  await keepForOffline();
+  setTimeout(keepForOffline, OFFLINE_DELAY_MS);
 }
 
 /**

@@ -16,6 +16,26 @@ export function probeGraphics() {
   return { isSoftware: /swiftshader|llvmpipe|softpipe|basic render|software/i.test(renderer) };
 }
 
+/**
+ * Chromium's imitation of a phone gives an element's size in device pixels wrongly, and every touch would then miss.
+ * With that size taken away, the engine works it out for itself, as it does in Safari.
+ * @returns {Promise<void>}
+ */
+export async function distrustWrongPixels() {
+  /** @type {ResizeObserverEntry} */
+  const entry = await new Promise((resolve) => {
+    const observer = new ResizeObserver(([first]) => {
+      observer.disconnect();
+      resolve(first);
+    });
+    observer.observe(element("game", HTMLCanvasElement));
+  });
+  const widthPx = entry.devicePixelContentBoxSize?.[0].inlineSize;
+  if (Math.abs(widthPx - entry.contentRect.width * devicePixelRatio) > 2) {
+    Reflect.deleteProperty(ResizeObserverEntry.prototype, "devicePixelContentBoxSize");
+  }
+}
+
 export class View {
   #canvas = element("game", HTMLCanvasElement);
   #turn = element("turn", HTMLElement);

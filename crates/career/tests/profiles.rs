@@ -175,8 +175,14 @@ fn merging_keeps_the_best_five_of_both_once_and_every_player() {
     for _ in 0..2 {
         here.merge(there.clone());
         let expected = with_sprints("Ann", &[3.0, 4.0, 5.0, 6.0, 7.0]);
-        assert_eq!(here.current().records(Mode::SPRINT), expected.current().records(Mode::SPRINT));
-        assert_eq!((here.current().name.as_str(), here.current().distance_m), ("Ann", 360.0));
+        assert_eq!(
+            here.current().records(Mode::SPRINT),
+            expected.current().records(Mode::SPRINT)
+        );
+        assert_eq!(
+            (here.current().name.as_str(), here.current().distance_m),
+            ("Ann", 360.0)
+        );
         assert_eq!(here.all().len(), 2);
     }
 }

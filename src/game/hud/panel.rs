@@ -7,7 +7,7 @@ use hairpin_adapt::{Change, Rule};
 use hairpin_race::Finished;
 
 use super::card::MARGIN_PT;
-use crate::game::input::Actions;
+use crate::game::input::{Actions, TouchControls};
 use crate::game::race::{RaceLog, RacePlan};
 use crate::game::schedule::Frame;
 use crate::game::screen::Screen;
@@ -118,7 +118,13 @@ fn toggle(actions: Res<Actions>, mut panel: ResMut<AdaptationPanel>) {
     }
 }
 
-pub fn draw(mut contexts: EguiContexts, plan: Res<RacePlan>, log: Res<RaceLog>, panel: Res<AdaptationPanel>) -> Result {
+pub fn draw(
+    mut contexts: EguiContexts,
+    plan: Res<RacePlan>,
+    log: Res<RaceLog>,
+    panel: Res<AdaptationPanel>,
+    touch: Res<TouchControls>,
+) -> Result {
     if !panel.is_open {
         return Ok(());
     }
@@ -130,7 +136,13 @@ pub fn draw(mut contexts: EguiContexts, plan: Res<RacePlan>, log: Res<RaceLog>, 
     } else {
         118.0
     };
-    let area = egui::Area::new("adaptation".into()).anchor(Align2::RIGHT_TOP, [-MARGIN_PT, MARGIN_PT + drop_pt]);
+    let area = egui::Area::new("adaptation".into());
+    let area = if touch.is_in_use() {
+        // At the right it would hide the pedals.
+        area.anchor(Align2::LEFT_TOP, [MARGIN_PT, MARGIN_PT + drop_pt])
+    } else {
+        area.anchor(Align2::RIGHT_TOP, [-MARGIN_PT, MARGIN_PT + drop_pt])
+    };
     let frame = egui::Frame::new()
         .fill(SLATE)
         .corner_radius(ROUNDING)

@@ -12,7 +12,7 @@ use crate::game::ui::theme::{self, BLUE, INK, PAPER, YELLOW};
 
 const ROUNDING_PT: f32 = 16.0;
 /// The road shows through a control that is not pressed.
-const OPACITY: f32 = 0.62;
+const OPACITY: f32 = 0.8;
 
 pub fn draw(
     mut contexts: EguiContexts,

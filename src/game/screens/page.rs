@@ -232,7 +232,7 @@ fn restore_focus(
         None => history.push((screen, 0)),
     }
     frame.focus = MenuFocus::default();
-    frame.focus.row = history.last().map_or(0, |(_, row)| *row);
+    frame.focus.jump_to(history.last().map_or(0, |(_, row)| *row));
     presses.stop_repeats();
 }
 

@@ -245,7 +245,11 @@ impl Game {
     /// Clicks on the last text that says just this.
     #[track_caller]
     pub fn click(&mut self, label: &str) {
-        let found = self.get::<Painted>().0.iter().rfind(|text| text.words == label);
+        let found = self
+            .get::<Painted>()
+            .0
+            .iter()
+            .rfind(|text| text.words == label && text.is_in_view);
         let Some(pos) = found.map(|text| text.centre) else {
             panic!("there is no {label:?} among {:?}", self.words())
         };

@@ -16,7 +16,11 @@ pub(super) fn apply(context: &Context, px_per_pt: f32) {
     context.data_mut(|data| data.insert_temp(id(), finger_pt));
     context.options_mut(|options| options.input_options.max_click_dist = MAX_TAP_SHARE * finger_pt);
     // With no pointer to hover, only a bar that always shows says that there is more.
-    context.all_styles_mut(|style| style.spacing.scroll = ScrollStyle::solid());
+    let scroll = ScrollStyle {
+        foreground_color: true,
+        ..ScrollStyle::solid()
+    };
+    context.all_styles_mut(|style| style.spacing.scroll = scroll);
 }
 
 /// The size that a control needs for a finger, or `None` if the interface is laid out for a mouse.

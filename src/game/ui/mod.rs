@@ -15,9 +15,13 @@ pub mod plot;
 pub mod text_size;
 pub mod theme;
 
+use bevy::asset::AssetEventSystems;
 use bevy::prelude::*;
-use bevy_egui::egui::{Rect, vec2};
-use bevy_egui::{EguiContext, EguiContexts, EguiPlugin, EguiPreUpdateSet, EguiPrimaryContextPass, PrimaryEguiContext};
+use bevy_egui::egui::{Pos2, Rect, vec2};
+use bevy_egui::{
+    EguiContext, EguiContexts, EguiInput, EguiPlugin, EguiPostUpdateSet, EguiPreUpdateSet, EguiPrimaryContextPass,
+    PrimaryEguiContext,
+};
 
 use super::notices::Notices;
 use super::platform::display::Display;
@@ -45,16 +49,18 @@ pub fn plugin(app: &mut App) {
     );
     app.add_plugins(EguiPlugin::default())
         .configure_sets(EguiPrimaryContextPass, layers.chain())
+        // Otherwise a new glyph reaches the renderer a frame after the words that use it.
+        .configure_sets(
+            PostUpdate,
+            EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems),
+        )
         .add_systems(
             PreUpdate,
             apply_style
                 .after(EguiPreUpdateSet::InitContexts)
                 .before(EguiPreUpdateSet::ProcessInput),
         )
-        .add_systems(
-            EguiPrimaryContextPass,
-            (prepare_glyphs, draw_curtain).chain().in_set(Layer::Curtain),
-        )
+        .add_systems(EguiPrimaryContextPass, draw_curtain.in_set(Layer::Curtain))
         .add_systems(
             EguiPrimaryContextPass,
             draw_notice.run_if(not(is_participant_watching)).in_set(Layer::Notices),
@@ -62,42 +68,37 @@ pub fn plugin(app: &mut App) {
 }
 
 fn apply_style(
-    mut context: Single<&mut EguiContext, With<PrimaryEguiContext>>,
+    egui: Single<(&mut EguiContext, &mut EguiInput), With<PrimaryEguiContext>>,
     window: Single<&Window>,
     settings: Res<Settings>,
     mouse: Res<ButtonInput<MouseButton>>,
     touches: Res<Touches>,
-    screen: Res<State<Screen>>,
     display: Res<Display>,
-    mut has_theme: Local<bool>,
+    mut chosen_scale: Local<Option<f32>>,
 ) {
+    let (mut context, mut input) = egui.into_inner();
     let context = context.get_mut();
-    if !*has_theme {
+    if chosen_scale.is_none() {
         theme::install(context);
-        *has_theme = true;
     }
-    // Rescaling would move a control from under the button that is held on it.
-    if mouse.pressed(MouseButton::Left) || (*screen != Screen::Race && touches.iter().next().is_some()) {
-        return;
-    }
+    // Rescaling would move a control from under the button or the finger that is held on it.
+    let is_held = mouse.pressed(MouseButton::Left) || touches.iter().next().is_some();
+    let mut scale = chosen_scale.filter(|_| is_held).unwrap_or(settings.interface_scale);
+    *chosen_scale = Some(scale);
+
     let fit = (window.size() / CANVAS_PT).min_element().max(0.1);
-    let mut scale = settings.interface_scale;
     if display.is_touch_first {
         let px_per_pt = fit / display.resolution_share;
-        scale =
-            (scale * (MIN_TOUCH_PX_PER_PT / px_per_pt).clamp(1.0, *INTERFACE_SCALE.end())).min(*INTERFACE_SCALE.end());
+        let max_scale = *INTERFACE_SCALE.end();
+        let enlargement = (MIN_TOUCH_PX_PER_PT / px_per_pt).clamp(1.0, max_scale);
+        scale = (scale * enlargement).min(max_scale);
         fingers::apply(context, px_per_pt * scale);
     }
-    context.set_zoom_factor(fit * scale);
-}
-
-fn prepare_glyphs(mut contexts: EguiContexts, mut prepared_scale: Local<f32>) -> Result {
-    let context = contexts.ctx_mut()?;
-    if *prepared_scale != context.pixels_per_point() {
-        *prepared_scale = context.pixels_per_point();
-        theme::prepare_glyphs(&painter(context));
-    }
-    Ok(())
+    // `set_zoom_factor` would lay one frame out for the window's old size, which shows when the resolution changes.
+    let zoom = fit * scale;
+    context.options_mut(|options| options.zoom_factor = zoom);
+    let size_pt = window.size().max(Vec2::ONE) / zoom;
+    input.screen_rect = Some(Rect::from_min_size(Pos2::ZERO, vec2(size_pt.x, size_pt.y)));
 }
 
 /// Hides the world until it is whole.

@@ -85,25 +85,6 @@ pub fn install(context: &egui::Context) {
     });
 }
 
-/// A glyph is missing from the first frame that uses it, so those of a race are made beforehand.
-pub fn prepare_glyphs(painter: &Painter) {
-    let figures = [
-        display(130.0),
-        display(48.0),
-        display(34.0),
-        display(27.0),
-        display(20.0),
-        bold(22.0),
-    ];
-    let words = [display(52.0), display(30.0), display(22.0), display(21.0), bold(12.0)];
-    for font in figures {
-        let _ = painter.layout_no_wrap("0123456789,.:×GOR".into(), font, PAPER);
-    }
-    for font in words {
-        let _ = painter.layout_no_wrap(('!'..='z').collect(), font, PAPER);
-    }
-}
-
 /// Text with a drop shadow, which reads over snow and sky alike.
 pub fn floating(painter: &Painter, at: Pos2, anchor: Align2, words: &str, font: FontId, colour: Color32) -> Rect {
     let shade = INK.gamma_multiply(0.6 * f32::from(colour.a()) / 255.0);

@@ -14,7 +14,7 @@ import { serveSite } from "./host.js";
 /** @type {BrowserContextOptions} */
 export const LAPTOP = { viewport: { width: 800, height: 450 } };
 /** @type {BrowserContextOptions} */
-export const PHONE = { viewport: { width: 844, height: 390 }, hasTouch: true, isMobile: true };
+export const PHONE = { viewport: { width: 844, height: 390 }, deviceScaleFactor: 1.5, hasTouch: true, isMobile: true };
 
 /** @returns {Promise<Browser>} The Chromium that `CHROMIUM` names, or the one on the path. */
 export function launchChromium() {

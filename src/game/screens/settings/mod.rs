@@ -70,7 +70,7 @@ fn draw(
     let wanted = draw_tabs(&panel.painter, *tab).unwrap_or(stepped_to);
     if wanted != *tab {
         *tab = wanted;
-        page.frame.focus.row = 0;
+        page.frame.focus.jump_to(0);
         page.play(Some(Cue::MenuMove));
     }
     let parent = if plan.is_backdrop { Screen::Title } else { Screen::Pause };

@@ -11,6 +11,9 @@ use crate::game::ui::theme::{self, MUTED, YELLOW};
 
 const COLUMNS: usize = 4;
 const ROWS: usize = 2;
+const BUTTON_PT: f32 = 33.0;
+/// The height of a card that is neither its map nor its two rows of buttons.
+const CARD_MARGINS_PT: f32 = 64.0;
 const MAX_STARS: u8 = 5;
 
 pub(super) struct BreedTab {
@@ -60,7 +63,8 @@ impl BreedTab {
                 &format!("card {index}"),
                 Rect::from_min_size(corner, pitch - gap),
                 |ui, tab| {
-                    map(ui, &rated.circuit, pitch.y - 130.0);
+                    let rows_pt = 2.0 * ui.spacing().interact_size.y.max(BUTTON_PT);
+                    map(ui, &rated.circuit, pitch.y - CARD_MARGINS_PT - rows_pt);
                     ui.horizontal(|ui| rated.draw_stars(ui, tab));
                     tab.drive_and_edit_buttons(ui, &rated.circuit);
                 },

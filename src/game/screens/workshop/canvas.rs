@@ -55,7 +55,8 @@ impl Canvas {
         let pointer = context
             .input(|input| input.pointer.press_origin())
             .or(response.hover_pos());
-        let pointed = pointer.and_then(|at| handle_near(construction, scale, at));
+        let grab_pt = ui::fingers::size_pt(context).map_or(GRAB_PT, |finger_pt| 0.5 * finger_pt);
+        let pointed = pointer.and_then(|at| handle_near(construction, scale, at, grab_pt));
         let highlighted = self.drag.as_ref().map(|drag| drag.handle).or(pointed);
         draw_handles(&painter, construction, scale, highlighted);
         if highlighted.is_some() {
@@ -119,7 +120,7 @@ fn points_in_view_m(construction: &Construction) -> Vec<DVec2> {
     points_m
 }
 
-fn handle_near(construction: &Construction, scale: MapScale, at: Pos2) -> Option<usize> {
+fn handle_near(construction: &Construction, scale: MapScale, at: Pos2, grab_pt: f32) -> Option<usize> {
     let distances_pt = construction
         .handles_m
         .iter()
@@ -127,7 +128,7 @@ fn handle_near(construction: &Construction, scale: MapScale, at: Pos2) -> Option
     let (nearest, distance_pt) = distances_pt
         .enumerate()
         .min_by(|(_, one), (_, other)| one.total_cmp(other))?;
-    (distance_pt < GRAB_PT).then_some(nearest)
+    (distance_pt < grab_pt).then_some(nearest)
 }
 
 fn draw_handles(painter: &Painter, construction: &Construction, scale: MapScale, highlighted: Option<usize>) {

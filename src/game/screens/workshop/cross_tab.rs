@@ -46,7 +46,9 @@ impl CrossTab {
             tab.panel(title, column(2 * side), |ui, tab| {
                 draw_circuit(ui, tab, title, &self.parents[side]);
                 heading(ui, "Replace it with");
-                must_cross |= ui.horizontal(|ui| self.draw_replacements(ui, side, design)).inner;
+                must_cross |= ui
+                    .horizontal_wrapped(|ui| self.draw_replacements(ui, side, design))
+                    .inner;
             });
         }
         tab.panel("child", column(1), |ui, tab| {
