@@ -15,8 +15,6 @@ declare -ra BUILD_PACKAGES=(
 declare -ra TEST_PACKAGES=(
     xvfb xauth xdotool xprintidle mesa-vulkan-drivers libegl-mesa0 libgl1-mesa-dri torcs torcs-data python3
 )
-declare -ra BROWSER_PACKAGES=(chromium)
-
 declare -r WEB_TARGET=wasm32-unknown-unknown
 # The Rust that is taken from conda-forge where rustup cannot add that target.
 declare -r CONDA_RUST=1.96.0
@@ -144,10 +142,14 @@ case ${1:-build} in
     build) install_missing "${BUILD_PACKAGES[@]}" ;;
     test) install_missing "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" ;;
     release) install_missing "${BUILD_PACKAGES[@]}" python3 ;;
-    release-headless) install_missing build-essential python3 ;;
+    release-headless | release-web) install_missing build-essential python3 ;;
     web) install_missing build-essential pigz python3 ;;
-    test-web) install_missing "${BUILD_PACKAGES[@]}" "${BROWSER_PACKAGES[@]}" && require_node ;;
-    *) fail "usage: source scripts/setup.sh [build|test|release|release-headless|web|test-web]" ;;
+    test-web)
+        install_missing "${BUILD_PACKAGES[@]}"
+        [[ -n ${CHROMIUM:-} ]] || have chromium || install_missing chromium
+        require_node
+        ;;
+    *) fail "usage: source scripts/setup.sh [build|test|release|release-headless|release-web|web|test-web]" ;;
 esac
 require_cargo
 choose_target_dir

@@ -33,6 +33,9 @@ jobs:
         run: |
           git grep -lE '^#(!/usr/bin/env bash| shellcheck)' -- scripts .ci | xargs shellcheck --external-sources
       - run: .ci/run
+        env:
+          # Ubuntu's Chromium is a snap, and the runner has Chrome.
+          CHROMIUM: /usr/bin/google-chrome
 
   # The tests need TORCS and an X server, so these systems build the game and run it without a window.
   others:

@@ -1,4 +1,4 @@
-# Pushing a tag such as v0.2.0 checks the commit, builds an archive for each system and drafts a release.
+# Pushing a tag such as v0.2.0 checks the commit, builds an archive for each system and the site, and drafts a release.
 name: Release
 
 on:
@@ -50,6 +50,21 @@ jobs:
           path: dist/
           if-no-files-found: error
 
+  web:
+    name: Archive of the site
+    needs: version
+    runs-on: ubuntu-24.04
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
+      - run: scripts/release --web dist
+      - uses: actions/upload-artifact@v4
+        with:
+          name: web
+          path: dist/
+          if-no-files-found: error
+
   others:
     name: Archive for ${{ matrix.os }}
     needs: version
@@ -88,7 +103,7 @@ jobs:
 
   publish:
     name: Draft the release
-    needs: [check, linux, others]
+    needs: [check, linux, web, others]
     runs-on: ubuntu-24.04
     permissions:
       contents: write
