@@ -44,6 +44,8 @@ pub const EXAMPLES: &[&str] = &[
     "study form my-study",
     "study import my-study answers.csv",
     "study merge my-study from-laptop",
+    "study power my-study --effect 0.5",
+    "study exclude my-study P007 --reason unwell",
     "study withdraw my-study P007",
     "study report my-study --excel",
     "experiment loiacono-2011 --out repeated",
