@@ -38,7 +38,7 @@ jobs:
     needs: version
     # The binary needs a glibc as new as its builder's, so an older system serves more users.
     runs-on: ubuntu-22.04
-    timeout-minutes: 120
+    timeout-minutes: 180
     steps:
       - uses: actions/checkout@v4
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal

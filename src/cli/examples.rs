@@ -41,6 +41,7 @@ pub const EXAMPLES: &[&str] = &[
     "study check my-study",
     "study simulate my-study --participants 16",
     "study run my-study",
+    "study serve my-study --web dist/web",
     "study form my-study",
     "study import my-study answers.csv",
     "study merge my-study from-laptop",

@@ -11,14 +11,20 @@ static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 /// Starts a bar, which is drawn only on a terminal. From here on, Ctrl-C or SIGTERM sets [`is_interrupted`].
 pub fn start(total: u64, unit: &str) -> Result<ProgressBar> {
-    // The window's `ctrlc` would catch SIGHUP too, and so stop a long run that was started with `nohup`.
-    for signal in [SIGINT, SIGTERM] {
-        signal_hook::flag::register(signal, Arc::clone(&INTERRUPTED))?;
-    }
+    catch_interrupts()?;
     let style = ProgressStyle::with_template(&format!("{{wide_bar}} {{pos}}/{{len}} {unit}, {{eta}} left"))?;
     Ok(ProgressBar::new(total)
         .with_style(style)
         .with_finish(ProgressFinish::AndClear))
+}
+
+/// From here on, Ctrl-C or SIGTERM sets [`is_interrupted`].
+pub fn catch_interrupts() -> Result<()> {
+    // The window's `ctrlc` would catch SIGHUP too, and so stop a long run that was started with `nohup`.
+    for signal in [SIGINT, SIGTERM] {
+        signal_hook::flag::register(signal, Arc::clone(&INTERRUPTED))?;
+    }
+    Ok(())
 }
 
 /// Whether the user has asked the command to stop.

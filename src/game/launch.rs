@@ -54,6 +54,9 @@ pub enum Start {
     Workshop(Box<Workshop>),
     /// A study's kiosk, from which no menu can be reached.
     Study(Box<Kiosk>),
+    /// One race of a study that is run from a link.
+    #[cfg(target_family = "wasm")]
+    StudyRace(Box<RacePlan>),
 }
 
 /// The race that the window opens on.
@@ -92,7 +95,7 @@ impl Launch {
         let mut settings_file: SaveFile<Settings> = storage.open(&mut notices);
         let settings = settings_file.value.clone();
         let mut profiles: SaveFile<Profiles> = SaveFile::in_memory();
-        if matches!(self.start, Start::Study(_)) {
+        if self.start.is_study() {
             // A study has the machine's keys and quality, but nothing that a participant does is kept.
             settings_file = SaveFile::in_memory();
         } else {
@@ -109,7 +112,7 @@ impl Launch {
             });
         }
         // A study compares keys and pads, and its participants must not reach the automatic throttle.
-        let allows_touch = !matches!(self.start, Start::Study(_));
+        let allows_touch = !self.start.is_study();
         app.insert_resource(TouchControls::new(allows_touch));
 
         self.apply_settings(&settings);
@@ -170,6 +173,15 @@ impl Launch {
 }
 
 impl Start {
+    pub(super) fn is_study(&self) -> bool {
+        match self {
+            Start::Study(_) => true,
+            #[cfg(target_family = "wasm")]
+            Start::StudyRace(_) => true,
+            _ => false,
+        }
+    }
+
     /// Inserts the first screen, the first race's plan, and whatever that screen works on.
     fn insert_resources(self, app: &mut App, defaults: &RaceDefaults, profile: &Profile) {
         let mut plan: RacePlan = defaults.backdrop();
@@ -193,6 +205,11 @@ impl Start {
             Start::Study(kiosk) => {
                 app.insert_resource(*kiosk);
                 Screen::Study
+            }
+            #[cfg(target_family = "wasm")]
+            Start::StudyRace(race) => {
+                plan = *race;
+                Screen::Race
             }
         };
         app.insert_state(screen).insert_resource(plan);

@@ -4,11 +4,13 @@ import { GAME_BYTES } from "./build.js";
 import { Cover } from "./cover.js";
 import { Disk } from "./disk.js";
 import { downloadModule } from "./download.js";
-import init, { play } from "./hairpin.js";
+import init, { play, playStudy } from "./hairpin.js";
 import { guardKeys } from "./keys.js";
 import { Page } from "./page.js";
 import { SavedFiles } from "./saved-files.js";
 import { distrustWrongPixels, probeGraphics } from "./view.js";
+
+/** @import { StudyPage } from "../study/page.js" */
 
 const NO_WEBGL = "Hairpin needs WebGL 2, which this browser lacks or has turned off. "
   + "Turn on graphics acceleration in its settings, or try another browser.";
@@ -35,18 +37,32 @@ async function start() {
 
   const disk = new Disk();
   const page = new Page(cover, disk);
-  const savedFiles = new SavedFiles(disk, (event) => page.send(event));
-  const [module] = await Promise.all([compiled, savedFiles.load(), distrustWrongPixels()]);
+  const study = studyAround();
+  // A study neither uses nor leaves anything in the player's files.
+  const loaded = study ? undefined : new SavedFiles(disk, (event) => page.send(event)).load();
+  const [module] = await Promise.all([compiled, loaded, distrustWrongPixels()]);
   if (!module) return;
 
   Object.assign(globalThis, { hairpinDisk: disk, hairpinPage: page });
   const { memory } = await init({ module_or_path: module });
   page.connect(module, memory);
   Object.assign(globalThis, { hairpin: { inspect: () => page.inspect() } });
+  if (study) {
+    Object.assign(globalThis, { hairpinStudy: study });
+    return playStudy(study.takeOrder());
+  }
   play(location.search + location.hash, graphics.isSoftware, matchMedia("(pointer: coarse)").matches);
   // A link that differs only in its circuit does not load the page again by itself.
   addEventListener("hashchange", () => location.reload());
   setTimeout(keepForOffline, OFFLINE_DELAY_MS);
+}
+
+/**
+ * The page of a study that holds the game in a frame, if there is one.
+ * @returns {StudyPage | undefined}
+ */
+function studyAround() {
+  return frameElement ? Reflect.get(frameElement, "hairpinStudy") : undefined;
 }
 
 /**

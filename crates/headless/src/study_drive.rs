@@ -4,7 +4,7 @@ use hairpin_adapt::Rule;
 use hairpin_drive::{Driver, Preset};
 use hairpin_levels::Level;
 use hairpin_race::{Event, Finished, Heat, Race, Setup};
-use hairpin_study::{Course, Feat, Finish, Outline, Protocol, Rig, Segment, Slot};
+use hairpin_study::{DriveOrder, DriveRoad, Feat, Finish, Outline, Protocol, Rig, Segment, Slot};
 use hairpin_track::plan_of;
 
 use crate::error::{HeadlessError, Result};
@@ -35,38 +35,39 @@ pub struct StudyDrive {
 impl StudyDrive {
     /// Prepares the drive that a participant was given. It fails if the protocol lacks the slot's condition.
     pub fn new(protocol: &Protocol, slot: &Slot) -> Result<Self> {
-        let Some(condition) = protocol.condition(&slot.condition) else {
+        let Some(order) = protocol.drive_order(slot) else {
             return Err(HeadlessError::Failed("the protocol has no such condition".into()));
         };
-        let mut setup = Setup::new(Rule::Control, slot.seed);
-        setup.car = condition.car;
-        setup.assists = condition.assists;
-        let length = match &condition.course {
-            Course::Endless {
-                rule,
-                challenge,
-                tuning,
-                segments,
-            } => {
-                setup.rule = *rule;
-                setup.challenge = *challenge;
-                setup.tuning = (**tuning).clone();
-                *segments
-            }
-            Course::Laps { laps, .. } => *laps,
-        };
+        let mut drive = Self::of_order(order);
         let entrant = slot.circuit.as_ref().and_then(|name| protocol.circuits.get(name));
-        let circuit = entrant.map(|entrant| entrant.level.clone());
-        Ok(Self {
+        drive.circuit = entrant.map(|entrant| entrant.level.clone());
+        Ok(drive)
+    }
+
+    /// Prepares a drive where there is no protocol, as in a participant's browser. Its circuit has no name.
+    pub fn of_order(order: DriveOrder) -> Self {
+        let mut setup = Setup::new(Rule::Control, order.seed);
+        setup.car = order.car;
+        setup.assists = order.assists;
+        let circuit = match order.road {
+            DriveRoad::Endless(rule, challenge, tuning) => {
+                setup.rule = rule;
+                setup.challenge = challenge;
+                setup.tuning = *tuning;
+                None
+            }
+            DriveRoad::Laps(circuit) => Some(Level::new("", circuit)),
+        };
+        Self {
             setup,
             circuit,
-            length,
+            length: order.length,
             done: 0,
             wall_hits: 0,
             resets: 0,
             outline_m: Vec::new(),
             next_point_m: 0.0,
-        })
+        }
     }
 
     /// Whether every lap or segment is finished.

@@ -21,7 +21,7 @@ impl Study {
         let Some(earlier) = hashes.first() else { return Ok(()) };
         refuse(format!(
             "the protocol {} has changed since data was collected. {}Put it back (the old text is {}), start a new \
-             study, or give --accept-change to `study run` or `study import`, which the report will mention",
+             study, or give --accept-change to `study run`, `serve` or `import`, which the report will mention",
             self.folder.join(PROTOCOL_FILE).display(),
             self.differences(&records)
                 .map_or(String::new(), |sentence| sentence + " "),
@@ -68,7 +68,7 @@ fn differing_parts(old: &Table, new: &Table) -> Vec<String> {
         .collect();
     let are_questions_named = !parts.is_empty();
     for key in differing_keys(old, new) {
-        if key != "questions" || !are_questions_named {
+        if key != "online" && (key != "questions" || !are_questions_named) {
             parts.push(format!("`{key}`"));
         }
     }

@@ -54,6 +54,7 @@ impl Study {
                     };
                     let mut drive_events = vec![Event::Began {
                         condition: slot.condition,
+                        key: None,
                     }];
                     drive_events.extend(feats.into_iter().map(Event::from));
                     drive_events

@@ -58,6 +58,8 @@ impl Header {
             physics_version: PHYSICS_VERSION,
             seed,
             slots,
+            access: None,
+            browser: None,
         }
     }
 

@@ -5,6 +5,7 @@
 //!
 //! - **Collecting.** [`Study::begin`] gives a [`Sitting`], which says which [`StudyPage`] is due and stores each result.
 //!   [`Study::import`] takes answers from paper, and [`Study::merge`] takes participants from other machines.
+//!   A [`Reception`] gives sittings to many browsers at once.
 //! - **Rehearsing.** [`Study::simulate`] takes a simulated participant through the protocol.
 //! - **Reporting.** [`Study::report`] computes the [`Analysis`], and writes a page and CSV tables.
 //!
@@ -40,6 +41,7 @@ mod order;
 mod outline;
 mod power;
 mod protocol;
+mod reception;
 mod record;
 mod recordings;
 mod report;
@@ -61,11 +63,12 @@ pub use merge::{Clash, Doubt, MergeOptions, Merged};
 pub use outline::Outline;
 pub use power::{Power, PowerQuery};
 pub use protocol::{
-    AnswerType, Condition, Course, Design, Entrant, MAX_BUTTON_POINTS, NEITHER, OPTION_SEPARATOR, Points, Protocol,
-    Question, QuestionPage, StudyPage, TextPage, When, Words,
+    AnswerType, Condition, Course, Design, DriveOrder, DriveRoad, Entrant, MAX_BUTTON_POINTS, NEITHER,
+    OPTION_SEPARATOR, Online, OnlineWords, Points, Protocol, Question, QuestionPage, StudyPage, TextPage, When, Words,
 };
-pub use record::{Finish, Origin, Rig, Segment, Slot};
+pub use reception::{Admission, Attendee, Reception, Standing};
+pub use record::{Browser, Finish, Origin, Rig, Segment, Slot};
 pub use report::Dialect;
-pub use sitting::{Feat, Recalled, Reply, Sitting};
+pub use sitting::{DriveReport, Feat, PageReport, Recalled, Reply, Sitting, TurnError};
 pub use study::{Study, Unfinished};
 pub use value::Value;

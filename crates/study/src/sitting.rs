@@ -1,5 +1,7 @@
 //! One participant's way through a protocol. Where they are follows from their record alone.
 
+mod remote;
+
 use std::path::PathBuf;
 
 use hairpin_drive::PHYSICS_VERSION;
@@ -7,6 +9,7 @@ use hairpin_store::excerpt;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+use serde::{Deserialize, Serialize};
 
 use crate::error::{Result, refuse};
 use crate::journal::{HAIRPIN_VERSION, Journal};
@@ -15,6 +18,8 @@ use crate::protocol::{Course, WARM_UP};
 use crate::record::{Answer, Conduct, Event, Record, Status};
 use crate::study::seed_of;
 use crate::{AnswerType, Finish, Protocol, Question, Rig, Segment, Slot, StudyPage, Value, When, recordings};
+
+pub use remote::{DriveReport, PageReport, TurnError};
 
 /// What a participant did with one question of a page.
 #[derive(Clone, Debug, PartialEq)]
@@ -127,12 +132,16 @@ impl Sitting {
     }
 
     pub(crate) fn resumed(mut self) -> Result<Self> {
-        self.write(vec![Event::Resumed {
+        self.write(vec![self.resumption()])?;
+        Ok(self)
+    }
+
+    fn resumption(&self) -> Event {
+        Event::Resumed {
             protocol_hash: self.protocol.hash.clone(),
             hairpin_version: HAIRPIN_VERSION.into(),
             physics_version: PHYSICS_VERSION,
-        }])?;
-        Ok(self)
+        }
     }
 
     pub(crate) fn record(&self) -> &Record {
@@ -255,6 +264,12 @@ impl Sitting {
 
     /// Answers the page that is shown, with a reply for each of its questions. If any is refused, none is stored.
     pub fn answer_page(&mut self, replies: Vec<Reply>, rig: &Rig) -> Result<()> {
+        let answers = self.new_answers(replies, rig)?;
+        self.turn_page(answers.into_iter().map(Event::Answer).collect())
+    }
+
+    /// Checks the replies to the page that is shown, and gives those that the record lacks.
+    fn new_answers(&self, replies: Vec<Reply>, rig: &Rig) -> Result<Vec<Answer>> {
         let Some(StudyPage::Questions(page)) = self.page() else {
             return refuse("no question is due".into());
         };
@@ -266,16 +281,15 @@ impl Sitting {
             ));
         }
         let condition = page.condition.as_deref();
-        let mut events: Vec<Event> = Vec::new();
+        let mut answers: Vec<Answer> = Vec::new();
         for (question, reply) in page.questions.iter().zip(replies) {
             let value = checked_value(question, reply.value)?;
             let held = self.record().answer(&question.id, condition);
             if held.is_none_or(|held| held.value_for(question) != value) {
-                let answer = Answer::new(question, condition, value, Some(reply.time_s), rig.clone());
-                events.push(Event::Answer(answer));
+                answers.push(Answer::new(question, condition, value, Some(reply.time_s), rig.clone()));
             }
         }
-        self.turn_page(events)
+        Ok(answers)
     }
 
     /// Records that the instructions or the text that is shown has been read.
@@ -300,7 +314,7 @@ impl Sitting {
             pad_disconnections: Some(0),
             ..Conduct::default()
         };
-        self.write(vec![Event::Began { condition }])
+        self.write(vec![Event::Began { condition, key: None }])
     }
 
     /// The file for the recording of the drive that has begun, or `None` if the protocol keeps no recordings.
@@ -367,7 +381,8 @@ fn checked_value(question: &Question, value: Option<Value>) -> Result<Option<Val
 }
 
 /// What a drive adds to a record.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Feat {
     /// A segment was finished.
     Segment(Segment),

@@ -108,6 +108,11 @@ impl Study {
         })
     }
 
+    /// The study's folder.
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
     /// The file of an id. Ids that differ only in case, or in the encoding of their accents, have the same file.
     pub(crate) fn path_of(&self, id: &str) -> PathBuf {
         let path_as_spelt = |spelling: &str| {

@@ -48,13 +48,15 @@ pub fn run(study: &Study, global: &Global) -> Result<()> {
     let completed = study.completed(Origin::Kiosk)?;
     let unfinished = study.unfinished(Origin::Kiosk)?;
     let on_paper = study.completed(Origin::Paper)?;
+    let online = study.completed(Origin::Online)?;
     let warnings = glyph_warnings(protocol);
     for warning in &warnings {
         output::warn(warning);
     }
     let result = json!({
         "protocol_hash": protocol.hash, "conditions": conditions, "questions": questions,
-        "completed": completed, "on_paper": on_paper, "unfinished": unfinished, "warnings": warnings,
+        "completed": completed, "online": online, "on_paper": on_paper,
+        "unfinished": unfinished, "warnings": warnings,
     });
     output::print(global, &result, |_| {
         let conditions = list_or_none(&conditions);
@@ -62,7 +64,7 @@ pub fn run(study: &Study, global: &Global) -> Result<()> {
         let unfinished = list_or_none(&unfinished);
         format!(
             "The protocol has no mistakes.\nconditions  {conditions}\nquestions   {questions}\n\
-             completed   {completed} at the kiosk\non paper    {on_paper}\nunfinished  {unfinished}"
+             completed   {completed} at the kiosk\nonline      {online}\non paper    {on_paper}\nunfinished  {unfinished}"
         )
     })
 }

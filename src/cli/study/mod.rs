@@ -7,6 +7,7 @@ mod merge;
 mod power;
 mod report;
 mod run;
+mod serve;
 mod simulate;
 
 use std::path::{Path, PathBuf};
@@ -33,6 +34,8 @@ pub enum Command {
     Check { dir: PathBuf },
     /// Open the kiosk, for one participant after another
     Run(run::Arguments),
+    /// Run the study from a link, for many participants at once
+    Serve(serve::Arguments),
     /// Try the protocol and its report with simulated participants
     Simulate(simulate::Arguments),
     /// Find how many participants an effect needs, by simulating this protocol's test
@@ -56,6 +59,7 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
         Command::New { dir, template } => create(dir, template, global),
         Command::Check { dir } => check::run(&Study::open(dir)?, global),
         Command::Run(arguments) => run::run(arguments, global),
+        Command::Serve(arguments) => serve::run(arguments, global),
         Command::Simulate(arguments) => simulate::run(arguments, global),
         Command::Power(arguments) => power::run(arguments, global),
         Command::Form { dir } => write_form(&Study::open(dir)?, global),

@@ -47,7 +47,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
         are_done.iter().all(|is_done| *is_done),
         "a simulated driver could not finish a track; try it with --pilot"
     );
-    if study.completed(Origin::Kiosk)? + study.completed(Origin::Paper)? > 0 {
+    if study.completed(Origin::Kiosk)? + study.completed(Origin::Online)? + study.completed(Origin::Paper)? > 0 {
         output::note("note: the study has people, so its report leaves the simulated participants out");
     }
     report::write(&study, Dialect::Plain, global)

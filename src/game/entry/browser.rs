@@ -11,16 +11,19 @@ use super::inspection;
 use crate::game::app::{add_game, engine};
 use crate::game::audio::Sound;
 use crate::game::first_quality::QualityProbe;
+use crate::game::launch::{Launch, Start};
 use crate::game::link;
 use crate::game::platform::browser::worker::ServedWork;
 use crate::game::platform::browser::{self, page};
 use crate::game::platform::display::Display;
 use crate::game::platform::jobs::JobRunner;
 use crate::game::platform::storage::Storage;
+use crate::game::race::RaceDefaults;
 use crate::game::readiness::Readiness;
 use crate::game::resolution::Governor;
 use crate::game::screen::Screen;
-use crate::game::screens::PORTABLE_WORK;
+use crate::game::screens::{OnlineDrive, PORTABLE_WORK};
+use crate::game::settings::Quality;
 
 /// While the world is hidden, building it matters more than smooth frames.
 const LOADING_BUDGET: Duration = Duration::from_millis(40);
@@ -34,6 +37,32 @@ const MIN_MENU_LINES: f32 = 900.0;
 /// Starts the game in the page's canvas, and returns at once. `link` is the address from its `?` or `#` on.
 #[wasm_bindgen]
 pub fn play(link: &str, is_software_rendered: bool, is_touch_first: bool) {
+    build_app(link::launch(link), is_software_rendered, is_touch_first).run();
+}
+
+/// Starts the drive that a study's server has ordered, or with no order the race of its check.
+#[wasm_bindgen(js_name = playStudy)]
+pub fn play_study(packed_order: Option<String>) -> Result<(), JsError> {
+    let drive = packed_order.as_deref().map(OnlineDrive::new).transpose();
+    let drive = drive.map_err(|error| JsError::new(&error.to_string()))?;
+    let plan = drive
+        .as_ref()
+        .map_or_else(OnlineDrive::plan_of_check, OnlineDrive::plan);
+    let defaults = RaceDefaults::new(plan.setup.seed);
+    let launch = Launch {
+        // Everyone must see the same, and most machines manage this.
+        quality: Some(Quality::Low),
+        ..Launch::new(Start::StudyRace(plan.into()), defaults)
+    };
+    let mut app = build_app(launch, false, false);
+    if let Some(drive) = drive {
+        drive.add_to(&mut app);
+    }
+    app.run();
+    Ok(())
+}
+
+fn build_app(launch: Launch, is_software_rendered: bool, is_touch_first: bool) -> App {
     let window = Window {
         title: "Hairpin".into(),
         canvas: Some("#game".into()),
@@ -47,11 +76,11 @@ pub fn play(link: &str, is_software_rendered: bool, is_touch_first: bool) {
         .add_plugins(engine(window).disable::<PanicHandlerPlugin>())
         // Bevy would otherwise pace a frame that lacks the focus by a timer, and not by the screen.
         .insert_resource(WinitSettings::continuous());
-    add_game(&mut app, link::launch(link), is_software_rendered);
+    add_game(&mut app, launch, is_software_rendered);
     app.add_plugins((browser::plugin, inspection::plugin))
         .add_systems(First, set_budget)
-        .add_systems(Last, (send_sound, set_resolution))
-        .run();
+        .add_systems(Last, (send_sound, set_resolution));
+    app
 }
 
 fn set_budget(readiness: Res<Readiness>, time: Res<Time<Real>>, mut runner: ResMut<JobRunner>) {

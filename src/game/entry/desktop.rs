@@ -6,7 +6,7 @@ use bevy::window::WindowResolution;
 
 use crate::game::app::{add_game, engine};
 use crate::game::audio::Sound;
-use crate::game::launch::{Launch, Start};
+use crate::game::launch::Launch;
 use crate::game::platform::desktop::graphics::Adapter;
 use crate::game::platform::desktop::{log_file, screen_saver, signals, speaker};
 use crate::game::platform::jobs::{self, JobRunner};
@@ -20,7 +20,7 @@ const INTERRUPTED: u8 = 130;
 pub fn run(launch: Launch) -> Result<Summary> {
     let adapter = Adapter::choose()?;
     // A study leaves nothing in the player's folder, not even a log.
-    let is_study = matches!(launch.start, Start::Study(_));
+    let is_study = launch.start.is_study();
     signals::exit_gracefully();
     let mut app = App::new();
     app.insert_resource(Storage::home())

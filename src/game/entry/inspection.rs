@@ -46,6 +46,7 @@ fn report(
         "segments": score.tally.segments,
         "distance_m": race.distance_m(),
         "speed_mps": car.body.forward_speed_mps(),
+        "position_m": car.body.position_m,
         "lateral_m": car.place.lateral_m,
         "road": race.road().spans().map(describe_span).collect::<Vec<Value>>(),
     });
@@ -53,6 +54,5 @@ fn report(
 }
 
 fn describe_span(span: &hairpin_track::Span) -> Value {
-    let end = span.frame(span.end_m());
-    json!({ "index": span.index(), "segment": span.segment(), "end_m": end.centre_m, "end_distance_m": span.end_m() })
+    json!({ "index": span.index(), "segment": span.segment() })
 }

@@ -28,6 +28,8 @@ use super::platform::IS_BROWSER;
 use super::platform::browser::worker::{BeginWork, begin};
 pub use circuits::CircuitList;
 pub use kiosk::Kiosk;
+#[cfg(target_family = "wasm")]
+pub use kiosk::OnlineDrive;
 pub use workshop::Workshop;
 
 /// All the work that a browser's worker can be sent.

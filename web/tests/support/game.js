@@ -24,7 +24,7 @@
 /** @typedef {{x: number, y: number, id?: number}} Finger */
 
 /** Only there to end a test that would never finish. */
-const PATIENCE_MS = 1000 * Number(process.env.HAIRPIN_PATIENCE_S ?? 240);
+export const PATIENCE_MS = 1000 * Number(process.env.HAIRPIN_PATIENCE_S ?? 240);
 const MAX_MENU_ROWS = 40;
 
 /** Reads the game's words, and works it with real key presses, clicks and touches. */

@@ -7,6 +7,7 @@ use hairpin_drive::CarKind;
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
+use super::online::OnlineEntry;
 use super::question::When;
 use super::words::Words;
 
@@ -62,6 +63,8 @@ pub(super) struct File {
     pub fitness: BTreeMap<String, Spanned<f64>>,
     #[serde(default)]
     pub words: Words,
+    #[serde(default)]
+    pub online: OnlineEntry,
 }
 
 impl File {

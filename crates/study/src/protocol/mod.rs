@@ -1,7 +1,9 @@
 //! What a study asks of each participant. `docs/studies.md` gives the file's format.
 
 mod condition;
+mod drive_order;
 mod file;
+mod online;
 mod pages;
 mod points;
 mod question;
@@ -21,9 +23,11 @@ use hairpin_store::{StoreError, check_version, parse_toml, read_typed};
 
 pub(crate) use condition::WARM_UP;
 pub use condition::{Condition, Course, Entrant};
+pub use drive_order::{DriveOrder, DriveRoad};
 pub use file::Design;
 use file::File;
 pub(crate) use file::Order;
+pub use online::{Online, OnlineWords};
 pub(crate) use pages::Part;
 pub use pages::{MAX_BUTTON_POINTS, QuestionPage, StudyPage, TextPage};
 pub use points::Points;
@@ -62,6 +66,8 @@ pub struct Protocol {
     pub design: Design,
     /// Whether the recording of each drive is stored with the participant's data.
     pub keeps_recordings: bool,
+    /// How the study is run from a link.
+    pub online: Online,
     pub(crate) allows_going_back: bool,
     /// The questions and the text pages, in the file's order.
     pub(crate) parts: Vec<Part>,
@@ -74,11 +80,14 @@ impl Protocol {
     pub(crate) fn load(path: &Path) -> Result<Self, StoreError> {
         let text = read_typed(path)?;
         let mut source = Source::new(path, &text);
-        let table: toml::Table = parse_toml(path, &text)?;
+        let mut table: toml::Table = parse_toml(path, &text)?;
+        // A quota or a code may have to change while people take part.
+        table.remove("online");
         // The version is checked first, since a later version's keys would otherwise be reported as mistakes.
         let version = hairpin_store::Header::from_toml(path, &text)?.version;
         check_version(path, "study", version.unwrap_or(VERSION), VERSION)?;
-        let file: File = parse_toml(path, &text)?;
+        let mut file: File = parse_toml(path, &text)?;
+        let online = std::mem::take(&mut file.online).checked(&source)?;
 
         let mut warm_up = None;
         if let Some(entry) = &file.warm_up {
@@ -132,6 +141,7 @@ impl Protocol {
             circuits,
             design,
             keeps_recordings: keep_recordings,
+            online,
             allows_going_back: go_back.unwrap_or(true),
             parts,
             scales,

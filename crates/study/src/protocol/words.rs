@@ -1,21 +1,31 @@
 //! The kiosk's own labels, which a protocol may translate.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 macro_rules! words {
-    ($($key:ident = $english:literal,)*) => {
-        /// Every word of the kiosk's own that a participant sees, so that a protocol can translate it.
-        #[derive(Clone, Debug, Deserialize)]
+    ($(#[$about:meta])* $name:ident { $($key:ident = $english:literal,)* }) => {
+        $(#[$about])*
+        #[derive(Clone, Debug, Serialize, Deserialize)]
         #[serde(default, deny_unknown_fields)]
         #[non_exhaustive]
-        pub struct Words {
+        pub struct $name {
             $(#[doc = $english] pub $key: String,)*
         }
 
-        impl Default for Words {
+        impl Default for $name {
             fn default() -> Self {
                 Self { $($key: $english.into(),)* }
             }
+        }
+    };
+}
+pub(super) use words;
+
+macro_rules! kiosk_words {
+    ($($key:ident = $english:literal,)*) => {
+        words! {
+            /// Every word of the kiosk's own that a participant sees, so that a protocol can translate it.
+            Words { $($key = $english,)* }
         }
 
         impl Words {
@@ -30,7 +40,7 @@ macro_rules! words {
     };
 }
 
-words! {
+kiosk_words! {
     agree = "I agree",
     decline = "I do not agree",
     next = "Next",

@@ -11,7 +11,7 @@ pub(crate) const PAPER_DEVICE: &str = "paper";
 /// The input device and frame rate that an answer or a drive was made with.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Rig {
-    /// `keyboard`, `pad`, `mouse`, `paper`, or a simulated driver.
+    /// `keyboard`, `pad`, `mouse`, `touch`, `paper`, or a simulated driver.
     pub device: String,
     /// The mean frame rate over the page or the drive.
     pub frames_per_s: Option<f64>,
@@ -29,6 +29,9 @@ pub(crate) struct Answer {
     /// Whether a point is stored as its own number. Before version 3, it was stored as its position, from 1.
     #[serde(default, rename = "as_published", skip_serializing_if = "std::ops::Not::not")]
     pub is_as_published: bool,
+    /// Online, the time for which the tab was hidden on this page. Only the page's first new answer has it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub hidden_s: Option<f64>,
 }
 
 impl Answer {
@@ -46,6 +49,7 @@ impl Answer {
             time_s,
             rig,
             is_as_published: true,
+            hidden_s: None,
         }
     }
 

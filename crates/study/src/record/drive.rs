@@ -57,12 +57,16 @@ pub(crate) struct Conduct {
     /// The time in which the participant held any driving control.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub input_s: Option<f64>,
+    /// Online, the time for which the tab was hidden.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub hidden_s: Option<f64>,
 }
 
 /// One try at driving a condition. An interrupted drive is started again as a new attempt.
 #[derive(Clone, Debug)]
 pub(crate) struct Attempt {
     pub condition: String,
+    pub key: Option<String>,
     pub segments: Vec<Segment>,
     pub laps_s: Vec<f64>,
     /// The totals, or `None` if the drive was interrupted.

@@ -36,6 +36,9 @@ pub(crate) enum Event {
     },
     Began {
         condition: String,
+        /// Online, it tells this attempt from one that another tab has begun.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        key: Option<String>,
     },
     Segment(Segment),
     Lap {

@@ -18,6 +18,8 @@ pub enum Origin {
     Simulated,
     /// Someone who withdrew, of whom only the id, identity and seed are left.
     Withdrawn,
+    /// A person who took part from a link.
+    Online,
 }
 
 impl Origin {
@@ -29,12 +31,13 @@ impl Origin {
             Origin::Paper => "paper",
             Origin::Simulated => "simulated",
             Origin::Withdrawn => "withdrawn",
+            Origin::Online => "online",
         }
     }
 
     /// Whether this is a real person whose data counts.
     pub(crate) fn is_participant(self) -> bool {
-        matches!(self, Origin::Kiosk | Origin::Paper)
+        matches!(self, Origin::Kiosk | Origin::Paper | Origin::Online)
     }
 }
 
@@ -72,6 +75,27 @@ pub(crate) struct Header {
     pub seed: u64,
     /// The warm-up, if any, then the conditions in the order of driving.
     pub slots: Vec<Slot>,
+    /// For someone who took part from a link: the hash of the token by which their browser reaches this record.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub access: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub browser: Option<Browser>,
+}
+
+/// The device of someone who takes part from a link. It is too coarse to tell who they are.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Browser {
+    /// The browser's family, such as `Firefox`.
+    pub name: String,
+    /// The operating system's family, such as `Windows`.
+    pub system: String,
+    /// The width and the height of the page, in the browser's pixels.
+    pub window_px: [u32; 2],
+    /// Whether fingers are the usual pointer.
+    pub is_touch_first: bool,
+    /// The frame rate in the check, if the study has drives.
+    pub frames_per_s: Option<f64>,
 }
 
 /// A hash of the events that a record had when it was erased.

@@ -12,8 +12,8 @@ pub(crate) use answer::{Answer, PAPER_DEVICE};
 pub(crate) use drive::{Attempt, Conduct};
 pub use drive::{Finish, Segment};
 pub(crate) use event::Event;
+pub use header::{Browser, Origin, Slot};
 pub(crate) use header::{Fingerprint, Header};
-pub use header::{Origin, Slot};
 
 use crate::protocol::WARM_UP;
 
@@ -48,7 +48,7 @@ pub(crate) struct Record {
     pub hashes: Vec<String>,
     has_just_resumed: bool,
     /// The physics of the latest sitting.
-    physics_version: u32,
+    pub physics_version: u32,
 }
 
 impl Record {
@@ -94,9 +94,10 @@ impl Record {
                 self.exclusions.retain(|key, _| !lifts.contains(key));
                 self.are_checks_overruled |= overrules_checks;
             }
-            (Event::Began { condition }, _) => {
+            (Event::Began { condition, key }, _) => {
                 self.attempts.push(Attempt {
                     condition,
+                    key,
                     segments: Vec::new(),
                     laps_s: Vec::new(),
                     finish: None,
@@ -160,6 +161,13 @@ impl Record {
     fn is_current(&self, answer: &Answer) -> bool {
         let latest = self.answer(&answer.question, answer.condition.as_deref());
         latest.is_some_and(|latest| std::ptr::eq(latest, answer))
+    }
+
+    /// The time for which the study's tab was hidden, on pages that were answered and in drives that were finished.
+    pub fn hidden_s(&self) -> f64 {
+        let on_pages = self.answers.iter().filter_map(|(answer, _)| answer.hidden_s);
+        let in_drives = self.attempts.iter().filter_map(|attempt| attempt.conduct.hidden_s);
+        on_pages.chain(in_drives).fold(0.0, |sum_s, hidden_s| sum_s + hidden_s)
     }
 
     /// The attempt at a condition that reached the finish.

@@ -9,10 +9,19 @@ pub(super) struct Table {
     pub columns: &'static [Column],
 }
 
-pub(super) const TABLES: [Table; 7] = [PARTICIPANTS, ANSWERS, SCORES, TRACKS, SEGMENTS, WIDE, CODEBOOK];
+pub(super) const TABLES: [Table; 8] = [
+    PARTICIPANTS,
+    ANSWERS,
+    SCORES,
+    TRACKS,
+    SEGMENTS,
+    BROWSERS,
+    WIDE,
+    CODEBOOK,
+];
 
 const PARTICIPANT: Column = ("participant", "the anonymous id");
-const SOURCE: Column = ("source", "kiosk, paper or simulated");
+const SOURCE: Column = ("source", "kiosk, online, paper or simulated");
 const CONDITION: Column = (
     "condition",
     "its name in the protocol; empty for a question that is asked once",
@@ -20,7 +29,7 @@ const CONDITION: Column = (
 const POSITION: Column = ("position", "the condition's place in this participant's order, from 1");
 const ATTEMPT: Column = ("attempt", "1, or more if the track was interrupted and driven again");
 const RESUMED: Column = ("resumed", "1 if this was the first thing done after an interruption");
-const DEVICE: Column = ("device", "keyboard, pad, mouse, paper, or a simulated driver");
+const DEVICE: Column = ("device", "keyboard, pad, mouse, touch, paper, or a simulated driver");
 const FRAME_RATE: Column = ("frames_per_s", "the mean frame rate");
 const HITS: Column = ("wall_hits", "a scrape is one");
 const RESETS: Column = ("resets", "times the car was put back on the road");
@@ -58,6 +67,33 @@ pub(super) const PARTICIPANTS: Table = Table {
         ("seed", "from which the order and the roads' seeds were drawn"),
         ("protocol_hash", "BLAKE3 of each protocol that they sat under"),
         ("hairpin_version", "the release that they began with"),
+        GROUP,
+        EXCLUDED,
+        EXCLUSION_REASON,
+    ],
+};
+
+pub(super) const BROWSERS: Table = Table {
+    file: "browsers.csv",
+    columns: &[
+        PARTICIPANT,
+        SOURCE,
+        (
+            "browser",
+            "its family; the table has a row for each participant who came by a link",
+        ),
+        ("system", "the operating system's family"),
+        ("window_width_px", "at the start, in the browser's pixels"),
+        ("window_height_px", "at the start, in the browser's pixels"),
+        ("touch", "1 if fingers are the device's usual pointer"),
+        (
+            "check_frames_per_s",
+            "the frame rate in the check; empty in a study with no drives",
+        ),
+        (
+            "hidden_s",
+            "time for which the tab was hidden, on questions and in finished drives",
+        ),
         GROUP,
         EXCLUDED,
         EXCLUSION_REASON,

@@ -93,6 +93,21 @@ pub(super) fn participant(person: &Person) -> Vec<Row> {
     ]]
 }
 
+pub(super) fn browser(person: &Person) -> Vec<Row> {
+    let Some(browser) = &person.record.header.browser else {
+        return Vec::new();
+    };
+    vec![vec![
+        text(&browser.name),
+        text(&browser.system),
+        number(browser.window_px[0]),
+        number(browser.window_px[1]),
+        number(browser.is_touch_first),
+        browser.frames_per_s.and_then(number),
+        number(rounded(person.record.hidden_s())),
+    ]]
+}
+
 pub(super) fn wide(person: &Person, variables: &[Variable]) -> Row {
     let mut cells = person.framed(vec![status(person.record), order(person.record)]);
     for variable in variables {

@@ -2,7 +2,7 @@
 
 use hairpin_store::StoreError;
 
-use super::columns::{ANSWERS, CODEBOOK, PARTICIPANTS, SCORES, SEGMENTS, TRACKS, Table, WIDE};
+use super::columns::{ANSWERS, BROWSERS, CODEBOOK, PARTICIPANTS, SCORES, SEGMENTS, TRACKS, Table, WIDE};
 use super::files::Files;
 use super::rows::{self, Person, Row, text};
 use super::sheet::{Dialect, Sheet};
@@ -25,6 +25,7 @@ pub(super) fn write_all(study: &Study, cohort: &Cohort, files: &Files, dialect: 
         (SCORES, rows::scores),
         (TRACKS, rows::tracks),
         (SEGMENTS, rows::segments),
+        (BROWSERS, rows::browser),
     ];
     for (table, rows_of) in long_tables {
         let mut sheet = create(table, &[])?;

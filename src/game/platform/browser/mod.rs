@@ -1,6 +1,7 @@
 //! What only a browser has. The scripts in `web/app` do the work, and this is the game's end of them.
 
 pub mod page;
+pub mod study_page;
 pub mod worker;
 
 use std::path::PathBuf;

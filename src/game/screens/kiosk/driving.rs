@@ -2,28 +2,18 @@
 
 use anyhow::Result;
 use bevy::prelude::*;
-use hairpin_career::Mode;
 use hairpin_headless::StudyDrive;
 use hairpin_race::Recorder;
 use hairpin_study::{Protocol, Sitting, Slot};
 
-use super::state::{Drive, FrameCount, Kiosk, Stage};
-use crate::game::input::{Actions, PadLost, Presses};
-use crate::game::race::{CircuitRace, CurrentRace, RacePhase, RacePlan, Recording};
+use super::drive::{Drive, Participant};
+use super::state::{Kiosk, Stage};
+use crate::game::input::PadLost;
+use crate::game::race::{CurrentRace, RacePlan};
 use crate::game::schedule::{Frame, Step};
 use crate::game::screen::Screen;
-use crate::game::settings::{Action, CameraView, Settings};
+use crate::game::settings::Settings;
 use crate::game::summary::ExitReport;
-
-const DRIVING_ACTIONS: [Action; 5] = [
-    Action::Throttle,
-    Action::Brake,
-    Action::Left,
-    Action::Right,
-    Action::Handbrake,
-];
-/// Every drive starts in this view.
-const FIRST_VIEW: CameraView = CameraView::Chase;
 
 pub fn plugin(app: &mut App) {
     let each_step = (
@@ -44,69 +34,25 @@ pub(super) fn prepare(protocol: &Protocol, sitting: &mut Sitting, slot: &Slot) -
     let track = StudyDrive::new(protocol, slot)?;
     sitting.begin_drive()?;
     let recorder = sitting.recording_path()?.map(|path| Recorder::create(&path));
-    Ok(Drive {
-        track,
-        recording: Recording::new(recorder.transpose()?),
-        frames: FrameCount::default(),
-        input_s: 0.0,
-        view: FIRST_VIEW,
-        camera_changes: 0,
-    })
+    Ok(Drive::new(track, recorder.transpose()?))
 }
 
 /// Begins a drive, and gives the plan of its race.
-/// Whatever the last participant or the researcher chose, everyone has the same aids and view.
 pub(super) fn begin(kiosk: &mut Kiosk, slot: &Slot, drive: Drive, settings: &mut Settings) -> RacePlan {
-    let track = &drive.track;
     let protocol = &kiosk.study.protocol;
-    settings.auto_throttle = protocol
+    let auto_throttle = protocol
         .condition(&slot.condition)
         .is_some_and(|condition| condition.auto_throttle);
-    settings.assists = track.setup.assists;
-    settings.racing_line = false;
-    settings.view = FIRST_VIEW;
-    settings.field_of_view_deg = Settings::default().field_of_view_deg;
-    settings.key_steering_speed = Settings::default().key_steering_speed;
-
-    let circuit = track
-        .circuit
-        .clone()
-        .map(|level| CircuitRace::new(level.into(), track.length));
-    let mode = if circuit.is_some() {
-        Mode::Circuit
-    } else {
-        Mode::Sprint(track.length)
-    };
-    let study_words = Some(protocol.words.clone().into());
-    let plan = RacePlan {
-        circuit,
-        study_words,
-        ..RacePlan::new(mode, track.setup.clone())
-    };
+    drive.apply_aids(auto_throttle, settings);
+    let plan = drive.plan(protocol.words.clone());
     kiosk.drive = Some(drive);
     kiosk.go_to(Stage::Sitting);
     plan
 }
 
-fn watch_participant(
-    mut kiosk: ResMut<Kiosk>,
-    phase: Res<RacePhase>,
-    time: Res<Time<Real>>,
-    presses: Res<Presses>,
-    actions: Res<Actions>,
-    settings: Res<Settings>,
-) {
-    let Some(drive) = &mut kiosk.drive else { return };
-    if drive.view != settings.view {
-        drive.view = settings.view;
-        drive.camera_changes += 1;
-    }
-    if !phase.has_started() {
-        return;
-    }
-    drive.frames.count(time.delta_secs_f64(), presses.is_on_pad());
-    if DRIVING_ACTIONS.iter().any(|action| actions.value(*action) > 0.0) {
-        drive.input_s += time.delta_secs_f64();
+fn watch_participant(mut kiosk: ResMut<Kiosk>, participant: Participant) {
+    if let Some(drive) = &mut kiosk.drive {
+        drive.watch(&participant);
     }
 }
 
@@ -140,9 +86,8 @@ fn note_step(kiosk: ResMut<Kiosk>, race: Res<CurrentRace>) -> Result<()> {
     else {
         return Ok(());
     };
-    sitting.note_activity((100.0 * drive.input_s).round() / 100.0, drive.camera_changes);
-    let frames = &drive.frames;
-    for feat in drive.track.note_step(&race, || frames.rig(frames.usual_device())) {
+    sitting.note_activity(drive.input_s(), drive.camera_changes);
+    for feat in drive.note_step(&race) {
         sitting.note_in_background(feat)?;
     }
     Ok(())

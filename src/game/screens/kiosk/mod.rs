@@ -1,7 +1,10 @@
 //! The kiosk of a study: one participant after another, from consent to thanks.
 
+mod drive;
 mod driving;
 mod layout;
+#[cfg(target_family = "wasm")]
+mod online;
 mod pages;
 mod questions;
 mod state;
@@ -18,6 +21,8 @@ use crate::game::summary::ExitReport;
 use crate::game::ui;
 use crate::game::ui::theme::{self, BLUE, INK};
 use layout::PageLayout;
+#[cfg(target_family = "wasm")]
+pub use online::OnlineDrive;
 use pages::PageResult;
 pub use state::Kiosk;
 use state::Stage;

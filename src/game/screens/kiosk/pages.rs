@@ -4,10 +4,11 @@ use anyhow::{Context, Result};
 use bevy_egui::egui::vec2;
 use hairpin_study::{Origin, Slot, StudyPage, Unfinished, Words};
 
+use super::drive::Drive;
 use super::driving;
 use super::layout::{Action, PageLayout};
 use super::questions::{self, PageChoice};
-use super::state::{Arrival, Drive, Kiosk, Stage};
+use super::state::{Arrival, Kiosk, Stage};
 use crate::game::input::Nav;
 use crate::game::ui::hints::Hint;
 use crate::game::ui::theme::{self, MUTED, PAPER, YELLOW};

@@ -4,13 +4,11 @@ use std::collections::BTreeMap;
 
 use anyhow::Result;
 use bevy::prelude::Resource;
-use hairpin_headless::StudyDrive;
-use hairpin_study::{Origin, Rig, Sitting, Study, StudyError, Unfinished};
+use hairpin_study::{Origin, Sitting, Study, StudyError, Unfinished};
 
+use super::drive::{Drive, FrameCount};
 use super::layout::PageView;
 use super::questions::Draft;
-use crate::game::race::Recording;
-use crate::game::settings::CameraView;
 use crate::game::summary::ExitReport;
 
 /// A study that is being run in this window.
@@ -71,50 +69,6 @@ pub(super) struct PageState {
     pub view: PageView,
     pub draft: Draft,
     pub frames: FrameCount,
-}
-
-/// A track that is being driven, with what has been noticed of the participant on it.
-pub(super) struct Drive {
-    pub track: StudyDrive,
-    pub recording: Recording,
-    pub frames: FrameCount,
-    /// The time in which any driving control was held.
-    pub input_s: f64,
-    pub view: CameraView,
-    pub camera_changes: u32,
-}
-
-/// The frames of a page or a drive, which are stored with its result.
-#[derive(Default)]
-pub(super) struct FrameCount {
-    time_s: f64,
-    frames: u32,
-    pad_frames: u32,
-}
-
-impl FrameCount {
-    pub fn count(&mut self, frame_s: f64, is_on_pad: bool) {
-        self.time_s += frame_s;
-        self.frames += 1;
-        self.pad_frames += u32::from(is_on_pad);
-    }
-
-    /// The device that was used in most frames.
-    pub fn usual_device(&self) -> &'static str {
-        if 2 * self.pad_frames > self.frames {
-            "pad"
-        } else {
-            "keyboard"
-        }
-    }
-
-    pub fn rig(&self, device: &str) -> Rig {
-        let frames_per_s = (self.time_s > 0.0).then(|| (10.0 * f64::from(self.frames) / self.time_s).round() / 10.0);
-        Rig {
-            device: device.into(),
-            frames_per_s,
-        }
-    }
 }
 
 impl Stage {

@@ -1,0 +1,154 @@
+//! Which recruiter's id belongs to which participant. It is kept apart from the answers, and can be deleted.
+
+use std::collections::HashMap;
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use hairpin_store::{StoreError, create_atomically, csv_text, read_text, sync_to_disk, without_csv_guards};
+
+const FILE: &str = "recruits.csv";
+const HEADER: &str = "recruiter_id,participant\n";
+
+pub struct Recruits {
+    path: PathBuf,
+    known: Mutex<Known>,
+}
+
+#[derive(Default)]
+struct Known {
+    /// Each recruiter's id, with its participant.
+    participants: HashMap<String, String>,
+    /// The ids of those who are being admitted now, each with the hash of their token.
+    claims: HashMap<String, String>,
+}
+
+impl Recruits {
+    pub fn open(folder: &Path) -> Result<Self, StoreError> {
+        let path = folder.join(FILE);
+        let mut known = Known::default();
+        let text = if path.exists() {
+            read_text(&path)?
+        } else {
+            String::new()
+        };
+        // A last line with no end was cut off by a crash, and never confirmed.
+        let whole_lines = &text[..text.rfind('\n').map_or(0, |end| end + 1)];
+        if !whole_lines.is_empty() && !whole_lines.starts_with(HEADER) {
+            let cause = format!("the first line must be `{}`", HEADER.trim());
+            return Err(StoreError::invalid(&path, Some(1), cause));
+        }
+        for (line, row) in (2..).zip(csv::Reader::from_reader(whole_lines.as_bytes()).records()) {
+            let row = row.map_err(|error| StoreError::invalid(&path, Some(line), error))?;
+            known
+                .participants
+                .insert(without_csv_guards(&row[0]).into(), row[1].into());
+        }
+        Ok(Self {
+            path,
+            known: Mutex::new(known),
+        })
+    }
+
+    /// What was in a file that has been deleted is forgotten here too.
+    fn known(&self) -> MutexGuard<'_, Known> {
+        let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        if !self.path.exists() {
+            known.participants.clear();
+        }
+        known
+    }
+
+    pub fn participant_of(&self, recruiter_id: &str) -> Option<String> {
+        self.known().participants.get(recruiter_id).cloned()
+    }
+
+    /// Each participant's recruiter's id.
+    pub fn by_participant(&self) -> HashMap<String, String> {
+        let known = self.known();
+        let pairs = known.participants.iter();
+        pairs
+            .map(|(recruiter_id, id)| (id.clone(), recruiter_id.clone()))
+            .collect()
+    }
+
+    /// Reserves an id for one token, so that two browsers cannot begin with it at once. Gives whether it was free.
+    pub fn claim(&self, recruiter_id: &str, access: &str) -> bool {
+        let mut known = self.known();
+        !known.participants.contains_key(recruiter_id)
+            && known.claims.entry(recruiter_id.into()).or_insert(access.into()) == access
+    }
+
+    pub fn release(&self, recruiter_id: &str) {
+        self.known().claims.remove(recruiter_id);
+    }
+
+    /// Returns once the pair is on disk. An id or a participant that is there already is not added again.
+    pub fn add(&self, recruiter_id: &str, participant: &str) -> Result<(), StoreError> {
+        let failed = |cause: io::Error| StoreError::write(&self.path, cause);
+        let mut known = self.known();
+        if !self.path.exists() {
+            create_atomically(&self.path, HEADER.as_bytes())?;
+        }
+        let mut file = File::options()
+            .read(true)
+            .write(true)
+            .open(&self.path)
+            .map_err(failed)?;
+        let is_known =
+            known.participants.contains_key(recruiter_id) || known.participants.values().any(|id| id == participant);
+        if !is_known {
+            append(&mut file, [&csv_text(recruiter_id), participant]).map_err(failed)?;
+            known.participants.insert(recruiter_id.into(), participant.into());
+        }
+        // Others can append while the disk is waited for.
+        drop(known);
+        sync_to_disk(&file).map_err(failed)
+    }
+}
+
+/// Adds a row after the file's whole lines, and drops what a crash or a full disk left of another.
+fn append(file: &mut File, row: [&str; 2]) -> io::Result<()> {
+    const MAX_ROW_BYTES: u64 = 1024;
+    let start = file.seek(SeekFrom::Start(file.metadata()?.len().saturating_sub(MAX_ROW_BYTES)))?;
+    let mut tail: Vec<u8> = Vec::new();
+    file.read_to_end(&mut tail)?;
+    let end = start
+        + tail
+            .iter()
+            .rposition(|byte| *byte == b'\n')
+            .map_or(0, |last| last as u64 + 1);
+    file.set_len(end)?;
+    file.seek(SeekFrom::Start(end))?;
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(row)?;
+    file.write_all(&writer.into_inner().map_err(|error| error.into_error())?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_id_comes_back_a_cut_line_is_dropped_and_a_deleted_file_is_forgotten() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join(FILE);
+        std::fs::write(&path, format!("{HEADER}first,AAA-1000\ncut,BB")).unwrap();
+        let ids = ["=1+1", "a,\"b\"", "'x", "007", "Zoë"];
+        let recruits = Recruits::open(folder.path()).unwrap();
+        for id in ids.iter().chain(&ids) {
+            recruits.add(id, &format!("P{}", blake3::hash(id.as_bytes()))).unwrap();
+        }
+        let again = Recruits::open(folder.path()).unwrap();
+        assert_eq!(again.by_participant(), recruits.by_participant());
+        assert_eq!(again.participant_of("cut"), None);
+        let text = std::fs::read_to_string(&path).unwrap();
+        assert_eq!(text.lines().count(), 2 + ids.len());
+        assert!(!text.contains("\n="));
+
+        assert!(!again.claim("first", "access"));
+        std::fs::remove_file(path).unwrap();
+        assert!(again.claim("first", "access") && !again.claim("first", "other"));
+    }
+}
