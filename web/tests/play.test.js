@@ -29,6 +29,23 @@ test("keys race from the menu to a record, with sound, and a reload keeps the re
   assert.ok(await game.shows(record.score.toLocaleString("en")));
 });
 
+test("over plain HTTP the sound is made on the page", async (t) => {
+  const visitor = await newVisitor(t);
+  await visitor.context.addInitScript(() => {
+    Object.defineProperty(globalThis, "isSecureContext", { value: false });
+    const create = AudioContext.prototype.createScriptProcessor;
+    AudioContext.prototype.createScriptProcessor = function (...sizes) {
+      const node = create.apply(this, sizes);
+      const isHeard = (event) => event.outputBuffer.getChannelData(1).some((sample) => Math.abs(sample) > 0.001);
+      queueMicrotask(() => node.addEventListener("audioprocess", (event) => (globalThis.wasHeard ||= isHeard(event))));
+      return node;
+    };
+  });
+  const game = await visitor.open();
+  await game.press("ArrowDown");
+  assert.ok(await game.page.waitForFunction(() => globalThis.wasHeard));
+});
+
 test("each quality draws the world, in every pixel of a dense screen", async (t) => {
   const visitor = await newVisitor(t, { draws: true, viewport: { width: 200, height: 120 }, deviceScaleFactor: 2 });
   for (const quality of ["low", "high"]) {
@@ -140,8 +157,11 @@ test("a seed gives the desktop's road under control, and the expert the desktop'
   const game = await (await newVisitor(t)).open("?mode=sprint&seed=7&rule=control&driver=expert", "race");
   await game.setClockSpeed(10);
   const spans = new Map();
+  const gaps_m = [];
   const end = await game.waitUntil("the finish", (seen) => {
     for (const span of seen.road) spans.set(span.index, span);
+    const step = steps[Math.round(seen.time_s * 120) - 1];
+    if (step && !seen.is_over) gaps_m.push(Math.hypot(...step.position_m.map((place_m, axis) => place_m - seen.position_m[axis])));
     return seen.is_over;
   });
   assert.equal(segments.length, 50);
@@ -153,5 +173,6 @@ test("a seed gives the desktop's road under control, and the expert the desktop'
   }
   const desktopTime_s = steps.at(-1).time_s;
   t.diagnostic(`the expert takes ${end.time_s} s, and ${desktopTime_s} s on the desktop`);
+  t.diagnostic(`its car is at most ${Math.max(...gaps_m)} m from the desktop's, in ${gaps_m.length} frames`);
   assert.ok(Math.abs(end.time_s / desktopTime_s - 1) < 0.005);
 });

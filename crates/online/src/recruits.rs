@@ -6,10 +6,12 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use hairpin_store::{StoreError, create_atomically, csv_text, read_text, sync_to_disk, without_csv_guards};
+use hairpin_store::{StoreError, create_atomically, csv_text, read_imported_bytes, sync_to_disk, without_csv_guards};
 
 const FILE: &str = "recruits.csv";
 const HEADER: &str = "recruiter_id,participant\n";
+/// The length of a participant's id, such as `MVX-4630`.
+const ID_BYTES: usize = 8;
 
 pub struct Recruits {
     path: PathBuf,
@@ -28,22 +30,8 @@ impl Recruits {
     pub fn open(folder: &Path) -> Result<Self, StoreError> {
         let path = folder.join(FILE);
         let mut known = Known::default();
-        let text = if path.exists() {
-            read_text(&path)?
-        } else {
-            String::new()
-        };
-        // A last line with no end was cut off by a crash, and never confirmed.
-        let whole_lines = &text[..text.rfind('\n').map_or(0, |end| end + 1)];
-        if !whole_lines.is_empty() && !whole_lines.starts_with(HEADER) {
-            let cause = format!("the first line must be `{}`", HEADER.trim());
-            return Err(StoreError::invalid(&path, Some(1), cause));
-        }
-        for (line, row) in (2..).zip(csv::Reader::from_reader(whole_lines.as_bytes()).records()) {
-            let row = row.map_err(|error| StoreError::invalid(&path, Some(line), error))?;
-            known
-                .participants
-                .insert(without_csv_guards(&row[0]).into(), row[1].into());
+        if path.exists() {
+            known.participants = read(&path)?;
         }
         Ok(Self {
             path,
@@ -108,20 +96,47 @@ impl Recruits {
     }
 }
 
-/// Adds a row after the file's whole lines, and drops what a crash or a full disk left of another.
+/// Rows are added to the file as they come, so it must keep its encoding and columns.
+fn read(path: &Path) -> Result<HashMap<String, String>, StoreError> {
+    let invalid = |line: usize, cause: &str| StoreError::invalid(path, Some(line), cause);
+    let text = String::from_utf8(read_imported_bytes(path)?).map_err(|_| invalid(1, "it must be UTF-8"))?;
+    let mut rows = text.trim_start_matches('\u{feff}').lines().map(cells);
+    if rows.next() != Some(cells(HEADER)) {
+        return Err(invalid(
+            1,
+            "the columns must be `recruiter_id,participant`; keep your own notes in a copy",
+        ));
+    }
+    let mut participants = HashMap::new();
+    for (line, row) in (2..).zip(rows) {
+        match &row[..] {
+            [recruiter_id, id] if id.len() >= ID_BYTES => {
+                _ = participants.insert(without_csv_guards(recruiter_id).into(), id.clone())
+            }
+            // It is blank, or was cut off by a crash and never confirmed.
+            [] | [_] | [_, _] => {}
+            _ => return Err(invalid(line, "a row must have two cells")),
+        }
+    }
+    Ok(participants)
+}
+
+/// Each line is read alone, so that one that was cut off inside quotes cannot swallow the next.
+fn cells(line: &str) -> Vec<String> {
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .from_reader(line.as_bytes());
+    let row = reader.records().flatten().next().unwrap_or_default();
+    row.iter().map(|cell| cell.trim().into()).collect()
+}
+
 fn append(file: &mut File, row: [&str; 2]) -> io::Result<()> {
-    const MAX_ROW_BYTES: u64 = 1024;
-    let start = file.seek(SeekFrom::Start(file.metadata()?.len().saturating_sub(MAX_ROW_BYTES)))?;
-    let mut tail: Vec<u8> = Vec::new();
-    file.read_to_end(&mut tail)?;
-    let end = start
-        + tail
-            .iter()
-            .rposition(|byte| *byte == b'\n')
-            .map_or(0, |last| last as u64 + 1);
-    file.set_len(end)?;
-    file.seek(SeekFrom::Start(end))?;
-    let mut writer = csv::Writer::from_writer(Vec::new());
+    let mut last_byte = [0];
+    file.seek(SeekFrom::End(-1))?;
+    file.read_exact(&mut last_byte)?;
+    // A crash, a full disk or an editor may have left the last line open.
+    let line_end: &[u8] = if last_byte == *b"\n" { b"" } else { b"\n" };
+    let mut writer = csv::Writer::from_writer(line_end.to_vec());
     writer.write_record(row)?;
     file.write_all(&writer.into_inner().map_err(|error| error.into_error())?)
 }
@@ -134,7 +149,11 @@ mod tests {
     fn any_id_comes_back_a_cut_line_is_dropped_and_a_deleted_file_is_forgotten() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join(FILE);
-        std::fs::write(&path, format!("{HEADER}first,AAA-1000\ncut,BB")).unwrap();
+        std::fs::write(
+            &path,
+            "\u{feff}recruiter_id,participant\r\n\"open\ncut,BB\nfirst,AAA-1000",
+        )
+        .unwrap();
         let ids = ["=1+1", "a,\"b\"", "'x", "007", "Zoë"];
         let recruits = Recruits::open(folder.path()).unwrap();
         for id in ids.iter().chain(&ids) {
@@ -144,7 +163,7 @@ mod tests {
         assert_eq!(again.by_participant(), recruits.by_participant());
         assert_eq!(again.participant_of("cut"), None);
         let text = std::fs::read_to_string(&path).unwrap();
-        assert_eq!(text.lines().count(), 2 + ids.len());
+        assert_eq!(text.lines().count(), 4 + ids.len());
         assert!(!text.contains("\n="));
 
         assert!(!again.claim("first", "access"));

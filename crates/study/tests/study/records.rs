@@ -44,6 +44,30 @@ fn a_version_3_record_opens_whole_and_goes_on() {
     assert!(report["warnings"].to_string().contains("frames a second"));
 }
 
+/// A script in a browser made the sample, not a person.
+#[test]
+fn a_version_3_record_from_a_link_opens_whole_and_is_found_by_its_token() {
+    let lab = Lab::new(include_str!("../samples/v3-online/study.toml"));
+    std::fs::create_dir(lab.path("data")).unwrap();
+    lab.write(
+        "data/id-vmh-2858.jsonl",
+        include_str!("../samples/v3-online/participant.jsonl"),
+    );
+    lab.study().check_unchanged().unwrap();
+    assert_eq!(lab.report()["participants"], 1);
+    assert!(
+        lab.read("browsers.csv")
+            .contains("VMH-2858,online,Chrome,Linux,1280,720,0,")
+    );
+    let reception = hairpin_study::Reception::open(lab.study(), 1).unwrap();
+    let access = "3a83a714a4e432d06998a52b1a4bded9e12f4ac2f24ee05e6ecdc973b4ccfcfc";
+    assert_eq!(reception.id_of(access).unwrap(), "VMH-2858");
+    assert_eq!(
+        reception.visit("VMH-2858", |sitting| sitting.progress()).unwrap(),
+        Some((13, 13))
+    );
+}
+
 #[test]
 fn positions_of_an_old_record_and_values_added_to_it_are_both_read_by_their_labels() {
     let lab = Lab::new(&PROTOCOL.replace("\"Fun?\"", "\"Fun?\"\nlabels = [\"-2\", \"-1\", \"0\", \"1\", \"2\"]"));
