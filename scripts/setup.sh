@@ -13,7 +13,7 @@ declare -ra BUILD_PACKAGES=(
     libxkbcommon-x11-0 libvulkan1 libegl1 libxcursor1 libxi6 libx11-xcb1
 )
 declare -ra TEST_PACKAGES=(
-    xvfb xauth xdotool xprintidle mesa-vulkan-drivers libegl-mesa0 libgl1-mesa-dri torcs torcs-data python3
+    xvfb xauth xdotool xprintidle mesa-vulkan-drivers libegl-mesa0 libgl1-mesa-dri torcs torcs-data python3 procps
 )
 declare -r WEB_TARGET=wasm32-unknown-unknown
 # The Rust that is taken from conda-forge where rustup cannot add that target.

@@ -100,6 +100,7 @@ impl Recruits {
 fn read(path: &Path) -> Result<HashMap<String, String>, StoreError> {
     let invalid = |line: usize, cause: &str| StoreError::invalid(path, Some(line), cause);
     let text = String::from_utf8(read_imported_bytes(path)?).map_err(|_| invalid(1, "it must be UTF-8"))?;
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let mut rows = text.trim_start_matches('\u{feff}').lines().map(cells);
     if rows.next() != Some(cells(HEADER)) {
         return Err(invalid(
@@ -151,7 +152,7 @@ mod tests {
         let path = folder.path().join(FILE);
         std::fs::write(
             &path,
-            "\u{feff}recruiter_id,participant\r\n\"open\ncut,BB\nfirst,AAA-1000",
+            "\u{feff}recruiter_id,participant\r\n\"open\ncut,BB\rfirst,AAA-1000",
         )
         .unwrap();
         let ids = ["=1+1", "a,\"b\"", "'x", "007", "Zoë"];
@@ -161,9 +162,10 @@ mod tests {
         }
         let again = Recruits::open(folder.path()).unwrap();
         assert_eq!(again.by_participant(), recruits.by_participant());
+        assert_eq!(again.participant_of("first").unwrap(), "AAA-1000");
         assert_eq!(again.participant_of("cut"), None);
         let text = std::fs::read_to_string(&path).unwrap();
-        assert_eq!(text.lines().count(), 4 + ids.len());
+        assert_eq!(text.lines().count(), 3 + ids.len());
         assert!(!text.contains("\n="));
 
         assert!(!again.claim("first", "access"));
