@@ -28,6 +28,8 @@ enum State {
 pub struct Designer {
     rule: Rule,
     tuning: Tuning,
+    dry_grip_mps2: f64,
+    /// The grip on the road as it is now.
     grip_mps2: f64,
     seed: u64,
     next_index: u64,
@@ -52,6 +54,7 @@ impl Designer {
         Self {
             rule,
             tuning: tuning.clone(),
+            dry_grip_mps2: grip_mps2,
             grip_mps2,
             seed,
             next_index: 0,
@@ -84,6 +87,14 @@ impl Designer {
         self
     }
 
+    /// Tells the rule how much of a dry road's grip there is, so that it expects less speed in the wet.
+    pub fn set_grip_share(&mut self, grip_share: f64) {
+        self.grip_mps2 = self.dry_grip_mps2 * grip_share;
+        if let State::Flowing(flow) = &mut self.state {
+            flow.set_grip_share(grip_share);
+        }
+    }
+
     /// Writes what this race has shown into a player's level, and leaves what other rules have put there.
     pub fn update_level(&self, level: &mut Level) {
         match &self.state {
@@ -105,6 +116,12 @@ impl Designer {
 
     /// Adapts to a finished segment. Outcomes come in order, but may lag any way behind generation.
     pub fn observe(&mut self, outcome: &Outcome) -> Adjustment {
+        if outcome.was_bumped {
+            if let State::Flowing(flow) = &mut self.state {
+                flow.skip(&outcome.segment);
+            }
+            return Adjustment::default();
+        }
         self.braking.observe(outcome, self.grip_mps2);
         match &mut self.state {
             State::Adapting(bird) => bird.observe(outcome, &self.tuning, self.grip_mps2),

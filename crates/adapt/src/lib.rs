@@ -37,7 +37,7 @@ mod tuning;
 pub use adjustment::{Adjustment, Change, Reason};
 pub use challenge::Challenge;
 pub use designer::Designer;
-pub use flow::{Estimate, Guess};
+pub use flow::{Estimate, Guess, Portrait};
 pub use level::Level;
 pub use outcome::{Outcome, WallHit};
 pub use parameters::{Parameter, Parameters};

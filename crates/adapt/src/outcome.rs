@@ -40,6 +40,9 @@ pub struct Outcome {
     pub resets: u32,
     /// The closest the car came to a wall.
     pub min_clearance_m: f64,
+    /// Whether another car pushed this one here, or just before. The rules learn nothing from such a segment.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub was_bumped: bool,
 }
 
 impl Outcome {
@@ -54,6 +57,7 @@ impl Outcome {
             hits: Vec::new(),
             resets: 0,
             min_clearance_m: 0.5 * segment.width_m,
+            was_bumped: false,
         }
     }
 

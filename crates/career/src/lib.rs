@@ -2,19 +2,26 @@
 //!
 //! During a race in some [`Mode`], a [`Tally`] keeps the score and the clock, and gives out [`Award`]s. Afterwards the
 //! tally is entered in the player's [`Profile`], one of the stored [`Profiles`]. A [`Logbook`] keeps laps of a circuit.
+//! A quick lap earns a [`Medal`], and goes to a friend as a [`SharedLap`].
 //!
 //! This crate is internal to the `hairpin` binary and is not published.
 
 mod ghost;
 mod logbook;
+mod medals;
 mod mode;
 mod points;
 mod profiles;
+mod progress;
 mod rate;
+mod shared_lap;
 mod tally;
 
-pub use ghost::GhostRecorder;
+pub use ghost::{Ghost, GhostRecorder};
 pub use logbook::{Logbook, Moment};
+pub use medals::{Medal, Medals};
 pub use mode::Mode;
 pub use profiles::{Profile, Profiles, Record};
+pub use progress::{DailyResult, Lesson, PastRace};
+pub use shared_lap::{CodeError, SharedLap};
 pub use tally::{Award, Tally};

@@ -7,6 +7,8 @@ use hairpin_store::{Format, SaveFile};
 use hairpin_track::Circuit;
 use serde::{Deserialize, Serialize};
 
+use crate::{Ghost, Medal, Medals, ghost};
+
 /// One moment of a lap.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Moment {
@@ -48,6 +50,9 @@ pub struct Logbook {
     pub best_lap_s: Option<f64>,
     /// The best lap, in order.
     pub ghost: Vec<Moment>,
+    /// The times of the medals under the same physics. They take a moment to find, so menus read them from here.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub medals_s: Option<Medals>,
     /// One for each other version of the physics, the latest last.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     old_laps: Vec<OldLap>,
@@ -66,6 +71,7 @@ impl Default for Logbook {
             physics_version: PHYSICS_VERSION,
             best_lap_s: None,
             ghost: Vec::new(),
+            medals_s: None,
             old_laps: Vec::new(),
             was_shared: false,
         }
@@ -74,7 +80,7 @@ impl Default for Logbook {
 
 impl Format for Logbook {
     const NAME: &'static str = "logbook";
-    const VERSION: u32 = 2;
+    const VERSION: u32 = 3;
 
     fn check(&self) -> Result<(), String> {
         match self.rating {
@@ -97,6 +103,7 @@ impl Format for Logbook {
         if lap.best_lap_s.is_some() || !lap.ghost.is_empty() {
             self.old_laps.push(lap);
         }
+        self.medals_s = None;
         self.physics_version = PHYSICS_VERSION;
     }
 }
@@ -134,6 +141,7 @@ impl Logbook {
             self.name = other.name;
         }
         self.rating = self.rating.or(other.rating);
+        self.medals_s = self.medals_s.or(other.medals_s);
         if other.note.contains(&self.note) {
             self.note = other.note;
         } else if !self.note.contains(&other.note) {
@@ -181,15 +189,22 @@ impl Logbook {
 
     /// The two moments of the ghost either side of a value of `key`, and the share of the way between them.
     pub fn ghost_at(&self, value: f32, key: fn(&Moment) -> f32) -> Option<(Moment, Moment, f32)> {
-        let next = self.ghost.partition_point(|moment| key(moment) <= value);
-        let (before, after) = (*self.ghost.get(next.checked_sub(1)?)?, *self.ghost.get(next)?);
-        Some((before, after, (value - key(&before)) / (key(&after) - key(&before))))
+        ghost::moments_round(&self.ghost, value, key)
     }
 
     /// How far behind the ghost a lap is; negative when ahead.
     pub fn gap_s(&self, time_s: f32, distance_m: f32) -> Option<f32> {
-        let (before, after, share) = self.ghost_at(distance_m, |moment| moment.distance_m)?;
-        Some(time_s - before.time_s - share * (after.time_s - before.time_s))
+        ghost::gap_s(&self.ghost, time_s, distance_m)
+    }
+
+    /// The best lap as a ghost, if there is one.
+    pub fn best_ghost(&self) -> Option<Ghost> {
+        Some(Ghost::new(self.best_lap_s?, self.ghost.clone()))
+    }
+
+    /// The medal that the best lap has earned, once the medals' times are known.
+    pub fn medal(&self) -> Option<Medal> {
+        self.medals_s?.earned_by(self.best_lap_s?)
     }
 }
 

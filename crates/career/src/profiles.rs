@@ -1,13 +1,15 @@
 //! The players, with their levels and records, as they are stored.
 
 use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
 
 use hairpin_adapt::Level;
 use hairpin_drive::{PHYSICS_VERSION, Style, first_physics_version};
+use hairpin_levels::Day;
 use hairpin_store::Format;
 use serde::{Deserialize, Serialize};
 
-use crate::{Mode, Tally};
+use crate::{DailyResult, Lesson, Mode, PastRace, Tally, progress};
 
 const KEPT_RECORDS: usize = 5;
 
@@ -55,8 +57,15 @@ pub struct Profile {
     /// Whether the game has told them when to brake, which it does only once.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub has_had_braking_advice: bool,
+    /// What the game has taught them, or they knew already.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub lessons: BTreeSet<Lesson>,
     sprints: Vec<Record>,
     endless: Vec<Record>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    dailies: BTreeMap<Day, DailyResult>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    history: Vec<PastRace>,
 }
 
 impl Profile {
@@ -99,6 +108,28 @@ impl Profile {
         Some(place + 1)
     }
 
+    /// Their best run on each daily road that they have finished.
+    pub fn dailies(&self) -> &BTreeMap<Day, DailyResult> {
+        &self.dailies
+    }
+
+    /// Enters a run on a daily road, unless they have a better one.
+    pub fn enter_daily(&mut self, day: Day, result: DailyResult) {
+        let known = self.dailies.entry(day).or_insert(result);
+        *known = known.best_with(result);
+    }
+
+    /// Their races on the endless road, oldest first. Of a long history, only some of the older races are kept.
+    pub fn history(&self) -> &[PastRace] {
+        &self.history
+    }
+
+    /// Adds a race to the history.
+    pub fn remember(&mut self, race: PastRace) {
+        self.history.push(race);
+        progress::thin(&mut self.history);
+    }
+
     /// Keeps the best records of both, and the level of the one that has been driven further.
     fn merge(&mut self, mut other: Self) {
         if other.distance_m > self.distance_m {
@@ -108,6 +139,14 @@ impl Profile {
         }
         self.twin = self.twin.or(other.twin);
         self.has_had_braking_advice |= other.has_had_braking_advice;
+        self.lessons.extend(other.lessons);
+        for (day, result) in other.dailies {
+            self.enter_daily(day, result);
+        }
+        other.history.retain(|race| !self.history.contains(race));
+        self.history.extend(other.history);
+        self.history.sort_by_key(|race| race.day);
+        progress::thin(&mut self.history);
         merge_records(&mut self.sprints, other.sprints);
         merge_records(&mut self.endless, other.endless);
     }
@@ -148,7 +187,7 @@ impl Default for Profiles {
 
 impl Format for Profiles {
     const NAME: &'static str = "profiles";
-    const VERSION: u32 = 2;
+    const VERSION: u32 = 3;
 
     fn check(&self) -> Result<(), String> {
         self.profiles
@@ -167,8 +206,14 @@ impl Format for Profiles {
     }
 
     fn migrate(&mut self) {
+        let is_before_lessons = self.version < 3;
         self.version = Self::VERSION;
         for profile in &mut self.profiles {
+            if is_before_lessons && profile.distance_m > 0.0 {
+                profile
+                    .lessons
+                    .extend([Lesson::Steering, Lesson::Braking, Lesson::Handbrake]);
+            }
             profile.sprints.sort_by_key(Record::has_old_physics);
             profile.endless.sort_by_key(Record::has_old_physics);
         }

@@ -40,7 +40,7 @@ pub mod shared;
 mod trace;
 
 pub use body::{Body, GRAVITY_MPS2, Wrench};
-pub use car::{CarKind, UnknownCar, Vehicle, Wheel, spec};
+pub use car::{CarKind, ShownVehicle, UnknownCar, Vehicle, Wheel, spec};
 pub use controls::{Assists, Controls};
 pub use driver::{Driver, Neighbour, Preset, Style, UnknownPreset, View};
 pub use field::{CRASH_S, Overtakes, RIBBON_START_M, driver_seed, grid_slot, refuge_m};

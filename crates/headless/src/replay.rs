@@ -6,7 +6,7 @@ use hairpin_race::{Entry, Race, Recording, Step};
 use serde::Serialize;
 
 /// The largest distance that still counts as the same place. Positions are recorded to a millimetre.
-const SAME_WITHIN_M: f64 = 0.01;
+pub(crate) const SAME_WITHIN_M: f64 = 0.01;
 
 /// The result of replaying a recording.
 #[derive(Clone, Debug, Serialize)]
@@ -56,11 +56,10 @@ impl ReplayedRun {
     }
 
     /// Applies one entry from within a race, and measures the result.
-    fn follow(&mut self, entry: Entry, race: &mut Race) {
+    fn follow(&mut self, entry: &Entry, race: &mut Race) {
+        entry.apply_to(race);
         match entry {
-            Entry::Assists(assists) => race.set_assists(assists),
             Entry::Step(step) => {
-                race.step(step.controls);
                 let deviation_m = DVec3::from(Step::of(race).position_m).distance(step.position_m.into());
                 self.recorded_s = step.time_s;
                 self.max_deviation_m = self.max_deviation_m.max(deviation_m);
@@ -89,7 +88,7 @@ pub fn replay(recording: Recording) -> Replay {
                 if let Some(race) = &mut race
                     && let Some(run) = runs.last_mut()
                 {
-                    run.follow(within_race, race);
+                    run.follow(&within_race, race);
                 }
             }
         }

@@ -4,7 +4,7 @@ use hairpin_adapt::Rule;
 use hairpin_drive::{Driver, Preset};
 use hairpin_levels::Level;
 use hairpin_race::{Event, Finished, Heat, Race, Setup};
-use hairpin_study::{DriveOrder, DriveRoad, Feat, Finish, Outline, Protocol, Rig, Segment, Slot};
+use hairpin_study::{DriveOrder, DriveRoad, Extras, Feat, Finish, Outline, Protocol, Rig, Segment, Slot};
 use hairpin_track::plan_of;
 
 use crate::error::{HeadlessError, Result};
@@ -23,6 +23,8 @@ pub struct StudyDrive {
     pub circuit: Option<Level>,
     /// The number of laps of a circuit, or of segments of an endless road.
     pub length: u32,
+    /// What the protocol asks for beyond the plain game.
+    pub extras: Extras,
     /// How many of those laps or segments are finished.
     done: u32,
     wall_hits: u32,
@@ -49,6 +51,8 @@ impl StudyDrive {
         let mut setup = Setup::new(Rule::Control, order.seed);
         setup.car = order.car;
         setup.assists = order.assists;
+        setup.conditions = order.extras.conditions();
+        setup.rival = order.extras.rival.map(Preset::style);
         let circuit = match order.road {
             DriveRoad::Endless(rule, challenge, tuning) => {
                 setup.rule = rule;
@@ -62,6 +66,7 @@ impl StudyDrive {
             setup,
             circuit,
             length: order.length,
+            extras: order.extras,
             done: 0,
             wall_hits: 0,
             resets: 0,
@@ -140,6 +145,7 @@ impl StudyDrive {
         let mut heat = Heat::new(&level.name, level.circuit.clone(), self.setup.seed);
         heat.car = self.setup.car;
         heat.assists = self.setup.assists;
+        heat.conditions = self.setup.conditions;
         heat.laps = Some(self.length);
         Race::on_circuit(&heat)
     }

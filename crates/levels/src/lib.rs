@@ -19,12 +19,15 @@
 //!
 //! This crate is internal to the `hairpin` binary and is not published.
 
+mod built_in;
 mod bundled;
+mod daily;
 mod json;
 mod level;
 mod open;
 mod save;
 
 pub use bundled::{TEST_TRACKS, bundled_names};
+pub use daily::Day;
 pub use level::{Level, Metrics};
 pub use open::is_readable;

@@ -6,7 +6,7 @@ use hairpin_layout::{ImportOptions, Imported, adjust, check_bulk, parse_geojson,
 use hairpin_store::{StoreError, check_json_size, is_file, read_imported};
 use serde::de::IgnoredAny;
 
-use crate::{Level, TEST_TRACKS, bundled, bundled_names, json};
+use crate::{Level, TEST_TRACKS, bundled, json};
 
 /// The extension of a file's name in lower case, or nothing if it has none.
 pub(crate) fn extension(path: &Path) -> String {
@@ -38,17 +38,22 @@ impl Level {
     pub fn test_tracks() -> Vec<Self> {
         TEST_TRACKS
             .iter()
-            .filter_map(|name| Self::bundled(Path::new(name)).ok())
+            .filter_map(|name| Self::built_in(name).ok())
             .collect()
     }
 
-    /// Reads a file in any format, or, if there is no such file, a bundled level by its name.
+    /// Reads a file in any format, or, if there is no such file, a [built-in](Level::built_in) level by its name.
     pub fn open(path: &Path, options: &ImportOptions) -> Result<Self, StoreError> {
         let invalid = |cause: String| StoreError::invalid(path, None, cause);
         let extension = extension(path);
         // The readers of CSV and GeoJSON apply the options and the repairs themselves.
         let mut level = match extension.as_str() {
-            "" if !is_file(path) => Self::bundled(path)?,
+            "" if path.is_dir() && bundled::text(&path.to_string_lossy()).is_none() => {
+                return Err(invalid(
+                    "this is a folder; name a circuit in it, such as tracks/01.json of a run".into(),
+                ));
+            }
+            "" if !is_file(path) => Self::built_in(&path.to_string_lossy())?,
             "csv" | "tsv" | "txt" => return read_csv(path, options).map(Self::imported),
             "geojson" => return read_geojson(path, options).map(Self::imported),
             "json" => {
@@ -88,19 +93,6 @@ impl Level {
     pub fn from_json(path: &Path, text: &str) -> Result<Self, StoreError> {
         check_json_size(path, text)?;
         json::parse(path, text)
-    }
-
-    fn bundled(name: &Path) -> Result<Self, StoreError> {
-        if let Some(text) = bundled::text(&name.to_string_lossy()) {
-            return json::parse(name, text);
-        }
-        let cause = if name.is_dir() {
-            "this is a folder; name a circuit in it, such as tracks/01.json of a run".to_owned()
-        } else {
-            let names: Vec<&str> = bundled_names().collect();
-            format!("there is no such file or level; the levels are {}", names.join(", "))
-        };
-        Err(StoreError::invalid(name, None, cause))
     }
 
     fn imported(

@@ -8,7 +8,9 @@ use hairpin_track::{Carry, Place, Road};
 
 use crate::Event;
 use crate::event::Events;
+use crate::judging::SegmentProgress;
 use crate::origin::Origin;
+use crate::rescue::Trouble;
 use crate::resources::LiveRoad;
 use crate::schedule::{RaceStep, Stage};
 
@@ -100,8 +102,23 @@ impl Placement {
     }
 }
 
+/// Adds a car to a world that has its road, about `near_m` along it.
+pub(crate) fn spawn(world: &mut World, kind: CarKind, body: Body, near_m: f64) -> Entity {
+    let road: &Road = world.resource::<LiveRoad>();
+    let placement = Placement::new(
+        kind,
+        Assists::default(),
+        body,
+        road,
+        near_m,
+        *world.resource::<Origin>(),
+    );
+    let progress = SegmentProgress::entering(road.span_at(placement.car.place.frame.distance_m), body.speed_mps());
+    world.spawn((progress, Trouble::default(), bundle(placement))).id()
+}
+
 /// A car with all that Rapier needs to move it.
-pub(crate) fn bundle(placement: Placement) -> impl Bundle {
+fn bundle(placement: Placement) -> impl Bundle {
     let half_m = CHASSIS_HALF_M.as_vec3();
     (
         placement,

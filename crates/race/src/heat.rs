@@ -1,7 +1,7 @@
 //! What a race on a circuit is started with.
 
 use hairpin_drive::{Assists, CarKind, Model, Preset, grid_slot, refuge_m};
-use hairpin_track::{Circuit, Road};
+use hairpin_track::{Circuit, Conditions, Road};
 use serde::{Deserialize, Serialize};
 
 /// A mixed field is drawn from these in turn.
@@ -29,6 +29,9 @@ pub struct Heat {
     pub laps: Option<u32>,
     /// Simulated drivers, from pole position back. The owner's car starts behind them all.
     pub rivals: Vec<Model>,
+    /// The light and the weather.
+    #[serde(default, skip_serializing_if = "Conditions::is_default")]
+    pub conditions: Conditions,
     /// The circuit, which must close or wrap.
     pub circuit: Circuit,
 }
@@ -46,6 +49,7 @@ impl Heat {
             assists: Assists::default(),
             laps: Some(3),
             rivals: Vec::new(),
+            conditions: Conditions::default(),
             circuit,
         }
     }

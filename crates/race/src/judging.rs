@@ -20,6 +20,9 @@ const CARRIED_SCRAPE_S: f64 = 1.0;
 /// The least closing speed of a bump. Cars that lean on each other press more gently, in every step.
 const MIN_BUMP_MPS: f64 = 1.0;
 
+/// For this long after a push from another car, what happens may not be the driver's doing.
+const BUMP_EXCUSE_S: f64 = 2.5;
+
 pub(crate) fn plugin(app: &mut App) {
     app.add_systems(
         RaceStep,
@@ -35,6 +38,8 @@ pub(crate) struct SegmentProgress {
     pub finished: Vec<Outcome>,
     /// Time since each wall was last touched, left then right.
     apart_s: [f64; 2],
+    /// Time since another car was last touched.
+    since_bump_s: f64,
 }
 
 impl SegmentProgress {
@@ -43,6 +48,7 @@ impl SegmentProgress {
             outcome: Outcome::new(span.index(), *span.segment(), speed_mps),
             finished: Vec::new(),
             apart_s: [f64::INFINITY; 2],
+            since_bump_s: f64::INFINITY,
         }
     }
 }
@@ -71,6 +77,12 @@ fn count_hits(
         if is_own && closing_mps > MIN_BUMP_MPS {
             events.push(Event::Bumped { closing_mps });
         }
+        progress.since_bump_s = if bump_ns > 0.0 {
+            0.0
+        } else {
+            progress.since_bump_s + STEP_S
+        };
+        progress.outcome.was_bumped |= progress.since_bump_s < BUMP_EXCUSE_S;
         progress.apart_s = progress.apart_s.map(|apart_s| apart_s + STEP_S);
         let pressed = rapier
             .contact_pairs_with(entity)

@@ -5,7 +5,8 @@
 //!
 //! Each [`Race`] owns its ECS world, so the window and the command line run the very same game.
 //!
-//! A race starts from a [`Setup`] on an endless road, or from a [`Heat`] on a circuit. A [`Recorder`] records it.
+//! A race starts from a [`Setup`] on an endless road, or from a [`Heat`] on a circuit. A [`Recorder`] records it,
+//! and a [`Film`] keeps it for watching.
 //!
 //! ```
 //! use hairpin_adapt::Rule;
@@ -29,6 +30,7 @@ mod colliders;
 mod compat;
 mod contacts;
 mod event;
+mod film;
 mod heat;
 mod impacts;
 mod judging;
@@ -39,20 +41,25 @@ mod race;
 mod recording;
 mod rescue;
 mod resources;
+mod rewind;
 mod rivals;
+mod road_rival;
 mod schedule;
 mod setup;
 mod skill;
 mod streaming;
 mod timing;
+mod weather;
 
 pub use car::Car;
 #[allow(deprecated)]
 pub use compat::MOST_LIVE_SEGMENTS;
 pub use event::{Event, Finished, Rescue};
+pub use film::{Film, FilmMaker};
 pub use heat::Heat;
 pub use race::{Census, Race};
 pub use recording::{Entry, Recorder, Recording, Step, read_recording, read_traces};
+pub use road_rival::RIVAL_SIGHT_M;
 pub use setup::Setup;
 pub use skill::Skill;
 pub use streaming::MAX_LIVE_SEGMENTS;

@@ -4,18 +4,21 @@ use bevy::prelude::*;
 use bevy_rapier3d::prelude::RapierContextColliders;
 use hairpin_adapt::{Designer, Outcome, Rule};
 use hairpin_drive::{Assists, Body, CarKind, Controls, Driver, STEP_S, driver_seed};
-use hairpin_track::{Road, TurnRoom};
+use hairpin_track::{Road, Sky, TurnRoom};
 
 use crate::car::{OwnCar, Placement};
 use crate::event::Events;
 use crate::judging::SegmentProgress;
 use crate::origin::Origin;
 use crate::overtakes::Overtakes;
-use crate::rescue::{END_MARGIN_M, Trouble};
+use crate::rescue::END_MARGIN_M;
 use crate::resources::{LiveRoad, Rules};
+use crate::rewind::History;
 use crate::rivals::{self, RivalDriver};
+use crate::road_rival::RoadRival;
 use crate::schedule::RaceStep;
 use crate::skill::{self, Skill};
+use crate::weather::{self, Climate};
 use crate::{
     Car, Event, Heat, Setup, Timing, car, colliders, impacts, judging, overtakes, physics, rescue, schedule, streaming,
     timing,
@@ -26,10 +29,12 @@ const ALONE: [(f64, f64); 1] = [(END_MARGIN_M, 0.0)];
 
 /// A car on a road, with any rivals, stepped by its owner. The same setup and controls give the same race.
 pub struct Race {
-    world: World,
+    pub(crate) world: World,
     /// The cars, the owner's first.
-    cars: Vec<Entity>,
-    steps: u64,
+    pub(crate) cars: Vec<Entity>,
+    pub(crate) steps: u64,
+    road_rival: Option<RoadRival>,
+    history: History,
 }
 
 /// How much a race holds; on an endless road it must not grow.
@@ -48,6 +53,7 @@ impl Race {
         let mut designer = Designer::new(setup.rule, &setup.tuning, setup.car.grip_mps2(), setup.seed)
             .with_challenge(setup.challenge)
             .resuming(&setup.level);
+        designer.set_grip_share(setup.conditions.sky(setup.seed, 0.0).grip_share());
         let road = Road::new(designer.next_segment(TurnRoom::at_heading(0.0)));
         let mut race = Self::new(
             setup,
@@ -62,19 +68,28 @@ impl Race {
         race.world
             .run_system_cached(streaming::stream)
             .expect("the world has a road and one car");
+        if let Some(style) = setup.rival {
+            let rival = RoadRival::on_grid(&mut race.world, style, setup.car, setup.seed, END_MARGIN_M);
+            race.cars.extend(rival.entity);
+            race.road_rival = Some(rival);
+        }
         race
     }
 
     /// A car at rest at the start of a road that never changes: a test ground.
     pub fn on_road(road: Road, car: CarKind) -> Self {
-        Self::unchanging(road, car, &ALONE)
+        Self::unchanging(road, car, &ALONE, Climate::default())
     }
 
     /// The cars at rest on a circuit's grid.
     pub fn on_circuit(heat: &Heat) -> Self {
         let road = heat.circuit.road();
         let grid = heat.grid(&road);
-        let mut race = Self::unchanging(road, heat.car, &grid);
+        let climate = Climate {
+            conditions: heat.conditions,
+            seed: heat.seed,
+        };
+        let mut race = Self::unchanging(road, heat.car, &grid, climate);
         race.set_assists(heat.assists);
         for (index, entity) in race.cars.iter().enumerate() {
             let mut car = race.world.entity_mut(*entity);
@@ -87,10 +102,11 @@ impl Race {
         race
     }
 
-    fn unchanging(road: Road, car: CarKind, grid: &[(f64, f64)]) -> Self {
+    pub(crate) fn unchanging(road: Road, car: CarKind, grid: &[(f64, f64)], climate: Climate) -> Self {
         let setup = Setup {
             car,
-            ..Setup::new(Rule::Control, 0)
+            conditions: climate.conditions,
+            ..Setup::new(Rule::Control, climate.seed)
         };
         let designer = Designer::new(setup.rule, &setup.tuning, car.grip_mps2(), setup.seed);
         Self::new(
@@ -105,10 +121,11 @@ impl Race {
         )
     }
 
-    fn new(setup: &Setup, road: Road, rules: Rules, grid: &[(f64, f64)]) -> Self {
+    fn new(setup: &Setup, mut road: Road, rules: Rules, grid: &[(f64, f64)]) -> Self {
         let mut app = App::new();
         app.add_plugins((
             schedule::plugin,
+            weather::plugin,
             physics::plugin,
             car::plugin,
             impacts::plugin,
@@ -123,22 +140,33 @@ impl Race {
         // An `App` cannot be sent between threads or kept in a resource; its world can.
         let mut world = std::mem::take(app.world_mut());
         world.run_schedule(PreStartup);
-        let origin = Origin::default();
+        let climate = Climate {
+            conditions: setup.conditions,
+            seed: setup.seed,
+        };
+        road.set_grip_share(climate.sky(0.0).grip_share());
+        let solids = colliders::of_road(&road, Origin::default());
+        world.insert_resource(LiveRoad(road));
         let cars = grid.iter().map(|&(distance_m, lateral_m)| {
-            let body = Body::on_road(&road.frame(distance_m), lateral_m, 0.0);
-            let placement = Placement::new(setup.car, Assists::default(), body, &road, distance_m, origin);
-            let progress = SegmentProgress::entering(road.span_at(placement.car.place.frame.distance_m), 0.0);
-            world.spawn((progress, Trouble::default(), car::bundle(placement))).id()
+            let body = Body::on_road(&world.resource::<LiveRoad>().frame(distance_m), lateral_m, 0.0);
+            car::spawn(&mut world, setup.car, body, distance_m)
         });
         let cars: Vec<Entity> = cars.collect();
         world
             .entity_mut(cars[0])
             .insert((OwnCar, Skill::according_to(&rules.designer)));
-        world.spawn_batch(colliders::of_road(&road, origin));
-        world.insert_resource(LiveRoad(road));
+        world.spawn_batch(solids);
+        world.insert_resource(climate);
         world.insert_resource(rules);
         world.init_resource::<Events>();
-        let mut race = Self { world, cars, steps: 0 };
+
+        let mut race = Self {
+            world,
+            cars,
+            steps: 0,
+            road_rival: None,
+            history: History::default(),
+        };
         race.set_assists(setup.assists);
         race
     }
@@ -152,6 +180,44 @@ impl Race {
         // An `App` does this in each frame. Without it, change detection fails after a day's driving.
         self.world.check_change_ticks();
         self.steps += 1;
+        self.follow_road_rival(STEP_S);
+        self.history.note_step(&self.world, &self.cars);
+    }
+
+    /// Puts every car and its lap times back by about three seconds, and gives whether there was anywhere to go back to.
+    ///
+    /// The rule has still seen all that happened, and [`Race::time_s`] runs on. A [`Driver`] of the owner's car must
+    /// then [plan afresh](Driver::plan_afresh).
+    pub fn rewind(&mut self) -> bool {
+        let Some(rewound_s) = self.history.rewind(&mut self.world) else {
+            return false;
+        };
+        self.follow_road_rival(-rewound_s);
+        true
+    }
+
+    /// How often the race has been rewound. A race that has been sets no record.
+    pub fn rewinds(&self) -> u32 {
+        self.history.rewinds
+    }
+
+    fn follow_road_rival(&mut self, time_s: f64) {
+        let player_m = self.car().place.frame.distance_m;
+        let Some(rival) = &mut self.road_rival else { return };
+        rival.advance(&mut self.world, time_s);
+        rival.keep_to_road(&mut self.world, player_m);
+        self.cars.truncate(1);
+        self.cars.extend(rival.entity);
+    }
+
+    /// How far the rival of an endless road is ahead of the owner's car, in sight or not. It is negative behind.
+    pub fn rival_lead_m(&self) -> Option<f64> {
+        Some(self.road_rival.as_ref()?.distance_m - self.car().place.frame.distance_m)
+    }
+
+    /// The light and the weather round the owner's car.
+    pub fn sky(&self) -> Sky {
+        self.world.resource::<Climate>().sky(self.car().place.frame.distance_m)
     }
 
     /// One step with a simulated driver at the wheel. It is shown the road and its car, and nothing of the rule.

@@ -20,7 +20,7 @@ pub(crate) fn neighbour(car: &Car, other: &Car, road: &Road) -> Option<Neighbour
     let own_m = car.place.frame.distance_m;
     let speed_mps = other.body.velocity_mps.dot(frame.forward);
     Neighbour::on_lap(
-        road.lap_m()?,
+        road.lap_m().unwrap_or(f64::INFINITY),
         frame.distance_m - own_m,
         other.place.lateral_m,
         speed_mps,

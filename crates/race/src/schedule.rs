@@ -9,7 +9,7 @@ pub(crate) fn plugin(app: &mut App) {
         // Handing these short systems to threads costs twenty times what they do.
         schedule.set_executor(SingleThreadedExecutor::new());
         schedule.configure_sets(
-            (Stage::Think, Stage::Drive, Stage::Place)
+            (Stage::Weather, Stage::Think, Stage::Drive, Stage::Place)
                 .chain()
                 .before(PhysicsSet::SyncBackend),
         );
@@ -36,6 +36,8 @@ pub(crate) struct RaceStep;
 /// The stages of a step, in order. Every system is in one. Rapier runs between `Place` and `Locate`.
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Stage {
+    /// Rain sets the road's grip.
+    Weather,
     /// The rivals' drivers choose their controls.
     Think,
     /// Each car turns its controls into forces.

@@ -1,7 +1,8 @@
 //! What an endless race is started with.
 
 use hairpin_adapt::{Challenge, Level, Rule, Tuning};
-use hairpin_drive::{Assists, CarKind};
+use hairpin_drive::{Assists, CarKind, Style};
+use hairpin_track::Conditions;
 use serde::{Deserialize, Serialize};
 
 /// Everything but the controls that decides how an endless race goes.
@@ -22,6 +23,12 @@ pub struct Setup {
     /// What earlier races have shown of the driver.
     #[serde(default)]
     pub level: Level,
+    /// The light and the weather.
+    #[serde(default, skip_serializing_if = "Conditions::is_default")]
+    pub conditions: Conditions,
+    /// A simulated driver in a second car, who starts just ahead.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rival: Option<Style>,
     /// The constants of the rules, which must pass [`Tuning::validate`].
     pub tuning: Tuning,
 }
@@ -36,6 +43,8 @@ impl Setup {
             car: CarKind::default(),
             assists: Assists::default(),
             level: Level::default(),
+            conditions: Conditions::default(),
+            rival: None,
             tuning: Tuning::default(),
         }
     }

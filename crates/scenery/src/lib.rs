@@ -6,6 +6,7 @@
 //! - A circuit is built by [`circuit_scenery`], which narrows verges and leaves out signs where the lap passes close
 //!   to itself, and adds bridges where it crosses itself.
 //! - [`Land`] builds terrain, plants and buildings in tiles round a viewer, and [`atmosphere`] gives the light there.
+//! - A [`Setting`] builds all of these with places to remember, and gives the light at any hour and in any weather.
 //! - [`sports_car`] and [`cuboid_car`] are the cars, and [`glb`] and [`svg`] write a circuit for other programs.
 //!
 //! Nothing here starts a thread. To spread the work over frames, use [`Land::build_next`] and
@@ -34,13 +35,16 @@ mod circuit;
 mod corners;
 mod detail;
 mod export;
+mod furniture;
 mod land;
 mod landscape;
 mod lap;
 mod mesh;
+mod places;
 mod props;
 mod random;
 mod roadway;
+mod setting;
 mod signs;
 
 pub use car::{CarMeshes, cuboid_car, sports_car};
@@ -52,4 +56,5 @@ pub use land::{Changes, Land, Tile, TileId};
 pub use landscape::{Atmosphere, atmosphere};
 pub use mesh::{Mesh, Paint, Placed};
 pub use roadway::{SHOULDER_EDGE_M, roadway};
+pub use setting::Setting;
 pub use signs::{Gate, gantry, signs};

@@ -27,6 +27,30 @@ impl Paint {
         Self::finished(srgb, 3.0)
     }
 
+    /// A surface that is dull by day, and shines in the dark: a lamp or a reflector.
+    pub(crate) fn lamp(srgb: u32) -> Self {
+        Self::finished(srgb, 4.0)
+    }
+
+    /// A surface that has its own colour by day, and is lit from within in the dark.
+    pub(crate) fn window(srgb: u32) -> Self {
+        Self::finished(srgb, 5.0)
+    }
+
+    /// A level surface that ripples and mirrors the sky.
+    pub(crate) fn water(srgb: u32) -> Self {
+        Self::finished(srgb, 6.0)
+    }
+
+    /// This surface under a light of its own, which neither the sun nor the night changes.
+    pub(crate) fn lit_by(self, light: Vec3) -> Self {
+        let glow = Self::glow(0).0[3];
+        if self.0[3] >= glow {
+            return self;
+        }
+        Self((self.colour() * light).extend(glow).to_array())
+    }
+
     pub(crate) fn colour(self) -> Vec3 {
         Vec3::from_slice(&self.0)
     }

@@ -17,9 +17,14 @@ pub(crate) enum Stream {
     MidSized,
     Roadside,
     Landmark,
+    Places,
+    Lot,
+    Boat,
+    Crag,
 }
 
 /// A SplitMix64 generator, which costs next to nothing to seed.
+#[derive(Clone)]
 pub(crate) struct SplitMix64(u64);
 
 impl SplitMix64 {

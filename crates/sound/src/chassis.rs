@@ -1,4 +1,4 @@
-//! The lasting sounds of a moving car, as heard on one side: wind, road, tyres, walls and kerbs.
+//! The lasting sounds of a moving car, as heard on one side: wind, road, rain, tyres, walls and kerbs.
 
 use crate::filter::{Filter, smoothstep};
 use crate::scene::Scene;
@@ -27,6 +27,8 @@ pub(crate) struct Chassis {
     panel: [Filter; PANEL_MODES.len()],
     ridges: Sine,
     tyre_cavity: Filter,
+    patter: Drift,
+    spray: Filter,
 }
 
 impl Chassis {
@@ -45,6 +47,8 @@ impl Chassis {
             panel: PANEL_MODES.map(|(centre_hz, _)| Filter::new(centre_hz, 16.0)),
             ridges: Sine::default(),
             tyre_cavity: Filter::new(190.0, 1.5),
+            patter: Drift::default(),
+            spray: Filter::new(3400.0, 0.7),
         }
     }
 
@@ -62,6 +66,9 @@ impl Chassis {
         if scene.kerb > 0.0 {
             sound += scene.kerb * moving * self.rumble(scene.speed_mps, hiss);
         }
+        if scene.rain > 0.0 {
+            sound += scene.rain * self.rain(scene.speed_mps / FAST_MPS, hiss);
+        }
         self.subsonic.high_pass(sound)
     }
 
@@ -69,6 +76,12 @@ impl Chassis {
         let gust = 1.0 + 0.2 * self.gust.step(1.1, &mut self.noise);
         self.wind.tune((300.0 + 800.0 * pace) * gust);
         0.2 * pace * pace * gust * self.wind.band_pass(hiss) + 0.5 * pace * self.road.low_pass(hiss)
+    }
+
+    /// The drops patter at any speed, and the tyres' spray hisses more the faster they roll.
+    fn rain(&mut self, pace: f32, hiss: f32) -> f32 {
+        let patter = 1.0 + 0.6 * self.patter.step(90.0, &mut self.noise);
+        (0.05 * patter + 0.1 * pace) * self.spray.band_pass(hiss)
     }
 
     fn skid(&mut self, skid: f32, hiss: f32) -> f32 {

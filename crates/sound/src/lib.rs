@@ -1,8 +1,8 @@
-//! All the game's sound, synthesised: engine, tyres, wind, impacts and musical cues.
+//! All the game's sound, synthesised: engine, tyres, wind, rain, impacts, musical cues and music.
 //!
 //! The game holds a [`Remote`]. Through it, the game sets the [`Scene`] that the lasting sounds follow, and plays each
 //! [`Cue`], a sound that is heard once. The audio thread pulls samples from the remote's [`Synth`], which mixes the
-//! engine, the chassis and the cues. Nothing here opens a sound device.
+//! engine, the chassis, the cues and the music. Nothing here opens a sound device.
 //!
 //! ```
 //! use hairpin_sound::{Cue, Remote, SAMPLE_RATE_HZ, Scene};
@@ -27,6 +27,8 @@ mod engine;
 mod filter;
 mod frame;
 mod mailbox;
+mod music;
+mod note;
 mod remote;
 mod scene;
 mod source;

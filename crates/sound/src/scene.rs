@@ -23,14 +23,24 @@ pub struct Scene {
     pub scrape: f32,
     /// How much the wheels are on a kerb, 0 to 1.
     pub kerb: f32,
+    /// How hard it rains on the car, 0 to 1.
+    pub rain: f32,
     /// The level of all the car's sounds, 0 to 1. Musical cues ignore it.
     pub presence: f32,
     /// The volume of the engine and its gear changes, 0 to 1.
     pub engine_volume: f32,
-    /// The volume of everything but the engine, 0 to 1.
+    /// The volume of everything but the engine and the music, 0 to 1.
     pub effects_volume: f32,
     /// The volume of everything, 0 to 1.
     pub master_volume: f32,
+    /// The volume of the music, 0 to 1.
+    pub music_volume: f32,
+    /// How fast the race goes, 0 to 1. It sets the music's tempo, and brings in the bass and the cymbals.
+    pub pace: f32,
+    /// How well the race goes, 0 to 1. It brings in the tune and the drums.
+    pub streak: f32,
+    /// What the music is composed from. A change takes effect at the next section.
+    pub music_seed: u32,
 }
 
 impl Scene {
@@ -46,6 +56,11 @@ impl Scene {
             engine_volume: clamp_to(1.0, self.engine_volume),
             effects_volume: clamp_to(1.0, self.effects_volume),
             master_volume: clamp_to(1.0, self.master_volume),
+            rain: clamp_to(1.0, self.rain),
+            music_volume: clamp_to(1.0, self.music_volume),
+            pace: clamp_to(1.0, self.pace),
+            streak: clamp_to(1.0, self.streak),
+            music_seed: self.music_seed,
         }
     }
 }

@@ -6,6 +6,7 @@ use crate::engine::Engine;
 use crate::filter::Glide;
 use crate::frame::Stereo;
 use crate::mailbox::Mailbox;
+use crate::music::Music;
 use crate::scene::Scene;
 
 /// The mail is collected once in this many frames, which is about every 1.5 ms.
@@ -22,10 +23,11 @@ pub struct Synth {
     mailbox: Mailbox,
     frames_to_collection: u32,
     target: Scene,
-    glides: [Glide; 10],
+    glides: [Glide; 13],
     engine: Engine,
     sides: [Chassis; 2],
     cues: Cues,
+    music: Music,
     waiting_right: Option<f32>,
 }
 
@@ -39,6 +41,7 @@ impl Synth {
             engine: Engine::new(1),
             sides: [Chassis::new(2), Chassis::new(3)],
             cues: Cues::new(4),
+            music: Music::new(5),
             waiting_right: None,
         }
     }
@@ -57,7 +60,21 @@ impl Synth {
     }
 
     fn glide(&mut self) -> Scene {
-        let [rpm, load, speed, skid, scrape, kerb, presence, engine, effects, master] = &mut self.glides;
+        let [
+            rpm,
+            load,
+            speed,
+            skid,
+            scrape,
+            kerb,
+            presence,
+            engine,
+            effects,
+            master,
+            rain,
+            music,
+            pace,
+        ] = &mut self.glides;
         let target = &self.target;
         Scene {
             rpm: rpm.follow(target.rpm, 0.022),
@@ -71,6 +88,12 @@ impl Synth {
             engine_volume: engine.follow(target.engine_volume, 0.01),
             effects_volume: effects.follow(target.effects_volume, 0.01),
             master_volume: master.follow(target.master_volume, 0.01),
+            rain: rain.follow(target.rain, 0.2),
+            music_volume: music.follow(target.music_volume, 0.05),
+            // Slow, so that the tempo follows the race and not each corner.
+            pace: pace.follow(target.pace, 2.0),
+            streak: target.streak,
+            music_seed: target.music_seed,
         }
     }
 
@@ -79,10 +102,17 @@ impl Synth {
         let scene = self.glide();
         let engine = self.engine.step(&scene);
         let cues = self.cues.step();
+        let music_gain = gain(scene.music_volume);
+        let music = if music_gain > 0.0 {
+            self.music.step(&scene)
+        } else {
+            [0.0; 2]
+        };
         [0, 1].map(|side| {
             let engine = scene.presence * (engine[side] + cues.engine);
             let effects = scene.presence * (self.sides[side].step(&scene) + cues.car) + cues.interface;
-            let mix = gain(scene.engine_volume) * engine + gain(scene.effects_volume) * effects;
+            let mix =
+                gain(scene.engine_volume) * engine + gain(scene.effects_volume) * effects + music_gain * music[side];
             limit(HEADROOM * gain(scene.master_volume) * mix)
         })
     }

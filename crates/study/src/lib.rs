@@ -63,7 +63,7 @@ pub use merge::{Clash, Doubt, MergeOptions, Merged};
 pub use outline::Outline;
 pub use power::{Power, PowerQuery};
 pub use protocol::{
-    AnswerType, Condition, Course, Design, DriveOrder, DriveRoad, Entrant, MAX_BUTTON_POINTS, NEITHER,
+    AnswerType, Condition, Course, Design, DriveOrder, DriveRoad, Entrant, Extras, MAX_BUTTON_POINTS, NEITHER,
     OPTION_SEPARATOR, Online, OnlineWords, Points, Protocol, Question, QuestionPage, StudyPage, TextPage, When, Words,
 };
 pub use reception::{Admission, Attendee, Reception, Standing};

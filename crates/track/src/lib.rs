@@ -34,6 +34,7 @@
 mod arc;
 mod block;
 mod circuit;
+mod conditions;
 mod entropy;
 mod frame;
 mod ribbon;
@@ -44,6 +45,7 @@ mod stretch;
 
 pub use block::Block;
 pub use circuit::{Circuit, Closure};
+pub use conditions::{Conditions, Sky, TimeOfDay, Weather};
 pub use entropy::{CURVATURE_RANGE_PER_M, SPEED_BINS, SPEED_RANGE_MPS, curvature_entropy, entropy_bits, speed_bin};
 pub use frame::{Frame, Pose, plan_of, world_of};
 pub use ribbon::Carry;

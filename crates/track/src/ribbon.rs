@@ -161,6 +161,7 @@ impl Road {
             spans: spans.collect(),
             form: Form::Open,
             blocks,
+            grip_share: self.grip_share,
         }
     }
 

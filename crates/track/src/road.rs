@@ -72,6 +72,7 @@ pub struct Road {
     pub(crate) spans: VecDeque<Span>,
     pub(crate) form: Form,
     pub(crate) blocks: Vec<Block>,
+    pub(crate) grip_share: f64,
 }
 
 /// What lies beyond the end of a road.
@@ -99,6 +100,7 @@ impl Road {
             spans: VecDeque::from([Span::first(first)]),
             form: Form::Open,
             blocks: Vec::new(),
+            grip_share: 1.0,
         }
     }
 
@@ -109,6 +111,32 @@ impl Road {
             spans: Span::of_lap(stretches),
             form,
             blocks: Block::all_on(stretches),
+            grip_share: 1.0,
+        }
+    }
+
+    /// The grip of the surface as a share of a dry road's. Tyres feel it, and drivers plan with it.
+    pub fn grip_share(&self) -> f64 {
+        self.grip_share
+    }
+
+    /// Makes the whole road wetter or drier.
+    pub fn set_grip_share(&mut self, grip_share: f64) {
+        self.grip_share = grip_share;
+    }
+
+    /// A copy of the spans of an open road that hold two distances and all between. A road with laps is copied whole.
+    pub fn part(&self, from_m: f64, to_m: f64) -> Self {
+        if self.form != Form::Open {
+            return self.clone();
+        }
+        let first_index = self.first().index();
+        let first = (self.span_at(from_m).index() - first_index) as usize;
+        let last = (self.span_at(to_m).index() - first_index) as usize;
+        Self {
+            spans: self.spans.range(first..=last.max(first)).cloned().collect(),
+            blocks: self.blocks.clone(),
+            ..*self
         }
     }
 

@@ -54,6 +54,15 @@ impl Stretch {
         }
     }
 
+    /// The same shape as a segment of an endless road.
+    pub fn of(segment: &Segment) -> Self {
+        Self {
+            gradient_deg: segment.gradient_deg,
+            bank_deg: segment.turn().map_or(0.0, |turn| turn.sign() * segment.camber_deg),
+            ..Self::flat(segment.length_m, segment.curvature_per_m, segment.width_m)
+        }
+    }
+
     /// The same shape as a segment, whose camber is signed by the turn and not by the side.
     pub(crate) fn segment(&self) -> Segment {
         let Self {

@@ -22,7 +22,10 @@ fn room(width_m: f64) -> f64 {
 /// The road just before a segment, and the speed that a middling driver leaves it at.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Approach {
-    grip_mps2: f64,
+    /// The car's grip on a dry road.
+    pub grip_mps2: f64,
+    /// The share of that grip which the weather leaves.
+    pub grip_share: f64,
     speed_mps: f64,
     radius_m: f64,
     angle_deg: f64,
@@ -33,6 +36,7 @@ impl Approach {
     pub fn start(grip_mps2: f64) -> Self {
         Self {
             grip_mps2,
+            grip_share: 1.0,
             speed_mps: 0.0,
             radius_m: 150.0,
             angle_deg: 0.0,
@@ -56,6 +60,8 @@ impl Approach {
                 features: [1.0, room, length, before, swing, speed, length * length, climb],
             };
         };
+        // A wet corner allows the speed of a tighter dry one, and the model was fitted in the dry.
+        let radius_m = radius_m * self.grip_share;
         let corner_mps = (GRIP_SHARE * self.grip_mps2 * radius_m).sqrt();
         *self = Self {
             speed_mps: corner_mps.min(free_mps),

@@ -7,6 +7,7 @@ use super::demand::FEATURES;
 use super::fitted::POPULATION;
 use super::model::{JUDGEMENT, PACE, PRECISION};
 use super::opening::OpeningMemory;
+use super::portrait::Portrait;
 use super::tracker::unknown_driver;
 use super::traits::Traits;
 
@@ -91,6 +92,10 @@ impl Memory {
             doubt: belief.along(&CONTROL).1 / unknown_driver().along(&CONTROL).1,
             opening,
         }
+    }
+
+    pub(crate) fn portrait(&self) -> Portrait {
+        Portrait::of(&self.belief(), self.opening.is_none())
     }
 
     /// The remembered belief, kept within limits that the rule can work with, whatever a file held.

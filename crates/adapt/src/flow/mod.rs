@@ -9,6 +9,7 @@ mod fitted;
 mod model;
 mod motif;
 mod opening;
+mod portrait;
 mod ramp;
 mod shape;
 mod tracker;
@@ -27,6 +28,7 @@ pub(crate) use estimate::Memory;
 pub use estimate::{Estimate, Guess};
 use motif::Motif;
 use opening::Opening;
+pub use portrait::Portrait;
 use tracker::Tracker;
 
 /// How many segments are drawn, to choose one from. Many more would always find the same extreme of a motif's ranges.
@@ -90,6 +92,19 @@ impl Flow {
 
     pub fn aim_at(&mut self, target: f64) {
         self.target = target;
+    }
+
+    pub fn set_grip_share(&mut self, grip_share: f64) {
+        for approach in [&mut self.start, &mut self.laid, &mut self.driven] {
+            approach.grip_share = grip_share;
+        }
+        self.opening.set_grip_mps2(self.start.grip_mps2 * grip_share);
+    }
+
+    /// Moves past a segment that says nothing of the driver.
+    pub fn skip(&mut self, segment: &Segment) {
+        self.driven.pass(segment);
+        self.predictions.pop_front();
     }
 
     pub fn resume(&mut self, memory: &Memory) {

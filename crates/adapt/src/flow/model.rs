@@ -14,7 +14,7 @@ pub(super) const JUDGEMENT: Traits = [0.0, 1.0, 0.0, 0.0, 0.0];
 const WANDER: Traits = [0.0, 0.0, 1.0, 0.0, 0.0];
 pub(super) const PACE: Traits = [0.0, 0.0, 0.0, 1.0, 0.0];
 /// How widely the speed varies, as a logarithm.
-const UNEVENNESS: Traits = [0.0, 0.0, 0.0, 0.0, 1.0];
+pub(super) const UNEVENNESS: Traits = [0.0, 0.0, 0.0, 0.0, 1.0];
 
 /// The share of segments that say nothing of the driver: a sneeze, a look at the view.
 const FLUKE_CHANCE: f64 = 0.01;

@@ -52,6 +52,10 @@ impl Opening {
         }
     }
 
+    pub fn set_grip_mps2(&mut self, grip_mps2: f64) {
+        self.grip_mps2 = grip_mps2;
+    }
+
     /// What to remember for the next race; `None` unless the corners are fully open.
     pub fn memory(&self) -> Option<OpeningMemory> {
         if self.share() != 1.0 {

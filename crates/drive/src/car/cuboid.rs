@@ -53,7 +53,7 @@ pub(super) fn add_forces(car: &mut Mechanics, body: &Body, contacts: &[Option<Co
 
     let steering_n = STEERING_KG_PER_S * speed_mps * car.steering_rad / FULL_LOCK_RAD;
     wrench.push(left * steering_n, forward * 0.5 * LENGTH_M);
-    let sliding_n = SLIDING_FORCE_N * if pedals.handbrake { HANDBRAKE_GRIP_SHARE } else { 1.0 };
+    let sliding_n = SLIDING_FORCE_N * (1.0 - car.grip_loss) * if pedals.handbrake { HANDBRAKE_GRIP_SHARE } else { 1.0 };
     wrench.force_n += left * resist_n(sliding_n, side_mps, MASS_KG, steering_n + weight_n.dot(left));
     wrench.torque_nm -= up * body.spin_rad_per_s.dot(up) * YAW_DAMPING_NMS;
     for wheel in &mut car.wheels {

@@ -53,6 +53,18 @@ pub(super) struct Gearbox {
     rpm: f64,
 }
 
+impl Gearbox {
+    /// A gearbox that shows this gear and engine speed, for a replay.
+    pub fn showing(gear: i8, rpm: f64) -> Self {
+        Self {
+            forward_gear: (gear.max(1) - 1) as usize,
+            reversing: gear < 0,
+            rpm,
+            ..Self::default()
+        }
+    }
+}
+
 impl Default for Gearbox {
     fn default() -> Self {
         Self {

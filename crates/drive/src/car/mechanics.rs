@@ -15,6 +15,8 @@ pub(super) struct Mechanics {
     /// The drift angle in the step before.
     pub drift_rad: f64,
     pub wheels: [Wheel; 4],
+    /// The share of a dry road's grip that the wet has taken away.
+    pub grip_loss: f64,
 }
 
 /// The part of a resisting force that stops a mass and holds it against `push_n`, but never sends it back.

@@ -6,6 +6,7 @@ pub mod impact;
 mod kind;
 mod mechanics;
 pub(crate) mod road;
+mod shown;
 pub mod spec;
 pub(crate) mod springs;
 pub(crate) mod steering;
@@ -17,6 +18,7 @@ use hairpin_track::Road;
 use crate::{Assists, Body, Controls, STEP_S, Wrench};
 pub use kind::{CarKind, UnknownCar};
 use mechanics::Mechanics;
+pub use shown::ShownVehicle;
 use steering::{TO_CENTRE_S, TO_LOCK_S};
 pub use wheel::Wheel;
 
@@ -47,6 +49,7 @@ impl Vehicle {
     pub fn step(&mut self, controls: Controls, assists: Assists, body: &Body, road: &Road, near_m: f64) -> Wrench {
         let controls = controls.within_limits();
         let speed_mps = body.forward_speed_mps();
+        self.mechanics.grip_loss = 1.0 - road.grip_share();
         self.mechanics.pedals = self.mechanics.gearbox.step(controls, speed_mps);
         self.apply_cut(speed_mps);
         self.ramp_steering(f64::from(controls.steer));

@@ -106,7 +106,8 @@ pub(super) fn add_forces(
             (false, Assists { abs: true, .. }) => Demand::Aided(wanted_n),
             (false, _) => Demand::Braked(wanted_n),
         };
-        let tyre = if is_front { tyre::FRONT } else { tyre::REAR };
+        let mut tyre = if is_front { tyre::FRONT } else { tyre::REAR };
+        tyre.friction *= 1.0 - car.grip_loss;
         let grip = tyre.grip(contact.load_n, static_load_n(index), slide_mps, demand);
         wrench.push(along * grip.force_n.x + across * grip.force_n.y, contact.arm_m);
         car.wheels[index].skid = grip.skid;

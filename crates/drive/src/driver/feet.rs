@@ -52,7 +52,7 @@ impl Feet {
             )
         };
         self.corners = corners_in_sight(line, road).into_iter().map(misjudge).collect();
-        let meant_mps2 = self.style.grip_share * car.grip_mps2();
+        let meant_mps2 = self.style.grip_share * car.grip_mps2() * road.grip_share();
         self.speeds_mps = plan_speeds_mps(line, |station| {
             let away_m = |corner: &&(f64, Misjudgement)| (corner.0 - station.distance_m).abs();
             let nearest = self.corners.iter().min_by(|a, b| away_m(a).total_cmp(&away_m(b)));

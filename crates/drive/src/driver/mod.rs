@@ -50,6 +50,14 @@ impl Driver {
         }
     }
 
+    /// Drops the plan, which a driver needs whose car has been put far back along the road.
+    pub fn plan_afresh(&mut self) {
+        self.recovery = Recovery::default();
+        if let Controller::Planner(planner) = &mut self.controller {
+            planner.forget_line();
+        }
+    }
+
     /// The controls for the next step, for a car at `place` on the road.
     pub fn drive(&mut self, road: &Road, body: &Body, place: &Place) -> Controls {
         self.drive_among(road, body, place, &[])

@@ -35,6 +35,10 @@ impl Planner {
         }
     }
 
+    pub fn forget_line(&mut self) {
+        self.line = Line::new(self.line.width_share);
+    }
+
     pub fn drive(
         &mut self,
         road: &Road,

@@ -39,6 +39,21 @@ impl Style {
         }
     }
 
+    /// The style that is a share of the way from this one to another.
+    pub fn towards(self, other: Self, share: f64) -> Self {
+        let blend = |from: f64, to: f64| from + (to - from) * share;
+        Self {
+            reaction_s: blend(self.reaction_s, other.reaction_s),
+            steering_noise: blend(self.steering_noise, other.steering_noise),
+            speed_error: blend(self.speed_error, other.speed_error),
+            braking_error_s: blend(self.braking_error_s, other.braking_error_s),
+            grip_share: blend(self.grip_share, other.grip_share),
+            line_share: blend(self.line_share, other.line_share),
+            braking_share: blend(self.braking_share, other.braking_share),
+            top_speed_mps: blend(self.top_speed_mps, other.top_speed_mps),
+        }
+    }
+
     /// Checks a style that was read from a file. The error names the number that is out of range.
     pub fn check(&self) -> Result<(), String> {
         check_range("reaction_s", self.reaction_s, [0.0, 0.9])?;

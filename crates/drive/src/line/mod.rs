@@ -36,7 +36,7 @@ pub struct Station {
 /// The path of least squared curvature within a share of the road's width.
 #[derive(Clone, Debug)]
 pub struct Line {
-    width_share: f64,
+    pub(crate) width_share: f64,
     stations: Vec<Station>,
     road_end_m: f64,
 }

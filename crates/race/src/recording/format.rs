@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::{Finished, Heat, Race, Setup};
 
 pub(super) const FORMAT: &str = "hairpin-recording";
-pub(super) const VERSION: u32 = 2;
+pub(super) const VERSION: u32 = 3;
 /// The last line, without which a file that was cut off between two lines would look whole.
 pub(super) const END: &str = r#"{"end":true}"#;
 
@@ -40,10 +40,38 @@ pub enum Entry {
     },
     /// The aids change, from the next step on.
     Assists(Assists),
+    /// The race is rewound before the next step.
+    Rewind {},
     /// One step.
     Step(Step),
     /// The step before finished a segment.
     Segment(Box<Finished>),
+}
+
+impl Entry {
+    /// Whether a race begins with this entry.
+    pub fn begins_race(&self) -> bool {
+        matches!(self, Entry::Run { .. } | Entry::Heat { .. })
+    }
+
+    /// The race that begins with this entry, if one does.
+    pub fn begin_race(&self) -> Option<Race> {
+        match self {
+            Entry::Run { setup, .. } => Some(Race::endless(setup)),
+            Entry::Heat { heat, .. } => Some(Race::on_circuit(heat)),
+            _ => None,
+        }
+    }
+
+    /// Does to a race what was done to the recorded one.
+    pub fn apply_to(&self, race: &mut Race) {
+        match self {
+            Entry::Assists(assists) => race.set_assists(*assists),
+            Entry::Rewind {} => _ = race.rewind(),
+            Entry::Step(step) => race.step(step.controls),
+            Entry::Run { .. } | Entry::Heat { .. } | Entry::Segment(_) => {}
+        }
+    }
 }
 
 /// The controls of one step, and the car after it.

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use hairpin_drive::{Model, PHYSICS_VERSION};
+use hairpin_drive::{Model, PHYSICS_VERSION, Style};
 use hairpin_store::{StoreError, check_version, read_partial_text};
 
 use super::format::{END, Entry, FORMAT, Header, VERSION};
@@ -26,6 +26,11 @@ impl Recording {
         let mut entries: Vec<Entry> = Vec::new();
         let recording = read_entries(path, |entry| entries.push(entry))?;
         Ok(Self { entries, ..recording })
+    }
+
+    /// The entries of each race, from the one that begins it.
+    pub fn races(&self) -> impl DoubleEndedIterator<Item = &[Entry]> {
+        self.entries.chunk_by(|_, next| !next.begins_race())
     }
 
     /// What its user should be told, a sentence each. `path` is where it was read from.
@@ -95,7 +100,10 @@ fn parse(line: &str, is_first: bool) -> Result<Entry, String> {
     let entry: Entry =
         serde_json::from_str(line).map_err(|error| error.to_string().replace(" at line 1 column ", " at column "))?;
     match &entry {
-        Entry::Run { setup, .. } => setup.tuning.validate().map_err(|error| error.to_string())?,
+        Entry::Run { setup, .. } => {
+            setup.tuning.validate().map_err(|error| error.to_string())?;
+            setup.rival.iter().try_for_each(Style::check)?;
+        }
         Entry::Heat { heat, .. } if heat.rivals.len() >= Heat::MAX_CARS => return Err("too many rivals".into()),
         Entry::Heat { heat, .. } => heat.rivals.iter().try_for_each(Model::check)?,
         _ if is_first => return Err("a `run` line must come first".into()),

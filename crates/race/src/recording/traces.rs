@@ -8,6 +8,7 @@ use hairpin_track::{Circuit, Road, Segment, Stretch};
 
 use super::format::Entry;
 use super::read::read_entries;
+use crate::weather::Climate;
 
 #[derive(Default)]
 struct Run {
@@ -16,6 +17,9 @@ struct Run {
     /// The segments that were finished, on an endless road.
     segments: Vec<Segment>,
     moments: Vec<Moment>,
+    climate: Climate,
+    /// Whether the run has been rewound or met rain, after which it says nothing of how a player drives in the dry.
+    is_spoilt: bool,
 }
 
 /// One trace for each run that covered any known road, and a warning if the file is cut off or has other physics.
@@ -24,14 +28,28 @@ pub fn read_traces(path: &Path) -> Result<(Vec<Trace>, Option<String>), StoreErr
     let recording = read_entries(path, |entry| match (entry, runs.last_mut()) {
         (Entry::Run { setup, .. }, _) => runs.push(Run {
             car: setup.car,
+            climate: Climate {
+                conditions: setup.conditions,
+                seed: setup.seed,
+            },
             ..Run::default()
         }),
         (Entry::Heat { heat, .. }, _) => runs.push(Run {
             car: heat.car,
+            climate: Climate {
+                conditions: heat.conditions,
+                seed: heat.seed,
+            },
             circuit: Some(heat.circuit),
             ..Run::default()
         }),
-        (Entry::Step(step), Some(run)) => run.moments.push(step.moment()),
+        (Entry::Rewind {}, Some(run)) => run.is_spoilt = true,
+        (Entry::Step(step), Some(run)) => {
+            run.is_spoilt |= run.climate.sky(step.distance_m).rain > 0.0;
+            if !run.is_spoilt {
+                run.moments.push(step.moment());
+            }
+        }
         (Entry::Segment(finished), Some(run)) => run.segments.push(finished.outcome.segment),
         _ => {}
     })?;
@@ -42,12 +60,19 @@ pub fn read_traces(path: &Path) -> Result<(Vec<Trace>, Option<String>), StoreErr
             other.car
         )));
     }
+    let is_any_spoilt = runs.iter().any(|run| run.is_spoilt);
     let traces = runs
         .into_iter()
         .filter_map(|run| run.trace().transpose())
         .collect::<Result<_, _>>()
         .map_err(invalid)?;
-    let warnings = recording.warnings(path);
+    let mut warnings = recording.warnings(path);
+    if is_any_spoilt {
+        warnings.push(format!(
+            "{}: what was driven after rain began, or after a rewind, is left out",
+            path.display()
+        ));
+    }
     let warning = if warnings.is_empty() {
         None
     } else {
@@ -72,7 +97,7 @@ impl Run {
             (Some(circuit), Some(_), _) => circuit,
             (None, Some(first), Some((opening, rest))) => {
                 // Refuses absurd numbers before a road is built of them.
-                Circuit::new(self.segments.iter().map(bare).collect())?;
+                Circuit::new(self.segments.iter().map(Stretch::of).collect())?;
                 let mut road = Road::new(*opening);
                 for segment in rest {
                     road.push(*segment);
@@ -97,11 +122,4 @@ impl Run {
             moments: self.moments,
         }))
     }
-}
-
-fn bare(segment: &Segment) -> Stretch {
-    let mut stretch = Stretch::flat(segment.length_m, segment.curvature_per_m, segment.width_m);
-    stretch.gradient_deg = segment.gradient_deg;
-    stretch.bank_deg = segment.camber_deg;
-    stretch
 }

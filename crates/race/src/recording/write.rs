@@ -22,6 +22,8 @@ pub struct Recorder {
     /// The partial file; `None` only once it has been finished.
     file: Option<PartialFile>,
     assists: Assists,
+    /// The rewinds of this race that have been written.
+    rewinds: u32,
     steps: u64,
 }
 
@@ -32,6 +34,7 @@ impl Recorder {
         let mut recorder = Self {
             file: Some(PartialFile::create(path)?),
             assists: Assists::default(),
+            rewinds: 0,
             steps: 0,
         };
         recorder.line(&Header {
@@ -45,6 +48,7 @@ impl Recorder {
     /// Records the start of an endless race. Call it before the first step.
     pub fn begin_run(&mut self, setup: &Setup, driver: Option<&str>) -> Result<(), StoreError> {
         self.assists = setup.assists;
+        self.rewinds = 0;
         self.line(&Entry::Run {
             setup: Box::new(setup.clone()),
             driver: driver.map(String::from),
@@ -54,6 +58,7 @@ impl Recorder {
     /// Records the start of a race on a circuit. Call it before the first step.
     pub fn begin_heat(&mut self, heat: &Heat, driver: Option<&str>) -> Result<(), StoreError> {
         self.assists = heat.assists;
+        self.rewinds = 0;
         self.line(&Entry::Heat {
             heat: Box::new(heat.clone()),
             driver: driver.map(String::from),
@@ -62,6 +67,10 @@ impl Recorder {
 
     /// Records the step that a race has just made. Call it after each step.
     pub fn record_step(&mut self, race: &Race) -> Result<(), StoreError> {
+        while self.rewinds < race.rewinds() {
+            self.rewinds += 1;
+            self.line(&Entry::Rewind {})?;
+        }
         if race.car().assists != self.assists {
             self.assists = race.car().assists;
             self.line(&Entry::Assists(self.assists))?;

@@ -18,7 +18,7 @@ pub struct CarMeshes {
 
 impl CarMeshes {
     pub(super) fn new(body: Mesh, lenses: impl Fn(Paint) -> Mesh, wheel: Mesh) -> Self {
-        let brake_lights_off = lenses(Paint::gloss(0xa3161a));
+        let brake_lights_off = lenses(Paint::lamp(0xa3161a));
         let brake_lights_on = lenses(Paint::glow(0xff4028));
         Self {
             body,

@@ -8,8 +8,10 @@ use std::ops::Range;
 use hairpin_track::{Road, Side, Span};
 
 use crate::corners::{Corner, corners};
+use crate::furniture;
 use crate::lap::LapGeometry;
 use crate::mesh::{Mesh, Placed};
+use crate::places::Places;
 use crate::roadway::lay_circuit_span;
 use crate::signs::{Gate, circuit_signs, gantry, gate_line};
 
@@ -30,11 +32,15 @@ pub fn circuit_scenery(road: &Road) -> Vec<Placed> {
 /// A part is about 100 m of road (or one longer span), or the supports of a bridge, the signs of a corner, an obstacle
 /// or a gantry. The first call of `next` also indexes the lap and finds its corners.
 pub fn circuit_scenery_parts(road: Road) -> impl Iterator<Item = Placed> + Send + 'static {
-    let build_lazily = |road: Road| {
-        let scenery = CircuitScenery::new(road);
+    parts_in_setting(road, Places::None)
+}
+
+pub(crate) fn parts_in_setting(road: Road, places: Places) -> impl Iterator<Item = Placed> + Send + 'static {
+    let build_lazily = |(road, places): (Road, Places)| {
+        let scenery = CircuitScenery::new(road, places);
         scenery.parts().into_iter().map(move |part| scenery.build(part))
     };
-    std::iter::once(road)
+    std::iter::once((road, places))
         .flat_map(build_lazily)
         .filter(|placed| !placed.mesh.positions_m.is_empty())
 }
@@ -58,24 +64,26 @@ struct CircuitScenery {
     lap: LapGeometry,
     corners: Vec<Corner>,
     start_lines_m: Vec<f64>,
+    places: Places,
 }
 
 impl CircuitScenery {
-    fn new(road: Road) -> Self {
+    fn new(road: Road, places: Places) -> Self {
         if !road.wraps() {
-            return Self::with_start_lines(road, vec![0.0]);
+            return Self::with_start_lines(road, vec![0.0], places);
         }
         // A ribbon's car is carried from the end back to the start. The same gantry at both hides the jump.
         let (drawn, line_m) = road.with_aprons();
-        Self::with_start_lines(drawn, vec![line_m, line_m + road.last().end_m()])
+        Self::with_start_lines(drawn, vec![line_m, line_m + road.last().end_m()], places)
     }
 
-    fn with_start_lines(road: Road, start_lines_m: Vec<f64>) -> Self {
+    fn with_start_lines(road: Road, start_lines_m: Vec<f64>, places: Places) -> Self {
         let corners = corners(&road);
         Self {
             lap: LapGeometry::new(road),
             corners,
             start_lines_m,
+            places,
         }
     }
 
@@ -118,9 +126,11 @@ impl CircuitScenery {
             origin_m: spans[0].frame(spans[0].start_m()).centre_m,
             mesh: Mesh::default(),
         };
-        for span in spans {
-            lay_circuit_span(&mut placed, &self.lap, span, self.turn(span));
+        for span in &spans {
+            lay_circuit_span(&mut placed, &self.lap, span, self.turn(span), &self.places);
         }
+        let ends_m = [spans[0].start_m(), spans[spans.len() - 1].end_m()];
+        furniture::add(&mut placed, &self.lap.road, ends_m, &self.places, Some(&self.lap));
         placed
     }
 
@@ -139,16 +149,23 @@ impl CircuitScenery {
         let previous = &self.corners[(index + self.corners.len() - 1) % self.corners.len()];
         // The margin keeps rounding from turning no approach into a whole lap.
         let approach_m = (corner.entry_m - previous.end_m + 1e-6).rem_euclid(self.lap.length_m);
-        circuit_signs(&self.lap, corner, approach_m)
+        circuit_signs(&self.lap, corner, approach_m, &self.places)
     }
 
     fn start_line(&self, distance_m: f64) -> Placed {
         let frame = self.lap.narrowed(self.lap.road.frame(distance_m));
         let is_crowded = self.lap.rises_m(&frame, GANTRY_REACH_M).next().is_some();
-        if is_crowded {
-            gate_line(&frame, Gate::Start)
+        // A stage on the open road is driven once, from one gantry to the other.
+        let is_finish = matches!(self.places, Places::InTurn { .. }) && distance_m > self.start_lines_m[0];
+        let gate = if is_finish { Gate::Finish } else { Gate::Start };
+        let mut placed = if is_crowded {
+            gate_line(&frame, gate)
         } else {
-            gantry(&frame, Gate::Start)
+            gantry(&frame, gate)
+        };
+        if self.places.is_venue() && self.lap.road.lap_m().is_some() {
+            furniture::add_grid(&mut placed, &self.lap.road);
         }
+        placed
     }
 }

@@ -11,6 +11,8 @@ use crate::random::Stream;
 
 /// The most by which a face is made lighter or darker at random: first for a level face, then for a vertical one.
 const MOTTLE: [f32; 2] = [0.035, 0.2];
+/// Ground that is further down a bank than this is under water.
+pub(super) const WATERLINE_SHARE: f64 = 0.985;
 const STRATA_PERIOD_M: f64 = 9.0;
 /// Where each stratum begins and ends in the period, and its colour. Low detail has only the first.
 const STRATA: [([f64; 2], u32); 2] = [([0.0, 1.9], 0xeab582), ([4.4, 6.4], 0x9f4534)];
@@ -25,10 +27,25 @@ pub(super) fn paint(site: &TileSite, ground: &Ground, surface: &mut Mesh, strata
         let patch = site.fields.patch(face.centre_m);
         let woods = site.fields.woods(face.centre_m);
         let blend = site.fields.blend(face.centre_m);
-        let paint = blend.mix(
-            |landscape| palettes[landscape as usize].ground(slope_deg, patch, woods),
-            Paint::mixed,
-        );
+        let [driest, wettest] = face.water_shares;
+        if driest > WATERLINE_SHARE {
+            let water = blend.mix(|landscape| palettes[landscape as usize].water, Paint::mixed);
+            surface.triangle(
+                face.corners_m.map(|corner_m| (corner_m - site.origin_m).as_vec3()),
+                water,
+            );
+            continue;
+        }
+        let ground = |landscape: Landscape| {
+            let palette = &palettes[landscape as usize];
+            let is_beach = wettest > WATERLINE_SHARE && !palette.is_bare(slope_deg);
+            if is_beach {
+                palette.beach
+            } else {
+                palette.ground(slope_deg, patch, woods)
+            }
+        };
+        let paint = blend.mix(ground, Paint::mixed);
         let mottle = MOTTLE[0].lerp(MOTTLE[1], (slope_deg as f32 / 90.0).powi(2));
         let brightness = 1.0
             + site

@@ -35,6 +35,8 @@ pub(super) struct BedSection {
     rise_to_left: f64,
     /// Whether the section lies just past an end of the road, and closes the rim there.
     is_end: bool,
+    /// The distance along the road from the section before.
+    pub step_m: f64,
     /// The left rim, the keel and the right rim, except where the bed of a lower road takes their place.
     bed_m: [Option<DVec3>; 3],
 }
@@ -59,6 +61,7 @@ impl BedSection {
             rim_offset_m: (0.5 * frame.width_m + RIM_BEYOND_EDGE_M) * frame.bank_rad.cos(),
             rise_to_left: -frame.bank_rad.tan(),
             is_end: false,
+            step_m: 0.0,
             bed_m: [left_m, frame.centre_m - DVec3::Y * KEEL_DROP_M, right_m].map(Some),
         }
     }
@@ -104,6 +107,10 @@ impl BedSection {
         self.frame.centre_m.y
     }
 
+    pub fn curvature_per_m(&self) -> f64 {
+        self.frame.curvature_per_m
+    }
+
     /// The ground's vertices on the rim and under the road.
     pub fn vertices_m(&self) -> Vec<DVec3> {
         match self.bed_m {
@@ -137,12 +144,15 @@ fn rim_m(frame: &Frame, side: Side, beyond_edge_m: f64) -> DVec3 {
 }
 
 /// Cross-sections after the span's start and up to its end, at most a step apart along the outer rim.
-fn frames(span: &Span) -> impl Iterator<Item = Frame> {
+fn sections_of(span: &Span, section: impl Fn(Frame) -> BedSection) -> impl Iterator<Item = BedSection> {
     let segment = span.segment();
     let outer_stretch = 1.0 + segment.curvature_per_m.abs() * (0.5 * segment.width_m + RIM_BEYOND_EDGE_M);
     let length_m = span.end_m() - span.start_m();
     let steps = (length_m * outer_stretch / STEP_M).ceil() as u32;
-    (1..=steps).map(move |step| span.frame(span.start_m() + length_m * f64::from(step) / f64::from(steps)))
+    (1..=steps).map(move |step| BedSection {
+        step_m: length_m / f64::from(steps),
+        ..section(span.frame(span.start_m() + length_m * f64::from(step) / f64::from(steps)))
+    })
 }
 
 #[derive(Default)]
@@ -157,8 +167,7 @@ impl Corridor {
         let sections = lap
             .road
             .spans()
-            .flat_map(frames)
-            .map(|frame| BedSection::on_lap(lap, frame));
+            .flat_map(|span| sections_of(span, |frame| BedSection::on_lap(lap, frame)));
         Self {
             sections: sections.collect(),
             is_closed: true,
@@ -183,7 +192,7 @@ impl Corridor {
             self.sections
                 .extend([BedSection::end(start, -RIM_BEYOND_EDGE_M), BedSection::new(start)]);
         }
-        self.sections.extend(frames(span).map(BedSection::new));
+        self.sections.extend(sections_of(span, BedSection::new));
         let end = span.frame(span.end_m());
         self.sections.extend([
             BedSection::ahead_of(end, STEP_M),

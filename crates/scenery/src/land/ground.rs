@@ -25,6 +25,7 @@ const RIM_JITTER_M: f32 = 0.004;
 struct Vertex {
     at_m: DVec3,
     is_roadbed: bool,
+    water_share: f64,
 }
 
 impl HasPosition for Vertex {
@@ -41,6 +42,8 @@ pub(super) struct Face {
     pub centre_m: DVec2,
     /// Whether all the corners are on a rim or under the road.
     pub is_roadbed: bool,
+    /// The least and the most that a corner is down a bank. Both are one on open water.
+    pub water_shares: [f64; 2],
 }
 
 pub(super) struct Ground(DelaunayTriangulation<Vertex>);
@@ -63,7 +66,12 @@ impl Ground {
         let faces = self.0.inner_faces().map(|face| {
             let corners_m = face.vertices().map(|vertex| vertex.data().at_m);
             let is_roadbed = face.vertices().iter().all(|vertex| vertex.data().is_roadbed);
+            let shares = face.vertices().map(|vertex| vertex.data().water_share);
             Face {
+                water_shares: [
+                    shares.into_iter().fold(1.0, f64::min),
+                    shares.into_iter().fold(0.0, f64::max),
+                ],
                 corners_m,
                 centre_m: plan_of(corners_m.iter().sum::<DVec3>()) / 3.0,
                 is_roadbed,
@@ -105,9 +113,11 @@ fn grid(site: &TileSite, cell_m: f64, margin_m: f64) -> Vec<Vertex> {
         }
         let proximity = site.proximity(plan_m);
         if proximity.gap_m > RIM_CLEARANCE_M {
+            let terrain = site.terrain(plan_m, &proximity);
             vertices.push(Vertex {
-                at_m: world_of(plan_m, site.height_m(plan_m, &proximity)),
+                at_m: world_of(plan_m, terrain.height_m),
                 is_roadbed: false,
+                water_share: terrain.water_share,
             });
         }
     }
@@ -124,9 +134,11 @@ fn roadbed(site: &TileSite) -> impl Iterator<Item = Vertex> {
                 random.plus_or_minus(RIM_JITTER_M).into(),
                 random.plus_or_minus(RIM_JITTER_M).into(),
             );
+            let terrain = site.in_gorge(plan_of(at_m), at_m.y, at_m.y);
             Vertex {
-                at_m: at_m + world_of(jitter_m, 0.0),
+                at_m: at_m.with_y(terrain.height_m) + world_of(jitter_m, 0.0),
                 is_roadbed: true,
+                water_share: terrain.water_share,
             }
         })
 }

@@ -4,6 +4,7 @@ mod base_height;
 mod colouring;
 mod corridor;
 mod ground;
+mod lots;
 mod scatter;
 mod site;
 mod tile;
@@ -17,6 +18,8 @@ use crate::detail::Detail;
 use crate::landscape::NoiseFields;
 use crate::lap::LapGeometry;
 use crate::mesh::{Mesh, Placed};
+use crate::places::Places;
+use crate::setting::Setting;
 use base_height::BaseHeights;
 use corridor::Corridor;
 use ground::Ground;
@@ -46,6 +49,7 @@ pub struct Changes {
 pub struct Land {
     detail: Detail,
     fields: NoiseFields,
+    places: Places,
     corridor: Corridor,
     base_heights: BaseHeights,
     /// The tiles that have been built and not dropped.
@@ -59,9 +63,14 @@ pub struct Land {
 impl Land {
     /// Land with no road yet.
     pub fn new(seed: u64, detail: Detail) -> Self {
+        Self::in_setting(&Setting::plain(seed), detail)
+    }
+
+    pub(crate) fn in_setting(setting: &Setting, detail: Detail) -> Self {
         Self {
             detail,
-            fields: NoiseFields::new(seed),
+            fields: NoiseFields::new(setting.seed, setting.order),
+            places: setting.places.clone(),
             corridor: Corridor::default(),
             base_heights: BaseHeights::default(),
             shown: BTreeSet::new(),
@@ -72,17 +81,21 @@ impl Land {
 
     /// Land round the whole of a circuit's road. Do not add spans to it.
     pub fn around_circuit(seed: u64, detail: Detail, road: &Road) -> Self {
+        Self::new(seed, detail).shaped_to_circuit(road)
+    }
+
+    pub(crate) fn shaped_to_circuit(self, road: &Road) -> Self {
         if !road.wraps() {
             return Self {
                 corridor: Corridor::around(&LapGeometry::new(road.clone())),
-                ..Self::new(seed, detail)
+                ..self
             };
         }
         let kept_m = vec![DVec2::ZERO, plan_of(road.last().frame(road.last().end_m()).centre_m)];
         let (drawn, _) = road.with_aprons();
         Self {
             kept_m,
-            ..Self::around_circuit(seed, detail, &drawn)
+            ..self.shaped_to_circuit(&drawn)
         }
     }
 
@@ -165,7 +178,14 @@ impl Land {
         self.shown.insert(id);
         self.up_to_date.insert(id);
         let base_heights = self.base_heights.around(id, &self.corridor);
-        let site = TileSite::new(id, self.detail, &self.fields, base_heights, &self.corridor);
+        let site = TileSite::new(
+            id,
+            self.detail,
+            &self.fields,
+            &self.places,
+            base_heights,
+            &self.corridor,
+        );
         let ground = Ground::new(&site);
         let mut surface = Mesh::default();
         let mut props = Mesh::default();

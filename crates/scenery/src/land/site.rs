@@ -7,6 +7,7 @@ use super::corridor::{BedSection, Corridor};
 use super::tile::{TILE_M, TileId};
 use crate::detail::Detail;
 use crate::landscape::{NoiseFields, smoothstep};
+use crate::places::{PlaceKind, Places};
 use crate::random::{SplitMix64, Stream};
 
 /// Further than this from its rim, the road leaves the land alone.
@@ -21,14 +22,37 @@ const CUTTING_WIDENING: f64 = 0.65;
 /// Halfway up a cutting, crags stand out by up to this share of its depth.
 const CRAG_SHARE: f64 = 0.4;
 
+/// The ridge that a tunnel goes through rises by this much, over this distance from outside the portal to inside it.
+const RIDGE_M: f64 = 30.0;
+const RIDGE_FOOT_M: [f64; 2] = [-45.0, 12.0];
+/// The hills give way over this distance round a village, a paddock or a gorge.
+const LEVELLING_M: f64 = 55.0;
+/// A village or a paddock keeps this share of the hills.
+const LEVELLED_SHARE: f64 = 0.12;
+/// A lake's bank slopes down over this distance, and the road's own bank over at least this.
+const LAKE_BANK_M: f64 = 55.0;
+const ROAD_BANK_M: f64 = 7.0;
+/// Beside an open road, which may climb or fall for ever, water lies this far below the base height.
+const LAKE_DROP_M: f64 = 3.2;
+const GORGE_DEPTH_M: f64 = 15.0;
+const GORGE_SIDE_M: f64 = 30.0;
+
 /// All that decides the shape of one tile: the noise, the base height and the road nearby.
 pub(super) struct TileSite<'a> {
     pub id: TileId,
     pub detail: Detail,
     pub origin_m: DVec3,
     pub fields: &'a NoiseFields,
+    pub places: &'a Places,
     pub sections: Vec<BedSection>,
     base_heights: LocalBaseHeights,
+}
+
+/// The land at one point.
+pub(super) struct Terrain {
+    pub height_m: f64,
+    /// How far the point is down a bank: zero on dry land, and one in the water.
+    pub water_share: f64,
 }
 
 /// Where a point lies from the road as a whole.
@@ -45,6 +69,7 @@ impl<'a> TileSite<'a> {
         id: TileId,
         detail: Detail,
         fields: &'a NoiseFields,
+        places: &'a Places,
         base_heights: LocalBaseHeights,
         corridor: &Corridor,
     ) -> Self {
@@ -57,6 +82,7 @@ impl<'a> TileSite<'a> {
             detail,
             origin_m,
             fields,
+            places,
             sections: sections.copied().collect(),
             base_heights,
         }
@@ -95,16 +121,77 @@ impl<'a> TileSite<'a> {
         }
     }
 
-    pub fn height_m(&self, plan_m: DVec2, proximity: &RoadProximity) -> f64 {
+    pub fn terrain(&self, plan_m: DVec2, proximity: &RoadProximity) -> Terrain {
         let base_m = proximity.road_height_m.lerp(
             self.base_heights.height_m(plan_m),
             smoothstep(0.0, BLEND_M, proximity.gap_m),
         );
-        let hills_m = self.fields.hills_m(plan_m);
+        let dry_m = base_m + self.relief_m(plan_m, proximity);
+        if !self.places.is_near_water(plan_m) {
+            return Terrain {
+                height_m: dry_m,
+                water_share: 0.0,
+            };
+        }
+        let lake_depth_m = self.places.depth_m(PlaceKind::Lake, plan_m);
+
+        let water_m = match self.places {
+            Places::Venue { water_level_m, .. } => *water_level_m,
+            _ => base_m - LAKE_DROP_M,
+        };
+        let shore_depth_m = lake_depth_m + self.fields.shore_m(plan_m);
+        let road_bank_m = (ROAD_BANK_M + 1.2 * (proximity.road_height_m - water_m)).clamp(ROAD_BANK_M, BLEND_M - 1.0);
+        let water_share = smoothstep(-0.5 * LAKE_BANK_M, 0.5 * LAKE_BANK_M, shore_depth_m)
+            * smoothstep(0.0, road_bank_m, proximity.gap_m)
+            * (1.0 - self.fields.island(plan_m));
+        // No hollow near the shore may lie under the water beside it.
+        let raised_m = dry_m.max(water_m + 1.5);
+        let bank_m = dry_m.lerp(
+            raised_m,
+            smoothstep(-1.7 * LAKE_BANK_M, -0.7 * LAKE_BANK_M, lake_depth_m),
+        );
+        if water_share == 0.0 {
+            return self.in_gorge(plan_m, bank_m, base_m);
+        }
+        Terrain {
+            height_m: bank_m.lerp(water_m, water_share),
+            water_share,
+        }
+    }
+
+    /// The land at a point whose height would be `dry_m` but for a gorge, which cuts under the road too.
+    pub fn in_gorge(&self, plan_m: DVec2, dry_m: f64, base_m: f64) -> Terrain {
+        let depth_m = self.places.depth_m(PlaceKind::Gorge, plan_m);
+        if depth_m <= 0.0 {
+            return Terrain {
+                height_m: dry_m,
+                water_share: 0.0,
+            };
+        }
+        let water_share = smoothstep(0.0, GORGE_SIDE_M * (1.0 + 0.4 * self.fields.crags(plan_m)), depth_m);
+        Terrain {
+            height_m: dry_m.lerp(base_m - GORGE_DEPTH_M, water_share),
+            water_share,
+        }
+    }
+
+    /// The height of the hills above the base, less what the road has cut away.
+    fn relief_m(&self, plan_m: DVec2, proximity: &RoadProximity) -> f64 {
+        let depth_m = |kind: PlaceKind| self.places.depth_m(kind, plan_m);
+        let ridge_share = smoothstep(RIDGE_FOOT_M[0], RIDGE_FOOT_M[1], depth_m(PlaceKind::Tunnel));
+        let settled_m = depth_m(PlaceKind::Village).max(depth_m(PlaceKind::Paddock));
+        let levelled_share = smoothstep(-LEVELLING_M, 0.0, settled_m);
+        let mut hills_m = self.fields.hills_m(plan_m);
+        hills_m *= 1.0 - (1.0 - LEVELLED_SHARE) * levelled_share;
+        // A gorge needs a brink, and a tunnel a hill, even where the land would dip.
+        let brink_share = smoothstep(-LEVELLING_M, 0.0, depth_m(PlaceKind::Gorge));
+        hills_m += (hills_m.max(0.0) - hills_m) * brink_share;
+        hills_m += (RIDGE_M + 0.3 * hills_m.max(0.0) - hills_m) * ridge_share;
+
         let sheer_m = (SHEER_BLEND_M + CUTTING_WIDENING * hills_m.abs()).min(BLEND_M);
-        let softness = self.fields.softness(plan_m).max(proximity.inside);
+        let softness = self.fields.softness(plan_m).max(proximity.inside).max(levelled_share) * (1.0 - ridge_share);
         let share = smoothstep(1.0, sheer_m.lerp(BLEND_M, softness), proximity.gap_m);
         let roughness = CRAG_SHARE * (1.0 - softness) * 4.0 * share * (1.0 - share);
-        base_m + hills_m * (share + roughness * self.fields.crags(plan_m))
+        hills_m * (share + roughness * self.fields.crags(plan_m))
     }
 }

@@ -25,29 +25,44 @@ pub struct Atmosphere {
     pub to_sun: Vec3,
     /// The name of the landscape that prevails.
     pub landscape: &'static str,
+    /// How dark it is, from 0 by day to 1 at night. Lamps, windows and stars shine by it.
+    pub darkness: f32,
+    /// The share of the sky that has cloud.
+    pub cloud_cover: f32,
+    /// The colour of the clouds where the light reaches them.
+    pub cloud: Vec3,
+    /// The share of a clear day's view that the weather leaves.
+    pub visibility: f32,
 }
 
 /// The light round a viewer, which changes smoothly from one landscape to the next.
 pub fn atmosphere(seed: u64, viewer_m: DVec3) -> Atmosphere {
-    LandscapeOrder::new(seed)
-        .blend(viewer_m.x)
-        .mix(Atmosphere::of, Atmosphere::lerp)
+    clear_day(LandscapeOrder::new(seed), viewer_m)
+}
+
+pub(crate) fn clear_day(order: LandscapeOrder, viewer_m: DVec3) -> Atmosphere {
+    order.blend(viewer_m.x).mix(Atmosphere::of, Atmosphere::lerp)
 }
 
 impl Atmosphere {
     fn of(landscape: Landscape) -> Self {
         let linear = |srgb| Paint::matte(srgb).colour();
+        let alpine = Self {
+            sunlight: linear(0xfff0cf),
+            skylight: linear(0xa6c6f0) * 0.72,
+            zenith: linear(0x2c7be0),
+            haze: linear(0xb4dcec),
+            ridge: linear(0x4679ad),
+            ridge_height: 1.3,
+            to_sun: to_sun(38.0),
+            landscape: "Alpine meadows",
+            darkness: 0.0,
+            cloud_cover: 0.0,
+            cloud: Vec3::ONE,
+            visibility: 1.0,
+        };
         match landscape {
-            Landscape::Alpine => Self {
-                sunlight: linear(0xfff0cf),
-                skylight: linear(0xa6c6f0) * 0.72,
-                zenith: linear(0x2c7be0),
-                haze: linear(0xb4dcec),
-                ridge: linear(0x4679ad),
-                ridge_height: 1.3,
-                to_sun: to_sun(38.0),
-                landscape: "Alpine meadows",
-            },
+            Landscape::Alpine => alpine,
             Landscape::Autumn => Self {
                 sunlight: linear(0xffdba6) * 1.3,
                 skylight: linear(0xc0b8dc) * 0.72,
@@ -57,6 +72,7 @@ impl Atmosphere {
                 ridge_height: 0.75,
                 to_sun: to_sun(24.0),
                 landscape: "Autumn hills",
+                ..alpine
             },
             Landscape::Canyon => Self {
                 sunlight: linear(0xffecd0),
@@ -67,6 +83,7 @@ impl Atmosphere {
                 ridge_height: 0.65,
                 to_sun: to_sun(40.0),
                 landscape: "Red canyon",
+                ..alpine
             },
             Landscape::Snow => Self {
                 sunlight: linear(0xffe2ae) * 0.78,
@@ -77,11 +94,12 @@ impl Atmosphere {
                 ridge_height: 1.55,
                 to_sun: to_sun(28.0),
                 landscape: "Snowy pass",
+                ..alpine
             },
         }
     }
 
-    fn lerp(self, other: Self, share: f32) -> Self {
+    pub(super) fn lerp(self, other: Self, share: f32) -> Self {
         Self {
             sunlight: self.sunlight.lerp(other.sunlight, share),
             skylight: self.skylight.lerp(other.skylight, share),
@@ -91,6 +109,10 @@ impl Atmosphere {
             ridge_height: self.ridge_height.lerp(other.ridge_height, share),
             to_sun: self.to_sun.lerp(other.to_sun, share).normalize(),
             landscape: if share < 0.5 { self.landscape } else { other.landscape },
+            darkness: self.darkness.lerp(other.darkness, share),
+            cloud_cover: self.cloud_cover.lerp(other.cloud_cover, share),
+            cloud: self.cloud.lerp(other.cloud, share),
+            visibility: self.visibility.lerp(other.visibility, share),
         }
     }
 }

@@ -13,13 +13,9 @@ pub(crate) struct NoiseFields {
 }
 
 impl NoiseFields {
-    pub fn new(seed: u64) -> Self {
+    pub fn new(seed: u64, order: LandscapeOrder) -> Self {
         let perlin = Perlin::new(SplitMix64::new(seed, Stream::Noise, I64Vec2::ZERO).next_u64() as u32);
-        Self {
-            seed,
-            order: LandscapeOrder::new(seed),
-            perlin,
-        }
+        Self { seed, order, perlin }
     }
 
     /// The landscapes at a place. Their border wanders, so that one landscape reaches into the next in tongues.
@@ -60,6 +56,16 @@ impl NoiseFields {
     /// A value from -1 to 1 that varies over a few metres, which breaks a cliff into buttresses and gullies.
     pub fn crags(&self, plan_m: DVec2) -> f64 {
         0.6 * self.wave(plan_m, 19.0) + 0.4 * self.wave(plan_m, 7.0)
+    }
+
+    /// How far a shore lies from where its lake's outline has it.
+    pub fn shore_m(&self, plan_m: DVec2) -> f64 {
+        45.0 * self.wave(plan_m, 113.0) + 9.0 * self.wave(plan_m, 31.0)
+    }
+
+    /// One on an island in a lake, and zero in open water.
+    pub fn island(&self, plan_m: DVec2) -> f64 {
+        smoothstep(0.25, 0.75, self.wave(plan_m, 157.0))
     }
 
     /// Perlin noise from -1 to 1. Each wavelength is turned and shifted its own way, so that no lattices line up.

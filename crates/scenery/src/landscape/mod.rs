@@ -2,10 +2,12 @@
 
 mod atmosphere;
 mod fields;
+mod lighting;
 mod order;
 mod palette;
 
+pub(crate) use atmosphere::clear_day;
 pub use atmosphere::{Atmosphere, atmosphere};
 pub(crate) use fields::NoiseFields;
-pub(crate) use order::{Landscape, smoothstep};
+pub(crate) use order::{Landscape, LandscapeOrder, smoothstep};
 pub(crate) use palette::Palette;

@@ -33,6 +33,11 @@ impl LandscapeOrder {
         Self(order)
     }
 
+    /// One landscape everywhere.
+    pub fn only(landscape: Landscape) -> Self {
+        Self([landscape; 4])
+    }
+
     pub fn blend(&self, x_m: f64) -> Blend {
         let along_m = x_m + HEAD_START_M;
         let nth = |stage: f64| self.0[stage.rem_euclid(self.0.len() as f64) as usize];

@@ -8,6 +8,8 @@ pub(crate) struct Palette {
     open: [Paint; 2],
     under_trees: Paint,
     pub rock: Paint,
+    pub water: Paint,
+    pub beach: Paint,
     /// Rock shows where the ground is steeper than this.
     bare_slope_deg: f64,
 }
@@ -21,10 +23,18 @@ impl Palette {
             Landscape::Snow => ([0xe2e8f2, 0xeaedf2, 0xd9e3f2, 0x858da6], 47.0),
         };
         let [lush, dry, under_trees, rock] = srgb.map(Paint::matte);
+        let [water_srgb, beach_srgb] = match landscape {
+            Landscape::Alpine => [0x1f8fb4, 0xe6d9ae],
+            Landscape::Autumn => [0x2a7496, 0xdcc48e],
+            Landscape::Canyon => [0x1fa8a8, 0xf2d4a0],
+            Landscape::Snow => [0x3f7cb8, 0xc4dcf0],
+        };
         Self {
             open: [lush, dry],
             under_trees,
             rock,
+            water: Paint::water(water_srgb),
+            beach: Paint::matte(beach_srgb),
             bare_slope_deg,
         }
     }

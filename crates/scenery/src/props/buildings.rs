@@ -12,6 +12,9 @@ pub(super) const CHALET: PropKind = PropKind::landmark(9.0, 4.5, 0.33, chalet);
 pub(super) const CHAPEL: PropKind = PropKind::landmark(10.0, 4.5, 0.33, chapel);
 pub(super) const BARN: PropKind = PropKind::landmark(12.0, 5.5, 0.28, barn);
 pub(super) const CABIN: PropKind = PropKind::landmark(8.0, 4.0, 0.38, cabin);
+pub(super) const TOWNHOUSE: PropKind =
+    PropKind::landmark(8.0, 4.0, 0.4, |prop| townhouse(prop, &[0xb8483a, 0x8a4a3c, 0x56607a]));
+pub(super) const SNOWY_TOWNHOUSE: PropKind = PropKind::landmark(8.0, 4.0, 0.4, |prop| townhouse(prop, &[SNOW_SRGB]));
 
 /// The floor is this far above the lowest ground, so that a slope does not bury the windows.
 const FLOOR_M: f32 = 1.2;
@@ -20,7 +23,7 @@ const EAVE_M: f32 = 0.9;
 /// Doors and windows stand this far out from their wall.
 const RELIEF_M: f32 = 0.05;
 const PLASTER_SRGB: u32 = 0xf2ead8;
-const GLASS_SRGB: u32 = 0x33465e;
+pub(super) const GLASS_SRGB: u32 = 0x33465e;
 
 struct House {
     half_width_m: f32,
@@ -101,7 +104,7 @@ fn chalet(prop: &mut Prop) {
         wall: Paint::matte(PLASTER_SRGB),
         gable: timber,
         roof: prop.tint(&[0xb8483a, 0x7a4a3c]),
-        window: Paint::matte(GLASS_SRGB),
+        window: Paint::window(GLASS_SRGB),
     };
     let mut builder = prop.builder.at(Vec3::Y * FLOOR_M);
     house.build(&mut builder);
@@ -109,10 +112,68 @@ fn chalet(prop: &mut Prop) {
     builder.block(vec3(-3.9, 2.9, 5.2), vec3(3.9, 3.8, 6.2), timber.scaled(0.7));
 }
 
+/// A village house of two storeys, in one of several colours, with an awning over its door.
+fn townhouse(prop: &mut Prop, roofs_srgb: &[u32]) {
+    const WALLS_SRGB: [u32; 7] = [
+        PLASTER_SRGB,
+        PLASTER_SRGB,
+        0xf2cf7a,
+        0xe89a82,
+        0x9cc8d8,
+        0xb8d0a0,
+        0xe8b8a8,
+    ];
+    let wall = Paint::matte(prop.random.pick(&WALLS_SRGB));
+    let wall_m = prop.random.in_range(5.6..7.0);
+    let house = House {
+        half_width_m: prop.random.in_range(4.0..5.4),
+        half_length_m: 4.4,
+        wall_m,
+        ridge_m: wall_m + prop.random.in_range(2.8..4.0),
+        wall,
+        gable: wall.scaled(0.9),
+        roof: Paint::matte(prop.random.pick(roofs_srgb)),
+        window: Paint::window(GLASS_SRGB),
+    };
+    let awning = Paint::matte(prop.random.pick(&[0xcf3a30, 0x1f5fc0, 0x1fa88c, 0x7a4a3c]));
+    let mut builder = prop.builder.at(Vec3::Y * 0.4);
+    house.build(&mut builder);
+    house.add_chimney(&mut builder);
+
+    let front_m = house.half_length_m;
+    for share in [-0.6, 0.0, 0.6] {
+        let x_m = share * house.half_width_m;
+        builder.panel(
+            vec2(x_m - 0.95, 3.75),
+            vec2(x_m + 0.95, 5.15),
+            front_m + RELIEF_M,
+            awning,
+        );
+        builder.panel(
+            vec2(x_m - 0.5, 3.75),
+            vec2(x_m + 0.5, 5.15),
+            front_m + 2.0 * RELIEF_M,
+            house.window,
+        );
+    }
+    builder.block(vec3(-1.5, 2.55, front_m), vec3(1.5, 2.8, front_m + 1.2), awning);
+    for quarter in [1.0, 3.0] {
+        let mut flank = builder.part(Affine3A::from_rotation_y(quarter * FRAC_PI_2));
+        for x_m in [-0.6 * front_m, 0.6 * front_m] {
+            flank.panel(
+                vec2(x_m - 0.55, 3.75),
+                vec2(x_m + 0.55, 5.05),
+                house.half_width_m + RELIEF_M,
+                house.window,
+            );
+        }
+    }
+}
+
 fn chapel(prop: &mut Prop) {
     let plaster = Paint::matte(PLASTER_SRGB);
     let tiles = Paint::matte(0xb8483a);
-    let glass = Paint::matte(GLASS_SRGB);
+    let glass = Paint::window(GLASS_SRGB);
     let nave = House {
         half_width_m: 3.4,
         half_length_m: 5.0,

@@ -7,7 +7,9 @@ mod plants;
 mod prop;
 mod rocks;
 mod towers;
+mod trackside;
 mod trees;
+mod waterside;
 
 use crate::landscape::Landscape;
 use crate::random::SplitMix64;
@@ -16,7 +18,9 @@ use plants::*;
 pub(crate) use prop::{Prop, PropKind};
 use rocks::*;
 use towers::*;
+use trackside::*;
 use trees::*;
+pub(crate) use waterside::{BOAT, LIGHTHOUSE};
 
 /// The tree, if any, for one place in the grid of trees; `woods` is one in a wood and zero in a clearing.
 pub(crate) fn tree(landscape: Landscape, woods: f32, random: &mut SplitMix64) -> Option<&'static PropKind> {
@@ -89,4 +93,47 @@ pub(crate) fn landmark(landscape: Landscape, random: &mut SplitMix64) -> &'stati
         Landscape::Canyon => &[&BUTTE, &BUTTE, &ARCH, &ARCH, &WATER_TOWER],
         Landscape::Snow => &[&CABIN, &CABIN, &PYLON],
     })
+}
+
+/// What a lot beside the road is for.
+#[derive(Clone, Copy)]
+pub(crate) enum Use {
+    Village {
+        /// Whether the lot is on the inside of a bend, where a house would hide the road.
+        is_inside: bool,
+    },
+    Stands,
+    Pits,
+    /// The outside of a venue's corner.
+    Corner,
+    /// Beside a venue's straight.
+    Straight,
+}
+
+/// What stands on a lot, if anything, and how far its middle is from the road's rim. `number` counts the lots.
+pub(crate) fn on_lot(
+    purpose: Use,
+    landscape: Landscape,
+    number: i64,
+    random: &mut SplitMix64,
+) -> Option<(&'static PropKind, f64)> {
+    let house = if landscape == Landscape::Snow {
+        &SNOWY_TOWNHOUSE
+    } else {
+        &TOWNHOUSE
+    };
+    match purpose {
+        Use::Village { is_inside } if is_inside || random.chance(0.14) => Some((&STREET_LAMP, 0.6)),
+        Use::Village { .. } if number % 16 == 8 && random.chance(0.7) => Some((&CHAPEL, 12.5)),
+        Use::Village { .. } => Some((house, random.in_range(8.5..10.5).into())),
+        Use::Stands => Some((&GRANDSTAND, 7.5)),
+        Use::Pits if number % 8 == 0 => Some((&CONTROL_TOWER, 7.5)),
+        Use::Pits => Some((&GARAGE, 9.0)),
+        Use::Corner if number % 5 == 0 => Some((&MARSHAL_POST, 6.5)),
+        Use::Corner if number % 9 == 3 => Some((&GRANDSTAND, 13.0)),
+        Use::Corner => Some((&TYRE_WALL, 3.6)),
+        Use::Straight if number % 9 == 0 => Some((&FLOODLIGHT, 3.0)),
+        Use::Straight if number % 9 > 5 => Some((&FLAG, 2.0)),
+        Use::Straight => None,
+    }
 }

@@ -5,6 +5,7 @@ use hairpin_track::{Side, Span};
 
 use super::fit::VergeFit;
 use crate::lap::LapGeometry;
+use crate::places::Places;
 
 /// The length of a bay, which is one step of the grid. It is the length of a dash, the gap between posts and
 /// the longest slice.
@@ -28,6 +29,7 @@ pub(super) struct CrossSection {
     pub up: Vec3,
     pub half_width_m: f32,
     pub is_deck: bool,
+    pub is_tunnel: bool,
     /// The fit of the left verge, then that of the right.
     fits: [VergeFit; 2],
 }
@@ -60,7 +62,7 @@ impl CrossSection {
 }
 
 /// The cross-sections of a span, from its start to its end.
-pub(super) fn sections(span: &Span, origin_m: DVec3, lap: Option<&LapGeometry>) -> Vec<CrossSection> {
+pub(super) fn sections(span: &Span, origin_m: DVec3, lap: Option<&LapGeometry>, places: &Places) -> Vec<CrossSection> {
     let bay_m = lap.map_or(BAY_M, bay_of_lap_m);
     let mut distances_m = vec![span.start_m()];
     for (from_m, to_m) in [(span.start_m(), span.entry_m()), (span.entry_m(), span.end_m())] {
@@ -82,7 +84,8 @@ pub(super) fn sections(span: &Span, origin_m: DVec3, lap: Option<&LapGeometry>) 
             forward: frame.forward.as_vec3(),
             up: frame.up.as_vec3(),
             half_width_m: 0.5 * frame.width_m as f32,
-            is_deck: lap.is_some_and(|lap| lap.is_deck(distance_m)),
+            is_deck: lap.is_some_and(|lap| lap.is_deck(distance_m)) || places.is_bridge(&frame),
+            is_tunnel: places.is_tunnel(&frame),
             fits: Side::BOTH.map(|side| lap.map_or(VergeFit::OPEN, |lap| VergeFit::on_lap(lap, &frame, side))),
         }
     };

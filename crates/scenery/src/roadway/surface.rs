@@ -50,9 +50,10 @@ impl Surface {
         }
     }
 
-    pub fn lay_centre_line(&self, mesh: &mut Mesh, slice: &Slice) {
+    /// Lays the strip down the middle, which on a public road has dashes.
+    pub fn lay_centre_line(&self, mesh: &mut Mesh, slice: &Slice, has_dashes: bool) {
         let edge = |side| move |section: &CrossSection| section.across(side, 0.5 * CENTRE_LINE_M);
-        let paint = if slice.bay % BAYS_PER_DASH == 0 {
+        let paint = if has_dashes && slice.bay % BAYS_PER_DASH == 0 {
             self.line
         } else {
             self.asphalt

@@ -9,6 +9,7 @@ use crate::builder::MeshBuilder;
 use crate::corners::Corner;
 use crate::lap::LapGeometry;
 use crate::mesh::{Paint, Placed};
+use crate::places::Places;
 
 /// For each severity: the number of arrows on a board, its height, and the distance from one board to the next.
 const CHEVRONS: [(u8, f32, f64); 4] = [(1, 1.4, 24.0), (1, 1.7, 14.0), (2, 1.8, 11.0), (3, 1.9, 9.0)];
@@ -28,6 +29,8 @@ pub(super) struct Boards<'a> {
     pub road: &'a Road,
     /// The lap, if the road is a circuit. A board is left out on a bridge, or where another pass is in its way.
     pub lap: Option<&'a LapGeometry>,
+    /// No board stands in a tunnel, whose wall has arrows of its own.
+    pub places: &'a Places,
     pub corner: Corner,
 }
 
@@ -93,7 +96,7 @@ impl Boards<'_> {
         let is_crowded = |lap: &LapGeometry| {
             lap.is_deck(distance_m) || lap.neighbours(&frame, edge_m, NEEDED_ROOM_M).next().is_some()
         };
-        if self.lap.is_some_and(is_crowded) {
+        if self.lap.is_some_and(is_crowded) || self.places.is_tunnel(&frame) {
             None
         } else {
             Some(frame)
@@ -141,7 +144,7 @@ impl Boards<'_> {
     }
 }
 
-fn draw_arrow(face: &mut MeshBuilder, centre_m: Vec2, board_height_m: f32, turn: Side) {
+pub(crate) fn draw_arrow(face: &mut MeshBuilder, centre_m: Vec2, board_height_m: f32, turn: Side) {
     let pointing = if turn == Side::Right { Vec2::X } else { Vec2::NEG_X };
     let upper_arm = [vec2(0.0, 0.0), vec2(0.3, 0.0), vec2(0.0, 0.4), vec2(-0.3, 0.4)];
     let lower_arm = [vec2(-0.3, -0.4), vec2(0.0, -0.4), vec2(0.3, 0.0), vec2(0.0, 0.0)];

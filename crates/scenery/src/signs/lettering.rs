@@ -72,7 +72,7 @@ fn width(glyph: char) -> f32 {
 }
 
 /// Writes as large as fits in `room_m`, centred on the builder's origin.
-pub(super) fn write(builder: &mut MeshBuilder, text: &str, room_m: Vec2, paint: Paint) {
+pub(crate) fn write(builder: &mut MeshBuilder, text: &str, room_m: Vec2, paint: Paint) {
     let size = vec2(text.chars().map(|glyph| width(glyph) + GAP).sum::<f32>() - GAP, GRID.y);
     let unit_m = (room_m / (size + 2.0 * HALF_STROKE)).min_element();
     let mut pen = -0.5 * size;

@@ -4,19 +4,25 @@
 
 mod boards;
 mod gantry;
-mod lettering;
-mod style;
+pub(crate) mod lettering;
+pub(crate) mod style;
 
 use hairpin_track::{Road, Span};
 
 use crate::corners::{Corner, corner_severity};
 use crate::lap::LapGeometry;
 use crate::mesh::{Mesh, Placed};
+use crate::places::Places;
+pub(crate) use boards::draw_arrow;
 pub(crate) use gantry::gate_line;
 pub use gantry::{Gate, gantry};
 
 /// The chevrons round a curve that has just been laid, and the braking boards before it. A straight has none.
 pub fn signs(road: &Road, span: &Span) -> Placed {
+    signs_among(road, span, &Places::None)
+}
+
+pub(crate) fn signs_among(road: &Road, span: &Span, places: &Places) -> Placed {
     let mut placed = Placed {
         origin_m: span.frame(span.start_m()).centre_m,
         mesh: Mesh::default(),
@@ -35,6 +41,7 @@ pub fn signs(road: &Road, span: &Span) -> Placed {
         let boards = boards::Boards {
             road,
             lap: None,
+            places,
             corner,
         };
         boards.add_chevrons(&mut placed);
@@ -44,7 +51,7 @@ pub fn signs(road: &Road, span: &Span) -> Placed {
 }
 
 /// The chevrons and braking boards of a circuit's corner, which begins `approach_m` after the end of the one before.
-pub(crate) fn circuit_signs(lap: &LapGeometry, &corner: &Corner, approach_m: f64) -> Placed {
+pub(crate) fn circuit_signs(lap: &LapGeometry, &corner: &Corner, approach_m: f64, places: &Places) -> Placed {
     let mut placed = Placed {
         origin_m: lap.road.frame(corner.entry_m).centre_m,
         mesh: Mesh::default(),
@@ -52,6 +59,7 @@ pub(crate) fn circuit_signs(lap: &LapGeometry, &corner: &Corner, approach_m: f64
     let boards = boards::Boards {
         road: &lap.road,
         lap: Some(lap),
+        places,
         corner,
     };
     boards.add_chevrons(&mut placed);

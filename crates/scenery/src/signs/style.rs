@@ -1,8 +1,8 @@
 //! The colours and the layering that all signs share.
 
-pub(super) const INK_SRGB: u32 = 0x1b1d24;
-pub(super) const PAPER_SRGB: u32 = 0xf1eee4;
-pub(super) const YELLOW_SRGB: u32 = 0xf9c928;
-pub(super) const STEEL_SRGB: u32 = 0x59616d;
+pub(crate) const INK_SRGB: u32 = 0x1b1d24;
+pub(crate) const PAPER_SRGB: u32 = 0xf1eee4;
+pub(crate) const YELLOW_SRGB: u32 = 0xf9c928;
+pub(crate) const STEEL_SRGB: u32 = 0x59616d;
 /// Each layer of a face stands this far in front of the one behind.
-pub(super) const LAYER_M: f32 = 0.02;
+pub(crate) const LAYER_M: f32 = 0.02;

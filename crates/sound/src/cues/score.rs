@@ -1,5 +1,6 @@
-//! What each cue is made of. The music is all in D major, so cues that overlap agree.
+//! What each cue is made of. All are in D major, as the music is, so whatever overlaps agrees.
 
+use crate::note::{Note, burst, chime};
 use crate::scene::Cue;
 use crate::scene::clamp_to;
 
@@ -14,25 +15,6 @@ const A5_HZ: f32 = 880.0;
 const B5_HZ: f32 = 987.77;
 const D6_HZ: f32 = 1174.66;
 const F_SHARP6_HZ: f32 = 1479.98;
-
-#[derive(Clone, Copy, Default)]
-pub(super) enum Timbre {
-    /// A tone whose overtones fade first, like a struck bar.
-    #[default]
-    Chime,
-    /// A band of noise.
-    Burst,
-}
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct Note {
-    pub timbre: Timbre,
-    pub start_s: f32,
-    pub pitch_hz: f32,
-    pub level: f32,
-    /// The time in which the note falls to 37% of its level.
-    pub decay_s: f32,
-}
 
 /// The volume group, which decides which controls set a cue's level.
 #[derive(Clone, Copy)]
@@ -49,26 +31,6 @@ impl Group {
             Cue::Impact { .. } => Self::Car,
             _ => Self::Interface,
         }
-    }
-}
-
-fn chime(start_s: f32, pitch_hz: f32, level: f32, decay_s: f32) -> Note {
-    Note {
-        timbre: Timbre::Chime,
-        start_s,
-        pitch_hz,
-        level,
-        decay_s,
-    }
-}
-
-fn burst(start_s: f32, pitch_hz: f32, level: f32, decay_s: f32) -> Note {
-    Note {
-        timbre: Timbre::Burst,
-        start_s,
-        pitch_hz,
-        level,
-        decay_s,
     }
 }
 

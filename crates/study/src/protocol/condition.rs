@@ -1,8 +1,10 @@
 //! Conditions: what is driven, and in which car.
 
 use hairpin_adapt::{Challenge, Rule, Tuning};
-use hairpin_drive::{Assists, CarKind};
+use hairpin_drive::{Assists, CarKind, Preset};
 use hairpin_levels::Level;
+use hairpin_track::{Conditions, TimeOfDay, Weather};
+use serde::{Deserialize, Serialize};
 
 /// The name that the data gives to the drive before the conditions.
 pub(crate) const WARM_UP: &str = "warm-up";
@@ -23,6 +25,31 @@ pub struct Condition {
     pub assists: Assists,
     /// Whether the game works the throttle.
     pub auto_throttle: bool,
+    /// What is added to the plain game.
+    pub extras: Extras,
+}
+
+/// What players have, and a participant has only if the protocol asks for it. The default is none of it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Extras {
+    /// The time of day.
+    pub light: TimeOfDay,
+    /// The weather.
+    pub weather: Weather,
+    /// Whether there are lakes, bridges, tunnels, villages, stands, reflecting posts and fair-weather clouds.
+    pub places: bool,
+    /// Whether music plays.
+    pub music: bool,
+    /// The simulated driver of a second car on an endless road.
+    pub rival: Option<Preset>,
+}
+
+impl Extras {
+    /// The light and the weather together.
+    pub fn conditions(&self) -> Conditions {
+        Conditions::new(self.light, self.weather)
+    }
 }
 
 /// The road of a condition.

@@ -5,7 +5,7 @@ use hairpin_drive::{Assists, CarKind, PHYSICS_VERSION};
 use hairpin_track::Circuit;
 use serde::{Deserialize, Serialize};
 
-use super::{Course, Protocol};
+use super::{Course, Extras, Protocol};
 use crate::record::Slot;
 
 /// One participant's drive under one condition, in a form that can be sent to a browser.
@@ -22,6 +22,9 @@ pub struct DriveOrder {
     pub assists: Assists,
     /// Whether the game works the throttle.
     pub auto_throttle: bool,
+    /// What is added to the plain game.
+    #[serde(default)]
+    pub extras: Extras,
     /// The road.
     pub road: DriveRoad,
     /// The number of laps of a circuit, or of segments of an endless road.
@@ -59,6 +62,7 @@ impl Protocol {
             car: condition.car,
             assists: condition.assists,
             auto_throttle: condition.auto_throttle,
+            extras: condition.extras,
             road,
             length,
         })

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use hairpin_adapt::{Challenge, Rule};
-use hairpin_drive::CarKind;
+use hairpin_drive::{CarKind, Preset};
+use hairpin_track::{TimeOfDay, Weather};
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
@@ -90,6 +91,11 @@ pub(super) struct ConditionEntry {
     pub traction: Option<bool>,
     pub stability: Option<bool>,
     pub auto_throttle: Option<bool>,
+    pub light: Option<TimeOfDay>,
+    pub weather: Option<Weather>,
+    pub places: Option<bool>,
+    pub music: Option<bool>,
+    pub rival: Option<Preset>,
 }
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]

@@ -22,7 +22,7 @@ use std::path::Path;
 use hairpin_store::{StoreError, check_version, parse_toml, read_typed};
 
 pub(crate) use condition::WARM_UP;
-pub use condition::{Condition, Course, Entrant};
+pub use condition::{Condition, Course, Entrant, Extras};
 pub use drive_order::{DriveOrder, DriveRoad};
 pub use file::Design;
 use file::File;

@@ -5,6 +5,7 @@ use hairpin_drive::Assists;
 use hairpin_store::StoreError;
 use toml::Spanned;
 
+use super::Extras;
 use super::condition::{Condition, Course, WARM_UP};
 use super::file::{ConditionEntry, File};
 use super::question::NEITHER;
@@ -99,11 +100,11 @@ pub(super) fn condition(
             },
         )
     } else {
-        let is_fixed = own.segments.is_none() && own.tuning.is_none() && own.challenge.is_none();
+        let is_fixed = own.segments.is_none() && own.tuning.is_none() && own.challenge.is_none() && own.rival.is_none();
         source.ensure(
             is_fixed,
             entry,
-            "`segments`, `tuning` and `challenge` need a `rule`; a circuit has `laps`",
+            "`segments`, `tuning`, `challenge` and `rival` need a `rule`; a circuit has `laps`",
         )?;
         source.ensure(!circuits.is_empty(), entry, "the pool is empty")?;
         let pool = circuits
@@ -132,5 +133,12 @@ pub(super) fn condition(
         car: layers().find_map(|layer| layer.car).unwrap_or_default(),
         assists,
         auto_throttle: switch(|layer| layer.auto_throttle).unwrap_or(false),
+        extras: Extras {
+            light: layers().find_map(|layer| layer.light).unwrap_or_default(),
+            weather: layers().find_map(|layer| layer.weather).unwrap_or_default(),
+            places: switch(|layer| layer.places).unwrap_or(false),
+            music: switch(|layer| layer.music).unwrap_or(false),
+            rival: layers().find_map(|layer| layer.rival),
+        },
     })
 }
