@@ -14,6 +14,7 @@ mod points;
 mod profiles;
 mod progress;
 mod rate;
+mod rival;
 mod shared_lap;
 mod tally;
 
@@ -23,5 +24,6 @@ pub use medals::{Medal, Medals};
 pub use mode::Mode;
 pub use profiles::{Profile, Profiles, Record};
 pub use progress::{DailyResult, Lesson, PastRace};
+pub use rival::style_at_skill;
 pub use shared_lap::{CodeError, SharedLap};
 pub use tally::{Award, Tally};

@@ -1,6 +1,6 @@
 //! What is remembered of a circuit.
 
-use hairpin_career::Logbook;
+use hairpin_career::{Logbook, Medal, Medals};
 use hairpin_track::{Circuit, Obstacle, Stretch};
 
 const SAMPLE: &str = include_str!("samples/logbook-v1.json");
@@ -48,11 +48,30 @@ fn version_1_opens_whole_and_its_lap_blocks_no_new_record() {
 }
 
 #[test]
-fn version_2_opens_whole() {
-    let (logbook, trouble) = Logbook::open(home_with(SAMPLE_2).path(), &ring(8.0));
-    assert_eq!(trouble, None);
-    let stored: serde_json::Value = serde_json::from_str(SAMPLE_2).unwrap();
-    assert_eq!(serde_json::to_value(&logbook.value).unwrap(), stored);
+fn versions_2_and_3_open_whole() {
+    for (sample, medal) in [
+        (SAMPLE_2, None),
+        (include_str!("samples/logbook-v3.json"), Some(Medal::Silver)),
+    ] {
+        let (logbook, trouble) = Logbook::open(home_with(sample).path(), &ring(8.0));
+        assert_eq!(trouble, None);
+        let mut stored: serde_json::Value = serde_json::from_str(sample).unwrap();
+        stored["version"] = 3.into();
+        assert_eq!(serde_json::to_value(&logbook.value).unwrap(), stored);
+        assert_eq!(logbook.value.medal(), medal);
+    }
+}
+
+#[test]
+fn a_lap_that_shows_a_medals_time_earns_it() {
+    let medals = Medals::new([80.0, 70.0, 65.25, 60.0]);
+    let earned = [80.006, 80.004, 65.254, 12.0].map(|lap_s| medals.earned_by(lap_s));
+    assert_eq!(
+        earned,
+        [None, Some(Medal::Bronze), Some(Medal::Gold), Some(Medal::Author)]
+    );
+    let next = [None, Some(75.0), Some(59.0)].map(|best_s| medals.next_after(best_s));
+    assert_eq!(next, [Some(Medal::Bronze), Some(Medal::Silver), None]);
 }
 
 #[test]

@@ -3,11 +3,13 @@
 use std::fs;
 
 use hairpin_adapt::{Designer, Outcome, Rule, Tuning};
-use hairpin_career::{Mode, Profiles, Tally};
+use hairpin_career::{DailyResult, Medal, Mode, PastRace, Profiles, Tally};
+use hairpin_levels::Day;
 use hairpin_store::SaveFile;
 use hairpin_track::Segment;
 
 const SAMPLE: &str = include_str!("samples/profiles-v1.json");
+const SAMPLE_3: &str = include_str!("samples/profiles-v3.json");
 
 fn home_with(text: &str) -> tempfile::TempDir {
     let home = tempfile::tempdir().unwrap();
@@ -29,12 +31,58 @@ fn tally(mode: Mode, time_s: f64) -> Tally {
     tally
 }
 
+/// What a sample becomes: of today's version, and with nothing to teach a player who has driven.
+fn migrated(sample: &str) -> serde_json::Value {
+    let mut expected = as_json(sample);
+    expected["version"] = 3.into();
+    for profile in expected["profiles"].as_array_mut().unwrap() {
+        if profile["distance_m"].as_f64().unwrap() > 0.0 {
+            profile["lessons"] = serde_json::json!(["steering", "braking", "handbrake"]);
+        }
+    }
+    expected
+}
+
 #[test]
-fn version_2_opens_whole() {
-    let sample = include_str!("samples/profiles-v2.json");
-    let (kept, message) = SaveFile::<Profiles>::open(home_with(sample).path());
-    assert_eq!(message, None);
-    assert_eq!(serde_json::to_value(&kept.value).unwrap(), as_json(sample));
+fn versions_2_and_3_open_whole() {
+    let version_2 = include_str!("samples/profiles-v2.json");
+    for (sample, expected) in [(version_2, migrated(version_2)), (SAMPLE_3, as_json(SAMPLE_3))] {
+        let (kept, message) = SaveFile::<Profiles>::open(home_with(sample).path());
+        assert_eq!(message, None);
+        assert_eq!(serde_json::to_value(&kept.value).unwrap(), expected);
+    }
+}
+
+#[test]
+fn a_day_keeps_its_quickest_run_through_a_merge_and_no_race_is_counted_twice() {
+    let stored: Profiles = serde_json::from_str(SAMPLE_3).unwrap();
+    let day = "2026-12-24".parse().unwrap();
+    let mut here = stored.clone();
+    here.current_mut().enter_daily(day, DailyResult::new(140.0, None));
+    assert_eq!(here, stored);
+    here.current_mut()
+        .enter_daily(day, DailyResult::new(99.0, Some(Medal::Gold)));
+    let mut there = stored.clone();
+    there.merge(here.clone());
+    assert_eq!(there, here);
+    assert_eq!(there.current().dailies()[&day].medal, Some(Medal::Gold));
+}
+
+#[test]
+fn a_long_history_keeps_its_first_and_latest_races_and_stops_growing() {
+    let mut profiles = Profiles::default();
+    let first: Day = "2026-01-01".parse().unwrap();
+    for later in 0..3000 {
+        profiles
+            .current_mut()
+            .remember(PastRace::new(first.plus_days(later), &tally(Mode::Cruise, 3.0), 0.5));
+    }
+    let history = profiles.current().history();
+    assert!(history.len() <= 400 && history.is_sorted_by_key(|race| race.day));
+    assert_eq!(
+        [history[0].day, history[history.len() - 1].day],
+        [first, first.plus_days(2999)]
+    );
 }
 
 #[test]
@@ -56,8 +104,7 @@ fn version_1_opens_whole_and_a_returning_player_starts_at_their_level() {
     let (kept, message) = SaveFile::<Profiles>::open(home.path());
     assert_eq!(message, None);
     kept.save().unwrap();
-    let mut expected = as_json(SAMPLE);
-    expected["version"] = 2.into();
+    let mut expected = migrated(SAMPLE);
     for mode in ["sprints", "endless"] {
         expected["profiles"][1][mode][0]["physics_version"] = 1.into();
     }
@@ -106,11 +153,11 @@ fn each_damaged_file_is_set_aside_under_a_name_of_its_own() {
 
 #[test]
 fn a_newer_file_is_refused_by_name_and_never_touched() {
-    let newer = r#"{"version": 3, "players": {}}"#;
+    let newer = r#"{"version": 4, "players": {}}"#;
     let home = home_with(newer);
     let (kept, message) = SaveFile::<Profiles>::open(home.path());
     kept.save().unwrap();
-    assert!(message.unwrap().contains("profiles version 3 is newer"));
+    assert!(message.unwrap().contains("profiles version 4 is newer"));
     assert_eq!(fs::read_to_string(home.path().join("profiles.json")).unwrap(), newer);
 }
 

@@ -1,7 +1,7 @@
 //! The four clean laps by simulated drivers that set a circuit's medals, and are their ghosts.
 
 use hairpin_career::{Ghost, Medal, Medals};
-use hairpin_drive::{Driver, Preset, Style};
+use hairpin_drive::{Body, Driver, Preset, Style, refuge_m};
 use hairpin_levels::Level;
 use hairpin_race::{Heat, Race};
 use serde::{Deserialize, Serialize};
@@ -24,6 +24,8 @@ const EASING: f64 = 0.95;
 const MAX_ATTEMPTS: u32 = 8;
 /// Each medal's time is at least this many times the next one's, even where no corner slows any of the drivers.
 const MIN_TIME_RATIO: f64 = 1.01;
+/// On a long circuit, the lap before the flying one is driven only from this far before the line.
+const RUN_UP_M: f64 = 700.0;
 /// A driver whose mean speed falls under this is stuck.
 const MIN_MEAN_SPEED_MPS: f64 = 2.0;
 const START_ALLOWANCE_S: f64 = 30.0;
@@ -92,6 +94,14 @@ fn cleanest_lap(heat: &Heat, (grip_share, line_share, top_speed_mps): (f64, f64,
 
 fn last_lap(heat: &Heat, style: Style) -> Option<FinishedLap> {
     let mut race = Race::on_circuit(heat);
+    let run_up_from_m = heat.circuit.length_m() - RUN_UP_M;
+    if heat.laps > Some(1) && run_up_from_m > RUN_UP_M {
+        let lateral_m = refuge_m(race.road().blocks_from(run_up_from_m)).unwrap_or(0.0);
+        race.place_car(
+            Body::on_road(&race.road().frame(run_up_from_m), lateral_m, 0.0),
+            run_up_from_m,
+        );
+    }
     let mut driver = Driver::new(style, heat.car, heat.seed);
     let mut watcher = LapWatcher::new(&heat.circuit);
     loop {

@@ -45,7 +45,7 @@ impl RoadRival {
             seed: driver_seed(race_seed, 1),
             entity: None,
             distance_m: player_m + START_LEAD_M,
-            driven_m: FIRST_SPEED_MPS * FIRST_SPEED_S,
+            driven_m: FIRST_SPEED_MPS.min(style.top_speed_mps) * FIRST_SPEED_S,
             driven_s: FIRST_SPEED_S,
         };
         rival.put_on_road(world, 0.0);

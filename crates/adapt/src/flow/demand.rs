@@ -13,6 +13,8 @@ const GRIP_SHARE: f64 = 0.72;
 pub(super) struct Demand {
     pub is_curve: bool,
     pub features: [f64; FEATURES],
+    /// The share of a dry road's grip that the weather leaves.
+    pub grip_share: f64,
 }
 
 fn room(width_m: f64) -> f64 {
@@ -57,6 +59,7 @@ impl Approach {
             let swing = self.angle_deg / 90.0;
             return Demand {
                 is_curve: false,
+                grip_share: self.grip_share,
                 features: [1.0, room, length, before, swing, speed, length * length, climb],
             };
         };
@@ -75,6 +78,7 @@ impl Approach {
         let braking = (entry_mps - corner_mps).max(0.0) / 10.0;
         Demand {
             is_curve: true,
+            grip_share: self.grip_share,
             features: [
                 1.0,
                 room,

@@ -19,6 +19,10 @@ pub(super) const UNEVENNESS: Traits = [0.0, 0.0, 0.0, 0.0, 1.0];
 /// The share of segments that say nothing of the driver: a sneeze, a look at the view.
 const FLUKE_CHANCE: f64 = 0.01;
 
+/// Rain slows braking and acceleration too, which the features leave out. Speed falls with this power of the grip, at
+/// which the simulated drivers show the same skill in the wet as in the dry.
+const WET_SPEED_EXPONENT: f64 = 0.25;
+
 fn normal_cdf(value: f64) -> f64 {
     0.5 * libm::erfc(-value / SQRT_2)
 }
@@ -73,7 +77,8 @@ impl Demand {
         let Some(speed_mps) = outcome.mean_speed_mps() else {
             return of_clearance;
         };
-        let lead = speed_mps.ln() - self.weighted(&SPEED);
+        let expected = self.weighted(&SPEED) + WET_SPEED_EXPONENT * self.grip_share.ln();
+        let lead = speed_mps.ln() - expected;
         let scatter = SPEED_SCATTER[usize::from(self.is_curve)];
         let of_speed = belief.update([&PACE, &UNEVENNESS], |pace, unevenness| {
             normal_density(lead, pace, scatter * unevenness.exp())

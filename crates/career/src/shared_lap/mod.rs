@@ -30,7 +30,7 @@ const MAX_LAP_S: f64 = 3600.0;
 #[non_exhaustive]
 pub enum CodeError {
     /// The text holds no code.
-    #[error("this is not a challenge; its code would begin with {PREFIX}{VERSION}.")]
+    #[error("this is not a challenge; its code would begin with {PREFIX}{VERSION}")]
     Missing,
     /// The code is not whole, or holds what no lap could.
     #[error("the challenge is damaged, or was cut short on its way here")]

@@ -1,6 +1,7 @@
 //! Circuits in and out of files.
 
 mod any_format;
+mod daily;
 mod limits;
 mod own_format;
 #[path = "../../../store/tests/saving/mod.rs"]

@@ -2,11 +2,15 @@
 
 mod adaptation;
 mod circuits;
+mod film;
 mod ground;
 mod handling;
 mod impacts;
+mod rain;
 mod recording;
 mod rescue;
+mod rewind;
 mod ribbons;
+mod rival;
 mod streaming;
 mod walls;

@@ -164,8 +164,8 @@ fn a_version_1_recording_opens_whole() {
 
 #[test]
 fn a_newer_or_damaged_recording_is_refused_with_the_place_and_cause() {
-    let newer = error_for(&SAMPLE.replacen("\"version\":1", "\"version\":3", 1));
-    assert!(newer.contains("run.jsonl") && newer.contains("version 3"), "{newer}");
+    let newer = error_for(&SAMPLE.replacen("\"version\":1", "\"version\":4", 1));
+    assert!(newer.contains("run.jsonl") && newer.contains("version 4"), "{newer}");
     let cut = error_for(&SAMPLE[..SAMPLE.len() - 20]);
     assert!(
         cut.contains(&format!(

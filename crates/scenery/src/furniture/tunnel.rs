@@ -27,7 +27,7 @@ const MOUND_M: [[f64; 2]; 5] = [
 ];
 /// The paint of each band of the vault from the foot up, and then of the roof.
 const BANDS_SRGB: [u32; 5] = [0x6c6a6c, 0xe8e2d2, 0xa8a49e, 0x77757a, 0x5c5b62];
-const ROCK_SRGB: u32 = 0x9a948e;
+const ROCK_SRGB: u32 = 0x8d909c;
 const COLLAR_SRGB: u32 = 0xe2dccb;
 const LAMP_SRGB: u32 = 0xfff0c4;
 const CRAG_M: f32 = 1.3;
@@ -115,11 +115,20 @@ fn add_portal(builder: &mut MeshBuilder, panel: &Panel, frame: &Frame, mound_m: 
         join(&vault_m, &mouth_m, collar.scaled(0.6));
         join(&mouth_m, &rim_m, collar);
         join(&rim_m, &collar_m, collar);
-        join(
-            &collar_m,
-            &mound_m,
-            Paint::matte(ROCK_SRGB).scaled(random.in_range(0.75..1.1)),
-        );
+        let mut rock_m = [collar_m[face], collar_m[face + 1], mound_m[face + 1], mound_m[face]];
+        if outward > 0.0 {
+            rock_m.reverse();
+        }
+        add_crag(builder, rock_m, proud_m * random.in_range(0.8..2.6), &mut random);
+    }
+}
+
+/// Breaks a flat face into four facets, which meet at a point that stands out from its middle.
+fn add_crag(builder: &mut MeshBuilder, corners_m: [Vec3; 4], proud_m: Vec3, random: &mut SplitMix64) {
+    let peak_m = 0.25 * corners_m.iter().sum::<Vec3>() + proud_m;
+    for corner in 0..corners_m.len() {
+        let facet_m = [corners_m[corner], corners_m[(corner + 1) % corners_m.len()], peak_m];
+        builder.polygon(&facet_m, Paint::matte(ROCK_SRGB).scaled(random.in_range(0.8..1.1)));
     }
 }
 

@@ -5,6 +5,7 @@ mod circuits;
 mod exports;
 mod fixture;
 mod laps;
+mod places;
 mod signs;
 mod streaming;
 mod terrain;

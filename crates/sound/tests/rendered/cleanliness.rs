@@ -8,7 +8,7 @@ use crate::rig::{CRASH, MUSIC, Rig, changed, every_cue, loudest, parked, render,
 /// The peak that a step of 0.5% of full scale leaves in the highest frequencies.
 const CLICK: f32 = 0.0004;
 
-fn has_click(samples: &[f32]) -> bool {
+pub fn has_click(samples: &[f32]) -> bool {
     peak(&top_end(samples)) > CLICK
 }
 

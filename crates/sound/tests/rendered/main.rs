@@ -3,5 +3,6 @@
 mod cleanliness;
 mod controls;
 mod measure;
+mod music;
 mod rig;
 mod sounds;

@@ -27,24 +27,27 @@ pub fn top_end(samples: &[f32]) -> Vec<f32> {
     (0..24).fold(samples.to_vec(), |samples, _| difference(&samples))
 }
 
-/// The loudest frequency from 15 Hz to 3 kHz, by Goertzel's DFT in steps of half a percent.
+/// The power at one frequency, by Goertzel's DFT.
+pub fn power_at(samples: &[f64], hz: f64) -> f64 {
+    let twice_cos = 2.0 * (TAU * hz / f64::from(SAMPLE_RATE_HZ)).cos();
+    let mut last = 0.0;
+    let mut before_last = 0.0;
+    for sample in samples {
+        let next = sample - before_last + twice_cos * last;
+        before_last = last;
+        last = next;
+    }
+    last * last + before_last * before_last - twice_cos * last * before_last
+}
+
+/// The loudest frequency from 15 Hz to 3 kHz, in steps of half a percent.
 pub fn strongest_hz(samples: &[f32]) -> f32 {
     const THINNING: usize = 4;
     let thinned: Vec<f64> = samples
         .chunks(THINNING)
         .map(|run| f64::from(run.iter().sum::<f32>()))
         .collect();
-    let power = |hz: f64| {
-        let twice_cos = 2.0 * (TAU * hz * THINNING as f64 / f64::from(SAMPLE_RATE_HZ)).cos();
-        let mut last = 0.0;
-        let mut before_last = 0.0;
-        for sample in &thinned {
-            let next = sample - before_last + twice_cos * last;
-            before_last = last;
-            last = next;
-        }
-        last * last + before_last * before_last - twice_cos * last * before_last
-    };
+    let power = |hz: f64| power_at(&thinned, hz * THINNING as f64);
     let candidates_hz = std::iter::successors(Some(15.0), |hz| Some(hz * 1.005)).take_while(|&hz| hz < 3000.0);
     candidates_hz
         .map(|hz| (hz, power(hz)))

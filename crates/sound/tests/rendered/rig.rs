@@ -52,6 +52,7 @@ pub fn loudest() -> Scene {
         scene.skid = 1.0;
         scene.scrape = 1.0;
         scene.kerb = 1.0;
+        scene.rain = 1.0;
     })
 }
 

@@ -1,0 +1,5 @@
+//! Medals and challenges, with laps that simulated drivers drive in full physics.
+
+mod challenges;
+mod driving;
+mod medals;
