@@ -6,6 +6,8 @@ mod evolve;
 mod examples;
 mod experiment;
 mod features;
+#[cfg(feature = "game")]
+mod ghost;
 mod messages;
 mod options;
 mod output;
@@ -67,7 +69,7 @@ enum Command {
     Experiment(experiment::Arguments),
     /// Race every rule against every simulated driver, and write an HTML report
     Compare(compare::Arguments),
-    /// Drive a recording's controls again, and check that the car does the same
+    /// Watch a recording, make a challenge of it, or check that its controls still give its path
     Replay(replay::Arguments),
     /// Print the default tuning file, to copy and change
     Tuning,

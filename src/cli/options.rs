@@ -8,8 +8,9 @@ use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 use hairpin_adapt::{Challenge, Rule, Tuning};
-use hairpin_drive::CarKind;
+use hairpin_drive::{CarKind, Preset};
 use hairpin_race::{Recorder, Setup};
+use hairpin_track::{TimeOfDay, Weather};
 
 use super::messages;
 use crate::seed::draw_seed;
@@ -71,6 +72,12 @@ pub struct ConditionOptions {
 pub struct RaceOptions {
     #[command(flatten)]
     pub conditions: ConditionOptions,
+    /// Rain lowers the grip [default: clear; in `play`, the race's own, which medals and records need]
+    #[arg(long, value_parser = weather_parser())]
+    pub weather: Option<Weather>,
+    /// A simulated driver in a second car on the endless road [default in `play`: one of your level]
+    #[arg(long, value_name = "DRIVER", value_parser = preset_parser())]
+    pub rival: Option<Preset>,
     /// Write the controls and telemetry of every step to a file
     #[arg(long, value_name = "FILE")]
     pub record: Option<PathBuf>,
@@ -89,9 +96,28 @@ impl ConditionOptions {
 }
 
 impl RaceOptions {
+    pub fn setup(&self, rule: Rule, seed: u64) -> Result<Setup> {
+        let mut setup = self.conditions.setup(rule, seed)?;
+        setup.conditions.weather = self.weather.unwrap_or_default();
+        setup.rival = self.rival.map(Preset::style);
+        Ok(setup)
+    }
+
     pub fn recorder(&self) -> Result<Option<Recorder>> {
         Ok(self.record.as_deref().map(Recorder::create).transpose()?)
     }
+}
+
+pub fn light_parser() -> impl TypedValueParser<Value = TimeOfDay> {
+    one_of::<TimeOfDay>(["dawn", "day", "dusk", "night", "changing"])
+}
+
+pub fn weather_parser() -> impl TypedValueParser<Value = Weather> {
+    one_of::<Weather>(["clear", "fog", "rain", "changing"])
+}
+
+pub fn preset_parser() -> impl TypedValueParser<Value = Preset> {
+    one_of::<Preset>(Preset::ALL.map(Preset::name))
 }
 
 pub fn rule_parser() -> impl TypedValueParser<Value = Rule> {

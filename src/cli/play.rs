@@ -4,25 +4,37 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::error::ErrorKind;
-use clap::{Args, value_parser};
+use clap::{ArgGroup, Args, value_parser};
 use hairpin_adapt::Rule;
 use hairpin_career::Mode;
+use hairpin_levels::Day;
+use hairpin_track::TimeOfDay;
 
-use super::options::{DRIVER_HELP, Global, RaceOptions, parse_seconds, rule_parser};
+use super::options::{DRIVER_HELP, Global, RaceOptions, light_parser, parse_seconds, rule_parser};
 use super::source::Import;
 use super::window::WindowOptions;
 
+/// The flags that only an endless road takes.
+const ENDLESS_ONLY: [&str; 6] = ["rule", "mode", "segments", "challenge", "tuning", "rival"];
+
 #[derive(Debug, Default, Args)]
+#[command(group = ArgGroup::new("lapped").args(["track", "ghost"]).multiple(true))]
 pub struct Arguments {
     /// A circuit: a .json, .xml (TORCS), .csv or .geojson file, a bundled level, or a folder to choose from.
     /// Without it, the road is endless
-    #[arg(conflicts_with_all = ["rule", "mode", "segments", "challenge", "tuning"])]
+    #[arg(conflicts_with_all = ENDLESS_ONLY)]
     track: Option<PathBuf>,
+    /// Race the daily road of a date [default: today, in UTC]
+    #[arg(long, value_name = "YYYY-MM-DD", num_args = 0..=1, conflicts_with_all = ENDLESS_ONLY, conflicts_with_all = ["track", "laps", "rivals"])]
+    daily: Option<Option<Day>>,
+    /// Race a friend's lap on its road: a challenge's code or link, a file that holds one, or a recording
+    #[arg(long, value_name = "FILE|CODE", conflicts_with_all = ENDLESS_ONLY)]
+    ghost: Option<String>,
     /// Laps of the circuit [default: 3]
-    #[arg(long, value_name = "N", requires = "track", value_parser = value_parser!(u32).range(1..=10_000))]
+    #[arg(long, value_name = "N", requires = "lapped", value_parser = value_parser!(u32).range(1..=10_000))]
     laps: Option<u32>,
     /// Simulated rivals on the circuit [default: 0]
-    #[arg(long, value_name = "N", requires = "track", value_parser = value_parser!(u8).range(0..=9))]
+    #[arg(long, value_name = "N", requires = "lapped", value_parser = value_parser!(u8).range(0..=9))]
     rivals: Option<u8>,
     #[command(flatten)]
     import: Import,
@@ -40,6 +52,9 @@ pub struct Arguments {
     driver: Option<PathBuf>,
     #[command(flatten)]
     race: RaceOptions,
+    /// The time of day [default: the race's own, which medals and records need]
+    #[arg(long, value_parser = light_parser())]
+    light: Option<TimeOfDay>,
     #[command(flatten)]
     window: WindowOptions,
     /// Save a frame at the race time --after, then exit
@@ -82,20 +97,27 @@ fn open(arguments: Arguments, mode: Option<Mode>, global: &Global) -> Result<()>
         .as_deref()
         .map(hairpin_model::Persona::open)
         .transpose()?;
-    let setup = conditions.setup(arguments.rule.unwrap_or(Rule::FOR_PLAYERS), global.seed_or_draw())?;
+    let setup = arguments
+        .race
+        .setup(arguments.rule.unwrap_or(Rule::FOR_PLAYERS), global.seed_or_draw())?;
     let start = match (&arguments.track, mode) {
-        (Some(folder), _) if folder.is_dir() => Start::Folder(folder.clone()),
-        (Some(track), _) => Start::Race(FirstRace::Circuit(arguments.circuit_race(track)?).into(), driver),
-        (None, Some(mode)) => Start::Race(FirstRace::Endless(mode).into(), driver),
-        (None, None) => Start::Menu,
+        (Some(folder), _) if folder.is_dir() && arguments.ghost.is_none() => Start::Folder(folder.clone()),
+        (_, None) => Start::Menu,
+        (_, Some(mode)) => {
+            let race = arguments
+                .circuit_race()?
+                .map_or(FirstRace::Endless(mode), FirstRace::Circuit);
+            Start::Race(race.into(), driver)
+        }
     };
-    let mut launch = Launch::new(
-        start,
-        RaceDefaults {
-            setup,
-            is_seed_chosen: global.seed.is_some(),
-        },
-    );
+    let defaults = RaceDefaults {
+        setup,
+        is_seed_chosen: global.seed.is_some(),
+        light: arguments.light,
+        weather: arguments.race.weather,
+        matches_rival: false,
+    };
+    let mut launch = Launch::new(start, defaults);
     launch.is_challenge_chosen = conditions.challenge.is_some();
     launch.recorder = arguments.race.recorder()?;
     launch.measurement = arguments.measurement()?;
@@ -110,18 +132,37 @@ fn open(_: Arguments, _: Option<Mode>, _: &Global) -> Result<()> {
 
 #[cfg(feature = "game")]
 impl Arguments {
-    fn circuit_race(&self, track: &std::path::Path) -> Result<crate::game::CircuitRace> {
+    /// The race on a circuit that the flags ask for, if they ask for one.
+    fn circuit_race(&self) -> Result<Option<crate::game::CircuitRace>> {
+        use hairpin_levels::Level;
+
         use crate::game::{CircuitFile, CircuitRace};
 
-        let mut race = CircuitRace::new(self.import.open_to_race(track)?.into(), self.laps.unwrap_or(3));
+        let friend = self.ghost.as_deref().map(super::ghost::open).transpose()?;
+        let level = match (&self.track, self.daily, &friend) {
+            (Some(track), ..) => self.import.open_to_race(track)?,
+            (None, Some(day), _) => Level::daily(day.unwrap_or_else(Day::today)),
+            (None, None, Some(friend)) => friend.level.clone(),
+            (None, None, None) => return Ok(None),
+        };
+        if let Some(friend) = &friend {
+            anyhow::ensure!(
+                friend.is_on(&level),
+                "the ghost drove {}, which is another road than {}; name no road to race its own",
+                friend.level.name,
+                level.name
+            );
+        }
+        let mut race = CircuitRace::new(level.into(), self.laps.unwrap_or(CircuitRace::DEFAULT_LAPS));
         race.rivals = self.rivals.unwrap_or(0).into();
-        if track.is_file() {
+        race.friend = friend.map(Into::into);
+        if let Some(track) = self.track.as_ref().filter(|track| track.is_file()) {
             race.file = Some(CircuitFile {
                 path: track.into(),
                 options: self.import.options().into(),
             });
         }
-        Ok(race)
+        Ok(Some(race))
     }
 
     fn measurement(&self) -> Result<Option<crate::game::Measurement>> {

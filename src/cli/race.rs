@@ -11,8 +11,9 @@ use hairpin_fast::End;
 use hairpin_headless::{CarResult, RaceResult};
 use hairpin_model::Persona;
 use hairpin_race::{Heat, Recorder};
+use hairpin_track::Weather;
 
-use super::options::{DRIVER_HELP, Global, one_of, parse_seconds};
+use super::options::{DRIVER_HELP, Global, one_of, parse_seconds, weather_parser};
 use super::source::Source;
 use super::{output, progress};
 
@@ -37,6 +38,9 @@ pub struct Arguments {
     /// The car, for all
     #[arg(long, default_value = "road", value_parser = one_of::<CarKind>(CarKind::ALL.map(CarKind::name)))]
     car: CarKind,
+    /// Rain lowers the grip [default: clear, or a daily road's own]
+    #[arg(long, value_parser = weather_parser())]
+    weather: Option<Weather>,
     /// Write the first car's controls and telemetry to a file
     #[arg(long, value_name = "FILE")]
     record: Option<PathBuf>,
@@ -46,7 +50,10 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let chosen: Option<Persona> = arguments.driver.as_deref().map(Persona::open).transpose()?;
     let level = arguments.source.import.open_to_race(&arguments.source.track)?;
     let rival_count = usize::from(arguments.cars) - 1;
+    let own = level.conditions();
     let mut heat = Heat::new(&level.name, level.circuit, global.seed_or_draw());
+    heat.conditions = own;
+    heat.conditions.weather = arguments.weather.unwrap_or(own.weather);
     heat.rivals = match &chosen {
         Some(persona) => vec![persona.model.clone(); rival_count],
         None => Heat::mixed_field(rival_count),
@@ -77,10 +84,11 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
 }
 
 fn race_fast(arguments: &Arguments, heat: &Heat, first: &Persona) -> RaceResult {
-    if arguments.record.is_some() || heat.car != CarKind::Road {
+    let may_rain = matches!(heat.conditions.weather, Weather::Rain | Weather::Changing);
+    if arguments.record.is_some() || heat.car != CarKind::Road || may_rain {
         clap::Error::raw(
             ErrorKind::ArgumentConflict,
-            "--record and --car cuboid need --physics full\n",
+            "--record, --car cuboid and rain need --physics full\n",
         )
         .exit();
     }

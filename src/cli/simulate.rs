@@ -44,7 +44,7 @@ struct Report {
 
 impl Arguments {
     pub fn setup(&self, seed: u64) -> Result<Setup> {
-        self.race.conditions.setup(self.rule, seed)
+        self.race.setup(self.rule, seed)
     }
 
     pub fn driver(&self) -> Result<Persona> {

@@ -7,9 +7,9 @@ use hairpin_race::Event;
 use hairpin_sound::{Cue, Remote, Scene};
 
 use super::input::Actions;
-use super::race::{CurrentRace, LOW_CLOCK_S, RacePhase, RacePlan, Score};
+use super::race::{CurrentRace, LOW_CLOCK_S, Playback, RacePhase, RacePlan, Score, Surroundings};
 use super::readiness::Readiness;
-use super::schedule::{Frame, Step};
+use super::schedule::{Frame, InitRaceResource, Step};
 use super::screen::Screen;
 use super::settings::{Action, Settings};
 
@@ -19,9 +19,18 @@ const MIN_KERBED_CURVATURE_PER_M: f64 = 1.0 / 250.0;
 /// How loud the race is behind a menu.
 const MENU_PRESENCE: f32 = 0.35;
 
+/// The music is at full pace at this speed.
+const FULL_PACE_MPS: f64 = 42.0;
+/// A circuit has no streak of segments, so there the music builds up over this long without a hit.
+const FULL_STREAK_S: f64 = 36.0;
+/// In a menu the music is slow, and has its tune.
+const MENU_PACE: f32 = 0.2;
+const MENU_STREAK: f32 = 0.4;
+
 pub fn plugin(app: &mut App) {
     let is_foreground = |plan: Res<RacePlan>| !plan.is_backdrop;
     app.init_resource::<Sound>()
+        .init_race_resource::<LastCrash>()
         .add_systems(
             FixedUpdate,
             (play_changes, play_events)
@@ -42,6 +51,42 @@ impl Sound {
     }
 }
 
+/// The race time of the last hit or reset.
+#[derive(Resource, Default)]
+struct LastCrash {
+    time_s: f64,
+}
+
+/// All that the music follows.
+#[derive(bevy::ecs::system::SystemParam)]
+struct Mood<'w> {
+    plan: Res<'w, RacePlan>,
+    score: Res<'w, Score>,
+    last_crash: Res<'w, LastCrash>,
+}
+
+impl Mood<'_> {
+    fn set_music(&self, scene: &mut Scene, race: &CurrentRace, screen: Screen, volume: f32) {
+        scene.music_volume = if self.plan.has_music && screen != Screen::Study {
+            volume
+        } else {
+            0.0
+        };
+        scene.music_seed = self.plan.setup.seed as u32;
+        if screen != Screen::Race {
+            scene.pace = MENU_PACE;
+            scene.streak = MENU_STREAK;
+            return;
+        }
+        scene.pace = (race.car().body.speed_mps() / FULL_PACE_MPS) as f32;
+        scene.streak = if self.plan.circuit.is_some() {
+            ((race.time_s() - self.last_crash.time_s) / FULL_STREAK_S) as f32
+        } else {
+            (self.score.tally.multiplier() - 1) as f32 / 3.0
+        };
+    }
+}
+
 fn set_scene(
     sound: Res<Sound>,
     race: Res<CurrentRace>,
@@ -49,6 +94,9 @@ fn set_scene(
     screen: Res<State<Screen>>,
     actions: Res<Actions>,
     settings: Res<Settings>,
+    surroundings: Res<Surroundings>,
+    playback: Option<Res<Playback>>,
+    mood: Mood,
 ) {
     let car = race.car();
     let mut scene = Scene::default();
@@ -74,10 +122,15 @@ fn set_scene(
     }
     scene.presence = match screen.get() {
         Screen::Race => 1.0,
+        Screen::Replay => playback
+            .filter(|playback| !playback.is_paused)
+            .map_or(0.0, |playback| playback.speed.min(1.0)),
         Screen::Pause => 0.0,
         menu if menu.hides_race() => 0.0,
         _ => MENU_PRESENCE,
     };
+    scene.rain = race.sky().rain as f32 * (1.0 - surroundings.shelter(&car.place.frame));
+    mood.set_music(&mut scene, &race, *screen.get(), settings.music_volume);
     scene.master_volume = settings.master_volume;
     scene.engine_volume = settings.engine_volume;
     scene.effects_volume = settings.effects_volume;
@@ -135,8 +188,11 @@ fn play_changes(
     *before = now;
 }
 
-fn play_events(sound: Res<Sound>, race: Res<CurrentRace>, score: Res<Score>) {
+fn play_events(sound: Res<Sound>, race: Res<CurrentRace>, score: Res<Score>, mut last_crash: ResMut<LastCrash>) {
     for event in race.events() {
+        if matches!(event, Event::Hit { .. } | Event::Rescued(_)) {
+            last_crash.time_s = race.time_s();
+        }
         match event {
             Event::Hit { closing_mps, .. } | Event::Bumped { closing_mps } => {
                 sound.play(Cue::Impact {

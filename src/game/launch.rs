@@ -18,7 +18,7 @@ use super::platform::display::Display;
 use super::platform::storage::Storage;
 use super::race::{CircuitRace, Players, RaceDefaults, RacePlan, Recording};
 use super::screen::Screen;
-use super::screens::{CircuitList, Kiosk, Workshop};
+use super::screens::{CircuitList, Kiosk, RecordingViewer, Workshop};
 use super::screenshot::ScreenshotRequest;
 use super::settings::{Quality, Settings, SettingsFile};
 
@@ -51,6 +51,8 @@ pub enum Start {
     Race(Box<FirstRace>, Option<Persona>),
     /// The Circuits menu, with this folder's circuits in it.
     Folder(PathBuf),
+    /// The replay of a recording that has been read from this file.
+    Watch(PathBuf, Box<hairpin_race::Recording>),
     Workshop(Box<Workshop>),
     /// A study's kiosk, from which no menu can be reached.
     Study(Box<Kiosk>),
@@ -133,6 +135,7 @@ impl Launch {
     }
 
     fn apply_settings(&mut self, settings: &Settings) {
+        self.defaults.matches_rival = settings.rival;
         let setup = &mut self.defaults.setup;
         // A simulated driver's race is the one that `simulate` runs, whatever the player has set.
         let is_simulated = matches!(self.start, Start::Race(_, Some(_)));
@@ -197,6 +200,10 @@ impl Start {
             Start::Folder(folder) => {
                 app.world_mut().get_resource_or_init::<CircuitList>().add(&folder);
                 Screen::Circuits
+            }
+            Start::Watch(path, recording) => {
+                app.insert_resource(RecordingViewer::opening(&path, Some(*recording)));
+                Screen::Title
             }
             Start::Workshop(workshop) => {
                 app.insert_resource(*workshop);

@@ -13,10 +13,10 @@ use flate2::Compression;
 use flate2::read::ZlibDecoder;
 use flate2::write::ZlibEncoder;
 use hairpin_adapt::Rule;
-use hairpin_career::Mode;
+use hairpin_career::{Mode, SharedLap};
 use hairpin_drive::Preset;
-use hairpin_layout::ImportOptions;
-use hairpin_levels::{Level, bundled_names};
+
+use hairpin_levels::{Day, Level, bundled_names};
 use hairpin_model::Persona;
 use hairpin_store::excerpt;
 
@@ -24,7 +24,6 @@ use super::launch::{FirstRace, Launch, Start};
 use super::race::{CircuitRace, RaceDefaults, RacePlan};
 use crate::seed::draw_seed;
 
-const DEFAULT_LAPS: u32 = 3;
 const LAPS: RangeInclusive<u32> = 1..=10_000;
 const RIVALS: RangeInclusive<u32> = 0..=9;
 /// A circuit in a link is read before the first frame. The largest bundled one is a fifteenth of this.
@@ -52,13 +51,10 @@ pub fn of_race(plan: &RacePlan) -> Result<String> {
     Ok(link)
 }
 
-/// The link to a race on a circuit, from its `?` on. Unless the circuit is bundled, the link carries it.
+/// The link to a race on a circuit, from its `?` on. Unless the circuit is built in, the link carries it.
 pub fn of_circuit(level: &Level, laps: u32, rivals: usize) -> Result<String> {
-    let is_this_level = |name: &&str| {
-        name.eq_ignore_ascii_case(&level.name) && bundled(name).is_ok_and(|known| known.circuit == level.circuit)
-    };
     // A browser never sends the part after `#`, so no server's limit on the length applies.
-    Ok(match bundled_names().find(is_this_level) {
+    Ok(match level.built_in_name() {
         Some(name) => format!("?track={name}&laps={laps}&rivals={rivals}"),
         None => format!("?laps={laps}&rivals={rivals}#circuit={}", pack(level)?),
     })
@@ -86,6 +82,8 @@ impl Fields {
         defaults.is_seed_chosen = seed.is_some();
         defaults.setup.rule = rule.unwrap_or(Rule::FOR_PLAYERS);
         defaults.setup.challenge = challenge.unwrap_or_default();
+        defaults.light = self.parsed("light")?;
+        defaults.weather = self.parsed("weather")?;
         Ok(Launch {
             is_rule_chosen: rule.is_some(),
             is_challenge_chosen: challenge.is_some(),
@@ -96,8 +94,12 @@ impl Fields {
 
     fn start(&self) -> Result<Start> {
         let driver: Option<Persona> = self.parsed::<Preset>("driver")?.map(Persona::from);
-        let laps = self.number("laps", LAPS)?.unwrap_or(DEFAULT_LAPS);
+        let laps = self.number("laps", LAPS)?.unwrap_or(CircuitRace::DEFAULT_LAPS);
         let rivals = self.number("rivals", RIVALS)?.unwrap_or(0);
+        if let Some(code) = self.text("ghost")? {
+            let race = CircuitRace::against(SharedLap::from_text(code)?, laps);
+            return Ok(Start::Race(FirstRace::Circuit(race).into(), driver));
+        }
         let race = match (self.level()?, self.mode()?) {
             (Some(_), Some(_)) => bail!("it has a circuit, and a `mode` of the endless road too"),
             (Some(level), None) => FirstRace::Circuit(CircuitRace {
@@ -112,6 +114,19 @@ impl Fields {
     }
 
     fn level(&self) -> Result<Option<Level>> {
+        if let Some(date) = self.text("daily")? {
+            ensure!(
+                self.text("track")?.or(self.text("circuit")?).is_none(),
+                "it has both a `daily` road and a circuit"
+            );
+            let is_today = date.is_empty() || date.eq_ignore_ascii_case("today");
+            let day: Option<Day> = if is_today {
+                Some(Day::today())
+            } else {
+                self.parsed("daily")?
+            };
+            return Ok(day.map(Level::daily));
+        }
         match (self.text("track")?, self.text("circuit")?) {
             (Some(_), Some(_)) => bail!("it has both a `track` and a `circuit`"),
             (Some(name), None) => bundled(name).map(Some),
@@ -169,15 +184,14 @@ impl Fields {
 }
 
 fn bundled(name: &str) -> Result<Level> {
-    let Some(known) = bundled_names().find(|known| known.eq_ignore_ascii_case(name)) else {
+    Level::built_in(name).map_err(|_| {
         let names: Vec<&str> = bundled_names().collect();
-        bail!(
+        anyhow!(
             "there is no track `{}`; the tracks are {}",
             excerpt(name),
             names.join(", ")
         )
-    };
-    Ok(Level::open(Path::new(known), &ImportOptions::default())?)
+    })
 }
 
 /// A level file, compressed with zlib, in the base64 that is safe in an address. The genome is left out for length.

@@ -11,6 +11,7 @@ use hairpin_drive::STEP_S;
 pub fn plugin(app: &mut App) {
     let step = (
         Step::Drive,
+        Step::Play,
         Step::Record,
         Step::Score,
         Step::Clock,
@@ -20,9 +21,14 @@ pub fn plugin(app: &mut App) {
     let decide = (
         Frame::SkipAhead,
         Frame::Files,
+        Frame::Challenges,
+        Frame::Recordings,
         Frame::Transfer,
         Frame::Reread,
         Frame::Jobs,
+        Frame::Medals,
+        Frame::Rewind,
+        Frame::Seek,
         Frame::Resume,
         Frame::Decide,
         Frame::Save,
@@ -30,8 +36,10 @@ pub fn plugin(app: &mut App) {
     let show = (
         Frame::Camera,
         Frame::Cars,
+        Frame::Ghosts,
         Frame::Marks,
         Frame::Particles,
+        Frame::Rain,
         Frame::Land,
         Frame::Fade,
         Frame::Sky,
@@ -44,6 +52,7 @@ pub fn plugin(app: &mut App) {
         .run_if(on_message::<AppExit>);
     app.insert_resource(Time::<Fixed>::from_seconds(STEP_S))
         .init_schedule(BeginRace)
+        .init_schedule(CarJumped)
         .configure_sets(FixedUpdate, step.chain())
         .configure_sets(Update, (decide.chain(), show.chain()).chain())
         .configure_sets(Last, exit);
@@ -53,11 +62,18 @@ pub fn plugin(app: &mut App) {
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 pub struct BeginRace;
 
+/// Runs when the cars have been put at another moment of the race, by a rewind or in a replay. Whatever follows them
+/// smoothly must catch up at once.
+#[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
+pub struct CarJumped;
+
 /// The order of one fixed step. Nothing in it depends on the frame rate.
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Step {
     /// Moves the cars.
     Drive,
+    /// Poses the cars of a replay, in place of all the sets up to `Follow`.
+    Play,
     /// Writes the step to a recording.
     Record,
     /// Counts points, laps and crashes.
@@ -77,12 +93,21 @@ pub enum Frame {
     SkipAhead,
     /// Notices files that were dropped or changed.
     Files,
+    /// Opens the challenges that were pasted or dropped.
+    Challenges,
+    /// Opens the recordings that were dropped.
+    Recordings,
     /// Imports and exports the player's files.
     Transfer,
     /// Takes in what an import has just saved. The same systems run in `First`, for what other windows save.
     Reread,
     /// Collects the results of background work.
     Jobs,
+    /// Finds the medals of the circuit that is raced or shown.
+    Medals,
+    Rewind,
+    /// Moves a replay to the moment that was asked for.
+    Seek,
     /// Runs the countdown after a pause.
     Resume,
     /// Pauses, restarts or leaves the race.
@@ -91,8 +116,10 @@ pub enum Frame {
     Save,
     Camera,
     Cars,
+    Ghosts,
     Marks,
     Particles,
+    Rain,
     Land,
     Fade,
     Sky,

@@ -6,6 +6,7 @@ use bevy::prelude::*;
 #[derive(States, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Screen {
     Title,
+    Daily,
     Circuits,
     PersonalTrack,
     Players,
@@ -17,6 +18,7 @@ pub enum Screen {
     /// The results of a race on the endless road.
     Results,
     CircuitResults,
+    Replay,
     Study,
     Workshop,
 }
@@ -35,6 +37,8 @@ impl Screen {
     pub fn name(self) -> &'static str {
         match self {
             Screen::Title => "menu",
+            Screen::Daily => "daily road",
+            Screen::Replay => "replay",
             Screen::Circuits => "circuits",
             Screen::PersonalTrack => "personal",
             Screen::Players => "players",

@@ -1,4 +1,5 @@
-//! `--screenshot`: stops the race at a set time, saves the picture once it is whole, and exits.
+//! Pictures of the game: those that a player takes in a replay, and `--screenshot`, which stops the race at a set time,
+//! saves the picture once it is whole, and exits.
 
 use std::io::{Cursor, Write};
 use std::path::Path;
@@ -9,6 +10,8 @@ use bevy::prelude::*;
 use bevy::render::view::screenshot::{Screenshot, ScreenshotCaptured};
 use hairpin_store::{AtomicFile, StoreError};
 
+use super::notices::Notices;
+use super::platform::storage::{Storage, hand_over};
 use super::race::{FreezeAt, RacePlan, is_frozen};
 use super::readiness::Readiness;
 use super::schedule::Frame;
@@ -76,6 +79,30 @@ fn save(
         report.fail(error);
     }
     exit.write(AppExit::Success);
+}
+
+/// Exists while a player's picture is being taken. Nothing is drawn over the world meanwhile.
+#[derive(Resource)]
+pub struct PictureWanted;
+
+/// Saves the frame that is being drawn among the player's exports, and then removes [`PictureWanted`].
+pub fn take_picture(commands: &mut Commands) {
+    commands.spawn(Screenshot::primary_window()).observe(export_picture);
+}
+
+fn export_picture(
+    captured: On<ScreenshotCaptured>,
+    mut commands: Commands,
+    storage: Res<Storage>,
+    mut notices: ResMut<Notices>,
+) {
+    commands.remove_resource::<PictureWanted>();
+    let export = || -> anyhow::Result<String> {
+        let path = storage.export_path("picture", "png")?;
+        write_png(captured.image.clone(), AtomicFile::create(&path)?)?;
+        Ok(hand_over(&path))
+    };
+    notices.tell_outcome(export());
 }
 
 fn write_png(image: Image, mut file: AtomicFile) -> anyhow::Result<()> {

@@ -1,5 +1,6 @@
 //! The built binary, end to end.
 
+mod challenges;
 mod circuits;
 mod compare;
 #[cfg(feature = "game")]

@@ -35,6 +35,17 @@ export class Exchange {
       event.preventDefault();
       void this.#bring([...(event.dataTransfer?.files ?? [])]);
     });
+    element("challenge-form", HTMLFormElement).onsubmit = () => {
+      // A code is plain ASCII, and half of a surrogate pair would not pass through JSON.
+      this.#send({ pasted: element("challenge", HTMLInputElement).value.replace(/[^ -~]/g, " ") });
+    };
+    element("challenge-cancel", HTMLButtonElement).onclick = () => element("challenge-dialog", HTMLDialogElement).close();
+  }
+
+  /** A page may read the clipboard only when the player pastes into a field. */
+  askForChallenge() {
+    element("challenge", HTMLInputElement).value = "";
+    element("challenge-dialog", HTMLDialogElement).showModal();
   }
 
   pickFiles() {

@@ -52,7 +52,7 @@ async function start() {
     return playStudy(study.takeOrder());
   }
   play(location.search + location.hash, graphics.isSoftware, matchMedia("(pointer: coarse)").matches);
-  // A link that differs only in its circuit does not load the page again by itself.
+  // A link that differs only in its circuit or its ghost does not load the page again by itself.
   addEventListener("hashchange", () => location.reload());
   setTimeout(keepForOffline, OFFLINE_DELAY_MS);
 }

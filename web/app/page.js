@@ -6,7 +6,7 @@ import { View } from "./view.js";
 /** @import { Cover } from "./cover.js" */
 /** @import { Bytes, Disk } from "./disk.js" */
 
-/** @typedef {{notice: string} | {file: string} | {conflict: {name: string, unsaved: string}} | "hidden"} PageEvent */
+/** @typedef {{notice: string} | {file: string} | {pasted: string} | {conflict: {name: string, unsaved: string}} | "hidden"} PageEvent */
 
 const FAULT = "Hairpin has met a fault of its own and has stopped. What it had saved is safe.";
 const CONTEXT_LOST = "The browser has taken the graphics away from Hairpin, often to free memory. What it had saved is safe.";
@@ -111,6 +111,10 @@ export class Page {
   /** @param {string} link */
   shareLink(link) {
     void this.#exchange.shareLink(link);
+  }
+
+  askForChallenge() {
+    this.#exchange.askForChallenge();
   }
 
   /** @returns {boolean} */

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use hairpin_career::{Medal, Medals};
 use hairpin_levels::{Level, Metrics};
 use serde::Serialize;
 
@@ -21,6 +22,9 @@ pub struct Info {
     pub rating: Option<u8>,
     #[serde(skip_serializing_if = "String::is_empty")]
     pub note: String,
+    /// Only `track info` finds them, since that takes a moment.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub medals_s: Option<Medals>,
 }
 
 impl Info {
@@ -36,6 +40,7 @@ impl Info {
             file: file.map(|file| file.display().to_string()),
             rating: None,
             note: String::new(),
+            medals_s: None,
         }
     }
 
@@ -66,6 +71,15 @@ impl Info {
         ];
         if self.metrics.obstacles > 0 {
             lines.push(format!("obstacles          {}", self.metrics.obstacles));
+        }
+        if let Some(medals) = &self.medals_s {
+            for medal in Medal::ALL {
+                lines.push(format!(
+                    "{:<18} {:.2} s",
+                    format!("{} medal", medal.name().to_lowercase()),
+                    medals.time_s(medal)
+                ));
+            }
         }
         if let Some(rating) = self.rating {
             lines.push(format!("your rating        {rating} of 5"));

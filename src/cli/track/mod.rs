@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use clap::Subcommand;
 use hairpin_career::Logbook;
+use hairpin_headless::MedalLaps;
 use hairpin_layout::ImportOptions;
 use hairpin_levels::{Level, Metrics, bundled_names};
 use hairpin_store::home_dir;
@@ -56,6 +57,12 @@ pub fn run(command: &Command, global: &Global) -> Result<()> {
         Command::Info(source) => {
             let level = source.import.open(&source.track)?;
             let mut info = Info::of(&level, None);
+            if level.fault().is_none() {
+                match MedalLaps::drive(&level) {
+                    Ok(laps) => info.medals_s = Some(laps.medals()),
+                    Err(error) => output::warn(error),
+                }
+            }
             if let Ok(home) = home_dir() {
                 let (logbook, trouble) = Logbook::open(&home, &level.circuit);
                 if let Some(message) = trouble {

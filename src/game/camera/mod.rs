@@ -3,6 +3,7 @@
 mod anchor;
 mod drawn_car;
 mod sway;
+mod trackside;
 
 use bevy::camera::visibility::RenderLayers;
 use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
@@ -12,9 +13,9 @@ use bevy::prelude::*;
 use hairpin_track::world_of;
 
 use super::input::Actions;
-use super::race::{self, COUNTDOWN_S, RacePhase, RacePlan};
+use super::race::{self, COUNTDOWN_S, CurrentRace, Playback, RacePhase, RacePlan};
 use super::readiness::Readiness;
-use super::schedule::{Frame, InitRaceResource, Step};
+use super::schedule::{CarJumped, Frame, InitRaceResource, Step};
 use super::screen::Screen;
 use super::settings::{Action, CameraView, Quality, Settings};
 pub use anchor::{Anchor, Origin};
@@ -36,11 +37,13 @@ pub fn plugin(app: &mut App) {
         race::is_running.pipe(drawn_car::interpolate),
         anchor::move_origin,
         aim,
+        aim_from_trackside,
     );
     app.init_race_resource::<CameraRig>()
         .init_resource::<DrawnCar>()
         .init_resource::<Origin>()
         .add_systems(Startup, spawn)
+        .add_systems(CarJumped, sway::catch_up)
         .add_systems(FixedUpdate, sway::follow_car.in_set(Step::Follow))
         .add_systems(
             Update,
@@ -159,7 +162,8 @@ fn aim(
     actions: Res<Actions>,
     settings: Res<Settings>,
     screen: Res<State<Screen>>,
-    time: Res<Time>,
+    playback: Option<Res<Playback>>,
+    time: Res<Time<Real>>,
     mut aside_rad: Local<f32>,
     camera: Single<(&mut Anchor, &mut Transform, &mut Projection), With<Camera3d>>,
 ) {
@@ -171,7 +175,8 @@ fn aim(
     } else if is_looking_back {
         Viewpoint::looking_back(sway)
     } else {
-        Viewpoint::racing(settings.view, sway, &car, phase.countdown_s())
+        let view = playback.and_then(|playback| playback.view).unwrap_or(settings.view);
+        Viewpoint::racing(view, sway, &car, phase.countdown_s())
     };
     anchor.0 = car.position_m + viewpoint.offset_m;
 
@@ -182,7 +187,11 @@ fn aim(
     };
     let shake = DVec3::from_array(SHAKE_RATES_PER_S.map(|rate_per_s| (rate_per_s * car.time_s).sin())) * shake_m;
     transform.look_to((viewpoint.direction + shake * 0.12).as_vec3(), Vec3::Y);
-    let wanted_aside_rad = if *screen == Screen::Race { 0.0 } else { MENU_TURN_RAD };
+    let wanted_aside_rad = if matches!(screen.get(), Screen::Race | Screen::Replay) {
+        0.0
+    } else {
+        MENU_TURN_RAD
+    };
     aside_rad.smooth_nudge(&wanted_aside_rad, 9.0, time.delta_secs());
     transform.rotate_y(*aside_rad);
     if settings.camera_roll && !is_looking_back {
@@ -196,5 +205,23 @@ fn aim(
     };
     if let Projection::Perspective(lens) = &mut *projection {
         lens.fov = field_of_view_deg.to_radians() as f32;
+    }
+}
+
+fn aim_from_trackside(
+    playback: If<Res<Playback>>,
+    race: Res<CurrentRace>,
+    car: Res<DrawnCar>,
+    camera: Single<(&mut Anchor, &mut Transform, &mut Projection), With<Camera3d>>,
+) {
+    if playback.view.is_some() {
+        return;
+    }
+    let (mut anchor, mut transform, mut projection) = camera.into_inner();
+    anchor.0 = trackside::position_m(race.road(), race.distance_m());
+    let to_car_m = car.position_m + DVec3::Y * 0.4 - anchor.0;
+    transform.look_to(to_car_m.as_vec3(), Vec3::Y);
+    if let Projection::Perspective(lens) = &mut *projection {
+        lens.fov = trackside::field_of_view_deg(to_car_m.length()).to_radians() as f32;
     }
 }

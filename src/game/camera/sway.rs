@@ -69,6 +69,14 @@ impl Sway {
     }
 }
 
+pub(super) fn catch_up(race: Res<CurrentRace>, mut rig: ResMut<CameraRig>) {
+    let sway = Sway::of_car(race.car(), plan_of(race.car().body.forward()).to_angle());
+    *rig = CameraRig {
+        before: sway,
+        after: sway,
+    };
+}
+
 pub(super) fn follow_car(race: Res<CurrentRace>, mut rig: ResMut<CameraRig>) {
     let mut before = rig.after;
     for event in race.events() {

@@ -42,6 +42,7 @@ fn report(
         "texts": texts,
         "quality": *quality,
         "time_s": score.tally.time_s,
+        "race_time_s": race.time_s(),
         "is_over": phase.is_over(),
         "segments": score.tally.segments,
         "distance_m": race.distance_m(),

@@ -27,7 +27,9 @@ pub struct RecentAwards(Vec<(f64, Award)>);
 
 fn collect_awards(race: Res<CurrentRace>, score: Res<Score>, mut recent: ResMut<RecentAwards>) {
     let now_s = race.time_s();
-    recent.0.retain(|(won_s, _)| now_s - won_s < AWARD_SHOWN_S);
+    recent
+        .0
+        .retain(|(won_s, _)| (0.0..AWARD_SHOWN_S).contains(&(now_s - won_s)));
     recent.0.extend(score.awards.iter().map(|award| (now_s, *award)));
 }
 
@@ -42,7 +44,9 @@ pub fn draw(
     let painter = ui::painter(contexts.ctx_mut()?);
     let now_s = race.time_s();
     draw_mist(&painter, &race);
-    if let Some(count) = phase.count() {
+    if phase.has_just_rewound() {
+        shout(&painter, "REWIND", 72.0, BLUE);
+    } else if let Some(count) = phase.count() {
         shout(&painter, &count.to_string(), 130.0, PAPER);
     } else if plan.is_study() {
         return Ok(());
@@ -104,7 +108,7 @@ fn draw_mist(painter: &Painter, race: &CurrentRace) {
 }
 
 fn draw_awards(painter: &Painter, recent: &RecentAwards, now_s: f64) {
-    let mut next = pos2(MARGIN_PT + 14.0, MARGIN_PT + 86.0);
+    let mut next = pos2(MARGIN_PT + 14.0, MARGIN_PT + 120.0);
     for (won_s, award) in recent.0.iter().rev() {
         let opacity = (4.0 * (1.0 - (now_s - won_s) / AWARD_SHOWN_S)).clamp(0.0, 1.0) as f32;
         let mut list = |words: &str, colour: Color32| {

@@ -67,10 +67,22 @@ impl<'a> Card<'a> {
         );
     }
 
-    /// Draws a thin strip under the card, and gives its place.
-    pub fn strip(&self) -> Rect {
+    /// Draws a thin strip under the card and any strips before it, and gives its place.
+    pub fn strip(&mut self) -> Rect {
         let strip = Rect::from_min_size(self.outer.left_bottom() + vec2(0.0, 6.0), vec2(SIZE_PT.x, 28.0));
+        self.outer = self.outer.union(strip);
         self.painter.rect_filled(strip, ROUNDING, GLASS);
         strip
+    }
+
+    /// Adds a strip with a few words on it.
+    pub fn remark(&mut self, words: &str) {
+        let strip = self.strip();
+        theme::caption(
+            self.painter,
+            strip.left_center() + vec2(14.0, 0.0),
+            Align2::LEFT_CENTER,
+            words,
+        );
     }
 }

@@ -17,10 +17,18 @@ const WARNING_S: f64 = 4.0;
 const MIN_WARNING_M: f64 = 70.0;
 const ARROW_STEPS: u8 = 14;
 
-struct NextCorner {
-    away_m: f64,
+pub(super) struct NextCorner {
+    pub away_m: f64,
     turn: Side,
-    severity: u8,
+    pub severity: u8,
+}
+
+pub(super) fn next_corner(race: &CurrentRace, laps: Option<&LapTracker>) -> Option<NextCorner> {
+    match laps {
+        Some(laps) if laps.is_wrong_way() => None,
+        Some(laps) => next_on_circuit(race, laps),
+        None => next_on_endless_road(race),
+    }
 }
 
 pub fn draw(
@@ -29,12 +37,7 @@ pub fn draw(
     phase: Res<RacePhase>,
     laps: Option<Res<LapTracker>>,
 ) -> Result {
-    let corner = match laps {
-        _ if !phase.has_started() || phase.is_over() => None,
-        Some(laps) if laps.is_wrong_way() => None,
-        Some(laps) => next_on_circuit(&race, &laps),
-        None => next_on_endless_road(&race),
-    };
+    let corner = next_corner(&race, laps.as_deref()).filter(|_| phase.has_started() && !phase.is_over());
     let Some(NextCorner { away_m, turn, severity }) = corner else {
         return Ok(());
     };

@@ -6,9 +6,9 @@ use bevy_egui::egui::{Align2, Color32, Painter, Pos2, Rect, vec2};
 use hairpin_race::{SECTORS, Timing};
 
 use super::card::{Card, hud_area};
-use crate::game::race::{CurrentRace, LapTracker, RacePlan};
-use crate::game::ui::format;
+use crate::game::race::{CurrentRace, LapTracker, RacePlan, Target};
 use crate::game::ui::theme::{self, BLUE, FAINT, MUTED, PAPER, YELLOW};
+use crate::game::ui::{format, medal};
 
 const SPLIT_SHOWN_S: f64 = 3.0;
 
@@ -21,10 +21,27 @@ pub fn draw(
     let Some(circuit) = &plan.circuit else { return Ok(()) };
     let Some(timing) = race.timing() else { return Ok(()) };
     let (painter, area) = hud_area(&mut contexts)?;
-    draw_position(&Card::top_left(&painter, area), &race, timing, circuit.laps);
-    let card = Card::top_right(&painter, area);
+    let mut left = Card::top_left(&painter, area);
+    match circuit.day {
+        Some(day) => {
+            left.figure(
+                &format::percent((timing.distance_m / circuit.level.circuit.length_m()).max(0.0) as f32),
+                34.0,
+                PAPER,
+            );
+            left.caption(&format!("Daily road {day}"));
+        }
+        None => draw_position(&left, &race, timing, circuit.laps),
+    }
+    if let Some((target, ghost)) = laps.target() {
+        draw_target(&painter, left.strip(), target, ghost.lap_s);
+    }
+    let mut card = Card::top_right(&painter, area);
     draw_lap_time(&painter, &card, timing, &laps);
     draw_sectors(&painter, card.strip(), timing);
+    if let Some(reason) = race.no_record_because(&plan) {
+        card.remark(reason);
+    }
     draw_banner(&painter, area.lerp_inside([0.5, 0.24]), timing, &laps);
     Ok(())
 }
@@ -43,6 +60,35 @@ fn draw_position(card: &Card, race: &CurrentRace, timing: &Timing, laps: u32) {
         );
         card.caption(&lap);
     }
+}
+
+fn draw_target(painter: &Painter, strip: Rect, target: Target, lap_s: f64) {
+    let mark = strip.left_center() + vec2(22.0, 0.0);
+    let name = match target {
+        Target::Medal(next) => {
+            medal::draw_unwon(painter, mark, 10.0, next);
+            next.name()
+        }
+        Target::Friend(name) => {
+            painter.circle_filled(mark, 8.0, medal::colour_of(medal::FRIEND_SRGB));
+            name
+        }
+    };
+    let time = painter.text(
+        strip.right_center() - vec2(14.0, 0.0),
+        Align2::RIGHT_CENTER,
+        format::lap_time(lap_s),
+        theme::bold(14.0),
+        PAPER,
+    );
+    let name_area = painter.with_clip_rect(strip.with_max_x(time.left() - 4.0));
+    name_area.text(
+        mark + vec2(16.0, 0.0),
+        Align2::LEFT_CENTER,
+        name,
+        theme::bold(13.0),
+        MUTED,
+    );
 }
 
 fn draw_lap_time(painter: &Painter, card: &Card, timing: &Timing, laps: &LapTracker) {
@@ -114,6 +160,9 @@ fn draw_banner(painter: &Painter, at: Pos2, timing: &Timing, laps: &LapTracker) 
             theme::display(52.0),
             PAPER,
         );
+        if let Some(won) = laps.new_medal.filter(|_| laps.logbook.value.best_lap_s == Some(lap_s)) {
+            medal::draw(painter, at + vec2(135.0, -32.0), 24.0, won);
+        }
     }
     if let Some(gap_s) = laps.split_gap_s {
         theme::floating(

@@ -49,8 +49,10 @@ pub fn draw(
     draw_road_to(end_m, PAPER);
 
     let draw_dot = |distance_m: f64, lateral_m: f64, radius_pt: f32, colour: Color32| {
-        let Some(lap_m) = road.lap_m() else { return };
-        let ahead_m = (distance_m - car_m + 0.5 * lap_m).rem_euclid(lap_m) - 0.5 * lap_m;
+        let mut ahead_m = distance_m - car_m;
+        if let Some(lap_m) = road.lap_m() {
+            ahead_m -= lap_m * (ahead_m / lap_m).round();
+        }
         let at = to_screen(road.frame_from(car_m + ahead_m, car_m).point(lateral_m, 0.0));
         if is_inside(&at) {
             painter.circle(at, radius_pt, colour, Stroke::new(1.5, INK));

@@ -1,7 +1,8 @@
 //! What is drawn over a race. Each part is a system that draws only in the races that it belongs to.
 
+mod advice;
 mod banners;
-mod braking_advice;
+
 mod card;
 mod controls;
 mod corner;
@@ -34,10 +35,10 @@ pub fn plugin(app: &mut App) {
         controls::draw,
         touch::draw,
         banners::draw,
-        braking_advice::draw,
+        advice::draw,
         panel::draw.run_if(is_endless).run_if(not(is_study)),
     );
-    app.add_plugins((panel::plugin, banners::plugin, braking_advice::plugin))
+    app.add_plugins((panel::plugin, banners::plugin, advice::plugin))
         .add_systems(
             EguiPrimaryContextPass,
             parts.chain().in_set(Layer::Hud).run_if(in_state(Screen::Race)),

@@ -6,23 +6,31 @@ use bevy_egui::egui::{Align2, Painter, Rect, vec2};
 use hairpin_career::{Mode, Tally};
 
 use super::card::{Card, hud_area};
-use crate::game::race::{CurrentRace, LOW_CLOCK_S, RaceLog, Score};
+use crate::game::race::{CurrentRace, LOW_CLOCK_S, RaceLog, RacePlan, Score};
 use crate::game::settings::{Settings, Units};
 use crate::game::ui::format;
 use crate::game::ui::theme::{self, BLUE, FAINT, INK, MUTED, PAPER, YELLOW};
 
 pub fn draw(
     mut contexts: EguiContexts,
+    plan: Res<RacePlan>,
     race: Res<CurrentRace>,
     score: Res<Score>,
     log: Res<RaceLog>,
     settings: Res<Settings>,
 ) -> Result {
     let (painter, area) = hud_area(&mut contexts)?;
-    draw_score(&painter, &Card::top_left(&painter, area), &score.tally);
-    let card = Card::top_right(&painter, area);
+    let mut left = Card::top_left(&painter, area);
+    draw_score(&painter, &left, &score.tally);
+    if let Some(lead_m) = race.rival_lead_m() {
+        left.remark(&format!("Rival {}", format::lead(lead_m)));
+    }
+    let mut card = Card::top_right(&painter, area);
     draw_progress(&painter, &card, &score.tally, race.distance_m(), settings.units);
     draw_skill(&painter, card.strip(), log.skill());
+    if let Some(reason) = race.no_record_because(&plan).filter(|_| plan.mode != Mode::Cruise) {
+        card.remark(reason);
+    }
     Ok(())
 }
 

@@ -57,6 +57,7 @@ fn label(button: TouchButton, settings: &Settings) -> &'static str {
         TouchButton::Action(Action::Brake) => "Brake",
         TouchButton::Action(Action::Handbrake) => "Drift",
         TouchButton::Action(Action::Reset) => "Reset",
+        TouchButton::Action(Action::Rewind) => "Rewind",
         TouchButton::Action(Action::Camera) => "View",
         TouchButton::Action(_) => "Road",
         TouchButton::AutoThrottle if settings.auto_throttle => "Auto: on",

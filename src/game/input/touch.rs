@@ -95,6 +95,8 @@ impl TouchControls {
         let throttle = standing(window.x - margin - pedal.x, window.y - margin, pedal);
         let brake = standing(throttle.min.x - gap - pedal.x, window.y - margin, pedal);
         let over = |below: Rect| standing(below.min.x, below.min.y - gap, Vec2::new(pedal.x, unit * BUTTON_PX));
+        let rewind_size = Vec2::new(0.8 * pedal.x, unit * BUTTON_PX);
+        let beside_brake = standing(brake.min.x - 4.0 * gap - rewind_size.x, window.y - margin, rewind_size);
         // They stand between the HUD's cards and its prompt for the next corner.
         let at_top = |share: f32, side: f32| {
             let size = unit * BUTTON_PX;
@@ -106,6 +108,7 @@ impl TouchControls {
             (TouchButton::Action(Action::Brake), brake),
             (TouchButton::AutoThrottle, over(throttle)),
             (TouchButton::Action(Action::Handbrake), over(brake)),
+            (TouchButton::Action(Action::Rewind), beside_brake),
             (TouchButton::Action(Action::Reset), at_top(0.315, -1.0)),
             (TouchButton::Action(Action::Camera), at_top(0.315, 1.0)),
             (TouchButton::Action(Action::Panel), at_top(0.685, -1.0)),

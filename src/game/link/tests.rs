@@ -102,3 +102,21 @@ fn a_circuit_that_is_cut_short_or_swells_is_refused() {
     let packed = BASE64_URL_SAFE_NO_PAD.encode(encoder.finish().unwrap());
     assert!(refusal(&format!("#circuit={packed}")).contains("too large"));
 }
+
+#[test]
+fn a_link_names_a_daily_road_or_carries_a_ghost() {
+    assert_eq!(circuit_of("?daily=2026-12-24").day, "2026-12-24".parse().ok());
+    assert!(circuit_of("?daily").day.is_some());
+    let level = Level::daily("2026-12-24".parse().unwrap());
+    assert_eq!(*circuit_of(&of_circuit(&level, 1, 0).unwrap()).level, level);
+    assert!(refusal("?daily=2026-02-30").contains("2026-02-30"));
+    assert!(refusal("?daily&track=quarry").contains("both"));
+
+    let code = include_str!("../../../crates/headless/tests/samples/challenge-v1.ghost").trim();
+    let race = circuit_of(&format!("?#ghost={code}"));
+    assert_eq!(
+        (race.level.name.as_str(), race.friend.unwrap().driver.as_str()),
+        ("hull-7", "sim. expert")
+    );
+    assert!(refusal(&format!("?#ghost={}", &code[..200])).contains("damaged"));
+}

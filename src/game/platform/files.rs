@@ -6,11 +6,13 @@ use bevy::prelude::*;
 use hairpin_levels::is_readable;
 use hairpin_store::{is_file, is_folder, list_folder};
 
+pub const CHALLENGE_EXTENSION: &str = "ghost";
 /// Circuits are looked for in a folder, and in the folders that it holds.
 const MAX_FOLDER_DEPTH: u8 = 1;
 
 pub fn plugin(app: &mut App) {
     app.add_message::<FileDropped>()
+        .add_message::<TextPasted>()
         .add_message::<SaveConflict>()
         .add_systems(PreUpdate, forward_drops);
 }
@@ -18,6 +20,10 @@ pub fn plugin(app: &mut App) {
 /// The player has dropped this file or folder on the window.
 #[derive(Message, Clone)]
 pub struct FileDropped(pub PathBuf);
+
+/// The player has pasted this text where no field takes it.
+#[derive(Message, Clone)]
+pub struct TextPasted(pub String);
 
 /// Another tab saved a file first. What this one wanted to save under that name is at `unsaved`.
 #[derive(Message, Clone, serde::Deserialize)]
@@ -32,6 +38,21 @@ fn forward_drops(mut events: MessageReader<FileDragAndDrop>, mut drops: MessageW
             drops.write(FileDropped(path_buf.clone()));
         }
     }
+}
+
+/// Whether a file is a recording, or what a crash left of one, by its name.
+pub fn is_recording(path: &Path) -> bool {
+    has_extension(path, "jsonl") || has_extension(path, "partial")
+}
+
+/// Whether a file holds a challenge's code, by its name.
+pub fn is_challenge(path: &Path) -> bool {
+    has_extension(path, CHALLENGE_EXTENSION)
+}
+
+pub fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }
 
 /// The circuit files that a path stands for: a file itself, a search's tracks, or what any other folder holds.

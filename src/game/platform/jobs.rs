@@ -19,6 +19,7 @@ use super::portable::Portable;
 
 /// Scenery, a search and the compiling of shaders each get a thread, so that none waits for another's step.
 const MIN_BACKGROUND_THREADS: usize = 3;
+const WAITING_BUDGET: Duration = Duration::from_millis(40);
 
 /// Long work, cut into steps. It keeps its own results, and [`Job::poll`] hands it back when it has ended.
 pub trait Work: Send + 'static {
@@ -52,7 +53,6 @@ pub enum JobRunner {
     /// On Bevy's background threads.
     TaskPool,
     /// Inside [`Job::poll`], until this much of the frame has been used. It needs no thread.
-    #[cfg_attr(not(any(target_family = "wasm", test)), expect(dead_code))]
     InFrame(Duration),
 }
 
@@ -83,6 +83,14 @@ struct Latest<Preview> {
 }
 
 impl JobRunner {
+    /// The runner for work that the player is waiting for, which matters more than smooth frames.
+    pub fn for_waiting_player(self) -> Self {
+        match self {
+            Self::InFrame(budget) => Self::InFrame(budget.max(WAITING_BUDGET)),
+            Self::TaskPool => self,
+        }
+    }
+
     /// Starts work whose steps are short enough for a frame.
     pub fn start<W: Work>(self, mut work: W) -> Job<W> {
         let shared: Arc<Shared<W::Preview>> = Arc::default();

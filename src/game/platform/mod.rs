@@ -9,6 +9,7 @@ pub mod display;
 pub mod files;
 pub mod jobs;
 pub mod portable;
+pub mod sharing;
 pub mod storage;
 
 /// Whether this is the build for browsers.

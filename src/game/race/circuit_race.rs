@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use hairpin_career::SharedLap;
 use hairpin_drive::Style;
 use hairpin_layout::ImportOptions;
-use hairpin_levels::Level;
+use hairpin_levels::{Day, Level};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone)]
@@ -19,6 +20,10 @@ pub struct CircuitRace {
     /// One more rival, who drives as the player does.
     pub twin: Option<Style>,
     pub purpose: RacePurpose,
+    /// A friend's lap, whose ghost is there to beat.
+    pub friend: Option<Arc<SharedLap>>,
+    /// The day whose road this is, if it is a daily road.
+    pub day: Option<Day>,
 }
 
 /// A circuit's file, and how to read it.
@@ -49,9 +54,14 @@ pub struct Forecast {
 }
 
 impl CircuitRace {
+    /// The laps of a race for which nobody chose a number.
+    pub const DEFAULT_LAPS: u32 = 3;
+
     /// A race with no rivals.
     pub fn new(level: Arc<Level>, laps: u32) -> Self {
         Self {
+            day: level.day(),
+            friend: None,
             level,
             file: None,
             laps,
@@ -59,5 +69,19 @@ impl CircuitRace {
             twin: None,
             purpose: RacePurpose::Play,
         }
+    }
+
+    /// A race against a friend's lap, on its road.
+    pub fn against(friend: SharedLap, laps: u32) -> Self {
+        let race = Self::new(friend.level.clone().into(), laps);
+        Self {
+            friend: Some(friend.into()),
+            ..race
+        }
+    }
+
+    /// Whether it is all about one time, so that a run that has gone wrong is worth nothing.
+    pub fn is_time_trial(&self) -> bool {
+        self.day.is_some() || self.friend.is_some()
     }
 }

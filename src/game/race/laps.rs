@@ -1,13 +1,18 @@
-//! What a race on a circuit has that an endless one lacks: laps against a ghost, and a record of speeds.
+//! What a race on a circuit has that an endless one lacks: laps against ghosts, medals, and a record of speeds.
+
+use std::sync::Arc;
 
 use bevy::prelude::*;
-use hairpin_career::{GhostRecorder, Logbook, Moment};
+use hairpin_career::{Ghost, Logbook, Medal, Medals, SharedLap};
 use hairpin_drive::STEP_S;
-use hairpin_race::{Car, SECTORS, Timing};
+use hairpin_headless::{FinishedLap, LapWatcher, MedalLaps};
+use hairpin_race::{Car, Timing};
 use hairpin_scenery::{Corner, corners};
 use hairpin_store::SaveFile;
 
+use super::circuit_race::RacePurpose;
 use super::current::CurrentRace;
+use super::medal_book::{self, MedalBook};
 use super::plan::RacePlan;
 use crate::game::notices::Notices;
 use crate::game::platform::storage::Storage;
@@ -19,7 +24,12 @@ pub const SPEED_SAMPLE_M: f64 = 8.0;
 const WRONG_WAY_S: f64 = 0.7;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(BeginRace, begin)
+    app.init_resource::<MedalBook>()
+        .add_systems(BeginRace, begin)
+        .add_systems(
+            Update,
+            (medal_book::drive_wanted, take_medals).chain().in_set(Frame::Medals),
+        )
         .add_systems(First, follow_logbook)
         .add_systems(Update, follow_logbook.in_set(Frame::Reread))
         .add_systems(
@@ -39,32 +49,78 @@ pub struct LapTracker {
     pub has_new_best: bool,
     /// The gap to the ghost at the last split.
     pub split_gap_s: Option<f32>,
+    /// The best medal that this race has added.
+    pub new_medal: Option<Medal>,
+    /// The logbook's best lap.
+    best: Option<Ghost>,
+    friend: Option<Arc<SharedLap>>,
+    medal_laps: Option<Arc<MedalLaps>>,
     lap_m: f64,
     splits_seen: usize,
-    ghost: GhostRecorder,
+    watcher: LapWatcher,
     wrong_way_s: f64,
+}
+
+/// Whose lap the player is to beat next.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Target<'a> {
+    Friend(&'a str),
+    Medal(Medal),
 }
 
 impl LapTracker {
     /// The time since the present lap began.
     pub fn lap_time_s(&self, timing: &Timing) -> f32 {
-        let first_sector = timing.laps() as usize * SECTORS;
-        (timing.time_s - timing.sector_start_s(first_sector)) as f32
+        LapWatcher::lap_time_s(timing)
     }
 
-    /// How far behind the ghost the player is now; negative when ahead.
+    /// How far the player is behind the lap that counts most; negative when ahead.
     pub fn gap_s(&self, timing: &Timing) -> Option<f32> {
-        self.logbook
-            .value
-            .gap_s(self.lap_time_s(timing), self.lap_distance_m(timing))
+        self.measure()?
+            .gap_s(self.lap_time_s(timing), self.watcher.lap_distance_m(timing))
+    }
+
+    /// A friend's lap, or else the player's best, or before they have one the first medal's.
+    fn measure(&self) -> Option<&Ghost> {
+        let friend = self.friend.as_ref().map(|friend| &friend.ghost);
+        friend.or(self.best.as_ref()).or_else(|| Some(self.target()?.1))
+    }
+
+    pub fn best(&self) -> Option<&Ghost> {
+        self.best.as_ref()
+    }
+
+    /// A friend's lap, or else that of the next medal.
+    pub fn target(&self) -> Option<(Target<'_>, &Ghost)> {
+        if let Some(friend) = &self.friend {
+            return Some((Target::Friend(&friend.driver), &friend.ghost));
+        }
+        let medal = self.medals()?.next_after(self.logbook.value.best_lap_s)?;
+        Some((Target::Medal(medal), self.medal_laps.as_ref()?.ghost(medal)))
+    }
+
+    /// The times of the medals, once they have been found. Only a race that could earn one has them.
+    pub fn medals(&self) -> Option<Medals> {
+        Some(self.medal_laps.as_ref()?.medals())
+    }
+
+    /// Makes a lap the best, if it is. Gives whether it was.
+    fn offer(&mut self, ghost: Ghost) -> bool {
+        let logbook = &mut self.logbook.value;
+        let medal_before = logbook.medal();
+        if !logbook.offer_lap(ghost.lap_s, ghost.moments) {
+            return false;
+        }
+        if logbook.medal() > medal_before {
+            self.new_medal = logbook.medal();
+        }
+        self.best = logbook.best_ghost();
+        self.has_new_best = true;
+        true
     }
 
     pub fn is_wrong_way(&self) -> bool {
         self.wrong_way_s > WRONG_WAY_S
-    }
-
-    fn lap_distance_m(&self, timing: &Timing) -> f32 {
-        (timing.distance_m - f64::from(timing.laps()) * self.lap_m) as f32
     }
 
     fn note_direction(&mut self, car: &Car) {
@@ -92,13 +148,17 @@ fn begin(
         commands.remove_resource::<LapTracker>();
         return;
     };
-    let logbook = if plan.is_study() {
+    let logbook: SaveFile<Logbook> = if plan.is_study() || plan.film.is_some() {
         SaveFile::in_memory()
     } else {
         storage.open_logbook(&circuit.level, &mut notices)
     };
     let lap_m = circuit.level.circuit.length_m();
     commands.insert_resource(LapTracker {
+        best: logbook.value.best_ghost(),
+        friend: circuit.friend.clone(),
+        medal_laps: None,
+        new_medal: None,
         logbook,
         corners: corners(race.road()),
         speeds_mps: vec![None; (lap_m / SPEED_SAMPLE_M).ceil() as usize],
@@ -106,14 +166,41 @@ fn begin(
         split_gap_s: None,
         lap_m,
         splits_seen: 0,
-        ghost: GhostRecorder::new(&circuit.level.circuit),
+        watcher: LapWatcher::new(&circuit.level.circuit),
         wrong_way_s: 0.0,
     });
 }
 
 /// Takes what another window has saved, so that a slower lap here cannot replace its record.
 fn follow_logbook(mut laps: If<ResMut<LapTracker>>, mut notices: ResMut<Notices>) {
-    notices.tell_error(laps.logbook.refresh());
+    match laps.logbook.refresh() {
+        Ok(true) => {
+            laps.best = laps.logbook.value.best_ghost();
+            laps.logbook.value.medals_s = laps.medals().or(laps.logbook.value.medals_s);
+        }
+        Ok(false) => {}
+        Err(error) => notices.tell(error),
+    }
+}
+
+fn take_medals(
+    plan: Res<RacePlan>,
+    mut laps: If<ResMut<LapTracker>>,
+    mut book: ResMut<MedalBook>,
+    mut notices: ResMut<Notices>,
+) {
+    let Some(circuit) = &plan.circuit else { return };
+    if laps.medal_laps.is_some() || !plan.is_ranked || matches!(circuit.purpose, RacePurpose::TestDrive(_)) {
+        return;
+    }
+    laps.medal_laps = book.laps_of(&circuit.level);
+    let medals = laps.medals();
+    if medals.is_some() && medals != laps.logbook.value.medals_s {
+        laps.logbook.value.medals_s = medals;
+        if laps.best.is_some() {
+            notices.tell_error(laps.logbook.save());
+        }
+    }
 }
 
 fn note_step(plan: Res<RacePlan>, race: Res<CurrentRace>, laps: ResMut<LapTracker>, mut notices: ResMut<Notices>) {
@@ -126,29 +213,17 @@ fn note_step(plan: Res<RacePlan>, race: Res<CurrentRace>, laps: ResMut<LapTracke
         laps.note_speed(car);
     }
 
-    let moment = Moment {
-        time_s: laps.lap_time_s(timing),
-        distance_m: laps.lap_distance_m(timing),
-        position_m: car.body.position_m.as_vec3().into(),
-        rotation: car.body.rotation.as_quat().into(),
-    };
     let is_new_split = timing.splits_s.len() > laps.splits_seen;
     laps.splits_seen = timing.splits_s.len();
     if is_new_split {
         laps.split_gap_s = laps.gap_s(timing);
     }
-    if is_new_split
-        && laps.splits_seen.is_multiple_of(SECTORS)
-        && let Some(lap_s) = timing.laps_s().last()
-    {
-        laps.split_gap_s = laps.logbook.value.best_lap_s.map(|best_s| (lap_s - best_s) as f32);
-        let ghost = laps.ghost.finish_lap(lap_s, moment);
-        let can_set_record = plan.is_ranked && !timing.was_reset_in_lap(timing.laps() - 1);
-        if can_set_record && laps.logbook.value.offer_lap(lap_s, ghost) {
-            laps.has_new_best = true;
-            // At once, so that a crash of the game cannot lose it.
-            notices.tell_error(laps.logbook.save());
-        }
+    let Some(FinishedLap { ghost, is_valid, .. }) = laps.watcher.note_step(&race) else {
+        return;
+    };
+    laps.split_gap_s = laps.measure().map(|measure| (ghost.lap_s - measure.lap_s) as f32);
+    if plan.is_ranked && is_valid && laps.offer(ghost) {
+        // At once, so that a crash of the game cannot lose it.
+        notices.tell_error(laps.logbook.save());
     }
-    laps.ghost.note(moment);
 }

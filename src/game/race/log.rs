@@ -25,6 +25,8 @@ pub struct RaceLog {
     pub outline_m: Vec<DVec2>,
     /// Where each hit and reset happened.
     pub crashes_m: Vec<DVec2>,
+    /// How far the rival led in the last step that counted.
+    pub rival_lead_m: Option<f64>,
     outlined_to_m: f64,
 }
 
@@ -42,11 +44,13 @@ fn begin(mut commands: Commands, race: Res<CurrentRace>) {
         segments: Vec::new(),
         outline_m: vec![plan_of(frame.centre_m)],
         crashes_m: Vec::new(),
+        rival_lead_m: race.rival_lead_m(),
         outlined_to_m: frame.distance_m,
     });
 }
 
 fn note_step(race: Res<CurrentRace>, mut log: ResMut<RaceLog>) {
+    log.rival_lead_m = race.rival_lead_m();
     let frame = race.car().place.frame;
     if frame.distance_m > log.outlined_to_m + OUTLINE_STEP_M {
         log.outlined_to_m = frame.distance_m;

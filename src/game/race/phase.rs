@@ -6,6 +6,7 @@ use hairpin_race::Timing;
 
 use super::current::CurrentRace;
 use super::plan::RacePlan;
+use super::playback::Playback;
 use super::score::Score;
 use crate::game::readiness::Readiness;
 use crate::game::schedule::{BeginRace, Frame, Step};
@@ -14,6 +15,8 @@ use crate::game::screen::Screen;
 pub const COUNTDOWN_S: f64 = 2.4;
 /// The shorter countdown after a pause.
 const RESUME_S: f64 = 1.5;
+/// The wait before a retry and after a rewind.
+const BRIEF_WAIT_S: f64 = 0.8;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(BeginRace, begin)
@@ -31,6 +34,8 @@ pub struct RacePhase {
     countdown_s: f64,
     /// The time left before a paused race goes on.
     resume_s: f64,
+    /// Whether that wait follows a rewind.
+    has_just_rewound: bool,
     over_s: Option<f64>,
     has_player: bool,
 }
@@ -56,6 +61,17 @@ impl RacePhase {
     pub fn count(&self) -> Option<u8> {
         let left_share = (self.countdown_s / COUNTDOWN_S).max(self.resume_s / RESUME_S);
         (left_share > 0.0).then(|| (3.0 * left_share).ceil() as u8)
+    }
+
+    /// Whether the car stands still after a rewind.
+    pub fn has_just_rewound(&self) -> bool {
+        self.has_just_rewound && self.resume_s > 0.0
+    }
+
+    /// Gives the player a moment to see where a rewind has put the car.
+    pub(super) fn wait_after_rewind(&mut self) {
+        self.resume_s = BRIEF_WAIT_S;
+        self.has_just_rewound = true;
     }
 
     pub fn has_started(&self) -> bool {
@@ -85,8 +101,10 @@ pub fn is_running(
     screen: Res<State<Screen>>,
     readiness: Res<Readiness>,
     freeze_at: Option<Res<FreezeAt>>,
+    playback: Option<Res<Playback>>,
 ) -> bool {
     let is_watched = match screen.get() {
+        Screen::Replay => playback.is_some_and(|playback| !playback.is_paused),
         Screen::Race | Screen::Results | Screen::CircuitResults => true,
         menu => plan.is_backdrop && !menu.hides_race(),
     };
@@ -104,11 +122,19 @@ pub(super) fn is_counted(plan: Res<RacePlan>, phase: Res<RacePhase>) -> bool {
 }
 
 fn begin(mut commands: Commands, plan: Res<RacePlan>) {
-    let countdown_s = if plan.is_backdrop { 0.0 } else { COUNTDOWN_S };
+    let is_recorded = plan.film.is_some();
+    let countdown_s = if plan.is_backdrop || is_recorded {
+        0.0
+    } else if plan.is_retry {
+        BRIEF_WAIT_S
+    } else {
+        COUNTDOWN_S
+    };
     commands.insert_resource(RacePhase {
         countdown_s,
         resume_s: 0.0,
-        over_s: None,
+        has_just_rewound: false,
+        over_s: is_recorded.then_some(0.0),
         has_player: plan.driver.is_none(),
     });
     commands.remove_resource::<Standing>();
@@ -145,5 +171,6 @@ fn count_down_to_resume(screen: Res<State<Screen>>, time: Res<Time>, mut phase: 
         phase.resume_s = (phase.resume_s - time.delta_secs_f64()).max(0.0);
     } else {
         phase.resume_s = RESUME_S;
+        phase.has_just_rewound = false;
     }
 }

@@ -1,10 +1,13 @@
 //! The players' profiles, and what a race leaves in them.
 
 use bevy::prelude::*;
-use hairpin_career::{Profile, Profiles};
+use hairpin_career::{DailyResult, PastRace, Profile, Profiles};
+use hairpin_levels::Day;
+use hairpin_race::Timing;
 use hairpin_store::SaveFile;
 
 use super::current::CurrentRace;
+use super::laps::LapTracker;
 use super::log::RaceLog;
 use super::phase::RacePhase;
 use super::plan::RacePlan;
@@ -12,6 +15,9 @@ use super::score::Score;
 use crate::game::notices::Notices;
 use crate::game::schedule::{Exit, Frame, InitRaceResource};
 use crate::game::summary::{ExitReport, LastRace, RaceResult};
+
+/// A shorter race says too little to have a place in the player's history.
+const MIN_REMEMBERED_SEGMENTS: u32 = 6;
 
 pub fn plugin(app: &mut App) {
     let is_over = |phase: Res<RacePhase>| phase.is_over();
@@ -70,12 +76,13 @@ pub(super) fn save_race(
     race: Res<CurrentRace>,
     score: Res<Score>,
     log: Res<RaceLog>,
+    laps: Option<Res<LapTracker>>,
     report: Res<ExitReport>,
     mut update: ResMut<ProfileUpdate>,
     mut players: ResMut<Players>,
     mut notices: ResMut<Notices>,
 ) {
-    if plan.is_backdrop || plan.is_study() || update.is_complete {
+    if plan.is_backdrop || plan.is_study() || plan.film.is_some() || update.is_complete {
         return;
     }
     update.is_complete = true;
@@ -90,8 +97,19 @@ pub(super) fn save_race(
             carry_level(&race, &log, profile);
         }
     }
-    if plan.is_ranked && score.tally.is_over() {
+    if plan.carries_level && score.tally.segments >= MIN_REMEMBERED_SEGMENTS {
+        profile.remember(PastRace::new(Day::today(), &score.tally, log.skill()));
+    }
+    let can_set_record = race.can_set_record(&plan);
+    if can_set_record && score.tally.is_over() {
         update.record_place = profile.enter(&score.tally, plan.setup.seed);
+    }
+    if can_set_record
+        && let Some(day) = plan.day()
+        && let Some(time_s) = race.timing().and_then(Timing::best_valid_lap_s)
+    {
+        let medal = laps.and_then(|laps| laps.medals()?.earned_by(time_s));
+        profile.enter_daily(day, DailyResult::new(time_s, medal));
     }
     notices.tell_error(players.save());
 }

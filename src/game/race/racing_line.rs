@@ -6,7 +6,7 @@ use hairpin_race::Car;
 
 use super::current::CurrentRace;
 use super::plan::RacePlan;
-use crate::game::schedule::{InitRaceResource, Step};
+use crate::game::schedule::{CarJumped, InitRaceResource, Step};
 
 const WIDTH_SHARE: f64 = 0.7;
 /// The share of the car's grip that the speeds use. It leaves a person room for error.
@@ -18,6 +18,7 @@ const EASING_MPS: f64 = 3.0;
 pub fn plugin(app: &mut App) {
     // Planning in every step, and not in every frame, keeps the automatic throttle the same at any frame rate.
     app.init_race_resource::<RacingLine>()
+        .add_systems(CarJumped, |mut line: ResMut<RacingLine>| *line = default())
         .add_systems(FixedUpdate, plan_line.in_set(Step::Plan));
 }
 
@@ -57,7 +58,7 @@ impl RacingLine {
 fn plan_line(plan: Res<RacePlan>, race: Res<CurrentRace>, mut racing_line: ResMut<RacingLine>) {
     let has_changed = racing_line.line.follow(race.road(), race.distance_m());
     if has_changed {
-        let grip_mps2 = GRIP_SHARE * plan.setup.car.grip_mps2();
+        let grip_mps2 = GRIP_SHARE * plan.setup.car.grip_mps2() * race.road().grip_share();
         let effort = |_: &Station| Effort {
             cornering_mps2: grip_mps2,
             braking_mps2: 0.7 * grip_mps2,

@@ -52,6 +52,8 @@ fn reload_if_changed(
         Some(fault) => notices.tell(format!("{} cannot be raced: {fault}", file.path.display())),
         None => {
             _ = requests.write(RaceRequest::Circuit(CircuitRace {
+                day: level.day(),
+                friend: None,
                 level: level.into(),
                 ..race.clone()
             }))

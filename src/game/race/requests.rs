@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use hairpin_career::Mode;
 
 use super::circuit_race::CircuitRace;
-use super::current::CurrentRace;
+use super::current::{CurrentRace, Surroundings};
 use super::plan::{RaceDefaults, RacePlan};
 use super::players::Players;
 use super::{phase, players};
@@ -47,7 +47,7 @@ fn obey(world: &mut World) -> Result {
             let screen = if plan.is_backdrop {
                 before.exit_screen()
             } else {
-                Screen::Race
+                plan.first_screen()
             };
             world.insert_resource(plan);
             begin_race(world);
@@ -69,7 +69,7 @@ fn plan_next_race(world: &mut World, request: RaceRequest, before: &RacePlan) ->
     }
     let defaults = world.resource::<RaceDefaults>();
     let profile = world.resource::<Players>().value.current();
-    let driver = if before.is_backdrop {
+    let driver = if before.is_backdrop || before.film.is_some() {
         None
     } else {
         before.driver.clone()
@@ -78,7 +78,10 @@ fn plan_next_race(world: &mut World, request: RaceRequest, before: &RacePlan) ->
         RaceRequest::Endless(mode) => Some(defaults.endless(mode, None, profile)),
         RaceRequest::Circuit(circuit) => Some(defaults.on_circuit(circuit, driver)),
         RaceRequest::Planned(plan) => Some(*plan),
-        RaceRequest::Restart if before.circuit.is_some() => Some(before.clone()),
+        RaceRequest::Restart if before.circuit.is_some() => Some(RacePlan {
+            is_retry: before.is_time_trial(),
+            ..before.clone()
+        }),
         RaceRequest::Restart | RaceRequest::NewRoad => Some(defaults.endless(before.mode, driver, profile)),
         RaceRequest::Leave => Some(defaults.backdrop()),
         RaceRequest::Retire => None,
@@ -95,6 +98,8 @@ fn begin_race(world: &mut World) {
         plan.setup.seed
     );
     let race = CurrentRace::new(plan);
+    let surroundings = Surroundings(plan.setting());
     world.insert_resource(race);
+    world.insert_resource(surroundings);
     world.run_schedule(BeginRace);
 }

@@ -6,16 +6,18 @@ use hairpin_race::Event;
 
 use super::current::CurrentRace;
 use super::plan::RacePlan;
-use crate::game::schedule::{BeginRace, Step};
+use crate::game::schedule::{BeginRace, CarJumped, Step};
 
 /// The clock of an Endless race warns when it has less than this left.
 pub const LOW_CLOCK_S: f64 = 8.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(BeginRace, begin).add_systems(
-        FixedUpdate,
-        (forget_awards.in_set(Step::Drive), count_points.in_set(Step::Score)),
-    );
+    app.add_systems(BeginRace, begin)
+        .add_systems(CarJumped, forget_awards)
+        .add_systems(
+            FixedUpdate,
+            (forget_awards.in_set(Step::Drive), count_points.in_set(Step::Score)),
+        );
 }
 
 #[derive(Resource)]

@@ -7,7 +7,7 @@ use bevy::camera::primitives::{Aabb, MeshAabb};
 use bevy::math::DVec3;
 use bevy::prelude::Mesh;
 use hairpin_career::Mode;
-use hairpin_scenery::{Detail, Gate, Land, Placed, TileId, circuit_scenery_parts, gantry, roadway, signs};
+use hairpin_scenery::{Detail, Gate, Land, Placed, Setting, TileId, gantry};
 use hairpin_track::{Road, Span};
 
 use super::material::to_bevy_mesh;
@@ -48,7 +48,7 @@ pub struct Delivery {
 
 /// The scenery of one race. It is given orders, run as a job until they are done, and then gives its delivery.
 pub struct SceneryBuilder {
-    seed: u64,
+    setting: Setting,
     mode: Mode,
     detail: Detail,
     viewer_m: DVec3,
@@ -63,13 +63,14 @@ pub struct SceneryBuilder {
 
 impl SceneryBuilder {
     /// Its first delivery replaces all the scenery of the race before.
-    pub fn new(seed: u64, mode: Mode, detail: Detail) -> Self {
+    pub fn new(setting: Setting, mode: Mode, detail: Detail) -> Self {
         Self {
-            seed,
+            land: setting.land(detail),
+            setting,
             mode,
             detail,
             viewer_m: DVec3::ZERO,
-            land: Land::new(seed, detail),
+
             spans: VecDeque::new(),
             circuit: None,
             circuit_parts: None,
@@ -98,7 +99,7 @@ impl SceneryBuilder {
                 }
             }
             Order::BuildCircuit(road) => {
-                self.circuit_parts = Some(Box::new(circuit_scenery_parts(road.clone())));
+                self.circuit_parts = Some(Box::new(self.setting.circuit_parts(road.clone())));
                 self.circuit = Some(road);
                 self.restart_land();
             }
@@ -113,8 +114,8 @@ impl SceneryBuilder {
 
     fn restart_land(&mut self) {
         self.land = match &self.circuit {
-            Some(road) => Land::around_circuit(self.seed, self.detail, road),
-            None => Land::new(self.seed, self.detail),
+            Some(road) => self.setting.land_round(road, self.detail),
+            None => self.setting.land(self.detail),
         };
         for span in &self.spans {
             self.land.add_span(span);
@@ -132,8 +133,9 @@ impl SceneryBuilder {
         if self.spans.len() > REMEMBERED_SPANS {
             self.spans.pop_front();
         }
-        self.delivery.add(None, roadway(span));
-        self.delivery.add(None, signs(road, span));
+        for part in self.setting.span_scenery(road, span) {
+            self.delivery.add(None, part);
+        }
         for (distance_m, gate) in gates(self.mode, span) {
             self.delivery.add(None, gantry(&span.frame(distance_m), gate));
         }

@@ -1,42 +1,48 @@
-//! The cars: a body, brake lights, and wheels that steer, spin and follow the springs; and the ghost.
+//! The cars: a body, brake lights, and wheels that steer, spin and follow the springs.
 
-use bevy::light::NotShadowCaster;
 use bevy::math::DVec3;
-use bevy::mesh::MeshTag;
 use bevy::prelude::*;
-use hairpin_career::Moment;
 use hairpin_drive::{CarKind, spec};
-use hairpin_race::Car;
+use hairpin_race::{Car, RIVAL_SIGHT_M};
 use hairpin_scenery::CarMeshes;
 
 use super::material::{Materials, to_bevy_mesh};
 use crate::game::camera::{Anchor, DrawnCar};
-use crate::game::race::{CurrentRace, LapTracker, RacePhase, RacePlan};
+use crate::game::race::{CurrentRace, RacePlan};
 use crate::game::schedule::{BeginRace, Frame};
+use crate::game::settings::{CarPaint, Settings};
 
-/// The colours of the player's car and then of the rivals.
-const BODIES_SRGB: [u32; 10] = [
-    0xf0481e, 0x2f7de1, 0xffc835, 0xf2f0ea, 0x1fa88c, 0x8a4fd8, 0x2a2f3c, 0x62c4ff, 0xe86fb0, 0x9ccb3b,
-];
 /// A rival within this distance, but across a ribbon's line, is drawn where the player sees that road.
 const ACROSS_LINE_M: f64 = 150.0;
-const GHOST_SRGB: u32 = 0xbfe8ff;
-/// The share of the ghost's pixels that are drawn, out of 255, once it is clear of the player's car.
-const GHOST_DENSITY: f64 = 120.0;
+/// The rival on an endless road shrinks away between these shares of the distance at which it leaves the road.
+const VANISHING_SHARES: [f64; 2] = [0.78, 0.92];
 
 pub fn plugin(app: &mut App) {
     app.add_systems(BeginRace, spawn_cars).add_systems(
         Update,
-        (pose_bodies, pose_parts, update_ghost).chain().in_set(Frame::Cars),
+        (spawn_cars.run_if(is_repainted), pose_bodies, pose_parts)
+            .chain()
+            .in_set(Frame::Cars),
     );
+}
+
+/// The meshes of a kind of car in a colour.
+pub(super) fn meshes_of(kind: CarKind, body_srgb: u32) -> CarMeshes {
+    if kind == CarKind::Cuboid {
+        hairpin_scenery::cuboid_car(body_srgb)
+    } else {
+        hairpin_scenery::sports_car(body_srgb)
+    }
+}
+
+fn is_repainted(settings: Res<Settings>, mut seen: Local<Option<CarPaint>>) -> bool {
+    seen.replace(settings.paint)
+        .is_some_and(|before| before != settings.paint)
 }
 
 /// The body of the car with this index in the race.
 #[derive(Component)]
-struct CarModel(usize);
-
-#[derive(Component)]
-struct Ghost;
+pub(super) struct CarModel(usize);
 
 /// A moving part, which is a child of its [`CarModel`].
 #[derive(Component)]
@@ -45,11 +51,12 @@ enum Part {
     BrakeLights { is_lit: bool },
 }
 
-fn spawn_cars(
+pub(super) fn spawn_cars(
     mut commands: Commands,
     plan: Res<RacePlan>,
     race: Res<CurrentRace>,
-    old_cars: Query<Entity, Or<(With<CarModel>, With<Ghost>)>>,
+    old_cars: Query<Entity, With<CarModel>>,
+    settings: Res<Settings>,
     materials: Res<Materials>,
     mut meshes: ResMut<Assets<Mesh>>,
 ) {
@@ -57,14 +64,19 @@ fn spawn_cars(
         commands.entity(entity).despawn();
     }
     let has_wheels = plan.setup.car != CarKind::Cuboid;
-    let build: fn(u32) -> CarMeshes = if has_wheels {
-        hairpin_scenery::sports_car
+    let own_paint = if plan.is_study() {
+        CarPaint::default()
     } else {
-        hairpin_scenery::cuboid_car
+        settings.paint
     };
+    // The rival on an endless road may be away just now.
+    let count = race
+        .cars()
+        .count()
+        .max(1 + usize::from(plan.circuit.is_none() && plan.setup.rival.is_some()));
     let mut solid = |mesh: hairpin_scenery::Mesh| (Mesh3d(meshes.add(to_bevy_mesh(mesh))), materials.solid.clone());
-    for index in 0..race.cars().count() {
-        let parts = build(BODIES_SRGB[index % BODIES_SRGB.len()]);
+    for (index, paint) in (0..count).zip(own_paint.for_field()) {
+        let parts = meshes_of(plan.setup.car, paint.srgb());
         let name = Name::new(format!("Car {index}"));
         let mut car = commands.spawn((name, CarModel(index), Anchor::default(), solid(parts.body)));
         car.with_child((Part::BrakeLights { is_lit: true }, solid(parts.brake_lights_on)));
@@ -76,20 +88,23 @@ fn spawn_cars(
             }
         }
     }
-    let (body, _) = solid(build(GHOST_SRGB).body);
-    let look = (body, materials.fading.clone(), MeshTag(0), NotShadowCaster);
-    commands.spawn((Name::new("Ghost"), Ghost, Anchor::default(), look));
 }
 
 fn pose_bodies(
     race: Res<CurrentRace>,
     drawn: Res<DrawnCar>,
-    mut bodies: Query<(&CarModel, &mut Anchor, &mut Transform)>,
+    mut bodies: Query<(&CarModel, &mut Anchor, &mut Transform, &mut Visibility)>,
 ) {
     let road = race.road();
     let own_m = race.distance_m();
-    for (model, mut anchor, mut transform) in &mut bodies {
-        let Some(car) = race.cars().nth(model.0) else { continue };
+    for (model, mut anchor, mut transform, mut visibility) in &mut bodies {
+        let car = race.cars().nth(model.0);
+        visibility.set_if_neq(if car.is_some() {
+            Visibility::Inherited
+        } else {
+            Visibility::Hidden
+        });
+        let Some(car) = car else { continue };
         anchor.0 = car.previous.position_m.lerp(car.body.position_m, drawn.step_share);
         transform.rotation = car
             .previous
@@ -98,6 +113,10 @@ fn pose_bodies(
             .as_quat();
 
         let car_m = car.place.frame.distance_m;
+        if road.lap_m().is_none() {
+            let [from_m, to_m] = VANISHING_SHARES.map(|share| share * RIVAL_SIGHT_M);
+            transform.scale = Vec3::splat(((to_m - (car_m - own_m)) / (to_m - from_m)).clamp(0.01, 1.0) as f32);
+        }
         let laps_apart_m = road
             .lap_m()
             .map_or(0.0, |lap_m| lap_m * ((car_m - own_m) / lap_m).round());
@@ -146,35 +165,4 @@ fn wheel_transform(car: &Car, index: usize) -> Transform {
     let hub_m = spec::CONTACTS_M[index] + DVec3::Y * (spec::WHEEL_RADIUS_M + wheel.travel_m.min(0.1));
     let rotation = Quat::from_rotation_y(steering_rad as f32) * Quat::from_rotation_z(-wheel.roll_rad as f32);
     Transform::from_translation(hub_m.as_vec3()).with_rotation(rotation)
-}
-
-fn update_ghost(
-    race: Res<CurrentRace>,
-    phase: Res<RacePhase>,
-    laps: Option<Res<LapTracker>>,
-    drawn: Res<DrawnCar>,
-    ghost: Single<(&mut Anchor, &mut Transform, &mut MeshTag), With<Ghost>>,
-) {
-    let (mut anchor, mut transform, mut tag) = ghost.into_inner();
-    let mut density = 0.0;
-    if !phase.is_over()
-        && let Some(laps) = laps
-        && let Some((position_m, rotation)) = ghost_pose(&race, &laps, drawn.time_s)
-    {
-        anchor.0 = position_m;
-        transform.rotation = rotation;
-        density = GHOST_DENSITY * (position_m.distance(drawn.position_m) / 8.0).clamp(0.15, 1.0);
-    }
-    tag.set_if_neq(MeshTag(density as u32));
-}
-
-/// Where the best lap's car was, as far into its lap as the player is at this race time.
-fn ghost_pose(race: &CurrentRace, laps: &LapTracker, time_s: f64) -> Option<(DVec3, Quat)> {
-    let lap_time_s = laps.lap_time_s(race.timing()?) + (time_s - race.time_s()) as f32;
-    let (before, after, share) = laps.logbook.value.ghost_at(lap_time_s, |moment| moment.time_s)?;
-    let position_m = Vec3::from(before.position_m)
-        .lerp(after.position_m.into(), share)
-        .as_dvec3();
-    let rotation = |moment: Moment| Quat::from_vec4(Vec4::from(moment.rotation).normalize_or(Vec4::W));
-    Some((position_m, rotation(before).slerp(rotation(after), share)))
 }

@@ -9,7 +9,7 @@ use hairpin_race::Event;
 use super::canvas::{Canvas, blank, tint};
 use super::material::Materials;
 use crate::game::race::{CurrentRace, RacePlan, RacingLine};
-use crate::game::schedule::{Frame, InitRaceResource, Step};
+use crate::game::schedule::{CarJumped, Frame, InitRaceResource, Step};
 use crate::game::settings::Settings;
 
 /// Marks float this high, to clear the asphalt's triangles, which only approximate the surface.
@@ -23,6 +23,7 @@ const LINE_LENGTH_M: f64 = 130.0;
 pub fn plugin(app: &mut App) {
     app.init_race_resource::<Skids>()
         .add_systems(Startup, spawn)
+        .add_systems(CarJumped, |mut skids: ResMut<Skids>| *skids = default())
         .add_systems(FixedUpdate, lay_rubber.in_set(Step::Follow))
         .add_systems(
             Update,
@@ -42,6 +43,8 @@ struct LineCanvas;
 struct Skids {
     /// The corners and the strength of each mark, oldest first.
     marks: VecDeque<([DVec3; 4], f32)>,
+    /// The left and right edge at which each wheel's mark stops for now.
+    ends: [Option<[DVec3; 2]>; 4],
 }
 
 fn spawn(mut commands: Commands, mut meshes: ResMut<Assets<Mesh>>, materials: Res<Materials>) {
@@ -57,15 +60,15 @@ fn spawn(mut commands: Commands, mut meshes: ResMut<Assets<Mesh>>, materials: Re
     ));
 }
 
-/// `ends` holds the left and right edge at which each wheel's mark stops for now.
-fn lay_rubber(race: Res<CurrentRace>, mut skids: ResMut<Skids>, mut ends: Local<[Option<[DVec3; 2]>; 4]>) {
+fn lay_rubber(race: Res<CurrentRace>, mut skids: ResMut<Skids>) {
+    let mut ends = skids.ends;
     let car = race.car();
     let up = car.place.frame.up;
     let across_m = up.cross(car.body.velocity_mps).normalize_or_zero() * TYRE_HALF_WIDTH_M;
     if race.events().iter().any(|event| matches!(event, Event::Carried { .. })) {
-        *ends = default();
+        ends = default();
     }
-    for (wheel, end) in car.vehicle.wheels().iter().zip(&mut *ends) {
+    for (wheel, end) in car.vehicle.wheels().iter().zip(&mut ends) {
         let edges_m = [across_m, -across_m].map(|side_m| wheel.contact_m + up * LIFT_M + side_m);
         match *end {
             _ if wheel.skid < MIN_SKID => *end = None,
@@ -79,6 +82,8 @@ fn lay_rubber(race: Res<CurrentRace>, mut skids: ResMut<Skids>, mut ends: Local<
             None => *end = Some(edges_m),
         }
     }
+    // Only a new mark is a change that needs drawing.
+    skids.bypass_change_detection().ends = ends;
     while skids.marks.len() > MAX_MARKS {
         skids.marks.pop_front();
     }

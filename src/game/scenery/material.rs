@@ -27,18 +27,29 @@ pub fn to_bevy_mesh(mesh: hairpin_scenery::Mesh) -> Mesh {
         .with_inserted_attribute(Mesh::ATTRIBUTE_COLOR, mesh.paints)
 }
 
+/// Clouds and ripples repeat after this long, so the shader never meets a time that `f32` cannot resolve.
+pub const CYCLE_S: f64 = 1000.0;
+
 /// Mirrors `Light` in the shader. Colours are linear.
 #[derive(ShaderType, Clone, Copy, Debug, Default)]
 pub struct Light {
     pub to_sun: Vec3,
     pub haze_end_m: f32,
     pub sunlight: Vec3,
+    pub darkness: f32,
     pub skylight: Vec3,
+    pub wetness: f32,
     pub zenith: Vec3,
+    pub fog: f32,
     pub haze: Vec3,
+    pub shelter: f32,
+    pub cloud: Vec3,
+    pub cloud_cover: f32,
     pub ridge: Vec3,
     pub ridge_height: f32,
     pub land_slope: Vec3,
+    /// The time, which begins again after every [`CYCLE_S`].
+    pub cycle_s: f32,
     pub car_position_m: Vec3,
     pub car_forward: Vec3,
     pub car_right: Vec3,

@@ -4,9 +4,9 @@ use bevy::light::{CascadeShadowConfig, DirectionalLightShadowMap, NotShadowCaste
 use bevy::prelude::*;
 use hairpin_drive::STEP_S;
 
-use super::material::{Light, Materials, Painted, to_bevy_mesh};
+use super::material::{CYCLE_S, Light, Materials, Painted, to_bevy_mesh};
 use crate::game::camera::{Anchor, DrawnCar, Origin};
-use crate::game::race::{CurrentRace, RacePlan};
+use crate::game::race::{CurrentRace, Surroundings};
 use crate::game::schedule::{Frame, InitRaceResource, Step};
 use crate::game::settings::Quality;
 
@@ -18,10 +18,15 @@ const LEAN_S: f64 = 12.0;
 pub fn plugin(app: &mut App) {
     let each_frame = (follow_car, set_quality.run_if(resource_changed::<Quality>), set_light);
     app.init_race_resource::<LandSlope>()
+        .init_resource::<Darkness>()
         .add_systems(Startup, spawn)
         .add_systems(FixedUpdate, lean_skyline.in_set(Step::Follow))
         .add_systems(Update, each_frame.chain().in_set(Frame::Sky));
 }
+
+/// How dark it is round the car, from 0 by day to 1 at night.
+#[derive(Resource, Default)]
+pub struct Darkness(pub f32);
 
 #[derive(Component)]
 struct Dome;
@@ -82,17 +87,28 @@ fn lean_skyline(race: Res<CurrentRace>, mut slope: ResMut<LandSlope>) {
 fn set_light(
     car: Res<DrawnCar>,
     origin: Res<Origin>,
-    plan: Res<RacePlan>,
+    race: Res<CurrentRace>,
+    surroundings: Res<Surroundings>,
+    mut darkness: ResMut<Darkness>,
     slope: Res<LandSlope>,
     materials: Res<Materials>,
     mut assets: ResMut<Assets<Painted>>,
     mut sun: Single<&mut Transform, With<DirectionalLight>>,
 ) {
-    let air = hairpin_scenery::atmosphere(plan.setup.seed, car.position_m);
+    let sky = race.sky();
+    let air = surroundings.atmosphere(car.position_m, &sky);
+    darkness.0 = air.darkness;
     sun.look_to(-air.to_sun, Vec3::Y);
     let light = Light {
         to_sun: air.to_sun,
-        haze_end_m: HAZE_END_M,
+        haze_end_m: HAZE_END_M * air.visibility,
+        darkness: air.darkness,
+        wetness: sky.rain as f32,
+        fog: sky.fog as f32,
+        shelter: surroundings.shelter(&race.car().place.frame),
+        cloud: air.cloud,
+        cloud_cover: air.cloud_cover,
+        cycle_s: car.time_s.rem_euclid(CYCLE_S) as f32,
         sunlight: air.sunlight,
         skylight: air.skylight,
         zenith: air.zenith,

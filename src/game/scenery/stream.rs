@@ -1,10 +1,13 @@
 //! Keeps the scenery's builder told of the road and the car, and shows what it builds.
 
+use std::sync::Arc;
+
 use bevy::camera::primitives::Aabb;
 use bevy::camera::visibility::NoAutoAabb;
 use bevy::math::DVec3;
 use bevy::platform::cell::SyncCell;
 use bevy::prelude::*;
+use hairpin_levels::Level;
 use hairpin_scenery::{Detail, TileId};
 
 use super::builder::{Delivery, Order, SceneryBuilder};
@@ -14,9 +17,9 @@ use super::sky::HAZE_END_M;
 use crate::game::camera::Anchor;
 use crate::game::notices::Notices;
 use crate::game::platform::jobs::{self, Job, JobRunner};
-use crate::game::race::{CurrentRace, RacePlan, is_frozen};
+use crate::game::race::{CurrentRace, RacePlan, Surroundings, is_frozen};
 use crate::game::readiness::Readiness;
-use crate::game::schedule::{BeginRace, Frame, Step};
+use crate::game::schedule::{BeginRace, CarJumped, Frame, Step};
 use crate::game::settings::Quality;
 
 /// The land is brought up to date whenever the car has moved this far.
@@ -24,10 +27,13 @@ const VIEWER_STEP_M: f64 = 10.0;
 /// The camera is at most this far from the car.
 const CAMERA_REACH_M: f64 = 15.0;
 const KEPT_BEHIND_M: f64 = 330.0;
+/// A replay that jumps to within this of where the road has been dropped has its scenery built afresh.
+const SEEN_BEHIND_M: f64 = 90.0;
 
 pub fn plugin(app: &mut App) {
     // Orders are also given in each step, because a slow frame can pass over whole spans of road.
     app.add_systems(BeginRace, begin)
+        .add_systems(CarJumped, follow_jump)
         .add_systems(FixedUpdate, give_orders.in_set(Step::Follow))
         .add_systems(
             Update,
@@ -47,6 +53,38 @@ struct SceneryStream {
     detail: Detail,
     last_span: Option<u64>,
     viewer_m: Option<DVec3>,
+    /// The circuit that is built, and whether with its places.
+    circuit: Option<(Arc<Level>, bool)>,
+    /// The distance along an endless road from which nothing has been left out or dropped.
+    whole_from_m: f64,
+}
+
+impl SceneryStream {
+    fn new(plan: &RacePlan, race: &CurrentRace, surroundings: &Surroundings, detail: Detail) -> Self {
+        let builder = SceneryBuilder::new((*surroundings).clone(), plan.mode, detail);
+        Self {
+            idle: Some(SyncCell::new(builder)),
+            job: None,
+            orders: Vec::new(),
+            delivery: None,
+            detail,
+            last_span: None,
+            viewer_m: None,
+            circuit: plan
+                .circuit
+                .as_ref()
+                .map(|circuit| (circuit.level.clone(), plan.has_places)),
+            whole_from_m: race.road().ends_m().0,
+        }
+    }
+
+    /// A study's plain setting follows the seed, and a builder that has met a fault must start again.
+    fn is_fit_for(&self, plan: &RacePlan) -> bool {
+        let (Some((built, true)), Some(circuit)) = (&self.circuit, &plan.circuit) else {
+            return false;
+        };
+        Arc::ptr_eq(built, &circuit.level) && plan.has_places && (self.idle.is_some() || self.job.is_some())
+    }
 }
 
 /// A mesh that the builder has delivered.
@@ -57,17 +95,42 @@ struct Built {
     road_end_m: f64,
 }
 
-fn begin(mut commands: Commands, plan: Res<RacePlan>, quality: Res<Quality>) {
-    let detail = quality.detail();
-    commands.insert_resource(SceneryStream {
-        idle: Some(SyncCell::new(SceneryBuilder::new(plan.setup.seed, plan.mode, detail))),
-        job: None,
-        orders: Vec::new(),
-        delivery: None,
-        detail,
-        last_span: None,
-        viewer_m: None,
-    });
+/// Another run on the same circuit keeps its scenery, so a retry starts at once.
+fn begin(
+    mut commands: Commands,
+    plan: Res<RacePlan>,
+    race: Res<CurrentRace>,
+    surroundings: Res<Surroundings>,
+    quality: Res<Quality>,
+    stream: Option<Res<SceneryStream>>,
+) {
+    if !stream.is_some_and(|stream| stream.is_fit_for(&plan)) {
+        commands.insert_resource(SceneryStream::new(&plan, &race, &surroundings, quality.detail()));
+    }
+}
+
+/// Hides the world after a long jump, until the land is there. An endless road may have to be built again too.
+fn follow_jump(
+    plan: Res<RacePlan>,
+    race: Res<CurrentRace>,
+    surroundings: Res<Surroundings>,
+    mut stream: ResMut<SceneryStream>,
+    mut readiness: ResMut<Readiness>,
+) {
+    let road = race.road();
+    let is_before_built =
+        road.ends_m().0 < stream.whole_from_m && race.distance_m() < stream.whole_from_m + SEEN_BEHIND_M;
+    let is_past_built = stream.last_span.is_some_and(|last| road.first().index() > last + 1);
+    let is_rebuilt = road.lap_m().is_none() && (is_before_built || is_past_built);
+    let is_far = stream
+        .viewer_m
+        .is_some_and(|viewer_m| viewer_m.distance(race.car().body.position_m) > f64::from(HAZE_END_M));
+    if is_rebuilt {
+        *stream = SceneryStream::new(&plan, &race, &surroundings, stream.detail);
+    }
+    if is_rebuilt || is_far {
+        *readiness = Readiness::default();
+    }
 }
 
 fn give_orders(race: Res<CurrentRace>, quality: Res<Quality>, mut stream: ResMut<SceneryStream>) {
@@ -83,9 +146,10 @@ fn give_orders(race: Res<CurrentRace>, quality: Res<Quality>, mut stream: ResMut
         stream.viewer_m = Some(car_m);
         stream.orders.push(Order::MoveViewer(car_m));
     }
+    stream.whole_from_m = stream.whole_from_m.max(race.distance_m() - KEPT_BEHIND_M);
     let road = race.road();
     let last_span = Some(road.last().index());
-    if stream.last_span != last_span {
+    if stream.last_span < last_span {
         stream.last_span = last_span;
         let is_circuit = road.lap_m().is_some();
         stream.orders.push(if is_circuit {

@@ -4,8 +4,9 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Align2, Color32, Painter, Rect, pos2, vec2};
 use hairpin_race::Timing;
 
+use super::challenge::Challenges;
 use super::page::{AddScreen, LEFT_PT, Page};
-use crate::game::notices::Notices;
+
 use crate::game::race::{
     CurrentRace, Forecast, LapTracker, RaceLog, RacePlan, RacePurpose, RaceRequest, SPEED_SAMPLE_M, Standing,
 };
@@ -13,7 +14,7 @@ use crate::game::screen::{Screen, TextField};
 use crate::game::settings::{Settings, Units};
 use crate::game::ui::hints::Hint;
 use crate::game::ui::theme::{self, MUTED, PAPER, ROUNDING, SLATE, YELLOW};
-use crate::game::ui::{format, map};
+use crate::game::ui::{format, map, medal};
 
 const WIDTH_PT: f32 = 380.0;
 const RATINGS: [(Option<u8>, &str); 6] = [
@@ -37,10 +38,16 @@ fn draw(
     log: Res<RaceLog>,
     settings: Res<Settings>,
     mut laps: ResMut<LapTracker>,
-    mut notices: ResMut<Notices>,
+    mut challenges: Challenges,
 ) -> Result {
     let panel = page.open(WIDTH_PT, "Results")?;
     draw_figures(&panel.painter, race.cars().count(), &laps, &standing);
+    theme::caption(
+        &panel.painter,
+        pos2(LEFT_PT + 20.0, 165.0),
+        Align2::LEFT_CENTER,
+        &verdict(&plan, &race, &standing.timing),
+    );
     let mut top_pt = 306.0;
     if let RacePurpose::PersonalTrack(forecast) = plan.purpose() {
         draw_forecast(&panel.painter, top_pt, forecast, &standing.timing);
@@ -54,8 +61,16 @@ fn draw(
         if menu.button("Race again") {
             choice.request(RaceRequest::Restart);
         }
+        if menu.button("Watch the replay") {
+            choice.go_to(Screen::Replay);
+        }
+        if let Some(circuit) = &plan.circuit
+            && let Some(best) = laps.best()
+        {
+            challenges.add_share_row(menu, &circuit.level, best);
+        }
         if menu.choice("Rating", &mut laps.logbook.value.rating, &RATINGS) {
-            notices.tell_error(laps.logbook.save());
+            challenges.notices.tell_error(laps.logbook.save());
         }
         if menu.button_with_value("Note", &format!("{:.24}", laps.logbook.value.note)) {
             choice.go_to(Screen::Typing(TextField::CircuitNote));
@@ -68,15 +83,37 @@ fn draw(
     if page.is_back() {
         page.request(RaceRequest::Leave);
     }
-    draw_speeds(
-        &panel.painter,
-        panel.space_beside(760.0),
-        &race,
-        &laps,
-        &log,
-        settings.units,
-    );
+    let mut space = panel.space_beside(760.0);
+    if laps.medals().is_some() {
+        let strip = space.with_max_y(space.top() + 64.0);
+        panel.painter.rect_filled(strip, ROUNDING, SLATE);
+        medal::draw_row(
+            &panel.painter,
+            strip.shrink(16.0),
+            laps.medals(),
+            laps.logbook.value.best_lap_s,
+        );
+        space.min.y = strip.bottom() + 12.0;
+    }
+    draw_speeds(&panel.painter, space, &race, &laps, &log, settings.units);
     Ok(())
+}
+
+/// Says why the race set no record, or else how it went against a friend.
+fn verdict(plan: &RacePlan, race: &CurrentRace, timing: &Timing) -> String {
+    if let Some(reason) = race.no_record_because(plan) {
+        return reason.into();
+    }
+    let friend = plan.circuit.as_ref().and_then(|circuit| circuit.friend.as_ref());
+    let Some((friend, lap_s)) = friend.zip(timing.best_valid_lap_s()) else {
+        return String::new();
+    };
+    let gap_s = lap_s - friend.ghost.lap_s;
+    if gap_s < 0.0 {
+        format!("You beat {} by {:.2} s", friend.driver, -gap_s)
+    } else {
+        format!("{:.2} s behind {}", gap_s, friend.driver)
+    }
 }
 
 fn draw_figures(painter: &Painter, cars: usize, laps: &LapTracker, Standing { timing, position }: &Standing) {
@@ -87,13 +124,16 @@ fn draw_figures(painter: &Painter, cars: usize, laps: &LapTracker, Standing { ti
     } else {
         format!("{} of {cars}", format::ordinal(*position))
     };
-    painter.text(
-        pos2(LEFT_PT + 18.0, 88.0),
+    let written = painter.text(
+        pos2(LEFT_PT + 18.0, 84.0),
         Align2::LEFT_TOP,
         headline,
         theme::display(64.0),
         YELLOW,
     );
+    if let Some(won) = laps.new_medal {
+        medal::draw(painter, written.right_center() + vec2(42.0, 0.0), 26.0, won);
+    }
     let row = |y_pt: f32, name: &str, value: String| {
         theme::figure_row(painter, pos2(LEFT_PT + 20.0, y_pt), WIDTH_PT - 40.0, name, &value);
     };

@@ -22,7 +22,11 @@ fn draw(mut page: Page, plan: Res<RacePlan>) -> Result {
         .circuit
         .as_ref()
         .map_or(plan.mode.name(), |circuit| &circuit.level.name);
-    let about = format!("{name:.28} · seed {}", plan.setup.seed);
+    let about = if plan.is_time_trial() {
+        format!("{name:.28}")
+    } else {
+        format!("{name:.28} · seed {}", plan.setup.seed)
+    };
     panel.painter.text(
         pos2(LEFT_PT + 20.0, 94.0),
         Align2::LEFT_TOP,

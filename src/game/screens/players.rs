@@ -1,18 +1,23 @@
-//! Choosing, adding, renaming and deleting players.
+//! A player's page: their progress and records, and choosing, adding, renaming and deleting players.
 
 use bevy::prelude::*;
 use bevy_egui::egui::vec2;
 use hairpin_career::{Mode, Profile};
 
 use super::page::{AddScreen, Page};
-use super::records;
+use super::{progress, records};
 use crate::game::notices::Notices;
 use crate::game::race::Players;
 use crate::game::screen::{Screen, TextField};
 use crate::game::settings::{Settings, Units};
 use crate::game::ui::hints::Hint;
 
-const WIDTH_PT: f32 = 520.0;
+const WIDTH_PT: f32 = 400.0;
+
+const PORTRAIT_HEIGHT_PT: f32 = 178.0;
+/// Below this height the page has no room for the records, which the main menu shows too.
+const MIN_HEIGHT_FOR_RECORDS_PT: f32 = 600.0;
+const RECORDS_HEIGHT_PT: f32 = 202.0;
 
 pub fn plugin(app: &mut App) {
     app.add_screen(Screen::Players, draw);
@@ -20,6 +25,7 @@ pub fn plugin(app: &mut App) {
 
 fn draw(
     mut page: Page,
+    screen: Res<State<Screen>>,
     mut players: ResMut<Players>,
     settings: Res<Settings>,
     mut notices: ResMut<Notices>,
@@ -27,6 +33,9 @@ fn draw(
 ) -> Result {
     let panel = page.open(WIDTH_PT, "Players")?;
     let before = players.value.clone();
+    if screen.is_changed() {
+        page.frame.focus.jump_to(before.current_index());
+    }
     let mut shown = before.current();
     page.menu(&panel, 116.0, |menu, choice| {
         for (index, profile) in before.all().iter().enumerate() {
@@ -72,10 +81,20 @@ fn draw(
         page.go_to(Screen::Title);
     }
 
-    let mut corner = panel.screen.right_top() + vec2(-24.0, 24.0);
-    for mode in [Mode::SPRINT, Mode::Endless] {
-        corner.y += records::draw(&panel.painter, corner, shown, mode, settings.units);
+    let mut space = panel.space_beside(700.0);
+    let records_modes = [Mode::Endless, Mode::SPRINT]
+        .into_iter()
+        .filter(|mode| !shown.records(*mode).is_empty());
+    if space.height() > MIN_HEIGHT_FOR_RECORDS_PT && records_modes.clone().next().is_some() {
+        space.max.y -= RECORDS_HEIGHT_PT;
+        for (column, mode) in (0u8..).zip(records_modes) {
+            let corner = space.right_bottom() + vec2(-344.0 * f32::from(column), 12.0);
+            records::draw(&panel.painter, corner, shown, mode, settings.units);
+        }
     }
+    let portrait = space.with_max_y(space.top() + PORTRAIT_HEIGHT_PT);
+    progress::draw_portrait(&panel.painter, portrait, shown);
+    progress::draw_history(&panel.painter, space.with_min_y(portrait.bottom() + 12.0), shown);
     if players.value != before {
         notices.tell_error(players.save());
     }

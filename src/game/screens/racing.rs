@@ -29,7 +29,9 @@ pub fn plugin(app: &mut App) {
     let ways_out = (
         restart,
         has_lost_control.pipe(leave_race),
-        close_unattended.run_if(|| !IS_BROWSER),
+        close_unattended
+            .run_if(|| !IS_BROWSER)
+            .run_if(not(in_state(Screen::Replay))),
     );
     app.init_resource::<RestartHold>()
         .add_systems(OnEnter(Screen::Race), keep_screen_on)
@@ -76,7 +78,7 @@ fn restart(
         *held_s += time.delta_secs();
     }
     let Some(held_s) = hold.held_s else { return };
-    let is_worth_keeping = !phase.is_over() && race.time_s() > WORTH_KEEPING_S;
+    let is_worth_keeping = !phase.is_over() && !plan.is_time_trial() && race.time_s() > WORTH_KEEPING_S;
     if is_worth_keeping && held_s < RESTART_HOLD_S {
         hold.prompt_left_s = RESTART_PROMPT_S;
     } else {

@@ -5,7 +5,7 @@ use bevy_egui::egui::{Align2, Painter, Rect, pos2, vec2};
 use hairpin_career::Tally;
 
 use super::page::{AddScreen, LEFT_PT, Page};
-use crate::game::race::{ProfileUpdate, RaceDefaults, RaceLog, RacePlan, RaceRequest, Score};
+use crate::game::race::{CurrentRace, ProfileUpdate, RaceDefaults, RaceLog, RacePlan, RaceRequest, Score};
 use crate::game::screen::Screen;
 use crate::game::settings::{Settings, Units};
 use crate::game::ui::hints::Hint;
@@ -25,18 +25,33 @@ fn draw(
     score: Res<Score>,
     log: Res<RaceLog>,
     update: Res<ProfileUpdate>,
+    race: Res<CurrentRace>,
     defaults: Res<RaceDefaults>,
     settings: Res<Settings>,
 ) -> Result {
     let panel = page.open(WIDTH_PT, plan.mode.name())?;
     draw_score(&panel.painter, score.tally.score(), update.record_place);
     draw_figures(&panel.painter, &score.tally, settings.units);
+    let remarks = [
+        race.no_record_because(&plan).map(String::from),
+        log.rival_lead_m.map(|lead_m| format!("Rival {}", format::lead(lead_m))),
+    ];
+    let remarks: Vec<String> = remarks.into_iter().flatten().collect();
+    theme::caption(
+        &panel.painter,
+        pos2(LEFT_PT + 20.0, 163.0),
+        Align2::LEFT_CENTER,
+        &remarks.join(" · "),
+    );
     page.menu(&panel, 356.0, |menu, choice| {
         if !defaults.is_seed_chosen && menu.button("New road") {
             choice.request(RaceRequest::NewRoad);
         }
         if menu.button_with_value("Race again", &format!("seed {}", plan.setup.seed)) {
             choice.request(RaceRequest::Restart);
+        }
+        if menu.button("Watch the replay") {
+            choice.go_to(Screen::Replay);
         }
         if menu.button("Main menu") {
             choice.request(RaceRequest::Leave);
@@ -67,7 +82,7 @@ fn draw(
 }
 
 fn draw_score(painter: &Painter, score: u32, record_place: Option<usize>) {
-    let at = pos2(LEFT_PT + 18.0, 88.0);
+    let at = pos2(LEFT_PT + 18.0, 84.0);
     let written = painter.text(
         at,
         Align2::LEFT_TOP,

@@ -1,20 +1,20 @@
-//! Choosing the rule that builds the endless road, its challenge, and the car.
+//! Choosing the rule that builds the endless road, its seed, the light and the weather, the rival and the car.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Align2, Painter, Pos2, pos2, vec2};
+
 use hairpin_adapt::{Challenge, Rule};
 use hairpin_drive::CarKind;
+use hairpin_track::{TimeOfDay, Weather};
 
-use super::page::{AddScreen, LEFT_PT, Page};
+use super::page::{AddScreen, Page};
 use crate::game::race::RaceDefaults;
-use crate::game::screen::Screen;
-use crate::game::settings::Settings;
-use crate::game::ui::fingers;
-use crate::game::ui::hints::Hint;
-use crate::game::ui::theme::{self, MUTED, PAPER, YELLOW};
+use crate::game::screen::{Screen, TextField};
+use crate::game::settings::{CarPaint, Settings};
 
-const WIDTH_PT: f32 = 620.0;
-const LINE_PT: f32 = 26.0;
+use crate::game::ui::hints::Hint;
+
+const WIDTH_PT: f32 = 440.0;
+
 const RULES: [(Rule, &str); 5] = [
     (Rule::Flow, "Flow"),
     (Rule::Linear, "Linear"),
@@ -29,6 +29,22 @@ const CHALLENGES: [(Challenge, &str); 3] = [
 ];
 const CARS: [(CarKind, &str); 2] = [(CarKind::Road, "Sports car"), (CarKind::Cuboid, "Cuboid")];
 
+const LIGHTS: [(Option<TimeOfDay>, &str); 6] = [
+    (None, "Usual"),
+    (Some(TimeOfDay::Dawn), "Dawn"),
+    (Some(TimeOfDay::Day), "Day"),
+    (Some(TimeOfDay::Dusk), "Dusk"),
+    (Some(TimeOfDay::Night), "Night"),
+    (Some(TimeOfDay::Changing), "Changing"),
+];
+const WEATHERS: [(Option<Weather>, &str); 5] = [
+    (None, "Usual"),
+    (Some(Weather::Clear), "Clear"),
+    (Some(Weather::Fog), "Fog"),
+    (Some(Weather::Rain), "Rain"),
+    (Some(Weather::Changing), "Changing"),
+];
+
 pub fn plugin(app: &mut App) {
     app.add_systems(PreUpdate, follow_settings)
         .add_screen(Screen::RoadAndCar, draw);
@@ -40,6 +56,7 @@ fn follow_settings(
     mut defaults: ResMut<RaceDefaults>,
     mut seen: Local<Option<(Rule, Challenge, CarKind)>>,
 ) {
+    defaults.matches_rival = settings.rival;
     let Some((rule, challenge, car)) = seen.replace((settings.rule, settings.challenge, settings.car)) else {
         return;
     };
@@ -62,40 +79,46 @@ pub fn rule_name(rule: Rule) -> &'static str {
         .map_or("", |(_, name)| name)
 }
 
-fn draw(mut page: Page, mut defaults: ResMut<RaceDefaults>, mut settings: ResMut<Settings>) -> Result {
+fn draw(mut page: Page, defaults: ResMut<RaceDefaults>, mut settings: ResMut<Settings>) -> Result {
     let panel = page.open(WIDTH_PT, "Road and car")?;
-    let setup = &mut defaults.setup;
+    let defaults = defaults.into_inner();
     page.menu(&panel, 104.0, |menu, choice| {
+        let setup = &mut defaults.setup;
         if menu.choice("Rule", &mut setup.rule, &RULES) {
             settings.rule = setup.rule;
         }
-        menu.help("How the endless road answers your driving. Records need Flow and the sports car.");
+        menu.help(setup.rule.summary());
         if menu.choice("Challenge", &mut setup.challenge, &CHALLENGES) {
             settings.challenge = setup.challenge;
         }
-        menu.help("How close to your limit Flow builds the road. The other rules ignore it.");
+        menu.help("How close to your limit Flow builds the road. Records need Flow, at any challenge.");
+        let seed = if defaults.is_seed_chosen {
+            setup.seed.to_string()
+        } else {
+            "Random".into()
+        };
+        if menu.button_with_value("Seed", &seed) {
+            choice.go_to(Screen::Typing(TextField::Seed));
+        }
+        menu.help("Type a friend's seed to start on the same road as they did.");
+        menu.toggle("Rival", &mut settings.rival);
+        menu.help("From your second race on, a simulated driver of your level races you on the endless road.");
+        menu.gap();
+        menu.choice("Light", &mut defaults.light, &LIGHTS);
+        menu.help("Medals and records need each race's usual light and weather.");
+        menu.choice("Weather", &mut defaults.weather, &WEATHERS);
+        menu.help("Rain lowers the grip. Medals and records need each race's usual light and weather.");
+        menu.gap();
         if menu.choice("Car", &mut setup.car, &CARS) {
             settings.car = setup.car;
         }
-        menu.help("For the endless road and for circuits. Records need the sports car.");
+        menu.help(car_summary(setup.car));
+        menu.choice("Paint", &mut settings.paint, &CarPaint::NAMES);
+        menu.gap();
         if menu.button("Back") {
             choice.go_to(Screen::Title);
         }
     });
-
-    // Rows for fingers leave room only for what is chosen.
-    let finger_pt = fingers::size_pt(panel.painter.ctx());
-    let is_listed = |is_chosen: bool| is_chosen || finger_pt.is_none();
-    let mut line = pos2(LEFT_PT + 20.0, finger_pt.map_or(290.0, |row_pt| 140.0 + 4.0 * row_pt));
-    for (rule, name) in RULES.into_iter().filter(|(rule, _)| is_listed(*rule == setup.rule)) {
-        describe(&panel.painter, line, name, rule.summary(), rule == setup.rule);
-        line.y += LINE_PT;
-    }
-    line.y += 0.5 * LINE_PT;
-    for (car, name) in CARS.into_iter().filter(|(car, _)| is_listed(*car == setup.car)) {
-        describe(&panel.painter, line, name, car_summary(car), car == setup.car);
-        line.y += LINE_PT;
-    }
     page.hints(&panel, &[Hint::CHANGE, Hint::BACK]);
     if page.is_back() {
         page.go_to(Screen::Title);
@@ -105,21 +128,8 @@ fn draw(mut page: Page, mut defaults: ResMut<RaceDefaults>, mut settings: ResMut
 
 fn car_summary(car: CarKind) -> &'static str {
     if car == CarKind::Cuboid {
-        "The sliding block of Bird, Feltwell and Cielniak 2012."
+        "The sliding block of Bird, Feltwell and Cielniak 2012. It sets no records."
     } else {
         "Rear drive and real tyres. It drifts on the handbrake."
     }
-}
-
-fn describe(painter: &Painter, left: Pos2, name: &str, summary: &str, is_chosen: bool) {
-    let name_colour = if is_chosen { YELLOW } else { MUTED };
-    let summary_colour = if is_chosen { PAPER } else { MUTED };
-    painter.text(left, Align2::LEFT_CENTER, name, theme::bold(15.0), name_colour);
-    painter.text(
-        left + vec2(140.0, 0.0),
-        Align2::LEFT_CENTER,
-        summary,
-        theme::text(15.0),
-        summary_colour,
-    );
 }

@@ -5,12 +5,13 @@ use bevy_egui::egui::{self, Align2, Painter, Pos2, Stroke, pos2, vec2};
 use hairpin_career::Mode;
 use hairpin_drive::CarKind;
 
+use super::challenge::Challenges;
 use super::page::{AddScreen, Choice, LEFT_PT, Page};
 use super::records;
 use super::road_and_car::rule_name;
 use crate::game::platform::IS_BROWSER;
 use crate::game::race::{Players, RaceDefaults, RaceRequest};
-use crate::game::screen::{Screen, TextField};
+use crate::game::screen::Screen;
 use crate::game::settings::Settings;
 use crate::game::ui::hints::Hint;
 use crate::game::ui::menu::Menu;
@@ -18,7 +19,7 @@ use crate::game::ui::theme::{self, PAPER, YELLOW};
 
 const WIDTH_PT: f32 = 380.0;
 /// The height of the logo and the rows together. Rows that do not fit the window scroll.
-const HEIGHT_PT: f32 = 615.0;
+const HEIGHT_PT: f32 = 660.0;
 const MIN_TOP_PT: f32 = 16.0;
 const MODES: [(Mode, &str); 3] = [
     (
@@ -26,7 +27,10 @@ const MODES: [(Mode, &str); 3] = [
         "Fifty segments. Score with pace, clean streaks and drifts.",
     ),
     (Mode::Endless, "Reach each checkpoint before the clock runs out."),
-    (Mode::Cruise, "No clock and no finish. Just the road."),
+    (
+        Mode::Cruise,
+        "No clock and no finish. The road runs from dawn to night, through all weathers.",
+    ),
 ];
 
 pub fn plugin(app: &mut App) {
@@ -38,6 +42,7 @@ fn draw(
     defaults: Res<RaceDefaults>,
     players: Res<Players>,
     settings: Res<Settings>,
+    mut challenges: Challenges,
     mut exit: MessageWriter<AppExit>,
 ) -> Result {
     let panel = page.open(WIDTH_PT, "")?;
@@ -55,7 +60,12 @@ fn draw(
                 records::draw(&panel.painter, corner, profile, mode, settings.units);
             }
         }
+        if menu.big_button("Daily road") {
+            choice.go_to(Screen::Daily);
+        }
+        menu.help("The same two minutes for everyone today, with medals to win.");
         add_circuit_rows(menu, choice);
+        challenges.add_open_row(menu);
         menu.gap();
         add_option_rows(menu, choice, &defaults, &profile.name);
         #[cfg(target_family = "wasm")]
@@ -72,8 +82,8 @@ fn add_circuit_rows(menu: &mut Menu, choice: &mut Choice) {
     if menu.big_button("Circuits") {
         choice.go_to(Screen::Circuits);
     }
-    menu.help("Laps against rivals and your ghost, on any circuit.");
-    if menu.big_button("Make me a track") {
+    menu.help("Laps for medals, against rivals and ghosts, on any circuit.");
+    if menu.button("Make me a track") {
         choice.go_to(Screen::PersonalTrack);
     }
     menu.help("Drive three short tracks. Get one made for you, and race yourself on it.");
@@ -92,20 +102,11 @@ fn add_option_rows(menu: &mut Menu, choice: &mut Choice, defaults: &RaceDefaults
     if menu.button_with_value("Road and car", &format!("{}{car}", rule_name(defaults.setup.rule))) {
         choice.go_to(Screen::RoadAndCar);
     }
-    menu.help("The rule that builds the road, its challenge, and the car.");
-    let seed = if defaults.is_seed_chosen {
-        defaults.setup.seed.to_string()
-    } else {
-        "Random".into()
-    };
-    if menu.button_with_value("Seed", &seed) {
-        choice.go_to(Screen::Typing(TextField::Seed));
-    }
-    menu.help("Type a friend's seed to start on the same road as they did.");
+    menu.help("The rule that builds the road, the seed, the weather, the rival and the car.");
     if menu.button_with_value("Player", player) {
         choice.go_to(Screen::Players);
     }
-    menu.help("Each player keeps their own records and level.");
+    menu.help("Your progress, and what the game has learnt about your driving.");
     if menu.button("Settings") {
         choice.go_to(Screen::Settings);
     }

@@ -73,7 +73,7 @@ impl Form {
                 advice: "Leave it empty for a new road each time.",
                 keyboard: DIGITS,
                 max_letters: MAX_SEED_DIGITS,
-                parent: Screen::Title,
+                parent: Screen::RoadAndCar,
             },
             TextField::CircuitNote => Self {
                 heading: "Note",

@@ -8,6 +8,8 @@ use serde::{Deserialize, Serialize};
 
 /// Many keyboards cannot report ↑, ← and Space together, but Shift is wired to go with any keys.
 const SECOND_HANDBRAKE_KEY: KeyCode = KeyCode::ShiftLeft;
+const REWIND_KEY: KeyCode = KeyCode::KeyE;
+const REWIND_BUTTON: PadInput = PadInput::Button(GamepadButton::West);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -22,16 +24,18 @@ pub enum Action {
     LookBack,
     Restart,
     Panel,
+    Rewind,
 }
 
 impl Action {
-    pub const NAMES: [(Action, &str); 10] = [
+    pub const NAMES: [(Action, &str); 11] = [
         (Action::Throttle, "Throttle"),
         (Action::Brake, "Brake and reverse"),
         (Action::Left, "Steer left"),
         (Action::Right, "Steer right"),
         (Action::Handbrake, "Handbrake"),
         (Action::Reset, "Back on the road"),
+        (Action::Rewind, "Rewind"),
         (Action::Camera, "Change camera"),
         (Action::LookBack, "Look back"),
         (Action::Restart, "Restart"),
@@ -110,6 +114,7 @@ impl Default for Bindings {
                 Button(GamepadButton::South),
             ),
             (Action::Reset, &[KeyCode::KeyR], Button(GamepadButton::North)),
+            (Action::Rewind, &[REWIND_KEY], REWIND_BUTTON),
             (Action::Camera, &[KeyCode::KeyC], Button(GamepadButton::RightTrigger)),
             (Action::LookBack, &[KeyCode::KeyB], Button(GamepadButton::LeftTrigger)),
             (Action::Restart, &[KeyCode::Backspace], Button(GamepadButton::Select)),
@@ -139,6 +144,16 @@ impl Bindings {
         if self.keys_of(Action::Handbrake).eq([KeyCode::Space]) && self.action_of(SECOND_HANDBRAKE_KEY).is_none() {
             self.keys
                 .insert(Action::Handbrake, vec![KeyCode::Space, SECOND_HANDBRAKE_KEY]);
+        }
+    }
+
+    /// For bindings that were saved before there was a rewind. A key or a button that the player uses is left alone.
+    pub fn add_rewind(&mut self) {
+        if self.action_of(REWIND_KEY).is_none() {
+            self.keys.entry(Action::Rewind).or_insert(vec![REWIND_KEY]);
+        }
+        if self.pad.values().all(|input| !input.overlaps(REWIND_BUTTON)) {
+            self.pad.entry(Action::Rewind).or_insert(REWIND_BUTTON);
         }
     }
 

@@ -1,6 +1,7 @@
 //! The player's settings, which are saved and applied as they change.
 
 mod bindings;
+mod paint;
 mod quality;
 mod units;
 mod values;
@@ -14,6 +15,7 @@ use super::notices::Notices;
 use super::platform::IS_BROWSER;
 use super::schedule::{Exit, Frame};
 pub use bindings::{Action, Bindings, PadInput};
+pub use paint::CarPaint;
 pub use quality::Quality;
 pub use units::Units;
 pub use values::{

@@ -10,6 +10,7 @@ use hairpin_store::Format;
 use serde::{Deserialize, Serialize};
 
 use super::bindings::Bindings;
+use super::paint::CarPaint;
 use super::quality::Quality;
 use super::units::Units;
 
@@ -51,6 +52,11 @@ pub struct Settings {
     pub rule: Rule,
     pub challenge: Challenge,
     pub car: CarKind,
+    pub paint: CarPaint,
+    /// Whether a player whose skill is known gets a rival on the endless road.
+    pub rival: bool,
+    /// Whether the ghost of the next medal is shown.
+    pub medal_ghost: bool,
     pub assists: Assists,
     pub auto_throttle: bool,
     pub racing_line: bool,
@@ -68,6 +74,7 @@ pub struct Settings {
     pub master_volume: f32,
     pub engine_volume: f32,
     pub effects_volume: f32,
+    pub music_volume: f32,
     pub dead_zone: f32,
     /// The power that the stick's travel is raised to: more is gentler near the centre.
     pub steering_response: f32,
@@ -88,6 +95,9 @@ impl Default for Settings {
             rule: Rule::FOR_PLAYERS,
             challenge: Challenge::default(),
             car: CarKind::default(),
+            paint: CarPaint::default(),
+            rival: true,
+            medal_ghost: true,
             assists: Assists::default(),
             auto_throttle: false,
             racing_line: false,
@@ -102,6 +112,7 @@ impl Default for Settings {
             master_volume: 0.8,
             engine_volume: 0.8,
             effects_volume: 0.8,
+            music_volume: 0.7,
             dead_zone: 0.1,
             steering_response: 1.4,
             wheel_rotation: 1.0,
@@ -115,11 +126,14 @@ impl Default for Settings {
 
 impl Format for Settings {
     const NAME: &'static str = "settings";
-    const VERSION: u32 = 2;
+    const VERSION: u32 = 3;
 
     fn migrate(&mut self) {
         if self.version < 2 {
             self.bindings.add_second_handbrake_key();
+        }
+        if self.version < 3 {
+            self.bindings.add_rewind();
         }
         self.version = Self::VERSION;
     }
@@ -130,6 +144,7 @@ impl Format for Settings {
             ("master_volume", self.master_volume, VOLUME),
             ("engine_volume", self.engine_volume, VOLUME),
             ("effects_volume", self.effects_volume, VOLUME),
+            ("music_volume", self.music_volume, VOLUME),
             ("dead_zone", self.dead_zone, DEAD_ZONE),
             ("steering_response", self.steering_response, STEERING_RESPONSE),
             ("wheel_rotation", self.wheel_rotation, WHEEL_ROTATION),
@@ -150,7 +165,7 @@ impl Format for Settings {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::game::settings::Action;
+    use crate::game::settings::{Action, PadInput};
 
     const SAMPLE: &str = include_str!("../../../tests/samples/settings-v1.json");
 
@@ -168,28 +183,48 @@ mod tests {
     }
 
     #[test]
-    fn version_1_gains_only_the_second_handbrake_key() {
+    fn version_1_gains_only_the_second_handbrake_key_and_the_rewind() {
         let mut expected: Settings = serde_json::from_str(SAMPLE).unwrap();
         let mut migrated = expected.clone();
         migrated.migrate();
-        expected.version = 2;
+        expected.version = 3;
         expected
             .bindings
             .keys
             .get_mut(&Action::Handbrake)
             .unwrap()
             .push(KeyCode::ShiftLeft);
+        expected.bindings.keys.insert(Action::Rewind, vec![KeyCode::KeyE]);
+        expected
+            .bindings
+            .pad
+            .insert(Action::Rewind, PadInput::Button(GamepadButton::West));
         assert_eq!(migrated, expected);
     }
 
     #[test]
-    fn version_2_opens_whole() {
-        let sample = include_str!("../../../tests/samples/settings-v2.json");
-        let mut settings: Settings = serde_json::from_str(sample).unwrap();
+    fn a_key_that_the_player_uses_is_not_taken_for_the_rewind() {
+        let mut settings: Settings = serde_json::from_str(SAMPLE).unwrap();
+        settings.bindings.bind_key(Action::Camera, KeyCode::KeyE);
         settings.migrate();
-        let as_json = |text: &str| serde_json::from_str::<serde_json::Value>(text).unwrap();
-        assert_eq!(settings.check(), Ok(()));
-        assert_eq!(as_json(&serde_json::to_string(&settings).unwrap()), as_json(sample));
+        assert_eq!(settings.bindings.action_of(KeyCode::KeyE), Some(Action::Camera));
+        assert_eq!(settings.bindings.keys_of(Action::Rewind).count(), 0);
+    }
+
+    #[test]
+    fn versions_2_and_3_open_whole() {
+        for sample in [
+            include_str!("../../../tests/samples/settings-v2.json"),
+            include_str!("../../../tests/samples/settings-v3.json"),
+        ] {
+            let settings: Settings = serde_json::from_str(sample).unwrap();
+            assert_eq!(settings.check(), Ok(()));
+            let as_json = |text: &str| serde_json::from_str::<serde_json::Value>(text).unwrap();
+            let again = as_json(&serde_json::to_string(&settings).unwrap());
+            for (name, value) in as_json(sample).as_object().unwrap() {
+                assert_eq!(&again[name], value, "{name}");
+            }
+        }
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! Runs the game frame by frame, reads the words that it paints, and presses keys and clicks as a player would.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use bevy::app::TerminalCtrlCHandlerPlugin;
@@ -17,13 +17,14 @@ use bevy::time::TimeUpdateStrategy;
 use bevy::winit::WinitPlugin;
 use bevy_egui::egui;
 use bevy_egui::{EguiContext, EguiFullOutput, EguiInput, EguiPostUpdateSet};
+use hairpin_track::plan_of;
 use tempfile::TempDir;
 
 use crate::game::app::add_game;
 use crate::game::launch::{Launch, Start};
 use crate::game::platform::jobs::JobRunner;
 use crate::game::platform::storage::Storage;
-use crate::game::race::RaceDefaults;
+use crate::game::race::{CurrentRace, RaceDefaults};
 use crate::game::screen::Screen;
 use crate::game::settings::Quality;
 use crate::game::summary::ExitReport;
@@ -296,9 +297,34 @@ impl Game {
         self.frames(2);
     }
 
+    pub fn drop_file(&mut self, path: &Path) {
+        self.app.world_mut().write_message(FileDragAndDrop::DroppedFile {
+            window: Entity::PLACEHOLDER,
+            path_buf: path.into(),
+        });
+        self.frames(3);
+    }
+
     pub fn type_text(&mut self, text: &str) {
         for letter in text.chars() {
             self.tap(KeyCode::F24, Some(letter));
+        }
+    }
+
+    /// Holds the arrow key that turns the car towards the middle of the road ahead.
+    pub fn steer(&mut self) {
+        let race = self.get::<CurrentRace>();
+        let body = race.car().body;
+        let aim_m = race
+            .road()
+            .frame(race.distance_m() + 8.0 + 0.5 * body.speed_mps())
+            .centre_m;
+        let left_rad = plan_of(body.forward()).angle_to(plan_of(aim_m - body.position_m));
+        for (key, is_held) in [
+            (KeyCode::ArrowLeft, left_rad > 0.03),
+            (KeyCode::ArrowRight, left_rad < -0.03),
+        ] {
+            if is_held { self.hold(key) } else { self.release(key) }
         }
     }
 

@@ -8,7 +8,6 @@ use bevy::window::WindowFocused;
 use hairpin_adapt::{Challenge, Rule};
 use hairpin_career::Mode;
 use hairpin_drive::CarKind;
-use hairpin_track::plan_of;
 
 use super::harness::{Game, home_with, launch};
 use crate::game::launch::{FirstRace, Start};
@@ -36,11 +35,13 @@ fn a_typed_name_and_seed_are_raced_through_pause_results_and_restart() {
     game.click("E");
     game.click("Done");
     game.press(KeyCode::Escape);
+    game.choose("Road and car");
     game.choose("Seed");
     game.type_text("4x");
     assert!(game.shows("A seed has only digits"));
     game.type_text("2");
     game.press(KeyCode::Enter);
+    game.press(KeyCode::Escape);
     game.click("SPRINT");
     game.wait_for_start();
 
@@ -66,8 +67,9 @@ fn a_typed_name_and_seed_are_raced_through_pause_results_and_restart() {
 fn a_rule_and_car_chosen_in_the_menu_are_raced_and_remembered() {
     let mut game = Game::on_menu();
     game.choose("Road and car");
-    assert!(Rule::ALL.iter().all(|rule| game.shows(rule.summary())));
     game.set("Rule", "Linear");
+    assert!(game.shows(Rule::Linear.summary()));
+    game.set("Paint", "Blue");
     game.set("Car", "Cuboid");
     game.choose("Back");
 
@@ -77,6 +79,7 @@ fn a_rule_and_car_chosen_in_the_menu_are_raced_and_remembered() {
     assert_eq!(game.screen(), Screen::Race);
     assert_eq!(setup.rule, Rule::Linear);
     assert_eq!(setup.car, CarKind::Cuboid);
+    assert_eq!(game.stored("settings.json")["paint"], "blue");
 }
 
 #[test]
@@ -145,23 +148,6 @@ fn losing_the_focus_pauses() {
     }
 }
 
-/// Holds the arrow key that turns the car towards the middle of the road ahead.
-fn steer(game: &mut Game) {
-    let race = game.get::<CurrentRace>();
-    let body = race.car().body;
-    let aim_m = race
-        .road()
-        .frame(race.distance_m() + 8.0 + 0.5 * body.speed_mps())
-        .centre_m;
-    let left_rad = plan_of(body.forward()).angle_to(plan_of(aim_m - body.position_m));
-    for (key, is_held) in [
-        (KeyCode::ArrowLeft, left_rad > 0.03),
-        (KeyCode::ArrowRight, left_rad < -0.03),
-    ] {
-        if is_held { game.hold(key) } else { game.release(key) }
-    }
-}
-
 #[test]
 fn a_player_who_steers_but_never_brakes_is_told_once() {
     let mut game = race(Mode::Cruise, r#"{"version": 2}"#);
@@ -171,7 +157,7 @@ fn a_player_who_steers_but_never_brakes_is_told_once() {
     let mut times_told = 0;
     let mut was_shown = false;
     while race_time_s(&game) < 120.0 {
-        steer(&mut game);
+        game.steer();
         game.frames(1);
         let is_shown = game.shows("Try braking");
         times_told += u32::from(is_shown && !was_shown);

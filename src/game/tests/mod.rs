@@ -2,7 +2,9 @@
 
 mod circuits;
 mod harness;
+mod medals;
 mod menus;
 mod order;
 mod questionnaires;
+mod second_chances;
 mod study;

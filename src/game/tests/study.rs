@@ -4,10 +4,12 @@ use std::path::Path;
 
 use bevy::prelude::*;
 use hairpin_study::{Origin, Study};
+use hairpin_track::TimeOfDay;
 
 use super::harness::{Game, home_with, launch};
 use crate::game::input::PadLost;
 use crate::game::launch::Start;
+use crate::game::race::{CurrentRace, RacePlan};
 use crate::game::screen::Screen;
 use crate::game::screens::Kiosk;
 
@@ -107,4 +109,28 @@ fn one_participant_withdraws_in_a_race_and_the_next_is_stopped_by_a_lost_disk() 
     game.press(KeyCode::Enter);
     assert!(game.shows(&words.halted));
     assert!(game.quit().0.unwrap_err().to_string().contains("cannot write"));
+}
+
+#[test]
+fn a_participant_has_none_of_the_players_extras_unless_the_protocol_asks() {
+    let asking = PROTOCOL.replace(
+        "seed = 1",
+        r#"seed = 1, light = "night", weather = "rain", places = true, music = true, rival = "casual""#,
+    );
+    for (protocol, is_asked) in [(PROTOCOL, false), (&asking, true)] {
+        let folder = tempfile::tempdir().unwrap();
+        let mut game = open_kiosk_with(folder.path(), protocol, None);
+        admit(&mut game);
+        answer_and_drive(&mut game);
+        game.frames(10);
+        game.press(KeyCode::KeyE);
+        let (plan, race) = (game.get::<RacePlan>(), game.get::<CurrentRace>());
+        let has_sky = [race.sky().rain > 0.0, plan.setup.conditions.light == TimeOfDay::Night];
+        assert_eq!(has_sky, [is_asked; 2]);
+        assert_eq!(
+            [plan.has_places, plan.has_music, race.cars().count() == 2],
+            [is_asked; 3]
+        );
+        assert_eq!(race.rewinds(), 0);
+    }
 }

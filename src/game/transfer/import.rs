@@ -8,6 +8,7 @@ use hairpin_store::{excerpt, read_imported_bytes};
 use zip::ZipArchive;
 
 use super::item::Item;
+use crate::game::platform::files::has_extension;
 use crate::game::platform::jobs::{Progress, Work};
 use crate::game::platform::storage::Storage;
 
@@ -29,8 +30,7 @@ pub struct Import {
 }
 
 pub fn is_archive(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("zip"))
+    has_extension(path, "zip")
 }
 
 impl Import {

@@ -7,9 +7,9 @@ use zip::write::SimpleFileOptions;
 use super::*;
 use crate::game::platform::jobs::{Progress, Work};
 
-const PROFILES: &str = include_str!("../../../crates/career/tests/samples/profiles-v2.json");
-const LOGBOOK: &str = include_str!("../../../crates/career/tests/samples/logbook-v2.json");
-const SETTINGS: &str = include_str!("../../../tests/samples/settings-v2.json");
+const PROFILES: &str = include_str!("../../../crates/career/tests/samples/profiles-v3.json");
+const LOGBOOK: &str = include_str!("../../../crates/career/tests/samples/logbook-v3.json");
+const SETTINGS: &str = include_str!("../../../tests/samples/settings-v3.json");
 const MEADOW: &str = include_str!("../../../levels/meadow.json");
 const LOGBOOK_FILE: &str = "logbooks/04ad9a48ce763c27/logbook.json";
 

@@ -46,3 +46,12 @@ pub fn ordinal(place: usize) -> String {
 pub fn percent(share: f32) -> String {
     format!("{:.0}%", 100.0 * share)
 }
+
+/// How far another car leads, such as `40 m ahead`. It moves in steps, so that it can be read.
+pub fn lead(lead_m: f64) -> String {
+    let rounded_m = 5.0 * (lead_m.abs() / 5.0).round();
+    if rounded_m == 0.0 {
+        return "alongside".into();
+    }
+    format!("{rounded_m:.0} m {}", if lead_m > 0.0 { "ahead" } else { "behind" })
+}

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use bevy_egui::egui::{self, Align2, Color32, FontId, Rect, Response, Sense, vec2};
+use hairpin_career::Medal;
 use hairpin_sound::Cue;
 
 use super::fingers;
@@ -11,7 +12,7 @@ use super::theme::{self, BLUE, FAINT, INK, MUTED, PAPER, YELLOW};
 use crate::game::input::Nav;
 
 const ROW_PT: f32 = 37.0;
-const BIG_ROW_PT: f32 = 46.0;
+const BIG_ROW_PT: f32 = 43.0;
 const INSET_PT: f32 = 20.0;
 const CONTROL_PT: f32 = 200.0;
 
@@ -128,6 +129,22 @@ impl Menu<'_> {
     pub fn button_with_value(&mut self, label: &str, value: &str) -> bool {
         let row = self.plain_row(label, Sense::CLICK);
         self.write_value(&row, value);
+        self.is_pressed(&row)
+    }
+
+    /// Adds a button that shows a time and its medal at its right, and gives whether it was pressed.
+    pub fn button_with_medal(&mut self, label: &str, time: &str, medal: Option<Medal>) -> bool {
+        let mut row = self.plain_row(label, Sense::CLICK);
+        if let Some(medal) = medal {
+            super::medal::draw(
+                self.ui.painter(),
+                row.control.right_center() - vec2(12.0, 0.0),
+                12.0,
+                medal,
+            );
+        }
+        row.control.max.x -= 32.0;
+        self.write_value(&row, time);
         self.is_pressed(&row)
     }
 

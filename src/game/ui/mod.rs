@@ -8,6 +8,7 @@ pub mod hints;
 pub mod keyboard;
 mod layers;
 pub mod map;
+pub mod medal;
 pub mod menu;
 #[cfg(any(target_family = "wasm", test))]
 pub mod painted;
@@ -28,6 +29,7 @@ use super::platform::display::Display;
 use super::race::{FreezeAt, RacePlan};
 use super::readiness::Readiness;
 use super::screen::Screen;
+use super::screenshot::PictureWanted;
 use super::settings::{INTERFACE_SCALE, Settings};
 pub use button::button;
 pub use layers::{Layer, painter, region};
@@ -63,7 +65,10 @@ pub fn plugin(app: &mut App) {
         .add_systems(EguiPrimaryContextPass, draw_curtain.in_set(Layer::Curtain))
         .add_systems(
             EguiPrimaryContextPass,
-            draw_notice.run_if(not(is_participant_watching)).in_set(Layer::Notices),
+            draw_notice
+                .run_if(not(is_participant_watching))
+                .run_if(not(resource_exists::<PictureWanted>))
+                .in_set(Layer::Notices),
         );
 }
 
@@ -139,7 +144,7 @@ fn draw_notice(
     mut contexts: EguiContexts,
     screen: Res<State<Screen>>,
     mut notices: ResMut<Notices>,
-    time: Res<Time>,
+    time: Res<Time<Virtual>>,
 ) -> Result {
     let Some(message) = notices.current() else {
         return Ok(());
@@ -150,7 +155,10 @@ fn draw_notice(
     let size = vec2(NOTICE_WIDTH_PT, words.size().y);
     let area = context.content_rect();
     let mut corner = area.max - size - vec2(40.0, 38.0);
-    if *screen == Screen::Race && fingers::size_pt(context).is_some() {
+    if *screen == Screen::Replay {
+        // The controls are along the bottom.
+        corner.y = area.top() + 38.0;
+    } else if *screen == Screen::Race && fingers::size_pt(context).is_some() {
         // The pedals are in that corner.
         corner.x = area.center().x - 0.45 * NOTICE_WIDTH_PT;
     }
@@ -160,6 +168,6 @@ fn draw_notice(
         theme::YELLOW,
     );
     painter.galley(corner, words, theme::INK);
-    notices.note_shown(time.delta_secs());
+    notices.note_shown(time.delta_secs() / time.relative_speed());
     Ok(())
 }

@@ -10,7 +10,7 @@ use bevy::prelude::*;
 use serde::Deserialize;
 
 use super::display::{GameHidden, KeepScreenOn};
-use super::files::{FileDropped, SaveConflict};
+use super::files::{FileDropped, SaveConflict, TextPasted};
 use crate::game::notices::Notices;
 
 pub fn plugin(app: &mut App) {
@@ -29,6 +29,7 @@ enum PageEvent {
     Notice(String),
     /// A file that was dropped or picked.
     File(PathBuf),
+    Pasted(String),
     Conflict(SaveConflict),
     Hidden,
 }
@@ -36,6 +37,7 @@ enum PageEvent {
 fn take_events(
     mut notices: ResMut<Notices>,
     mut drops: MessageWriter<FileDropped>,
+    mut pastes: MessageWriter<TextPasted>,
     mut conflicts: MessageWriter<SaveConflict>,
     mut hidden: MessageWriter<GameHidden>,
 ) -> Result {
@@ -43,6 +45,7 @@ fn take_events(
         match serde_json::from_str(&json)? {
             PageEvent::Notice(message) => notices.tell(message),
             PageEvent::File(path) => _ = drops.write(FileDropped(path)),
+            PageEvent::Pasted(text) => _ = pastes.write(TextPasted(text)),
             PageEvent::Conflict(conflict) => _ = conflicts.write(conflict),
             PageEvent::Hidden => _ = hidden.write(GameHidden),
         }

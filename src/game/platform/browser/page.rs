@@ -20,6 +20,8 @@ extern "C" {
     #[wasm_bindgen(js_name = shareLink)]
     pub fn share_link(link: &str);
 
+    #[wasm_bindgen(js_name = askForChallenge)]
+    pub fn ask_for_challenge();
     #[wasm_bindgen(js_name = hasFullScreen)]
     pub fn has_full_screen() -> bool;
     #[wasm_bindgen(js_name = isFullScreen)]

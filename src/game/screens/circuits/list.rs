@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
+use hairpin_career::Medal;
 use hairpin_levels::bundled_names;
 use hairpin_store::is_file;
 
@@ -11,7 +12,10 @@ use crate::game::notices::Notices;
 use crate::game::platform::files::circuits_in;
 use crate::game::platform::jobs::{self, Job, JobRunner};
 use crate::game::platform::storage::Storage;
+use crate::game::ui::format;
 
+/// So many entries are read before they are shown, for their best laps and medals.
+const MAX_READ_AHEAD: usize = 100;
 const MAX_LABEL_LETTERS: usize = 30;
 
 /// The rows of the Circuits menu.
@@ -34,8 +38,21 @@ pub(super) struct Entry {
     pub label: String,
     /// A file, or the name of a bundled circuit.
     pub path: PathBuf,
-    /// The circuit or the reason that it cannot be read. It is read when the entry is first shown.
+    /// The circuit or the reason that it cannot be read. It is read in the background, the shown one first.
     pub preview: Option<Result<Preview, String>>,
+}
+
+impl Entry {
+    /// The best lap as it is written, and its medal.
+    pub fn best(&self) -> (String, Option<Medal>) {
+        let Some(Ok(Preview { logbook, .. })) = &self.preview else {
+            return Default::default();
+        };
+        (
+            logbook.best_lap_s.map(format::lap_time).unwrap_or_default(),
+            logbook.medal(),
+        )
+    }
 }
 
 impl CircuitList {
@@ -79,7 +96,7 @@ impl CircuitList {
     }
 }
 
-/// Keeps the list fresh, and has the shown circuit read.
+/// Keeps the list fresh, and has its circuits read.
 pub(super) fn update(
     list: ResMut<CircuitList>,
     storage: Res<Storage>,
@@ -100,16 +117,23 @@ pub(super) fn update(
         Some(Err(error)) => list.entries[list.reading_index].preview = Some(Err(error.to_string())),
         None => {}
     }
-    let shown = &list.entries[list.shown];
-    if shown.preview.is_none() && list.reading.is_none() {
-        let reading = ReadCircuit::new(&shown.path);
+    let is_unread = |index: &usize| list.entries[*index].preview.is_none();
+    let next = std::iter::once(list.shown)
+        .chain(0..list.entries.len().min(MAX_READ_AHEAD))
+        .find(is_unread);
+    let is_shown_waiting = next == Some(list.shown) && list.reading_index != list.shown;
+    if let Some(index) = next
+        && (list.reading.is_none() || is_shown_waiting)
+    {
+        let path = &list.entries[index].path;
+        let reading = ReadCircuit::new(path);
         // A bundled circuit is read in less time than a worker takes to start.
-        list.reading = Some(if is_file(&shown.path) {
+        list.reading = Some(if is_file(path) {
             runner.start_heavy(reading)
         } else {
             runner.start(reading)
         });
-        list.reading_index = list.shown;
+        list.reading_index = index;
     }
 }
 

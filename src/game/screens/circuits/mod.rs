@@ -19,9 +19,9 @@ use super::page::{AddScreen, Page};
 use crate::game::input::Nav;
 use crate::game::notices::Notices;
 use crate::game::platform::IS_BROWSER;
-use crate::game::platform::files::FileDropped;
+use crate::game::platform::files::{FileDropped, is_challenge, is_recording};
 use crate::game::platform::storage::Storage;
-use crate::game::race::{CircuitFile, CircuitRace, Players, RacePlan, RaceRequest};
+use crate::game::race::{CircuitFile, CircuitRace, MedalBook, Players, RacePlan, RaceRequest};
 use crate::game::schedule::Frame;
 use crate::game::screen::Screen;
 use crate::game::settings::Settings;
@@ -30,6 +30,7 @@ use crate::game::ui::hints::Hint;
 use crate::game::ui::theme::{self, MUTED, ROUNDING, SLATE, YELLOW};
 use crate::seed::draw_seed;
 pub use list::CircuitList;
+pub(super) use preview::Preview;
 #[cfg(target_family = "wasm")]
 pub use preview::ReadCircuit;
 
@@ -135,7 +136,8 @@ fn take_dropped(
     mut next_screen: ResMut<NextState<Screen>>,
     mut notices: ResMut<Notices>,
 ) {
-    for FileDropped(path) in drops.read().filter(|FileDropped(path)| !is_saved_data(path)) {
+    let is_circuit = |path: &Path| !is_saved_data(path) && !is_challenge(path) && !is_recording(path);
+    for FileDropped(path) in drops.read().filter(|FileDropped(path)| is_circuit(path)) {
         if IS_BROWSER {
             match keep_brought(path, &storage) {
                 Ok(kept) => list.show_after_refresh(Some(kept)),
@@ -176,6 +178,8 @@ fn draw(
     players: Res<Players>,
     settings: Res<Settings>,
     storage: Res<Storage>,
+    time: Res<Time<Real>>,
+    mut book: ResMut<MedalBook>,
     mut notices: ResMut<Notices>,
 ) -> Result {
     let list = list.into_inner();
@@ -217,7 +221,8 @@ fn draw(
         menu.gap();
         for (index, entry) in list.entries.iter().enumerate() {
             // A finger cannot point without pressing, so its tap only shows the circuit.
-            if menu.button(&entry.label) && (is_accepted || !is_for_fingers) {
+            let (best_lap, medal) = entry.best();
+            if menu.button_with_medal(&entry.label, &best_lap, medal) && (is_accepted || !is_for_fingers) {
                 options.chosen = Some(index);
             }
             menu.help(if is_for_fingers { "" } else { OWN_FILES_HELP });
@@ -240,11 +245,12 @@ fn draw(
     let card = actions::draw(&panel.painter, card, list, options, &storage, &mut notices);
     panel.painter.rect_filled(card, ROUNDING, SLATE);
     let inner = card.shrink(20.0);
-    let entry = &list.entries[list.shown];
-    match &entry.preview {
+    let entry = &mut list.entries[list.shown];
+    match &mut entry.preview {
         None => _ = theme::paragraph(&panel.painter, inner, "Reading…", MUTED),
         Some(Err(error)) => _ = theme::paragraph(&panel.painter, inner, error, YELLOW),
         Some(Ok(preview)) => {
+            preview.find_medals(&mut book, time.delta_secs());
             preview.draw(&panel.painter, inner, settings.units);
             if options.chosen.take() == Some(list.shown) && preview.fault.is_none() {
                 page.request(RaceRequest::Circuit(options.race(

@@ -8,13 +8,18 @@ use bevy_egui::egui::{Align2, Color32, Painter, Rect, vec2};
 use hairpin_career::Logbook;
 use hairpin_layout::ImportOptions;
 use hairpin_levels::{Level, Metrics};
+use hairpin_track::Conditions;
 use serde::{Deserialize, Serialize};
 
 use crate::game::platform::jobs::{Progress, Work};
 use crate::game::platform::portable::{Portable, PortableLevel};
+use crate::game::race::MedalBook;
 use crate::game::settings::Units;
 use crate::game::ui::theme::{self, MUTED, PAPER, YELLOW};
-use crate::game::ui::{format, map};
+use crate::game::ui::{format, map, medal};
+
+/// Medals are looked for once a circuit has been shown for this long, and so not for each that the focus passes.
+const MEDALS_AFTER_S: f32 = 0.7;
 
 /// A circuit that has been read and measured.
 pub struct Preview {
@@ -23,6 +28,8 @@ pub struct Preview {
     /// The reason that it cannot be raced, if there is one.
     pub fault: Option<String>,
     metrics: Metrics,
+    conditions: Conditions,
+    shown_s: f32,
 }
 
 /// Reads a circuit. Fitting a large file can take seconds, which no frame can wait for.
@@ -45,12 +52,7 @@ impl ReadCircuit {
     /// The result, whose logbook is still empty.
     pub fn into_preview(self) -> Option<Preview> {
         let PortableLevel(level) = self.level?;
-        Some(Preview {
-            metrics: level.metrics(),
-            logbook: Logbook::default(),
-            fault: self.fault,
-            level,
-        })
+        Some(Preview::new(level, self.fault))
     }
 }
 
@@ -72,6 +74,26 @@ impl Portable for ReadCircuit {
 }
 
 impl Preview {
+    /// A preview whose logbook is still empty.
+    pub fn new(level: Arc<Level>, fault: Option<String>) -> Self {
+        Self {
+            metrics: level.metrics(),
+            conditions: level.conditions(),
+            logbook: Logbook::default(),
+            shown_s: 0.0,
+            fault,
+            level,
+        }
+    }
+
+    /// Call it in each frame in which the preview is shown, with that frame's time.
+    pub fn find_medals(&mut self, book: &mut MedalBook, frame_s: f32) {
+        self.shown_s += frame_s;
+        if self.logbook.medals_s.is_none() && self.fault.is_none() && self.shown_s > MEDALS_AFTER_S {
+            self.logbook.medals_s = book.laps_of(&self.level).map(|laps| laps.medals());
+        }
+    }
+
     pub fn draw(&self, painter: &Painter, card: Rect, units: Units) {
         let painter = &painter.with_clip_rect(card.expand(10.0));
         let name = painter.text(
@@ -82,6 +104,14 @@ impl Preview {
             PAPER,
         );
         let mut rest = card.with_min_y(name.bottom());
+        if !self.conditions.is_default() {
+            theme::caption(
+                painter,
+                card.right_top() + vec2(0.0, 12.0),
+                Align2::RIGHT_TOP,
+                &self.conditions.to_string(),
+            );
+        }
         let mut remark = |words: &str, colour: Color32| {
             if !words.is_empty() {
                 rest.min.y += theme::paragraph(painter, rest, words, colour);
@@ -100,8 +130,12 @@ impl Preview {
         for note in self.level.notes.iter().take(2) {
             remark(note, MUTED);
         }
-        let map_area = rest.with_max_y(card.bottom() - 100.0).shrink(18.0);
+        let map_area = rest.with_max_y(card.bottom() - 150.0).shrink(18.0);
         map::draw_circuit(painter, map_area, &self.level.circuit.road(), &|_| PAPER);
+        if self.fault.is_none() {
+            let row = card.with_min_y(card.bottom() - 142.0).with_max_y(card.bottom() - 104.0);
+            medal::draw_row(painter, row, self.logbook.medals_s, self.logbook.best_lap_s);
+        }
         self.draw_figures(painter, card, units);
     }
 

@@ -57,6 +57,7 @@ impl Drive {
         settings.auto_throttle = auto_throttle;
         settings.assists = self.track.setup.assists;
         settings.racing_line = false;
+        settings.music_volume = Settings::default().music_volume;
         settings.view = FIRST_VIEW;
         settings.field_of_view_deg = Settings::default().field_of_view_deg;
         settings.key_steering_speed = Settings::default().key_steering_speed;
@@ -76,6 +77,8 @@ impl Drive {
         RacePlan {
             circuit,
             study_words: Some(words.into()),
+            has_places: track.extras.places,
+            has_music: track.extras.music,
             ..RacePlan::new(mode, track.setup.clone())
         }
     }

@@ -55,6 +55,8 @@ impl OnlineDrive {
         RacePlan {
             mode: Mode::Cruise,
             is_backdrop: false,
+            has_places: false,
+            has_music: false,
             study_words: Some(Words::default().into()),
             ..RaceDefaults::new(CHECK_SEED).backdrop()
         }

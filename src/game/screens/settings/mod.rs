@@ -109,6 +109,8 @@ fn driving(menu: &mut Menu, settings: &mut Settings) {
     menu.help("Accelerates for you and lifts before corners. You still brake and steer.");
     menu.toggle("Racing line", &mut settings.racing_line);
     menu.help("Blue arrows show the way. Broad yellow bars mean brake.");
+    menu.toggle("Medal ghost", &mut settings.medal_ghost);
+    menu.help("On a circuit or a daily road, a ghost drives the lap that earns your next medal.");
     menu.choice("Camera", &mut settings.view, &CameraView::NAMES);
 }
 
@@ -153,6 +155,7 @@ fn display(menu: &mut Menu, settings: &mut Settings, quality: &mut ResMut<Qualit
 fn sound(menu: &mut Menu, settings: &mut Settings) {
     menu.slider("All sound", &mut settings.master_volume, VOLUME, 0.05, percent);
     menu.slider("Engine", &mut settings.engine_volume, VOLUME, 0.05, percent);
+    menu.slider("Music", &mut settings.music_volume, VOLUME, 0.05, percent);
     menu.slider(
         "Tyres, wind and signals",
         &mut settings.effects_volume,
