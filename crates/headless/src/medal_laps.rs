@@ -37,11 +37,11 @@ pub struct MedalLaps([Ghost; 4]);
 impl MedalLaps {
     /// Drives the four laps in full physics, in the level's own conditions. That takes about a second.
     ///
-    /// They are flying laps, except on a daily road, which is raced once from a standing start.
+    /// They are flying laps, except on a daily or an open road, which is raced once from a standing start.
     pub fn drive(level: &Level) -> Result<Self> {
         let mut heat = Heat::new(&level.name, level.circuit.clone(), 0);
         heat.conditions = level.conditions();
-        heat.laps = Some(if level.day().is_some() { 1 } else { 2 });
+        heat.laps = Some(if level.is_one_run() { 1 } else { 2 });
         let [bronze, silver, gold, author] = PACES.map(|pace| cleanest_lap(&heat, pace));
         let mut ghosts = [bronze?, silver?, gold?, author?];
 

@@ -1,17 +1,22 @@
-//! Times the import of 7 km circuits, from the file on disk to a raceable circuit.
+//! Times the import of 7 km circuits, from the file on disk to a raceable circuit, and of two hours' logs of one.
 
 use std::f64::consts::TAU;
 use std::fs;
+use std::io::{BufWriter, Write};
+use std::iter::once;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
 use glam::DVec2;
-use hairpin_layout::{ImportOptions, Limits, crossings, read_csv, read_geojson, validate};
+use hairpin_layout::{Format, ImportOptions, Limits, crossings, read, read_csv, read_geojson, validate};
 
 const LAP_M: f64 = 7000.0;
 /// The number of runs of each import. The fastest counts, since other programs disturbed it least.
 const RUNS: usize = 30;
 const BUDGET: Duration = Duration::from_millis(100);
+const LOG_FIXES: usize = 2 * 3600 * 25;
+const LOG_FIXES_PER_LAP: u32 = 4500;
+const LOG_BUDGET: Duration = Duration::from_secs(2);
 const EQUATOR_M_PER_DEG: f64 = 111_319.5;
 
 fn main() {
@@ -35,6 +40,73 @@ fn main() {
             .fold(Duration::MAX, Duration::min);
         println!("{label:<28} {:>6.1}", 1000.0 * fastest.as_secs_f64());
         assert!(fastest < BUDGET, "{label}: over {BUDGET:?}");
+    }
+    time_logs(folder.path());
+}
+
+/// Each log is written a row at a time, so that the peak of memory is the importer's.
+fn time_logs(folder: &Path) {
+    type RowOfFix = fn(usize, DVec2) -> String;
+
+    let lap_m = lap(winding, LOG_FIXES_PER_LAP);
+    let logs: [(&str, &str, RowOfFix, &str); 3] = [
+        (
+            "log.vbo",
+            "[column names]\nsats time lat long velocity heading height\n[data]",
+            |fix, at_deg| {
+                format!(
+                    "012 {fix:09} {:+013.6} {:+013.6} 100.000 090.00 +00100.00",
+                    60.0 * at_deg.y,
+                    -60.0 * at_deg.x
+                )
+            },
+            "",
+        ),
+        (
+            "log.gpx",
+            "<gpx><trk><trkseg>",
+            |_, at_deg| {
+                format!(
+                    "<trkpt lat='{:.7}' lon='{:.7}'><ele>100.0</ele><time>2026-06-21T20:43:33.160Z</time></trkpt>",
+                    at_deg.y, at_deg.x
+                )
+            },
+            "</trkseg></trk></gpx>",
+        ),
+        (
+            "log.csv",
+            &format!("time,latitude,longitude,altitude{}", ",channel".repeat(30)),
+            |fix, at_deg| format!("{fix},{:.7},{:.7},100.0{}", at_deg.y, at_deg.x, ",-12.345".repeat(30)),
+            "",
+        ),
+    ];
+    println!("two hours at 25 Hz: the file, the import, and the process's peak memory so far");
+    for (name, head, row, foot) in logs {
+        let path = folder.join(name);
+        let mut file = BufWriter::new(fs::File::create(&path).expect("a temporary file"));
+        let error_m = |fix: usize| DVec2::new((fix as f64 / 170.0).sin(), (fix as f64 / 290.0).cos());
+        let rows =
+            (0..LOG_FIXES).map(|fix| row(fix, 1.0 + (lap_m[fix % lap_m.len()] + error_m(fix)) / EQUATOR_M_PER_DEG));
+        for line in once(head.to_owned()).chain(rows).chain(once(foot.to_owned())) {
+            writeln!(file, "{line}").expect("a temporary file");
+        }
+        drop(file);
+        let began = Instant::now();
+        let format = Format::of_extension(&name["log.".len()..]).expect("a format");
+        let imported = read(&path, format, &ImportOptions::default()).expect("a session");
+        let took = began.elapsed();
+        let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+        let peak = status
+            .lines()
+            .find_map(|line| line.strip_prefix("VmHWM:"))
+            .unwrap_or("unknown")
+            .trim();
+        let size_mb = fs::metadata(&path).expect("a temporary file").len() / 1_000_000;
+        println!("{name} {size_mb:>4} MB {:>6.2} s {peak:>12}", took.as_secs_f64());
+        assert!(
+            (imported.circuit.length_m() / LAP_M - 1.0).abs() < 0.01 && took < LOG_BUDGET,
+            "{name}"
+        );
     }
 }
 

@@ -13,19 +13,18 @@ const LOOP_RAD: f64 = 3.0;
 
 /// How often the centre line crosses itself, seen from above.
 pub fn crossings(circuit: &Circuit) -> usize {
+    crossing_distances_m(circuit).len()
+}
+
+/// For each crossing, how far round the lap it is first and next passed; in the order of the first.
+pub(crate) fn crossing_distances_m(circuit: &Circuit) -> Vec<[f64; 2]> {
     let lap = PlacedStretch::lap(circuit);
     let (corners, mut chords) = flattened(&lap);
     // A ribbon has no road from its end to its start.
     if circuit.wraps() && chords.last() == Some(&(corners.len() - 1)) {
         chords.pop();
     }
-    crossed_m(&lap, &corners, &chords).len()
-}
-
-/// For each crossing, how far round the lap it is first and next passed; in the order of the first.
-pub(crate) fn crossing_distances_m(lap: &[PlacedStretch]) -> Vec<[f64; 2]> {
-    let (corners, chords) = flattened(lap);
-    crossed_m(lap, &corners, &chords)
+    crossed_m(&lap, &corners, &chords)
 }
 
 /// The two distances of each crossing among these chords. A chord is given by the index of its first corner.

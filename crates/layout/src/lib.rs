@@ -4,7 +4,7 @@
 //!   rounding leaves between the end of a lap and its start.
 //! - [`validate()`] checks a circuit against [`Limits`] and says where the first [`Fault`] is. [`repair()`] changes a
 //!   circuit until the game can race it. [`check_bulk`] first refuses one that would make either of them slow.
-//! - [`read_csv`] and [`read_geojson`] use all of these to make a raceable circuit of other people's points.
+//! - [`read()`] uses all of these to make a raceable circuit of other people's points, in any [`Format`].
 //!   [`write_csv`] goes the other way.
 //!
 //! Inside the crate, a lap has two working forms. The checks use `placed`, which is each stretch with its two ends
@@ -39,12 +39,16 @@ mod split;
 mod straighten;
 mod sweep;
 mod validate;
+mod way_back;
 
 pub use bulk::check_bulk;
 pub use close::close;
 pub use crossing::crossings;
-pub use export::write_csv;
+pub use export::{write_csv, write_geojson, write_placed_csv};
 pub use fit::{Waypoint, fit};
-pub use import::{ImportOptions, Imported, adjust, parse_geojson, read_csv, read_geojson};
+pub use import::{
+    Axes, Format, ImportOptions, Imported, Pick, adjust, close_any_gap, parse, parse_geojson, read, read_csv,
+    read_geojson, turn,
+};
 pub use repair::repair;
 pub use validate::{Fault, FaultKind, Limits, validate};

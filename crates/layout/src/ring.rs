@@ -8,6 +8,7 @@ use crate::cyclic::{triples, value_at};
 use crate::fit::{Waypoint, fit};
 use crate::split::split_and_edit;
 use crate::straighten::straightened;
+use crate::way_back::{cut_off, with_way_back};
 
 /// The distance between the nodes of a ring. The tightest hairpin still gets ten.
 pub(crate) const STEP_M: f64 = 2.0;
@@ -25,6 +26,8 @@ pub(crate) struct Node {
     pub middle_left_m: f64,
     pub height_m: f64,
     pub bank_deg: f64,
+    /// 0 on the road, and 1 on the way back that closes an open one.
+    pub way_back: f64,
 }
 
 impl Node {
@@ -37,6 +40,7 @@ impl Node {
             middle_left_m: mix(self.middle_left_m, other.middle_left_m),
             height_m: mix(self.height_m, other.height_m),
             bank_deg: mix(self.bank_deg, other.bank_deg),
+            way_back: mix(self.way_back, other.way_back),
         }
     }
 
@@ -60,6 +64,29 @@ pub(crate) fn turn_rad([before, node, after]: [Node; 3]) -> f64 {
 /// The mean length of the two sides that meet at the middle of three nodes.
 pub(crate) fn mean_side_m([before, node, after]: [Node; 3]) -> f64 {
     0.5 * (before.distance_m(&node) + node.distance_m(&after))
+}
+
+/// Nodes about [`STEP_M`] apart from a circuit's start line. Only a ribbon has one at its end.
+pub(crate) fn nodes_along(circuit: &Circuit) -> Vec<Node> {
+    let road = circuit.road();
+    let lap_m = circuit.length_m();
+    let count = ((lap_m / STEP_M).round() as usize).max(MIN_NODES);
+    let node = |index: usize| {
+        let distance_m = lap_m * index as f64 / count as f64;
+        let frame = if circuit.wraps() {
+            road.frame_from(distance_m, 0.0)
+        } else {
+            road.frame(distance_m)
+        };
+        Node {
+            position_m: plan_of(frame.centre_m),
+            width_m: frame.width_m,
+            height_m: frame.centre_m.y,
+            bank_deg: frame.bank_rad.to_degrees(),
+            ..Node::default()
+        }
+    };
+    (0..count + usize::from(circuit.wraps())).map(node).collect()
 }
 
 /// A closed lap of nodes that are about [`STEP_M`] apart.
@@ -88,20 +115,14 @@ impl Ring {
         Self { nodes }
     }
 
-    /// Spaces nodes evenly along a circuit, from its start line.
+    /// Spaces nodes evenly along a circuit, from its start line. A ribbon gets a way back.
     pub fn of(circuit: &Circuit) -> Self {
-        let road = circuit.road();
-        let lap_m = circuit.length_m();
-        let count = ((lap_m / STEP_M).round() as usize).max(MIN_NODES);
-        let frames = (0..count).map(|index| road.frame(lap_m * index as f64 / count as f64));
-        let nodes = frames.map(|frame| Node {
-            position_m: plan_of(frame.centre_m),
-            width_m: frame.width_m,
-            middle_left_m: 0.0,
-            height_m: frame.centre_m.y,
-            bank_deg: frame.bank_rad.to_degrees(),
-        });
-        Self { nodes: nodes.collect() }
+        let nodes = nodes_along(circuit);
+        if circuit.wraps() {
+            Self::along(&with_way_back(&nodes))
+        } else {
+            Self { nodes }
+        }
     }
 
     /// Spaces the nodes evenly again. Moving them along the chords would ripple the curvature, so each chord is
@@ -147,7 +168,7 @@ impl Ring {
         triples(&self.nodes).map(normal).collect()
     }
 
-    /// Fits a closed circuit to the nodes, with their widths, heights and banks.
+    /// Fits a circuit to the nodes, with their widths, heights and banks. With a way back, it is a ribbon without that.
     pub fn circuit(&self) -> Result<Circuit, String> {
         let waypoints = self.get(|node| Waypoint {
             position_m: node.position_m,
@@ -177,6 +198,10 @@ impl Ring {
             stretch.gradient_deg = value_at(&slopes, end_m / lap_m).atan().to_degrees();
             stretch.bank_deg = value_at(&banks_deg, end_m / lap_m);
         })?;
-        close(&with_relief)
+        let lap = close(&with_relief)?;
+        match self.nodes.iter().position(|node| node.way_back > 0.5) {
+            Some(past_end) => cut_off(&lap, (past_end as f64 - 1.0) * step_m),
+            None => Ok(lap),
+        }
     }
 }

@@ -39,5 +39,5 @@ pub(crate) fn split_and_edit(
         parts.push(rest);
         bank_before_deg = whole.bank_deg;
     }
-    Circuit::new(parts)
+    Ok(Circuit::new(parts)?.wrapping(circuit.wraps()))
 }

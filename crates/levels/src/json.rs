@@ -4,14 +4,16 @@ use std::path::Path;
 
 use hairpin_generate::Genome;
 use hairpin_store::{StoreError, check_header, parse_json};
-use hairpin_track::{Circuit, Stretch};
+use hairpin_track::{Circuit, Placement, Stretch};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use crate::Level;
 
 pub(crate) const FORMAT: &str = "hairpin-level";
-pub(crate) const VERSION: u32 = 1;
+pub(crate) const VERSION: u32 = 2;
+/// A level with nothing that version 2 added is written as this, so that older releases open it.
+const PLAIN_VERSION: u32 = 1;
 /// A file that was edited by hand is closed for its author if it misses by less than this.
 const MENDED_WITHIN_M: f64 = 5.0;
 
@@ -31,6 +33,9 @@ struct LevelFile {
     genome: Option<Genome>,
     #[serde(default)]
     wraps: bool,
+    #[serde(default)]
+    open_road: bool,
+    placement: Option<Placement>,
     stretches: Option<Vec<Stretch>>,
 }
 
@@ -43,23 +48,25 @@ pub(crate) fn parse(path: &Path, text: &str) -> Result<Level, StoreError> {
         seed,
         genome,
         wraps,
+        open_road,
+        placement,
         stretches,
         ..
     } = parse_json(path, text)?;
     let circuit = match (stretches, &genome) {
         (Some(stretches), _) => Circuit::new(stretches)
             .map_err(|cause| invalid(&cause))?
-            .wrapping(wraps),
+            .wrapping(wraps || open_road),
         (None, Some(genome)) => genome.circuit().map_err(|error| invalid(&error))?,
         (None, None) => return Err(invalid(&"a level needs `stretches` or a `genome`")),
     };
     hairpin_layout::check_bulk(&circuit).map_err(|cause| invalid(&cause))?;
     let mut level = Level {
-        name,
         seed,
         genome,
-        circuit,
-        notes: Vec::new(),
+        placement,
+        is_open_road: open_road && circuit.wraps(),
+        ..Level::new(&name, circuit)
     };
     let metrics = level.metrics();
     let is_nearly_closed = !metrics.closed && !metrics.wraps && metrics.closure_error_m <= MENDED_WITHIN_M;
@@ -81,9 +88,10 @@ pub(crate) fn write(level: &Level) -> serde_json::Result<String> {
         .iter()
         .map(serde_json::to_string)
         .collect::<Result<_, _>>()?;
-    let fields: [(&str, String); _] = [
+    let is_plain = level.placement.is_none() && !level.is_open_road;
+    let mut fields: Vec<(&str, String)> = vec![
         ("format", serde_json::to_string(FORMAT)?),
-        ("version", VERSION.to_string()),
+        ("version", if is_plain { PLAIN_VERSION } else { VERSION }.to_string()),
         ("name", serde_json::to_string(&level.name)?),
         ("seed", serde_json::to_string(&level.seed)?),
         (
@@ -92,8 +100,15 @@ pub(crate) fn write(level: &Level) -> serde_json::Result<String> {
         ),
         ("genome", serde_json::to_string(&level.genome)?),
         ("wraps", level.circuit.wraps().to_string()),
-        ("stretches", format!("[\n    {}\n  ]", stretches.join(",\n    "))),
     ];
-    let lines = fields.map(|(name, value)| format!("  \"{name}\": {value}"));
+    if !is_plain {
+        fields.push(("open_road", level.is_open_road.to_string()));
+        fields.push(("placement", serde_json::to_string(&level.placement)?));
+    }
+    fields.push(("stretches", format!("[\n    {}\n  ]", stretches.join(",\n    "))));
+    let lines: Vec<String> = fields
+        .iter()
+        .map(|(name, value)| format!("  \"{name}\": {value}"))
+        .collect();
     Ok(format!("{{\n{}\n}}\n", lines.join(",\n")))
 }

@@ -2,7 +2,7 @@
 
 use hairpin_generate::{GenerateError, Genome, Method, Options};
 use hairpin_layout::{Fault, Limits, crossings, validate};
-use hairpin_track::Circuit;
+use hairpin_track::{Circuit, Placement};
 use serde::Serialize;
 
 const CLOSED_WITHIN_M: f64 = 0.001;
@@ -21,6 +21,12 @@ pub struct Level {
     pub circuit: Circuit,
     /// What was assumed or repaired when the level was read, as sentences. They are not stored.
     pub notes: Vec<String>,
+    /// Where the circuit lies in the file that it was imported from. Exports lie there too.
+    pub placement: Option<Placement>,
+    /// Whether it is a ribbon that is raced once, from its start to its end.
+    pub is_open_road: bool,
+    /// The circuits or laps of the file that it was read from, if that has several. They are not stored.
+    pub choices: Vec<String>,
 }
 
 /// What can be measured without driving.
@@ -56,6 +62,9 @@ impl Level {
             genome: None,
             circuit,
             notes: Vec::new(),
+            placement: None,
+            is_open_road: false,
+            choices: Vec::new(),
         }
     }
 
@@ -63,23 +72,25 @@ impl Level {
     pub fn generate(method: Method, options: &Options, seed: u64) -> Result<Self, GenerateError> {
         let (genome, circuit) = hairpin_generate::generate(method, options, seed)?;
         Ok(Self {
-            name: format!("{method}-{seed}"),
             seed: Some(seed),
             genome: Some(genome),
-            circuit,
-            notes: Vec::new(),
+            ..Self::new(&format!("{method}-{seed}"), circuit)
         })
     }
 
     /// The valid circuit that a genome describes.
     pub fn from_genome(name: &str, genome: Genome, seed: Option<u64>) -> Result<Self, GenerateError> {
+        let circuit = genome.circuit()?;
         Ok(Self {
-            name: name.into(),
             seed,
-            circuit: genome.circuit()?,
             genome: Some(genome),
-            notes: Vec::new(),
+            ..Self::new(name, circuit)
         })
+    }
+
+    /// Whether a race on it is one run from a standing start, as on an open road or a daily one.
+    pub fn is_one_run(&self) -> bool {
+        self.is_open_road || self.day().is_some()
     }
 
     /// Measures the level's circuit.

@@ -30,4 +30,4 @@ mod save;
 pub use bundled::{TEST_TRACKS, bundled_names};
 pub use daily::Day;
 pub use level::{Level, Metrics};
-pub use open::is_readable;
+pub use open::{READABLE_FILES, is_readable};

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use hairpin_layout::write_csv;
+use hairpin_layout::{write_geojson, write_placed_csv};
 use hairpin_store::{StoreError, check_replaceable, write_atomically};
 use hairpin_track::Stretch;
 
@@ -22,11 +22,12 @@ impl Level {
         let refused = |cause: &str| Err(StoreError::invalid(path, None, cause));
         let extension = extension(path);
         let mut notes: Vec<String> = Vec::new();
+        let placement = self.placement.unwrap_or_default();
         let bytes: Vec<u8> = match extension.as_str() {
             "json" => json::write(self)
                 .map_err(|error| StoreError::write(path, error.into()))?
                 .into(),
-            "xml" | "csv" if self.circuit.wraps() => {
+            "xml" | "csv" if self.circuit.wraps() && !(self.is_open_road && extension == "csv") => {
                 return refused("this format holds only closed laps; a ribbon is written as .json, .svg or .glb");
             }
             "xml" => {
@@ -40,18 +41,34 @@ impl Level {
                 if !self.circuit.stretches().iter().all(is_flat) {
                     notes.push("The CSV holds the plan and the widths, but no height or banking.".into());
                 }
-                write_csv(&self.circuit).into()
+                write_placed_csv(&self.circuit, &placement).into()
             }
+            "geojson" => match write_geojson(&self.circuit, &placement, &self.name) {
+                Some(text) => text.into(),
+                None => {
+                    return refused(
+                        "only a circuit that was read from longitudes and latitudes has a place on the globe",
+                    );
+                }
+            },
             #[cfg(feature = "scenery")]
-            "svg" => hairpin_scenery::svg(&self.circuit, &self.name).into(),
+            "svg" => hairpin_scenery::placed_svg(&self.circuit, &placement, &self.name).into(),
             #[cfg(feature = "scenery")]
-            "glb" => hairpin_scenery::glb(&self.circuit, &self.name),
+            "glb" => hairpin_scenery::placed_glb(&self.circuit, &placement, &self.name),
             #[cfg(not(feature = "scenery"))]
             "svg" | "glb" => return refused("writing this format needs the `scenery` feature of hairpin-levels"),
-            _ => return refused("circuits are written as .json, .xml, .csv, .svg or .glb"),
+            _ => return refused("circuits are written as .json, .xml, .csv, .geojson, .svg or .glb"),
         };
         if matches!(extension.as_str(), "xml" | "csv") && !self.circuit.blocks().is_empty() {
             notes.push("The obstacles are left out, since this format cannot hold them.".into());
+        }
+        if let Some(origin_deg) = placement.origin_deg
+            && matches!(extension.as_str(), "csv" | "svg" | "glb")
+        {
+            notes.push(format!(
+                "Places are in metres from latitude {}, longitude {}, with north up.",
+                origin_deg.y, origin_deg.x
+            ));
         }
         check_replaceable(path, json::FORMAT, json::VERSION)?;
         write_atomically(path, &bytes)?;

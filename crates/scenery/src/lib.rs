@@ -51,7 +51,7 @@ pub use car::{CarMeshes, cuboid_car, sports_car};
 pub use circuit::{circuit_scenery, circuit_scenery_parts};
 pub use corners::{Corner, corner_severity, corners};
 pub use detail::Detail;
-pub use export::{glb, svg};
+pub use export::{glb, placed_glb, placed_svg, svg};
 pub use land::{Changes, Land, Tile, TileId};
 pub use landscape::{Atmosphere, atmosphere};
 pub use mesh::{Mesh, Paint, Placed};

@@ -10,6 +10,8 @@ use crate::text::decode_text;
 const MAX_TYPED_MIB: u64 = 1;
 /// An imported file of this size holds 200 km of road with a point every half metre.
 const MAX_IMPORTED_MIB: u64 = 32;
+/// A logger writes up to 500 bytes a row, and 180,000 rows in two hours.
+const MAX_LOGGED_MIB: u64 = 96;
 const MAX_OWN_MIB: u64 = 1024;
 
 /// Reads a file that Hairpin wrote, of up to 1 GiB, as [`decode_text`] does.
@@ -42,6 +44,16 @@ pub fn read_typed(path: &Path) -> Result<String, StoreError> {
 /// Reads a track or a table from another program, of up to 32 MiB.
 pub fn read_imported(path: &Path) -> Result<String, StoreError> {
     decode_text(path, read_imported_bytes(path)?)
+}
+
+/// Reads a file that may be a logger's session, of up to 96 MiB.
+pub fn read_logged(path: &Path) -> Result<String, StoreError> {
+    decode_text(path, read_logged_bytes(path)?)
+}
+
+/// Does what [`read_logged`] does, without decoding the file.
+pub fn read_logged_bytes(path: &Path) -> Result<Vec<u8>, StoreError> {
+    read_up_to(path, MAX_LOGGED_MIB)
 }
 
 /// Reads a file from another program, of up to 32 MiB, without decoding it.

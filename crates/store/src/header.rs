@@ -21,7 +21,18 @@ pub struct Header {
     /// The name of the format, such as `hairpin-level`. Files that are known by their file name have none.
     pub format: Option<String>,
     /// The version of the format, from 1.
+    #[serde(default, deserialize_with = "whole_number")]
     pub version: Option<u32>,
+}
+
+/// Reads `1.0` as 1, since programs that keep every number as a float write it so.
+fn whole_number<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Option<u32>, D::Error> {
+    match Option::<f64>::deserialize(deserializer)? {
+        Some(number) if f64::from(number as u32) != number => Err(serde::de::Error::custom(format!(
+            "the `version` is {number}, but must be a whole number such as 1"
+        ))),
+        number => Ok(number.map(|number| number as u32)),
+    }
 }
 
 impl Header {

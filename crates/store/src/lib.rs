@@ -48,7 +48,9 @@ pub use cell::{csv_text, parse_number, without_csv_guards};
 pub use compat::Kept;
 pub use disk::{Revision, delete, is_file, is_folder, is_taken, list_folder, revision};
 pub use error::{StoreError, excerpt};
-pub use file::{read_imported, read_imported_bytes, read_partial_text, read_text, read_typed};
+pub use file::{
+    read_imported, read_imported_bytes, read_logged, read_logged_bytes, read_partial_text, read_text, read_typed,
+};
 pub use header::{Header, check_header, check_replaceable, check_version, parse_versioned_json};
 pub use home::home_dir;
 pub use json::{check_json_size, parse_json};

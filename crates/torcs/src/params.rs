@@ -25,11 +25,15 @@ pub(crate) struct XmlSection {
     /// The first entity here or below: content that lies elsewhere, and is not read.
     pub entity: Option<String>,
     settings: Vec<Setting>,
+    /// The first element here or below that is of no known kind, and so is skipped.
+    pub unknown: Option<String>,
 }
 
 /// An `<attnum>` or `<attstr>` element.
 #[derive(Debug, Default)]
 struct Setting {
+    /// Whether it is an `<attstr>`, which TORCS never reads as a number.
+    is_text: bool,
     name: String,
     value: String,
     unit: String,
@@ -54,7 +58,7 @@ impl XmlSection {
     pub fn number(&self, name: &str, allowed: RangeInclusive<f64>) -> Result<Option<f64>, ParseError> {
         let Some(Setting {
             value, unit, offset, ..
-        }) = self.setting(name)
+        }) = self.setting(name).filter(|setting| !setting.is_text)
         else {
             return Ok(None);
         };
@@ -84,9 +88,20 @@ impl XmlSection {
         Err(fault(cause.trim_end().into()))
     }
 
+    /// The name of the first setting here that has a number for its value, but is given as a text.
+    pub fn number_as_text(&self, names: &[&str]) -> Option<&str> {
+        let is_wanted = |setting: &&Setting| setting.is_text && names.iter().any(|name| setting.name.starts_with(name));
+        Some(&self.settings.iter().find(is_wanted)?.name)
+    }
+
     pub fn required_number(&self, name: &str, allowed: RangeInclusive<f64>) -> Result<f64, ParseError> {
+        let remedy = if self.setting(name).is_some() {
+            "; a number must be an <attnum>"
+        } else {
+            ""
+        };
         self.number(name, allowed)?
-            .ok_or_else(|| self.fault(format!("has no `{name}`")))
+            .ok_or_else(|| self.fault(format!("has no `{name}`{remedy}")))
     }
 
     /// An error about this section, whose message is the section's name and then `predicate`.
@@ -145,17 +160,20 @@ pub(crate) fn parse(text: &str) -> Result<XmlSection, ParseError> {
                 };
                 match (element.name().as_ref(), open.last_mut()) {
                     (b"params", None) | (b"section", Some(_)) => {}
-                    (b"attnum" | b"attstr", Some(parent)) => parent.settings.push(setting),
-                    (tag, parent) => {
-                        let expected = if parent.is_some() {
-                            "<section>, <attnum> or <attstr>"
-                        } else {
-                            "<params>"
-                        };
+                    (tag @ (b"attnum" | b"attstr"), Some(parent)) => parent.settings.push(Setting {
+                        is_text: tag == b"attstr",
+                        ..setting
+                    }),
+                    (tag, Some(parent)) => {
+                        _ = parent
+                            .unknown
+                            .get_or_insert_with(|| excerpt(&String::from_utf8_lossy(tag)))
+                    }
+                    (tag, None) => {
                         let tag = excerpt(&String::from_utf8_lossy(tag));
                         return Err(ParseError::at(
                             offset,
-                            format!("found <{tag}> where a TORCS track has {expected}"),
+                            format!("found <{tag}> where a TORCS track has <params>"),
                         ));
                     }
                 }
@@ -170,6 +188,7 @@ pub(crate) fn parse(text: &str) -> Result<XmlSection, ParseError> {
                     if parent.entity.is_none() {
                         parent.entity.clone_from(&closed.entity);
                     }
+                    parent.unknown = parent.unknown.take().or(closed.unknown.clone());
                     parent.sections.push(closed);
                 }
             }

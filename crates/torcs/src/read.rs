@@ -57,8 +57,13 @@ fn track(root: &XmlSection, file_stem: &str) -> Result<Track, ParseError> {
     })?;
     let width_m = main.number("width", 0.01..=200.0)?.unwrap_or(DEFAULT_WIDTH_M);
 
-    let relief = relief::smooth(&steps::steps(main, list, width_m)?, width_m);
-    let mut notes = Vec::new();
+    let mut notes: Vec<String> = Vec::new();
+    let relief = relief::smooth(&steps::steps(main, list, width_m, &mut notes)?, width_m);
+    if let Some(tag) = &main.unknown {
+        notes.push(format!(
+            "As TORCS does, skipped elements that it does not know, such as <{tag}>."
+        ));
+    }
     if relief.worst_miss_m > NOTABLE_HEIGHT_MISS_M {
         notes.push(format!(
             "A ledge or sharp bump {:.0} m into the lap was smoothed, which moved the road by {:.1} m in height.",

@@ -22,7 +22,9 @@ pub(crate) fn close_if_near(circuit: Circuit, notes: &mut Vec<String>) -> Circui
     );
     // The margin is for a gap of just the limit, which rounding may put on either side.
     let closed = if plan_m.max(height_m) > WIDEST_CLOSED_GAP_M + 1e-6 {
-        Err(format!("only a gap of up to {WIDEST_CLOSED_GAP_M} m is closed"))
+        Err(format!(
+            "only a gap of up to {WIDEST_CLOSED_GAP_M} m is closed, unless you give --close"
+        ))
     } else {
         hairpin_layout::close(closed_by_lengths(&circuit).as_ref().unwrap_or(&circuit))
     };

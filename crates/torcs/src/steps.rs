@@ -17,6 +17,9 @@ const SLOPES: RangeInclusive<f64> = -100.0..=100.0;
 const BANKS_RAD: RangeInclusive<f64> = -std::f64::consts::FRAC_PI_3..=std::f64::consts::FRAC_PI_3;
 /// A segment shorter than this is a placeholder, and is left out.
 const SHORTEST_SEGMENT_M: f64 = 1e-5;
+/// How the names begin of the numbers that a segment may have.
+const OPTIONAL_NUMBERS: [&str; 6] = ["end radius", "z start", "z end", "grade", "banking ", "profil steps"];
+const MAX_NOTES: usize = 5;
 
 /// A value for each edge of the road: `x` is the left and `y` the right.
 pub(crate) type Edges = DVec2;
@@ -31,7 +34,12 @@ pub(crate) struct ProfileStep {
 }
 
 /// The steps of a list of segments, in a `Main Track` section.
-pub(crate) fn steps(main: &XmlSection, list: &XmlSection, width_m: f64) -> Result<Vec<ProfileStep>, ParseError> {
+pub(crate) fn steps(
+    main: &XmlSection,
+    list: &XmlSection,
+    width_m: f64,
+    notes: &mut Vec<String>,
+) -> Result<Vec<ProfileStep>, ParseError> {
     if let Some(entity) = &list.entity {
         return Err(list.fault(format!(
             "uses the entity `&{entity};`, which is never expanded; paste its content in"
@@ -40,14 +48,23 @@ pub(crate) fn steps(main: &XmlSection, list: &XmlSection, width_m: f64) -> Resul
     let usual_step_m = main.number("profil steps length", 0.0..=f64::MAX)?;
     let mut heights = Heights {
         width_m,
+        // Speed Dreams may begin above zero.
+        end_m: Edges::splat(main.number("start Z", HEIGHTS_M)?.unwrap_or(0.0)),
         ..Heights::default()
     };
     let mut steps: Vec<ProfileStep> = Vec::new();
     let mut lap_m = 0.0;
+    let mut note = |sentence: String| notes.extend((notes.len() < MAX_NOTES).then_some(sentence));
     for segment in &list.sections {
         let Some(shape) = SegmentShape::of(segment)? else {
             continue;
         };
+        if let Some(name) = segment.number_as_text(&OPTIONAL_NUMBERS) {
+            note(format!(
+                "As TORCS does, ignored `{name}` of `{}`, which is an <attstr> and not an <attnum>.",
+                segment.name
+            ));
+        }
         let is_spline = segment.text("profil").is_none_or(|profile| profile == "spline");
         let profile = heights.advance(segment, shape.nominal_m, is_spline)?;
         if shape.nominal_m < SHORTEST_SEGMENT_M {
@@ -58,6 +75,13 @@ pub(crate) fn steps(main: &XmlSection, list: &XmlSection, width_m: f64) -> Resul
         } else {
             1
         };
+        if count == 0 {
+            note(format!(
+                "As TORCS does, left out `{}`, whose `profil steps` is 0.",
+                segment.name
+            ));
+            continue;
+        }
         lap_m += shape.nominal_m;
         if lap_m > LONGEST_LAP_M {
             return Err(segment.fault(format!("makes the lap longer than the limit of {LONGEST_LAP_M} m")));
@@ -86,7 +110,7 @@ fn step_count(segment: &XmlSection, nominal_m: f64, usual_step_m: Option<f64>) -
     let stated = segment
         .number("profil steps", 0.0..=MAX_STEPS as f64)?
         .map_or(1, |count| count as usize);
-    if stated > 1 {
+    if stated != 1 {
         return Ok(stated);
     }
     Ok(
@@ -166,7 +190,7 @@ impl Heights {
         let start_m = edges(segment, "z start", HEIGHTS_M, self.end_m)?;
         let mut end_m = edges(segment, "z end", HEIGHTS_M, self.end_m)?;
         if let Some(grade) = self.grade
-            && segment.text("z end").is_none()
+            && segment.number("z end", HEIGHTS_M)?.is_none()
         {
             end_m += centre(start_m) + grade * length_m - centre(end_m);
         }

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use hairpin_adapt::Tuning;
 use hairpin_experiment::Plan;
-use hairpin_layout::ImportOptions;
+use hairpin_layout::{Format, ImportOptions, parse};
 use hairpin_levels::Level;
 use hairpin_study::Study;
 
@@ -16,10 +16,39 @@ fn open(path: &Path) -> Result<Level, String> {
     Level::open(path, &ImportOptions::default()).map_err(|error| error.to_string())
 }
 
-/// A circuit that was fitted to points must be fit to race.
+/// A circuit that was fitted to points must be fit to race. One that is refused as open is tried with each remedy.
 pub fn drawing(path: &Path) -> Result<(), String> {
-    assert_eq!(open(path)?.fault(), None);
+    raceable(path, ImportOptions::default())
+}
+
+pub fn outline(path: &Path) -> Result<(), String> {
+    let mut options = ImportOptions::default();
+    options.lap_length_m = Some(1200.0);
+    raceable(path, options)
+}
+
+/// OpenStreetMap's XML and its JSON are told apart by their text.
+pub fn map(path: &Path) -> Result<(), String> {
+    let text = hairpin_store::read_imported(path).map_err(|error| error.to_string())?;
+    let format = if text.starts_with('<') { Format::Osm } else { Format::Overpass };
+    let imported = parse(path, &text, format, &ImportOptions::default()).map_err(|error| error.to_string())?;
+    assert_eq!(Level::new("", imported.circuit).fault(), None);
     Ok(())
+}
+
+fn raceable(path: &Path, options: ImportOptions) -> Result<(), String> {
+    let read = |options: ImportOptions| -> Result<(), String> {
+        let level = Level::open(path, &options).map_err(|error| error.to_string())?;
+        assert_eq!(level.fault(), None);
+        Ok(())
+    };
+    read(options).inspect_err(|message| {
+        for is_open in [true, false].into_iter().filter(|_| message.contains("--open")) {
+            let mut remedy = options;
+            (remedy.open, remedy.close) = (is_open, !is_open);
+            read(remedy).ok();
+        }
+    })
 }
 
 /// A level may be unfit to race, but it must be possible to measure and check it.

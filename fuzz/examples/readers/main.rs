@@ -4,6 +4,7 @@
 
 mod checks;
 mod seeds;
+mod tracks;
 
 use std::fs;
 use std::path::Path;
@@ -20,9 +21,15 @@ struct Reader {
     read: fn(&Path) -> Result<(), String>,
 }
 
-static READERS: [Reader; 8] = [
+static READERS: [Reader; 14] = [
     Reader { name: "csv", file: "scratch/lap.csv", seeds: seeds::csv, read: checks::drawing },
     Reader { name: "geojson", file: "scratch/lap.geojson", seeds: seeds::geojson, read: checks::drawing },
+    Reader { name: "log", file: "scratch/log.csv", seeds: tracks::log, read: checks::drawing },
+    Reader { name: "vbo", file: "scratch/lap.vbo", seeds: tracks::vbo, read: checks::drawing },
+    Reader { name: "gpx", file: "scratch/lap.gpx", seeds: tracks::gpx, read: checks::drawing },
+    Reader { name: "kml", file: "scratch/lap.kml", seeds: tracks::kml, read: checks::drawing },
+    Reader { name: "osm", file: "scratch/map.json", seeds: tracks::osm, read: checks::map },
+    Reader { name: "svg", file: "scratch/lap.svg", seeds: tracks::svg, read: checks::outline },
     Reader { name: "torcs", file: "scratch/lap.xml", seeds: seeds::torcs, read: checks::level },
     Reader { name: "level", file: "scratch/lap.json", seeds: seeds::level, read: checks::level },
     Reader { name: "answers", file: "scratch/paper.csv", seeds: seeds::answers, read: checks::answers },

@@ -10,6 +10,7 @@ use super::{CodeError, plain};
 const BUILT_IN: i64 = 0;
 const CLOSED: i64 = 1;
 const RIBBON: i64 = 2;
+const OPEN_ROAD: i64 = 3;
 const LENGTH_UNIT_M: f64 = 0.001;
 const TURN_UNIT_RAD: f64 = 1e-5;
 const WIDTH_UNIT_M: f64 = 0.01;
@@ -31,7 +32,11 @@ pub(super) fn write(writer: &mut Writer, level: &Level) {
         writer.text(&name);
         return;
     }
-    writer.number(if level.circuit.wraps() { RIBBON } else { CLOSED });
+    writer.number(match level.circuit.wraps() {
+        true if level.is_open_road => OPEN_ROAD,
+        true => RIBBON,
+        false => CLOSED,
+    });
     writer.text(&plain(&level.name, MAX_NAME_LETTERS));
     let stretches = level.circuit.stretches();
     writer.number(stretches.len() as i64);
@@ -68,17 +73,18 @@ pub(super) fn read(reader: &mut Reader) -> Result<Level, CodeError> {
     if form == BUILT_IN {
         return Level::built_in(&name).map_err(|_| CodeError::Road(format!("this Hairpin has no road `{name}`")));
     }
-    if form != CLOSED && form != RIBBON {
+    if ![CLOSED, RIBBON, OPEN_ROAD].contains(&form) {
         return Err(CodeError::Damaged);
     }
     let mut circuit = Circuit::new(read_stretches(reader)?)
         .map_err(CodeError::Road)?
-        .wrapping(form == RIBBON);
+        .wrapping(form != CLOSED);
     check_bulk(&circuit).map_err(CodeError::Road)?;
     if form == CLOSED {
         circuit = close(&circuit).map_err(CodeError::Road)?;
     }
-    let level = Level::new(&name, circuit);
+    let mut level = Level::new(&name, circuit);
+    level.is_open_road = form == OPEN_ROAD;
     match level.fault() {
         Some(fault) => Err(CodeError::Road(fault.to_string())),
         None => Ok(level),

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use hairpin_track::Circuit;
+use hairpin_track::{Circuit, Placement};
 
 /// A circuit that was read from a file.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,12 +14,22 @@ pub struct Imported {
     pub circuit: Circuit,
     /// Each repair and assumption, as a sentence.
     pub notes: Vec<String>,
+    /// Where the circuit lies among the file's own points.
+    pub placement: Option<Placement>,
+    /// The circuits or laps that the file holds, if it has several. A [`Pick`](crate::Pick) counts them from one.
+    pub choices: Vec<String>,
 }
 
 impl Imported {
     /// Gathers the parts of an import, for readers of other formats.
     pub fn new(name: String, circuit: Circuit, notes: Vec<String>) -> Self {
-        Self { name, circuit, notes }
+        Self {
+            name,
+            circuit,
+            notes,
+            placement: None,
+            choices: Vec::new(),
+        }
     }
 }
 

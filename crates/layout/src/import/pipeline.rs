@@ -1,21 +1,20 @@
 //! The steps from the points of a file to a raceable circuit.
 
-use hairpin_track::Circuit;
+use glam::DVec2;
+use hairpin_store::excerpt;
 
-use super::drawing::{Drawing, DrawingError};
-use super::median::median;
+use super::curve::{extent, length_m};
+use super::drawing::Drawing;
+use super::imported::Imported;
 use super::options::ImportOptions;
-use super::{lap, rounding, scale, smoothing};
+use super::placing::placement_over;
+use super::refusal::Refusal;
+use super::{alter, laps, rounding, scale, smoothing};
 use crate::bulk::check_drawing;
 use crate::repair::{Changes, KINK_RADIUS_M, ease_kinks, repair};
 use crate::ring::{Node, Ring, STEP_M, perimeter_m};
+use crate::way_back::with_way_back;
 
-/// The most points in a file, which is as many as a table may have rows.
-const MAX_POINTS: usize = 500_000;
-/// The furthest that a point may be above or below the median height. No mountain road climbs as much.
-const MAX_RISE_M: f64 = 5000.0;
-/// The widest road that a circuit can hold.
-const WIDEST_POINT_M: f64 = 200.0;
 const DEFAULT_WIDTH_M: f64 = 10.0;
 /// Smoothing may change the length by this share before the lap is scaled back.
 const LENGTH_TOLERANCE: f64 = 0.001;
@@ -23,85 +22,119 @@ const LENGTH_TOLERANCE: f64 = 0.001;
 const LENGTHENING_SCATTER: f64 = 0.05;
 
 impl Drawing {
-    /// Makes a raceable circuit of the drawing, and returns it with all the notes.
-    pub fn into_circuit(mut self, options: &ImportOptions) -> Result<(Circuit, Vec<String>), DrawingError> {
-        options.check()?;
-        if self.nodes.len() > MAX_POINTS {
-            return Err(format!("there are {} points, and may be at most {MAX_POINTS}", self.nodes.len()).into());
+    /// Makes a raceable circuit of the drawing.
+    pub fn into_imported(mut self, options: &ImportOptions) -> Result<Imported, Refusal> {
+        let origin_m = self.scale_about_start(options)?;
+        laps::reduce_to_one(&mut self, options)?;
+        if self.nodes.len() < 3 {
+            return Err("the road has too few points that are apart".into());
         }
-        lap::check_points(&self.nodes)?;
-        scale::apply(&mut self, options)?;
-        check_sections(&self.nodes, options)?;
-        let Self {
-            nodes,
-            has_widths,
-            mut notes,
-            ..
-        } = self;
-        let mut nodes = lap::one_lap(nodes, &mut notes)?;
-        let mut uniform_width_m = options.width_m;
-        if uniform_width_m.is_none() && !has_widths {
-            notes.push(format!(
-                "The file has no widths, so the road is {DEFAULT_WIDTH_M} m wide; --width sets another."
-            ));
-            uniform_width_m = Some(DEFAULT_WIDTH_M);
-        }
-        if let Some(width_m) = uniform_width_m {
-            for node in nodes.iter_mut() {
-                node.width_m = width_m;
-            }
-        }
-        let mut ring = smooth_ring(&nodes, &mut notes)?;
+        self.check_pick(options)?;
+        let drawn_m = if options.open {
+            length_m(&self.nodes)
+        } else {
+            perimeter_m(&self.nodes)
+        };
+        let enlargement = options.lap_length_m.map_or(1.0, |lap_m| lap_m / drawn_m);
+        scale::enlarge(&mut self, enlargement);
+        scale::note_suspect_length(&mut self, options);
+        self.settle_widths(options);
+
+        let mut ring = smooth_ring(&self.nodes, options.open, &mut self.notes)?;
         let eased_m = ease_kinks(&mut ring, KINK_RADIUS_M);
-        notes.extend(
+        self.notes.extend(
             Changes {
                 eased_m,
                 ..Changes::default()
             }
             .notes(),
         );
-        let circuit = repair(ring.circuit()?, &mut notes)?;
-        Ok((circuit, notes))
-    }
-}
+        let circuit = repair(ring.circuit()?, &mut self.notes)?;
 
-/// Refuses an absurd height or width, such as a logger's -9999 for no height. Smoothing would spread it over the road
-/// around it.
-fn check_sections(nodes: &[Node], options: &ImportOptions) -> Result<(), DrawingError> {
-    let usual_height_m = median(nodes.iter().map(|node| node.height_m));
-    for (index, node) in nodes.iter().enumerate() {
-        let refused = |cause: String| {
-            Err(DrawingError {
-                point: Some(index),
-                cause,
-            })
+        self.nodes.extend((!options.open).then_some(self.nodes[0]));
+        let mut placement = placement_over(&circuit, &self.nodes);
+        placement.start_m += origin_m * enlargement;
+        placement.origin_deg = self.origin_deg;
+        let mut imported = Imported::new(self.name.unwrap_or_default(), circuit, self.notes);
+        imported.placement = Some(placement);
+        imported.choices = self.choices;
+        alter::turn(&mut imported.circuit, &mut imported.placement, options)?;
+        Ok(imported)
+    }
+
+    /// Brings the drawing to about its real size, with its first point at the origin. Gives where that point was.
+    fn scale_about_start(&mut self, options: &ImportOptions) -> Result<DVec2, Refusal> {
+        let size = extent(self.nodes.iter().map(|node| node.position_m));
+        let rough_m = scale::rough_lap(size);
+        // A drawing that is already near its size is left so, since its laps are found by distances in metres.
+        let to_length = options
+            .lap_length_m
+            .map(|lap_m| lap_m / rough_m)
+            .filter(|factor| !(0.7..2.5).contains(factor));
+        let factor = options.scale.or(to_length).unwrap_or(1.0);
+        // Map grids put the origin far away, which would waste precision.
+        let origin_m = self
+            .nodes
+            .first()
+            .ok_or("found no points between the two sides of the road")?
+            .position_m;
+        if !(rough_m * factor).is_finite() {
+            return Err("the points are too large or too small to measure".into());
+        }
+        for node in &mut self.nodes {
+            node.position_m -= origin_m;
+        }
+        self.start_line_m = self.start_line_m.map(|start_m| start_m - origin_m);
+        scale::enlarge(self, factor);
+        Ok(origin_m * factor)
+    }
+
+    /// Refuses to pick anything but the only circuit of a file that has one.
+    fn check_pick(&self, options: &ImportOptions) -> Result<(), String> {
+        let Some(pick) = options
+            .pick
+            .filter(|pick| self.choices.is_empty() && pick.index_among(1).is_none())
+        else {
+            return Ok(());
         };
-        let rise_m = (node.height_m - usual_height_m).abs();
-        if rise_m > MAX_RISE_M || rise_m.is_nan() {
-            return refused(format!(
-                "this point is over {MAX_RISE_M} m above or below most others; correct or remove it"
+        let name = self.name.as_deref().unwrap_or_default();
+        if name.to_lowercase().contains(&pick.to_string().to_lowercase()) {
+            return Ok(());
+        }
+        Err(format!(
+            "there is no `{}` to --pick, since the file holds only `{}`",
+            excerpt(&pick.to_string()),
+            excerpt(name)
+        ))
+    }
+
+    fn settle_widths(&mut self, options: &ImportOptions) {
+        if options.width_m.is_none() && !self.has_widths {
+            self.notes.push(format!(
+                "The file has no widths, so the road is {DEFAULT_WIDTH_M} m wide; --width sets another."
             ));
         }
-        let is_too_wide = node.width_m > WIDEST_POINT_M && options.width_m.is_none();
-        if is_too_wide || node.middle_left_m.abs() > WIDEST_POINT_M {
-            return refused(format!(
-                "the road is over {WIDEST_POINT_M} m wide here; correct or remove this point"
-            ));
+        if let Some(width_m) = options.width_m.or((!self.has_widths).then_some(DEFAULT_WIDTH_M)) {
+            for node in &mut self.nodes {
+                node.width_m = width_m;
+            }
         }
     }
-    Ok(())
 }
 
 /// Rounds and smooths the polyline of one lap, and keeps its length unless scatter had lengthened it.
-fn smooth_ring(nodes: &[Node], notes: &mut Vec<String>) -> Result<Ring, String> {
-    let drawn_m = perimeter_m(nodes);
+fn smooth_ring(nodes: &[Node], is_open: bool, notes: &mut Vec<String>) -> Result<Ring, String> {
     let scatter_m = smoothing::scatter_m(nodes);
+    let road_m = if is_open { length_m(nodes) } else { perimeter_m(nodes) };
+    let step_m = road_m / nodes.len() as f64;
+    let nodes = &if is_open { with_way_back(nodes) } else { nodes.to_vec() };
+    let drawn_m = perimeter_m(nodes);
     let mut ring = Ring::along(&rounding::rounded(nodes));
     check_drawing(&ring.nodes, STEP_M)?;
     smoothing::polish(&mut ring);
     smoothing::smooth_plan(&mut ring, scatter_m);
     let enlargement = drawn_m / perimeter_m(&ring.nodes);
-    if scatter_m > LENGTHENING_SCATTER * drawn_m / nodes.len() as f64 {
+    if scatter_m > LENGTHENING_SCATTER * step_m {
         notes.push(format!(
             "Smoothed away a scatter of about {scatter_m:.1} m in the points."
         ));

@@ -1,5 +1,7 @@
 //! Scales a drawing, and recognises one that is a scale model or in the wrong unit.
 
+use glam::DVec2;
+
 use super::drawing::Drawing;
 use super::median::median;
 use super::options::{ImportOptions, WIDEST_ROAD_M};
@@ -7,27 +9,54 @@ use crate::cyclic::triples;
 use crate::ring::{Node, mean_side_m, perimeter_m, turn_rad};
 use crate::validate::Limits;
 
-const SHORTEST_LAP_M: f64 = 80.0;
-const LONGEST_LAP_M: f64 = 200_000.0;
+pub(super) const SHORTEST_LAP_M: f64 = 80.0;
+pub(super) const LONGEST_LAP_M: f64 = 200_000.0;
 /// A longer lap is full size, however tight its corners.
 const LONGEST_MODEL_M: f64 = 900.0;
 /// A suggested scale brings the lap near this.
 const USUAL_LAP_M: f64 = 3000.0;
 const USUAL_WIDTH_M: f64 = 10.0;
+/// Formula Student's courses are 3 m wide, and the widest tracks for model cars a little over 2 m.
+const WIDEST_MODEL_M: f64 = 2.8;
+/// Few circuits are longer, while most are in decimetres.
+const SUSPECT_LAP_M: f64 = 30_000.0;
 /// A lap that does this share of its turning in corners too tight for a car was not drawn for one.
 const MODEL_SHARE_OF_TURNING: f64 = 0.25;
 
-/// Scales the drawing, or refuses one that is not at a car's scale. A scale that the user gave is trusted.
-pub(super) fn apply(drawing: &mut Drawing, options: &ImportOptions) -> Result<(), String> {
-    let scale = options.scale.unwrap_or(1.0);
-    // Map grids put the origin far away, which would waste precision.
-    let origin_m = drawing.nodes[0].position_m;
+/// Multiplies every length of a drawing.
+pub(super) fn enlarge(drawing: &mut Drawing, scale: f64) {
     for node in &mut drawing.nodes {
-        node.position_m = (node.position_m - origin_m) * scale;
+        node.position_m *= scale;
         node.width_m *= scale;
         node.middle_left_m *= scale;
         node.height_m *= scale;
     }
+    drawing.start_line_m = drawing.start_line_m.map(|start_m| start_m * scale);
+}
+
+/// About how long a lap is that fills a box of this size.
+pub(super) fn rough_lap(size: DVec2) -> f64 {
+    2.0 * size.element_sum()
+}
+
+/// Notes a lap that is probably in a smaller unit than the metre.
+pub(super) fn note_suspect_length(drawing: &mut Drawing, options: &ImportOptions) {
+    let lap_m = perimeter_m(&drawing.nodes);
+    if lap_m > SUSPECT_LAP_M && may_be_other_size(drawing, options) && !drawing.has_widths && !options.open {
+        let km = lap_m / 1000.0;
+        drawing.notes.push(format!(
+            "The lap is {km:.0} km long; if the file is not in metres, give --scale or --lap-length."
+        ));
+    }
+}
+
+fn may_be_other_size(drawing: &Drawing, options: &ImportOptions) -> bool {
+    options.scale.is_none() && options.lap_length_m.is_none() && !drawing.is_full_size
+}
+
+/// Refuses a drawing that is not at a car's scale. A scale that the user gave is trusted.
+pub(super) fn check(drawing: &Drawing, options: &ImportOptions) -> Result<(), String> {
+    let scale = options.scale.unwrap_or(1.0);
     let lap_m = perimeter_m(&drawing.nodes);
     let keeps_widths = drawing.has_widths && options.width_m.is_none();
     let width_m = if keeps_widths {
@@ -36,7 +65,7 @@ pub(super) fn apply(drawing: &mut Drawing, options: &ImportOptions) -> Result<()
         None
     };
     let suggested = 10.0_f64.powf((USUAL_LAP_M * scale / lap_m).log10().round());
-    let may_be_model = options.scale.is_none() && !drawing.is_full_size;
+    let may_be_model = may_be_other_size(drawing, options);
     let size = match width_m {
         Some(width_m) => format!("the lap is {lap_m:.1} m long and {width_m:.1} m wide"),
         None => format!("the lap is {lap_m:.1} m long"),
@@ -55,11 +84,14 @@ pub(super) fn apply(drawing: &mut Drawing, options: &ImportOptions) -> Result<()
             "{size}; if the points are in degrees, head the columns `lon` and `lat`, or else try --scale {suggested}"
         ));
     }
+    if lap_m < SHORTEST_LAP_M && drawing.is_full_size {
+        return Err(format!("{size}, and must be at least {SHORTEST_LAP_M} m"));
+    }
     if lap_m < SHORTEST_LAP_M {
         return Err(as_model("", suggested));
     }
     match width_m {
-        Some(width_m) if may_be_model && width_m < Limits::DRIVABLE.min_width_m => {
+        Some(width_m) if may_be_model && width_m < WIDEST_MODEL_M => {
             let suggested = if lap_m < LONGEST_MODEL_M {
                 suggested
             } else {

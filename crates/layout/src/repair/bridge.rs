@@ -7,7 +7,7 @@ use crate::close::close;
 use crate::crossing::crossing_distances_m;
 use crate::cyclic::ahead_m;
 use crate::overlap::BRIDGE_HEIGHT_M;
-use crate::placed::{PlacedStretch, Station};
+use crate::placed::Station;
 use crate::split::split_and_edit;
 
 /// The curvatures of ramps, tried in turn. The first is gentle at any speed; the others are for loops too short for it,
@@ -112,16 +112,15 @@ pub(super) fn bridged(circuit: Circuit, notes: &mut Vec<String>) -> Result<Circu
 }
 
 fn crossings(circuit: &Circuit) -> Result<Vec<Crossing>, String> {
-    let lap = PlacedStretch::lap(circuit);
     let lap_m = circuit.length_m();
-    let found_m = crossing_distances_m(&lap);
+    let found_m = crossing_distances_m(circuit);
     if found_m.len() > MAX_CROSSINGS {
         return Err(format!(
             "the road crosses itself {} times; give one lap, with its points in order",
             found_m.len()
         ));
     }
-    let clashes = clashes(&lap, f64::INFINITY)?;
+    let clashes = clashes(circuit, f64::INFINITY)?;
     let crossing = |distances_m: [f64; 2]| {
         let reach_m = DECK_REACH_M.min(ahead_m(distances_m[0], distances_m[1], lap_m).abs() / 4.0);
         let belongs = |pair: &[Station; 2]| {
@@ -259,6 +258,6 @@ impl Decks {
             let slope = stretch.gradient_deg.to_radians().tan() + self.rise(end_m).slope;
             stretch.gradient_deg = slope.atan().to_degrees();
         })?;
-        close(&raised)
+        if raised.wraps() { Ok(raised) } else { close(&raised) }
     }
 }

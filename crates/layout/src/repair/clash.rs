@@ -2,6 +2,8 @@
 
 use std::ops::ControlFlow;
 
+use hairpin_track::Circuit;
+
 use crate::overlap::Overlaps;
 use crate::placed::{PlacedStretch, Station};
 use crate::validate::Limits;
@@ -13,11 +15,11 @@ pub(super) const REPAIRED_GAP_M: f64 = Limits::DRIVABLE.gap_m + 0.3;
 const MAX_CLASHES: usize = 200_000;
 
 /// Pairs of points that are too near each other, and differ in height by less than `headroom_m`.
-pub(super) fn clashes(lap: &[PlacedStretch], headroom_m: f64) -> Result<Vec<[Station; 2]>, String> {
+pub(super) fn clashes(circuit: &Circuit, headroom_m: f64) -> Result<Vec<[Station; 2]>, String> {
     let mut found = Vec::new();
     let overlaps = Overlaps {
-        lap,
-        wraps: false,
+        lap: &PlacedStretch::lap(circuit),
+        wraps: circuit.wraps(),
         gap_m: REPAIRED_GAP_M,
         headroom_m,
         resolution_m: RESOLUTION_M,

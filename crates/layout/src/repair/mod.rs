@@ -23,15 +23,16 @@ const MAX_PLACES: usize = 5;
 /// Places nearer than this along the lap are one place.
 const SAME_PLACE_M: f64 = 40.0;
 
-/// Makes a closed circuit pass [`Limits::DRIVABLE`], and adds a sentence to `notes` for each kind of change.
+/// Makes a closed circuit or a ribbon pass [`Limits::DRIVABLE`], and adds a sentence to `notes` for each kind of change.
 /// One that already passes is returned as it is.
 pub fn repair(circuit: Circuit, notes: &mut Vec<String>) -> Result<Circuit, String> {
     check_bulk(&circuit)?;
     if validate(&circuit, &Limits::DRIVABLE).is_ok() {
         return Ok(circuit);
     }
-    let mut circuit = flattened(closed(&circuit, notes)?, notes)?;
-    circuit = width::widened(circuit, notes)?;
+    let wraps = circuit.wraps();
+    let mut circuit = if wraps { circuit } else { closed(&circuit, notes)? };
+    circuit = width::widened(flattened(circuit, notes)?, notes)?.wrapping(wraps);
     let mut changes = Changes::default();
     for round in 0..MAX_ROUNDS {
         if circuit.min_radius_m() < Limits::DRIVABLE.min_radius_m {

@@ -6,8 +6,8 @@ use hairpin_track::Circuit;
 use super::clash::{REPAIRED_GAP_M, clashes};
 use crate::cyclic::{blurred, eroded};
 use crate::overlap::BRIDGE_HEIGHT_M;
-use crate::placed::PlacedStretch;
-use crate::ring::Ring;
+
+use crate::ring::{Ring, perimeter_m};
 
 /// The width for two cars abreast. Roads are moved rather than made narrower than this.
 const RACING_WIDTH_M: f64 = 6.0;
@@ -19,7 +19,7 @@ const BLUR_REACH: usize = 8;
 pub(super) fn spread(circuit: &Circuit, places_m: &mut Vec<f64>) -> Result<Option<Circuit>, String> {
     // Each push is a distance round the lap, and how far to move the road to the left there.
     let mut pushes_m = Vec::new();
-    for [a, b] in clashes(&PlacedStretch::lap(circuit), BRIDGE_HEIGHT_M)? {
+    for [a, b] in clashes(circuit, BRIDGE_HEIGHT_M)? {
         let needed_m = RACING_WIDTH_M.min(0.5 * (a.width_m + b.width_m)) + REPAIRED_GAP_M;
         let lack_m = needed_m - a.position_m().distance(b.position_m());
         if lack_m > 0.0 {
@@ -38,7 +38,11 @@ pub(super) fn spread(circuit: &Circuit, places_m: &mut Vec<f64>) -> Result<Optio
     places_m.extend(pushes_m.iter().map(|&(distance_m, _)| distance_m));
     let mut ring = Ring::of(circuit);
     let count = ring.nodes.len();
-    let lap_m = circuit.length_m();
+    let lap_m = if circuit.wraps() {
+        perimeter_m(&ring.nodes)
+    } else {
+        circuit.length_m()
+    };
     let normals = ring.normals();
     for side in [1.0, -1.0] {
         // Negative, so that eroding widens each push.

@@ -24,9 +24,11 @@ pub(super) fn widened(circuit: Circuit, notes: &mut Vec<String>) -> Result<Circu
     if narrowest_m >= min_m {
         return Ok(circuit);
     }
-    notes.push(format!(
-        "Widened the road to {min_m} m where it was as narrow as {narrowest_m:.1} m."
-    ));
+    if narrowest_m < min_m - 0.05 {
+        notes.push(format!(
+            "Widened the road to {min_m} m where it was as narrow as {narrowest_m:.1} m."
+        ));
+    }
     let mut stretches: Vec<Stretch> = circuit.into();
     for stretch in stretches.iter_mut() {
         stretch.width_m = stretch.width_m.max(min_m);
@@ -50,7 +52,7 @@ pub(super) fn pinched(circuit: Circuit, places_m: &mut Vec<f64>) -> Result<Circu
 /// Narrows stretches that lie too close side by side. They share the room in proportion to their widths.
 pub(super) fn narrowed(circuit: Circuit, places_m: &mut Vec<f64>) -> Result<Circuit, String> {
     let mut limits = WidthLimits::new(&circuit);
-    for [a, b] in clashes(&PlacedStretch::lap(&circuit), BRIDGE_HEIGHT_M)? {
+    for [a, b] in clashes(&circuit, BRIDGE_HEIGHT_M)? {
         let both_m = 2.0 * (a.position_m().distance(b.position_m()) - REPAIRED_GAP_M);
         for at in [a, b] {
             let share_m = both_m * at.width_m / (a.width_m + b.width_m);

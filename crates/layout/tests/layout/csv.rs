@@ -67,7 +67,7 @@ fn what_was_assumed_is_said() {
     );
     assert_noted(
         &csv(&circle("", |x, y| format!("{x},{y},312"))).unwrap().notes,
-        "x, y and height",
+        "x, y and z",
     );
     assert_noted(
         &csv(&circle("x,y,breite", |x, y| format!("{x},{y},12"))).unwrap().notes,

@@ -36,7 +36,8 @@ fn a_coarse_circle_is_round() {
 fn a_small_gap_is_closed_and_an_open_road_refused() {
     let points = points_of(&stadium(500.0, 60.0, 10.0), 4.0);
     assert_noted(&drawing(&points[1..]).unwrap().notes, "Closed a gap of 8.0 m");
-    assert_refused(drawing(&points[2..]), "open road");
+    assert_noted(&drawing(&points[2..]).unwrap().notes, "Closed a gap of 12 m");
+    assert_refused(drawing(&points[points.len() / 20..]), "open road");
 }
 
 #[test]
@@ -54,13 +55,13 @@ fn a_sideways_miss_leaves_no_kink() {
 }
 
 #[test]
-fn only_the_first_lap_is_read() {
+fn only_one_lap_is_read() {
     let exact = stadium(500.0, 60.0, 10.0);
     let lap = points_of(&exact, 5.0);
-    for extra in [3, lap.len()] {
+    for (extra, note) in [(3, "run on past the start"), (lap.len(), "Averaged laps 1, 2 of 2")] {
         let imported = drawing(&[&lap[..], &lap[..extra]].concat()).unwrap();
         assert_near(imported.circuit.length_m(), exact.length_m(), 1.0);
-        assert_noted(&imported.notes, "run on past the start");
+        assert_noted(&imported.notes, note);
     }
 }
 

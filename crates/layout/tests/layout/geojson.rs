@@ -84,10 +84,7 @@ fn what_is_no_circuit_is_refused() {
         "line 2, column 9: this is not valid JSON",
     );
     assert_refused(read(&json!([1, 2])), "not GeoJSON");
-    assert_refused(
-        read(&json!({"type": "Point", "coordinates": [9, 45]})),
-        "found no LineString",
-    );
+    assert_refused(read(&json!({"type": "Point", "coordinates": [9, 45]})), "found no line");
     assert_refused(read(&line(&[])), "at least two");
     assert_refused(
         read(&line(&[vec![9.0, 45.0], vec![5e5, 5e6]])),

@@ -46,7 +46,7 @@ fn a_road_that_coils_or_lies_on_itself_is_refused() {
     let coil = "<section name='s'><attstr name='type' val='lft'/><attnum name='radius' val='20'/>\
                 <attnum name='arc' val='60'/></section>";
     scratch.assert_refused("xml", &torcs("", &coil.repeat(100)), "on top of itself");
-    let scribble = "0,-100\n300,-90\n".to_owned() + &circle(40, 300.0).repeat(500) + "-100,-90\n";
+    let scribble = "0,-100\n300,-90\n".to_owned() + &circle(12, 300.0).repeat(500) + "-100,-90\n";
     scratch.assert_refused("csv", &scribble, "on top of itself");
 }
 

@@ -2,6 +2,7 @@
 
 mod any_format;
 mod daily;
+mod imports;
 mod limits;
 mod own_format;
 #[path = "../../../store/tests/saving/mod.rs"]

@@ -59,8 +59,8 @@ fn a_small_gap_is_closed_with_a_note_and_a_large_one_is_a_fault() {
 
 #[test]
 fn faults_name_the_file_and_the_cause() {
-    let newer = open_edited(|file| file["version"] = json!(2)).unwrap_err();
-    assert!(newer.is_newer_version() && newer.to_string().contains("level version 2"));
+    let newer = open_edited(|file| file["version"] = json!(3)).unwrap_err();
+    assert!(newer.is_newer_version() && newer.to_string().contains("level version 3"));
     let message = open_edited(|file| file["stretches"][2]["width_m"] = json!(-1))
         .unwrap_err()
         .to_string();

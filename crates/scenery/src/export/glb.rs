@@ -1,7 +1,7 @@
 //! The road and its walls as binary glTF 2.0.
 
-use glam::{DVec3, Vec3};
-use hairpin_track::{Circuit, Frame, Road, Side, WALL_HEIGHT_M};
+use glam::{DQuat, DVec3, Vec3};
+use hairpin_track::{Circuit, Frame, Placement, Road, Side, WALL_HEIGHT_M, world_of};
 use serde_json::{Value, json};
 
 use super::frames::lap_frames;
@@ -27,19 +27,29 @@ const ELEMENT_ARRAY_BUFFER: u32 = 34963;
 /// The scene is called `name`, and holds the nodes `Road`, `Left wall`, `Right wall` and any `Obstacles`.
 /// The texture coordinate U runs across each surface from zero to one, and V along the lap.
 pub fn glb(circuit: &Circuit, name: &str) -> Vec<u8> {
+    placed_glb(circuit, &Placement::default(), name)
+}
+
+/// Does what [`glb`] does, with each node moved and turned to lie over the circuit's source.
+pub fn placed_glb(circuit: &Circuit, placement: &Placement, name: &str) -> Vec<u8> {
     let lap = LapGeometry::new(circuit.road());
     let frames = lap_frames(&lap);
     let parts = [
         ("Road", road(&frames), 0),
-        ("Left wall", wall(&frames, Side::Left), 1),
-        ("Right wall", wall(&frames, Side::Right), 1),
+        ("Left wall", wall(&frames, Side::Left, circuit.wraps()), 1),
+        ("Right wall", wall(&frames, Side::Right, circuit.wraps()), 1),
         ("Obstacles", obstacles(&lap.road), 1),
     ];
     let mut buffer = Buffer::default();
     let mut nodes = Vec::new();
     let mut meshes = Vec::new();
     for (name, part, material) in parts.iter().filter(|(_, part, _)| !part.indices.is_empty()) {
-        nodes.push(json!({ "name": name, "mesh": meshes.len() }));
+        let mut node = json!({ "name": name, "mesh": meshes.len() });
+        if *placement != Placement::default() {
+            node["translation"] = json!(world_of(placement.start_m, placement.height_m));
+            node["rotation"] = json!(DQuat::from_rotation_y(placement.heading_deg.to_radians()));
+        }
+        nodes.push(node);
         meshes.push(json!({ "name": name, "primitives": [buffer.primitive(part, *material)] }));
     }
     let document = json!({
@@ -88,7 +98,7 @@ fn road(frames: &[Frame]) -> Part {
 }
 
 /// The wall on one side. It is a closed box, so that it can serve as a collider.
-fn wall(frames: &[Frame], side: Side) -> Part {
+fn wall(frames: &[Frame], side: Side, has_ends: bool) -> Part {
     let thickness_m = f64::from(BARRIER_THICKNESS_M);
     let left_m = if side == Side::Left { thickness_m } else { 0.0 };
     let right_m = thickness_m - left_m;
@@ -104,6 +114,14 @@ fn wall(frames: &[Frame], side: Side) -> Part {
         part.sweep(frames, 1, |frame| {
             [0, 1].map(|end| frame.beside(side, face_m[end][0], face_m[end][1]))
         });
+    }
+    if has_ends {
+        for (frame, outward) in [(&frames[0], -1.0), (&frames[frames.len() - 1], 1.0)] {
+            part.cap(
+                [0, 1, 2, 3].map(|corner| frame.beside(side, outline_m[corner][0], outline_m[corner][1])),
+                frame.forward * outward,
+            );
+        }
     }
     part
 }
@@ -134,6 +152,22 @@ struct Part {
 }
 
 impl Part {
+    /// Adds a flat face of four corners, which looks along `normal`.
+    fn cap(&mut self, mut corners_m: [DVec3; 4], normal: DVec3) {
+        if (corners_m[1] - corners_m[0])
+            .cross(corners_m[2] - corners_m[0])
+            .dot(normal)
+            < 0.0
+        {
+            corners_m.reverse();
+        }
+        let first = self.positions_m.len() as u32;
+        self.positions_m.extend(corners_m.map(|corner_m| corner_m.as_vec3()));
+        self.normals.extend([normal.normalize().as_vec3(); 4]);
+        self.uvs.extend([[0.0; 2]; 4]);
+        self.indices.extend([0, 1, 2, 0, 2, 3].map(|corner| first + corner));
+    }
+
     /// Carries a line round the lap. The surface faces up if the line runs from left to right.
     fn sweep(&mut self, frames: &[Frame], strips: u32, ends_m: impl Fn(&Frame) -> [DVec3; 2]) {
         let lap_m = frames[frames.len() - 1].distance_m;

@@ -4,5 +4,5 @@ mod frames;
 mod glb;
 mod svg;
 
-pub use glb::glb;
-pub use svg::svg;
+pub use glb::{glb, placed_glb};
+pub use svg::{placed_svg, svg};

@@ -1,7 +1,7 @@
 //! A map of a circuit.
 
 use glam::{DVec2, DVec3};
-use hairpin_track::{Block, Circuit, Frame, Side};
+use hairpin_track::{Block, Circuit, Frame, Placement, Side, plan_of};
 
 use super::frames::lap_frames;
 use crate::circuit::blocks::footprint_m;
@@ -19,6 +19,11 @@ const RED: &str = "#d8453a";
 ///
 /// One unit of the drawing is a metre, and `name` is its title.
 pub fn svg(circuit: &Circuit, name: &str) -> String {
+    placed_svg(circuit, &Placement::default(), name)
+}
+
+/// Does what [`svg`] does, with the origin and the north of the circuit's source.
+pub fn placed_svg(circuit: &Circuit, placement: &Placement, name: &str) -> String {
     let lap = LapGeometry::new(circuit.road());
     let road = &lap.road;
     let frames = lap_frames(&lap);
@@ -26,7 +31,7 @@ pub fn svg(circuit: &Circuit, name: &str) -> String {
         Side::BOTH
             .into_iter()
             .flat_map(|side| edge_m(&frames, side))
-            .map(on_page_m)
+            .map(|world_m| on_page_m(placement, world_m))
     };
     let low_m = corners_m().fold(DVec2::INFINITY, DVec2::min) - MARGIN_M;
     let size_m = corners_m().fold(DVec2::NEG_INFINITY, DVec2::max) + MARGIN_M - low_m;
@@ -34,12 +39,12 @@ pub fn svg(circuit: &Circuit, name: &str) -> String {
     let decks: String = lap
         .decks_m
         .iter()
-        .map(|&deck_m| road_shape("bridge", &deck_frames(&lap, deck_m)))
+        .map(|&deck_m| road_shape(placement, "bridge", &deck_frames(&lap, deck_m)))
         .collect();
     let block = |block: &Block| {
         format!(
             "<polygon class=\"obstacle\" points=\"{}\" fill=\"{YELLOW}\"/>\n",
-            points(footprint_m(road, block))
+            points(placement, footprint_m(road, block))
         )
     };
     let blocks: String = road.blocks().iter().map(block).collect();
@@ -55,8 +60,8 @@ pub fn svg(circuit: &Circuit, name: &str) -> String {
         size_m.x,
         size_m.y,
         escaped(name),
-        road_shape("road", &frames),
-        start(&frames[0]),
+        road_shape(placement, "road", &frames),
+        start(placement, &frames[0]),
     )
 }
 
@@ -69,9 +74,12 @@ fn deck_frames(lap: &LapGeometry, [from_m, to_m]: [f64; 2]) -> Vec<Frame> {
 
 /// A length of road with its two edges. The outline goes out along one edge and back along the other, so that the
 /// non-zero rule fills a crossing too.
-fn road_shape(class: &str, frames: &[Frame]) -> String {
-    let outline = points(edge_m(frames, Side::Left).chain(edge_m(frames, Side::Right).rev()));
-    let [left, right] = Side::BOTH.map(|side| points(edge_m(frames, side)));
+fn road_shape(placement: &Placement, class: &str, frames: &[Frame]) -> String {
+    let outline = points(
+        placement,
+        edge_m(frames, Side::Left).chain(edge_m(frames, Side::Right).rev()),
+    );
+    let [left, right] = Side::BOTH.map(|side| points(placement, edge_m(frames, side)));
     format!(
         r#"<g class="{class}">
 <polygon points="{outline}" fill="{ASPHALT}" fill-rule="nonzero"/>
@@ -82,10 +90,11 @@ fn road_shape(class: &str, frames: &[Frame]) -> String {
 }
 
 /// A line across the road, and an arrowhead beyond it.
-fn start(frame: &Frame) -> String {
-    let line = points(Side::BOTH.map(|side| frame.beside(side, 4.0, 0.0)));
+fn start(placement: &Placement, frame: &Frame) -> String {
+    let line = points(placement, Side::BOTH.map(|side| frame.beside(side, 4.0, 0.0)));
     let corners = [(0.6, 0.4), (1.7, 0.0), (0.6, -0.4)];
     let arrow = points(
+        placement,
         corners.map(|(ahead, left)| frame.centre_m + (frame.forward * ahead + frame.left * left) * frame.width_m),
     );
     format!(
@@ -101,16 +110,16 @@ fn edge_m(frames: &[Frame], side: Side) -> impl DoubleEndedIterator<Item = DVec3
     frames.iter().map(move |frame| frame.beside(side, 0.0, 0.0))
 }
 
-/// Where a point of the world lies on the page. The page's y runs down, as the world's Z does seen from above.
-fn on_page_m(world_m: DVec3) -> DVec2 {
-    DVec2::new(world_m.x, world_m.z)
+/// Where a point of the world lies on the page. The page's y runs down, which is south.
+fn on_page_m(placement: &Placement, world_m: DVec3) -> DVec2 {
+    placement.source_m(plan_of(world_m)) * DVec2::new(1.0, -1.0)
 }
 
-fn points(world_m: impl IntoIterator<Item = DVec3>) -> String {
+fn points(placement: &Placement, world_m: impl IntoIterator<Item = DVec3>) -> String {
     Vec::from_iter(
         world_m
             .into_iter()
-            .map(on_page_m)
+            .map(|world_m| on_page_m(placement, world_m))
             .map(|at_m| format!("{:.2},{:.2}", at_m.x, at_m.y)),
     )
     .join(" ")

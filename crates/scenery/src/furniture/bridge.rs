@@ -1,14 +1,17 @@
 //! A bridge over a gorge: a row of red steel bows along each side, on stone piers.
 
 use glam::Vec3;
-use hairpin_track::{Frame, Side};
+use hairpin_track::{Frame, Side, plan_of};
 
 use super::Panel;
 use crate::builder::MeshBuilder;
 use crate::mesh::Paint;
+use crate::places::{PlaceKind, Places};
 
 const PANELS_PER_BOW: i64 = 8;
 const BOW_HEIGHT_M: f64 = 9.5;
+/// The bows rise to their full height between these distances from the gorge's edge.
+const BOW_FEET_M: [f64; 2] = [4.0, 20.0];
 const OUTWARD_M: f64 = 1.25;
 /// A pier reaches below any gorge's floor.
 const PIER_DEPTH_M: f32 = 34.0;
@@ -16,14 +19,21 @@ const STEEL_SRGB: u32 = 0xd8452e;
 const STONE_SRGB: u32 = 0xc9bfae;
 const LAMP_SRGB: u32 = 0xffd98c;
 
-pub(super) fn add_panel(builder: &mut MeshBuilder, panel: &Panel) {
+pub(super) fn add_panel(builder: &mut MeshBuilder, panel: &Panel, places: &Places) {
     let steel = Paint::matte(STEEL_SRGB);
     let in_bow = panel.number.rem_euclid(PANELS_PER_BOW);
     let height_m = |joint: i64| {
         let share = joint as f64 / PANELS_PER_BOW as f64;
         4.0 * BOW_HEIGHT_M * share * (1.0 - share)
     };
-    let top_m = |frame: &Frame, side: Side, joint: i64| panel.beside(frame, side, [OUTWARD_M, height_m(joint)]);
+    // A bow that the gorge's edge cuts short comes down to the deck there.
+    let height_share = |frame: &Frame| {
+        let depth_m = places.depth_m(PlaceKind::Gorge, plan_of(frame.centre_m));
+        ((depth_m - BOW_FEET_M[0]) / (BOW_FEET_M[1] - BOW_FEET_M[0])).clamp(0.0, 1.0)
+    };
+    let top_m = |frame: &Frame, side: Side, joint: i64| {
+        panel.beside(frame, side, [OUTWARD_M, height_m(joint) * height_share(frame)])
+    };
     for side in Side::BOTH {
         let near_m = top_m(&panel.near, side, in_bow);
         let foot_m = panel.beside(&panel.near, side, [OUTWARD_M, -0.3]);
@@ -52,7 +62,7 @@ pub(super) fn add_panel(builder: &mut MeshBuilder, panel: &Panel) {
         }
     }
     // Only the crown is high enough for a brace that a gantry's banner and every camera pass under.
-    if (in_bow - PANELS_PER_BOW / 2).abs() <= 1 {
+    if (in_bow - PANELS_PER_BOW / 2).abs() <= 1 && height_share(&panel.near) == 1.0 {
         let [left_m, right_m] = Side::BOTH.map(|side| top_m(&panel.near, side, in_bow));
         builder.rod(left_m, right_m, [0.3; 2], steel);
     }

@@ -76,7 +76,7 @@ pub(crate) fn add(
         }
         add_posts(&mut builder, &panel);
         if places.is_bridge(&panel.near) && places.is_bridge(&panel.far) {
-            bridge::add_panel(&mut builder, &panel);
+            bridge::add_panel(&mut builder, &panel, places);
         } else if let Some(lap) = lap.filter(|_| places.is_venue()) {
             venue::add_hoardings(&mut builder, &panel, lap);
         }

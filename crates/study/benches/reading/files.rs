@@ -29,7 +29,12 @@ pub const GROWING: [(&str, &str, fn(u32) -> String); 7] = [
 
 /// A label, a file's name, its text, and words of the refusal.
 pub const EXCESSIVE: [(&str, &str, fn() -> String, &str); 20] = [
-    ("a file of 33 MiB", "lap.csv", || " ".repeat(33 * MIB), "over 32 MiB"),
+    (
+        "a file of 33 MiB",
+        "lap.geojson",
+        || " ".repeat(33 * MIB),
+        "over 32 MiB",
+    ),
     (
         "CSV, 8 million rows",
         "lap.csv",

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use hairpin_store::{Row, Table, excerpt};
 
 use super::columns::{Columns, Role};
+use crate::import::refusal::Refusal;
 
 /// No road reaches further than this to one side of its centre line.
 const WIDEST_SIDE_M: u32 = 100;
@@ -13,22 +14,6 @@ const WIDEST_SIDE_M: u32 = 100;
 struct Example {
     line: usize,
     cell: String,
-}
-
-/// What is wrong with a table.
-pub(super) struct TableError {
-    /// The line at fault, if one is.
-    pub line: Option<usize>,
-    pub cause: String,
-}
-
-impl TableError {
-    pub fn on_line(line: usize, cause: String) -> Self {
-        Self {
-            line: Some(line),
-            cause,
-        }
-    }
 }
 
 /// What the numbers of a table have shown so far about its decimal mark.
@@ -47,8 +32,8 @@ pub(super) struct DecimalMarks {
 impl DecimalMarks {
     /// Takes in a row, and refuses a mark unlike the first: among decimal points a comma separates thousands, and the
     /// other way round.
-    pub fn note(&mut self, table: &Table, row: &Row, columns: &Columns) -> Result<(), TableError> {
-        for column in &columns.0 {
+    pub fn note(&mut self, table: &Table, row: &Row, columns: &Columns) -> Result<(), Refusal> {
+        for column in columns.0.iter().filter(|column| !column.role.is_hint()) {
             let cell = row.cell(column.index);
             let is_position = matches!(column.role, Role::X | Role::Y);
             let example = || Example {
@@ -66,7 +51,7 @@ impl DecimalMarks {
                     "`{}` has another decimal mark than `{first}` on line {line}; {remedy}",
                     excerpt(cell)
                 );
-                return Err(TableError::on_line(row.line, cause));
+                return Err(Refusal::on_line(row.line, cause));
             }
             self.is_settled = self.is_settled || table.as_thousands(cell).is_none();
             if is_position {
@@ -77,9 +62,9 @@ impl DecimalMarks {
     }
 
     /// Refuses positions that are whole numbers but for some that look like thousands.
-    pub fn check(self) -> Result<(), TableError> {
+    pub fn check(self) -> Result<(), Refusal> {
         match self.doubtful {
-            Some(Example { line, cell }) if self.has_whole && !self.is_settled => Err(TableError::on_line(
+            Some(Example { line, cell }) if self.has_whole && !self.is_settled => Err(Refusal::on_line(
                 line,
                 format!("`{cell}` may be thousands or a fraction; use no thousands separator"),
             )),

@@ -1,17 +1,28 @@
-//! From the points of a file to those of exactly one closed lap.
+//! From a line that goes round about once to the points of exactly one closed lap.
 
 use std::f64::consts::{FRAC_PI_4, PI};
 
 use glam::DVec2;
 
-use super::drawing::DrawingError;
-use super::median::median;
-use super::smoothing::scatter_m;
 use crate::cyclic::triples;
+use crate::import::curve::{bridge, clusters, densified, direction, direction_at, length_m};
+use crate::import::drawing::Drawing;
+use crate::import::line_index::LineIndex;
+use crate::import::median::median;
+use crate::import::options::ImportOptions;
+use crate::import::refusal::Refusal;
+use crate::import::scale;
+use crate::import::sections::check_sections;
+use crate::import::smoothing::scatter_m;
 use crate::ring::{Node, perimeter_m, turn_rad};
 
 /// How far a lap may miss its start, beyond the usual spacing of its points.
-pub(super) const WIDEST_GAP_M: f64 = 5.0;
+const WIDEST_GAP_M: f64 = 5.0;
+/// A wider gap is closed if it is no more than this share of the lap, and lies ahead of the last point.
+const MAX_GAP_SHARE: f64 = 0.04;
+const BRIDGE_STEP_M: f64 = 5.0;
+/// A lap of a session passes its start again among its last so many nodes.
+const OVERRUN_NODES: usize = 16;
 /// Points nearer than this say nothing of direction, and are averaged.
 const CLUSTER_M: f64 = 1.5;
 /// A sideways miss is taken up over this much road, so that it leaves no kink at the line.
@@ -22,10 +33,52 @@ const LONGEST_JITTER_M: f64 = 8.0;
 /// A point whose sides are this many times as long as those next to them is not on the road.
 const STRAY_RATIO: f64 = 10.0;
 
+/// Refuses a line with a stray point, or with a size, a height or a width that no road has.
+pub(super) fn check(drawing: &Drawing, options: &ImportOptions) -> Result<(), Refusal> {
+    check_points(drawing, options.open)?;
+    scale::check(drawing, options)?;
+    check_sections(drawing, options)
+}
+
+/// Leaves a drawing with the corners of one closed polyline, or with `open` those of its line, with no repeats.
+pub(super) fn reduce(drawing: &mut Drawing, options: &ImportOptions) -> Result<(), Refusal> {
+    let mut notes: Vec<String> = Vec::new();
+    let nodes = if options.open {
+        tidied(&drawing.nodes)
+    } else {
+        one_lap(&drawing.nodes, options.close, &mut notes)?
+    };
+    drawing.redraw(nodes);
+    drawing.notes.append(&mut notes);
+    Ok(())
+}
+
+/// Closes a lap that runs a few nodes past its start, and may pass it to one side.
+pub(super) fn close_lap(nodes: Vec<Node>) -> Result<Vec<Node>, String> {
+    let mut nodes = tidied(&nodes);
+    if nodes.len() > OVERRUN_NODES {
+        // The first node's direction is known less well than the second's.
+        let forward = direction_at(&nodes, 1, 1);
+        nodes.remove(0);
+        let start_m = nodes[0].position_m;
+        let tail = nodes.len() - OVERRUN_NODES.min(nodes.len() / 2);
+        let foot = LineIndex::new(densified(&nodes[tail..], 1.0)).nearest(start_m);
+        let arrives = |index: &usize| {
+            let offset_m = nodes[*index].position_m - start_m;
+            let before_m = nodes[*index - 1].position_m - start_m;
+            offset_m.dot(forward) > -CLUSTER_M && before_m.dot(forward) <= -CLUSTER_M
+        };
+        nodes.truncate((tail..nodes.len()).rfind(arrives).unwrap_or(nodes.len()));
+        let aside_m = foot.map_or(0.0, |foot| forward.perp_dot(start_m - foot.node.position_m));
+        drift(&mut nodes, forward.perp() * aside_m);
+    }
+    corners_of(nodes)
+}
+
 /// Refuses too few points, and one that lies far off the line of the others.
-pub(super) fn check_points(nodes: &[Node]) -> Result<(), DrawingError> {
+fn check_points(drawing: &Drawing, is_open: bool) -> Result<(), Refusal> {
     // Each point that differs from the one before, with its index in the file.
-    let mut distinct: Vec<(usize, Node)> = nodes.iter().copied().enumerate().collect();
+    let mut distinct: Vec<(usize, Node)> = drawing.nodes.iter().copied().enumerate().collect();
     distinct.dedup_by_key(|(_, node)| node.position_m);
     if let [(_, first), .., (_, last)] = distinct[..]
         && first.position_m == last.position_m
@@ -44,27 +97,29 @@ pub(super) fn check_points(nodes: &[Node]) -> Result<(), DrawingError> {
         let around_m = before
             .distance_m(&after)
             .max(earlier.distance_m(&before).min(after.distance_m(&later)));
-        if away_m > LONGEST_JITTER_M && away_m > STRAY_RATIO * around_m.max(usual_m) {
+        let is_open_end = is_open && (index == 0 || index + 1 == count);
+        if away_m > LONGEST_JITTER_M && away_m > STRAY_RATIO * around_m.max(usual_m) && !is_open_end {
             let cause = format!("this point is {away_m:.0} m from those on either side of it; correct or remove it");
-            return Err(DrawingError {
-                point: Some(point),
-                cause,
-            });
+            return Err(drawing.refusal_at(point, cause));
         }
     }
     Ok(())
 }
 
-/// Cuts and joins the points of a file into the corners of one closed polyline, with no repeats.
-pub(super) fn one_lap(nodes: Vec<Node>, notes: &mut Vec<String>) -> Result<Vec<Node>, String> {
+/// Cuts and joins the points of a file into the corners of one closed polyline.
+fn one_lap(nodes: &[Node], closes_any_gap: bool, notes: &mut Vec<String>) -> Result<Vec<Node>, String> {
     let is_closed = nodes[0].distance_m(&nodes[nodes.len() - 1]) < 0.01;
-    let mut nodes = without_jitter(clustered(&nodes));
+    let mut nodes = tidied(nodes);
+    if nodes.len() >= 3 && (cut_overrun(&mut nodes, notes) || !is_closed) {
+        join_ends(&mut nodes, closes_any_gap, notes)?;
+    }
+    corners_of(nodes)
+}
+
+/// Drops the repeats of a closed line's first point, and refuses a line that encloses nothing.
+fn corners_of(mut nodes: Vec<Node>) -> Result<Vec<Node>, String> {
     if nodes.len() < 3 {
         return Err("the points go out and back along one line, so they enclose nothing".into());
-    }
-    let was_cut = cut_overrun(&mut nodes, notes);
-    if was_cut || !is_closed {
-        join_ends(&mut nodes, notes)?;
     }
     while nodes.len() > 3 && nodes[0].distance_m(&nodes[nodes.len() - 1]) < CLUSTER_M {
         nodes.pop();
@@ -74,29 +129,15 @@ pub(super) fn one_lap(nodes: Vec<Node>, notes: &mut Vec<String>) -> Result<Vec<N
     match reversal {
         Some([_, node, _]) => Err(format!(
             "the road turns straight back on itself {:.0} m from its first point, so it is not a circuit",
-            node.position_m.length()
+            node.distance_m(&nodes[0])
         )),
         None => Ok(nodes),
     }
 }
 
-/// Replaces each run of points that lie close together by their mean.
-fn clustered(nodes: &[Node]) -> Vec<Node> {
-    let mut means = Vec::new();
-    let mut rest = nodes;
-    while let [first, others @ ..] = rest {
-        let near = others
-            .iter()
-            .take_while(|node| node.distance_m(first) < CLUSTER_M)
-            .count();
-        let mut mean = *first;
-        for (count, node) in (2..).zip(&others[..near]) {
-            mean = mean.towards(*node, 1.0 / f64::from(count));
-        }
-        means.push(mean);
-        rest = &others[near..];
-    }
-    means
+/// The line without points that lie close together or step back.
+fn tidied(nodes: &[Node]) -> Vec<Node> {
+    without_jitter(clusters(nodes, CLUSTER_M).map(|(_, node)| node).collect())
 }
 
 /// Drops each point that is a short step back along the road.
@@ -114,10 +155,6 @@ fn without_jitter(nodes: Vec<Node>) -> Vec<Node> {
         }
     }
     kept
-}
-
-fn direction(from: &Node, to: &Node) -> DVec2 {
-    (to.position_m - from.position_m).normalize_or_zero()
 }
 
 fn distance_from_side_m(node: &Node, side: &[Node]) -> f64 {
@@ -155,7 +192,7 @@ fn cut_overrun(nodes: &mut Vec<Node>, notes: &mut Vec<String>) -> bool {
     if 4 * on_lap_count < 3 * spot_checks.count() {
         return false;
     }
-    let overrun_m = ahead_m(&overrun[0]) + overrun.windows(2).map(|side| side[0].distance_m(&side[1])).sum::<f64>();
+    let overrun_m = ahead_m(&overrun[0]) + length_m(overrun);
     if overrun_m > CLUSTER_M {
         notes.push(format!(
             "Left out the last {overrun_m:.0} m, which run on past the start."
@@ -171,7 +208,7 @@ fn cut_overrun(nodes: &mut Vec<Node>, notes: &mut Vec<String>) -> bool {
 }
 
 /// Accepts the step from the last point to the first if the file has others like it, and says when it is a gap.
-fn join_ends(nodes: &mut [Node], notes: &mut Vec<String>) -> Result<(), String> {
+fn join_ends(nodes: &mut Vec<Node>, closes_any_gap: bool, notes: &mut Vec<String>) -> Result<(), String> {
     let count = nodes.len();
     let first = nodes[0];
     let last = nodes[count - 1];
@@ -189,14 +226,22 @@ fn join_ends(nodes: &mut [Node], notes: &mut Vec<String>) -> Result<(), String> 
     let is_small = gap_m <= usual_m + WIDEST_GAP_M + 0.01;
     let is_like_a_side =
         gap_m <= longest_m + WIDEST_GAP_M && turns_rad[0].abs().max(turns_rad[count - 1].abs()) <= sharpest_rad;
-    if !is_small && !is_like_a_side {
-        return Err(format!(
-            "this is an open road, not a circuit: its last point is {gap_m:.0} m from its first, while its points are \
-             about {usual_m:.0} m apart; a gap is closed only up to {WIDEST_GAP_M} m more than that"
-        ));
-    }
     let arriving = direction(&nodes[count - 2], &last);
     let leaving = direction(&first, &nodes[1]);
+    if !is_small && !is_like_a_side {
+        let is_ahead = direction(&last, &first).dot(arriving + leaving) > 0.0;
+        if !closes_any_gap && (gap_m > MAX_GAP_SHARE * length_m(nodes) || !is_ahead) {
+            return Err(format!(
+                "this is an open road, not a circuit: its last point is {gap_m:.0} m from its first; \
+                 give --open to race it from start to finish, or --close to join its ends"
+            ));
+        }
+        nodes.extend(bridge([last, first], [arriving, leaving], BRIDGE_STEP_M.max(usual_m)));
+        notes.push(format!(
+            "Closed a gap of {gap_m:.0} m between the last point and the first, by a curve."
+        ));
+        return Ok(());
+    }
     let left = (arriving + leaving).normalize_or_zero().perp();
     let aside_m = left.dot(first.position_m - last.position_m);
     // A jog is a step sideways that the scatter of the points does not explain.

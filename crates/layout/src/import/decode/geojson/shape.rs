@@ -5,13 +5,26 @@ use std::fmt;
 use hairpin_store::{excerpt, parse_number};
 use serde::de::{Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
+use serde_json::{Map, Value};
+
+use crate::import::decode::Way;
+
+const STANDARD_KEYS: [&str; 6] = [
+    "type",
+    "properties",
+    "features",
+    "geometries",
+    "geometry",
+    "coordinates",
+];
 
 /// A geometry, a feature or a collection of either.
 #[derive(Default)]
 pub(super) struct Object {
     /// The object's `type`.
     pub kind: Option<String>,
-    pub name: Option<String>,
+    /// The properties that say what a line is, by the keys that OpenStreetMap has for them.
+    pub tags: Vec<(String, String)>,
     /// The object's `features`, `geometries` or `geometry`.
     pub members: Option<Vec<Object>>,
     pub coordinates: Option<Coordinates>,
@@ -32,21 +45,19 @@ impl Coordinates {
     }
 }
 
-/// The properties that may hold a name. They may be of any type, so they are kept as they come.
-#[derive(Deserialize)]
-struct Properties {
-    name: Option<serde_json::Value>,
-    #[serde(rename = "Name")]
-    capitalised: Option<serde_json::Value>,
-    #[serde(rename = "NAME")]
-    upper_case: Option<serde_json::Value>,
-    title: Option<serde_json::Value>,
-}
-
-fn name_in(value: Option<serde_json::Value>) -> Option<String> {
-    let value = value?;
-    let name = value.as_str()?.trim();
-    if name.is_empty() { None } else { Some(name.to_owned()) }
+/// The properties that are read. They may be of any type, and converters put some inside one called `tags`.
+fn tags_in(properties: Map<String, Value>) -> Vec<(String, String)> {
+    let mut tags: Vec<(String, String)> = Vec::new();
+    for (key, value) in properties {
+        match (key.to_lowercase().as_str(), value) {
+            ("tags", Value::Object(inner)) => tags.extend(tags_in(inner)),
+            // A later tag wins, so a name wins over a title.
+            ("title", Value::String(title)) => tags.insert(0, ("name".into(), excerpt(&title))),
+            (key, Value::String(value)) if Way::reads(key) || key == "type" => tags.push((key.into(), excerpt(&value))),
+            _ => {}
+        }
+    }
+    tags
 }
 
 impl<'de> Deserialize<'de> for Object {
@@ -66,20 +77,25 @@ impl<'de> Visitor<'de> for ObjectVisitor {
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Object, A::Error> {
         let mut object = Object::default();
+        // The keys that were spelt as the standard has them. Another spelling is then the file's own member.
+        let mut standard: Vec<String> = Vec::new();
         while let Some(key) = map.next_key::<String>()? {
-            match key.trim().to_lowercase().as_str() {
-                "type" => object.kind = map.next_value()?,
-                "name" => object.name = object.name.or(name_in(map.next_value()?)),
+            let plain = key.trim().to_lowercase();
+            let is_foreign = plain != key && standard.contains(&plain);
+            if plain == key && STANDARD_KEYS.contains(&key.as_str()) && !standard.contains(&key) {
+                standard.push(key);
+            }
+            match plain.as_str() {
+                _ if is_foreign => drop(map.next_value::<IgnoredAny>()?),
+                "type" => object.kind = map.next_value::<Value>()?.as_str().map(String::from),
+                "name" => {
+                    if let Value::String(name) = map.next_value()? {
+                        object.tags.insert(0, (plain, excerpt(&name)));
+                    }
+                }
                 "properties" => {
-                    if let Some(Properties {
-                        name,
-                        capitalised,
-                        upper_case,
-                        title,
-                    }) = map.next_value()?
-                    {
-                        let named = [name, capitalised, upper_case, title].into_iter().find_map(name_in);
-                        object.name = named.or(object.name);
+                    if let Value::Object(properties) = map.next_value()? {
+                        object.tags.extend(tags_in(properties));
                     }
                 }
                 "features" | "geometries" => object.members = map.next_value()?,
