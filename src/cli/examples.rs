@@ -32,6 +32,8 @@ pub const EXAMPLES: &[&str] = &[
     "track generate --method voronoi --count 10 --elevation 30 --out circuits",
     "track convert quarry quarry.xml",
     "track convert monza.geojson monza.json --width 12",
+    "track convert session.vbo spa.xml --reverse --start 350",
+    "track convert outline.svg suzuka.json --lap-length 5807",
     "track info monza.csv",
     "evolve ga --objective curvature --points 7 --out corners",
     "evolve pareto --min-length 2000 --min-straight 400 --out club",

@@ -20,7 +20,7 @@ const ENDLESS_ONLY: [&str; 6] = ["rule", "mode", "segments", "challenge", "tunin
 #[derive(Debug, Default, Args)]
 #[command(group = ArgGroup::new("lapped").args(["track", "ghost"]).multiple(true))]
 pub struct Arguments {
-    /// A circuit: a .json, .xml (TORCS), .csv or .geojson file, a bundled level, or a folder to choose from.
+    /// A circuit: any file that `track info` reads, a bundled level, or a folder to choose from.
     /// Without it, the road is endless
     #[arg(conflicts_with_all = ENDLESS_ONLY)]
     track: Option<PathBuf>,

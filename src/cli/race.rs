@@ -17,6 +17,8 @@ use super::options::{DRIVER_HELP, Global, one_of, parse_seconds, weather_parser}
 use super::source::Source;
 use super::{output, progress};
 
+const DEFAULT_LAPS: u32 = 3;
+
 #[derive(Debug, Args)]
 pub struct Arguments {
     #[command(flatten)]
@@ -24,9 +26,9 @@ pub struct Arguments {
     /// How many cars; the first starts last
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u8).range(1..=Heat::MAX_CARS as i64))]
     cars: u8,
-    /// Race until every car has done this many laps
-    #[arg(long, value_name = "N", default_value_t = 3, value_parser = value_parser!(u32).range(1..=10_000))]
-    laps: u32,
+    /// Race until every car has done this many laps [default: 3, or 1 on an open or a daily road]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=10_000))]
+    laps: Option<u32>,
     /// Race for this long instead
     #[arg(long, value_name = "S", conflicts_with = "laps", value_parser = parse_seconds)]
     seconds: Option<f64>,
@@ -51,6 +53,9 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
     let level = arguments.source.import.open_to_race(&arguments.source.track)?;
     let rival_count = usize::from(arguments.cars) - 1;
     let own = level.conditions();
+    let laps = arguments
+        .laps
+        .unwrap_or(if level.is_one_run() { 1 } else { DEFAULT_LAPS });
     let mut heat = Heat::new(&level.name, level.circuit, global.seed_or_draw());
     heat.conditions = own;
     heat.conditions.weather = arguments.weather.unwrap_or(own.weather);
@@ -59,11 +64,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<()> {
         None => Heat::mixed_field(rival_count),
     };
     heat.car = arguments.car;
-    heat.laps = if arguments.seconds.is_some() {
-        None
-    } else {
-        Some(arguments.laps)
-    };
+    heat.laps = if arguments.seconds.is_some() { None } else { Some(laps) };
     let first = chosen.unwrap_or_else(|| Preset::Expert.into());
 
     let result = if arguments.physics == "fast" {
@@ -92,7 +93,9 @@ fn race_fast(arguments: &Arguments, heat: &Heat, first: &Persona) -> RaceResult 
         )
         .exit();
     }
-    let end = arguments.seconds.map_or(End::Laps(arguments.laps), End::Seconds);
+    let end = arguments
+        .seconds
+        .map_or(End::Laps(heat.laps.unwrap_or(DEFAULT_LAPS)), End::Seconds);
     hairpin_headless::race_in_fast_physics(heat, first, end)
 }
 

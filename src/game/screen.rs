@@ -8,6 +8,8 @@ pub enum Screen {
     Title,
     Daily,
     Circuits,
+    /// How a file of another program's is read.
+    Import,
     PersonalTrack,
     Players,
     Typing(TextField),
@@ -40,6 +42,7 @@ impl Screen {
             Screen::Daily => "daily road",
             Screen::Replay => "replay",
             Screen::Circuits => "circuits",
+            Screen::Import => "import",
             Screen::PersonalTrack => "personal",
             Screen::Players => "players",
             Screen::Typing(_) => "typing",

@@ -8,7 +8,7 @@ use anyhow::Context;
 use bevy::image::ImageFormat;
 use bevy::prelude::*;
 use bevy::render::view::screenshot::{Screenshot, ScreenshotCaptured};
-use hairpin_store::{AtomicFile, StoreError};
+use hairpin_store::{AtomicFile, StoreError, write_atomically};
 
 use super::notices::Notices;
 use super::platform::storage::{Storage, hand_over};
@@ -99,19 +99,23 @@ fn export_picture(
     commands.remove_resource::<PictureWanted>();
     let export = || -> anyhow::Result<String> {
         let path = storage.export_path("picture", "png")?;
-        write_png(captured.image.clone(), AtomicFile::create(&path)?)?;
+        write_atomically(&path, &png_of(captured.image.clone())?)?;
         Ok(hand_over(&path))
     };
     notices.tell_outcome(export());
 }
 
 fn write_png(image: Image, mut file: AtomicFile) -> anyhow::Result<()> {
+    file.write_all(&png_of(image)?)
+        .map_err(|cause| StoreError::write(file.path(), cause))?;
+    Ok(file.commit()?)
+}
+
+fn png_of(image: Image) -> anyhow::Result<Vec<u8>> {
     let mut png: Cursor<Vec<u8>> = Cursor::default();
     let format = ImageFormat::Png
         .as_image_crate_format()
         .context("this build cannot write PNG")?;
     image.try_into_dynamic()?.to_rgb8().write_to(&mut png, format)?;
-    file.write_all(png.get_ref())
-        .map_err(|cause| StoreError::write(file.path(), cause))?;
-    Ok(file.commit()?)
+    Ok(png.into_inner())
 }

@@ -184,3 +184,20 @@ fn info_measures_the_hills_and_banking_that_were_asked_for() {
         "{info}"
     );
 }
+
+#[test]
+fn an_open_road_needs_its_flag_and_is_then_raced_once_in_either_direction() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("stage.csv");
+    let rows: String = (0..60)
+        .map(|step| format!("{},{}\n", 10 * step, step * step / 20))
+        .collect();
+    std::fs::write(&path, format!("x,y\n{rows}")).unwrap();
+    let path = path.display();
+    assert_refused(&hairpin(&format!("race {path}")), 1, &["stage.csv", "--open"]);
+    assert_refused(&hairpin(&format!("race {path} --open --close")), 2, &["--close"]);
+    for flags in ["--open", "--open --reverse --lap-length 900 --axes z-up --pick 1"] {
+        let car = &json(&format!("race {path} {flags} --seed 1"))["cars"][0];
+        assert!(car["laps"] == 1 && car["resets"] == 0, "{car}");
+    }
+}

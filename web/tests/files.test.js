@@ -38,7 +38,9 @@ test("a dropped circuit is kept, raced against rivals, sent as a link and downlo
   const visitor = await newVisitor(t, { permissions: ["clipboard-read", "clipboard-write"] });
   const game = await visitor.open();
   await game.drop("my ring.csv", circleCsv());
-  await game.waitForScreen("circuits");
+  await game.waitForScreen("import");
+  await game.waitForWords("narrowest 12 m");
+  await game.press("Escape");
   await game.waitForWords("Tightest radius");
   assert.ok(await game.shows("100 m"));
 
@@ -52,6 +54,8 @@ test("a dropped circuit is kept, raced against rivals, sent as a link and downlo
   await game.waitForScreen("menu");
   await game.choose("Circuits");
   await game.choose("My ring");
+  await game.waitForWords("narrowest 12 m");
+  await game.choose("Race");
   await game.waitForScreen("race");
   await game.page.close();
 
@@ -115,7 +119,7 @@ test("with storage forbidden there is a message, and the game goes on", async (t
   const game = await visitor.open();
   await game.waitForWords("does not let Hairpin save");
   await game.drop("ring.csv", circleCsv());
-  await game.waitForWords("Tightest radius");
+  await game.waitForWords("narrowest 12 m");
   await game.press("Enter");
   await game.waitForScreen("race");
 });
@@ -133,6 +137,6 @@ test("full storage gets a message, and what waited is saved once there is room",
 
   await session.send("Storage.overrideQuotaForOrigin", { origin });
   await game.drop("ring.csv", circleCsv());
-  await game.waitForWords("Tightest radius");
+  await game.waitForWords("narrowest 12 m");
   assert.equal((await game.stored("profiles.json")).profiles.length, JSON.parse(PROFILES).profiles.length);
 });

@@ -16,6 +16,9 @@ pub struct Info {
     /// Why the circuit cannot be raced, if it cannot.
     fault: Option<String>,
     pub notes: Vec<String>,
+    /// What `--pick` chooses among.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    choices: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     file: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -37,6 +40,7 @@ impl Info {
             max_banking_deg: banks_deg.fold(0.0, f64::max),
             fault: level.fault().map(|fault| fault.to_string()),
             notes: level.notes.clone(),
+            choices: level.choices.clone(),
             file: file.map(|file| file.display().to_string()),
             rating: None,
             note: String::new(),

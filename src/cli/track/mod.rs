@@ -27,7 +27,7 @@ pub enum Command {
     Convert {
         #[command(flatten)]
         source: Source,
-        /// A .json, .xml (TORCS), .csv, .svg or .glb file
+        /// A .json, .xml (TORCS), .csv, .geojson, .svg or .glb file
         out: PathBuf,
     },
     /// Measure a circuit, and say what is wrong with it

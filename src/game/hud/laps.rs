@@ -22,16 +22,20 @@ pub fn draw(
     let Some(timing) = race.timing() else { return Ok(()) };
     let (painter, area) = hud_area(&mut contexts)?;
     let mut left = Card::top_left(&painter, area);
-    match circuit.day {
-        Some(day) => {
-            left.figure(
-                &format::percent((timing.distance_m / circuit.level.circuit.length_m()).max(0.0) as f32),
-                34.0,
-                PAPER,
-            );
-            left.caption(&format!("Daily road {day}"));
-        }
-        None => draw_position(&left, &race, timing, circuit.laps),
+    let is_one_run_alone = circuit.day.is_some() || (circuit.level.is_open_road && circuit.rivals == 0);
+    if is_one_run_alone {
+        left.figure(
+            &format::percent((timing.distance_m / circuit.level.circuit.length_m()).max(0.0) as f32),
+            34.0,
+            PAPER,
+        );
+        left.caption(
+            &circuit
+                .day
+                .map_or("To the finish".into(), |day| format!("Daily road {day}")),
+        );
+    } else {
+        draw_position(&left, &race, timing, circuit.laps);
     }
     if let Some((target, ghost)) = laps.target() {
         draw_target(&painter, left.strip(), target, ghost.lap_s);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use hairpin_generate::Genome;
 use hairpin_levels::Level;
-use hairpin_track::Circuit;
+use hairpin_track::{Circuit, Placement};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -34,6 +34,9 @@ struct LevelParts {
     genome: Option<Genome>,
     circuit: Circuit,
     notes: Vec<String>,
+    placement: Option<Placement>,
+    is_open_road: bool,
+    choices: Vec<String>,
 }
 
 impl From<PortableLevel> for LevelParts {
@@ -45,6 +48,9 @@ impl From<PortableLevel> for LevelParts {
             genome: level.genome,
             circuit: level.circuit,
             notes: level.notes,
+            placement: level.placement,
+            is_open_road: level.is_open_road,
+            choices: level.choices,
         }
     }
 }
@@ -55,6 +61,9 @@ impl From<LevelParts> for PortableLevel {
         level.seed = parts.seed;
         level.genome = parts.genome;
         level.notes = parts.notes;
+        level.placement = parts.placement;
+        level.is_open_road = parts.is_open_road;
+        level.choices = parts.choices;
         Self(level.into())
     }
 }

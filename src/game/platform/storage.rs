@@ -7,7 +7,7 @@ use bevy::prelude::Resource;
 use hairpin_career::Logbook;
 use hairpin_levels::Level;
 use hairpin_store::{
-    Format, SaveFile, home_dir, is_folder, is_taken, make_folder, read_imported_bytes, write_atomically,
+    Format, SaveFile, home_dir, is_folder, is_taken, make_folder, read_logged_bytes, write_atomically,
 };
 
 use super::IS_BROWSER;
@@ -98,7 +98,7 @@ impl Storage {
         let folder = self.path(CIRCUITS_FOLDER)?;
         let stem = file_name.file_stem().unwrap_or_default().to_string_lossy();
         let extension = file_name.extension().unwrap_or_default().to_string_lossy();
-        let is_same = |path: &Path| read_imported_bytes(path).is_ok_and(|kept| kept == bytes);
+        let is_same = |path: &Path| read_logged_bytes(path).is_ok_and(|kept| kept == bytes);
         let path = numbered_paths(&folder, &stem, &extension)
             .find(|path| !is_taken(path) || is_same(path))
             .context("no file name is free")?;

@@ -82,6 +82,6 @@ impl CircuitRace {
 
     /// Whether it is all about one time, so that a run that has gone wrong is worth nothing.
     pub fn is_time_trial(&self) -> bool {
-        self.day.is_some() || self.friend.is_some()
+        self.day.is_some() || (self.level.is_open_road && self.rivals == 0) || self.friend.is_some()
     }
 }

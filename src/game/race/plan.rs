@@ -248,7 +248,7 @@ impl RaceDefaults {
         let is_ranked = driver.is_none() && setup.car == CarKind::Road;
         let own = circuit.level.conditions();
         let day = circuit.day;
-        if day.is_some() {
+        if circuit.level.is_one_run() {
             // Its medals are for a standing start, which a second lap would not have.
             circuit.laps = 1;
         }

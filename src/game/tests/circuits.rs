@@ -161,3 +161,28 @@ fn three_test_drives_model_a_player_who_is_kept_when_the_search_is_stopped() {
     assert_eq!(game.get::<CurrentRace>().cars().count(), 2);
     assert_eq!(game.path("circuits").read_dir().unwrap().count(), 1);
 }
+
+#[test]
+fn a_dropped_stage_says_what_it_needs_and_is_raced_once_as_chosen_and_kept() {
+    let mut game = Game::on_menu();
+    let path = game.path("stage.csv");
+    let rows: String = (0..60)
+        .map(|step| format!("{},{}\n", 10 * step, step * step / 20))
+        .collect();
+    std::fs::write(&path, format!("x,y\n{rows}")).unwrap();
+    game.drop_file(&path);
+    game.wait_for("this is an open road");
+    game.choose("Race");
+    assert!(game.screen() == Screen::Import && !game.shows("--open"));
+
+    game.set("Ends", "Open road");
+    game.wait_for("has no widths");
+    game.choose("Reverse");
+    game.wait_for("has no widths");
+    game.choose("Keep it like this");
+    game.choose("Race");
+    game.wait_for_start();
+    let race = game.get::<RacePlan>().circuit.clone().unwrap();
+    assert!(race.laps == 1 && race.level.placement.unwrap().start_m.x > 580.0);
+    assert_eq!(game.stored("circuits/stage.json")["open_road"], true);
+}

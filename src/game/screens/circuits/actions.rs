@@ -31,12 +31,18 @@ pub fn draw(
         ui::button(painter, rect, label, column == 0.0)
     };
     let entry = &list.entries[list.shown];
+    if !matches!(&entry.preview, Some(Ok(preview)) if preview.fault.is_none())
+        && entry.is_import()
+        && is_pressed(0.0, "Options")
+    {
+        options.chosen = Some(list.shown);
+    }
     if let Some(Ok(preview)) = &entry.preview {
         if preview.fault.is_none() && is_pressed(0.0, "Race") {
             options.chosen = Some(list.shown);
         }
         if preview.fault.is_none() && is_pressed(1.0, "Copy link") {
-            let race = options.race(preview.level.clone(), &entry.path, None);
+            let race = options.race(preview.level.clone(), &entry.path, list.options(), None);
             share(link::of_circuit(&race.level, race.laps, race.rivals));
         }
         if is_pressed(2.0, "Download") {

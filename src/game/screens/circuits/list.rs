@@ -1,15 +1,17 @@
 //! The circuits on offer: the bundled ones, the player's own, and those that were dropped on the window.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
 use hairpin_career::Medal;
+use hairpin_layout::ImportOptions;
 use hairpin_levels::bundled_names;
 use hairpin_store::is_file;
 
 use super::preview::{Preview, ReadCircuit};
 use crate::game::notices::Notices;
-use crate::game::platform::files::circuits_in;
+use crate::game::platform::files::{circuits_in, has_extension};
 use crate::game::platform::jobs::{self, Job, JobRunner};
 use crate::game::platform::storage::Storage;
 use crate::game::ui::format;
@@ -27,6 +29,8 @@ pub struct CircuitList {
     /// Whether the menu must move its focus to the shown entry.
     pub(super) should_focus: bool,
     added: Vec<PathBuf>,
+    /// How the player has chosen to read each file, for as long as the game is open.
+    options: HashMap<PathBuf, ImportOptions>,
     /// Whether the folders must be read again, and the file to show once they have been.
     is_stale: bool,
     wanted: Option<PathBuf>,
@@ -43,6 +47,16 @@ pub(super) struct Entry {
 }
 
 impl Entry {
+    /// Whether it is another program's file, or cannot be raced as it is, so that the player has choices to make.
+    pub fn is_import(&self) -> bool {
+        let is_in_doubt = match &self.preview {
+            Some(Ok(preview)) => preview.fault.is_some() || !preview.level.notes.is_empty(),
+            Some(Err(_)) => true,
+            None => false,
+        };
+        is_file(&self.path) && (is_in_doubt || !has_extension(&self.path, "json"))
+    }
+
     /// The best lap as it is written, and its medal.
     pub fn best(&self) -> (String, Option<Medal>) {
         let Some(Ok(Preview { logbook, .. })) = &self.preview else {
@@ -70,6 +84,22 @@ impl CircuitList {
         if wanted.is_some() {
             self.wanted = wanted;
         }
+    }
+
+    /// The options with which the shown entry is read.
+    pub(super) fn options(&self) -> ImportOptions {
+        self.options
+            .get(&self.entries[self.shown].path)
+            .copied()
+            .unwrap_or_default()
+    }
+
+    /// Has the shown entry read again, with these options.
+    pub(super) fn set_options(&mut self, options: ImportOptions) {
+        let entry = &mut self.entries[self.shown];
+        self.options.insert(entry.path.clone(), options);
+        entry.preview = None;
+        self.reading = None;
     }
 
     fn refresh(&mut self, storage: &Storage) {
@@ -126,7 +156,7 @@ pub(super) fn update(
         && (list.reading.is_none() || is_shown_waiting)
     {
         let path = &list.entries[index].path;
-        let reading = ReadCircuit::new(path);
+        let reading = ReadCircuit::new(path, list.options.get(path).copied().unwrap_or_default());
         // A bundled circuit is read in less time than a worker takes to start.
         list.reading = Some(if is_file(path) {
             runner.start_heavy(reading)

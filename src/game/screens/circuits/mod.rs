@@ -2,6 +2,7 @@
 
 #[cfg(target_family = "wasm")]
 mod actions;
+mod import;
 mod list;
 mod preview;
 
@@ -11,15 +12,16 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use hairpin_drive::Style;
 use hairpin_generate::{Method, Options};
-use hairpin_levels::{Level, is_readable};
-use hairpin_store::{delete, is_file, read_imported_bytes};
+use hairpin_layout::ImportOptions;
+use hairpin_levels::{Level, READABLE_FILES, is_readable};
+use hairpin_store::{delete, is_file, is_folder, read_logged_bytes};
 
 use super::kiosk::Kiosk;
 use super::page::{AddScreen, Page};
 use crate::game::input::Nav;
 use crate::game::notices::Notices;
 use crate::game::platform::IS_BROWSER;
-use crate::game::platform::files::{FileDropped, is_challenge, is_recording};
+use crate::game::platform::files::{FileDropped, has_extension, is_challenge, is_recording};
 use crate::game::platform::storage::Storage;
 use crate::game::race::{CircuitFile, CircuitRace, MedalBook, Players, RacePlan, RaceRequest};
 use crate::game::schedule::Frame;
@@ -38,9 +40,9 @@ const WIDTH_PT: f32 = 420.0;
 /// The number of rows above the first circuit.
 const OPTION_ROWS: usize = if IS_BROWSER { 5 } else { 4 };
 const OWN_FILES_HELP: &str = if IS_BROWSER {
-    "To race your own, drop a level, TORCS, CSV or GeoJSON file on this page."
+    "To race your own, drop a track, a map or a logger's file on this page."
 } else {
-    "To race your own, drop a level, TORCS, CSV or GeoJSON file, or a run's folder, on this window."
+    "To race your own, drop a track, a map or a logger's file, or a run's folder, on this window."
 };
 const LAPS: [(u32, &str); 5] = [(1, "1"), (2, "2"), (3, "3"), (5, "5"), (10, "10")];
 /// The last is offered only to a player who has been modelled.
@@ -64,9 +66,12 @@ pub fn plugin(app: &mut App) {
         )
         .add_systems(
             Update,
-            list::update.in_set(Frame::Jobs).run_if(in_state(Screen::Circuits)),
+            list::update
+                .in_set(Frame::Jobs)
+                .run_if(in_state(Screen::Circuits).or_else(in_state(Screen::Import))),
         )
-        .add_screen(Screen::Circuits, draw);
+        .add_screen(Screen::Circuits, draw)
+        .add_plugins(import::plugin);
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -104,12 +109,12 @@ impl Default for RaceOptions {
 }
 
 impl RaceOptions {
-    fn race(&self, level: Arc<Level>, path: &Path, twin: Option<Style>) -> CircuitRace {
+    fn race(&self, level: Arc<Level>, path: &Path, options: ImportOptions, twin: Option<Style>) -> CircuitRace {
         let mut race = CircuitRace::new(level, self.laps);
         if is_file(path) {
             race.file = Some(CircuitFile {
                 path: path.into(),
-                options: Arc::default(),
+                options: options.into(),
             });
         }
         match self.rivals {
@@ -150,7 +155,8 @@ fn take_dropped(
             list.add(path);
         }
         if plan.is_backdrop {
-            next_screen.set(Screen::Circuits);
+            let is_foreign = is_readable(path) && !has_extension(path, "json") && !is_folder(path);
+            next_screen.set(if is_foreign { Screen::Import } else { Screen::Circuits });
         } else {
             let name = path.file_name().unwrap_or_default().display();
             notices.tell(format!("{name} is waiting in the Circuits menu."));
@@ -161,11 +167,11 @@ fn take_dropped(
 /// A browser cannot open a file again by itself, so it keeps a copy among the player's circuits.
 fn keep_brought(path: &Path, storage: &Storage) -> anyhow::Result<PathBuf> {
     let name = Path::new(path.file_name().unwrap_or_default());
-    let bytes = read_imported_bytes(path);
+    let bytes = read_logged_bytes(path);
     delete(path)?;
     anyhow::ensure!(
         is_readable(name),
-        "{} cannot be opened: circuits are read from .json, .xml, .csv and .geojson files.",
+        "{} cannot be opened: circuits are read from {READABLE_FILES}.",
         name.display()
     );
     storage.keep_circuit_file(name, &bytes?)
@@ -216,7 +222,7 @@ fn draw(
         #[cfg(target_family = "wasm")]
         {
             super::browser_rows::open_file(menu, "Open a file");
-            menu.help("A level, TORCS, CSV or GeoJSON file. It is kept in this browser.");
+            menu.help("A track, a map or a logger's file. It is kept in this browser.");
         }
         menu.gap();
         for (index, entry) in list.entries.iter().enumerate() {
@@ -245,7 +251,12 @@ fn draw(
     let card = actions::draw(&panel.painter, card, list, options, &storage, &mut notices);
     panel.painter.rect_filled(card, ROUNDING, SLATE);
     let inner = card.shrink(20.0);
+    let import_options = list.options();
     let entry = &mut list.entries[list.shown];
+    if options.chosen == Some(list.shown) && entry.is_import() {
+        options.chosen = None;
+        page.go_to(Screen::Import);
+    }
     match &mut entry.preview {
         None => _ = theme::paragraph(&panel.painter, inner, "Reading…", MUTED),
         Some(Err(error)) => _ = theme::paragraph(&panel.painter, inner, error, YELLOW),
@@ -256,6 +267,7 @@ fn draw(
                 page.request(RaceRequest::Circuit(options.race(
                     preview.level.clone(),
                     &entry.path,
+                    import_options,
                     twin,
                 )));
             }

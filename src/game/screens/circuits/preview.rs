@@ -36,14 +36,16 @@ pub struct Preview {
 #[derive(Serialize, Deserialize)]
 pub struct ReadCircuit {
     path: PathBuf,
+    options: ImportOptions,
     level: Option<PortableLevel>,
     fault: Option<String>,
 }
 
 impl ReadCircuit {
-    pub fn new(path: &Path) -> Self {
+    pub fn new(path: &Path, options: ImportOptions) -> Self {
         Self {
             path: path.into(),
+            options,
             level: None,
             fault: None,
         }
@@ -60,7 +62,7 @@ impl Work for ReadCircuit {
     type Preview = ();
 
     fn step(&mut self) -> Result<Progress> {
-        let level = Level::open(&self.path, &ImportOptions::default())?;
+        let level = Level::open(&self.path, &self.options)?;
         self.fault = level.fault().map(|fault| format!("It cannot be raced: {fault}"));
         self.level = Some(PortableLevel(level.into()));
         Ok(Progress::Done)
@@ -127,7 +129,7 @@ impl Preview {
                 MUTED,
             );
         }
-        for note in self.level.notes.iter().take(2) {
+        if let Some(note) = self.level.notes.first() {
             remark(note, MUTED);
         }
         let map_area = rest.with_max_y(card.bottom() - 150.0).shrink(18.0);
