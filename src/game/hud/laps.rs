@@ -22,8 +22,7 @@ pub fn draw(
     let Some(timing) = race.timing() else { return Ok(()) };
     let (painter, area) = hud_area(&mut contexts)?;
     let mut left = Card::top_left(&painter, area);
-    let is_one_run_alone = circuit.day.is_some() || (circuit.level.is_open_road && circuit.rivals == 0);
-    if is_one_run_alone {
+    if circuit.is_one_run_alone() {
         left.figure(
             &format::percent((timing.distance_m / circuit.level.circuit.length_m()).max(0.0) as f32),
             34.0,

@@ -80,8 +80,13 @@ impl CircuitRace {
         }
     }
 
+    /// Whether the player drives alone from a start to a finish, so that there are no laps or places to count.
+    pub fn is_one_run_alone(&self) -> bool {
+        self.day.is_some() || (self.level.is_open_road && self.rivals == 0)
+    }
+
     /// Whether it is all about one time, so that a run that has gone wrong is worth nothing.
     pub fn is_time_trial(&self) -> bool {
-        self.day.is_some() || (self.level.is_open_road && self.rivals == 0) || self.friend.is_some()
+        self.is_one_run_alone() || self.friend.is_some()
     }
 }

@@ -3,3 +3,4 @@
 mod challenges;
 mod driving;
 mod medals;
+mod rival;

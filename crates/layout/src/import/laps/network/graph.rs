@@ -89,14 +89,12 @@ impl Graph {
     }
 
     fn add(&mut self, way: usize, flow: Flow, junctions: [usize; 2], nodes: &[Node]) {
-        let heading = |mut outward: Box<dyn Iterator<Item = &Node> + '_>, end: &Node| {
-            let far = outward.find(|node| node.distance_m(end) >= HEADING_REACH_M);
-            far.map(|far| direction(end, far))
-        };
         let [first, last] = [&nodes[0], &nodes[nodes.len() - 1]];
+        let after_first = nodes.iter().find(|node| node.distance_m(first) >= HEADING_REACH_M);
+        let before_last = nodes.iter().rfind(|node| node.distance_m(last) >= HEADING_REACH_M);
         let headings = [
-            heading(Box::new(nodes.iter()), first).unwrap_or(direction(first, last)),
-            heading(Box::new(nodes.iter().rev()), last).unwrap_or(direction(last, first)),
+            direction(first, after_first.unwrap_or(last)),
+            direction(last, before_last.unwrap_or(first)),
         ];
         for (junction, is_reversed) in junctions.into_iter().zip([false, true]) {
             self.exits[junction].push(Leg {

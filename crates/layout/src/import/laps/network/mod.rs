@@ -1,11 +1,11 @@
 //! Finds the circuits among the ways of a map, and chooses one.
 
+mod course;
 mod graph;
 mod joints;
 mod search;
 
 use glam::DVec2;
-use hairpin_store::excerpt;
 
 use crate::import::curve::{extent, length_m};
 use crate::import::decode::{Map, Way};
@@ -14,6 +14,7 @@ use crate::import::options::ImportOptions;
 use crate::import::refusal::Refusal;
 use crate::import::{centre, globe, scale};
 use crate::ring::Node;
+use course::{Course, listed, picked};
 use graph::Graph;
 
 /// The most ways that may be road.
@@ -27,20 +28,6 @@ const BORDERS_SHARE: f64 = 0.8;
 /// A way with no name counts for this much less, since a fork with none is likely an unmarked pit lane.
 const UNNAMED_DISCOUNT: f64 = 0.25;
 const MAX_CHOICES: usize = 20;
-const MAX_NOTED_CHOICES: usize = 6;
-
-/// A loop or an open line that could be raced.
-struct Course {
-    drawing: Drawing,
-    /// The names of the ways that it follows.
-    way_names: Vec<String>,
-    length_m: f64,
-    is_loop: bool,
-    /// Whether the map itself lists these ways as a circuit.
-    is_listed: bool,
-    /// The length of it that follows ways with no name.
-    unnamed_m: f64,
-}
 
 /// The line of the circuit that the options pick, or else of the longest.
 pub(in crate::import) fn drawing_of(map: Map, options: &ImportOptions) -> Result<Drawing, Refusal> {
@@ -276,58 +263,4 @@ fn borders_among(ways: &[Way]) -> Option<[&Way; 2]> {
         .iter()
         .any(|end| second.ends().iter().any(|other| end.distance_m(other) < 1.0));
     (is_most && !do_meet && centre::are_borders(&first.nodes, &second.nodes)).then_some([first, second])
-}
-
-impl Course {
-    fn new(mut drawing: Drawing, ways: &[&Way]) -> Self {
-        let do_agree = ways.iter().all(|way| way.name == ways[0].name);
-        let circuit = ways[0].circuit.clone();
-        drawing.name = circuit
-            .clone()
-            .filter(|name| !name.is_empty())
-            .or(ways[0].name.clone().filter(|_| do_agree));
-        let is_loop = match drawing.nodes[..] {
-            [first, _, _, .., last] => first.distance_m(&last) <= joints::REACH_M,
-            _ => false,
-        };
-        Self {
-            way_names: ways.iter().filter_map(|way| way.name.clone()).collect(),
-            length_m: length_m(&drawing.nodes),
-            is_loop,
-            is_listed: circuit.is_some(),
-            unnamed_m: 0.0,
-            drawing,
-        }
-    }
-
-    fn label(&self) -> String {
-        let kind = if self.is_loop { "a loop" } else { "a line" };
-        format!(
-            "{}, {:.0} m",
-            self.drawing.name.as_deref().map_or(kind.into(), excerpt),
-            self.length_m
-        )
-    }
-}
-
-/// A name picks the course that has it, or else the best one whose name holds it, or that follows a way of that name.
-fn picked(courses: &[Course], options: &ImportOptions) -> Result<usize, String> {
-    let Some(pick) = options.pick else { return Ok(0) };
-    let wanted = pick.to_string().to_lowercase();
-    let name = |course: &Course| course.drawing.name.as_deref().unwrap_or_default().to_lowercase();
-    let follows = |course: &Course| course.way_names.iter().any(|name| name.to_lowercase() == wanted);
-    pick.index_among(courses.len())
-        .or_else(|| courses.iter().position(|course| name(course) == wanted))
-        .or_else(|| courses.iter().position(|course| name(course).contains(&wanted)))
-        .or_else(|| courses.iter().position(follows))
-        .ok_or_else(|| format!("the file has no circuit `{}` to --pick", excerpt(&pick.to_string())))
-}
-
-fn listed(choices: &[String]) -> String {
-    let named = (1..).zip(choices).take(MAX_NOTED_CHOICES);
-    let mut parts: Vec<String> = named.map(|(number, label)| format!("{number} ({label})")).collect();
-    if choices.len() > MAX_NOTED_CHOICES {
-        parts.push(format!("and others up to {}", choices.len()));
-    }
-    parts.join(", ")
 }
