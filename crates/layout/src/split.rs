@@ -7,6 +7,17 @@ use crate::placed::PlacedStretch;
 /// A cut this near a joint is not made.
 const SHORTEST_PART_M: f64 = 0.01;
 
+/// The stretches with a joint at a distance, and how many of them come before it.
+pub(crate) fn split_at(circuit: &Circuit, cut_m: f64) -> Result<(Vec<Stretch>, usize), String> {
+    let mut count_before = 0;
+    // A cut just short of a joint is not made, and that joint then stands for it.
+    let last_end_m = cut_m + 2.0 * SHORTEST_PART_M;
+    let split = split_and_edit(circuit, vec![cut_m], |_, end_m| {
+        count_before += usize::from(end_m < last_end_m)
+    })?;
+    Ok((split.into(), count_before))
+}
+
 /// The same road with more joints, so that width or gradient can change course there; then `edit` changes each
 /// stretch, given the distance of its end.
 pub(crate) fn split_and_edit(

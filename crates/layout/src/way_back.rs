@@ -5,10 +5,10 @@
 use std::f64::consts::{PI, TAU};
 
 use glam::DVec2;
-use hairpin_track::{Circuit, Stretch};
+use hairpin_track::Circuit;
 
 use crate::ring::{Node, STEP_M};
-use crate::split::split_and_edit;
+use crate::split::split_at;
 
 /// The road runs straight on past each end for this far, which is more than any smoothing reaches.
 const RUN_OUT_M: f64 = 200.0;
@@ -63,9 +63,7 @@ pub(crate) fn with_way_back(road: &[Node]) -> Vec<Node> {
 
 /// The first part of a lap, as a ribbon.
 pub(crate) fn cut_off(lap: &Circuit, road_m: f64) -> Result<Circuit, String> {
-    let mut kept = 0;
-    let split = split_and_edit(lap, vec![road_m], |_, end_m| kept += usize::from(end_m < road_m + 0.02))?;
-    let mut stretches: Vec<Stretch> = split.into();
+    let (mut stretches, kept) = split_at(lap, road_m)?;
     stretches.truncate(kept);
     Ok(Circuit::new(stretches)?.wrapping(true))
 }

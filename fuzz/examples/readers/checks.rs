@@ -45,7 +45,8 @@ fn raceable(path: &Path, options: ImportOptions) -> Result<(), String> {
     read(options).inspect_err(|message| {
         for is_open in [true, false].into_iter().filter(|_| message.contains("--open")) {
             let mut remedy = options;
-            (remedy.open, remedy.close) = (is_open, !is_open);
+            remedy.open = is_open;
+            remedy.close = !is_open;
             read(remedy).ok();
         }
     })

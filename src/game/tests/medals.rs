@@ -37,7 +37,8 @@ fn a_lap_earns_its_medal_brings_the_next_ghost_and_reaches_a_friend_as_a_file() 
     game.wait_for("Bronze");
     game.wait_for_screen(Screen::CircuitResults);
     let laps = game.get::<LapTracker>();
-    let (lap_s, won) = (laps.best().unwrap().lap_s, laps.new_medal.unwrap());
+    let lap_s = laps.best().unwrap().lap_s;
+    let won = laps.new_medal.unwrap();
     assert!(lap_s <= laps.medals().unwrap().time_s(won));
     assert!(next_medal(&game) > Some(won));
 
@@ -102,7 +103,8 @@ fn a_daily_road_leaves_its_time_and_medal_in_the_profile() {
     let mut game = stand_in(Level::daily("2025-03-01".parse().unwrap()), Preset::Expert);
     game.wait_for_screen(Screen::CircuitResults);
     let laps = game.get::<LapTracker>();
-    let (lap_s, won) = (laps.best().unwrap().lap_s, laps.new_medal.unwrap());
+    let lap_s = laps.best().unwrap().lap_s;
+    let won = laps.new_medal.unwrap();
     let result = &game.stored("profiles.json")["profiles"][0]["dailies"]["2025-03-01"];
     assert_eq!(result["time_s"], lap_s);
     assert_eq!(result["medal"], won.name().to_lowercase());

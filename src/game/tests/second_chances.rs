@@ -56,7 +56,8 @@ fn a_finished_race_is_paused_scrubbed_slowed_and_hidden_and_its_results_stay() {
     game.run_until("the film to run", |game| shown_s(game) > 0.5);
     game.press(KeyCode::ArrowRight);
     game.press(KeyCode::Space);
-    let (paused_s, paused_m) = (shown_s(&game), distance_m(&game));
+    let paused_s = shown_s(&game);
+    let paused_m = distance_m(&game);
     assert!(paused_s > 3.0);
     game.press(KeyCode::ArrowLeft);
     assert!((shown_s(&game) - (paused_s - 0.2)).abs() < 1e-6 && distance_m(&game) < paused_m);

@@ -6,7 +6,7 @@ use super::drawing::Drawing;
 use super::options::ImportOptions;
 use crate::close::close;
 use crate::ring::nodes_along;
-use crate::split::split_and_edit;
+use crate::split::split_at;
 
 /// Closes a lap: by small changes all round it if that can be done, and else by a new piece of road.
 pub fn close_any_gap(circuit: &Circuit, notes: &mut Vec<String>) -> Result<Circuit, String> {
@@ -64,11 +64,7 @@ fn move_start(placement: &mut Placement, circuit: &Circuit, distance_m: f64) {
 }
 
 fn started_at(circuit: &Circuit, start_m: f64) -> Result<Circuit, String> {
-    let mut passed = 0;
-    let split = split_and_edit(circuit, vec![start_m], |_, end_m| {
-        passed += usize::from(end_m < start_m + 0.02)
-    })?;
-    let mut stretches: Vec<Stretch> = split.into();
+    let (mut stretches, passed) = split_at(circuit, start_m)?;
     stretches.rotate_left(passed);
     Circuit::new(stretches)
 }

@@ -44,7 +44,10 @@ fn a_reversed_lap_and_a_moved_start_lie_where_the_road_did() {
     let level = open("a.csv", &surveyed(STEPS));
     assert_same(section(&level, 0.0), [GRID_M.x + 350.0, GRID_M.y, 500.0, 14.0], 0.3);
     level.save(&kept).unwrap();
-    let turned = with(|options| (options.reverse, options.start_m) = (true, Some(300.0)));
+    let turned = with(|options| {
+        options.reverse = true;
+        options.start_m = Some(300.0);
+    });
     let lap_m = level.circuit.length_m();
     for other in [
         open_with("a.csv", &surveyed(STEPS), turned).unwrap(),
